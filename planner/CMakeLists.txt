@@ -1,0 +1,1 @@
+shoptwin_library(shoptwin_planner)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "planner/equipment.hpp"
+#include "planner/part.hpp"
+#include "planner/plan.hpp"
+
+namespace shoptwin {
+
+enum class Objective { setups, cost, time };
+inline constexpr std::array<std::string_view, 3> kObjectiveNames{"setups", "cost", "time"};
+
+/// What the `cost` objective charges besides each operation's machine and tool.
+struct ChangeCosts {
+  double setup = 0;
+  double machine_change = 0;
+  double tool_change = 0;
+};
+
+/// What a second of each thing is worth. A setup pays for its machine and fixture as long as it lasts, and a cut for
+/// its tool. With machines at 1 and all else at 0, the cheapest plan is the quickest.
+struct Prices {
+  Table<MachineId, double> machines;
+  Table<FixtureId, double> fixtures;
+  Table<ToolId, double> tools;
+  double moving = 1;
+
+  static Prices of_time(const Equipment& equipment);
+};
+
+/// What makes one plan of a part better than another.
+struct Goal {
+  Objective objective = Objective::setups;
+  ChangeCosts costs;
+  double lot_size = 1;
+  std::optional<Prices> prices;  ///< Weights for the `time` objective.
+};
+
+/// A plan's figures under every objective.
+struct PlanFigures {
+  int setups = 0;
+  int splits = 0;
+  int tool_changes = 0;
+  int machine_changes = 0;
+  double cost = 0;
+  double piece_s = 0;  ///< Loading and cutting one piece.
+  double lot_s = 0;    ///< One lot from its first changeover to its last cut, without waiting.
+
+  double value(Objective objective) const;
+};
+
+PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan);
+
+/// The mean seconds that a lot holds the machine in one setup, its changeover included.
+double setup_seconds(const Part& part, const Equipment& equipment, const Setup& setup, double pieces);
+
+}  // namespace shoptwin

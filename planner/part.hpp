@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "planner/duration.hpp"
+#include "planner/ids.hpp"
+
+namespace shoptwin {
+
+enum class Stage { none, rough, semi_finish, finish };
+
+/// A machine that can do an operation, and its mean time for one piece.
+struct MachineOption {
+  MachineId machine;
+  Duration time{};
+};
+
+/// One cut to be made, with the candidates for it. Times are means.
+struct Operation {
+  std::string name;
+  std::string feature;  ///< Empty: a feature of its own.
+  Stage stage = Stage::none;
+  std::vector<MachineOption> machines;
+  std::vector<DirectionId> directions;  ///< Empty: needs no clamping and fits any.
+  std::vector<ToolId> tools;            ///< Empty: needs no tool.
+  std::vector<OperationId> after;
+  Duration lot_time{};
+  Duration setup_time{};
+
+  /// Its place among `machines`, if the machine is a candidate.
+  std::optional<std::size_t> option_on(MachineId machine) const;
+  Duration time_on(MachineId machine) const;
+};
+
+/// One way of holding the part.
+struct Clamping {
+  std::string name;
+  FixtureId fixture;
+  std::vector<DirectionId> directions;
+  std::vector<MachineId> machines;  ///< Empty: any.
+  std::vector<OperationId> after;   ///< It locates on these, so earlier setups must have cut them.
+  std::vector<OperationId> before;  ///< It grips what these remove, so no earlier setup may have cut them.
+  int pieces_per_load = 1;
+
+  bool suits(MachineId machine) const { return machines.empty() || contains(machines, machine); }
+};
+
+/// What is to be made. In a routed part, operation i has clamping i to itself and follows operation i - 1.
+struct Part {
+  std::string name;
+  bool routed = false;
+  Table<OperationId, Operation> operations;
+  Table<ClampingId, Clamping> clampings;
+  Table<DirectionId, std::string> directions;
+  std::vector<std::vector<OperationId>> same_setup;
+  std::vector<std::vector<OperationId>> one_of;  ///< No operation is in two of these.
+
+  /// Whether the operation can be cut in the clamping, which may be none.
+  bool reaches(OperationId operation, ClampingId clamping) const;
+  /// The operation's first direction that the clamping offers, or none.
+  DirectionId direction_in(OperationId operation, ClampingId clamping) const;
+  FixtureId fixture_of(ClampingId clamping) const { return clamping ? clampings[clamping].fixture : FixtureId(); }
+  int pieces_per_load(ClampingId clamping) const { return clamping ? clampings[clamping].pieces_per_load : 1; }
+  std::vector<std::string> names_of(const std::vector<OperationId>& some) const;
+};
+
+/// For each operation, those that must come before it: its `after`, and earlier stages of its feature.
+Table<OperationId, std::vector<OperationId>> predecessors(const Part& part);
+
+/// Operations that each wait for the next and so can never be done; empty if there are none.
+std::vector<OperationId> find_circle(const Part& part);
+
+}  // namespace shoptwin

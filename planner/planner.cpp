@@ -1,0 +1,170 @@
+#include "planner/planner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "planner/conflict.hpp"
+#include "planner/dice.hpp"
+#include "planner/search/bounds.hpp"
+#include "planner/search/exact.hpp"
+#include "planner/search/feasibility.hpp"
+#include "planner/search/searches.hpp"
+
+namespace shoptwin {
+namespace {
+
+constexpr std::int64_t kExactBudget = 300'000'000;
+/// What `exact` gets through in a second, a little understated.
+constexpr double kExactWorkASecond = 25e6;
+
+Planned refusal(Planned::Status status, std::string obstacle) {
+  Planned planned;
+  planned.status = status;
+  planned.obstacle = std::move(obstacle);
+  return planned;
+}
+
+/// False if the part is too large.
+bool solve_exactly(const SearchSpace& space, const SearchSettings& settings, SearchRecord& record) {
+  const auto budget =
+      settings.time_limit ? static_cast<std::int64_t>(seconds(*settings.time_limit) * kExactWorkASecond) : kExactBudget;
+  const ExactResult result = search_exactly(space, record.score(), budget);
+  record.offer(result.path);
+  record.aim_at(result.bound);
+  record.end_iteration();
+  return result.complete;
+}
+
+Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goal& goal, SearchRecord& record) {
+  Planned planned;
+  planned.plan = record.plan();
+  planned.history = record.history();
+  const double value = measure(space.part, equipment, goal, planned.plan).value(goal.objective);
+  const double bound = static_cast<double>(record.bound()) / space.scale;
+  planned.lower_bound = std::min(value, goal.objective == Objective::setups ? std::floor(bound) : bound);
+  planned.optimal = goal.objective == Objective::setups ? planned.lower_bound == value : record.score() <= record.bound();
+  if (planned.optimal) planned.lower_bound = value;
+  return planned;
+}
+
+}  // namespace
+
+Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+  const SearchSpace space(part, equipment, goal);
+  SearchRecord record(space, equipment, goal, settings);
+  const bool possible = std::ranges::none_of(space.units, [](const Unit& unit) { return unit.choices.empty(); });
+  if (part.routed && possible) {
+    // A routing has one sequence, so decoding it is exact.
+    const Sequence steps = space.in_file_order();
+    record.offer(steps, Decoder(space, Decoder::kQuick).score(steps));
+    record.aim_at(record.score());
+    return conclude(space, equipment, goal, record);
+  }
+  const Feasibility any = find_any_plan(space);
+  if (any.answer == Feasibility::Answer::no) return refusal(Planned::Status::no_plan, explain_conflict(part, equipment));
+  if (any.answer == Feasibility::Answer::unknown) {
+    return refusal(Planned::Status::no_plan,
+                   "none was found, though one may exist; ease the clampings' `before`, or give a plan under `plans`");
+  }
+  record.offer(any.path);
+  const int setups = least_setups(space);
+  record.aim_at(least_score(space, setups));
+  const Search search{space, settings, record, setups};
+
+  if (settings.algorithm == Algorithm::exact) {
+    // A good plan to beat lets the exact search drop most partial plans.
+    SearchSettings quick;
+    quick.effort = 0.05;
+    SearchRecord first(space, equipment, goal, quick);
+    first.offer(any.path);
+    search_with_drops({space, quick, first, setups});
+    if (first.plan() != record.plan()) record.offer(first.sequence(), Decoder(space, Decoder::kThorough).score(first.sequence()));
+    if (!solve_exactly(space, settings, record)) {
+      return refusal(Planned::Status::too_large,
+                     fmt::format("with {} operations it is too large for the exact search; use --algorithm iwd",
+                                 part.operations.size()));
+    }
+  } else if (settings.algorithm == Algorithm::iwd) {
+    // Where nothing is better than the order of the file, keep that.
+    const Sequence plain = record.sequence();
+    if (!settings.evaluations) record.offer(plain, Decoder(space, Decoder::kQuick).score(plain));
+    search_with_drops(search);
+  } else {
+    if (!settings.evaluations) record.aim_at(search_exactly(space, record.score(), kProofBudget).bound);
+    (settings.algorithm == Algorithm::ga ? search_genetically : search_as_in_paper)(search);
+  }
+  return conclude(space, equipment, goal, record);
+}
+
+double quick_lower_bound(const Part& part, const Equipment& equipment, const Goal& goal) {
+  if (part.routed) return plan_part(part, equipment, goal, {}).lower_bound;
+  const SearchSpace space(part, equipment, goal);
+  const int setups = least_setups(space);
+  return goal.objective == Objective::setups ? setups : static_cast<double>(least_score(space, setups)) / space.scale;
+}
+
+std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal) {
+  const SearchSpace space(part, equipment, goal);
+  std::string text;
+  const auto note = [&](auto... values) { ((text += fmt::format("{} ", values)), ...); };
+  const auto note_ids = [&](const auto& ids) {
+    for (const auto id : ids) note(id.index());
+    note(';');
+  };
+  note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split);
+  note_ids(space.tools);
+  for (const Station& at : space.stations) {
+    note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap);
+  }
+  for (const OperationId id : part.operations.ids()) {
+    const Unit& unit = space.units[id.index()];
+    note('|', unit.feature, unit.one_of);
+    for (const Choice& choice : unit.choices) note(choice.station, choice.tool, choice.cost);
+    note(';');
+    for (const int first : unit.earlier) note(first);
+    note(';');
+    note_ids(part.operations[id].directions);
+  }
+  for (const Clamping& clamping : part.clampings) {
+    note_ids(clamping.directions);
+    note_ids(clamping.after);
+    note_ids(clamping.before);
+  }
+  note('|');
+  for (const auto& group : part.same_setup) note_ids(group);
+  return text;
+}
+
+std::vector<std::pair<MachineId, ClampingId>> stations_of(const Plan& plan) {
+  std::vector<std::pair<MachineId, ClampingId>> stations;
+  for (const Setup& setup : plan) stations.emplace_back(setup.machine, setup.clamping);
+  std::ranges::sort(stations);
+  return stations;
+}
+
+std::vector<Plan> distinct_plans(const Part& part, const Equipment& equipment, double lot_size, const Prices& prices,
+                                 int count, const SearchSettings& settings) {
+  Dice dice(settings.seed);
+  Goal goal{Objective::time, {}, lot_size, prices};
+  std::vector<Plan> plans;
+  for (int attempt = 0; attempt < 3 * count && count_of(plans) < count; ++attempt) {
+    const Planned planned = plan_part(part, equipment, goal, settings);
+    if (planned.status != Planned::Status::planned) break;
+    const auto same = [&](const Plan& other) { return stations_of(other) == stations_of(planned.plan); };
+    if (std::ranges::none_of(plans, same)) plans.push_back(planned.plan);
+    // Raise one setup's machine or fixture in turn, the longest setups the most often.
+    std::vector<double> ends;
+    for (const Setup& setup : planned.plan) {
+      ends.push_back((ends.empty() ? 0 : ends.back()) + 1 + setup_seconds(part, equipment, setup, lot_size));
+    }
+    const Setup& setup = planned.plan[std::ranges::lower_bound(ends, dice.share() * ends.back()) - ends.begin()];
+    Prices& raised = *goal.prices;
+    const FixtureId fixture = part.fixture_of(setup.clamping);
+    const double rise = 2 * (raised.machines[setup.machine] + (fixture ? raised.fixtures[fixture] : 0));
+    (fixture && attempt % 2 == 0 ? raised.fixtures[fixture] : raised.machines[setup.machine]) += rise;
+  }
+  return plans;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,41 @@
+#include "planner/search/breaks.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace shoptwin {
+
+void Breaks::read(const Sequence& sequence) {
+  if (!space_.has_rules()) return;
+  const int length = count_of(sequence);
+  position_.assign(space_.units.size(), -1);
+  for (int i = 0; i < length; ++i) position_[sequence[i]] = i;
+
+  bonded_.assign(length + 1, 0);
+  for (const auto& bond : space_.bonds) {
+    int first = length;
+    int last = -1;
+    for (const int u : bond) {
+      if (position_[u] < 0) continue;
+      first = std::min(first, position_[u]);
+      last = std::max(last, position_[u]);
+    }
+    if (first >= last) continue;
+    ++bonded_[first + 1];
+    --bonded_[last + 1];
+  }
+  std::partial_sum(bonded_.begin(), bonded_.end(), bonded_.begin());
+
+  turns_.clear();
+  for (const Clamping& clamping : space_.part.clampings) {
+    int from = 0;
+    int to = length;
+    for (const OperationId id : clamping.after) from = std::max(from, position_[id.index()] + 1);
+    for (const OperationId id : clamping.before) {
+      if (position_[id.index()] >= 0) to = std::min(to, position_[id.index()]);
+    }
+    turns_.emplace_back(from, to);
+  }
+}
+
+}  // namespace shoptwin

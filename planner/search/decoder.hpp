@@ -1,0 +1,76 @@
+#pragma once
+
+#include "planner/search/breaks.hpp"
+
+namespace shoptwin {
+
+/// Turns a sequence into its best plan: a shortest path over station and tool.
+///
+/// Splits, magazines and the fetching back of a setup's first tool depend on the whole setup so far, so each choice
+/// keeps several paths, none of which is sure to beat another. Up to `width` such paths, the result is exact.
+class Decoder {
+ public:
+  static constexpr int kQuick = 3;
+  static constexpr int kThorough = 128;
+
+  /// An operation's choice on the best path.
+  struct Step {
+    int unit;
+    Choice choice;
+    bool opens;  ///< A setup begins with it.
+  };
+
+  Decoder(const SearchSpace& space, int width);
+
+  /// At least kViolation where the sequence has no valid plan.
+  Score score(const Sequence& sequence);
+  /// The best path of the sequence that was scored last.
+  std::vector<Step> path() const;
+  /// The paths compared so far: a measure of effort that does not depend on the computer.
+  std::int64_t work() const { return work_; }
+
+ private:
+  struct Label {
+    Score cost;
+    int parent;
+    int choice;
+    int station;
+    int tool;
+    int first_tool;
+    int start;      ///< The position where its setup began.
+    int loaded;     ///< Where its set of tools stands in `tool_sets_`.
+    int tool_count;
+  };
+  struct Exit {
+    Score cost = kUnreachable;
+    int label = -1;
+  };
+
+  Score closed(const Label& label) const;
+  void extend(int position, int feature_seen_at);
+  void find_exits(int from, int to, bool clear);
+  Label opened(int position, const Choice& choice) const;
+  bool load_tool(Label& label, int tool);
+  bool dominates(const Label& a, const Label& b) const;
+  void keep(const Label& label, std::size_t rivals);
+
+  const SearchSpace& space_;
+  std::size_t width_;
+  int words_;
+  Breaks breaks_;
+  Sequence sequence_;
+  std::vector<Label> labels_;
+  std::vector<int> layers_;       ///< Where each position's labels begin.
+  std::vector<int> layer_sets_;   ///< Where each position's tool sets begin.
+  std::vector<std::uint64_t> tool_sets_;
+  std::vector<int> feature_seen_;
+  Exit exit_;
+  std::vector<Exit> exit_by_machine_;
+  std::vector<Exit> exit_by_tool_;
+  int best_ = -1;
+  std::int64_t work_ = 0;
+};
+
+Plan plan_of(const SearchSpace& space, const std::vector<Decoder::Step>& path);
+
+}  // namespace shoptwin

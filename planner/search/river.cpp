@@ -1,0 +1,75 @@
+#include "planner/search/river.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+namespace {
+
+constexpr double kEpsilon = 0.01;
+
+double bounded(double value) { return std::clamp(value, -River::kLimit, River::kLimit); }
+
+/// The share of machine, direction and tool in which two operations have a candidate in common.
+double similarity(const Operation& a, const Operation& b) {
+  const auto overlap = [](const auto& some, const auto& others) {
+    return std::ranges::find_first_of(some, others) != some.end();
+  };
+  const bool machine = std::ranges::any_of(a.machines, [&](const auto& one) { return b.option_on(one.machine).has_value(); });
+  const bool direction = a.directions.empty() || b.directions.empty() || overlap(a.directions, b.directions);
+  const bool tool = (a.tools.empty() && b.tools.empty()) || overlap(a.tools, b.tools);
+  return ((machine ? 1 : 0) + (direction ? 1 : 0) + (tool ? 1 : 0)) / 3.0;
+}
+
+}  // namespace
+
+River::River(const SearchSpace& space, const DropSettings& settings, bool use_soil)
+    : settings_(settings), use_soil_(use_soil), size_(space.units.size()), walk_(space) {
+  first_soil_.reserve(size_ * size_);
+  for (const Operation& from : space.part.operations) {
+    for (const Operation& to : space.part.operations) {
+      first_soil_.push_back(bounded(settings.first_soil * (1 - similarity(from, to))));
+    }
+  }
+  soil_ = first_soil_;
+}
+
+int River::next_node(int from, const std::vector<int>& open, Dice& dice) {
+  if (from < 0 || !use_soil_) return dice.pick(open);
+  double least = 0;
+  for (const int to : open) least = std::min(least, soil(from, to));
+  double total = 0;
+  odds_.clear();
+  for (const int to : open) odds_.push_back(total += 1 / (kEpsilon + (soil(from, to) - least)));
+  return open[std::lower_bound(odds_.begin(), odds_.end() - 1, dice.share() * total) - odds_.begin()];
+}
+
+Drop River::flow(Dice& dice) {
+  Drop drop{{}, 0, settings_.first_velocity};
+  walk_.begin(dice);
+  for (int from = -1;;) {
+    const std::vector<int>& open = walk_.open();
+    if (open.empty()) break;
+    const int to = next_node(from, open, dice);
+    if (from >= 0) {
+      double& here = soil_[edge(from, to)];
+      drop.velocity = bounded(drop.velocity + settings_.a_v / (settings_.b_v + settings_.c_v * here * here));
+      const double time = bounded((first_soil(from, to) + kEpsilon) / drop.velocity);
+      const double taken = bounded(settings_.a_s / (settings_.b_s + settings_.c_s * time * time));
+      here = bounded((1 - settings_.rho_local) * here - settings_.rho_local * taken);
+      drop.soil = bounded(drop.soil + taken);
+    }
+    walk_.take(to);
+    from = to;
+  }
+  drop.path = walk_.sequence();
+  return drop;
+}
+
+void River::reward(const Sequence& path, double carried) {
+  for (int i = 1; i < count_of(path); ++i) {
+    double& here = soil_[edge(path[i - 1], path[i])];
+    here = bounded((1 - settings_.rho_global) * here + settings_.rho_global * carried / (count_of(path) - 1));
+  }
+}
+
+}  // namespace shoptwin

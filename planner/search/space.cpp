@@ -1,0 +1,246 @@
+#include "planner/search/space.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace shoptwin {
+namespace {
+
+std::vector<int> numbers(const std::vector<OperationId>& ids) {
+  std::vector<int> all;
+  for (const OperationId id : ids) all.push_back(static_cast<int>(id.index()));
+  return all;
+}
+
+void link_units(SearchSpace& space) {
+  const Part& part = space.part;
+  const auto earlier = predecessors(part);
+  std::map<std::string_view, std::vector<int>> features;
+  for (int u = 0; u < space.size(); ++u) {
+    space.units[u].earlier = numbers(earlier[OperationId(u)]);
+    for (const int first : space.units[u].earlier) space.units[first].later.push_back(u);
+    const std::string& feature = part.operations[OperationId(u)].feature;
+    if (!feature.empty() && space.objective == Objective::setups) features[feature].push_back(u);
+  }
+  for (const auto& [name, members] : features) {
+    if (members.size() < 2) continue;
+    for (const int u : members) space.units[u].feature = space.feature_count;
+    ++space.feature_count;
+  }
+  for (const auto& group : part.same_setup) {
+    for (const int u : numbers(group)) space.units[u].bonds.push_back(count_of(space.bonds));
+    space.bonds.push_back(numbers(group));
+  }
+  for (const auto& group : part.one_of) {
+    for (const int u : numbers(group)) space.units[u].one_of = count_of(space.one_of);
+    space.one_of.push_back(numbers(group));
+  }
+  for (const Clamping& clamping : part.clampings) {
+    for (const int u : numbers(clamping.before)) space.units[u].removes_grip = true;
+  }
+}
+
+/// Adds the station, if some operation has a use for it, and those operations' choices there.
+void add_station(SearchSpace& space, const Equipment& equipment, Station station, const std::vector<int>& candidates,
+                 std::map<ToolId, int>& tool_numbers) {
+  const Part& part = space.part;
+  const int number = count_of(space.stations);
+  std::vector<std::pair<int, int>> uses;
+  std::set<int> tools;
+  bool needed = false;
+  for (const int u : candidates) {
+    const Operation& operation = part.operations[OperationId(u)];
+    if (!part.reaches(OperationId(u), station.clamping)) continue;
+    for (const ToolId tool : operation.tools.empty() ? std::vector<ToolId>(1) : operation.tools) {
+      if (!equipment.lasts(tool, operation.time_on(station.machine_id))) continue;
+      const auto [entry, is_new] = tool_numbers.try_emplace(tool, count_of(space.tools));
+      if (is_new) space.tools.push_back(tool);
+      if (tool) tools.insert(entry->second);
+      uses.emplace_back(u, entry->second);
+      needed = needed || !station.clamping || part.routed || !operation.directions.empty() ||
+               part.pieces_per_load(station.clamping) > 1;
+    }
+  }
+  if (!needed) return;
+  const int magazine = equipment.machines[station.machine_id].magazine.value_or(count_of(tools));
+  station.magazine = magazine < count_of(tools) ? magazine : 0;
+  if (station.clamping) {
+    const Clamping& clamping = part.clampings[station.clamping];
+    station.in_turn = !clamping.after.empty() || !clamping.before.empty();
+  }
+  space.has_turns = space.has_turns || station.in_turn;
+  space.has_magazines = space.has_magazines || station.magazine > 0;
+  space.stations.push_back(station);
+  for (const auto& [u, tool] : uses) {
+    Unit& unit = space.units[u];
+    if (unit.stations.empty() || unit.stations.back() != number) unit.stations.push_back(number);
+    unit.choices.push_back({number, tool, 0});
+  }
+}
+
+void list_choices(SearchSpace& space, const Equipment& equipment) {
+  const Part& part = space.part;
+  // Machines are numbered as the operations list them, so that ties go to the first listed.
+  std::vector<MachineId> machines;
+  std::map<MachineId, std::vector<int>> candidates;
+  for (int u = 0; u < space.size(); ++u) {
+    for (const MachineOption& option : part.operations[OperationId(u)].machines) {
+      if (!candidates.contains(option.machine)) machines.push_back(option.machine);
+      candidates[option.machine].push_back(u);
+    }
+  }
+  std::map<ToolId, int> tool_numbers{{ToolId(), 0}};
+  space.tools.emplace_back();
+  for (const MachineId machine : machines) {
+    const auto add = [&](ClampingId clamping, const std::vector<int>& units) {
+      add_station(space, equipment, {machine, clamping, space.machine_count}, units, tool_numbers);
+    };
+    if (part.routed) {
+      for (const int u : candidates[machine]) add(ClampingId(u), {u});
+    } else {
+      add({}, candidates[machine]);
+      for (const ClampingId clamping : part.clampings.ids()) {
+        if (part.clampings[clamping].suits(machine)) add(clamping, candidates[machine]);
+      }
+    }
+    ++space.machine_count;
+  }
+}
+
+/// The part of a goal that differs from choice to choice, in the goal's own unit: money or seconds.
+class Tariff {
+ public:
+  Tariff(const SearchSpace& space, const Equipment& equipment, const Goal& goal)
+      : space_(space), equipment_(equipment), goal_(goal) {}
+
+  double opening(const Station& at) const {
+    const double loading = seconds(equipment_.loading(at.machine_id, fixture(at)));
+    const double changeover = seconds(equipment_.changeover(at.machine_id, fixture(at)));
+    return by_objective(loading, goal_.costs.setup, rate(at) * (changeover + goal_.lot_size * loading));
+  }
+  double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
+  double wrap(const Station& at) const { return by_objective(0, 0, (loads(at) - 1) * swap(at)); }
+  double tool_change_across() const { return by_objective(0, goal_.costs.tool_change, 0); }
+  double machine_change() const {
+    return by_objective(0, goal_.costs.machine_change,
+                        seconds(equipment_.move_time) * (goal_.prices ? goal_.prices->moving : 1));
+  }
+  double choice(int unit, const Choice& choice) const {
+    const Station& at = space_.stations[choice.station];
+    const Operation& operation = space_.part.operations[OperationId(unit)];
+    const ToolId tool = space_.tools[choice.tool];
+    const double cut = seconds(operation.time_on(at.machine_id));
+    const double tool_rate = goal_.prices && tool ? goal_.prices->tools[tool] : 0;
+    return by_objective(
+        cut,
+        equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
+        rate(at) * seconds(operation.setup_time + operation.lot_time) + (rate(at) + tool_rate) * goal_.lot_size * cut);
+  }
+
+  /// More than any plan can come to.
+  double ceiling() const {
+    double total = 0;
+    for (int u = 0; u < space_.size(); ++u) {
+      double dearest = 0;
+      for (const Choice& one : space_.units[u].choices) {
+        const Station& at = space_.stations[one.station];
+        dearest = std::max(dearest, choice(u, one) + opening(at) + tool_change(at) + wrap(at));
+      }
+      total += dearest + machine_change() + tool_change_across();
+    }
+    return total;
+  }
+
+ private:
+  double by_objective(double setups, double cost, double time) const {
+    return goal_.objective == Objective::setups ? setups : goal_.objective == Objective::cost ? cost : time;
+  }
+  FixtureId fixture(const Station& at) const { return space_.part.fixture_of(at.clamping); }
+  double rate(const Station& at) const {
+    if (!goal_.prices) return 1;
+    return goal_.prices->machines[at.machine_id] + (fixture(at) ? goal_.prices->fixtures[fixture(at)] : 0);
+  }
+  double loads(const Station& at) const {
+    return std::max(1.0, std::ceil(goal_.lot_size / space_.part.pieces_per_load(at.clamping)));
+  }
+  double swap(const Station& at) const {
+    return rate(at) * seconds(equipment_.machines[at.machine_id].tool_change_time);
+  }
+
+  const SearchSpace& space_;
+  const Equipment& equipment_;
+  const Goal& goal_;
+};
+
+void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal) {
+  const Tariff tariff(space, equipment, goal);
+  const bool ranked = goal.objective == Objective::setups;
+  const double ranks = space.size() + 1.0;
+  // Millionths, unless the scores of so large a part would then reach a violation's.
+  const double room = static_cast<double>(kViolation) / 4 / (ranked ? ranks * ranks * ranks : 1);
+  const double ceiling = tariff.ceiling();
+  double scale = 1e6;
+  while (ceiling * scale > room) scale /= 10;
+  const auto score = [&](double value) { return static_cast<Score>(std::llround(value * scale)); };
+
+  // Each rank of the `setups` objective outweighs all that can add up below it.
+  const Score tool_rank = ranked ? score(ceiling) + 2 * space.size() + 1 : 0;
+  space.split = tool_rank * space.size();
+  const Score setup_rank = space.split * space.size();
+  space.scale = ranked ? static_cast<double>(setup_rank) : scale;
+  space.machine_change = score(tariff.machine_change());
+  space.tool_change_across = score(tariff.tool_change_across()) + tool_rank;
+  space.has_memory = space.has_magazines || space.feature_count > 0;
+  for (Station& station : space.stations) {
+    station.opening = score(tariff.opening(station)) + setup_rank;
+    station.tool_change = score(tariff.tool_change(station)) + tool_rank;
+    station.wrap = score(tariff.wrap(station));
+    space.has_memory = space.has_memory || (goal.objective == Objective::time && station.tool_change > 0);
+  }
+  for (int u = 0; u < space.size(); ++u) {
+    Unit& unit = space.units[u];
+    unit.cheapest = kViolation;
+    for (Choice& choice : unit.choices) {
+      choice.cost = score(tariff.choice(u, choice));
+      unit.cheapest = std::min(unit.cheapest, choice.cost);
+    }
+  }
+}
+
+}  // namespace
+
+SearchSpace::SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal)
+    : part(of), objective(goal.objective), units(of.operations.size()) {
+  link_units(*this);
+  list_choices(*this, equipment);
+  set_scores(*this, equipment, goal);
+  // An alternative that cannot be done at all is never offered to a search.
+  for (auto& group : one_of) {
+    const auto impossible = [&](int u) { return units[u].choices.empty(); };
+    if (!std::ranges::all_of(group, impossible)) std::erase_if(group, impossible);
+  }
+}
+
+bool SearchSpace::offers(int unit, int station) const {
+  return std::ranges::binary_search(units[unit].stations, station);
+}
+
+Sequence SearchSpace::in_file_order() const {
+  Sequence sequence;
+  std::vector<char> placed(units.size());
+  const auto place = [&](const auto& self, int u) -> void {
+    if (std::exchange(placed[u], 1) != 0) return;
+    for (const int first : units[u].earlier) self(self, first);
+    sequence.push_back(u);
+  };
+  for (int u = 0; u < size(); ++u) place(place, u);
+  return sequence;
+}
+
+Cut SearchSpace::cut(int unit, const Choice& choice) const {
+  const OperationId id(unit);
+  return {id, tools[choice.tool], part.direction_in(id, stations[choice.station].clamping)};
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "planner/objective.hpp"
+
+namespace shoptwin {
+
+/// A plan's worth as one whole number, less being better. Ranked objectives are packed into it by weight.
+using Score = std::int64_t;
+/// Charged for each broken rule, and more than any valid plan scores; so a search can work its way out of faults.
+inline constexpr Score kViolation = Score{1} << 49;
+inline constexpr Score kUnreachable = Score{1} << 62;
+
+/// The operations to be done, by number and in order. Of each `one_of` group it holds exactly one.
+using Sequence = std::vector<int>;
+
+/// Where a setup happens: a machine with a clamping.
+struct Station {
+  MachineId machine_id;
+  ClampingId clamping;
+  int machine = 0;        ///< Numbered within the part.
+  int magazine = 0;       ///< 0 where the part's tools always fit.
+  bool in_turn = false;   ///< The clamping has `after` or `before`.
+  Score opening = 0;      ///< For each setup here.
+  Score tool_change = 0;  ///< For each change within a setup.
+  Score wrap = 0;         ///< For a setup whose last tool is not its first.
+};
+
+/// One way to do an operation. Tools are numbered within the part from 1; 0 is no tool.
+struct Choice {
+  int station = 0;
+  int tool = 0;
+  Score cost = 0;
+};
+
+/// An operation as the searches see it.
+struct Unit {
+  std::vector<Choice> choices;  ///< By station; the stations of one machine are adjacent and have the same tools.
+  std::vector<int> stations;
+  std::vector<int> earlier;
+  std::vector<int> later;
+  std::vector<int> bonds;  ///< Its `same_setup` groups.
+  int feature = -1;        ///< -1 where it cannot be split.
+  int one_of = -1;
+  bool removes_grip = false;  ///< It is among some clamping's `before`.
+  Score cheapest = 0;
+};
+
+/// A part, its equipment and a goal, boiled down to numbers. It refers to the part, which must outlive it.
+struct SearchSpace {
+  SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal);
+
+  const Part& part;
+  Objective objective;
+  std::vector<Unit> units;
+  std::vector<Station> stations;
+  std::vector<ToolId> tools;
+  std::vector<std::vector<int>> bonds;
+  std::vector<std::vector<int>> one_of;
+  int machine_count = 0;
+  int feature_count = 0;
+
+  Score machine_change = 0;
+  Score tool_change_across = 0;  ///< For a change from one setup to the next.
+  Score split = 0;
+  /// What one setup, one unit of cost or one second scores.
+  double scale = 1;
+
+  bool has_turns = false;      ///< Some clamping has `after` or `before`.
+  bool has_magazines = false;  ///< Some magazine can overflow.
+  /// The score of an operation depends on more than the one before it: on splits, magazines or the setup's first tool.
+  bool has_memory = false;
+
+  int size() const { return count_of(units); }
+  bool has_rules() const { return has_turns || !bonds.empty(); }
+  /// The tool that counts as in use after an operation. In time, one that needs none leaves the spindle as it is.
+  int tool_after(int held, int tool) const { return tool == 0 && objective == Objective::time ? held : tool; }
+  bool changes_tool(int held, int tool) const {
+    return held != tool && (objective != Objective::time || (held != 0 && tool != 0));
+  }
+  bool offers(int unit, int station) const;
+  /// Every operation, alternatives and all, as near to file order as precedence allows.
+  Sequence in_file_order() const;
+  Cut cut(int unit, const Choice& choice) const;
+};
+
+}  // namespace shoptwin
