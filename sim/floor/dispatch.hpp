@@ -1,0 +1,36 @@
+#pragma once
+
+#include "sim/floor/crews.hpp"
+#include "sim/floor/order_book.hpp"
+
+namespace shoptwin {
+
+/// Puts lots on machines and takes them off again.
+class Dispatch {
+ public:
+  Dispatch(FloorState& floor, Queues& queues, Tooling& tooling, Crews& crews, OrderBook& orders, Accounting& accounting)
+      : floor_(floor), queues_(queues), tooling_(tooling), crews_(crews), orders_(orders), accounting_(accounting) {}
+
+  /// Starts every lot that can start, best rank across the shop first.
+  void start_lots();
+  /// Puts a lot that is part done at the start on its machine.
+  void place_in_progress(Lot& lot);
+  /// Frees the machine and kit of a lot whose tasks are done, and sends the lot on.
+  void end_lot(Machine& machine);
+
+ private:
+  Queues::Candidate candidate(const Group& group);
+  Machine& choose_machine(Group& group, const Lot& lot);
+  void occupy(Machine& machine, Lot& lot);
+  void start(Lot& lot);
+
+  FloorState& floor_;
+  Queues& queues_;
+  Tooling& tooling_;
+  Crews& crews_;
+  OrderBook& orders_;
+  Accounting& accounting_;
+  std::vector<std::pair<Rank, Group*>> contenders_;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,79 @@
+#include "sim/floor/event_clock.hpp"
+
+#include <csignal>
+#include <simgrid/kernel/Timer.hpp>
+#include <simgrid/s4u/Engine.hpp>
+#include <simgrid/s4u/NetZone.hpp>
+
+namespace shoptwin {
+namespace {
+
+using simgrid::kernel::timer::Timer;
+
+/// A process can have only one engine, ever.
+simgrid::s4u::Engine& engine() {
+  static simgrid::s4u::Engine* const the_engine = [] {
+    // SimGrid takes over Ctrl-C to list its actors, of which there are none here.
+    struct sigaction ours {};
+    sigaction(SIGINT, nullptr, &ours);
+    auto* made = new simgrid::s4u::Engine("shoptwin");
+    sigaction(SIGINT, &ours, nullptr);
+    // The engine will not run without a platform, however empty.
+    simgrid::s4u::create_empty_zone("shop")->seal();
+    return made;
+  }();
+  return *the_engine;
+}
+
+}  // namespace
+
+EventClock::EventClock() {
+  engine();
+  // The engine's clock never resets. A millisecond is one tick, and as the clock grows the tick doubles, so that
+  // every date of a run is still a double without rounding.
+  const double now = simgrid::s4u::Engine::get_clock();
+  while (now / tick_ > 0x1p51) tick_ *= 2;
+  origin_ = std::ceil(now / tick_) * tick_;
+}
+
+EventClock::~EventClock() { cancel_all(); }
+
+EventClock::Ticket EventClock::set(Instant at, Event event) {
+  if (spare_.empty()) {
+    spare_.push_back(static_cast<Ticket>(pending_.size()));
+    pending_.emplace_back();
+  }
+  const Ticket ticket = spare_.back();
+  spare_.pop_back();
+  pending_[ticket] = {Timer::set(date(at), [this, ticket] { fire(ticket); }), at, event};
+  return ticket;
+}
+
+void EventClock::cancel(Ticket ticket) {
+  pending_[ticket].timer->remove();
+  pending_[ticket].timer = nullptr;
+  spare_.push_back(ticket);
+}
+
+void EventClock::cancel_all() {
+  for (Ticket ticket = 0; ticket < static_cast<Ticket>(pending_.size()); ++ticket) {
+    if (pending_[ticket].timer != nullptr) cancel(ticket);
+  }
+}
+
+void EventClock::fire(Ticket ticket) {
+  const Instant now = pending_[ticket].at;
+  due_.push_back(pending_[ticket].event);
+  pending_[ticket].timer = nullptr;
+  spare_.push_back(ticket);
+  if (Timer::next() == date(now)) return;
+  if (!settle_(now, due_)) cancel_all();
+  due_.clear();
+}
+
+void EventClock::run(Settle settle) {
+  settle_ = std::move(settle);
+  engine().run();
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "sim/floor/state.hpp"
+
+namespace shoptwin {
+
+/// The schedule's sequences and preference, resolved to single lots, and how far each sequence has come.
+class Listings {
+ public:
+  struct Entry {
+    Turn turn;
+    Lot* waiting = nullptr;
+    bool struck = false;
+  };
+
+  explicit Listings(const FloorState& floor);
+
+  /// The lot's place in the preference at its present setup; behind all places if it has none.
+  int preference(const Lot& lot) const { return place(preference_, lot, lot.setup); }
+  /// Notes a lot that joins a queue; false if the group's sequence does not list it.
+  bool arrives(Lot& lot);
+  /// Takes one of the lot's setups off its sequence: it has started, or the lot has no pieces left for it.
+  void strike(const Lot& lot, int setup);
+  /// What the group must take next, or null once its sequence is through.
+  const Entry* next(MachineId group) const {
+    return sequences_.empty() || sequences_[group].empty() ? nullptr : &sequences_[group].back();
+  }
+
+ private:
+  static constexpr int kUnlisted = 1 << 30;
+
+  int slot(OrderId order, int lot, int setup) const {
+    return first_slot_[order] + lot * count_of(floor_.schedule.routes[order]->sheets) + setup;
+  }
+  int place(const std::vector<int>& places, const Lot& lot, int setup) const {
+    return places.empty() || !lot.order->named ? kUnlisted : places[slot(lot.order->named, lot.number, setup)];
+  }
+  std::vector<int> slots_of(const std::vector<Turn>& turns, std::vector<int>& listed) const;
+
+  const FloorState& floor_;
+  Table<OrderId, int> first_slot_;
+  std::vector<int> preference_;
+  std::vector<int> sequence_place_;
+  Table<MachineId, std::vector<Entry>> sequences_;  ///< The next is the last.
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,172 @@
+#include "sim/floor/order_book.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+OrderBook::OrderBook(FloorState& floor, Queues& queues, Listings& listings)
+    : floor_(floor), queues_(queues), listings_(listings), next_arrival_(floor.shop.arrivals.size()) {
+  const auto& orders = floor.shop.orders;
+  for (std::size_t i = orders.size(); i > 0; --i) unreleased_.emplace_back(i - 1);
+  const auto release = [&](OrderId id) { return std::max(orders[id].release, kNoTime); };
+  if (!std::ranges::is_sorted(unreleased_, std::greater(), release)) {
+    std::ranges::stable_sort(unreleased_, std::greater(), release);
+  }
+  for (const Arrivals& stream : floor.shop.arrivals) {
+    streams_.push_back({key_for(floor.key ^ name_key(stream.pattern.name), Purpose::stream)});
+    plan_arrival(count_of(streams_) - 1);
+  }
+}
+
+OpenOrder& OrderBook::open(const Order& terms, const Route* route, Instant release, Instant due) {
+  OpenOrder& order = orders_.take();
+  order = {order.index, &terms, {}, 0, 0, route, release, due, terms.lots(), {}};
+  ++open_;
+  return order;
+}
+
+Lot& OrderBook::make_lot(OpenOrder& order, int number, std::uint64_t key) {
+  Lot& lot = floor_.lots.take();
+  lot.order = &order;
+  lot.number = number;
+  lot.pieces = lot.size = order.terms->pieces_in(number);
+  lot.scrapped.clear();
+  lot.key = subkey(key, number);
+  lot.setup = order.terms->at_setup;
+  lot.sheet = &order.route->sheets[lot.setup];
+  lot.visit = -1;
+  lot.keeps_account = floor_.keep.accounts && order.named;
+  lot.account.clear();
+  if (lot.keeps_account) charge(lot.account, Cause::before_start, 0, floor_.now - order.release);
+  return lot;
+}
+
+std::vector<Lot*> OrderBook::release_due() {
+  std::vector<Lot*> part_done;
+  for (; !unreleased_.empty() && floor_.shop.orders[unreleased_.back()].release <= floor_.now; unreleased_.pop_back()) {
+    const OrderId id = unreleased_.back();
+    const Order& terms = floor_.shop.orders[id];
+    OpenOrder& order = open(terms, floor_.schedule.routes[id], terms.release, terms.due);
+    order.named = id;
+    order.source = static_cast<int>(id.index());
+    const std::uint64_t key = key_for(floor_.key ^ name_key(terms.name), Purpose::order);
+    for (int number = 0; number < terms.lots(); ++number) {
+      Lot& lot = make_lot(order, number, key);
+      if (const int done = terms.done_in(number); done == 0) {
+        queues_.join(lot);
+      } else if (done < lot.size) {
+        part_done.push_back(&lot);
+      } else if (++lot.setup == count_of(order.route->sheets)) {
+        finish_lot(lot);
+      } else {
+        ++lot.sheet;
+        queues_.join(lot);
+      }
+    }
+  }
+  if (!unreleased_.empty()) floor_.clock.set(floor_.shop.orders[unreleased_.back()].release, {Event::Kind::release, 0});
+  return part_done;
+}
+
+void OrderBook::plan_arrival(int stream) {
+  const Stream& state = streams_[stream];
+  Instant& next = next_arrival_[stream];
+  next += floor_.shop.arrivals[stream].every.draw(key_for(state.key, Purpose::gap, state.number));
+  if (next > floor_.now && next < floor_.shop.horizon) floor_.clock.set(next, {Event::Kind::arrival, stream});
+}
+
+void OrderBook::arrive(int stream) {
+  const Arrivals& spec = floor_.shop.arrivals[stream];
+  Stream& state = streams_[stream];
+  while (next_arrival_[stream] == floor_.now) {
+    auto part = spec.parts.begin();
+    if (spec.parts.size() > 1) {
+      double share = draw_share(key_for(state.key, Purpose::part, state.number));
+      while ((share -= part->second) >= 0 && part + 1 != spec.parts.end()) ++part;
+    }
+    OpenOrder& order = open(spec.pattern, floor_.schedule.arrival_routes[part->first], floor_.now,
+                            spec.due_after ? floor_.now + *spec.due_after : kNever);
+    order.source = count_of(floor_.shop.orders) + stream;
+    order.number = state.number++;
+    const std::uint64_t key = key_for(state.key, Purpose::order, order.number);
+    for (int number = 0; number < order.lots_left; ++number) queues_.join(make_lot(order, number, key));
+    plan_arrival(stream);
+  }
+}
+
+void OrderBook::move_on(Lot& lot) {
+  const auto& sheets = lot.order->route->sheets;
+  while (lot.pieces == 0 && lot.setup + 1 < count_of(sheets)) {
+    listings_.strike(lot, ++lot.setup);
+    floor_.touch(floor_.groups[sheets[lot.setup].machine]);
+  }
+  if (++lot.setup == count_of(sheets)) return finish_lot(lot);
+  const MachineId from = std::exchange(lot.sheet, &sheets[lot.setup])->machine;
+  const RandomDuration& move = floor_.shop.move_time;
+  if (from == lot.sheet->machine || move.always_zero()) return queues_.join(lot);
+  const Duration length = move.draw(key_for(lot.key ^ lot.sheet->lines.front().key, Purpose::move));
+  if (length == kNoTime) return queues_.join(lot);
+  lot.where = Lot::Where::moving;
+  lot.left = floor_.now;
+  ++moving_;
+  floor_.clock.set(floor_.now + length, {Event::Kind::move, lot.index});
+}
+
+void OrderBook::end_move(Lot& lot) {
+  --moving_;
+  if (lot.keeps_account) charge(lot.account, Cause::moving, 0, floor_.now - lot.left);
+  queues_.join(lot);
+}
+
+void OrderBook::count_lateness(Instant due) {
+  if (floor_.now <= due) return;
+  ++floor_.result.outcome.orders_late;
+  floor_.result.outcome.tardiness_s += seconds(floor_.now - due);
+}
+
+void OrderBook::finish_lot(Lot& lot) {
+  OpenOrder& order = *lot.order;
+  Outcome& outcome = floor_.result.outcome;
+  order.outcome.good += lot.pieces;
+  lot.where = Lot::Where::gone;
+  floor_.lots.give_back(lot);
+  if (--order.lots_left > 0) return;
+  order.outcome.completion = last_completion_ = floor_.now;
+  if (order.named) outcome.orders[order.named] = order.outcome;
+  if (lot.keeps_account) floor_.result.accounts[order.named] = lot.account;
+  if (floor_.in_window(floor_.now)) {
+    ++outcome.orders_done;
+    outcome.flow_s += seconds(floor_.now - order.release);
+    count_lateness(order.due);
+  }
+  --open_;
+  orders_.give_back(order);
+}
+
+void OrderBook::finish() {
+  Outcome& outcome = floor_.result.outcome;
+  outcome.orders_open = open_ + count_of(unreleased_);
+  if (outcome.orders_open == 0) {
+    outcome.makespan = last_completion_;
+    return;
+  }
+  for (const OrderId id : unreleased_) count_lateness(floor_.shop.orders[id].due);
+  for (const OpenOrder& order : orders_.all()) {
+    if (order.lots_left == 0) continue;
+    if (order.named) outcome.orders[order.named] = order.outcome;
+    outcome.open_flow_s += seconds(floor_.now - order.release);
+    count_lateness(order.due);
+  }
+  // An open order's account is that of its lot which is furthest behind.
+  Table<OrderId, std::pair<int, int>> furthest(floor_.result.accounts.size(), {1 << 30, 0});
+  for (Lot& lot : floor_.lots.all()) {
+    if (lot.where == Lot::Where::gone || !lot.keeps_account) continue;
+    if (std::pair(lot.setup, -lot.number) > furthest[lot.order->named]) continue;
+    furthest[lot.order->named] = {lot.setup, -lot.number};
+    if (lot.where == Lot::Where::queue) queues_.book_wait(lot);
+    if (lot.where == Lot::Where::moving) charge(lot.account, Cause::moving, 0, floor_.now - lot.left);
+    floor_.result.accounts[lot.order->named] = lot.account;
+  }
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "sim/floor/queues.hpp"
+
+namespace shoptwin {
+
+/// Orders and their lots between machines: releases, arrivals, moves and completions.
+class OrderBook {
+ public:
+  OrderBook(FloorState& floor, Queues& queues, Listings& listings);
+
+  /// Releases the named orders that are due. The result is the part-done lots, which belong on a machine.
+  std::vector<Lot*> release_due();
+  void arrive(int stream);
+  /// Sends a lot that has left its machine to its next queue, or completes it.
+  void move_on(Lot& lot);
+  void end_move(Lot& lot);
+
+  bool all_done() const { return open_ == 0 && unreleased_.empty(); }
+  bool any_open() const { return open_ > 0; }
+  /// A named order has yet to be released, or a lot is between machines.
+  bool more_coming() const { return !unreleased_.empty() || moving_ > 0; }
+  /// Counts the orders that are open at the window's end.
+  void finish();
+
+ private:
+  struct Stream {
+    std::uint64_t key;
+    int number = 0;
+  };
+
+  OpenOrder& open(const Order& terms, const Route* route, Instant release, Instant due);
+  Lot& make_lot(OpenOrder& order, int number, std::uint64_t key);
+  void plan_arrival(int stream);
+  void finish_lot(Lot& lot);
+  void count_lateness(Instant due);
+
+  FloorState& floor_;
+  Queues& queues_;
+  Listings& listings_;
+  Recycled<OpenOrder> orders_;
+  std::vector<OrderId> unreleased_;  ///< The next is the last.
+  std::vector<Stream> streams_;
+  std::vector<Instant> next_arrival_;
+  std::int64_t open_ = 0;
+  std::int64_t moving_ = 0;
+  Instant last_completion_{};
+};
+
+}  // namespace shoptwin

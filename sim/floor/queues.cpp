@@ -1,0 +1,142 @@
+#include "sim/floor/queues.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+namespace {
+
+constexpr std::array<Cause, 4> kMachineReasons{Cause::queue, Cause::closed, Cause::maintenance, Cause::down};
+
+}  // namespace
+
+Queues::Queues(FloorState& floor, const Tooling& tooling, Listings& listings)
+    : floor_(floor),
+      tooling_(tooling),
+      listings_(listings),
+      rule_(floor.schedule.dispatching.rule),
+      lines_(floor.book.kits().size()),
+      active_(floor.groups.size()) {}
+
+Rank Queues::rank(const Lot& lot) const {
+  const OpenOrder& order = *lot.order;
+  const SetupSheet& sheet = *lot.sheet;
+  Rank rank{order.terms->priority, listings_.preference(lot), kNoTime, kNoTime, floor_.now, order.release,
+            std::int64_t{order.source} << 32 | order.number, lot.number};
+  const Duration work_left = sheet.lot_work_left + lot.pieces * sheet.piece_work_left;
+  if (rule_ == DispatchRule::spt) rank.key = sheet.lot_work + lot.pieces * sheet.piece_work;
+  if (rule_ == DispatchRule::most_work) rank.key = -work_left;
+  if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio) rank.key = order.due;
+  if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);
+  return rank;
+}
+
+void Queues::join(Lot& lot) {
+  const SetupSheet& sheet = *lot.sheet;
+  Line& line = lines_[sheet.kit];
+  lot.where = Lot::Where::queue;
+  lot.rank = rank(lot);
+  if (line.waiting++ == 0) active_[sheet.machine].push_back(sheet.kit);
+  lot.seat = listings_.arrives(lot) ? -1 : line.unlisted.add(&lot, floor_.now);
+  if (lot.seat >= 0 && rule_ == DispatchRule::same_setup) lot.kind_seat = by_kind_[sheet.kind].add(&lot, floor_.now);
+  if (lot.keeps_account) {
+    line.waits.resize(kMachineReasons.size() + floor_.book.kits()[sheet.kit].pools.size());
+    catch_up(line);
+    lot.waits_at_entry = line.waits;
+  }
+  floor_.touch(floor_.groups[sheet.machine]);
+}
+
+void Queues::leave(Lot& lot) {
+  const SetupSheet& sheet = *lot.sheet;
+  Line& line = lines_[sheet.kit];
+  book_wait(lot);
+  if (--line.waiting == 0) std::erase(active_[sheet.machine], sheet.kit);
+  if (lot.seat < 0) return listings_.strike(lot, lot.setup);
+  line.unlisted.remove(lot.seat, floor_.now);
+  if (rule_ == DispatchRule::same_setup) by_kind_[sheet.kind].remove(lot.kind_seat, floor_.now);
+}
+
+void Queues::book_wait(Lot& lot) {
+  if (!lot.keeps_account) return;
+  Line& line = lines_[lot.sheet->kit];
+  catch_up(line);
+  const auto charge_reason = [&](std::size_t reason, Cause cause, std::size_t subject) {
+    charge(lot.account, cause, static_cast<int>(subject), line.waits[reason] - lot.waits_at_entry[reason]);
+  };
+  std::size_t reason = 0;
+  for (const Cause cause : kMachineReasons) charge_reason(reason++, cause, lot.sheet->machine.index());
+  for (const int pool : floor_.book.kits()[lot.sheet->kit].pools) {
+    const bool fixture = floor_.book.holds_fixtures(pool);
+    charge_reason(reason++, fixture ? Cause::fixture : Cause::tool, fixture ? pool : floor_.book.tool_of(pool).index());
+  }
+}
+
+Queues::Candidate Queues::first(const Group& group) {
+  const auto startable = [&](int kit) { return tooling_.lacking(floor_.book.kits()[kit]) < 0; };
+  Candidate best;
+  const auto consider = [&](Lot* lot, bool set_up) {
+    if (lot == nullptr) return;
+    Rank rank = lot->rank;
+    if (set_up) rank.key = Duration(-1);
+    if (best.lot == nullptr || goes_before(rank, best.rank, floor_.now)) best = {lot, rank};
+  };
+  const Listings::Entry* listed = listings_.next(group.id);
+  if (listed == nullptr) {
+    for (const int kit : active_[group.id]) {
+      if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
+    }
+  } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
+    consider(listed->waiting, false);
+  }
+  if (rule_ != DispatchRule::same_setup || best.lot == nullptr) return best;
+  // A machine that is still set up has its whole kit on it.
+  for (const Machine* machine : group.members) {
+    if (!machine->free()) continue;
+    if (listed != nullptr) {
+      if (machine->set_up_for == listed->waiting->sheet->kind) consider(listed->waiting, true);
+    } else if (const auto alike = by_kind_.find(machine->set_up_for); alike != by_kind_.end()) {
+      consider(alike->second.first(floor_.now), true);
+    }
+  }
+  return best;
+}
+
+void Queues::account_for(Group& group, Accounting& accounting) {
+  int without_fixture = 0;
+  int without_tool = 0;
+  for (const int kit : active_[group.id]) {
+    const int pool = tooling_.lacking(floor_.book.kits()[kit]);
+    if (pool >= 0) (floor_.book.holds_fixtures(pool) ? without_fixture : without_tool) += lines_[kit].waiting;
+  }
+  for (Machine* machine : group.members) {
+    if (!machine->free()) continue;
+    const MachineState state = without_fixture-- > 0 ? MachineState::waiting_fixture
+                               : without_tool-- > 0  ? MachineState::waiting_tool
+                                                     : MachineState::idle;
+    accounting.enter(*machine, state, floor_.now);
+  }
+  if (floor_.keep.accounts && !floor_.shop.orders.empty()) note_reasons(group);
+}
+
+void Queues::note_reasons(const Group& group) {
+  if (empty(group)) return;
+  const auto any = [&](auto test) {
+    return group.spec->unlimited ? group.in_service() : std::ranges::any_of(group.members, test);
+  };
+  const Cause cause = !group.phase->open           ? Cause::closed
+                      : !any(&Machine::in_service) ? Cause::maintenance
+                      : !any(&Machine::can_work)   ? Cause::down
+                                                   : Cause::queue;
+  const bool machine_free = any(&Machine::free);
+  for (const int number : active_[group.id]) {
+    Line& line = lines_[number];
+    if (line.waits.empty()) continue;
+    catch_up(line);
+    const Kit& kit = floor_.book.kits()[number];
+    const int pool = machine_free ? tooling_.lacking(kit) : -1;
+    line.reason = static_cast<int>(pool < 0 ? std::ranges::find(kMachineReasons, cause) - kMachineReasons.begin()
+                                            : std::ssize(kMachineReasons) + (std::ranges::find(kit.pools, pool) - kit.pools.begin()));
+  }
+}
+
+}  // namespace shoptwin

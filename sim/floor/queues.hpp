@@ -1,0 +1,57 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "sim/floor/accounting.hpp"
+#include "sim/floor/listings.hpp"
+#include "sim/floor/tooling.hpp"
+
+namespace shoptwin {
+
+/// The lots that wait for each machine group. Those that need the same kit can start or not together, so they share
+/// a line, and no step here looks at more than the first of each line.
+class Queues {
+ public:
+  /// The lot that a group would start, and its rank across the shop.
+  struct Candidate {
+    Lot* lot = nullptr;
+    Rank rank;
+  };
+
+  Queues(FloorState& floor, const Tooling& tooling, Listings& listings);
+
+  void join(Lot& lot);
+  void leave(Lot& lot);
+  /// The first lot whose kit is free and whose turn it is, whether or not a machine is free.
+  Candidate first(const Group& group);
+  bool empty(const Group& group) const { return active_[group.id].empty(); }
+
+  /// Once an instant is decided: books what the group's free machines and waiting lots are now waiting for.
+  void account_for(Group& group, Accounting& accounting);
+  /// Books a waiting lot's time in its queue up to now.
+  void book_wait(Lot& lot);
+
+ private:
+  struct Line {
+    RankedLots unlisted;
+    int waiting = 0;
+    /// How long the line has waited for each reason: queue, closed, maintenance, down, then each pool of its kit.
+    std::vector<Duration> waits;
+    int reason = 0;
+    Instant since{};
+  };
+
+  Rank rank(const Lot& lot) const;
+  void catch_up(Line& line) const { line.waits[line.reason] += floor_.now - std::exchange(line.since, floor_.now); }
+  void note_reasons(const Group& group);
+
+  FloorState& floor_;
+  const Tooling& tooling_;
+  Listings& listings_;
+  DispatchRule rule_;
+  std::vector<Line> lines_;
+  Table<MachineId, std::vector<int>> active_;
+  std::unordered_map<int, RankedLots> by_kind_;
+};
+
+}  // namespace shoptwin

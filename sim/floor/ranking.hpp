@@ -1,0 +1,70 @@
+#pragma once
+
+#include <vector>
+
+#include "planner/duration.hpp"
+
+namespace shoptwin {
+
+struct Lot;
+
+/// What decides a waiting lot's place, in the order of the members.
+struct Rank {
+  int priority = 0;
+  int preference = 0;
+  Duration key{};   ///< The rule's key, less going first. Under the critical ratio, the due date.
+  Duration work{};  ///< Under the critical ratio, the work left; otherwise 0.
+  Instant queued{};
+  Instant release{};
+  std::int64_t order = 0;
+  int lot = 0;
+};
+
+/// Whether `a` is taken before `b` at this instant.
+inline bool goes_before(const Rank& a, const Rank& b, Instant now) {
+  if (a.priority != b.priority) return a.priority > b.priority;
+  if (a.preference != b.preference) return a.preference < b.preference;
+  if (a.work != b.work && a.key != kNever && b.key != kNever) {
+    // The ratios, cross-multiplied so that equal ones tie exactly.
+    const __int128 left = static_cast<__int128>((a.key - now).count()) * b.work.count();
+    const __int128 right = static_cast<__int128>((b.key - now).count()) * a.work.count();
+    if (left != right) return left < right;
+  } else if (a.key != b.key) {
+    return a.key < b.key;
+  }
+  if (a.queued != b.queued) return a.queued < b.queued;
+  if (a.release != b.release) return a.release < b.release;
+  return a.order != b.order ? a.order < b.order : a.lot < b.lot;
+}
+
+/// Waiting lots, of which the first can be found and any can leave in logarithmic time.
+///
+/// It is a kinetic tournament: critical ratios change places as time passes, so each match notes when its loser could
+/// overtake, and is played again only then.
+class RankedLots {
+ public:
+  /// Gives the seat with which the lot leaves again.
+  int add(Lot* lot, Instant now);
+  void remove(int seat, Instant now);
+  /// Null if none waits.
+  Lot* first(Instant now) {
+    if (matches_.empty()) return nullptr;
+    if (matches_[1].expires <= now) replay(1, now);
+    return matches_[1].winner;
+  }
+
+ private:
+  struct Match {
+    Lot* winner = nullptr;
+    Instant expires = kNever;  ///< The earliest that this match, or one below it, may turn.
+  };
+
+  void play(std::size_t match, Instant now);
+  void replay(std::size_t match, Instant now);
+  void seat_changed(std::size_t seat, Lot* lot, Instant now);
+
+  std::vector<Match> matches_;  ///< A binary tree from index 1; its second half are the seats.
+  std::vector<int> spare_;
+};
+
+}  // namespace shoptwin

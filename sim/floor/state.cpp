@@ -1,0 +1,61 @@
+#include "sim/floor/state.hpp"
+
+namespace shoptwin {
+
+FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted)
+    : book(routes),
+      shop(routes.shop()),
+      schedule(decided),
+      keep(wanted),
+      key(subkey(subkey(0, draws.seed), draws.replication)),
+      phases(shop.calendars.size()),
+      groups(shop.machines.size()) {
+  for (const MachineId id : shop.machines.ids()) {
+    Group& group = groups[id];
+    group.id = id;
+    group.spec = &shop.machines[id];
+    group.phase = &phases[group.spec->calendar];
+    for (int member = 0; !group.spec->unlimited && member < group.spec->count; ++member) add_machine(group, member);
+  }
+  Outcome& outcome = result.outcome;
+  outcome.machines.resize(shop.machines.size());
+  outcome.fixtures_held.resize(shop.fixtures.size());
+  outcome.tools_replaced.resize(shop.tools.size());
+  outcome.crews.resize(shop.crews.size());
+  outcome.orders.resize(shop.orders.size());
+  if (keep.accounts) {
+    result.accounts.resize(shop.orders.size());
+    result.busy_by_day.resize(shop.machines.size());
+  }
+}
+
+Machine& FloorState::add_machine(Group& group, int member) {
+  Machine& machine = machine_store.take();
+  const int index = machine.index;
+  if (index == count_of(machines)) machines.push_back(&machine);
+  machine = Machine();
+  machine.index = index;
+  machine.group = &group;
+  machine.member = member;
+  machine.place = count_of(group.members);
+  machine.since = machine.state_since = now;
+  group.members.push_back(&machine);
+  return machine;
+}
+
+void FloorState::touch(Machine& machine) {
+  if (std::exchange(machine.touched, true)) return;
+  touched.push_back(&machine);
+  if (machine.ticket != EventClock::kNoTicket) clock.cancel(std::exchange(machine.ticket, EventClock::kNoTicket));
+  const Duration elapsed = now - std::exchange(machine.since, now);
+  if (machine.running) machine.task.left -= elapsed;
+  const auto& failures = machine.group->spec->failures;
+  if (!failures || !machine.in_service()) return;
+  if (machine.down) {
+    machine.repair_left -= elapsed;
+  } else if (machine.running || failures->on_open_clock) {
+    machine.until_failure -= elapsed;
+  }
+}
+
+}  // namespace shoptwin

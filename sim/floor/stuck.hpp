@@ -1,0 +1,33 @@
+#pragma once
+
+#include "sim/floor/order_book.hpp"
+
+namespace shoptwin {
+
+/// Tells a shop that waits for a shift or a repair from one that will wait for ever.
+class StuckCheck {
+ public:
+  StuckCheck(FloorState& floor, Queues& queues, const Listings& listings, const Tooling& tooling, const OrderBook& orders)
+      : floor_(floor), queues_(queues), listings_(listings), tooling_(tooling), orders_(orders) {}
+
+  /// Orders are open, and none of their lots can ever move again.
+  bool nothing_can_move() const;
+  /// A lot holds a machine on which its task can never be done, whatever goes on elsewhere.
+  bool machine_blocked() const;
+  /// Who waits for what.
+  std::string describe() const;
+
+ private:
+  bool ever_open(const Group& group) const;
+  bool ever_served(const Machine& machine) const;
+  std::string wait_on_machine(const Machine& machine) const;
+  std::string wait_in_queue(const Lot& lot) const;
+
+  FloorState& floor_;
+  Queues& queues_;
+  const Listings& listings_;
+  const Tooling& tooling_;
+  const OrderBook& orders_;
+};
+
+}  // namespace shoptwin

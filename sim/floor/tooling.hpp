@@ -1,0 +1,38 @@
+#pragma once
+
+#include "sim/floor/state.hpp"
+
+namespace shoptwin {
+
+/// The copies of fixtures and counted tools, and where each of them is.
+class Tooling {
+ public:
+  explicit Tooling(FloorState& floor);
+
+  /// The first of the kit's pools that has no free copy, or -1.
+  int lacking(const Kit& kit) const {
+    for (const int pool : kit.pools) {
+      if (free_[pool] == 0) return pool;
+    }
+    return -1;
+  }
+  /// Gives the machine a copy from each pool, and sends those that it does not need to the store.
+  /// The result is the copy that came free last, if there is any.
+  const Copy* take(Machine& machine, const Kit& kit);
+  /// Frees the machine's copies. They stay on it, unless it is a supplier's.
+  void release(Machine& machine);
+  /// Counts the time of the copies that are still held.
+  void finish();
+
+ private:
+  Copy& choose(int pool);
+  void count_held(const Copy& copy);
+  void change_free(int pool, int by);
+
+  FloorState& floor_;
+  std::vector<std::vector<Copy>> pools_;
+  std::vector<int> free_;
+  Copy latest_;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,47 @@
+#include "sim/outcome.hpp"
+
+namespace shoptwin {
+
+Duration GroupOutcome::busy() const {
+  return in(MachineState::setup) + in(MachineState::load) + in(MachineState::tool_change) + in(MachineState::run);
+}
+
+Duration GroupOutcome::available() const {
+  Duration total{};
+  for (const Duration time : states) total += time;
+  return total - in(MachineState::closed) - in(MachineState::maintenance);
+}
+
+void charge(TimeAccount& account, Cause cause, int subject, Duration time) {
+  if (time == kNoTime) return;
+  for (auto spent = account.rbegin(); spent != account.rend(); ++spent) {
+    if (spent->cause != cause || spent->subject != subject) continue;
+    spent->time += time;
+    return;
+  }
+  account.push_back({cause, subject, time});
+}
+
+std::string subject_name(const Shop& shop, Cause cause, int subject) {
+  switch (cause) {
+    case Cause::fixture:
+      return shop.fixtures[FixtureId(subject)].name;
+    case Cause::tool:
+      return shop.tools[ToolId(subject)].name;
+    case Cause::crew:
+      return shop.crews[CrewId(subject)].name;
+    case Cause::moving:
+    case Cause::before_start:
+      return "";
+    default:
+      return shop.machines[MachineId(subject)].name;
+  }
+}
+
+std::string order_name(const Shop& shop, const Stretch& stretch) {
+  if (stretch.order < 0) return "";
+  if (stretch.order < count_of(shop.orders)) return shop.orders[OrderId(stretch.order)].name;
+  return shop.arrivals[stretch.order - shop.orders.size()].pattern.name + "#" + std::to_string(stretch.number + 1);
+}
+
+}  // namespace shoptwin

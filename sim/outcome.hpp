@@ -1,0 +1,147 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sim/shop.hpp"
+
+namespace shoptwin {
+
+/// A machine is in the first of these that applies.
+enum class MachineState : std::uint8_t {
+  closed, maintenance, down, waiting_crew, setup, load, tool_change, run, waiting_fixture, waiting_tool, idle
+};
+inline constexpr std::array<std::string_view, 11> kStateNames{
+    "closed", "maintenance", "down", "waiting_crew", "setup", "load", "tool_change", "run", "waiting_fixture",
+    "waiting_tool", "idle"};
+
+constexpr bool is_busy(MachineState state) { return state >= MachineState::setup && state <= MachineState::run; }
+
+/// A machine group's sums within the window.
+struct GroupOutcome {
+  std::array<Duration, kStateNames.size()> states{};
+  std::int64_t setups = 0;
+  std::int64_t failures = 0;
+  std::int64_t pieces = 0;  ///< Worked on in the lots that ended here.
+  std::int64_t scrapped = 0;
+  Duration bottleneck{};  ///< How long one of its machines had the shop's longest active stretch.
+
+  Duration in(MachineState state) const { return states[static_cast<std::size_t>(state)]; }
+  Duration busy() const;
+  /// Neither closed nor in maintenance.
+  Duration available() const;
+  bool operator==(const GroupOutcome&) const = default;
+};
+
+struct OrderOutcome {
+  Instant completion = kNever;  ///< kNever while it is open.
+  int good = 0;
+  int scrapped = 0;
+  bool operator==(const OrderOutcome&) const = default;
+};
+
+struct CrewOutcome {
+  Duration working{};
+  Duration on_shift{};
+  bool operator==(const CrewOutcome&) const = default;
+};
+
+/// The figures of one replication.
+struct Outcome {
+  Instant end{};  ///< Of the window.
+  Duration window{};
+  Instant makespan = kNever;  ///< kNever while any order is unfinished.
+  std::int64_t setups = 0;
+  std::int64_t operations = 0;  ///< Lots that ended a setup, warm-up included.
+  std::int64_t orders_done = 0;
+  std::int64_t orders_open = 0;
+  std::int64_t orders_late = 0;
+  double tardiness_s = 0;
+  double flow_s = 0;       ///< Summed over the orders done.
+  double open_flow_s = 0;  ///< Summed over the open orders, up to the window's end.
+  double cost = 0;
+  Table<MachineId, GroupOutcome> machines;
+  Table<FixtureId, Duration> fixtures_held;
+  Table<ToolId, std::int64_t> tools_replaced;
+  Table<CrewId, CrewOutcome> crews;
+  Table<OrderId, OrderOutcome> orders;
+
+  bool operator==(const Outcome&) const = default;
+};
+
+/// Where an order's time goes. The subject of `fixture`, `tool` and `crew` is such a thing; `moving` and
+/// `before_start` have none; that of the others is a machine group.
+enum class Cause : std::uint8_t { working, queue, closed, maintenance, down, fixture, tool, crew, moving, before_start };
+inline constexpr std::array<std::string_view, 10> kCauseNames{
+    "working", "queue", "closed", "maintenance", "down", "fixture", "tool", "crew", "moving", "before_start"};
+
+struct TimeSpent {
+  Cause cause = Cause::working;
+  int subject = 0;
+  Duration time{};
+  bool operator==(const TimeSpent&) const = default;
+};
+/// The time of an order's last lot. It sums to the order's flow time.
+using TimeAccount = std::vector<TimeSpent>;
+void charge(TimeAccount& account, Cause cause, int subject, Duration time);
+/// The name of a cause's subject, or nothing.
+std::string subject_name(const Shop& shop, Cause cause, int subject);
+
+/// A stretch of one state on one machine.
+struct Stretch {
+  Instant start{};
+  Instant end{};
+  int member = 0;
+  int order = -1;  ///< -1: no lot. From the number of named orders on: a stream of arrivals.
+  int number = 0;  ///< Of the lot in a named order, or of the order in its stream.
+  std::uint32_t machine : 16 = 0;
+  std::uint32_t setup : 12 = 0;
+  MachineState state : 4 = MachineState::idle;
+
+  bool operator==(const Stretch&) const = default;
+};
+/// "WO-7", or "walk-in#12" for an arrival.
+std::string order_name(const Shop& shop, const Stretch& stretch);
+
+/// A named order's lot on a machine, from taking it to leaving it.
+struct Visit {
+  OrderId order;
+  int lot = 0;
+  int setup = 0;
+  MachineId machine;
+  int member = 0;
+  Instant queued{};
+  Instant start{};
+  Instant end = kNever;
+  int previous = -1;  ///< The lot's visit before this one.
+  int blocker = -1;   ///< The visit whose end let this one start.
+  Cause wait = Cause::queue;  ///< What it got from the blocker: the machine, a fixture or a tool.
+  int subject = 0;
+};
+
+/// What a run keeps besides its Outcome; each costs time.
+struct Keep {
+  bool accounts = false;
+  bool timeline = false;
+  bool visits = false;
+};
+
+struct Replication {
+  enum class Ending { finished, stuck, over_limit };
+
+  Ending ending = Ending::finished;
+  std::string obstacle;  ///< Unless finished: who waits for what, or the limit that was passed.
+  Outcome outcome;
+  /// What it took to simulate, the same on every computer.
+  std::int64_t instants = 0;
+  std::int64_t tasks = 0;
+  Table<OrderId, TimeAccount> accounts;
+  Table<MachineId, std::vector<Duration>> busy_by_day;  ///< Kept with the accounts.
+  std::vector<Stretch> timeline;
+  bool timeline_cut = false;  ///< It would have grown past its limit, and ends early.
+  std::vector<Visit> visits;  ///< In the order of their starts.
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,68 @@
+#include "sim/routes.hpp"
+
+#include <algorithm>
+
+#include "planner/dice.hpp"
+
+namespace shoptwin {
+
+const Route* RouteBook::route(PartId part, const Plan& plan) {
+  const auto [entry, is_new] = routes_.try_emplace({part, plan});
+  Route& route = entry->second;
+  if (!is_new) return &route;
+  route.plan = plan;
+  for (const Setup& setup : plan) route.sheets.push_back(sheet(part, setup));
+  Duration lot_work{};
+  Duration piece_work{};
+  for (auto sheet = route.sheets.rbegin(); sheet != route.sheets.rend(); ++sheet) {
+    sheet->lot_work_left = lot_work += sheet->lot_work;
+    sheet->piece_work_left = piece_work += sheet->piece_work;
+  }
+  return &route;
+}
+
+SetupSheet RouteBook::sheet(PartId part, const Setup& setup) {
+  const Product& product = shop_.parts[part];
+  SetupSheet sheet;
+  sheet.machine = setup.machine;
+  sheet.fixture = product.fixture_of(setup.clamping);
+  sheet.family = product.family;
+  sheet.pieces_per_load = product.pieces_per_load(setup.clamping);
+  sheet.has_loading = !shop_.machines[setup.machine].load_time.always_zero() ||
+                      (sheet.fixture && !shop_.fixtures[sheet.fixture].load_time.always_zero());
+  std::vector<int> pools;
+  if (sheet.fixture) pools.push_back(static_cast<int>(sheet.fixture.index()));
+  for (const Cut& cut : setup.cuts) {
+    const Operation& operation = product.operations[cut.operation];
+    const Work& work = product.work[cut.operation];
+    const RandomDuration& time = work.time.at(operation.option_on(setup.machine).value_or(work.time.size()));
+    sheet.lines.push_back({&time, &work, cut.tool, cut.tool && shop_.tools[cut.tool].life, name_key(operation.name)});
+    if (!sheet.first_tool) sheet.first_tool = cut.tool;
+    if (cut.tool && shop_.tools[cut.tool].count) pools.push_back(pool_of(cut.tool));
+    sheet.has_lot_time = sheet.has_lot_time || !work.lot_time.always_zero();
+    sheet.lot_work += work.lot_time.mean();
+    sheet.piece_work += time.mean();
+  }
+  std::ranges::sort(pools);
+  pools.erase(std::unique(pools.begin(), pools.end()), pools.end());
+  sheet.kit = kit(setup.machine, pools);
+
+  Setup kind = setup;
+  for (Cut& cut : kind.cuts) cut.direction = {};
+  std::ranges::sort(kind.cuts);
+  sheet.kind = kinds_.try_emplace({part, std::move(kind)}, count_of(kinds_)).first->second;
+  return sheet;
+}
+
+int RouteBook::kit(MachineId machine, const std::vector<int>& pools) {
+  const auto [entry, is_new] = kit_numbers_.try_emplace({machine, pools}, count_of(kits_));
+  if (is_new) {
+    kits_.push_back({machine, pools});
+    for (const int pool : pools) {
+      if (!contains(groups_needing_[pool], machine)) groups_needing_[pool].push_back(machine);
+    }
+  }
+  return entry->second;
+}
+
+}  // namespace shoptwin

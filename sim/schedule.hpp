@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "sim/routes.hpp"
+
+namespace shoptwin {
+
+enum class DispatchRule { fifo, spt, edd, critical_ratio, most_work, same_setup };
+inline constexpr std::array<std::string_view, 6> kDispatchNames{"fifo",           "spt",       "edd",
+                                                                "critical-ratio", "most-work", "same-setup"};
+
+/// An order's turn at one of its setups, from 0. The turns of a split order go to its lots in their order.
+struct Turn {
+  OrderId order;
+  int setup = 0;
+
+  auto operator<=>(const Turn&) const = default;
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(order, setup);
+  }
+};
+
+/// In which order waiting lots are taken.
+struct Dispatching {
+  DispatchRule rule = DispatchRule::fifo;
+  /// For each machine group, or empty: it takes exactly these first, waiting if it must.
+  Table<MachineId, std::vector<Turn>> sequence;
+  /// Among waiting lots of one priority, these go first and in this order. No machine waits for them.
+  std::vector<Turn> preference;
+};
+
+/// What is decided about a run, as against what the Shop gives.
+struct Schedule {
+  Table<OrderId, const Route*> routes;
+  Table<PartId, const Route*> arrival_routes;  ///< Null for a part that never arrives.
+  Dispatching dispatching;
+};
+
+}  // namespace shoptwin

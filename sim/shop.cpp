@@ -1,0 +1,55 @@
+#include "sim/shop.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+Equipment Shop::equipment() const {
+  Equipment equipment;
+  for (const MachineGroup& group : machines) {
+    equipment.machines.add({group.name, group.magazine, group.cost_per_operation, group.setup_time.mean(),
+                            group.load_time.mean(), group.tool_change_time.mean()});
+  }
+  for (const Fixture& fixture : fixtures) {
+    equipment.fixtures.add({fixture.name, fixture.setup_time.mean(), fixture.load_time.mean()});
+  }
+  for (const Tool& tool : tools) equipment.tools.add({tool.name, tool.life, tool.cost_per_operation});
+  equipment.move_time = move_time.mean();
+  return equipment;
+}
+
+bool Shop::has_chance() const {
+  using std::ranges::any_of;
+  const auto random_machine = [](const MachineGroup& group) {
+    return group.setup_time.random() || group.load_time.random() || group.tool_change_time.random() ||
+           any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); }) ||
+           (group.failures && (group.failures->between.random() || group.failures->repair.random()));
+  };
+  const auto random_work = [](const Work& work) {
+    return any_of(work.time, &RandomDuration::random) || work.lot_time.random() || work.setup_time.random() ||
+           (work.scrap > 0 && work.scrap < 1);
+  };
+  return move_time.random() || any_of(machines, random_machine) ||
+         any_of(fixtures, [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); }) ||
+         any_of(tools, [](const Tool& one) { return one.replace_time.random(); }) ||
+         any_of(parts, [&](const Product& one) { return any_of(one.work, random_work); }) ||
+         any_of(arrivals, [](const Arrivals& one) { return one.every.random() || one.parts.size() > 1; });
+}
+
+Table<PartId, double> Shop::mean_lot_sizes() const {
+  Table<PartId, double> pieces(parts.size());
+  Table<PartId, double> lots(parts.size());
+  const auto add = [&](PartId part, const Order& order, double times) {
+    pieces[part] += times * order.quantity;
+    lots[part] += times * order.lots();
+  };
+  for (const Order& order : orders) add(order.part, order, 1);
+  for (const Arrivals& stream : arrivals) {
+    for (const auto& [part, share] : stream.parts) add(part, stream.pattern, share * expected_orders(stream));
+  }
+  // Rounded, because a size of 4.000000001 would need a second load of four.
+  for (const PartId part : parts.ids()) pieces[part] = lots[part] > 0 ? std::round(pieces[part] / lots[part] * 1e6) / 1e6 : 1;
+  return pieces;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "planner/equipment.hpp"
+#include "planner/part.hpp"
+#include "sim/calendar.hpp"
+#include "sim/random_duration.hpp"
+
+namespace shoptwin {
+
+using CalendarId = Id<struct CalendarTag>;
+using CrewId = Id<struct CrewTag>;
+using FamilyId = Id<struct FamilyTag>;
+using PartId = Id<struct PartTag>;
+using OrderId = Id<struct OrderTag>;
+
+/// Every shop's first calendar, for whatever names none.
+inline constexpr CalendarId kAlwaysOpen{0};
+/// No run goes on for longer.
+inline constexpr Duration kLongestRun = 36'525 * kDay;
+
+/// Nor does one have more lots in the shop at once, or more failures in one machine group.
+inline constexpr std::int64_t kMostLots = 2'000'000;
+inline constexpr std::int64_t kMostFailures = 5'000'000;
+
+/// People who can stand in for each other.
+struct Crew {
+  std::string name;
+  int count = 1;
+  CalendarId calendar = kAlwaysOpen;
+};
+
+struct Failures {
+  RandomDuration between;
+  RandomDuration repair;
+  bool on_open_clock = false;  ///< `between` counts open time; otherwise busy time.
+};
+
+struct Maintenance {
+  Period period;
+  std::optional<int> member;  ///< From 0; none: all of the group.
+};
+
+/// Identical machines that share one queue.
+struct MachineGroup {
+  std::string name;
+  int count = 1;
+  bool unlimited = false;  ///< A supplier: each lot gets a new machine.
+  CalendarId calendar = kAlwaysOpen;
+  RandomDuration setup_time;
+  RandomDuration load_time;
+  RandomDuration tool_change_time;
+  std::optional<int> magazine;
+  std::vector<CrewId> crew;
+  std::vector<CrewId> setup_crew;
+  bool attended = false;
+  std::map<std::pair<FamilyId, FamilyId>, RandomDuration> changeovers;
+  std::optional<Failures> failures;
+  std::vector<Maintenance> maintenance;
+  double hourly_rate = 0;
+  double cost_per_operation = 0;
+};
+
+struct Fixture {
+  std::string name;
+  int count = 1;
+  RandomDuration setup_time;
+  RandomDuration load_time;
+};
+
+struct Tool {
+  std::string name;
+  std::optional<int> count;  ///< None: every machine has its own copy.
+  std::optional<Duration> life;
+  RandomDuration replace_time;
+  double price = 0;
+  double cost_per_operation = 0;
+};
+
+/// What an operation takes on the floor; the planner's Operation holds the means.
+struct Work {
+  std::vector<RandomDuration> time;  ///< For each of the operation's machines.
+  RandomDuration lot_time;
+  RandomDuration setup_time;
+  double scrap = 0;
+};
+
+/// A part as the floor makes it.
+struct Product : Part {
+  FamilyId family;
+  Table<OperationId, Work> work;
+};
+
+struct Order {
+  std::string name;
+  PartId part;
+  int quantity = 1;
+  int lot_size = 1;  ///< At most the quantity.
+  int priority = 0;
+  Instant release{};  ///< May lie before the start.
+  Instant due = kNever;
+  int at_setup = 0;  ///< From 0.
+  int pieces_done = 0;
+
+  int lots() const { return (quantity - 1) / lot_size + 1; }
+  int pieces_in(int lot) const { return std::min(lot_size, quantity - lot * lot_size); }
+  /// Of the lot's pieces, those that are through setup `at_setup` at the start.
+  int done_in(int lot) const { return std::max(0, std::min(pieces_in(lot), pieces_done - lot * lot_size)); }
+  /// The first setup that the lot has yet to begin.
+  int first_to_start(int lot) const { return at_setup + (done_in(lot) > 0 ? 1 : 0); }
+};
+
+/// Orders that keep coming, the first of them one gap after the start.
+struct Arrivals {
+  Order pattern;  ///< The stream's name, and each order's quantity, lot size and priority.
+  RandomDuration every;
+  std::vector<std::pair<PartId, double>> parts;  ///< The shares sum to 1.
+  std::optional<Duration> due_after;
+};
+
+/// Everything about a shop and its work that a run takes as given.
+struct Shop {
+  WallClock clock;
+  Table<CalendarId, Calendar> calendars{1};
+  Table<CrewId, Crew> crews;
+  Table<MachineId, MachineGroup> machines;
+  Table<FixtureId, Fixture> fixtures;
+  Table<ToolId, Tool> tools;
+  Table<PartId, Product> parts;
+  Table<OrderId, Order> orders;
+  std::vector<Arrivals> arrivals;
+  RandomDuration move_time;
+  Instant horizon = kNever;
+  Instant warmup{};
+
+  /// The planner's view of the shop.
+  Equipment equipment() const;
+  /// Whether two replications can differ.
+  bool has_chance() const;
+  /// For each part, its pieces over its lots; 1 where nothing is ordered.
+  Table<PartId, double> mean_lot_sizes() const;
+  /// The orders that a stream brings up to the horizon, on average.
+  double expected_orders(const Arrivals& stream) const { return seconds(horizon) / seconds(stream.every.mean()); }
+};
+
+}  // namespace shoptwin
