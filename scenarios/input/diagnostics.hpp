@@ -1,0 +1,100 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "planner/duration.hpp"
+
+namespace shoptwin {
+
+/// A file, or a command-line option, that values come from.
+struct Source {
+  std::string name;
+  std::optional<Duration> time_unit;  ///< Of its bare numbers.
+};
+
+/// Where a value was written. Lines and columns count from 1; 0 is unknown.
+struct Origin {
+  const Source* source = nullptr;
+  int line = 0;
+  int column = 0;
+};
+
+enum class Severity { error, warning };
+
+/// Something to tell the user about their input. With a code it is a finding: the input is well formed, and the answer
+/// is no.
+struct Diagnostic {
+  Diagnostic() = default;
+  Diagnostic(Severity level, const Origin& origin, std::string words, std::string finding_code = "");
+
+  Severity severity = Severity::error;
+  std::string file;
+  int line = 0;
+  int column = 0;
+  std::string message;
+  std::string code;
+
+  /// "file:line:column: error: message".
+  std::string text() const;
+  auto operator<=>(const Diagnostic&) const = default;
+};
+using Findings = std::vector<Diagnostic>;
+
+bool has_errors(const std::vector<Diagnostic>& diagnostics);
+
+/// The call or the input is wrong, or a result could not be written.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(std::vector<Diagnostic> all);
+  explicit InputError(const std::string& message) : InputError(Origin{}, message) {}
+  InputError(const Origin& origin, const std::string& message) : InputError({{Severity::error, origin, message}}) {}
+  /// About a file as a whole.
+  static InputError in_file(const std::string& file, const std::string& message);
+
+  std::vector<Diagnostic> diagnostics;
+};
+
+/// Collects errors and warnings, so that a user gets all of them at once.
+class Problems {
+ public:
+  template <class... Args>
+  void error(const Origin& origin, fmt::format_string<Args...> text, Args&&... args) {
+    add(Severity::error, origin, fmt::format(text, std::forward<Args>(args)...));
+  }
+  template <class... Args>
+  void warning(const Origin& origin, fmt::format_string<Args...> text, Args&&... args) {
+    add(Severity::warning, origin, fmt::format(text, std::forward<Args>(args)...));
+  }
+  void add(const Diagnostic& diagnostic);
+
+  std::size_t errors() const { return errors_; }
+  /// So many errors are noted that further ones are only counted.
+  bool full() const { return errors_ >= kMostShown; }
+  /// Throws an InputError with all that was noted, if any of it is an error.
+  void stop_on_errors();
+  /// What was noted so far, which is then forgotten.
+  std::vector<Diagnostic> take();
+
+ private:
+  static constexpr std::size_t kMostShown = 100;
+  void add(Severity severity, const Origin& origin, std::string message) { add({severity, origin, std::move(message)}); }
+
+  std::vector<Diagnostic> noted_;
+  std::size_t errors_ = 0;
+  std::size_t warnings_ = 0;
+};
+
+/// The user's text in quotes, shortened and with control characters made visible.
+std::string in_quotes(std::string_view text);
+
+/// "did you mean X?" for a near match, and otherwise "use a, b or c"; empty if there is nothing to choose from.
+std::string suggestion(std::string_view typed, const std::vector<std::string_view>& known);
+
+}  // namespace shoptwin

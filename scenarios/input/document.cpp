@@ -1,0 +1,178 @@
+#include "scenarios/input/document.hpp"
+
+#include <algorithm>
+
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/overlay.hpp"
+#include "scenarios/input/tables/tables.hpp"
+#include "scenarios/input/text_file.hpp"
+#include "scenarios/input/value.hpp"
+#include "scenarios/input/yaml_reader.hpp"
+
+namespace shoptwin {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Such a setting changes what the main file reads, so it must be made before that is read.
+bool is_about_files(std::string_view setting) {
+  const std::string_view section = setting.substr(0, setting.find_first_of(".="));
+  return section == "include" || section == "tables" || section == "time_unit";
+}
+
+void settle_time_unit(const Node& file, Source& source, Problems& problems) {
+  const Value unit(file.find("time_unit"), problems);
+  const auto name = unit.text();
+  source.time_unit = name ? parse_unit(*name) : std::nullopt;
+  if (!name || source.time_unit) return;
+  unit.refuse("is not a unit; use s, min, h or d");
+  source.time_unit = std::chrono::minutes(1);
+}
+
+/// Text pasted from a web page or a mail is often indented with no-break spaces.
+std::string with_plain_indents(std::string text) {
+  if (text.find("\u00a0") == std::string::npos) return text;
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool between = plain.empty() || std::string_view(" \n:,-").find(plain.back()) != std::string_view::npos;
+    const bool no_break = between && text.compare(i, 2, "\u00a0") == 0;
+    plain += no_break ? ' ' : text[i];
+    i += no_break ? 1 : 0;
+  }
+  return plain;
+}
+
+}  // namespace
+
+fs::path file_named(const std::string& name, const Origin& origin) {
+  std::string plain = name;
+  std::ranges::replace(plain, '\\', '/');
+  const bool in_file = origin.source != nullptr && origin.line > 0;
+  return (in_file ? fs::path(origin.source->name).parent_path() : fs::path()) / plain;
+}
+
+Node Document::parse(const std::string& text, const std::string& name, Problems& problems) const {
+  Source& source = shelf_->sources.emplace_back(Source{name, {}});
+  const Node file = read_yaml(text, source, problems);
+  if (file.is(Node::Kind::blank)) return Node::of(Node::Kind::map, {}, {&source, 1, 1});
+  if (!file.is(Node::Kind::map)) {
+    throw InputError(file.origin, "this is not a scenario, which is a map of sections like `machines:` and `orders:`");
+  }
+  const Value format(file.find("format"), problems);
+  if (format.whole(1, 1'000'000).value_or(1) != 1) {
+    throw InputError(format.origin(), "this scenario is in a newer format than 1; install a newer Shoptwin");
+  }
+  settle_time_unit(file, source, problems);
+  return file;
+}
+
+Node Document::read(const fs::path& path, const Origin& named_at, const std::vector<std::string>& settings,
+                    Problems& problems) const {
+  std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);
+  const fs::path identity = fs::weakly_canonical(path);
+  if (contains(shelf_->open, identity)) {
+    throw InputError(named_at, fmt::format("{} includes itself, in a loop; remove this include", in_quotes(path.string())));
+  }
+  shelf_->files.push_back(path);
+  shelf_->bytes += bytes.size();
+  if (shelf_->open.size() > limits::kIncludeDepth || shelf_->files.size() > limits::kFiles || shelf_->bytes > limits::kScenarioBytes) {
+    throw InputError(named_at, fmt::format("the includes pass a limit ({} deep, {} files, {} MiB together); include fewer",
+                                           limits::kIncludeDepth, limits::kFiles, limits::kScenarioBytes >> 20));
+  }
+  const Source undecoded{path.string(), {}};
+  const std::string text = with_plain_indents(decode_text(std::move(bytes), "", undecoded, "save it as UTF-8", problems));
+  Node file = parse(text, path.string(), problems);
+  Source& source = shelf_->sources.back();
+  for (const std::string& setting : settings) file = apply(file, setting, problems);
+  settle_time_unit(file, source, problems);
+  if (shelf_->files.size() == 1) shelf_->main_time_unit = source.time_unit;
+  shelf_->open.push_back(identity);
+  Node whole = expand(file, problems);
+  shelf_->open.pop_back();
+  return whole;
+}
+
+Node Document::expand(const Node& file, Problems& problems) const {
+  Node below = Node::of(Node::Kind::map, {}, file.origin);
+  for (const Value& include : Value(file.find("include"), problems).items()) {
+    if (const auto name = include.text()) {
+      below = lay_over(below, read(file_named(*name, include.origin()), include.origin(), {}, problems));
+    }
+  }
+  if (const Value tables(file.find("tables"), problems); tables) {
+    below = lay_over(below, read_tables(tables, shelf_->sources, shelf_->files));
+  }
+  return lay_over(below, file.without({"include", "tables", "time_unit", "format"}));
+}
+
+Node Document::apply(const Node& base, const std::string& setting, Problems& problems) const {
+  const Source& source = shelf_->sources.emplace_back(Source{"--set " + printable(setting), shelf_->main_time_unit});
+  const Origin origin{&source};
+  bool in_name = false;
+  const auto equals = std::ranges::find_if(setting, [&](char letter) {
+    in_name = in_name != (letter == '"');
+    return letter == '=' && !in_name;
+  });
+  if (equals == setting.end() || trimmed({equals + 1, setting.end()}).empty() || !is_utf8(setting)) {
+    throw InputError(origin, "write it as path=value, like machines.vmc.count=3; the value null removes");
+  }
+  // The value's own line and column would only confuse.
+  const auto placeless = [&](const auto& self, Node node) -> Node {
+    std::vector<Node> children;
+    for (const Node& child : node.entries()) children.push_back(self(self, child));
+    node.children = Node::list(std::move(children)).children;
+    node.origin = origin;
+    node.key_line = 0;
+    return node;
+  };
+  const Node value = placeless(placeless, read_yaml({equals + 1, setting.end()}, source, problems));
+  return lay_over(base, overlay_for(base, split_path(trimmed({setting.begin(), equals}), origin), value, origin), &problems);
+}
+
+Document Document::from_file(const fs::path& path, const Overlays& overlays, Problems& problems) {
+  std::vector<std::string> early;
+  Overlays late{overlays.with, {}};
+  for (const std::string& setting : overlays.set) (is_about_files(setting) ? early : late.set).push_back(setting);
+  Document document;
+  document.root_ = document.read(path, {}, early, problems);
+  if (document.root_.find("name") == nullptr) {
+    const std::string stem = path.stem().string();
+    document.root_ = lay_over(Node::of(Node::Kind::map, {Node::of(is_utf8(stem) ? stem : "scenario").as("name")}, document.root_.origin),
+                              document.root_.without({"name"}));
+  }
+  return document.with(late, problems);
+}
+
+Document Document::from_text(const std::string& text, const std::string& name, Problems& problems) {
+  Document document;
+  document.root_ = document.expand(document.parse(text, name, problems), problems);
+  return document;
+}
+
+Document Document::with(const Overlays& overlays, Problems& problems) const {
+  Document changed = *this;
+  for (const fs::path& path : overlays.with) changed.root_ = lay_over(changed.root_, read(path, {}, {}, problems), &problems);
+  for (const std::string& setting : overlays.set) {
+    changed.root_ = apply(changed.root_, setting, problems);
+    if (is_about_files(setting)) throw InputError("--set " + printable(setting) + " needs a scenario file; use --with");
+  }
+  return changed;
+}
+
+Document Document::with(const Node& overlay, Problems& problems) const {
+  Document changed = *this;
+  changed.root_ = lay_over(root_, expand(overlay, problems), &problems);
+  return changed;
+}
+
+Document Document::with_text(const std::string& text, const std::string& name, Problems& problems) const {
+  return with(parse(text, name, problems), problems);
+}
+
+Document Document::without(std::initializer_list<std::string_view> keys) const {
+  Document changed = *this;
+  changed.root_ = root_.without(keys);
+  return changed;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <deque>
+#include <filesystem>
+
+#include "scenarios/input/node.hpp"
+
+namespace shoptwin {
+
+/// What the command line lays over a scenario: first the files, then the settings, each like `path=value`.
+struct Overlays {
+  std::vector<std::filesystem::path> with;
+  std::vector<std::string> set;
+
+  bool empty() const { return with.empty() && set.empty(); }
+};
+
+/// A scenario's files laid over each other, before their values are read. Every function here notes what it can go on
+/// from in `problems`, and throws an InputError otherwise.
+class Document {
+ public:
+  static Document from_file(const std::filesystem::path& path, const Overlays& overlays, Problems& problems);
+  /// From text that is already whole, such as a stored scenario. Messages call it `name`.
+  static Document from_text(const std::string& text, const std::string& name, Problems& problems);
+
+  Document with(const Overlays& overlays, Problems& problems) const;
+  /// An overlay within one of this document's files may include others and name tables, as a file does.
+  Document with(const Node& overlay, Problems& problems) const;
+  Document with_text(const std::string& text, const std::string& name, Problems& problems) const;
+  Document without(std::initializer_list<std::string_view> keys) const;
+
+  const Node& root() const { return root_; }
+  /// Every file that was read.
+  const std::vector<std::filesystem::path>& files() const { return shelf_->files; }
+
+ private:
+  /// What documents made from each other share, and their Nodes point into.
+  struct Shelf {
+    std::deque<Source> sources;
+    std::vector<std::filesystem::path> files;
+    std::vector<std::filesystem::path> open;
+    std::size_t bytes = 0;
+    std::optional<Duration> main_time_unit;
+  };
+
+  Node parse(const std::string& text, const std::string& name, Problems& problems) const;
+  Node read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
+            Problems& problems) const;
+  Node expand(const Node& file, Problems& problems) const;
+  Node apply(const Node& base, const std::string& setting, Problems& problems) const;
+
+  std::shared_ptr<Shelf> shelf_ = std::make_shared<Shelf>();
+  Node root_;
+};
+
+/// The file that a scenario means by a name: relative to the file that it is written in, with `\` or `/`.
+std::filesystem::path file_named(const std::string& name, const Origin& origin);
+
+}  // namespace shoptwin

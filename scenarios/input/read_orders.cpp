@@ -1,0 +1,140 @@
+#include <algorithm>
+
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/reading.hpp"
+
+namespace shoptwin {
+namespace {
+
+using Kind = Node::Kind;
+
+/// Axes may be typed in any of their spellings, and default clampings are named after them.
+template <class Key>
+Key read_axis_or_name(const Value& value, const Names& names) {
+  const auto typed = value.text();
+  if (!typed) return {};
+  const auto number = names.find(names.has(*typed) ? *typed : direction_label(*typed), value.origin(), value.problems());
+  return number ? Key(*number) : Key();
+}
+
+Cut read_cut(Reading& reading, PartId part, const Value& value) {
+  PartNames& names = reading.part_names[part.index()];
+  if (!value.is(Kind::map)) return {value.id<OperationId>(names.operations), {}, {}};
+  value.with_keys("cut");
+  Cut cut{value.needs("operation").id<OperationId>(names.operations), value["tool"].id<ToolId>(reading.tools), {}};
+  // A direction that the part never mentions is a broken plan rule, not a wrong name.
+  if (const auto typed = value["direction"].text()) {
+    auto& directions = reading.shop.parts[part].directions;
+    cut.direction = DirectionId(names.directions.add(direction_label(*typed)));
+    if (cut.direction.index() == directions.size()) directions.add(direction_label(*typed));
+  }
+  return cut;
+}
+
+/// The keys that named orders and arrivals share.
+Order read_terms(const Value& entry) {
+  Order order;
+  order.name = entry.key();
+  order.quantity = entry["quantity"].whole(1, limits::kQuantity).value_or(1);
+  order.lot_size = std::min(order.quantity, entry["lot_size"].whole(1, limits::kQuantity).value_or(order.quantity));
+  order.priority = entry["priority"].whole(-1'000'000'000, 1'000'000'000).value_or(0);
+  return order;
+}
+
+void read_progress(const Reading& reading, const Value& entry, Order& order) {
+  const Value at_setup = entry["at_setup"];
+  const Value pieces_done = entry["pieces_done"];
+  order.at_setup = at_setup.whole(1, limits::kOperations).value_or(1) - 1;
+  order.pieces_done = pieces_done.whole(0, limits::kQuantity).value_or(0);
+  if (order.pieces_done > order.quantity) pieces_done.refuse(fmt::format("is more than the quantity of {}; correct it", order.quantity));
+  if (!order.part || (order.at_setup == 0 && order.pieces_done == 0)) return;
+  const Value& given = order.at_setup > 0 ? at_setup : pieces_done;
+  const auto own = reading.scenario.order_plans.find(OrderId(reading.shop.orders.size()));
+  const auto& fixed = own != reading.scenario.order_plans.end() ? std::optional(own->second) : reading.scenario.plans[order.part];
+  const Product& part = reading.shop.parts[order.part];
+  const int setups = fixed ? count_of(fixed->plan) : count_of(part.operations);
+  if (!fixed && !part.routed) {
+    given.refuse(fmt::format("needs to know the setups of {}; give the part a routing or a plan under `plans`", part.name));
+  } else if (order.at_setup >= setups && at_setup) {
+    at_setup.refuse(fmt::format("is past the last setup of {}, which is {}; count the setups 1, 2, 3", part.name, setups));
+  }
+  if (order.release > kNoTime && order.pieces_done > 0) {
+    pieces_done.refuse("means that work has begun, but the release is after the start; remove one of the two");
+  }
+}
+
+void read_order(Reading& reading, const Value& entry) {
+  Order order = read_terms(entry.with_keys("order"));
+  order.part = entry.needs("part").id<PartId>(reading.parts);
+  order.release = entry["release"].instant(reading.shop.clock, false).value_or(kNoTime);
+  order.due = entry["due"].instant(reading.shop.clock, true).value_or(kNever);
+  if (entry["plan"] && order.part) {
+    reading.scenario.order_plans[OrderId(reading.shop.orders.size())] = read_plan(reading, order.part, entry["plan"]);
+  }
+  read_progress(reading, entry, order);
+  reading.scenario.order_origins.add(entry.node().key_origin());
+  reading.shop.orders.add(std::move(order));
+}
+
+Arrivals read_arrivals(const Reading& reading, const Value& entry) {
+  Arrivals stream{read_terms(entry.with_keys("arrival")), {}, {}, entry["due_after"].duration()};
+  std::size_t errors = reading.problems().errors();
+  stream.every = entry.needs("every").random_duration();
+  if (stream.every.mean() == kNoTime && errors == reading.problems().errors()) {
+    entry["every"].refuse("is a gap of zero, so orders would arrive without end; give more than zero");
+  }
+  errors = reading.problems().errors();
+  const Value parts = entry.needs("parts");
+  const bool with_shares = parts.is(Kind::map);
+  const std::vector<Value> items = with_shares ? parts.entries() : parts.items();
+  double total = 0;
+  for (const Value& item : items) {
+    const double share = with_shares ? item.share().value_or(0) : 1.0 / count_of(items);
+    const auto part = with_shares ? item.key_id<PartId>(reading.parts) : item.id<PartId>(reading.parts);
+    if (part && share > 0) stream.parts.emplace_back(part, share);
+    total += share;
+  }
+  // Thirds are typed as 33.3%.
+  if (std::abs(total - 1) > 0.0015 && errors == reading.problems().errors()) {
+    parts.refuse(fmt::format("the shares add up to {:.6g}%; make them 100%", total * 100));
+  }
+  for (auto& [part, share] : stream.parts) share /= total;
+  if (!reading.root["simulation"]["horizon"]) {
+    reading.problems().error(entry.node().key_origin(), "these orders never stop arriving; set simulation.horizon");
+  }
+  return stream;
+}
+
+}  // namespace
+
+GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
+  GivenPlan given{{}, &setups.node()};
+  const Product& product = reading.shop.parts[part];
+  for (const Value& value : setups.items()) {
+    value.with_keys("setup");
+    Setup setup{value.needs("machine").id<MachineId>(reading.machines),
+                read_axis_or_name<ClampingId>(value["clamping"], reading.part_names[part.index()].clampings), {}};
+    if (product.routed && !value["operations"] && given.plan.size() < product.operations.size()) {
+      setup.cuts.push_back({OperationId(given.plan.size()), {}, {}});
+    } else {
+      const Value operations = value.needs("operations");
+      for (const Value& cut : operations.items()) setup.cuts.push_back(read_cut(reading, part, cut));
+      if (operations && setup.cuts.empty()) operations.refuse("is empty; list what is cut in this setup, or remove it");
+    }
+    given.plan.push_back(std::move(setup));
+  }
+  return given;
+}
+
+void read_orders(Reading& reading) {
+  reading.scenario.plans.resize(reading.shop.parts.size());
+  for (const Value& entry : reading.root["plans"].entries()) {
+    if (const auto part = entry.key_id<PartId>(reading.parts)) reading.scenario.plans[part] = read_plan(reading, part, entry);
+  }
+  const std::vector<Value> orders = reading.root["orders"].entries();
+  reading.shop.orders.reserve(orders.size());
+  for (const Value& entry : orders) read_order(reading, entry);
+  for (const Value& entry : reading.root["arrivals"].entries()) reading.shop.arrivals.push_back(read_arrivals(reading, entry));
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,203 @@
+#include <algorithm>
+#include <set>
+
+#include "planner/words.hpp"
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/reading.hpp"
+
+namespace shoptwin {
+namespace {
+
+using Kind = Node::Kind;
+
+class PartReader {
+ public:
+  PartReader(Reading& reading, const Value& entry)
+      : reading_(reading),
+        entry_(entry),
+        names_(reading.part_names.emplace_back(PartNames{{"operation", "part " + entry.key()},
+                                                         {"clamping", "part " + entry.key()},
+                                                         {"direction", "part " + entry.key()}})),
+        untimed_(reading.scenario.untimed.emplace_back()) {}
+
+  Product read() {
+    entry_.with_keys("part");
+    part_.name = entry_.key();
+    if (const auto family = entry_["family"].text()) part_.family = FamilyId(reading_.families.add(*family));
+    part_.routed = static_cast<bool>(entry_["routing"]);
+    sources_ = part_.routed ? entry_["routing"].items() : entry_["operations"].entries();
+    if (count_of(sources_) > limits::kOperations) {
+      entry_.refuse(fmt::format("has {} operations, and the limit is {}; split the part", sources_.size(), limits::kOperations));
+      return part_;
+    }
+    if (sources_.empty() && (entry_.is(Kind::map) || entry_.is(Kind::blank))) {
+      reading_.problems().error(entry_.node().key_origin(), "part {} has no operations; give it `operations` or a `routing`", in_quotes(part_.name));
+    }
+    if (part_.routed) {
+      read_routing();
+    } else {
+      read_operations();
+    }
+    check_whole();
+    return std::move(part_);
+  }
+
+ private:
+  void read_routing() {
+    for (const char* key : {"operations", "clampings", "same_setup", "one_of"}) {
+      if (entry_[key]) entry_[key].refuse("does not go with a `routing`, whose steps are the setups; keep one of the two");
+    }
+    for (const Value& step : sources_) {
+      const std::string name = step.with_keys("step")["name"].text().value_or(fmt::format("op{}", 10 * (part_.clampings.size() + 1)));
+      if (names_.operations.has(name)) {
+        reading_.problems().error(step.origin(), "two steps of {} are named {}; rename one", part_.name, in_quotes(name));
+      }
+      names_.operations.add(name);
+      names_.clampings.add(name);
+      part_.clampings.add({name, step["fixture"].id<FixtureId>(reading_.fixtures), read_directions(step["directions"]), {}, {}, {},
+                           step["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
+    }
+    for (const ClampingId id : part_.clampings.ids()) read_operation(part_.clampings[id].name, sources_[id.index()]);
+  }
+
+  void read_operations() {
+    for (const Value& operation : sources_) names_.operations.add(operation.key());
+    for (const Value& operation : sources_) read_operation(operation.key(), operation.with_keys("operation"));
+    for (const Value& clamping : entry_["clampings"].entries()) {
+      clamping.with_keys("clamping");
+      names_.clampings.add(clamping.key());
+      part_.clampings.add({clamping.key(), clamping["fixture"].id<FixtureId>(reading_.fixtures),
+                           read_directions(clamping["directions"]), clamping["machines"].ids<MachineId>(reading_.machines),
+                           operations(clamping["after"]), operations(clamping["before"]),
+                           clamping["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
+    }
+    if (part_.clampings.empty()) {
+      for (const DirectionId id : part_.directions.ids()) {
+        names_.clampings.add(part_.directions[id]);
+        part_.clampings.add({part_.directions[id], {}, {id}, {}, {}, {}});
+      }
+    } else if (std::ranges::all_of(part_.operations, [](const Operation& one) { return one.directions.empty(); })) {
+      reading_.problems().warning(entry_["clampings"].node().key_origin(),
+                                  "no operation of {} has `directions`, so none needs these clampings or their fixtures; "
+                                  "give directions to both", part_.name);
+    }
+    part_.same_setup = read_groups(entry_["same_setup"]);
+    part_.one_of = read_groups(entry_["one_of"]);
+  }
+
+  std::vector<OperationId> operations(const Value& list) const { return list.ids<OperationId>(names_.operations); }
+
+  std::vector<DirectionId> read_directions(const Value& list) {
+    std::vector<DirectionId> directions;
+    for (const Value& item : list.items()) {
+      const std::string label = direction_label(item.text().value_or(""));
+      const DirectionId id(names_.directions.add(label));
+      if (id.index() == part_.directions.size()) part_.directions.add(label);
+      if (!contains(directions, id)) directions.push_back(id);
+    }
+    return directions;
+  }
+
+  std::vector<std::vector<OperationId>> read_groups(const Value& value) const {
+    std::vector<Value> lists = value.items();
+    if (!lists.empty() && std::ranges::none_of(lists, [](const Value& item) { return item.is(Kind::list); })) lists = {value};
+    std::vector<std::vector<OperationId>> groups;
+    for (const Value& list : lists) {
+      if (list.items().size() < 2) reading_.problems().warning(list.origin(), "a group of one operation has no effect; add the others");
+      if (auto group = operations(list); group.size() > 1) groups.push_back(std::move(group));
+    }
+    return groups;
+  }
+
+  void read_operation(const std::string& name, const Value& source) {
+    constexpr std::array<std::string_view, 3> kStages{"rough", "semi-finish", "finish"};
+    Operation operation;
+    operation.name = name;
+    operation.feature = source["feature"].text().value_or("");
+    if (const auto stage = source["stage"].word(kStages)) operation.stage = static_cast<Stage>(*stage + 1);
+    if (source["stage"] && !source["feature"]) {
+      reading_.problems().warning(source["stage"].origin(), "a stage orders operations only within a feature; add `feature`");
+    }
+    operation.directions = read_directions(source["directions"]);
+    operation.tools = source["tools"].ids<ToolId>(reading_.tools);
+    operation.after = operations(source["after"]);
+    Work work{{}, source["lot_time"].random_duration(), source["setup_time"].random_duration(), source["scrap"].share().value_or(0)};
+    operation.lot_time = work.lot_time.mean();
+    operation.setup_time = work.setup_time.mean();
+    if (!read_machines(source, operation, work) && !source["lot_time"]) {
+      untimed_.emplace_back(OperationId(part_.operations.size()), source.node().key_origin());
+    }
+    part_.operations.add(std::move(operation));
+    part_.work.add(std::move(work));
+  }
+
+  /// Whether every machine has a time.
+  bool read_machines(const Value& source, Operation& operation, Work& work) {
+    const Value machines = source.needs("machines");
+    const bool with_times = machines.is(Kind::map);
+    const RandomDuration common = source["time"].random_duration();
+    const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
+    if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
+    bool uses_common = false;
+    for (const Value& candidate : candidates) {
+      const auto machine = with_times ? candidate.key_id<MachineId>(reading_.machines) : candidate.id<MachineId>(reading_.machines);
+      const bool own = with_times && !candidate.is(Kind::blank);
+      const RandomDuration time = own ? candidate.random_duration() : common;
+      uses_common = uses_common || !own;
+      if (!machine || operation.option_on(machine)) continue;
+      operation.machines.push_back({machine, time.mean()});
+      work.time.push_back(time);
+    }
+    if (source["time"] && with_times && !uses_common) {
+      reading_.problems().warning(source["time"].origin(), "each machine has its own time here, so `time` is not used; remove it");
+    }
+    return !uses_common || source["time"];
+  }
+
+  void check_whole() const {
+    if (const auto circle = find_circle(part_); !circle.empty()) {
+      reading_.problems().error(sources_[circle[0].index()].node().key_origin(),
+                                "{} of {} must each come after the next, in a circle; remove an `after` or a `stage`",
+                                listed(part_.names_of(circle), "and", 40), part_.name);
+    }
+    std::set<OperationId> optional;
+    for (const auto& group : part_.one_of) {
+      for (const OperationId id : group) {
+        if (optional.insert(id).second) continue;
+        entry_["one_of"].refuse(fmt::format("{} is in two groups; keep it in one", in_quotes(part_.operations[id].name)));
+      }
+    }
+    double choices = 0;
+    for (const OperationId id : part_.operations.ids()) {
+      const Operation& operation = part_.operations[id];
+      double clampings = 1;
+      for (std::size_t c = 0; !part_.routed && c < part_.clampings.size() && choices <= limits::kChoices; ++c) {
+        clampings += part_.reaches(id, ClampingId(c)) ? 1 : 0;
+      }
+      choices += clampings * count_of(operation.machines) * std::max(1, count_of(operation.tools));
+    }
+    if (choices > limits::kChoices || count_of(part_.clampings) > limits::kOperations) {
+      entry_.refuse(fmt::format("has more than {} clampings or {} combinations of operation, machine, clamping and tool, "
+                                "the limit; list fewer candidates", limits::kOperations, limits::kChoices));
+    }
+  }
+
+  Reading& reading_;
+  const Value& entry_;
+  PartNames& names_;
+  std::vector<std::pair<OperationId, Origin>>& untimed_;
+  std::vector<Value> sources_;
+  Product part_;
+};
+
+}  // namespace
+
+void read_parts(Reading& reading) {
+  for (const Value& entry : reading.root["parts"].entries()) {
+    reading.parts.add(entry.key());
+    reading.shop.parts.add(PartReader(reading, entry).read());
+    reading.scenario.part_origins.add(entry.node().key_origin());
+  }
+}
+
+}  // namespace shoptwin

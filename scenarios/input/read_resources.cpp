@@ -1,0 +1,115 @@
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/reading.hpp"
+
+namespace shoptwin {
+namespace {
+
+CalendarId read_calendar(const Reading& reading, const Value& value) {
+  const auto id = value.id<CalendarId>(reading.calendars);
+  return id ? CalendarId(id.index() + 1) : kAlwaysOpen;
+}
+
+double read_money(const Value& value) { return value.number(0, kMostMoney).value_or(0); }
+
+std::optional<Failures> read_failures(const Value& value) {
+  if (!value) return std::nullopt;
+  constexpr std::array<std::string_view, 2> kClocks{"busy", "open"};
+  value.with_keys("failures");
+  const std::size_t errors = value.problems().errors();
+  const Failures failures{value.needs("between").random_duration(), value.needs("repair").random_duration(),
+                          value["clock"].word(kClocks) == 1};
+  if (failures.between.mean() == kNoTime && errors == value.problems().errors()) {
+    value["between"].refuse("is no time at all, so the machine would never work; give more than zero");
+  }
+  return failures;
+}
+
+MachineGroup read_machine(const Reading& reading, const Value& entry) {
+  entry.with_keys("machine");
+  MachineGroup group;
+  group.name = entry.key();
+  const Value count = entry["count"];
+  group.unlimited = count.is(Node::Kind::text) && plainly(count.node().text) == "unlimited";
+  if (!group.unlimited) group.count = count.whole(1, limits::kCount).value_or(1);
+  group.calendar = read_calendar(reading, entry["calendar"]);
+  group.setup_time = entry["setup_time"].random_duration();
+  group.load_time = entry["load_time"].random_duration();
+  group.tool_change_time = entry["tool_change_time"].random_duration();
+  group.magazine = entry["magazine"].whole(1, 1'000'000);
+  group.crew = entry["crew"].ids<CrewId>(reading.crews);
+  group.setup_crew = entry["setup_crew"] ? entry["setup_crew"].ids<CrewId>(reading.crews) : group.crew;
+  group.attended = entry["attended"].flag().value_or(false);
+  if (group.attended && entry["crew"].items().empty()) {
+    reading.problems().warning(entry["attended"].origin(), "{} is attended but has no `crew`, so it needs nobody; name one", group.name);
+  }
+  group.failures = read_failures(entry["failures"]);
+  for (const Value& service : entry["maintenance"].items()) {
+    const Period period = read_period(service.with_keys("maintenance"), reading.shop.clock);
+    const auto member = service["member"].whole(1, limits::kCount);
+    if (member && (group.unlimited || *member > group.count)) {
+      service["member"].refuse(group.unlimited ? "is no machine of an unlimited group; leave it out"
+                                               : fmt::format("is no machine of {}, which has {}; correct it", group.name, group.count));
+    }
+    group.maintenance.push_back({period, member ? std::optional(*member - 1) : std::nullopt});
+  }
+  group.hourly_rate = read_money(entry["hourly_rate"]);
+  group.cost_per_operation = read_money(entry["cost_per_operation"]);
+  return group;
+}
+
+}  // namespace
+
+void read_resources(Reading& reading) {
+  Shop& shop = reading.shop;
+  for (const Value& entry : reading.root["crews"].entries()) {
+    entry.with_keys("crew");
+    reading.crews.add(entry.key());
+    shop.crews.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1), read_calendar(reading, entry["calendar"])});
+  }
+  std::int64_t machines = 0;
+  for (const Value& entry : reading.root["machines"].entries()) {
+    reading.machines.add(entry.key());
+    machines += shop.machines[shop.machines.add(read_machine(reading, entry))].count;
+    reading.scenario.machine_origins.add(entry.node().key_origin());
+  }
+  if (machines > limits::kMachines || count_of(shop.machines) > limits::kCount) {
+    reading.root["machines"].refuse(fmt::format("there are more than {} groups or {} machines, the limit", limits::kCount, limits::kMachines));
+  }
+  for (const Value& entry : reading.root["fixtures"].entries()) {
+    entry.with_keys("fixture");
+    reading.fixtures.add(entry.key());
+    shop.fixtures.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1),
+                       entry["setup_time"].random_duration(), entry["load_time"].random_duration()});
+  }
+  for (const Value& entry : reading.root["tools"].entries()) {
+    entry.with_keys("tool");
+    reading.tools.add(entry.key());
+    shop.tools.add({entry.key(), entry["count"].whole(1, limits::kCount), entry["life"].positive_duration(),
+                    entry["replace_time"].random_duration(), read_money(entry["price"]), read_money(entry["cost_per_operation"])});
+  }
+}
+
+void read_changeovers(Reading& reading) {
+  // A shop's file may well list families that this week's parts do not have, so only a near miss is worth a word.
+  const auto family = [&](const Value& entry) {
+    if (reading.families.has(entry.key())) return entry.key_id<FamilyId>(reading.families);
+    Problems trial;
+    reading.families.find(entry.key(), entry.node().key_origin(), trial);
+    Diagnostic miss = trial.take().at(0);
+    miss.severity = Severity::warning;
+    if (miss.message.ends_with('?')) reading.problems().add(miss);
+    return FamilyId();
+  };
+  for (const Value& machine : reading.root["machines"].entries()) {
+    MachineGroup& group = reading.shop.machines[machine.key_id<MachineId>(reading.machines)];
+    for (const Value& from : machine["changeovers"].entries()) {
+      const FamilyId left = family(from);
+      for (const Value& to : from.entries()) {
+        const RandomDuration extra = to.random_duration();
+        if (const FamilyId entered = family(to); left && entered) group.changeovers[{left, entered}] = extra;
+      }
+    }
+  }
+}
+
+}  // namespace shoptwin

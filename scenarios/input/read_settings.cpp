@@ -1,0 +1,96 @@
+#include <charconv>
+
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/reading.hpp"
+
+namespace shoptwin {
+namespace {
+
+void read_planning(Scenario& scenario, const Value& planning) {
+  scenario.objective = planning["objective"].choice(kObjectiveNames, Objective::setups);
+  const Value costs = planning["costs"];
+  const auto money = [&](const char* key) { return costs[key].number(0, kMostMoney).value_or(0); };
+  costs.with_keys("costs");
+  scenario.costs = {money("setup"), money("machine_change"), money("tool_change")};
+
+  DropSettings& drops = scenario.drops;
+  drops.drops = planning["drops"].whole(1, 100'000);
+  drops.iterations = planning["iterations"].whole(1, 1'000'000);
+  const auto constant = [&](const char* key, double& value, double least, double most) {
+    value = planning[key].number(least, most).value_or(value);
+  };
+  constant("rho_n", drops.rho_local, -1, 1);
+  constant("rho_iwd", drops.rho_global, -1, 1);
+  // Those that the formulas divide by must stay above zero.
+  constant("first_velocity", drops.first_velocity, 1e-9, 1e9);
+  constant("b_v", drops.b_v, 1e-9, 1e9);
+  constant("b_s", drops.b_s, 1e-9, 1e9);
+  constant("first_soil", drops.first_soil, 0, 1e9);
+  constant("a_v", drops.a_v, 0, 1e9);
+  constant("c_v", drops.c_v, 0, 1e9);
+  constant("a_s", drops.a_s, 0, 1e9);
+  constant("c_s", drops.c_s, 0, 1e9);
+}
+
+std::vector<Turn> read_turns(const Reading& reading, const Value& list) {
+  std::vector<Turn> turns;
+  for (const Value& item : list.items()) {
+    const auto text = item.text();
+    if (!text) continue;
+    const std::size_t slash = text->rfind('/');
+    const std::string_view number = slash == std::string::npos ? "" : trimmed(std::string_view(*text).substr(slash + 1));
+    int setup = 0;
+    if (all_digits(number)) std::from_chars(number.data(), number.data() + number.size(), setup);
+    if (setup < 1) {
+      item.refuse("is not ORDER/SETUP-NUMBER; write it like WO-1001/1, counting the setups from 1");
+    } else if (const auto order = reading.orders.find(text->substr(0, slash), item.origin(), reading.problems())) {
+      turns.push_back({OrderId(*order), setup - 1});
+    }
+  }
+  return turns;
+}
+
+std::uint64_t read_seed(const Value& value) {
+  const auto text = value.text();
+  std::int64_t seed = 1;
+  if (text && (!all_digits(*text) || std::from_chars(text->data(), text->data() + text->size(), seed).ec != std::errc())) {
+    value.refuse("is not a seed; give a whole number from 0 to 9223372036854775807");
+  }
+  return seed;
+}
+
+void read_simulation(Reading& reading, const Value& simulation) {
+  Scenario& scenario = reading.scenario;
+  Shop& shop = reading.shop;
+  scenario.dispatching.rule = simulation["dispatch"].choice(kDispatchNames, DispatchRule::fifo);
+  if (simulation["sequence"] || simulation["preference"]) {
+    for (const Order& order : shop.orders) reading.orders.add(order.name);
+  }
+  for (const Value& entry : simulation["sequence"].entries()) {
+    scenario.dispatching.sequence.resize(shop.machines.size());
+    std::vector<Turn> turns = read_turns(reading, entry);
+    if (const auto machine = entry.key_id<MachineId>(reading.machines)) scenario.dispatching.sequence[machine] = std::move(turns);
+  }
+  scenario.dispatching.preference = read_turns(reading, simulation["preference"]);
+  shop.move_time = simulation["move_time"].random_duration();
+  shop.horizon = simulation["horizon"].instant(shop.clock, true).value_or(kNever);
+  shop.warmup = simulation["warmup"].instant(shop.clock, false).value_or(kNoTime);
+  if (shop.warmup < kNoTime) simulation["warmup"].refuse("lies before the start; correct it");
+  if (shop.horizon <= shop.warmup) simulation["horizon"].refuse("is not after the start and the warm-up; make it later");
+  scenario.has_chance = shop.has_chance();
+  scenario.replications = simulation["replications"].whole(1, limits::kReplications).value_or(scenario.has_chance ? 30 : 1);
+  scenario.seed = read_seed(simulation["seed"]);
+}
+
+}  // namespace
+
+void read_settings(Reading& reading) {
+  read_planning(reading.scenario, reading.root["planning"].with_keys("planning"));
+  read_simulation(reading, reading.root["simulation"].with_keys("simulation"));
+  const Value checks = reading.root["release_checks"];
+  checks.with_keys("release_checks");
+  reading.scenario.checks = {checks["on_time"].share().value_or(ReleaseChecks().on_time), checks["max_utilization"].share(),
+                             checks["max_makespan"].duration()};
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+
+#include "planner/objective.hpp"
+#include "planner/settings.hpp"
+#include "scenarios/input/document.hpp"
+#include "sim/schedule.hpp"
+
+namespace shoptwin {
+
+/// A plan that the user has fixed, completed but not yet checked against the plan rules.
+struct GivenPlan {
+  Plan plan;
+  const Node* node = nullptr;
+
+  /// Where a setup, or a cut in it, is written; -1 stands for the whole.
+  Origin origin(int setup, int cut) const;
+};
+
+struct ReleaseChecks {
+  double on_time = 0.95;
+  std::optional<double> max_utilization;
+  std::optional<Duration> max_makespan;
+};
+
+/// One variant of a scenario, read and checked, with every name resolved.
+struct Scenario {
+  Document document;
+  std::string name;
+  Shop shop;
+  Equipment equipment;
+
+  Table<PartId, std::optional<GivenPlan>> plans;
+  std::map<OrderId, GivenPlan> order_plans;
+  Objective objective = Objective::setups;
+  ChangeCosts costs;
+  DropSettings drops;
+
+  Dispatching dispatching;
+  bool has_chance = false;
+  int replications = 1;
+  std::uint64_t seed = 1;
+  ReleaseChecks checks;
+
+  Table<MachineId, Origin> machine_origins;
+  Table<PartId, Origin> part_origins;
+  Table<OrderId, Origin> order_origins;
+  /// For each part, its operations with neither `time` nor `lot_time`.
+  Table<PartId, std::vector<std::pair<OperationId, Origin>>> untimed;
+  Table<PartId, double> lot_sizes;
+
+  Goal goal(PartId part) const { return {objective, costs, lot_sizes[part], {}}; }
+  /// Where a key is written, or failing that the nearest map above it.
+  Origin origin_of(std::initializer_list<std::string_view> path) const;
+  /// Whether an order or a stream of arrivals asks for each part.
+  Table<PartId, char> wanted_parts() const;
+};
+
+/// Throws an InputError with every error of the document, and those already among `problems`.
+Scenario read_scenario(const Document& document, Problems& problems);
+
+/// Notes what keeps a well-formed scenario from being simulated: missing times, or a size past the limits.
+void check_for_simulation(const Scenario& scenario, Problems& problems);
+/// Notes the part's operations that have no time.
+void check_times(const Scenario& scenario, PartId part, Problems& problems);
+
+}  // namespace shoptwin

@@ -1,0 +1,170 @@
+#include "scenarios/input/spelling.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "sim/shop.hpp"
+
+namespace shoptwin {
+namespace {
+
+constexpr std::array<std::string_view, 8> kSpaces{" ", "\t", "\n", "\r", "\u00a0", "\u202f", "\u2009", "\ufeff"};
+
+bool is_letter(char letter) { return letter >= 'a' && letter <= 'z'; }
+
+/// Takes the longest beginning whose letters all pass the test.
+template <class Test>
+std::string_view take_while(std::string_view& text, Test test) {
+  const std::string_view taken = text.substr(0, std::ranges::find_if_not(text, test) - text.begin());
+  text.remove_prefix(taken.size());
+  return taken;
+}
+
+Parsed<double> clock_seconds(std::string_view text) {
+  const std::size_t first = text.find(':');
+  const std::size_t second = text.find(':', first + 1);
+  if (second == std::string_view::npos) {
+    return Parsed<double>::wrong("could be hours or minutes; write it like 1:30:00 or with a unit, like 1h30min");
+  }
+  const auto whole_hours = parse_number(text.substr(0, first)).value;
+  const auto minutes = parse_number(text.substr(first + 1, second - first - 1)).value;
+  const auto rest = parse_number(text.substr(second + 1)).value;
+  if (!all_digits(text.substr(0, first)) || !whole_hours || !minutes || !rest || std::min(*minutes, *rest) < 0 ||
+      std::max(*minutes, *rest) >= 60) {
+    return Parsed<double>::wrong("is not hours:minutes:seconds; write it like 1:30:00");
+  }
+  return {*whole_hours * 3600 + *minutes * 60 + *rest, ""};
+}
+
+Parsed<double> unit_seconds(std::string_view text) {
+  double total = 0;
+  Duration previous = kNever;
+  while (!text.empty()) {
+    const std::string_view digits = take_while(text, [](char c) { return is_digit(c) || c == '.' || c == ','; });
+    text = trimmed(text);
+    const std::optional<Duration> unit = parse_unit(take_while(text, is_letter));
+    if (text == ".") text = {};
+    text = trimmed(text);
+    if (digits.empty() || !unit || *unit >= previous) {
+      return Parsed<double>::wrong("is not a duration; write a number and a unit, like 90s, 1.5min, 1h30min or 3d");
+    }
+    const Parsed<double> number = parse_number(digits);
+    if (!number.value) return number;
+    total += *number.value * seconds(previous = *unit);
+  }
+  return {total, ""};
+}
+
+}  // namespace
+
+bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  return lower;
+}
+
+std::string_view trimmed(std::string_view text) {
+  for (std::size_t before = 0; before != text.size();) {
+    before = text.size();
+    if (text.front() > ' ' && text.back() > ' ' && ((text.front() | text.back()) & 0x80) == 0) break;
+    for (const std::string_view space : kSpaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+    if (text.empty()) break;
+  }
+  return text;
+}
+
+std::string plainly(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kFancy{{
+      {"\u00a0", " "}, {"\u202f", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u2014", "-"},
+      {"\u2011", "-"}, {"\u201c", ""}, {"\u201d", ""}, {"\u201e", ""}, {"\u2019", "'"}}};
+  std::string plain;
+  for (text = trimmed(text); !text.empty();) {
+    const auto* fancy = (text[0] & 0x80) == 0
+                            ? kFancy.end()
+                            : std::ranges::find_if(kFancy, [&](const auto& pair) { return text.starts_with(pair.first); });
+    plain += fancy == kFancy.end() ? text.substr(0, 1) : fancy->second;
+    text.remove_prefix(fancy == kFancy.end() ? 1 : fancy->first.size());
+  }
+  return lower_case(plain);
+}
+
+std::string printable(std::string_view text) {
+  std::string shown(text);
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(shown[i]);
+    if (byte < ' ' || byte == 0x7f) shown[i] = byte == '\n' || byte == '\t' ? ' ' : '?';
+    if (byte == 0xc2 && i + 1 < shown.size() && static_cast<unsigned char>(shown[i + 1]) < 0xa0) shown.replace(i, 2, "?");
+  }
+  return shown;
+}
+
+Parsed<double> parse_number(std::string_view text) {
+  std::string plain = plainly(text);
+  if (plain.starts_with('+')) plain.erase(0, 1);
+  if (const std::size_t comma = plain.find(','); comma != std::string::npos) {
+    if (plain.size() - comma == 4 && comma > 0 && comma <= 3 && plain[0] != '0') {
+      return Parsed<double>::wrong("could have a decimal comma or a thousands mark; write it with a point or with neither");
+    }
+    plain[comma] = '.';
+  }
+  double value = 0;
+  const auto [end, failure] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+  if (failure != std::errc() || end != plain.data() + plain.size() || !std::isfinite(value)) {
+    return Parsed<double>::wrong("is not a number; write one like 12 or 1.5");
+  }
+  return {value, ""};
+}
+
+std::optional<Duration> parse_unit(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::int64_t>, 6> kUnits{{
+      {" ms millisecond milliseconds ", 1}, {" s sec secs second seconds ", 1000}, {" m min mins minute minutes ", 60'000},
+      {" h hr hrs hour hours ", 3'600'000}, {" d day days ", 86'400'000}, {" w wk week weeks ", 604'800'000}}};
+  const std::string word = " " + plainly(text) + " ";
+  if (std::ranges::count(word, ' ') != 2) return std::nullopt;
+  for (const auto& [names, length] : kUnits) {
+    if (names.find(word) != std::string_view::npos) return Duration(length);
+  }
+  return std::nullopt;
+}
+
+Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> bare_unit) {
+  using Result = Parsed<Duration>;
+  const std::string plain = plainly(text);
+  if (plain.empty()) return Result::wrong("is empty; write a duration like 30min");
+  if (plain.starts_with('-')) return Result::wrong("is negative; a duration is 0 or more");
+  Parsed<double> total = parse_number(plain);
+  if (total.value) {
+    if (*total.value < 0) return Result::wrong("is negative; a duration is 0 or more");
+    if (*total.value != 0 && !bare_unit) return Result::wrong("has no unit; add one (s, min, h or d), or set time_unit");
+    *total.value *= seconds(bare_unit.value_or(kNoTime));
+  } else {
+    total = plain.find(':') != std::string::npos ? clock_seconds(plain) : unit_seconds(plain);
+  }
+  if (!total.value) return Result::wrong(total.fault);
+  if (*total.value > seconds(kLongestRun)) return Result::wrong("is more than 100 years, the limit; check its unit");
+  return {from_seconds(*total.value), ""};
+}
+
+Parsed<double> parse_share(std::string_view text) {
+  text = trimmed(text);
+  const bool marked = text.ends_with('%');
+  const Parsed<double> number = parse_number(marked ? text.substr(0, text.size() - 1) : text);
+  if (!number.value || (!marked && *number.value != 0)) return Parsed<double>::wrong("is not a share; write it with %, like 2%");
+  if (*number.value < 0 || *number.value > 100) return Parsed<double>::wrong("is not between 0% and 100%");
+  return {*number.value / 100, ""};
+}
+
+std::string direction_label(std::string_view text) {
+  std::string axis = plainly(text);
+  if (axis.size() == 2 && is_letter(axis[0])) std::swap(axis[0], axis[1]);
+  const bool is_axis = axis.size() == 2 && (axis[0] == '+' || axis[0] == '-') && is_letter(axis[1]);
+  return is_axis ? axis : std::string(text);
+}
+
+}  // namespace shoptwin

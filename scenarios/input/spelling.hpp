@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "planner/duration.hpp"
+
+namespace shoptwin {
+
+/// A value read from text, or what is wrong with the text.
+template <class Value>
+struct Parsed {
+  std::optional<Value> value;
+  std::string fault;  ///< Reads on from the quoted text: "'5' has no unit; ...".
+
+  static Parsed wrong(std::string why) { return {std::nullopt, std::move(why)}; }
+};
+
+inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+bool all_digits(std::string_view text);
+std::string lower_case(std::string_view text);
+/// Without white space at either end, no-break spaces included.
+std::string_view trimmed(std::string_view text);
+/// In lower case, with the spaces, dashes and quotes of word processors as plain ones or gone.
+std::string plainly(std::string_view text);
+/// With control characters replaced, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// A number with a decimal point, or with a decimal comma where that cannot be a thousands mark.
+Parsed<double> parse_number(std::string_view text);
+/// "min", "hours" and so on.
+std::optional<Duration> parse_unit(std::string_view text);
+/// "90s", "1,5 h", "1h30min", "1:30:00"; a bare number is in `bare_unit`.
+Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> bare_unit);
+/// "2%" as 0.02.
+Parsed<double> parse_share(std::string_view text);
+/// One spelling for the usual ways to write an axis: "+Z" and "z+" are "+z". Other labels stay as they are.
+std::string direction_label(std::string_view text);
+
+}  // namespace shoptwin

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "scenarios/input/diagnostics.hpp"
+
+struct zip;
+
+namespace shoptwin {
+
+/// An xlsx file: XML parts in a zip archive.
+class Package {
+ public:
+  /// An element as it opens. Names are without their prefixes.
+  struct Element {
+    std::string_view name;
+    const char** attributes;
+    std::string_view operator[](std::string_view attribute) const;
+  };
+  using Opens = std::function<void(const Element&)>;
+  /// Gets an element's name, and the text since the last element opened.
+  using Closes = std::function<void(std::string_view, const std::string&)>;
+
+  /// The bytes must outlive it.
+  Package(const std::string& bytes, const Source& source);
+
+  /// False if there is no such part. Throws an InputError if it is damaged or too large.
+  bool read(const std::string& part, const Opens& opens, const Closes& closes = {}) const;
+  InputError damaged() const;
+
+ private:
+  const Source& source_;
+  std::shared_ptr<zip> archive_;
+};
+
+}  // namespace shoptwin

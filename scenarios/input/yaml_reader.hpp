@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scenarios/input/node.hpp"
+
+namespace shoptwin {
+
+/// The one document in UTF-8 text, with aliases and `<<` resolved. A key given twice is noted as an error; bad syntax
+/// and passing a limit throw an InputError.
+Node read_yaml(const std::string& text, const Source& source, Problems& problems);
+
+}  // namespace shoptwin
