@@ -1,0 +1,36 @@
+#pragma once
+
+#include "scenarios/study/study.hpp"
+
+namespace shoptwin {
+
+/// A machine group's hours in some span, as means.
+struct Load {
+  double available_s = 0;  ///< Open and not in maintenance; 0 for an unlimited group.
+  double required_s = 0;
+  double used_s = 0;
+};
+
+enum class PeriodLength { day, week, month };
+inline constexpr std::array<std::string_view, 3> kPeriodNames{"day", "week", "month"};
+
+/// Load against capacity for each machine group, period by period. Weeks begin on Monday.
+struct Capacity {
+  PeriodLength length = PeriodLength::day;
+  /// The day on which each period begins, and then the day after the last. Only days within the window count.
+  std::vector<int> first_days;
+  Table<MachineId, std::vector<Load>> loads;
+  /// For each group and period in which more is required than available, the orders that require most, with seconds.
+  std::map<std::pair<MachineId, int>, std::vector<std::pair<OrderId, double>>> behind;
+
+  int periods() const { return count_of(first_days) - 1; }
+  bool overloaded(const Shop& shop, MachineId machine, int period) const;
+  /// The date of its first day: of a week its Monday, of a month the 1st.
+  LocalDate date(const WallClock& clock, int period) const;
+};
+
+/// From the window's first day until the work is done and every due date that needs work has passed, or to the horizon.
+/// Without a length, the shortest that gives a readable number of periods.
+Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders = false);
+
+}  // namespace shoptwin

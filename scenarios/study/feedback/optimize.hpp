@@ -1,0 +1,28 @@
+#pragma once
+
+#include <atomic>
+
+#include "scenarios/study/study.hpp"
+
+namespace shoptwin {
+
+struct OptimizeRequest {
+  ShopObjective objective = ShopObjective::makespan;
+  std::optional<Duration> time_limit;  ///< For all of it, the baseline and the confirmation too.
+  std::optional<std::int64_t> evaluations;
+  bool feedback = true;
+  /// Set to end the search and keep the best so far. It must lie in memory that forked workers share.
+  const std::atomic<bool>* stop = nullptr;
+};
+
+struct Optimized {
+  /// The runs `baseline` and `best`; if the baseline has no valid plan or is stuck, that alone.
+  Study study;
+  /// Laid over the scenario, it gives the best run again.
+  std::string overlay;
+};
+
+/// Runs the feedback loop, and confirms its winner against the baseline on the replications that `run` uses.
+Optimized optimize(const Variant& base, const OptimizeRequest& request, const Workplace& workplace, Problems& problems);
+
+}  // namespace shoptwin

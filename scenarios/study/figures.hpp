@@ -1,0 +1,80 @@
+#pragma once
+
+#include "scenarios/study/statistics.hpp"
+#include "scenarios/study/study.hpp"
+
+namespace shoptwin {
+
+enum class Measure { duration, count, money, share };
+
+/// A figure of the whole shop that each replication gives.
+struct Figure {
+  std::string_view key;  ///< In JSON and in the database.
+  std::string_view label;
+  Measure measure;
+  Gaps gaps;
+  double (*of)(const Outcome&);
+};
+
+std::span<const Figure> shop_figures();
+const Figure& figure(std::string_view key);
+const Figure& figure(ShopObjective objective);
+
+/// `value` gives a number for an Outcome.
+template <class Value>
+Estimate over_replications(const Run& run, Value value, Gaps gaps = Gaps::spoil) {
+  std::vector<double> values;
+  values.reserve(run.results.outcomes.size());
+  for (const auto& [number, outcome] : run.results.outcomes) values.push_back(static_cast<double>(value(outcome)));
+  return estimate(values, gaps);
+}
+inline Estimate estimate(const Run& run, const Figure& figure) { return over_replications(run, figure.of, figure.gaps); }
+
+/// Whether the runs' replications can be compared one by one: they have the same seed, or one has no chance.
+bool share_draws(const Run& a, const Run& b);
+/// `run` less `base`, replication by replication.
+Estimate difference(const Run& run, const Run& base, const Figure& figure);
+/// The difference is exact, or has an interval that excludes zero.
+bool distinguishable(const Run& run, const Run& base, const Estimate& difference);
+
+/// kNoValue where there is nothing to divide by.
+double ratio(Duration part, Duration whole);
+double utilization(const Shop& shop, MachineId machine, const Outcome& outcome);
+double utilization(const Shop& shop, FixtureId fixture, const Outcome& outcome);
+double utilization(const Shop& shop, CrewId crew, const Outcome& outcome);
+template <class Key>
+Estimate utilization(const Run& run, Key id) {
+  return over_replications(run, [&](const Outcome& outcome) { return utilization(run.shop(), id, outcome); }, Gaps::are_skipped);
+}
+/// The mean seconds of a group in one state.
+Estimate state_seconds(const Run& run, MachineId machine, std::size_t state);
+/// None if no machine was ever active.
+MachineId bottleneck(const Run& run);
+
+/// An order's lateness in one replication; an open one is late by the time since its due date.
+Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end);
+
+struct OrderFigures {
+  Estimate completion_s;
+  Estimate tardiness_s;
+  Estimate on_time;
+  Estimate good;
+  Estimate scrapped;
+  int times_on_time = 0;
+  int times_late = 0;  ///< With the above, fewer than the replications if it is sometimes open and not yet due.
+  /// Completions, each kNever where the order is then still open.
+  Instant earliest{};
+  Instant median{};
+  Instant ninetieth{};
+  Instant latest{};
+};
+OrderFigures order_figures(const Run& run, OrderId order);
+
+/// Where the order's time went, on average, the largest part first.
+TimeAccount mean_account(const Run& run, OrderId order);
+/// Like "queueing for vmc".
+std::string cause_text(const Shop& shop, const TimeSpent& spent);
+/// The largest part of an order's time, with how much that is; waits go before work unless work alone makes it late.
+std::string main_cause(const Run& run, OrderId order);
+
+}  // namespace shoptwin

@@ -1,0 +1,68 @@
+#include <set>
+
+#include "planner/words.hpp"
+#include "scenarios/study/planning.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// `machine` is none for the preference, which spans them all.
+void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machine, const Node& list, Problems& problems) {
+  const Shop& shop = run.shop();
+  std::map<Turn, int> listed_so_far;
+  for (std::size_t i = 0; i < turns.size(); ++i) {
+    const Order& order = shop.orders[turns[i].order];
+    const Plan& plan = run.plans.of(shop, turns[i].order);
+    const Origin origin = list.items()[i].origin;
+    const int number = turns[i].setup + 1;
+    if (number > count_of(plan)) {
+      problems.error(origin, "{} has {}, so there is no {}/{}; `shoptwin plan` shows them", order.name,
+                     counted(count_of(plan), "setup"), order.name, number);
+    } else if (machine && plan[number - 1].machine != machine) {
+      problems.error(origin, "{}/{} is planned on {}, not on {}; list it there, or fix the plan under `plans`", order.name,
+                     number, shop.machines[plan[number - 1].machine].name, shop.machines[machine].name);
+    } else if (++listed_so_far[turns[i]] > order.lots()) {
+      problems.error(origin, "{}/{} is listed more often than the order has lots ({}); remove it here", order.name, number, order.lots());
+    }
+  }
+}
+
+void check_work_in_progress(const Run& run, Problems& problems) {
+  const Shop& shop = run.shop();
+  std::map<std::pair<std::string_view, std::string_view>, int> taken;
+  for (const OrderId id : shop.orders.ids()) {
+    const Order& order = shop.orders[id];
+    if (order.pieces_done % order.lot_size == 0 || order.pieces_done == order.quantity) continue;
+    const auto take = [&](std::string_view kind, const std::string& name, int count) {
+      if (++taken[{kind, name}] <= count) return;
+      problems.error(run.scenario().order_origins[id],
+                     "{} is part done, so it needs {} {} at the start, but other part-done lots hold all {}; correct "
+                     "`pieces_done` or the `count`", order.name, kind, name, count);
+    };
+    const Setup& setup = run.plans.of(shop, id)[order.at_setup];
+    if (const MachineGroup& group = shop.machines[setup.machine]; !group.unlimited) take("machine", group.name, group.count);
+    if (const FixtureId fixture = shop.parts[order.part].fixture_of(setup.clamping)) {
+      take("fixture", shop.fixtures[fixture].name, shop.fixtures[fixture].count);
+    }
+    std::set<ToolId> tools;
+    for (const Cut& cut : setup.cuts) {
+      if (!cut.tool || !tools.insert(cut.tool).second) continue;
+      if (const auto count = shop.tools[cut.tool].count) take("tool", shop.tools[cut.tool].name, *count);
+    }
+  }
+}
+
+}  // namespace
+
+void check_fit(const Run& run, Problems& problems) {
+  const Dispatching& dispatching = run.scenario().dispatching;
+  const Node* simulation = run.scenario().document.root().find("simulation");
+  for (const MachineId machine : dispatching.sequence.ids()) {
+    if (dispatching.sequence[machine].empty()) continue;
+    check_turns(run, dispatching.sequence[machine], machine, *simulation->find("sequence")->find(run.shop().machines[machine].name), problems);
+  }
+  if (!dispatching.preference.empty()) check_turns(run, dispatching.preference, {}, *simulation->find("preference"), problems);
+  check_work_in_progress(run, problems);
+}
+
+}  // namespace shoptwin

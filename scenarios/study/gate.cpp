@@ -1,0 +1,103 @@
+#include "scenarios/study/gate.hpp"
+
+#include <sha2.h>
+
+#include "planner/words.hpp"
+#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/study/figures.hpp"
+#include "scenarios/study/replications.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// Shares are typed with a few decimals, so anything closer than this is equal.
+constexpr double kSlack = 1e-9;
+
+void check_order(const Run& run, OrderId id, Findings& findings) {
+  const Scenario& scenario = run.scenario();
+  const Order& order = scenario.shop.orders[id];
+  const OrderFigures figures = order_figures(run, id);
+  const Origin origin = scenario.order_origins[id];
+  if (figures.on_time.mean && *figures.on_time.mean < scenario.checks.on_time - kSlack) {
+    const std::string how = scenario.has_chance
+                                ? fmt::format("{}, and {:.6g}% is required", on_time_text(run, figures.times_on_time), 100 * scenario.checks.on_time)
+                            : figures.median == kNever ? "not done by the horizon"
+                                                       : fmt::format("late by {}", spoken(figures.median - order.due));
+    findings.emplace_back(Severity::error, origin,
+                          fmt::format("order {}, due {}, is {}. The main cause is {}; move its date, raise its priority, add "
+                                      "capacity, or try `optimize --objective tardiness`",
+                                      order.name, scenario.shop.clock.text(order.due), how, main_cause(run, id)), "late");
+  } else if (order.due != kNever && !figures.on_time.mean) {
+    findings.emplace_back(Severity::warning, origin,
+                          fmt::format("order {} is open and not yet due at the horizon, so it was not checked; lengthen "
+                                      "simulation.horizon", order.name), "unchecked");
+  }
+  if (const double scrapped = figures.scrapped.mean.value_or(0); scrapped > 0) {
+    findings.emplace_back(Severity::warning, origin,
+                          fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces", order.name, scrapped,
+                                      counted(order.quantity, "piece")), "short");
+  }
+}
+
+void check_shop(const Run& run, Findings& findings) {
+  const Scenario& scenario = run.scenario();
+  const ReleaseChecks& checks = scenario.checks;
+  for (const MachineId id : scenario.shop.machines.ids()) {
+    const double busy = utilization(run, id).mean.value_or(0);
+    if (!checks.max_utilization || busy <= *checks.max_utilization + kSlack) continue;
+    findings.emplace_back(Severity::error, scenario.machine_origins[id],
+                          fmt::format("{} is busy {:.1f}% of its time, and max_utilization is {:.6g}%; move work off it, or add "
+                                      "a machine or a shift", scenario.shop.machines[id].name, 100 * busy, 100 * *checks.max_utilization),
+                          "overload");
+  }
+  const std::optional<double> makespan = estimate(run, figure("makespan_s")).mean;
+  if (!checks.max_makespan || (makespan && *makespan <= seconds(*checks.max_makespan) + 1e-6)) return;
+  findings.emplace_back(Severity::error, scenario.origin_of({"release_checks", "max_makespan"}),
+                        makespan ? fmt::format("the makespan is {}, which is {} over max_makespan; add capacity, or try `optimize`",
+                                               spoken(from_seconds(*makespan)), spoken(from_seconds(*makespan) - *checks.max_makespan))
+                                 : "orders are open at the horizon, so there is no makespan to hold to max_makespan; lengthen "
+                                   "simulation.horizon, or add capacity",
+                        "too-long");
+}
+
+}  // namespace
+
+std::string scenario_text(const Run& run) { return yaml_document(run.scenario().document.root()); }
+
+std::string plans_text(const Run& run) { return yaml_document(plans_overlay(run.shop(), run.plans)); }
+
+std::string sha256(std::string_view text) {
+  std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+  return SHA256Data(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(), digest.data());
+}
+
+std::string on_time_text(const Run& run, int times_on_time) {
+  if (!run.scenario().has_chance) return times_on_time > 0 ? "on time" : "late";
+  const int runs = run.results.replications();
+  const auto [low, high] = wilson_interval(times_on_time, runs);
+  return fmt::format("on time in {} of {} ({:.0f}% to {:.0f}%)", times_on_time, counted(runs, "run"), 100 * low, 100 * high);
+}
+
+Run run_for_gate(const Variant& base, const Workplace& workplace, Problems& problems) {
+  const Shop& shop = base.scenario->shop;
+  if (!shop.orders.empty() || !shop.arrivals.empty() || shop.parts.empty()) {
+    return std::move(run_variants({base}, workplace, problems, {}, PlanRequest::Scope::ordered_and_given).front());
+  }
+  Run run;
+  run.variant = base;
+  PlanRequest request;
+  request.scope = PlanRequest::Scope::all;
+  make_plans({&run, 1}, request, workplace);
+  return run;
+}
+
+Verdict judge(const Run& run) {
+  // The name is left out, so that renaming a file does not void its release.
+  Verdict verdict{run.findings, sha256(yaml_document(run.scenario().document.root().without({"name"})) + plans_text(run))};
+  if (!run.has_results()) return verdict;
+  for (const OrderId id : run.shop().orders.ids()) check_order(run, id, verdict.findings);
+  check_shop(run, verdict.findings);
+  return verdict;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,159 @@
+#include "scenarios/study/replications.hpp"
+
+#include "scenarios/study/overload.hpp"
+#include "scenarios/study/wire.hpp"
+#include "scenarios/study/worker_pool.hpp"
+#include "sim/simulate.hpp"
+
+namespace shoptwin {
+
+template <class Archive>
+void serialize(Archive& archive, Outcome& outcome) {
+  archive(outcome.end, outcome.window, outcome.makespan, outcome.setups, outcome.operations, outcome.orders_done,
+          outcome.orders_open, outcome.orders_late, outcome.tardiness_s, outcome.flow_s, outcome.open_flow_s, outcome.cost);
+  as_block(archive, outcome.machines);
+  as_block(archive, outcome.fixtures_held);
+  as_block(archive, outcome.tools_replaced);
+  as_block(archive, outcome.crews);
+  as_block(archive, outcome.orders);
+}
+
+namespace {
+
+/// Some replications of one run.
+struct Batch {
+  std::size_t run = 0;
+  std::vector<int> replications;
+};
+
+/// What came of a batch. It ends with the first replication that does not finish.
+struct Harvest {
+  Results results;
+  int failed_in = 0;
+  Replication::Ending ending = Replication::Ending::finished;
+  std::string obstacle;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    std::size_t orders = results.accounts.size();
+    std::size_t machines = results.busy_by_day.size();
+    archive(failed_in, ending, obstacle, results.outcomes, results.timeline_cut, orders, machines);
+    results.accounts.resize(orders);
+    results.busy_by_day.resize(machines);
+    for (TimeAccount& account : results.accounts) as_block(archive, account);
+    for (auto& days : results.busy_by_day) as_block(archive, days);
+    as_block(archive, results.timeline);
+  }
+};
+
+/// Runs batches, and keeps the last run's routes for the next.
+class Replicator {
+ public:
+  explicit Replicator(std::span<Run> runs) : runs_(runs) {}
+
+  Harvest run(const Batch& batch) {
+    const Run& run = runs_[batch.run];
+    if (!book_ || &book_->shop() != &run.shop()) {
+      book_ = std::make_unique<RouteBook>(run.shop());
+      schedule_ = schedule_of(run, *book_);
+    }
+    Harvest harvest;
+    for (const int number : batch.replications) {
+      Replication one = simulate(*book_, schedule_, {run.scenario().seed, number}, {.accounts = true, .timeline = number == 1});
+      if (one.ending != Replication::Ending::finished) return {{}, number, one.ending, one.obstacle};
+      Results results{{}, std::move(one.accounts), std::move(one.busy_by_day), std::move(one.timeline), one.timeline_cut};
+      results.outcomes[number] = std::move(one.outcome);
+      harvest.results.add(std::move(results));
+    }
+    return harvest;
+  }
+
+ private:
+  std::span<Run> runs_;
+  std::unique_ptr<RouteBook> book_;
+  Schedule schedule_;
+};
+
+/// Shards take the replications of all runs in turn. Batches are small enough to keep every worker busy to the end.
+std::vector<Batch> batches_of(std::span<Run> runs, Shard shard, int jobs) {
+  std::size_t total = 0;
+  for (const Run& run : runs) total += run.scenario().replications;
+  const std::size_t size = 1 + total / shard.count / (std::size_t{100} * jobs);
+  std::vector<Batch> batches;
+  int turn = 0;
+  for (std::size_t r = 0; r < runs.size(); ++r) {
+    for (int number = 1; runs[r].findings.empty() && number <= runs[r].scenario().replications; ++number) {
+      if (turn++ % shard.count != shard.index - 1) continue;
+      if (batches.empty() || batches.back().run != r || batches.back().replications.size() == size) batches.push_back({r, {}});
+      batches.back().replications.push_back(number);
+    }
+  }
+  return batches;
+}
+
+void gather(Run& run, Harvest harvest) {
+  const Scenario& scenario = run.scenario();
+  if (harvest.ending == Replication::Ending::over_limit) throw InputError(scenario.origin_of({"simulation"}), harvest.obstacle);
+  if (harvest.failed_in > 0 && (run.stuck_in == 0 || harvest.failed_in < run.stuck_in)) {
+    const bool by_sequence = harvest.obstacle.find("simulation.sequence") != std::string::npos;
+    run.stuck_in = harvest.failed_in;
+    run.findings = {{Severity::error, by_sequence ? scenario.origin_of({"simulation", "sequence"}) : scenario.origin_of({"calendars"}),
+                     "the shop is stuck: " + harvest.obstacle, "stuck"}};
+    run.results = {};
+  }
+  if (run.stuck_in == 0) run.results.add(std::move(harvest.results));
+}
+
+}  // namespace
+
+void replicate(std::span<Run> runs, const Workplace& workplace, Shard shard) {
+  const std::vector<Batch> batches = batches_of(runs, shard, workplace.jobs);
+  Replicator replicator(runs);
+  double finished = 0;
+  const auto take = [&](std::size_t i, Harvest harvest) {
+    gather(runs[batches[i].run], std::move(harvest));
+    workplace.progress("Simulating", ++finished / count_of(batches));
+  };
+  const int jobs = std::min(workplace.jobs, count_of(batches));
+  if (jobs <= 1) {
+    // Packing would hold a long timeline in memory three times over.
+    for (std::size_t i = 0; i < batches.size(); ++i) take(i, replicator.run(batches[i]));
+    return;
+  }
+  std::vector<std::string> requests;
+  for (std::size_t i = 0; i < batches.size(); ++i) requests.push_back(std::to_string(i));
+  WorkerPool pool(jobs, [&](const std::string& request) { return packed(replicator.run(batches[std::stoul(request)])); });
+  pool.run(requests, [&](std::size_t i, std::string answer) {
+    Harvest harvest;
+    unpack(std::move(answer), harvest);
+    take(i, std::move(harvest));
+  });
+}
+
+std::vector<Run> run_variants(const std::vector<Variant>& variants, const Workplace& workplace, Problems& problems,
+                              Shard shard, PlanRequest::Scope scope) {
+  std::vector<Run> runs;
+  for (const Variant& variant : variants) {
+    check_for_simulation(*variant.scenario, problems);
+    runs.emplace_back().variant = variant;
+  }
+  const Shop& base = runs.at(0).shop();
+  if (base.orders.empty() && base.horizon == kNever) {
+    problems.error(runs[0].scenario().origin_of({"orders"}), "there is nothing to simulate; add `orders` or `arrivals`");
+  }
+  problems.stop_on_errors();
+  PlanRequest request;
+  request.scope = scope;
+  make_plans(runs, request, workplace);
+  for (const Run& run : runs) {
+    if (run.findings.empty()) check_fit(run, problems);
+  }
+  problems.stop_on_errors();
+  replicate(runs, workplace, shard);
+  for (const Run& run : runs) {
+    for (const Diagnostic& warning : run_warnings(run)) problems.add(warning);
+  }
+  return runs;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,78 @@
+#include "scenarios/study/rerun.hpp"
+
+#include <algorithm>
+
+#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/study/replications.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// The stored plans of those parts and orders that the changed scenario still has, for the same part.
+Plans surviving_plans(const Run& stored, const Node& changed) {
+  const auto entries = [&](std::string_view section) {
+    std::map<std::string_view, const Node*> found;
+    if (const Node* map = changed.find(section)) {
+      for (const Node& entry : map->entries()) found[entry.key] = entry.is(Node::Kind::null) ? nullptr : &entry;
+    }
+    return found;
+  };
+  auto parts = entries("parts");
+  auto orders = entries("orders");
+  const Shop& shop = stored.shop();
+  Plans plans = stored.plans;
+  std::erase_if(plans.of_parts, [&](const auto& entry) { return parts[shop.parts[entry.first].name] == nullptr; });
+  std::erase_if(plans.of_orders, [&](const auto& entry) {
+    const Order& order = shop.orders[entry.first];
+    const Node* part = orders[order.name] != nullptr ? orders[order.name]->find("part") : nullptr;
+    return part == nullptr || part->text != shop.parts[order.part].name;
+  });
+  return plans;
+}
+
+/// A stored plan that names what the shop no longer has is no fault of the user's input, but an answer.
+Findings as_findings(const InputError& error) {
+  Findings findings;
+  for (Diagnostic diagnostic : error.diagnostics) {
+    if (diagnostic.severity != Severity::error) continue;
+    if (diagnostic.file != kStoredPlans) throw error;
+    diagnostic.code = "missing-operation";
+    for (const std::string kind : {"machine", "tool", "clamping"}) {
+      if (diagnostic.message.starts_with("there is no " + kind)) diagnostic.code = kind;
+    }
+    diagnostic.message = diagnostic.message.substr(0, diagnostic.message.find(';')) + " any more; plan again with `run`";
+    findings.push_back(diagnostic);
+  }
+  return findings;
+}
+
+}  // namespace
+
+Run rerun(const Run& stored, const Overlays& overlays, const Workplace& workplace, Problems& problems) {
+  const Document& before = stored.scenario().document;
+  Problems trial;
+  const Plans plans = surviving_plans(stored, before.with(overlays, trial).root());
+  const Document planned = before.with_text(yaml_document(plans_overlay(stored.shop(), plans)), kStoredPlans, problems);
+  Variant variant;
+  try {
+    variant = read_base(planned.with(overlays, problems), problems);
+  } catch (const InputError& error) {
+    Run refused;
+    refused.findings = as_findings(error);
+    return refused;
+  }
+  variant.name = stored.variant.name;
+  return std::move(run_variants({variant}, workplace, problems).front());
+}
+
+std::optional<std::string> first_difference(const Run& stored, const Run& again) {
+  if (stored.findings.empty() != again.findings.empty()) return "only one of the two could be finished";
+  for (const auto& [number, outcome] : stored.results.outcomes) {
+    const auto found = again.results.outcomes.find(number);
+    if (found == again.results.outcomes.end() || found->second != outcome) return fmt::format("replication {} differs", number);
+  }
+  if (stored.results.outcomes.contains(1) && stored.results.timeline != again.results.timeline) return "the timeline differs";
+  return std::nullopt;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <functional>
+
+#include "planner/planner.hpp"
+#include "scenarios/input/variants.hpp"
+#include "sim/outcome.hpp"
+
+namespace shoptwin {
+
+/// A plan in use, with where it came from and how good it is known to be.
+struct UsedPlan {
+  Plan plan;
+  std::string algorithm;  ///< An algorithm's name, or `given`, or `feedback`.
+  double lower_bound = 0;
+  bool optimal = false;
+  std::vector<Milestone> history;
+};
+
+/// The plans of a run: a part's, and those of orders that have their own.
+struct Plans {
+  std::map<PartId, UsedPlan> of_parts;
+  std::map<OrderId, UsedPlan> of_orders;
+
+  const Plan& of(const Shop& shop, OrderId order) const {
+    const auto own = of_orders.find(order);
+    return own != of_orders.end() ? own->second.plan : of_parts.at(shop.orders[order].part).plan;
+  }
+};
+
+/// What some replications of one variant gave. Sums are whole milliseconds, so the order of adding cannot show.
+struct Results {
+  std::map<int, Outcome> outcomes;  ///< By replication, from 1.
+  Table<OrderId, TimeAccount> accounts;                 ///< Summed over the replications.
+  Table<MachineId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
+  std::vector<Stretch> timeline;                        ///< Of replication 1.
+  bool timeline_cut = false;
+
+  void add(Results more);
+  int replications() const { return count_of(outcomes); }
+};
+
+/// One variant with its plans and results. If it has no valid plan or is stuck, `findings` say so and it has no results.
+struct Run {
+  std::int64_t id = 0;  ///< In the database; 0 until it is stored.
+  Variant variant;
+  Plans plans;
+  Results results;
+  Findings findings;
+  int stuck_in = 0;  ///< The first replication that was stuck.
+
+  const Scenario& scenario() const { return *variant.scenario; }
+  const Shop& shop() const { return variant.scenario->shop; }
+  bool has_results() const { return !results.outcomes.empty(); }
+};
+
+/// One part in `count` of a study's variants and replications; `index` is from 1.
+struct Shard {
+  int index = 1;
+  int count = 1;
+};
+
+/// What the release gate said of a run.
+struct Verdict {
+  Findings findings;
+  std::string hash;  ///< Of the shop and plans that it judged.
+  bool ok() const { return !has_errors(findings); }
+};
+
+enum class ShopObjective { makespan, tardiness, flow, cost };
+inline constexpr std::array<std::string_view, 4> kShopObjectiveNames{"makespan", "tardiness", "flow", "cost"};
+
+/// How the feedback loop went.
+struct Feedback {
+  struct Round {
+    std::int64_t evaluations = 0;  ///< So far.
+    double value = 0;              ///< Of the best so far, on the search's own draws.
+    double setups = 0;
+    int plans = 0;        ///< The different plans known so far.
+    std::string dearest;  ///< What was priced highest for this round.
+  };
+
+  ShopObjective objective = ShopObjective::makespan;
+  std::int64_t evaluations = 0;
+  bool improved = false;
+  std::vector<Round> rounds;  ///< The first is the baseline.
+  std::vector<std::string> explanation;
+};
+
+/// What one command made. The first run is the base, or the baseline.
+struct Study {
+  std::int64_t id = 0;
+  std::string command;
+  std::string created;  ///< In UTC; set when it is stored.
+  std::string version;
+  std::vector<Run> runs;
+  std::optional<Shard> shard;
+  std::optional<Verdict> verdict;
+  std::optional<Feedback> feedback;
+};
+
+/// How work is done, which never changes what comes of it.
+struct Workplace {
+  int jobs = 1;
+  /// Told what is being done and which share of it is finished.
+  std::function<void(std::string_view, double)> progress = [](std::string_view, double) {};
+};
+
+}  // namespace shoptwin
