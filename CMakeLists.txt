@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.25)
+project(shoptwin VERSION 0.1.0 DESCRIPTION "Setup planning and simulation for machining shops" LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+option(BUILD_TESTING "Build the tests and benchmarks" ON)
+option(SHOPTWIN_WERROR "Make warnings in the product's code errors" OFF)
+option(SHOPTWIN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(SHOPTWIN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Boost REQUIRED)
+
+# What every target of the product is built with. Contraction would let processors differ in their last digits.
+add_library(shoptwin_common INTERFACE)
+target_include_directories(shoptwin_common INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(shoptwin_common INTERFACE fmt::fmt Boost::headers)
+target_compile_options(shoptwin_common INTERFACE -ffp-contract=off)
+set(SHOPTWIN_WARNINGS -Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${SHOPTWIN_WERROR}>:-Werror>)
+
+# A library of all the sources in and below the calling folder.
+function(shoptwin_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC shoptwin_common)
+  target_compile_options(${name} PRIVATE ${SHOPTWIN_WARNINGS})
+endfunction()
+
+add_subdirectory(planner)
+add_subdirectory(sim)
+add_subdirectory(scenarios)
+add_subdirectory(reports)
+add_subdirectory(tools)

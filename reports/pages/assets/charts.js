@@ -1,0 +1,189 @@
+// The report's bar and line charts, drawn with Chart.js.
+"use strict";
+
+Chart.defaults.animation = false;
+Chart.defaults.maintainAspectRatio = false;
+Chart.defaults.devicePixelRatio = Math.max(2, window.devicePixelRatio);
+Chart.defaults.color = "#3b4452";
+Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+Chart.defaults.plugins.legend.position = "bottom";
+Chart.defaults.plugins.legend.labels.boxWidth = 14;
+Chart.defaults.datasets.bar.maxBarThickness = 44;
+
+const axis = (text, more = {}) => ({ title: { display: true, text }, ...more });
+const names = { ticks: { autoSkip: false }, grid: { display: false } };
+const tooltip = (label) => ({ callbacks: { label } });
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** Gives a chart of horizontal bars room for each of its rows. */
+function makeRoom(canvas, rows, each) {
+  canvas.parentElement.style.height = `${Math.max(150, 90 + rows * each)}px`;
+  return canvas;
+}
+
+function addFigure(parentId, caption) {
+  const figure = addElement(document.getElementById(parentId), "figure");
+  addElement(figure, "figcaption", caption);
+  const box = addElement(figure, "div");
+  box.className = "chart";
+  return addElement(box, "canvas");
+}
+
+/** The unit in which values of a figure read best on an axis. */
+function unitFor(figure, values) {
+  if (!figure.isDuration) return { size: 1, title: figure.label, text: (value) => String(Number(value.toFixed(2))) };
+  const largest = Math.max(0, ...values);
+  const [size, name] = largest > 4 * 86400 ? [86400, "days"] : largest > 7200 ? [3600, "hours"] : [60, "minutes"];
+  return { size, title: `${figure.label} (${name})`, text: (value) => spoken(value * size) };
+}
+
+// Draws a dataset's `halves` as whiskers along its value axis.
+const whiskers = {
+  id: "whiskers",
+  afterDatasetsDraw(chart) {
+    const across = chart.options.indexAxis === "y";
+    const scale = across ? chart.scales.x : chart.scales.y;
+    const pen = chart.ctx;
+    chart.data.datasets.forEach((dataset, d) => chart.getDatasetMeta(d).data.forEach((mark, i) => {
+      if (!dataset.halves[i] || !chart.isDatasetVisible(d)) return;
+      const [low, high] = [-1, 1].map((side) => scale.getPixelForValue(dataset.data[i] + side * dataset.halves[i]));
+      pen.fillStyle = across ? colours.black : dataset.borderColor;
+      const box = (along, aside, length, width) =>
+        across ? pen.fillRect(along, mark.y + aside, length, width) : pen.fillRect(mark.x + aside, along, width, length);
+      box(low, -0.75, high - low, 1.5);
+      for (const end of [low, high]) box(end - 0.75, -4, 1.5, 8);
+    }));
+  },
+};
+
+function drawLoads() {
+  const series = (values) => [["Available", "available", colours.grey], ["Required", "required", colours.orange], ["Used", "used", colours.blue]]
+    .map(([label, key, backgroundColor]) => ({ label, backgroundColor, data: values(key).map((seconds) => seconds / 3600) }));
+  const plugins = { tooltip: tooltip((item) => `${item.dataset.label}: ${item.raw.toFixed(1)} h`) };
+  const total = document.getElementById("load-total");
+  if (data.machines.length > 12) {
+    total.closest("figure").className = "wide";
+    document.getElementById("load-periods").closest("figure").className = "wide";
+  }
+  new Chart(total, {
+    type: "bar",
+    data: { labels: data.machines.map((one) => one.name), datasets: series((key) => data.machines.map((one) => sum(one[key]))) },
+    options: { plugins, scales: { x: axis("Machine group", data.machines.length > 60 ? {} : names), y: axis("Hours") } },
+  });
+  const periodName = { day: "Day", week: "Week beginning", month: "Month beginning" }[data.period];
+  const chart = new Chart("load-periods", {
+    type: "bar",
+    data: { labels: data.periods, datasets: [] },
+    options: { plugins, scales: { x: axis(periodName, { grid: { display: false } }), y: axis("Hours") } },
+  });
+  const choice = document.getElementById("load-machine");
+  for (const machine of data.machines) addElement(choice, "option", machine.name);
+  choice.selectedIndex = data.bottleneck;
+  choice.onchange = () => {
+    chart.data.datasets = series((key) => data.machines[choice.selectedIndex]?.[key] ?? []);
+    chart.update();
+  };
+  choice.onchange();
+}
+
+function drawStates() {
+  const machines = data.machines.filter((one) => !one.unlimited);
+  // Work first, then what hindered it. Closed time is left out, or nights and weekends would fill the chart.
+  const datasets = [7, 5, 6, 4, 3, 8, 9, 2, 1, 10].filter((state) => machines.some((one) => one.states[state] > 0)).map((state) => ({
+    label: data.states[state], backgroundColor: stateColours[state], borderColor: colours.grey, borderWidth: state === 10 ? 1 : 0,
+    data: machines.map((one) => 100 * one.states[state] / (sum(one.states.slice(1)) || 1)),
+    seconds: machines.map((one) => one.states[state]),
+  }));
+  new Chart(makeRoom(document.getElementById("states"), machines.length, machines.length > 20 ? 17 : 30), {
+    type: "bar",
+    data: { labels: machines.map((one) => one.name), datasets },
+    options: {
+      indexAxis: "y",
+      plugins: { tooltip: tooltip((item) => `${item.dataset.label}: ${item.raw.toFixed(1)}%, ${(item.dataset.seconds[item.dataIndex] / 3600).toFixed(1)} h`) },
+      scales: { x: axis("Share of open time (%)", { stacked: true, max: 100 }), y: { stacked: true, ...names } },
+    },
+  });
+}
+
+function intervalSeries(variants, f, unit) {
+  const values = variants.map((one) => one.values[f]);
+  return { data: values.map((value) => value.mean === null ? null : value.mean / unit.size), halves: values.map((value) => value.half / unit.size) };
+}
+
+function intervalOptions(unit, variants, f) {
+  const label = (item) => unit.text(item.raw) + (item.dataset.halves[item.dataIndex] ? ` ± ${unit.text(item.dataset.halves[item.dataIndex])}` : "");
+  const suggestedMax = Math.max(...variants.map((one) => one.values[f].mean + one.values[f].half)) / unit.size;
+  return { label, scale: axis(unit.title, { beginAtZero: true, suggestedMax }) };
+}
+
+function drawVariants(figure, f) {
+  const all = data.study.variants;
+  const variants = all.length > 16 ? all.filter((one) => one.swept.length === 0) : all;
+  if (variants.length < 2) return;
+  const unit = unitFor(figure, variants.map((one) => one.values[f].mean));
+  const { label, scale } = intervalOptions(unit, variants, f);
+  const labels = variants.map((one) => one.swept.length ? one.swept.map(([path, value]) => `${path.split(".").slice(-2).join(".")}=${value}`) : one.name);
+  new Chart(makeRoom(addFigure("variant-charts", figure.label), variants.length, 14 + 14 * Math.max(1, all.at(-1).swept.length)), {
+    type: "bar",
+    data: { labels, datasets: [{ ...intervalSeries(variants, f, unit), backgroundColor: variants.map((one, i) => i ? colours.sky : colours.grey) }] },
+    options: { indexAxis: "y", plugins: { legend: { display: false }, tooltip: tooltip(label) }, scales: { x: scale, y: names } },
+    plugins: [whiskers],
+  });
+}
+
+/** The path with the most values runs along the axis, and each combination of the others is a line. */
+function drawSweep(figure, f) {
+  const swept = data.study.variants.filter((one) => one.swept.length > 0);
+  if (swept.length < 2) return;
+  const valuesOf = (p) => [...new Set(swept.map((one) => one.swept[p][1]))];
+  const along = swept[0].swept.reduce((best, _, p) => valuesOf(p).length > valuesOf(best).length ? p : best, 0);
+  const lines = new Map();
+  for (const one of swept) {
+    const name = one.swept.filter((_, p) => p !== along).map((pair) => pair.join("=")).join(", ");
+    lines.set(name, [...lines.get(name) ?? [], one]);
+  }
+  const unit = unitFor(figure, swept.map((one) => one.values[f].mean));
+  const { label, scale } = intervalOptions(unit, swept, f);
+  const datasets = [...lines].map(([name, variants], i) => ({ label: name, ...intervalSeries(variants, f, unit), ...lineStyle(i) }));
+  new Chart(addFigure("sweep-charts", `${figure.label} over the sweep`), {
+    type: "line",
+    data: { labels: valuesOf(along), datasets },
+    options: {
+      plugins: { legend: { display: lines.size > 1 && lines.size <= 8 }, tooltip: tooltip((item) => `${item.dataset.label} ${label(item)}`) },
+      scales: { x: axis(swept[0].swept[along][0], { offset: true }), y: scale },
+    },
+    plugins: [whiskers],
+  });
+}
+
+function lineStyle(i) {
+  const colour = seriesColours[i % seriesColours.length];
+  return { borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 4, pointStyle: ["circle", "rect", "triangle", "rectRot"][i % 4] };
+}
+
+function drawConvergence(caption, figure, along, lines) {
+  if (lines.length === 0) return;
+  const unit = unitFor(figure, lines.flatMap((line) => line.points.map((point) => point.y)));
+  const datasets = lines.map((line, i) => ({
+    label: line.name, stepped: true, data: line.points.map(({ x, y }) => ({ x, y: y / unit.size })), ...lineStyle(i),
+  }));
+  new Chart(addFigure("search-charts", caption), {
+    type: "line",
+    data: { datasets },
+    options: {
+      plugins: { legend: { display: Boolean(lines[0].name) }, tooltip: tooltip((item) => `${item.dataset.label} ${unit.text(item.raw.y)}`) },
+      scales: {
+        x: axis(along, { type: "linear", offset: true, ticks: { precision: 0 } }),
+        y: axis(unit.title, { grace: "10%", ticks: figure.label === "Setups" ? { precision: 0 } : {} }),
+      },
+    },
+  });
+}
+
+drawLoads();
+drawStates();
+data.study.figures.slice(0, 4).forEach(drawVariants);
+data.study.figures.slice(0, 4).forEach(drawSweep);
+drawConvergence("The feedback loop's best so far, on its own draws", data.rounds, "Evaluations", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
+drawConvergence("The planner's best so far", data.searches, "Iteration",
+  data.searches.parts.map((part) => ({ name: part.name, points: part.values.map((y, i) => ({ x: i + 1, y })) })));

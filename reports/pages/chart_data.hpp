@@ -1,0 +1,14 @@
+#pragma once
+
+#include "reports/text/json_text.hpp"
+#include "scenarios/study/capacity.hpp"
+
+namespace shoptwin {
+
+/// What the report's scripts draw: loads, states, the Gantt chart, variants, sweeps and searches.
+Json chart_data(const Study& study, const Run& run, const Capacity& capacity);
+
+/// The timeline by machine. A bar is its start, length, state, order and setup; times are in seconds.
+Json gantt_data(const Run& run);
+
+}  // namespace shoptwin

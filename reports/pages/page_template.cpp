@@ -1,0 +1,77 @@
+#include "reports/pages/page_template.hpp"
+
+#include <kainjow/mustache.hpp>
+
+#include "reports/embedded.hpp"
+
+namespace shoptwin {
+namespace {
+
+namespace mustache = kainjow::mustache;
+
+mustache::data data_of(const Json& value) {
+  if (value.is_object()) {
+    mustache::data object;
+    for (const auto& [key, inner] : value.items()) object.set(key, data_of(inner));
+    return object;
+  }
+  if (value.is_array()) {
+    mustache::data list(mustache::data::type::list);
+    for (const Json& item : value) list.push_back(data_of(item));
+    return list;
+  }
+  if (value.is_string()) return value.get<std::string>();
+  if (value.is_number()) return value.dump();
+  return value.is_boolean() && value.get<bool>();
+}
+
+}  // namespace
+
+std::string fill_template(std::string_view name, const Json& values) {
+  mustache::data data = data_of(values);
+  data.set("table", mustache::partial([] { return std::string(embedded("table.html")); }));
+  for (const auto& [key, file] : {std::pair{"style", "style.css"}, {"chart_js", "chart.min.js"}, {"common_js", "common.js"},
+                                  {"charts_js", "charts.js"}, {"gantt_js", "gantt.js"}, {"tables_js", "tables.js"}}) {
+    const std::string_view text = embedded(file);
+    data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
+  }
+  mustache::mustache page{std::string(embedded(name))};
+  std::string html = page.render(data);
+  if (!page.is_valid()) throw std::logic_error("a page template is broken: " + page.error_message());
+  return html;
+}
+
+Json table_values(const Sheet& sheet, std::size_t most) {
+  if (sheet.rows.empty()) return false;
+  std::vector<std::string> styles;
+  Json headers = Json::array();
+  for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
+    const Cell::Type type = sheet.type_of(c);
+    styles.emplace_back(type == Cell::Type::text ? "text" : type == Cell::Type::date || type == Cell::Type::instant ? "date" : "number");
+    headers.push_back({{"text", sheet.headers[c]}, {"kind", styles[c]}});
+  }
+  Json rows = Json::array();
+  for (const auto& row : std::span(sheet.rows).first(std::min(most, sheet.rows.size()))) {
+    Json cells = Json::array();
+    for (std::size_t c = 0; c < row.size(); ++c) {
+      cells.push_back({{"text", row[c].text}, {"kind", styles[c] + (row[c].alarming ? " alarm" : "")},
+                       {"value", row[c].value ? fmt::format("{}", *row[c].value) : ""}});
+    }
+    rows.push_back({{"cells", std::move(cells)}});
+  }
+  return {{"headers", std::move(headers)}, {"rows", std::move(rows)}, {"left_out", sheet.rows.size() > most ? Json(sheet.rows.size() - most) : Json(false)}};
+}
+
+std::string script_safe(const Json& value) {
+  std::string safe;
+  for (const char letter : dumped(value)) {
+    if (letter == '<') {
+      safe += "\\u003c";
+    } else {
+      safe += letter;
+    }
+  }
+  return safe;
+}
+
+}  // namespace shoptwin

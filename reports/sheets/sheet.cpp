@@ -1,0 +1,95 @@
+#include "reports/sheets/sheet.hpp"
+
+#include <algorithm>
+
+#include "planner/words.hpp"
+
+namespace shoptwin {
+namespace {
+
+using Type = Cell::Type;
+
+std::string written(Type type, double value) {
+  if (type == Type::duration) return spoken(from_seconds(value));
+  if (type == Type::hours) return fmt::format("{:.1f} h", value / 3600);
+  if (type == Type::share) return fmt::format("{:.1f}%", 100 * value);
+  if (type == Type::money) return fmt::format("{:.2f}", value);
+  return value == std::round(value) ? fmt::format("{:.0f}", value) : fmt::format("{:.{}f}", value, std::abs(value) < 1 ? 2 : 1);
+}
+
+double serial_day(LocalTime time) { return static_cast<double>(time - LocalTime(1899, 12, 30)) / 86'400; }
+
+Sheet with_columns(Sheet sheet, const std::vector<std::size_t>& columns) {
+  const auto pick = [&](auto& row) {
+    std::remove_reference_t<decltype(row)> kept;
+    for (const std::size_t column : columns) kept.push_back(std::move(row[column]));
+    row = std::move(kept);
+  };
+  pick(sheet.headers);
+  for (auto& row : sheet.rows) pick(row);
+  return sheet;
+}
+
+}  // namespace
+
+Cell Cell::of(Type type, const Estimate& estimate, bool with_sign) {
+  Cell cell("-");
+  if (!estimate.mean) return cell;
+  cell.type = type;
+  cell.value = estimate.mean;
+  cell.ci95 = estimate.ci95;
+  cell.text = (with_sign && *estimate.mean > 0 ? "+" : "") + written(type, *estimate.mean);
+  if (const double half = estimate.ci95.value_or(0); half > 0) cell.text += " ± " + written(type, half);
+  return cell;
+}
+
+Cell Cell::of(const Figure& figure, const Estimate& estimate, bool with_sign) {
+  constexpr std::array<Type, 4> kTypes{Type::duration, Type::count, Type::money, Type::share};
+  return of(kTypes[static_cast<std::size_t>(figure.measure)], estimate, with_sign);
+}
+
+Cell Cell::at(const WallClock& clock, Instant instant, const char* never) {
+  if (instant == kNever) return never;
+  Cell cell(clock.text(instant));
+  cell.type = Type::instant;
+  cell.value = serial_day(clock.local(instant));
+  return cell;
+}
+
+Cell Cell::on(LocalDate date) {
+  Cell cell(fmt::format("{:04}-{:02}-{:02}", date.year(), date.month(), date.day()));
+  cell.type = Type::date;
+  cell.value = serial_day(LocalTime(date));
+  return cell;
+}
+
+Cell Cell::alarm(bool is_alarming) && {
+  alarming = is_alarming;
+  return std::move(*this);
+}
+
+Cell::Type Sheet::type_of(std::size_t column) const {
+  for (const auto& row : rows) {
+    if (row[column].type != Type::text) return row[column].type;
+  }
+  return Type::text;
+}
+
+Sheet Sheet::tidied() && {
+  std::vector<std::size_t> columns;
+  for (std::size_t c = 0; c < headers.size(); ++c) {
+    const auto says_something = [&](const std::vector<Cell>& row) { return !row[c].text.empty() && row[c].text != "-"; };
+    if (c == 0 || std::ranges::any_of(rows, says_something)) columns.push_back(c);
+  }
+  return with_columns(std::move(*this), columns);
+}
+
+Sheet Sheet::only(std::initializer_list<std::string_view> wanted) const {
+  std::vector<std::size_t> columns;
+  for (std::size_t c = 0; c < headers.size(); ++c) {
+    if (contains(wanted, headers[c])) columns.push_back(c);
+  }
+  return with_columns(*this, columns);
+}
+
+}  // namespace shoptwin

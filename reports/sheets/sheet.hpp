@@ -1,0 +1,46 @@
+#pragma once
+
+#include "scenarios/study/figures.hpp"
+
+namespace shoptwin {
+
+/// One cell of a table: what a person reads, and the number behind it for sorting and for spreadsheets.
+struct Cell {
+  enum class Type { text, count, money, share, duration, hours, date, instant };
+
+  Type type = Type::text;
+  std::string text;
+  std::optional<double> value;  ///< Seconds for a duration or hours; for a date or instant, a spreadsheet's serial day.
+  std::optional<double> ci95;
+  bool alarming = false;
+
+  Cell() = default;
+  // Most cells are plain text, so it converts by itself.
+  Cell(std::string words) : text(std::move(words)) {}  // NOLINT(google-explicit-constructor)
+  Cell(const char* words) : text(words) {}             // NOLINT(google-explicit-constructor)
+
+  static Cell of(Type type, const Estimate& estimate, bool with_sign = false);
+  static Cell of(Type type, double value) { return of(type, std::isnan(value) ? Estimate{} : Estimate{value, {}}); }
+  static Cell of(const Figure& figure, const Estimate& estimate, bool with_sign = false);
+  static Cell count(std::int64_t value) { return of(Type::count, static_cast<double>(value)); }
+  /// `never` stands for kNever.
+  static Cell at(const WallClock& clock, Instant instant, const char* never = "-");
+  static Cell on(LocalDate date);
+  Cell alarm(bool is_alarming) &&;
+};
+
+/// A table that the terminal, the report page, the workbook and CSV all show in their own way.
+struct Sheet {
+  std::string title;
+  std::vector<std::string> headers;
+  std::vector<std::vector<Cell>> rows;
+
+  /// The type of the column's first cell that is not text.
+  Cell::Type type_of(std::size_t column) const;
+  /// Without the columns that say nothing in any row.
+  Sheet tidied() &&;
+  /// Only these columns, by their headers; those that it does not have are passed over.
+  Sheet only(std::initializer_list<std::string_view> wanted) const;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "reports/sheets/sheet.hpp"
+#include "reports/store/store.hpp"
+#include "scenarios/study/capacity.hpp"
+
+namespace shoptwin {
+
+inline constexpr std::array<std::string_view, 11> kStateLabels{
+    "Closed", "Maintenance", "Down", "Waiting for people", "Changeover", "Loading", "Tool change", "Running",
+    "Waiting for fixture", "Waiting for tool", "Idle"};
+
+/// The run that a report is about: the best of an optimization, and otherwise the first that has results.
+const Run& main_run(const Study& study);
+
+// Of one run that has results.
+Sheet figures_sheet(const Run& run);
+Sheet machines_sheet(const Run& run);
+Sheet states_sheet(const Run& run);
+Sheet resources_sheet(const Run& run);
+Sheet tools_sheet(const Run& run);
+/// Those at risk first, then in file order; at most `most` of them.
+Sheet orders_sheet(const Run& run, std::size_t most);
+Sheet order_time_sheet(const Run& run);
+Sheet capacity_sheet(const Run& run, const Capacity& capacity);
+Sheet overloads_sheet(const Run& run, const Capacity& capacity);
+
+/// Whether the order is on time less often than the release checks ask.
+bool at_risk(const Run& run, const OrderFigures& figures);
+
+/// A plan in use, with the part or order that it is for.
+struct PlanEntry {
+  PartId part;
+  OrderId order;  ///< None for the part's own plan.
+  const UsedPlan* used;
+
+  /// "housing", or "housing for WO-7".
+  std::string title(const Shop& shop) const;
+};
+std::vector<PlanEntry> plan_entries(const Run& run);
+/// "2 setups, 0 splits, 9 tool changes. Proven the best: ...".
+std::string plan_summary(const Run& run, const PlanEntry& entry);
+/// A row for each operation. With `repeat`, every row names its setup in full.
+Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat);
+Sheet plans_sheet(const Run& run);
+Sheet searches_sheet(const Run& run);
+
+// Of studies.
+/// Each run with its paired difference from the first, in the figures that say something.
+Sheet variants_sheet(const Study& study);
+/// The figures in which the study's runs are worth comparing.
+std::vector<const Figure*> telling_figures(const Study& study);
+Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name);
+Sheet rounds_sheet(const Feedback& feedback);
+Sheet findings_sheet(const Findings& findings);
+Sheet origin_sheet(const Study& study, const Run& run);
+Sheet runs_sheet(const std::vector<RunEntry>& entries);
+
+/// The answer in a few sentences: when the work is done, which orders are at risk, and what holds the shop up.
+std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity);
+std::string verdict_text(const Verdict& verdict, const Run& run);
+
+}  // namespace shoptwin

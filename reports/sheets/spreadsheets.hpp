@@ -1,0 +1,13 @@
+#pragma once
+
+#include "reports/sheets/sheets.hpp"
+
+namespace shoptwin {
+
+/// The sheet as CSV with commas and decimal points. Durations are in hours, and shares run from 0 to 1.
+std::string csv_of(const Sheet& sheet);
+
+/// The report's tables as the bytes of an xlsx workbook, with real numbers and dates and a chart of the load.
+std::string workbook_of(const Study& study, const Run& run, const Capacity& capacity);
+
+}  // namespace shoptwin

@@ -1,0 +1,116 @@
+#include <algorithm>
+
+#include "reports/sheets/sheets.hpp"
+
+namespace shoptwin {
+namespace {
+
+const char* clarity(const Run& run, const Run& base, const Estimate& change) {
+  if (!change.mean) return "-";
+  if (*change.mean == 0 && change.ci95.value_or(0) == 0) return "same";
+  return distinguishable(run, base, change) ? "yes" : "no";
+}
+
+}  // namespace
+
+const Run& main_run(const Study& study) {
+  if (study.feedback) return study.runs.back();
+  const auto found = std::ranges::find_if(study.runs, &Run::has_results);
+  return found != study.runs.end() ? *found : study.runs.front();
+}
+
+std::vector<const Figure*> telling_figures(const Study& study) {
+  const auto tells = [&](std::string_view key) {
+    return std::ranges::any_of(study.runs, [&](const Run& run) { return estimate(run, figure(key)).mean.value_or(0) != 0; });
+  };
+  std::vector<const Figure*> figures;
+  for (const std::string_view key : {"makespan_s", "orders_open", "orders_late", "tardiness_s", "mean_flow_s", "setups", "cost"}) {
+    if (tells(key)) figures.push_back(&figure(key));
+  }
+  return figures;
+}
+
+Sheet variants_sheet(const Study& study) {
+  const Run& base = study.runs.front();
+  Sheet sheet{"Variants", {"Figure", "Variant", "Value", "Against " + base.variant.name, "Clear?"}, {}};
+  for (const Figure* one : telling_figures(study)) {
+    for (const Run& run : study.runs) {
+      const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
+      sheet.rows.push_back({std::string(one->label), run.variant.name,
+                            run.findings.empty() ? Cell::of(*one, estimate(run, *one))
+                                                 : Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true),
+                            Cell::of(*one, change, true), clarity(run, base, change)});
+    }
+  }
+  return sheet;
+}
+
+Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name) {
+  Sheet sheet{"Comparison", {"Figure", a_name, b_name, "Difference", "Clear?"}, {}};
+  for (const Figure& one : shop_figures()) {
+    const Estimate first = estimate(a, one);
+    const Estimate second = estimate(b, one);
+    const bool repeats_makespan = one.key == "window_s" && a.shop().horizon == kNever && b.shop().horizon == kNever;
+    if (repeats_makespan || (first.mean.value_or(0) == 0 && second.mean.value_or(0) == 0)) continue;
+    const Estimate change = difference(b, a, one);
+    sheet.rows.push_back({std::string(one.label), Cell::of(one, first), Cell::of(one, second), Cell::of(one, change, true), clarity(b, a, change)});
+  }
+  for (const MachineId mine : a.shop().machines.ids()) {
+    const std::string& name = a.shop().machines[mine].name;
+    const auto found = std::ranges::find(b.shop().machines, name, &MachineGroup::name);
+    if (found == b.shop().machines.end() || found->unlimited) continue;
+    const MachineId theirs(found - b.shop().machines.begin());
+    sheet.rows.push_back({"Utilization of " + name, Cell::of(Cell::Type::share, utilization(a, mine)),
+                          Cell::of(Cell::Type::share, utilization(b, theirs)), "", ""});
+  }
+  return sheet;
+}
+
+Sheet rounds_sheet(const Feedback& feedback) {
+  const Figure& aim = figure(feedback.objective);
+  Sheet sheet{"Feedback rounds", {"Round", "Evaluations", std::string(aim.label), "Setups", "Plans known", "Priced highest"}, {}};
+  for (const Feedback::Round& round : feedback.rounds) {
+    sheet.rows.push_back({Cell::count(count_of(sheet.rows)), Cell::count(round.evaluations), Cell::of(aim, {round.value, {}}),
+                          Cell::of(Cell::Type::count, round.setups), Cell::count(round.plans), round.dearest});
+  }
+  return std::move(sheet).tidied();
+}
+
+Sheet findings_sheet(const Findings& findings) {
+  Sheet sheet{"Findings", {"Severity", "Code", "Where", "Finding"}, {}};
+  for (const Diagnostic& one : findings) {
+    const bool error = one.severity == Severity::error;
+    const std::string file = std::filesystem::path(one.file).filename().string();
+    sheet.rows.push_back({Cell(error ? "error" : "warning").alarm(error), one.code, one.line > 0 ? fmt::format("{}:{}", file, one.line) : file, one.message});
+  }
+  return sheet;
+}
+
+Sheet origin_sheet(const Study& study, const Run& run) {
+  const Scenario& scenario = run.scenario();
+  Sheet sheet{"Made from", {"What", "Which"},
+              {{"Scenario", scenario.name},
+               {"Run", fmt::format("{}, variant {}, by `{}`", run.id, run.variant.name, study.command)},
+               {"Start", fmt::format("{} ({})", scenario.shop.clock.text(kNoTime), scenario.shop.clock.zone_name())},
+               {"Dispatch", std::string(kDispatchNames[static_cast<std::size_t>(scenario.dispatching.rule)])},
+               {"Seed", std::to_string(scenario.seed)},
+               {"Replications", std::to_string(run.results.replications())},
+               {"Recorded", study.created + " UTC"},
+               {"Version", "Shoptwin " + study.version}}};
+  if (study.shard) sheet.rows.push_back({"Shard", fmt::format("{} of {}", study.shard->index, study.shard->count)});
+  if (study.verdict) sheet.rows.push_back({"Hash of shop and plans", study.verdict->hash});
+  return sheet;
+}
+
+Sheet runs_sheet(const std::vector<RunEntry>& entries) {
+  Sheet sheet{"Runs", {"Run", "Recorded (UTC)", "Command", "Scenario", "Variant", "Seed", "Replications", "Makespan", "Setups", "Note"}, {}};
+  for (const RunEntry& one : entries) {
+    const std::string verdict = !one.released ? "" : fmt::format("{} {}", *one.released ? "passed" : "failed", one.hash.substr(0, 12));
+    sheet.rows.push_back({Cell::count(one.run), one.created.substr(0, 16), one.command, one.scenario, one.variant, std::to_string(one.seed),
+                          Cell::count(one.replications), Cell::of(Cell::Type::duration, {one.makespan_s, {}}),
+                          Cell::of(Cell::Type::count, {one.setups, {}}), verdict.empty() ? one.finding : verdict});
+  }
+  return std::move(sheet).tidied();
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,261 @@
+#include <algorithm>
+
+#include "reports/store/database.hpp"
+#include "reports/store/store.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// The rows of a query with one parameter, each read from left to right.
+class Query {
+ public:
+  Query(const SQLite::Database& database, const std::string& sql, std::int64_t parameter) : statement_(database, sql) {
+    statement_.bind(1, parameter);
+  }
+
+  bool next() {
+    column_ = 0;
+    return statement_.executeStep();
+  }
+  std::int64_t whole() { return take().getInt64(); }
+  int small() { return take().getInt(); }
+  double real() { return take().getDouble(); }
+  std::string text() { return take().getString(); }
+  Duration time() { return is_null() ? (take(), kNever) : Duration(whole()); }
+  std::optional<double> maybe() { return is_null() ? (take(), std::optional<double>()) : real(); }
+  /// A number that must be a place among so many things.
+  std::size_t place(std::size_t count) {
+    const auto number = static_cast<std::size_t>(whole());
+    if (number >= count) throw SQLite::Exception("its results do not fit their scenario");
+    return number;
+  }
+  template <class Key, class Value>
+  decltype(auto) in(Table<Key, Value>& table) {
+    return table[Key(place(table.size()))];
+  }
+
+ private:
+  bool is_null() const { return statement_.isColumnNull(column_); }
+  SQLite::Column take() { return statement_.getColumn(column_++); }
+
+  SQLite::Statement statement_;
+  int column_ = 0;
+};
+
+Findings read_findings(const SQLite::Database& database, std::int64_t run, bool of_gate) {
+  Findings findings;
+  Query rows(database, fmt::format("SELECT code, severity, file, line, line_column, message FROM finding "
+                                   "WHERE run_id = ? AND of_gate = {} ORDER BY position", of_gate ? 1 : 0), run);
+  while (rows.next()) {
+    Diagnostic& one = findings.emplace_back();
+    one.code = rows.text();
+    one.severity = rows.text() == "error" ? Severity::error : Severity::warning;
+    one.file = rows.text();
+    one.line = rows.small();
+    one.column = rows.small();
+    one.message = rows.text();
+  }
+  return findings;
+}
+
+class RunReader {
+ public:
+  RunReader(const SQLite::Database& database, std::int64_t id) : database_(database) { run_.id = id; }
+
+  Run read() {
+    Query row = query("SELECT variant, s.text, p.text, stuck_in, timeline_cut FROM run JOIN document s ON s.id = scenario_document "
+                      "JOIN document p ON p.id = plans_document WHERE run.id = ?");
+    if (!row.next()) throw InputError(fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", run_.id));
+    const std::string name = row.text();
+    Problems heard_before;
+    const Document document = Document::from_text(row.text(), fmt::format("the scenario of run {}", run_.id), heard_before);
+    run_.variant = read_base(document, heard_before);
+    run_.variant.name = name;
+    read_plans(read_scenario(document.with_text(row.text(), fmt::format("the plans of run {}", run_.id), heard_before), heard_before));
+    run_.stuck_in = row.small();
+    run_.results.timeline_cut = row.small() != 0;
+    for (Query rows = query("SELECT path, value FROM swept WHERE run_id = ? ORDER BY position"); rows.next();) {
+      run_.variant.swept.push_back({rows.text(), rows.text()});
+    }
+    run_.findings = read_findings(database_, run_.id, false);
+    read_shop_results();
+    read_detail();
+    if (run_.has_results()) read_sums();
+    read_timeline();
+    return std::move(run_);
+  }
+
+ private:
+  Query query(const std::string& sql) const { return {database_, sql, run_.id}; }
+
+  void read_plans(const Scenario& planned) {
+    for (Query rows = query("SELECT of_order, number, algorithm, lower_bound, optimal FROM plan WHERE run_id = ?"); rows.next();) {
+      const bool of_order = rows.small() != 0;
+      const std::size_t number = rows.place(of_order ? planned.shop.orders.size() : planned.shop.parts.size());
+      const Plan plan = of_order ? planned.order_plans.at(OrderId(number)).plan : planned.plans[PartId(number)].value_or(GivenPlan()).plan;
+      (of_order ? run_.plans.of_orders[OrderId(number)] : run_.plans.of_parts[PartId(number)]) = {plan, rows.text(), rows.real(), rows.small() != 0, {}};
+    }
+    for (Query rows = query("SELECT part_number, evaluations, fitness, setups, value FROM plan_iteration WHERE run_id = ? ORDER BY 1, iteration"); rows.next();) {
+      std::vector<Milestone>& history = run_.plans.of_parts.at(PartId(rows.whole())).history;
+      history.push_back({rows.whole(), rows.real(), rows.small(), rows.real()});
+    }
+  }
+
+  void read_shop_results() {
+    const Shop& shop = run_.shop();
+    for (Query rows = query("SELECT * FROM shop_result WHERE run_id = ?"); rows.next();) {
+      rows.whole();
+      Outcome& o = run_.results.outcomes[rows.small()];
+      for (Duration* time : {&o.end, &o.window, &o.makespan}) *time = rows.time();
+      for (std::int64_t* count : {&o.setups, &o.operations, &o.orders_done, &o.orders_open, &o.orders_late}) *count = rows.whole();
+      for (double* sum : {&o.tardiness_s, &o.flow_s, &o.open_flow_s, &o.cost}) *sum = rows.real();
+      o.machines.resize(shop.machines.size());
+      o.fixtures_held.resize(shop.fixtures.size());
+      o.tools_replaced.resize(shop.tools.size());
+      o.crews.resize(shop.crews.size());
+      o.orders.resize(shop.orders.size());
+    }
+  }
+
+  /// Moves to the next row, and gives the outcome that its first two columns name.
+  Outcome* next_outcome(Query& rows) {
+    if (!rows.next()) return nullptr;
+    rows.whole();
+    return &run_.results.outcomes.at(rows.small());
+  }
+
+  void read_detail() {
+    for (Query rows = query("SELECT * FROM machine_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
+      GroupOutcome& group = rows.in(outcome->machines);
+      for (std::int64_t* count : {&group.setups, &group.failures, &group.pieces, &group.scrapped}) *count = rows.whole();
+      group.bottleneck = rows.time();
+      for (Duration& time : group.states) time = rows.time();
+    }
+    for (Query rows = query("SELECT run_id, replication, kind, number, amount, out_of_ms FROM resource_result WHERE run_id = ?");
+         Outcome* outcome = next_outcome(rows);) {
+      const std::string kind = rows.text();
+      if (kind == "crew") {
+        CrewOutcome& crew = rows.in(outcome->crews);
+        crew = {rows.time(), rows.time()};
+      } else if (kind == "fixture") {
+        Duration& held = rows.in(outcome->fixtures_held);
+        held = rows.time();
+      } else {
+        std::int64_t& replaced = rows.in(outcome->tools_replaced);
+        replaced = rows.whole();
+      }
+    }
+    for (Query rows = query("SELECT * FROM order_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
+      OrderOutcome& order = rows.in(outcome->orders);
+      order = {rows.time(), rows.small(), rows.small()};
+    }
+  }
+
+  void read_sums() {
+    Results& results = run_.results;
+    results.accounts.resize(run_.shop().orders.size());
+    results.busy_by_day.resize(run_.shop().machines.size());
+    for (Query rows = query("SELECT number, cause, subject, total_ms FROM order_account WHERE run_id = ? ORDER BY 1, 2, 3"); rows.next();) {
+      TimeAccount& account = rows.in(results.accounts);
+      account.push_back({static_cast<Cause>(rows.place(kCauseNames.size())), rows.small(), rows.time()});
+    }
+    for (Query rows = query("SELECT number, day, busy_ms FROM machine_day WHERE run_id = ? AND busy_ms > 0 ORDER BY 1, 2"); rows.next();) {
+      std::vector<Duration>& days = rows.in(results.busy_by_day);
+      days.resize(rows.place(kLongestRun / kDay + 2) + 1);
+      days.back() = rows.time();
+    }
+  }
+
+  void read_timeline() {
+    const Shop& shop = run_.shop();
+    for (Query rows = query("SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms FROM stretch_range JOIN stretch "
+                            "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id"); rows.next();) {
+      Stretch& one = run_.results.timeline.emplace_back();
+      one.machine = rows.place(shop.machines.size()) & 0xffffU;
+      one.member = rows.small();
+      one.state = static_cast<MachineState>(rows.place(kStateNames.size()));
+      one.order = static_cast<int>(rows.place(shop.orders.size() + shop.arrivals.size() + 1)) - 1;
+      one.number = rows.small();
+      one.setup = rows.place(0x1000) & 0xfffU;
+      one.start = rows.time();
+      one.end = one.start + rows.time();
+    }
+  }
+
+  const SQLite::Database& database_;
+  Run run_;
+};
+
+std::optional<Feedback> read_feedback(const SQLite::Database& database, std::int64_t study) {
+  Query row(database, "SELECT objective, evaluations, improved FROM feedback WHERE study_id = ?", study);
+  if (!row.next()) return std::nullopt;
+  const auto objective = std::ranges::find(kShopObjectiveNames, row.text()) - kShopObjectiveNames.begin();
+  Feedback feedback{static_cast<ShopObjective>(objective), row.whole(), row.small() != 0, {}, {}};
+  for (Query rows(database, "SELECT evaluations, value, setups, plans, dearest FROM feedback_round WHERE study_id = ? ORDER BY round", study); rows.next();) {
+    feedback.rounds.push_back({rows.whole(), rows.real(), rows.real(), rows.small(), rows.text()});
+  }
+  for (Query rows(database, "SELECT text FROM feedback_sentence WHERE study_id = ? ORDER BY position", study); rows.next();) {
+    feedback.explanation.push_back(rows.text());
+  }
+  return feedback;
+}
+
+Study read_study(const SQLite::Database& database, std::optional<std::int64_t> run) {
+  Query row(database, fmt::format("SELECT study.id, command, created, version, shard_index, shard_count FROM study JOIN run ON study_id = study.id "
+                                  "WHERE run.id {} ? ORDER BY run.id DESC", run ? "=" : ">"), run.value_or(0));
+  if (!row.next()) {
+    throw InputError(run ? fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", *run)
+                         : "no run is stored yet; use `shoptwin run` first");
+  }
+  Study study{row.whole(), row.text(), row.text(), row.text(), {}, {}, {}, {}};
+  if (const Shard shard{row.small(), row.small()}; shard.count > 0) study.shard = shard;
+  for (Query rows(database, "SELECT id FROM run WHERE study_id = ? ORDER BY id", study.id); rows.next();) {
+    study.runs.push_back(RunReader(database, rows.whole()).read());
+  }
+  if (Query verdict(database, "SELECT hash FROM verdict WHERE run_id = ?", study.runs[0].id); verdict.next()) {
+    study.verdict = {read_findings(database, study.runs[0].id, true), verdict.text()};
+  }
+  study.feedback = read_feedback(database, study.id);
+  return study;
+}
+
+template <class Read>
+auto reading(const std::filesystem::path& path, Read read) {
+  try {
+    return read(open_for_reading(path));
+  } catch (const SQLite::Exception& error) {
+    throw database_error(path, error);
+  } catch (const std::out_of_range&) {
+    throw database_error(path, SQLite::Exception("some of its rows are missing"));
+  }
+}
+
+}  // namespace
+
+std::vector<RunEntry> Store::list() const {
+  return reading(path_, [](const SQLite::Database& database) {
+    std::vector<RunEntry> entries;
+    Query rows(database,
+               "SELECT r.id, r.study_id, s.created, s.command, r.scenario, r.variant, r.seed, count(o.replication), "
+               "CASE WHEN count(o.makespan_ms) = count(*) THEN avg(o.makespan_ms) / 1000.0 END, avg(o.setups), v.ok, v.hash, "
+               "(SELECT code FROM finding f WHERE f.run_id = r.id AND NOT of_gate) "
+               "FROM run r JOIN study s ON s.id = r.study_id LEFT JOIN shop_result o ON o.run_id = r.id "
+               "LEFT JOIN verdict v ON v.run_id = r.id WHERE r.id > ? GROUP BY r.id ORDER BY r.id", 0);
+    const auto flag = [](std::optional<double> value) { return value ? std::optional(*value != 0) : std::nullopt; };
+    while (rows.next()) {
+      entries.push_back({rows.whole(), rows.whole(), rows.text(), rows.text(), rows.text(), rows.text(), rows.whole(), rows.small(),
+                         rows.maybe(), rows.maybe(), flag(rows.maybe()), rows.text(), rows.text()});
+    }
+    return entries;
+  });
+}
+
+Study Store::study(std::optional<std::int64_t> run) const {
+  return reading(path_, [&](const SQLite::Database& database) { return read_study(database, run); });
+}
+
+Run Store::run(std::int64_t id) const {
+  return reading(path_, [&](const SQLite::Database& database) { return RunReader(database, id).read(); });
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,198 @@
+#include <unistd.h>
+
+#include <cstring>
+
+#include "reports/store/database.hpp"
+#include "reports/store/rows.hpp"
+#include "reports/store/store.hpp"
+#include "scenarios/study/capacity.hpp"
+#include "scenarios/study/gate.hpp"
+
+namespace shoptwin {
+namespace {
+
+class StudyWriter {
+ public:
+  explicit StudyWriter(SQLite::Database& database) : database_(database) {}
+
+  void write(Study& study) {
+    study.created = database_.execAndGet("SELECT datetime('now')").getString();
+    study.version = SHOPTWIN_VERSION;
+    const auto& shard = study.shard;
+    study.id = add_one("study", study.command, study.created, study.version, shard ? std::optional(shard->index) : std::nullopt,
+                       shard ? std::optional(shard->count) : std::nullopt);
+    for (Run& run : study.runs) write_run(study.id, run);
+    if (study.verdict) {
+      rows("verdict").add(study.runs[0].id, study.verdict->ok(), study.verdict->hash);
+      write_findings(study.runs[0].id, true, study.verdict->findings);
+    }
+    if (study.feedback) write_feedback(study.id, *study.feedback);
+    for (auto& [table, pending] : tables_) pending.flush();
+  }
+
+ private:
+  Rows& rows(const std::string& table) { return tables_.try_emplace(table, database_, table).first->second; }
+
+  /// Adds a row to a table that numbers its own, and gives that number.
+  template <class... Values>
+  std::int64_t add_one(const std::string& table, const Values&... values) {
+    rows(table).add(std::nullopt, values...);
+    rows(table).flush();
+    return database_.getLastInsertRowid();
+  }
+
+  std::int64_t document(const std::string& text) {
+    const std::string hash = sha256(text);
+    SQLite::Statement known(database_, "SELECT id FROM document WHERE sha256 = ?");
+    known.bind(1, hash);
+    return known.executeStep() ? known.getColumn(0).getInt64() : add_one("document", hash, text);
+  }
+
+  void write_run(std::int64_t study, Run& run) {
+    const Scenario& scenario = run.scenario();
+    const std::int64_t scenario_document = document(scenario_text(run));
+    const std::int64_t plans_document = document(plans_text(run));
+    run.id = add_one("run", study, scenario.name, run.variant.name, scenario.seed, scenario.replications, scenario_document,
+                     plans_document, run.stuck_in, run.results.timeline_cut);
+    int position = 0;
+    for (const auto& [path, value] : run.variant.swept) rows("swept").add(run.id, position++, path, value);
+    write_findings(run.id, false, run.findings);
+    write_plans(run);
+    if (!run.has_results()) return;
+    write_names(run);
+    for (const auto& [replication, outcome] : run.results.outcomes) write_outcome(run, replication, outcome);
+    write_sums(run);
+    write_timeline(run);
+  }
+
+  void write_findings(std::int64_t run, bool of_gate, const Findings& findings) {
+    int position = 0;
+    for (const Diagnostic& one : findings) {
+      rows("finding").add(run, of_gate, position++, one.code, one.severity == Severity::error ? "error" : "warning", one.file,
+                          one.line, one.column, one.message);
+    }
+  }
+
+  void write_plans(const Run& run) {
+    const Shop& shop = run.shop();
+    const auto add = [&](bool of_order, std::size_t number, PartId part, const UsedPlan& used) {
+      rows("plan").add(run.id, of_order, number, shop.parts[part].name, used.algorithm, used.plan.size(), used.lower_bound, used.optimal);
+    };
+    for (const auto& [part, used] : run.plans.of_parts) {
+      add(false, part.index(), part, used);
+      int iteration = 0;
+      for (const Milestone& at : used.history) {
+        rows("plan_iteration").add(run.id, part.index(), ++iteration, at.evaluations, at.fitness, at.setups, at.value);
+      }
+    }
+    for (const auto& [order, used] : run.plans.of_orders) add(true, order.index(), shop.orders[order].part, used);
+  }
+
+  void write_names(const Run& run) {
+    const Shop& shop = run.shop();
+    int number = 0;
+    for (const MachineGroup& group : shop.machines) rows("machine_group").add(run.id, number++, group.name, group.unlimited);
+    Rows& work = rows("work");
+    number = 0;
+    for (const Order& order : shop.orders) work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due);
+    for (const Arrivals& stream : shop.arrivals) work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt);
+  }
+
+  void write_outcome(const Run& run, int replication, const Outcome& o) {
+    const Shop& shop = run.shop();
+    rows("shop_result").add(run.id, replication, o.end, o.window, o.makespan, o.setups, o.operations, o.orders_done, o.orders_open,
+                            o.orders_late, o.tardiness_s, o.flow_s, o.open_flow_s, o.cost);
+    for (const MachineId id : shop.machines.ids()) {
+      const GroupOutcome& group = o.machines[id];
+      const auto add = [&](auto... states) {
+        rows("machine_result").add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
+                                   group.bottleneck, states...);
+      };
+      std::apply(add, group.states);
+    }
+    Rows& resources = rows("resource_result");
+    for (const CrewId id : shop.crews.ids()) {
+      resources.add(run.id, replication, "crew", id.index(), shop.crews[id].name, o.crews[id].working, o.crews[id].on_shift);
+    }
+    for (const FixtureId id : shop.fixtures.ids()) {
+      const Fixture& fixture = shop.fixtures[id];
+      resources.add(run.id, replication, "fixture", id.index(), fixture.name, o.fixtures_held[id], o.window * fixture.count);
+    }
+    for (const ToolId id : shop.tools.ids()) {
+      resources.add(run.id, replication, "tool", id.index(), shop.tools[id].name, o.tools_replaced[id], std::nullopt);
+    }
+    Rows& orders = rows("order_result");
+    for (const OrderId id : shop.orders.ids()) {
+      orders.add(run.id, replication, id.index(), o.orders[id].completion, o.orders[id].good, o.orders[id].scrapped);
+    }
+  }
+
+  void write_sums(const Run& run) {
+    const Shop& shop = run.shop();
+    Rows& accounts = rows("order_account");
+    for (const OrderId id : shop.orders.ids()) {
+      for (const TimeSpent& spent : run.results.accounts[id]) {
+        accounts.add(run.id, id.index(), static_cast<int>(spent.cause), spent.subject, spent.time);
+      }
+    }
+    const Capacity capacity = capacity_of(run, PeriodLength::day);
+    Rows& days = rows("machine_day");
+    for (const MachineId id : shop.machines.ids()) {
+      const std::vector<Duration>& busy = run.results.busy_by_day[id];
+      for (int period = 0; period < capacity.periods(); ++period) {
+        const int day = capacity.first_days[period];
+        const Load& load = capacity.loads[id][period];
+        days.add(run.id, id.index(), day, shop.clock.date_text(day),
+                 shop.machines[id].unlimited ? std::nullopt : std::optional(load.available_s), load.required_s, load.used_s,
+                 day < count_of(busy) ? busy[day] : kNoTime);
+      }
+    }
+  }
+
+  void write_timeline(const Run& run) {
+    const std::int64_t last = database_.execAndGet("SELECT coalesce(max(id), 0) FROM stretch").getInt64();
+    Rows stretches(database_, "stretch (machine, member, state, work, lot, setup, start_ms, length_ms)");
+    for (const Stretch& one : run.results.timeline) {
+      stretches.add(+one.machine, one.member, static_cast<int>(one.state), one.order, one.number, +one.setup, one.start, one.end - one.start);
+    }
+    stretches.flush();
+    rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));
+  }
+
+  void write_feedback(std::int64_t study, const Feedback& feedback) {
+    rows("feedback").add(study, kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)], feedback.evaluations, feedback.improved);
+    int position = 0;
+    for (const Feedback::Round& round : feedback.rounds) {
+      rows("feedback_round").add(study, position++, round.evaluations, round.value, round.setups, round.plans, round.dearest);
+    }
+    position = 0;
+    for (const std::string& sentence : feedback.explanation) rows("feedback_sentence").add(study, position++, sentence);
+  }
+
+  SQLite::Database& database_;
+  std::map<std::string, Rows> tables_;
+};
+
+}  // namespace
+
+void Store::check_writable() const {
+  if (path_.empty()) throw InputError("--db needs the name of a file");
+  check_identity(path_);
+  const std::filesystem::path folder = std::filesystem::absolute(path_).parent_path();
+  if (access(folder.c_str(), W_OK | X_OK) == 0 && (access(path_.c_str(), W_OK) == 0 || errno == ENOENT)) return;
+  throw InputError::in_file(path_.string(), fmt::format("cannot write the database: {}; name another file with --db", std::strerror(errno)));
+}
+
+void Store::add(Study& study) const {
+  try {
+    // Closing the database without the commit undoes everything.
+    SQLite::Database database = open_for_writing(path_);
+    database.exec("BEGIN IMMEDIATE");
+    StudyWriter(database).write(study);
+    database.exec("COMMIT");
+  } catch (const SQLite::Exception& error) {
+    throw database_error(path_, error);
+  }
+}
+
+}  // namespace shoptwin

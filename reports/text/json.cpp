@@ -1,0 +1,233 @@
+#include "reports/text/json.hpp"
+
+#include "reports/sheets/sheets.hpp"
+#include "reports/text/json_text.hpp"
+#include "scenarios/study/overload.hpp"
+
+namespace shoptwin {
+namespace {
+
+std::string finished(JsonObject object) { return std::move(object).text() + "\n"; }
+
+Json findings_json(const Findings& findings) {
+  Json all = Json::array();
+  for (const Diagnostic& one : findings) {
+    all.push_back({{"code", one.code}, {"severity", one.severity == Severity::error ? "error" : "warning"}, {"message", one.message},
+                   {"file", one.file}, {"line", one.line}});
+  }
+  return all;
+}
+
+Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
+  Json setups = Json::array();
+  for (const Setup& setup : plan) {
+    Json cuts = Json::array();
+    for (const Cut& cut : setup.cuts) {
+      cuts.push_back({{"operation", part.operations[cut.operation].name}, {"tool", cut.tool ? Json(shop.tools[cut.tool].name) : Json()},
+                      {"direction", cut.direction ? Json(part.directions[cut.direction]) : Json()}});
+    }
+    const FixtureId fixture = part.fixture_of(setup.clamping);
+    setups.push_back({{"machine", shop.machines[setup.machine].name},
+                      {"clamping", setup.clamping && !part.routed ? Json(part.clampings[setup.clamping].name) : Json()},
+                      {"fixture", fixture ? Json(shop.fixtures[fixture].name) : Json()}, {"operations", std::move(cuts)}});
+  }
+  return setups;
+}
+
+void add_plans(JsonObject& object, const Run& run) {
+  const Scenario& scenario = run.scenario();
+  JsonObject of_parts;
+  JsonObject of_orders;
+  for (const auto& [id, order, used] : plan_entries(run)) {
+    const Product& part = scenario.shop.parts[id];
+    const PlanFigures figures = measure(part, scenario.equipment, scenario.goal(id), used->plan);
+    Json history = Json::array();
+    for (const Milestone& at : used->history) {
+      history.push_back({{"iteration", history.size() + 1}, {"evaluations", at.evaluations}, {"fitness", at.fitness}, {"setups", at.setups}, {"value", at.value}});
+    }
+    JsonObject plan;
+    plan.add("algorithm", used->algorithm).add("objective", kObjectiveNames[static_cast<std::size_t>(scenario.objective)]);
+    plan.add("setup_count", figures.setups).add("splits", figures.splits).add("tool_changes", figures.tool_changes);
+    plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
+    plan.add_all(Means(false).add("lower_bound", {used->lower_bound, {}}).values()).add("optimal", used->optimal);
+    plan.add("setups", setups_json(scenario.shop, part, used->plan)).add("history", history);
+    (order ? of_orders : of_parts).add(order ? scenario.shop.orders[order].name : part.name, std::move(plan));
+  }
+  object.add("plans", std::move(of_parts)).add("order_plans", std::move(of_orders));
+}
+
+JsonObject machines_json(const Run& run, bool several) {
+  JsonObject machines;
+  for (const MachineId id : run.shop().machines.ids()) {
+    Means states(several);
+    for (std::size_t state = 0; state < kStateNames.size(); ++state) states.add(kStateNames[state], state_seconds(run, id, state));
+    Json machine = Means(several).add("utilization", utilization(run, id))
+                       .add("setups", over_replications(run, [&](const Outcome& o) { return o.machines[id].setups; }))
+                       .add("failures", over_replications(run, [&](const Outcome& o) { return o.machines[id].failures; })).json();
+    // The states' intervals stand apart, so that `states_s` still sums to the window.
+    machine["states_s"] = states.values();
+    if (several) machine["ci95"]["states_s"] = states.intervals();
+    machines.add(run.shop().machines[id].name, machine);
+  }
+  return machines;
+}
+
+Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
+  const OrderFigures figures = order_figures(run, id);
+  const int replications = run.results.replications();
+  Json order = Means(several).add("completion_s", figures.completion_s).add("tardiness_s", figures.tardiness_s)
+                   .add("on_time", figures.on_time).add("good", figures.good).add("scrapped", figures.scrapped).json();
+  Json& time = order["time"] = Json::array();
+  for (const TimeSpent& spent : run.results.accounts[id]) {
+    const std::string subject = subject_name(run.shop(), spent.cause, spent.subject);
+    time.push_back({{"cause", kCauseNames[static_cast<std::size_t>(spent.cause)]}, {"subject", subject.empty() ? Json() : Json(subject)},
+                    {"time_s", seconds(spent.time) / replications}});
+  }
+  if (!for_gate) return order;
+  const auto instant = [](Instant at) { return at == kNever ? Json() : Json(seconds(at)); };
+  const auto [low, high] = wilson_interval(figures.times_on_time, replications);
+  order["times_on_time"] = figures.on_time.mean ? Json(figures.times_on_time) : Json();
+  order["on_time_interval"] = figures.on_time.mean && run.scenario().has_chance ? Json::array({low, high}) : Json();
+  order["median_completion_s"] = instant(figures.median);
+  order["p90_completion_s"] = instant(figures.ninetieth);
+  order["main_cause"] = figures.times_late > 0 ? Json(main_cause(run, id)) : Json();
+  return order;
+}
+
+Json differences_json(const Run& run, const Run& base) {
+  Means changes(true);
+  Json clear = Json::object();
+  for (const Figure& one : shop_figures()) {
+    Estimate change = difference(run, base, one);
+    if (change.mean && !run.scenario().has_chance && !base.scenario().has_chance) change.ci95 = 0;
+    changes.add(one.key, change);
+    clear[std::string(one.key)] = distinguishable(run, base, change);
+  }
+  Json all = changes.json();
+  all["distinguishable"] = clear;
+  return all;
+}
+
+JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate = false) {
+  const Shop& shop = run.shop();
+  JsonObject object;
+  object.add("run_id", run.id).add("replications", run.results.replications()).add("seed", run.scenario().seed);
+  if (!run.findings.empty()) object.add("findings", findings_json(run.findings));
+  if (!run.has_results()) return object;
+  const bool several = run.results.replications() > 1;
+  Means figures(several);
+  for (const Figure& one : shop_figures()) figures.add(one.key, estimate(run, one));
+  const MachineId slowest = bottleneck(run);
+  object.add_all(figures.json()).add("bottleneck", slowest ? Json(shop.machines[slowest].name) : Json());
+  object.add("machines", machines_json(run, several));
+  const auto add_section = [&](const char* key, const auto& things, auto describe) {
+    JsonObject section;
+    for (const auto id : things.ids()) section.add(things[id].name, describe(id));
+    object.add(key, std::move(section));
+  };
+  const auto use = [&](auto id) { return Means(several).add("utilization", utilization(run, id)).json(); };
+  add_section("fixtures", shop.fixtures, use);
+  add_section("tools", shop.tools, [&](ToolId id) {
+    return Means(several).add("replaced", over_replications(run, [&](const Outcome& o) { return o.tools_replaced[id]; })).json();
+  });
+  add_section("crews", shop.crews, use);
+  add_section("orders", shop.orders, [&](OrderId id) { return order_json(run, id, several, for_gate); });
+  add_plans(object, run);
+  if (base != nullptr && base != &run && base->has_results()) object.add("versus_base", differences_json(run, *base));
+  Json warnings = Json::array();
+  for (const Diagnostic& warning : run_warnings(run)) warnings.push_back(warning.message);
+  object.add("warnings", warnings);
+  return object;
+}
+
+Json study_findings(const Study& study) {
+  Json all = Json::array();
+  for (const Run& run : study.runs) {
+    for (Json& finding : findings_json(run.findings)) {
+      finding["variant"] = run.variant.name;
+      all.push_back(finding);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::string plan_json(const Run& run) {
+  JsonObject object;
+  add_plans(object, run);
+  return finished(std::move(object.add("findings", findings_json(run.findings))));
+}
+
+std::string run_json(const Study& study, const Run* capacity_run, const Capacity* capacity) {
+  JsonObject variants;
+  for (const Run& run : study.runs) variants.add(run.variant.name, variant_json(run, &study.runs.front()));
+  JsonObject object;
+  object.add("variants", std::move(variants)).add("findings", study_findings(study));
+  if (study.shard) object.add("shard", Json{{"index", study.shard->index}, {"count", study.shard->count}});
+  if (capacity == nullptr) return finished(std::move(object));
+  Json rows = Json::array();
+  const Shop& shop = capacity_run->shop();
+  for (const MachineId id : shop.machines.ids()) {
+    for (int period = 0; period < capacity->periods(); ++period) {
+      const Load& load = capacity->loads[id][period];
+      rows.push_back({{"machine", shop.machines[id].name}, {"period", Cell::on(capacity->date(shop.clock, period)).text},
+                      {"available_s", shop.machines[id].unlimited ? Json() : Json(load.available_s)}, {"required_s", load.required_s},
+                      {"used_s", load.used_s}});
+    }
+  }
+  object.add("period", kPeriodNames[static_cast<std::size_t>(capacity->length)]).add("capacity", rows);
+  return finished(std::move(object));
+}
+
+std::string optimize_json(const Study& study) {
+  JsonObject object;
+  if (study.feedback) {
+    const Feedback& feedback = *study.feedback;
+    Json rounds = Json::array();
+    for (const Feedback::Round& round : feedback.rounds) {
+      rounds.push_back({{"round", rounds.size()}, {"evaluations", round.evaluations}, {"value", round.value}, {"setups", round.setups},
+                        {"plans", round.plans}, {"dearest", round.dearest}});
+    }
+    object.add("objective", kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)]).add("evaluations", feedback.evaluations);
+    object.add("improved", feedback.improved).add("explanation", Json(feedback.explanation)).add("rounds", rounds);
+  }
+  for (const Run& run : study.runs) object.add(run.variant.name, variant_json(run, &study.runs.front()));
+  return finished(std::move(object.add("findings", study_findings(study))));
+}
+
+std::string validate_json(const Study& study) {
+  const Verdict verdict = study.verdict.value_or(Verdict());
+  JsonObject object;
+  object.add("ok", verdict.ok()).add("findings", findings_json(verdict.findings)).add("hash", verdict.hash);
+  object.add("run_id", study.runs[0].id).add("base", variant_json(study.runs[0], nullptr, true));
+  return finished(std::move(object));
+}
+
+std::string runs_json(const std::vector<RunEntry>& entries) {
+  Json runs = Json::array();
+  for (const RunEntry& one : entries) {
+    runs.push_back({{"run_id", one.run}, {"study_id", one.study}, {"created", one.created}, {"command", one.command},
+                    {"scenario", one.scenario}, {"variant", one.variant}, {"seed", one.seed}, {"replications", one.replications},
+                    {"makespan_s", or_null(one.makespan_s)}, {"setups", or_null(one.setups)}, {"ok", or_null(one.released)},
+                    {"hash", one.released ? Json(one.hash) : Json()}});
+  }
+  return finished(std::move(JsonObject().add("runs", runs)));
+}
+
+std::string compare_json(const Run& a, const Run& b) {
+  JsonObject object;
+  object.add("paired", share_draws(a, b)).add("difference", differences_json(b, a)).add("a", variant_json(a)).add("b", variant_json(b));
+  return finished(std::move(object));
+}
+
+std::string rerun_json(const Run& stored, const Run& again, std::optional<bool> matches, const Findings& findings) {
+  JsonObject object;
+  object.add("rerun_of", stored.id).add("matches", or_null(matches)).add("findings", findings_json(findings));
+  if (again.has_results() && stored.has_results()) object.add("difference", differences_json(again, stored));
+  JsonObject variants;
+  if (again.variant.scenario) variants.add(again.variant.name, variant_json(again));
+  return finished(std::move(object.add("variants", std::move(variants))));
+}
+
+}  // namespace shoptwin

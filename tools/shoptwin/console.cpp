@@ -1,0 +1,103 @@
+#include "tools/shoptwin/console.hpp"
+
+#include <unistd.h>
+
+#include <cstring>
+
+#include "planner/words.hpp"
+#include "scenarios/input/spelling.hpp"
+#include "scenarios/study/worker_pool.hpp"
+
+namespace shoptwin {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+bool is_terminal(int stream) {
+  const char* kind = std::getenv("TERM");
+  return isatty(stream) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+/// The one line on standard error that shows how far long work has come.
+class ProgressBar {
+ public:
+  void show(std::string_view work, double share) {
+    const Clock::time_point now = Clock::now();
+    if (work != work_ || share < share_) begun_ = last_heard_;
+    work_ = work;
+    share_ = share;
+    last_heard_ = now;
+    if (share >= 1) return erase();
+    if (now - begun_ < std::chrono::milliseconds(400) || now - drawn_ < std::chrono::milliseconds(100) || share <= 0) return;
+    drawn_ = now;
+    const double left_s = std::ceil(std::chrono::duration<double>(now - begun_).count() * (1 - share) / share);
+    fmt::print(stderr, "\r{} [{:<30}] {:3.0f}%, {} left\x1b[K", work, std::string(static_cast<std::size_t>(30 * share), '#'), 100 * share,
+               spoken(from_seconds(left_s)));
+    visible_ = true;
+  }
+
+  void erase() {
+    if (std::exchange(visible_, false)) std::fputs("\r\x1b[K", stderr);
+  }
+
+ private:
+  std::string work_;
+  double share_ = 0;
+  Clock::time_point begun_;
+  Clock::time_point last_heard_ = Clock::now();
+  Clock::time_point drawn_;
+  bool visible_ = false;
+};
+
+ProgressBar& progress_bar() {
+  static ProgressBar bar;
+  return bar;
+}
+
+}  // namespace
+
+void print(const std::string& text) {
+  progress_bar().erase();
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
+  throw InputError(fmt::format("cannot write the results: {}", std::strerror(errno)));
+}
+
+void tell(const std::vector<Diagnostic>& diagnostics) {
+  progress_bar().erase();
+  for (const Diagnostic& one : diagnostics) {
+    // Only the program's own messages, which name no file, may run over several lines.
+    std::fputs(((one.file.empty() ? one.text() : printable(one.text())) + "\n").c_str(), stderr);
+  }
+}
+
+Exit tell_findings(const Study& study) {
+  Exit exit = Exit::done;
+  for (const Run& run : study.runs) {
+    Findings findings = run.findings;
+    for (Diagnostic& one : findings) {
+      if (study.runs.size() > 1) one.message += fmt::format(" (in variant {})", run.variant.name);
+    }
+    tell(findings);
+    if (has_errors(findings)) exit = Exit::no;
+  }
+  return exit;
+}
+
+void tell_written(const Options& options, const std::string& what) {
+  if (!options.json && !options.output.empty()) print(fmt::format("\nWrote {} to {}.\n", what, printable(options.output)));
+}
+
+Terminal terminal() {
+  const char* refused = std::getenv("NO_COLOR");
+  return Terminal(is_terminal(STDOUT_FILENO) && (refused == nullptr || *refused == '\0'));
+}
+
+Workplace workplace_for(const Options& options) {
+  Workplace workplace;
+  workplace.jobs = options.jobs.value_or(available_cores());
+  if (workplace.jobs < 1 || workplace.jobs > 1024) throw InputError("--jobs must be from 1 to 1024");
+  if (is_terminal(STDERR_FILENO)) workplace.progress = [&bar = progress_bar()](std::string_view work, double share) { bar.show(work, share); };
+  return workplace;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "reports/text/terminal.hpp"
+#include "tools/shoptwin/options.hpp"
+
+namespace shoptwin {
+
+/// Writes results to standard output. Throws an InputError if they could not be written.
+void print(const std::string& text);
+
+/// Writes errors, warnings and findings to standard error.
+void tell(const std::vector<Diagnostic>& diagnostics);
+/// Tells the findings of the study's runs, and gives the exit code that they mean.
+Exit tell_findings(const Study& study);
+/// Unless the output is JSON, says that a file was written.
+void tell_written(const Options& options, const std::string& what);
+
+/// In colour on a terminal, unless NO_COLOR is set.
+Terminal terminal();
+
+/// The jobs that the options ask for. On a terminal, long work shows a progress bar on standard error.
+Workplace workplace_for(const Options& options);
+
+}  // namespace shoptwin

@@ -1,0 +1,55 @@
+#include "tools/shoptwin/inputs.hpp"
+
+#include <algorithm>
+
+#include "reports/output_file.hpp"
+#include "scenarios/input/spelling.hpp"
+
+namespace shoptwin {
+
+std::vector<std::string> pinned_settings(const Options& options) {
+  std::vector<std::string> settings;
+  for (const auto& [key, value] : {std::pair{"seed", options.seed}, {"replications", options.replications}}) {
+    if (!value) continue;
+    if (!all_digits(*value)) throw InputError(fmt::format("--{}: {} is not a whole number; give one like 30", key, in_quotes(*value)));
+    settings.push_back(fmt::format("simulation.{}={}", key, *value));
+  }
+  return settings;
+}
+
+Overlays overlays_of(const Options& options) {
+  Overlays overlays{{options.with.begin(), options.with.end()}, options.set};
+  for (const std::string& setting : pinned_settings(options)) overlays.set.push_back(setting);
+  return overlays;
+}
+
+Document load_document(const Options& options, Problems& problems) {
+  return Document::from_file(options.file, overlays_of(options), problems);
+}
+
+std::size_t word_of(const char* flag, const std::string& typed, std::span<const std::string_view> words) {
+  const auto found = std::ranges::find(words, lower_case(typed));
+  if (found != words.end()) return found - words.begin();
+  throw InputError(fmt::format("{}: {} is not a choice; {}", flag, in_quotes(typed), suggestion(typed, {words.begin(), words.end()})));
+}
+
+std::optional<Duration> time_limit_of(const Options& options) {
+  if (!options.time_limit) return std::nullopt;
+  const std::optional<Duration> limit = parse_duration(*options.time_limit, std::nullopt).value;
+  if (limit > kNoTime) return limit;
+  throw InputError(fmt::format("--time-limit: {} is not a duration above zero; give one with its unit, like 10s or 2min", in_quotes(*options.time_limit)));
+}
+
+std::optional<PeriodLength> period_of(const Options& options) {
+  if (!options.period) return std::nullopt;
+  return static_cast<PeriodLength>(word_of("--period", *options.period, kPeriodNames));
+}
+
+void check_output_of(const Options& options, const std::vector<std::filesystem::path>& inputs) {
+  if (options.output.empty()) return;
+  std::vector<std::filesystem::path> kept = inputs;
+  for (const char* side_file : {"", "-wal", "-shm", "-journal"}) kept.emplace_back(options.database + side_file);
+  check_output(options.output, kept);
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+
+#include "scenarios/study/capacity.hpp"
+#include "tools/shoptwin/options.hpp"
+
+namespace shoptwin {
+
+/// --seed and --replications, as settings like those of --set.
+std::vector<std::string> pinned_settings(const Options& options);
+/// --with, --set, --seed and --replications.
+Overlays overlays_of(const Options& options);
+Document load_document(const Options& options, Problems& problems);
+
+/// The place of a flag's value among the words. Throws an InputError if it is none of them.
+std::size_t word_of(const char* flag, const std::string& typed, std::span<const std::string_view> words);
+std::optional<Duration> time_limit_of(const Options& options);
+std::optional<PeriodLength> period_of(const Options& options);
+
+/// Refuses, before any work is done, an output that would overwrite an input or the database, or could not be written.
+void check_output_of(const Options& options, const std::vector<std::filesystem::path>& inputs);
+
+}  // namespace shoptwin

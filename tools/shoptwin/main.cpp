@@ -1,0 +1,22 @@
+#include <csignal>
+#include <cstdio>
+
+#include "tools/shoptwin/console.hpp"
+
+int main(int count, char** arguments) {
+  using namespace shoptwin;
+  // A file that may grow no further is then an error that can be explained, not a sudden death.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    Options options;
+    const Command command = read_command_line(count, arguments, options);
+    return static_cast<int>(command != nullptr ? command(options) : Exit::done);
+  } catch (const InputError& error) {
+    tell(error.diagnostics);
+  } catch (const std::bad_alloc&) {
+    std::fputs("shoptwin: error: out of memory; use fewer --jobs, replications or variants\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "shoptwin: error: %s\n", error.what());
+  }
+  return static_cast<int>(Exit::wrong);
+}

@@ -1,0 +1,62 @@
+#include "scenarios/study/feedback/optimize.hpp"
+
+#include <sys/mman.h>
+
+#include <csignal>
+
+#include "reports/output_file.hpp"
+#include "reports/text/json.hpp"
+#include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/inputs.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// A flag that the first Ctrl-C sets, for this process and its workers. A second one ends the program as usual.
+const std::atomic<bool>* flag_for_ctrl_c() {
+  static std::atomic<bool>* flag = nullptr;
+  void* shared = mmap(nullptr, sizeof *flag, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) throw std::bad_alloc();
+  flag = new (shared) std::atomic<bool>(false);
+  struct sigaction action {};
+  action.sa_handler = [](int) {
+    static timespec first{};
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    // `timeout` and some shells send the signal twice at once, to the process and to its group.
+    if (!flag->exchange(true)) first = now;
+    if ((now.tv_sec - first.tv_sec) * 1000 + (now.tv_nsec - first.tv_nsec) / 1'000'000 < 200) return;
+    std::signal(SIGINT, SIG_DFL);
+    std::raise(SIGINT);
+  };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  return flag;
+}
+
+}  // namespace
+
+Exit optimize_command(const Options& options) {
+  if (options.evaluations.value_or(1) < 1) throw InputError("--evaluations must be 1 or more");
+  OptimizeRequest request{static_cast<ShopObjective>(word_of("--objective", options.objective, kShopObjectiveNames)),
+                          time_limit_of(options), options.evaluations, !options.no_feedback};
+  Problems problems;
+  const Document document = load_document(options, problems);
+  const Variant base = read_base(document, problems);
+  check_output_of(options, document.files());
+  const Store store(options.database);
+  store.check_writable();
+
+  request.stop = flag_for_ctrl_c();
+  auto [study, overlay] = optimize(base, request, workplace_for(options), problems);
+  if (*request.stop) problems.warning({}, "the search was stopped early; this is the best so far");
+  store.add(study);
+  tell(problems.take());
+  const bool writes = !options.output.empty() && study.feedback;
+  if (writes) write_output(options.output, "# The best that `shoptwin optimize` found, for use with --with.\n" + overlay);
+  print(options.json ? optimize_json(study) : terminal().optimization(study));
+  if (writes) tell_written(options, "the overlay for --with");
+  return tell_findings(study);
+}
+
+}  // namespace shoptwin

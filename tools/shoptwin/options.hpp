@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace shoptwin {
+
+/// The command line, as typed. Each command reads the members that it has flags for.
+struct Options {
+  std::string file;
+  std::vector<std::string> with;
+  std::vector<std::string> set;
+  std::string database = "shoptwin.db";
+  std::string output;
+  std::optional<std::string> seed;
+  std::optional<std::string> replications;
+  std::optional<std::string> time_limit;
+  std::optional<std::string> shard;
+  std::optional<std::string> period;
+  std::optional<std::string> variant;
+  std::optional<int> jobs;
+  bool json = false;
+
+  std::vector<std::string> parts;
+  std::string algorithm = "iwd";
+  bool replan = false;
+  std::string objective = "makespan";
+  std::optional<std::int64_t> evaluations;
+  bool no_feedback = false;
+  std::optional<std::int64_t> run;
+  std::int64_t other_run = 0;
+  std::vector<std::string> shards;
+  std::string folder = ".";
+};
+
+/// The exit codes.
+enum class Exit { done = 0, no = 1, wrong = 2 };
+
+using Command = Exit (*)(const Options&);
+Exit plan_command(const Options& options);
+Exit run_command(const Options& options);
+Exit optimize_command(const Options& options);
+Exit validate_command(const Options& options);
+Exit report_command(const Options& options);
+Exit runs_command(const Options& options);
+Exit compare_command(const Options& options);
+Exit rerun_command(const Options& options);
+Exit merge_command(const Options& options);
+Exit init_command(const Options& options);
+
+/// Reads the arguments into `options`, and gives the command; or null where it has printed the help or the version.
+/// Throws an InputError for a wrong call.
+Command read_command_line(int count, const char* const* arguments, Options& options);
+
+}  // namespace shoptwin

@@ -1,0 +1,46 @@
+#include "scenarios/study/rerun.hpp"
+
+#include "reports/text/json.hpp"
+#include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/inputs.hpp"
+
+namespace shoptwin {
+
+Exit rerun_command(const Options& options) {
+  const Store store(options.database);
+  const Run stored = store.run(options.run.value_or(0));
+  const Overlays overlays = overlays_of(options);
+  Problems problems;
+  Study study;
+  study.command = "rerun";
+  const Run& again = study.runs.emplace_back(rerun(stored, overlays, workplace_for(options), problems));
+  // A plain repeat has nothing new to record.
+  if (!overlays.empty() && again.variant.scenario) store.add(study);
+  tell(problems.take());
+
+  Findings findings = again.findings;
+  std::optional<bool> matches;
+  std::string conclusion;
+  if (overlays.empty()) {
+    const std::optional<std::string> difference = first_difference(stored, again);
+    matches = !difference;
+    conclusion = difference ? "The repeat does not match run {}.\n" : "The repeat matches run {} in every figure.\n";
+    if (difference) {
+      findings.emplace_back(Severity::error, Origin{}, *difference + "; the program or the time zone rules have changed since", "mismatch");
+    }
+  } else if (!findings.empty()) {
+    conclusion = again.stuck_in > 0 ? "With the plans of run {} the changed shop is stuck.\n" : "The plans of run {} are no longer valid in the changed shop.\n";
+  } else {
+    conclusion = "The plans of run {} are still valid in the changed shop.\n";
+  }
+  tell(findings);
+  if (options.json) {
+    print(rerun_json(stored, again, matches, findings));
+  } else {
+    const bool compares = again.has_results() && stored.has_results() && matches != true;
+    print((compares ? terminal().comparison(stored, again) + "\n" : "") + fmt::format(fmt::runtime(conclusion), stored.id));
+  }
+  return findings.empty() ? Exit::done : Exit::no;
+}
+
+}  // namespace shoptwin

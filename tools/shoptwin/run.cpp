@@ -1,0 +1,47 @@
+#include "reports/text/json.hpp"
+#include "scenarios/input/spelling.hpp"
+#include "scenarios/study/replications.hpp"
+#include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/inputs.hpp"
+#include "tools/shoptwin/report_file.hpp"
+#include "tools/shoptwin/shard_option.hpp"
+
+namespace shoptwin {
+
+Exit run_command(const Options& options) {
+  Study study;
+  study.command = "run";
+  if (options.shard) study.shard = shard_of(*options.shard);
+  const std::filesystem::path database =
+      options.shard == "auto" ? shard_database(options.database, study.shard.value_or(Shard())) : std::filesystem::path(options.database);
+  const std::optional<PeriodLength> period = period_of(options);
+  const bool reports = !options.output.empty();
+  if (reports && study.shard) throw InputError("a shard is only part of a study; leave out --report, and use `report` after `merge`");
+  if (period && !reports) throw InputError("--period is for the report; add --report FILE");
+
+  Problems problems;
+  const Document document = load_document(options, problems);
+  const std::vector<Variant> variants = read_variants(document, pinned_settings(options), problems);
+  check_output_of(options, document.files());
+  if (reports) check_report_name(options.output);
+  const Store store(database);
+  store.check_writable();
+
+  study.runs = run_variants(variants, workplace_for(options), problems, study.shard.value_or(Shard()));
+  store.add(study);
+  tell(problems.take());
+  if (options.json) {
+    print(run_json(study));
+  } else if (study.shard) {
+    print(fmt::format("Shard {} of {} is in {}; join the shards with `shoptwin merge`.\n", study.shard->index, study.shard->count, printable(database.string())));
+  } else {
+    print(terminal().run(study));
+  }
+  if (reports && main_run(study).has_results()) {
+    write_report(options.output, study, main_run(study), period);
+    tell_written(options, "the report");
+  }
+  return tell_findings(study);
+}
+
+}  // namespace shoptwin
