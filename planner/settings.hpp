@@ -19,7 +19,7 @@ struct DropSettings {
   double rho_local = 0.9;
   double rho_global = -0.9;
   double first_velocity = 4;
-  double first_soil = 100;
+  double first_soil = 10'000;
   double a_v = 1;
   double b_v = 0.01;
   double c_v = 1;

@@ -27,12 +27,17 @@ std::vector<Instant> WallClock::changes(Instant until) const {
   return found;
 }
 
-std::string WallClock::text(Instant instant, bool exact) const {
+std::string WallClock::text(Instant instant) const {
   constexpr std::array<const char*, 7> kDays{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   const LocalTime time = local(instant);
-  return fmt::format("{} {} {:02}:{:02}{}", kDays[static_cast<int>(cctz::get_weekday(LocalDate(time)))],
-                     date_text(day_of(instant)), time.hour(), time.minute(),
-                     exact && time.second() != 0 ? fmt::format(":{:02}", time.second()) : "");
+  return fmt::format("{} {} {:02}:{:02}", kDays[static_cast<int>(cctz::get_weekday(LocalDate(time)))],
+                     date_text(day_of(instant)), time.hour(), time.minute());
+}
+
+std::string WallClock::deadline_text(Instant instant) const {
+  if (instant != midnight(day_of(instant))) return text(instant);
+  const std::string evening = text(instant - Duration(1));
+  return evening.substr(0, evening.rfind(' ')) + " 24:00";
 }
 
 std::string WallClock::date_text(int day) const {

@@ -30,8 +30,10 @@ class WallClock {
   /// The instants up to `until` at which the clocks change.
   std::vector<Instant> changes(Instant until) const;
 
-  /// "Mon 2027-01-04 06:00", with the seconds where they are not 0 and `exact` is set.
-  std::string text(Instant instant, bool exact = false) const;
+  /// "Mon 2027-01-04 06:00".
+  std::string text(Instant instant) const;
+  /// As `text`, but midnight is 24:00 of the day before, which is the date that the user gave.
+  std::string deadline_text(Instant instant) const;
   std::string date_text(int day) const;
   std::string zone_name() const { return zone_.name(); }
 

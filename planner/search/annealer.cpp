@@ -1,12 +1,19 @@
 #include "planner/search/annealer.hpp"
 
 namespace shoptwin {
+namespace {
+
+/// What one of the decoder's steps, and one proposal, take in the screen's units of work.
+constexpr std::int64_t kLabelWork = 12;
+constexpr std::int64_t kProposalWork = 70;
+
+}  // namespace
 
 Annealer::Annealer(const SearchSpace& space, const River& river, SearchRecord& record, Dice& dice)
     : space_(space), record_(record), dice_(dice), moves_(space, river), screen_(space), decoder_(space, Decoder::kQuick) {}
 
 Score Annealer::score_within(const Sequence& sequence, Score limit) {
-  const auto work = [&] { return screen_.work() + 8 * decoder_.work(); };
+  const auto work = [&] { return screen_.work() + kLabelWork * decoder_.work(); };
   const std::int64_t before = work();
   Score score = screen_.score(sequence);
   if (space_.has_memory && score <= limit) score = decoder_.score(sequence);
@@ -29,11 +36,14 @@ Annealer::Found Annealer::anneal(Sequence sequence, double hot, double cold, std
   Sequence neighbour;
   // A part with one possible sequence has no neighbours, and so would never spend its work.
   while (misses < 500 && record_.work() - begun < work) {
-    if (unobserved >= 8 + space_.size() / 2) {
+    if (unobserved >= 16 + 2 * space_.size()) {
+      const std::int64_t before = decoder_.work();
       decoder_.score(sequence);
       moves_.observe(decoder_.path());
+      record_.add_work(kLabelWork * (decoder_.work() - before));
       unobserved = 0;
     }
+    record_.add_work(kProposalWork);
     if (!moves_.propose(neighbour, dice_)) {
       ++misses;
       continue;

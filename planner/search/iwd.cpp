@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cstdlib>
 
 #include "planner/search/annealer.hpp"
 #include "planner/search/exact.hpp"
@@ -8,14 +7,18 @@
 
 namespace shoptwin {
 namespace {
-double P(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
 
 constexpr int kDrops = 20;
+/// Temperatures, as shares of what a typical change of setup costs: for a fresh drop, for the best plan so far, and at
+/// the end of either.
+constexpr double kHot = 0.3;
+constexpr double kWarm = 0.12;
+constexpr double kCold = 0.025;
 
-/// The work of a search without a time limit. A unit is about a nanosecond or two.
+/// The work of a search without a time limit. A unit takes a few nanoseconds.
 std::int64_t fixed_effort(const SearchSpace& space, double effort) {
   const double size = space.size();
-  return static_cast<std::int64_t>(effort * std::min(3500 * size * size * size, 1.2e9));
+  return static_cast<std::int64_t>(effort * std::min(2000 * size * size * size, 7e8));
 }
 
 class DropSearch {
@@ -41,7 +44,7 @@ class DropSearch {
       if (i == 0 && !settings_.evaluations) tighten_bound();
       if (setups_proven()) record_.finish_within(effort / 4);
       record_.end_iteration();
-      length = std::min(length * 2, std::max(length, counted ? effort / 20 : static_cast<std::int64_t>(effort * P("LEN", 0.25))));
+      length = std::min(length * 2, std::max(length, effort / (counted ? 20 : 7)));
     }
     if (proof_.complete && record_.score() > proof_.bound) {
       record_.offer(proof_.path);
@@ -74,7 +77,7 @@ class DropSearch {
     const int width = static_cast<int>(std::min({afford, 4 * std::pow(4.0, iteration), 1000.0}));
     if (width < 1) return;
     const Sequence swept = sweep_setups(space_, record_.sequence(), width, dice_);
-    record_.spend(static_cast<std::int64_t>(width * work_a_line));
+    record_.add_work(static_cast<std::int64_t>(width * work_a_line));
     if (!swept.empty()) swept_ = {swept, annealer_.judge(swept)};
   }
 
@@ -91,7 +94,7 @@ class DropSearch {
     const std::int64_t left = record_.work_left();
     if (settings_.evaluations) length = left / std::max(1, settings_.drops.iterations.value_or(4) - iteration);
     const bool last = left < length * 3 / 2 && iteration > 0;
-    const Annealer::Found found = polish(best.path, best_score, last || iteration % static_cast<int>(P("ALT", 2)) == 1, last ? left : length);
+    const Annealer::Found found = polish(best.path, best_score, last || iteration % 3 == 1, last ? left : length);
     river_.reward(found.sequence, best.soil);
   }
 
@@ -106,7 +109,7 @@ class DropSearch {
       }
       const double step = std::max<double>(static_cast<double>(opening + tool_change + space_.machine_change / 4),
                                            static_cast<double>(std::min(record_.score(), kViolation)) / space_.size() / 20) + 1;
-      return annealer_.anneal(resume ? record_.sequence() : drop, step * (resume ? P("WARM", 0.1) : P("HOT", 0.2)), step * P("COLD", 0.02), work);
+      return annealer_.anneal(resume ? record_.sequence() : drop, step * (resume ? kWarm : kHot), step * kCold, work);
     }
     // The ranks of this objective lie orders of magnitude apart, so each gets a cooling of its own.
     Annealer::Found found{drop, drop_score};

@@ -32,10 +32,12 @@ class SearchRecord {
   void offer(const std::vector<Decoder::Step>& path);
   /// Makes the sequence the answer, better or not.
   void replace(const Sequence& sequence, Score score);
+  /// Counts one sequence as scored.
   void spend(std::int64_t work) {
     ++evaluations_;
     work_ += work;
   }
+  void add_work(std::int64_t work) { work_ += work; }
   void end_iteration(std::optional<double> fitness = std::nullopt);
   /// A plan with this score ends the search.
   void aim_at(Score bound) { bound_ = std::max(bound_, bound); }

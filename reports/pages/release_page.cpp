@@ -89,7 +89,7 @@ Json dispatch_lists(const Run& run) {
       sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start), Cell::at(shop.clock, visit.end), order.name,
                             order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots()) : "", shop.parts[order.part].name,
                             fmt::format("{} of {}", visit.setup + 1, plan.size()), Cell::count(order.pieces_in(visit.number) - done),
-                            fixture ? shop.fixtures[fixture].name : "", Cell::at(shop.clock, order.due)});
+                            fixture ? shop.fixtures[fixture].name : "", Cell::due(shop.clock, order.due)});
     }
     const MachineGroup& group = shop.machines[MachineId(machine.first)];
     lists.push_back({{"machine", group.count > 1 ? fmt::format("{} {}", group.name, machine.second + 1) : group.name},

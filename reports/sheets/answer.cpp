@@ -12,7 +12,7 @@ std::string when_done(const Run& run) {
   const std::optional<double> mean = estimate(run, figure("makespan_s")).mean;
   if (!mean || !run.shop().arrivals.empty()) {
     const auto count = [&](std::string_view key) { return Cell::of(figure(key), {estimate(run, figure(key)).mean, {}}).text; };
-    return fmt::format("By {}, {} orders are done and {} are still open{}.", clock.text(run.shop().horizon), count("orders_done"),
+    return fmt::format("By {}, {} orders are done and {} are still open{}.", clock.deadline_text(run.shop().horizon), count("orders_done"),
                        count("orders_open"), run.scenario().has_chance ? ", on average" : "");
   }
   std::vector<double> makespans;

@@ -107,7 +107,7 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
                                                 : "yes";
     }
     const auto unless_zero = [](Type type, const Estimate& value) { return value.mean > 0 ? Cell::of(type, {value.mean, {}}) : Cell("-"); };
-    sheet.rows.push_back({order.name, shop.parts[order.part].name, Cell::count(order.quantity), Cell::at(shop.clock, order.due),
+    sheet.rows.push_back({order.name, shop.parts[order.part].name, Cell::count(order.quantity), Cell::due(shop.clock, order.due),
                           range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"), range(figures.ninetieth),
                           range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
                           unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? main_cause(run, id) : ""});

@@ -56,6 +56,12 @@ Cell Cell::at(const WallClock& clock, Instant instant, const char* never) {
   return cell;
 }
 
+Cell Cell::due(const WallClock& clock, Instant instant) {
+  Cell cell = at(clock, instant);
+  if (cell.value) cell.text = clock.deadline_text(instant);
+  return cell;
+}
+
 Cell Cell::on(LocalDate date) {
   Cell cell(fmt::format("{:04}-{:02}-{:02}", date.year(), date.month(), date.day()));
   cell.type = Type::date;

@@ -25,6 +25,7 @@ struct Cell {
   static Cell count(std::int64_t value) { return of(Type::count, static_cast<double>(value)); }
   /// `never` stands for kNever.
   static Cell at(const WallClock& clock, Instant instant, const char* never = "-");
+  static Cell due(const WallClock& clock, Instant instant);
   static Cell on(LocalDate date);
   Cell alarm(bool is_alarming) &&;
 };

@@ -26,7 +26,7 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
     findings.emplace_back(Severity::error, origin,
                           fmt::format("order {}, due {}, is {}. The main cause is {}; move its date, raise its priority, add "
                                       "capacity, or try `optimize --objective tardiness`",
-                                      order.name, scenario.shop.clock.text(order.due), how, main_cause(run, id)), "late");
+                                      order.name, scenario.shop.clock.deadline_text(order.due), how, main_cause(run, id)), "late");
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(Severity::warning, origin,
                           fmt::format("order {} is open and not yet due at the horizon, so it was not checked; lengthen "

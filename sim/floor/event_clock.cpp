@@ -20,6 +20,9 @@ simgrid::s4u::Engine& engine() {
     sigaction(SIGINT, &ours, nullptr);
     // The engine will not run without a platform, however empty.
     simgrid::s4u::create_empty_zone("shop")->seal();
+    // It would then ask its models of processors, links and disks at every instant, which takes a quarter of a run.
+    // The shop has none of these, and SimGrid has no setting for leaving them out.
+    const_cast<std::vector<simgrid::kernel::resource::Model*>&>(made->get_all_models()).clear();
     return made;
   }();
   return *the_engine;

@@ -8,7 +8,6 @@
 #include "scenarios/study/worker_pool.hpp"
 
 namespace shoptwin {
-double Q(const char* n, double d);
 
 template <class Archive>
 void serialize(Archive& archive, Prices& prices) {
@@ -173,9 +172,9 @@ class Loop {
     Trial found = trials.run(trials.schedule(errand.start));
     const bool only_routings = std::ranges::all_of(problem_.free_parts, [&](PartId part) { return problem_.shop.parts[part].routed; });
     const bool by_path = problem_.is_plain && problem_.feedback && problem_.objective == ShopObjective::makespan &&
-                         errand.round > 0 && (errand.round + errand.chain) % (only_routings ? static_cast<int>(Q("SAS", 4)) : 2) != 0;
+                         errand.round > 0 && (errand.round + errand.chain) % (only_routings ? 4 : 2) != 0;
     if (found.merit.feasible()) {
-      const double heat = Q("HEAT", 0.01) * std::pow(0.1, dice.share());
+      const double heat = 0.015 * std::pow(0.1, dice.share());
       found = by_path ? shorten_critical_path(trials, std::move(found), dice)
                       : anneal_schedules(trials, std::move(found), errand.pool, errand.prices, heat, dice);
     }
@@ -203,11 +202,14 @@ class Loop {
   /// Takes back each change that gains nothing, so that what is left is worth explaining and carrying out.
   void simplify() {
     Trials judging = judge();
+    // Under chance, a thousandth more is not worth a change of plan.
+    Merit good_enough = merit_;
+    if (problem_.scenario.has_chance) good_enough.value += std::min(merit_.value, record_.rounds[0].value - merit_.value) / 1000;
     const auto attempt = [&](Candidate simpler) {
       if (simpler == best_ || out_of_time() || record_.evaluations >= evaluations_) return;
       ++record_.evaluations;
       const Merit merit = judging.run(judging.schedule(simpler)).merit;
-      if (!merit_.beats(merit)) std::tie(best_, merit_) = std::pair(std::move(simpler), merit);
+      if (!good_enough.beats(merit)) best_ = std::move(simpler);
     };
     const auto ruled = [&](DispatchRule rule) { return Candidate{best_.orders, best_.arrivals, rule, baseline_.sequence, baseline_.preference}; };
     attempt(ruled(best_.rule));

@@ -1,12 +1,10 @@
 #include "scenarios/study/feedback/neighbours.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "planner/plan_rules.hpp"
 
 namespace shoptwin {
-double Q(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
 
 std::optional<Schedule> Neighbours::propose(const Trial& from) {
   from_ = &from;
@@ -41,7 +39,7 @@ std::optional<Schedule> Neighbours::propose(const Trial& from) {
 const Visit* Neighbours::aim(bool blocked) {
   const std::vector<Visit>& visits = from_->first.visits;
   const Visit* visit = nullptr;
-  const bool aimed = !chain_.empty() && dice_.chance(Q("AIM", 0.75));
+  const bool aimed = !chain_.empty() && dice_.chance(0.6);
   for (int attempt = 0; attempt < 4 && !visits.empty(); ++attempt) {
     visit = aimed ? &visits[dice_.pick(chain_)] : &dice_.pick(visits);
     if (!blocked || !aimed || visit->blocker >= 0) break;
@@ -96,7 +94,7 @@ const Route* Neighbours::from_pool(PartId part, const Route* present, double pie
   if (offered == pool_.end()) return nullptr;
   const Plan* best = nullptr;
   double least = 0;
-  for (int draw = dice_.below(static_cast<int>(Q("DRAW", 3))); draw >= 0; --draw) {
+  for (int draw = dice_.below(4); draw >= 0; --draw) {
     const Plan& plan = dice_.pick(offered->second);
     const double price = price_of(problem_, part, plan, pieces, prices_);
     if (plan != present->plan && (best == nullptr || price < least)) std::tie(best, least) = std::pair(&plan, price);

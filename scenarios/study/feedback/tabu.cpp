@@ -4,7 +4,6 @@
 #include "scenarios/study/feedback/combining.hpp"
 
 namespace shoptwin {
-double Q(const char* n, double d);
 namespace {
 
 /// Puts a visit at a place in a machine's line, counted without the visit itself.
@@ -98,7 +97,8 @@ class TabuSearch {
         if (!acyclic(v, before, after)) continue;
         const Duration estimate = std::max(visit(v).queued, before < 0 ? kNoTime : visit(before).end) + work +
                                   std::max(lot_tail(v), after < 0 ? kNoTime : tail_[after]);
-        consider({v, option.machine, place, estimate + Duration(static_cast<std::int64_t>(static_cast<double>((work - length(v)).count()) * load_weight_))}, tabu, best);
+        // Added work also delays what is not critical yet.
+        consider({v, option.machine, place, estimate + (work - length(v)) / 2}, tabu, best);
       }
     }
   }
@@ -172,8 +172,7 @@ class TabuSearch {
   std::vector<int> shifted_;
   std::unordered_map<std::uint64_t, std::int64_t> tabu_;
   std::int64_t step_ = 0;
-  double tenure_ = Q("TEN", 1);
-  double load_weight_ = Q("LOAD", 0.5);
+  double tenure_ = 0.5 + 1.5 * dice_.share();  ///< For how long a move is not undone, in lengths of the chain.
   Insertion chosen_;
   Insertion fallback_;
   int ties_ = 0;
