@@ -237,8 +237,8 @@ ClampingId fitting_clamping(const Part& part, const Places& places, const Setup&
 }
 
 /// Gives cuts from `next` on the first tools that last and leave the magazine room for the rest.
-bool choose_tools(const Part& part, const Equipment& equipment, Setup& setup, std::size_t next, std::set<ToolId>& loaded,
-                  int& tries) {
+bool choose_tools(const Part& part, const Equipment& equipment, Setup& setup, std::size_t next,
+                  std::set<ToolId>& loaded, int& tries) {
   if (count_of(loaded) > equipment.machines[setup.machine].magazine.value_or(count_of(loaded))) return false;
   if (next == setup.cuts.size()) return true;
   Cut& cut = setup.cuts[next];

@@ -43,7 +43,8 @@ Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goa
   const double value = measure(space.part, equipment, goal, planned.plan).value(goal.objective);
   const double bound = static_cast<double>(record.bound()) / space.scale;
   planned.lower_bound = std::min(value, goal.objective == Objective::setups ? std::floor(bound) : bound);
-  planned.optimal = goal.objective == Objective::setups ? planned.lower_bound == value : record.score() <= record.bound();
+  planned.optimal =
+      goal.objective == Objective::setups ? planned.lower_bound == value : record.score() <= record.bound();
   if (planned.optimal) planned.lower_bound = value;
   return planned;
 }
@@ -62,7 +63,8 @@ Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal
     return conclude(space, equipment, goal, record);
   }
   const Feasibility any = find_any_plan(space);
-  if (any.answer == Feasibility::Answer::no) return refusal(Planned::Status::no_plan, explain_conflict(part, equipment));
+  if (any.answer == Feasibility::Answer::no)
+    return refusal(Planned::Status::no_plan, explain_conflict(part, equipment));
   if (any.answer == Feasibility::Answer::unknown) {
     return refusal(Planned::Status::no_plan,
                    "none was found, though one may exist; ease the clampings' `before`, or give a plan under `plans`");
@@ -79,7 +81,8 @@ Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal
     SearchRecord first(space, equipment, goal, quick);
     first.offer(any.path);
     search_with_drops({space, quick, first, setups});
-    if (first.plan() != record.plan()) record.offer(first.sequence(), Decoder(space, Decoder::kThorough).score(first.sequence()));
+    if (first.plan() != record.plan())
+      record.offer(first.sequence(), Decoder(space, Decoder::kThorough).score(first.sequence()));
     if (!solve_exactly(space, settings, record)) {
       return refusal(Planned::Status::too_large,
                      fmt::format("with {} operations it is too large for the exact search; use --algorithm iwd",

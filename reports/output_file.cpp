@@ -17,7 +17,8 @@ namespace {
 namespace fs = std::filesystem;
 
 InputError cannot_write(const fs::path& path, int error) {
-  return InputError::in_file(path.string(), fmt::format("cannot write it: {}; check the folder and the free space", std::strerror(error)));
+  return InputError::in_file(
+      path.string(), fmt::format("cannot write it: {}; check the folder and the free space", std::strerror(error)));
 }
 
 fs::path resolved(const fs::path& path) {
@@ -64,7 +65,8 @@ void check_output(const fs::path& path, const std::vector<fs::path>& inputs) {
   std::error_code ignored;
   for (const fs::path& input : inputs) {
     if (resolved(input) != resolved(path) && !fs::equivalent(input, path, ignored)) continue;
-    throw InputError::in_file(path.string(), "this file is also an input or the database, and would be overwritten; name another");
+    throw InputError::in_file(path.string(),
+                              "this file is also an input or the database, and would be overwritten; name another");
   }
   if (fs::is_directory(path, ignored)) throw cannot_write(path, EISDIR);
   if (access(resolved(path).parent_path().c_str(), W_OK | X_OK) != 0) throw cannot_write(path, errno);

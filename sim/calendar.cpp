@@ -17,7 +17,11 @@ std::vector<Period> joined(std::vector<Period> periods) {
 
 Calendar::Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<LocalDate> closed,
                    std::vector<Period> extra)
-    : always_(false), clock_(clock), shifts_(std::move(shifts)), closed_(std::move(closed)), extra_(joined(std::move(extra))) {
+    : always_(false),
+      clock_(clock),
+      shifts_(std::move(shifts)),
+      closed_(std::move(closed)),
+      extra_(joined(std::move(extra))) {
   periods_ = extra_;
   if (!extra_.empty()) regular_from_ = extra_.back().to;
   if (!closed_.empty()) regular_from_ = std::max(regular_from_, clock_.instant(LocalTime(*closed_.rbegin() + 2)));

@@ -9,7 +9,7 @@ Duration GroupOutcome::busy() const {
 Duration GroupOutcome::available() const {
   Duration total{};
   for (const Duration time : states) total += time;
-  return total - in(MachineState::closed) - in(MachineState::maintenance);
+  return total - in(MachineState::closed)-in(MachineState::maintenance);
 }
 
 void charge(TimeAccount& account, Cause cause, int subject, Duration time) {

@@ -11,11 +11,21 @@ namespace shoptwin {
 
 /// A machine is in the first of these that applies.
 enum class MachineState : std::uint8_t {
-  closed, maintenance, down, waiting_crew, setup, load, tool_change, run, waiting_fixture, waiting_tool, idle
+  closed,
+  maintenance,
+  down,
+  waiting_crew,
+  setup,
+  load,
+  tool_change,
+  run,
+  waiting_fixture,
+  waiting_tool,
+  idle
 };
 inline constexpr std::array<std::string_view, 11> kStateNames{
-    "closed", "maintenance", "down", "waiting_crew", "setup", "load", "tool_change", "run", "waiting_fixture",
-    "waiting_tool", "idle"};
+    "closed", "maintenance",     "down",         "waiting_crew", "setup", "load", "tool_change",
+    "run",    "waiting_fixture", "waiting_tool", "idle"};
 
 constexpr bool is_busy(MachineState state) { return state >= MachineState::setup && state <= MachineState::run; }
 
@@ -73,7 +83,18 @@ struct Outcome {
 
 /// Where an order's time goes. The subject of `fixture`, `tool` and `crew` is such a thing; `moving` and
 /// `before_start` have none; that of the others is a machine group.
-enum class Cause : std::uint8_t { working, queue, closed, maintenance, down, fixture, tool, crew, moving, before_start };
+enum class Cause : std::uint8_t {
+  working,
+  queue,
+  closed,
+  maintenance,
+  down,
+  fixture,
+  tool,
+  crew,
+  moving,
+  before_start
+};
 inline constexpr std::array<std::string_view, 10> kCauseNames{
     "working", "queue", "closed", "maintenance", "down", "fixture", "tool", "crew", "moving", "before_start"};
 
@@ -115,8 +136,8 @@ struct Visit {
   Instant queued{};
   Instant start{};
   Instant end = kNever;
-  int previous = -1;  ///< The lot's visit before this one.
-  int blocker = -1;   ///< The visit whose end let this one start.
+  int previous = -1;          ///< The lot's visit before this one.
+  int blocker = -1;           ///< The visit whose end let this one start.
   Cause wait = Cause::queue;  ///< What it got from the blocker: the machine, a fixture or a tool.
   int subject = 0;
 };

@@ -48,7 +48,8 @@ Table<PartId, double> Shop::mean_lot_sizes() const {
     for (const auto& [part, share] : stream.parts) add(part, stream.pattern, share * expected_orders(stream));
   }
   // Rounded, because a size of 4.000000001 would need a second load of four.
-  for (const PartId part : parts.ids()) pieces[part] = lots[part] > 0 ? std::round(pieces[part] / lots[part] * 1e6) / 1e6 : 1;
+  for (const PartId part : parts.ids())
+    pieces[part] = lots[part] > 0 ? std::round(pieces[part] / lots[part] * 1e6) / 1e6 : 1;
   return pieces;
 }
 

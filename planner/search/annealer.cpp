@@ -10,7 +10,12 @@ constexpr std::int64_t kProposalWork = 70;
 }  // namespace
 
 Annealer::Annealer(const SearchSpace& space, const River& river, SearchRecord& record, Dice& dice)
-    : space_(space), record_(record), dice_(dice), moves_(space, river), screen_(space), decoder_(space, Decoder::kQuick) {}
+    : space_(space),
+      record_(record),
+      dice_(dice),
+      moves_(space, river),
+      screen_(space),
+      decoder_(space, Decoder::kQuick) {}
 
 Score Annealer::score_within(const Sequence& sequence, Score limit) {
   const auto work = [&] { return screen_.work() + kLabelWork * decoder_.work(); };

@@ -14,8 +14,8 @@ class Breaks {
   /// What the rules charge for a setup that begins at this position on this station: 0 or a violation.
   Score penalty(int position, const Station& station) const {
     if (!space_.has_rules()) return 0;
-    const bool out_of_turn = station.in_turn && (position < turns_[station.clamping].first ||
-                                                 position > turns_[station.clamping].second);
+    const bool out_of_turn =
+        station.in_turn && (position < turns_[station.clamping].first || position > turns_[station.clamping].second);
     return bonded_[position] > 0 || out_of_turn ? kViolation : 0;
   }
 

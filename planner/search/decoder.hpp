@@ -37,8 +37,8 @@ class Decoder {
     int station;
     int tool;
     int first_tool;
-    int start;      ///< The position where its setup began.
-    int loaded;     ///< Where its set of tools stands in `tool_sets_`.
+    int start;   ///< The position where its setup began.
+    int loaded;  ///< Where its set of tools stands in `tool_sets_`.
     int tool_count;
   };
   struct Exit {
@@ -60,8 +60,8 @@ class Decoder {
   Breaks breaks_;
   Sequence sequence_;
   std::vector<Label> labels_;
-  std::vector<int> layers_;       ///< Where each position's labels begin.
-  std::vector<int> layer_sets_;   ///< Where each position's tool sets begin.
+  std::vector<int> layers_;      ///< Where each position's labels begin.
+  std::vector<int> layer_sets_;  ///< Where each position's tool sets begin.
   std::vector<std::uint64_t> tool_sets_;
   std::vector<int> feature_seen_;
   Exit exit_;

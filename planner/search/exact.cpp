@@ -82,14 +82,17 @@ class ExactSearch {
   }
 
   Score ahead(const Progress& progress) const {
-    const auto more = [&](int kind) { return std::max<Score>(0, Score((apart_[kind] & ~progress.settled).count()) - 1); };
+    const auto more = [&](int kind) {
+      return std::max<Score>(0, Score((apart_[kind] & ~progress.settled).count()) - 1);
+    };
     Score total = more(0) * strangers_.opening + more(1) * space_.machine_change + more(2) * strangers_.tool_change;
     for (int u = 0; u < space_.size(); ++u) {
       if (!progress.settled[u] && space_.units[u].one_of < 0) total += space_.units[u].cheapest;
     }
     for (const auto& group : space_.one_of) {
       Score cheapest = kUnreachable;
-      for (const int u : group) cheapest = progress.settled[u] ? cheapest : std::min(cheapest, space_.units[u].cheapest);
+      for (const int u : group)
+        cheapest = progress.settled[u] ? cheapest : std::min(cheapest, space_.units[u].cheapest);
       if (cheapest < kUnreachable) total += cheapest;
     }
     return total;
@@ -148,7 +151,8 @@ class ExactSearch {
     const Choice& choice = unit.choices[c];
     const Station& station = space_.stations[choice.station];
     partial.cost += choice.cost + (space_.changes_tool(partial.tool, choice.tool) ? station.tool_change : 0);
-    if (station.magazine > 0 && choice.tool != 0 && int(partial.tools.set(choice.tool).count()) > station.magazine) return;
+    if (station.magazine > 0 && choice.tool != 0 && int(partial.tools.set(choice.tool).count()) > station.magazine)
+      return;
     if (unit.feature >= 0) {
       const std::uint64_t bit = std::uint64_t{1} << unit.feature;
       if (split && (partial.features & bit) == 0) partial.cost += space_.split;

@@ -8,8 +8,8 @@ namespace shoptwin {
 inline constexpr std::int64_t kProofBudget = 2'000'000;
 
 struct ExactResult {
-  bool complete = false;  ///< The budget was enough, so `bound` is the optimum or the score to beat.
-  Score bound = 0;        ///< No valid plan scores less.
+  bool complete = false;            ///< The budget was enough, so `bound` is the optimum or the score to beat.
+  Score bound = 0;                  ///< No valid plan scores less.
   std::vector<Decoder::Step> path;  ///< The best plan, if one was found that beats the given score.
 };
 

@@ -52,7 +52,8 @@ class PlanHunt {
     if (!station.in_turn) return true;
     const Clamping& clamping = space_.part.clampings[station.clamping];
     return std::ranges::all_of(clamping.after, [&](OperationId id) { return done[id.index()]; }) &&
-           std::ranges::none_of(clamping.before, [&](OperationId id) { return done[id.index()] && !left_out_[id.index()]; });
+           std::ranges::none_of(clamping.before,
+                                [&](OperationId id) { return done[id.index()] && !left_out_[id.index()]; });
   }
 
   bool pick_tools(std::vector<Decoder::Step>& steps, std::size_t next, int station, std::vector<int>& loaded) {
@@ -125,7 +126,8 @@ class PlanHunt {
                return done[id.index()] && !left_out_[id.index()];
              });
     };
-    return std::ranges::any_of(order_, [&](int u) { return !done[u] && std::ranges::all_of(space_.units[u].stations, gone); });
+    return std::ranges::any_of(order_,
+                               [&](int u) { return !done[u] && std::ranges::all_of(space_.units[u].stations, gone); });
   }
 
   bool complete(Bits done) {

@@ -36,7 +36,8 @@ void search_genetically(const Search& search) {
   const SearchSpace& space = search.space;
   const DropSettings& settings = search.settings.drops;
   const int size = settings.drops.value_or(DropSettings::kPaperDrops);
-  const int generations = settings.iterations.value_or(search.settings.time_limit ? 1'000'000 : DropSettings::kPaperIterations);
+  const int generations =
+      settings.iterations.value_or(search.settings.time_limit ? 1'000'000 : DropSettings::kPaperIterations);
   Dice dice(search.settings.seed);
   const River unguided(space, settings, false);
   Moves moves(space, unguided);

@@ -61,7 +61,8 @@ class DropSearch {
 
   void tighten_bound() {
     if (record_.over() && settings_.time_limit) return;
-    proof_ = search_exactly(space_, record_.score(), static_cast<std::int64_t>(kProofBudget * std::min(1.0, settings_.effort * 4)));
+    proof_ = search_exactly(space_, record_.score(),
+                            static_cast<std::int64_t>(kProofBudget * std::min(1.0, settings_.effort * 4)));
     record_.aim_at(proof_.bound);
     // The optimum is in hand, so the drops get only a short while to reach it themselves.
     if (proof_.complete) record_.finish_within(20 * kProofBudget);
@@ -107,16 +108,21 @@ class DropSearch {
         opening += station.opening / count_of(space_.stations);
         tool_change += station.tool_change / count_of(space_.stations);
       }
-      const double step = std::max<double>(static_cast<double>(opening + tool_change + space_.machine_change / 4),
-                                           static_cast<double>(std::min(record_.score(), kViolation)) / space_.size() / 20) + 1;
+      const double step =
+          std::max<double>(static_cast<double>(opening + tool_change + space_.machine_change / 4),
+                           static_cast<double>(std::min(record_.score(), kViolation)) / space_.size() / 20) +
+          1;
       return annealer_.anneal(resume ? record_.sequence() : drop, step * (resume ? kWarm : kHot), step * kCold, work);
     }
     // The ranks of this objective lie orders of magnitude apart, so each gets a cooling of its own.
     Annealer::Found found{drop, drop_score};
     if (swept_.score < found.score) found = std::exchange(swept_, {});
     if (resume) found = {record_.sequence(), record_.score()};
-    const auto cool = [&](double rank, std::int64_t share) { found = annealer_.anneal(found.sequence, 0.4 * rank, 0.08 * rank, share); };
-    const bool setups_first = static_cast<double>(found.score) >= static_cast<double>(record_.score()) + space_.scale || settings_.evaluations;
+    const auto cool = [&](double rank, std::int64_t share) {
+      found = annealer_.anneal(found.sequence, 0.4 * rank, 0.08 * rank, share);
+    };
+    const bool setups_first = static_cast<double>(found.score) >= static_cast<double>(record_.score()) + space_.scale ||
+                              settings_.evaluations;
     if (setups_first) cool(space_.scale / 2, work /= 2);
     if (space_.feature_count > 0) cool(static_cast<double>(space_.split), work /= 2);
     cool(static_cast<double>(space_.tool_change_across), work * 7 / 8);

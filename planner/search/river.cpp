@@ -14,7 +14,8 @@ double similarity(const Operation& a, const Operation& b) {
   const auto overlap = [](const auto& some, const auto& others) {
     return std::ranges::find_first_of(some, others) != some.end();
   };
-  const bool machine = std::ranges::any_of(a.machines, [&](const auto& one) { return b.option_on(one.machine).has_value(); });
+  const bool machine =
+      std::ranges::any_of(a.machines, [&](const auto& one) { return b.option_on(one.machine).has_value(); });
   const bool direction = a.directions.empty() || b.directions.empty() || overlap(a.directions, b.directions);
   const bool tool = (a.tools.empty() && b.tools.empty()) || overlap(a.tools, b.tools);
   return ((machine ? 1 : 0) + (direction ? 1 : 0) + (tool ? 1 : 0)) / 3.0;

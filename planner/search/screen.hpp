@@ -8,7 +8,8 @@ namespace shoptwin {
 ///
 /// It is the decoder's shortest path without the memory of splits, magazines and first tools: so it never exceeds the
 /// decoder's score, and equals it where the space has no memory. Each operation keeps the costs of its choices less
-/// their least. Behind a change these soon come out as they were, and from there to the next change nothing is computed.
+/// their least. Behind a change these soon come out as they were, and from there to the next change nothing is
+/// computed.
 class Screen {
  public:
   explicit Screen(const SearchSpace& space);
@@ -35,7 +36,8 @@ class Screen {
 
   std::uint64_t rules_at(int position, int unit) const;
   Score step(int position, int previous, const Score* before, int unit, Score* costs);
-  void join(int position, int previous, const Score* before, const Block& from, int unit, const Block& to, Score* costs);
+  void join(int position, int previous, const Score* before, const Block& from, int unit, const Block& to,
+            Score* costs);
 
   const SearchSpace& space_;
   Breaks breaks_;

@@ -43,7 +43,9 @@ int Walk::reluctance(int unit) const {
   if (std::ranges::none_of(candidate.stations, [&](int station) { return usable(station); })) return 3;
   if (candidate.removes_grip && strands_another(unit)) return 2;
   for (const int bond : candidate.bonds) {
-    const auto outside = [&](int first) { return marks_[first] == Mark::to_do && !contains(space_.bonds[bond], first); };
+    const auto outside = [&](int first) {
+      return marks_[first] == Mark::to_do && !contains(space_.bonds[bond], first);
+    };
     for (const int mate : space_.bonds[bond]) {
       if (marks_[mate] == Mark::to_do && std::ranges::any_of(space_.units[mate].earlier, outside)) return 1;
     }

@@ -15,7 +15,8 @@ Json machines_data(const Run& run, const Capacity& capacity) {
       machine["required"].push_back(load.required_s);
       machine["used"].push_back(load.used_s);
     }
-    for (std::size_t state = 0; state < kStateNames.size(); ++state) machine["states"].push_back(or_null(state_seconds(run, id, state).mean));
+    for (std::size_t state = 0; state < kStateNames.size(); ++state)
+      machine["states"].push_back(or_null(state_seconds(run, id, state).mean));
     machines.push_back(std::move(machine));
   }
   return machines;
@@ -51,22 +52,31 @@ Json searches_data(const Run& run) {
     parts.push_back({{"name", run.shop().parts[part].name}, {"values", std::move(values)}});
   }
   const Objective objective = run.scenario().objective;
-  return {{"label", kLabels[static_cast<std::size_t>(objective)]}, {"isDuration", objective == Objective::time}, {"parts", std::move(parts)}};
+  return {{"label", kLabels[static_cast<std::size_t>(objective)]},
+          {"isDuration", objective == Objective::time},
+          {"parts", std::move(parts)}};
 }
 
 }  // namespace
 
 Json chart_data(const Study& study, const Run& run, const Capacity& capacity) {
   Json periods = Json::array();
-  for (int period = 0; period < capacity.periods(); ++period) periods.push_back(Cell::on(capacity.date(run.shop().clock, period)).text);
+  for (int period = 0; period < capacity.periods(); ++period)
+    periods.push_back(Cell::on(capacity.date(run.shop().clock, period)).text);
   const MachineId slowest = bottleneck(run);
-  Json data{{"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]}, {"periods", periods}, {"states", kStateLabels},
-            {"machines", machines_data(run, capacity)}, {"bottleneck", slowest ? slowest.index() : 0}, {"study", variants_data(study)},
-            {"searches", searches_data(run)}, {"rounds", nullptr}};
+  Json data{{"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
+            {"periods", periods},
+            {"states", kStateLabels},
+            {"machines", machines_data(run, capacity)},
+            {"bottleneck", slowest ? slowest.index() : 0},
+            {"study", variants_data(study)},
+            {"searches", searches_data(run)},
+            {"rounds", nullptr}};
   if (study.feedback) {
     data["rounds"] = figure_data(figure(study.feedback->objective));
     data["rounds"]["points"] = Json::array();
-    for (const Feedback::Round& round : study.feedback->rounds) data["rounds"]["points"].push_back({{"x", round.evaluations}, {"y", round.value}});
+    for (const Feedback::Round& round : study.feedback->rounds)
+      data["rounds"]["points"].push_back({{"x", round.evaluations}, {"y", round.value}});
   }
   data["gantt"] = gantt_data(run);
   return data;

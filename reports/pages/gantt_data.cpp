@@ -11,7 +11,8 @@ constexpr std::size_t kMostBars = 300'000;
 /// running; and if that is not enough, the chart ends early.
 std::vector<Stretch> bars_of(const Run& run, Json& notes) {
   std::vector<Stretch> bars;
-  std::ranges::copy_if(run.results.timeline, std::back_inserter(bars), [](const Stretch& one) { return one.state != MachineState::idle; });
+  std::ranges::copy_if(run.results.timeline, std::back_inserter(bars),
+                       [](const Stretch& one) { return one.state != MachineState::idle; });
   const auto place = [](const Stretch& one) { return std::tuple(+one.machine, one.member, one.start); };
   std::ranges::sort(bars, {}, place);
   if (bars.size() <= kMostBars) return bars;
@@ -19,7 +20,8 @@ std::vector<Stretch> bars_of(const Run& run, Json& notes) {
   for (Stretch bar : bars) {
     if (bar.state == MachineState::load || bar.state == MachineState::tool_change) bar.state = MachineState::run;
     Stretch longer = bar;
-    if (!joined.empty() && joined.back().end == bar.start) std::tie(longer.start, longer.end) = std::pair(joined.back().start, joined.back().end);
+    if (!joined.empty() && joined.back().end == bar.start)
+      std::tie(longer.start, longer.end) = std::pair(joined.back().start, joined.back().end);
     if (!joined.empty() && longer == joined.back()) {
       joined.back().end = bar.end;
     } else {
@@ -32,7 +34,8 @@ std::vector<Stretch> bars_of(const Run& run, Json& notes) {
   for (const Stretch& bar : joined) starts.push_back(bar.start);
   std::ranges::nth_element(starts, starts.begin() + kMostBars);
   std::erase_if(joined, [&](const Stretch& bar) { return bar.start >= starts[kMostBars]; });
-  notes.push_back(fmt::format("The chart ends on {}; the database's timeline goes on.", run.shop().clock.text(starts[kMostBars])));
+  notes.push_back(
+      fmt::format("The chart ends on {}; the database's timeline goes on.", run.shop().clock.text(starts[kMostBars])));
   return joined;
 }
 
@@ -41,7 +44,8 @@ Json clock_shifts(const WallClock& clock, Instant until) {
   std::vector<Instant> changes = clock.changes(until);
   changes.insert(changes.begin(), kNoTime);
   Json shifts = Json::array();
-  for (const Instant at : changes) shifts.push_back({seconds(at), static_cast<double>(clock.local(at) - LocalTime()) - seconds(at)});
+  for (const Instant at : changes)
+    shifts.push_back({seconds(at), static_cast<double>(clock.local(at) - LocalTime()) - seconds(at)});
   return shifts;
 }
 
@@ -63,12 +67,14 @@ Json gantt_data(const Run& run) {
     // A supplier's lots are packed into as few rows as they need.
     std::vector<Instant> row_ends(group.count);
     for (int member = 0; member < group.count; ++member) {
-      rows.push_back({{"name", group.count > 1 ? fmt::format("{} {}", group.name, member + 1) : group.name}, {"bars", Json::array()}});
+      rows.push_back({{"name", group.count > 1 ? fmt::format("{} {}", group.name, member + 1) : group.name},
+                      {"bars", Json::array()}});
     }
     std::size_t row = 0;
     for (int member = -1; bar != bars.end() && bar->machine == id.index(); member = (bar++)->member) {
       if (!group.unlimited) row = bar->member;
-      if (group.unlimited && bar->member != member) row = std::ranges::find_if(row_ends, [&](Instant at) { return at <= bar->start; }) - row_ends.begin();
+      if (group.unlimited && bar->member != member)
+        row = std::ranges::find_if(row_ends, [&](Instant at) { return at <= bar->start; }) - row_ends.begin();
       if (row == row_ends.size()) {
         row_ends.emplace_back();
         rows.push_back({{"name", group.name}, {"bars", Json::array()}});
@@ -77,7 +83,8 @@ Json gantt_data(const Run& run) {
       end = std::max(end, bar->end);
       int order = -1;
       if (bar->order >= 0) {
-        const auto [entry, is_new] = order_numbers.try_emplace({bar->order, bar->order < count_of(shop.orders) ? 0 : bar->number}, count_of(orders));
+        const auto [entry, is_new] = order_numbers.try_emplace(
+            {bar->order, bar->order < count_of(shop.orders) ? 0 : bar->number}, count_of(orders));
         if (is_new) orders.push_back(order_name(shop, *bar));
         order = entry->second;
       }
@@ -85,10 +92,15 @@ Json gantt_data(const Run& run) {
       for (const Duration time : {bar->start, bar->end - bar->start}) {
         numbers.push_back(time.count() % 1000 == 0 ? Json(time.count() / 1000) : Json(seconds(time)));
       }
-      for (const int number : {static_cast<int>(bar->state), order, static_cast<int>(bar->setup) + 1}) numbers.push_back(number);
+      for (const int number : {static_cast<int>(bar->state), order, static_cast<int>(bar->setup) + 1})
+        numbers.push_back(number);
     }
   }
-  return {{"end", seconds(end)}, {"shifts", clock_shifts(shop.clock, end)}, {"notes", notes}, {"orders", std::move(orders)}, {"rows", std::move(rows)}};
+  return {{"end", seconds(end)},
+          {"shifts", clock_shifts(shop.clock, end)},
+          {"notes", notes},
+          {"orders", std::move(orders)},
+          {"rows", std::move(rows)}};
 }
 
 }  // namespace shoptwin

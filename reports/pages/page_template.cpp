@@ -25,13 +25,27 @@ mustache::data data_of(const Json& value) {
   return value.is_boolean() && value.get<bool>();
 }
 
+/// With a line end where a narrow table may break it: before a time of day, or before an interval.
+std::string breakable(const Cell& cell) {
+  std::string text = cell.text;
+  const std::size_t at = cell.type == Cell::Type::instant ? text.rfind(' ')
+                         : cell.value                     ? text.find(" (")
+                                                          : std::string::npos;
+  if (at != std::string::npos) text[at] = '\n';
+  return text;
+}
+
 }  // namespace
 
 std::string fill_template(std::string_view name, const Json& values) {
   mustache::data data = data_of(values);
   data.set("table", mustache::partial([] { return std::string(embedded("table.html")); }));
-  for (const auto& [key, file] : {std::pair{"style", "style.css"}, {"chart_js", "chart.min.js"}, {"common_js", "common.js"},
-                                  {"charts_js", "charts.js"}, {"gantt_js", "gantt.js"}, {"tables_js", "tables.js"}}) {
+  for (const auto& [key, file] : {std::pair{"style", "style.css"},
+                                  {"chart_js", "chart.min.js"},
+                                  {"common_js", "common.js"},
+                                  {"charts_js", "charts.js"},
+                                  {"gantt_js", "gantt.js"},
+                                  {"tables_js", "tables.js"}}) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
@@ -47,19 +61,26 @@ Json table_values(const Sheet& sheet, std::size_t most) {
   Json headers = Json::array();
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
     const Cell::Type type = sheet.type_of(c);
-    styles.emplace_back(type == Cell::Type::text ? "text" : type == Cell::Type::date || type == Cell::Type::instant ? "date" : "number");
+    styles.emplace_back(type == Cell::Type::text                                  ? "text"
+                        : type == Cell::Type::date || type == Cell::Type::instant ? "date"
+                                                                                  : "number");
+    // Paper is too narrow for all of an order's columns.
+    if (contains(std::array{"Earliest", "Latest", "Scrapped"}, sheet.headers[c])) styles[c] += " extra";
     headers.push_back({{"text", sheet.headers[c]}, {"kind", styles[c]}});
   }
   Json rows = Json::array();
   for (const auto& row : std::span(sheet.rows).first(std::min(most, sheet.rows.size()))) {
     Json cells = Json::array();
     for (std::size_t c = 0; c < row.size(); ++c) {
-      cells.push_back({{"text", row[c].text}, {"kind", styles[c] + (row[c].alarming ? " alarm" : "")},
+      cells.push_back({{"text", breakable(row[c])},
+                       {"kind", styles[c] + (row[c].alarming ? " alarm" : "")},
                        {"value", row[c].value ? fmt::format("{}", *row[c].value) : ""}});
     }
     rows.push_back({{"cells", std::move(cells)}});
   }
-  return {{"headers", std::move(headers)}, {"rows", std::move(rows)}, {"left_out", sheet.rows.size() > most ? Json(sheet.rows.size() - most) : Json(false)}};
+  return {{"headers", std::move(headers)},
+          {"rows", std::move(rows)},
+          {"left_out", sheet.rows.size() > most ? Json(sheet.rows.size() - most) : Json(false)}};
 }
 
 std::string script_safe(const Json& value) {

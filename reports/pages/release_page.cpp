@@ -19,7 +19,8 @@ Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
   Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop"}, {}};
   for (const auto& [id, time] : uses) {
     const Tool& tool = run.shop().tools[id];
-    sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)), Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
+    sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)),
+                          Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
                           tool.count ? Cell::count(*tool.count) : Cell("-")});
   }
   return std::move(sheet).tidied();
@@ -39,7 +40,8 @@ Json setup_sheets(const Run& run) {
     // Next to an order's own plan, a sheet that no order uses could only be picked up by mistake.
     if (!entry.order && !users.contains(entry.part) && run.has_results()) continue;
     const Product& part = shop.parts[entry.part];
-    const Sheet operations = plan_sheet(run, entry, true).only({"Operation", "Tool", "Direction", "Each piece", "Each lot"});
+    const Sheet operations =
+        plan_sheet(run, entry, true).only({"Operation", "Tool", "Direction", "Each piece", "Each lot"});
     auto row = operations.rows.begin();
     int number = 0;
     for (const Setup& setup : entry.used->plan) {
@@ -52,12 +54,16 @@ Json setup_sheets(const Run& run) {
         std::vector<Cell>& cells = cuts.rows.emplace_back(*row++);
         cells.insert(cells.begin(), Cell::count(count_of(cuts.rows)));
       }
-      sheets.push_back({{"part", part.name}, {"number", ++number}, {"of", entry.used->plan.size()},
+      sheets.push_back({{"part", part.name},
+                        {"number", ++number},
+                        {"of", entry.used->plan.size()},
                         {"for", entry.order ? shop.orders[entry.order].name : listed(users[entry.part], "and", 20)},
                         {"machine", shop.machines[setup.machine].name},
                         {"clamping", setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "none"},
-                        {"fixture", fixture ? shop.fixtures[fixture].name : "none"}, {"pieces", part.pieces_per_load(setup.clamping)},
-                        {"changeover", spoken(changeover)}, {"cuts", table_values(std::move(cuts).tidied())},
+                        {"fixture", fixture ? shop.fixtures[fixture].name : "none"},
+                        {"pieces", part.pieces_per_load(setup.clamping)},
+                        {"changeover", spoken(changeover)},
+                        {"cuts", table_values(std::move(cuts).tidied())},
                         {"tools", table_values(tool_list(run, part, setup))}});
     }
   }
@@ -86,9 +92,11 @@ Json dispatch_lists(const Run& run) {
       const Plan& plan = run.plans.of(shop, OrderId(visit.order));
       const FixtureId fixture = shop.parts[order.part].fixture_of(plan[visit.setup].clamping);
       const int done = visit.setup == static_cast<unsigned>(order.at_setup) ? order.done_in(visit.number) : 0;
-      sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start), Cell::at(shop.clock, visit.end), order.name,
-                            order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots()) : "", shop.parts[order.part].name,
-                            fmt::format("{} of {}", visit.setup + 1, plan.size()), Cell::count(order.pieces_in(visit.number) - done),
+      sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start),
+                            Cell::at(shop.clock, visit.end), order.name,
+                            order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots()) : "",
+                            shop.parts[order.part].name, fmt::format("{} of {}", visit.setup + 1, plan.size()),
+                            Cell::count(order.pieces_in(visit.number) - done),
                             fixture ? shop.fixtures[fixture].name : "", Cell::due(shop.clock, order.due)});
     }
     const MachineGroup& group = shop.machines[MachineId(machine.first)];
@@ -103,21 +111,23 @@ Json dispatch_lists(const Run& run) {
 std::string release_page(const Study& study) {
   const Run& run = study.runs.front();
   const Verdict verdict = study.verdict.value_or(Verdict());
-  const Json orders = run.has_results() ? table_values(orders_sheet(run, run.shop().orders.size()).only(
-                                              {"Order", "Part", "Quantity", "Due", "Done", "Median", "90% by", "On time"}))
-                                        : Json(false);
+  const Json orders =
+      run.has_results()
+          ? table_values(orders_sheet(run, run.shop().orders.size())
+                             .only({"Order", "Part", "Quantity", "Due", "Done", "Median", "90% by", "On time"}))
+          : Json(false);
   return fill_template("release.html", {
-      {"name", run.scenario().name},
-      {"ok", verdict.ok()},
-      {"verdict", verdict_text(verdict, run)},
-      {"hash", verdict.hash.substr(0, 12)},
-      {"chance", run.scenario().has_chance},
-      {"findings", table_values(findings_sheet(verdict.findings))},
-      {"orders", orders},
-      {"origin", table_values(origin_sheet(study, run))},
-      {"sheets", setup_sheets(run)},
-      {"lists", dispatch_lists(run)},
-  });
+                                           {"name", run.scenario().name},
+                                           {"ok", verdict.ok()},
+                                           {"verdict", verdict_text(verdict, run)},
+                                           {"hash", verdict.hash.substr(0, 12)},
+                                           {"chance", run.scenario().has_chance},
+                                           {"findings", table_values(findings_sheet(verdict.findings))},
+                                           {"orders", orders},
+                                           {"origin", table_values(origin_sheet(study, run))},
+                                           {"sheets", setup_sheets(run)},
+                                           {"lists", dispatch_lists(run)},
+                                       });
 }
 
 }  // namespace shoptwin

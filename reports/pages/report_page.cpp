@@ -29,11 +29,19 @@ Json heat_map(const Run& run, const Capacity& capacity) {
       const Load& load = capacity.loads[id][period];
       const double share = load.available_s > 0 ? load.required_s / load.available_s : 0;
       const bool over = capacity.overloaded(shop, id, period);
-      const char* level = over ? "over" : load.available_s == 0 ? "shut" : share >= 0.85 ? "full" : share >= 0.5 ? "half" : share > 0 ? "light" : "none";
+      const char* level = over                    ? "over"
+                          : load.available_s == 0 ? "shut"
+                          : share >= 0.85         ? "full"
+                          : share >= 0.5          ? "half"
+                          : share > 0             ? "light"
+                                                  : "none";
       const std::string percent = fmt::format("{:.0f}%", over ? std::max(101.0, 100 * share) : 100 * share);
-      cells.push_back({{"level", level}, {"text", load.available_s > 0 ? percent : over ? "due" : ""},
-                       {"hint", fmt::format("{:.1f} h available, {:.1f} h required, {:.1f} h used", load.available_s / 3600,
-                                            load.required_s / 3600, load.used_s / 3600)}});
+      cells.push_back({{"level", level},
+                       {"text", load.available_s > 0 ? percent
+                                : over               ? "due"
+                                                     : ""},
+                       {"hint", fmt::format("{:.1f} h available, {:.1f} h required, {:.1f} h used",
+                                            load.available_s / 3600, load.required_s / 3600, load.used_s / 3600)}});
     }
     rows.push_back({{"machine", shop.machines[id].name}, {"cells", std::move(cells)}});
   }
@@ -43,22 +51,29 @@ Json heat_map(const Run& run, const Capacity& capacity) {
 Json plans_values(const Run& run) {
   std::vector<PlanEntry> entries = plan_entries(run);
   // Where not all fit, those that the planner had a hand in matter most.
-  std::ranges::stable_partition(entries, [&](const PlanEntry& entry) { return entry.order || !run.shop().parts[entry.part].routed; });
+  std::ranges::stable_partition(
+      entries, [&](const PlanEntry& entry) { return entry.order || !run.shop().parts[entry.part].routed; });
   Json plans = Json::array();
   for (const PlanEntry& entry : std::span(entries).first(std::min(entries.size(), kMostPlans))) {
-    plans.push_back({{"title", entry.title(run.shop())}, {"summary", plan_summary(run, entry)},
+    plans.push_back({{"title", entry.title(run.shop())},
+                     {"summary", plan_summary(run, entry)},
                      {"sheet", table_values(plan_sheet(run, entry, false).tidied())}});
   }
-  return {{"each", std::move(plans)}, {"more", entries.size() > kMostPlans ? Json(entries.size() - kMostPlans) : Json(false)}};
+  return {{"each", std::move(plans)},
+          {"more", entries.size() > kMostPlans ? Json(entries.size() - kMostPlans) : Json(false)}};
 }
 
 Json notices(const Study& study, const Run& run) {
   Json all = Json::array();
-  if (study.shard) all.push_back(fmt::format("This is only shard {} of {}; merge the shards for the whole study.", study.shard->index, study.shard->count));
-  if (run.scenario().has_chance && run.results.replications() == 1) all.push_back("These figures are one draw of many; use more replications.");
+  if (study.shard)
+    all.push_back(fmt::format("This is only shard {} of {}; merge the shards for the whole study.", study.shard->index,
+                              study.shard->count));
+  if (run.scenario().has_chance && run.results.replications() == 1)
+    all.push_back("These figures are one draw of many; use more replications.");
   for (const Diagnostic& warning : run_warnings(run)) all.push_back(warning.message);
   for (const Run& other : study.runs) {
-    if (!other.findings.empty()) all.push_back(fmt::format("{} has no results: {}", other.variant.name, other.findings[0].message));
+    if (!other.findings.empty())
+      all.push_back(fmt::format("{} has no results: {}", other.variant.name, other.findings[0].message));
   }
   return all;
 }
@@ -69,7 +84,8 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
   Json figures = Json::array();
   for (const auto& row : figures_sheet(run).rows) {
     const std::size_t interval = row[1].text.find(" ± ");
-    figures.push_back({{"label", row[0].text}, {"mean", row[1].text.substr(0, interval)},
+    figures.push_back({{"label", row[0].text},
+                       {"mean", row[1].text.substr(0, interval)},
                        {"interval", interval == std::string::npos ? "" : row[1].text.substr(interval)}});
   }
   Json orders = table_values(orders_sheet(run, kMostOrders));
@@ -78,28 +94,30 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
   for (std::size_t row = 0; row < variants.rows.size(); ++row) {
     if (row % study.runs.size() != 0) variants.rows[row][0] = Cell();
   }
-  const Json feedback = study.feedback ? Json{{"sentences", study.feedback->explanation}, {"sheet", table_values(rounds_sheet(*study.feedback))}} : Json(false);
+  const Json feedback = study.feedback ? Json{{"sentences", study.feedback->explanation},
+                                              {"sheet", table_values(rounds_sheet(*study.feedback))}}
+                                       : Json(false);
   return fill_template("report.html", {
-      {"name", run.scenario().name},
-      {"variant", study.runs.size() > 1 ? Json(run.variant.name) : Json(false)},
-      {"chance", run.scenario().has_chance && run.results.replications() > 1},
-      {"replications", run.results.replications()},
-      {"answer", answer(study, run, capacity)},
-      {"notices", notices(study, run)},
-      {"figures", std::move(figures)},
-      {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
-      {"heat", heat_map(run, capacity)},
-      {"overloads", table_values(overloads_sheet(run, capacity), kMostOverloads)},
-      {"machines", table_values(machines_sheet(run))},
-      {"resources", table_values(resources_sheet(run))},
-      {"tools", table_values(tools_sheet(run))},
-      {"orders", std::move(orders)},
-      {"variants", table_values(variants)},
-      {"feedback", feedback},
-      {"plans", plans_values(run)},
-      {"origin", table_values(origin_sheet(study, run))},
-      {"data", script_safe(chart_data(study, run, capacity))},
-  });
+                                          {"name", run.scenario().name},
+                                          {"variant", study.runs.size() > 1 ? Json(run.variant.name) : Json(false)},
+                                          {"chance", run.scenario().has_chance && run.results.replications() > 1},
+                                          {"replications", run.results.replications()},
+                                          {"answer", answer(study, run, capacity)},
+                                          {"notices", notices(study, run)},
+                                          {"figures", std::move(figures)},
+                                          {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
+                                          {"heat", heat_map(run, capacity)},
+                                          {"overloads", table_values(overloads_sheet(run, capacity), kMostOverloads)},
+                                          {"machines", table_values(machines_sheet(run))},
+                                          {"resources", table_values(resources_sheet(run))},
+                                          {"tools", table_values(tools_sheet(run))},
+                                          {"orders", std::move(orders)},
+                                          {"variants", table_values(variants)},
+                                          {"feedback", feedback},
+                                          {"plans", plans_values(run)},
+                                          {"origin", table_values(origin_sheet(study, run))},
+                                          {"data", script_safe(chart_data(study, run, capacity))},
+                                      });
 }
 
 }  // namespace shoptwin

@@ -11,17 +11,21 @@ std::string when_done(const Run& run) {
   const WallClock& clock = run.shop().clock;
   const std::optional<double> mean = estimate(run, figure("makespan_s")).mean;
   if (!mean || !run.shop().arrivals.empty()) {
-    const auto count = [&](std::string_view key) { return Cell::of(figure(key), {estimate(run, figure(key)).mean, {}}).text; };
-    return fmt::format("By {}, {} orders are done and {} are still open{}.", clock.deadline_text(run.shop().horizon), count("orders_done"),
-                       count("orders_open"), run.scenario().has_chance ? ", on average" : "");
+    const auto count = [&](std::string_view key) {
+      return Cell::of(figure(key), {estimate(run, figure(key)).mean, {}}).text;
+    };
+    return fmt::format("By {}, {} orders are done and {} are still open{}.", clock.deadline_text(run.shop().horizon),
+                       count("orders_done"), count("orders_open"), run.scenario().has_chance ? ", on average" : "");
   }
   std::vector<double> makespans;
   for (const auto& [number, outcome] : run.results.outcomes) makespans.push_back(seconds(outcome.makespan));
   // A mean can fall in a night or a weekend, when no run ends; so the dates are those of real runs.
   const Instant median = from_seconds(percentile(makespans, 0.5));
   const Instant late = from_seconds(percentile(makespans, 0.9));
-  if (!run.scenario().has_chance || makespans.size() == 1) return fmt::format("All work is done on {}, {} after the start.", clock.text(median), spoken(median));
-  return fmt::format("All work is done by {} in half of the runs, and by {} in nine out of ten.", clock.text(median), clock.text(late));
+  if (!run.scenario().has_chance || makespans.size() == 1)
+    return fmt::format("All work is done on {}, {} after the start.", clock.text(median), spoken(median));
+  return fmt::format("All work is done by {} in half of the runs, and by {} in nine out of ten.", clock.text(median),
+                     clock.text(late));
 }
 
 std::string orders_at_risk(const Run& run) {
@@ -36,24 +40,50 @@ std::string orders_at_risk(const Run& run) {
     undecided += figures.on_time.mean ? 0 : 1;
   }
   const double late = estimate(run, figure("orders_late")).mean.value_or(0);
-  if (dated == 0) return late > 0 ? fmt::format("{:.1f} arriving orders are late.", late) : "No order is late.";
-  const std::string rest = undecided > 0 ? fmt::format(" {} open and not yet due at the horizon.", undecided == 1 ? "One is" : fmt::format("{} are", undecided)) : "";
+  if (dated == 0) return late > 0 ? fmt::format("{:.1f} arriving orders are late.", late) : "No order is at risk.";
+  const std::string rest = undecided > 0 ? fmt::format(" {} open and not yet due at the horizon.",
+                                                       undecided == 1 ? "One is" : fmt::format("{} are", undecided))
+                                         : "";
   if (risky.empty()) return fmt::format("No order is at risk, of {} with a due date.{}", dated, rest);
-  const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)", 100 * run.scenario().checks.on_time) : "late";
-  return fmt::format("{} of {} with a due date {} {}: {}.{}", risky.size(), counted(dated, "order"), risky.size() == 1 ? "is" : "are", how,
-                     listed(risky, "and", 6), rest);
+  const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)",
+                                                                  100 * run.scenario().checks.on_time)
+                                                    : "late";
+  return fmt::format("{} of {} with a due date {} {}: {}.{}", risky.size(), counted(dated, "order"),
+                     risky.size() == 1 ? "is" : "are", how, listed(risky, "and", 6), rest);
+}
+
+/// The bottleneck is by definition a machine, but what it waits for may be the better thing to buy.
+std::string bottleneck_text(const Run& run, MachineId id) {
+  std::string text = fmt::format("The bottleneck is {}, which is busy {:.0f}% of its available time",
+                                 run.shop().machines[id].name, 100 * utilization(run, id).mean.value_or(0));
+  for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
+                                     {MachineState::waiting_tool, "waits for a tool"},
+                                     {MachineState::waiting_crew, "waits for people"},
+                                     {MachineState::down, "is down"}}) {
+    const auto share = [&, wait = state](const Outcome& o) {
+      return ratio(o.machines[id].in(wait), o.machines[id].available());
+    };
+    if (const double lost = over_replications(run, share, Gaps::are_skipped).mean.value_or(0); lost >= 0.1) {
+      text += fmt::format(" and {} {:.0f}%", words, 100 * lost);
+    }
+  }
+  return text + ".";
 }
 
 std::string overloaded(const Run& run, const Capacity& capacity) {
   std::vector<std::string> machines;
   for (const MachineId id : run.shop().machines.ids()) {
     int periods = 0;
-    for (int period = 0; period < capacity.periods(); ++period) periods += capacity.overloaded(run.shop(), id, period) ? 1 : 0;
+    for (int period = 0; period < capacity.periods(); ++period)
+      periods += capacity.overloaded(run.shop(), id, period) ? 1 : 0;
     if (periods > 0) {
-      machines.push_back(fmt::format("{} ({})", run.shop().machines[id].name, counted(periods, kPeriodNames[static_cast<std::size_t>(capacity.length)])));
+      machines.push_back(fmt::format("{} ({})", run.shop().machines[id].name,
+                                     counted(periods, kPeriodNames[static_cast<std::size_t>(capacity.length)])));
     }
   }
-  return machines.empty() ? "" : fmt::format("More hours are required than are available on {}.", listed(machines, "and", 5));
+  return machines.empty()
+             ? ""
+             : fmt::format("More hours are required than are available on {}.", listed(machines, "and", 5));
 }
 
 /// The variant with the largest clear gain, in the first figure that has one.
@@ -67,8 +97,8 @@ std::string best_variant(const Study& study) {
       if (distinguishable(run, base, change) && change.mean < gain.mean) std::tie(best, gain) = std::pair(&run, change);
     }
     if (best == nullptr) continue;
-    return fmt::format("Of the variants, {} lowers the {} most on average, by {}.", best->variant.name, lower_case(figure(key).label),
-                       Cell::of(figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
+    return fmt::format("Of the variants, {} lowers the {} most on average, by {}.", best->variant.name,
+                       lower_case(figure(key).label), Cell::of(figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
   }
   return base.has_results() ? "No variant clearly lowers the tardiness, the makespan or the flow time." : "";
 }
@@ -77,10 +107,7 @@ std::string best_variant(const Study& study) {
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
   std::vector<std::string> sentences{when_done(run), orders_at_risk(run)};
-  if (const MachineId id = bottleneck(run)) {
-    sentences.push_back(fmt::format("The bottleneck is {}, which is busy {:.0f}% of its available time.", run.shop().machines[id].name,
-                                    100 * utilization(run, id).mean.value_or(0)));
-  }
+  if (const MachineId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   sentences.push_back(overloaded(run, capacity));
   if (study.feedback) sentences.push_back("Against the baseline: " + study.feedback->explanation.at(0));
   if (!study.feedback && study.runs.size() > 1) sentences.push_back(best_variant(study));
@@ -92,8 +119,11 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
 std::string verdict_text(const Verdict& verdict, const Run& run) {
   const auto errors = std::ranges::count(verdict.findings, Severity::error, &Diagnostic::severity);
   const auto warnings = std::ssize(verdict.findings) - errors;
-  if (errors > 0) return fmt::format("Not fit for release: {}{}.", counted(errors, "error"), warnings > 0 ? " and " + counted(warnings, "warning") : "");
-  return fmt::format("Fit for release: the plans are valid{}{}.", run.has_results() ? " and every check is met" : ", but with no orders nothing was simulated",
+  if (errors > 0)
+    return fmt::format("Not fit for release: {}{}.", counted(errors, "error"),
+                       warnings > 0 ? " and " + counted(warnings, "warning") : "");
+  return fmt::format("Fit for release: the plans are valid{}{}.",
+                     run.has_results() ? " and every check is met" : ", but with no orders nothing was simulated",
                      warnings > 0 ? ", with " + counted(warnings, "warning") : "");
 }
 

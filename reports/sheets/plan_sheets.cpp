@@ -10,7 +10,8 @@ std::string PlanEntry::title(const Shop& shop) const {
 std::vector<PlanEntry> plan_entries(const Run& run) {
   std::vector<PlanEntry> entries;
   for (const auto& [part, used] : run.plans.of_parts) entries.push_back({part, {}, &used});
-  for (const auto& [order, used] : run.plans.of_orders) entries.push_back({run.shop().orders[order].part, order, &used});
+  for (const auto& [order, used] : run.plans.of_orders)
+    entries.push_back({run.shop().orders[order].part, order, &used});
   return entries;
 }
 
@@ -20,7 +21,8 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
   const Product& part = scenario.shop.parts[entry.part];
   const PlanFigures figures = measure(part, scenario.equipment, scenario.goal(entry.part), used.plan);
   std::string text = counted(figures.setups, "setup");
-  if (!part.routed) text += fmt::format(", {}, {}", counted(figures.splits, "split"), counted(figures.tool_changes, "tool change"));
+  if (!part.routed)
+    text += fmt::format(", {}, {}", counted(figures.splits, "split"), counted(figures.tool_changes, "tool change"));
   std::string bound = "has fewer than " + counted(std::llround(used.lower_bound), "setup");
   std::string proof = "has fewer setups";
   if (scenario.objective == Objective::cost) {
@@ -28,30 +30,38 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
     bound = fmt::format("costs less than {:.10g}", used.lower_bound);
     proof = "costs less";
   } else if (scenario.objective == Objective::time) {
-    text += fmt::format(", {} for a lot of {:.4g}", spoken(from_seconds(figures.lot_s)), scenario.lot_sizes[entry.part]);
+    text +=
+        fmt::format(", {} for a lot of {:.4g}", spoken(from_seconds(figures.lot_s)), scenario.lot_sizes[entry.part]);
     bound = "takes less than " + spoken(from_seconds(used.lower_bound));
     proof = "is quicker";
   }
   if (used.algorithm == "feedback") return text + ". Chosen for the shop's sake by the feedback loop.";
   if (used.algorithm == "given") text += ", as given";
   if (part.routed && scenario.objective == Objective::setups) return text + ", one for each step of its routing.";
-  return text + (used.optimal ? ". Proven the best: no plan " + proof : ". Not proven the best, but no plan " + bound) + ".";
+  return text + (used.optimal ? ". Proven the best: no plan " + proof : ". Not proven the best, but no plan " + bound) +
+         ".";
 }
 
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   const Shop& shop = run.shop();
   const Product& part = shop.parts[entry.part];
-  Sheet sheet{entry.title(shop), {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each lot"}, {}};
-  const auto time = [](Duration mean) { return mean > kNoTime ? Cell::of(Cell::Type::duration, seconds(mean)) : Cell("-"); };
+  Sheet sheet{entry.title(shop),
+              {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each lot"},
+              {}};
+  const auto time = [](Duration mean) {
+    return mean > kNoTime ? Cell::of(Cell::Type::duration, seconds(mean)) : Cell("-");
+  };
   int number = 0;
   for (const Setup& setup : entry.used->plan) {
     const FixtureId fixture = part.fixture_of(setup.clamping);
     std::vector<Cell> place{Cell::count(++number), shop.machines[setup.machine].name,
-                            setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-", fixture ? shop.fixtures[fixture].name : "-"};
+                            setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-",
+                            fixture ? shop.fixtures[fixture].name : "-"};
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
       std::vector<Cell>& row = sheet.rows.emplace_back(place);
-      row.insert(row.end(), {operation.name, cut.tool ? shop.tools[cut.tool].name : "-", cut.direction ? part.directions[cut.direction] : "-",
+      row.insert(row.end(), {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
+                             cut.direction ? part.directions[cut.direction] : "-",
                              time(operation.time_on(setup.machine)), time(operation.lot_time)});
       if (!repeat) place.assign(place.size(), Cell());
     }
@@ -66,7 +76,8 @@ Sheet plans_sheet(const Run& run) {
     all.headers = {"Part", "Order"};
     all.headers.insert(all.headers.end(), one.headers.begin(), one.headers.end());
     for (std::vector<Cell>& row : one.rows) {
-      row.insert(row.begin(), {run.shop().parts[entry.part].name, entry.order ? run.shop().orders[entry.order].name : ""});
+      row.insert(row.begin(),
+                 {run.shop().parts[entry.part].name, entry.order ? run.shop().orders[entry.order].name : ""});
       all.rows.push_back(std::move(row));
     }
   }

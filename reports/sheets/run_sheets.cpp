@@ -14,7 +14,8 @@ Sheet figures_sheet(const Run& run) {
     const Estimate value = estimate(run, one);
     const bool always = one.key == "setups" || one.key == "orders_done" || one.key == "orders_late";
     const bool repeats_makespan = one.key == "window_s" && run.shop().horizon == kNever && run.shop().warmup == kNoTime;
-    if (always || (value.mean.value_or(0) != 0 && !repeats_makespan)) sheet.rows.push_back({std::string(one.label), Cell::of(one, value)});
+    if (always || (value.mean.value_or(0) != 0 && !repeats_makespan))
+      sheet.rows.push_back({std::string(one.label), Cell::of(one, value)});
   }
   return sheet;
 }
@@ -22,13 +23,18 @@ Sheet figures_sheet(const Run& run) {
 Sheet machines_sheet(const Run& run) {
   const Shop& shop = run.shop();
   Sheet sheet{"Machines",
-              {"Machine", "Count", "Utilization", "Setups", "Failures", "Setup ratio", "Availability", "Effectiveness", "Quality", "OEE"}, {}};
+              {"Machine", "Count", "Utilization", "Setups", "Failures", "Setup ratio", "Availability", "Effectiveness",
+               "Quality", "OEE"},
+              {}};
   for (const MachineId id : shop.machines.ids()) {
     const MachineGroup& spec = shop.machines[id];
     const auto mean = [&](auto value) {
-      return over_replications(run, [&](const Outcome& outcome) { return value(outcome.machines[id]); }, Gaps::are_skipped);
+      return over_replications(
+          run, [&](const Outcome& outcome) { return value(outcome.machines[id]); }, Gaps::are_skipped);
     };
-    const auto share = [&](auto value) { return spec.unlimited ? Cell("-") : Cell::of(Type::share, {mean(value).mean, {}}); };
+    const auto share = [&](auto value) {
+      return spec.unlimited ? Cell("-") : Cell::of(Type::share, {mean(value).mean, {}});
+    };
     const auto producing = [](const GroupOutcome& g) { return g.busy() - g.in(MachineState::setup); };
     const auto quality = [](const GroupOutcome& g) {
       return g.pieces == 0 ? kNoValue : 1 - static_cast<double>(g.scrapped) / static_cast<double>(g.pieces);
@@ -38,12 +44,15 @@ Sheet machines_sheet(const Run& run) {
         spec.unlimited ? Cell("unlimited") : Cell::count(spec.count),
         Cell::of(Type::share, utilization(run, id)),
         Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.setups; }).mean, {}}),
-        spec.failures ? Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.failures; }).mean, {}}) : Cell("-"),
+        spec.failures ? Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.failures; }).mean, {}})
+                      : Cell("-"),
         share([](const GroupOutcome& g) { return ratio(g.in(MachineState::setup), g.busy()); }),
         share([&](const GroupOutcome& g) { return ratio(producing(g), g.available()); }),
         share([&](const GroupOutcome& g) { return ratio(g.in(MachineState::run), producing(g)); }),
         share(quality),
-        share([&](const GroupOutcome& g) { return ratio(g.in(MachineState::run), g.available()) * (g.pieces == 0 ? 1 : quality(g)); }),
+        share([&](const GroupOutcome& g) {
+          return ratio(g.in(MachineState::run), g.available()) * (g.pieces == 0 ? 1 : quality(g));
+        }),
     });
   }
   return std::move(sheet).tidied();
@@ -54,7 +63,8 @@ Sheet states_sheet(const Run& run) {
   sheet.headers.insert(sheet.headers.end(), kStateLabels.begin(), kStateLabels.end());
   for (const MachineId id : run.shop().machines.ids()) {
     std::vector<Cell>& row = sheet.rows.emplace_back(1, run.shop().machines[id].name);
-    for (std::size_t state = 0; state < kStateLabels.size(); ++state) row.push_back(Cell::of(Type::hours, {state_seconds(run, id, state).mean, {}}));
+    for (std::size_t state = 0; state < kStateLabels.size(); ++state)
+      row.push_back(Cell::of(Type::hours, {state_seconds(run, id, state).mean, {}}));
   }
   return sheet;
 }
@@ -63,10 +73,12 @@ Sheet resources_sheet(const Run& run) {
   const Shop& shop = run.shop();
   Sheet sheet{"Fixtures and crews", {"Fixture or crew", "Kind", "Count", "Utilization"}, {}};
   for (const FixtureId id : shop.fixtures.ids()) {
-    sheet.rows.push_back({shop.fixtures[id].name, "fixture", Cell::count(shop.fixtures[id].count), Cell::of(Type::share, utilization(run, id))});
+    sheet.rows.push_back({shop.fixtures[id].name, "fixture", Cell::count(shop.fixtures[id].count),
+                          Cell::of(Type::share, utilization(run, id))});
   }
   for (const CrewId id : shop.crews.ids()) {
-    sheet.rows.push_back({shop.crews[id].name, "crew", Cell::count(shop.crews[id].count), Cell::of(Type::share, utilization(run, id))});
+    sheet.rows.push_back(
+        {shop.crews[id].name, "crew", Cell::count(shop.crews[id].count), Cell::of(Type::share, utilization(run, id))});
   }
   return sheet;
 }
@@ -76,7 +88,8 @@ Sheet tools_sheet(const Run& run) {
   for (const ToolId id : run.shop().tools.ids()) {
     const Tool& tool = run.shop().tools[id];
     if (!tool.life) continue;
-    const Estimate replaced = over_replications(run, [&](const Outcome& outcome) { return outcome.tools_replaced[id]; });
+    const Estimate replaced =
+        over_replications(run, [&](const Outcome& outcome) { return outcome.tools_replaced[id]; });
     sheet.rows.push_back({tool.name, Cell::of(Type::duration, seconds(*tool.life)), Cell::of(Type::count, replaced),
                           tool.price > 0 ? Cell::of(Type::money, replaced.mean.value_or(0) * tool.price) : Cell("-")});
   }
@@ -95,22 +108,29 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
   std::ranges::sort(ranked);
   ranked.resize(std::min(ranked.size(), most));
 
-  Sheet sheet{"Orders", {"Order", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by", "Latest", "On time", "Tardiness", "Scrapped", "Why late"}, {}};
+  Sheet sheet{"Orders",
+              {"Order", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by", "Latest",
+               "On time", "Tardiness", "Scrapped", "Why late"},
+              {}};
   for (const auto& [on_time, id] : ranked) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);
     const auto range = [&](Instant instant) { return chance ? Cell::at(shop.clock, instant, "still open") : Cell(); };
     Cell punctual = Cell::of(Type::share, {figures.on_time.mean, {}}).alarm(at_risk(run, figures));
     if (figures.on_time.mean) {
-      punctual.text = run.scenario().has_chance ? on_time_text(run, figures.times_on_time).substr(std::string_view("on time in ").size())
-                      : figures.times_late > 0  ? "no"
-                                                : "yes";
+      punctual.text = run.scenario().has_chance
+                          ? on_time_text(run, figures.times_on_time).substr(std::string_view("on time in ").size())
+                      : figures.times_late > 0 ? "no"
+                                               : "yes";
     }
-    const auto unless_zero = [](Type type, const Estimate& value) { return value.mean > 0 ? Cell::of(type, {value.mean, {}}) : Cell("-"); };
-    sheet.rows.push_back({order.name, shop.parts[order.part].name, Cell::count(order.quantity), Cell::due(shop.clock, order.due),
-                          range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"), range(figures.ninetieth),
-                          range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
-                          unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? main_cause(run, id) : ""});
+    const auto unless_zero = [](Type type, const Estimate& value) {
+      return value.mean > 0 ? Cell::of(type, {value.mean, {}}) : Cell("-");
+    };
+    sheet.rows.push_back(
+        {order.name, shop.parts[order.part].name, Cell::count(order.quantity), Cell::due(shop.clock, order.due),
+         range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"), range(figures.ninetieth),
+         range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
+         unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? main_cause(run, id) : ""});
   }
   return std::move(sheet).tidied();
 }
@@ -120,7 +140,8 @@ Sheet order_time_sheet(const Run& run) {
   Sheet sheet{"Order time", {"Order", "Spent on", "Time"}, {}};
   for (const OrderId id : shop.orders.ids()) {
     for (const TimeSpent& spent : mean_account(run, id)) {
-      sheet.rows.push_back({shop.orders[id].name, cause_text(shop, spent), Cell::of(Type::duration, seconds(spent.time))});
+      sheet.rows.push_back(
+          {shop.orders[id].name, cause_text(shop, spent), Cell::of(Type::duration, seconds(spent.time))});
     }
   }
   return sheet;
@@ -131,10 +152,13 @@ namespace {
 std::vector<Cell> capacity_row(const Run& run, const Capacity& capacity, MachineId id, int period) {
   const Shop& shop = run.shop();
   const Load& load = capacity.loads[id][period];
-  return {shop.machines[id].name, Cell::on(capacity.date(shop.clock, period)),
-          Cell::of(Type::hours, shop.machines[id].unlimited ? kNoValue : load.available_s), Cell::of(Type::hours, load.required_s),
+  return {shop.machines[id].name,
+          Cell::on(capacity.date(shop.clock, period)),
+          Cell::of(Type::hours, shop.machines[id].unlimited ? kNoValue : load.available_s),
+          Cell::of(Type::hours, load.required_s),
           Cell::of(Type::hours, load.used_s),
-          Cell::of(Type::share, load.available_s > 0 ? load.required_s / load.available_s : kNoValue).alarm(capacity.overloaded(shop, id, period))};
+          Cell::of(Type::share, load.available_s > 0 ? load.required_s / load.available_s : kNoValue)
+              .alarm(capacity.overloaded(shop, id, period))};
 }
 
 std::vector<std::string> capacity_headers(const Capacity& capacity) {
@@ -147,7 +171,8 @@ std::vector<std::string> capacity_headers(const Capacity& capacity) {
 Sheet capacity_sheet(const Run& run, const Capacity& capacity) {
   Sheet sheet{"Capacity", capacity_headers(capacity), {}};
   for (const MachineId id : run.shop().machines.ids()) {
-    for (int period = 0; period < capacity.periods(); ++period) sheet.rows.push_back(capacity_row(run, capacity, id, period));
+    for (int period = 0; period < capacity.periods(); ++period)
+      sheet.rows.push_back(capacity_row(run, capacity, id, period));
   }
   return sheet;
 }

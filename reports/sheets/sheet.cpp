@@ -14,7 +14,8 @@ std::string written(Type type, double value) {
   if (type == Type::hours) return fmt::format("{:.1f} h", value / 3600);
   if (type == Type::share) return fmt::format("{:.1f}%", 100 * value);
   if (type == Type::money) return fmt::format("{:.2f}", value);
-  return value == std::round(value) ? fmt::format("{:.0f}", value) : fmt::format("{:.{}f}", value, std::abs(value) < 1 ? 2 : 1);
+  return value == std::round(value) ? fmt::format("{:.0f}", value)
+                                    : fmt::format("{:.{}f}", value, std::abs(value) < 1 ? 2 : 1);
 }
 
 double serial_day(LocalTime time) { return static_cast<double>(time - LocalTime(1899, 12, 30)) / 86'400; }
@@ -84,7 +85,9 @@ Cell::Type Sheet::type_of(std::size_t column) const {
 Sheet Sheet::tidied() && {
   std::vector<std::size_t> columns;
   for (std::size_t c = 0; c < headers.size(); ++c) {
-    const auto says_something = [&](const std::vector<Cell>& row) { return !row[c].text.empty() && row[c].text != "-"; };
+    const auto says_something = [&](const std::vector<Cell>& row) {
+      return !row[c].text.empty() && row[c].text != "-";
+    };
     if (c == 0 || std::ranges::any_of(rows, says_something)) columns.push_back(c);
   }
   return with_columns(std::move(*this), columns);

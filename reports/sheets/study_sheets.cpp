@@ -21,10 +21,12 @@ const Run& main_run(const Study& study) {
 
 std::vector<const Figure*> telling_figures(const Study& study) {
   const auto tells = [&](std::string_view key) {
-    return std::ranges::any_of(study.runs, [&](const Run& run) { return estimate(run, figure(key)).mean.value_or(0) != 0; });
+    return std::ranges::any_of(study.runs,
+                               [&](const Run& run) { return estimate(run, figure(key)).mean.value_or(0) != 0; });
   };
   std::vector<const Figure*> figures;
-  for (const std::string_view key : {"makespan_s", "orders_open", "orders_late", "tardiness_s", "mean_flow_s", "setups", "cost"}) {
+  for (const std::string_view key :
+       {"makespan_s", "orders_open", "orders_late", "tardiness_s", "mean_flow_s", "setups", "cost"}) {
     if (tells(key)) figures.push_back(&figure(key));
   }
   return figures;
@@ -37,8 +39,9 @@ Sheet variants_sheet(const Study& study) {
     for (const Run& run : study.runs) {
       const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
       sheet.rows.push_back({std::string(one->label), run.variant.name,
-                            run.findings.empty() ? Cell::of(*one, estimate(run, *one))
-                                                 : Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true),
+                            run.findings.empty()
+                                ? Cell::of(*one, estimate(run, *one))
+                                : Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true),
                             Cell::of(*one, change, true), clarity(run, base, change)});
     }
   }
@@ -53,7 +56,8 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
     const bool repeats_makespan = one.key == "window_s" && a.shop().horizon == kNever && b.shop().horizon == kNever;
     if (repeats_makespan || (first.mean.value_or(0) == 0 && second.mean.value_or(0) == 0)) continue;
     const Estimate change = difference(b, a, one);
-    sheet.rows.push_back({std::string(one.label), Cell::of(one, first), Cell::of(one, second), Cell::of(one, change, true), clarity(b, a, change)});
+    sheet.rows.push_back({std::string(one.label), Cell::of(one, first), Cell::of(one, second),
+                          Cell::of(one, change, true), clarity(b, a, change)});
   }
   for (const MachineId mine : a.shop().machines.ids()) {
     const std::string& name = a.shop().machines[mine].name;
@@ -68,10 +72,13 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
 
 Sheet rounds_sheet(const Feedback& feedback) {
   const Figure& aim = figure(feedback.objective);
-  Sheet sheet{"Feedback rounds", {"Round", "Evaluations", std::string(aim.label), "Setups", "Plans known", "Priced highest"}, {}};
+  Sheet sheet{"Feedback rounds",
+              {"Round", "Evaluations", std::string(aim.label), "Setups", "Plans known", "Priced highest"},
+              {}};
   for (const Feedback::Round& round : feedback.rounds) {
-    sheet.rows.push_back({Cell::count(count_of(sheet.rows)), Cell::count(round.evaluations), Cell::of(aim, {round.value, {}}),
-                          Cell::of(Cell::Type::count, round.setups), Cell::count(round.plans), round.dearest});
+    sheet.rows.push_back({Cell::count(count_of(sheet.rows)), Cell::count(round.evaluations),
+                          Cell::of(aim, {round.value, {}}), Cell::of(Cell::Type::count, round.setups),
+                          Cell::count(round.plans), round.dearest});
   }
   return std::move(sheet).tidied();
 }
@@ -81,14 +88,17 @@ Sheet findings_sheet(const Findings& findings) {
   for (const Diagnostic& one : findings) {
     const bool error = one.severity == Severity::error;
     const std::string file = std::filesystem::path(one.file).filename().string();
-    sheet.rows.push_back({Cell(error ? "error" : "warning").alarm(error), one.code, one.line > 0 ? fmt::format("{}:{}", file, one.line) : file, one.message});
+    sheet.rows.push_back({Cell(error ? "error" : "warning").alarm(error), one.code,
+                          one.line > 0 ? fmt::format("{}:{}", file, one.line) : file, one.message});
   }
+  std::ranges::stable_partition(sheet.rows, [](const std::vector<Cell>& row) { return row[0].alarming; });
   return sheet;
 }
 
 Sheet origin_sheet(const Study& study, const Run& run) {
   const Scenario& scenario = run.scenario();
-  Sheet sheet{"Made from", {"What", "Which"},
+  Sheet sheet{"Made from",
+              {"What", "Which"},
               {{"Scenario", scenario.name},
                {"Run", fmt::format("{}, variant {}, by `{}`", run.id, run.variant.name, study.command)},
                {"Start", fmt::format("{} ({})", scenario.shop.clock.text(kNoTime), scenario.shop.clock.zone_name())},
@@ -103,11 +113,16 @@ Sheet origin_sheet(const Study& study, const Run& run) {
 }
 
 Sheet runs_sheet(const std::vector<RunEntry>& entries) {
-  Sheet sheet{"Runs", {"Run", "Recorded (UTC)", "Command", "Scenario", "Variant", "Seed", "Replications", "Makespan", "Setups", "Note"}, {}};
+  Sheet sheet{
+      "Runs",
+      {"Run", "Recorded (UTC)", "Command", "Scenario", "Variant", "Seed", "Replications", "Makespan", "Setups", "Note"},
+      {}};
   for (const RunEntry& one : entries) {
-    const std::string verdict = !one.released ? "" : fmt::format("{} {}", *one.released ? "passed" : "failed", one.hash.substr(0, 12));
-    sheet.rows.push_back({Cell::count(one.run), one.created.substr(0, 16), one.command, one.scenario, one.variant, std::to_string(one.seed),
-                          Cell::count(one.replications), Cell::of(Cell::Type::duration, {one.makespan_s, {}}),
+    const std::string verdict =
+        !one.released ? "" : fmt::format("{} {}", *one.released ? "passed" : "failed", one.hash.substr(0, 12));
+    sheet.rows.push_back({Cell::count(one.run), one.created.substr(0, 16), one.command, one.scenario, one.variant,
+                          std::to_string(one.seed), Cell::count(one.replications),
+                          Cell::of(Cell::Type::duration, {one.makespan_s, {}}),
                           Cell::of(Cell::Type::count, {one.setups, {}}), verdict.empty() ? one.finding : verdict});
   }
   return std::move(sheet).tidied();

@@ -17,7 +17,8 @@ struct ScratchFile {
 
   ScratchFile() {
     const int file = mkstemp(path.data());
-    if (file < 0) throw InputError::in_file(path, "cannot write a temporary file; set TMPDIR to a folder with free space");
+    if (file < 0)
+      throw InputError::in_file(path, "cannot write a temporary file; set TMPDIR to a folder with free space");
     close(file);
   }
   ~ScratchFile() { unlink(path.c_str()); }
@@ -45,7 +46,8 @@ class WorkbookWriter {
       lxw_worksheet* page = workbook_add_worksheet(book_.get(), name.c_str());
       const auto rows = std::span(sheet.rows).subspan(from, std::min(kRows, sheet.rows.size() - from));
       lxw_col_t place = 0;
-      for (std::size_t c = 0; c < sheet.headers.size(); ++c) place = write_column(page, place, sheet.headers[c], rows, c);
+      for (std::size_t c = 0; c < sheet.headers.size(); ++c)
+        place = write_column(page, place, sheet.headers[c], rows, c);
       worksheet_freeze_panes(page, 1, 0);
       worksheet_autofilter(page, 0, 0, static_cast<lxw_row_t>(rows.size()), place - 1);
       if (from == 0) first = page;
@@ -58,8 +60,10 @@ class WorkbookWriter {
     Sheet totals{"Load", {"Machine", "Available", "Required", "Used"}, {}};
     for (const MachineId id : run.shop().machines.ids()) {
       Load sum;
-      for (const Load& load : capacity.loads[id]) sum = {sum.available_s + load.available_s, sum.required_s + load.required_s, sum.used_s + load.used_s};
-      totals.rows.push_back({run.shop().machines[id].name, Cell::of(Type::hours, run.shop().machines[id].unlimited ? kNoValue : sum.available_s),
+      for (const Load& load : capacity.loads[id])
+        sum = {sum.available_s + load.available_s, sum.required_s + load.required_s, sum.used_s + load.used_s};
+      totals.rows.push_back({run.shop().machines[id].name,
+                             Cell::of(Type::hours, run.shop().machines[id].unlimited ? kNoValue : sum.available_s),
                              Cell::of(Type::hours, sum.required_s), Cell::of(Type::hours, sum.used_s)});
     }
     lxw_worksheet* page = add(totals);
@@ -74,13 +78,15 @@ class WorkbookWriter {
 
   void close_whole() {
     if (const lxw_error error = workbook_close(book_.release()); error != LXW_NO_ERROR) {
-      throw InputError(fmt::format("cannot make the workbook: {} Check the free space in the temporary folder", lxw_strerror(error)));
+      throw InputError(fmt::format("cannot make the workbook: {} Check the free space in the temporary folder",
+                                   lxw_strerror(error)));
     }
   }
 
  private:
   /// Without a title, the chart takes that of its first row.
-  void add_chart(lxw_worksheet* page, lxw_row_t at, const char* title, const char* source, std::pair<lxw_row_t, lxw_row_t> rows, lxw_col_t labels) {
+  void add_chart(lxw_worksheet* page, lxw_row_t at, const char* title, const char* source,
+                 std::pair<lxw_row_t, lxw_row_t> rows, lxw_col_t labels) {
     lxw_chart* chart = workbook_add_chart(book_.get(), LXW_CHART_COLUMN);
     constexpr std::array<lxw_color_t, 3> kColours{0xBBBBBB, 0xE69F00, 0x0072B2};
     for (lxw_col_t s = 0; s < 3; ++s) {
@@ -101,9 +107,12 @@ class WorkbookWriter {
   }
 
   /// Intervals get a column of their own. The result is the next free column.
-  lxw_col_t write_column(lxw_worksheet* page, lxw_col_t place, const std::string& header, std::span<const std::vector<Cell>> rows, std::size_t c) {
+  lxw_col_t write_column(lxw_worksheet* page, lxw_col_t place, const std::string& header,
+                         std::span<const std::vector<Cell>> rows, std::size_t c) {
     const auto in_hours = [](const Cell& cell) { return cell.type == Type::duration || cell.type == Type::hours; };
-    const auto any = [&](auto test) { return std::ranges::any_of(rows, [&](const auto& row) { return test(row[c]); }); };
+    const auto any = [&](auto test) {
+      return std::ranges::any_of(rows, [&](const auto& row) { return test(row[c]); });
+    };
     const bool all_hours = any(in_hours) && !any([&](const Cell& cell) { return cell.value && !in_hours(cell); });
     const bool intervals = any([](const Cell& cell) { return cell.ci95.value_or(0) > 0; });
     const std::string title = all_hours ? header + " (h)" : header;
@@ -118,11 +127,13 @@ class WorkbookWriter {
       const double unit = in_hours(cell) ? 3600 : 1;
       if (cell.value) worksheet_write_number(page, line, place, *cell.value / unit, format);
       if (intervals && cell.ci95) worksheet_write_number(page, line, place + 1, *cell.ci95 / unit, format);
-      if (!cell.value && !cell.text.empty() && (c == 0 || cell.text != "-")) worksheet_write_string(page, line, place, cell.text.c_str(), format);
+      if (!cell.value && !cell.text.empty() && (c == 0 || cell.text != "-"))
+        worksheet_write_string(page, line, place, cell.text.c_str(), format);
       width = std::max(width, cell.type == Type::instant ? 17 : cell.value ? 11 : cell.text.size());
     }
     const auto last = static_cast<lxw_col_t>(place + (intervals ? 1 : 0));
-    worksheet_set_column(page, place, last, static_cast<double>(std::min<std::size_t>(width, 110) + (intervals ? 6 : 1)), nullptr);
+    worksheet_set_column(page, place, last,
+                         static_cast<double>(std::min<std::size_t>(width, 110) + (intervals ? 6 : 1)), nullptr);
     return last + 1;
   }
 

@@ -22,17 +22,21 @@ std::string plain_name(const fs::path& path) { return fs::absolute(path).string(
 
 void check_marks(const fs::path& path, int application, int format) {
   if (application != kApplicationId || format < 1) {
-    throw InputError::in_file(path.string(), "this is not a Shoptwin database, so it is left untouched; name another file with --db");
+    throw InputError::in_file(path.string(),
+                              "this is not a Shoptwin database, so it is left untouched; name another file with --db");
   }
   if (format > kFormat) {
-    throw InputError::in_file(path.string(), fmt::format("this database is from a newer Shoptwin (format {}), so it is left untouched; "
-                                                         "upgrade, or name another file with --db", format));
+    throw InputError::in_file(
+        path.string(), fmt::format("this database is from a newer Shoptwin (format {}), so it is left untouched; "
+                                   "upgrade, or name another file with --db",
+                                   format));
   }
 }
 
 /// False for a database that has nothing in it yet.
 bool is_set_up(const fs::path& path, const SQLite::Database& database) {
-  SQLite::Statement marks(database, "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
+  SQLite::Statement marks(
+      database, "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
   marks.executeStep();
   const int application = marks.getColumn(0);
   const int format = marks.getColumn(1);
@@ -54,7 +58,8 @@ void use_write_ahead_log(SQLite::Database& database) {
 void check_identity(const fs::path& path) {
   std::error_code ignored;
   if (!fs::exists(path, ignored)) return;
-  if (!fs::is_regular_file(path, ignored)) throw InputError::in_file(path.string(), "this is not a plain file; name a database file with --db");
+  if (!fs::is_regular_file(path, ignored))
+    throw InputError::in_file(path.string(), "this is not a plain file; name a database file with --db");
   // The header is read directly, because even opening a stranger's database can change it.
   std::array<char, 100> header{};
   const std::streamsize length = std::ifstream(path, std::ios::binary).read(header.data(), header.size()).gcount();
@@ -74,7 +79,8 @@ void check_identity(const fs::path& path) {
 
 SQLite::Database open_for_writing(const fs::path& path) {
   check_identity(path);
-  SQLite::Database database(plain_name(path), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | SQLite::OPEN_NOMUTEX, kPatienceMs);
+  SQLite::Database database(plain_name(path), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | SQLite::OPEN_NOMUTEX,
+                            kPatienceMs);
   if (!is_set_up(path, database)) {
     database.exec("BEGIN IMMEDIATE");
     // Another program may have been quicker.
@@ -90,7 +96,10 @@ SQLite::Database open_for_writing(const fs::path& path) {
 
 SQLite::Database open_for_reading(const fs::path& path) {
   check_identity(path);
-  const auto nothing = [&] { return InputError::in_file(path.string(), "there are no results here; use `shoptwin run` first, or name the database with --db"); };
+  const auto nothing = [&] {
+    return InputError::in_file(path.string(),
+                               "there are no results here; use `shoptwin run` first, or name the database with --db");
+  };
   std::error_code ignored;
   if (!fs::exists(path, ignored)) throw nothing();
   const auto opened = [&](const std::string& name, int flags) {
@@ -107,7 +116,8 @@ SQLite::Database open_for_reading(const fs::path& path) {
     if (!shut_out || fs::exists(path.string() + "-wal", ignored)) throw;
     // In a folder that cannot be written there can be no log, so the file is whole.
     std::string uri = "file:";
-    for (const char letter : plain_name(path)) uri += letter == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
+    for (const char letter : plain_name(path))
+      uri += letter == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
     return opened(uri + "?immutable=1", SQLite::OPEN_READONLY | SQLite::OPEN_URI);
   }
 }
@@ -129,7 +139,8 @@ InputError database_error(const fs::path& path, const SQLite::Exception& error) 
     default:
       break;
   }
-  return InputError::in_file(path.string(), fmt::format("cannot use the database ({}), and it is left as it was; {}", error.what(), mend));
+  return InputError::in_file(
+      path.string(), fmt::format("cannot use the database ({}), and it is left as it was; {}", error.what(), mend));
 }
 
 }  // namespace shoptwin

@@ -44,8 +44,11 @@ class Query {
 
 Findings read_findings(const SQLite::Database& database, std::int64_t run, bool of_gate) {
   Findings findings;
-  Query rows(database, fmt::format("SELECT code, severity, file, line, line_column, message FROM finding "
-                                   "WHERE run_id = ? AND of_gate = {} ORDER BY position", of_gate ? 1 : 0), run);
+  Query rows(database,
+             fmt::format("SELECT code, severity, file, line, line_column, message FROM finding "
+                         "WHERE run_id = ? AND of_gate = {} ORDER BY position",
+                         of_gate ? 1 : 0),
+             run);
   while (rows.next()) {
     Diagnostic& one = findings.emplace_back();
     one.code = rows.text();
@@ -63,15 +66,19 @@ class RunReader {
   RunReader(const SQLite::Database& database, std::int64_t id) : database_(database) { run_.id = id; }
 
   Run read() {
-    Query row = query("SELECT variant, s.text, p.text, stuck_in, timeline_cut FROM run JOIN document s ON s.id = scenario_document "
-                      "JOIN document p ON p.id = plans_document WHERE run.id = ?");
-    if (!row.next()) throw InputError(fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", run_.id));
+    Query row = query(
+        "SELECT variant, s.text, p.text, stuck_in, timeline_cut FROM run JOIN document s ON s.id = scenario_document "
+        "JOIN document p ON p.id = plans_document WHERE run.id = ?");
+    if (!row.next())
+      throw InputError(fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", run_.id));
     const std::string name = row.text();
     Problems heard_before;
-    const Document document = Document::from_text(row.text(), fmt::format("the scenario of run {}", run_.id), heard_before);
+    const Document document =
+        Document::from_text(row.text(), fmt::format("the scenario of run {}", run_.id), heard_before);
     run_.variant = read_base(document, heard_before);
     run_.variant.name = name;
-    read_plans(read_scenario(document.with_text(row.text(), fmt::format("the plans of run {}", run_.id), heard_before), heard_before));
+    read_plans(read_scenario(document.with_text(row.text(), fmt::format("the plans of run {}", run_.id), heard_before),
+                             heard_before));
     run_.stuck_in = row.small();
     run_.results.timeline_cut = row.small() != 0;
     for (Query rows = query("SELECT path, value FROM swept WHERE run_id = ? ORDER BY position"); rows.next();) {
@@ -89,13 +96,18 @@ class RunReader {
   Query query(const std::string& sql) const { return {database_, sql, run_.id}; }
 
   void read_plans(const Scenario& planned) {
-    for (Query rows = query("SELECT of_order, number, algorithm, lower_bound, optimal FROM plan WHERE run_id = ?"); rows.next();) {
+    for (Query rows = query("SELECT of_order, number, algorithm, lower_bound, optimal FROM plan WHERE run_id = ?");
+         rows.next();) {
       const bool of_order = rows.small() != 0;
       const std::size_t number = rows.place(of_order ? planned.shop.orders.size() : planned.shop.parts.size());
-      const Plan plan = of_order ? planned.order_plans.at(OrderId(number)).plan : planned.plans[PartId(number)].value_or(GivenPlan()).plan;
-      (of_order ? run_.plans.of_orders[OrderId(number)] : run_.plans.of_parts[PartId(number)]) = {plan, rows.text(), rows.real(), rows.small() != 0, {}};
+      const Plan plan = of_order ? planned.order_plans.at(OrderId(number)).plan
+                                 : planned.plans[PartId(number)].value_or(GivenPlan()).plan;
+      (of_order ? run_.plans.of_orders[OrderId(number)] : run_.plans.of_parts[PartId(number)]) = {
+          plan, rows.text(), rows.real(), rows.small() != 0, {}};
     }
-    for (Query rows = query("SELECT part_number, evaluations, fitness, setups, value FROM plan_iteration WHERE run_id = ? ORDER BY 1, iteration"); rows.next();) {
+    for (Query rows = query("SELECT part_number, evaluations, fitness, setups, value FROM plan_iteration WHERE run_id "
+                            "= ? ORDER BY 1, iteration");
+         rows.next();) {
       std::vector<Milestone>& history = run_.plans.of_parts.at(PartId(rows.whole())).history;
       history.push_back({rows.whole(), rows.real(), rows.small(), rows.real()});
     }
@@ -107,7 +119,8 @@ class RunReader {
       rows.whole();
       Outcome& o = run_.results.outcomes[rows.small()];
       for (Duration* time : {&o.end, &o.window, &o.makespan}) *time = rows.time();
-      for (std::int64_t* count : {&o.setups, &o.operations, &o.orders_done, &o.orders_open, &o.orders_late}) *count = rows.whole();
+      for (std::int64_t* count : {&o.setups, &o.operations, &o.orders_done, &o.orders_open, &o.orders_late})
+        *count = rows.whole();
       for (double* sum : {&o.tardiness_s, &o.flow_s, &o.open_flow_s, &o.cost}) *sum = rows.real();
       o.machines.resize(shop.machines.size());
       o.fixtures_held.resize(shop.fixtures.size());
@@ -127,11 +140,13 @@ class RunReader {
   void read_detail() {
     for (Query rows = query("SELECT * FROM machine_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
       GroupOutcome& group = rows.in(outcome->machines);
-      for (std::int64_t* count : {&group.setups, &group.failures, &group.pieces, &group.scrapped}) *count = rows.whole();
+      for (std::int64_t* count : {&group.setups, &group.failures, &group.pieces, &group.scrapped})
+        *count = rows.whole();
       group.bottleneck = rows.time();
       for (Duration& time : group.states) time = rows.time();
     }
-    for (Query rows = query("SELECT run_id, replication, kind, number, amount, out_of_ms FROM resource_result WHERE run_id = ?");
+    for (Query rows =
+             query("SELECT run_id, replication, kind, number, amount, out_of_ms FROM resource_result WHERE run_id = ?");
          Outcome* outcome = next_outcome(rows);) {
       const std::string kind = rows.text();
       if (kind == "crew") {
@@ -155,11 +170,15 @@ class RunReader {
     Results& results = run_.results;
     results.accounts.resize(run_.shop().orders.size());
     results.busy_by_day.resize(run_.shop().machines.size());
-    for (Query rows = query("SELECT number, cause, subject, total_ms FROM order_account WHERE run_id = ? ORDER BY 1, 2, 3"); rows.next();) {
+    for (Query rows =
+             query("SELECT number, cause, subject, total_ms FROM order_account WHERE run_id = ? ORDER BY 1, 2, 3");
+         rows.next();) {
       TimeAccount& account = rows.in(results.accounts);
       account.push_back({static_cast<Cause>(rows.place(kCauseNames.size())), rows.small(), rows.time()});
     }
-    for (Query rows = query("SELECT number, day, busy_ms FROM machine_day WHERE run_id = ? AND busy_ms > 0 ORDER BY 1, 2"); rows.next();) {
+    for (Query rows =
+             query("SELECT number, day, busy_ms FROM machine_day WHERE run_id = ? AND busy_ms > 0 ORDER BY 1, 2");
+         rows.next();) {
       std::vector<Duration>& days = rows.in(results.busy_by_day);
       days.resize(rows.place(kLongestRun / kDay + 2) + 1);
       days.back() = rows.time();
@@ -168,8 +187,10 @@ class RunReader {
 
   void read_timeline() {
     const Shop& shop = run_.shop();
-    for (Query rows = query("SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms FROM stretch_range JOIN stretch "
-                            "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id"); rows.next();) {
+    for (Query rows = query(
+             "SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms FROM stretch_range JOIN stretch "
+             "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id");
+         rows.next();) {
       Stretch& one = run_.results.timeline.emplace_back();
       one.machine = rows.place(shop.machines.size()) & 0xffffU;
       one.member = rows.small();
@@ -191,18 +212,27 @@ std::optional<Feedback> read_feedback(const SQLite::Database& database, std::int
   if (!row.next()) return std::nullopt;
   const auto objective = std::ranges::find(kShopObjectiveNames, row.text()) - kShopObjectiveNames.begin();
   Feedback feedback{static_cast<ShopObjective>(objective), row.whole(), row.small() != 0, {}, {}};
-  for (Query rows(database, "SELECT evaluations, value, setups, plans, dearest FROM feedback_round WHERE study_id = ? ORDER BY round", study); rows.next();) {
+  for (Query rows(
+           database,
+           "SELECT evaluations, value, setups, plans, dearest FROM feedback_round WHERE study_id = ? ORDER BY round",
+           study);
+       rows.next();) {
     feedback.rounds.push_back({rows.whole(), rows.real(), rows.real(), rows.small(), rows.text()});
   }
-  for (Query rows(database, "SELECT text FROM feedback_sentence WHERE study_id = ? ORDER BY position", study); rows.next();) {
+  for (Query rows(database, "SELECT text FROM feedback_sentence WHERE study_id = ? ORDER BY position", study);
+       rows.next();) {
     feedback.explanation.push_back(rows.text());
   }
   return feedback;
 }
 
 Study read_study(const SQLite::Database& database, std::optional<std::int64_t> run) {
-  Query row(database, fmt::format("SELECT study.id, command, created, version, shard_index, shard_count FROM study JOIN run ON study_id = study.id "
-                                  "WHERE run.id {} ? ORDER BY run.id DESC", run ? "=" : ">"), run.value_or(0));
+  Query row(database,
+            fmt::format("SELECT study.id, command, created, version, shard_index, shard_count FROM study JOIN run ON "
+                        "study_id = study.id "
+                        "WHERE run.id {} ? ORDER BY run.id DESC",
+                        run ? "=" : ">"),
+            run.value_or(0));
   if (!row.next()) {
     throw InputError(run ? fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", *run)
                          : "no run is stored yet; use `shoptwin run` first");
@@ -235,16 +265,18 @@ auto reading(const std::filesystem::path& path, Read read) {
 std::vector<RunEntry> Store::list() const {
   return reading(path_, [](const SQLite::Database& database) {
     std::vector<RunEntry> entries;
-    Query rows(database,
-               "SELECT r.id, r.study_id, s.created, s.command, r.scenario, r.variant, r.seed, count(o.replication), "
-               "CASE WHEN count(o.makespan_ms) = count(*) THEN avg(o.makespan_ms) / 1000.0 END, avg(o.setups), v.ok, v.hash, "
-               "(SELECT code FROM finding f WHERE f.run_id = r.id AND NOT of_gate) "
-               "FROM run r JOIN study s ON s.id = r.study_id LEFT JOIN shop_result o ON o.run_id = r.id "
-               "LEFT JOIN verdict v ON v.run_id = r.id WHERE r.id > ? GROUP BY r.id ORDER BY r.id", 0);
+    Query rows(
+        database,
+        "SELECT r.id, r.study_id, s.created, s.command, r.scenario, r.variant, r.seed, count(o.replication), "
+        "CASE WHEN count(o.makespan_ms) = count(*) THEN avg(o.makespan_ms) / 1000.0 END, avg(o.setups), v.ok, v.hash, "
+        "(SELECT code FROM finding f WHERE f.run_id = r.id AND NOT of_gate) "
+        "FROM run r JOIN study s ON s.id = r.study_id LEFT JOIN shop_result o ON o.run_id = r.id "
+        "LEFT JOIN verdict v ON v.run_id = r.id WHERE r.id > ? GROUP BY r.id ORDER BY r.id",
+        0);
     const auto flag = [](std::optional<double> value) { return value ? std::optional(*value != 0) : std::nullopt; };
     while (rows.next()) {
-      entries.push_back({rows.whole(), rows.whole(), rows.text(), rows.text(), rows.text(), rows.text(), rows.whole(), rows.small(),
-                         rows.maybe(), rows.maybe(), flag(rows.maybe()), rows.text(), rows.text()});
+      entries.push_back({rows.whole(), rows.whole(), rows.text(), rows.text(), rows.text(), rows.text(), rows.whole(),
+                         rows.small(), rows.maybe(), rows.maybe(), flag(rows.maybe()), rows.text(), rows.text()});
     }
     return entries;
   });

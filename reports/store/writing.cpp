@@ -19,8 +19,9 @@ class StudyWriter {
     study.created = database_.execAndGet("SELECT datetime('now')").getString();
     study.version = SHOPTWIN_VERSION;
     const auto& shard = study.shard;
-    study.id = add_one("study", study.command, study.created, study.version, shard ? std::optional(shard->index) : std::nullopt,
-                       shard ? std::optional(shard->count) : std::nullopt);
+    study.id =
+        add_one("study", study.command, study.created, study.version,
+                shard ? std::optional(shard->index) : std::nullopt, shard ? std::optional(shard->count) : std::nullopt);
     for (Run& run : study.runs) write_run(study.id, run);
     if (study.verdict) {
       rows("verdict").add(study.runs[0].id, study.verdict->ok(), study.verdict->hash);
@@ -52,8 +53,8 @@ class StudyWriter {
     const Scenario& scenario = run.scenario();
     const std::int64_t scenario_document = document(scenario_text(run));
     const std::int64_t plans_document = document(plans_text(run));
-    run.id = add_one("run", study, scenario.name, run.variant.name, scenario.seed, scenario.replications, scenario_document,
-                     plans_document, run.stuck_in, run.results.timeline_cut);
+    run.id = add_one("run", study, scenario.name, run.variant.name, scenario.seed, scenario.replications,
+                     scenario_document, plans_document, run.stuck_in, run.results.timeline_cut);
     int position = 0;
     for (const auto& [path, value] : run.variant.swept) rows("swept").add(run.id, position++, path, value);
     write_findings(run.id, false, run.findings);
@@ -68,15 +69,16 @@ class StudyWriter {
   void write_findings(std::int64_t run, bool of_gate, const Findings& findings) {
     int position = 0;
     for (const Diagnostic& one : findings) {
-      rows("finding").add(run, of_gate, position++, one.code, one.severity == Severity::error ? "error" : "warning", one.file,
-                          one.line, one.column, one.message);
+      rows("finding").add(run, of_gate, position++, one.code, one.severity == Severity::error ? "error" : "warning",
+                          one.file, one.line, one.column, one.message);
     }
   }
 
   void write_plans(const Run& run) {
     const Shop& shop = run.shop();
     const auto add = [&](bool of_order, std::size_t number, PartId part, const UsedPlan& used) {
-      rows("plan").add(run.id, of_order, number, shop.parts[part].name, used.algorithm, used.plan.size(), used.lower_bound, used.optimal);
+      rows("plan").add(run.id, of_order, number, shop.parts[part].name, used.algorithm, used.plan.size(),
+                       used.lower_bound, used.optimal);
     };
     for (const auto& [part, used] : run.plans.of_parts) {
       add(false, part.index(), part, used);
@@ -91,32 +93,39 @@ class StudyWriter {
   void write_names(const Run& run) {
     const Shop& shop = run.shop();
     int number = 0;
-    for (const MachineGroup& group : shop.machines) rows("machine_group").add(run.id, number++, group.name, group.unlimited);
+    for (const MachineGroup& group : shop.machines)
+      rows("machine_group").add(run.id, number++, group.name, group.unlimited);
     Rows& work = rows("work");
     number = 0;
-    for (const Order& order : shop.orders) work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due);
-    for (const Arrivals& stream : shop.arrivals) work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt);
+    for (const Order& order : shop.orders)
+      work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due);
+    for (const Arrivals& stream : shop.arrivals)
+      work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt);
   }
 
   void write_outcome(const Run& run, int replication, const Outcome& o) {
     const Shop& shop = run.shop();
-    rows("shop_result").add(run.id, replication, o.end, o.window, o.makespan, o.setups, o.operations, o.orders_done, o.orders_open,
-                            o.orders_late, o.tardiness_s, o.flow_s, o.open_flow_s, o.cost);
+    rows("shop_result")
+        .add(run.id, replication, o.end, o.window, o.makespan, o.setups, o.operations, o.orders_done, o.orders_open,
+             o.orders_late, o.tardiness_s, o.flow_s, o.open_flow_s, o.cost);
     for (const MachineId id : shop.machines.ids()) {
       const GroupOutcome& group = o.machines[id];
       const auto add = [&](auto... states) {
-        rows("machine_result").add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
-                                   group.bottleneck, states...);
+        rows("machine_result")
+            .add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
+                 group.bottleneck, states...);
       };
       std::apply(add, group.states);
     }
     Rows& resources = rows("resource_result");
     for (const CrewId id : shop.crews.ids()) {
-      resources.add(run.id, replication, "crew", id.index(), shop.crews[id].name, o.crews[id].working, o.crews[id].on_shift);
+      resources.add(run.id, replication, "crew", id.index(), shop.crews[id].name, o.crews[id].working,
+                    o.crews[id].on_shift);
     }
     for (const FixtureId id : shop.fixtures.ids()) {
       const Fixture& fixture = shop.fixtures[id];
-      resources.add(run.id, replication, "fixture", id.index(), fixture.name, o.fixtures_held[id], o.window * fixture.count);
+      resources.add(run.id, replication, "fixture", id.index(), fixture.name, o.fixtures_held[id],
+                    o.window * fixture.count);
     }
     for (const ToolId id : shop.tools.ids()) {
       resources.add(run.id, replication, "tool", id.index(), shop.tools[id].name, o.tools_replaced[id], std::nullopt);
@@ -143,8 +152,8 @@ class StudyWriter {
         const int day = capacity.first_days[period];
         const Load& load = capacity.loads[id][period];
         days.add(run.id, id.index(), day, shop.clock.date_text(day),
-                 shop.machines[id].unlimited ? std::nullopt : std::optional(load.available_s), load.required_s, load.used_s,
-                 day < count_of(busy) ? busy[day] : kNoTime);
+                 shop.machines[id].unlimited ? std::nullopt : std::optional(load.available_s), load.required_s,
+                 load.used_s, day < count_of(busy) ? busy[day] : kNoTime);
       }
     }
   }
@@ -153,17 +162,21 @@ class StudyWriter {
     const std::int64_t last = database_.execAndGet("SELECT coalesce(max(id), 0) FROM stretch").getInt64();
     Rows stretches(database_, "stretch (machine, member, state, work, lot, setup, start_ms, length_ms)");
     for (const Stretch& one : run.results.timeline) {
-      stretches.add(+one.machine, one.member, static_cast<int>(one.state), one.order, one.number, +one.setup, one.start, one.end - one.start);
+      stretches.add(+one.machine, one.member, static_cast<int>(one.state), one.order, one.number, +one.setup, one.start,
+                    one.end - one.start);
     }
     stretches.flush();
     rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));
   }
 
   void write_feedback(std::int64_t study, const Feedback& feedback) {
-    rows("feedback").add(study, kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)], feedback.evaluations, feedback.improved);
+    rows("feedback")
+        .add(study, kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)], feedback.evaluations,
+             feedback.improved);
     int position = 0;
     for (const Feedback::Round& round : feedback.rounds) {
-      rows("feedback_round").add(study, position++, round.evaluations, round.value, round.setups, round.plans, round.dearest);
+      rows("feedback_round")
+          .add(study, position++, round.evaluations, round.value, round.setups, round.plans, round.dearest);
     }
     position = 0;
     for (const std::string& sentence : feedback.explanation) rows("feedback_sentence").add(study, position++, sentence);
@@ -180,7 +193,8 @@ void Store::check_writable() const {
   check_identity(path_);
   const std::filesystem::path folder = std::filesystem::absolute(path_).parent_path();
   if (access(folder.c_str(), W_OK | X_OK) == 0 && (access(path_.c_str(), W_OK) == 0 || errno == ENOENT)) return;
-  throw InputError::in_file(path_.string(), fmt::format("cannot write the database: {}; name another file with --db", std::strerror(errno)));
+  throw InputError::in_file(
+      path_.string(), fmt::format("cannot write the database: {}; name another file with --db", std::strerror(errno)));
 }
 
 void Store::add(Study& study) const {

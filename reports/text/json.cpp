@@ -12,8 +12,11 @@ std::string finished(JsonObject object) { return std::move(object).text() + "\n"
 Json findings_json(const Findings& findings) {
   Json all = Json::array();
   for (const Diagnostic& one : findings) {
-    all.push_back({{"code", one.code}, {"severity", one.severity == Severity::error ? "error" : "warning"}, {"message", one.message},
-                   {"file", one.file}, {"line", one.line}});
+    all.push_back({{"code", one.code},
+                   {"severity", one.severity == Severity::error ? "error" : "warning"},
+                   {"message", one.message},
+                   {"file", one.file},
+                   {"line", one.line}});
   }
   return all;
 }
@@ -23,13 +26,15 @@ Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
   for (const Setup& setup : plan) {
     Json cuts = Json::array();
     for (const Cut& cut : setup.cuts) {
-      cuts.push_back({{"operation", part.operations[cut.operation].name}, {"tool", cut.tool ? Json(shop.tools[cut.tool].name) : Json()},
+      cuts.push_back({{"operation", part.operations[cut.operation].name},
+                      {"tool", cut.tool ? Json(shop.tools[cut.tool].name) : Json()},
                       {"direction", cut.direction ? Json(part.directions[cut.direction]) : Json()}});
     }
     const FixtureId fixture = part.fixture_of(setup.clamping);
     setups.push_back({{"machine", shop.machines[setup.machine].name},
                       {"clamping", setup.clamping && !part.routed ? Json(part.clampings[setup.clamping].name) : Json()},
-                      {"fixture", fixture ? Json(shop.fixtures[fixture].name) : Json()}, {"operations", std::move(cuts)}});
+                      {"fixture", fixture ? Json(shop.fixtures[fixture].name) : Json()},
+                      {"operations", std::move(cuts)}});
   }
   return setups;
 }
@@ -43,10 +48,15 @@ void add_plans(JsonObject& object, const Run& run) {
     const PlanFigures figures = measure(part, scenario.equipment, scenario.goal(id), used->plan);
     Json history = Json::array();
     for (const Milestone& at : used->history) {
-      history.push_back({{"iteration", history.size() + 1}, {"evaluations", at.evaluations}, {"fitness", at.fitness}, {"setups", at.setups}, {"value", at.value}});
+      history.push_back({{"iteration", history.size() + 1},
+                         {"evaluations", at.evaluations},
+                         {"fitness", at.fitness},
+                         {"setups", at.setups},
+                         {"value", at.value}});
     }
     JsonObject plan;
-    plan.add("algorithm", used->algorithm).add("objective", kObjectiveNames[static_cast<std::size_t>(scenario.objective)]);
+    plan.add("algorithm", used->algorithm)
+        .add("objective", kObjectiveNames[static_cast<std::size_t>(scenario.objective)]);
     plan.add("setup_count", figures.setups).add("splits", figures.splits).add("tool_changes", figures.tool_changes);
     plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
     plan.add_all(Means(false).add("lower_bound", {used->lower_bound, {}}).values()).add("optimal", used->optimal);
@@ -60,10 +70,14 @@ JsonObject machines_json(const Run& run, bool several) {
   JsonObject machines;
   for (const MachineId id : run.shop().machines.ids()) {
     Means states(several);
-    for (std::size_t state = 0; state < kStateNames.size(); ++state) states.add(kStateNames[state], state_seconds(run, id, state));
-    Json machine = Means(several).add("utilization", utilization(run, id))
-                       .add("setups", over_replications(run, [&](const Outcome& o) { return o.machines[id].setups; }))
-                       .add("failures", over_replications(run, [&](const Outcome& o) { return o.machines[id].failures; })).json();
+    for (std::size_t state = 0; state < kStateNames.size(); ++state)
+      states.add(kStateNames[state], state_seconds(run, id, state));
+    Json machine =
+        Means(several)
+            .add("utilization", utilization(run, id))
+            .add("setups", over_replications(run, [&](const Outcome& o) { return o.machines[id].setups; }))
+            .add("failures", over_replications(run, [&](const Outcome& o) { return o.machines[id].failures; }))
+            .json();
     // The states' intervals stand apart, so that `states_s` still sums to the window.
     machine["states_s"] = states.values();
     if (several) machine["ci95"]["states_s"] = states.intervals();
@@ -75,12 +89,18 @@ JsonObject machines_json(const Run& run, bool several) {
 Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
   const OrderFigures figures = order_figures(run, id);
   const int replications = run.results.replications();
-  Json order = Means(several).add("completion_s", figures.completion_s).add("tardiness_s", figures.tardiness_s)
-                   .add("on_time", figures.on_time).add("good", figures.good).add("scrapped", figures.scrapped).json();
+  Json order = Means(several)
+                   .add("completion_s", figures.completion_s)
+                   .add("tardiness_s", figures.tardiness_s)
+                   .add("on_time", figures.on_time)
+                   .add("good", figures.good)
+                   .add("scrapped", figures.scrapped)
+                   .json();
   Json& time = order["time"] = Json::array();
   for (const TimeSpent& spent : run.results.accounts[id]) {
     const std::string subject = subject_name(run.shop(), spent.cause, spent.subject);
-    time.push_back({{"cause", kCauseNames[static_cast<std::size_t>(spent.cause)]}, {"subject", subject.empty() ? Json() : Json(subject)},
+    time.push_back({{"cause", kCauseNames[static_cast<std::size_t>(spent.cause)]},
+                    {"subject", subject.empty() ? Json() : Json(subject)},
                     {"time_s", seconds(spent.time) / replications}});
   }
   if (!for_gate) return order;
@@ -128,7 +148,9 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
   const auto use = [&](auto id) { return Means(several).add("utilization", utilization(run, id)).json(); };
   add_section("fixtures", shop.fixtures, use);
   add_section("tools", shop.tools, [&](ToolId id) {
-    return Means(several).add("replaced", over_replications(run, [&](const Outcome& o) { return o.tools_replaced[id]; })).json();
+    return Means(several)
+        .add("replaced", over_replications(run, [&](const Outcome& o) { return o.tools_replaced[id]; }))
+        .json();
   });
   add_section("crews", shop.crews, use);
   add_section("orders", shop.orders, [&](OrderId id) { return order_json(run, id, several, for_gate); });
@@ -171,8 +193,10 @@ std::string run_json(const Study& study, const Run* capacity_run, const Capacity
   for (const MachineId id : shop.machines.ids()) {
     for (int period = 0; period < capacity->periods(); ++period) {
       const Load& load = capacity->loads[id][period];
-      rows.push_back({{"machine", shop.machines[id].name}, {"period", Cell::on(capacity->date(shop.clock, period)).text},
-                      {"available_s", shop.machines[id].unlimited ? Json() : Json(load.available_s)}, {"required_s", load.required_s},
+      rows.push_back({{"machine", shop.machines[id].name},
+                      {"period", Cell::on(capacity->date(shop.clock, period)).text},
+                      {"available_s", shop.machines[id].unlimited ? Json() : Json(load.available_s)},
+                      {"required_s", load.required_s},
                       {"used_s", load.used_s}});
     }
   }
@@ -186,10 +210,15 @@ std::string optimize_json(const Study& study) {
     const Feedback& feedback = *study.feedback;
     Json rounds = Json::array();
     for (const Feedback::Round& round : feedback.rounds) {
-      rounds.push_back({{"round", rounds.size()}, {"evaluations", round.evaluations}, {"value", round.value}, {"setups", round.setups},
-                        {"plans", round.plans}, {"dearest", round.dearest}});
+      rounds.push_back({{"round", rounds.size()},
+                        {"evaluations", round.evaluations},
+                        {"value", round.value},
+                        {"setups", round.setups},
+                        {"plans", round.plans},
+                        {"dearest", round.dearest}});
     }
-    object.add("objective", kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)]).add("evaluations", feedback.evaluations);
+    object.add("objective", kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)])
+        .add("evaluations", feedback.evaluations);
     object.add("improved", feedback.improved).add("explanation", Json(feedback.explanation)).add("rounds", rounds);
   }
   for (const Run& run : study.runs) object.add(run.variant.name, variant_json(run, &study.runs.front()));
@@ -207,9 +236,17 @@ std::string validate_json(const Study& study) {
 std::string runs_json(const std::vector<RunEntry>& entries) {
   Json runs = Json::array();
   for (const RunEntry& one : entries) {
-    runs.push_back({{"run_id", one.run}, {"study_id", one.study}, {"created", one.created}, {"command", one.command},
-                    {"scenario", one.scenario}, {"variant", one.variant}, {"seed", one.seed}, {"replications", one.replications},
-                    {"makespan_s", or_null(one.makespan_s)}, {"setups", or_null(one.setups)}, {"ok", or_null(one.released)},
+    runs.push_back({{"run_id", one.run},
+                    {"study_id", one.study},
+                    {"created", one.created},
+                    {"command", one.command},
+                    {"scenario", one.scenario},
+                    {"variant", one.variant},
+                    {"seed", one.seed},
+                    {"replications", one.replications},
+                    {"makespan_s", or_null(one.makespan_s)},
+                    {"setups", or_null(one.setups)},
+                    {"ok", or_null(one.released)},
                     {"hash", one.released ? Json(one.hash) : Json()}});
   }
   return finished(std::move(JsonObject().add("runs", runs)));
@@ -217,7 +254,10 @@ std::string runs_json(const std::vector<RunEntry>& entries) {
 
 std::string compare_json(const Run& a, const Run& b) {
   JsonObject object;
-  object.add("paired", share_draws(a, b)).add("difference", differences_json(b, a)).add("a", variant_json(a)).add("b", variant_json(b));
+  object.add("paired", share_draws(a, b))
+      .add("difference", differences_json(b, a))
+      .add("a", variant_json(a))
+      .add("b", variant_json(b));
   return finished(std::move(object));
 }
 

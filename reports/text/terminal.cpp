@@ -28,7 +28,9 @@ std::string paragraphs(std::initializer_list<std::string> parts) {
 std::string lines(const std::vector<std::string>& sentences, std::size_t most = 100) {
   std::string text;
   for (std::size_t i = 0; i < std::min(most, sentences.size()); ++i) text += printable(sentences[i]) + "\n";
-  return sentences.size() > most ? fmt::format("{}... and {} more; the report has them all.\n", text, sentences.size() - most) : text;
+  return sentences.size() > most
+             ? fmt::format("{}... and {} more; the report has them all.\n", text, sentences.size() - most)
+             : text;
 }
 
 /// 20 places up to the capacity, and up to 10 beyond.
@@ -57,7 +59,8 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
     widths.push_back(with_headers ? width_of(printable(sheet.headers[c])) : 0);
     for (const auto& row : sheet.rows) widths[c] = std::max(widths[c], width_of(printable(row[c].text)));
     const Cell::Type type = sheet.type_of(c);
-    to_right.push_back(with_headers && type != Cell::Type::text && type != Cell::Type::date && type != Cell::Type::instant);
+    to_right.push_back(with_headers && type != Cell::Type::text && type != Cell::Type::date &&
+                       type != Cell::Type::instant);
   }
   std::string text;
   const auto add_row = [&](const auto& row, const char* style) {
@@ -67,7 +70,10 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
       const std::string shown = printable(cell.text);
       const std::size_t padding = widths[c] - width_of(shown);
       gap += 2 + (to_right[c] ? padding : 0);
-      if (!shown.empty()) text += std::string(std::exchange(gap, 0), ' ') + (cell.alarming ? styled(shown, kRed) : style != nullptr ? styled(shown, style) : shown);
+      if (!shown.empty())
+        text += std::string(std::exchange(gap, 0), ' ') + (cell.alarming      ? styled(shown, kRed)
+                                                           : style != nullptr ? styled(shown, style)
+                                                                              : shown);
       gap += to_right[c] ? 0 : padding;
     }
     text += '\n';
@@ -80,19 +86,24 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
 std::string Terminal::plans(const Run& run) const {
   std::string text;
   for (const PlanEntry& entry : plan_entries(run)) {
-    text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold), plan_summary(run, entry),
-                        table(plan_sheet(run, entry, false).only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction"})));
+    text +=
+        fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
+                    plan_summary(run, entry),
+                    table(plan_sheet(run, entry, false)
+                              .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction"})));
   }
   return text;
 }
 
 std::string Terminal::heading(const Run& run) const {
   const Scenario& scenario = run.scenario();
-  std::string text = styled(printable(scenario.name), kBold) + (run.id > 0 ? fmt::format(": run {}", run.id) : ": the repeat");
+  std::string text =
+      styled(printable(scenario.name), kBold) + (run.id > 0 ? fmt::format(": run {}", run.id) : ": the repeat");
   if (run.variant.name != kBaseName) text += fmt::format(" ({})", printable(run.variant.name));
   if (scenario.has_chance && run.has_results()) {
-    text += fmt::format(", {}, seed {}{}", counted(run.results.replications(), "replication"), scenario.seed,
-                        run.results.replications() > 1 ? "; ± is a 95% interval" : "; one draw of many, so use more --replications");
+    text += fmt::format(
+        ", {}, seed {}{}", counted(run.results.replications(), "replication"), scenario.seed,
+        run.results.replications() > 1 ? "; ± is a 95% interval" : "; one draw of many, so use more --replications");
   }
   return text + "\n";
 }
@@ -100,7 +111,9 @@ std::string Terminal::heading(const Run& run) const {
 std::string Terminal::orders(const Run& run, std::size_t most) const {
   const Sheet sheet = orders_sheet(run, most);
   std::string text = table(sheet.only({"Order", "Due", "Done", "Median", "90% by", "On time"}));
-  if (run.shop().orders.size() > most) text += fmt::format("  ... and {} more; `shoptwin report -o report.xlsx` has them all.\n", run.shop().orders.size() - most);
+  if (run.shop().orders.size() > most)
+    text += fmt::format("  ... and {} more; `shoptwin report -o report.xlsx` has them all.\n",
+                        run.shop().orders.size() - most);
   Sheet causes = sheet.only({"Order", "Why late"});
   std::erase_if(causes.rows, [](const std::vector<Cell>& row) { return row.size() < 2 || row[1].text.empty(); });
   return paragraphs({text, table(causes)});
@@ -118,14 +131,18 @@ std::string Terminal::run(const Study& study) const {
   std::vector<std::string> sentences = answer(study, run, no_periods);
   return paragraphs({heading(run) + lines(sentences), table(figures_sheet(run), false),
                      table(machines_sheet(run).only({"Machine", "Count", "Utilization", "Setups", "Failures"})),
-                     table(resources_sheet(run).only({"Fixture or crew", "Count", "Utilization"})), orders(run, 15), table(variants)});
+                     table(resources_sheet(run).only({"Fixture or crew", "Count", "Utilization"})), orders(run, 15),
+                     table(variants)});
 }
 
 std::string Terminal::optimization(const Study& study) const {
   if (!study.feedback) return run(study);
   const Feedback& feedback = *study.feedback;
-  const std::string effort = fmt::format("{} in {}.\n", counted(feedback.evaluations, "evaluation"), counted(std::max(0, count_of(feedback.rounds) - 1), "round"));
-  return paragraphs({heading(study.runs[1]) + effort, table(comparison_sheet(study.runs[0], study.runs[1], "Baseline", "Best")), lines(feedback.explanation, 30)});
+  const std::string effort = fmt::format("{} in {}.\n", counted(feedback.evaluations, "evaluation"),
+                                         counted(std::max(0, count_of(feedback.rounds) - 1), "round"));
+  return paragraphs({heading(study.runs[1]) + effort,
+                     table(comparison_sheet(study.runs[0], study.runs[1], "Baseline", "Best")),
+                     lines(feedback.explanation, 30)});
 }
 
 std::string Terminal::validation(const Study& study, const std::string& pack) const {
@@ -133,14 +150,19 @@ std::string Terminal::validation(const Study& study, const std::string& pack) co
   const Verdict verdict = study.verdict.value_or(Verdict());
   return paragraphs({heading(run), run.has_results() ? orders(run, run.shop().orders.size()) : "",
                      pack.empty() ? "" : fmt::format("Wrote the release pack to {}.\n", printable(pack)),
-                     fmt::format("Hash of shop and plans: {}\n{}\n", verdict.hash.substr(0, 12), styled(verdict_text(verdict, run), verdict.ok() ? kGreen : kRed))});
+                     fmt::format("Hash of shop and plans: {}\n{}\n", verdict.hash.substr(0, 12),
+                                 styled(verdict_text(verdict, run), verdict.ok() ? kGreen : kRed))});
 }
 
 std::string Terminal::comparison(const Run& a, const Run& b) const {
   const char* how = !a.scenario().has_chance && !b.scenario().has_chance ? ""
-                    : share_draws(a, b) ? "The runs share their draws, so the differences are paired.\n"
-                                        : "The runs have different seeds, so chance does not cancel out of the differences.\n";
-  return paragraphs({heading(a) + heading(b), table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")), how});
+                    : share_draws(a, b)
+                        ? "The runs share their draws, so the differences are paired.\n"
+                        : "The runs have different seeds, so chance does not cancel out of the differences.\n";
+  return paragraphs(
+      {heading(a) + heading(b),
+       table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")),
+       how});
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {
@@ -149,7 +171,8 @@ std::string Terminal::capacity(const Study& study, const Run& run, const Capacit
   auto row = sheet.rows.begin();
   for (const MachineId id : run.shop().machines.ids()) {
     for (int period = 0; period < capacity.periods(); ++period, ++row) {
-      row->push_back(Cell(run.shop().machines[id].unlimited ? "" : bar(capacity.loads[id][period])).alarm(capacity.overloaded(run.shop(), id, period)));
+      row->push_back(Cell(run.shop().machines[id].unlimited ? "" : bar(capacity.loads[id][period]))
+                         .alarm(capacity.overloaded(run.shop(), id, period)));
       if (period > 0) (*row)[0] = Cell();
     }
   }

@@ -10,9 +10,11 @@ namespace {
 
 using Seconds = std::chrono::seconds;
 
-constexpr std::array<std::string_view, 12> kMonths{"january", "february", "march",     "april",   "may",      "june",
-                                                   "july",    "august",   "september", "october", "november", "december"};
-constexpr std::array<std::string_view, 7> kWeekdays{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
+constexpr std::array<std::string_view, 12> kMonths{"january",   "february", "march",    "april",
+                                                   "may",       "june",     "july",     "august",
+                                                   "september", "october",  "november", "december"};
+constexpr std::array<std::string_view, 7> kWeekdays{"monday", "tuesday",  "wednesday", "thursday",
+                                                    "friday", "saturday", "sunday"};
 
 /// Reads plain lower-case text from the left.
 class Scanner {
@@ -93,7 +95,9 @@ bool scan_offset(Scanner& scanner, WrittenDate& date) {
   return value >= 0 && value <= 1400 && value % 100 < 60 && scanner.done();
 }
 
-int year_of(std::string_view digits) { return digits.size() == 2 ? 2000 + value_of(digits, 2, 2) : value_of(digits, 4, 4); }
+int year_of(std::string_view digits) {
+  return digits.size() == 2 ? 2000 + value_of(digits, 2, 2) : value_of(digits, 4, 4);
+}
 
 bool scan_day(Scanner& scanner, WrittenDate& date) {
   const auto ordinal = [&] {
@@ -106,7 +110,13 @@ bool scan_day(Scanner& scanner, WrittenDate& date) {
   if (leading_month > 0) scanner.skip(kGaps);
   const std::string_view one = ordinal();
   if (leading_month == 0 && one.size() == 8) {
-    date = {value_of(one.substr(0, 4), 4, 4), value_of(one.substr(4, 2), 2, 2), value_of(one.substr(6), 2, 2), true, false, {}, {}};
+    date = {value_of(one.substr(0, 4), 4, 4),
+            value_of(one.substr(4, 2), 2, 2),
+            value_of(one.substr(6), 2, 2),
+            true,
+            false,
+            {},
+            {}};
     return true;
   }
   const char gap = scanner.skip(kGaps);
@@ -138,7 +148,8 @@ Parsed<LocalDate> WrittenDate::date(DateOrder order) const {
   const bool month_first = self_evident || order == DateOrder::month_first;
   const auto [month, day] = month_first ? std::pair(first, second) : std::pair(second, first);
   const LocalDate civil(year, month, day);
-  if (civil.month() != month || civil.day() != day) return Parsed<LocalDate>::wrong("is no day of the calendar; correct it");
+  if (civil.month() != month || civil.day() != day)
+    return Parsed<LocalDate>::wrong("is no day of the calendar; correct it");
   return {civil, ""};
 }
 
@@ -148,7 +159,8 @@ Parsed<Instant> WrittenDate::instant(const WallClock& clock, DateOrder order, bo
   LocalTime local = time ? LocalTime(*day.value) + time->count() : LocalTime(*day.value + (end_of_day ? 1 : 0));
   const Instant at = utc_offset ? clock.instant_in_utc(local - utc_offset->count()) : clock.instant(local);
   if (std::chrono::abs(at) > kLongestRun) {
-    return Parsed<Instant>::wrong("is more than 100 years from the start, the limit; correct its year, or leave it out");
+    return Parsed<Instant>::wrong(
+        "is more than 100 years from the start, the limit; correct its year, or leave it out");
   }
   return {at, ""};
 }

@@ -49,7 +49,8 @@ bool has_errors(const std::vector<Diagnostic>& diagnostics) {
   return std::ranges::any_of(diagnostics, [](const Diagnostic& one) { return one.severity == Severity::error; });
 }
 
-InputError::InputError(std::vector<Diagnostic> all) : std::runtime_error(all.at(0).text()), diagnostics(std::move(all)) {}
+InputError::InputError(std::vector<Diagnostic> all)
+    : std::runtime_error(all.at(0).text()), diagnostics(std::move(all)) {}
 
 InputError InputError::in_file(const std::string& file, const std::string& message) {
   const Source source{file, {}};
@@ -66,7 +67,8 @@ void Problems::add(const Diagnostic& diagnostic) {
 std::vector<Diagnostic> Problems::take() {
   std::vector<Diagnostic> all = std::exchange(noted_, {});
   std::ranges::stable_sort(all, {}, [](const Diagnostic& one) { return std::tie(one.file, one.line, one.column); });
-  if (errors_ > kMostShown) all.emplace_back(Severity::error, Origin{}, fmt::format("and {} more errors", errors_ - kMostShown));
+  if (errors_ > kMostShown)
+    all.emplace_back(Severity::error, Origin{}, fmt::format("and {} more errors", errors_ - kMostShown));
   if (warnings_ > kMostShown) {
     all.emplace_back(Severity::warning, Origin{}, fmt::format("and {} more warnings", warnings_ - kMostShown));
   }

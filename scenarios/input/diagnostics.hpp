@@ -84,7 +84,9 @@ class Problems {
 
  private:
   static constexpr std::size_t kMostShown = 100;
-  void add(Severity severity, const Origin& origin, std::string message) { add({severity, origin, std::move(message)}); }
+  void add(Severity severity, const Origin& origin, std::string message) {
+    add({severity, origin, std::move(message)});
+  }
 
   std::vector<Diagnostic> noted_;
   std::size_t errors_ = 0;

@@ -7,7 +7,6 @@
 #include "scenarios/input/tables/tables.hpp"
 #include "scenarios/input/text_file.hpp"
 #include "scenarios/input/value.hpp"
-#include "scenarios/input/yaml_reader.hpp"
 
 namespace shoptwin {
 namespace {
@@ -51,9 +50,9 @@ fs::path file_named(const std::string& name, const Origin& origin) {
   return (in_file ? fs::path(origin.source->name).parent_path() : fs::path()) / plain;
 }
 
-Node Document::parse(const std::string& text, const std::string& name, Problems& problems) const {
+Node Document::parse(const std::string& text, const std::string& name, Author author, Problems& problems) const {
   Source& source = shelf_->sources.emplace_back(Source{name, {}});
-  const Node file = read_yaml(text, source, problems);
+  const Node file = read_yaml(text, source, problems, author);
   if (file.is(Node::Kind::blank)) return Node::of(Node::Kind::map, {}, {&source, 1, 1});
   if (!file.is(Node::Kind::map)) {
     throw InputError(file.origin, "this is not a scenario, which is a map of sections like `machines:` and `orders:`");
@@ -71,17 +70,21 @@ Node Document::read(const fs::path& path, const Origin& named_at, const std::vec
   std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);
   const fs::path identity = fs::weakly_canonical(path);
   if (contains(shelf_->open, identity)) {
-    throw InputError(named_at, fmt::format("{} includes itself, in a loop; remove this include", in_quotes(path.string())));
+    throw InputError(named_at,
+                     fmt::format("{} includes itself, in a loop; remove this include", in_quotes(path.string())));
   }
   shelf_->files.push_back(path);
   shelf_->bytes += bytes.size();
-  if (shelf_->open.size() > limits::kIncludeDepth || shelf_->files.size() > limits::kFiles || shelf_->bytes > limits::kScenarioBytes) {
-    throw InputError(named_at, fmt::format("the includes pass a limit ({} deep, {} files, {} MiB together); include fewer",
-                                           limits::kIncludeDepth, limits::kFiles, limits::kScenarioBytes >> 20));
+  if (shelf_->open.size() > limits::kIncludeDepth || shelf_->files.size() > limits::kFiles ||
+      shelf_->bytes > limits::kScenarioBytes) {
+    throw InputError(named_at,
+                     fmt::format("the includes pass a limit ({} deep, {} files, {} MiB together); include fewer",
+                                 limits::kIncludeDepth, limits::kFiles, limits::kScenarioBytes >> 20));
   }
   const Source undecoded{path.string(), {}};
-  const std::string text = with_plain_indents(decode_text(std::move(bytes), "", undecoded, "save it as UTF-8", problems));
-  Node file = parse(text, path.string(), problems);
+  const std::string text =
+      with_plain_indents(decode_text(std::move(bytes), "", undecoded, "save it as UTF-8", problems));
+  Node file = parse(text, path.string(), Author::user, problems);
   Source& source = shelf_->sources.back();
   for (const std::string& setting : settings) file = apply(file, setting, problems);
   settle_time_unit(file, source, problems);
@@ -126,7 +129,8 @@ Node Document::apply(const Node& base, const std::string& setting, Problems& pro
     return node;
   };
   const Node value = placeless(placeless, read_yaml({equals + 1, setting.end()}, source, problems));
-  return lay_over(base, overlay_for(base, split_path(trimmed({setting.begin(), equals}), origin), value, origin), &problems);
+  return lay_over(base, overlay_for(base, split_path(trimmed({setting.begin(), equals}), origin), value, origin),
+                  &problems);
 }
 
 Document Document::from_file(const fs::path& path, const Overlays& overlays, Problems& problems) {
@@ -137,21 +141,23 @@ Document Document::from_file(const fs::path& path, const Overlays& overlays, Pro
   document.root_ = document.read(path, {}, early, problems);
   if (document.root_.find("name") == nullptr) {
     const std::string stem = path.stem().string();
-    document.root_ = lay_over(Node::of(Node::Kind::map, {Node::of(is_utf8(stem) ? stem : "scenario").as("name")}, document.root_.origin),
-                              document.root_.without({"name"}));
+    document.root_ = lay_over(
+        Node::of(Node::Kind::map, {Node::of(is_utf8(stem) ? stem : "scenario").as("name")}, document.root_.origin),
+        document.root_.without({"name"}));
   }
   return document.with(late, problems);
 }
 
 Document Document::from_text(const std::string& text, const std::string& name, Problems& problems) {
   Document document;
-  document.root_ = document.expand(document.parse(text, name, problems), problems);
+  document.root_ = document.expand(document.parse(text, name, Author::program, problems), problems);
   return document;
 }
 
 Document Document::with(const Overlays& overlays, Problems& problems) const {
   Document changed = *this;
-  for (const fs::path& path : overlays.with) changed.root_ = lay_over(changed.root_, read(path, {}, {}, problems), &problems);
+  for (const fs::path& path : overlays.with)
+    changed.root_ = lay_over(changed.root_, read(path, {}, {}, problems), &problems);
   for (const std::string& setting : overlays.set) {
     changed.root_ = apply(changed.root_, setting, problems);
     if (is_about_files(setting)) throw InputError("--set " + printable(setting) + " needs a scenario file; use --with");
@@ -166,7 +172,7 @@ Document Document::with(const Node& overlay, Problems& problems) const {
 }
 
 Document Document::with_text(const std::string& text, const std::string& name, Problems& problems) const {
-  return with(parse(text, name, problems), problems);
+  return with(parse(text, name, Author::program, problems), problems);
 }
 
 Document Document::without(std::initializer_list<std::string_view> keys) const {

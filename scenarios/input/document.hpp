@@ -3,7 +3,7 @@
 #include <deque>
 #include <filesystem>
 
-#include "scenarios/input/node.hpp"
+#include "scenarios/input/yaml_reader.hpp"
 
 namespace shoptwin {
 
@@ -20,7 +20,7 @@ struct Overlays {
 class Document {
  public:
   static Document from_file(const std::filesystem::path& path, const Overlays& overlays, Problems& problems);
-  /// From text that is already whole, such as a stored scenario. Messages call it `name`.
+  /// From text that the program wrote, such as a stored scenario. Messages call it `name`.
   static Document from_text(const std::string& text, const std::string& name, Problems& problems);
 
   Document with(const Overlays& overlays, Problems& problems) const;
@@ -43,7 +43,7 @@ class Document {
     std::optional<Duration> main_time_unit;
   };
 
-  Node parse(const std::string& text, const std::string& name, Problems& problems) const;
+  Node parse(const std::string& text, const std::string& name, Author author, Problems& problems) const;
   Node read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
             Problems& problems) const;
   Node expand(const Node& file, Problems& problems) const;

@@ -36,7 +36,8 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
     return removed;
   }
   const Node* distribution = upper.find("distribution");
-  if (!lower.is(Kind::map) || !upper.is(Kind::map) || (distribution != nullptr && distribution->is(Kind::text))) return upper;
+  if (!lower.is(Kind::map) || !upper.is(Kind::map) || (distribution != nullptr && distribution->is(Kind::text)))
+    return upper;
 
   std::unordered_map<std::string_view, const Node*> pending;
   for (const Node& entry : upper.entries()) pending.emplace(entry.key, &entry);
@@ -51,7 +52,8 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
     merged.push_back(entry);
     if (problems == nullptr || !entry.is(Kind::null) || merged.size() > lower.entries().size() + 20) continue;
     const std::string hint = suggestion(entry.key, keys_of(&lower));
-    problems->warning(entry.key_origin(), "there is no {} to remove{}", in_quotes(entry.key), hint.starts_with("did") ? "; " + hint : "");
+    problems->warning(entry.key_origin(), "there is no {} to remove{}", in_quotes(entry.key),
+                      hint.starts_with("did") ? "; " + hint : "");
   }
   Node result = lower;
   result.children = std::make_shared<const std::vector<Node>>(std::move(merged));
@@ -73,7 +75,9 @@ std::vector<std::string> split_path(std::string_view path, const Origin& origin)
     }
   }
   if (quote != 0 || contains(names, "") || names.size() > limits::kNesting) {
-    throw InputError(origin, fmt::format("{} is not a path; write one like machines.vmc.count or parts.\"12.40\".family", in_quotes(path)));
+    throw InputError(
+        origin,
+        fmt::format("{} is not a path; write one like machines.vmc.count or parts.\"12.40\".family", in_quotes(path)));
   }
   return names;
 }
@@ -82,7 +86,8 @@ Node overlay_for(const Node& base, const std::vector<std::string>& path, Node va
   const Node* at = &base;
   for (std::size_t depth = 0; depth < path.size(); ++depth) {
     if (at != nullptr && at->is(Kind::list)) {
-      throw InputError(origin, fmt::format("{} is a list, which a path cannot enter; set the whole list", in_quotes(path[depth - 1])));
+      throw InputError(origin, fmt::format("{} is a list, which a path cannot enter; set the whole list",
+                                           in_quotes(path[depth - 1])));
     }
     const Node* next = at != nullptr ? at->find(path[depth]) : nullptr;
     const bool creates = depth + 1 == path.size() && value.is(Kind::map);

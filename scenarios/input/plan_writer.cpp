@@ -15,8 +15,10 @@ Node plan_node(const Shop& shop, PartId part, const Plan& plan) {
       cuts.push_back(keys.size() == 1 ? std::move(name) : Node::map(std::move(keys)));
     }
     std::vector<Node> keys{Node::of(shop.machines[setup.machine].name).as("machine")};
-    if (setup.clamping && !product.routed) keys.push_back(Node::of(product.clampings[setup.clamping].name).as("clamping"));
-    keys.push_back((cuts.size() == 1 && product.routed ? std::move(cuts[0]) : Node::list(std::move(cuts))).as("operations"));
+    if (setup.clamping && !product.routed)
+      keys.push_back(Node::of(product.clampings[setup.clamping].name).as("clamping"));
+    keys.push_back(
+        (cuts.size() == 1 && product.routed ? std::move(cuts[0]) : Node::list(std::move(cuts))).as("operations"));
     setups.push_back(Node::map(std::move(keys)));
   }
   return Node::list(std::move(setups));
@@ -25,7 +27,8 @@ Node plan_node(const Shop& shop, PartId part, const Plan& plan) {
 Node turns_node(const Shop& shop, const std::vector<Turn>& turns) {
   std::vector<Node> items;
   items.reserve(turns.size());
-  for (const Turn& turn : turns) items.push_back(Node::of(fmt::format("{}/{}", shop.orders[turn.order].name, turn.setup + 1)));
+  for (const Turn& turn : turns)
+    items.push_back(Node::of(fmt::format("{}/{}", shop.orders[turn.order].name, turn.setup + 1)));
   return Node::list(std::move(items));
 }
 

@@ -9,8 +9,8 @@ cctz::time_zone read_zone(const Value& value) {
   const auto name = value.text();
   if (!name || lower_case(*name) == "utc") return zone;
   // cctz would also take a file's path, or `localtime` for the host's zone.
-  const bool plain = name->find_first_of(".:") == std::string::npos && !name->starts_with('/') && *name != "localtime" &&
-                     !name->starts_with("right/");
+  const bool plain = name->find_first_of(".:") == std::string::npos && !name->starts_with('/') &&
+                     *name != "localtime" && !name->starts_with("right/");
   if (!plain || !cctz::load_time_zone(*name, &zone)) {
     value.refuse("is not a time zone; write one like Europe/Berlin or America/Chicago");
   }

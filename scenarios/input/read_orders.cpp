@@ -13,7 +13,8 @@ template <class Key>
 Key read_axis_or_name(const Value& value, const Names& names) {
   const auto typed = value.text();
   if (!typed) return {};
-  const auto number = names.find(names.has(*typed) ? *typed : direction_label(*typed), value.origin(), value.problems());
+  const auto number =
+      names.find(names.has(*typed) ? *typed : direction_label(*typed), value.origin(), value.problems());
   return number ? Key(*number) : Key();
 }
 
@@ -46,17 +47,21 @@ void read_progress(const Reading& reading, const Value& entry, Order& order) {
   const Value pieces_done = entry["pieces_done"];
   order.at_setup = at_setup.whole(1, limits::kOperations).value_or(1) - 1;
   order.pieces_done = pieces_done.whole(0, limits::kQuantity).value_or(0);
-  if (order.pieces_done > order.quantity) pieces_done.refuse(fmt::format("is more than the quantity of {}; correct it", order.quantity));
+  if (order.pieces_done > order.quantity)
+    pieces_done.refuse(fmt::format("is more than the quantity of {}; correct it", order.quantity));
   if (!order.part || (order.at_setup == 0 && order.pieces_done == 0)) return;
   const Value& given = order.at_setup > 0 ? at_setup : pieces_done;
   const auto own = reading.scenario.order_plans.find(OrderId(reading.shop.orders.size()));
-  const auto& fixed = own != reading.scenario.order_plans.end() ? std::optional(own->second) : reading.scenario.plans[order.part];
+  const auto& fixed =
+      own != reading.scenario.order_plans.end() ? std::optional(own->second) : reading.scenario.plans[order.part];
   const Product& part = reading.shop.parts[order.part];
   const int setups = fixed ? count_of(fixed->plan) : count_of(part.operations);
   if (!fixed && !part.routed) {
-    given.refuse(fmt::format("needs to know the setups of {}; give the part a routing or a plan under `plans`", part.name));
+    given.refuse(
+        fmt::format("needs to know the setups of {}; give the part a routing or a plan under `plans`", part.name));
   } else if (order.at_setup >= setups && at_setup) {
-    at_setup.refuse(fmt::format("is past the last setup of {}, which is {}; count the setups 1, 2, 3", part.name, setups));
+    at_setup.refuse(
+        fmt::format("is past the last setup of {}, which is {}; count the setups 1, 2, 3", part.name, setups));
   }
   if (order.release > kNoTime && order.pieces_done > 0) {
     pieces_done.refuse("means that work has begun, but the release is after the start; remove one of the two");
@@ -113,7 +118,8 @@ GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
   for (const Value& value : setups.items()) {
     value.with_keys("setup");
     Setup setup{value.needs("machine").id<MachineId>(reading.machines),
-                read_axis_or_name<ClampingId>(value["clamping"], reading.part_names[part.index()].clampings), {}};
+                read_axis_or_name<ClampingId>(value["clamping"], reading.part_names[part.index()].clampings),
+                {}};
     if (product.routed && !value["operations"] && given.plan.size() < product.operations.size()) {
       setup.cuts.push_back({OperationId(given.plan.size()), {}, {}});
     } else {
@@ -129,12 +135,14 @@ GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
 void read_orders(Reading& reading) {
   reading.scenario.plans.resize(reading.shop.parts.size());
   for (const Value& entry : reading.root["plans"].entries()) {
-    if (const auto part = entry.key_id<PartId>(reading.parts)) reading.scenario.plans[part] = read_plan(reading, part, entry);
+    if (const auto part = entry.key_id<PartId>(reading.parts))
+      reading.scenario.plans[part] = read_plan(reading, part, entry);
   }
   const std::vector<Value> orders = reading.root["orders"].entries();
   reading.shop.orders.reserve(orders.size());
   for (const Value& entry : orders) read_order(reading, entry);
-  for (const Value& entry : reading.root["arrivals"].entries()) reading.shop.arrivals.push_back(read_arrivals(reading, entry));
+  for (const Value& entry : reading.root["arrivals"].entries())
+    reading.shop.arrivals.push_back(read_arrivals(reading, entry));
 }
 
 }  // namespace shoptwin

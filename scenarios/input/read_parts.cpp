@@ -27,11 +27,14 @@ class PartReader {
     part_.routed = static_cast<bool>(entry_["routing"]);
     sources_ = part_.routed ? entry_["routing"].items() : entry_["operations"].entries();
     if (count_of(sources_) > limits::kOperations) {
-      entry_.refuse(fmt::format("has {} operations, and the limit is {}; split the part", sources_.size(), limits::kOperations));
+      entry_.refuse(
+          fmt::format("has {} operations, and the limit is {}; split the part", sources_.size(), limits::kOperations));
       return part_;
     }
     if (sources_.empty() && (entry_.is(Kind::map) || entry_.is(Kind::blank))) {
-      reading_.problems().error(entry_.node().key_origin(), "part {} has no operations; give it `operations` or a `routing`", in_quotes(part_.name));
+      reading_.problems().error(entry_.node().key_origin(),
+                                "part {} has no operations; give it `operations` or a `routing`",
+                                in_quotes(part_.name));
     }
     if (part_.routed) {
       read_routing();
@@ -45,16 +48,24 @@ class PartReader {
  private:
   void read_routing() {
     for (const char* key : {"operations", "clampings", "same_setup", "one_of"}) {
-      if (entry_[key]) entry_[key].refuse("does not go with a `routing`, whose steps are the setups; keep one of the two");
+      if (entry_[key])
+        entry_[key].refuse("does not go with a `routing`, whose steps are the setups; keep one of the two");
     }
     for (const Value& step : sources_) {
-      const std::string name = step.with_keys("step")["name"].text().value_or(fmt::format("op{}", 10 * (part_.clampings.size() + 1)));
+      const std::string name =
+          step.with_keys("step")["name"].text().value_or(fmt::format("op{}", 10 * (part_.clampings.size() + 1)));
       if (names_.operations.has(name)) {
-        reading_.problems().error(step.origin(), "two steps of {} are named {}; rename one", part_.name, in_quotes(name));
+        reading_.problems().error(step.origin(), "two steps of {} are named {}; rename one", part_.name,
+                                  in_quotes(name));
       }
       names_.operations.add(name);
       names_.clampings.add(name);
-      part_.clampings.add({name, step["fixture"].id<FixtureId>(reading_.fixtures), read_directions(step["directions"]), {}, {}, {},
+      part_.clampings.add({name,
+                           step["fixture"].id<FixtureId>(reading_.fixtures),
+                           read_directions(step["directions"]),
+                           {},
+                           {},
+                           {},
                            step["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
     }
     for (const ClampingId id : part_.clampings.ids()) read_operation(part_.clampings[id].name, sources_[id.index()]);
@@ -67,8 +78,9 @@ class PartReader {
       clamping.with_keys("clamping");
       names_.clampings.add(clamping.key());
       part_.clampings.add({clamping.key(), clamping["fixture"].id<FixtureId>(reading_.fixtures),
-                           read_directions(clamping["directions"]), clamping["machines"].ids<MachineId>(reading_.machines),
-                           operations(clamping["after"]), operations(clamping["before"]),
+                           read_directions(clamping["directions"]),
+                           clamping["machines"].ids<MachineId>(reading_.machines), operations(clamping["after"]),
+                           operations(clamping["before"]),
                            clamping["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
     }
     if (part_.clampings.empty()) {
@@ -77,9 +89,11 @@ class PartReader {
         part_.clampings.add({part_.directions[id], {}, {id}, {}, {}, {}});
       }
     } else if (std::ranges::all_of(part_.operations, [](const Operation& one) { return one.directions.empty(); })) {
-      reading_.problems().warning(entry_["clampings"].node().key_origin(),
-                                  "no operation of {} has `directions`, so none needs these clampings or their fixtures; "
-                                  "give directions to both", part_.name);
+      reading_.problems().warning(
+          entry_["clampings"].node().key_origin(),
+          "no operation of {} has `directions`, so none needs these clampings or their fixtures; "
+          "give directions to both",
+          part_.name);
     }
     part_.same_setup = read_groups(entry_["same_setup"]);
     part_.one_of = read_groups(entry_["one_of"]);
@@ -100,10 +114,12 @@ class PartReader {
 
   std::vector<std::vector<OperationId>> read_groups(const Value& value) const {
     std::vector<Value> lists = value.items();
-    if (!lists.empty() && std::ranges::none_of(lists, [](const Value& item) { return item.is(Kind::list); })) lists = {value};
+    if (!lists.empty() && std::ranges::none_of(lists, [](const Value& item) { return item.is(Kind::list); }))
+      lists = {value};
     std::vector<std::vector<OperationId>> groups;
     for (const Value& list : lists) {
-      if (list.items().size() < 2) reading_.problems().warning(list.origin(), "a group of one operation has no effect; add the others");
+      if (list.items().size() < 2)
+        reading_.problems().warning(list.origin(), "a group of one operation has no effect; add the others");
       if (auto group = operations(list); group.size() > 1) groups.push_back(std::move(group));
     }
     return groups;
@@ -116,12 +132,16 @@ class PartReader {
     operation.feature = source["feature"].text().value_or("");
     if (const auto stage = source["stage"].word(kStages)) operation.stage = static_cast<Stage>(*stage + 1);
     if (source["stage"] && !source["feature"]) {
-      reading_.problems().warning(source["stage"].origin(), "a stage orders operations only within a feature; add `feature`");
+      reading_.problems().warning(source["stage"].origin(),
+                                  "a stage orders operations only within a feature; add `feature`");
     }
     operation.directions = read_directions(source["directions"]);
     operation.tools = source["tools"].ids<ToolId>(reading_.tools);
     operation.after = operations(source["after"]);
-    Work work{{}, source["lot_time"].random_duration(), source["setup_time"].random_duration(), source["scrap"].share().value_or(0)};
+    Work work{{},
+              source["lot_time"].random_duration(),
+              source["setup_time"].random_duration(),
+              source["scrap"].share().value_or(0)};
     operation.lot_time = work.lot_time.mean();
     operation.setup_time = work.setup_time.mean();
     if (!read_machines(source, operation, work) && !source["lot_time"]) {
@@ -140,7 +160,8 @@ class PartReader {
     if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
     bool uses_common = false;
     for (const Value& candidate : candidates) {
-      const auto machine = with_times ? candidate.key_id<MachineId>(reading_.machines) : candidate.id<MachineId>(reading_.machines);
+      const auto machine =
+          with_times ? candidate.key_id<MachineId>(reading_.machines) : candidate.id<MachineId>(reading_.machines);
       const bool own = with_times && !candidate.is(Kind::blank);
       const RandomDuration time = own ? candidate.random_duration() : common;
       uses_common = uses_common || !own;
@@ -149,7 +170,8 @@ class PartReader {
       work.time.push_back(time);
     }
     if (source["time"] && with_times && !uses_common) {
-      reading_.problems().warning(source["time"].origin(), "each machine has its own time here, so `time` is not used; remove it");
+      reading_.problems().warning(source["time"].origin(),
+                                  "each machine has its own time here, so `time` is not used; remove it");
     }
     return !uses_common || source["time"];
   }
@@ -164,7 +186,8 @@ class PartReader {
     for (const auto& group : part_.one_of) {
       for (const OperationId id : group) {
         if (optional.insert(id).second) continue;
-        entry_["one_of"].refuse(fmt::format("{} is in two groups; keep it in one", in_quotes(part_.operations[id].name)));
+        entry_["one_of"].refuse(
+            fmt::format("{} is in two groups; keep it in one", in_quotes(part_.operations[id].name)));
       }
     }
     double choices = 0;
@@ -177,8 +200,10 @@ class PartReader {
       choices += clampings * count_of(operation.machines) * std::max(1, count_of(operation.tools));
     }
     if (choices > limits::kChoices || count_of(part_.clampings) > limits::kOperations) {
-      entry_.refuse(fmt::format("has more than {} clampings or {} combinations of operation, machine, clamping and tool, "
-                                "the limit; list fewer candidates", limits::kOperations, limits::kChoices));
+      entry_.refuse(
+          fmt::format("has more than {} clampings or {} combinations of operation, machine, clamping and tool, "
+                      "the limit; list fewer candidates",
+                      limits::kOperations, limits::kChoices));
     }
   }
 

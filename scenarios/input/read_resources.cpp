@@ -40,15 +40,17 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
   group.setup_crew = entry["setup_crew"] ? entry["setup_crew"].ids<CrewId>(reading.crews) : group.crew;
   group.attended = entry["attended"].flag().value_or(false);
   if (group.attended && entry["crew"].items().empty()) {
-    reading.problems().warning(entry["attended"].origin(), "{} is attended but has no `crew`, so it needs nobody; name one", group.name);
+    reading.problems().warning(entry["attended"].origin(),
+                               "{} is attended but has no `crew`, so it needs nobody; name one", group.name);
   }
   group.failures = read_failures(entry["failures"]);
   for (const Value& service : entry["maintenance"].items()) {
     const Period period = read_period(service.with_keys("maintenance"), reading.shop.clock);
     const auto member = service["member"].whole(1, limits::kCount);
     if (member && (group.unlimited || *member > group.count)) {
-      service["member"].refuse(group.unlimited ? "is no machine of an unlimited group; leave it out"
-                                               : fmt::format("is no machine of {}, which has {}; correct it", group.name, group.count));
+      service["member"].refuse(
+          group.unlimited ? "is no machine of an unlimited group; leave it out"
+                          : fmt::format("is no machine of {}, which has {}; correct it", group.name, group.count));
     }
     group.maintenance.push_back({period, member ? std::optional(*member - 1) : std::nullopt});
   }
@@ -64,7 +66,8 @@ void read_resources(Reading& reading) {
   for (const Value& entry : reading.root["crews"].entries()) {
     entry.with_keys("crew");
     reading.crews.add(entry.key());
-    shop.crews.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1), read_calendar(reading, entry["calendar"])});
+    shop.crews.add(
+        {entry.key(), entry["count"].whole(1, limits::kCount).value_or(1), read_calendar(reading, entry["calendar"])});
   }
   std::int64_t machines = 0;
   for (const Value& entry : reading.root["machines"].entries()) {
@@ -73,7 +76,8 @@ void read_resources(Reading& reading) {
     reading.scenario.machine_origins.add(entry.node().key_origin());
   }
   if (machines > limits::kMachines || count_of(shop.machines) > limits::kCount) {
-    reading.root["machines"].refuse(fmt::format("there are more than {} groups or {} machines, the limit", limits::kCount, limits::kMachines));
+    reading.root["machines"].refuse(
+        fmt::format("there are more than {} groups or {} machines, the limit", limits::kCount, limits::kMachines));
   }
   for (const Value& entry : reading.root["fixtures"].entries()) {
     entry.with_keys("fixture");
@@ -85,7 +89,8 @@ void read_resources(Reading& reading) {
     entry.with_keys("tool");
     reading.tools.add(entry.key());
     shop.tools.add({entry.key(), entry["count"].whole(1, limits::kCount), entry["life"].positive_duration(),
-                    entry["replace_time"].random_duration(), read_money(entry["price"]), read_money(entry["cost_per_operation"])});
+                    entry["replace_time"].random_duration(), read_money(entry["price"]),
+                    read_money(entry["cost_per_operation"])});
   }
 }
 

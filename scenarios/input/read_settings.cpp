@@ -38,7 +38,8 @@ std::vector<Turn> read_turns(const Reading& reading, const Value& list) {
     const auto text = item.text();
     if (!text) continue;
     const std::size_t slash = text->rfind('/');
-    const std::string_view number = slash == std::string::npos ? "" : trimmed(std::string_view(*text).substr(slash + 1));
+    const std::string_view number =
+        slash == std::string::npos ? "" : trimmed(std::string_view(*text).substr(slash + 1));
     int setup = 0;
     if (all_digits(number)) std::from_chars(number.data(), number.data() + number.size(), setup);
     if (setup < 1) {
@@ -53,7 +54,8 @@ std::vector<Turn> read_turns(const Reading& reading, const Value& list) {
 std::uint64_t read_seed(const Value& value) {
   const auto text = value.text();
   std::int64_t seed = 1;
-  if (text && (!all_digits(*text) || std::from_chars(text->data(), text->data() + text->size(), seed).ec != std::errc())) {
+  if (text &&
+      (!all_digits(*text) || std::from_chars(text->data(), text->data() + text->size(), seed).ec != std::errc())) {
     value.refuse("is not a seed; give a whole number from 0 to 9223372036854775807");
   }
   return seed;
@@ -69,16 +71,19 @@ void read_simulation(Reading& reading, const Value& simulation) {
   for (const Value& entry : simulation["sequence"].entries()) {
     scenario.dispatching.sequence.resize(shop.machines.size());
     std::vector<Turn> turns = read_turns(reading, entry);
-    if (const auto machine = entry.key_id<MachineId>(reading.machines)) scenario.dispatching.sequence[machine] = std::move(turns);
+    if (const auto machine = entry.key_id<MachineId>(reading.machines))
+      scenario.dispatching.sequence[machine] = std::move(turns);
   }
   scenario.dispatching.preference = read_turns(reading, simulation["preference"]);
   shop.move_time = simulation["move_time"].random_duration();
   shop.horizon = simulation["horizon"].instant(shop.clock, true).value_or(kNever);
   shop.warmup = simulation["warmup"].instant(shop.clock, false).value_or(kNoTime);
   if (shop.warmup < kNoTime) simulation["warmup"].refuse("lies before the start; correct it");
-  if (shop.horizon <= shop.warmup) simulation["horizon"].refuse("is not after the start and the warm-up; make it later");
+  if (shop.horizon <= shop.warmup)
+    simulation["horizon"].refuse("is not after the start and the warm-up; make it later");
   scenario.has_chance = shop.has_chance();
-  scenario.replications = simulation["replications"].whole(1, limits::kReplications).value_or(scenario.has_chance ? 30 : 1);
+  scenario.replications =
+      simulation["replications"].whole(1, limits::kReplications).value_or(scenario.has_chance ? 30 : 1);
   scenario.seed = read_seed(simulation["seed"]);
 }
 
@@ -89,8 +94,8 @@ void read_settings(Reading& reading) {
   read_simulation(reading, reading.root["simulation"].with_keys("simulation"));
   const Value checks = reading.root["release_checks"];
   checks.with_keys("release_checks");
-  reading.scenario.checks = {checks["on_time"].share().value_or(ReleaseChecks().on_time), checks["max_utilization"].share(),
-                             checks["max_makespan"].duration()};
+  reading.scenario.checks = {checks["on_time"].share().value_or(ReleaseChecks().on_time),
+                             checks["max_utilization"].share(), checks["max_makespan"].duration()};
 }
 
 }  // namespace shoptwin

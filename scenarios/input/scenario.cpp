@@ -82,27 +82,34 @@ void check_size(const Scenario& scenario, Problems& problems) {
     lots += std::min(times, 1.0) * order.lots();
     cuts += times * order.quantity * count_of(shop.parts[part].operations);
     if (was_within && (lots > kMostLots || cuts > limits::kCuts)) {
-      problems.error(origin, "with {} there are more than {} lots or {:.0f} cuts, the limit of a run; use larger lots, "
-                     "smaller quantities or a shorter horizon", order.name, kMostLots, limits::kCuts);
+      problems.error(origin,
+                     "with {} there are more than {} lots or {:.0f} cuts, the limit of a run; use larger lots, "
+                     "smaller quantities or a shorter horizon",
+                     order.name, kMostLots, limits::kCuts);
     } else if (least_s > seconds(kLongestRun) * (shop.horizon == kNever ? 1 : 1000)) {
-      problems.error(origin, "one lot of {} takes more than 100 years, the limit; check the quantity and the times' units", order.name);
+      problems.error(origin,
+                     "one lot of {} takes more than 100 years, the limit; check the quantity and the times' units",
+                     order.name);
     }
   };
   for (const OrderId id : shop.orders.ids()) add(shop.orders[id], shop.orders[id].part, 1, scenario.order_origins[id]);
   for (const Arrivals& stream : shop.arrivals) {
     const Origin origin = scenario.origin_of({"arrivals", stream.pattern.name});
     if (shop.expected_orders(stream) > limits::kArrivals) {
-      problems.error(origin, "{:.0f} orders would arrive, and the limit is {:.0f}; lengthen `every` or shorten the horizon",
+      problems.error(origin,
+                     "{:.0f} orders would arrive, and the limit is {:.0f}; lengthen `every` or shorten the horizon",
                      shop.expected_orders(stream), limits::kArrivals);
       continue;
     }
-    for (const auto& [part, share] : stream.parts) add(stream.pattern, part, share * shop.expected_orders(stream), origin);
+    for (const auto& [part, share] : stream.parts)
+      add(stream.pattern, part, share * shop.expected_orders(stream), origin);
   }
-  const std::size_t rows = shop.orders.size() + shop.machines.size() + shop.fixtures.size() + shop.tools.size() + shop.crews.size();
+  const std::size_t rows =
+      shop.orders.size() + shop.machines.size() + shop.fixtures.size() + shop.tools.size() + shop.crews.size();
   if (static_cast<double>(rows) * scenario.replications > limits::kResultRows) {
     problems.error(scenario.origin_of({"simulation", "replications"}),
-                   "{} replications would give more than {:.0f} rows of results, the limit; run fewer", scenario.replications,
-                   limits::kResultRows);
+                   "{} replications would give more than {:.0f} rows of results, the limit; run fewer",
+                   scenario.replications, limits::kResultRows);
   }
 }
 

@@ -80,14 +80,24 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string plainly(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kFancy{{
-      {"\u00a0", " "}, {"\u202f", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u2014", "-"},
-      {"\u2011", "-"}, {"\u201c", ""}, {"\u201d", ""}, {"\u201e", ""}, {"\u2019", "'"}}};
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kFancy{{{"\u00a0", " "},
+                                                                                  {"\u202f", " "},
+                                                                                  {"\u2009", " "},
+                                                                                  {"\u2212", "-"},
+                                                                                  {"\u2013", "-"},
+                                                                                  {"\u2014", "-"},
+                                                                                  {"\u2011", "-"},
+                                                                                  {"\u201c", ""},
+                                                                                  {"\u201d", ""},
+                                                                                  {"\u201e", ""},
+                                                                                  {"\u2019", "'"}}};
+  text = trimmed(text);
+  if (std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; })) return lower_case(text);
   std::string plain;
-  for (text = trimmed(text); !text.empty();) {
-    const auto* fancy = (text[0] & 0x80) == 0
-                            ? kFancy.end()
-                            : std::ranges::find_if(kFancy, [&](const auto& pair) { return text.starts_with(pair.first); });
+  while (!text.empty()) {
+    const auto* fancy = (text[0] & 0x80) == 0 ? kFancy.end() : std::ranges::find_if(kFancy, [&](const auto& pair) {
+      return text.starts_with(pair.first);
+    });
     plain += fancy == kFancy.end() ? text.substr(0, 1) : fancy->second;
     text.remove_prefix(fancy == kFancy.end() ? 1 : fancy->first.size());
   }
@@ -99,7 +109,8 @@ std::string printable(std::string_view text) {
   for (std::size_t i = 0; i < shown.size(); ++i) {
     const auto byte = static_cast<unsigned char>(shown[i]);
     if (byte < ' ' || byte == 0x7f) shown[i] = byte == '\n' || byte == '\t' ? ' ' : '?';
-    if (byte == 0xc2 && i + 1 < shown.size() && static_cast<unsigned char>(shown[i + 1]) < 0xa0) shown.replace(i, 2, "?");
+    if (byte == 0xc2 && i + 1 < shown.size() && static_cast<unsigned char>(shown[i + 1]) < 0xa0)
+      shown.replace(i, 2, "?");
   }
   return shown;
 }
@@ -109,7 +120,8 @@ Parsed<double> parse_number(std::string_view text) {
   if (plain.starts_with('+')) plain.erase(0, 1);
   if (const std::size_t comma = plain.find(','); comma != std::string::npos) {
     if (plain.size() - comma == 4 && comma > 0 && comma <= 3 && plain[0] != '0') {
-      return Parsed<double>::wrong("could have a decimal comma or a thousands mark; write it with a point or with neither");
+      return Parsed<double>::wrong(
+          "could have a decimal comma or a thousands mark; write it with a point or with neither");
     }
     plain[comma] = '.';
   }
@@ -122,9 +134,12 @@ Parsed<double> parse_number(std::string_view text) {
 }
 
 std::optional<Duration> parse_unit(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, std::int64_t>, 6> kUnits{{
-      {" ms millisecond milliseconds ", 1}, {" s sec secs second seconds ", 1000}, {" m min mins minute minutes ", 60'000},
-      {" h hr hrs hour hours ", 3'600'000}, {" d day days ", 86'400'000}, {" w wk week weeks ", 604'800'000}}};
+  constexpr std::array<std::pair<std::string_view, std::int64_t>, 6> kUnits{{{" ms millisecond milliseconds ", 1},
+                                                                             {" s sec secs second seconds ", 1000},
+                                                                             {" m min mins minute minutes ", 60'000},
+                                                                             {" h hr hrs hour hours ", 3'600'000},
+                                                                             {" d day days ", 86'400'000},
+                                                                             {" w wk week weeks ", 604'800'000}}};
   const std::string word = " " + plainly(text) + " ";
   if (std::ranges::count(word, ' ') != 2) return std::nullopt;
   for (const auto& [names, length] : kUnits) {
@@ -141,7 +156,8 @@ Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> b
   Parsed<double> total = parse_number(plain);
   if (total.value) {
     if (*total.value < 0) return Result::wrong("is negative; a duration is 0 or more");
-    if (*total.value != 0 && !bare_unit) return Result::wrong("has no unit; add one (s, min, h or d), or set time_unit");
+    if (*total.value != 0 && !bare_unit)
+      return Result::wrong("has no unit; add one (s, min, h or d), or set time_unit");
     *total.value *= seconds(bare_unit.value_or(kNoTime));
   } else {
     total = plain.find(':') != std::string::npos ? clock_seconds(plain) : unit_seconds(plain);
@@ -155,7 +171,8 @@ Parsed<double> parse_share(std::string_view text) {
   text = trimmed(text);
   const bool marked = text.ends_with('%');
   const Parsed<double> number = parse_number(marked ? text.substr(0, text.size() - 1) : text);
-  if (!number.value || (!marked && *number.value != 0)) return Parsed<double>::wrong("is not a share; write it with %, like 2%");
+  if (!number.value || (!marked && *number.value != 0))
+    return Parsed<double>::wrong("is not a share; write it with %, like 2%");
   if (*number.value < 0 || *number.value > 100) return Parsed<double>::wrong("is not between 0% and 100%");
   return {*number.value / 100, ""};
 }

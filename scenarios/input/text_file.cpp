@@ -56,7 +56,9 @@ long oddities(std::string_view bytes, const std::string& code_page) {
     const bool sign = L"\u00a0\u00b0\u00b5\u00d7\u2013\u2019\u20ac"sv.find(c) != std::wstring_view::npos;
     if (c < 0xa0 || (in_word && !accented(c) && !sign)) odd += 2;
     if (accented(c) && accented(text[i - 1]) && accented(text[i + 1])) ++odd;
-    if (((c >= 0xc0 && c < 0xdf && c != 0xd7) || c == 0x152 || c == 0x160 || c == 0x178 || c == 0x17d) && small(text[i - 1])) ++odd;
+    if (((c >= 0xc0 && c < 0xdf && c != 0xd7) || c == 0x152 || c == 0x160 || c == 0x178 || c == 0x17d) &&
+        small(text[i - 1]))
+      ++odd;
   }
   return odd;
 }
@@ -76,8 +78,9 @@ std::string detect_code_page(std::string_view bytes) {
   const bool varied = (seen >> 128).count() >= 8;
   std::string best = "iso-8859-1";
   long fewest = -1;
-  for (const std::string& candidate : std::array<std::string, 7>{varied ? guess : "windows-1252", "windows-1252",
-                                                                 "windows-1250", guess, "cp850", "macintosh", "windows-1251"}) {
+  for (const std::string& candidate :
+       std::array<std::string, 7>{varied ? guess : "windows-1252", "windows-1252", "windows-1250", guess, "cp850",
+                                  "macintosh", "windows-1251"}) {
     const long odd = oddities(bytes, candidate);
     if (odd >= 0 && (fewest < 0 || odd < fewest)) std::tie(best, fewest) = std::pair(candidate, odd);
     if (fewest == 0) break;
@@ -110,7 +113,8 @@ void unify_line_ends(std::string& text) {
   std::size_t write = 0;
   for (std::size_t read = 0; read < text.size(); ++read) {
     // A file converted twice has CR CR LF.
-    const bool before_feed = text[read] == '\r' && (text.compare(read + 1, 1, "\n") == 0 || text.compare(read + 1, 2, "\r\n") == 0);
+    const bool before_feed =
+        text[read] == '\r' && (text.compare(read + 1, 1, "\n") == 0 || text.compare(read + 1, 2, "\r\n") == 0);
     if (!before_feed) text[write++] = text[read] == '\r' ? '\n' : text[read];
   }
   text.resize(write);
@@ -134,15 +138,18 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit, con
   while (file.read(buffer.data(), buffer.size()) || file.gcount() > 0) {
     bytes.append(buffer.data(), file.gcount());
     if (bytes.size() <= limit) continue;
-    throw refuse(fmt::format("it is larger than {} MiB, the limit; keep long lists of orders and routings in `tables`, "
-                             "and export only the open ones", limit >> 20));
+    throw refuse(
+        fmt::format("it is larger than {} MiB, the limit; keep long lists of orders and routings in `tables`, "
+                    "and export only the open ones",
+                    limit >> 20));
   }
   if (!file.eof()) throw refuse(fmt::format("cannot read it: {}", std::strerror(errno)));
   return bytes;
 }
 
 bool is_utf8(std::string_view bytes) {
-  return std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; }) || convert(bytes, "UTF-8", "UTF-16LE").whole;
+  return std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; }) ||
+         convert(bytes, "UTF-8", "UTF-16LE").whole;
 }
 
 std::string decode_text(std::string bytes, const std::string& encoding, const Source& source, std::string_view mend,
@@ -156,7 +163,8 @@ std::string decode_text(std::string bytes, const std::string& encoding, const So
   if (!from.empty()) {
     Converted converted = convert(bytes, from);
     if (!converted.known) {
-      throw InputError({&source}, fmt::format("{} is not a known encoding; use one like utf-8 or windows-1252", in_quotes(from)));
+      throw InputError({&source},
+                       fmt::format("{} is not a known encoding; use one like utf-8 or windows-1252", in_quotes(from)));
     }
     if (!converted.whole || !is_utf8(converted.text)) {
       throw InputError({&source, line_of(converted.text)}, fmt::format("this is not {} text; {}", from, mend));
@@ -166,7 +174,8 @@ std::string decode_text(std::string bytes, const std::string& encoding, const So
   unify_line_ends(bytes);
   while (bytes.starts_with("\ufeff")) bytes.erase(0, 3);
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos || !is_utf8(bytes)) {
-    throw InputError({&source, line_of(std::string_view(bytes).substr(0, zero))}, "this is not a text file; save it as plain text");
+    throw InputError({&source, line_of(std::string_view(bytes).substr(0, zero))},
+                     "this is not a text file; save it as plain text");
   }
   return bytes;
 }

@@ -4,6 +4,7 @@
 
 #include "scenarios/input/dates.hpp"
 #include "scenarios/input/keys.hpp"
+#include "scenarios/input/limits.hpp"
 
 namespace shoptwin {
 
@@ -49,7 +50,9 @@ const Value& Value::with_keys(std::string_view id) const {
     if (contains(keys.names, entry.key)) continue;
     const bool cramped = entry.key.find(':') != std::string::npos;
     problems_->error(entry.key_origin(), "{} has no key {}; {}", keys.noun, in_quotes(entry.key),
-                     cramped ? "put a space after the colon" : problems_->full() ? "" : suggestion(entry.key, keys.names));
+                     cramped             ? "put a space after the colon"
+                     : problems_->full() ? ""
+                                         : suggestion(entry.key, keys.names));
   }
   return *this;
 }
@@ -66,6 +69,10 @@ std::vector<Value> Value::entries() const {
   std::vector<Value> all;
   if (!is_map()) return all;
   for (const Node& entry : node_->entries()) {
+    if (entry.key.size() > limits::kNameBytes) {
+      problems_->error(entry.key_origin(), "{} is longer than {} bytes, the limit of a name; shorten it",
+                       in_quotes(entry.key), limits::kNameBytes);
+    }
     if (!entry.is(Kind::null)) all.emplace_back(&entry, *problems_);
   }
   return all;
@@ -89,7 +96,8 @@ std::optional<bool> Value::flag() const {
 std::optional<double> Value::number(double least, double most) const {
   const auto value = is_text() ? accept(parse_number(node_->text)) : std::nullopt;
   if (!value || (*value >= least && *value <= most)) return value;
-  refuse(*value < least ? fmt::format("is too small; give {} or more", least) : fmt::format("is too large; the limit is {}", most));
+  refuse(*value < least ? fmt::format("is too small; give {} or more", least)
+                        : fmt::format("is too large; the limit is {}", most));
   return std::nullopt;
 }
 
@@ -147,7 +155,8 @@ RandomDuration Value::distribution() const {
     case Shape::normal:
       return RandomDuration::normal(time("mean"), time("sd"));
     case Shape::lognormal:
-      if (time("mean") == kNoTime && time("sd") > kNoTime && whole) refuse("a mean of 0 can have no sd; raise the mean");
+      if (time("mean") == kNoTime && time("sd") > kNoTime && whole)
+        refuse("a mean of 0 can have no sd; raise the mean");
       return RandomDuration::lognormal(time("mean"), time("sd"));
     case Shape::erlang:
       return RandomDuration::erlang(time("mean"), needs("k").whole(1, 1'000'000).value_or(1));
@@ -180,7 +189,8 @@ std::optional<Instant> Value::instant(const WallClock& clock, bool end_of_day) c
   if (const auto date = all_digits(typed) ? std::nullopt : parse_date(typed)) {
     return accept(date->instant(clock, DateOrder::unknown, end_of_day));
   }
-  if (parse_duration(typed, kDay).value || parse_number(typed).value) return duration();
+  const bool has_unit = parse_unit(typed.substr(typed.find_last_of("0123456789") + 1)).has_value();
+  if (has_unit || parse_duration(typed, kDay).value || parse_number(typed).value) return duration();
   refuse("is neither a date nor a duration after the start; write it like 2027-01-04 06:00 or 3d");
   return std::nullopt;
 }
@@ -188,7 +198,8 @@ std::optional<Instant> Value::instant(const WallClock& clock, bool end_of_day) c
 std::optional<std::size_t> Value::word(std::span<const std::string_view> words) const {
   if (!is_text()) return std::nullopt;
   std::string typed = plainly(node_->text);
-  std::ranges::replace_if(typed, [](char letter) { return letter == '_' || letter == ' '; }, '-');
+  std::ranges::replace_if(
+      typed, [](char letter) { return letter == '_' || letter == ' '; }, '-');
   if (const auto found = std::ranges::find(words, typed); found != words.end()) return found - words.begin();
   refuse("is not a choice here; " + suggestion(typed, {words.begin(), words.end()}));
   return std::nullopt;

@@ -34,7 +34,9 @@ class Names {
 class Value {
  public:
   Value(const Node* node, Problems& problems, std::string_view label = {})
-      : node_(node), problems_(&problems), label_(node != nullptr && label.empty() ? std::string_view(node->key) : label) {}
+      : node_(node),
+        problems_(&problems),
+        label_(node != nullptr && label.empty() ? std::string_view(node->key) : label) {}
 
   explicit operator bool() const { return node_ != nullptr; }
   bool is(Node::Kind kind) const { return node_ != nullptr && node_->is(kind); }

@@ -26,7 +26,8 @@ void refuse_own_sections(const std::string& key, const Origin& origin, Problems&
 std::vector<Change> read_what_ifs(const Value& section) {
   std::vector<Change> changes;
   for (const Value& entry : section.entries()) {
-    for (const Value& key : entry.entries()) refuse_own_sections(key.key(), key.node().key_origin(), section.problems());
+    for (const Value& key : entry.entries())
+      refuse_own_sections(key.key(), key.node().key_origin(), section.problems());
     changes.push_back({entry.key(), entry.node().key_origin(), {}, {}});
     if (entry.is(Node::Kind::map)) changes.back().overlays.push_back(entry.node());
   }
@@ -42,7 +43,8 @@ std::vector<Change> read_sweep(const Value& section, const Node& base) {
     const std::span<const Node> values = axis.node().items();
     if (values.empty()) axis.refuse("has no values; list them like [2, 3]");
     if (changes.size() * values.size() > limits::kVariants) {
-      throw InputError(origin, fmt::format("the sweep has more than {} combinations, the limit; sweep fewer values", limits::kVariants));
+      throw InputError(origin, fmt::format("the sweep has more than {} combinations, the limit; sweep fewer values",
+                                           limits::kVariants));
     }
     std::vector<Change> crossed;
     for (const Change& before : changes) {
@@ -67,7 +69,8 @@ void warn_of_unused(const Scenario& base, const Scenario& variant, const std::st
   for (const Fixture& fixture : base.shop.fixtures) accounted.emplace("fixtures", fixture.name);
   for (const Product& part : variant.shop.parts) {
     for (const Operation& operation : part.operations) {
-      for (const auto& option : operation.machines) accounted.emplace("machines", variant.shop.machines[option.machine].name);
+      for (const auto& option : operation.machines)
+        accounted.emplace("machines", variant.shop.machines[option.machine].name);
     }
     for (const Clamping& clamping : part.clampings) {
       if (clamping.fixture) accounted.emplace("fixtures", variant.shop.fixtures[clamping.fixture].name);
@@ -75,36 +78,47 @@ void warn_of_unused(const Scenario& base, const Scenario& variant, const std::st
   }
   const auto check = [&](std::string_view section, const std::string& added, const char* mend) {
     if (accounted.contains({section, added})) return;
-    problems.warning(variant.origin_of({section, added}), "{} adds {}, which nothing uses; {}, or raise the `count` of one "
-                     "that exists", name, in_quotes(added), mend);
+    problems.warning(variant.origin_of({section, added}),
+                     "{} adds {}, which nothing uses; {}, or raise the `count` of one "
+                     "that exists",
+                     name, in_quotes(added), mend);
   };
-  for (const MachineGroup& group : variant.shop.machines) check("machines", group.name, "list it among operations' `machines`");
-  for (const Fixture& fixture : variant.shop.fixtures) check("fixtures", fixture.name, "name it in a clamping or a step");
+  for (const MachineGroup& group : variant.shop.machines)
+    check("machines", group.name, "list it among operations' `machines`");
+  for (const Fixture& fixture : variant.shop.fixtures)
+    check("fixtures", fixture.name, "name it in a clamping or a step");
 }
 
 }  // namespace
 
 Variant read_base(const Document& document, Problems& problems) {
-  return {std::string(kBaseName), std::make_shared<Scenario>(read_scenario(document.without({"what_if", "sweep"}), problems)), {}};
+  return {std::string(kBaseName),
+          std::make_shared<Scenario>(read_scenario(document.without({"what_if", "sweep"}), problems)),
+          {}};
 }
 
-std::vector<Variant> read_variants(const Document& document, const std::vector<std::string>& pinned, Problems& problems) {
+std::vector<Variant> read_variants(const Document& document, const std::vector<std::string>& pinned,
+                                   Problems& problems) {
   std::vector<Change> changes = read_what_ifs(Value(document.root().find("what_if"), problems));
   try {
-    for (Change& change : read_sweep(Value(document.root().find("sweep"), problems), document.root())) changes.push_back(std::move(change));
+    for (Change& change : read_sweep(Value(document.root().find("sweep"), problems), document.root()))
+      changes.push_back(std::move(change));
   } catch (const InputError& error) {
     for (const Diagnostic& diagnostic : error.diagnostics) problems.add(diagnostic);
   }
   std::set<std::string_view> names{kBaseName};
   for (const Change& change : changes) {
-    if (!names.insert(change.name).second) problems.error(change.origin, "there is already a variant {}; rename or remove one", in_quotes(change.name));
+    if (!names.insert(change.name).second)
+      problems.error(change.origin, "there is already a variant {}; rename or remove one", in_quotes(change.name));
   }
   std::vector<Variant> variants{read_base(document, problems)};
   const std::shared_ptr<const Scenario> base = variants[0].scenario;
-  const double rows = static_cast<double>((changes.size() + 1) * (base->shop.orders.size() + base->shop.machines.size() + base->shop.parts.size()));
+  const double rows = static_cast<double>(
+      (changes.size() + 1) * (base->shop.orders.size() + base->shop.machines.size() + base->shop.parts.size()));
   if (changes.size() > limits::kVariants || rows * std::max(10, base->replications) > limits::kResultRows) {
     if (!changes.empty()) {
-      problems.error(changes.back().origin, "the study has more than {} variants or {:.0f} rows of results, the limit; use fewer",
+      problems.error(changes.back().origin,
+                     "the study has more than {} variants or {:.0f} rows of results, the limit; use fewer",
                      limits::kVariants, limits::kResultRows);
     }
     problems.stop_on_errors();
@@ -120,7 +134,8 @@ std::vector<Variant> read_variants(const Document& document, const std::vector<s
       for (const Diagnostic& diagnostic : own.take()) problems.add(diagnostic);
     } catch (const InputError& error) {
       for (Diagnostic diagnostic : error.diagnostics) {
-        if (diagnostic.severity == Severity::error) diagnostic.message += fmt::format(" (in variant {})", printable(change.name));
+        if (diagnostic.severity == Severity::error)
+          diagnostic.message += fmt::format(" (in variant {})", printable(change.name));
         problems.add(diagnostic);
       }
       if (problems.errors() > 10) break;

@@ -18,10 +18,14 @@ namespace {
 
 using Kind = Node::Kind;
 
-constexpr const char* kTabs = "this line is indented with a tab; YAML needs spaces, so replace each tab with two spaces";
+/// Stands for a bare `<<` as a key, which a quoted one, being a name, must not be taken for.
+constexpr std::string_view kMerge{"\0<<", 3};
+constexpr const char* kTabs =
+    "this line is indented with a tab; YAML needs spaces, so replace each tab with two spaces";
 
 InputError too_deep(const Origin& origin) {
-  return {origin, fmt::format("this is nested more than {} levels deep, the limit; check the brackets", limits::kNesting)};
+  return {origin,
+          fmt::format("this is nested more than {} levels deep, the limit; check the brackets", limits::kNesting)};
 }
 
 /// What a value comes to with its aliases expanded.
@@ -34,8 +38,8 @@ struct Bulk {
 /// Builds Nodes from yaml-cpp's events. Its own tree drops repeated keys, ignores `<<`, and is many times the size.
 class Builder : public YAML::EventHandler {
  public:
-  Builder(const std::string& text, const Source& source, const std::set<int>& tabbed, Problems& problems)
-      : text_(text), source_(source), tabbed_(tabbed), problems_(problems) {}
+  Builder(const std::string& text, const Source& source, const std::set<int>& tabbed, Problems& problems, Author author)
+      : text_(text), source_(source), tabbed_(tabbed), problems_(problems), author_(author) {}
 
   Node root;
 
@@ -45,10 +49,13 @@ class Builder : public YAML::EventHandler {
     Node node = Node::of(Kind::blank, {}, origin(mark));
     const bool is_value = !open_.empty() && open_.back().key;
     for (const std::string_view word : {"null", "Null", "NULL", "~"}) {
-      if (mark.pos < 0 || !std::string_view(text_).substr(std::min<std::size_t>(mark.pos, text_.size())).starts_with(word)) continue;
+      if (mark.pos < 0 ||
+          !std::string_view(text_).substr(std::min<std::size_t>(mark.pos, text_.size())).starts_with(word))
+        continue;
       // The mark of a blank value is that of the next key, which may itself begin with such a word.
       const std::size_t after = text_.find_first_not_of(' ', mark.pos + word.size());
-      if (is_value && after != std::string::npos && std::string_view(",]}#\n").find(text_[after]) == std::string::npos) continue;
+      if (is_value && after != std::string::npos && std::string_view(",]}#\n").find(text_[after]) == std::string::npos)
+        continue;
       node.kind = Kind::null;
       node.text = word;
     }
@@ -61,20 +68,26 @@ class Builder : public YAML::EventHandler {
     count(found->second.second, origin(mark));
     add(found->second.first, found->second.second, 0);
   }
-  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor, const std::string& value) override {
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                const std::string& value) override {
     check_indent(mark);
     if (tag != "?" && tag != "!" && !tag.starts_with("tag:yaml.org")) {
-      problems_.error(origin(mark), "{} is a YAML tag, which has no meaning here; put the value in quotes", in_quotes(tag));
+      problems_.error(origin(mark), "{} is a YAML tag, which has no meaning here; put the value in quotes",
+                      in_quotes(tag));
     }
     if (tag == "?" && join_decimals(mark, value)) return;
     const Bulk bulk{1, value.size(), 0};
-    count(bulk, origin(mark));
-    add(Node::of(value, origin(mark)), bulk, anchor);
+    count(author_ == Author::user ? bulk : Bulk{0, 0, 0}, origin(mark));
+    const bool merges =
+        tag == "?" && value == "<<" && !open_.empty() && open_.back().kind == Kind::map && !open_.back().key;
+    add(Node::of(merges ? std::string(kMerge) : value, origin(mark)), bulk, anchor);
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor, YAML::EmitterStyle::value style) override {
+  void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value style) override {
     open(Kind::list, mark, anchor, style);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor, YAML::EmitterStyle::value style) override {
+  void OnMapStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value style) override {
     open(Kind::map, mark, anchor, style);
   }
   void OnSequenceEnd() override { close(); }
@@ -96,7 +109,8 @@ class Builder : public YAML::EventHandler {
   };
 
   void check_indent(const YAML::Mark& mark) const {
-    if ((open_.empty() || !open_.back().flow) && tabbed_.contains(mark.line + 1)) throw InputError({&source_, mark.line + 1, 1}, kTabs);
+    if ((open_.empty() || !open_.back().flow) && tabbed_.contains(mark.line + 1))
+      throw InputError({&source_, mark.line + 1, 1}, kTabs);
   }
 
   /// Between brackets YAML splits `1,5 h` at its comma. Puts that together again.
@@ -121,12 +135,13 @@ class Builder : public YAML::EventHandler {
     if (open_.size() + bulk.depth > limits::kNesting) throw too_deep(at);
     if (total_.values <= limits::kValues && total_.bytes <= limits::kExpandedBytes) return;
     throw InputError(at, fmt::format("with its aliases expanded the file has more than {} values or {} MiB, the limit; "
-                                     "use fewer aliases within aliases", limits::kValues, limits::kExpandedBytes >> 20));
+                                     "use fewer aliases, and `tables` for long lists",
+                                     limits::kValues, limits::kExpandedBytes >> 20));
   }
 
   void open(Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor, YAML::EmitterStyle::value style) {
     check_indent(mark);
-    count({1, 0, 1}, origin(mark));
+    count({author_ == Author::user ? 1U : 0U, 0, 1}, origin(mark));
     const bool flow = style == YAML::EmitterStyle::Flow || (!open_.empty() && open_.back().flow);
     open_.push_back({kind, origin(mark), anchor, flow, {}, {}, {1, 0, 1}});
   }
@@ -145,8 +160,8 @@ class Builder : public YAML::EventHandler {
     bool plain = true;
     for (const Node& entry : entries) {
       const auto [first, is_new] = lines.try_emplace(entry.key, entry.key_line);
-      plain = plain && is_new && entry.key != "<<";
-      if (is_new || entry.key == "<<") continue;
+      plain = plain && is_new && entry.key != kMerge;
+      if (is_new || entry.key == kMerge) continue;
       problems_.error(entry.key_origin(), "{} is given twice, first on line {}; rename or remove one of them",
                       in_quotes(entry.key), first->second);
     }
@@ -154,7 +169,7 @@ class Builder : public YAML::EventHandler {
     std::vector<Node> all;
     std::set<std::string_view> taken;
     for (const Node& entry : entries) {
-      if (entry.key != "<<") {
+      if (entry.key != kMerge) {
         if (taken.insert(entry.key).second) all.push_back(entry);
         continue;
       }
@@ -176,9 +191,11 @@ class Builder : public YAML::EventHandler {
     }
     Open& into = open_.back();
     if (std::exchange(into.drop_blank, false)) return;
-    into.bulk = {into.bulk.values + bulk.values, into.bulk.bytes + bulk.bytes, std::max(into.bulk.depth, bulk.depth + 1)};
+    into.bulk = {into.bulk.values + bulk.values, into.bulk.bytes + bulk.bytes,
+                 std::max(into.bulk.depth, bulk.depth + 1)};
     if (into.kind == Kind::map && !into.key) {
-      if (node.text.empty()) throw InputError(node.origin, "a name is missing or is not plain text here; write `name: value`");
+      if (node.text.empty())
+        throw InputError(node.origin, "a name is missing or is not plain text here; write `name: value`");
       into.key = std::move(node);
       return;
     }
@@ -195,6 +212,7 @@ class Builder : public YAML::EventHandler {
   const Source& source_;
   const std::set<int>& tabbed_;
   Problems& problems_;
+  Author author_;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, std::pair<Node, Bulk>> anchors_;
   Bulk total_;
@@ -227,25 +245,27 @@ void refuse_bracket_flood(std::string_view text, const Source& source) {
 
 }  // namespace
 
-Node read_yaml(const std::string& text, const Source& source, Problems& problems) {
-  refuse_bracket_flood(text, source);
+Node read_yaml(const std::string& text, const Source& source, Problems& problems, Author author) {
+  if (author == Author::user) refuse_bracket_flood(text, source);
   const std::set<int> tabbed = tabbed_lines(text);
   std::istringstream stream(text);
-  Builder builder(text, source, tabbed, problems);
+  Builder builder(text, source, tabbed, problems, author);
   try {
     YAML::Parser parser(stream);
     parser.HandleNextDocument(builder);
     Node root = std::exchange(builder.root, {});
     for (int extra = 0; parser.HandleNextDocument(builder); ++extra) {
       if (builder.root.is(Kind::blank) && extra < 10) continue;
-      throw InputError(builder.document(), "the scenario has ended before this; check the indentation, and remove any `---` above");
+      throw InputError(builder.document(),
+                       "the scenario has ended before this; check the indentation, and remove any `---` above");
     }
     return root;
   } catch (const YAML::Exception& error) {
     const Origin at = builder.origin(error.mark);
     if (!tabbed.empty() && *tabbed.begin() <= at.line + 1) throw InputError({&source, *tabbed.begin(), 1}, kTabs);
     throw InputError(at, fmt::format("this is not valid YAML ({}); check the indentation, colons, brackets and quotes "
-                                     "here and just above", printable(error.msg)));
+                                     "here and just above",
+                                     printable(error.msg)));
   }
 }
 

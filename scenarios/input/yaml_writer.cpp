@@ -11,7 +11,8 @@ using Kind = Node::Kind;
 
 bool needs_quotes(std::string_view text) {
   const auto safe = [](char c) {
-    return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || std::string_view("+-_./% ").find(c) != std::string_view::npos;
+    return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') ||
+           std::string_view("+-_./% ").find(c) != std::string_view::npos;
   };
   return text.empty() || !std::ranges::all_of(text, safe) || text.front() == ' ' || text.back() == ' ' ||
          text.front() == '%' || text == "-" || text.starts_with("- ") || text.starts_with("---") ||
@@ -66,7 +67,8 @@ bool is_flat(const Node& node) {
 
 /// Writes what follows a key's colon or an item's dash.
 void write_block(std::string& out, const Node& node, std::size_t indent, bool after_dash) {
-  if (node.is(Kind::blank) || (is_flat(node) && node.entries().size() <= (node.is(Kind::map) ? 10 : 40) && indent > 0)) {
+  if (node.is(Kind::blank) ||
+      (is_flat(node) && node.entries().size() <= (node.is(Kind::map) ? 10 : 40) && indent > 0)) {
     out += node.is(Kind::blank) ? "" : " ";
     if (!node.is(Kind::blank)) write_flow(out, node);
     out += '\n';

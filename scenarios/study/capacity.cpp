@@ -12,7 +12,8 @@ class Layer {
  public:
   using Sink = std::function<void(MachineId, int day, double seconds)>;
 
-  explicit Layer(const Run& run) : run_(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
+  explicit Layer(const Run& run)
+      : run_(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
 
   void lay(OrderId id, const Sink& sink) {
     const Order& order = shop_.orders[id];
@@ -32,7 +33,8 @@ class Layer {
   /// Hands the span's part within the window to the sink, day by day.
   void spread(MachineId machine, Period span, double weight, const Sink& sink) {
     span = {std::max(span.from, shop_.warmup), std::min(span.to, shop_.horizon)};
-    while (day_ends_.empty() || day_ends_.back() < span.to) day_ends_.push_back(shop_.clock.midnight(count_of(day_ends_) + 1));
+    while (day_ends_.empty() || day_ends_.back() < span.to)
+      day_ends_.push_back(shop_.clock.midnight(count_of(day_ends_) + 1));
     for (auto end = std::ranges::upper_bound(day_ends_, span.from); span.from < span.to; span.from = *end++) {
       sink(machine, static_cast<int>(end - day_ends_.begin()), weight * seconds(std::min(*end, span.to) - span.from));
     }
@@ -46,7 +48,8 @@ class Layer {
       open_[calendar] = shop_.calendars[calendar].open_within({kNoTime, known_[calendar]});
     }
     const std::vector<Period>& open = open_[calendar];
-    for (auto next = std::ranges::lower_bound(open, until, {}, &Period::from); work > kNoTime && next != open.begin();) {
+    for (auto next = std::ranges::lower_bound(open, until, {}, &Period::from);
+         work > kNoTime && next != open.begin();) {
       const Instant to = std::min((--next)->to, until);
       until = std::max(next->from, to - work);
       work -= to - until;
@@ -84,7 +87,8 @@ using DayLoads = Table<MachineId, std::vector<Load>>;
 void add_available(const Shop& shop, MachineId id, Period span, Layer& layer, const Layer::Sink& sink) {
   const MachineGroup& group = shop.machines[id];
   const auto add = [&](Period within, double weight) {
-    for (const Period& open : shop.calendars[group.calendar].open_within({std::max(within.from, span.from), std::min(within.to, span.to)})) {
+    for (const Period& open :
+         shop.calendars[group.calendar].open_within({std::max(within.from, span.from), std::min(within.to, span.to)})) {
       layer.spread(id, open, weight, sink);
     }
   };
@@ -111,10 +115,12 @@ DayLoads loads_by_day(const Run& run, Layer& layer) {
   };
   const Layer::Sink required = into(&Load::required_s);
   for (const OrderId id : shop.orders.ids()) layer.lay(id, required);
-  for (const auto& [number, outcome] : run.results.outcomes) days = std::max<std::size_t>(days, shop.clock.day_of(outcome.end - Duration(1)) + 1);
+  for (const auto& [number, outcome] : run.results.outcomes)
+    days = std::max<std::size_t>(days, shop.clock.day_of(outcome.end - Duration(1)) + 1);
   if (days * loads.size() > 20'000'000) {
-    throw InputError(run.scenario().origin_of({"orders"}), "the capacity table would pass its limit of 20 million days of "
-                                                           "machine groups; check for far due dates, or set simulation.horizon");
+    throw InputError(run.scenario().origin_of({"orders"}),
+                     "the capacity table would pass its limit of 20 million days of "
+                     "machine groups; check for far due dates, or set simulation.horizon");
   }
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
   const Table<MachineId, Demand> rates = arrival_rates(run);
@@ -145,16 +151,20 @@ void find_orders_behind(const Run& run, Layer& layer, const std::vector<int>& pe
       orders.back().second += time;
     });
   }
-  for (auto& [place, orders] : capacity.behind) std::ranges::stable_sort(orders, std::greater(), &std::pair<OrderId, double>::second);
+  for (auto& [place, orders] : capacity.behind)
+    std::ranges::stable_sort(orders, std::greater(), &std::pair<OrderId, double>::second);
 }
 
 }  // namespace
 
 bool Capacity::overloaded(const Shop& shop, MachineId machine, int period) const {
-  return !shop.machines[machine].unlimited && loads[machine][period].required_s > loads[machine][period].available_s + 0.5;
+  return !shop.machines[machine].unlimited &&
+         loads[machine][period].required_s > loads[machine][period].available_s + 0.5;
 }
 
-LocalDate Capacity::date(const WallClock& clock, int period) const { return period_start(clock.date(first_days[period]), length); }
+LocalDate Capacity::date(const WallClock& clock, int period) const {
+  return period_start(clock.date(first_days[period]), length);
+}
 
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders) {
   const WallClock& clock = run.shop().clock;
@@ -163,10 +173,13 @@ Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool wi
   const int end = by_day.empty() ? 1 : count_of(by_day.front());
   const int first = std::min(clock.day_of(run.shop().warmup), end - 1);
   Capacity capacity;
-  capacity.length = length.value_or(end - first <= 21 ? PeriodLength::day : end - first <= 26 * 7 ? PeriodLength::week : PeriodLength::month);
+  capacity.length = length.value_or(end - first <= 21       ? PeriodLength::day
+                                    : end - first <= 26 * 7 ? PeriodLength::week
+                                                            : PeriodLength::month);
   std::vector<int> period_of_day(end);
   for (int day = first; day < end; ++day) {
-    if (day == first || period_start(clock.date(day), capacity.length) == clock.date(day)) capacity.first_days.push_back(day);
+    if (day == first || period_start(clock.date(day), capacity.length) == clock.date(day))
+      capacity.first_days.push_back(day);
     period_of_day[day] = count_of(capacity.first_days) - 1;
   }
   capacity.first_days.push_back(end);
@@ -174,7 +187,8 @@ Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool wi
     std::vector<Load>& periods = capacity.loads.emplace_back(capacity.periods());
     for (int day = first; day < end; ++day) {
       Load& load = periods[period_of_day[day]];
-      load = {load.available_s + days[day].available_s, load.required_s + days[day].required_s, load.used_s + days[day].used_s};
+      load = {load.available_s + days[day].available_s, load.required_s + days[day].required_s,
+              load.used_s + days[day].used_s};
     }
     // Sums of decimal seconds gather binary dust, and a full day must not come out as more than was available.
     for (Load& load : periods) {

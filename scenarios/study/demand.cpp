@@ -17,7 +17,9 @@ std::vector<Demand> demands_of(const Scenario& scenario, const Order& order, Par
       lot_s += seconds(product.operations[cut.operation].lot_time);
       passing *= 1 - product.work[cut.operation].scrap;
     }
-    const auto lot_work = [&](double pieces) { return setup_seconds(product, equipment, setup, pieces * yield) - changeover_s; };
+    const auto lot_work = [&](double pieces) {
+      return setup_seconds(product, equipment, setup, pieces * yield) - changeover_s;
+    };
     const int done = s == order.at_setup ? order.pieces_done : 0;
     if (done < order.quantity && yield > 0) {
       const int first = done / order.lot_size;

@@ -16,7 +16,8 @@ double count(const Outcome& outcome) {
 
 constexpr std::array<Figure, 9> kFigures{{
     {"window_s", "Window", Measure::duration, Gaps::spoil, [](const Outcome& o) { return seconds(o.window); }},
-    {"makespan_s", "Makespan", Measure::duration, Gaps::spoil, [](const Outcome& o) { return seconds_or_none(o.makespan); }},
+    {"makespan_s", "Makespan", Measure::duration, Gaps::spoil,
+     [](const Outcome& o) { return seconds_or_none(o.makespan); }},
     {"setups", "Setups", Measure::count, Gaps::spoil, count<&Outcome::setups>},
     {"orders_done", "Orders done", Measure::count, Gaps::spoil, count<&Outcome::orders_done>},
     {"orders_open", "Orders open", Measure::count, Gaps::spoil, count<&Outcome::orders_open>},
@@ -31,7 +32,9 @@ constexpr std::array<Figure, 9> kFigures{{
 
 std::span<const Figure> shop_figures() { return kFigures; }
 
-const Figure& figure(std::string_view key) { return kFigures.at(std::ranges::find(kFigures, key, &Figure::key) - kFigures.begin()); }
+const Figure& figure(std::string_view key) {
+  return kFigures.at(std::ranges::find(kFigures, key, &Figure::key) - kFigures.begin());
+}
 
 const Figure& figure(ShopObjective objective) {
   constexpr std::array<std::string_view, 4> kKeys{"makespan_s", "tardiness_s", "mean_flow_s", "cost"};
@@ -81,7 +84,8 @@ double utilization(const Shop& /*shop*/, CrewId crew, const Outcome& outcome) {
 }
 
 Estimate state_seconds(const Run& run, MachineId machine, std::size_t state) {
-  return over_replications(run, [&](const Outcome& outcome) { return seconds(outcome.machines[machine].states[state]); });
+  return over_replications(run,
+                           [&](const Outcome& outcome) { return seconds(outcome.machines[machine].states[state]); });
 }
 
 MachineId bottleneck(const Run& run) {
@@ -118,7 +122,8 @@ OrderFigures order_figures(const Run& run, OrderId order) {
     ++(one.completion <= terms.due ? figures.times_on_time : figures.times_late);
     return one.completion <= terms.due ? 1.0 : 0.0;
   });
-  if (figures.on_time.mean) figures.on_time.mean = static_cast<double>(figures.times_on_time) / run.results.replications();
+  if (figures.on_time.mean)
+    figures.on_time.mean = static_cast<double>(figures.times_on_time) / run.results.replications();
   const auto at = [&](double share) { return Instant(static_cast<std::int64_t>(percentile(completions, share))); };
   figures.earliest = at(0);
   figures.median = at(0.5);
@@ -137,9 +142,12 @@ TimeAccount mean_account(const Run& run, OrderId order) {
 
 std::string cause_text(const Shop& shop, const TimeSpent& spent) {
   constexpr std::array<std::string_view, 10> kTexts{
-      "being worked on at {}", "queueing for {}",     "{} being closed", "{} in maintenance", "{} being down",
-      "waiting for fixture {}", "waiting for tool {}", "waiting for {}",  "moving",            "before the start"};
-  return fmt::format(fmt::runtime(kTexts[static_cast<std::size_t>(spent.cause)]), subject_name(shop, spent.cause, spent.subject));
+      "being worked on at {}", "queueing for {}", "{} being closed",
+      "{} in maintenance",     "{} being down",   "waiting for fixture {}",
+      "waiting for tool {}",   "waiting for {}",  "moving",
+      "before the start"};
+  return fmt::format(fmt::runtime(kTexts[static_cast<std::size_t>(spent.cause)]),
+                     subject_name(shop, spent.cause, spent.subject));
 }
 
 std::string main_cause(const Run& run, OrderId order) {
@@ -157,9 +165,8 @@ std::string main_cause(const Run& run, OrderId order) {
     if (spent.cause == Cause::closed) closed += spent.time;
   }
   // Nights and weekends are the largest part of nearly every order, but they only stretch the waits for other things.
-  const auto wait = std::ranges::find_if(account, [](const TimeSpent& spent) {
-    return spent.cause != Cause::working && spent.cause != Cause::closed;
-  });
+  const auto wait = std::ranges::find_if(
+      account, [](const TimeSpent& spent) { return spent.cause != Cause::working && spent.cause != Cause::closed; });
   const Duration waits = total - work - closed;
   if (work <= terms.due - begins && waits * 10 > work) {
     return fmt::format("{} ({} of its {})", cause_text(run.shop(), *wait), spoken(wait->time), spoken(total));

@@ -28,7 +28,9 @@ Estimate over_replications(const Run& run, Value value, Gaps gaps = Gaps::spoil)
   for (const auto& [number, outcome] : run.results.outcomes) values.push_back(static_cast<double>(value(outcome)));
   return estimate(values, gaps);
 }
-inline Estimate estimate(const Run& run, const Figure& figure) { return over_replications(run, figure.of, figure.gaps); }
+inline Estimate estimate(const Run& run, const Figure& figure) {
+  return over_replications(run, figure.of, figure.gaps);
+}
 
 /// Whether the runs' replications can be compared one by one: they have the same seed, or one has no chance.
 bool share_draws(const Run& a, const Run& b);
@@ -44,7 +46,8 @@ double utilization(const Shop& shop, FixtureId fixture, const Outcome& outcome);
 double utilization(const Shop& shop, CrewId crew, const Outcome& outcome);
 template <class Key>
 Estimate utilization(const Run& run, Key id) {
-  return over_replications(run, [&](const Outcome& outcome) { return utilization(run.shop(), id, outcome); }, Gaps::are_skipped);
+  return over_replications(
+      run, [&](const Outcome& outcome) { return utilization(run.shop(), id, outcome); }, Gaps::are_skipped);
 }
 /// The mean seconds of a group in one state.
 Estimate state_seconds(const Run& run, MachineId machine, std::size_t state);

@@ -7,7 +7,8 @@ namespace shoptwin {
 namespace {
 
 /// `machine` is none for the preference, which spans them all.
-void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machine, const Node& list, Problems& problems) {
+void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machine, const Node& list,
+                 Problems& problems) {
   const Shop& shop = run.shop();
   std::map<Turn, int> listed_so_far;
   for (std::size_t i = 0; i < turns.size(); ++i) {
@@ -19,10 +20,11 @@ void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machi
       problems.error(origin, "{} has {}, so there is no {}/{}; `shoptwin plan` shows them", order.name,
                      counted(count_of(plan), "setup"), order.name, number);
     } else if (machine && plan[number - 1].machine != machine) {
-      problems.error(origin, "{}/{} is planned on {}, not on {}; list it there, or fix the plan under `plans`", order.name,
-                     number, shop.machines[plan[number - 1].machine].name, shop.machines[machine].name);
+      problems.error(origin, "{}/{} is planned on {}, not on {}; list it there, or fix the plan under `plans`",
+                     order.name, number, shop.machines[plan[number - 1].machine].name, shop.machines[machine].name);
     } else if (++listed_so_far[turns[i]] > order.lots()) {
-      problems.error(origin, "{}/{} is listed more often than the order has lots ({}); remove it here", order.name, number, order.lots());
+      problems.error(origin, "{}/{} is listed more often than the order has lots ({}); remove it here", order.name,
+                     number, order.lots());
     }
   }
 }
@@ -37,10 +39,12 @@ void check_work_in_progress(const Run& run, Problems& problems) {
       if (++taken[{kind, name}] <= count) return;
       problems.error(run.scenario().order_origins[id],
                      "{} is part done, so it needs {} {} at the start, but other part-done lots hold all {}; correct "
-                     "`pieces_done` or the `count`", order.name, kind, name, count);
+                     "`pieces_done` or the `count`",
+                     order.name, kind, name, count);
     };
     const Setup& setup = run.plans.of(shop, id)[order.at_setup];
-    if (const MachineGroup& group = shop.machines[setup.machine]; !group.unlimited) take("machine", group.name, group.count);
+    if (const MachineGroup& group = shop.machines[setup.machine]; !group.unlimited)
+      take("machine", group.name, group.count);
     if (const FixtureId fixture = shop.parts[order.part].fixture_of(setup.clamping)) {
       take("fixture", shop.fixtures[fixture].name, shop.fixtures[fixture].count);
     }
@@ -59,9 +63,11 @@ void check_fit(const Run& run, Problems& problems) {
   const Node* simulation = run.scenario().document.root().find("simulation");
   for (const MachineId machine : dispatching.sequence.ids()) {
     if (dispatching.sequence[machine].empty()) continue;
-    check_turns(run, dispatching.sequence[machine], machine, *simulation->find("sequence")->find(run.shop().machines[machine].name), problems);
+    check_turns(run, dispatching.sequence[machine], machine,
+                *simulation->find("sequence")->find(run.shop().machines[machine].name), problems);
   }
-  if (!dispatching.preference.empty()) check_turns(run, dispatching.preference, {}, *simulation->find("preference"), problems);
+  if (!dispatching.preference.empty())
+    check_turns(run, dispatching.preference, {}, *simulation->find("preference"), problems);
   check_work_in_progress(run, problems);
 }
 

@@ -20,22 +20,29 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
   const Origin origin = scenario.order_origins[id];
   if (figures.on_time.mean && *figures.on_time.mean < scenario.checks.on_time - kSlack) {
     const std::string how = scenario.has_chance
-                                ? fmt::format("{}, and {:.6g}% is required", on_time_text(run, figures.times_on_time), 100 * scenario.checks.on_time)
+                                ? fmt::format("{}, and {:.6g}% is required", on_time_text(run, figures.times_on_time),
+                                              100 * scenario.checks.on_time)
                             : figures.median == kNever ? "not done by the horizon"
                                                        : fmt::format("late by {}", spoken(figures.median - order.due));
-    findings.emplace_back(Severity::error, origin,
-                          fmt::format("order {}, due {}, is {}. The main cause is {}; move its date, raise its priority, add "
-                                      "capacity, or try `optimize --objective tardiness`",
-                                      order.name, scenario.shop.clock.deadline_text(order.due), how, main_cause(run, id)), "late");
+    findings.emplace_back(
+        Severity::error, origin,
+        fmt::format("order {}, due {}, is {}. The main cause is {}; move its date, raise its priority, add "
+                    "capacity, or try `optimize --objective tardiness`",
+                    order.name, scenario.shop.clock.deadline_text(order.due), how, main_cause(run, id)),
+        "late");
   } else if (order.due != kNever && !figures.on_time.mean) {
-    findings.emplace_back(Severity::warning, origin,
-                          fmt::format("order {} is open and not yet due at the horizon, so it was not checked; lengthen "
-                                      "simulation.horizon", order.name), "unchecked");
+    findings.emplace_back(
+        Severity::warning, origin,
+        fmt::format("order {} is open and not yet due at the horizon, so it was not checked; lengthen "
+                    "simulation.horizon",
+                    order.name),
+        "unchecked");
   }
   if (const double scrapped = figures.scrapped.mean.value_or(0); scrapped > 0) {
     findings.emplace_back(Severity::warning, origin,
-                          fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces", order.name, scrapped,
-                                      counted(order.quantity, "piece")), "short");
+                          fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces",
+                                      order.name, scrapped, counted(order.quantity, "piece")),
+                          "short");
   }
 }
 
@@ -45,19 +52,22 @@ void check_shop(const Run& run, Findings& findings) {
   for (const MachineId id : scenario.shop.machines.ids()) {
     const double busy = utilization(run, id).mean.value_or(0);
     if (!checks.max_utilization || busy <= *checks.max_utilization + kSlack) continue;
-    findings.emplace_back(Severity::error, scenario.machine_origins[id],
-                          fmt::format("{} is busy {:.1f}% of its time, and max_utilization is {:.6g}%; move work off it, or add "
-                                      "a machine or a shift", scenario.shop.machines[id].name, 100 * busy, 100 * *checks.max_utilization),
-                          "overload");
+    findings.emplace_back(
+        Severity::error, scenario.machine_origins[id],
+        fmt::format("{} is busy {:.1f}% of its time, and max_utilization is {:.6g}%; move work off it, or add "
+                    "a machine or a shift",
+                    scenario.shop.machines[id].name, 100 * busy, 100 * *checks.max_utilization),
+        "overload");
   }
   const std::optional<double> makespan = estimate(run, figure("makespan_s")).mean;
   if (!checks.max_makespan || (makespan && *makespan <= seconds(*checks.max_makespan) + 1e-6)) return;
-  findings.emplace_back(Severity::error, scenario.origin_of({"release_checks", "max_makespan"}),
-                        makespan ? fmt::format("the makespan is {}, which is {} over max_makespan; add capacity, or try `optimize`",
-                                               spoken(from_seconds(*makespan)), spoken(from_seconds(*makespan) - *checks.max_makespan))
-                                 : "orders are open at the horizon, so there is no makespan to hold to max_makespan; lengthen "
-                                   "simulation.horizon, or add capacity",
-                        "too-long");
+  findings.emplace_back(
+      Severity::error, scenario.origin_of({"release_checks", "max_makespan"}),
+      makespan ? fmt::format("the makespan is {}, which is {} over max_makespan; add capacity, or try `optimize`",
+                             spoken(from_seconds(*makespan)), spoken(from_seconds(*makespan) - *checks.max_makespan))
+               : "orders are open at the horizon, so there is no makespan to hold to max_makespan; lengthen "
+                 "simulation.horizon, or add capacity",
+      "too-long");
 }
 
 }  // namespace
@@ -75,7 +85,8 @@ std::string on_time_text(const Run& run, int times_on_time) {
   if (!run.scenario().has_chance) return times_on_time > 0 ? "on time" : "late";
   const int runs = run.results.replications();
   const auto [low, high] = wilson_interval(times_on_time, runs);
-  return fmt::format("on time in {} of {} ({:.0f}% to {:.0f}%)", times_on_time, counted(runs, "run"), 100 * low, 100 * high);
+  return fmt::format("on time in {} of {} ({:.0f}% to {:.0f}%)", times_on_time, counted(runs, "run"), 100 * low,
+                     100 * high);
 }
 
 Run run_for_gate(const Variant& base, const Workplace& workplace, Problems& problems) {
@@ -93,7 +104,8 @@ Run run_for_gate(const Variant& base, const Workplace& workplace, Problems& prob
 
 Verdict judge(const Run& run) {
   // The name is left out, so that renaming a file does not void its release.
-  Verdict verdict{run.findings, sha256(yaml_document(run.scenario().document.root().without({"name"})) + plans_text(run))};
+  Verdict verdict{run.findings,
+                  sha256(yaml_document(run.scenario().document.root().without({"name"})) + plans_text(run))};
   if (!run.has_results()) return verdict;
   for (const OrderId id : run.shop().orders.ids()) check_order(run, id, verdict.findings);
   check_shop(run, verdict.findings);

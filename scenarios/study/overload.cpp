@@ -10,7 +10,8 @@ namespace {
 Table<MachineId, Demand> loads_to_horizon(const Run& run) {
   const Shop& shop = run.shop();
   Table<MachineId, Demand> loads = arrival_rates(run);
-  for (Demand& load : loads) load = {{}, load.changeover_s * seconds(shop.horizon), load.work_s * seconds(shop.horizon)};
+  for (Demand& load : loads)
+    load = {{}, load.changeover_s * seconds(shop.horizon), load.work_s * seconds(shop.horizon)};
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (order.release >= shop.horizon) continue;
@@ -29,7 +30,9 @@ std::string overload_of(const Run& run, MachineId id, const Demand& load) {
   const double open_s = seconds(shop.calendars[group.calendar].open_time({kNoTime, shop.horizon})) * group.count;
   if (group.unlimited || open_s == 0 || load.work_s + load.changeover_s == 0) return "";
   const auto share = [&](auto time) {
-    const auto of = [&](const Outcome& outcome) { return ratio(time(outcome.machines[id]), outcome.machines[id].available()); };
+    const auto of = [&](const Outcome& outcome) {
+      return ratio(time(outcome.machines[id]), outcome.machines[id].available());
+    };
     return over_replications(run, of, Gaps::are_skipped).mean.value_or(0);
   };
   const double idle = share([](const GroupOutcome& one) { return one.in(MachineState::idle); });
@@ -39,7 +42,8 @@ std::string overload_of(const Run& run, MachineId id, const Demand& load) {
   if (work > (random ? 1 - 1e-9 : 1 + 1e-9)) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
   // Changeovers, failures and waits for people are known only from the run itself.
   if (idle < 0.02 && working < 0.97 * work) {
-    return fmt::format("with changeovers, failures and waits it has the capacity for only {:.0f}% of its load", 100 * working / work);
+    return fmt::format("with changeovers, failures and waits it has the capacity for only {:.0f}% of its load",
+                       100 * working / work);
   }
   return "";
 }
@@ -51,18 +55,23 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
   if (!run.has_results()) return warnings;
   const Scenario& scenario = run.scenario();
   const std::string prefix = run.variant.name == kBaseName ? "" : "in " + run.variant.name + ", ";
-  const auto warn = [&](const Origin& origin, const std::string& text) { warnings.emplace_back(Severity::warning, origin, prefix + text); };
+  const auto warn = [&](const Origin& origin, const std::string& text) {
+    warnings.emplace_back(Severity::warning, origin, prefix + text);
+  };
   if (scenario.shop.horizon != kNever) {
     const Table<MachineId, Demand> loads = loads_to_horizon(run);
     for (const MachineId id : loads.ids()) {
       const std::string how = overload_of(run, id, loads[id]);
       if (how.empty()) continue;
-      warn(scenario.machine_origins[id], fmt::format("{} is overloaded: {}, so its queue only grows and the means depend on the "
-                                                     "horizon; add capacity or lower the load", scenario.shop.machines[id].name, how));
+      warn(scenario.machine_origins[id],
+           fmt::format("{} is overloaded: {}, so its queue only grows and the means depend on the "
+                       "horizon; add capacity or lower the load",
+                       scenario.shop.machines[id].name, how));
     }
   }
   if (scenario.shop.warmup > kNoTime && run.results.outcomes.begin()->second.window == kNoTime) {
-    warn(scenario.origin_of({"simulation", "warmup"}), "all work is done within the warm-up, so nothing is measured; shorten it");
+    warn(scenario.origin_of({"simulation", "warmup"}),
+         "all work is done within the warm-up, so nothing is measured; shorten it");
   }
   if (run.results.timeline_cut) warn({}, "the timeline has reached its limit and ends early; every figure is whole");
   return warnings;

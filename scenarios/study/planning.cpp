@@ -18,7 +18,8 @@ struct Search {
 
 Table<PartId, char> parts_in_scope(const Scenario& scenario, const PlanRequest& request) {
   const Shop& shop = scenario.shop;
-  Table<PartId, char> chosen(shop.parts.size(), request.only.empty() && request.scope == PlanRequest::Scope::all ? 1 : 0);
+  Table<PartId, char> chosen(shop.parts.size(),
+                             request.only.empty() && request.scope == PlanRequest::Scope::all ? 1 : 0);
   for (const PartId part : request.only) chosen[part] = 1;
   if (!request.only.empty()) return chosen;
   for (const OrderId id : shop.orders.ids()) {
@@ -43,11 +44,13 @@ class GivenPlans {
     const Product& product = scenario.shop.parts[part];
     const std::vector<PlanFault> faults = check_plan(product, scenario.equipment, given.plan);
     for (const PlanFault& fault : faults) {
-      run_.findings.emplace_back(Severity::error, given.origin(fault.setup, fault.cut), owner + ": " + fault.message, fault.code);
+      run_.findings.emplace_back(Severity::error, given.origin(fault.setup, fault.cut), owner + ": " + fault.message,
+                                 fault.code);
     }
     if (!faults.empty()) return std::nullopt;
     if (!bounds_.contains(part)) bounds_[part] = quick_lower_bound(product, scenario.equipment, scenario.goal(part));
-    const double value = measure(product, scenario.equipment, scenario.goal(part), given.plan).value(scenario.objective);
+    const double value =
+        measure(product, scenario.equipment, scenario.goal(part), given.plan).value(scenario.objective);
     const bool optimal = value <= bounds_[part] + 1e-9 * (1 + value);
     return UsedPlan{given.plan, "given", optimal ? value : bounds_[part], optimal, {}};
   }
@@ -122,11 +125,13 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Workplace
     for (const PartId part : shop.parts.ids()) {
       if (chosen[part] == 0) continue;
       if (const auto& fixed = scenario.plans[part]; fixed && !request.replan) {
-        if (auto used = given.accept(part, *fixed, "part " + shop.parts[part].name)) run.plans.of_parts[part] = std::move(*used);
+        if (auto used = given.accept(part, *fixed, "part " + shop.parts[part].name))
+          run.plans.of_parts[part] = std::move(*used);
       } else if (shop.parts[part].routed) {
         adopt(run, part, search_for(scenario, part, request.algorithm, {}), request.algorithm);
       } else {
-        const std::string task = settings + planning_fingerprint(shop.parts[part], scenario.equipment, scenario.goal(part));
+        const std::string task =
+            settings + planning_fingerprint(shop.parts[part], scenario.equipment, scenario.goal(part));
         const auto [entry, is_new] = known.try_emplace(task, searches.size());
         if (is_new) searches.push_back({part, {}});
         searches[entry->second].users.emplace_back(&run, part);
@@ -135,7 +140,8 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Workplace
     for (const auto& [order, own] : scenario.order_plans) {
       const PartId part = shop.orders[order].part;
       if (request.replan || (!request.only.empty() && chosen[part] == 0)) continue;
-      if (auto used = given.accept(part, own, "order " + shop.orders[order].name)) run.plans.of_orders[order] = std::move(*used);
+      if (auto used = given.accept(part, own, "order " + shop.orders[order].name))
+        run.plans.of_orders[order] = std::move(*used);
     }
   }
   run_searches(searches, request, workplace);
@@ -143,7 +149,8 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Workplace
 
 Node plans_overlay(const Shop& shop, const Plans& plans) {
   std::vector<Node> parts;
-  for (const auto& [part, used] : plans.of_parts) parts.push_back(plan_node(shop, part, used.plan).as(shop.parts[part].name));
+  for (const auto& [part, used] : plans.of_parts)
+    parts.push_back(plan_node(shop, part, used.plan).as(shop.parts[part].name));
   std::vector<Node> orders;
   for (const auto& [id, used] : plans.of_orders) {
     const Order& order = shop.orders[id];
@@ -161,7 +168,8 @@ Schedule schedule_of(const Run& run, RouteBook& book) {
   for (const OrderId id : shop.orders.ids()) {
     const auto own = run.plans.of_orders.find(id);
     const PartId part = shop.orders[id].part;
-    schedule.routes.push_back(own != run.plans.of_orders.end() ? book.route(part, own->second.plan) : schedule.arrival_routes[part]);
+    schedule.routes.push_back(own != run.plans.of_orders.end() ? book.route(part, own->second.plan)
+                                                               : schedule.arrival_routes[part]);
   }
   return schedule;
 }

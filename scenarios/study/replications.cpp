@@ -10,7 +10,8 @@ namespace shoptwin {
 template <class Archive>
 void serialize(Archive& archive, Outcome& outcome) {
   archive(outcome.end, outcome.window, outcome.makespan, outcome.setups, outcome.operations, outcome.orders_done,
-          outcome.orders_open, outcome.orders_late, outcome.tardiness_s, outcome.flow_s, outcome.open_flow_s, outcome.cost);
+          outcome.orders_open, outcome.orders_late, outcome.tardiness_s, outcome.flow_s, outcome.open_flow_s,
+          outcome.cost);
   as_block(archive, outcome.machines);
   as_block(archive, outcome.fixtures_held);
   as_block(archive, outcome.tools_replaced);
@@ -59,9 +60,11 @@ class Replicator {
     }
     Harvest harvest;
     for (const int number : batch.replications) {
-      Replication one = simulate(*book_, schedule_, {run.scenario().seed, number}, {.accounts = true, .timeline = number == 1});
+      Replication one =
+          simulate(*book_, schedule_, {run.scenario().seed, number}, {.accounts = true, .timeline = number == 1});
       if (one.ending != Replication::Ending::finished) return {{}, number, one.ending, one.obstacle};
-      Results results{{}, std::move(one.accounts), std::move(one.busy_by_day), std::move(one.timeline), one.timeline_cut};
+      Results results{
+          {}, std::move(one.accounts), std::move(one.busy_by_day), std::move(one.timeline), one.timeline_cut};
       results.outcomes[number] = std::move(one.outcome);
       harvest.results.add(std::move(results));
     }
@@ -84,7 +87,8 @@ std::vector<Batch> batches_of(std::span<Run> runs, Shard shard, int jobs) {
   for (std::size_t r = 0; r < runs.size(); ++r) {
     for (int number = 1; runs[r].findings.empty() && number <= runs[r].scenario().replications; ++number) {
       if (turn++ % shard.count != shard.index - 1) continue;
-      if (batches.empty() || batches.back().run != r || batches.back().replications.size() == size) batches.push_back({r, {}});
+      if (batches.empty() || batches.back().run != r || batches.back().replications.size() == size)
+        batches.push_back({r, {}});
       batches.back().replications.push_back(number);
     }
   }
@@ -93,11 +97,13 @@ std::vector<Batch> batches_of(std::span<Run> runs, Shard shard, int jobs) {
 
 void gather(Run& run, Harvest harvest) {
   const Scenario& scenario = run.scenario();
-  if (harvest.ending == Replication::Ending::over_limit) throw InputError(scenario.origin_of({"simulation"}), harvest.obstacle);
+  if (harvest.ending == Replication::Ending::over_limit)
+    throw InputError(scenario.origin_of({"simulation"}), harvest.obstacle);
   if (harvest.failed_in > 0 && (run.stuck_in == 0 || harvest.failed_in < run.stuck_in)) {
     const bool by_sequence = harvest.obstacle.find("simulation.sequence") != std::string::npos;
     run.stuck_in = harvest.failed_in;
-    run.findings = {{Severity::error, by_sequence ? scenario.origin_of({"simulation", "sequence"}) : scenario.origin_of({"calendars"}),
+    run.findings = {{Severity::error,
+                     by_sequence ? scenario.origin_of({"simulation", "sequence"}) : scenario.origin_of({"calendars"}),
                      "the shop is stuck: " + harvest.obstacle, "stuck"}};
     run.results = {};
   }
@@ -122,7 +128,8 @@ void replicate(std::span<Run> runs, const Workplace& workplace, Shard shard) {
   }
   std::vector<std::string> requests;
   for (std::size_t i = 0; i < batches.size(); ++i) requests.push_back(std::to_string(i));
-  WorkerPool pool(jobs, [&](const std::string& request) { return packed(replicator.run(batches[std::stoul(request)])); });
+  WorkerPool pool(jobs,
+                  [&](const std::string& request) { return packed(replicator.run(batches[std::stoul(request)])); });
   pool.run(requests, [&](std::size_t i, std::string answer) {
     Harvest harvest;
     unpack(std::move(answer), harvest);
@@ -139,7 +146,8 @@ std::vector<Run> run_variants(const std::vector<Variant>& variants, const Workpl
   }
   const Shop& base = runs.at(0).shop();
   if (base.orders.empty() && base.horizon == kNever) {
-    problems.error(runs[0].scenario().origin_of({"orders"}), "there is nothing to simulate; add `orders` or `arrivals`");
+    problems.error(runs[0].scenario().origin_of({"orders"}),
+                   "there is nothing to simulate; add `orders` or `arrivals`");
   }
   problems.stop_on_errors();
   PlanRequest request;

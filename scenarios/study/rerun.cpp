@@ -40,7 +40,8 @@ Findings as_findings(const InputError& error) {
     for (const std::string kind : {"machine", "tool", "clamping"}) {
       if (diagnostic.message.starts_with("there is no " + kind)) diagnostic.code = kind;
     }
-    diagnostic.message = diagnostic.message.substr(0, diagnostic.message.find(';')) + " any more; plan again with `run`";
+    diagnostic.message =
+        diagnostic.message.substr(0, diagnostic.message.find(';')) + " any more; plan again with `run`";
     findings.push_back(diagnostic);
   }
   return findings;
@@ -69,9 +70,11 @@ std::optional<std::string> first_difference(const Run& stored, const Run& again)
   if (stored.findings.empty() != again.findings.empty()) return "only one of the two could be finished";
   for (const auto& [number, outcome] : stored.results.outcomes) {
     const auto found = again.results.outcomes.find(number);
-    if (found == again.results.outcomes.end() || found->second != outcome) return fmt::format("replication {} differs", number);
+    if (found == again.results.outcomes.end() || found->second != outcome)
+      return fmt::format("replication {} differs", number);
   }
-  if (stored.results.outcomes.contains(1) && stored.results.timeline != again.results.timeline) return "the timeline differs";
+  if (stored.results.outcomes.contains(1) && stored.results.timeline != again.results.timeline)
+    return "the timeline differs";
   return std::nullopt;
 }
 

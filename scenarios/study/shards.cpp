@@ -17,7 +17,8 @@ std::string identity(const Study& study) {
 void check_set(const std::vector<std::pair<std::string, Study>>& shards) {
   std::vector<std::string> identities;
   for (const auto& [file, study] : shards) {
-    if (!study.shard) throw InputError::in_file(file, "its latest study is whole, not a shard; name only files made by `run --shard`");
+    if (!study.shard)
+      throw InputError::in_file(file, "its latest study is whole, not a shard; name only files made by `run --shard`");
     identities.push_back(identity(study));
   }
   // The odd one out is the foreign one, wherever it stands.
@@ -31,8 +32,10 @@ void check_set(const std::vector<std::pair<std::string, Study>>& shards) {
     const Shard shard = shards[i].second.shard.value_or(Shard());
     std::string fault;
     if (identities[i] != identities[model]) {
-      fault = fmt::format("this shard, {}/{}, is foreign: its scenario, seed, shard count or program version differ from those of {}; "
-                          "run it again as the others", shard.index, shard.count, shards[model].first);
+      fault = fmt::format(
+          "this shard, {}/{}, is foreign: its scenario, seed, shard count or program version differ from those of {}; "
+          "run it again as the others",
+          shard.index, shard.count, shards[model].first);
     } else if (const auto [first, is_new] = files.try_emplace(shard.index, file); !is_new) {
       fault = fmt::format("shard {}/{} is repeated, being in {} too; name it once", shard.index, count, first->second);
     }
@@ -43,8 +46,9 @@ void check_set(const std::vector<std::pair<std::string, Study>>& shards) {
     if (!files.contains(index)) missing.push_back(fmt::format("{}/{}", index, count));
   }
   if (!missing.empty()) {
-    errors.emplace_back(Severity::error, Origin{}, fmt::format("shard {} {} missing; name every shard's database", listed(missing),
-                                                               missing.size() == 1 ? "is" : "are"));
+    errors.emplace_back(Severity::error, Origin{},
+                        fmt::format("shard {} {} missing; name every shard's database", listed(missing),
+                                    missing.size() == 1 ? "is" : "are"));
   }
   if (!errors.empty()) throw InputError(errors);
 }

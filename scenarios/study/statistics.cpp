@@ -40,7 +40,8 @@ Estimate estimate(std::span<const double> values, Gaps gaps) {
 std::pair<double, double> wilson_interval(int hits, int trials) {
   constexpr double kZ = 1.959963984540054;
   const double centre = (hits + kZ * kZ / 2) / (trials + kZ * kZ);
-  const double half = kZ / (trials + kZ * kZ) * std::sqrt(static_cast<double>(hits) * (trials - hits) / trials + kZ * kZ / 4);
+  const double half =
+      kZ / (trials + kZ * kZ) * std::sqrt(static_cast<double>(hits) * (trials - hits) / trials + kZ * kZ / 4);
   return {hits == 0 ? 0 : centre - half, hits == trials ? 1 : centre + half};
 }
 

@@ -30,7 +30,7 @@ struct Plans {
 
 /// What some replications of one variant gave. Sums are whole milliseconds, so the order of adding cannot show.
 struct Results {
-  std::map<int, Outcome> outcomes;  ///< By replication, from 1.
+  std::map<int, Outcome> outcomes;                      ///< By replication, from 1.
   Table<OrderId, TimeAccount> accounts;                 ///< Summed over the replications.
   Table<MachineId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
   std::vector<Stretch> timeline;                        ///< Of replication 1.
@@ -40,7 +40,8 @@ struct Results {
   int replications() const { return count_of(outcomes); }
 };
 
-/// One variant with its plans and results. If it has no valid plan or is stuck, `findings` say so and it has no results.
+/// One variant with its plans and results. If it has no valid plan or is stuck, `findings` say so and it has no
+/// results.
 struct Run {
   std::int64_t id = 0;  ///< In the database; 0 until it is stored.
   Variant variant;

@@ -31,7 +31,9 @@ bool transfer(std::size_t length, Step step) {
 bool send_message(int socket, const std::string& message) {
   const std::size_t length = message.size();
   const auto put = [&](const void* data, std::size_t size) {
-    return transfer(size, [&](std::size_t at) { return send(socket, static_cast<const char*>(data) + at, size - at, MSG_NOSIGNAL); });
+    return transfer(size, [&](std::size_t at) {
+      return send(socket, static_cast<const char*>(data) + at, size - at, MSG_NOSIGNAL);
+    });
   };
   return put(&length, sizeof length) && put(message.data(), length);
 }
@@ -63,7 +65,8 @@ void WorkerPool::hire() {
   std::array<int, 2> ends{};
   const pid_t parent = getpid();
   const pid_t pid = socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) == 0 ? fork() : -1;
-  if (pid < 0) throw InputError(fmt::format("cannot start a worker process: {}; use fewer --jobs", std::strerror(errno)));
+  if (pid < 0)
+    throw InputError(fmt::format("cannot start a worker process: {}; use fewer --jobs", std::strerror(errno)));
   if (pid > 0) {
     close(ends[1]);
     workers_.push_back({pid, ends[0]});
@@ -103,11 +106,13 @@ void WorkerPool::dismiss_all() {
 void WorkerPool::mourn(Worker& worker) {
   int status = 0;
   waitpid(std::exchange(worker.pid, 0), &status, 0);
-  throw InputError(fmt::format("a worker process died ({}), so nothing of this study was stored; if memory ran out, use fewer --jobs",
-                               WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it failed"));
+  throw InputError(fmt::format(
+      "a worker process died ({}), so nothing of this study was stored; if memory ran out, use fewer --jobs",
+      WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it failed"));
 }
 
-void WorkerPool::run(const std::vector<std::string>& requests, const std::function<void(std::size_t, std::string)>& done) {
+void WorkerPool::run(const std::vector<std::string>& requests,
+                     const std::function<void(std::size_t, std::string)>& done) {
   if (workers_.empty()) {
     for (std::size_t i = 0; i < requests.size(); ++i) done(i, work_(requests[i]));
     return;

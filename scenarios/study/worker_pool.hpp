@@ -10,8 +10,8 @@ namespace shoptwin {
 
 /// Processes that answer requests. SimGrid allows one simulation at a time in a process, so threads will not do.
 ///
-/// Each worker is a fork that sees memory as it was when the pool was made. Workers ignore Ctrl-C, and end with the pool
-/// or with the parent, however that ends. With one job there are none, and the caller does the work.
+/// Each worker is a fork that sees memory as it was when the pool was made. Workers ignore Ctrl-C, and end with the
+/// pool or with the parent, however that ends. With one job there are none, and the caller does the work.
 class WorkerPool {
  public:
   using Work = std::function<std::string(const std::string&)>;

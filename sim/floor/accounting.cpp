@@ -95,7 +95,8 @@ void Accounting::end_active_period(Machine& machine) {
   if (machine.group->spec->unlimited) return;
   // The leads never overlap. Lift those that reach into this period, and lay down again whichever is longer.
   overlapped_.clear();
-  for (; !leads_.empty() && leads_.back().span.to > mine.span.from; leads_.pop_back()) overlapped_.push_back(leads_.back());
+  for (; !leads_.empty() && leads_.back().span.to > mine.span.from; leads_.pop_back())
+    overlapped_.push_back(leads_.back());
   const auto lay = [&](const Lead& lead, Instant from, Instant to) {
     if (from < to) leads_.push_back({{from, to}, lead.active, lead.group});
   };

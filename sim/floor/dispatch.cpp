@@ -55,7 +55,8 @@ Machine& Dispatch::choose_machine(Group& group, const Lot& lot) {
     return machine;
   }
   const auto merit = [&](const Machine* machine) {
-    return std::tuple(machine->lot != nullptr, !machine->can_work(), machine->set_up_for != lot.sheet->kind, machine->freed);
+    return std::tuple(machine->lot != nullptr, !machine->can_work(), machine->set_up_for != lot.sheet->kind,
+                      machine->freed);
   };
   Machine* best = group.members.front();
   for (Machine* machine : group.members) {

@@ -21,11 +21,13 @@ class Floor {
       : state_(book, schedule, draws, keep), last_instant_(std::min(state_.shop.horizon, kLongestRun)) {}
 
   Replication run() {
-    for (Machine* machine : state_.machines) wind_up_failures(*machine, key_for(state_.key, Purpose::failure, machine->member));
+    for (Machine* machine : state_.machines)
+      wind_up_failures(*machine, key_for(state_.key, Purpose::failure, machine->member));
     state_.clock.set(last_instant_, {Event::Kind::horizon, 0});
     for (Lot* lot : orders_.release_due()) dispatch_.place_in_progress(*lot);
     std::vector<Event> first;
-    for (int stream = 0; stream < count_of(state_.shop.arrivals); ++stream) first.push_back({Event::Kind::arrival, stream});
+    for (int stream = 0; stream < count_of(state_.shop.arrivals); ++stream)
+      first.push_back({Event::Kind::arrival, stream});
     if (settle(kNoTime, first)) {
       state_.clock.run([this](Instant now, const std::vector<Event>& events) { return settle(now, events); });
     }
@@ -90,7 +92,8 @@ class Floor {
     const bool has_horizon = state_.shop.horizon != kNever;
     if (!has_horizon && orders_.all_done()) return false;
     if (state_.now < last_instant_) return true;
-    if (stuck_.nothing_can_move() || stuck_.machine_blocked()) return stop(Replication::Ending::stuck, stuck_.describe());
+    if (stuck_.nothing_can_move() || stuck_.machine_blocked())
+      return stop(Replication::Ending::stuck, stuck_.describe());
     if (has_horizon) return false;
     return stop(Replication::Ending::over_limit,
                 "the orders are not done after 100 years, the limit of a run; check the units of the times and the "
@@ -99,9 +102,11 @@ class Floor {
 
   bool gives_up() {
     if (std::ssize(state_.lots.all()) > kMostLots) {
-      return !stop(Replication::Ending::over_limit,
-                   fmt::format("more than {} lots are in the shop at once, the limit of a run; let fewer orders arrive, "
-                               "or shorten simulation.horizon", kMostLots));
+      return !stop(
+          Replication::Ending::over_limit,
+          fmt::format("more than {} lots are in the shop at once, the limit of a run; let fewer orders arrive, "
+                      "or shorten simulation.horizon",
+                      kMostLots));
     }
     if (++state_.result.instants % 65'536 == 0) {
       for (const Group& group : state_.groups) {

@@ -20,8 +20,14 @@ Queues::Queues(FloorState& floor, const Tooling& tooling, Listings& listings)
 Rank Queues::rank(const Lot& lot) const {
   const OpenOrder& order = *lot.order;
   const SetupSheet& sheet = *lot.sheet;
-  Rank rank{order.terms->priority, listings_.preference(lot), kNoTime, kNoTime, floor_.now, order.release,
-            std::int64_t{order.source} << 32 | order.number, lot.number};
+  Rank rank{order.terms->priority,
+            listings_.preference(lot),
+            kNoTime,
+            kNoTime,
+            floor_.now,
+            order.release,
+            std::int64_t{order.source} << 32 | order.number,
+            lot.number};
   const Duration work_left = sheet.lot_work_left + lot.pieces * sheet.piece_work_left;
   if (rule_ == DispatchRule::spt) rank.key = sheet.lot_work + lot.pieces * sheet.piece_work;
   if (rule_ == DispatchRule::most_work) rank.key = -work_left;
@@ -88,7 +94,7 @@ Queues::Candidate Queues::first(const Group& group) {
   } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
     consider(listed->waiting, false);
   }
-  if (rule_ != DispatchRule::same_setup || best.lot == nullptr) return best;
+  if (rule_ != DispatchRule::same_setup || best.lot == nullptr || group.spec->unlimited) return best;
   // A machine that is still set up has its whole kit on it.
   for (const Machine* machine : group.members) {
     if (!machine->free()) continue;
@@ -135,7 +141,8 @@ void Queues::note_reasons(const Group& group) {
     const Kit& kit = floor_.book.kits()[number];
     const int pool = machine_free ? tooling_.lacking(kit) : -1;
     line.reason = static_cast<int>(pool < 0 ? std::ranges::find(kMachineReasons, cause) - kMachineReasons.begin()
-                                            : std::ssize(kMachineReasons) + (std::ranges::find(kit.pools, pool) - kit.pools.begin()));
+                                            : std::ssize(kMachineReasons) +
+                                                  (std::ranges::find(kit.pools, pool) - kit.pools.begin()));
   }
 }
 

@@ -56,8 +56,8 @@ struct Lot {
   const SetupSheet* sheet = nullptr;
   int number = 0;
   int setup = 0;
-  int size = 0;    ///< The pieces that it began with; they keep their numbers.
-  int pieces = 0;  ///< Those not scrapped.
+  int size = 0;                ///< The pieces that it began with; they keep their numbers.
+  int pieces = 0;              ///< Those not scrapped.
   std::vector<bool> scrapped;  ///< Empty until one is.
   std::uint64_t key = 0;
   int seat = -1;       ///< In its kit's queue; -1 where a sequence lists it.
@@ -204,8 +204,24 @@ struct FloorState {
 
 /// What a draw is for; part of its key.
 enum class Purpose : std::uint64_t {
-  machine_setup, fixture_setup, operation_setup, family_change, lot_time, machine_load, fixture_load, replacement,
-  tool_change, cut, scrap, move, failure, repair, gap, part, order, stream
+  machine_setup,
+  fixture_setup,
+  operation_setup,
+  family_change,
+  lot_time,
+  machine_load,
+  fixture_load,
+  replacement,
+  tool_change,
+  cut,
+  scrap,
+  move,
+  failure,
+  repair,
+  gap,
+  part,
+  order,
+  stream
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, int number = 0) {

@@ -94,7 +94,8 @@ std::string StuckCheck::describe() const {
   std::string text;
   for (std::size_t i = 0; i < std::min(waits.size(), kMostNamed); ++i) text += (i == 0 ? "" : "; ") + waits[i];
   others += waits.size() - std::min(waits.size(), kMostNamed);
-  return others == 0 ? text : fmt::format("{}; and {} behind them", text, counted(static_cast<long long>(others), "more lot"));
+  return others == 0 ? text
+                     : fmt::format("{}; and {} behind them", text, counted(static_cast<long long>(others), "more lot"));
 }
 
 }  // namespace shoptwin

@@ -7,7 +7,8 @@ namespace shoptwin {
 /// Tells a shop that waits for a shift or a repair from one that will wait for ever.
 class StuckCheck {
  public:
-  StuckCheck(FloorState& floor, Queues& queues, const Listings& listings, const Tooling& tooling, const OrderBook& orders)
+  StuckCheck(FloorState& floor, Queues& queues, const Listings& listings, const Tooling& tooling,
+             const OrderBook& orders)
       : floor_(floor), queues_(queues), listings_(listings), tooling_(tooling), orders_(orders) {}
 
   /// Orders are open, and none of their lots can ever move again.

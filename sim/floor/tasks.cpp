@@ -103,7 +103,8 @@ class TaskList {
   bool next_load() {
     cursor_.piece = cursor_.load_begin = cursor_.load_end;
     int loaded = 0;
-    while (cursor_.load_end < lot_.size && loaded < sheet_.pieces_per_load) loaded += lot_.holds(cursor_.load_end++) ? 1 : 0;
+    while (cursor_.load_end < lot_.size && loaded < sheet_.pieces_per_load)
+      loaded += lot_.holds(cursor_.load_end++) ? 1 : 0;
     cursor_.next = Next::load;
     return loaded > 0;
   }
@@ -163,7 +164,8 @@ class TaskList {
     const SetupSheet::Line& line = sheet_.lines[cursor_.line];
     if (!line.tool || line.tool == machine_.spindle) return false;
     machine_.spindle = line.tool;
-    set(MachineState::tool_change, draw(spec_.tool_change_time, line, Purpose::tool_change, cursor_.piece), attendants());
+    set(MachineState::tool_change, draw(spec_.tool_change_time, line, Purpose::tool_change, cursor_.piece),
+        attendants());
     cursor_.next = Next::cut;
     return true;
   }

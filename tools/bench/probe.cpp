@@ -43,24 +43,30 @@ void probe_planner(const std::string& file, int seeds, const std::vector<std::st
     const std::int64_t begun_ns = Allowance::now_ns();
     const Planned planned = plan_part(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), settings);
     const double spent_s = seconds_since(begun_ns);
-    const PlanFigures figures = measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), planned.plan);
+    const PlanFigures figures =
+        measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), planned.plan);
     std::vector<std::string> history;
-    for (const Milestone& at : planned.history) history.push_back(fmt::format("[{}, {}, {}, {}]", at.evaluations, at.fitness, at.setups, at.value));
-    fmt::print(R"({{"seconds": {}, "cost": {}, "setups": {}, "bound": {}, "optimal": {}, "history": [{}]}})" "\n", spent_s, figures.cost,
-               figures.setups, planned.lower_bound, planned.optimal, fmt::join(history, ", "));
+    for (const Milestone& at : planned.history)
+      history.push_back(fmt::format("[{}, {}, {}, {}]", at.evaluations, at.fitness, at.setups, at.value));
+    fmt::print(R"({{"seconds": {}, "cost": {}, "setups": {}, "bound": {}, "optimal": {}, "history": [{}]}})"
+               "\n",
+               spent_s, figures.cost, figures.setups, planned.lower_bound, planned.optimal, fmt::join(history, ", "));
   }
 }
 
 void probe_runs(const std::string& file, int count) {
   Problems problems;
-  const std::vector<Run> runs = run_variants({read_base(Document::from_file(file, {}, problems), problems)}, {}, problems);
+  const std::vector<Run> runs =
+      run_variants({read_base(Document::from_file(file, {}, problems), problems)}, {}, problems);
   const Problem problem(runs[0], ShopObjective::makespan, true);
   Trials trials(problem, 1, 1, {});
   const Schedule schedule = trials.schedule({});
   std::int64_t operations = 0;
   const std::int64_t begun_ns = Allowance::now_ns();
   for (int i = 0; i < count; ++i) operations += trials.run(schedule).first.outcome.operations;
-  fmt::print(R"({{"operations": {}, "runs_a_second": {}}})" "\n", operations / count, count / seconds_since(begun_ns));
+  fmt::print(R"({{"operations": {}, "runs_a_second": {}}})"
+             "\n",
+             operations / count, count / seconds_since(begun_ns));
 }
 
 }  // namespace

@@ -34,9 +34,15 @@ class Flags {
 
   Flags& file() { return option("FILE", "", options_.file, "The scenario, in YAML").required(); }
   Flags& json() { return flag("--json", options_.json, "Print JSON for a script"); }
-  Flags& database() { return option("--db", "PATH", options_.database, "The database of results (default: shoptwin.db)"); }
-  Flags& replications() { return option("--replications", "N", options_.replications, "Simulate N times (default: 30, or 1 without chance)"); }
-  Flags& period() { return option("--period", "NAME", options_.period, "day, week or month (default: by the span of the work)"); }
+  Flags& database() {
+    return option("--db", "PATH", options_.database, "The database of results (default: shoptwin.db)");
+  }
+  Flags& replications() {
+    return option("--replications", "N", options_.replications, "Simulate N times (default: 30, or 1 without chance)");
+  }
+  Flags& period() {
+    return option("--period", "NAME", options_.period, "day, week or month (default: by the span of the work)");
+  }
   Flags& changes() {
     option("--with", "FILE", options_.with, "Lay this file over the scenario; repeatable").repeatable();
     option("--set", "PATH=VALUE", options_.set, "Change one value, like machines.vmc.count=3; repeatable").repeatable();
@@ -52,41 +58,82 @@ class Flags {
 
 void declare_commands(CLI::App& app, Options& o, Command& chosen) {
   const auto add = [&](const char* name, Command command, const char* help, const char* example) {
-    return Flags(*app.add_subcommand(name, help)->group("Commands")->footer(fmt::format("Example:\n  shoptwin {} {}", name, example))
-                      ->callback([&chosen, command] { chosen = command; }), o);
+    return Flags(*app.add_subcommand(name, help)
+                      ->group("Commands")
+                      ->footer(fmt::format("Example:\n  shoptwin {} {}", name, example))
+                      ->callback([&chosen, command] { chosen = command; }),
+                 o);
   };
   add("init", init_command, "Write a commented scenario to start from", "my-shop")
       .option("DIR", "", o.folder, "The folder to write it in (default: this one)");
-  add("plan", plan_command, "Group each part's operations into setups", "shop.yaml --part housing -o plans.yaml").file()
-      .option("--part", "NAME", o.parts, "Plan only this part; repeatable").repeatable()
+  add("plan", plan_command, "Group each part's operations into setups", "shop.yaml --part housing -o plans.yaml")
+      .file()
+      .option("--part", "NAME", o.parts, "Plan only this part; repeatable")
+      .repeatable()
       .option("--algorithm", "NAME", o.algorithm, "iwd (default), iwd-paper, ga or exact")
       .option("--time-limit", "DURATION", o.time_limit, "Search for this long, like 5s (default: a fixed effort)")
       .flag("--replan", o.replan, "Plan afresh even where the scenario gives a plan")
-      .option("-o,--output", "FILE", o.output, "Write the plans as an overlay for --with").changes().json();
-  add("run", run_command, "Simulate the scenario and its variants, and record them", "shop.yaml --set machines.vmc.count=3 --report report.html")
-      .file().replications()
-      .option("--report", "FILE", o.output, "Also write the report: .html, .xlsx or .csv").period()
-      .option("--shard", "I/N", o.shard, "Do only share I of N, for `merge`; `auto` under Slurm or mpirun").changes().database().json();
-  add("optimize", optimize_command, "Improve the plans from their simulated results", "shop.yaml --objective tardiness -o best.yaml").file()
+      .option("-o,--output", "FILE", o.output, "Write the plans as an overlay for --with")
+      .changes()
+      .json();
+  add("run", run_command, "Simulate the scenario and its variants, and record them",
+      "shop.yaml --set machines.vmc.count=3 --report report.html")
+      .file()
+      .replications()
+      .option("--report", "FILE", o.output, "Also write the report: .html, .xlsx or .csv")
+      .period()
+      .option("--shard", "I/N", o.shard, "Do only share I of N, for `merge`; `auto` under Slurm or mpirun")
+      .changes()
+      .database()
+      .json();
+  add("optimize", optimize_command, "Improve the plans from their simulated results",
+      "shop.yaml --objective tardiness -o best.yaml")
+      .file()
       .option("--objective", "NAME", o.objective, "makespan (default), tardiness, flow or cost")
       .option("--time-limit", "DURATION", o.time_limit, "End after this long, like 2min")
       .option("--evaluations", "N", o.evaluations, "Try N candidates (default: about ten seconds' worth)")
       .flag("--no-feedback", o.no_feedback, "Search without prices and aim, to see what they add")
-      .option("-o,--output", "FILE", o.output, "Write the best as an overlay for --with").replications().changes().database().json();
-  add("validate", validate_command, "Check plans and dates before release to the floor", "shop.yaml --with best.yaml -o release.html").file()
+      .option("-o,--output", "FILE", o.output, "Write the best as an overlay for --with")
+      .replications()
+      .changes()
+      .database()
+      .json();
+  add("validate", validate_command, "Check plans and dates before release to the floor",
+      "shop.yaml --with best.yaml -o release.html")
+      .file()
       .option("-o,--output", "FILE", o.output, "Write the release pack: verdict, setup sheets, dispatch lists (.html)")
-      .replications().changes().database().json();
+      .replications()
+      .changes()
+      .database()
+      .json();
   add("report", report_command, "Show load against capacity, from the database alone", "--period week -o report.html")
       .option("--run", "ID", o.run, "The study that holds this run (default: the latest)")
-      .option("--variant", "NAME", o.variant, "The variant to show in detail (default: the base, or the best)").period()
-      .option("-o,--output", "FILE", o.output, "Write a page (.html), a workbook (.xlsx) or the capacity table (.csv)").database().json();
+      .option("--variant", "NAME", o.variant, "The variant to show in detail (default: the base, or the best)")
+      .period()
+      .option("-o,--output", "FILE", o.output, "Write a page (.html), a workbook (.xlsx) or the capacity table (.csv)")
+      .database()
+      .json();
   add("runs", runs_command, "List the recorded runs", "--db week-2.db").database().json();
   add("compare", compare_command, "Show two recorded runs side by side", "1 2")
-      .option("A", "", o.run, "A run's id").required().option("B", "", o.other_run, "Another; differences are B less A").required().database().json();
-  add("rerun", rerun_command, "Repeat a recorded run, or try its plans on a changed shop", "3 --set fixtures.vise.count=1")
-      .option("ID", "", o.run, "The run's id").required().replications().changes().database().json();
+      .option("A", "", o.run, "A run's id")
+      .required()
+      .option("B", "", o.other_run, "Another; differences are B less A")
+      .required()
+      .database()
+      .json();
+  add("rerun", rerun_command, "Repeat a recorded run, or try its plans on a changed shop",
+      "3 --set fixtures.vise.count=1")
+      .option("ID", "", o.run, "The run's id")
+      .required()
+      .replications()
+      .changes()
+      .database()
+      .json();
   add("merge", merge_command, "Join the shards of a study", "shoptwin-*-of-3.db --db shoptwin.db")
-      .option("DB", "", o.shards, "Each shard's database").required().database().json();
+      .option("DB", "", o.shards, "Each shard's database")
+      .required()
+      .database()
+      .json();
 }
 
 /// What to say of a word that is no command or flag.
@@ -103,7 +150,8 @@ std::string unknown_word(const CLI::App& app, const std::string& word) {
   const std::string hint = suggestion(word.substr(0, word.find('=')), {names.begin(), names.end()});
   if (given.empty()) return fmt::format("there is no command {}; {}", in_quotes(word), hint);
   if (word.starts_with('-')) return fmt::format("`{}` has no flag {}; {}", given[0]->get_name(), in_quotes(word), hint);
-  return fmt::format("{} is one word too many; put a value with spaces in quotes, and further files behind --with", in_quotes(word));
+  return fmt::format("{} is one word too many; put a value with spaces in quotes, and further files behind --with",
+                     in_quotes(word));
 }
 
 }  // namespace
@@ -119,8 +167,10 @@ Command read_command_line(int count, const char* const* arguments, Options& opti
   app.get_formatter()->label("Positionals", "Arguments");
   Command chosen = nullptr;
   declare_commands(app, options, chosen);
-  app.footer("To begin:\n  shoptwin init\n  shoptwin run shop.yaml --report report.html\n\n"
-             "Exit codes: 0 done; 1 the answer is no; 2 the call or the input is wrong.\n`shoptwin COMMAND --help` has each command's flags.");
+  app.footer(
+      "To begin:\n  shoptwin init\n  shoptwin run shop.yaml --report report.html\n\n"
+      "Exit codes: 0 done; 1 the answer is no; 2 the call or the input is wrong.\n`shoptwin COMMAND --help` has each "
+      "command's flags.");
   try {
     app.parse(count, arguments);
   } catch (const CLI::Success& request) {
@@ -129,7 +179,8 @@ Command read_command_line(int count, const char* const* arguments, Options& opti
   } catch (const CLI::ParseError& error) {
     const auto given = app.get_subcommands();
     if (app.remaining_size(true) == 0) {
-      throw InputError(fmt::format("{}; see `shoptwin {}--help`", error.what(), given.empty() ? "" : given[0]->get_name() + " "));
+      throw InputError(
+          fmt::format("{}; see `shoptwin {}--help`", error.what(), given.empty() ? "" : given[0]->get_name() + " "));
     }
   }
   if (const auto extra = app.remaining(true); !extra.empty()) throw InputError(unknown_word(app, extra.front()));

@@ -8,7 +8,8 @@ Exit compare_command(const Options& options) {
   const Run a = store.run(options.run.value_or(0));
   const Run b = store.run(options.other_run);
   for (const Run* run : {&a, &b}) {
-    if (!run->has_results()) throw InputError(fmt::format("run {} has no results to compare; `shoptwin runs` shows those that have", run->id));
+    if (!run->has_results())
+      throw InputError(fmt::format("run {} has no results to compare; `shoptwin runs` shows those that have", run->id));
   }
   print(options.json ? compare_json(a, b) : terminal().comparison(a, b));
   return Exit::done;

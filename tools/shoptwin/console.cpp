@@ -28,11 +28,12 @@ class ProgressBar {
     share_ = share;
     last_heard_ = now;
     if (share >= 1) return erase();
-    if (now - begun_ < std::chrono::milliseconds(400) || now - drawn_ < std::chrono::milliseconds(100) || share <= 0) return;
+    if (now - begun_ < std::chrono::milliseconds(400) || now - drawn_ < std::chrono::milliseconds(100) || share <= 0)
+      return;
     drawn_ = now;
     const double left_s = std::ceil(std::chrono::duration<double>(now - begun_).count() * (1 - share) / share);
-    fmt::print(stderr, "\r{} [{:<30}] {:3.0f}%, {} left\x1b[K", work, std::string(static_cast<std::size_t>(30 * share), '#'), 100 * share,
-               spoken(from_seconds(left_s)));
+    fmt::print(stderr, "\r{} [{:<30}] {:3.0f}%, {} left\x1b[K", work,
+               std::string(static_cast<std::size_t>(30 * share), '#'), 100 * share, spoken(from_seconds(left_s)));
     visible_ = true;
   }
 
@@ -84,7 +85,8 @@ Exit tell_findings(const Study& study) {
 }
 
 void tell_written(const Options& options, const std::string& what) {
-  if (!options.json && !options.output.empty()) print(fmt::format("\nWrote {} to {}.\n", what, printable(options.output)));
+  if (!options.json && !options.output.empty())
+    print(fmt::format("\nWrote {} to {}.\n", what, printable(options.output)));
 }
 
 Terminal terminal() {
@@ -96,7 +98,8 @@ Workplace workplace_for(const Options& options) {
   Workplace workplace;
   workplace.jobs = options.jobs.value_or(available_cores());
   if (workplace.jobs < 1 || workplace.jobs > 1024) throw InputError("--jobs must be from 1 to 1024");
-  if (is_terminal(STDERR_FILENO)) workplace.progress = [&bar = progress_bar()](std::string_view work, double share) { bar.show(work, share); };
+  if (is_terminal(STDERR_FILENO))
+    workplace.progress = [&bar = progress_bar()](std::string_view work, double share) { bar.show(work, share); };
   return workplace;
 }
 

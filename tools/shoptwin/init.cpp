@@ -14,13 +14,16 @@ Exit init_command(const Options& options) {
     throw InputError::in_file(scenario.string(), "this file exists already and is left as it is; name another folder");
   }
   if (fs::create_directories(options.folder, failure); failure) {
-    throw InputError::in_file(options.folder, fmt::format("cannot make this folder: {}; name another", failure.message()));
+    throw InputError::in_file(options.folder,
+                              fmt::format("cannot make this folder: {}; name another", failure.message()));
   }
   // The schema lies beside the scenario, so that the link holds on whichever computer the folder is edited.
   if (!fs::exists(schema, failure)) write_output(schema, embedded("scenario.schema.json"));
   write_output(scenario, embedded("starter.yaml"));
-  print(fmt::format("Wrote {0}, a made-up shop to edit, with its schema for editors beside it. Try:\n  shoptwin run {0} --report report.html\n",
-                    printable(scenario.string())));
+  print(
+      fmt::format("Wrote {0}, a made-up shop to edit, with its schema for editors beside it. Try:\n  shoptwin run {0} "
+                  "--report report.html\n",
+                  printable(scenario.string())));
   return Exit::done;
 }
 

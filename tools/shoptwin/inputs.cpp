@@ -11,7 +11,8 @@ std::vector<std::string> pinned_settings(const Options& options) {
   std::vector<std::string> settings;
   for (const auto& [key, value] : {std::pair{"seed", options.seed}, {"replications", options.replications}}) {
     if (!value) continue;
-    if (!all_digits(*value)) throw InputError(fmt::format("--{}: {} is not a whole number; give one like 30", key, in_quotes(*value)));
+    if (!all_digits(*value))
+      throw InputError(fmt::format("--{}: {} is not a whole number; give one like 30", key, in_quotes(*value)));
     settings.push_back(fmt::format("simulation.{}={}", key, *value));
   }
   return settings;
@@ -30,14 +31,17 @@ Document load_document(const Options& options, Problems& problems) {
 std::size_t word_of(const char* flag, const std::string& typed, std::span<const std::string_view> words) {
   const auto found = std::ranges::find(words, lower_case(typed));
   if (found != words.end()) return found - words.begin();
-  throw InputError(fmt::format("{}: {} is not a choice; {}", flag, in_quotes(typed), suggestion(typed, {words.begin(), words.end()})));
+  throw InputError(fmt::format("{}: {} is not a choice; {}", flag, in_quotes(typed),
+                               suggestion(typed, {words.begin(), words.end()})));
 }
 
 std::optional<Duration> time_limit_of(const Options& options) {
   if (!options.time_limit) return std::nullopt;
   const std::optional<Duration> limit = parse_duration(*options.time_limit, std::nullopt).value;
   if (limit > kNoTime) return limit;
-  throw InputError(fmt::format("--time-limit: {} is not a duration above zero; give one with its unit, like 10s or 2min", in_quotes(*options.time_limit)));
+  throw InputError(
+      fmt::format("--time-limit: {} is not a duration above zero; give one with its unit, like 10s or 2min",
+                  in_quotes(*options.time_limit)));
 }
 
 std::optional<PeriodLength> period_of(const Options& options) {

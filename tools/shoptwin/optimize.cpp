@@ -53,7 +53,8 @@ Exit optimize_command(const Options& options) {
   store.add(study);
   tell(problems.take());
   const bool writes = !options.output.empty() && study.feedback;
-  if (writes) write_output(options.output, "# The best that `shoptwin optimize` found, for use with --with.\n" + overlay);
+  if (writes)
+    write_output(options.output, "# The best that `shoptwin optimize` found, for use with --with.\n" + overlay);
   print(options.json ? optimize_json(study) : terminal().optimization(study));
   if (writes) tell_written(options, "the overlay for --with");
   return tell_findings(study);

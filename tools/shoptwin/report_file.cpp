@@ -12,7 +12,8 @@ void check_report_name(const std::filesystem::path& path) {
   throw InputError::in_file(path.string(), "a report's name says what to write; end it in .html, .xlsx or .csv");
 }
 
-void write_report(const std::filesystem::path& path, const Study& study, const Run& run, std::optional<PeriodLength> period) {
+void write_report(const std::filesystem::path& path, const Study& study, const Run& run,
+                  std::optional<PeriodLength> period) {
   const std::string ending = lower_case(path.extension().string());
   const Capacity capacity = capacity_of(run, period, true);
   write_output(path, ending == ".csv"    ? csv_of(capacity_sheet(run, capacity))

@@ -26,10 +26,12 @@ Exit rerun_command(const Options& options) {
     matches = !difference;
     conclusion = difference ? "The repeat does not match run {}.\n" : "The repeat matches run {} in every figure.\n";
     if (difference) {
-      findings.emplace_back(Severity::error, Origin{}, *difference + "; the program or the time zone rules have changed since", "mismatch");
+      findings.emplace_back(Severity::error, Origin{},
+                            *difference + "; the program or the time zone rules have changed since", "mismatch");
     }
   } else if (!findings.empty()) {
-    conclusion = again.stuck_in > 0 ? "With the plans of run {} the changed shop is stuck.\n" : "The plans of run {} are no longer valid in the changed shop.\n";
+    conclusion = again.stuck_in > 0 ? "With the plans of run {} the changed shop is stuck.\n"
+                                    : "The plans of run {} are no longer valid in the changed shop.\n";
   } else {
     conclusion = "The plans of run {} are still valid in the changed shop.\n";
   }
@@ -38,7 +40,8 @@ Exit rerun_command(const Options& options) {
     print(rerun_json(stored, again, matches, findings));
   } else {
     const bool compares = again.has_results() && stored.has_results() && matches != true;
-    print((compares ? terminal().comparison(stored, again) + "\n" : "") + fmt::format(fmt::runtime(conclusion), stored.id));
+    print((compares ? terminal().comparison(stored, again) + "\n" : "") +
+          fmt::format(fmt::runtime(conclusion), stored.id));
   }
   return findings.empty() ? Exit::done : Exit::no;
 }

@@ -12,11 +12,13 @@ Exit run_command(const Options& options) {
   Study study;
   study.command = "run";
   if (options.shard) study.shard = shard_of(*options.shard);
-  const std::filesystem::path database =
-      options.shard == "auto" ? shard_database(options.database, study.shard.value_or(Shard())) : std::filesystem::path(options.database);
+  const std::filesystem::path database = options.shard == "auto"
+                                             ? shard_database(options.database, study.shard.value_or(Shard()))
+                                             : std::filesystem::path(options.database);
   const std::optional<PeriodLength> period = period_of(options);
   const bool reports = !options.output.empty();
-  if (reports && study.shard) throw InputError("a shard is only part of a study; leave out --report, and use `report` after `merge`");
+  if (reports && study.shard)
+    throw InputError("a shard is only part of a study; leave out --report, and use `report` after `merge`");
   if (period && !reports) throw InputError("--period is for the report; add --report FILE");
 
   Problems problems;
@@ -33,7 +35,8 @@ Exit run_command(const Options& options) {
   if (options.json) {
     print(run_json(study));
   } else if (study.shard) {
-    print(fmt::format("Shard {} of {} is in {}; join the shards with `shoptwin merge`.\n", study.shard->index, study.shard->count, printable(database.string())));
+    print(fmt::format("Shard {} of {} is in {}; join the shards with `shoptwin merge`.\n", study.shard->index,
+                      study.shard->count, printable(database.string())));
   } else {
     print(terminal().run(study));
   }

@@ -11,7 +11,8 @@ std::optional<int> whole(std::string_view text) {
 
 std::optional<int> variable(const char* name) {
   const char* value = std::getenv(name);
-  return value != nullptr && all_digits(value) && std::string_view(value).size() <= 9 ? std::optional(std::stoi(value)) : std::nullopt;
+  return value != nullptr && all_digits(value) && std::string_view(value).size() <= 9 ? std::optional(std::stoi(value))
+                                                                                      : std::nullopt;
 }
 
 std::optional<Shard> array_place() {
@@ -22,13 +23,16 @@ std::optional<Shard> array_place() {
   const auto last = variable("SLURM_ARRAY_TASK_MAX");
   const int spanned = last ? (*last - first) / step + 1 : 0;
   const int count = variable("SLURM_ARRAY_TASK_COUNT").value_or(spanned);
-  if (last && count != spanned) throw InputError("--shard auto needs a job array without gaps, like --array=1-8; for single tasks give --shard I/N");
+  if (last && count != spanned)
+    throw InputError(
+        "--shard auto needs a job array without gaps, like --array=1-8; for single tasks give --shard I/N");
   return Shard{(*id - first) / step + 1, count};
 }
 
 /// Linking a real MPI is not possible beside SimGrid, which has its own; the launchers' variables are enough.
 std::optional<Shard> launch_place() {
-  for (const auto& [rank, size] : {std::pair{"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"}, {"PMI_RANK", "PMI_SIZE"},
+  for (const auto& [rank, size] : {std::pair{"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
+                                   {"PMI_RANK", "PMI_SIZE"},
                                    {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS"}}) {
     if (const auto place = variable(rank), count = variable(size); place && count) return Shard{*place + 1, *count};
   }
@@ -46,16 +50,22 @@ Shard shard_of(const std::string& typed) {
     if ((array_place() || launch_place()) && valid(outer) && valid(inner)) {
       return {(outer.index - 1) * inner.count + inner.index, outer.count * inner.count};
     }
-    throw InputError("--shard auto finds no place in a Slurm job array or under mpirun; start it from one of them, or give --shard I/N");
+    throw InputError(
+        "--shard auto finds no place in a Slurm job array or under mpirun; start it from one of them, or give --shard "
+        "I/N");
   }
   const std::size_t slash = std::min(typed.find('/'), typed.size());
-  const Shard shard{whole(typed.substr(0, slash)).value_or(0), whole(typed.substr(std::min(slash + 1, typed.size()))).value_or(0)};
-  if (!valid(shard)) throw InputError(fmt::format("--shard: {} is not I/N with I from 1 to N and N up to {}; write it like 2/3", in_quotes(typed), kMost));
+  const Shard shard{whole(typed.substr(0, slash)).value_or(0),
+                    whole(typed.substr(std::min(slash + 1, typed.size()))).value_or(0)};
+  if (!valid(shard))
+    throw InputError(fmt::format("--shard: {} is not I/N with I from 1 to N and N up to {}; write it like 2/3",
+                                 in_quotes(typed), kMost));
   return shard;
 }
 
 std::filesystem::path shard_database(const std::filesystem::path& database, Shard shard) {
-  return database.parent_path() / fmt::format("{}-{}-of-{}{}", database.stem().string(), shard.index, shard.count, database.extension().string());
+  return database.parent_path() / fmt::format("{}-{}-of-{}{}", database.stem().string(), shard.index, shard.count,
+                                              database.extension().string());
 }
 
 }  // namespace shoptwin

@@ -14,7 +14,8 @@ Exit validate_command(const Options& options) {
   const Document document = load_document(options, problems);
   const Variant base = read_base(document, problems);
   check_output_of(options, document.files());
-  if (!options.output.empty() && !lower_case(std::filesystem::path(options.output).extension().string()).starts_with(".htm")) {
+  if (!options.output.empty() &&
+      !lower_case(std::filesystem::path(options.output).extension().string()).starts_with(".htm")) {
     throw InputError::in_file(options.output, "the release pack is a page; end its name in .html");
   }
   const Store store(options.database);

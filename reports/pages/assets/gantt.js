@@ -99,12 +99,10 @@ const gantt = (() => {
     settle();
     pen.globalAlpha = 1;
     for (const { order, from, to } of rowHeight >= 15 ? labels : []) {
-      const length = to - from < 30 ? Infinity : pen.measureText(orders[order]).width + 6;
-      if (length > to - from - 4) continue;
-      pen.fillStyle = "#ffffffd9";
-      pen.fillRect((from + to - length) / 2, y + rowHeight * 0.22, length, rowHeight * 0.56);
-      pen.fillStyle = colours.black;
-      pen.fillText(orders[order], (from + to - length) / 2 + 3, y + rowHeight / 2 + 0.5);
+      const length = to - from < 40 ? Infinity : pen.measureText(orders[order]).width;
+      if (length > to - from - 16) continue;
+      Object.assign(pen, { fillStyle: "#fff", strokeStyle: colours.black, lineWidth: 2.5, lineJoin: "round" });
+      for (const write of ["strokeText", "fillText"]) pen[write](orders[order], (from + to - length) / 2, y + rowHeight / 2 + 0.5);
     }
   }
 

@@ -11,7 +11,8 @@ using Type = Field::Type;
 /// The first run of digits, points and commas at or after `from`, without a full stop behind it.
 std::string_view next_number(std::string_view text, std::size_t from) {
   const std::size_t begin = std::min(text.size(), text.find_first_of("0123456789", from));
-  const std::size_t start = begin > from && begin < text.size() && (text[begin - 1] == '.' || text[begin - 1] == ',') ? begin - 1 : begin;
+  const std::size_t start =
+      begin > from && begin < text.size() && (text[begin - 1] == '.' || text[begin - 1] == ',') ? begin - 1 : begin;
   std::string_view number = text.substr(start, text.find_first_not_of("0123456789.,", begin) - start);
   while (!number.empty() && !is_digit(number.back())) number.remove_suffix(1);
   return number;
@@ -36,7 +37,8 @@ std::optional<std::string> plain_number(std::string_view number, char decimal) {
     }
     const std::size_t end = std::min(number.size(), number.find_first_of(".,", i + 1));
     const bool lakh = end - i == 3 && end < number.size() && number[end] == number[i];
-    if (i == 0 || number[0] == '0' || (end - i != 4 && !lakh) || plain.find('.') != std::string::npos) return std::nullopt;
+    if (i == 0 || number[0] == '0' || (end - i != 4 && !lakh) || plain.find('.') != std::string::npos)
+      return std::nullopt;
   }
   return plain;
 }
@@ -45,8 +47,8 @@ std::optional<std::string> plain_number(std::string_view number, char decimal) {
 std::string ungrouped(std::string_view cell) {
   std::string text = plainly(cell);
   for (std::size_t i = 1; i + 3 < text.size() && i < 40; ++i) {
-    const bool group = (text[i] == ' ' || text[i] == '\'') && is_digit(text[i - 1]) && all_digits(text.substr(i + 1, 3)) &&
-                       (i + 4 == text.size() || !is_digit(text[i + 4]));
+    const bool group = (text[i] == ' ' || text[i] == '\'') && is_digit(text[i - 1]) &&
+                       all_digits(text.substr(i + 1, 3)) && (i + 4 == text.size() || !is_digit(text[i + 4]));
     if (group) text.erase(i, 1);
   }
   return text;
@@ -78,9 +80,10 @@ Cells::Cells(const Grid& grid, const HeaderSearch::Header& header, const Value& 
     order_ = *said == 0 ? DateOrder::day_first : DateOrder::month_first;
   } else if (const auto& [day, month] = order.cells; day && month) {
     problems_.error(grid.origin(month->first, month->second),
-                    "{} has the month first, but {} on line {} has the day first; correct one, or set `dates: day-first` or `month-first`",
-                    in_quotes(grid.cell(month->first, month->second).text), in_quotes(grid.cell(day->first, day->second).text),
-                    grid.origin(day->first, day->second).line);
+                    "{} has the month first, but {} on line {} has the day first; correct one, or set `dates: "
+                    "day-first` or `month-first`",
+                    in_quotes(grid.cell(month->first, month->second).text),
+                    in_quotes(grid.cell(day->first, day->second).text), grid.origin(day->first, day->second).line);
   } else if (order.any()) {
     order_ = order.cells[0] ? DateOrder::day_first : DateOrder::month_first;
   }
@@ -96,7 +99,8 @@ void Cells::gather(std::size_t column, bool dates, bool numbers, Evidence& order
     const Grid::Cell cell = grid_.cell(row, column);
     if (cell.type != Grid::Type::text || cell.text.empty() || cell.text.size() > 40) continue;
     const bool iso = cell.text.size() > 4 && cell.text[4] == '-' && all_digits(cell.text.substr(0, 4));
-    if (const auto date = dates && !iso ? parse_date(cell.text) : std::nullopt; date && date->proves() != DateOrder::unknown) {
+    if (const auto date = dates && !iso ? parse_date(cell.text) : std::nullopt;
+        date && date->proves() != DateOrder::unknown) {
       auto& first = order.cells[date->proves() == DateOrder::day_first ? 0 : 1];
       if (!first && date->date(date->proves()).value) first = {row, column};
     }
@@ -106,7 +110,8 @@ void Cells::gather(std::size_t column, bool dates, bool numbers, Evidence& order
     const std::string_view rest = trimmed(std::string_view(text).substr(std::min(text.size(), number.size())));
     const char proven = mark_proven_by(number);
     if (!text.starts_with(number) || !(rest.empty() || rest == "%" || parse_unit(rest))) continue;
-    if ((proven == '.' || proven == ',') && plain_number(number, proven)) mark.cells[proven == '.' ? 0 : 1] = {row, column};
+    if ((proven == '.' || proven == ',') && plain_number(number, proven))
+      mark.cells[proven == '.' ? 0 : 1] = {row, column};
   }
 }
 
@@ -126,7 +131,8 @@ Text Cells::with_plain_numbers(const Grid::Cell& cell, bool whole) const {
       if (decimal == '?' && whole && !number.ends_with("000")) decimal = mark == '.' ? ',' : '.';
     }
     if (decimal == '?') {
-      return Text::wrong("could have a decimal mark or a thousands mark; set `decimal: point` or `decimal: comma` for this table");
+      return Text::wrong(
+          "could have a decimal mark or a thousands mark; set `decimal: point` or `decimal: comma` for this table");
     }
     const auto converted = plain_number(number, decimal);
     if (!converted) return Text::wrong("is not a number; correct its points and commas");
@@ -141,7 +147,8 @@ Text Cells::duration(const Grid::Cell& cell, const Column& column) const {
   if (!text.value || column.unit.empty()) return text;
   const std::optional<Duration> unit = parse_unit(column.unit);
   if (std::ranges::count(*text.value, ':') == 1) {
-    if (unit == std::chrono::hours(1) || column.unit == "hmm" || column.unit == "hhmm") return {*text.value + ":00", ""};
+    if (unit == std::chrono::hours(1) || column.unit == "hmm" || column.unit == "hhmm")
+      return {*text.value + ":00", ""};
     const std::size_t colon = text.value->find(':');
     if (unit == std::chrono::minutes(1) || column.unit == "mmss") {
       return {text.value->substr(0, colon) + "min" + text.value->substr(colon + 1) + "s", ""};
@@ -149,39 +156,48 @@ Text Cells::duration(const Grid::Cell& cell, const Column& column) const {
   }
   const std::optional<double> number = parse_number(*text.value).value;
   if (!number || *number <= 0) return text;
-  if (!unit) return Text::wrong(fmt::format("is in {}, which is no unit of time; make the header's unit s, min, h or d", in_quotes(column.unit)));
+  if (!unit)
+    return Text::wrong(fmt::format("is in {}, which is no unit of time; make the header's unit s, min, h or d",
+                                   in_quotes(column.unit)));
   return {fmt::format("{:.0f}ms", *number * static_cast<double>(unit->count())), ""};
 }
 
 Text Cells::instant(const Grid::Cell& cell, const Column& column, const Origin& origin) {
   const std::optional<WrittenDate> written = parse_date(cell.text);
   const bool at_midnight = written && written->time == std::chrono::seconds(0);
-  if (column.field->key == "due" && (at_midnight || cell.type == Grid::Type::midnight) && !std::exchange(warned_of_midnight_, true)) {
+  if (column.field->key == "due" && (at_midnight || cell.type == Grid::Type::midnight) &&
+      !std::exchange(warned_of_midnight_, true)) {
     problems_.warning(origin, "due dates at 00:00 are read as {}",
                       at_midnight ? "the beginning of that day; for its end, export them without a time"
                                   : "dates alone, due at the end of that day; for its beginning, give 00:01");
   }
   if (written) {
     if (written->ambiguous() && order_ == DateOrder::unknown) {
-      return Text::wrong("could be day first or month first; set `dates: day-first` or `dates: month-first` for this table");
+      return Text::wrong(
+          "could be day first or month first; set `dates: day-first` or `dates: month-first` for this table");
     }
     const Parsed<LocalDate> date = written->date(order_);
     if (!date.value) return Text::wrong(date.fault);
     if (written->self_evident && !all_digits(cell.text)) return {std::string(cell.text), ""};
     std::string text = fmt::format("{:04}-{:02}-{:02}", date.value->year(), date.value->month(), date.value->day());
     const auto hours_and_minutes = [](std::int64_t s) { return fmt::format("{:02}:{:02}", s / 3600, s / 60 % 60); };
-    if (written->time) text += fmt::format(" {}:{:02}", hours_and_minutes(written->time->count()), written->time->count() % 60);
-    if (const auto offset = written->utc_offset) text += (offset->count() < 0 ? "-" : "+") + hours_and_minutes(std::abs(offset->count()));
+    if (written->time)
+      text += fmt::format(" {}:{:02}", hours_and_minutes(written->time->count()), written->time->count() % 60);
+    if (const auto offset = written->utc_offset)
+      text += (offset->count() < 0 ? "-" : "+") + hours_and_minutes(std::abs(offset->count()));
     return {text, ""};
   }
   const std::optional<double> serial = parse_number(cell.text).value;
   if (!serial || *serial < 36'526 || *serial > 73'050 || parse_unit(column.unit)) return duration(cell, column);
-  if (grid_.source().time_unit) return Text::wrong("could be a spreadsheet's date or a duration; format it as a date, or add a unit");
+  if (grid_.source().time_unit)
+    return Text::wrong("could be a spreadsheet's date or a duration; format it as a date, or add a unit");
   const LocalTime time = LocalTime(1899, 12, 30) + std::llround(*serial * 86'400);
   std::string text = fmt::format("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
-  if (time != LocalTime(LocalDate(time))) text += fmt::format(" {:02}:{:02}:{:02}", time.hour(), time.minute(), time.second());
+  if (time != LocalTime(LocalDate(time)))
+    text += fmt::format(" {:02}:{:02}:{:02}", time.hour(), time.minute(), time.second());
   if (!std::exchange(warned_of_serials_, true)) {
-    problems_.warning(origin, "numbers like {} are read as a spreadsheet's dates, here {}; format them as dates", in_quotes(cell.text), text);
+    problems_.warning(origin, "numbers like {} are read as a spreadsheet's dates, here {}; format them as dates",
+                      in_quotes(cell.text), text);
   }
   return {text, ""};
 }
@@ -203,10 +219,14 @@ std::optional<Node> Cells::read(std::size_t row, const Column& column) {
     text = duration(cell, column);
   } else {
     text = with_plain_numbers(cell, field.type == Type::whole);
-    const std::optional<double> number = text.value && !all_digits(*text.value) ? parse_number(*text.value).value : std::nullopt;
-    if (number && field.type == Type::whole && *number == std::floor(*number)) text.value = fmt::format("{:.0f}", *number);
-    if (number && field.type == Type::whole && *number != std::floor(*number)) text = Text::wrong("is not a whole number; round it");
-    if (text.value && field.type == Type::share && column.unit == "%" && !text.value->ends_with('%')) *text.value += "%";
+    const std::optional<double> number =
+        text.value && !all_digits(*text.value) ? parse_number(*text.value).value : std::nullopt;
+    if (number && field.type == Type::whole && *number == std::floor(*number))
+      text.value = fmt::format("{:.0f}", *number);
+    if (number && field.type == Type::whole && *number != std::floor(*number))
+      text = Text::wrong("is not a whole number; round it");
+    if (text.value && field.type == Type::share && column.unit == "%" && !text.value->ends_with('%'))
+      *text.value += "%";
   }
   if (text.value) return Node::of(std::move(*text.value), origin).as(std::string(field.key));
   problems_.error(origin, "{}: {} {}", field.key, in_quotes(cell.text), text.fault);

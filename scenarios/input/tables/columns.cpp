@@ -13,28 +13,36 @@ using Need = Field::Need;
 constexpr std::array<Field, 9> kOrderFields{{
     {"order", Type::name, Need::required,
      "workorder wo job productionorder prodorder shoporder manufacturingorder mo joborder ordername | id name"},
-    {"part", Type::name, Need::required, "item itemcode partcode product productcode article sku pn | material partname"},
+    {"part", Type::name, Need::required,
+     "item itemcode partcode product productcode article sku pn | material partname"},
     {"quantity", Type::whole, Need::expected,
      "qty orderqty orderquantity qtyordered quantityordered orderedqty openqty openquantity requiredqty qtyrequired "
      "plannedqty plannedquantity prodqty jobqty targetqty | pieces pcs units amount"},
-    {"release", Type::instant, Need::optional, "releasedate releasetime released releasedon | start startdate earlieststart plannedstart"},
+    {"release", Type::instant, Need::optional,
+     "releasedate releasetime released releasedon | start startdate earlieststart plannedstart"},
     {"due", Type::instant, Need::expected,
      "duedate datedue duetime dueby dueon deadline | requireddate requiredby reqdate needdate needby needbydate "
      "deliverydate promisedate promiseddate shipdate finishdate enddate"},
     {"priority", Type::whole, Need::optional, "prio pri"},
     {"lot_size", Type::whole, Need::optional, "batchsize lotqty batchqty transferbatch transferqty"},
     {"at_setup", Type::whole, Need::optional, "currentsetup"},
-    {"pieces_done", Type::whole, Need::optional, "pcsdone qtydone quantitydone doneqty qtycomplete qtycompleted completedqty"},
+    {"pieces_done", Type::whole, Need::optional,
+     "pcsdone qtydone quantitydone doneqty qtycomplete qtycompleted completedqty"},
 }};
 
 constexpr std::array<Field, 9> kRoutingFields{{
-    {"part", Type::name, Need::required, "item itemcode partcode product productcode article sku pn | material partname"},
-    {"step", Type::whole, Need::required, "opno operationno opseq operationseq oprseq operno seq sequence | op oper operation"},
-    {"name", Type::name, Need::optional, "stepname opname operationname opdescription operationdescription | description operation"},
-    {"machine", Type::name, Need::required, "workcenter workcentre wc workctr resource resourcegroup machinegroup machines workstation | station"},
+    {"part", Type::name, Need::required,
+     "item itemcode partcode product productcode article sku pn | material partname"},
+    {"step", Type::whole, Need::required,
+     "opno operationno opseq operationseq oprseq operno seq sequence | op oper operation"},
+    {"name", Type::name, Need::optional,
+     "stepname opname operationname opdescription operationdescription | description operation"},
+    {"machine", Type::name, Need::required,
+     "workcenter workcentre wc workctr resource resourcegroup machinegroup machines workstation | station"},
     {"setup_time", Type::duration, Need::expected, "setup changeover changeovertime stdsetup estsetup"},
     {"time", Type::duration, Need::expected,
-     "runtime run cycletime cycle piecetime unittime unitruntime processtime processingtime machiningtime stdrun estrun | machinetime"},
+     "runtime run cycletime cycle piecetime unittime unitruntime processtime processingtime machiningtime stdrun "
+     "estrun | machinetime"},
     {"lot_time", Type::duration, Need::optional, "batchtime fixedtime timeperlot"},
     {"fixture", Type::name, Need::optional, "workholding jig"},
     {"scrap", Type::share, Need::optional, "scraprate scrapfactor"},
@@ -62,7 +70,8 @@ std::string run_together(const std::vector<std::string>& words) {
 
 void drop_per_piece(std::vector<std::string>& words) {
   const std::initializer_list<std::string_view> pieces{"piece", "pc", "pcs", "part", "unit", "ea", "each", "item"};
-  if (words.size() >= 2 && words[words.size() - 2] == "per" && contains(pieces, words.back())) words.resize(words.size() - 2);
+  if (words.size() >= 2 && words[words.size() - 2] == "per" && contains(pieces, words.back()))
+    words.resize(words.size() - 2);
 }
 
 /// A header's name in the form of Field::headers, and its unit.
@@ -72,13 +81,16 @@ std::pair<std::string, std::string> split_header(std::string_view header) {
   std::vector<std::string> unit = words_of(header.substr(bracket));
   drop_per_piece(name);
   drop_per_piece(unit);
-  if (unit.empty() && name.size() > 1 && (parse_unit(name.back()) || name.back() == "%" || name.back() == "percent" || name.back() == "pct")) {
+  if (unit.empty() && name.size() > 1 &&
+      (parse_unit(name.back()) || name.back() == "%" || name.back() == "percent" || name.back() == "pct")) {
     unit = {name.back()};
     name.pop_back();
     if (name.size() > 1 && name.back() == "in") name.pop_back();
   }
   if (unit.size() == 2 && unit[0] == "in") unit.erase(unit.begin());
-  if (name.size() > 1 && contains(std::initializer_list<std::string_view>{"number", "num", "nr", "nbr", "id"}, name.back())) name.back() = "no";
+  if (name.size() > 1 &&
+      contains(std::initializer_list<std::string_view>{"number", "num", "nr", "nbr", "id"}, name.back()))
+    name.back() = "no";
   const std::string mark = run_together(unit);
   return {run_together(name), mark == "percent" || mark == "pct" ? "%" : mark};
 }
@@ -95,7 +107,8 @@ HeaderSearch::HeaderSearch(std::span<const Field> fields, const Value& named) : 
     if (const auto key = std::ranges::find(keys, entry.key()); key != keys.end()) {
       named_[*key] = entry.text().value_or("");
     } else {
-      named.problems().error(entry.node().key_origin(), "this table has no column {}; {}", in_quotes(entry.key()), suggestion(entry.key(), keys));
+      named.problems().error(entry.node().key_origin(), "this table has no column {}; {}", in_quotes(entry.key()),
+                             suggestion(entry.key(), keys));
     }
   }
 }
@@ -108,7 +121,8 @@ int HeaderSearch::rank(const Field& field, std::string_view header, const std::s
   // "Part No." is a part, and so is "PartNumber".
   std::string bare = words;
   for (const std::string_view ending : {"number", "num", "no", "id"}) {
-    if (bare == words && bare.size() > ending.size() && bare.ends_with(ending)) bare.resize(bare.size() - ending.size());
+    if (bare == words && bare.size() > ending.size() && bare.ends_with(ending))
+      bare.resize(bare.size() - ending.size());
   }
   const std::string key = run_together(words_of(field.key));
   if (words == key) return 3;
@@ -116,7 +130,8 @@ int HeaderSearch::rank(const Field& field, std::string_view header, const std::s
   if (numbered && bare == key && field.key != "name") return 2;
   const std::string usual = " " + std::string(field.headers) + " ";
   std::size_t at = usual.find(" " + words + " ");
-  if (at == std::string::npos && numbered && field.key != "name") at = std::min(usual.find(" " + bare + "no "), usual.find(" " + bare + " "));
+  if (at == std::string::npos && numbered && field.key != "name")
+    at = std::min(usual.find(" " + bare + "no "), usual.find(" " + bare + " "));
   if (words.empty() || at == std::string::npos) return 0;
   return at < usual.find('|') ? 2 : 1;
 }
@@ -198,9 +213,11 @@ std::optional<HeaderSearch::Header> HeaderSearch::find(const Grid& grid, Problem
     } else if (named_.contains(field.key)) {
       problems.error(origin, "there is no column {}{}; correct `columns`", in_quotes(named_.at(field.key)), among);
     } else if (field.need == Need::required) {
-      problems.error(origin, "no column for the {} was found{}; name it with `columns: {{{}: HEADER}}`", field.key, among, field.key);
+      problems.error(origin, "no column for the {} was found{}; name it with `columns: {{{}: HEADER}}`", field.key,
+                     among, field.key);
     } else if (field.need == Need::expected && !unused.empty()) {
-      problems.warning(origin, "no column for `{}` was found{}; if one of them is, name it with `columns: {{{}: HEADER}}`",
+      problems.warning(origin,
+                       "no column for `{}` was found{}; if one of them is, name it with `columns: {{{}: HEADER}}`",
                        field.key, among, field.key);
     }
   }

@@ -52,13 +52,15 @@ class Splitter {
   static void on_row(int /*last*/, void* self) { static_cast<Splitter*>(self)->row_ended_ = true; }
 
   InputError open_quote() const {
-    return {{&grid_.source(), row_line_}, "a quote opens in this row and swallows the rows below it; close or remove it"};
+    return {{&grid_.source(), row_line_},
+            "a quote opens in this row and swallows the rows below it; close or remove it"};
   }
 
   void store(bool trial) {
     if (!std::exchange(row_ended_, false)) return;
     if (cells_.size() > limits::kTableCells / 10) {
-      throw InputError({&grid_.source(), row_line_}, "this row has millions of cells, past the limit; check the file's line ends");
+      throw InputError({&grid_.source(), row_line_},
+                       "this row has millions of cells, past the limit; check the file's line ends");
     }
     for (const auto& [column, text] : cells_) {
       const bool holds_rows = text.find('\n') != std::string::npos && column_ > 2 &&
@@ -74,7 +76,8 @@ class Splitter {
   /// In a note that really has several lines, a space follows each comma or semicolon.
   bool stray_quote(std::string_view text) const {
     std::size_t cramped = 0;
-    for (std::size_t i = 0; i + 1 < text.size(); ++i) cramped += text[i] == grid_.separator && text[i + 1] != ' ' ? 1 : 0;
+    for (std::size_t i = 0; i + 1 < text.size(); ++i)
+      cramped += text[i] == grid_.separator && text[i + 1] != ' ' ? 1 : 0;
     return cramped + 1 >= column_;
   }
 
@@ -92,11 +95,13 @@ Grid read_delimited(std::string_view text, const Source& source, const Fit& fit)
   std::string_view first = text.substr(0, text.find('\n'));
   const std::size_t rest = std::min(text.size(), first.size() + 1);
   if (first.starts_with('"')) first.remove_prefix(1);
-  if (first.size() >= 5 && lower_case(first.substr(0, 4)) == "sep=") return Splitter(source, first[4]).split(text.substr(rest), 2, false);
+  if (first.size() >= 5 && lower_case(first.substr(0, 4)) == "sep=")
+    return Splitter(source, first[4]).split(text.substr(rest), 2, false);
   char best = ',';
   std::pair<int, std::ptrdiff_t> best_fit{-1, 0};
   for (const char separator : {',', ';', '\t', '|'}) {
-    const std::pair trial(fit(Splitter(source, separator).split(text, 1, true)), std::ranges::count(text.substr(0, 4000), separator));
+    const std::pair trial(fit(Splitter(source, separator).split(text, 1, true)),
+                          std::ranges::count(text.substr(0, 4000), separator));
     if (trial > best_fit) std::tie(best, best_fit) = std::pair(separator, trial);
   }
   return Splitter(source, best).split(text, 1, false);

@@ -13,9 +13,12 @@ void Grid::add(int line, std::size_t column, std::string_view text, Type type) {
   if (text.empty()) return;
   if (rows_.empty() || rows_.back().line != line) rows_.push_back({cells_.size(), line});
   const std::size_t place = rows_.back().first + column;
-  if (rows_.size() > limits::kTableRows || place >= limits::kTableCells || texts_.size() + text.size() > limits::kSheetBytes) {
-    throw InputError({source_, line}, fmt::format("the table has more than {} rows or {} cells, the limit; export only the "
-                                                  "open orders and the columns that matter", limits::kTableRows, limits::kTableCells));
+  if (rows_.size() > limits::kTableRows || place >= limits::kTableCells ||
+      texts_.size() + text.size() > limits::kSheetBytes) {
+    throw InputError({source_, line},
+                     fmt::format("the table has more than {} rows or {} cells, the limit; export only the "
+                                 "open orders and the columns that matter",
+                                 limits::kTableRows, limits::kTableCells));
   }
   cells_.resize(std::max(cells_.size(), place + 1));
   cells_[place] = {static_cast<std::uint32_t>(texts_.size()), static_cast<std::uint32_t>(text.size()), type};

@@ -34,7 +34,9 @@ class Grid {
     return (row + 1 < rows_.size() ? rows_[row + 1].first : cells_.size()) - rows_[row].first;
   }
   Cell cell(std::size_t row, std::size_t column) const;
-  Origin origin(std::size_t row, std::size_t column) const { return {source_, rows_[row].line, static_cast<int>(column) + 1}; }
+  Origin origin(std::size_t row, std::size_t column) const {
+    return {source_, rows_[row].line, static_cast<int>(column) + 1};
+  }
   const Source& source() const { return *source_; }
 
   char separator = 0;  ///< 0 in a workbook.

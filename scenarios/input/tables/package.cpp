@@ -58,7 +58,8 @@ void listen(Listener& listener) {
 
 std::string_view Package::Element::operator[](std::string_view attribute) const {
   for (const char** pair = attributes; *pair != nullptr; pair += 2) {
-    if (local_name(pair[0]) == attribute) return pair[1];
+    const std::string_view key = pair[0];
+    if (key.ends_with(attribute) && local_name(key) == attribute) return pair[1];
   }
   return {};
 }
@@ -81,10 +82,13 @@ bool Package::read(const std::string& part, const Opens& opens, const Closes& cl
   zip_stat_t stat;
   if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0) return false;
   if (stat.size > limits::kSheetBytes) {
-    throw InputError({&source_}, fmt::format("unpacked, a sheet is larger than {} MiB, the limit; export fewer rows, or save "
-                                             "it as CSV", limits::kSheetBytes >> 20));
+    throw InputError({&source_},
+                     fmt::format("unpacked, a sheet is larger than {} MiB, the limit; export fewer rows, or save "
+                                 "it as CSV",
+                                 limits::kSheetBytes >> 20));
   }
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_.get(), stat.index, 0), zip_fclose);
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_.get(), stat.index, 0),
+                                                                zip_fclose);
   const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(XML_ParserCreate(nullptr), XML_ParserFree);
   if (!file || !parser) throw damaged();
   Listener listener{parser.get(), opens, closes, {}, {}};

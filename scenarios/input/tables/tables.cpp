@@ -17,7 +17,8 @@ using Kind = Node::Kind;
 Grid read_grid(std::string bytes, const Source& source, const Value& settings, const HeaderSearch& search) {
   const Fit fit = [&](const Grid& grid) { return search.fit(grid); };
   if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
-    throw InputError({&source}, "this is an old .xls workbook, or one with a password; save it as a plain .xlsx or as CSV");
+    throw InputError({&source},
+                     "this is an old .xls workbook, or one with a password; save it as a plain .xlsx or as CSV");
   }
   const bool workbook = bytes.starts_with("PK\x03\x04");
   if (const Value idle = settings[workbook ? "encoding" : "sheet"]) {
@@ -32,7 +33,9 @@ Grid read_grid(std::string bytes, const Source& source, const Value& settings, c
 /// Whether the row is no order or step, but a header again, a rule or a total. Only a total is worth a word.
 bool is_furniture(const Grid& grid, const Header& header, std::size_t row, Problems& problems) {
   const auto text = [&](std::size_t at, const Column& column) { return grid.cell(at, column.place).text; };
-  if (std::ranges::all_of(header.columns, [&](const Column& column) { return text(row, column) == text(header.row, column); })) return true;
+  if (std::ranges::all_of(header.columns,
+                          [&](const Column& column) { return text(row, column) == text(header.row, column); }))
+    return true;
   std::string_view first;
   bool only_rules = true;
   for (std::size_t place = 0; place < grid.width(row) && only_rules; ++place) {
@@ -40,12 +43,15 @@ bool is_furniture(const Grid& grid, const Header& header, std::size_t row, Probl
     only_rules = first.find_first_not_of("-=_+ ") == std::string_view::npos;
   }
   if (only_rules) return true;
-  const auto missing = [&](const Column& column) { return column.field->need == Field::Need::required && text(row, column).empty(); };
+  const auto missing = [&](const Column& column) {
+    return column.field->need == Field::Need::required && text(row, column).empty();
+  };
   if (std::ranges::none_of(header.columns, missing)) return false;
   const std::string word = lower_case(first.substr(0, first.find_first_of(" :")));
   const bool total = word == "total" || word == "totals" || word == "sum" || word == "grand" || word == "subtotal";
   if (!total && !(first.starts_with("# ") || first == "#")) return false;
-  problems.warning(grid.origin(row, 0), "the row {} is left out as a {}", in_quotes(first), total ? "total" : "comment");
+  problems.warning(grid.origin(row, 0), "the row {} is left out as a {}", in_quotes(first),
+                   total ? "total" : "comment");
   return true;
 }
 
@@ -58,9 +64,10 @@ void read_rows(const Grid& grid, const Header& header, const Value& settings, Ta
     if (is_furniture(grid, header, row, problems)) continue;
     const std::size_t errors = problems.errors();
     if (grid.separator != 0 && grid.width(row) > grid.width(header.row)) {
-      problems.error(grid.origin(row, grid.width(header.row)),
-                     "this row has more cells than the header; put a cell that holds {} in quotes, or give the column a header",
-                     in_quotes({&grid.separator, 1}));
+      problems.error(
+          grid.origin(row, grid.width(header.row)),
+          "this row has more cells than the header; put a cell that holds {} in quotes, or give the column a header",
+          in_quotes({&grid.separator, 1}));
       continue;
     }
     std::vector<Node> values;
@@ -88,7 +95,8 @@ Node orders_of(const Grid& grid, const Header& header, const Value& settings) {
     values.erase(values.begin());
     orders.push_back(Node::of(Kind::map, std::move(values), name.origin).as(name.text));
     if (const auto [first, is_new] = lines.try_emplace(orders.back().key, name.origin.line); !is_new) {
-      settings.problems().error(name.origin, "order {} is given twice, first on line {}; rename or remove one", in_quotes(name.text), first->second);
+      settings.problems().error(name.origin, "order {} is given twice, first on line {}; rename or remove one",
+                                in_quotes(name.text), first->second);
       orders.pop_back();
     }
   });
@@ -122,8 +130,9 @@ Node parts_of(const Grid& grid, const Header& header, const Value& settings) {
     if (!steps.contains(values[0].text)) parts.push_back(values[0]);
     std::vector<Node>& step = steps[values[0].text][*number];
     if (!step.empty()) {
-      settings.problems().error(values[1].origin, "step {} of {} is given twice, first on line {}; renumber or remove one",
-                                *number, in_quotes(values[0].text), step[0].origin.line);
+      settings.problems().error(values[1].origin,
+                                "step {} of {} is given twice, first on line {}; renumber or remove one", *number,
+                                in_quotes(values[0].text), step[0].origin.line);
     }
     step = std::move(values);
   });
@@ -151,8 +160,10 @@ Node read_tables(const Value& tables, std::deque<Source>& sources, std::vector<s
     if (!name) continue;
     const auto& path = files.emplace_back(file_named(*name, file.origin()));
     const Source* const named_in = tables.origin().source;
-    const Source& source = sources.emplace_back(Source{path.string(), named_in != nullptr ? named_in->time_unit : std::nullopt});
-    sections.push_back(read_table(read_bytes(path, limits::kTableBytes, file.origin()), orders, source, settings).as(orders ? "orders" : "parts"));
+    const Source& source =
+        sources.emplace_back(Source{path.string(), named_in != nullptr ? named_in->time_unit : std::nullopt});
+    sections.push_back(read_table(read_bytes(path, limits::kTableBytes, file.origin()), orders, source, settings)
+                           .as(orders ? "orders" : "parts"));
   }
   // With rows missing, whatever names them would add errors that are none.
   if (tables.problems().errors() > errors) tables.problems().stop_on_errors();

@@ -75,7 +75,8 @@ struct RichText {
     if (name == "rPh") phonetic = false;
   }
   std::string take() {
-    for (std::size_t at = 0; (at = text.find("_x000D_", at)) != std::string::npos; at += 7) text.replace(at, 7, "       ");
+    for (std::size_t at = 0; (at = text.find("_x000D_", at)) != std::string::npos; at += 7)
+      text.replace(at, 7, "       ");
     return std::exchange(text, {});
   }
 };
@@ -94,7 +95,8 @@ class Workbook {
       parts[std::string(element["Id"])] = target.starts_with('/') ? target.substr(1) : "xl/" + target;
     });
     package_.read("xl/workbook.xml", [&](const Package::Element& element) {
-      if (element.name == "workbookPr" && (element["date1904"] == "1" || element["date1904"] == "true")) day_zero_ = LocalDate(1904, 1, 1);
+      if (element.name == "workbookPr" && (element["date1904"] == "1" || element["date1904"] == "true"))
+        day_zero_ = LocalDate(1904, 1, 1);
       if (element.name == "sheet") sheets.push_back({std::string(element["name"]), parts[std::string(element["id"])]});
     });
     if (sheets.empty() || sheets.size() > limits::kFiles) throw package_.damaged();
@@ -165,20 +167,24 @@ class Workbook {
           const int id = whole(element["numFmtId"]);
           cell_formats = cell_formats || element.name == "cellXfs";
           if (element.name == "numFmt") custom.try_emplace(id, look_of(element["formatCode"].substr(0, 255)));
-          if (element.name == "xf" && cell_formats) looks_.push_back(custom.contains(id) ? custom[id] : built_in_look(id));
+          if (element.name == "xf" && cell_formats)
+            looks_.push_back(custom.contains(id) ? custom[id] : built_in_look(id));
         },
         [&](std::string_view name, const std::string&) { cell_formats = cell_formats && name != "cellXfs"; });
   }
 
   /// Adds a number as the text that means the same.
   void add_number(Grid& grid, int line, std::size_t column, const std::string& stored, const Look& look) const {
+    const bool as_stored = !look.date && !look.time && !look.percent && look.digits <= stored.size();
+    if (as_stored && all_digits(stored)) return grid.add(line, column, stored, Grid::Type::number);
     const std::optional<double> value = parse_number(stored).value;
     if (!value) return grid.add(line, column, stored);
     // A duration that was typed as 0:30 and later given a date format is still under a year from day zero.
     if (look.date && *value > 366 && *value < 3e6) {
       const LocalTime time = LocalTime(day_zero_) + std::llround(*value * 86'400);
       const std::string date = fmt::format("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
-      if (time == LocalTime(LocalDate(time))) return grid.add(line, column, date, look.time ? Grid::Type::midnight : Grid::Type::text);
+      if (time == LocalTime(LocalDate(time)))
+        return grid.add(line, column, date, look.time ? Grid::Type::midnight : Grid::Type::text);
       grid.add(line, column, fmt::format("{} {:02}:{:02}:{:02}", date, time.hour(), time.minute(), time.second()));
     } else if (look.date || look.time) {
       grid.add(line, column, fmt::format("{:.3f}s", *value * 86'400), Grid::Type::number);
@@ -188,7 +194,7 @@ class Workbook {
       const std::string text = look.digits > 0 && *value >= 0 && *value == std::floor(*value)
                                    ? fmt::format("{:0{}.0f}", *value, look.digits)
                                    : fmt::format("{:.15g}", *value);
-      grid.add(line, column, all_digits(stored) && stored.size() > text.size() ? stored : text, Grid::Type::number);
+      grid.add(line, column, text, Grid::Type::number);
     }
   }
 
@@ -208,7 +214,8 @@ Grid read_workbook(const std::string& bytes, const std::string& sheet, const Sou
     if (!sheet.empty() && plainly(one.name) == plainly(sheet)) return workbook.read(one);
     names.push_back(one.name);
   }
-  if (!sheet.empty()) throw InputError({&source}, fmt::format("there is no sheet {}; {}", in_quotes(sheet), suggestion(sheet, names)));
+  if (!sheet.empty())
+    throw InputError({&source}, fmt::format("there is no sheet {}; {}", in_quotes(sheet), suggestion(sheet, names)));
   std::optional<Grid> found;
   std::vector<std::string> fitting;
   for (const auto& one : workbook.sheets) {
@@ -218,7 +225,8 @@ Grid read_workbook(const std::string& bytes, const std::string& sheet, const Sou
     if (fits || !found || (fitting.empty() && found->rows() == 0)) found = std::move(grid);
   }
   if (fitting.size() > 1 || !found) {
-    throw InputError({&source}, fmt::format("the sheets {} could each be this table; name one with `sheet:`", listed(fitting)));
+    throw InputError({&source},
+                     fmt::format("the sheets {} could each be this table; name one with `sheet:`", listed(fitting)));
   }
   return std::move(*found);
 }

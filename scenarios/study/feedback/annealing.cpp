@@ -3,7 +3,8 @@
 
 namespace shoptwin {
 
-Trial anneal_schedules(Trials& trials, Trial start, const PlanPool& pool, const Prices& prices, double heat, Dice& dice) {
+Trial anneal_schedules(Trials& trials, Trial start, const PlanPool& pool, const Prices& prices, double heat,
+                       Dice& dice) {
   Neighbours neighbours(trials, pool, prices, dice);
   const double hot = heat * energy(start);
   Trial best = start;

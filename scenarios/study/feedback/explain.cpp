@@ -19,7 +19,8 @@ std::string places(const Shop& shop, const Product& part, const Plan& plan, cons
     const FixtureId fixture = part.fixture_of(plan[s].clamping);
     std::string name = shop.machines[plan[s].machine].name;
     if (plan[s].clamping) {
-      name += fmt::format(" ({})", fixture && !part.routed ? shop.fixtures[fixture].name : part.clampings[plan[s].clamping].name);
+      name += fmt::format(
+          " ({})", fixture && !part.routed ? shop.fixtures[fixture].name : part.clampings[plan[s].clamping].name);
     }
     if (!contains(names, name)) names.push_back(name);
   }
@@ -50,7 +51,8 @@ std::string gain_sentence(const Run& baseline, const Run& best, const Figure& ai
   const auto after = estimate(best, aim).mean;
   const auto setups = [](const Run& run) { return estimate(run, figure("setups")).mean.value_or(0); };
   const std::string cost = fmt::format("with {:.6g} setups {} {:.6g}", std::round(setups(best) * 10) / 10,
-                                       setups(best) == setups(baseline) ? "as against" : "instead of", std::round(setups(baseline) * 10) / 10);
+                                       setups(best) == setups(baseline) ? "as against" : "instead of",
+                                       std::round(setups(baseline) * 10) / 10);
   if (!before || !after) {
     const auto open = [](const Run& run) { return estimate(run, figure("orders_open")).mean.value_or(0); };
     return fmt::format("Orders open at the horizon fall from {:.4g} to {:.4g}, {}.", open(baseline), open(best), cost);
@@ -58,8 +60,9 @@ std::string gain_sentence(const Run& baseline, const Run& best, const Figure& ai
   if (*after >= *before) return fmt::format("{} stays at {}, {}.", aim.label, amount(aim, *after), cost);
   const Estimate change = difference(best, baseline, aim);
   const std::string interval = change.ci95 && best.scenario().has_chance ? " ± " + amount(aim, *change.ci95) : "";
-  return fmt::format("{} falls from {} to {}, by {}{} ({:.1f}%), {}.", aim.label, amount(aim, *before), amount(aim, *after),
-                     amount(aim, *before - *after), interval, 100 * (*before - *after) / *before, cost);
+  return fmt::format("{} falls from {} to {}, by {}{} ({:.1f}%), {}.", aim.label, amount(aim, *before),
+                     amount(aim, *after), amount(aim, *before - *after), interval, 100 * (*before - *after) / *before,
+                     cost);
 }
 
 }  // namespace
@@ -82,10 +85,12 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
   const Dispatching& before = baseline.scenario().dispatching;
   const Dispatching& after = best.scenario().dispatching;
   if (before.rule != after.rule) {
-    sentences.push_back(fmt::format("Lots are dispatched by {} instead of {}.", kDispatchNames[static_cast<std::size_t>(after.rule)],
+    sentences.push_back(fmt::format("Lots are dispatched by {} instead of {}.",
+                                    kDispatchNames[static_cast<std::size_t>(after.rule)],
                                     kDispatchNames[static_cast<std::size_t>(before.rule)]));
   }
-  if (before.sequence != after.sequence) sentences.emplace_back("Each machine takes its lots in a fixed order (simulation.sequence).");
+  if (before.sequence != after.sequence)
+    sentences.emplace_back("Each machine takes its lots in a fixed order (simulation.sequence).");
   if (before.preference != after.preference) {
     sentences.emplace_back("Waiting lots of equal priority are taken in a preferred order (simulation.preference).");
   }
@@ -95,12 +100,16 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
 std::string explain_doubt(const Run& baseline, const Run& doubtful, ShopObjective objective) {
   const Figure& aim = figure(objective);
   const Estimate change = difference(doubtful, baseline, aim);
-  if (!change.mean) return "No clear gain: the best candidate does not hold up on fresh replications. The baseline is kept.";
+  if (!change.mean)
+    return "No clear gain: the best candidate does not hold up on fresh replications. The baseline is kept.";
   if (baseline.scenario().has_chance && !change.ci95) {
-    return "No clear gain: one replication cannot tell a gain from luck, so the baseline is kept. Use more --replications.";
+    return "No clear gain: one replication cannot tell a gain from luck, so the baseline is kept. Use more "
+           "--replications.";
   }
-  return fmt::format("No clear gain: on fresh replications the best candidate changes the {} by {}{} ± {}. The baseline is kept.",
-                     lower_case(aim.label), *change.mean > 0 ? "+" : "", amount(aim, *change.mean), amount(aim, change.ci95.value_or(0)));
+  return fmt::format(
+      "No clear gain: on fresh replications the best candidate changes the {} by {}{} ± {}. The baseline is kept.",
+      lower_case(aim.label), *change.mean > 0 ? "+" : "", amount(aim, *change.mean),
+      amount(aim, change.ci95.value_or(0)));
 }
 
 }  // namespace shoptwin

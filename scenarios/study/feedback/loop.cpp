@@ -46,7 +46,12 @@ struct Errand {
 class Loop {
  public:
   Loop(const Problem& problem, const Budget& budget, const Workplace& workplace, Feedback& record)
-      : problem_(problem), budget_(budget), workplace_(workplace), record_(record), dice_(problem.scenario.seed), prices_(flat_prices(problem)) {}
+      : problem_(problem),
+        budget_(budget),
+        workplace_(workplace),
+        record_(record),
+        dice_(problem.scenario.seed),
+        prices_(flat_prices(problem)) {}
 
   Candidate run() {
     const Dispatching& given = problem_.scenario.dispatching;
@@ -60,7 +65,8 @@ class Loop {
     note_round("");
     size_up(first);
 
-    WorkerPool workers(std::min(workplace_.jobs, std::max(chains_, kPartsARound)), [this](const std::string& bytes) { return serve(bytes); });
+    WorkerPool workers(std::min(workplace_.jobs, std::max(chains_, kPartsARound)),
+                       [this](const std::string& bytes) { return serve(bytes); });
     for (int round = 0; round < rounds_ && !over(); ++round) {
       set_prices(round, judging);
       plan_again(round, workers);
@@ -76,29 +82,37 @@ class Loop {
   int replications(int under_chance) const { return problem_.scenario.has_chance ? under_chance : 1; }
   Trials judge() const { return {problem_, kFirstJudgingReplication, replications(kJudgingReplications), {}}; }
   bool out_of_time() const {
-    return (budget_.stop != nullptr && *budget_.stop) || (budget_.until_ns != 0 && Allowance::now_ns() >= budget_.until_ns);
+    return (budget_.stop != nullptr && *budget_.stop) ||
+           (budget_.until_ns != 0 && Allowance::now_ns() >= budget_.until_ns);
   }
   bool over() const { return out_of_time() || record_.evaluations + 3 > search_evaluations_; }
 
   /// Settles the number of evaluations, rounds and chains. Without a time limit none of them depends on the computer.
   void size_up(const Trial& first) {
     const auto operations = static_cast<double>(first.first.outcome.operations);
-    const double run_ns = 8000 + 420 * operations + 230 * static_cast<double>(first.first.instants) + 22 * static_cast<double>(first.first.tasks);
+    const double run_ns = 8000 + 420 * operations + 230 * static_cast<double>(first.first.instants) +
+                          22 * static_cast<double>(first.first.tasks);
     const double evaluation_ns = run_ns * replications(kSearchReplications * 5 / 8);
     // About eight seconds on two cores, and less where there are few combinations to try.
-    const auto fitting = static_cast<std::int64_t>(std::clamp(std::min(16e9 / evaluation_ns, 2000 + 300 * operations * operations), 40.0, 2e6));
+    const auto fitting = static_cast<std::int64_t>(
+        std::clamp(std::min(16e9 / evaluation_ns, 2000 + 300 * operations * operations), 40.0, 2e6));
     evaluations_ = budget_.evaluations.value_or(budget_.until_ns != 0 ? std::int64_t{1} << 50 : fitting);
     search_evaluations_ = evaluations_ - std::min<std::int64_t>(evaluations_ / 10, 100);
     const bool timed = budget_.until_ns != 0 && !budget_.evaluations;
-    const std::int64_t expected = timed ? static_cast<std::int64_t>(static_cast<double>(budget_.until_ns - Allowance::now_ns()) * workplace_.jobs / evaluation_ns) : evaluations_;
+    const std::int64_t expected =
+        timed ? static_cast<std::int64_t>(static_cast<double>(budget_.until_ns - Allowance::now_ns()) *
+                                          workplace_.jobs / evaluation_ns)
+              : evaluations_;
     // Each stretch of search keeps all the routes that it has tried, so very long searches get more rounds.
     chains_ = timed ? workplace_.jobs : expected < 20'000 ? 2 : expected < 200'000 ? 4 : 8;
-    rounds_ = static_cast<int>(std::clamp<std::int64_t>(expected / 40, 1, std::clamp<std::int64_t>(expected / chains_ / 100'000, kRounds, 10'000)));
+    rounds_ = static_cast<int>(std::clamp<std::int64_t>(
+        expected / 40, 1, std::clamp<std::int64_t>(expected / chains_ / 100'000, kRounds, 10'000)));
   }
 
   void set_prices(int round, Trials& judging) {
     if (!problem_.feedback) return;
-    const Prices measured = measured_prices(problem_, judging.book, judging.schedule(best_), kFirstJudgingReplication, replications(4), dice_);
+    const Prices measured = measured_prices(problem_, judging.book, judging.schedule(best_), kFirstJudgingReplication,
+                                            replications(4), dice_);
     // Prices follow the measurements only halfway, or work would swing between two machines for ever.
     const auto follow = [&](auto& old, const auto& now) {
       for (const auto id : old.ids()) old[id] = round == 0 ? now[id] : (old[id] + now[id]) / 2;
@@ -111,7 +125,8 @@ class Loop {
 
   void plan_again(int round, WorkerPool& workers) {
     std::vector<PartId> parts = problem_.free_parts;
-    for (int i = 0; i < std::min(count_of(parts), kPartsARound); ++i) std::swap(parts[i], parts[i + dice_.below(parts.size() - i)]);
+    for (int i = 0; i < std::min(count_of(parts), kPartsARound); ++i)
+      std::swap(parts[i], parts[i + dice_.below(parts.size() - i)]);
     parts.resize(std::min(count_of(parts), kPartsARound));
     const Allowance allowance{0, share_of_time(4 * (rounds_ - round))};
     std::vector<std::string> requests;
@@ -167,10 +182,12 @@ class Loop {
     unpack(bytes, errand);
     Dice dice(subkey(subkey(subkey(problem_.scenario.seed, errand.round), errand.chain), errand.part.index()));
     if (errand.part) return packed(plans_at_prices(errand, dice));
-    const int first = kFirstJudgingReplication + kJudgingReplications + (errand.round * chains_ + errand.chain) * kSearchReplications;
+    const int first =
+        kFirstJudgingReplication + kJudgingReplications + (errand.round * chains_ + errand.chain) * kSearchReplications;
     Trials trials(problem_, first, replications(kSearchReplications), errand.allowance, budget_.stop);
     Trial found = trials.run(trials.schedule(errand.start));
-    const bool only_routings = std::ranges::all_of(problem_.free_parts, [&](PartId part) { return problem_.shop.parts[part].routed; });
+    const bool only_routings =
+        std::ranges::all_of(problem_.free_parts, [&](PartId part) { return problem_.shop.parts[part].routed; });
     const bool by_path = problem_.is_plain && problem_.feedback && problem_.objective == ShopObjective::makespan &&
                          errand.round > 0 && (errand.round + errand.chain) % (only_routings ? 4 : 2) != 0;
     if (found.merit.feasible()) {
@@ -196,7 +213,8 @@ class Loop {
     settings.effort = std::min(0.05, 1500 / std::pow(std::min(count_of(part.operations), 70), 3));
     // The first round needs a choice at once; later ones add what the new prices favour.
     const bool first = errand.round == 0;
-    return distinct_plans(part, problem_.scenario.equipment, problem_.scenario.lot_sizes[errand.part], errand.prices, first ? 4 : 2, settings);
+    return distinct_plans(part, problem_.scenario.equipment, problem_.scenario.lot_sizes[errand.part], errand.prices,
+                          first ? 4 : 2, settings);
   }
 
   /// Takes back each change that gains nothing, so that what is left is worth explaining and carrying out.
@@ -204,14 +222,17 @@ class Loop {
     Trials judging = judge();
     // Under chance, a thousandth more is not worth a change of plan.
     Merit good_enough = merit_;
-    if (problem_.scenario.has_chance) good_enough.value += std::min(merit_.value, record_.rounds[0].value - merit_.value) / 1000;
+    if (problem_.scenario.has_chance)
+      good_enough.value += std::min(merit_.value, record_.rounds[0].value - merit_.value) / 1000;
     const auto attempt = [&](Candidate simpler) {
       if (simpler == best_ || out_of_time() || record_.evaluations >= evaluations_) return;
       ++record_.evaluations;
       const Merit merit = judging.run(judging.schedule(simpler)).merit;
       if (!good_enough.beats(merit)) best_ = std::move(simpler);
     };
-    const auto ruled = [&](DispatchRule rule) { return Candidate{best_.orders, best_.arrivals, rule, baseline_.sequence, baseline_.preference}; };
+    const auto ruled = [&](DispatchRule rule) {
+      return Candidate{best_.orders, best_.arrivals, rule, baseline_.sequence, baseline_.preference};
+    };
     attempt(ruled(best_.rule));
     attempt(ruled(baseline_.rule));
     attempt({best_.orders, best_.arrivals, baseline_.rule, best_.sequence, best_.preference});
@@ -219,7 +240,8 @@ class Loop {
     int tries = 0;
     for (const auto& [order, plan] : changed) {
       const Plan& before = problem_.baseline.plans.of(problem_.shop, order);
-      const bool listed = best_.sequence != baseline_.sequence || (best_.preference != baseline_.preference && before.size() != plan.size());
+      const bool listed = best_.sequence != baseline_.sequence ||
+                          (best_.preference != baseline_.preference && before.size() != plan.size());
       if (listed || ++tries > 100) continue;
       Candidate simpler = best_;
       simpler.orders.erase(order);
@@ -251,7 +273,8 @@ class Loop {
 
 }  // namespace
 
-Candidate run_feedback_loop(const Problem& problem, const Budget& budget, const Workplace& workplace, Feedback& record) {
+Candidate run_feedback_loop(const Problem& problem, const Budget& budget, const Workplace& workplace,
+                            Feedback& record) {
   return Loop(problem, budget, workplace, record).run();
 }
 

@@ -57,7 +57,8 @@ bool Neighbours::change_plans() {
     const Visit* visit = i == 1 ? nullptr : aim(false);
     const OrderId order = visit != nullptr ? visit->order : dice_.pick(problem_.free_orders);
     const int setups = count_of(schedule_.routes[order]->plan);
-    changed = change_plan(order, visit != nullptr && visit->setup < setups ? visit->setup : dice_.below(setups)) || changed;
+    changed =
+        change_plan(order, visit != nullptr && visit->setup < setups ? visit->setup : dice_.below(setups)) || changed;
   }
   return changed;
 }
@@ -65,16 +66,19 @@ bool Neighbours::change_plans() {
 bool Neighbours::change_plan(OrderId order, int setup) {
   const Order& terms = problem_.shop.orders[order];
   const Route* present = schedule_.routes[order];
-  const bool exchange = problem_.may_exchange(order) && dice_.chance(problem_.shop.parts[terms.part].routed ? 0.1 : 0.75);
+  const bool exchange =
+      problem_.may_exchange(order) && dice_.chance(problem_.shop.parts[terms.part].routed ? 0.1 : 0.75);
   if (!problem_.may_move(order, setup)) return false;
-  const Route* route = exchange ? from_pool(terms.part, present, terms.lot_size) : on_other_machine(terms.part, present, setup, terms.lot_size);
+  const Route* route = exchange ? from_pool(terms.part, present, terms.lot_size)
+                                : on_other_machine(terms.part, present, setup, terms.lot_size);
   if (route == nullptr) return false;
   set_route(order, route);
   // Orders that share a plan can share changeovers, so they may be better moved together.
   if (problem_.free_orders_of[terms.part].size() > 1 && dice_.chance(0.2)) {
     const double share = dice_.chance(0.5) ? 1 : dice_.share();
     for (const OrderId other : problem_.free_orders_of[terms.part]) {
-      if (schedule_.routes[other] == present && problem_.may_exchange(other) && dice_.chance(share)) set_route(other, route);
+      if (schedule_.routes[other] == present && problem_.may_exchange(other) && dice_.chance(share))
+        set_route(other, route);
     }
   }
   return true;
@@ -84,7 +88,8 @@ bool Neighbours::change_arrivals() {
   const PartId part = dice_.pick(problem_.free_arrivals);
   const Route*& present = schedule_.arrival_routes[part];
   const double pieces = problem_.scenario.lot_sizes[part];
-  const Route* route = dice_.chance(0.5) ? from_pool(part, present, pieces) : on_other_machine(part, present, dice_.below(present->plan.size()), pieces);
+  const Route* route = dice_.chance(0.5) ? from_pool(part, present, pieces)
+                                         : on_other_machine(part, present, dice_.below(present->plan.size()), pieces);
   if (route != nullptr) present = route;
   return route != nullptr;
 }
@@ -113,14 +118,17 @@ const Route* Neighbours::on_other_machine(PartId part, const Route* present, int
     Setup other = moved;
     other.machine = dice_.pick(first.machines).machine;
     const double price = prices_.machines[other.machine] * setup_seconds(product, equipment, other, pieces);
-    if (other.machine != before && (moved.machine == before || price < least)) std::tie(moved, least) = std::pair(other, price);
+    if (other.machine != before && (moved.machine == before || price < least))
+      std::tie(moved, least) = std::pair(other, price);
   }
   Cut& cut = moved.cuts[dice_.below(moved.cuts.size())];
-  if (const auto& tools = product.operations[cut.operation].tools; moved.machine == before && !tools.empty()) cut.tool = dice_.pick(tools);
+  if (const auto& tools = product.operations[cut.operation].tools; moved.machine == before && !tools.empty())
+    cut.tool = dice_.pick(tools);
   if (moved == present->plan[setup]) return nullptr;
   Plan plan = present->plan;
   plan[setup] = moved;
-  const bool valid = product.routed ? equipment.lasts(cut.tool, first.time_on(moved.machine)) : check_plan(product, equipment, plan).empty();
+  const bool valid = product.routed ? equipment.lasts(cut.tool, first.time_on(moved.machine))
+                                    : check_plan(product, equipment, plan).empty();
   return valid ? book_.route(part, plan) : nullptr;
 }
 

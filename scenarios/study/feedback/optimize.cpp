@@ -16,16 +16,20 @@ namespace {
 void check_objective(const Scenario& scenario, ShopObjective objective, Problems& problems) {
   const Shop& shop = scenario.shop;
   if (objective == ShopObjective::makespan && !shop.arrivals.empty()) {
-    problems.error(scenario.origin_of({"arrivals"}), "with orders that keep arriving there is no makespan; use --objective flow, tardiness or cost");
+    problems.error(scenario.origin_of({"arrivals"}),
+                   "with orders that keep arriving there is no makespan; use --objective flow, tardiness or cost");
   }
   using std::ranges::none_of;
-  if (objective == ShopObjective::tardiness && none_of(shop.orders, [](const Order& order) { return order.due != kNever; }) &&
+  if (objective == ShopObjective::tardiness &&
+      none_of(shop.orders, [](const Order& order) { return order.due != kNever; }) &&
       none_of(shop.arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); })) {
     problems.warning(scenario.origin_of({"orders"}), "no order has a due date, so there is no tardiness to lower");
   }
-  if (objective == ShopObjective::cost && none_of(shop.machines, [](const MachineGroup& group) { return group.hourly_rate > 0; }) &&
+  if (objective == ShopObjective::cost &&
+      none_of(shop.machines, [](const MachineGroup& group) { return group.hourly_rate > 0; }) &&
       none_of(shop.tools, [](const Tool& tool) { return tool.price > 0; })) {
-    problems.warning(scenario.origin_of({"machines"}), "no machine has an hourly_rate and no tool a price, so there is no cost to lower");
+    problems.warning(scenario.origin_of({"machines"}),
+                     "no machine has an hourly_rate and no tool a price, so there is no cost to lower");
   }
 }
 
@@ -34,7 +38,8 @@ Plans plans_with(const Run& baseline, const Candidate& candidate) {
   const Scenario& scenario = baseline.scenario();
   const auto fed_back = [&](PartId part, const Plan& plan) {
     const double bound = baseline.plans.of_parts.at(part).lower_bound;
-    const double value = measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), plan).value(scenario.objective);
+    const double value =
+        measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), plan).value(scenario.objective);
     return UsedPlan{plan, "feedback", std::min(bound, value), value <= bound, {}};
   };
   Plans plans = baseline.plans;
@@ -53,11 +58,13 @@ Plans plans_with(const Run& baseline, const Candidate& candidate) {
 std::string overlay_of(const Run& baseline, const Plans& plans, const Candidate& candidate) {
   const Shop& shop = baseline.shop();
   const Dispatching& given = baseline.scenario().dispatching;
-  std::vector<Node> keys{Node::of(std::string(kDispatchNames[static_cast<std::size_t>(candidate.rule)])).as("dispatch")};
+  std::vector<Node> keys{
+      Node::of(std::string(kDispatchNames[static_cast<std::size_t>(candidate.rule)])).as("dispatch")};
   if (candidate.sequence != given.sequence) {
     std::vector<Node> machines;
     for (std::size_t m = 0; m < candidate.sequence.size(); ++m) {
-      if (!candidate.sequence[m].empty()) machines.push_back(turns_node(shop, candidate.sequence[m]).as(shop.machines[MachineId(m)].name));
+      if (!candidate.sequence[m].empty())
+        machines.push_back(turns_node(shop, candidate.sequence[m]).as(shop.machines[MachineId(m)].name));
     }
     keys.push_back(Node::map(std::move(machines)).as("sequence"));
   }
@@ -89,7 +96,8 @@ bool clearly_better(const Run& run, const Run& baseline, ShopObjective objective
 
 }  // namespace
 
-Optimized optimize(const Variant& base, const OptimizeRequest& request, const Workplace& workplace, Problems& problems) {
+Optimized optimize(const Variant& base, const OptimizeRequest& request, const Workplace& workplace,
+                   Problems& problems) {
   const std::int64_t begun_ns = Allowance::now_ns();
   check_objective(*base.scenario, request.objective, problems);
   std::int64_t simulating_ns = 0;
@@ -108,10 +116,12 @@ Optimized optimize(const Variant& base, const OptimizeRequest& request, const Wo
   // Confirming the winner will take as long as simulating the baseline did.
   const std::int64_t confirming_ns = Allowance::now_ns() - std::max(begun_ns, simulating_ns);
   const std::int64_t limit_ns = std::chrono::nanoseconds(request.time_limit.value_or(kNoTime)).count();
-  const Budget budget{request.evaluations, request.time_limit ? begun_ns + limit_ns - 2 * confirming_ns : 0, request.stop};
+  const Budget budget{request.evaluations, request.time_limit ? begun_ns + limit_ns - 2 * confirming_ns : 0,
+                      request.stop};
   Feedback& record = result.study.feedback.emplace();
   record.objective = request.objective;
-  const Candidate winner = run_feedback_loop(Problem(baseline, request.objective, request.feedback), budget, workplace, record);
+  const Candidate winner =
+      run_feedback_loop(Problem(baseline, request.objective, request.feedback), budget, workplace, record);
 
   const Dispatching& given = baseline.scenario().dispatching;
   const Candidate unchanged{{}, {}, given.rule, given.sequence, given.preference};

@@ -12,7 +12,8 @@ bool plain_shop(const Shop& shop) {
   };
   return shop.fixtures.empty() && shop.horizon == kNever && std::ranges::all_of(shop.machines, plain_group) &&
          std::ranges::none_of(shop.tools, [](const Tool& tool) { return tool.count.has_value(); }) &&
-         std::ranges::all_of(shop.orders, [](const Order& order) { return order.lots() == 1 && order.pieces_done == 0; });
+         std::ranges::all_of(shop.orders,
+                             [](const Order& order) { return order.lots() == 1 && order.pieces_done == 0; });
 }
 
 }  // namespace
@@ -39,7 +40,8 @@ Problem::Problem(const Run& run, ShopObjective aim, bool with_feedback)
   for (const Turn& turn : given.preference) settle(turn.order, 0, 0);
   const auto has_choice = [&](PartId part) {
     const auto several = [](const Operation& step) { return step.machines.size() > 1 || step.tools.size() > 1; };
-    return !scenario.plans[part] && (!shop.parts[part].routed || std::ranges::any_of(shop.parts[part].operations, several));
+    return !scenario.plans[part] &&
+           (!shop.parts[part].routed || std::ranges::any_of(shop.parts[part].operations, several));
   };
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];

@@ -18,9 +18,9 @@ struct Problem {
 
   /// For each order, whether each setup of its plan must stay. It is empty where the whole plan may be exchanged.
   Table<OrderId, std::vector<bool>> settled;
-  std::vector<OrderId> free_orders;    ///< Those of which something can change.
-  std::vector<PartId> free_arrivals;   ///< Parts that arrive, and whose plan may be exchanged.
-  std::vector<PartId> free_parts;      ///< Those worth planning again.
+  std::vector<OrderId> free_orders;   ///< Those of which something can change.
+  std::vector<PartId> free_arrivals;  ///< Parts that arrive, and whose plan may be exchanged.
+  std::vector<PartId> free_parts;     ///< Those worth planning again.
   Table<PartId, std::vector<OrderId>> free_orders_of;
   bool may_prefer = false;    ///< It may set `preference`.
   bool may_sequence = false;  ///< It may set `sequence`, which would override priorities and starve arrivals.

@@ -39,7 +39,8 @@ void share_out(const Shop& shop, const TimeAccount& account, double weight, Pric
     }
     for (const MachineId id : shop.machines.ids()) {
       const CrewId crew(spent.subject);
-      if (contains(shop.machines[id].crew, crew) || contains(shop.machines[id].setup_crew, crew)) prices.machines[id] += share / 2;
+      if (contains(shop.machines[id].crew, crew) || contains(shop.machines[id].setup_crew, crew))
+        prices.machines[id] += share / 2;
     }
   }
 }
@@ -51,14 +52,17 @@ void read_replication(const Problem& problem, const Replication& run, double wei
     const GroupOutcome& group = run.outcome.machines[id];
     const Duration held = group.busy() + group.in(MachineState::down) + group.in(MachineState::waiting_crew);
     const double stretch = group.busy() > kNoTime ? ratio(held, group.busy()) : 1;
-    prices.machines[id] += weight * stretch * (0.5 + (shop.machines[id].unlimited ? 0 : pressure(ratio(held, group.available()))));
+    prices.machines[id] +=
+        weight * stretch * (0.5 + (shop.machines[id].unlimited ? 0 : pressure(ratio(held, group.available()))));
   }
-  for (const FixtureId id : shop.fixtures.ids()) prices.fixtures[id] += weight * pressure(utilization(shop, id, run.outcome));
+  for (const FixtureId id : shop.fixtures.ids())
+    prices.fixtures[id] += weight * pressure(utilization(shop, id, run.outcome));
 
   TimeAccount waits;
   for (const TimeAccount& account : run.accounts) {
     for (const TimeSpent& spent : account) {
-      const bool contested = spent.cause == Cause::queue || (spent.cause >= Cause::fixture && spent.cause <= Cause::crew);
+      const bool contested =
+          spent.cause == Cause::queue || (spent.cause >= Cause::fixture && spent.cause <= Cause::crew);
       if (contested) charge(waits, spent.cause, spent.subject, spent.time);
     }
   }
@@ -69,7 +73,8 @@ void read_replication(const Problem& problem, const Replication& run, double wei
   const Visit* after = nullptr;
   for (const int index : critical_chain(problem, run, dice)) {
     const Visit& visit = run.visits[index];
-    if (after != nullptr && after->blocker == index) charge(chain, after->wait, after->subject, visit.end - visit.start);
+    if (after != nullptr && after->blocker == index)
+      charge(chain, after->wait, after->subject, visit.end - visit.start);
     after = &visit;
   }
   share_out(shop, chain, weight, prices);
@@ -79,12 +84,14 @@ void read_replication(const Problem& problem, const Replication& run, double wei
 
 std::vector<int> critical_chain(const Problem& problem, const Replication& run, Dice& dice) {
   std::vector<int> chain;
-  const OrderId order = problem.objective == ShopObjective::cost ? OrderId() : order_to_blame(problem, run.outcome, dice);
+  const OrderId order =
+      problem.objective == ShopObjective::cost ? OrderId() : order_to_blame(problem, run.outcome, dice);
   int at = -1;
   for (int i = 0; i < count_of(run.visits); ++i) {
     if (run.visits[i].order == order && (at < 0 || run.visits[i].end >= run.visits[at].end)) at = i;
   }
-  for (; at >= 0; at = run.visits[at].blocker >= 0 ? run.visits[at].blocker : run.visits[at].previous) chain.push_back(at);
+  for (; at >= 0; at = run.visits[at].blocker >= 0 ? run.visits[at].blocker : run.visits[at].previous)
+    chain.push_back(at);
   return chain;
 }
 
@@ -95,7 +102,8 @@ Prices flat_prices(const Problem& problem) {
   // In money an hour. Time keeps a small price, so that free machines are not wasted.
   prices.moving = 0.01;
   for (const MachineId id : shop.machines.ids()) prices.machines[id] = 0.01 + shop.machines[id].hourly_rate;
-  for (const ToolId id : shop.tools.ids()) prices.tools[id] = shop.tools[id].price / hours(shop.tools[id].life.value_or(kNever));
+  for (const ToolId id : shop.tools.ids())
+    prices.tools[id] = shop.tools[id].price / hours(shop.tools[id].life.value_or(kNever));
   return prices;
 }
 
@@ -106,7 +114,8 @@ Prices measured_prices(const Problem& problem, const RouteBook& book, const Sche
   prices.machines.assign(prices.machines.size(), 0);
   prices.moving = 0.25;
   for (int r = 0; r < replications; ++r) {
-    const Replication run = simulate(book, schedule, {problem.scenario.seed, first_replication + r}, {.accounts = true, .visits = true});
+    const Replication run =
+        simulate(book, schedule, {problem.scenario.seed, first_replication + r}, {.accounts = true, .visits = true});
     if (run.ending != Replication::Ending::finished) return flat_prices(problem);
     read_replication(problem, run, 1.0 / replications, prices, dice);
   }
@@ -121,7 +130,8 @@ double price_of(const Problem& problem, PartId part, const Plan& plan, double pi
     total += (prices.machines[setup.machine] + (fixture ? prices.fixtures[fixture] : 0)) *
              setup_seconds(product, problem.scenario.equipment, setup, pieces);
     for (const Cut& cut : setup.cuts) {
-      if (cut.tool) total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].time_on(setup.machine));
+      if (cut.tool)
+        total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].time_on(setup.machine));
     }
   }
   return total;
@@ -134,7 +144,8 @@ std::string dearest(const Shop& shop, const Prices& prices) {
   for (const ToolId id : shop.tools.ids()) all.emplace_back(prices.tools[id], shop.tools[id].name);
   std::ranges::stable_sort(all, std::greater(), &std::pair<double, std::string>::first);
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < std::min<std::size_t>(3, all.size()) && all[i].first > 0; ++i) names.push_back(all[i].second);
+  for (std::size_t i = 0; i < std::min<std::size_t>(3, all.size()) && all[i].first > 0; ++i)
+    names.push_back(all[i].second);
   return listed(names);
 }
 

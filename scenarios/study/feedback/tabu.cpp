@@ -16,7 +16,8 @@ struct Insertion {
 
 class TabuSearch {
  public:
-  TabuSearch(Trials& trials, Dice& dice) : trials_(trials), problem_(trials.problem), dice_(dice), lines_(problem_.shop.machines.size()) {}
+  TabuSearch(Trials& trials, Dice& dice)
+      : trials_(trials), problem_(trials.problem), dice_(dice), lines_(problem_.shop.machines.size()) {}
 
   Trial run(Trial start) {
     Trial best = start;
@@ -38,7 +39,9 @@ class TabuSearch {
   const Visit& visit(int v) const { return present_.first.visits[v]; }
   Duration length(int v) const { return visit(v).end - visit(v).start; }
   /// From the end of the visit's lot there to the end of everything, by way of the lot's next visits.
-  Duration lot_tail(int v) const { return next_[v] < 0 ? kNoTime : visit(next_[v]).queued - visit(v).end + tail_[next_[v]]; }
+  Duration lot_tail(int v) const {
+    return next_[v] < 0 ? kNoTime : visit(next_[v]).queued - visit(v).end + tail_[next_[v]];
+  }
   std::uint64_t name(int v) const { return visit(v).order.index() << 12 | static_cast<std::uint64_t>(visit(v).setup); }
 
   void read_schedule() {
@@ -54,7 +57,8 @@ class TabuSearch {
     }
     for (int v = count - 1; v >= 0; --v) {
       const std::vector<int>& line = lines_[visit(v).machine];
-      tail_[v] = length(v) + std::max(lot_tail(v), place_[v] + 1 < count_of(line) ? tail_[line[place_[v] + 1]] : kNoTime);
+      tail_[v] =
+          length(v) + std::max(lot_tail(v), place_[v] + 1 < count_of(line) ? tail_[line[place_[v] + 1]] : kNoTime);
     }
   }
 
@@ -86,7 +90,8 @@ class TabuSearch {
     if (!product.routed || !problem_.may_move(visit(v).order, visit(v).setup)) return;
     Setup setup = present_.schedule.routes[visit(v).order]->plan[visit(v).setup];
     for (const MachineOption& option : product.operations[setup.cuts[0].operation].machines) {
-      if (option.machine == visit(v).machine || !problem_.scenario.equipment.lasts(setup.cuts[0].tool, option.time)) continue;
+      if (option.machine == visit(v).machine || !problem_.scenario.equipment.lasts(setup.cuts[0].tool, option.time))
+        continue;
       setup.machine = option.machine;
       const Duration work = from_seconds(setup_seconds(product, problem_.scenario.equipment, setup, order.quantity));
       const bool tabu = is_tabu(name(v));
@@ -118,7 +123,8 @@ class TabuSearch {
       estimate = std::max(estimate, free + lot_tail(one));
     }
     if (to < count_of(line)) estimate = std::max(estimate, free + tail_[line[to]]);
-    consider({v, visit(v).machine, place, estimate}, is_tabu(name(v)) || (to - from == 2 && is_tabu(name(line[place]))), best);
+    consider({v, visit(v).machine, place, estimate}, is_tabu(name(v)) || (to - from == 2 && is_tabu(name(line[place]))),
+             best);
   }
 
   Insertion choose(Duration best) {
@@ -139,12 +145,14 @@ class TabuSearch {
   }
 
   void forbid_return(const Insertion& move) {
-    tabu_[name(move.visit)] = step_ + 2 + dice_.below(1 + static_cast<std::size_t>(static_cast<double>(chain_.size()) * tenure_));
+    tabu_[name(move.visit)] =
+        step_ + 2 + dice_.below(1 + static_cast<std::size_t>(static_cast<double>(chain_.size()) * tenure_));
   }
 
   Schedule schedule_with(const Insertion& move) {
     const Visit& moved = visit(move.visit);
-    Schedule schedule{present_.schedule.routes, present_.schedule.arrival_routes, {present_.schedule.dispatching.rule, {}, {}}};
+    Schedule schedule{
+        present_.schedule.routes, present_.schedule.arrival_routes, {present_.schedule.dispatching.rule, {}, {}}};
     if (move.machine != moved.machine) {
       Plan plan = schedule.routes[moved.order]->plan;
       plan[moved.setup].machine = move.machine;
@@ -181,6 +189,8 @@ class TabuSearch {
 
 }  // namespace
 
-Trial shorten_critical_path(Trials& trials, Trial start, Dice& dice) { return TabuSearch(trials, dice).run(std::move(start)); }
+Trial shorten_critical_path(Trials& trials, Trial start, Dice& dice) {
+  return TabuSearch(trials, dice).run(std::move(start));
+}
 
 }  // namespace shoptwin

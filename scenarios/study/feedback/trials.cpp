@@ -17,7 +17,8 @@ bool clearly_worse(const std::vector<double>& mine, const std::vector<double>& t
     sum += mine[i] - theirs[i];
     squares += (mine[i] - theirs[i]) * (mine[i] - theirs[i]);
   }
-  return count >= 2 && sum / count > slack + std::sqrt(std::max(0.0, squares - sum * sum / count) / (count - 1) / count);
+  return count >= 2 &&
+         sum / count > slack + std::sqrt(std::max(0.0, squares - sum * sum / count) / (count - 1) / count);
 }
 
 }  // namespace
@@ -30,9 +31,12 @@ bool Merit::beats(const Merit& other) const {
   return false;
 }
 
-double energy(const Trial& trial) { return std::accumulate(trial.energies.begin(), trial.energies.end(), 0.0) / count_of(trial.energies); }
+double energy(const Trial& trial) {
+  return std::accumulate(trial.energies.begin(), trial.energies.end(), 0.0) / count_of(trial.energies);
+}
 
-Trials::Trials(const Problem& of, int first_replication, int replications, Allowance allowance, const std::atomic<bool>* stop)
+Trials::Trials(const Problem& of, int first_replication, int replications, Allowance allowance,
+               const std::atomic<bool>* stop)
     : problem(of),
       book(of.shop),
       baseline_(schedule_of(of.baseline, book)),
@@ -49,7 +53,8 @@ Trials::Trials(const Problem& of, int first_replication, int replications, Allow
 
 Schedule Trials::schedule(const Candidate& candidate) {
   Schedule schedule = baseline_;
-  for (const auto& [order, plan] : candidate.orders) schedule.routes[order] = book.route(problem.shop.orders[order].part, plan);
+  for (const auto& [order, plan] : candidate.orders)
+    schedule.routes[order] = book.route(problem.shop.orders[order].part, plan);
   for (const auto& [part, plan] : candidate.arrivals) schedule.arrival_routes[part] = book.route(part, plan);
   schedule.dispatching.rule = candidate.rule;
   schedule.dispatching.sequence.assign(candidate.sequence.begin(), candidate.sequence.end());
@@ -58,12 +63,14 @@ Schedule Trials::schedule(const Candidate& candidate) {
 }
 
 Candidate Trials::candidate(const Schedule& schedule) const {
-  Candidate candidate{{}, {}, schedule.dispatching.rule, schedule.dispatching.sequence, schedule.dispatching.preference};
+  Candidate candidate{
+      {}, {}, schedule.dispatching.rule, schedule.dispatching.sequence, schedule.dispatching.preference};
   for (const OrderId order : problem.free_orders) {
     if (schedule.routes[order] != baseline_.routes[order]) candidate.orders[order] = schedule.routes[order]->plan;
   }
   for (const PartId part : problem.free_arrivals) {
-    if (schedule.arrival_routes[part] != baseline_.arrival_routes[part]) candidate.arrivals[part] = schedule.arrival_routes[part]->plan;
+    if (schedule.arrival_routes[part] != baseline_.arrival_routes[part])
+      candidate.arrivals[part] = schedule.arrival_routes[part]->plan;
   }
   return candidate;
 }
@@ -98,7 +105,8 @@ double Trials::energy_of(const Outcome& outcome, const Merit& merit) const {
   } else if (problem.objective == ShopObjective::tardiness) {
     slope = 0.02 * (outcome.flow_s + outcome.open_flow_s);
   }
-  return (merit.value + slope) * (1 + 2 * std::max(0.0, merit.shortfall) / orders) + 1e-6 * (1 + merit.value + slope) * merit.setups;
+  return (merit.value + slope) * (1 + 2 * std::max(0.0, merit.shortfall) / orders) +
+         1e-6 * (1 + merit.value + slope) * merit.setups;
 }
 
 Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {
@@ -106,24 +114,29 @@ Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {
   Trial trial{std::move(schedule), {}, {}, {}};
   Merit sum{0, 0, 0};
   for (int r = 0; r < replications_; ++r) {
-    Replication one = simulate(book, trial.schedule, {problem.scenario.seed, first_replication_ + r}, {.visits = r == 0});
+    Replication one =
+        simulate(book, trial.schedule, {problem.scenario.seed, first_replication_ + r}, {.visits = r == 0});
     if (one.ending != Replication::Ending::finished) return trial;
     const Merit merit = merit_of(one.outcome);
     sum = {sum.shortfall + merit.shortfall, sum.value + merit.value, sum.setups + merit.setups};
     trial.energies.push_back(energy_of(one.outcome, merit));
     if (r == 0) trial.first = std::move(one);
-    if (rival != nullptr && r + 1 < replications_ && clearly_worse(trial.energies, rival->energies, slack)) return trial;
+    if (rival != nullptr && r + 1 < replications_ && clearly_worse(trial.energies, rival->energies, slack))
+      return trial;
   }
-  trial.merit = {std::max(0.0, sum.shortfall / replications_ - 1e-9), sum.value / replications_, sum.setups / replications_};
+  trial.merit = {std::max(0.0, sum.shortfall / replications_ - 1e-9), sum.value / replications_,
+                 sum.setups / replications_};
   return trial;
 }
 
 double Trials::spent() const {
   if (stop_ != nullptr && *stop_) return 1;
-  const double counted = static_cast<double>(evaluations_) / static_cast<double>(std::max<std::int64_t>(1, allowance_.evaluations));
+  const double counted =
+      static_cast<double>(evaluations_) / static_cast<double>(std::max<std::int64_t>(1, allowance_.evaluations));
   if (allowance_.until_ns == 0) return counted;
   if (allowance_.until_ns <= begun_ns_) return 1;
-  return std::max(counted, static_cast<double>(Allowance::now_ns() - begun_ns_) / static_cast<double>(allowance_.until_ns - begun_ns_));
+  return std::max(counted, static_cast<double>(Allowance::now_ns() - begun_ns_) /
+                               static_cast<double>(allowance_.until_ns - begun_ns_));
 }
 
 }  // namespace shoptwin

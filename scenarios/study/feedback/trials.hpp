@@ -36,7 +36,9 @@ struct Allowance {
   std::int64_t evaluations = 0;
   std::int64_t until_ns = 0;  ///< On the steady clock, which all processes share; 0: no time limit.
 
-  static std::int64_t now_ns() { return std::chrono::steady_clock::now().time_since_epoch() / std::chrono::nanoseconds(1); }
+  static std::int64_t now_ns() {
+    return std::chrono::steady_clock::now().time_since_epoch() / std::chrono::nanoseconds(1);
+  }
   template <class Archive>
   void serialize(Archive& archive) {
     archive(evaluations, until_ns);
@@ -47,7 +49,8 @@ struct Allowance {
 class Trials {
  public:
   /// `stop` ends the allowance early.
-  Trials(const Problem& of, int first_replication, int replications, Allowance allowance, const std::atomic<bool>* stop = nullptr);
+  Trials(const Problem& of, int first_replication, int replications, Allowance allowance,
+         const std::atomic<bool>* stop = nullptr);
 
   Schedule schedule(const Candidate& candidate);
   Candidate candidate(const Schedule& schedule) const;

@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp planner/*.cpp sim/*.cpp scenarios/*.cpp)
+add_executable(shoptwin-tests ${sources})
+target_link_libraries(shoptwin-tests PRIVATE shoptwin_scenarios GTest::gmock_main nlohmann_json::nlohmann_json)
+target_compile_definitions(shoptwin-tests PRIVATE SHOPTWIN_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_options(shoptwin-tests PRIVATE -O0)
+add_test(NAME unit COMMAND shoptwin-tests --gtest_brief=1)
+
+# These use the built program from outside. They need Debian's own Python, which has its packages.
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} reports/*_test.py tools/*_test.py)
+foreach(script IN LISTS scripts)
+  add_test(NAME ${script} COMMAND /usr/bin/python3 -B -m unittest ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${script} PROPERTIES ENVIRONMENT SHOPTWIN=$<TARGET_FILE:shoptwin>)
+endforeach()
+
+# Without libFuzzer the harnesses are still compiled, on request, so that the linters see them.
+foreach(reader durations dates tables overlays)
+  if(SHOPTWIN_FUZZ)
+    add_executable(fuzz-${reader} fuzz/${reader}.cpp)
+    target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
+    set_target_properties(fuzz-${reader} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  else()
+    add_library(fuzz-${reader} OBJECT EXCLUDE_FROM_ALL fuzz/${reader}.cpp)
+  endif()
+  target_link_libraries(fuzz-${reader} PRIVATE shoptwin_scenarios)
+endforeach()

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Fuzzes each reader with libFuzzer under the sanitizers. What it has learnt and any failing input stay in build-fuzz/.
+# usage: tests/fuzz/run.sh [SECONDS_EACH] [READER...]
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+seconds=${1:-60}
+readers=("${@:2}")
+[ ${#readers[@]} -gt 0 ] || readers=(durations dates tables overlays)
+
+tools/setup.sh build fuzz
+cmake -S . -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++-16 -DSHOPTWIN_SANITIZE=ON -DSHOPTWIN_FUZZ=ON >/dev/null
+cmake --build build-fuzz --parallel "$(nproc)" --target "${readers[@]/#/fuzz-}"
+
+mkdir -p build-fuzz/corpus/{durations,dates,tables,overlays}
+printf '1h30min' >build-fuzz/corpus/durations/units
+printf '1:30:00,5' >build-fuzz/corpus/durations/clock
+printf 'Mon, 4 Jan 2027 2:30 PM +01:00' >build-fuzz/corpus/dates/words
+printf '04.01.2027 06:00' >build-fuzz/corpus/dates/dots
+cp scenarios/examples/*.csv build-fuzz/corpus/tables/
+for example in first-shop starter job-shop-floor; do
+  { cat "scenarios/examples/$example.yaml"; printf '\fsweep: {name: [a, b]}\fsimulation.seed=2'; } >"build-fuzz/corpus/overlays/$example"
+done
+cat scenarios/examples/job-shop-{floor,parts}.yaml >build-fuzz/corpus/overlays/job-shop
+
+for reader in "${readers[@]}"; do
+  "build-fuzz/fuzz-$reader" "build-fuzz/corpus/$reader" -max_total_time="$seconds" -timeout=10 -rss_limit_mb=2048 \
+    -artifact_prefix="build-fuzz/$reader-" -verbosity=0 -print_final_stats=1
+done

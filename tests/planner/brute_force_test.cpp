@@ -1,0 +1,162 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "planner/plan_rules.hpp"
+#include "planner/search/decoder.hpp"
+#include "planner/search/exact.hpp"
+#include "planner/search/screen.hpp"
+#include "planner/search/walk.hpp"
+#include "tests/support/generated.hpp"
+#include "tests/support/scenarios.hpp"
+
+namespace shoptwin {
+namespace {
+
+constexpr PartId kPart{0};
+using Worth = std::array<double, 4>;
+
+Worth worth_of(const Scenario& scenario, const Plan& plan) {
+  const PlanFigures figures = measure(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart), plan);
+  if (scenario.objective != Objective::setups) return {figures.value(scenario.objective)};
+  return {1.0 * figures.setups, 1.0 * figures.splits, 1.0 * figures.tool_changes, figures.piece_s};
+}
+
+/// Tries every order, grouping, machine, clamping and tool, and asks the plan rules about each. It shares no code with
+/// the searches.
+class BruteForce {
+ public:
+  explicit BruteForce(const Scenario& scenario)
+      : scenario_(scenario), part_(scenario.shop.parts[kPart]), used_(part_.operations.size()) {
+    extend(part_.operations.size() - part_.one_of.size());
+  }
+  std::optional<Worth> best;
+
+ private:
+  void extend(std::size_t left) {
+    if (left == 0) {
+      const Worth worth = worth_of(scenario_, plan_);
+      if ((!best || worth < *best) && check_plan(part_, scenario_.equipment, plan_).empty()) best = worth;
+      return;
+    }
+    for (const OperationId id : part_.operations.ids()) {
+      if (std::exchange(used_[id], 1) != 0) continue;
+      if (!plan_.empty()) add_cut(id, left);
+      for (const MachineOption& option : part_.operations[id].machines) {
+        for (int clamping = -1; clamping < count_of(part_.clampings); ++clamping) {
+          plan_.push_back({option.machine, clamping < 0 ? ClampingId() : ClampingId(clamping), {}});
+          add_cut(id, left);
+          plan_.pop_back();
+        }
+      }
+      used_[id] = 0;
+    }
+  }
+
+  void add_cut(OperationId id, std::size_t left) {
+    const Operation& operation = part_.operations[id];
+    if (!operation.option_on(plan_.back().machine) || !part_.reaches(id, plan_.back().clamping)) return;
+    for (const ToolId tool : operation.tools.empty() ? std::vector<ToolId>(1) : operation.tools) {
+      plan_.back().cuts.push_back({id, tool, part_.direction_in(id, plan_.back().clamping)});
+      extend(left - 1);
+      plan_.back().cuts.pop_back();
+    }
+  }
+
+  const Scenario& scenario_;
+  const Part& part_;
+  Table<OperationId, char> used_;
+  Plan plan_;
+};
+
+Planned planned_with(const Scenario& scenario, Algorithm algorithm) {
+  SearchSettings settings;
+  settings.algorithm = algorithm;
+  settings.drops.drops = 20;
+  if (algorithm != Algorithm::iwd) settings.drops.iterations = 3;
+  return plan_part(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart), settings);
+}
+
+void expect_equal(const Worth& found, const Worth& best) {
+  for (std::size_t i = 0; i < found.size(); ++i) EXPECT_NEAR(found[i], best[i], 1e-6);
+}
+
+TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
+  int impossible = 0;
+  constexpr int kParts = 300;
+  for (int seed = 0; seed < kParts; ++seed) {
+    const std::string yaml = generated_part(seed, 4);
+    SCOPED_TRACE(yaml);
+    const Variant variant = variant_of(yaml);
+    const Scenario& scenario = *variant.scenario;
+    const Part& part = scenario.shop.parts[kPart];
+    const std::optional<Worth> best = BruteForce(scenario).best;
+    impossible += best ? 0 : 1;
+    for (const Algorithm algorithm : {Algorithm::exact, Algorithm::iwd, Algorithm::iwd_paper, Algorithm::ga}) {
+      const Planned planned = planned_with(scenario, algorithm);
+      ASSERT_EQ(planned.status, best ? Planned::Status::planned : Planned::Status::no_plan);
+      if (!best) continue;
+      ASSERT_TRUE(check_plan(part, scenario.equipment, planned.plan).empty());
+      const Worth worth = worth_of(scenario, planned.plan);
+      EXPECT_LE(planned.lower_bound, (*best)[0] + 1e-6);
+      if (planned.optimal) EXPECT_NEAR(worth[0], (*best)[0], 1e-6);
+      if (algorithm != Algorithm::exact && algorithm != Algorithm::iwd) continue;
+      expect_equal(worth, *best);
+      EXPECT_TRUE(planned.optimal);
+    }
+    if (!best) continue;
+    EXPECT_LE(quick_lower_bound(part, scenario.equipment, scenario.goal(kPart)), (*best)[0] + 1e-6);
+    // With no plan to beat, so that no other search can cover for it.
+    const SearchSpace space(part, scenario.equipment, scenario.goal(kPart));
+    expect_equal(worth_of(scenario, plan_of(space, search_exactly(space, kViolation, kProofBudget).path)), *best);
+  }
+  EXPECT_GT(impossible, kParts / 20);
+  EXPECT_LT(impossible, kParts / 2);
+}
+
+TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
+  for (int seed = 0; seed < 300; ++seed) {
+    const std::string yaml = generated_part(seed, 8);
+    SCOPED_TRACE(yaml);
+    const Variant variant = variant_of(yaml);
+    const Scenario& scenario = *variant.scenario;
+    const SearchSpace space(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart));
+    const ExactResult exact = search_exactly(space, kViolation, 100 * kProofBudget);
+    const Planned planned = planned_with(scenario, Algorithm::iwd);
+    ASSERT_TRUE(exact.complete);
+    ASSERT_EQ(planned.status == Planned::Status::planned, !exact.path.empty());
+    if (exact.path.empty()) continue;
+    EXPECT_TRUE(check_plan(scenario.shop.parts[kPart], scenario.equipment, planned.plan).empty());
+    expect_equal(worth_of(scenario, planned.plan), worth_of(scenario, plan_of(space, exact.path)));
+    // The decoder must find that optimum again from its sequence alone.
+    Sequence sequence;
+    for (const auto& step : exact.path) sequence.push_back(step.unit);
+    EXPECT_EQ(Decoder(space, Decoder::kThorough).score(sequence), exact.bound);
+  }
+}
+
+TEST(Screen, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
+  for (int seed = 0; seed < 90; ++seed) {
+    const Variant variant = variant_of(generated_part(seed, 12));
+    const Scenario& scenario = *variant.scenario;
+    const SearchSpace space(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart));
+    if (std::ranges::any_of(space.units, [](const Unit& unit) { return unit.choices.empty(); })) continue;
+    Dice dice(seed);
+    Walk walk(space);
+    Screen screen(space);
+    Decoder decoder(space, Decoder::kThorough);
+    for (int i = 0; i < 30; ++i) {
+      for (walk.begin(dice); !walk.open().empty();)
+        walk.take(dice.chance(0.8) ? walk.open()[0] : dice.pick(walk.open()));
+      const Score score = screen.score(walk.sequence());
+      if (dice.chance(0.5)) screen.accept();
+      ASSERT_EQ(score, Screen(space).score(walk.sequence()));
+      ASSERT_EQ(decoder.score(walk.sequence()), Decoder(space, Decoder::kThorough).score(walk.sequence()));
+      ASSERT_LE(score, decoder.score(walk.sequence()));
+      if (!space.has_memory) ASSERT_EQ(score, decoder.score(walk.sequence()));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace shoptwin

@@ -1,0 +1,265 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "planner/plan_rules.hpp"
+#include "scenarios/study/capacity.hpp"
+#include "scenarios/study/planning.hpp"
+#include "sim/simulate.hpp"
+#include "tests/support/generated.hpp"
+#include "tests/support/scenarios.hpp"
+
+namespace shoptwin {
+namespace {
+
+constexpr int kShops = 240;
+
+/// Calls `check` for each generated shop with its run, and the same replication again with its visits.
+template <class Check>
+void for_each_shop(Check check) {
+  static const std::vector<Run> runs = [] {
+    std::vector<Run> all;
+    all.reserve(kShops);
+    for (int seed = 0; seed < kShops; ++seed) all.push_back(simulated(generated_shop(seed)));
+    return all;
+  }();
+  for (int seed = 0; seed < kShops && !testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(generated_shop(seed));
+    const Run& run = runs[seed];
+    ASSERT_TRUE(run.has_results()) << run.findings.at(0).message;
+    RouteBook book(run.shop());
+    check(run, simulate(book, schedule_of(run, book), {1, 1}, {true, true, true}));
+  }
+}
+
+/// The most periods that overlap.
+int most_at_once(const std::vector<Period>& periods) {
+  std::map<Instant, int> changes;
+  for (const Period& period : periods) {
+    ++changes[period.from];
+    --changes[period.to];
+  }
+  int most = 0;
+  int now = 0;
+  for (const auto& [at, by] : changes) most = std::max(most, now += by);
+  return most;
+}
+
+Duration overlap(const Stretch& stretch, Period period) {
+  return std::max(kNoTime, std::min(stretch.end, period.to) - std::max(stretch.start, period.from));
+}
+
+TEST(GeneratedShops, EveryPlanIsValid) {
+  for_each_shop([](const shoptwin::Run& run, const Replication&) {
+    for (const auto& [part, used] : run.plans.of_parts) {
+      EXPECT_TRUE(check_plan(run.shop().parts[part], run.scenario().equipment, used.plan).empty());
+    }
+  });
+}
+
+TEST(GeneratedShops, ARepeatInTheSameProcessIsTheSame) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& again) {
+    EXPECT_TRUE(again.outcome == outcome_of(run));
+    EXPECT_TRUE(again.timeline == run.results.timeline);
+  });
+}
+
+TEST(GeneratedShops, EachMachineIsInOneStateAtATimeAndTheStatesSumToTheWindow) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    const Shop& shop = run.shop();
+    std::map<std::pair<unsigned, int>, Instant> reached;
+    Table<MachineId, GroupOutcome> sums(shop.machines.size());
+    for (const Stretch& stretch : one.timeline) {
+      sums[MachineId(stretch.machine)].states[static_cast<std::size_t>(stretch.state)] +=
+          overlap(stretch, {shop.warmup, kNever});
+      if (shop.machines[MachineId(stretch.machine)].unlimited) continue;
+      EXPECT_EQ(std::exchange(reached[{+stretch.machine, stretch.member}], stretch.end), stretch.start);
+    }
+    for (const auto& [machine, end] : reached) EXPECT_EQ(end, one.outcome.end);
+    for (const MachineId id : shop.machines.ids()) {
+      const GroupOutcome& group = one.outcome.machines[id];
+      EXPECT_EQ(group.states, sums[id].states);
+      if (shop.machines[id].unlimited) continue;
+      EXPECT_EQ(group.available() + group.in(MachineState::closed) + group.in(MachineState::maintenance),
+                one.outcome.window * shop.machines[id].count);
+    }
+  });
+}
+
+TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    const Shop& shop = run.shop();
+    std::map<std::pair<MachineId, int>, std::vector<Period>> machines;
+    std::map<FixtureId, std::vector<Period>> fixtures;
+    std::map<ToolId, std::vector<Period>> tools;
+    for (const Visit& visit : one.visits) {
+      const shoptwin::Setup& setup = run.plans.of(shop, visit.order)[visit.setup];
+      machines[{visit.machine, visit.member}].push_back({visit.start, visit.end});
+      fixtures[shop.parts[shop.orders[visit.order].part].fixture_of(setup.clamping)].push_back(
+          {visit.start, visit.end});
+      std::set<ToolId> used;
+      for (const Cut& cut : setup.cuts) used.insert(cut.tool);
+      for (const ToolId tool : used) tools[tool].push_back({visit.start, visit.end});
+      if (visit.previous >= 0) EXPECT_LE(one.visits[visit.previous].end, visit.start);
+      EXPECT_GE(visit.start, shop.orders[visit.order].release);
+    }
+    for (const auto& [machine, periods] : machines) EXPECT_LE(most_at_once(periods), 1);
+    for (const FixtureId id : shop.fixtures.ids()) EXPECT_LE(most_at_once(fixtures[id]), shop.fixtures[id].count);
+    for (const ToolId id : shop.tools.ids()) EXPECT_LE(most_at_once(tools[id]), shop.tools[id].count.value_or(1000));
+  });
+}
+
+TEST(GeneratedShops, PiecesAreConservedAndAnOrdersTimeSumsToItsFlowTime) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    for (const OrderId id : run.shop().orders.ids()) {
+      const Order& order = run.shop().orders[id];
+      const OrderOutcome& result = one.outcome.orders[id];
+      EXPECT_LE(result.good + result.scrapped, order.quantity);
+      if (result.completion != kNever) EXPECT_EQ(result.good + result.scrapped, order.quantity);
+      Duration total{};
+      for (const TimeSpent& spent : one.accounts[id]) total += spent.time;
+      EXPECT_EQ(total, std::max(kNoTime, std::min(result.completion, one.outcome.end) - order.release)) << order.name;
+    }
+  });
+}
+
+TEST(GeneratedShops, MachinesAreClosedAndServicedExactlyWhenTheyShouldBe) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    for (const Stretch& stretch : one.timeline) {
+      const MachineGroup& group = run.shop().machines[MachineId(stretch.machine)];
+      const Duration length = stretch.end - stretch.start;
+      EXPECT_EQ(run.shop().calendars[group.calendar].open_time({stretch.start, stretch.end}),
+                stretch.state == MachineState::closed ? kNoTime : length);
+      if (stretch.state == MachineState::closed) continue;
+      std::vector<Period> services;
+      for (const Maintenance& service : group.maintenance) {
+        if (service.member.value_or(stretch.member) == stretch.member) services.push_back(service.period);
+      }
+      Duration serviced{};
+      for (const Period& service : joined(services)) serviced += overlap(stretch, service);
+      EXPECT_EQ(serviced, stretch.state == MachineState::maintenance ? length : kNoTime);
+    }
+  });
+}
+
+TEST(GeneratedShops, NoMorePeopleWorkThanAreOnShift) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    const Shop& shop = run.shop();
+    // Hours off shift count as hours in which the crew's people are taken.
+    std::vector<Period> taken;
+    int people = 0;
+    for (const CrewId id : shop.crews.ids()) {
+      people += shop.crews[id].count;
+      Instant from{};
+      std::vector<Period> shifts = shop.calendars[shop.crews[id].calendar].open_within({kNoTime, one.outcome.end});
+      shifts.push_back({one.outcome.end, kNever});
+      for (const Period& shift : shifts)
+        taken.insert(taken.end(), shop.crews[id].count, {std::exchange(from, shift.to), shift.from});
+      EXPECT_LE(one.outcome.crews[id].working, one.outcome.crews[id].on_shift);
+    }
+    for (const Stretch& stretch : one.timeline) {
+      const MachineGroup& group = shop.machines[MachineId(stretch.machine)];
+      const bool needs_one = stretch.state == MachineState::setup
+                                 ? !group.setup_crew.empty()
+                                 : !group.crew.empty() && (stretch.state == MachineState::load ||
+                                                           (group.attended && is_busy(stretch.state)));
+      if (needs_one) taken.push_back({stretch.start, stretch.end});
+    }
+    EXPECT_LE(most_at_once(taken), people);
+  });
+}
+
+TEST(GeneratedShops, FixedFailuresComeExactlyOnTheirClock) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    std::map<std::pair<unsigned, int>, std::pair<Duration, Duration>> clocks;
+    for (const Stretch& stretch : one.timeline) {
+      const auto& failures = run.shop().machines[MachineId(stretch.machine)].failures;
+      if (!failures || failures->between.random() || failures->repair.random() ||
+          stretch.state <= MachineState::maintenance)
+        continue;
+      auto& [up, down] = clocks[{+stretch.machine, stretch.member}];
+      if (stretch.state == MachineState::down) {
+        EXPECT_EQ(up, failures->between.mean());
+        if ((down += stretch.end - stretch.start) == failures->repair.mean()) up = down = kNoTime;
+      } else if (failures->on_open_clock || is_busy(stretch.state)) {
+        EXPECT_EQ(down, kNoTime);
+        EXPECT_LE(up += stretch.end - stretch.start, failures->between.mean());
+      }
+    }
+  });
+}
+
+TEST(GeneratedShops, CostAndCapacityAgreeWithTheStates) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    const Capacity capacity = capacity_of(run, PeriodLength::day);
+    double busy_s = 0;
+    for (const MachineId id : run.shop().machines.ids()) {
+      double used_s = 0;
+      for (const Load& load : capacity.loads[id]) {
+        used_s += load.used_s;
+        if (!run.shop().machines[id].unlimited) EXPECT_LE(load.used_s, load.available_s);
+      }
+      EXPECT_NEAR(used_s, seconds(one.outcome.machines[id].busy()), 1e-4);
+      busy_s += used_s;
+    }
+    // Every machine costs 60 an hour, and the two tools that wear cost 5 and 2.
+    EXPECT_NEAR(one.outcome.cost,
+                busy_s / 60 + 5.0 * one.outcome.tools_replaced.at(0) + 2.0 * one.outcome.tools_replaced.at(1), 1e-5);
+  });
+}
+
+TEST(GeneratedShops, ToolsAreReplacedAtLeastAsOftenAsTheirCuttingDemands) {
+  for (int seed = 0; seed < kShops; ++seed) {
+    const shoptwin::Run run = simulated(generated_shop(seed, {.chance = false, .horizon = false}));
+    const Shop& shop = run.shop();
+    Duration cutting{};
+    for (const OrderId id : shop.orders.ids()) {
+      const Order& order = shop.orders[id];
+      if (outcome_of(run).orders[id].scrapped > 0 || order.name == "begun") continue;
+      for (const shoptwin::Setup& setup : run.plans.of(shop, id)) {
+        for (const Cut& cut : setup.cuts) {
+          if (cut.tool == ToolId(0))
+            cutting += shop.parts[order.part].operations[cut.operation].time_on(setup.machine) * order.quantity;
+        }
+      }
+    }
+    // The one copy of this tool lasts 60 min.
+    EXPECT_GE((outcome_of(run).tools_replaced.at(0) + 1) * 60.0, minutes(cutting)) << seed;
+  }
+}
+
+TEST(GeneratedShops, TheBottleneckTimeIsThatOfTheLongestActivePeriodAtEachMoment) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    struct Active {
+      Period span{kNever, kNoTime};
+      Duration length{};
+    };
+    std::map<std::pair<unsigned, int>, std::vector<Active>> periods;
+    std::set<Instant> moments;
+    for (const Stretch& stretch : one.timeline) {
+      std::vector<Active>& own = periods[{+stretch.machine, stretch.member}];
+      if (own.empty() || stretch.state > MachineState::run) own.emplace_back();
+      const Duration length = overlap(stretch, {run.shop().warmup, kNever});
+      const bool active = is_busy(stretch.state) || stretch.state == MachineState::down;
+      if (!active || length == kNoTime || run.shop().machines[MachineId(stretch.machine)].unlimited) continue;
+      own.back() = {{std::min(own.back().span.from, stretch.end - length), stretch.end}, own.back().length + length};
+      moments.insert({stretch.end - length, stretch.end});
+    }
+    Table<MachineId, Duration> led(run.shop().machines.size());
+    for (auto to = moments.begin(), from = to; to != moments.end(); from = to++) {
+      std::pair<Duration, MachineId> longest;
+      for (const auto& [machine, own] : periods) {
+        for (const Active& active : own) {
+          if (active.span.from <= *from && active.span.to >= *to && active.length > longest.first)
+            longest = {active.length, MachineId(machine.first)};
+        }
+      }
+      if (longest.second) led[longest.second] += *to - *from;
+    }
+    for (const MachineId id : led.ids()) EXPECT_EQ(one.outcome.machines[id].bottleneck, led[id]);
+  });
+}
+
+}  // namespace
+}  // namespace shoptwin

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+namespace shoptwin {
+
+/// A scenario with one small part, in which every kind of plan rule occurs now and then. It may have no valid plan.
+std::string generated_part(int seed, int operations);
+
+struct Ingredients {
+  bool chance = true;  ///< Random times, scrap and arrivals.
+  bool horizon = true;
+};
+
+/// A small scenario that can always finish, in which every rule of the floor occurs now and then.
+std::string generated_shop(int seed, Ingredients may_have = {});
+
+}  // namespace shoptwin

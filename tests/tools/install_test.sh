@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Builds a fresh clone of HEAD, and uses the program outside the checkout: as built, as installed by CMake, and from its
+# Debian package. The package is only unpacked, unless --system lets apt install it and remove it again.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+chmod 755 "$scratch"
+
+use() (
+  cd "$(mktemp -d -p "$scratch")"
+  "$1" init
+  "$1" run shop.yaml --report report.html
+  "$1" optimize shop.yaml --evaluations 100 -o best.yaml
+  "$1" validate shop.yaml --with best.yaml -o release.html
+  grep -q 'Chart.js' report.html
+  grep -q 'Fit for release' release.html
+) >/dev/null
+
+git clone --quiet "file://$root" "$scratch/clone"
+"$scratch/clone/tools/build.sh" shoptwin >/dev/null
+use "$scratch/clone/build/shoptwin"
+cmake --install "$scratch/clone/build" --prefix "$scratch/prefix" >/dev/null
+(cd "$scratch/clone/build" && cpack -B "$scratch" >/dev/null)
+rm -rf "$scratch/clone"
+use "$scratch/prefix/bin/shoptwin"
+
+package=$(echo "$scratch"/shoptwin_*.deb)
+for needed in libsimgrid libsqlite3 libyaml-cpp libxlsxwriter tzdata; do
+  dpkg-deb --field "$package" Depends | grep -q "$needed"
+done
+dpkg-deb --extract "$package" "$scratch/unpacked"
+for file in man/man1/shoptwin.1.gz bash-completion/completions/shoptwin shoptwin/scenario.schema.json shoptwin/shoptwin.sbatch; do
+  test -s "$scratch/unpacked/usr/share/$file"
+done
+use "$scratch/unpacked/usr/bin/shoptwin"
+if [ "${1:-}" = --system ]; then
+  apt-get install --yes "$package" >/dev/null
+  use /usr/bin/shoptwin
+  apt-get remove --yes shoptwin >/dev/null
+fi
+echo "The clone, the installation and the package all work."

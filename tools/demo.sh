@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and takes the example job shop from plans to a report. Its files go to build/demo/.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+"$root/tools/build.sh" shoptwin
+rm -rf "$root/build/demo"
+mkdir "$root/build/demo"
+cd "$root/build/demo"
+cp "$root"/scenarios/examples/job-shop*.yaml .
+
+show() {
+  printf '\n== %s\n$ shoptwin %s\n\n' "$1" "${*:2}"
+  ../shoptwin "${@:2}"
+}
+show "Plan each part in the fewest setups" plan job-shop.yaml
+show "Simulate the shop with those plans" run job-shop.yaml
+show "Improve the plans from the results, in about ten seconds" optimize job-shop.yaml -o best.yaml
+show "Report on the best" report -o report.html
+printf '\nOpen %s in a browser.\n' "$PWD/report.html"

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# The linters on all code, and the type checks on the product's own.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+tools/setup.sh build lint
+files() { git ls-files --cached --others --exclude-standard -z "$@"; }
+
+echo "== clang-format, shellcheck, pyflakes, mypy"
+files '*.cpp' '*.hpp' | xargs -0 clang-format-14 --dry-run --Werror
+files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
+files '*.py' | xargs -0 pyflakes3
+files 'tools/*.py' | xargs -0 /usr/bin/mypy
+
+echo "== -Wall -Wextra -Wconversion -Werror, with each source file on its own"
+cmake -S . -B build-check -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=OFF -DSHOPTWIN_WERROR=ON >/dev/null
+cmake --build build-check --parallel "$(nproc)" --target shoptwin shoptwin-probe -- --quiet
+
+echo "== clang-tidy"
+cmake -S . -B build-tidy -G Ninja >/dev/null
+find build-tidy -path '*/Unity/*.cxx' -print0 |
+  xargs -0 -n 1 -P "$(nproc)" clang-tidy-16 -p build-tidy --quiet --config-file=.clang-tidy \
+    --header-filter="^$PWD/(planner|sim|scenarios|reports|tools|tests)/" 2> >(grep -v 'warnings generated' >&2)

@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# Bash completion for shoptwin. Where it offers nothing, bash offers file names.
+
+_shoptwin() {
+  local typed=${COMP_WORDS[COMP_CWORD]} words=""
+  local changes="--with --set --seed --jobs" stored="--db --json"
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --algorithm) words="iwd iwd-paper ga exact" ;;
+    --objective) words="makespan tardiness flow cost" ;;
+    --period) words="day week month" ;;
+    --shard) words="auto" ;;
+  esac
+  if [ "$COMP_CWORD" -eq 1 ]; then
+    words="init plan run optimize validate report runs compare rerun merge --help --version"
+  elif [[ $typed == -* ]]; then
+    case ${COMP_WORDS[1]} in
+      plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
+      run) words="--replications --report --period --shard $changes $stored" ;;
+      optimize) words="--objective --time-limit --evaluations --no-feedback --output --replications $changes $stored" ;;
+      validate) words="--output --replications $changes $stored" ;;
+      report) words="--run --variant --period --output $stored" ;;
+      rerun) words="--replications $changes $stored" ;;
+      runs | compare | merge) words=$stored ;;
+    esac
+    words+=" --help"
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$typed")
+}
+
+complete -o default -F _shoptwin shoptwin
