@@ -18,7 +18,11 @@ class PlanHunt {
   Feasibility run() {
     Bits left_out(space_.units.size());
     for (int u = 0; u < space_.size(); ++u) left_out[u] = space_.units[u].one_of >= 0;
-    if (choose_alternatives(left_out, 0)) return {Feasibility::Answer::yes, path_};
+    // The first of each group of alternatives nearly always does, and saves a search for each group.
+    Bits all_but_first = left_out;
+    for (const auto& group : space_.one_of) all_but_first.reset(group[0]);
+    if (choose_alternatives(all_but_first, space_.one_of.size()) || choose_alternatives(left_out, 0))
+      return {Feasibility::Answer::yes, path_};
     return {exhausted() ? Feasibility::Answer::unknown : Feasibility::Answer::no, {}};
   }
 

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "reports/sheets/spreadsheets.hpp"
 #include "scenarios/input/spelling.hpp"
 
@@ -39,7 +37,7 @@ std::string csv_of(const Sheet& sheet) {
     text += "\r\n";
   }
   // Excel takes a file for UTF-8 only with the mark, and other readers are happier without.
-  return std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0; }) ? "\ufeff" + text : text;
+  return is_ascii(text) ? text : "\ufeff" + text;
 }
 
 }  // namespace shoptwin

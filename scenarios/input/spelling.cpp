@@ -60,6 +60,10 @@ Parsed<double> unit_seconds(std::string_view text) {
 
 bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
 
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
@@ -92,7 +96,7 @@ std::string plainly(std::string_view text) {
                                                                                   {"\u201e", ""},
                                                                                   {"\u2019", "'"}}};
   text = trimmed(text);
-  if (std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; })) return lower_case(text);
+  if (is_ascii(text)) return lower_case(text);
   std::string plain;
   while (!text.empty()) {
     const auto* fancy = (text[0] & 0x80) == 0 ? kFancy.end() : std::ranges::find_if(kFancy, [&](const auto& pair) {

@@ -19,6 +19,7 @@ struct Parsed {
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 bool all_digits(std::string_view text);
+bool is_ascii(std::string_view text);
 std::string lower_case(std::string_view text);
 /// Without white space at either end, no-break spaces included.
 std::string_view trimmed(std::string_view text);

@@ -2,12 +2,14 @@
 
 #include <iconv.h>
 #include <uchardet/uchardet.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <bitset>
 #include <cstring>
 #include <fstream>
+#include <memory>
 
 #include "scenarios/input/spelling.hpp"
 
@@ -147,9 +149,22 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit, con
   return bytes;
 }
 
-bool is_utf8(std::string_view bytes) {
-  return std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; }) ||
-         convert(bytes, "UTF-8", "UTF-16LE").whole;
+bool is_utf8(std::string_view bytes) { return is_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE").whole; }
+
+std::string composed(std::string text) {
+  if (is_ascii(text)) return text;
+  std::string result;
+  // A word at a time, because sorting a flood of accents takes the square of their number.
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+    end = std::min(text.size(), text.find_first_of(" \t\n,;", at + 1));
+    const std::string word = text.substr(at, end - at);
+    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> whole(
+        is_ascii(word) || word.size() > 256 ? nullptr
+                                            : utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(word.c_str())),
+        std::free);
+    result += whole ? reinterpret_cast<const char*>(whole.get()) : word;
+  }
+  return result;
 }
 
 std::string decode_text(std::string bytes, const std::string& encoding, const Source& source, std::string_view mend,
@@ -177,7 +192,7 @@ std::string decode_text(std::string bytes, const std::string& encoding, const So
     throw InputError({&source, line_of(std::string_view(bytes).substr(0, zero))},
                      "this is not a text file; save it as plain text");
   }
-  return bytes;
+  return composed(std::move(bytes));
 }
 
 }  // namespace shoptwin

@@ -17,4 +17,8 @@ std::string decode_text(std::string bytes, const std::string& encoding, const So
 
 bool is_utf8(std::string_view bytes);
 
+/// With each letter and its accents as one character. A Mac writes them apart, and the names would look alike but
+/// differ.
+std::string composed(std::string text);
+
 }  // namespace shoptwin

@@ -17,6 +17,7 @@ printf '1:30:00,5' >build-fuzz/corpus/durations/clock
 printf 'Mon, 4 Jan 2027 2:30 PM +01:00' >build-fuzz/corpus/dates/words
 printf '04.01.2027 06:00' >build-fuzz/corpus/dates/dots
 cp scenarios/examples/*.csv build-fuzz/corpus/tables/
+/usr/bin/python3 tests/fuzz/workbook_seed.py build-fuzz/corpus/tables/workbook
 for example in first-shop starter job-shop-floor; do
   { cat "scenarios/examples/$example.yaml"; printf '\fsweep: {name: [a, b]}\fsimulation.seed=2'; } >"build-fuzz/corpus/overlays/$example"
 done
@@ -24,5 +25,5 @@ cat scenarios/examples/job-shop-{floor,parts}.yaml >build-fuzz/corpus/overlays/j
 
 for reader in "${readers[@]}"; do
   "build-fuzz/fuzz-$reader" "build-fuzz/corpus/$reader" -max_total_time="$seconds" -timeout=10 -rss_limit_mb=2048 \
-    -artifact_prefix="build-fuzz/$reader-" -verbosity=0 -print_final_stats=1
+    -artifact_prefix="build-fuzz/$reader-" -verbosity=0 -print_funcs=0 -print_final_stats=1
 done

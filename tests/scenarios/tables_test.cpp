@@ -36,7 +36,8 @@ TEST(Tables, OrdersAsPeopleSaveThem) {
       ",Order "
       "Number,PartNumber,QTY,Deadline,Note\n,=\"007\",Düse,\"1,200\",02/03/2027,\"two\nlines\"\n,'008,Düse,5.0,01/20/"
       "2027 14:30\n,Total,,1205,\n",
-      "Order|Part|Quantity|Due\n-----|----|---|---\n007|Düse|1'200|3-Feb-2027\nOrder|Part|Quantity|Due\n008|Düse|5|Jan "
+      "Order|Part|Quantity|Due\n-----|----|---|---\n007|Du\u0308se|1'200|3-Feb-2027\nOrder|Part|Quantity|Due\n008|Düse|"
+      "5|Jan "
       "20, 2027 14:30\n",
       "order;part;qty;due;printed\n007;D\x81se;1200;03/02/2027;31/01/2027\n008;D\x81se;5;2027-01-20T14:30;\n",
   };

@@ -139,7 +139,7 @@ Text Cells::with_plain_numbers(const Grid::Cell& cell, bool whole) const {
     plain += text.substr(at, begin - at) + *converted;
     at = begin + number.size();
   }
-  return {plain, ""};
+  return {plain == plainly(cell.text) ? std::string(cell.text) : plain, ""};
 }
 
 Text Cells::duration(const Grid::Cell& cell, const Column& column) const {
@@ -206,7 +206,8 @@ std::optional<Node> Cells::read(std::size_t row, const Column& column) {
   const Grid::Cell cell = grid_.cell(row, column.place);
   const Field& field = *column.field;
   const bool stands_for_nothing = cell.text == "-" || cell.text == "NULL" || cell.text == "n/a" || cell.text == "N/A";
-  if (cell.text.empty() || (stands_for_nothing && field.need != Field::Need::required)) return std::nullopt;
+  if (cell.text.empty() || (stands_for_nothing && field.need != Field::Need::required && field.key != "quantity"))
+    return std::nullopt;
   const Origin origin = grid_.origin(row, column.place);
   Text text;
   if (cell.type == Grid::Type::broken) {

@@ -68,6 +68,14 @@ std::string run_together(const std::vector<std::string>& words) {
   return text;
 }
 
+std::size_t find_word(std::string_view list, std::string_view word) {
+  for (std::size_t at = 0, end = 0; at < list.size(); at = end + 1) {
+    end = std::min(list.size(), list.find(' ', at));
+    if (list.substr(at, end - at) == word) return at;
+  }
+  return std::string_view::npos;
+}
+
 void drop_per_piece(std::vector<std::string>& words) {
   const std::initializer_list<std::string_view> pieces{"piece", "pc", "pcs", "part", "unit", "ea", "each", "item"};
   if (words.size() >= 2 && words[words.size() - 2] == "per" && contains(pieces, words.back()))
@@ -124,15 +132,15 @@ int HeaderSearch::rank(const Field& field, std::string_view header, const std::s
     if (bare == words && bare.size() > ending.size() && bare.ends_with(ending))
       bare.resize(bare.size() - ending.size());
   }
-  const std::string key = run_together(words_of(field.key));
+  std::string key(field.key);
+  std::erase(key, '_');
   if (words == key) return 3;
-  const bool numbered = field.type == Type::name || field.key == "step";
-  if (numbered && bare == key && field.key != "name") return 2;
-  const std::string usual = " " + std::string(field.headers) + " ";
-  std::size_t at = usual.find(" " + words + " ");
-  if (at == std::string::npos && numbered && field.key != "name")
-    at = std::min(usual.find(" " + bare + "no "), usual.find(" " + bare + " "));
-  if (words.empty() || at == std::string::npos) return 0;
+  const bool numbered = (field.type == Type::name && key != "name") || key == "step";
+  if (numbered && bare == key) return 2;
+  const std::string_view usual = field.headers;
+  std::size_t at = find_word(usual, words);
+  if (at == std::string::npos && numbered) at = std::min(find_word(usual, bare + "no"), find_word(usual, bare));
+  if (at == std::string::npos) return 0;
   return at < usual.find('|') ? 2 : 1;
 }
 

@@ -7,6 +7,7 @@
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/input/tables/grid.hpp"
 #include "scenarios/input/tables/package.hpp"
+#include "scenarios/input/text_file.hpp"
 #include "sim/wall_clock.hpp"
 
 namespace shoptwin {
@@ -77,7 +78,7 @@ struct RichText {
   std::string take() {
     for (std::size_t at = 0; (at = text.find("_x000D_", at)) != std::string::npos; at += 7)
       text.replace(at, 7, "       ");
-    return std::exchange(text, {});
+    return composed(std::exchange(text, {}));
   }
 };
 
