@@ -12,7 +12,7 @@ declare -A packages=(
     openmpi-bin sqlite3"
   [lint]="git clang-format-14 clang-tidy-16 shellcheck pyflakes3 mypy python3-yaml"
   [fuzz]="clang-16 libclang-rt-16-dev llvm-16 python3-openpyxl"
-  [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl sqlite3 time"
+  [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl python3-selenium chromium chromium-driver sqlite3 time"
   [package]="git dpkg-dev file"
 )
 

@@ -18,7 +18,8 @@ constexpr double kCold = 0.025;
 /// The work of a search without a time limit. A unit takes a few nanoseconds.
 std::int64_t fixed_effort(const SearchSpace& space, double effort) {
   const double size = space.size();
-  return static_cast<std::int64_t>(effort * std::min(2000 * size * size * size, 7e8));
+  return static_cast<std::int64_t>(
+      effort * std::min(2000 * size * size * size, 7e8 * std::clamp(std::sqrt(size / 100), 1.0, 2.0)));
 }
 
 class DropSearch {

@@ -25,6 +25,13 @@ mustache::data data_of(const Json& value) {
   return value.is_boolean() && value.get<bool>();
 }
 
+std::string rendered(std::string_view name, const mustache::data& data) {
+  mustache::mustache page{std::string(embedded(name))};
+  std::string html = page.render(data);
+  if (!page.is_valid()) throw std::logic_error("a page template is broken: " + page.error_message());
+  return html;
+}
+
 /// With a line end where a narrow table may break it: before a time of day, or before an interval.
 std::string breakable(const Cell& cell) {
   std::string text = cell.text;
@@ -39,7 +46,6 @@ std::string breakable(const Cell& cell) {
 
 std::string fill_template(std::string_view name, const Json& values) {
   mustache::data data = data_of(values);
-  data.set("table", mustache::partial([] { return std::string(embedded("table.html")); }));
   for (const auto& [key, file] : {std::pair{"style", "style.css"},
                                   {"chart_js", "chart.min.js"},
                                   {"common_js", "common.js"},
@@ -49,13 +55,10 @@ std::string fill_template(std::string_view name, const Json& values) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
-  mustache::mustache page{std::string(embedded(name))};
-  std::string html = page.render(data);
-  if (!page.is_valid()) throw std::logic_error("a page template is broken: " + page.error_message());
-  return html;
+  return rendered(name, data);
 }
 
-Json table_values(const Sheet& sheet, std::size_t most) {
+Json table_values(const Sheet& sheet, std::size_t most, std::size_t not_given) {
   if (sheet.rows.empty()) return false;
   std::vector<std::string> styles;
   Json headers = Json::array();
@@ -78,9 +81,11 @@ Json table_values(const Sheet& sheet, std::size_t most) {
     }
     rows.push_back({{"cells", std::move(cells)}});
   }
-  return {{"headers", std::move(headers)},
-          {"rows", std::move(rows)},
-          {"left_out", sheet.rows.size() > most ? Json(sheet.rows.size() - most) : Json(false)}};
+  const std::size_t left_out = sheet.rows.size() - rows.size() + not_given;
+  const Json values{{"headers", std::move(headers)},
+                    {"rows", std::move(rows)},
+                    {"left_out", left_out > 0 ? Json(left_out) : Json(false)}};
+  return {{"table", rendered("table.html", data_of(values))}};
 }
 
 std::string script_safe(const Json& value) {

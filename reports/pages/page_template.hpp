@@ -5,12 +5,13 @@
 
 namespace shoptwin {
 
-/// Fills in an embedded Mustache template, which may use the others as partials. It escapes all text but the embedded
-/// styles and scripts, and `data` if there is such a key.
+/// Fills in an embedded Mustache template. It escapes all text but the embedded styles and scripts, the tables from
+/// `table_values`, and `data` if there is such a key.
 std::string fill_template(std::string_view name, const Json& values);
 
-/// A sheet as the `table` partial wants it, with at most so many rows; false for one without rows.
-Json table_values(const Sheet& sheet, std::size_t most = 1'000'000);
+/// An object whose `table` is the sheet as HTML, or false for a sheet without rows. It shows at most so many rows, and
+/// says how many more there are. Each table is rendered alone because Mustache's values take kilobytes a cell.
+Json table_values(const Sheet& sheet, std::size_t most = 1'000'000, std::size_t not_given = 0);
 
 /// JSON that can stand in a script element whatever its texts hold.
 std::string script_safe(const Json& value);

@@ -88,8 +88,8 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
                        {"mean", row[1].text.substr(0, interval)},
                        {"interval", interval == std::string::npos ? "" : row[1].text.substr(interval)}});
   }
-  Json orders = table_values(orders_sheet(run, kMostOrders));
-  if (run.shop().orders.size() > kMostOrders) orders["left_out"] = run.shop().orders.size() - kMostOrders;
+  const Sheet shown = orders_sheet(run, kMostOrders);
+  Json orders = table_values(shown, kMostOrders, run.shop().orders.size() - shown.rows.size());
   Sheet variants = study.runs.size() > 1 ? variants_sheet(study) : Sheet();
   for (std::size_t row = 0; row < variants.rows.size(); ++row) {
     if (row % study.runs.size() != 0) variants.rows[row][0] = Cell();

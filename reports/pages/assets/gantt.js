@@ -1,4 +1,4 @@
-// The Gantt chart. It paints at most a few rectangles for each pixel of a row, however many bars there are.
+// The Gantt chart. Each row is worked out as one line of pixels, which stays quick however many bars there are.
 "use strict";
 
 const gantt = (() => {
@@ -10,6 +10,10 @@ const gantt = (() => {
   const font = `${rowHeight > 20 ? 13 : 11}px ${getComputedStyle(document.body).fontFamily}`;
   const left = Math.min(190, 16 + 7.5 * rows.reduce((longest, row) => Math.max(longest, row.name.length), 4));
   const view = { from: 0, to: end, followed: -1 };
+  const strip = document.createElement("canvas");
+  // Each state's colour as a pixel, and then the same again faded, for the orders that are not followed.
+  const looks = new Uint32Array(new Uint8Array([255, 40].flatMap((opacity) =>
+    stateColours.flatMap((colour) => [...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)), opacity]))).buffer);
   let width = 1;
   let drag = null;
   let pending = false;
@@ -56,54 +60,57 @@ const gantt = (() => {
     }
   }
 
-  function paintRow(pen, bars, y) {
-    const top = y + rowHeight * 0.12;
-    const height = rowHeight * 0.76;
+  /** Colours one line of pixels for a row, and gives the stretches that could bear an order's name. */
+  function paintRow(line, bars) {
     const labels = [];
-    // Bars thinner than a pixel share it: the state with the most time in that pixel gets it.
-    const weights = new Float64Array(2 * stateColours.length);
-    let pixel = -1;
-    const fill = (look, x, length) => {
-      pen.globalAlpha = look >= stateColours.length ? 0.16 : 1;
-      pen.fillStyle = stateColours[look % stateColours.length];
-      pen.fillRect(x, top, length, height);
-    };
-    const settle = () => {
-      if (pixel < 0) return;
-      let [most, total] = [0, 0];
-      for (let look = 0; look < weights.length; look++) {
-        total += weights[look];
-        if (weights[look] > weights[most]) most = look;
-      }
-      fill(most, pixel, Math.min(1, Math.max(0.3, total)));
-      weights.fill(0);
-    };
+    const perSecond = line.length / (view.to - view.from);
+    // Bars thinner than a pixel share it: the look with the most time in that pixel gets it.
+    const weights = new Float32Array(looks.length);
+    let [shared, heaviest] = [-1, 0];
     for (let i = firstAfter(bars, view.from); i < bars.length && bars[i + START] < view.to; i += STRIDE) {
-      const from = Math.max(left, xOf(bars[i + START]));
-      const to = Math.min(width, xOf(bars[i + START] + bars[i + LENGTH]));
+      const from = Math.max(0, (bars[i + START] - view.from) * perSecond);
+      const to = Math.min(line.length, (bars[i + START] + bars[i + LENGTH] - view.from) * perSecond);
       const order = bars[i + ORDER];
       const faint = view.followed >= 0 && order !== view.followed;
       const look = bars[i + STATE] + (faint ? stateColours.length : 0);
       if (to - from >= 1) {
-        fill(look, from, to - from);
+        line.fill(looks[look], Math.round(from), Math.round(to));
       } else {
-        if (Math.floor(from) !== pixel) settle();
-        pixel = Math.floor(from);
-        weights[look] += (to - from) * (view.followed >= 0 && !faint ? 1000 : 1);
+        if (Math.floor(from) !== shared) weights.fill(0);
+        shared = Math.floor(from);
+        weights[look] += (to - from) * (view.followed >= 0 && !faint ? 1e6 : 1);
+        if (weights[look] >= weights[heaviest]) heaviest = look;
+        line[shared] = looks[heaviest];
       }
       if (order < 0 || faint || bars[i + STATE] === 0) continue;
       const last = labels.at(-1);
-      if (last && last.order === order && from - last.to < 1) last.to = to;
+      if (last?.order === order && from - last.to < 1) last.to = to;
+      else if (last && last.to - last.from < 40) Object.assign(last, { order, from, to });
       else labels.push({ order, from, to });
     }
-    settle();
-    pen.globalAlpha = 1;
-    for (const { order, from, to } of rowHeight >= 15 ? labels : []) {
-      const length = to - from < 40 ? Infinity : pen.measureText(orders[order]).width;
-      if (length > to - from - 16) continue;
-      Object.assign(pen, { fillStyle: "#fff", strokeStyle: colours.black, lineWidth: 2.5, lineJoin: "round" });
-      for (const write of ["strokeText", "fillText"]) pen[write](orders[order], (from + to - length) / 2, y + rowHeight / 2 + 0.5);
-    }
+    return labels;
+  }
+
+  function paintRows(pen) {
+    const pixels = Math.round((width - left) * canvas.width / width);
+    const image = new ImageData(pixels, Math.max(1, rows.length));
+    const labels = rows.map((row, r) => paintRow(new Uint32Array(image.data.buffer, 4 * pixels * r, pixels), row.bars));
+    Object.assign(strip, { width: image.width, height: image.height }).getContext("2d").putImageData(image, 0, 0);
+    Object.assign(pen, { imageSmoothingEnabled: false, strokeStyle: colours.black, lineWidth: 2.5, lineJoin: "round" });
+    rows.forEach((row, r) => {
+      const middle = (r + 0.5) * rowHeight;
+      pen.drawImage(strip, 0, r, pixels, 1, left, middle - rowHeight * 0.38, width - left, rowHeight * 0.76);
+      if (rowHeight < 10) return;
+      pen.fillStyle = colours.black;
+      pen.fillText(row.name, 0, middle, left - 8);
+      pen.fillStyle = "#fff";
+      for (const label of labels[r]) {
+        const [from, to] = [label.from, label.to].map((pixel) => left + pixel * (width - left) / pixels);
+        const length = to - from < 40 ? Infinity : pen.measureText(orders[label.order]).width;
+        if (length > to - from - 16) continue;
+        for (const write of ["strokeText", "fillText"]) pen[write](orders[label.order], (from + to - length) / 2, middle + 0.5);
+      }
+    });
   }
 
   function draw() {
@@ -121,11 +128,7 @@ const gantt = (() => {
       head.fillText(dateText(date), x + 3, withTime ? 10 : 26);
       if (withTime) head.fillText(timeText(date, true), x + 3, 26);
     }
-    rows.forEach((row, r) => {
-      paintRow(pen, row.bars, r * rowHeight);
-      pen.fillStyle = colours.black;
-      if (rowHeight >= 10) pen.fillText(row.name, 0, (r + 0.5) * rowHeight, left - 8);
-    });
+    paintRows(pen);
     byId("range").textContent = `From ${instantText(view.from)} to ${instantText(view.to)}.`;
   }
 

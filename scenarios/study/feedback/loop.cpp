@@ -22,9 +22,9 @@ namespace {
 constexpr int kRounds = 10;
 constexpr int kPartsARound = 16;
 constexpr std::size_t kPlansAPart = 24;
-/// Under chance, each round searches on a few draws of its own, and all rounds' winners meet on one larger set.
+/// Under chance, each chain searches on a few draws of its own, and all winners meet on one set three times as large.
 constexpr int kSearchReplications = 8;
-constexpr int kJudgingReplications = 24;
+constexpr int kJudgingReplications = 3 * kSearchReplications;
 constexpr int kFirstJudgingReplication = limits::kReplications + 1;
 
 /// What a worker is asked to do: plan one part again, or else search on from a candidate.
@@ -79,7 +79,14 @@ class Loop {
   }
 
  private:
-  int replications(int under_chance) const { return problem_.scenario.has_chance ? under_chance : 1; }
+  /// A large shop averages much of its own chance, and could afford hardly a step with the full number.
+  int replications(int under_chance) const {
+    const std::int64_t operations = problem_.baseline.results.outcomes.begin()->second.operations;
+    return problem_.scenario.has_chance ? std::max(1, under_chance / (operations > 20'000 ? 8
+                                                                      : operations > 2000 ? 3
+                                                                                          : 1))
+                                        : 1;
+  }
   Trials judge() const { return {problem_, kFirstJudgingReplication, replications(kJudgingReplications), {}}; }
   bool out_of_time() const {
     return (budget_.stop != nullptr && *budget_.stop) ||

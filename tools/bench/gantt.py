@@ -1,0 +1,48 @@
+#!/usr/bin/python3
+"""How long the report's Gantt chart takes to redraw with all its bars in view, in headless Chromium without a GPU.
+
+usage: gantt.py
+"""
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+
+from generated import plant
+from measuring import print_table, shoptwin
+
+FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+         "--disable-component-update", "--disable-sync", "--window-size=1280,1000"]
+# Reading a pixel back makes the browser finish its painting.
+REDRAW = """
+const pen = document.getElementById("gantt-bars").getContext("2d");
+const begun = performance.now();
+for (let frame = 0; frame < 30; frame++) {
+  gantt.draw();
+  pen.getImageData(0, 0, 1, 1);
+}
+return [data.gantt.rows.reduce((bars, row) => bars + row.bars.length / 5, 0), (performance.now() - begun) / 30];
+"""
+
+
+def main() -> None:
+    options = webdriver.ChromeOptions()
+    for flag in FLAGS + (["--no-sandbox"] if os.geteuid() == 0 else []):
+        options.add_argument(flag)
+    rows = []
+    with tempfile.TemporaryDirectory() as folder, webdriver.Chrome(
+            service=Service(shutil.which("chromedriver")), options=options) as browser:
+        for orders in (250, 10_000):
+            page = Path(folder, f"{orders}.html")
+            shoptwin("run", plant(orders, 1, Path(folder)), "--report", page)
+            browser.get(page.as_uri())
+            bars, milliseconds = browser.execute_script(REDRAW)
+            rows.append([f"{bars:,}", f"{milliseconds:.0f} ms"])
+    print_table(["bars on 100 machines", "one redraw"], rows)
+
+
+if __name__ == "__main__":
+    main()
