@@ -30,7 +30,7 @@ class PlanHunt {
   bool exhausted() const { return work_ > 50'000'000; }
 
   /// Leaving an operation out only eases the rules, so a choice that fails with the later groups absent is hopeless.
-  bool choose_alternatives(Bits left_out, std::size_t group) {
+  bool choose_alternatives(const Bits& left_out, std::size_t group) {
     left_out_ = left_out;
     dead_ends_.clear();
     path_.clear();

@@ -109,10 +109,10 @@ class DropSearch {
         opening += station.opening / count_of(space_.stations);
         tool_change += station.tool_change / count_of(space_.stations);
       }
-      const double step =
-          std::max<double>(static_cast<double>(opening + tool_change + space_.machine_change / 4),
-                           static_cast<double>(std::min(record_.score(), kViolation)) / space_.size() / 20) +
-          1;
+      // Where changes cost little or nothing, the operations' own costs set the scale.
+      const Score per_operation = std::min(record_.score(), kViolation) / space_.size();
+      const Score typical = std::max(opening + tool_change + space_.machine_change / 4, per_operation / 20) + 1;
+      const auto step = static_cast<double>(typical);
       return annealer_.anneal(resume ? record_.sequence() : drop, step * (resume ? kWarm : kHot), step * kCold, work);
     }
     // The ranks of this objective lie orders of magnitude apart, so each gets a cooling of its own.

@@ -66,7 +66,7 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
   const auto add_row = [&](const auto& row, const char* style) {
     std::size_t gap = 0;
     for (std::size_t c = 0; c < row.size(); ++c) {
-      const Cell cell(row[c]);
+      const Cell& cell = row[c];
       const std::string shown = printable(cell.text);
       const std::size_t padding = widths[c] - width_of(shown);
       gap += 2 + (to_right[c] ? padding : 0);

@@ -52,7 +52,7 @@ fs::path file_named(const std::string& name, const Origin& origin) {
 
 Node Document::parse(const std::string& text, const std::string& name, Author author, Problems& problems) const {
   Source& source = shelf_->sources.emplace_back(Source{name, {}});
-  const Node file = read_yaml(text, source, problems, author);
+  Node file = read_yaml(text, source, problems, author);
   if (file.is(Node::Kind::blank)) return Node::of(Node::Kind::map, {}, {&source, 1, 1});
   if (!file.is(Node::Kind::map)) {
     throw InputError(file.origin, "this is not a scenario, which is a map of sections like `machines:` and `orders:`");

@@ -49,7 +49,7 @@ Parsed<double> unit_seconds(std::string_view text) {
     if (digits.empty() || !unit || *unit >= previous) {
       return Parsed<double>::wrong("is not a duration; write a number and a unit, like 90s, 1.5min, 1h30min or 3d");
     }
-    const Parsed<double> number = parse_number(digits);
+    Parsed<double> number = parse_number(digits);
     if (!number.value) return number;
     total += *number.value * seconds(previous = *unit);
   }

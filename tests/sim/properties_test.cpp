@@ -181,7 +181,8 @@ TEST(GeneratedShops, FixedFailuresComeExactlyOnTheirClock) {
       auto& [up, down] = clocks[{+stretch.machine, stretch.member}];
       if (stretch.state == MachineState::down) {
         EXPECT_EQ(up, failures->between.mean());
-        if ((down += stretch.end - stretch.start) == failures->repair.mean()) up = down = kNoTime;
+        down += stretch.end - stretch.start;
+        if (down == failures->repair.mean()) up = down = kNoTime;
       } else if (failures->on_open_clock || is_busy(stretch.state)) {
         EXPECT_EQ(down, kNoTime);
         EXPECT_LE(up += stretch.end - stretch.start, failures->between.mean());

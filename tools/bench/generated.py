@@ -20,7 +20,8 @@ def large_part(operations: int) -> Scenario:
     machines = [f"m{i}" for i in range(6)]
     tools = [f"t{i}" for i in range(60)]
     cuts: Scenario = {"base": {"machines": machines, "directions": ["-z"], "tools": ["t0"], "time": 3}}
-    bonds, alternatives = [], []
+    bonds: list[list[str]] = []
+    alternatives: list[list[str]] = []
     while len(cuts) < operations:
         feature = f"f{len(cuts)}"
         common = {"feature": feature, "machines": dice.sample(machines, 3), "directions": dice.sample(DIRECTIONS, 2)}

@@ -31,7 +31,8 @@ PAST_LIMITS = {
 
 def order_rows(count: int) -> list[list[object]]:
     dice = random.Random(1)
-    return [["Work Order", "Part No.", "Qty", "Release", "Due Date", "Priority", "Customer"]] + [
+    header: list[object] = ["Work Order", "Part No.", "Qty", "Release", "Due Date", "Priority", "Customer"]
+    return [header] + [
         [f"WO-{number:07}", "p", dice.randint(1, 50), f"{dice.randint(4, 28):02}.01.2027",
          f"{dice.randint(1, 28):02}.03.2027", dice.randint(0, 2), "Made-up Customer"] for number in range(count)]
 

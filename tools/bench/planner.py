@@ -20,7 +20,7 @@ from measuring import print_table, probe, shoptwin
 
 SETUPS = "planning.objective=setups"
 EQUAL_EFFORT = ["evaluations=6000", "planning.iterations=30"]
-CONTENDERS = {"iwd-paper": ["algorithm=iwd-paper"], "ga": ["algorithm=ga"], "iwd": [], "iwd, soil off": ["soil=off"]}
+CONTENDERS = {"iwd-paper": "algorithm=iwd-paper", "ga": "algorithm=ga", "iwd": "soil=on", "iwd, soil off": "soil=off"}
 
 
 def known_cost(part: Path) -> float | None:
@@ -61,11 +61,11 @@ def curve(runs: list[Any], column: int) -> list[tuple[float, float]]:
 
 
 def experiment(part: Path, largest: Path, figures: Path | None) -> None:
-    setups = {name: probe("plan", part, 30, SETUPS, *EQUAL_EFFORT, *words) for name, words in CONTENDERS.items()}
+    setups = {name: probe("plan", part, 30, SETUPS, *EQUAL_EFFORT, word) for name, word in CONTENDERS.items()}
     fewest = min(run["setups"] for runs in setups.values() for run in runs)
 
     def cost(of: Path, name: str) -> str:
-        return f"{mean(run['cost'] for run in probe('plan', of, 30, *EQUAL_EFFORT, *CONTENDERS[name])):.0f}"
+        return f"{mean(run['cost'] for run in probe('plan', of, 30, *EQUAL_EFFORT, CONTENDERS[name])):.0f}"
 
     print_table(["algorithm", "setups after iteration 1", "setups after 30", f"seeds that reach {fewest}",
                  f"cost, {part.stem}", f"cost, {largest.stem}"],

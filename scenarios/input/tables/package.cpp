@@ -96,7 +96,8 @@ bool Package::read(const std::string& part, const Opens& opens, const Closes& cl
   std::vector<char> buffer(1 << 20);
   for (zip_uint64_t total = 0;;) {
     const zip_int64_t length = zip_fread(file.get(), buffer.data(), buffer.size());
-    if (length < 0 || (total += length) > stat.size) throw damaged();
+    total += length;
+    if (length < 0 || total > stat.size) throw damaged();
     const XML_Status status = XML_Parse(parser.get(), buffer.data(), static_cast<int>(length), length == 0 ? 1 : 0);
     if (listener.thrown) std::rethrow_exception(listener.thrown);
     if (status != XML_STATUS_OK) throw damaged();

@@ -17,7 +17,9 @@ OrderId order_to_blame(const Problem& problem, const Outcome& outcome, Dice& dic
     double blame = seconds(std::min(result.completion, outcome.end) - order.release);
     if (problem.objective == ShopObjective::makespan) blame = result.completion >= outcome.makespan ? 1 : 0;
     if (problem.objective == ShopObjective::tardiness) blame = seconds(tardiness(order, result, outcome.end));
-    if (blame > 0 && dice.chance(blame / (total += blame))) chosen = id;
+    if (blame <= 0) continue;
+    total += blame;
+    if (dice.chance(blame / total)) chosen = id;
   }
   return chosen;
 }
