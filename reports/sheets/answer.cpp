@@ -97,7 +97,7 @@ std::string best_variant(const Study& study) {
       if (distinguishable(run, base, change) && change.mean < gain.mean) std::tie(best, gain) = std::pair(&run, change);
     }
     if (best == nullptr) continue;
-    return fmt::format("Of the variants, {} lowers the {} most on average, by {}.", best->variant.name,
+    return fmt::format("Of the variants, {} lowers the {} most, by {}.", "'" + best->variant.name + "'",
                        lower_case(figure(key).label), Cell::of(figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
   }
   return base.has_results() ? "No variant clearly lowers the tardiness, the makespan or the flow time." : "";

@@ -129,8 +129,15 @@ Node Document::apply(const Node& base, const std::string& setting, Problems& pro
     return node;
   };
   const Node value = placeless(placeless, read_yaml({equals + 1, setting.end()}, source, problems));
-  return lay_over(base, overlay_for(base, split_path(trimmed({setting.begin(), equals}), origin), value, origin),
-                  &problems);
+  const std::vector<std::string> path = split_path(trimmed({setting.begin(), equals}), origin);
+  const Node overlay = overlay_for(base, path, value, origin);
+  // A misspelt name would add a machine that nothing uses, and pass for a change that does not help.
+  const Node* section =
+      path.size() == 2 && (path[0] == "machines" || path[0] == "fixtures") ? base.find(path[0]) : nullptr;
+  if (section != nullptr && section->find(path[1]) == nullptr) {
+    problems.warning(origin, "there was no {} under {}, so this adds it; check the name", in_quotes(path[1]), path[0]);
+  }
+  return lay_over(base, overlay, &problems);
 }
 
 Document Document::from_file(const fs::path& path, const Overlays& overlays, Problems& problems) {

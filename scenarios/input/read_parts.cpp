@@ -178,9 +178,10 @@ class PartReader {
 
   void check_whole() const {
     if (const auto circle = find_circle(part_); !circle.empty()) {
-      reading_.problems().error(sources_[circle[0].index()].node().key_origin(),
-                                "{} of {} must each come after the next, in a circle; remove an `after` or a `stage`",
-                                listed(part_.names_of(circle), "and", 40), part_.name);
+      reading_.problems().error(
+          sources_[circle[0].index()].node().key_origin(), "in part {}, {} {}; remove an `after` or a `stage`",
+          part_.name, listed(part_.names_of(circle), "and", 40),
+          circle.size() == 1 ? "must come after itself" : "must each come after the next, in a circle");
     }
     std::set<OperationId> optional;
     for (const auto& group : part_.one_of) {

@@ -153,7 +153,8 @@ std::string cause_text(const Shop& shop, const TimeSpent& spent) {
 std::string main_cause(const Run& run, OrderId order) {
   const Order& terms = run.shop().orders[order];
   const Instant begins = std::max(terms.release, kNoTime);
-  if (terms.due <= begins) return begins == kNoTime ? "it was due before the start" : "it is due before its release";
+  if (terms.due <= begins)
+    return begins == kNoTime ? "a due date at or before the start" : "a due date at or before its release";
   Duration total{};
   Duration work{};
   Duration closed{};

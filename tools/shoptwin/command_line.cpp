@@ -3,6 +3,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "scenarios/input/diagnostics.hpp"
+#include "scenarios/input/spelling.hpp"
 #include "tools/shoptwin/options.hpp"
 
 namespace shoptwin {
@@ -60,7 +61,7 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
   const auto add = [&](const char* name, Command command, const char* help, const char* example) {
     return Flags(*app.add_subcommand(name, help)
                       ->group("Commands")
-                      ->footer(fmt::format("Example:\n  shoptwin {} {}", name, example))
+                      ->footer(fmt::format("Example:\n  shoptwin {} {}\n", name, example))
                       ->callback([&chosen, command] { chosen = command; }),
                  o);
   };
@@ -170,7 +171,7 @@ Command read_command_line(int count, const char* const* arguments, Options& opti
   app.footer(
       "To begin:\n  shoptwin init\n  shoptwin run shop.yaml --report report.html\n\n"
       "Exit codes: 0 done; 1 the answer is no; 2 the call or the input is wrong.\n`shoptwin COMMAND --help` has each "
-      "command's flags.");
+      "command's flags.\n");
   try {
     app.parse(count, arguments);
   } catch (const CLI::Success& request) {
@@ -184,7 +185,7 @@ Command read_command_line(int count, const char* const* arguments, Options& opti
     }
   }
   if (const auto extra = app.remaining(true); !extra.empty()) throw InputError(unknown_word(app, extra.front()));
-  if (chosen == nullptr) throw InputError("name a command.\n\n" + app.help());
+  if (chosen == nullptr) throw InputError("name a command.\n\n" + std::string(trimmed(app.help())));
   return chosen;
 }
 

@@ -31,7 +31,10 @@ Exit run_command(const Options& options) {
 
   study.runs = run_variants(variants, workplace_for(options), problems, study.shard.value_or(Shard()));
   store.add(study);
+  const bool reported = reports && main_run(study).has_results();
+  if (reports && !reported) problems.warning({}, "there are no results, so no report is written");
   tell(problems.take());
+  if (reported) write_report(options.output, study, main_run(study), period);
   if (options.json) {
     print(run_json(study));
   } else if (study.shard) {
@@ -40,10 +43,7 @@ Exit run_command(const Options& options) {
   } else {
     print(terminal().run(study));
   }
-  if (reports && main_run(study).has_results()) {
-    write_report(options.output, study, main_run(study), period);
-    tell_written(options, "the report");
-  }
+  if (reported) tell_written(options, "the report");
   return tell_findings(study);
 }
 
