@@ -82,7 +82,8 @@ SQLite::Database open_for_writing(const fs::path& path) {
   SQLite::Database database(plain_name(path), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | SQLite::OPEN_NOMUTEX,
                             kPatienceMs);
   if (!is_set_up(path, database)) {
-    database.exec("BEGIN IMMEDIATE");
+    // Larger pages write a long timeline in fewer calls.
+    database.exec("PRAGMA page_size = 16384; BEGIN IMMEDIATE");
     // Another program may have been quicker.
     if (!is_set_up(path, database)) {
       database.exec(std::string(embedded("schema.sql")));

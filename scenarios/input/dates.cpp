@@ -33,10 +33,11 @@ class Scanner {
     const std::string_view skipped = take_front(rest_.find_first_not_of(letters));
     return skipped.empty() ? '\0' : skipped[0];
   }
-  std::string_view digits() { return take_front(rest_.find_first_not_of("0123456789")); }
+  std::string_view digits() { return take_front(std::ranges::find_if_not(rest_, is_digit) - rest_.begin()); }
   /// The place of the name that the next word begins, with at least three letters; or -1, with nothing taken.
   template <std::size_t kCount>
   int name(const std::array<std::string_view, kCount>& names) {
+    if (done() || is_digit(rest_[0])) return -1;
     const std::string_view word = rest_.substr(0, rest_.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
     for (std::size_t i = 0; i < kCount && word.size() >= 3; ++i) {
       if (names[i].starts_with(word) && take(word)) return static_cast<int>(i);

@@ -9,7 +9,7 @@ import argparse
 import re
 import tempfile
 from pathlib import Path
-from statistics import mean
+from statistics import mean, stdev
 from typing import Any, Iterator
 
 import yaml
@@ -18,6 +18,7 @@ from generated import large_part, save
 from line_chart import line_chart
 from measuring import print_table, probe, shoptwin
 
+T_975_OF_29 = 2.045
 SETUPS = "planning.objective=setups"
 EQUAL_EFFORT = ["evaluations=6000", "planning.iterations=30"]
 CONTENDERS = {"iwd-paper": "algorithm=iwd-paper", "ga": "algorithm=ga", "iwd": "soil=on", "iwd, soil off": "soil=off"}
@@ -65,7 +66,8 @@ def experiment(part: Path, largest: Path, figures: Path | None) -> None:
     fewest = min(run["setups"] for runs in setups.values() for run in runs)
 
     def cost(of: Path, name: str) -> str:
-        return f"{mean(run['cost'] for run in probe('plan', of, 30, *EQUAL_EFFORT, CONTENDERS[name])):.0f}"
+        costs = [run["cost"] for run in probe("plan", of, 30, *EQUAL_EFFORT, CONTENDERS[name])]
+        return f"{mean(costs):.0f} ± {T_975_OF_29 * stdev(costs) / 30 ** 0.5:.0f}"
 
     print_table(["algorithm", "setups after iteration 1", "setups after 30", f"seeds that reach {fewest}",
                  f"cost, {part.stem}", f"cost, {largest.stem}"],

@@ -1,6 +1,7 @@
 #include "scenarios/input/tables/cells.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace shoptwin {
 namespace {
@@ -41,6 +42,16 @@ std::optional<std::string> plain_number(std::string_view number, char decimal) {
       return std::nullopt;
   }
   return plain;
+}
+
+/// False where a glance at its first two numbers shows that a date proves no order that is not proven yet.
+bool may_tell_more(std::string_view text, bool day_first_proven, bool month_first_proven) {
+  int first = 0;
+  int second = 0;
+  const auto [gap, failure] = std::from_chars(text.data(), text.data() + text.size(), first);
+  if (failure != std::errc() || gap == text.data() + text.size()) return true;
+  if (std::from_chars(gap + 1, text.data() + text.size(), second).ec != std::errc()) return true;
+  return first <= 31 && ((first > 12 && !day_first_proven) || (second > 12 && !month_first_proven));
 }
 
 /// Without the spaces and apostrophes that group thousands.
@@ -98,9 +109,10 @@ void Cells::gather(std::size_t column, bool dates, bool numbers, Evidence& order
   for (std::size_t row = header_row_ + 1; row < grid_.rows(); ++row) {
     const Grid::Cell cell = grid_.cell(row, column);
     if (cell.type != Grid::Type::text || cell.text.empty() || cell.text.size() > 40) continue;
-    const bool iso = cell.text.size() > 4 && cell.text[4] == '-' && all_digits(cell.text.substr(0, 4));
-    if (const auto date = dates && !iso ? parse_date(cell.text) : std::nullopt;
-        date && date->proves() != DateOrder::unknown) {
+    const auto date = dates && may_tell_more(cell.text, order.cells[0].has_value(), order.cells[1].has_value())
+                          ? parse_date(cell.text)
+                          : std::nullopt;
+    if (date && date->proves() != DateOrder::unknown) {
       auto& first = order.cells[date->proves() == DateOrder::day_first ? 0 : 1];
       if (!first && date->date(date->proves()).value) first = {row, column};
     }

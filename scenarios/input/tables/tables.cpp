@@ -89,7 +89,7 @@ void read_rows(const Grid& grid, const Header& header, const Value& settings, Ta
 Node orders_of(const Grid& grid, const Header& header, const Value& settings) {
   std::vector<Node> orders;
   orders.reserve(grid.rows());
-  std::unordered_map<std::string_view, int> lines;
+  std::unordered_map<std::string_view, int> lines(grid.rows());
   read_rows(grid, header, settings, [&](std::vector<Node> values) {
     const Node name = std::move(values.front());
     values.erase(values.begin());
