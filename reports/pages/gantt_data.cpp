@@ -6,6 +6,7 @@ namespace shoptwin {
 namespace {
 
 constexpr std::size_t kMostBars = 300'000;
+constexpr std::size_t kMostSupplierRows = 30;
 
 /// The stretches that are drawn, by machine and then by time. Past the limit, loading and tool changes are drawn as
 /// running; and if that is not enough, the chart ends early.
@@ -75,6 +76,12 @@ Json gantt_data(const Run& run) {
       if (!group.unlimited) row = bar->member;
       if (group.unlimited && bar->member != member)
         row = std::ranges::find_if(row_ends, [&](Instant at) { return at <= bar->start; }) - row_ends.begin();
+      if (group.unlimited && row == kMostSupplierRows) {
+        const std::string note =
+            fmt::format("At most {} lots at once are drawn for {}.", kMostSupplierRows, group.name);
+        if (notes.empty() || notes.back() != note) notes.push_back(note);
+        continue;
+      }
       if (row == row_ends.size()) {
         row_ends.emplace_back();
         rows.push_back({{"name", group.name}, {"bars", Json::array()}});

@@ -108,6 +108,9 @@ Queues::Candidate Queues::first(const Group& group) {
 }
 
 void Queues::account_for(Group& group, Accounting& accounting) {
+  if (floor_.keep.accounts && !floor_.shop.orders.empty()) note_reasons(group);
+  // A supplier has no free machines, and may have any number of busy ones.
+  if (group.spec->unlimited) return;
   int without_fixture = 0;
   int without_tool = 0;
   for (const int kit : active_[group.id]) {
@@ -121,7 +124,6 @@ void Queues::account_for(Group& group, Accounting& accounting) {
                                                      : MachineState::idle;
     accounting.enter(*machine, state, floor_.now);
   }
-  if (floor_.keep.accounts && !floor_.shop.orders.empty()) note_reasons(group);
 }
 
 void Queues::note_reasons(const Group& group) {
