@@ -25,9 +25,9 @@ double setup_seconds(const Part& part, const Equipment& equipment, const Setup& 
   ToolId spindle;
   int changes_a_load = 0;
   for (const Cut& cut : setup.cuts) {
-    const Operation& operation = part.operations[cut.operation];
-    once += operation.setup_time + operation.lot_time;
-    each += operation.time_on(setup.machine);
+    const MachineOption times = part.operations[cut.operation].on(setup.machine);
+    once += times.setup_time + times.lot_time;
+    each += times.time;
     if (!cut.tool) continue;
     if (!first) first = spindle = cut.tool;
     if (cut.tool != spindle) ++changes_a_load;

@@ -12,9 +12,9 @@ std::optional<std::size_t> Operation::option_on(MachineId machine) const {
   return std::nullopt;
 }
 
-Duration Operation::time_on(MachineId machine) const {
+MachineOption Operation::on(MachineId machine) const {
   const auto option = option_on(machine);
-  return option ? machines[*option].time : kNoTime;
+  return option ? machines[*option] : MachineOption{machine};
 }
 
 bool Part::reaches(OperationId operation, ClampingId clamping) const {

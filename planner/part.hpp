@@ -11,10 +11,12 @@ namespace shoptwin {
 
 enum class Stage { none, rough, semi_finish, finish };
 
-/// A machine that can do an operation, and its mean time for one piece.
+/// A machine that can do an operation, and its mean times there.
 struct MachineOption {
   MachineId machine;
-  Duration time{};
+  Duration time{};  ///< For each piece.
+  Duration lot_time{};
+  Duration setup_time{};
 };
 
 /// One cut to be made, with the candidates for it. Times are means.
@@ -26,12 +28,13 @@ struct Operation {
   std::vector<DirectionId> directions;  ///< Empty: needs no clamping and fits any.
   std::vector<ToolId> tools;            ///< Empty: needs no tool.
   std::vector<OperationId> after;
-  Duration lot_time{};
-  Duration setup_time{};
+  MachineId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
 
   /// Its place among `machines`, if the machine is a candidate.
   std::optional<std::size_t> option_on(MachineId machine) const;
-  Duration time_on(MachineId machine) const;
+  /// No time at all on a machine that is no candidate.
+  MachineOption on(MachineId machine) const;
+  Duration time_on(MachineId machine) const { return on(machine).time; }
 };
 
 /// One way of holding the part.

@@ -49,9 +49,7 @@ Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goa
   return planned;
 }
 
-}  // namespace
-
-Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
   const SearchSpace space(part, equipment, goal);
   SearchRecord record(space, equipment, goal, settings);
   const bool possible = std::ranges::none_of(space.units, [](const Unit& unit) { return unit.choices.empty(); });
@@ -98,6 +96,24 @@ Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal
     (settings.algorithm == Algorithm::ga ? search_genetically : search_as_in_paper)(search);
   }
   return conclude(space, equipment, goal, record);
+}
+
+}  // namespace
+
+Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+  Planned best = plan_freely(part, equipment, goal, settings);
+  // Prices come from the feedback loop, which may move a step off its planned machine.
+  const auto is_planned = [](const Operation& step) { return static_cast<bool>(step.planned); };
+  if (goal.prices || std::ranges::none_of(part.operations, is_planned)) return best;
+  Part narrowed = part;
+  for (Operation& step : narrowed.operations) {
+    if (step.planned) step.machines = {step.on(step.planned)};
+  }
+  Planned planned = plan_freely(narrowed, equipment, goal, settings);
+  // The bound holds for every valid plan, on whichever candidates.
+  planned.optimal = planned.optimal && planned.lower_bound <= best.lower_bound;
+  planned.lower_bound = best.lower_bound;
+  return planned;
 }
 
 double quick_lower_bound(const Part& part, const Equipment& equipment, const Goal& goal) {

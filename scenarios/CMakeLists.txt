@@ -1,6 +1,6 @@
 find_package(yaml-cpp REQUIRED)
 find_package(cereal REQUIRED)
-pkg_check_modules(READERS REQUIRED IMPORTED_TARGET GLOBAL uchardet libutf8proc libzip expat libmd)
+pkg_check_modules(READERS REQUIRED IMPORTED_TARGET GLOBAL uchardet libutf8proc libzip libgsf-1 expat libmd)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 shoptwin_library(shoptwin_scenarios)

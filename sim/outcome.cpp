@@ -23,19 +23,11 @@ void charge(TimeAccount& account, Cause cause, int subject, Duration time) {
 }
 
 std::string subject_name(const Shop& shop, Cause cause, int subject) {
-  switch (cause) {
-    case Cause::fixture:
-      return shop.fixtures[FixtureId(subject)].name;
-    case Cause::tool:
-      return shop.tools[ToolId(subject)].name;
-    case Cause::crew:
-      return shop.crews[CrewId(subject)].name;
-    case Cause::moving:
-    case Cause::before_start:
-      return "";
-    default:
-      return shop.machines[MachineId(subject)].name;
-  }
+  const std::string_view kind = kind_of(cause).subject;
+  if (kind == "machine") return shop.machines[MachineId(subject)].name;
+  if (kind == "fixture") return shop.fixtures[FixtureId(subject)].name;
+  if (kind == "tool") return shop.tools[ToolId(subject)].name;
+  return kind == "crew" ? shop.crews[CrewId(subject)].name : "";
 }
 
 std::string order_name(const Shop& shop, const Stretch& stretch) {

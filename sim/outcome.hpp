@@ -81,8 +81,7 @@ struct Outcome {
   bool operator==(const Outcome&) const = default;
 };
 
-/// Where an order's time goes. The subject of `fixture`, `tool` and `crew` is such a thing; `moving` and
-/// `before_start` have none; that of the others is a machine group.
+/// Where an order's time goes.
 enum class Cause : std::uint8_t {
   working,
   queue,
@@ -95,8 +94,24 @@ enum class Cause : std::uint8_t {
   moving,
   before_start
 };
-inline constexpr std::array<std::string_view, 10> kCauseNames{
-    "working", "queue", "closed", "maintenance", "down", "fixture", "tool", "crew", "moving", "before_start"};
+struct CauseKind {
+  std::string_view name;     ///< In JSON and in the database.
+  std::string_view subject;  ///< The kind of thing that it names, if any.
+  std::string_view words;    ///< For people, with a place for the subject.
+};
+inline constexpr std::array<CauseKind, 10> kCauses{{
+    {"working", "machine", "being worked on at {}"},
+    {"queue", "machine", "queueing for {}"},
+    {"closed", "machine", "{} being closed"},
+    {"maintenance", "machine", "{} in maintenance"},
+    {"down", "machine", "{} being down"},
+    {"fixture", "fixture", "waiting for fixture {}"},
+    {"tool", "tool", "waiting for tool {}"},
+    {"crew", "crew", "waiting for {}"},
+    {"moving", "", "moving"},
+    {"before_start", "", "before the start"},
+}};
+constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
 
 struct TimeSpent {
   Cause cause = Cause::working;

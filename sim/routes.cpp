@@ -35,23 +35,34 @@ SetupSheet RouteBook::sheet(PartId part, const Setup& setup) {
   for (const Cut& cut : setup.cuts) {
     const Operation& operation = product.operations[cut.operation];
     const Work& work = product.work[cut.operation];
-    const RandomDuration& time = work.time.at(operation.option_on(setup.machine).value_or(work.time.size()));
-    sheet.lines.push_back({&time, &work, cut.tool, cut.tool && shop_.tools[cut.tool].life, name_key(operation.name)});
+    const Times& times = work.times.at(operation.option_on(setup.machine).value_or(work.times.size()));
+    sheet.lines.push_back(
+        {&times, work.scrap, cut.tool, cut.tool && shop_.tools[cut.tool].life, name_key(operation.name)});
     if (!sheet.first_tool) sheet.first_tool = cut.tool;
     if (cut.tool && shop_.tools[cut.tool].count) pools.push_back(pool_of(cut.tool));
-    sheet.has_lot_time = sheet.has_lot_time || !work.lot_time.always_zero();
-    sheet.lot_work += work.lot_time.mean();
-    sheet.piece_work += time.mean();
+    sheet.has_lot_time = sheet.has_lot_time || !times.lot_time.always_zero();
+    sheet.lot_work += times.lot_time.mean();
+    sheet.piece_work += times.time.mean();
   }
   std::ranges::sort(pools);
   pools.erase(std::unique(pools.begin(), pools.end()), pools.end());
   sheet.kit = kit(setup.machine, pools);
-
-  Setup kind = setup;
-  for (Cut& cut : kind.cuts) cut.direction = {};
-  std::ranges::sort(kind.cuts);
-  sheet.kind = kinds_.try_emplace({part, std::move(kind)}, count_of(kinds_)).first->second;
+  sheet.kind = kind(part, setup);
   return sheet;
+}
+
+int RouteBook::kind(PartId part, Setup setup) {
+  const Product& product = shop_.parts[part];
+  for (Cut& cut : setup.cuts) cut.direction = {};
+  std::ranges::sort(setup.cuts);
+  const FixtureId fixture = product.fixture_of(setup.clamping);
+  std::string_view step;
+  if (product.routed) {
+    // Orders' own routings number their steps each in its own way, so only the names can match.
+    step = product.operations[std::exchange(setup.cuts[0].operation, {})].name;
+    setup.clamping = {};
+  }
+  return kinds_.try_emplace({product.name, step, fixture, std::move(setup)}, count_of(kinds_)).first->second;
 }
 
 int RouteBook::kit(MachineId machine, const std::vector<int>& pools) {

@@ -12,8 +12,8 @@ namespace shoptwin {
 /// A setup with everything that the floor needs at hand.
 struct SetupSheet {
   struct Line {
-    const RandomDuration* time;
-    const Work* work;
+    const Times* times;
+    double scrap;
     ToolId tool;
     bool wears;
     std::uint64_t key;  ///< Of the operation's name.
@@ -65,11 +65,13 @@ class RouteBook {
 
  private:
   SetupSheet sheet(PartId part, const Setup& setup);
+  int kind(PartId part, Setup setup);
   int kit(MachineId machine, const std::vector<int>& pools);
 
   const Shop& shop_;
   std::map<std::pair<PartId, Plan>, Route> routes_;
-  std::map<std::pair<PartId, Setup>, int> kinds_;
+  /// By the part's name, and for a routing's step also its name and fixture.
+  std::map<std::tuple<std::string_view, std::string_view, FixtureId, Setup>, int> kinds_;
   std::map<std::pair<MachineId, std::vector<int>>, int> kit_numbers_;
   std::vector<Kit> kits_;
   std::vector<std::vector<MachineId>> groups_needing_;

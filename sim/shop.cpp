@@ -4,6 +4,12 @@
 
 namespace shoptwin {
 
+bool Order::is_amid(int setup) const {
+  if (done(setup) % lot_size == 0 || done(setup) == pieces() || (setup == at_setup && is_away())) return false;
+  const int lot = done(setup) / lot_size;
+  return done_in(lot, setup - 1) == pieces_in(lot);
+}
+
 Equipment Shop::equipment() const {
   Equipment equipment;
   for (const MachineGroup& group : machines) {
@@ -26,8 +32,10 @@ bool Shop::has_chance() const {
            (group.failures && (group.failures->between.random() || group.failures->repair.random()));
   };
   const auto random_work = [](const Work& work) {
-    return any_of(work.time, &RandomDuration::random) || work.lot_time.random() || work.setup_time.random() ||
-           (work.scrap > 0 && work.scrap < 1);
+    const auto random = [](const Times& on) {
+      return on.time.random() || on.lot_time.random() || on.setup_time.random();
+    };
+    return any_of(work.times, random) || (work.scrap > 0 && work.scrap < 1);
   };
   return move_time.random() || any_of(machines, random_machine) ||
          any_of(fixtures, [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); }) ||
@@ -40,7 +48,7 @@ Table<PartId, double> Shop::mean_lot_sizes() const {
   Table<PartId, double> pieces(parts.size());
   Table<PartId, double> lots(parts.size());
   const auto add = [&](PartId part, const Order& order, double times) {
-    pieces[part] += times * order.quantity;
+    pieces[part] += times * order.pieces();
     lots[part] += times * order.lots();
   };
   for (const Order& order : orders) add(order.part, order, 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <string>
@@ -81,11 +82,16 @@ struct Tool {
   double cost_per_operation = 0;
 };
 
-/// What an operation takes on the floor; the planner's Operation holds the means.
-struct Work {
-  std::vector<RandomDuration> time;  ///< For each of the operation's machines.
+/// What an operation takes on one machine; the planner's MachineOption holds the means.
+struct Times {
+  RandomDuration time;
   RandomDuration lot_time;
   RandomDuration setup_time;
+};
+
+/// An operation as the floor does it.
+struct Work {
+  std::vector<Times> times;  ///< For each of the operation's machines.
   double scrap = 0;
 };
 
@@ -93,25 +99,43 @@ struct Work {
 struct Product : Part {
   FamilyId family;
   Table<OperationId, Work> work;
+  OrderId owner;  ///< The order whose own routing this is; none for a part that any order may name.
 };
 
 struct Order {
   std::string name;
+  std::string customer;
   PartId part;
   int quantity = 1;
   int lot_size = 1;  ///< At most the quantity.
   int priority = 0;
   Instant release{};  ///< May lie before the start.
   Instant due = kNever;
-  int at_setup = 0;  ///< From 0.
-  int pieces_done = 0;
 
-  int lots() const { return (quantity - 1) / lot_size + 1; }
-  int pieces_in(int lot) const { return std::min(lot_size, quantity - lot * lot_size); }
-  /// Of the lot's pieces, those that are through setup `at_setup` at the start.
-  int done_in(int lot) const { return std::max(0, std::min(pieces_in(lot), pieces_done - lot * lot_size)); }
-  /// The first setup that the lot has yet to begin.
-  int first_to_start(int lot) const { return at_setup + (done_in(lot) > 0 ? 1 : 0); }
+  // Work in progress at the start.
+  int lost = 0;      ///< Pieces of the quantity that are already scrapped, and are in no lot.
+  int at_setup = 0;  ///< From 0. Every piece is through the setups before it.
+  /// The pieces that are through `at_setup` and each setup after it. The numbers never rise, and none is zero.
+  std::vector<int> through;
+  Instant back = kNever;  ///< If it is away at `at_setup`: when it is through that.
+
+  int pieces() const { return quantity - lost; }
+  int lots() const { return (pieces() - 1) / lot_size + 1; }
+  int pieces_in(int lot) const { return std::min(lot_size, pieces() - lot * lot_size); }
+  bool is_away() const { return back != kNever; }
+  /// The pieces that are through a setup at the start.
+  int done(int setup) const {
+    if (setup < at_setup) return pieces();
+    return setup - at_setup < count_of(through) ? through[setup - at_setup] : 0;
+  }
+  /// Those of them that are in one lot. They fill the lots in turn.
+  int done_in(int lot, int setup) const { return std::clamp(done(setup) - lot * lot_size, 0, pieces_in(lot)); }
+  /// The setups on which work has been done, or is being done elsewhere, are the first so many.
+  int setups_begun() const { return at_setup + std::max(count_of(through), is_away() ? 1 : 0); }
+  /// Whether a lot is part done at this setup, and has nothing left to do before it.
+  bool is_amid(int setup) const;
+  /// "WO-7 (Made-up Pumps)".
+  std::string title() const { return customer.empty() ? name : name + " (" + customer + ")"; }
 };
 
 /// Orders that keep coming, the first of them one gap after the start.

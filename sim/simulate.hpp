@@ -12,7 +12,7 @@ struct Draws {
 };
 
 /// Runs the shop once, by the rules in docs/rules.md. Runs may follow each other in one process, but not overlap.
-/// The schedule's routes are from `book`, its sequences fit them, and work in progress fits the shop.
+/// The schedule's routes are from `book`, and its sequences fit them.
 Replication simulate(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep = {});
 
 }  // namespace shoptwin

@@ -6,12 +6,12 @@ set -euo pipefail
 declare -A packages=(
   [build]="g++ cmake ninja-build pkg-config gzip tzdata libsimgrid-dev libyaml-cpp-dev libfmt-dev libsqlite3-dev
     libsqlitecpp-dev libcli11-dev nlohmann-json3-dev libcctz-dev libpcg-cpp-dev libboost-dev libcereal-dev libcsv-dev
-    libuchardet-dev libutf8proc-dev libzip-dev libexpat1-dev libmd-dev libxlsxwriter-dev libkainjow-mustache-dev libjs-chart.js
-    libgtest-dev libgmock-dev"
-  [test]="python3 python3-yaml python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver
+    libuchardet-dev libutf8proc-dev libzip-dev libgsf-1-dev libexpat1-dev libmd-dev libxlsxwriter-dev
+    libkainjow-mustache-dev libjs-chart.js libgtest-dev libgmock-dev"
+  [test]="python3 python3-yaml python3-jsonschema python3-openpyxl python3-xlwt python3-selenium chromium chromium-driver
     openmpi-bin sqlite3"
   [lint]="git clang-format-14 clang-tidy-16 shellcheck pyflakes3 mypy python3-yaml"
-  [fuzz]="clang-16 libclang-rt-16-dev llvm-16 python3-openpyxl"
+  [fuzz]="clang-16 libclang-rt-16-dev llvm-16 python3-openpyxl python3-xlwt"
   [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl python3-selenium chromium chromium-driver sqlite3 time"
   [package]="git dpkg-dev file"
 )

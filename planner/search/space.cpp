@@ -128,14 +128,14 @@ class Tariff {
   }
   double choice(int unit, const Choice& choice) const {
     const Station& at = space_.stations[choice.station];
-    const Operation& operation = space_.part.operations[OperationId(unit)];
+    const MachineOption times = space_.part.operations[OperationId(unit)].on(at.machine_id);
     const ToolId tool = space_.tools[choice.tool];
-    const double cut = seconds(operation.time_on(at.machine_id));
+    const double cut = seconds(times.time);
     const double tool_rate = goal_.prices && tool ? goal_.prices->tools[tool] : 0;
     return by_objective(
         cut,
         equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
-        rate(at) * seconds(operation.setup_time + operation.lot_time) + (rate(at) + tool_rate) * goal_.lot_size * cut);
+        rate(at) * seconds(times.setup_time + times.lot_time) + (rate(at) + tool_rate) * goal_.lot_size * cut);
   }
 
   /// More than any plan can come to.

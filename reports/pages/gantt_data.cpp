@@ -59,6 +59,7 @@ Json gantt_data(const Run& run) {
   const std::vector<Stretch> bars = bars_of(run, notes);
   Json rows = Json::array();
   Json orders = Json::array();
+  Json customers = Json::array();
   std::map<std::pair<int, int>, int> order_numbers;
   Instant end{1000};
   auto bar = bars.begin();
@@ -92,7 +93,10 @@ Json gantt_data(const Run& run) {
       if (bar->order >= 0) {
         const auto [entry, is_new] = order_numbers.try_emplace(
             {bar->order, bar->order < count_of(shop.orders) ? 0 : bar->number}, count_of(orders));
-        if (is_new) orders.push_back(order_name(shop, *bar));
+        if (is_new) {
+          orders.push_back(order_name(shop, *bar));
+          customers.push_back(bar->order < count_of(shop.orders) ? shop.orders[OrderId(bar->order)].customer : "");
+        }
         order = entry->second;
       }
       Json& numbers = rows[first_row + row]["bars"];
@@ -103,11 +107,8 @@ Json gantt_data(const Run& run) {
         numbers.push_back(number);
     }
   }
-  return {{"end", seconds(end)},
-          {"shifts", clock_shifts(shop.clock, end)},
-          {"notes", notes},
-          {"orders", std::move(orders)},
-          {"rows", std::move(rows)}};
+  return {{"end", seconds(end)},         {"shifts", clock_shifts(shop.clock, end)}, {"notes", notes},
+          {"orders", std::move(orders)}, {"customers", std::move(customers)},       {"rows", std::move(rows)}};
 }
 
 }  // namespace shoptwin

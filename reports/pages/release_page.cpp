@@ -30,7 +30,7 @@ Json setup_sheets(const Run& run) {
   const Shop& shop = run.shop();
   std::map<PartId, std::vector<std::string>> users;
   for (const OrderId id : shop.orders.ids()) {
-    if (!run.plans.of_orders.contains(id)) users[shop.orders[id].part].push_back(shop.orders[id].name);
+    if (!run.plans.of_orders.contains(id)) users[shop.orders[id].part].push_back(shop.orders[id].title());
   }
   for (const Arrivals& stream : shop.arrivals) {
     for (const auto& [part, share] : stream.parts) users[part].push_back(stream.pattern.name);
@@ -50,14 +50,14 @@ Json setup_sheets(const Run& run) {
       const FixtureId fixture = part.fixture_of(setup.clamping);
       Duration changeover = run.scenario().equipment.changeover(setup.machine, fixture);
       for (const Cut& cut : setup.cuts) {
-        changeover += part.operations[cut.operation].setup_time;
+        changeover += part.operations[cut.operation].on(setup.machine).setup_time;
         std::vector<Cell>& cells = cuts.rows.emplace_back(*row++);
         cells.insert(cells.begin(), Cell::count(count_of(cuts.rows)));
       }
       sheets.push_back({{"part", part.name},
                         {"number", ++number},
                         {"of", entry.used->plan.size()},
-                        {"for", entry.order ? shop.orders[entry.order].name : listed(users[entry.part], "and", 20)},
+                        {"for", entry.order ? shop.orders[entry.order].title() : listed(users[entry.part], "and", 20)},
                         {"machine", shop.machines[setup.machine].name},
                         {"clamping", setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "none"},
                         {"fixture", fixture ? shop.fixtures[fixture].name : "none"},
@@ -86,14 +86,15 @@ Json dispatch_lists(const Run& run) {
   Json lists = Json::array();
   for (auto& [machine, own] : by_machine) {
     std::ranges::stable_sort(own, {}, &Stretch::start);
-    Sheet sheet{"", {"No.", "Start", "End", "Order", "Lot", "Part", "Setup", "Pieces", "Fixture", "Due"}, {}};
+    Sheet sheet{
+        "", {"No.", "Start", "End", "Order", "Customer", "Lot", "Part", "Setup", "Pieces", "Fixture", "Due"}, {}};
     for (const Stretch& visit : own) {
       const Order& order = shop.orders[OrderId(visit.order)];
       const Plan& plan = run.plans.of(shop, OrderId(visit.order));
       const FixtureId fixture = shop.parts[order.part].fixture_of(plan[visit.setup].clamping);
-      const int done = visit.setup == static_cast<unsigned>(order.at_setup) ? order.done_in(visit.number) : 0;
+      const int done = order.done_in(visit.number, static_cast<int>(visit.setup));
       sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start),
-                            Cell::at(shop.clock, visit.end), order.name,
+                            Cell::at(shop.clock, visit.end), order.name, order.customer,
                             order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots()) : "",
                             shop.parts[order.part].name, fmt::format("{} of {}", visit.setup + 1, plan.size()),
                             Cell::count(order.pieces_in(visit.number) - done),
@@ -111,11 +112,10 @@ Json dispatch_lists(const Run& run) {
 std::string release_page(const Study& study) {
   const Run& run = study.runs.front();
   const Verdict verdict = study.verdict.value_or(Verdict());
-  const Json orders =
-      run.has_results()
-          ? table_values(orders_sheet(run, run.shop().orders.size())
-                             .only({"Order", "Part", "Quantity", "Due", "Done", "Median", "90% by", "On time"}))
-          : Json(false);
+  const Json orders = run.has_results() ? table_values(orders_sheet(run, run.shop().orders.size())
+                                                           .only({"Order", "Customer", "Part", "Quantity", "Due",
+                                                                  "Done", "Median", "90% by", "On time"}))
+                                        : Json(false);
   return fill_template("release.html", {
                                            {"name", run.scenario().name},
                                            {"ok", verdict.ok()},

@@ -36,7 +36,7 @@ std::string orders_at_risk(const Run& run) {
     if (run.shop().orders[id].due == kNever) continue;
     ++dated;
     const OrderFigures figures = order_figures(run, id);
-    if (at_risk(run, figures)) risky.push_back(run.shop().orders[id].name);
+    if (at_risk(run, figures)) risky.push_back(run.shop().orders[id].title());
     undecided += figures.on_time.mean ? 0 : 1;
   }
   const double late = estimate(run, figure("orders_late")).mean.value_or(0);
@@ -107,6 +107,7 @@ std::string best_variant(const Study& study) {
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
   std::vector<std::string> sentences{when_done(run), orders_at_risk(run)};
+  for (const Diagnostic& left_out : left_out_findings(run.scenario(), 3)) sentences.push_back(left_out.message + ".");
   if (const MachineId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   sentences.push_back(overloaded(run, capacity));
   if (study.feedback) sentences.push_back("Against the baseline: " + study.feedback->explanation.at(0));

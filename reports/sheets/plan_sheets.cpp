@@ -62,7 +62,7 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
       std::vector<Cell>& row = sheet.rows.emplace_back(place);
       row.insert(row.end(), {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
                              cut.direction ? part.directions[cut.direction] : "-",
-                             time(operation.time_on(setup.machine)), time(operation.lot_time)});
+                             time(operation.time_on(setup.machine)), time(operation.on(setup.machine).lot_time)});
       if (!repeat) place.assign(place.size(), Cell());
     }
   }

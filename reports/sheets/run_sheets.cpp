@@ -109,8 +109,8 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
   ranked.resize(std::min(ranked.size(), most));
 
   Sheet sheet{"Orders",
-              {"Order", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by", "Latest",
-               "On time", "Tardiness", "Scrapped", "Why late"},
+              {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by",
+               "Latest", "On time", "Tardiness", "Scrapped", "Why late"},
               {}};
   for (const auto& [on_time, id] : ranked) {
     const Order& order = shop.orders[id];
@@ -127,9 +127,9 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
       return value.mean > 0 ? Cell::of(type, {value.mean, {}}) : Cell("-");
     };
     sheet.rows.push_back(
-        {order.name, shop.parts[order.part].name, Cell::count(order.quantity), Cell::due(shop.clock, order.due),
-         range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"), range(figures.ninetieth),
-         range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
+        {order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
+         Cell::due(shop.clock, order.due), range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"),
+         range(figures.ninetieth), range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
          unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? main_cause(run, id) : ""});
   }
   return std::move(sheet).tidied();
@@ -137,14 +137,14 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
 
 Sheet order_time_sheet(const Run& run) {
   const Shop& shop = run.shop();
-  Sheet sheet{"Order time", {"Order", "Spent on", "Time"}, {}};
+  Sheet sheet{"Order time", {"Order", "Customer", "Spent on", "Time"}, {}};
   for (const OrderId id : shop.orders.ids()) {
     for (const TimeSpent& spent : mean_account(run, id)) {
-      sheet.rows.push_back(
-          {shop.orders[id].name, cause_text(shop, spent), Cell::of(Type::duration, seconds(spent.time))});
+      sheet.rows.push_back({shop.orders[id].name, shop.orders[id].customer, cause_text(shop, spent),
+                            Cell::of(Type::duration, seconds(spent.time))});
     }
   }
-  return sheet;
+  return std::move(sheet).tidied();
 }
 
 namespace {
@@ -187,7 +187,9 @@ Sheet overloads_sheet(const Run& run, const Capacity& capacity) {
       double unnamed_s = capacity.loads[id][period].required_s;
       if (const auto behind = capacity.behind.find({id, period}); behind != capacity.behind.end()) {
         for (const auto& [order, time] : behind->second) {
-          orders.push_back(fmt::format("{} ({:.1f} h)", run.shop().orders[order].name, time / 3600));
+          const Order& terms = run.shop().orders[order];
+          orders.push_back(fmt::format("{} ({}{:.1f} h)", terms.name,
+                                       terms.customer.empty() ? "" : terms.customer + ", ", time / 3600));
           unnamed_s -= time;
         }
       }

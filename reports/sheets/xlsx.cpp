@@ -26,6 +26,16 @@ struct ScratchFile {
   ScratchFile& operator=(const ScratchFile&) = delete;
 };
 
+/// A workbook reads `_x0041_` as the letter A, unless its first underscore is written in that way too.
+std::string as_literal(std::string text) {
+  for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
+    if (text.find_first_not_of("0123456789abcdefABCDEF", at + 2) != at + 6 || text[at + 6] != '_') continue;
+    text.insert(at + 1, "x005F_");
+    at += 6;
+  }
+  return text;
+}
+
 class WorkbookWriter {
  public:
   explicit WorkbookWriter(const std::string& path) : book_(workbook_new(path.c_str()), workbook_close) {
@@ -128,7 +138,7 @@ class WorkbookWriter {
       if (cell.value) worksheet_write_number(page, line, place, *cell.value / unit, format);
       if (intervals && cell.ci95) worksheet_write_number(page, line, place + 1, *cell.ci95 / unit, format);
       if (!cell.value && !cell.text.empty() && (c == 0 || cell.text != "-"))
-        worksheet_write_string(page, line, place, cell.text.c_str(), format);
+        worksheet_write_string(page, line, place, as_literal(cell.text).c_str(), format);
       width = std::max(width, cell.type == Type::instant ? 17 : cell.value ? 11 : cell.text.size());
     }
     const auto last = static_cast<lxw_col_t>(place + (intervals ? 1 : 0));

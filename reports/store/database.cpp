@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kFormat = 1;
+constexpr int kFormat = 2;
 constexpr int kApplicationId = 0x53687477;  // "Shtw"
 constexpr int kPatienceMs = 60'000;
 
@@ -33,16 +33,37 @@ void check_marks(const fs::path& path, int application, int format) {
   }
 }
 
-/// False for a database that has nothing in it yet.
-bool is_set_up(const fs::path& path, const SQLite::Database& database) {
+/// 0 for a database that has nothing in it yet.
+int format_of(const fs::path& path, const SQLite::Database& database) {
   SQLite::Statement marks(
       database, "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
   marks.executeStep();
   const int application = marks.getColumn(0);
   const int format = marks.getColumn(1);
-  if (application == 0 && format == 0 && marks.getColumn(2).getInt() == 0) return false;
+  if (application == 0 && format == 0 && marks.getColumn(2).getInt() == 0) return 0;
   check_marks(path, application, format);
-  return true;
+  return format;
+}
+
+void run_script(SQLite::Database& database, std::string_view name) { database.exec(std::string(embedded(name))); }
+
+/// Makes the tables of a new database, or upgrades those of an older one, in one transaction.
+void bring_up_to_date(const fs::path& path, SQLite::Database& database) {
+  if (format_of(path, database) == kFormat) return;
+  // Larger pages write a long timeline in fewer calls. This has no effect once there are tables.
+  database.exec("PRAGMA page_size = 16384; BEGIN IMMEDIATE");
+  // Another program may have been quicker.
+  const int format = format_of(path, database);
+  if (format == 0) run_script(database, "schema.sql");
+  if (format == 1) {
+    run_script(database, "upgrade-to-2.sql");
+    run_script(database, "names-of-format-1.sql");
+  }
+  if (format < kFormat) {
+    run_script(database, "views.sql");
+    database.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId, kFormat));
+  }
+  database.exec("COMMIT");
 }
 
 /// The log lets a study be written while a spreadsheet or another program is reading.
@@ -81,16 +102,7 @@ SQLite::Database open_for_writing(const fs::path& path) {
   check_identity(path);
   SQLite::Database database(plain_name(path), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | SQLite::OPEN_NOMUTEX,
                             kPatienceMs);
-  if (!is_set_up(path, database)) {
-    // Larger pages write a long timeline in fewer calls.
-    database.exec("PRAGMA page_size = 16384; BEGIN IMMEDIATE");
-    // Another program may have been quicker.
-    if (!is_set_up(path, database)) {
-      database.exec(std::string(embedded("schema.sql")));
-      database.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId, kFormat));
-    }
-    database.exec("COMMIT");
-  }
+  bring_up_to_date(path, database);
   use_write_ahead_log(database);
   return database;
 }
@@ -105,8 +117,15 @@ SQLite::Database open_for_reading(const fs::path& path) {
   if (!fs::exists(path, ignored)) throw nothing();
   const auto opened = [&](const std::string& name, int flags) {
     SQLite::Database database(name, flags, kPatienceMs);
-    database.exec("PRAGMA query_only = ON; BEGIN");
-    if (!is_set_up(path, database)) throw nothing();
+    database.exec("PRAGMA temp_store = MEMORY; BEGIN");
+    const int format = format_of(path, database);
+    if (format == 0) throw nothing();
+    // Reading never upgrades a file, which may be somebody else's. What it lacks is made up in memory.
+    if (format == 1) {
+      database.exec("CREATE TEMP TABLE state (id, name); CREATE TEMP TABLE cause (id, name, subject)");
+      run_script(database, "names-of-format-1.sql");
+    }
+    database.exec("PRAGMA query_only = ON");
     return database;
   };
   try {

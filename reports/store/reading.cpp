@@ -74,7 +74,7 @@ class RunReader {
     const std::string name = row.text();
     Problems heard_before;
     const Document document =
-        Document::from_text(row.text(), fmt::format("the scenario of run {}", run_.id), heard_before);
+        Document::from_store(row.text(), fmt::format("the scenario of run {}", run_.id), heard_before);
     run_.variant = read_base(document, heard_before);
     run_.variant.name = name;
     read_plans(read_scenario(document.with_text(row.text(), fmt::format("the plans of run {}", run_.id), heard_before),
@@ -166,15 +166,28 @@ class RunReader {
     }
   }
 
+  /// Our states or causes, by the numbers that the database has for their names.
+  template <class Enum, class Names, class NameOf>
+  std::map<std::int64_t, Enum> by_id(const std::string& table, const Names& names, NameOf name_of) const {
+    std::map<std::int64_t, Enum> known;
+    for (Query rows(database_, "SELECT id, name FROM " + table + " WHERE id >= ?", 0); rows.next();) {
+      const std::int64_t id = rows.whole();
+      const auto found = std::ranges::find(names, rows.text(), name_of);
+      if (found != names.end()) known[id] = static_cast<Enum>(found - names.begin());
+    }
+    return known;
+  }
+
   void read_sums() {
     Results& results = run_.results;
+    const auto causes = by_id<Cause>("cause", kCauses, &CauseKind::name);
     results.accounts.resize(run_.shop().orders.size());
     results.busy_by_day.resize(run_.shop().machines.size());
     for (Query rows =
              query("SELECT number, cause, subject, total_ms FROM order_account WHERE run_id = ? ORDER BY 1, 2, 3");
          rows.next();) {
       TimeAccount& account = rows.in(results.accounts);
-      account.push_back({static_cast<Cause>(rows.place(kCauseNames.size())), rows.small(), rows.time()});
+      account.push_back({causes.at(rows.whole()), rows.small(), rows.time()});
     }
     for (Query rows =
              query("SELECT number, day, busy_ms FROM machine_day WHERE run_id = ? AND busy_ms > 0 ORDER BY 1, 2");
@@ -186,6 +199,7 @@ class RunReader {
   }
 
   void read_timeline() {
+    const auto states = by_id<MachineState>("state", kStateNames, std::identity());
     const Shop& shop = run_.shop();
     for (Query rows = query(
              "SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms FROM stretch_range JOIN stretch "
@@ -194,7 +208,7 @@ class RunReader {
       Stretch& one = run_.results.timeline.emplace_back();
       one.machine = rows.place(shop.machines.size()) & 0xffffU;
       one.member = rows.small();
-      one.state = static_cast<MachineState>(rows.place(kStateNames.size()));
+      one.state = states.at(rows.whole());
       one.order = static_cast<int>(rows.place(shop.orders.size() + shop.arrivals.size() + 1)) - 1;
       one.number = rows.small();
       one.setup = rows.place(0x1000) & 0xfffU;

@@ -13,7 +13,12 @@ namespace {
 
 class StudyWriter {
  public:
-  explicit StudyWriter(SQLite::Database& database) : database_(database) {}
+  explicit StudyWriter(SQLite::Database& database) : database_(database) {
+    for (const std::string_view name : kStateNames) states_.push_back(id_of("state", name));
+    for (const CauseKind& cause : kCauses)
+      causes_.push_back(
+          id_of("cause", cause.name, cause.subject.empty() ? std::nullopt : std::optional(cause.subject)));
+  }
 
   void write(Study& study) {
     study.created = database_.execAndGet("SELECT datetime('now')").getString();
@@ -40,6 +45,14 @@ class StudyWriter {
     rows(table).add(std::nullopt, values...);
     rows(table).flush();
     return database_.getLastInsertRowid();
+  }
+
+  /// The number that this database has for a name, which it gets now if it has none.
+  template <class... Values>
+  std::int64_t id_of(const std::string& table, std::string_view name, const Values&... values) {
+    SQLite::Statement known(database_, "SELECT id FROM " + table + " WHERE name = ?");
+    known.bind(1, std::string(name));
+    return known.executeStep() ? known.getColumn(0).getInt64() : add_one(table, name, values...);
   }
 
   std::int64_t document(const std::string& text) {
@@ -98,9 +111,10 @@ class StudyWriter {
     Rows& work = rows("work");
     number = 0;
     for (const Order& order : shop.orders)
-      work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due);
+      work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due,
+               order.customer.empty() ? std::nullopt : std::optional(order.customer));
     for (const Arrivals& stream : shop.arrivals)
-      work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt);
+      work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt, std::nullopt);
   }
 
   void write_outcome(const Run& run, int replication, const Outcome& o) {
@@ -141,7 +155,7 @@ class StudyWriter {
     Rows& accounts = rows("order_account");
     for (const OrderId id : shop.orders.ids()) {
       for (const TimeSpent& spent : run.results.accounts[id]) {
-        accounts.add(run.id, id.index(), static_cast<int>(spent.cause), spent.subject, spent.time);
+        accounts.add(run.id, id.index(), causes_[static_cast<std::size_t>(spent.cause)], spent.subject, spent.time);
       }
     }
     const Capacity capacity = capacity_of(run, PeriodLength::day);
@@ -162,8 +176,8 @@ class StudyWriter {
     const std::int64_t last = database_.execAndGet("SELECT coalesce(max(id), 0) FROM stretch").getInt64();
     Rows stretches(database_, "stretch (machine, member, state, work, lot, setup, start_ms, length_ms)");
     for (const Stretch& one : run.results.timeline) {
-      stretches.add(+one.machine, one.member, static_cast<int>(one.state), one.order, one.number, +one.setup, one.start,
-                    one.end - one.start);
+      stretches.add(+one.machine, one.member, states_[static_cast<std::size_t>(one.state)], one.order, one.number,
+                    +one.setup, one.start, one.end - one.start);
     }
     stretches.flush();
     rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));
@@ -184,6 +198,8 @@ class StudyWriter {
 
   SQLite::Database& database_;
   std::map<std::string, Rows> tables_;
+  std::vector<std::int64_t> states_;  ///< The database's numbers for ours.
+  std::vector<std::int64_t> causes_;
 };
 
 }  // namespace

@@ -7,18 +7,11 @@
 namespace shoptwin {
 namespace {
 
-std::string finished(JsonObject object) { return std::move(object).text() + "\n"; }
-
-Json findings_json(const Findings& findings) {
-  Json all = Json::array();
-  for (const Diagnostic& one : findings) {
-    all.push_back({{"code", one.code},
-                   {"severity", one.severity == Severity::error ? "error" : "warning"},
-                   {"message", one.message},
-                   {"file", one.file},
-                   {"line", one.line}});
-  }
-  return all;
+/// Those that keep a run from having results, and those that only qualify them.
+Findings all_findings(const Run& run) {
+  Findings findings = run.findings;
+  for (const Diagnostic& left_out : left_out_findings(run.scenario())) findings.push_back(left_out);
+  return findings;
 }
 
 Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
@@ -96,10 +89,11 @@ Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
                    .add("good", figures.good)
                    .add("scrapped", figures.scrapped)
                    .json();
+  if (const std::string& customer = run.shop().orders[id].customer; !customer.empty()) order["customer"] = customer;
   Json& time = order["time"] = Json::array();
   for (const TimeSpent& spent : run.results.accounts[id]) {
     const std::string subject = subject_name(run.shop(), spent.cause, spent.subject);
-    time.push_back({{"cause", kCauseNames[static_cast<std::size_t>(spent.cause)]},
+    time.push_back({{"cause", kind_of(spent.cause).name},
                     {"subject", subject.empty() ? Json() : Json(subject)},
                     {"time_s", seconds(spent.time) / replications}});
   }
@@ -165,7 +159,7 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
 Json study_findings(const Study& study) {
   Json all = Json::array();
   for (const Run& run : study.runs) {
-    for (Json& finding : findings_json(run.findings)) {
+    for (Json& finding : findings_json(all_findings(run))) {
       finding["variant"] = run.variant.name;
       all.push_back(finding);
     }
@@ -178,7 +172,7 @@ Json study_findings(const Study& study) {
 std::string plan_json(const Run& run) {
   JsonObject object;
   add_plans(object, run);
-  return finished(std::move(object.add("findings", findings_json(run.findings))));
+  return finished(std::move(object.add("findings", findings_json(all_findings(run)))));
 }
 
 std::string run_json(const Study& study, const Run* capacity_run, const Capacity* capacity) {

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "scenarios/input/diagnostics.hpp"
 #include "scenarios/study/statistics.hpp"
 
 namespace shoptwin {
@@ -42,6 +43,20 @@ class JsonObject {
 
   std::string body_;
 };
+
+inline std::string finished(JsonObject object) { return std::move(object).text() + "\n"; }
+
+inline Json findings_json(const Findings& findings) {
+  Json all = Json::array();
+  for (const Diagnostic& one : findings) {
+    all.push_back({{"code", one.code},
+                   {"severity", one.severity == Severity::error ? "error" : "warning"},
+                   {"message", one.message},
+                   {"file", one.file},
+                   {"line", one.line}});
+  }
+  return all;
+}
 
 /// Means under their keys, and with several replications the half-widths under the same keys in `ci95`.
 class Means {

@@ -110,12 +110,14 @@ std::string Terminal::heading(const Run& run) const {
 
 std::string Terminal::orders(const Run& run, std::size_t most) const {
   const Sheet sheet = orders_sheet(run, most);
-  std::string text = table(sheet.only({"Order", "Due", "Done", "Median", "90% by", "On time"}));
+  std::string text = table(sheet.only({"Order", "Customer", "Due", "Done", "Median", "90% by", "On time"}));
   if (run.shop().orders.size() > most)
     text += fmt::format("  ... and {} more; `shoptwin report -o report.xlsx` has them all.\n",
                         run.shop().orders.size() - most);
-  Sheet causes = sheet.only({"Order", "Why late"});
-  std::erase_if(causes.rows, [](const std::vector<Cell>& row) { return row.size() < 2 || row[1].text.empty(); });
+  Sheet causes = sheet.only({"Order", "Customer", "Why late"});
+  std::erase_if(causes.rows, [&](const std::vector<Cell>& row) {
+    return causes.headers.back() != "Why late" || row.back().text.empty();
+  });
   return paragraphs({text, table(causes)});
 }
 

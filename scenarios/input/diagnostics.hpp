@@ -17,6 +17,8 @@ namespace shoptwin {
 struct Source {
   std::string name;
   std::optional<Duration> time_unit;  ///< Of its bare numbers.
+  /// It is an export, or a stored run. The user cannot well edit those, so progress that does not add up is mended.
+  bool is_record = false;
 };
 
 /// Where a value was written. Lines and columns count from 1; 0 is unknown.

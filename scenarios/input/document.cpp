@@ -4,9 +4,8 @@
 
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/overlay.hpp"
-#include "scenarios/input/tables/tables.hpp"
 #include "scenarios/input/text_file.hpp"
-#include "scenarios/input/value.hpp"
+#include "scenarios/input/today.hpp"
 
 namespace shoptwin {
 namespace {
@@ -65,8 +64,8 @@ Node Document::parse(const std::string& text, const std::string& name, Author au
   return file;
 }
 
-Node Document::read(const fs::path& path, const Origin& named_at, const std::vector<std::string>& settings,
-                    Problems& problems) const {
+Layer Document::read(const fs::path& path, const Origin& named_at, const std::vector<std::string>& settings,
+                     Problems& problems) const {
   std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);
   const fs::path identity = fs::weakly_canonical(path);
   if (contains(shelf_->open, identity)) {
@@ -90,22 +89,26 @@ Node Document::read(const fs::path& path, const Origin& named_at, const std::vec
   settle_time_unit(file, source, problems);
   if (shelf_->files.size() == 1) shelf_->main_time_unit = source.time_unit;
   shelf_->open.push_back(identity);
-  Node whole = expand(file, problems);
+  Layer whole = expand(file, problems);
   shelf_->open.pop_back();
   return whole;
 }
 
-Node Document::expand(const Node& file, Problems& problems) const {
-  Node below = Node::of(Node::Kind::map, {}, file.origin);
+Layer Document::expand(const Node& file, Problems& problems) const {
+  Layer below{Node::of(Node::Kind::map, {}, file.origin)};
   for (const Value& include : Value(file.find("include"), problems).items()) {
-    if (const auto name = include.text()) {
-      below = lay_over(below, read(file_named(*name, include.origin()), include.origin(), {}, problems));
-    }
+    if (const auto name = include.text())
+      below = stacked(below, read(file_named(*name, include.origin()), include.origin(), {}, problems));
   }
   if (const Value tables(file.find("tables"), problems); tables) {
-    below = lay_over(below, read_tables(tables, shelf_->sources, shelf_->files));
+    const std::size_t errors = problems.errors();
+    const Layer read = read_tables(tables, shelf_->sources, shelf_->files);
+    // With rows missing, whatever names them would add errors that are none.
+    if (problems.errors() > errors) problems.stop_on_errors();
+    below = stacked(below, read, &problems);
   }
-  return lay_over(below, file.without({"include", "tables", "time_unit", "format"}));
+  below.root = lay_over(below.root, file.without({"include", "tables", "time_unit", "format"}));
+  return below;
 }
 
 Node Document::apply(const Node& base, const std::string& setting, Problems& problems) const {
@@ -145,28 +148,41 @@ Document Document::from_file(const fs::path& path, const Overlays& overlays, Pro
   Overlays late{overlays.with, {}};
   for (const std::string& setting : overlays.set) (is_about_files(setting) ? early : late.set).push_back(setting);
   Document document;
-  document.root_ = document.read(path, {}, early, problems);
-  if (document.root_.find("name") == nullptr) {
+  document.all_ = document.read(path, {}, early, problems);
+  if (document.all_.root.find("name") == nullptr) {
     const std::string stem = path.stem().string();
-    document.root_ = lay_over(
-        Node::of(Node::Kind::map, {Node::of(is_utf8(stem) ? stem : "scenario").as("name")}, document.root_.origin),
-        document.root_.without({"name"}));
+    document.all_.root =
+        lay_over(Node::of(Node::Kind::map, {Node::of(without_controls(stem)).as("name")}, document.all_.root.origin),
+                 document.all_.root.without({"name"}));
   }
   return document.with(late, problems);
 }
 
 Document Document::from_text(const std::string& text, const std::string& name, Problems& problems) {
   Document document;
-  document.root_ = document.expand(document.parse(text, name, Author::program, problems), problems);
+  document.all_ = document.expand(document.parse(text, name, Author::program, problems), problems);
   return document;
+}
+
+Document Document::from_store(const std::string& text, const std::string& name, Problems& problems) {
+  Document document = from_text(text, name, problems);
+  document.shelf_->sources.front().is_record = true;
+  return document;
+}
+
+Document Document::settled() const {
+  Document changed = *this;
+  changed.all_ = reconciled(all_);
+  changed.all_.root = with_today_as_date(changed.all_.root);
+  return changed;
 }
 
 Document Document::with(const Overlays& overlays, Problems& problems) const {
   Document changed = *this;
   for (const fs::path& path : overlays.with)
-    changed.root_ = lay_over(changed.root_, read(path, {}, {}, problems), &problems);
+    changed.all_ = stacked(changed.all_, read(path, {}, {}, problems), &problems);
   for (const std::string& setting : overlays.set) {
-    changed.root_ = apply(changed.root_, setting, problems);
+    changed.all_.root = apply(changed.all_.root, setting, problems);
     if (is_about_files(setting)) throw InputError("--set " + printable(setting) + " needs a scenario file; use --with");
   }
   return changed;
@@ -174,7 +190,7 @@ Document Document::with(const Overlays& overlays, Problems& problems) const {
 
 Document Document::with(const Node& overlay, Problems& problems) const {
   Document changed = *this;
-  changed.root_ = lay_over(root_, expand(overlay, problems), &problems);
+  changed.all_ = stacked(all_, expand(overlay, problems), &problems);
   return changed;
 }
 
@@ -184,7 +200,7 @@ Document Document::with_text(const std::string& text, const std::string& name, P
 
 Document Document::without(std::initializer_list<std::string_view> keys) const {
   Document changed = *this;
-  changed.root_ = root_.without(keys);
+  changed.all_.root = all_.root.without(keys);
   return changed;
 }
 

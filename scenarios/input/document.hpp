@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 
+#include "scenarios/input/tables/tables.hpp"
 #include "scenarios/input/yaml_reader.hpp"
 
 namespace shoptwin {
@@ -20,16 +21,21 @@ struct Overlays {
 class Document {
  public:
   static Document from_file(const std::filesystem::path& path, const Overlays& overlays, Problems& problems);
-  /// From text that the program wrote, such as a stored scenario. Messages call it `name`.
+  /// From text that the program wrote. Messages call it `name`.
   static Document from_text(const std::string& text, const std::string& name, Problems& problems);
+  /// From the scenario of a stored run, which has its tables' values in it.
+  static Document from_store(const std::string& text, const std::string& name, Problems& problems);
 
   Document with(const Overlays& overlays, Problems& problems) const;
   /// An overlay within one of this document's files may include others and name tables, as a file does.
   Document with(const Node& overlay, Problems& problems) const;
   Document with_text(const std::string& text, const std::string& name, Problems& problems) const;
   Document without(std::initializer_list<std::string_view> keys) const;
+  /// As it is read and stored: with its tables reconciled, and a start `today` as a date.
+  Document settled() const;
 
-  const Node& root() const { return root_; }
+  const Node& root() const { return all_.root; }
+  const std::vector<TableAccount>& tables() const { return all_.tables; }
   /// Every file that was read.
   const std::vector<std::filesystem::path>& files() const { return shelf_->files; }
 
@@ -44,13 +50,13 @@ class Document {
   };
 
   Node parse(const std::string& text, const std::string& name, Author author, Problems& problems) const;
-  Node read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
-            Problems& problems) const;
-  Node expand(const Node& file, Problems& problems) const;
+  Layer read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
+             Problems& problems) const;
+  Layer expand(const Node& file, Problems& problems) const;
   Node apply(const Node& base, const std::string& setting, Problems& problems) const;
 
   std::shared_ptr<Shelf> shelf_ = std::make_shared<Shelf>();
-  Node root_;
+  Layer all_;
 };
 
 /// The file that a scenario means by a name: relative to the file that it is written in, with `\` or `/`.

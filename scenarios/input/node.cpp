@@ -43,8 +43,12 @@ Node Node::without(std::initializer_list<std::string_view> names) const {
   for (const Node& entry : entries()) {
     if (!contains(names, entry.key)) kept.push_back(entry);
   }
+  return with_entries(std::move(kept));
+}
+
+Node Node::with_entries(std::vector<Node> others) const {
   Node node = *this;
-  node.children = std::make_shared<const std::vector<Node>>(std::move(kept));
+  node.children = std::make_shared<const std::vector<Node>>(std::move(others));
   return node;
 }
 

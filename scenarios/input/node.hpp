@@ -38,6 +38,8 @@ struct Node {
   std::span<const Node> items() const;
   /// A map's entry, or null.
   const Node* find(std::string_view name) const;
+  /// The same map or list, in the same place, with other children.
+  Node with_entries(std::vector<Node> others) const;
   Node without(std::initializer_list<std::string_view> names) const;
 };
 

@@ -55,9 +55,7 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
     problems->warning(entry.key_origin(), "there is no {} to remove{}", in_quotes(entry.key),
                       hint.starts_with("did") ? "; " + hint : "");
   }
-  Node result = lower;
-  result.children = std::make_shared<const std::vector<Node>>(std::move(merged));
-  return result;
+  return lower.with_entries(std::move(merged));
 }
 
 std::vector<std::string> split_path(std::string_view path, const Origin& origin) {

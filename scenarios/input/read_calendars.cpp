@@ -1,20 +1,14 @@
 #include "scenarios/input/dates.hpp"
 #include "scenarios/input/reading.hpp"
+#include "scenarios/input/today.hpp"
 
 namespace shoptwin {
 namespace {
 
 cctz::time_zone read_zone(const Value& value) {
-  cctz::time_zone zone = cctz::utc_time_zone();
-  const auto name = value.text();
-  if (!name || lower_case(*name) == "utc") return zone;
-  // cctz would also take a file's path, or `localtime` for the host's zone.
-  const bool plain = name->find_first_of(".:") == std::string::npos && !name->starts_with('/') &&
-                     *name != "localtime" && !name->starts_with("right/");
-  if (!plain || !cctz::load_time_zone(*name, &zone)) {
-    value.refuse("is not a time zone; write one like Europe/Berlin or America/Chicago");
-  }
-  return zone;
+  const auto zone = zone_named(value.text().value_or("utc"));
+  if (!zone) value.refuse("is not a time zone; write one like Europe/Berlin or America/Chicago");
+  return zone.value_or(cctz::utc_time_zone());
 }
 
 /// The date, and the time if there is one.

@@ -42,35 +42,26 @@ Order read_terms(const Value& entry) {
   return order;
 }
 
-void read_progress(const Reading& reading, const Value& entry, Order& order) {
-  const Value at_setup = entry["at_setup"];
-  const Value pieces_done = entry["pieces_done"];
-  order.at_setup = at_setup.whole(1, limits::kOperations).value_or(1) - 1;
-  order.pieces_done = pieces_done.whole(0, limits::kQuantity).value_or(0);
-  if (order.pieces_done > order.quantity)
-    pieces_done.refuse(fmt::format("is more than the quantity of {}; correct it", order.quantity));
-  if (!order.part || (order.at_setup == 0 && order.pieces_done == 0)) return;
-  const Value& given = order.at_setup > 0 ? at_setup : pieces_done;
-  const auto own = reading.scenario.order_plans.find(OrderId(reading.shop.orders.size()));
-  const auto& fixed =
-      own != reading.scenario.order_plans.end() ? std::optional(own->second) : reading.scenario.plans[order.part];
-  const Product& part = reading.shop.parts[order.part];
-  const int setups = fixed ? count_of(fixed->plan) : count_of(part.operations);
-  if (!fixed && !part.routed) {
-    given.refuse(
-        fmt::format("needs to know the setups of {}; give the part a routing or a plan under `plans`", part.name));
-  } else if (order.at_setup >= setups && at_setup) {
-    at_setup.refuse(
-        fmt::format("is past the last setup of {}, which is {}; count the setups 1, 2, 3", part.name, setups));
-  }
-  if (order.release > kNoTime && order.pieces_done > 0) {
-    pieces_done.refuse("means that work has begun, but the release is after the start; remove one of the two");
-  }
+PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
+  const Value part = entry.needs("part");
+  if (entry["routing"]) return read_own_routing(reading, entry, part.text().value_or(""), quantity);
+  const Source* source = part.origin().source;
+  if (source == nullptr || !source->is_record || reading.parts.lookup(part.node().text))
+    return part.id<PartId>(reading.parts);
+  Problems trial;
+  if (!reading.problems().full()) reading.parts.find(part.node().text, part.origin(), trial);
+  const std::string message = reading.problems().full() ? "" : trial.take().at(0).message;
+  reading.problems().error(part.origin(), "there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
+                           message.ends_with('?')
+                               ? message.substr(message.rfind("did you mean")) + " Or leave such orders out with"
+                               : "give it a routing, or leave such orders out with");
+  return {};
 }
 
 void read_order(Reading& reading, const Value& entry) {
   Order order = read_terms(entry.with_keys("order"));
-  order.part = entry.needs("part").id<PartId>(reading.parts);
+  order.customer = entry["customer"].text().value_or("");
+  order.part = read_part_of(reading, entry, order.quantity);
   order.release = entry["release"].instant(reading.shop.clock, false).value_or(kNoTime);
   order.due = entry["due"].instant(reading.shop.clock, true).value_or(kNever);
   if (entry["plan"] && order.part) {
@@ -141,6 +132,8 @@ void read_orders(Reading& reading) {
   const std::vector<Value> orders = reading.root["orders"].entries();
   reading.shop.orders.reserve(orders.size());
   for (const Value& entry : orders) read_order(reading, entry);
+  for (const Value& entry : reading.root["left_out"].entries())
+    reading.scenario.left_out.push_back({entry.key(), entry.text().value_or(""), entry.origin()});
   for (const Value& entry : reading.root["arrivals"].entries())
     reading.shop.arrivals.push_back(read_arrivals(reading, entry));
 }

@@ -12,17 +12,18 @@ using Kind = Node::Kind;
 
 class PartReader {
  public:
-  PartReader(Reading& reading, const Value& entry)
+  /// With a quantity, the entry is an order that has its own routing.
+  PartReader(Reading& reading, const Value& entry, const std::string& name, std::optional<int> quantity)
       : reading_(reading),
         entry_(entry),
-        names_(reading.part_names.emplace_back(PartNames{{"operation", "part " + entry.key()},
-                                                         {"clamping", "part " + entry.key()},
-                                                         {"direction", "part " + entry.key()}})),
-        untimed_(reading.scenario.untimed.emplace_back()) {}
+        quantity_(quantity),
+        names_(reading.part_names.emplace_back(
+            PartNames{{"operation", "part " + name}, {"clamping", "part " + name}, {"direction", "part " + name}})),
+        untimed_(reading.scenario.untimed.emplace_back()) {
+    part_.name = name;
+  }
 
   Product read() {
-    entry_.with_keys("part");
-    part_.name = entry_.key();
     if (const auto family = entry_["family"].text()) part_.family = FamilyId(reading_.families.add(*family));
     part_.routed = static_cast<bool>(entry_["routing"]);
     sources_ = part_.routed ? entry_["routing"].items() : entry_["operations"].entries();
@@ -58,7 +59,7 @@ class PartReader {
         reading_.problems().error(step.origin(), "two steps of {} are named {}; rename one", part_.name,
                                   in_quotes(name));
       }
-      names_.operations.add(name);
+      read_number(step, name, OperationId(names_.operations.add(name)));
       names_.clampings.add(name);
       part_.clampings.add({name,
                            step["fixture"].id<FixtureId>(reading_.fixtures),
@@ -69,6 +70,14 @@ class PartReader {
                            step["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
     }
     for (const ClampingId id : part_.clampings.ids()) read_operation(part_.clampings[id].name, sources_[id.index()]);
+  }
+
+  /// Without a `number`, a step named like op20 or 0020 has that.
+  void read_number(const Value& step, std::string_view name, OperationId id) {
+    const std::optional<int> given = step["number"].whole(0, 1'000'000'000);
+    const std::optional<int> number = given ? given : step_number(name);
+    if (number && !names_.numbers.try_emplace(*number, id).second && given)
+      step["number"].refuse("is the number of an earlier step too; renumber one");
   }
 
   void read_operations() {
@@ -97,6 +106,16 @@ class PartReader {
     }
     part_.same_setup = read_groups(entry_["same_setup"]);
     part_.one_of = read_groups(entry_["one_of"]);
+  }
+
+  /// A cell of a table may list several.
+  template <class Key>
+  std::vector<Key> ids_in(const std::string& text, const Origin& origin, const Names& names) const {
+    std::vector<Key> ids;
+    for (const std::string& name : text.empty() ? std::vector<std::string>() : names.split(text)) {
+      if (const auto number = names.find(name, origin, reading_.problems())) ids.emplace_back(*number);
+    }
+    return ids;
   }
 
   std::vector<OperationId> operations(const Value& list) const { return list.ids<OperationId>(names_.operations); }
@@ -136,44 +155,77 @@ class PartReader {
                                   "a stage orders operations only within a feature; add `feature`");
     }
     operation.directions = read_directions(source["directions"]);
-    operation.tools = source["tools"].ids<ToolId>(reading_.tools);
+    for (const Value& item : source["tools"].items()) {
+      for (const ToolId tool : ids_in<ToolId>(item.text().value_or(""), item.origin(), reading_.tools)) {
+        if (!contains(operation.tools, tool)) operation.tools.push_back(tool);
+      }
+    }
     operation.after = operations(source["after"]);
-    Work work{{},
-              source["lot_time"].random_duration(),
-              source["setup_time"].random_duration(),
-              source["scrap"].share().value_or(0)};
-    operation.lot_time = work.lot_time.mean();
-    operation.setup_time = work.setup_time.mean();
-    if (!read_machines(source, operation, work) && !source["lot_time"]) {
+    Work work{{}, source["scrap"].share().value_or(0)};
+    if (!read_machines(source, operation, work)) {
       untimed_.emplace_back(OperationId(part_.operations.size()), source.node().key_origin());
     }
     part_.operations.add(std::move(operation));
     part_.work.add(std::move(work));
   }
 
+  /// The times that a step or one of its candidates gives, in place of those in `times`.
+  Times read_times(const Value& source, Times times) const {
+    if (source["time"]) times.time = source["time"].random_duration();
+    if (source["lot_time"]) times.lot_time = source["lot_time"].random_duration();
+    if (source["setup_time"]) times.setup_time = source["setup_time"].random_duration();
+    const Value total = source["total_time"];
+    if (total && (!quantity_ || source["time"])) {
+      total.refuse(quantity_ ? "is in place of `time`; keep one of the two"
+                             : "is for an order's own routing, whose quantity is known; give `time` for each piece");
+    } else if (total) {
+      times.time = RandomDuration(from_seconds(seconds(total.duration().value_or(kNoTime)) / *quantity_));
+    }
+    return times;
+  }
+
   /// Whether every machine has a time.
   bool read_machines(const Value& source, Operation& operation, Work& work) {
+    const auto gives_time = [](const Value& value) {
+      return value["time"] || value["lot_time"] || value["total_time"];
+    };
     const Value machines = source.needs("machines");
     const bool with_times = machines.is(Kind::map);
-    const RandomDuration common = source["time"].random_duration();
+    const Times common = read_times(source, {});
     const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
     if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
-    bool uses_common = false;
+    bool uses_common_time = false;
+    bool timed = true;
     for (const Value& candidate : candidates) {
-      const auto machine =
-          with_times ? candidate.key_id<MachineId>(reading_.machines) : candidate.id<MachineId>(reading_.machines);
-      const bool own = with_times && !candidate.is(Kind::blank);
-      const RandomDuration time = own ? candidate.random_duration() : common;
-      uses_common = uses_common || !own;
-      if (!machine || operation.option_on(machine)) continue;
-      operation.machines.push_back({machine, time.mean()});
-      work.time.push_back(time);
+      Times times = common;
+      const bool several = with_times && candidate.is(Kind::map) && !candidate["distribution"];
+      const bool one = with_times && !several && !candidate.is(Kind::blank);
+      if (several) times = read_times(candidate.with_keys("times"), common);
+      if (one) times.time = candidate.random_duration();
+      uses_common_time = uses_common_time || !(one || candidate["time"]);
+      timed = timed && (one || gives_time(candidate) || gives_time(source));
+      const auto name = with_times ? candidate.key() : candidate.text();
+      if (name == "") candidate.refuse("is no name; name a machine");
+      const auto ids = ids_in<MachineId>(
+          name.value_or(""), with_times ? candidate.node().key_origin() : candidate.origin(), reading_.machines);
+      if (ids.size() > 1 && operation.machines.empty() && part_.routed) operation.planned = ids[0];
+      for (const MachineId machine : ids) {
+        if (operation.option_on(machine)) continue;
+        operation.machines.push_back({machine, times.time.mean(), times.lot_time.mean(), times.setup_time.mean()});
+        work.times.push_back(times);
+      }
     }
-    if (source["time"] && with_times && !uses_common) {
+    if (source["time"] && with_times && !uses_common_time) {
       reading_.problems().warning(source["time"].origin(),
                                   "each machine has its own time here, so `time` is not used; remove it");
     }
-    return !uses_common || source["time"];
+    const Value planned = source["planned_machine"];
+    if (const auto ids = ids_in<MachineId>(planned.text().value_or(""), planned.origin(), reading_.machines);
+        !ids.empty()) {
+      operation.planned = ids[0];
+      if (!operation.option_on(ids[0])) planned.refuse("is not among the step's `machines`; add it there");
+    }
+    return timed;
   }
 
   void check_whole() const {
@@ -210,6 +262,7 @@ class PartReader {
 
   Reading& reading_;
   const Value& entry_;
+  std::optional<int> quantity_;
   PartNames& names_;
   std::vector<std::pair<OperationId, Origin>>& untimed_;
   std::vector<Value> sources_;
@@ -221,9 +274,20 @@ class PartReader {
 void read_parts(Reading& reading) {
   for (const Value& entry : reading.root["parts"].entries()) {
     reading.parts.add(entry.key());
-    reading.shop.parts.add(PartReader(reading, entry).read());
+    reading.shop.parts.add(PartReader(reading, entry.with_keys("part"), entry.key(), std::nullopt).read());
     reading.scenario.part_origins.add(entry.node().key_origin());
   }
+}
+
+PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity) {
+  const std::optional<std::size_t> named = reading.parts.lookup(part_name);
+  Product own =
+      PartReader(reading, order, named ? reading.shop.parts[PartId(*named)].name : part_name, quantity).read();
+  if (named) own.family = reading.shop.parts[PartId(*named)].family;
+  own.owner = OrderId(reading.shop.orders.size());
+  reading.scenario.part_origins.add(order["routing"].node().key_origin());
+  reading.scenario.plans.emplace_back();
+  return reading.shop.parts.add(std::move(own));
 }
 
 }  // namespace shoptwin

@@ -10,6 +10,7 @@ struct PartNames {
   Names operations;
   Names clampings;
   Names directions;
+  std::map<int, OperationId> numbers{};  ///< Of a routing's steps, where they have any.
 };
 
 /// A scenario while it is being read. Each section is read after those that it names things from.
@@ -32,6 +33,9 @@ struct Reading {
 
 inline constexpr double kMostMoney = 1e12;
 
+/// The number in a step's name like op20, 0020 or "20 - Turn".
+std::optional<int> step_number(std::string_view name);
+
 /// `start`, `timezone` and `calendars`.
 void read_calendars(Reading& reading);
 /// A `from` and a `to`, of which a date alone is that day's end.
@@ -39,9 +43,13 @@ Period read_period(const Value& period, const WallClock& clock);
 /// `crews`, `machines`, `fixtures` and `tools`.
 void read_resources(Reading& reading);
 void read_parts(Reading& reading);
+/// An order's own `routing`, as a further part of that name which no other order can name.
+PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);
 /// The machines' `changeovers`, which name the parts' families.
 void read_changeovers(Reading& reading);
 GivenPlan read_plan(Reading& reading, PartId part, const Value& setups);
+/// How far an order has come at the start. Its other keys have been read, and it is the next to be added to the shop.
+void read_progress(const Reading& reading, const Value& entry, Order& order);
 /// `plans`, `orders` and `arrivals`.
 void read_orders(Reading& reading);
 /// `planning`, `simulation` and `release_checks`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/plan_rules.hpp"
+#include "planner/words.hpp"
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/reading.hpp"
 
@@ -35,7 +36,7 @@ Table<PartId, char> Scenario::wanted_parts() const {
 
 Scenario read_scenario(const Document& document, Problems& problems) {
   Scenario scenario;
-  scenario.document = document;
+  scenario.document = document.settled();
   Reading reading{scenario, scenario.shop, Value(&scenario.document.root(), problems, "the scenario")};
   scenario.name = reading.root.with_keys("scenario")["name"].text().value_or("scenario");
   read_calendars(reading);
@@ -56,6 +57,16 @@ Scenario read_scenario(const Document& document, Problems& problems) {
     complete_plan(shop.parts[shop.orders[order].part], scenario.equipment, given.plan);
   }
   return scenario;
+}
+
+Findings left_out_findings(const Scenario& scenario, std::size_t most) {
+  if (scenario.left_out.empty()) return {};
+  std::vector<std::string> orders;
+  for (const LeftOut& one : scenario.left_out) orders.push_back(fmt::format("{} ({})", one.order, one.part));
+  return {{Severity::warning, scenario.left_out.front().origin,
+           fmt::format("{} without a routing {} left out of every figure: {}", counted(count_of(orders), "order"),
+                       orders.size() == 1 ? "is" : "are", listed(orders, "and", most)),
+           "left-out"}};
 }
 
 void check_times(const Scenario& scenario, PartId part, Problems& problems) {
@@ -80,7 +91,7 @@ void check_size(const Scenario& scenario, Problems& problems) {
     }
     const bool was_within = lots <= kMostLots && cuts <= limits::kCuts;
     lots += std::min(times, 1.0) * order.lots();
-    cuts += times * order.quantity * count_of(shop.parts[part].operations);
+    cuts += times * order.pieces() * count_of(shop.parts[part].operations);
     if (was_within && (lots > kMostLots || cuts > limits::kCuts)) {
       problems.error(origin,
                      "with {} there are more than {} lots or {:.0f} cuts, the limit of a run; use larger lots, "

@@ -24,12 +24,20 @@ struct ReleaseChecks {
   std::optional<Duration> max_makespan;
 };
 
+/// An order that a table lists, but that is not simulated because its part has no routing.
+struct LeftOut {
+  std::string order;
+  std::string part;
+  Origin origin;
+};
+
 /// One variant of a scenario, read and checked, with every name resolved.
 struct Scenario {
   Document document;
   std::string name;
   Shop shop;
   Equipment equipment;
+  std::vector<LeftOut> left_out;
 
   Table<PartId, std::optional<GivenPlan>> plans;
   std::map<OrderId, GivenPlan> order_plans;
@@ -59,6 +67,9 @@ struct Scenario {
 
 /// Throws an InputError with every error of the document, and those already among `problems`.
 Scenario read_scenario(const Document& document, Problems& problems);
+
+/// The warning `left-out`, if any order is. It names so many of them.
+Findings left_out_findings(const Scenario& scenario, std::size_t most = 1000);
 
 /// Notes what keeps a well-formed scenario from being simulated: missing times, or a size past the limits.
 void check_for_simulation(const Scenario& scenario, Problems& problems);

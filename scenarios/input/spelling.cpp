@@ -1,15 +1,19 @@
 #include "scenarios/input/spelling.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <memory>
 
 #include "sim/shop.hpp"
 
 namespace shoptwin {
 namespace {
 
-constexpr std::array<std::string_view, 8> kSpaces{" ", "\t", "\n", "\r", "\u00a0", "\u202f", "\u2009", "\ufeff"};
+constexpr std::array<std::string_view, 9> kSpaces{" ",      "\t",     "\n",     "\r",    "\u00a0",
+                                                  "\u202f", "\u2009", "\u3000", "\ufeff"};
 
 bool is_letter(char letter) { return letter >= 'a' && letter <= 'z'; }
 
@@ -83,6 +87,58 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string narrowed(std::string_view text) {
+  // Unicode repeats ASCII from `!` to `~` in the same order, from U+FF01 on.
+  constexpr utf8proc_int32_t kWideOffset = 0xff01 - '!';
+  constexpr utf8proc_int32_t kWideSpace = 0x3000;
+  std::string narrow;
+  while (!text.empty()) {
+    utf8proc_int32_t letter = 0;
+    const auto length = std::max<utf8proc_ssize_t>(
+        1, utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &letter));
+    if (letter == kWideSpace) {
+      narrow += ' ';
+    } else if (letter - kWideOffset >= '!' && letter - kWideOffset <= '~') {
+      narrow += static_cast<char>(letter - kWideOffset);
+    } else {
+      narrow += text.substr(0, length);
+    }
+    text.remove_prefix(length);
+  }
+  return narrow;
+}
+
+std::string folded(std::string_view text) {
+  std::string plain = plainly(text);
+  if (is_ascii(plain)) return plain;
+  utf8proc_uint8_t* mapped = nullptr;
+  const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(plain.data()), std::ssize(plain), &mapped,
+                                   UTF8PROC_CASEFOLD);
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owned(mapped, std::free);
+  if (length >= 0) plain.assign(reinterpret_cast<const char*>(mapped), length);
+  for (const auto& [umlaut, spelt] : {std::pair{"ä", "ae"}, {"ö", "oe"}, {"ü", "ue"}}) {
+    for (std::size_t at = 0; (at = plain.find(umlaut, at)) != std::string::npos;) plain.replace(at, 2, spelt);
+  }
+  return plain;
+}
+
+std::vector<std::string> split_list(std::string_view text, std::string_view separators) {
+  std::vector<std::string> pieces;
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
+    end = std::min(text.size(), text.find_first_of(separators, at));
+    if (const std::string_view piece = trimmed(text.substr(at, end - at)); !piece.empty()) pieces.emplace_back(piece);
+  }
+  return pieces;
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+  for (std::size_t at = 0, end = 0; at < list.size(); at = end + 1) {
+    end = std::min(list.size(), list.find(' ', at));
+    if (list.substr(at, end - at) == word) return true;
+  }
+  return false;
+}
+
 std::string plainly(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kFancy{{{"\u00a0", " "},
                                                                                   {"\u202f", " "},
@@ -105,7 +161,7 @@ std::string plainly(std::string_view text) {
     plain += fancy == kFancy.end() ? text.substr(0, 1) : fancy->second;
     text.remove_prefix(fancy == kFancy.end() ? 1 : fancy->first.size());
   }
-  return lower_case(plain);
+  return lower_case(narrowed(plain));
 }
 
 std::string printable(std::string_view text) {
@@ -172,7 +228,8 @@ Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> b
 }
 
 Parsed<double> parse_share(std::string_view text) {
-  text = trimmed(text);
+  const std::string plain = plainly(text);
+  text = plain;
   const bool marked = text.ends_with('%');
   const Parsed<double> number = parse_number(marked ? text.substr(0, text.size() - 1) : text);
   if (!number.value || (!marked && *number.value != 0))

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "planner/duration.hpp"
 
@@ -23,8 +24,16 @@ bool is_ascii(std::string_view text);
 std::string lower_case(std::string_view text);
 /// Without white space at either end, no-break spaces included.
 std::string_view trimmed(std::string_view text);
-/// In lower case, with the spaces, dashes and quotes of word processors as plain ones or gone.
+/// With the full-width digits, letters and signs of East Asian keyboards as the ordinary ones.
+std::string narrowed(std::string_view text);
+/// Narrowed and in lower case, with the spaces, dashes and quotes of word processors as plain ones or gone.
 std::string plainly(std::string_view text);
+/// As `plainly`, for comparing words in any alphabet; a German umlaut equals its spelling with an e.
+std::string folded(std::string_view text);
+/// The trimmed pieces between any of the separators, without the empty ones.
+std::vector<std::string> split_list(std::string_view text, std::string_view separators);
+/// Whether the word is among those of a list that spaces separate.
+bool is_among(std::string_view word, std::string_view list);
 /// With control characters replaced, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 

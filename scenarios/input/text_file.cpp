@@ -37,6 +37,11 @@ Converted convert(std::string_view bytes, const std::string& from, const char* t
     result.whole = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1);
     result.text.append(buffer.data(), out);
   } while (!result.whole && errno == E2BIG);
+  // Code pages with combining marks hold their last letter back, in case one follows.
+  char* out = buffer.data();
+  std::size_t out_left = buffer.size();
+  iconv(converter, nullptr, nullptr, &out, &out_left);
+  result.text.append(buffer.data(), out);
   iconv_close(converter);
   return result;
 }
@@ -65,6 +70,36 @@ long oddities(std::string_view bytes, const std::string& code_page) {
   return odd;
 }
 
+/// Whether the bytes read well as CP932, which uchardet gives up on at the first of Windows' own signs, such as ①.
+bool is_japanese(std::string_view bytes) {
+  // Signs, kana and the common kanji begin with these bytes. Where a western code page has letters there, they stand
+  // alone among ASCII ones.
+  const auto common = [&](std::size_t at) {
+    const auto byte = static_cast<unsigned char>(at < bytes.size() ? bytes[at] : 0);
+    return byte >= 0x81 && byte <= 0x98;
+  };
+  long likely = 0;
+  long unlikely = 0;
+  bool in_run = false;
+  for (std::size_t at = 0; at + 1 < bytes.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(bytes[at]);
+    const bool single = byte < 0x80 || (byte >= 0xa1 && byte <= 0xdf);
+    const bool circled_number = byte == 0x87 && bytes[at + 1] >= 0x40 && bytes[at + 1] <= 0x53;
+    if (!single) ++(circled_number || (common(at) && (in_run || common(at + 2))) ? likely : unlikely);
+    in_run = !single;
+    at += single ? 0 : 1;
+  }
+  return likely > 2 * unlikely && convert(bytes, "CP932").whole;
+}
+
+void append_utf8(std::string& text, utf8proc_int32_t letter) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  text.append(reinterpret_cast<const char*>(bytes.data()), utf8proc_encode_char(letter, bytes.data()));
+}
+
+constexpr utf8proc_int32_t kReplacement = 0xfffd;
+bool is_surrogate(utf8proc_int32_t unit) { return unit >= 0xd800 && unit < 0xe000; }
+
 /// uchardet needs a fair amount of text, so its guess competes with the code pages that shops most often use.
 std::string detect_code_page(std::string_view bytes) {
   uchardet_t detector = uchardet_new();
@@ -74,6 +109,11 @@ std::string detect_code_page(std::string_view bytes) {
   uchardet_delete(detector);
   if (guess.empty() || guess == "iso-8859-1" || guess == "iso-8859-15" || guess == "iso-8859-3") guess = "windows-1252";
   if (guess == "iso-8859-2") guess = "windows-1250";
+  // Windows adds signs of its own to the national standards.
+  if (guess == "big5") guess = "cp950";
+  if (guess == "euc-kr") guess = "cp949";
+  if (guess == "shift_jis") guess = "cp932";
+  if (is_japanese(bytes)) return "cp932";
 
   std::bitset<256> seen;
   for (const char byte : bytes) seen.set(static_cast<unsigned char>(byte));
@@ -150,6 +190,41 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit, con
 }
 
 bool is_utf8(std::string_view bytes) { return is_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE").whole; }
+
+std::string from_code_page(std::string_view bytes, const std::string& code_page) {
+  return is_ascii(bytes) ? std::string(bytes) : convert(bytes, code_page).text;
+}
+
+std::string from_utf16(std::u16string_view units) {
+  std::string text;
+  for (std::size_t at = 0; at < units.size(); ++at) {
+    utf8proc_int32_t letter = units[at];
+    if (is_surrogate(letter) && letter < 0xdc00 && at + 1 < units.size() && is_surrogate(units[at + 1]) &&
+        units[at + 1] >= 0xdc00)
+      letter = 0x10000 + ((letter - 0xd800) << 10) + (units[++at] - 0xdc00);
+    append_utf8(text, is_surrogate(letter) ? kReplacement : letter);
+  }
+  return text;
+}
+
+std::string without_controls(std::string text) {
+  if (std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; })) return text;
+  constexpr utf8proc_int32_t kControlPictures = 0x2400;
+  std::string mended;
+  for (std::size_t at = 0; at < text.size();) {
+    utf8proc_int32_t letter = 0;
+    const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(&text[at]),
+                                         static_cast<utf8proc_ssize_t>(text.size() - at), &letter);
+    if (length < 0) letter = static_cast<unsigned char>(text[at]);
+    at += std::max<utf8proc_ssize_t>(1, length);
+    if (U"\t\n\r\u0085\u2028\u2029"sv.find(static_cast<char32_t>(letter)) != std::u32string_view::npos) letter = ' ';
+    if (letter < ' ') letter += kControlPictures;
+    // XML, and so a workbook, has no place for the last two.
+    if ((letter >= 0x7f && letter < 0xa0) || letter == 0xfffe || letter == 0xffff) letter = kReplacement;
+    append_utf8(mended, letter);
+  }
+  return composed(std::move(mended));
+}
 
 std::string composed(std::string text) {
   if (is_ascii(text)) return text;

@@ -16,6 +16,14 @@ std::string decode_text(std::string bytes, const std::string& encoding, const So
                         Problems& problems);
 
 bool is_utf8(std::string_view bytes);
+/// Bytes in a code page as UTF-8, as far as they can be read in it.
+std::string from_code_page(std::string_view bytes, const std::string& code_page);
+/// UTF-16 as UTF-8. Half a surrogate pair becomes the replacement character.
+std::string from_utf16(std::u16string_view units);
+
+/// As text that every output can hold and give back: a tab or line end becomes a space, another control character its
+/// visible symbol, and a stray byte its Latin-1 letter.
+std::string without_controls(std::string text);
 
 /// With each letter and its accents as one character. A Mac writes them apart, and the names would look alike but
 /// differ.

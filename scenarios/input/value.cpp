@@ -13,11 +13,29 @@ using Kind = Node::Kind;
 std::size_t Names::add(const std::string& name) {
   const auto [entry, is_new] = numbers_.try_emplace(name, names_.size());
   if (is_new) names_.push_back(entry->first);
+  if (is_new && !is_ascii(name)) narrowed_.try_emplace(narrowed(name), entry->second);
   return entry->second;
 }
 
-std::optional<std::size_t> Names::find(const std::string& name, const Origin& origin, Problems& problems) const {
+std::optional<std::size_t> Names::lookup(const std::string& name) const {
   if (const auto found = numbers_.find(name); found != numbers_.end()) return found->second;
+  for (const auto* known : {&numbers_, &narrowed_}) {
+    if (const auto found = known->find(narrowed(name)); found != known->end()) return found->second;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> Names::split(const std::string& text) const {
+  for (const char* separators : {",;|", ",;|/"}) {
+    const std::vector<std::string> names = lookup(text) ? std::vector<std::string>() : split_list(text, separators);
+    if (!names.empty() && std::ranges::all_of(names, [&](const std::string& name) { return lookup(name).has_value(); }))
+      return names;
+  }
+  return {text};
+}
+
+std::optional<std::size_t> Names::find(const std::string& name, const Origin& origin, Problems& problems) const {
+  if (const auto found = lookup(name)) return found;
   std::string hint = problems.full() ? "" : suggestion(name, names_);
   if (!hint.starts_with("did")) hint = fmt::format("add it under {}{}{}", home_, hint.empty() ? "" : ", or ", hint);
   problems.error(origin, "there is no {} {}; {}", noun_, in_quotes(name), hint);

@@ -19,6 +19,10 @@ class Names {
   /// The number of the name, which is the next one if the name is new.
   std::size_t add(const std::string& name);
   bool has(const std::string& name) const { return numbers_.contains(name); }
+  /// Failing the name as it is, one that differs only in having full-width letters or not.
+  std::optional<std::size_t> lookup(const std::string& name) const;
+  /// The names in a text like "mill, lathe" if all are known and the whole is not; otherwise the text alone.
+  std::vector<std::string> split(const std::string& text) const;
   /// Nothing, and an error with a near match, if there is no such name.
   std::optional<std::size_t> find(const std::string& name, const Origin& origin, Problems& problems) const;
 
@@ -26,6 +30,7 @@ class Names {
   std::string noun_;
   std::string home_;
   std::unordered_map<std::string, std::size_t> numbers_;
+  std::unordered_map<std::string, std::size_t> narrowed_;
   std::vector<std::string_view> names_;
 };
 

@@ -126,7 +126,7 @@ std::vector<Variant> read_variants(const Document& document, const std::vector<s
   for (const Change& change : changes) {
     Problems own;
     try {
-      Document changed = base->document;
+      Document changed = document.without({"what_if", "sweep"});
       for (const Node& overlay : change.overlays) changed = changed.with(overlay, own);
       const auto scenario = std::make_shared<Scenario>(read_scenario(changed.with(Overlays{{}, pinned}, own), own));
       warn_of_unused(*base, *scenario, change.name, own);

@@ -12,6 +12,7 @@
 
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/spelling.hpp"
+#include "scenarios/input/text_file.hpp"
 
 namespace shoptwin {
 namespace {
@@ -80,7 +81,15 @@ class Builder : public YAML::EventHandler {
     count(author_ == Author::user ? bulk : Bulk{0, 0, 0}, origin(mark));
     const bool merges =
         tag == "?" && value == "<<" && !open_.empty() && open_.back().kind == Kind::map && !open_.back().key;
-    add(Node::of(merges ? std::string(kMerge) : value, origin(mark)), bulk, anchor);
+    const auto is_control = [](char byte) {
+      return static_cast<unsigned char>(byte) < ' ' && byte != '\n' && byte != '\t';
+    };
+    // yaml-cpp gives the escapes \_ and \N as bare bytes, which are mended here too.
+    std::string text = merges ? std::string(kMerge) : without_controls(value);
+    if (std::ranges::any_of(value, is_control))
+      problems_.warning(origin(mark), "this text holds a control character, so it is read as {}; remove it",
+                        in_quotes(text));
+    add(Node::of(std::move(text), origin(mark)), bulk, anchor);
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value style) override {

@@ -25,7 +25,14 @@ void write_text(std::string& out, std::string_view text) {
     return;
   }
   out += '"';
-  for (const char letter : text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    // Written as it is, a no-break space could be taken for an indent when the file is read.
+    if (text.substr(at).starts_with("\u00a0")) {
+      out += "\\u00a0";
+      ++at;
+      continue;
+    }
     if (letter == '"' || letter == '\\') out += '\\';
     if (static_cast<unsigned char>(letter) < ' ' || letter == '\x7f') {
       out += fmt::format("\\x{:02x}", static_cast<int>(letter));

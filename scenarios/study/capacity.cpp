@@ -8,11 +8,11 @@ namespace shoptwin {
 namespace {
 
 /// Lays orders' work on the open hours of their machines, as if each had a machine to itself.
-class Layer {
+class LoadLayer {
  public:
   using Sink = std::function<void(MachineId, int day, double seconds)>;
 
-  explicit Layer(const Run& run)
+  explicit LoadLayer(const Run& run)
       : run_(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
 
   void lay(OrderId id, const Sink& sink) {
@@ -84,7 +84,7 @@ LocalDate period_start(LocalDate date, PeriodLength length) {
 
 using DayLoads = Table<MachineId, std::vector<Load>>;
 
-void add_available(const Shop& shop, MachineId id, Period span, Layer& layer, const Layer::Sink& sink) {
+void add_available(const Shop& shop, MachineId id, Period span, LoadLayer& layer, const LoadLayer::Sink& sink) {
   const MachineGroup& group = shop.machines[id];
   const auto add = [&](Period within, double weight) {
     for (const Period& open :
@@ -102,7 +102,7 @@ void add_available(const Shop& shop, MachineId id, Period span, Layer& layer, co
   }
 }
 
-DayLoads loads_by_day(const Run& run, Layer& layer) {
+DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
   const Shop& shop = run.shop();
   DayLoads loads(shop.machines.size());
   std::size_t days = 1;
@@ -113,7 +113,7 @@ DayLoads loads_by_day(const Run& run, Layer& layer) {
       loads[machine][day].*part += time;
     };
   };
-  const Layer::Sink required = into(&Load::required_s);
+  const LoadLayer::Sink required = into(&Load::required_s);
   for (const OrderId id : shop.orders.ids()) layer.lay(id, required);
   for (const auto& [number, outcome] : run.results.outcomes)
     days = std::max<std::size_t>(days, shop.clock.day_of(outcome.end - Duration(1)) + 1);
@@ -142,7 +142,7 @@ DayLoads loads_by_day(const Run& run, Layer& layer) {
   return loads;
 }
 
-void find_orders_behind(const Run& run, Layer& layer, const std::vector<int>& period_of_day, Capacity& capacity) {
+void find_orders_behind(const Run& run, LoadLayer& layer, const std::vector<int>& period_of_day, Capacity& capacity) {
   for (const OrderId id : run.shop().orders.ids()) {
     layer.lay(id, [&](MachineId machine, int day, double time) {
       if (!capacity.overloaded(run.shop(), machine, period_of_day[day])) return;
@@ -168,7 +168,7 @@ LocalDate Capacity::date(const WallClock& clock, int period) const {
 
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders) {
   const WallClock& clock = run.shop().clock;
-  Layer layer(run);
+  LoadLayer layer(run);
   const DayLoads by_day = loads_by_day(run, layer);
   const int end = by_day.empty() ? 1 : count_of(by_day.front());
   const int first = std::min(clock.day_of(run.shop().warmup), end - 1);

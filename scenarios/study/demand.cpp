@@ -6,30 +6,33 @@ std::vector<Demand> demands_of(const Scenario& scenario, const Order& order, Par
   const Product& product = scenario.shop.parts[part];
   const Equipment& equipment = scenario.equipment;
   std::vector<Demand> demands;
-  double yield = 1;
+  // Of the pieces that have yet to pass the setup, those that scrap is expected to leave.
+  double coming = order.pieces() - order.done(order.at_setup);
   for (int s = order.at_setup; s < count_of(plan); ++s) {
     const Setup& setup = plan[s];
+    const int done = order.done(s);
+    if (s > order.at_setup) coming += order.done(s - 1) - done;
+    if (coming == 0 || (s == order.at_setup && order.is_away())) continue;
     double changeover_s = seconds(equipment.changeover(setup.machine, product.fixture_of(setup.clamping)));
     double lot_s = 0;
     double passing = 1;
     for (const Cut& cut : setup.cuts) {
-      changeover_s += seconds(product.operations[cut.operation].setup_time);
-      lot_s += seconds(product.operations[cut.operation].lot_time);
+      const MachineOption times = product.operations[cut.operation].on(setup.machine);
+      changeover_s += seconds(times.setup_time);
+      lot_s += seconds(times.lot_time);
       passing *= 1 - product.work[cut.operation].scrap;
     }
+    const double yield = coming / (order.pieces() - done);
     const auto lot_work = [&](double pieces) {
       return setup_seconds(product, equipment, setup, pieces * yield) - changeover_s;
     };
-    const int done = s == order.at_setup ? order.pieces_done : 0;
-    if (done < order.quantity && yield > 0) {
-      const int first = done / order.lot_size;
-      const int last = order.lots() - 1;
-      const int begun = done % order.lot_size;
-      double work_s = lot_work(order.pieces_in(first) - begun) - (begun > 0 ? lot_s : 0);
-      if (last > first) work_s += (last - first - 1) * lot_work(order.lot_size) + lot_work(order.pieces_in(last));
-      demands.push_back({setup.machine, begun > 0 ? 0 : changeover_s, work_s});
-    }
-    yield *= 1 - (1 - passing) * (order.quantity - done) / order.quantity;
+    const int first = done / order.lot_size;
+    const int last = order.lots() - 1;
+    const bool resumes = order.is_amid(s);
+    double work_s = lot_work(order.pieces_in(first) - done % order.lot_size) - (resumes ? lot_s : 0);
+    if (last > first) work_s += (last - first - 1) * lot_work(order.lot_size) + lot_work(order.pieces_in(last));
+    demands.push_back({setup.machine, resumes ? 0 : changeover_s, work_s});
+    coming *= passing;
   }
   return demands;
 }

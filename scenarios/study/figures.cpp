@@ -141,13 +141,7 @@ TimeAccount mean_account(const Run& run, OrderId order) {
 }
 
 std::string cause_text(const Shop& shop, const TimeSpent& spent) {
-  constexpr std::array<std::string_view, 10> kTexts{
-      "being worked on at {}", "queueing for {}", "{} being closed",
-      "{} in maintenance",     "{} being down",   "waiting for fixture {}",
-      "waiting for tool {}",   "waiting for {}",  "moving",
-      "before the start"};
-  return fmt::format(fmt::runtime(kTexts[static_cast<std::size_t>(spent.cause)]),
-                     subject_name(shop, spent.cause, spent.subject));
+  return fmt::format(fmt::runtime(kind_of(spent.cause).words), subject_name(shop, spent.cause, spent.subject));
 }
 
 std::string main_cause(const Run& run, OrderId order) {

@@ -1,5 +1,3 @@
-#include <set>
-
 #include "planner/words.hpp"
 #include "scenarios/study/planning.hpp"
 
@@ -29,33 +27,6 @@ void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machi
   }
 }
 
-void check_work_in_progress(const Run& run, Problems& problems) {
-  const Shop& shop = run.shop();
-  std::map<std::pair<std::string_view, std::string_view>, int> taken;
-  for (const OrderId id : shop.orders.ids()) {
-    const Order& order = shop.orders[id];
-    if (order.pieces_done % order.lot_size == 0 || order.pieces_done == order.quantity) continue;
-    const auto take = [&](std::string_view kind, const std::string& name, int count) {
-      if (++taken[{kind, name}] <= count) return;
-      problems.error(run.scenario().order_origins[id],
-                     "{} is part done, so it needs {} {} at the start, but other part-done lots hold all {}; correct "
-                     "`pieces_done` or the `count`",
-                     order.name, kind, name, count);
-    };
-    const Setup& setup = run.plans.of(shop, id)[order.at_setup];
-    if (const MachineGroup& group = shop.machines[setup.machine]; !group.unlimited)
-      take("machine", group.name, group.count);
-    if (const FixtureId fixture = shop.parts[order.part].fixture_of(setup.clamping)) {
-      take("fixture", shop.fixtures[fixture].name, shop.fixtures[fixture].count);
-    }
-    std::set<ToolId> tools;
-    for (const Cut& cut : setup.cuts) {
-      if (!cut.tool || !tools.insert(cut.tool).second) continue;
-      if (const auto count = shop.tools[cut.tool].count) take("tool", shop.tools[cut.tool].name, *count);
-    }
-  }
-}
-
 }  // namespace
 
 void check_fit(const Run& run, Problems& problems) {
@@ -68,7 +39,6 @@ void check_fit(const Run& run, Problems& problems) {
   }
   if (!dispatching.preference.empty())
     check_turns(run, dispatching.preference, {}, *simulation->find("preference"), problems);
-  check_work_in_progress(run, problems);
 }
 
 }  // namespace shoptwin

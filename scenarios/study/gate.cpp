@@ -28,20 +28,20 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
         Severity::error, origin,
         fmt::format("order {}, due {}, is {}. The main cause is {}; move its date, raise its priority, add "
                     "capacity, or try `optimize --objective tardiness`",
-                    order.name, scenario.shop.clock.deadline_text(order.due), how, main_cause(run, id)),
+                    order.title(), scenario.shop.clock.deadline_text(order.due), how, main_cause(run, id)),
         "late");
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(
         Severity::warning, origin,
         fmt::format("order {} is open and not yet due at the horizon, so it was not checked; lengthen "
                     "simulation.horizon",
-                    order.name),
+                    order.title()),
         "unchecked");
   }
   if (const double scrapped = figures.scrapped.mean.value_or(0); scrapped > 0) {
     findings.emplace_back(Severity::warning, origin,
                           fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces",
-                                      order.name, scrapped, counted(order.quantity, "piece")),
+                                      order.title(), scrapped, counted(order.quantity, "piece")),
                           "short");
   }
 }
@@ -106,6 +106,7 @@ Verdict judge(const Run& run) {
   // The name is left out, so that renaming a file does not void its release.
   Verdict verdict{run.findings,
                   sha256(yaml_document(run.scenario().document.root().without({"name"})) + plans_text(run))};
+  for (const Diagnostic& left_out : left_out_findings(run.scenario())) verdict.findings.push_back(left_out);
   if (!run.has_results()) return verdict;
   for (const OrderId id : run.shop().orders.ids()) check_order(run, id, verdict.findings);
   check_shop(run, verdict.findings);

@@ -51,9 +51,9 @@ std::string overload_of(const Run& run, MachineId id, const Demand& load) {
 }  // namespace
 
 std::vector<Diagnostic> run_warnings(const Run& run) {
-  std::vector<Diagnostic> warnings;
-  if (!run.has_results()) return warnings;
+  if (!run.has_results()) return {};
   const Scenario& scenario = run.scenario();
+  std::vector<Diagnostic> warnings = left_out_findings(scenario);
   const std::string prefix = run.variant.name == kBaseName ? "" : "in " + run.variant.name + ", ";
   const auto warn = [&](const Origin& origin, const std::string& text) {
     warnings.emplace_back(Severity::warning, origin, prefix + text);

@@ -71,8 +71,10 @@ void adopt(Run& run, PartId part, const Planned& planned, Algorithm algorithm) {
                               fmt::format("part {} has no valid plan: {}", name, planned.obstacle), "no-plan");
     return;
   }
-  run.plans.of_parts[part] = {planned.plan, std::string(kAlgorithmNames[static_cast<std::size_t>(algorithm)]),
-                              planned.lower_bound, planned.optimal, planned.history};
+  const OrderId owner = scenario.shop.parts[part].owner;
+  (owner ? run.plans.of_orders[owner] : run.plans.of_parts[part]) = {
+      planned.plan, std::string(kAlgorithmNames[static_cast<std::size_t>(algorithm)]), planned.lower_bound,
+      planned.optimal, planned.history};
 }
 
 Planned search_for(const Scenario& scenario, PartId part, Algorithm algorithm, std::optional<Duration> time_limit) {
@@ -123,7 +125,8 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Workplace
     const std::string settings = fmt::format("{} {}", scenario.seed, planning != nullptr ? yaml_line(*planning) : "");
     GivenPlans given(run);
     for (const PartId part : shop.parts.ids()) {
-      if (chosen[part] == 0) continue;
+      const bool owner_has_plan = scenario.order_plans.contains(shop.parts[part].owner) && !request.replan;
+      if (chosen[part] == 0 || owner_has_plan) continue;
       if (const auto& fixed = scenario.plans[part]; fixed && !request.replan) {
         if (auto used = given.accept(part, *fixed, "part " + shop.parts[part].name))
           run.plans.of_parts[part] = std::move(*used);

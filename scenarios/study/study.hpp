@@ -26,6 +26,10 @@ struct Plans {
     const auto own = of_orders.find(order);
     return own != of_orders.end() ? own->second.plan : of_parts.at(shop.orders[order].part).plan;
   }
+  /// The plan of an order's own routing is kept as that order's.
+  const UsedPlan& of(const Shop& shop, PartId part) const {
+    return shop.parts[part].owner ? of_orders.at(shop.parts[part].owner) : of_parts.at(part);
+  }
 };
 
 /// What some replications of one variant gave. Sums are whole milliseconds, so the order of adding cannot show.

@@ -103,7 +103,7 @@ void Dispatch::place_in_progress(Lot& lot) {
   Machine& machine = choose_machine(floor_.groups[lot.sheet->machine], lot);
   lot.rank.queued = floor_.now;
   occupy(machine, lot);
-  resume_tasks(machine, lot.order->terms->done_in(lot.number));
+  resume_tasks(machine);
   next_task(floor_, machine, floor_.now);
   if (machine.task.state == MachineState::idle) end_lot(machine);
 }
@@ -123,8 +123,7 @@ void Dispatch::end_lot(Machine& machine) {
   ++floor_.result.outcome.operations;
   if (floor_.in_window(floor_.now)) {
     GroupOutcome& group = floor_.result.outcome.machines[machine.group->id];
-    const Order& order = *lot.order->terms;
-    group.pieces += machine.pieces_taken - (lot.setup == order.at_setup ? order.done_in(lot.number) : 0);
+    group.pieces += machine.pieces_taken - lot.done_before();
     group.scrapped += machine.pieces_taken - lot.pieces;
   }
   orders_.move_on(lot);

@@ -42,7 +42,7 @@ class Floor {
  private:
   bool settle(Instant now, const std::vector<Event>& events) {
     state_.now = now;
-    // 1. Tasks end, so that work which ends with the shift or the window is done.
+    // 1. Tasks end, here and at suppliers, so that work which ends with the shift or the window is done.
     for (const Event& event : events) {
       if (event.kind != Event::Kind::machine) continue;
       Machine& machine = *state_.machines[event.index];
@@ -50,6 +50,7 @@ class Floor {
       state_.touch(machine);
     }
     end_tasks();
+    orders_.take_back(events);
     if (!goes_on()) return false;
     // 2. Shifts, maintenance, failures and repairs, so that no lot starts on a machine that stops in this instant.
     for (const Event& event : events) {

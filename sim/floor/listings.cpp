@@ -41,9 +41,10 @@ std::vector<int> Listings::slots_of(const std::vector<Turn>& turns, std::vector<
   constexpr int kCounting = -kUnlisted;
   for (const Turn& turn : turns) {
     const Order& order = floor_.shop.orders[turn.order];
-    int past = 0;
-    if (turn.setup < order.at_setup) past = order.lots();
-    if (turn.setup == order.at_setup) past = (order.pieces_done + order.lot_size - 1) / order.lot_size;
+    const bool all_past = order.done(turn.setup) == order.pieces() || (order.is_away() && turn.setup == order.at_setup);
+    const int past = all_past
+                         ? order.lots()
+                         : order.done(turn.setup) / order.lot_size + (floor_.resumes(turn.order, turn.setup) ? 1 : 0);
     int& next = listed[slot(turn.order, 0, turn.setup)];
     if (next > 0) next = kCounting + std::min(past, order.lots() - next);
     const int lot = next++ - kCounting;

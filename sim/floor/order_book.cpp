@@ -41,6 +41,62 @@ Lot& OrderBook::make_lot(OpenOrder& order, int number, std::uint64_t key) {
   return lot;
 }
 
+bool OrderBook::place_new(Lot& lot) {
+  const OpenOrder& order = *lot.order;
+  if (!skip_to_work(lot)) {
+    finish_lot(lot);
+  } else if (order.terms->is_away() && lot.setup == order.terms->at_setup) {
+    send_away(lot);
+  } else if (lot.done_before() > 0 && floor_.resumes(order.named, lot.setup)) {
+    return true;
+  } else {
+    queues_.join(lot);
+  }
+  return false;
+}
+
+bool OrderBook::skip_to_work(Lot& lot) {
+  const auto& sheets = lot.order->route->sheets;
+  for (; lot.setup < count_of(sheets) && lot.pieces_left() == 0; ++lot.setup) {
+    listings_.strike(lot, lot.setup);
+    floor_.touch(floor_.groups[sheets[lot.setup].machine]);
+  }
+  if (lot.setup == count_of(sheets)) return false;
+  lot.sheet = &sheets[lot.setup];
+  return true;
+}
+
+void OrderBook::send_away(Lot& lot) {
+  const Instant back = lot.order->terms->back;
+  if (back <= floor_.now) return move_on(lot);
+  lot.where = Lot::Where::away;
+  lot.left = floor_.now;
+  ++moving_;
+  floor_.clock.set(back, {Event::Kind::back, lot.index});
+}
+
+void OrderBook::book_absence(Lot& lot) {
+  if (!lot.keeps_account) return;
+  const bool away = lot.where == Lot::Where::away;
+  charge(lot.account, away ? Cause::working : Cause::moving, away ? static_cast<int>(lot.sheet->machine.index()) : 0,
+         floor_.now - lot.left);
+}
+
+void OrderBook::take_back(const std::vector<Event>& events) {
+  std::vector<int> lots;
+  for (const Event& event : events) {
+    if (event.kind == Event::Kind::back) lots.push_back(event.index);
+  }
+  // The engine's order must not decide which of two lots counts as its order's last.
+  std::ranges::sort(lots, {},
+                    [&](int index) { return std::pair(floor_.lots[index].order->source, floor_.lots[index].number); });
+  for (const int index : lots) {
+    --moving_;
+    book_absence(floor_.lots[index]);
+    move_on(floor_.lots[index]);
+  }
+}
+
 std::vector<Lot*> OrderBook::release_due() {
   std::vector<Lot*> part_done;
   for (; !unreleased_.empty() && floor_.shop.orders[unreleased_.back()].release <= floor_.now; unreleased_.pop_back()) {
@@ -50,18 +106,10 @@ std::vector<Lot*> OrderBook::release_due() {
     order.named = id;
     order.source = static_cast<int>(id.index());
     const std::uint64_t key = key_for(floor_.key ^ name_key(terms.name), Purpose::order);
+    order.outcome.scrapped = terms.lost;
     for (int number = 0; number < terms.lots(); ++number) {
       Lot& lot = make_lot(order, number, key);
-      if (const int done = terms.done_in(number); done == 0) {
-        queues_.join(lot);
-      } else if (done < lot.size) {
-        part_done.push_back(&lot);
-      } else if (++lot.setup == count_of(order.route->sheets)) {
-        finish_lot(lot);
-      } else {
-        ++lot.sheet;
-        queues_.join(lot);
-      }
+      if (place_new(lot)) part_done.push_back(&lot);
     }
   }
   if (!unreleased_.empty()) floor_.clock.set(floor_.shop.orders[unreleased_.back()].release, {Event::Kind::release, 0});
@@ -95,13 +143,9 @@ void OrderBook::arrive(int stream) {
 }
 
 void OrderBook::move_on(Lot& lot) {
-  const auto& sheets = lot.order->route->sheets;
-  while (lot.pieces == 0 && lot.setup + 1 < count_of(sheets)) {
-    listings_.strike(lot, ++lot.setup);
-    floor_.touch(floor_.groups[sheets[lot.setup].machine]);
-  }
-  if (++lot.setup == count_of(sheets)) return finish_lot(lot);
-  const MachineId from = std::exchange(lot.sheet, &sheets[lot.setup])->machine;
+  const MachineId from = lot.sheet->machine;
+  ++lot.setup;
+  if (!skip_to_work(lot)) return finish_lot(lot);
   const RandomDuration& move = floor_.shop.move_time;
   if (from == lot.sheet->machine || move.always_zero()) return queues_.join(lot);
   const Duration length = move.draw(key_for(lot.key ^ lot.sheet->lines.front().key, Purpose::move));
@@ -114,7 +158,7 @@ void OrderBook::move_on(Lot& lot) {
 
 void OrderBook::end_move(Lot& lot) {
   --moving_;
-  if (lot.keeps_account) charge(lot.account, Cause::moving, 0, floor_.now - lot.left);
+  book_absence(lot);
   queues_.join(lot);
 }
 
@@ -164,7 +208,7 @@ void OrderBook::finish() {
     if (std::pair(lot.setup, -lot.number) > furthest[lot.order->named]) continue;
     furthest[lot.order->named] = {lot.setup, -lot.number};
     if (lot.where == Lot::Where::queue) queues_.book_wait(lot);
-    if (lot.where == Lot::Where::moving) charge(lot.account, Cause::moving, 0, floor_.now - lot.left);
+    if (lot.where == Lot::Where::moving || lot.where == Lot::Where::away) book_absence(lot);
     floor_.result.accounts[lot.order->named] = lot.account;
   }
 }

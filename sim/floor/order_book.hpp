@@ -15,10 +15,12 @@ class OrderBook {
   /// Sends a lot that has left its machine to its next queue, or completes it.
   void move_on(Lot& lot);
   void end_move(Lot& lot);
+  /// Sends on the lots that these events bring back from the step at which they were away.
+  void take_back(const std::vector<Event>& events);
 
   bool all_done() const { return open_ == 0 && unreleased_.empty(); }
   bool any_open() const { return open_ > 0; }
-  /// A named order has yet to be released, or a lot is between machines.
+  /// A named order has yet to be released, or a lot is between machines or away.
   bool more_coming() const { return !unreleased_.empty() || moving_ > 0; }
   /// Counts the orders that are open at the window's end.
   void finish();
@@ -31,6 +33,12 @@ class OrderBook {
 
   OpenOrder& open(const Order& terms, const Route* route, Instant release, Instant due);
   Lot& make_lot(OpenOrder& order, int number, std::uint64_t key);
+  /// Puts a named order's new lot where its progress has it; true if that is on a machine, which is left to the caller.
+  bool place_new(Lot& lot);
+  /// Passes over the setups in which the lot has no pieces to do; false if there is no other.
+  bool skip_to_work(Lot& lot);
+  void send_away(Lot& lot);
+  void book_absence(Lot& lot);
   void plan_arrival(int stream);
   void finish_lot(Lot& lot);
   void count_lateness(Instant due);

@@ -28,8 +28,10 @@ Rank Queues::rank(const Lot& lot) const {
             order.release,
             std::int64_t{order.source} << 32 | order.number,
             lot.number};
-  const Duration work_left = sheet.lot_work_left + lot.pieces * sheet.piece_work_left;
-  if (rule_ == DispatchRule::spt) rank.key = sheet.lot_work + lot.pieces * sheet.piece_work;
+  Duration work_left = sheet.lot_work_left + lot.pieces * sheet.piece_work_left;
+  for (int setup = lot.setup; setup < order.terms->setups_begun(); ++setup)
+    work_left -= order.terms->done_in(lot.number, setup) * order.route->sheets[setup].piece_work;
+  if (rule_ == DispatchRule::spt) rank.key = sheet.lot_work + lot.pieces_left() * sheet.piece_work;
   if (rule_ == DispatchRule::most_work) rank.key = -work_left;
   if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio) rank.key = order.due;
   if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);

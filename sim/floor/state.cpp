@@ -1,5 +1,7 @@
 #include "sim/floor/state.hpp"
 
+#include "sim/floor/in_progress.hpp"
+
 namespace shoptwin {
 
 FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted)
@@ -8,6 +10,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
       schedule(decided),
       keep(wanted),
       key(subkey(subkey(0, draws.seed), draws.replication)),
+      resumed(lots_on_machines(routes, decided)),
       phases(shop.calendars.size()),
       groups(shop.machines.size()) {
   for (const MachineId id : shop.machines.ids()) {

@@ -47,7 +47,7 @@ struct OpenOrder {
 };
 
 struct Lot {
-  enum class Where : char { gone, moving, queue, machine };
+  enum class Where : char { gone, away, moving, queue, machine };
 
   Rank rank;
   int index = 0;
@@ -69,6 +69,9 @@ struct Lot {
   std::vector<Duration> waits_at_entry;
 
   bool holds(int piece) const { return scrapped.empty() || !scrapped[piece]; }
+  /// The pieces that were through its present setup at the start. They are its first, and none of them is scrapped.
+  int done_before() const { return order->terms->done_in(number, setup); }
+  int pieces_left() const { return pieces - done_before(); }
 };
 
 /// What a machine does next for its lot.
@@ -181,6 +184,8 @@ struct FloorState {
     if (!std::exchange(group.undecided, true)) undecided_groups.push_back(&group);
   }
   Machine& add_machine(Group& group, int member);
+  /// Whether a part-done lot of the order is on a machine for this setup at the start.
+  bool resumes(OrderId order, int setup) const { return std::ranges::binary_search(resumed, Turn{order, setup}); }
   bool in_window(Instant at) const { return at >= shop.warmup; }
 
   const RouteBook& book;
@@ -188,6 +193,7 @@ struct FloorState {
   const Schedule& schedule;
   Keep keep;
   std::uint64_t key;
+  std::vector<Turn> resumed;  ///< See lots_on_machines.
 
   Instant now{};
   EventClock clock;

@@ -83,7 +83,7 @@ class TaskList {
     const SetupSheet::Line& first = sheet_.lines.front();
     Duration length = draw(spec_.setup_time, first, Purpose::machine_setup);
     if (sheet_.fixture) length += draw(floor_.shop.fixtures[sheet_.fixture].setup_time, first, Purpose::fixture_setup);
-    for (const auto& line : sheet_.lines) length += draw(line.work->setup_time, line, Purpose::operation_setup);
+    for (const auto& line : sheet_.lines) length += draw(line.times->setup_time, line, Purpose::operation_setup);
     if (machine_.family) {
       const auto extra = spec_.changeovers.find({machine_.family, sheet_.family});
       if (extra != spec_.changeovers.end()) length += draw(extra->second, first, Purpose::family_change);
@@ -95,7 +95,7 @@ class TaskList {
 
   bool lot_time() {
     Duration length{};
-    for (const auto& line : sheet_.lines) length += draw(line.work->lot_time, line, Purpose::lot_time);
+    for (const auto& line : sheet_.lines) length += draw(line.times->lot_time, line, Purpose::lot_time);
     set(MachineState::run, length, attendants());
     return true;
   }
@@ -133,7 +133,7 @@ class TaskList {
       return false;
     }
     const SetupSheet::Line& line = sheet_.lines[cursor_.line];
-    cursor_.cut = draw(*line.time, line, Purpose::cut, cursor_.piece);
+    cursor_.cut = draw(line.times->time, line, Purpose::cut, cursor_.piece);
     return true;
   }
 
@@ -173,8 +173,7 @@ class TaskList {
   void cut() {
     const SetupSheet::Line& line = sheet_.lines[cursor_.line];
     set(MachineState::run, cursor_.cut, attendants());
-    const double scrap = line.work->scrap;
-    if (scrap > 0 && draw_share(key_for(lot_.key ^ line.key, Purpose::scrap, cursor_.piece)) < scrap) {
+    if (line.scrap > 0 && draw_share(key_for(lot_.key ^ line.key, Purpose::scrap, cursor_.piece)) < line.scrap) {
       task_.scraps = cursor_.piece;
     }
     ++cursor_.piece;
@@ -195,16 +194,16 @@ class TaskList {
 
 void begin_tasks(Machine& machine, bool changeover) {
   machine.task = {};
-  machine.cursor = {.next = changeover ? Next::changeover : Next::lot_time};
+  machine.cursor = {.next = changeover ? Next::changeover : Next::lot_time, .load_end = machine.lot->done_before()};
   if (!changeover) return;
   machine.set_up_for = machine.lot->sheet->kind;
   machine.spindle = machine.lot->sheet->first_tool;
 }
 
-void resume_tasks(Machine& machine, int pieces_done) {
+void resume_tasks(Machine& machine) {
   begin_tasks(machine, true);
   machine.family = machine.lot->sheet->family;
-  machine.cursor = {.next = Next::next_load, .load_end = pieces_done};
+  machine.cursor.next = Next::next_load;
 }
 
 void next_task(FloorState& floor, Machine& machine, Instant at) { TaskList(floor, machine, at).advance(); }

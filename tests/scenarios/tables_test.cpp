@@ -62,7 +62,7 @@ TEST(Tables, RoutingsGoByTheirNumbersAndTakeUnitsFromHeaders) {
     ASSERT_EQ(part.operations.size(), 2U);
     EXPECT_EQ(part.operations.at(0).time_on(MachineId(0)), 30s);
     EXPECT_EQ(part.operations.at(1).time_on(MachineId(1)), 75s);
-    EXPECT_EQ(part.operations.at(1).setup_time, 90min);
+    EXPECT_EQ(part.operations.at(1).on(MachineId(1)).setup_time, 90min);
     EXPECT_DOUBLE_EQ(part.work.at(1).scrap, 0.025);
   }
 }

@@ -65,8 +65,13 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
                       ->callback([&chosen, command] { chosen = command; }),
                  o);
   };
-  add("init", init_command, "Write a commented scenario to start from", "my-shop")
-      .option("DIR", "", o.folder, "The folder to write it in (default: this one)");
+  add("init", init_command, "Write a commented scenario to start from", "my-shop --from orders.csv routings.xlsx")
+      .option("DIR", "", o.folder, "The folder to write it in (default: this one)")
+      .option("--from", "FILE...", o.exports, "Write it for these exports: orders, routings, work centres");
+  add("inspect", inspect_command, "Show how each table is read, without simulating", "shop.yaml --with tuesday.yaml")
+      .file()
+      .changes()
+      .json();
   add("plan", plan_command, "Group each part's operations into setups", "shop.yaml --part housing -o plans.yaml")
       .file()
       .option("--part", "NAME", o.parts, "Plan only this part; repeatable")
@@ -169,7 +174,7 @@ Command read_command_line(int count, const char* const* arguments, Options& opti
   Command chosen = nullptr;
   declare_commands(app, options, chosen);
   app.footer(
-      "To begin:\n  shoptwin init\n  shoptwin run shop.yaml --report report.html\n\n"
+      "To begin:\n  shoptwin init --from orders.csv routings.csv\n  shoptwin run shop.yaml --report report.html\n\n"
       "Exit codes: 0 done; 1 the answer is no; 2 the call or the input is wrong.\n`shoptwin COMMAND --help` has each "
       "command's flags.\n");
   try {

@@ -11,9 +11,11 @@ _shoptwin() {
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init plan run optimize validate report runs compare rerun merge --help --version"
+    words="init inspect plan run optimize validate report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
+      init) words="--from" ;;
+      inspect) words="$changes --json" ;;
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
       run) words="--replications --report --period --shard $changes $stored" ;;
       optimize) words="--objective --time-limit --evaluations --no-feedback --output --replications $changes $stored" ;;

@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include <cstring>
+#include <set>
 
 #include "planner/words.hpp"
+#include "reports/text/inspection.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/worker_pool.hpp"
 
@@ -68,6 +70,15 @@ void tell(const std::vector<Diagnostic>& diagnostics) {
   for (const Diagnostic& one : diagnostics) {
     // Only the program's own messages, which name no file, may run over several lines.
     std::fputs(((one.file.empty() ? one.text() : printable(one.text())) + "\n").c_str(), stderr);
+  }
+}
+
+void tell_tables(std::span<const Variant> variants) {
+  std::set<std::string> told;
+  for (const Variant& variant : variants) {
+    for (const TableAccount& table : variant.scenario->document.tables()) {
+      if (const std::string line = table_line(table); told.insert(line).second) std::fputs(line.c_str(), stderr);
+    }
   }
 }
 

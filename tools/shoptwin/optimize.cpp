@@ -43,6 +43,7 @@ Exit optimize_command(const Options& options) {
   Problems problems;
   const Document document = load_document(options, problems);
   const Variant base = read_base(document, problems);
+  tell_tables({&base, 1});
   check_output_of(options, document.files());
   const Store store(options.database);
   store.check_writable();

@@ -32,12 +32,14 @@ struct Options {
   std::int64_t other_run = 0;
   std::vector<std::string> shards;
   std::string folder = ".";
+  std::vector<std::string> exports;
 };
 
 /// The exit codes.
 enum class Exit { done = 0, no = 1, wrong = 2 };
 
 using Command = Exit (*)(const Options&);
+Exit inspect_command(const Options& options);
 Exit plan_command(const Options& options);
 Exit run_command(const Options& options);
 Exit optimize_command(const Options& options);

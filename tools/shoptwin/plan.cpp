@@ -10,13 +10,15 @@
 namespace shoptwin {
 namespace {
 
-PartId part_named(const Shop& shop, const std::string& name) {
+/// Orders' own routings go by the name of their part, so there may be several.
+void add_parts_named(const Shop& shop, const std::string& name, std::vector<PartId>& parts) {
   std::vector<std::string_view> names;
-  for (const Product& part : shop.parts) names.push_back(part.name);
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end())
+  for (const PartId id : shop.parts.ids()) {
+    names.push_back(shop.parts[id].name);
+    if (names.back() == name) parts.push_back(id);
+  }
+  if (!contains(names, name))
     throw InputError(fmt::format("--part: there is no part {}; {}", in_quotes(name), suggestion(name, names)));
-  return PartId(found - names.begin());
 }
 
 }  // namespace
@@ -32,16 +34,18 @@ Exit plan_command(const Options& options) {
   Study study;
   Run& run = study.runs.emplace_back();
   run.variant = read_base(document, problems);
+  tell_tables({&run.variant, 1});
   check_output_of(options, document.files());
   const Scenario& scenario = run.scenario();
   if (scenario.shop.parts.empty()) throw InputError::in_file(options.file, "there is nothing to plan; add `parts`");
-  for (const std::string& name : options.parts) request.only.push_back(part_named(scenario.shop, name));
+  for (const std::string& name : options.parts) add_parts_named(scenario.shop, name, request.only);
   for (const PartId part : scenario.shop.parts.ids()) {
     if (scenario.objective == Objective::time && (request.only.empty() || contains(request.only, part)))
       check_times(scenario, part, problems);
   }
   problems.stop_on_errors();
   tell(problems.take());
+  tell(left_out_findings(scenario));
 
   make_plans(study.runs, request, workplace_for(options));
   if (!options.output.empty() && run.findings.empty())

@@ -14,6 +14,7 @@ Exit rerun_command(const Options& options) {
   Study study;
   study.command = "rerun";
   const Run& again = study.runs.emplace_back(rerun(stored, overlays, workplace_for(options), problems));
+  if (again.variant.scenario) tell_tables({&again.variant, 1});
   // A plain repeat has nothing new to record.
   if (!overlays.empty() && again.variant.scenario) store.add(study);
   tell(problems.take());

@@ -24,6 +24,7 @@ Exit run_command(const Options& options) {
   Problems problems;
   const Document document = load_document(options, problems);
   const std::vector<Variant> variants = read_variants(document, pinned_settings(options), problems);
+  tell_tables(variants);
   check_output_of(options, document.files());
   if (reports) check_report_name(options.output);
   const Store store(database);

@@ -13,6 +13,7 @@ Exit validate_command(const Options& options) {
   Problems problems;
   const Document document = load_document(options, problems);
   const Variant base = read_base(document, problems);
+  tell_tables({&base, 1});
   check_output_of(options, document.files());
   if (!options.output.empty() &&
       !lower_case(std::filesystem::path(options.output).extension().string()).starts_with(".htm")) {
@@ -26,7 +27,10 @@ Exit validate_command(const Options& options) {
   study.runs = {run_for_gate(base, workplace_for(options), problems)};
   const Verdict& verdict = study.verdict.emplace(judge(study.runs[0]));
   store.add(study);
-  tell(problems.take());
+  // A warning with a code is among the verdict's findings.
+  std::vector<Diagnostic> warnings = problems.take();
+  std::erase_if(warnings, [&](const Diagnostic& one) { return contains(verdict.findings, one); });
+  tell(warnings);
   tell(verdict.findings);
   if (!options.output.empty()) write_output(options.output, release_page(study));
   print(options.json ? validate_json(study) : terminal().validation(study, options.output));

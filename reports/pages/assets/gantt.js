@@ -2,7 +2,8 @@
 "use strict";
 
 const gantt = (() => {
-  const { rows, orders, shifts, end, notes } = data.gantt;
+  const { rows, orders, customers, shifts, end, notes } = data.gantt;
+  const title = (order) => customers[order] ? `${orders[order]} (${customers[order]})` : orders[order];
   const [START, LENGTH, STATE, ORDER, SETUP, STRIDE] = [0, 1, 2, 3, 4, 5];
   const byId = (name) => document.getElementById(`gantt-${name}`);
   const [axis, canvas, tip, picker] = ["axis", "bars", "tip", "order"].map(byId);
@@ -150,7 +151,7 @@ const gantt = (() => {
         if (bars[i + ORDER] === order) [first, last] = [Math.min(first, bars[i + START]), Math.max(last, bars[i + START] + bars[i + LENGTH])];
       }
     }
-    byId("followed").textContent = order < 0 ? "" : `${orders[order]} is on machines from ${instantText(first)} to ${instantText(last)}.`;
+    byId("followed").textContent = order < 0 ? "" : `${title(order)} is on machines from ${instantText(first)} to ${instantText(last)}.`;
     if (andZoom && order >= 0) show(first - (last - first) / 20, last + (last - first) / 20);
     else show(view.from, view.to);
   }
@@ -167,7 +168,7 @@ const gantt = (() => {
     tip.hidden = !found;
     if (!found) return;
     const { row, bar } = found;
-    const work = bar[ORDER] < 0 ? "" : `${orders[bar[ORDER]]}, setup ${bar[SETUP]}\n`;
+    const work = bar[ORDER] < 0 ? "" : `${title(bar[ORDER])}, setup ${bar[SETUP]}\n`;
     tip.textContent = `${work}${row.name}: ${data.states[bar[STATE]]}, ${spoken(bar[LENGTH])}\n${instantText(bar[START])} to ${instantText(bar[START] + bar[LENGTH])}`;
     tip.style.left = `${Math.max(0, Math.min(event.offsetX + 12, width - tip.offsetWidth))}px`;
     tip.style.top = `${event.clientY - tip.parentElement.getBoundingClientRect().top + 16}px`;
@@ -210,7 +211,9 @@ const gantt = (() => {
   picker.oninput = () => follow(orders.indexOf(picker.value), true);
   window.addEventListener("resize", () => show(view.from, view.to));
 
-  for (const name of orders.slice(0, 3000).sort()) addElement(byId("orders"), "option").value = name;
+  for (const [value, label] of orders.slice(0, 3000).map((name, order) => [name, customers[order]]).sort()) {
+    Object.assign(addElement(byId("orders"), "option"), { value, label });
+  }
   const drawn = new Set();
   for (const { bars } of rows) for (let i = STATE; i < bars.length; i += STRIDE) drawn.add(bars[i]);
   for (const state of [...drawn].sort((a, b) => b - a)) {

@@ -1,248 +1,278 @@
 #include "scenarios/input/tables/cells.hpp"
 
 #include <algorithm>
-#include <charconv>
+
+#include "scenarios/input/tables/cell_words.hpp"
+#include "scenarios/input/tables/files/number_format.hpp"
+#include "scenarios/input/text_file.hpp"
 
 namespace shoptwin {
 namespace {
 
-using Text = Parsed<std::string>;
-using Type = Field::Type;
+/// The years 2000 to 2099 as a spreadsheet's numbers.
+constexpr double kFirstLikelySerial = 36'526;
+constexpr double kLastLikelySerial = 73'050;
 
-/// The first run of digits, points and commas at or after `from`, without a full stop behind it.
-std::string_view next_number(std::string_view text, std::size_t from) {
-  const std::size_t begin = std::min(text.size(), text.find_first_of("0123456789", from));
-  const std::size_t start =
-      begin > from && begin < text.size() && (text[begin - 1] == '.' || text[begin - 1] == ',') ? begin - 1 : begin;
-  std::string_view number = text.substr(start, text.find_first_not_of("0123456789.,", begin) - start);
-  while (!number.empty() && !is_digit(number.back())) number.remove_suffix(1);
-  return number;
+/// Like 270108 or 080127, or with IBM's digit for the century, 1270108.
+bool looks_like_short_date(std::string_view digits) {
+  if (digits.size() == 7 && digits[0] == '1') digits.remove_prefix(1);
+  if (digits.size() != 6 || !all_digits(digits)) return false;
+  const auto within = [&](std::size_t at, std::string_view most) {
+    return digits.substr(at, 2) != "00" && digits.substr(at, 2) <= most;
+  };
+  return (within(2, "12") && (within(4, "31") || within(0, "31"))) || (within(0, "12") && within(2, "31"));
 }
 
-/// The decimal mark that a number's own spelling proves: '.' or ','; '?' if it could be either; 0 if it has no mark.
-char mark_proven_by(std::string_view number) {
-  const std::size_t last = number.find_last_of(".,");
-  if (last == std::string_view::npos) return 0;
-  const std::size_t first = number.find_first_of(".,");
-  if (first != last) return number[first] != number[last] ? number[last] : number[last] == '.' ? ',' : '.';
-  return number.size() - last == 4 && last >= 1 && last <= 3 && number[0] != '0' ? '?' : number[last];
-}
-
-/// With a decimal point and no thousands marks; nothing if those do not stand between groups of digits.
-std::optional<std::string> plain_number(std::string_view number, char decimal) {
-  std::string plain;
-  for (std::size_t i = 0; i < number.size(); ++i) {
-    if (is_digit(number[i]) || number[i] == decimal) {
-      plain += number[i] == decimal ? '.' : number[i];
-      continue;
-    }
-    const std::size_t end = std::min(number.size(), number.find_first_of(".,", i + 1));
-    const bool lakh = end - i == 3 && end < number.size() && number[end] == number[i];
-    if (i == 0 || number[0] == '0' || (end - i != 4 && !lakh) || plain.find('.') != std::string::npos)
-      return std::nullopt;
-  }
-  return plain;
-}
-
-/// False where a glance at its first two numbers shows that a date proves no order that is not proven yet.
-bool may_tell_more(std::string_view text, bool day_first_proven, bool month_first_proven) {
-  int first = 0;
-  int second = 0;
-  const auto [gap, failure] = std::from_chars(text.data(), text.data() + text.size(), first);
-  if (failure != std::errc() || gap == text.data() + text.size()) return true;
-  if (std::from_chars(gap + 1, text.data() + text.size(), second).ec != std::errc()) return true;
-  return first <= 31 && ((first > 12 && !day_first_proven) || (second > 12 && !month_first_proven));
-}
-
-/// Without the spaces and apostrophes that group thousands.
-std::string ungrouped(std::string_view cell) {
-  std::string text = plainly(cell);
-  for (std::size_t i = 1; i + 3 < text.size() && i < 40; ++i) {
-    const bool group = (text[i] == ' ' || text[i] == '\'') && is_digit(text[i - 1]) &&
-                       all_digits(text.substr(i + 1, 3)) && (i + 4 == text.size() || !is_digit(text[i + 4]));
-    if (group) text.erase(i, 1);
-  }
+std::string iso_text(LocalDate date, const WrittenDate& written) {
+  std::string text = fmt::format("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
+  const auto hours_and_minutes = [](std::int64_t s) { return fmt::format("{:02}:{:02}", s / 3600, s / 60 % 60); };
+  if (written.time)
+    text += fmt::format(" {}:{:02}", hours_and_minutes(written.time->count()), written.time->count() % 60);
+  if (const auto offset = written.utc_offset)
+    text += (offset->count() < 0 ? "-" : "+") + hours_and_minutes(std::abs(offset->count()));
   return text;
+}
+
+/// The unit behind a number, as in "2 min/pc".
+std::optional<TimeUnit> unit_behind(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("0123456789., ");
+  return end == 0 || end == std::string_view::npos ? std::nullopt : time_unit_of(words_of(text.substr(end)));
 }
 
 }  // namespace
 
-Cells::Cells(const Grid& grid, const HeaderSearch::Header& header, const Value& settings)
-    : grid_(grid), header_row_(header.row), problems_(settings.problems()) {
-  constexpr std::array<std::string_view, 2> kOrders{"day-first", "month-first"};
-  constexpr std::array<std::string_view, 2> kMarks{"point", "comma"};
-  Evidence order;
-  Evidence mark;
-  for (const Column& column : header.columns) {
-    const Type type = column.field->type;
-    if (type != Type::name) gather(column.place, type == Type::instant, type != Type::instant, order, mark);
+Parsed<TimeUnit> Cells::unit_of(const Place& at) const {
+  const Header& header = table_.header;
+  const auto& place = at.column.unit_place;
+  if (const std::string_view beside = place ? table_.grid.cell(at.row, *place).text : ""; !beside.empty()) {
+    auto unit = header.headings[*place].name == "stdformat" ? epicor_unit_of(beside) : std::nullopt;
+    if (!unit) unit = time_unit_of(words_of(beside));
+    if (unit) return {unit, ""};
+    return Parsed<TimeUnit>::wrong(
+        fmt::format("is in {}, which is no unit of time; make it s, min, h or d", in_quotes(beside)));
   }
-  // Columns that are otherwise ignored have a say only where the others are silent.
-  Evidence other_order;
-  Evidence other_mark;
-  for (std::size_t place = 0; place < std::min<std::size_t>(grid.width(header.row), 200); ++place) {
-    const bool used = std::ranges::find(header.columns, place, &Column::place) != header.columns.end();
-    if (!used) gather(place, !order.any(), !mark.any(), other_order, other_mark);
-  }
-  if (!order.any() && !other_order.both()) order = other_order;
-  if (!mark.any()) mark = other_mark;
-
-  if (const auto said = settings["dates"].word(kOrders)) {
-    order_ = *said == 0 ? DateOrder::day_first : DateOrder::month_first;
-  } else if (const auto& [day, month] = order.cells; day && month) {
-    problems_.error(grid.origin(month->first, month->second),
-                    "{} has the month first, but {} on line {} has the day first; correct one, or set `dates: "
-                    "day-first` or `month-first`",
-                    in_quotes(grid.cell(month->first, month->second).text),
-                    in_quotes(grid.cell(day->first, day->second).text), grid.origin(day->first, day->second).line);
-  } else if (order.any()) {
-    order_ = order.cells[0] ? DateOrder::day_first : DateOrder::month_first;
-  }
-  if (const auto said = settings["decimal"].word(kMarks)) {
-    decimal_ = *said == 0 ? '.' : ',';
-  } else if (mark.any() && !mark.both()) {
-    decimal_ = mark.cells[0] ? '.' : ',';
-  }
+  if (const auto said = table_.settings.units.find(at.column.field->key); said != table_.settings.units.end())
+    return {said->second, ""};
+  const Heading& heading = header.heading(at.column);
+  if (is_among(heading.name, "pph uph")) return {TimeUnit{std::chrono::hours(1)}, ""};
+  const std::optional<TimeUnit> unit = time_unit_of(heading.unit);
+  if (unit || heading.unit.empty()) return {unit, ""};
+  return Parsed<TimeUnit>::wrong(
+      fmt::format("is in {}, which is no unit of time; give its unit with `units: {{{}: min}}`",
+                  in_quotes(run_together(heading.unit)), at.column.field->key));
 }
 
-void Cells::gather(std::size_t column, bool dates, bool numbers, Evidence& order, Evidence& mark) const {
-  for (std::size_t row = header_row_ + 1; row < grid_.rows(); ++row) {
-    const Grid::Cell cell = grid_.cell(row, column);
-    if (cell.type != Grid::Type::text || cell.text.empty() || cell.text.size() > 40) continue;
-    const auto date = dates && may_tell_more(cell.text, order.cells[0].has_value(), order.cells[1].has_value())
-                          ? parse_date(cell.text)
-                          : std::nullopt;
-    if (date && date->proves() != DateOrder::unknown) {
-      auto& first = order.cells[date->proves() == DateOrder::day_first ? 0 : 1];
-      if (!first && date->date(date->proves()).value) first = {row, column};
-    }
-    if (!numbers || cell.text.find_first_of(".,") == std::string_view::npos) continue;
-    const std::string text = ungrouped(cell.text);
-    const std::string_view number = next_number(text, 0);
-    const std::string_view rest = trimmed(std::string_view(text).substr(std::min(text.size(), number.size())));
-    const char proven = mark_proven_by(number);
-    if (!text.starts_with(number) || !(rest.empty() || rest == "%" || parse_unit(rest))) continue;
-    if ((proven == '.' || proven == ',') && plain_number(number, proven))
-      mark.cells[proven == '.' ? 0 : 1] = {row, column};
-  }
+double Cells::base_quantity(const Place& at) const {
+  const Column* per = at.key == "time" ? table_.header.find("per") : nullptr;
+  if (per == nullptr) return 1;
+  // A cell that is wrong gets its error when its own column is read.
+  Grid::Cell cell = table_.grid.cell(at.row, per->place);
+  if (const auto words = table_.settings.values.find("per");
+      words != table_.settings.values.end() && words->second.contains(folded(cell.text)))
+    cell = {words->second.at(folded(cell.text)), Grid::Type::number};
+  return std::max(1.0, parse_number(conventions_.with_plain_numbers(cell, true).value.value_or("")).value.value_or(1));
 }
 
-Text Cells::with_plain_numbers(const Grid::Cell& cell, bool whole) const {
-  if (cell.type == Grid::Type::number || all_digits(cell.text)) return {std::string(cell.text), ""};
-  const std::string text = ungrouped(cell.text);
-  std::string plain;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::string_view number = next_number(text, at);
-    const std::size_t begin = number.empty() ? text.size() : number.data() - text.data();
-    char decimal = mark_proven_by(number);
-    if (decimal == '?' && decimal_ != 0) decimal = decimal_;
-    if (decimal == '?') {
-      const char mark = number[number.size() - 4];
-      // Commas separate cells only where they are not the decimal mark; and a count has no thousandths.
-      if (grid_.separator == ',' && (mark == '.' || whole)) decimal = '.';
-      if (decimal == '?' && whole && !number.ends_with("000")) decimal = mark == '.' ? ',' : '.';
-    }
-    if (decimal == '?') {
-      return Text::wrong(
-          "could have a decimal mark or a thousands mark; set `decimal: point` or `decimal: comma` for this table");
-    }
-    const auto converted = plain_number(number, decimal);
-    if (!converted) return Text::wrong("is not a number; correct its points and commas");
-    plain += text.substr(at, begin - at) + *converted;
-    at = begin + number.size();
+Cells::Text Cells::clock_duration(const Place& at, const std::string& text, const std::optional<TimeUnit>& unit) {
+  const std::string style = run_together(table_.header.heading(at.column).unit);
+  const Duration length = unit ? unit->length : kNoTime;
+  const std::size_t colon = text.find(':');
+  if (length == std::chrono::minutes(1) || (!unit && is_among(style, "mmss mss minsec")))
+    return {text.substr(0, colon) + "min" + text.substr(colon + 1) + "s", ""};
+  if (length == std::chrono::hours(1) || (!unit && is_among(style, "hmm hhmm hmin"))) return {text + ":00", ""};
+  const std::string setting = fmt::format("units: {{{}: h}}", at.column.field->key);
+  if (at.cell.type != Grid::Type::clock) {
+    table_.lacks({"units", at.column.field->key}, "h", fmt::format("{} could be hours or minutes", in_quotes(text)));
+    return Text::wrong(fmt::format("could be hours or minutes; write it like 1:30:00, or set `{}` or min", setting));
   }
-  return {plain == plainly(cell.text) ? std::string(cell.text) : plain, ""};
+  if (is_first(at, "clock")) {
+    table_.doubt(
+        at.origin,
+        fmt::format("{} could be hours or minutes, and is read as the workbook keeps it, in hours", in_quotes(text)),
+        "say h or min with", setting);
+  }
+  return {text + ":00", ""};
 }
 
-Text Cells::duration(const Grid::Cell& cell, const Column& column) const {
-  Text text = with_plain_numbers(cell, false);
-  if (!text.value || column.unit.empty()) return text;
-  const std::optional<Duration> unit = parse_unit(column.unit);
-  if (std::ranges::count(*text.value, ':') == 1) {
-    if (unit == std::chrono::hours(1) || column.unit == "hmm" || column.unit == "hhmm")
-      return {*text.value + ":00", ""};
-    const std::size_t colon = text.value->find(':');
-    if (unit == std::chrono::minutes(1) || column.unit == "mmss") {
-      return {text.value->substr(0, colon) + "min" + text.value->substr(colon + 1) + "s", ""};
-    }
+Cells::Text Cells::duration(Place& at) {
+  Text text = conventions_.with_plain_numbers(at.cell, false);
+  if (!text.value) return text;
+  const Field& field = *at.column.field;
+  // A unit that the cell or its number format gives comes first.
+  Parsed<TimeUnit> unit{unit_behind(at.cell.shown.empty() ? *text.value : at.cell.shown), ""};
+  const std::string digits =
+      unit.value ? text.value->substr(0, text.value->find_first_not_of("0123456789.")) : *text.value;
+  std::optional<double> number = parse_number(digits).value;
+  if (number && *number <= 0) return field.type == Field::Type::rate && *number == 0 ? Text() : text;
+  if (!unit.value) unit = unit_of(at);
+  if (std::ranges::count(*text.value, ':') == 1) text = clock_duration(at, *text.value, unit.value);
+  if (!text.value) return text;
+
+  const std::optional<Duration> bare = table_.grid.source().time_unit;
+  const bool is_rate = field.type == Field::Type::rate || (unit.value && unit.value->scope == TimeUnit::Scope::rate);
+  const double pieces = table_.header.heading(at.column).pieces.value_or(unit.value ? unit.value->pieces : 1);
+  const bool for_lot = unit.value && unit.value->scope == TimeUnit::Scope::lot;
+  const double divisor = for_lot ? 1 : pieces > 1 ? pieces : base_quantity(at);
+  if (number && !unit.value && (!unit.fault.empty() || !bare || is_rate)) {
+    const char* guess = is_rate ? "pcs/h" : "min";
+    table_.lacks({"units", field.key}, guess,
+                 fmt::format("the column {} gives no unit", in_quotes(table_.header.heading(at.column).text)));
+    return Text::wrong(!unit.fault.empty()
+                           ? unit.fault
+                           : fmt::format("has no unit; put one in the header, or set `units: {{{}: {}}}` or time_unit",
+                                         field.key, guess));
   }
-  const std::optional<double> number = parse_number(*text.value).value;
-  if (!number || *number <= 0) return text;
-  if (!unit)
-    return Text::wrong(fmt::format("is in {}, which is no unit of time; make the header's unit s, min, h or d",
-                                   in_quotes(column.unit)));
-  return {fmt::format("{:.0f}ms", *number * static_cast<double>(unit->count())), ""};
+  if ((is_rate || divisor != 1) && !is_among(field.key, "time rate"))
+    return Text::wrong("has a unit that counts pieces, which only a run time can; correct the unit");
+  if (for_lot && at.key == "time") at.key = "lot_time";
+  if (divisor == 1 && !is_rate && !(number && unit.value)) return text;
+
+  // Times are kept in milliseconds, so they are divided before they are rounded.
+  const Duration length = unit.value ? unit.value->length : bare.value_or(kNoTime);
+  if (number && is_rate) {
+    at.key = "time";
+    return {fmt::format("{:.0f}ms", static_cast<double>(length.count()) / *number), ""};
+  }
+  if (is_rate) return Text::wrong("is not a number of pieces; correct it");
+  const Parsed<Duration> whole = number ? Parsed<Duration>{length, ""} : parse_duration(*text.value, std::nullopt);
+  if (!whole.value) return Text::wrong(whole.fault);
+  return {fmt::format("{:.0f}ms", number.value_or(1) * static_cast<double>(whole.value->count()) / divisor), ""};
 }
 
-Text Cells::instant(const Grid::Cell& cell, const Column& column, const Origin& origin) {
-  const std::optional<WrittenDate> written = parse_date(cell.text);
+bool Cells::holds_dates(const Column& column) {
+  const auto [known, is_new] = holds_dates_.try_emplace(column.place, false);
+  for (std::size_t row = table_.header.first_row; is_new && !known->second && row < table_.grid.rows(); ++row)
+    known->second = parse_date(table_.grid.cell(row, column.place).text).has_value();
+  return known->second;
+}
+
+Cells::Text Cells::instant(Place& at) {
+  const std::string_view text = at.cell.text;
+  Problems& problems = table_.problems();
+  if (stands_for_no_date(text)) return {};
+  const std::optional<WrittenDate> written = parse_date(text);
   const bool at_midnight = written && written->time == std::chrono::seconds(0);
-  if (column.field->key == "due" && (at_midnight || cell.type == Grid::Type::midnight) &&
-      !std::exchange(warned_of_midnight_, true)) {
-    problems_.warning(origin, "due dates at 00:00 are read as {}",
-                      at_midnight ? "the beginning of that day; for its end, export them without a time"
-                                  : "dates alone, due at the end of that day; for its beginning, give 00:01");
+  if (at.key == "due" && (at_midnight || at.cell.type == Grid::Type::midnight) && is_first(at, "midnight")) {
+    problems.warning(at.origin, "due dates at 00:00 are read as {}",
+                     at_midnight ? "the beginning of that day; for its end, export them without a time"
+                                 : "dates alone, due at the end of that day; for its beginning, give 00:01");
   }
   if (written) {
-    if (written->ambiguous() && order_ == DateOrder::unknown) {
+    if (written->ambiguous() && conventions_.date_order() == DateOrder::unknown) {
+      table_.lacks({"dates"}, table_.grid.separator == ';' ? "day-first" : "month-first",
+                   fmt::format("{} could be day first or month first", in_quotes(text)));
       return Text::wrong(
           "could be day first or month first; set `dates: day-first` or `dates: month-first` for this table");
     }
-    const Parsed<LocalDate> date = written->date(order_);
+    const Parsed<LocalDate> date = written->date(conventions_.date_order());
     if (!date.value) return Text::wrong(date.fault);
-    if (written->self_evident && !all_digits(cell.text)) return {std::string(cell.text), ""};
-    std::string text = fmt::format("{:04}-{:02}-{:02}", date.value->year(), date.value->month(), date.value->day());
-    const auto hours_and_minutes = [](std::int64_t s) { return fmt::format("{:02}:{:02}", s / 3600, s / 60 % 60); };
-    if (written->time)
-      text += fmt::format(" {}:{:02}", hours_and_minutes(written->time->count()), written->time->count() % 60);
-    if (const auto offset = written->utc_offset)
-      text += (offset->count() < 0 ? "-" : "+") + hours_and_minutes(std::abs(offset->count()));
-    return {text, ""};
+    return {written->self_evident && !all_digits(text) && is_ascii(text) ? std::string(text)
+                                                                         : iso_text(*date.value, *written),
+            ""};
   }
-  const std::optional<double> serial = parse_number(cell.text).value;
-  if (!serial || *serial < 36'526 || *serial > 73'050 || parse_unit(column.unit)) return duration(cell, column);
-  if (grid_.source().time_unit)
+  const std::optional<double> number = parse_number(text).value;
+  const bool has_unit = unit_of(at).value.has_value();
+  const bool has_bare_unit = table_.grid.source().time_unit.has_value();
+  if (number == 0 && (!(has_unit || has_bare_unit) || holds_dates(at.column))) return {};
+  if (!has_unit && looks_like_short_date(plainly(text))) {
+    if (!has_bare_unit) return Text::wrong("looks like a date without its century; export the dates like 2027-01-08");
+    if (is_first(at, "short date")) {
+      table_.doubt(at.origin,
+                   fmt::format("{} looks like a date, but is read as a time after the start", in_quotes(text)),
+                   "export the dates like 2027-01-08, or if it is a time give its unit, like",
+                   fmt::format("units: {{{}: min}}", at.key));
+    }
+  }
+  // What is neither a date nor a number gets its error from the loader.
+  if (!number || *number < kFirstLikelySerial || *number > kLastLikelySerial || has_unit) return duration(at);
+  if (has_bare_unit)
     return Text::wrong("could be a spreadsheet's date or a duration; format it as a date, or add a unit");
-  const LocalTime time = LocalTime(1899, 12, 30) + std::llround(*serial * 86'400);
-  std::string text = fmt::format("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
-  if (time != LocalTime(LocalDate(time)))
-    text += fmt::format(" {:02}:{:02}:{:02}", time.hour(), time.minute(), time.second());
-  if (!std::exchange(warned_of_serials_, true)) {
-    problems_.warning(origin, "numbers like {} are read as a spreadsheet's dates, here {}; format them as dates",
-                      in_quotes(cell.text), text);
+  const LocalTime time = LocalTime(kWindowsDayZero) + std::llround(*number * seconds(kDay));
+  WrittenDate serial;
+  if (time != LocalTime(LocalDate(time))) serial.time = std::chrono::seconds(time - LocalTime(LocalDate(time)));
+  const std::string date = iso_text(LocalDate(time), serial);
+  if (is_first(at, "serial"))
+    problems.warning(at.origin, "numbers like {} are read as a spreadsheet's dates, here {}; format them as dates",
+                     in_quotes(text), date);
+  return {date, ""};
+}
+
+Cells::Text Cells::number(const Place& at) const {
+  const Field& field = *at.column.field;
+  Text text = conventions_.with_plain_numbers(at.cell, field.type == Field::Type::whole);
+  if (!text.value) return text;
+  if (field.type == Field::Type::share && table_.header.heading(at.column).unit == std::vector<std::string>{"%"} &&
+      !text.value->ends_with('%'))
+    *text.value += "%";
+  if (field.type != Field::Type::whole || all_digits(*text.value)) return text;
+  // Pieces are sometimes exported with their unit.
+  std::string digits = *text.value;
+  if (const std::size_t gap = digits.find(' ');
+      gap != std::string::npos && pieces_in(words_of(digits.substr(gap))) == 1)
+    digits.resize(gap);
+  const Parsed<double> value = parse_number(digits);
+  if (value.value)
+    return *value.value == std::floor(*value.value) ? Text{fmt::format("{:.0f}", *value.value), ""}
+                                                    : Text::wrong("is not a whole number; round it");
+  if (std::ranges::any_of(digits, is_digit)) return Text::wrong(value.fault);
+  if (field.key == "priority") {
+    const bool urgent = is_among(folded(digits), "high urgent rush hot critical hoch dringend eilig");
+    table_.lacks({"values", field.key, at.cell.text},
+                 urgent                                    ? "1"
+                 : is_among(folded(digits), "low niedrig") ? "-1"
+                                                           : "0",
+                 "the priorities are words");
   }
-  return {text, ""};
+  return Text::wrong(
+      fmt::format("is not a number; correct it, or give words their numbers with `values: {{{}: {{{}: 1}}}}`",
+                  field.key, as_typed(printable(at.cell.text))));
+}
+
+Cells::Text Cells::value_of(Place& at) {
+  const Field& field = *at.column.field;
+  if (const auto words = table_.settings.values.find(field.key); words != table_.settings.values.end()) {
+    if (const auto word = words->second.find(folded(at.cell.as_shown())); word != words->second.end())
+      at.cell = {word->second};
+  }
+  const Grid::Cell& cell = at.cell;
+  if (cell.text.empty() ||
+      (stands_for_nothing(cell.text) && field.need != Field::Need::required && field.key != "quantity"))
+    return {};
+  if (cell.type == Grid::Type::broken)
+    return Text::wrong("is an error or a formula without its result; mend it, and save the workbook again");
+  if (cell.type == Grid::Type::placeholder && is_first(at, "formula")) {
+    table_.problems().warning(at.origin,
+                              "the column {} has a formula that was never computed, and is read as {}; open the "
+                              "workbook in a spreadsheet program, and save it again",
+                              in_quotes(table_.header.heading(at.column).text),
+                              cell.text == Grid::kFormula ? "empty" : "0");
+  }
+  if (cell.type == Grid::Type::placeholder && cell.text == Grid::kFormula) return {};
+  switch (field.type) {
+    case Field::Type::name:
+      return {without_controls(std::string(cell.as_shown())), ""};
+    case Field::Type::instant:
+      return instant(at);
+    case Field::Type::duration:
+    case Field::Type::rate:
+      return duration(at);
+    case Field::Type::flag:
+      // A step that is over may have the date on which it ended.
+      if (const std::optional<bool> flag = parse_date(cell.text) ? !stands_for_no_date(cell.text) : flag_of(cell.text))
+        return {*flag ? "true" : "false", ""};
+      return Text::wrong(fmt::format("is neither yes nor no; say which with `values: {{{}: {{{}: true}}}}`", field.key,
+                                     as_typed(printable(cell.text))));
+    default:
+      return number(at);
+  }
 }
 
 std::optional<Node> Cells::read(std::size_t row, const Column& column) {
-  const Grid::Cell cell = grid_.cell(row, column.place);
-  const Field& field = *column.field;
-  const bool stands_for_nothing = cell.text == "-" || cell.text == "NULL" || cell.text == "n/a" || cell.text == "N/A";
-  if (cell.text.empty() || (stands_for_nothing && field.need != Field::Need::required && field.key != "quantity"))
-    return std::nullopt;
-  const Origin origin = grid_.origin(row, column.place);
-  Text text;
-  if (cell.type == Grid::Type::broken) {
-    text.fault = "is an error or a formula without its result; mend it, and save the workbook again";
-  } else if (field.type == Type::name) {
-    text.value = cell.text;
-  } else if (field.type == Type::instant) {
-    text = instant(cell, column, origin);
-  } else if (field.type == Type::duration) {
-    text = duration(cell, column);
-  } else {
-    text = with_plain_numbers(cell, field.type == Type::whole);
-    const std::optional<double> number =
-        text.value && !all_digits(*text.value) ? parse_number(*text.value).value : std::nullopt;
-    if (number && field.type == Type::whole && *number == std::floor(*number))
-      text.value = fmt::format("{:.0f}", *number);
-    if (number && field.type == Type::whole && *number != std::floor(*number))
-      text = Text::wrong("is not a whole number; round it");
-    if (text.value && field.type == Type::share && column.unit == "%" && !text.value->ends_with('%'))
-      *text.value += "%";
-  }
-  if (text.value) return Node::of(std::move(*text.value), origin).as(std::string(field.key));
-  problems_.error(origin, "{}: {} {}", field.key, in_quotes(cell.text), text.fault);
+  Place at{row, column, table_.grid.cell(row, column.place), table_.grid.origin(row, column.place), column.field->key};
+  Text text = value_of(at);
+  if (text.value) return Node::of(std::move(*text.value), at.origin).as(std::string(at.key));
+  if (!text.fault.empty())
+    table_.problems().error(at.origin, "{}: {} {}", column.field->key, in_quotes(at.cell.text), text.fault);
   return std::nullopt;
 }
 

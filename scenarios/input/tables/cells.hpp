@@ -1,39 +1,48 @@
 #pragma once
 
-#include "scenarios/input/dates.hpp"
-#include "scenarios/input/tables/columns.hpp"
+#include <set>
+
+#include "scenarios/input/tables/conventions.hpp"
 
 namespace shoptwin {
 
-/// Rewrites cells as a scenario would spell them. Which comes first in a date, and which mark is the decimal one, it
-/// settles from the whole table, unless the table's settings say.
+/// Rewrites cells as a scenario would spell them.
 class Cells {
  public:
-  Cells(const Grid& grid, const HeaderSearch::Header& header, const Value& settings);
+  explicit Cells(OpenTable& table) : table_(table), conventions_(table) {}
 
-  /// Nothing for an empty cell, or for a wrong one, which notes an error.
+  /// The value under its key, which for a rate is `time`. Nothing for an empty cell, or for a wrong one, which notes an
+  /// error.
   std::optional<Node> read(std::size_t row, const Column& column);
 
  private:
-  /// What the cells prove about one convention with two possible answers.
-  struct Evidence {
-    std::array<std::optional<std::pair<std::size_t, std::size_t>>, 2> cells;
-    bool any() const { return cells[0] || cells[1]; }
-    bool both() const { return cells[0] && cells[1]; }
+  /// Without a value and without a fault, it stands for an empty cell.
+  using Text = Parsed<std::string>;
+  struct Place {
+    std::size_t row;
+    const Column& column;
+    Grid::Cell cell;
+    Origin origin;
+    std::string_view key;
   };
 
-  void gather(std::size_t column, bool dates, bool numbers, Evidence& order, Evidence& mark) const;
-  Parsed<std::string> with_plain_numbers(const Grid::Cell& cell, bool whole) const;
-  Parsed<std::string> duration(const Grid::Cell& cell, const Column& column) const;
-  Parsed<std::string> instant(const Grid::Cell& cell, const Column& column, const Origin& origin);
+  Text value_of(Place& at);
+  Text number(const Place& at) const;
+  Text instant(Place& at);
+  Text duration(Place& at);
+  Text clock_duration(const Place& at, const std::string& text, const std::optional<TimeUnit>& unit);
+  /// The unit of a bare number, from a unit column, the settings or the header.
+  Parsed<TimeUnit> unit_of(const Place& at) const;
+  /// The pieces that the row's `time` is for.
+  double base_quantity(const Place& at) const;
+  bool holds_dates(const Column& column);
+  /// True once for each column and matter, so that a warning is not given for every row.
+  bool is_first(const Place& at, std::string_view matter) { return warned_.emplace(at.column.place, matter).second; }
 
-  const Grid& grid_;
-  std::size_t header_row_;
-  Problems& problems_;
-  DateOrder order_ = DateOrder::unknown;
-  char decimal_ = 0;
-  bool warned_of_midnight_ = false;
-  bool warned_of_serials_ = false;
+  OpenTable& table_;
+  Conventions conventions_;
+  std::set<std::pair<std::size_t, std::string_view>> warned_;
+  std::map<std::size_t, bool> holds_dates_;
 };
 
 }  // namespace shoptwin

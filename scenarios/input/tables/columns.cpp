@@ -1,235 +1,289 @@
 #include "scenarios/input/tables/columns.hpp"
 
 #include <algorithm>
+#include <set>
 
-#include "planner/words.hpp"
+#include "scenarios/input/tables/cell_words.hpp"
 
 namespace shoptwin {
 namespace {
 
-using Type = Field::Type;
-using Need = Field::Need;
+using Found = Column::Found;
 
-constexpr std::array<Field, 9> kOrderFields{{
-    {"order", Type::name, Need::required,
-     "workorder wo job productionorder prodorder shoporder manufacturingorder mo joborder ordername | id name"},
-    {"part", Type::name, Need::required,
-     "item itemcode partcode product productcode article sku pn | material partname"},
-    {"quantity", Type::whole, Need::expected,
-     "qty orderqty orderquantity qtyordered quantityordered orderedqty openqty openquantity requiredqty qtyrequired "
-     "plannedqty plannedquantity prodqty jobqty targetqty | pieces pcs units amount"},
-    {"release", Type::instant, Need::optional,
-     "releasedate releasetime released releasedon | start startdate earlieststart plannedstart"},
-    {"due", Type::instant, Need::expected,
-     "duedate datedue duetime dueby dueon deadline | requireddate requiredby reqdate needdate needby needbydate "
-     "deliverydate promisedate promiseddate shipdate finishdate enddate"},
-    {"priority", Type::whole, Need::optional, "prio pri"},
-    {"lot_size", Type::whole, Need::optional, "batchsize lotqty batchqty transferbatch transferqty"},
-    {"at_setup", Type::whole, Need::optional, "currentsetup"},
-    {"pieces_done", Type::whole, Need::optional,
-     "pcsdone qtydone quantitydone doneqty qtycomplete qtycompleted completedqty"},
-}};
+/// A header is looked for among so many rows and columns, and a column's kind of cell is judged by as many cells.
+constexpr std::size_t kRowsSearched = 100;
+constexpr std::size_t kColumnsSearched = 2000;
 
-constexpr std::array<Field, 9> kRoutingFields{{
-    {"part", Type::name, Need::required,
-     "item itemcode partcode product productcode article sku pn | material partname"},
-    {"step", Type::whole, Need::required,
-     "opno operationno opseq operationseq oprseq operno seq sequence | op oper operation"},
-    {"name", Type::name, Need::optional,
-     "stepname opname operationname opdescription operationdescription | description operation"},
-    {"machine", Type::name, Need::required,
-     "workcenter workcentre wc workctr resource resourcegroup machinegroup machines workstation | station"},
-    {"setup_time", Type::duration, Need::expected, "setup changeover changeovertime stdsetup estsetup"},
-    {"time", Type::duration, Need::expected,
-     "runtime run cycletime cycle piecetime unittime unitruntime processtime processingtime machiningtime stdrun "
-     "estrun | machinetime"},
-    {"lot_time", Type::duration, Need::optional, "batchtime fixedtime timeperlot"},
-    {"fixture", Type::name, Need::optional, "workholding jig"},
-    {"scrap", Type::share, Need::optional, "scraprate scrapfactor"},
-}};
+/// How well a heading suits a field; greater is better.
+struct Claim {
+  Found found;
+  int preference = 0;  ///< Among those found in the same way.
+  auto operator<=>(const Claim&) const = default;
+};
 
-std::vector<std::string> words_of(std::string_view text) {
-  std::vector<std::string> words(1);
-  for (const char letter : plainly(text)) {
-    if (is_digit(letter) || (letter >= 'a' && letter <= 'z') || (letter & 0x80) != 0) {
-      words.back() += letter;
-      continue;
+/// Each usual header of one kind of table, with the fields that claim it.
+using Vocabulary = std::multimap<std::string, std::pair<const Field*, Claim>, std::less<>>;
+
+Vocabulary vocabulary_of(TableKind kind) {
+  Vocabulary all;
+  for (const Field& field : fields_of(kind)) {
+    if (field.need == Field::Need::on_request) continue;
+    const std::string key = run_together(split_list(field.key, "_"));
+    // "Part No." is a part, and so is "PartNumber". A step's name has no number.
+    const bool numbered = field.type == Field::Type::name && key != "name";
+    Claim claim{Found::by_usual_header};
+    const auto add = [&](const std::string& header, Claim plain) {
+      all.insert({header, {&field, plain}});
+      if (!numbered || header == "no") return;
+      const std::string stem = header.ends_with("no") ? header.substr(0, header.size() - 2) : header;
+      for (const char* ending : {"no", "number", "num", "id"}) {
+        if (stem + ending != header) all.insert({stem + ending, {&field, claim}});
+      }
+    };
+    add(key, {Found::by_key});
+    for (const std::string& header : split_list(field.headers, " ")) {
+      if (header == "|") claim.found = Found::by_fallback;
+      if (claim.found == Found::by_fallback) --claim.preference;
+      if (header != "|") add(header, claim);
     }
-    if (!words.back().empty()) words.emplace_back();
-    if (letter == '%' || letter == '/') words.insert(words.end() - 1, letter == '%' ? "%" : "per");
   }
-  if (words.back().empty()) words.pop_back();
-  return words;
+  return all;
 }
 
-std::string run_together(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += word;
-  return text;
+const Vocabulary& vocabulary(TableKind kind) {
+  static const std::array all{vocabulary_of(TableKind::orders), vocabulary_of(TableKind::routings),
+                              vocabulary_of(TableKind::machines)};
+  return all[static_cast<std::size_t>(kind)];
 }
 
-std::size_t find_word(std::string_view list, std::string_view word) {
-  for (std::size_t at = 0, end = 0; at < list.size(); at = end + 1) {
-    end = std::min(list.size(), list.find(' ', at));
-    if (list.substr(at, end - at) == word) return at;
+class HeaderSearch {
+ public:
+  HeaderSearch(const Grid& grid, const TableSettings& settings)
+      : grid_(grid), settings_(settings), vocabulary_(vocabulary(settings.kind)) {}
+
+  Header find() const {
+    if (!settings_.header.empty()) return with_columns({0, 0, {settings_.header.begin(), settings_.header.end()}, {}});
+    Header best;
+    std::tuple<bool, std::size_t, std::size_t> most{};
+    for (std::size_t row = 0; row < std::min(grid_.rows(), kRowsSearched); ++row) {
+      Header header = with_columns({row, row + 1, headings_in(row), {}});
+      if (std::optional<Header> taller = with_second_row(header)) header = std::move(*taller);
+      const bool whole = missing_fields(header, settings_.kind).empty();
+      // Where no row will do, the widest gives the most helpful error.
+      if (const std::tuple merit(whole, header.columns.size(), whole ? 0 : grid_.width(row)); merit > most) {
+        best = std::move(header);
+        most = merit;
+      }
+    }
+    return best;
   }
-  return std::string_view::npos;
-}
 
-void drop_per_piece(std::vector<std::string>& words) {
-  const std::initializer_list<std::string_view> pieces{"piece", "pc", "pcs", "part", "unit", "ea", "each", "item"};
-  if (words.size() >= 2 && words[words.size() - 2] == "per" && contains(pieces, words.back()))
-    words.resize(words.size() - 2);
-}
-
-/// A header's name in the form of Field::headers, and its unit.
-std::pair<std::string, std::string> split_header(std::string_view header) {
-  const std::size_t bracket = std::min(header.size(), header.find_first_of("(["));
-  std::vector<std::string> name = words_of(header.substr(0, bracket));
-  std::vector<std::string> unit = words_of(header.substr(bracket));
-  drop_per_piece(name);
-  drop_per_piece(unit);
-  if (unit.empty() && name.size() > 1 &&
-      (parse_unit(name.back()) || name.back() == "%" || name.back() == "percent" || name.back() == "pct")) {
-    unit = {name.back()};
-    name.pop_back();
-    if (name.size() > 1 && name.back() == "in") name.pop_back();
+ private:
+  std::vector<Heading> headings_in(std::size_t row) const {
+    std::vector<Heading> headings;
+    for (std::size_t place = 0; place < std::min(grid_.width(row), kColumnsSearched); ++place)
+      headings.emplace_back(grid_.cell(row, place).text);
+    return headings;
   }
-  if (unit.size() == 2 && unit[0] == "in") unit.erase(unit.begin());
-  if (name.size() > 1 &&
-      contains(std::initializer_list<std::string_view>{"number", "num", "nr", "nbr", "id"}, name.back()))
-    name.back() = "no";
-  const std::string mark = run_together(unit);
-  return {run_together(name), mark == "percent" || mark == "pct" ? "%" : mark};
+
+  bool is_known(const Heading& heading) const {
+    return vocabulary_.contains(heading.name) ||
+           std::ranges::any_of(settings_.columns, [&](const auto& named) { return heading.is_called(named.second); });
+  }
+
+  /// "Time (min)" over "Setup" is a setup in minutes; "Setup" over "Time" or "(h)" is a setup too.
+  Heading stacked(const Heading& upper, const Heading& lower) const {
+    if (lower.text.empty() || upper.text.empty() || upper.text == lower.text) return lower.text.empty() ? upper : lower;
+    Heading both(upper.text + " " + lower.text);
+    if (both.unit.size() == upper.unit.size() + lower.words.size() + lower.unit.size() || !is_known(both)) {
+      const std::string text = both.text;
+      both = is_known(lower) ? lower : Heading(lower.text + " " + upper.text);
+      if (both.unit.empty()) both.unit = time_unit_of(upper.words) ? upper.words : upper.unit;
+      both.text = text;
+    }
+    return both;
+  }
+
+  std::optional<Header> with_second_row(const Header& single) const {
+    const std::size_t below = single.row + 1;
+    if (below == grid_.rows()) return std::nullopt;
+    for (std::size_t place = 0; place < std::min(grid_.width(below), kColumnsSearched); ++place) {
+      if (const std::string_view text = grid_.cell(below, place).text; !text.empty() && is_digit(text[0]))
+        return std::nullopt;
+    }
+    // Below a header that will do, a row with a name of its own is the first of the data.
+    const bool whole = missing_fields(single, settings_.kind).empty();
+    const auto has_own_name = [&](const Column& column) {
+      const std::string_view text = grid_.cell(below, column.place).text;
+      return column.field->need == Field::Need::required && !text.empty() &&
+             text != grid_.cell(single.row, column.place).text &&
+             !is_among(run_together(words_of(text)), "no nr number id code name");
+    };
+    if (whole && std::ranges::any_of(single.columns, has_own_name)) return std::nullopt;
+    Header both{single.row, below + 1, headings_in(below), {}};
+    const Header lower = with_columns(both);
+    both.headings.resize(std::max(both.headings.size(), single.headings.size()));
+    Heading over;
+    for (std::size_t place = 0; place < both.headings.size(); ++place) {
+      // A heading stands over the columns to its right that have none, for as long as the second row goes on.
+      const Heading own = place < single.headings.size() ? single.headings[place] : Heading();
+      if (!own.text.empty() || both.headings[place].text.empty()) over = own;
+      const bool ends = both.headings[place].text.empty() || both.headings[place].text == own.text;
+      both.headings[place] = stacked(over, both.headings[place]);
+      if (ends) over = {};
+    }
+    both = with_columns(std::move(both));
+    const auto learnt = [](const Header& header) {
+      const auto has_unit = [&](const Column& column) {
+        return column.field->type == Field::Type::duration && time_unit_of(header.heading(column).unit);
+      };
+      return std::pair(header.columns.size(), std::ranges::count_if(header.columns, has_unit));
+    };
+    // A title above the header adds nothing to it.
+    const bool adds = learnt(both) > learnt(lower) && learnt(both) > learnt(single);
+    return adds && missing_fields(both, settings_.kind).empty() ? std::optional(both) : std::nullopt;
+  }
+
+  /// Whether any of the column's first cells could be the field's, or it has none.
+  bool suits(const Header& header, std::size_t place, const Field& field) const {
+    const Heading& heading = header.headings[place];
+    if (field.type == Field::Type::rate && !settings_.units.contains(field.key)) {
+      // A rate is as often money.
+      const auto unit = time_unit_of(heading.unit);
+      if (!is_among(heading.name, "pph uph") && !(unit && unit->scope == TimeUnit::Scope::rate)) return false;
+    }
+    if (field.type == Field::Type::name || settings_.values.contains(field.key)) return true;
+    std::size_t seen = 0;
+    for (std::size_t row = header.first_row; row < grid_.rows() && seen < kRowsSearched; ++row) {
+      const std::string_view text = grid_.cell(row, place).text;
+      if (text.empty() || stands_for_nothing(text)) continue;
+      ++seen;
+      if (could_be(field.type, text) ||
+          (field.type == Field::Type::share && heading.unit == std::vector<std::string>{"%"}))
+        return true;
+    }
+    return seen == 0;
+  }
+
+  struct Candidate {
+    Claim claim;
+    const Field* field;
+    std::size_t place;
+  };
+
+  void add_candidates(const Header& header, std::size_t place, std::vector<Candidate>& candidates) const {
+    const Heading& heading = header.headings[place];
+    const auto hides = [&](const Value& name) {
+      return name.is(Node::Kind::text) && heading.is_called(name.node().text);
+    };
+    if (heading.text.empty()) return;
+    for (const auto& [key, typed] : settings_.columns) {
+      const bool exact = heading.is_called(typed);
+      if (!exact && (heading.name.empty() || Heading(typed).name != heading.name)) continue;
+      candidates.push_back({{Found::by_setting, exact ? 1 : 0},
+                            &*std::ranges::find(fields_of(settings_.kind), key, &Field::key),
+                            place});
+    }
+    if (std::ranges::any_of(settings_.ignored, hides)) return;
+    for (const std::string& name : {heading.name, run_together(heading.words)}) {
+      for (auto [entry, end] = vocabulary_.equal_range(name); entry != end; ++entry) {
+        const auto& [field, claim] = entry->second;
+        const bool unsure = field->need == Field::Need::incidental || claim.found == Found::by_fallback;
+        if (!settings_.columns.contains(field->key) && (!unsure || suits(header, place, *field)))
+          candidates.push_back({claim, field, place});
+      }
+      if (name == run_together(heading.words)) break;
+    }
+  }
+
+  /// One column serves one field. The surest claims go first, and among equals those of the first field.
+  Header with_columns(Header header) const {
+    std::vector<Candidate> candidates;
+    for (std::size_t place = 0; place < header.headings.size(); ++place) add_candidates(header, place, candidates);
+    std::ranges::stable_sort(candidates, [](const Candidate& a, const Candidate& b) {
+      return std::tuple(b.claim.found, a.field, b.claim.preference) <
+             std::tuple(a.claim.found, b.field, a.claim.preference);
+    });
+    std::map<const Field*, std::pair<Claim, Column>> taken;
+    std::set<std::size_t> used;
+    for (const auto& [claim, field, place] : candidates) {
+      // The user may name one column for two fields, such as a step's number and name.
+      if (used.contains(place) && claim.found != Found::by_setting) continue;
+      const auto [entry, is_new] = taken.try_emplace(field, claim, Column{field, place, claim.found});
+      if (is_new) used.insert(place);
+      if (!is_new && entry->second.first == claim) entry->second.second.rival = place;
+    }
+    for (const auto& [field, entry] : taken) header.columns.push_back(entry.second);
+    return header;
+  }
+
+  const Grid& grid_;
+  const TableSettings& settings_;
+  const Vocabulary& vocabulary_;
+};
+
+Header header_without_settings(const Grid& grid, TableKind kind) {
+  Problems none;
+  return find_header(grid, TableSettings(kind, Value(nullptr, none)));
 }
 
 }  // namespace
 
-std::span<const Field> order_fields() { return kOrderFields; }
-std::span<const Field> routing_fields() { return kRoutingFields; }
-
-HeaderSearch::HeaderSearch(std::span<const Field> fields, const Value& named) : fields_(fields) {
-  std::vector<std::string_view> keys;
-  for (const Field& field : fields) keys.push_back(field.key);
-  for (const Value& entry : named.entries()) {
-    if (const auto key = std::ranges::find(keys, entry.key()); key != keys.end()) {
-      named_[*key] = entry.text().value_or("");
-    } else {
-      named.problems().error(entry.node().key_origin(), "this table has no column {}; {}", in_quotes(entry.key()),
-                             suggestion(entry.key(), keys));
-    }
-  }
+const Column* Header::find(std::string_view key) const {
+  const auto found = std::ranges::find_if(columns, [&](const Column& column) { return column.field->key == key; });
+  return found == columns.end() ? nullptr : &*found;
 }
 
-int HeaderSearch::rank(const Field& field, std::string_view header, const std::string& words) const {
-  if (const auto named = named_.find(field.key); named != named_.end()) {
-    if (words_of(named->second) == words_of(header)) return 5;
-    return !words.empty() && run_together(words_of(named->second)) == words ? 4 : 0;
-  }
-  // "Part No." is a part, and so is "PartNumber".
-  std::string bare = words;
-  for (const std::string_view ending : {"number", "num", "no", "id"}) {
-    if (bare == words && bare.size() > ending.size() && bare.ends_with(ending))
-      bare.resize(bare.size() - ending.size());
-  }
-  std::string key(field.key);
-  std::erase(key, '_');
-  if (words == key) return 3;
-  const bool numbered = (field.type == Type::name && key != "name") || key == "step";
-  if (numbered && bare == key) return 2;
-  const std::string_view usual = field.headers;
-  std::size_t at = find_word(usual, words);
-  if (at == std::string::npos && numbered) at = std::min(find_word(usual, bare + "no"), find_word(usual, bare));
-  if (at == std::string::npos) return 0;
-  return at < usual.find('|') ? 2 : 1;
+void Header::drop(std::string_view key) {
+  std::erase_if(columns, [&](const Column& column) { return column.field->key == key; });
 }
 
-std::vector<HeaderSearch::Match> HeaderSearch::matches(const Grid& grid, std::size_t row) const {
-  std::vector<Match> found(fields_.size());
-  for (std::size_t place = 0; place < std::min<std::size_t>(grid.width(row), 2000); ++place) {
-    const std::string_view header = grid.cell(row, place).text;
-    if (header.empty() || header.size() > 200) continue;
-    const auto [words, unit] = split_header(header);
-    for (std::size_t f = 0; f < fields_.size(); ++f) {
-      const int sureness = rank(fields_[f], header, words);
-      if (sureness > found[f].rank) {
-        found[f] = {{&fields_[f], place, unit}, sureness, 0};
-      } else if (sureness > 0 && sureness == found[f].rank) {
-        found[f].rival = place + 1;
-      }
-    }
+std::optional<std::size_t> Header::place_of(std::string_view typed) const {
+  for (std::size_t place = 0; place < headings.size(); ++place) {
+    if (headings[place].is_called(typed)) return place;
   }
-  // One header serves one field: the one that it fits best, and among equals the first.
-  for (Match& match : found) {
-    for (const Match& other : found) {
-      const bool stronger = other.rank > match.rank || (other.rank == match.rank && &other < &match);
-      if (match.rank > 0 && other.rank > 0 && other.column.place == match.column.place && stronger) match = {};
-    }
-  }
-  return found;
+  const Column* column = find(typed);
+  return column != nullptr ? std::optional(column->place) : std::nullopt;
 }
 
-std::size_t HeaderSearch::best_row(const Grid& grid) const {
-  std::size_t best = 0;
-  std::pair<std::ptrdiff_t, std::size_t> most{0, 0};
-  for (std::size_t row = 0; row < std::min<std::size_t>(grid.rows(), 100); ++row) {
-    const auto found = matches(grid, row);
-    const std::ptrdiff_t count = std::ranges::count_if(found, [](const Match& match) { return match.rank > 0; });
-    const bool whole = std::ranges::all_of(fields_, [&](const Field& field) {
-      return field.need != Need::required || found[&field - fields_.data()].rank > 0;
-    });
-    if (whole) return row;
-    if (const std::pair merit(count, grid.width(row)); merit > most) std::tie(best, most) = std::pair(row, merit);
+Header find_header(const Grid& grid, const TableSettings& settings) { return HeaderSearch(grid, settings).find(); }
+
+std::vector<std::string_view> missing_fields(const Header& header, TableKind kind) {
+  std::vector<std::string_view> missing;
+  for (const Field& field : fields_of(kind)) {
+    // An order with a routing of its own needs no part.
+    const bool spared = field.key == "part" && header.find("order") != nullptr &&
+                        (kind == TableKind::routings || header.columns.size() > 1);
+    if (field.need == Field::Need::required && header.find(field.key) == nullptr && !spared)
+      missing.push_back(field.key);
   }
-  return best;
+  return missing;
 }
 
-int HeaderSearch::fit(const Grid& grid) const {
-  if (grid.rows() == 0) return 0;
-  const auto found = matches(grid, best_row(grid));
-  int count = 0;
-  for (std::size_t f = 0; f < fields_.size(); ++f) {
-    if (found[f].rank == 0 && fields_[f].need == Need::required) return 0;
-    count += found[f].rank > 0 ? 1 : 0;
-  }
-  return count;
+std::optional<TableKind> likeliest_kind(const Grid& grid) {
+  const auto has_any = [](const Header& header, std::initializer_list<std::string_view> keys) {
+    return std::ranges::any_of(keys, [&](std::string_view key) { return header.find(key) != nullptr; });
+  };
+  const Header routings = header_without_settings(grid, TableKind::routings);
+  if (missing_fields(routings, TableKind::routings).empty() &&
+      has_any(routings, {"time", "rate", "total_time", "lot_time", "setup_time"}))
+    return TableKind::routings;
+  const Header orders = header_without_settings(grid, TableKind::orders);
+  const bool could_be_orders = missing_fields(orders, TableKind::orders).empty();
+  if (could_be_orders && has_any(orders, {"part", "due"})) return TableKind::orders;
+  const Header machines = header_without_settings(grid, TableKind::machines);
+  if (missing_fields(routings, TableKind::routings).empty()) return TableKind::routings;
+  if (missing_fields(machines, TableKind::machines).empty()) return TableKind::machines;
+  return could_be_orders ? std::optional(TableKind::orders) : std::nullopt;
 }
 
-std::optional<HeaderSearch::Header> HeaderSearch::find(const Grid& grid, Problems& problems) const {
-  if (grid.rows() == 0) {
-    problems.error({&grid.source()}, "the table is empty; export it again, with its header row");
-    return std::nullopt;
-  }
-  Header header{best_row(grid), {}};
-  const auto found = matches(grid, header.row);
-  const auto title = [&](std::size_t place) { return in_quotes(grid.cell(header.row, place).text); };
-  std::vector<std::string> unused;
-  for (std::size_t place = 0; place < grid.width(header.row) && unused.size() < 100; ++place) {
-    const auto uses = [&](const Match& match) { return match.rank > 0 && match.column.place == place; };
-    if (!grid.cell(header.row, place).text.empty() && std::ranges::none_of(found, uses)) unused.push_back(title(place));
-  }
-  const std::size_t errors = problems.errors();
-  const Origin origin = grid.origin(header.row, 0);
-  for (std::size_t f = 0; f < fields_.size(); ++f) {
-    const Field& field = fields_[f];
-    const std::string among = unused.empty() ? "" : " among " + listed(unused);
-    if (found[f].rival > 0 && field.key != "name") {
-      problems.error(origin, "both {} and {} could be the {}; say which with `columns: {{{}: HEADER}}`",
-                     title(found[f].column.place), title(found[f].rival - 1), field.key, field.key);
-    } else if (found[f].rank > 0) {
-      header.columns.push_back(found[f].column);
-    } else if (named_.contains(field.key)) {
-      problems.error(origin, "there is no column {}{}; correct `columns`", in_quotes(named_.at(field.key)), among);
-    } else if (field.need == Need::required) {
-      problems.error(origin, "no column for the {} was found{}; name it with `columns: {{{}: HEADER}}`", field.key,
-                     among, field.key);
-    } else if (field.need == Need::expected && !unused.empty()) {
-      problems.warning(origin,
-                       "no column for `{}` was found{}; if one of them is, name it with `columns: {{{}: HEADER}}`",
-                       field.key, among, field.key);
-    }
-  }
-  return problems.errors() == errors ? std::optional(header) : std::nullopt;
+Fit fit_of(const Grid& grid, const TableSettings& settings) {
+  if (grid.rows() == 0) return {};
+  // Without a header in the file, the right separator is the one that gives as many cells as there are names.
+  if (!settings.header.empty()) return {static_cast<int>(std::min(grid.width(0), settings.header.size())), false};
+  const Header header = find_header(grid, settings);
+  if (!missing_fields(header, settings.kind).empty()) return {};
+  return {count_of(header.columns), grid.separator == 0 && likeliest_kind(grid) == settings.kind};
 }
 
 }  // namespace shoptwin

@@ -1,62 +1,44 @@
 #pragma once
 
-#include <map>
-
-#include "scenarios/input/tables/grid.hpp"
-#include "scenarios/input/value.hpp"
+#include "scenarios/input/tables/files/formats.hpp"
+#include "scenarios/input/tables/heading.hpp"
+#include "scenarios/input/tables/settings.hpp"
 
 namespace shoptwin {
 
-/// Something that a table can give for each row.
-struct Field {
-  enum class Type { name, whole, instant, duration, share };
-  enum class Need { required, expected, optional };  ///< An `expected` one gets a warning if it may have been missed.
-
-  std::string_view key;
-  Type type;
-  Need need;
-  /// Its usual headers, in lower case and without spaces or signs. Those behind a `|` count only if no other is there.
-  std::string_view headers;
-};
-
-std::span<const Field> order_fields();
-std::span<const Field> routing_fields();
-
+/// A column that gives a field.
 struct Column {
+  /// How it was found, from the least sure.
+  enum class Found { by_fallback, by_usual_header, by_key, by_setting };
+
   const Field* field = nullptr;
   std::size_t place = 0;
-  std::string unit;  ///< As the header has it, like "h" or "%"; it may be none that is known.
+  Found found = Found::by_key;
+  std::optional<std::size_t> rival{};       ///< Another column that could be this field just as well.
+  std::optional<std::size_t> unit_place{};  ///< The column that holds each row's unit.
 };
 
-/// Finds a table's header row and its columns.
-class HeaderSearch {
- public:
-  struct Header {
-    std::size_t row = 0;
-    std::vector<Column> columns;
-  };
+/// A table's header, and the fields found in it.
+struct Header {
+  std::size_t row = 0;        ///< Its first row; 0 if it comes from the settings.
+  std::size_t first_row = 0;  ///< Of the rows below it.
+  std::vector<Heading> headings;
+  std::vector<Column> columns;  ///< In the order of the fields.
 
-  /// `named` is the table's `columns` setting.
-  HeaderSearch(std::span<const Field> fields, const Value& named);
-
-  /// The number of columns found in the best row, if they include the required ones; otherwise 0.
-  int fit(const Grid& grid) const;
-  /// Notes an error and gives nothing if a column is missing or in doubt.
-  std::optional<Header> find(const Grid& grid, Problems& problems) const;
-
- private:
-  struct Match {
-    Column column;
-    int rank = 0;           ///< 0: none. Higher is surer.
-    std::size_t rival = 0;  ///< 1 + the place of another header as sure as this.
-  };
-
-  std::vector<Match> matches(const Grid& grid, std::size_t row) const;
-  int rank(const Field& field, std::string_view header, const std::string& words) const;
-  std::size_t best_row(const Grid& grid) const;
-
-  std::span<const Field> fields_;
-  std::map<std::string_view, std::string> named_;
+  const Column* find(std::string_view key) const;
+  const Heading& heading(const Column& column) const { return headings[column.place]; }
+  void drop(std::string_view key);
+  /// The place of the column that the user means by a header or a key.
+  std::optional<std::size_t> place_of(std::string_view typed) const;
 };
+
+/// The row, or two rows, near the top in which most fields are found.
+Header find_header(const Grid& grid, const TableSettings& settings);
+/// The fields that a table of this kind must have, and this one lacks.
+std::vector<std::string_view> missing_fields(const Header& header, TableKind kind);
+
+/// What a grid looks like to a reader who has no settings; nothing if it is no table that is known.
+std::optional<TableKind> likeliest_kind(const Grid& grid);
+Fit fit_of(const Grid& grid, const TableSettings& settings);
 
 }  // namespace shoptwin

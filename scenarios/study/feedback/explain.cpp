@@ -73,9 +73,11 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (baseline.plans.of(shop, id) == best.plans.of(shop, id)) continue;
-    sentences.push_back(fmt::format("{} ({}) {}{}.", order.name, shop.parts[order.part].name,
-                                    plan_change(shop, order.part, baseline.plans.of(shop, id), best.plans.of(shop, id)),
-                                    completion_change(baseline, best, id)));
+    sentences.push_back(
+        fmt::format("{} ({}) {}{}.", order.name,
+                    shop.parts[order.part].name + (order.customer.empty() ? "" : " for " + order.customer),
+                    plan_change(shop, order.part, baseline.plans.of(shop, id), best.plans.of(shop, id)),
+                    completion_change(baseline, best, id)));
   }
   for (const auto& [part, used] : best.plans.of_parts) {
     if (used.algorithm != "feedback") continue;

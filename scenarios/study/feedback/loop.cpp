@@ -61,7 +61,7 @@ class Loop {
     record_.evaluations = 1;
     merit_ = first.merit;
     if (!merit_.feasible()) return best_;
-    for (const PartId part : problem_.free_parts) pool_[part] = {problem_.baseline.plans.of_parts.at(part).plan};
+    for (const PartId part : problem_.free_parts) pool_[part] = {problem_.baseline.plans.of(problem_.shop, part).plan};
     note_round("");
     size_up(first);
 

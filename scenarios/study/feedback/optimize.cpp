@@ -37,7 +37,7 @@ void check_objective(const Scenario& scenario, ShopObjective objective, Problems
 Plans plans_with(const Run& baseline, const Candidate& candidate) {
   const Scenario& scenario = baseline.scenario();
   const auto fed_back = [&](PartId part, const Plan& plan) {
-    const double bound = baseline.plans.of_parts.at(part).lower_bound;
+    const double bound = baseline.plans.of(scenario.shop, part).lower_bound;
     const double value =
         measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), plan).value(scenario.objective);
     return UsedPlan{plan, "feedback", std::min(bound, value), value <= bound, {}};

@@ -12,8 +12,9 @@ bool plain_shop(const Shop& shop) {
   };
   return shop.fixtures.empty() && shop.horizon == kNever && std::ranges::all_of(shop.machines, plain_group) &&
          std::ranges::none_of(shop.tools, [](const Tool& tool) { return tool.count.has_value(); }) &&
-         std::ranges::all_of(shop.orders,
-                             [](const Order& order) { return order.lots() == 1 && order.pieces_done == 0; });
+         std::ranges::all_of(shop.orders, [](const Order& order) {
+           return order.lots() == 1 && order.setups_begun() == order.at_setup;
+         });
 }
 
 }  // namespace
@@ -46,7 +47,7 @@ Problem::Problem(const Run& run, ShopObjective aim, bool with_feedback)
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (scenario.order_plans.contains(id) || !has_choice(order.part)) settle(id, 0, 1 << 30);
-    if (order.at_setup > 0 || order.pieces_done > 0) settle(id, 0, order.at_setup + 1);
+    if (order.setups_begun() > 0) settle(id, 0, std::max(order.setups_begun(), order.at_setup + 1));
     if (!settled[id].empty() && !contains(settled[id], false)) continue;
     free_orders.push_back(id);
     free_orders_of[order.part].push_back(id);

@@ -93,7 +93,7 @@ class TabuSearch {
       if (option.machine == visit(v).machine || !problem_.scenario.equipment.lasts(setup.cuts[0].tool, option.time))
         continue;
       setup.machine = option.machine;
-      const Duration work = from_seconds(setup_seconds(product, problem_.scenario.equipment, setup, order.quantity));
+      const Duration work = from_seconds(setup_seconds(product, problem_.scenario.equipment, setup, order.pieces()));
       const bool tabu = is_tabu(name(v));
       const std::vector<int>& line = lines_[option.machine];
       for (int place = 0; place <= count_of(line); ++place) {

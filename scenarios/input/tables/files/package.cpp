@@ -1,14 +1,24 @@
-#include "scenarios/input/tables/package.hpp"
+#include "scenarios/input/tables/files/package.hpp"
 
 #include <expat.h>
 #include <zip.h>
 
+#include <algorithm>
+
 #include "scenarios/input/limits.hpp"
+#include "scenarios/input/spelling.hpp"
 
 namespace shoptwin {
 namespace {
 
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+/// Some programs on Windows write backslashes into a zip archive's names.
+std::string part_key(std::string_view name) {
+  std::string key = lower_case(name);
+  std::ranges::replace(key, '\\', '/');
+  return key.starts_with('/') ? key.substr(1) : key;
+}
 
 /// Carries callbacks into expat, and their exceptions back out past its C frames.
 struct Listener {
@@ -37,13 +47,14 @@ void listen(Listener& listener) {
       [](void* data, const char* name, const char** attributes) {
         Listener& self = *static_cast<Listener*>(data);
         if (++self.depth > static_cast<int>(limits::kNesting)) XML_StopParser(self.parser, XML_FALSE);
+        self.guarded([&] { self.opens({local_name(name), attributes, self.text}); });
         self.text.clear();
-        self.guarded([&] { self.opens({local_name(name), attributes}); });
       },
       [](void* data, const char* name) {
         Listener& self = *static_cast<Listener*>(data);
         --self.depth;
         if (self.closes) self.guarded([&] { self.closes(local_name(name), self.text); });
+        self.text.clear();
       });
   XML_SetCharacterDataHandler(listener.parser, [](void* data, const char* text, int length) {
     static_cast<Listener*>(data)->text.append(text, length);
@@ -72,15 +83,22 @@ Package::Package(const std::string& bytes, const Source& source) : source_(sourc
     throw damaged();
   }
   archive_ = {archive, zip_discard};
+  for (zip_int64_t index = zip_get_num_entries(archive, 0) - 1; index >= 0; --index) {
+    if (const char* name = zip_get_name(archive, index, 0)) parts_[part_key(name)] = index;
+  }
 }
 
 InputError Package::damaged() const {
-  return {{&source_}, "this is not a sound xlsx workbook; open it and save it again as .xlsx or CSV"};
+  return {
+      {&source_},
+      fmt::format("this is not a sound {} workbook, or it has a password; open it and save it again as .xlsx or CSV",
+                  is_open_document() ? "ods" : "xlsx")};
 }
 
 bool Package::read(const std::string& part, const Opens& opens, const Closes& closes) const {
+  const auto found = parts_.find(part_key(part));
   zip_stat_t stat;
-  if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0) return false;
+  if (found == parts_.end() || zip_stat_index(archive_.get(), found->second, 0, &stat) != 0) return false;
   if (stat.size > limits::kSheetBytes) {
     throw InputError({&source_},
                      fmt::format("unpacked, a sheet is larger than {} MiB, the limit; export fewer rows, or save "

@@ -4,7 +4,7 @@
 
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/spelling.hpp"
-#include "scenarios/input/tables/grid.hpp"
+#include "scenarios/input/tables/files/formats.hpp"
 
 namespace shoptwin {
 namespace {
@@ -66,7 +66,7 @@ class Splitter {
       const bool holds_rows = text.find('\n') != std::string::npos && column_ > 2 &&
                               std::ranges::count(text, grid_.separator) >= static_cast<std::ptrdiff_t>(column_) - 1;
       if (holds_rows && !trial && stray_quote(text)) throw open_quote();
-      grid_.add(row_line_, column, text);
+      grid_.add(row_line_, column, {text});
     }
     cells_.clear();
     column_ = 0;
@@ -91,7 +91,7 @@ class Splitter {
 
 }  // namespace
 
-Grid read_delimited(std::string_view text, const Source& source, const Fit& fit) {
+Grid read_delimited(std::string_view text, const Source& source, const Fitting& fit) {
   std::string_view first = text.substr(0, text.find('\n'));
   const std::size_t rest = std::min(text.size(), first.size() + 1);
   if (first.starts_with('"')) first.remove_prefix(1);
@@ -100,7 +100,7 @@ Grid read_delimited(std::string_view text, const Source& source, const Fit& fit)
   char best = ',';
   std::pair<int, std::ptrdiff_t> best_fit{-1, 0};
   for (const char separator : {',', ';', '\t', '|'}) {
-    const std::pair trial(fit(Splitter(source, separator).split(text, 1, true)),
+    const std::pair trial(fit(Splitter(source, separator).split(text, 1, true)).columns,
                           std::ranges::count(text.substr(0, 4000), separator));
     if (trial > best_fit) std::tie(best, best_fit) = std::pair(separator, trial);
   }

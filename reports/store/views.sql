@@ -1,0 +1,83 @@
+-- The public face of the database; docs/database.md describes it. Each upgrade makes the views anew.
+
+DROP VIEW IF EXISTS run_summary;
+CREATE VIEW run_summary AS
+SELECT r.id AS run_id, r.scenario, r.variant, s.replication, s.makespan_ms / 1000.0 AS makespan_s, s.setups,
+       s.flow_s / nullif(s.orders_done, 0) AS mean_flow_s, s.tardiness_s, s.window_ms / 1000.0 AS window_s,
+       s.orders_done, s.orders_open, s.orders_late, s.cost, s.operations, r.seed, r.study_id
+FROM run r JOIN shop_result s ON s.run_id = r.id;
+
+DROP VIEW IF EXISTS machine_summary;
+CREATE VIEW machine_summary AS
+SELECT m.run_id, m.replication, g.name AS machine,
+       CASE WHEN NOT g.unlimited THEN 1.0 * (setup_ms + load_ms + tool_change_ms + run_ms)
+         / nullif(down_ms + waiting_crew_ms + setup_ms + load_ms + tool_change_ms + run_ms + waiting_fixture_ms
+                  + waiting_tool_ms + idle_ms, 0) END AS utilization,
+       m.setups, m.failures, closed_ms / 1000.0 AS closed_s, maintenance_ms / 1000.0 AS maintenance_s,
+       down_ms / 1000.0 AS down_s, waiting_crew_ms / 1000.0 AS waiting_crew_s, setup_ms / 1000.0 AS setup_s,
+       load_ms / 1000.0 AS load_s, tool_change_ms / 1000.0 AS tool_change_s, run_ms / 1000.0 AS run_s,
+       waiting_fixture_ms / 1000.0 AS waiting_fixture_s, waiting_tool_ms / 1000.0 AS waiting_tool_s,
+       idle_ms / 1000.0 AS idle_s
+FROM machine_result m JOIN machine_group g USING (run_id, number);
+
+DROP VIEW IF EXISTS resource_summary;
+CREATE VIEW resource_summary AS
+SELECT run_id, replication, kind, name, 1.0 * amount / nullif(out_of_ms, 0) AS utilization,
+       CASE kind WHEN 'tool' THEN amount END AS replaced
+FROM resource_result;
+
+DROP VIEW IF EXISTS order_summary;
+CREATE VIEW order_summary AS
+SELECT o.run_id, o.replication, w.name AS order_id, w.part, o.completion_ms / 1000.0 AS completion_s,
+       coalesce(max(0, coalesce(o.completion_ms, s.end_ms) - w.due_ms), 0) / 1000.0 AS tardiness_s, o.good, o.scrapped,
+       w.release_ms / 1000.0 AS release_s, w.due_ms / 1000.0 AS due_s, w.customer
+FROM order_result o JOIN work w USING (run_id, number) JOIN shop_result s USING (run_id, replication);
+
+DROP VIEW IF EXISTS order_time;
+CREATE VIEW order_time AS
+SELECT a.run_id, w.name AS order_id,
+       c.name AS cause,
+       CASE c.subject
+         WHEN 'machine' THEN (SELECT name FROM machine_group g WHERE g.run_id = a.run_id AND g.number = a.subject)
+         ELSE (SELECT name FROM resource_result r WHERE r.run_id = a.run_id AND r.number = a.subject AND r.kind = c.subject)
+       END AS subject,
+       a.total_ms / 1000.0 / (SELECT count(*) FROM shop_result s WHERE s.run_id = a.run_id) AS time_s
+FROM order_account a JOIN work w USING (run_id, number) JOIN cause c ON c.id = a.cause;
+
+DROP VIEW IF EXISTS timeline;
+CREATE VIEW timeline AS
+SELECT r.run_id, g.name AS machine, s.member + 1 AS member,
+       (SELECT name FROM state WHERE id = s.state) AS state,
+       CASE WHEN w.part IS NULL THEN w.name || '#' || (s.lot + 1) ELSE w.name END AS order_id,
+       CASE WHEN s.work >= 0 THEN s.setup + 1 END AS setup,
+       s.start_ms / 1000.0 AS start_s, (s.start_ms + s.length_ms) / 1000.0 AS end_s,
+       CASE WHEN w.part IS NOT NULL THEN s.lot + 1 END AS lot
+FROM stretch_range r CROSS JOIN stretch s ON s.id BETWEEN r.first_id AND r.last_id
+CROSS JOIN machine_group g ON g.run_id = r.run_id AND g.number = s.machine
+LEFT JOIN work w ON w.run_id = r.run_id AND w.number = s.work;
+
+DROP VIEW IF EXISTS capacity;
+CREATE VIEW capacity AS
+SELECT d.run_id, g.name AS machine, d.date AS day, d.available_s, d.required_s, d.used_s
+FROM machine_day d JOIN machine_group g USING (run_id, number);
+
+DROP VIEW IF EXISTS search_history;
+CREATE VIEW search_history AS
+SELECT i.run_id, p.part, p.algorithm, i.iteration, i.evaluations, i.fitness, i.setups, i.value
+FROM plan_iteration i JOIN plan p ON p.run_id = i.run_id AND p.of_order = 0 AND p.number = i.part_number;
+
+DROP VIEW IF EXISTS feedback_history;
+CREATE VIEW feedback_history AS
+SELECT (SELECT max(id) FROM run WHERE study_id = f.study_id) AS run_id, f.objective, r.round, r.evaluations, r.value,
+       r.setups, r.plans, r.dearest
+FROM feedback f JOIN feedback_round r USING (study_id);
+
+DROP VIEW IF EXISTS verdicts;
+CREATE VIEW verdicts AS
+SELECT v.run_id, r.scenario, s.created, v.ok, v.hash
+FROM verdict v JOIN run r ON r.id = v.run_id JOIN study s ON s.id = r.study_id;
+
+DROP VIEW IF EXISTS findings;
+CREATE VIEW findings AS
+SELECT run_id, code, severity, file, line, message FROM finding
+WHERE of_gate OR run_id NOT IN (SELECT run_id FROM verdict);

@@ -1,0 +1,72 @@
+#include "scenarios/input/starter/exports.hpp"
+
+#include <algorithm>
+
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/tables/columns.hpp"
+#include "scenarios/input/tables/files/table_file.hpp"
+#include "scenarios/input/text_file.hpp"
+
+namespace shoptwin {
+namespace {
+
+std::string export_title(const Export& one) {
+  return in_quotes(one.file.string()) + (one.sheet.empty() ? "" : ", sheet " + in_quotes(one.sheet));
+}
+
+Fit fit_for_any_kind(const Grid& grid) {
+  Problems none;
+  Fit best;
+  for (std::size_t kind = 0; kind < kTableNames.size(); ++kind)
+    best.columns =
+        std::max(best.columns, fit_of(grid, TableSettings(static_cast<TableKind>(kind), Value(nullptr, none))).columns);
+  return best;
+}
+
+bool also_gives_orders(const Grid& routings) {
+  Problems none;
+  const Header header = find_header(routings, TableSettings(TableKind::orders, Value(nullptr, none)));
+  return header.find("order") != nullptr && header.find("quantity") != nullptr;
+}
+
+}  // namespace
+
+std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files) {
+  std::map<TableKind, Export> found;
+  std::optional<Export> flat;
+  for (const std::filesystem::path& path : files) {
+    const Source source{path.string(), {}};
+    Problems heard_later;
+    const TableFile file(read_bytes(path, limits::kTableBytes, {}), source, "", heard_later);
+    const std::size_t before = found.size();
+    for (const std::string& sheet : file.sheets()) {
+      const Grid grid = file.read(sheet, fit_for_any_kind);
+      const std::optional<TableKind> kind = likeliest_kind(grid);
+      if (!kind) continue;
+      const Export one{*kind, path, file.sheets().size() > 1 ? sheet : ""};
+      if (const auto [first, is_new] = found.try_emplace(*kind, one); !is_new) {
+        throw InputError(fmt::format("both {} and {} look like {}; name only one of them", export_title(first->second),
+                                     export_title(one), table_name(*kind)));
+      }
+      if (kind == TableKind::routings && also_gives_orders(grid)) flat = {TableKind::orders, one.file, one.sheet};
+    }
+    if (found.size() == before) {
+      throw InputError({&source},
+                       "no table is recognised here. Orders need headers like Work Order and Part, routings like Part, "
+                       "Work Center and Run Time; "
+                       "rename them, or use `init` alone and name them under `tables` with `columns`");
+    }
+  }
+  if (flat) found.try_emplace(TableKind::orders, *flat);
+  for (const TableKind kind : {TableKind::orders, TableKind::routings}) {
+    if (!found.contains(kind))
+      throw InputError(fmt::format("{} holds {}, but no file holds {}; export those too, and name them behind --from",
+                                   export_title(found.begin()->second), table_name(found.begin()->first),
+                                   table_name(kind)));
+  }
+  std::vector<Export> exports;
+  for (const auto& [kind, one] : found) exports.push_back(one);
+  return exports;
+}
+
+}  // namespace shoptwin

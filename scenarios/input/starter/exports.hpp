@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+
+#include "scenarios/input/tables/fields.hpp"
+
+namespace shoptwin {
+
+/// Where one table was found.
+struct Export {
+  TableKind kind;
+  std::filesystem::path file;
+  std::string sheet;  ///< Empty where the file has only one.
+};
+
+/// Tells the files' tables apart by their headers, and gives them in the order of their kinds. A flat file is two of
+/// them. Throws an InputError unless there are orders and routings, and no kind twice.
+std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files);
+
+}  // namespace shoptwin

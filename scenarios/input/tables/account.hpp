@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <unordered_map>
+
+#include "scenarios/input/node.hpp"
+#include "scenarios/input/tables/fields.hpp"
+
+namespace shoptwin {
+
+/// How a table was read: what became of every column and every row.
+struct TableAccount {
+  struct Column {
+    enum class Use { read, unit, filter, other_table, ignored, unused };
+
+    std::string header;
+    Use use = Use::unused;
+    std::vector<std::string_view> keys{};  ///< Those that it gives, or gives the unit of.
+    std::string unit{};
+    bool worth_saying = false;  ///< It was taken on a header that not everybody would read that way.
+  };
+  /// Something that the user should look at, and the setting that settles it.
+  struct Doubt {
+    std::string what;
+    std::string setting;
+  };
+
+  TableKind kind = TableKind::orders;
+  const Source* source = nullptr;
+  std::string sheet;
+  std::vector<Column> columns;
+  std::size_t rows = 0;
+  std::map<std::string, std::size_t> skipped;  ///< The rows left out, by reason.
+  std::vector<std::vector<Node>> first_rows;   ///< Their values, by key.
+  std::vector<Doubt> doubts;
+  /// Settings without which it cannot be read, each with a guess at its value and the reason.
+  std::vector<std::pair<Node, std::string>> lacks;
+
+  bool is_by_order = false;  ///< Its rows are orders, or their own steps.
+  bool skips_unknown_parts = false;
+  std::optional<bool> replaces;
+  std::string relation;  ///< To an earlier table of its kind, like "in place of monday.csv".
+
+  /// What it brings to a scenario, and the names that the rows were for.
+  struct Contents {
+    Node values;
+    std::vector<std::string> orders_skipped;
+    std::unordered_map<std::string, std::size_t> further_rows;  ///< Of each order or part, beyond its first.
+  };
+  std::shared_ptr<const Contents> contents;
+
+  std::size_t rows_skipped() const;
+  /// Counts the rows of an order or a part as left out after all.
+  void leave_out(const std::string& name, const std::string& reason);
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,152 @@
+// The headers are those of SAP, Business Central, Epicor, JobBOSS, Odoo, ERPNext and frePPLe, as captions in English
+// and German and as field names. A header that ends in No., Number or ID is found without that ending too.
+#include "scenarios/input/tables/fields.hpp"
+
+#include <vector>
+
+namespace shoptwin {
+namespace {
+
+using FieldType = Field::Type;
+using FieldNeed = Field::Need;
+
+constexpr std::string_view kOrderPartHeaders =
+    "item itemcode partcode product productcode article sku pn | material partname itemtomanufacture productionitem "
+    "source matnr plnbez artikel teil teile sach produkt produkte herkunfts";
+
+const std::vector<Field>& order_fields() {
+  static const std::vector<Field> fields{
+      {"order", FieldType::name, FieldNeed::required,
+       "workorder wo job productionorder prodorder shoporder manufacturingorder mo joborder ordername | "
+       "fertigungsauftrag fertigungsauftrags fa auftrag auftrags aufnr reference referenz id name no"},
+      {"part", FieldType::name, FieldNeed::required, kOrderPartHeaders},
+      {"quantity", FieldType::whole, FieldNeed::expected,
+       "qty orderqty orderquantity qtyordered quantityordered orderedqty openqty openquantity requiredqty qtyrequired "
+       "plannedqty plannedquantity prodqty jobqty targetqty | qtytomanufacture quantitytomanufacture quantitytoproduce "
+       "qtytoproduce makequantity makeqty productqty productionqty productionquantity targetquantity "
+       "totalorderquantity "
+       "totalquantity totalqty woqty quantitybase gamng auftragsmenge gesamtmenge sollmenge zuproduzierendemenge menge "
+       "stueckzahl remainingquantity remainingqty remainingqtybase qtyremaining qtyopen restmenge offenemenge pieces "
+       "pcs "
+       "stueck units amount"},
+      {"release", FieldType::instant, FieldNeed::optional,
+       "releasedate releasetime released releasedon | start startdate earlieststart plannedstart plannedstartdate "
+       "earlieststartdate basicstartdate startingdate startingdatetime releaseddate scheduledstartdate scheduledstart "
+       "schedstart scheduleddate dateplannedstart datestart gstrp eckstarttermin eckstart starttermin startdatum "
+       "freigabedatum geplantesdatum"},
+      {"due", FieldType::instant, FieldNeed::expected,
+       "duedate datedue duetime dueby dueon deadline | requireddate requiredby reqdate reqby reqduedate needdate "
+       "needby "
+       "needbydate promisedate promiseddate deliverydate expecteddeliverydate shipdate datedeadline basicfinishdate "
+       "gltrp faelligkeitsdatum faelligkeit faellig faelligam liefertermin lieferdatum frist eckendtermin eckende "
+       "endtermin termin finishdate enddate plannedenddate endingdate enddatum"},
+      {"priority", FieldType::whole, FieldNeed::optional, "prio pri | prioritaet aprio"},
+      {"lot_size", FieldType::whole, FieldNeed::optional,
+       "batchsize lotqty batchqty transferbatch transferqty | losgroesse"},
+      {"at_setup", FieldType::whole, FieldNeed::optional, "currentsetup"},
+      {"at_step", FieldType::name, FieldNeed::incidental,
+       "| currentop currentoperation currentoper currentopr currentstep currentopseq currentseq currop curop curroper "
+       "aktuellervorgang aktuellerarbeitsgang aktvorgang nextop nextoperation nextoper nextstep naechstervorgang "
+       "naechsterarbeitsgang"},
+      {"pieces_done", FieldType::whole, FieldNeed::optional,
+       "pcsdone qtydone quantitydone doneqty qtycomplete qtycompleted completedqty | opqtycomplete opqtycompleted "
+       "opqtydone"},
+      {"back", FieldType::instant, FieldNeed::incidental,
+       "| expectedback expectedbackdate dueback vendordue vendorduedate supplierdue supplierduedate expectedreturn "
+       "expectedreturndate expectedreceiptdate rueckliefertermin zurueckam"},
+      {"finished", FieldType::whole, FieldNeed::incidental,
+       "| finishedquantity finishedqty finishedqtybase qtyfinished qtyreceived quantityreceived receivedqty "
+       "receivedquantity manufacturedqty producedqty qtyproduced quantityproduced deliveredquantity quantitydelivered "
+       "deliveredqty qtydelivered wemng geliefertemenge fertiggestelltemenge produziertemenge qtyshipped "
+       "quantityshipped shippedqty shippedquantity"},
+      {"customer", FieldType::name, FieldNeed::incidental,
+       "| customername custname cust client soldtoparty soldto kundenname kunde kunden auftraggeber debitor"},
+  };
+  return fields;
+}
+
+const std::vector<Field>& routing_fields() {
+  static const std::vector<Field> fields{
+      // In Odoo a work order is a step, so it comes last.
+      {"order", FieldType::name, FieldNeed::incidental,
+       "| manufacturingorder productionorder prodorder shoporder joborder job mo wo production fertigungsauftrag "
+       "fertigungsauftrags fa auftrag auftrags aufnr workorder"},
+      {"part", FieldType::name, FieldNeed::required,
+       "item itemcode partcode product productcode article sku pn | material partname itemtomanufacture productionitem "
+       "matnr plnbez artikel teil teile sach produkt routing arbeitsplan billofmaterial stueckliste"},
+      {"step", FieldType::name, FieldNeed::optional,
+       "opno operationno opseq operationseq oprseq operno seq sequence | operationperactivity activity vornr "
+       "vorgangsno "
+       "arbeitsgangno agno afo avo opr op oper operation vorgang arbeitsgang ag"},
+      {"name", FieldType::name, FieldNeed::optional,
+       "stepname opname operationname opdescription operationdescription | description operation operationshorttext "
+       "opdesc opcode operationservice ltxa1 kurztextvorgang vorgangskurztext beschreibung bezeichnung kurztext "
+       "vorgang "
+       "arbeitsgang"},
+      {"machine", FieldType::name, FieldNeed::required,
+       "workcenter workcentre wc workctr resource resourcegroup machinegroup machines workstation | station "
+       "workcenters workcentres workcentercode workcentername machinecenter resourcegrp wccode wcvendor "
+       "workstationtype arbpl arbeitsplatz arbeitsplatzgruppe maschine maschinengruppe ressource no"},
+      {"setup_time", FieldType::duration, FieldNeed::expected,
+       "setup changeover changeovertime stdsetup estsetup | estset setuptimestd ruestzeit ruesten tr"},
+      {"time", FieldType::duration, FieldNeed::expected,
+       "runtime run cycletime cycle piecetime unittime unitruntime processtime processingtime machiningtime stdrun "
+       "| estrun machinetime prodstandard prodstd operationtime manualduration timecyclemanual defaultduration "
+       "timecycle durationper stueckzeit zeitjeeinheit zeitprostueck bearbeitungszeit maschinenzeit taktzeit "
+       "zykluszeit standarddauer te"},
+      {"rate", FieldType::rate, FieldNeed::incidental, "| runrate productionrate prodrate output pph uph"},
+      {"total_time", FieldType::duration, FieldNeed::incidental,
+       "| estprod totalruntime totalrun expectedduration durationexpected erwartetedauer"},
+      {"per", FieldType::whole, FieldNeed::incidental,
+       "| basequantity baseqty basisquantity bmsch basismenge bezugsmenge"},
+      {"lot_time", FieldType::duration, FieldNeed::optional, "batchtime fixedtime timeperlot | chargenzeit fixzeit"},
+      {"fixture", FieldType::name, FieldNeed::optional, "workholding jig"},
+      {"tools", FieldType::name, FieldNeed::on_request, ""},
+      {"pieces_per_load", FieldType::whole, FieldNeed::incidental, "| partsperload pcsperload"},
+      {"scrap", FieldType::share, FieldNeed::optional,
+       "scraprate scrapfactor | ausschuss ausschussfaktor ausschussquote"},
+      {"done", FieldType::whole, FieldNeed::incidental,
+       "| opqtycomplete opqtycompleted opqtydone qtycomplete qtycompleted completedqty completedquantity "
+       "quantitycompleted qtydone quantitydone actrunqty confirmedyield yield lmnga gutmenge rueckgemeldetegutmenge "
+       "rueckgemeldetemenge"},
+      {"closed", FieldType::flag, FieldNeed::incidental,
+       "| opcomplete opcompleted operationcomplete opclosed operationclosed opstatus operationstatus routingstatus "
+       "prodcomplete endrueckmeldung"},
+  };
+  return fields;
+}
+
+const std::vector<Field>& machine_fields() {
+  static const std::vector<Field> fields{
+      {"machine", FieldType::name, FieldNeed::required,
+       "| workcenter workcentre wc workctr workcentercode resourcegroup resourcegrp machinegroup resource workstation "
+       "workstationname arbpl arbeitsplatz arbeitsplatzgruppe maschinengruppe maschine no name code id"},
+      {"count", FieldType::amount, FieldNeed::expected,
+       "| numberofmachines noofmachines machinecount machines numberofindividualcapacities aznor "
+       "anzahleinzelkapazitaeten anzahlmaschinen anzahl productioncapacity jobcapacity maximum qty quantity capacity "
+       "kapazitaet"},
+      {"calendar", FieldType::name, FieldNeed::optional,
+       "| shopcalendarcode shopcalendar resourcecalendar factorycalendar shiftpattern shiftmodel kalid "
+       "betriebskalender kalender schichtmodell"},
+      {"crew", FieldType::name, FieldNeed::optional, "| crews team"},
+      {"setup_crew", FieldType::name, FieldNeed::optional, "| setupcrews"},
+      {"attended", FieldType::flag, FieldNeed::optional, "| manned"},
+      {"setup_time", FieldType::duration, FieldNeed::optional, "| setup changeover changeovertime timestart ruestzeit"},
+      {"load_time", FieldType::duration, FieldNeed::optional, "| loadingtime"},
+      {"tool_change_time", FieldType::duration, FieldNeed::optional, "| toolchange werkzeugwechselzeit"},
+      {"magazine", FieldType::whole, FieldNeed::optional, "| magazinesize magazin"},
+      {"hourly_rate", FieldType::amount, FieldNeed::optional,
+       "| costperhour costshour rateperhour nethourrate hourrate machinerate machineburden prodburrate stundensatz "
+       "maschinenstundensatz kostenprostunde"},
+      {"cost_per_operation", FieldType::amount, FieldNeed::optional, ""},
+  };
+  return fields;
+}
+
+}  // namespace
+
+std::span<const Field> fields_of(TableKind kind) {
+  return kind == TableKind::orders ? order_fields() : kind == TableKind::routings ? routing_fields() : machine_fields();
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+
+namespace shoptwin {
+
+enum class TableKind { orders, routings, machines };
+/// As under `tables`.
+inline constexpr std::array<std::string_view, 3> kTableNames{"orders", "routings", "machines"};
+inline std::string_view table_name(TableKind kind) { return kTableNames[static_cast<std::size_t>(kind)]; }
+
+/// Something that a table can give for each row.
+struct Field {
+  enum class Type { name, whole, amount, instant, duration, rate, share, flag };
+  enum class Need {
+    required,
+    expected,  ///< It gets a warning if it may have been missed.
+    optional,
+    incidental,  ///< Its headers mean other things too, so it is taken only where its cells suit it.
+    on_request,  ///< Only where `columns` names it.
+  };
+
+  std::string_view key;
+  Type type;
+  Need need;
+  /// Its usual headers, folded and without spaces or signs. Those behind a `|` count only if no other is there, and
+  /// then the earliest of them does.
+  std::string_view headers;
+};
+
+std::span<const Field> fields_of(TableKind kind);
+
+}  // namespace shoptwin

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+
+#include "scenarios/input/dates.hpp"
+#include "scenarios/input/tables/fields.hpp"
+#include "scenarios/input/tables/time_unit.hpp"
+#include "scenarios/input/value.hpp"
+
+namespace shoptwin {
+
+/// What a scenario says about one table; docs/tables.md has the meanings.
+struct TableSettings {
+  /// Notes an error for each setting that is wrong, or that does not go with this kind of table.
+  TableSettings(TableKind of, const Value& written);
+
+  /// A column and some of its values.
+  struct Filter {
+    bool keeps = false;  ///< It is one of `only`; otherwise of `except`.
+    Value column;
+    std::vector<std::string> values;
+  };
+
+  TableKind kind;
+  Problems& problems;
+  std::string sheet;
+  std::string encoding;
+  std::vector<std::string> header;
+  std::map<std::string_view, std::string> columns;                        ///< By key, as the next two are.
+  std::map<std::string_view, std::map<std::string, std::string>> values;  ///< By folded word; empty is no value.
+  std::map<std::string_view, TimeUnit> units;
+  std::vector<Filter> filters;
+  std::vector<Value> ignored;
+  DateOrder dates = DateOrder::unknown;
+  char decimal = 0;
+  std::optional<bool> skips_hidden;
+  std::optional<bool> replaces;
+  bool low_first = false;
+  bool skips_unknown_parts = false;
+  bool fills_down = false;
+};
+
+}  // namespace shoptwin
