@@ -70,7 +70,10 @@ Json notices(const Study& study, const Run& run) {
                               study.shard->count));
   if (run.scenario().has_chance && run.results.replications() == 1)
     all.push_back("These figures are one draw of many; use more replications.");
-  for (const Diagnostic& warning : run_warnings(run)) all.push_back(warning.message);
+  for (const Diagnostic& warning : run_warnings(run)) {
+    // The answer already names the first few orders that are left out.
+    if (warning.code.empty() || run.scenario().left_out.size() > kLeftOutInAnswer) all.push_back(warning.message);
+  }
   for (const Run& other : study.runs) {
     if (!other.findings.empty())
       all.push_back(fmt::format("{} has no results: {}", other.variant.name, other.findings[0].message));

@@ -107,7 +107,8 @@ std::string best_variant(const Study& study) {
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
   std::vector<std::string> sentences{when_done(run), orders_at_risk(run)};
-  for (const Diagnostic& left_out : left_out_findings(run.scenario(), 3)) sentences.push_back(left_out.message + ".");
+  for (const Diagnostic& left_out : left_out_findings(run.scenario(), kLeftOutInAnswer))
+    sentences.push_back(left_out.message + ".");
   if (const MachineId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   sentences.push_back(overloaded(run, capacity));
   if (study.feedback) sentences.push_back("Against the baseline: " + study.feedback->explanation.at(0));

@@ -57,6 +57,7 @@ Sheet findings_sheet(const Findings& findings);
 Sheet origin_sheet(const Study& study, const Run& run);
 Sheet runs_sheet(const std::vector<RunEntry>& entries);
 
+inline constexpr std::size_t kLeftOutInAnswer = 3;
 /// The answer in a few sentences: when the work is done, which orders are at risk, and what holds the shop up.
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity);
 std::string verdict_text(const Verdict& verdict, const Run& run);

@@ -176,6 +176,9 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   book.add(resources_sheet(run));
   book.add(tools_sheet(run));
   book.add(orders_sheet(run, run.shop().orders.size()));
+  Sheet left_out{"Left out", {"Order", "Part without a routing"}, {}};
+  for (const LeftOut& one : run.scenario().left_out) left_out.rows.push_back({one.order, one.part});
+  book.add(left_out);
   book.add(order_time_sheet(run));
   if (study.runs.size() > 1) book.add(variants_sheet(study));
   book.add(plans_sheet(run));

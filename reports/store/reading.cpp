@@ -85,6 +85,8 @@ class RunReader {
       run_.variant.swept.push_back({rows.text(), rows.text()});
     }
     run_.findings = read_findings(database_, run_.id, false);
+    // The scenario itself lists the orders that are left out.
+    std::erase_if(run_.findings, [](const Diagnostic& one) { return one.severity == Severity::warning; });
     read_shop_results();
     read_detail();
     if (run_.has_results()) read_sums();
@@ -283,7 +285,7 @@ std::vector<RunEntry> Store::list() const {
         database,
         "SELECT r.id, r.study_id, s.created, s.command, r.scenario, r.variant, r.seed, count(o.replication), "
         "CASE WHEN count(o.makespan_ms) = count(*) THEN avg(o.makespan_ms) / 1000.0 END, avg(o.setups), v.ok, v.hash, "
-        "(SELECT code FROM finding f WHERE f.run_id = r.id AND NOT of_gate) "
+        "(SELECT code FROM finding f WHERE f.run_id = r.id AND NOT of_gate AND severity = 'error') "
         "FROM run r JOIN study s ON s.id = r.study_id LEFT JOIN shop_result o ON o.run_id = r.id "
         "LEFT JOIN verdict v ON v.run_id = r.id WHERE r.id > ? GROUP BY r.id ORDER BY r.id",
         0);

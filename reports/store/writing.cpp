@@ -70,7 +70,9 @@ class StudyWriter {
                      scenario_document, plans_document, run.stuck_in, run.results.timeline_cut);
     int position = 0;
     for (const auto& [path, value] : run.variant.swept) rows("swept").add(run.id, position++, path, value);
-    write_findings(run.id, false, run.findings);
+    Findings findings = run.findings;
+    for (const Diagnostic& left_out : left_out_findings(scenario)) findings.push_back(left_out);
+    write_findings(run.id, false, findings);
     write_plans(run);
     if (!run.has_results()) return;
     write_names(run);

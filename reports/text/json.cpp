@@ -126,7 +126,7 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
   const Shop& shop = run.shop();
   JsonObject object;
   object.add("run_id", run.id).add("replications", run.results.replications()).add("seed", run.scenario().seed);
-  if (!run.findings.empty()) object.add("findings", findings_json(run.findings));
+  if (const Findings findings = all_findings(run); !findings.empty()) object.add("findings", findings_json(findings));
   if (!run.has_results()) return object;
   const bool several = run.results.replications() > 1;
   Means figures(several);

@@ -217,8 +217,8 @@ std::string without_controls(std::string text) {
                                          static_cast<utf8proc_ssize_t>(text.size() - at), &letter);
     if (length < 0) letter = static_cast<unsigned char>(text[at]);
     at += std::max<utf8proc_ssize_t>(1, length);
-    if (U"\t\n\r\u0085\u2028\u2029"sv.find(static_cast<char32_t>(letter)) != std::u32string_view::npos) letter = ' ';
-    if (letter < ' ') letter += kControlPictures;
+    if (U"\r\u0085\u2028\u2029"sv.find(static_cast<char32_t>(letter)) != std::u32string_view::npos) letter = ' ';
+    if (letter < ' ' && letter != '\t' && letter != '\n') letter += kControlPictures;
     // XML, and so a workbook, has no place for the last two.
     if ((letter >= 0x7f && letter < 0xa0) || letter == 0xfffe || letter == 0xffff) letter = kReplacement;
     append_utf8(mended, letter);

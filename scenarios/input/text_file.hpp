@@ -21,8 +21,8 @@ std::string from_code_page(std::string_view bytes, const std::string& code_page)
 /// UTF-16 as UTF-8. Half a surrogate pair becomes the replacement character.
 std::string from_utf16(std::u16string_view units);
 
-/// As text that every output can hold and give back: a tab or line end becomes a space, another control character its
-/// visible symbol, and a stray byte its Latin-1 letter.
+/// As text that every output can hold and give back. Tabs and line feeds stay, another line end becomes a space,
+/// another control character its visible symbol, and a stray byte its Latin-1 letter.
 std::string without_controls(std::string text);
 
 /// With each letter and its accents as one character. A Mac writes them apart, and the names would look alike but

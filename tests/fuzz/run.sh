@@ -17,10 +17,13 @@ printf '1:30:00,5' >build-fuzz/corpus/durations/clock
 printf 'Mon, 4 Jan 2027 2:30 PM +01:00' >build-fuzz/corpus/dates/words
 printf '04.01.2027 06:00' >build-fuzz/corpus/dates/dots
 cp scenarios/examples/*.csv build-fuzz/corpus/tables/
-/usr/bin/python3 tests/fuzz/workbook_seed.py build-fuzz/corpus/tables/workbook
+printf 'Job;Part;Qty;Op;Work Center;Run;Unit;Base Qty;Op Complete\nJ;p;2;10;m, n;1,5;h/100;1;Y\n;;;10;n;3;pcs/h;;\n' >build-fuzz/corpus/tables/flat
+/usr/bin/python3 -B tests/fuzz/workbook_seed.py build-fuzz/corpus/tables
 for example in first-shop starter job-shop-floor; do
   { cat "scenarios/examples/$example.yaml"; printf '\fsweep: {name: [a, b]}\fsimulation.seed=2'; } >"build-fuzz/corpus/overlays/$example"
 done
+printf 'machines: {m: {}}\norders: {A: {part: p, quantity: 9, lot_size: 2, finished: 1, at_step: 20, back: 1d, closed: op10, progress: {op10: 8},
+  routing: [{machines: {m: {time: 1h}}}, {machines: m, number: 20, total_time: 1h}]}}' >build-fuzz/corpus/overlays/progress
 cat scenarios/examples/job-shop-{floor,parts}.yaml >build-fuzz/corpus/overlays/job-shop
 
 for reader in "${readers[@]}"; do

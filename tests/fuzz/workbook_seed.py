@@ -1,17 +1,14 @@
-"""Writes a small workbook without compression, so that a fuzzer's changes reach its XML."""
-import datetime
-import io
+"""Writes a small workbook in each format, without compression, so that a fuzzer's changes reach what is inside."""
 import sys
-import zipfile
+from pathlib import Path
 
-import openpyxl
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from support.workbooks import WRITERS, rewrite, sample  # noqa: E402
 
-book = openpyxl.Workbook()
-book.active.append(["Order", "Part", "Qty", "Due", "Step", "Machine", "Run time"])
-book.active.append([10, "p", 2.0, datetime.datetime(2027, 1, 4, 6), "=1+1", "m", datetime.time(0, 5)])
-packed = io.BytesIO()
-book.save(packed)
-with zipfile.ZipFile(packed) as source, zipfile.ZipFile(sys.argv[1], "w") as seed:
-    for name in source.namelist():
-        if name.startswith("xl/") and "theme" not in name:
-            seed.writestr(name, source.read(name))
+for ending, write in WRITERS.items():
+    path = Path(sys.argv[1], "seed." + ending)
+    sheets = sample()
+    sheets[0].rows.append(["J", "p", "=1+1"])
+    write(path, sheets)
+    if ending != "xls":
+        rewrite(path, lambda name, text: (name, "" if "theme" in name or "docProps" in name else text))

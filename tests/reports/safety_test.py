@@ -66,7 +66,7 @@ class NothingIsLost(ProgramTest):
 
     def test_a_file_that_is_not_ours_or_is_newer_is_refused_and_untouched(self):
         shutil.copy(self.folder / "shoptwin.db", self.folder / "newer.db")
-        self.rows("PRAGMA user_version = 2", "newer.db")
+        self.rows("PRAGMA user_version = 99", "newer.db")
         self.rows("CREATE TABLE run (id)", "theirs.db")
         self.write("notes.db", "Not a database.")
         for name, words in [("newer.db", "from a newer Shoptwin"), ("theirs.db", "not a Shoptwin database"), ("notes.db", "not a Shoptwin database")]:
@@ -100,4 +100,11 @@ class FormatOne(ProgramTest):
             self.assertIs(self.json("rerun", run)["matches"], True)
             self.call("report", "--run", run, "-o", "report.html")
         self.assertEqual(self.rows("SELECT count(*), sum(used_s) FROM capacity WHERE run_id = 1"), [(1, 2040)])
+        self.assertEqual(self.rows("PRAGMA user_version"), [(1,)])
+        views = {name: self.rows(f"SELECT * FROM {name}") for name, in self.rows("SELECT name FROM sqlite_schema WHERE type = 'view'")}
         self.assertEqual(self.json("run", self.write("shop.yaml", TWO_HOURS))["variants"]["base"]["run_id"], 6)
+        self.assertEqual(self.rows("PRAGMA user_version"), [(2,)])
+        for name, before in views.items():
+            after = self.rows(f"SELECT * FROM {name} WHERE run_id < 6")
+            self.assertCountEqual([row[:len(before[0])] for row in after], before, name)
+        self.assertIs(self.json("rerun", 1)["matches"], True)

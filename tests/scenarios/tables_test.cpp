@@ -39,7 +39,9 @@ TEST(Tables, OrdersAsPeopleSaveThem) {
       "Order|Part|Quantity|Due\n-----|----|---|---\n007|Du\u0308se|1'200|3-Feb-2027\nOrder|Part|Quantity|Due\n008|Düse|"
       "5|Jan "
       "20, 2027 14:30\n",
-      "order;part;qty;due;printed\n007;D\x81se;1200;03/02/2027;31/01/2027\n008;D\x81se;5;2027-01-20T14:30;\n",
+      "order;part;qty;due;release\n007;D\x81se;1200;03/02/2027;31/12/2026\n008;D\x81se;5;2027-01-20T14:30;\n",
+      "Ｏｒｄｅｒ,Ｐａｒｔ,Ｑｔｙ,Ｄｕｅ\n007,Ｄüｓｅ,１２００,２０２７／０２／０３\n008,Düse,５　,"
+      "２０２７－０１－２０　１４：３０\n",
   };
   for (const std::string& file : files) {
     SCOPED_TRACE(file);
@@ -87,15 +89,15 @@ TEST(Tables, NoRowIsDroppedInSilence) {
       {"order,part,note\nA,Düse,\"open\nB,Düse,2\"\nC,Düse,x\n", "o.csv:2: error: a quote opens"},
       {"order,part,due\nA,Düse,13/01/2027\nB,Düse,01/13/2027\n", "has the month first, but"},
       {"job,work order,part\n1,2,Düse\n", "could be the order"},
-      {"Auftrag,part\nA,Düse\n", "columns: {order: HEADER}"},
+      {"Ordre,part\nA,Düse\n", "columns: {order: HEADER}"},
       {"", "the table is empty"},
   };
   for (const auto& [file, message] : faults) {
     EXPECT_THAT(errors_in([text = file] { with_orders(text); }), HasSubstr(message)) << file;
   }
-  EXPECT_THAT(errors_in([] { with_routings("part,step,machine,run (pcs/h)\np,1,saw,60\n"); }),
+  EXPECT_THAT(errors_in([] { with_routings("part,step,machine,run (cycles)\np,1,saw,60\n"); }),
               HasSubstr("no unit of time"));
-  EXPECT_THAT(errors_in([] { with_routings("part,step,machine\np,1,saw\np,01,mill\n"); }),
+  EXPECT_THAT(errors_in([] { with_routings("part,step,machine\np,1,saw\np,01,saw\n"); }),
               HasSubstr("step 1 of 'p' is given twice"));
 }
 

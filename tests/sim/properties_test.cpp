@@ -217,7 +217,7 @@ TEST(GeneratedShops, ToolsAreReplacedAtLeastAsOftenAsTheirCuttingDemands) {
     Duration cutting{};
     for (const OrderId id : shop.orders.ids()) {
       const Order& order = shop.orders[id];
-      if (outcome_of(run).orders[id].scrapped > 0 || order.name == "begun") continue;
+      if (outcome_of(run).orders[id].scrapped > 0 || order.setups_begun() > 0) continue;
       for (const shoptwin::Setup& setup : run.plans.of(shop, id)) {
         for (const Cut& cut : setup.cuts) {
           if (cut.tool == ToolId(0))

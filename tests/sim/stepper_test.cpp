@@ -30,6 +30,9 @@ class Stepper {
     make_lots();
     for (;; now_ += kMinute) {
       for (Unit& unit : units_) end_tasks(unit);
+      for (Batch& lot : lots_) {
+        if (lot.away && terms(lot).back == now_) send_on(lot);
+      }
       if (now_ == shop_.horizon || done()) break;
       for (Unit& unit : units_) fail_or_repair(unit);
       while (start_best_lot()) {
@@ -48,6 +51,8 @@ class Stepper {
     int pieces, setup;
     Instant queued;
     bool on_machine = false;
+    int first_piece = 0, size = 0;
+    bool away = false;
   };
   struct Chore {
     MachineState state;
@@ -83,7 +88,7 @@ class Stepper {
   bool done() const {
     return shop_.horizon == kNever && std::ranges::all_of(lots_, [&](const Batch& lot) { return finished(lot); });
   }
-  bool waiting(const Batch& lot) const { return !finished(lot) && !lot.on_machine && lot.queued <= now_; }
+  bool waiting(const Batch& lot) const { return !finished(lot) && !lot.on_machine && !lot.away && lot.queued <= now_; }
   bool open(CalendarId calendar) const { return shop_.calendars[calendar].at(now_).open; }
   bool serviced(MachineId group, int member) const {
     return std::ranges::any_of(shop_.machines[group].maintenance, [&](const Maintenance& one) {
@@ -112,15 +117,31 @@ class Stepper {
     });
   }
 
+  int to_do(const Batch& lot, int setup) const {
+    return lot.pieces - std::clamp(terms(lot).done(setup) - lot.first_piece, 0, lot.size);
+  }
+
   void make_lots() {
+    std::map<MachineId, int> placed;
+    std::map<Need, int> taken;
     for (const OrderId id : shop_.orders.ids()) {
       const Order& order = shop_.orders[id];
-      for (int made = 0; made < order.quantity; made += order.lot_size) {
-        Batch& lot = lots_.emplace_back(
-            Batch{id, std::min(order.lot_size, order.quantity - made), order.at_setup, order.release});
-        const int through = order.pieces_done - made;
-        if (through >= lot.pieces && ++lot.setup == count_of(plan(lot))) complete(lot);
-        if (through > 0 && through < lot.pieces) start(lot, through);
+      for (int made = 0; made < order.quantity - order.lost; made += order.lot_size) {
+        const int size = std::min(order.lot_size, order.quantity - order.lost - made);
+        Batch& lot = lots_.emplace_back(Batch{id, size, 0, order.release, false, made, size});
+        while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
+        lot.away = order.back != kNever && lot.setup == order.at_setup;
+        if (finished(lot)) complete(lot);
+        if (finished(lot) || lot.away || to_do(lot, lot.setup) == size) continue;
+        const MachineId group = plan(lot)[lot.setup].machine;
+        const auto spare = [&](const Need& need) {
+          return taken[need] < std::ranges::count(copies_, need, &Piece::need);
+        };
+        const bool room = shop_.machines[group].unlimited || placed[group] < shop_.machines[group].count;
+        if (!room || !std::ranges::all_of(needs(lot), spare)) continue;
+        ++placed[group];
+        for (const Need& need : needs(lot)) ++taken[need];
+        start(lot, true);
       }
     }
   }
@@ -138,7 +159,8 @@ class Stepper {
       for (int s = from; s < to; ++s) {
         for (const Cut& cut : plan(lot)[s].cuts) {
           const Operation& operation = shop_.parts[terms(lot).part].operations[cut.operation];
-          total += minutes(operation.lot_time + lot.pieces * operation.time_on(plan(lot)[s].machine));
+          total += minutes(operation.on(plan(lot)[s].machine).lot_time +
+                           to_do(lot, s) * operation.time_on(plan(lot)[s].machine));
         }
       }
       return total;
@@ -166,14 +188,16 @@ class Stepper {
               : std::ranges::any_of(units_, [&](const Unit& unit) { return unit.group == group && is_free(unit); });
       if (room && !lacks(lot, true) && !lacks(lot, false) && (best == nullptr || rank(lot) < rank(*best))) best = &lot;
     }
-    if (best != nullptr) start(*best, 0);
+    if (best != nullptr) start(*best, false);
     return best != nullptr;
   }
 
-  void start(Batch& lot, int through) {
+  void start(Batch& lot, bool resumes) {
     const MachineId group = plan(lot)[lot.setup].machine;
     Unit* unit = shop_.machines[group].unlimited ? &add_machine(group, count_of(units_)) : nullptr;
-    const auto rank = [&](const Unit& one) { return std::tuple(!is_free(one), !set_up_for(one, lot), one.freed); };
+    const auto rank = [&](const Unit& one) {
+      return std::tuple(one.lot != nullptr, !is_free(one), !set_up_for(one, lot), one.freed);
+    };
     for (Unit& one : units_) {
       if (!spec(one).unlimited && one.group == group && (unit == nullptr || rank(one) < rank(*unit))) unit = &one;
     }
@@ -191,11 +215,11 @@ class Stepper {
     lot.on_machine = true;
     unit->lot = &lot;
     unit->next_since = now_;
-    list_chores(*unit, through);
+    list_chores(*unit, resumes);
     end_tasks(*unit);
   }
 
-  void list_chores(Unit& unit, int through) {
+  void list_chores(Unit& unit, bool resumes) {
     Batch& lot = *unit.lot;
     const MachineGroup& group = spec(unit);
     const Product& part = shop_.parts[terms(lot).part];
@@ -209,19 +233,19 @@ class Stepper {
       Duration length = run_.scenario().equipment.changeover(unit.group, fixture);
       unit.spindle = {};
       for (const Cut& cut : setup.cuts) {
-        length += part.operations[cut.operation].setup_time;
+        length += part.operations[cut.operation].on(unit.group).setup_time;
         if (!unit.spindle) unit.spindle = cut.tool;
       }
       if (group.changeovers.contains({unit.family, part.family}))
         length += group.changeovers.at({unit.family, part.family}).mean();
-      if (through == 0) add(MachineState::setup, length, group.setup_crew);
-      if (through == 0 && now_ >= shop_.warmup) ++result.machines[unit.group].setups;
+      if (!resumes) add(MachineState::setup, length, group.setup_crew);
+      if (!resumes && now_ >= shop_.warmup) ++result.machines[unit.group].setups;
       unit.set_up = {terms(lot).part, setup};
       unit.family = part.family;
     }
     for (const Cut& cut : setup.cuts)
-      add(MachineState::run, through == 0 ? part.operations[cut.operation].lot_time : kNoTime, attendants);
-    for (int left = lot.pieces - through; left > 0; left -= part.pieces_per_load(setup.clamping)) {
+      add(MachineState::run, resumes ? kNoTime : part.operations[cut.operation].on(unit.group).lot_time, attendants);
+    for (int left = to_do(lot, lot.setup); left > 0; left -= part.pieces_per_load(setup.clamping)) {
       int loaded = std::min(left, part.pieces_per_load(setup.clamping));
       for (int piece = 0; piece < loaded; ++piece)
         add(MachineState::load, run_.scenario().equipment.loading(unit.group, fixture), group.crew);
@@ -262,9 +286,15 @@ class Stepper {
       if (copy.on == &unit) copy = {copy.need, spec(unit).unlimited ? nullptr : &unit, false, now_, copy.wear};
     }
     lot.on_machine = false;
-    lot.setup = lot.pieces == 0 ? count_of(plan(lot)) : lot.setup + 1;
+    send_on(lot);
+  }
+
+  void send_on(Batch& lot) {
+    const MachineId from = plan(lot)[lot.setup++].machine;
+    lot.away = false;
+    while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
     if (finished(lot)) return complete(lot);
-    lot.queued = now_ + (plan(lot)[lot.setup].machine == unit.group ? kNoTime : shop_.move_time.mean());
+    lot.queued = now_ + (plan(lot)[lot.setup].machine == from ? kNoTime : shop_.move_time.mean());
   }
 
   void fail_or_repair(Unit& unit) {

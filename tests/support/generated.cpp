@@ -152,6 +152,14 @@ std::string generated_shop(int seed, Ingredients may_have) {
   write_parts(out, chance);
   out << "orders:\n  begun: {part: r0, quantity: 7, lot_size: 3, at_setup: " << out.between(1, 3)
       << ", pieces_done: " << out.between(0, 7) << "}\n";
+  for (int order = 0; order < 3; ++order) {
+    out << fmt::format("  W{}: {{part: r{}, quantity: 9, ", order, order % 2);
+    out.maybe(0.5, "lot_size", out.between(2, 4));
+    out.maybe(0.25, "closed", "op10");
+    out.maybe(0.25, "back", out.between(0, 2000));
+    out << "progress: {op10: " << out.between(0, 9) << ", op20: " << out.between(0, 6)
+        << ", op30: " << out.between(0, 3) << "}}\n";
+  }
   for (int order = 0; order < 7; ++order) {
     out << fmt::format("  O{}: {{part: {}, quantity: ", order, std::array{"planned", "r0", "r1"}[order % 3])
         << out.between(1, 8) << ", ";

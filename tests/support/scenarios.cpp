@@ -49,6 +49,22 @@ std::string errors_of(const std::string& yaml) {
   return errors_in([&] { simulated(yaml); });
 }
 
+Run simulated_files(const Files& files, std::string* told) {
+  const Folder folder;
+  for (const auto& [name, bytes] : files) folder.write(name, bytes);
+  Problems problems;
+  const Variant base = read_base(Document::from_file(folder / files[0].first, {}, problems), problems);
+  Run run = run_variants({base}, {}, problems).front();
+  for (const Diagnostic& one : told != nullptr ? problems.take() : Findings()) *told += one.text() + "\n";
+  return run;
+}
+
+std::string said_of(const Files& files) {
+  std::string told;
+  const std::string errors = errors_in([&] { simulated_files(files, &told); });
+  return told + errors;
+}
+
 Scenario loaded(const std::filesystem::path& file, const Overlays& overlays) {
   Problems problems;
   return read_scenario(Document::from_file(file, overlays, problems), problems);

@@ -27,6 +27,12 @@ Run simulated(const std::string& yaml, int jobs = 1);
 /// Every message of the InputError that reading and simulating throws, a line each; empty if there is none.
 std::string errors_of(const std::string& yaml);
 
+/// A scenario with its tables, as files by name; the first is the scenario. `told` gets the warnings, a line each.
+using Files = std::vector<std::pair<std::string, std::string>>;
+Run simulated_files(const Files& files, std::string* told = nullptr);
+/// The warnings or errors that those files give.
+std::string said_of(const Files& files);
+
 Scenario loaded(const std::filesystem::path& file, const Overlays& overlays = {});
 /// As above, for whatever the call throws.
 std::string errors_in(const std::function<void()>& call);

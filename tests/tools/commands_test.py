@@ -8,7 +8,7 @@ import jsonschema
 import yaml
 from support.program import ENDLESS, EXAMPLES, ROOT, TWO_HOURS, ProgramTest
 
-COMMANDS = ["init", "plan", "run", "optimize", "validate", "report", "runs", "compare", "rerun", "merge"]
+COMMANDS = ["init", "inspect", "plan", "run", "optimize", "validate", "report", "runs", "compare", "rerun", "merge"]
 
 
 class Commands(ProgramTest):
@@ -150,7 +150,7 @@ class Examples(ProgramTest):
             with self.subTest(example.name):
                 jsonschema.validate(yaml.load(example.read_text(), DatesAsText), schema)
                 if not example.name.startswith("job-shop-"):
-                    self.assertEqual(self.call("run", example, "--replications", 3).stderr, "")
+                    self.assertNotIn("warning", self.call("run", example, "--replications", 3).stderr)
         self.assertFalse(jsonschema.Draft7Validator(schema).is_valid({"machines": {"m": {"setup_tme": "1h"}}}))
 
     def test_the_first_shop_takes_two_setups_and_two_hours(self):

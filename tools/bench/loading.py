@@ -12,6 +12,7 @@ from typing import Iterator
 
 import openpyxl
 
+from made_up_shop import write_shop
 from measuring import BUILD, measure, print_table, shoptwin
 
 SHOP = "start: 2027-01-04\nmachines: {m: {}}\nparts: {p: {routing: [{machines: m, time: 1min}]}}\n"
@@ -54,6 +55,9 @@ def rows(folder: Path) -> Iterator[list[str]]:
         sheet.append(row)
     workbook.save(folder / "orders.xlsx")
     yield load("100,000 order rows, xlsx", SHOP + "tables: {orders: orders.xlsx}")
+    write_shop(folder / "shop", orders=100_000)
+    run = min((shoptwin("inspect", folder / "shop" / "shop.yaml") for _ in range(3)), key=lambda one: one.seconds)
+    yield ["`inspect` on the made-up contract shop with 100,000 orders", f"{run.seconds:.2f} s", f"{run.megabytes:.0f} MB"]
     lines = "".join(f"  WO-{number:07}: {{part: p, quantity: 25, due: 2027-03-04}}\n" for number in range(110_000))
     yield load(f"a scenario of {len(lines) / 1e6:.0f} MB", SHOP + "orders:\n" + lines)
     for name, text in PAST_LIMITS.items():

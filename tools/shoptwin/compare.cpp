@@ -11,6 +11,7 @@ Exit compare_command(const Options& options) {
     if (!run->has_results())
       throw InputError(fmt::format("run {} has no results to compare; `shoptwin runs` shows those that have", run->id));
   }
+  for (const Run* run : {&a, &b}) tell(left_out_findings(run->scenario()));
   print(options.json ? compare_json(a, b) : terminal().comparison(a, b));
   return Exit::done;
 }

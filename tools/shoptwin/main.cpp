@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <csignal>
 #include <cstdio>
 
@@ -7,6 +9,10 @@ int main(int count, char** arguments) {
   using namespace shoptwin;
   // A file that may grow no further is then an error that can be explained, not a sudden death.
   std::signal(SIGXFSZ, SIG_IGN);
+  // Memory that goes back to the system must be faulted in again, which is a tenth of loading a long table.
+  constexpr int kMiB = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
+  mallopt(M_TOP_PAD, 16 * kMiB);
   try {
     Options options;
     const Command command = read_command_line(count, arguments, options);

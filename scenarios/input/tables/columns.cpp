@@ -94,13 +94,11 @@ class HeaderSearch {
   /// "Time (min)" over "Setup" is a setup in minutes; "Setup" over "Time" or "(h)" is a setup too.
   Heading stacked(const Heading& upper, const Heading& lower) const {
     if (lower.text.empty() || upper.text.empty() || upper.text == lower.text) return lower.text.empty() ? upper : lower;
-    Heading both(upper.text + " " + lower.text);
-    if (both.unit.size() == upper.unit.size() + lower.words.size() + lower.unit.size() || !is_known(both)) {
-      const std::string text = both.text;
-      both = is_known(lower) ? lower : Heading(lower.text + " " + upper.text);
-      if (both.unit.empty()) both.unit = time_unit_of(upper.words) ? upper.words : upper.unit;
-      both.text = text;
-    }
+    const std::string above = upper.text.substr(0, upper.text.find_first_of("(["));
+    Heading both(above + " " + lower.text);
+    if (!is_known(both)) both = is_known(lower) ? lower : Heading(lower.text + " " + above);
+    if (both.unit.empty()) both.unit = time_unit_of(upper.words) ? upper.words : upper.unit;
+    both.text = upper.text + " " + lower.text;
     return both;
   }
 
@@ -111,15 +109,6 @@ class HeaderSearch {
       if (const std::string_view text = grid_.cell(below, place).text; !text.empty() && is_digit(text[0]))
         return std::nullopt;
     }
-    // Below a header that will do, a row with a name of its own is the first of the data.
-    const bool whole = missing_fields(single, settings_.kind).empty();
-    const auto has_own_name = [&](const Column& column) {
-      const std::string_view text = grid_.cell(below, column.place).text;
-      return column.field->need == Field::Need::required && !text.empty() &&
-             text != grid_.cell(single.row, column.place).text &&
-             !is_among(run_together(words_of(text)), "no nr number id code name");
-    };
-    if (whole && std::ranges::any_of(single.columns, has_own_name)) return std::nullopt;
     Header both{single.row, below + 1, headings_in(below), {}};
     const Header lower = with_columns(both);
     both.headings.resize(std::max(both.headings.size(), single.headings.size()));
@@ -139,7 +128,7 @@ class HeaderSearch {
       };
       return std::pair(header.columns.size(), std::ranges::count_if(header.columns, has_unit));
     };
-    // A title above the header adds nothing to it.
+    // Neither a title above the header nor a row of data below it adds anything.
     const bool adds = learnt(both) > learnt(lower) && learnt(both) > learnt(single);
     return adds && missing_fields(both, settings_.kind).empty() ? std::optional(both) : std::nullopt;
   }

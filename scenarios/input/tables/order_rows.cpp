@@ -51,6 +51,8 @@ class OrderRows {
     if (is_new) {
       const double quantity = number_in(row.find("quantity"), 1);
       const bool is_finished = quantity > 0 ? number_in(row.find("finished"), 0) >= quantity : counts_open_pieces_;
+      // Most of the time that a long table takes goes into getting memory.
+      row.values.shrink_to_fit();
       orders_.push_back({&place->first, std::move(row), is_finished});
     } else {
       add_row(orders_[place->second], row);

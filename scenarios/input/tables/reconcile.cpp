@@ -13,7 +13,7 @@ class Reconciler {
 
   Layer run() && {
     keep_in("orders", [&](const Node& order) { return keeps_order(order); });
-    note_wanted_parts();
+    if (std::ranges::count(whole_.tables, TableKind::routings, &TableAccount::kind) > 0) note_wanted_parts();
     keep_in("parts", [&](const Node& part) { return keeps_part(part); });
     if (!left_out_.empty())
       whole_.root = lay_over(whole_.root, Node::map({Node::map(std::move(left_out_)).as("left_out")}));

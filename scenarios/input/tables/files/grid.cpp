@@ -28,7 +28,7 @@ void Grid::add(int line, std::size_t column, Cell cell) {
       texts_.size() + text.size() + shown.size() > limits::kSheetBytes) {
     throw too_large(line);
   }
-  cells_.resize(std::max(cells_.size(), place + 1));
+  while (cells_.size() <= place) cells_.emplace_back();
   cells_[place] = {static_cast<std::uint32_t>(texts_.size()), static_cast<std::uint32_t>(text.size()),
                    static_cast<std::uint8_t>(shown.size()), cell.type};
   texts_ += text;

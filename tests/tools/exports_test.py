@@ -1,0 +1,104 @@
+import filecmp
+import subprocess
+
+import openpyxl
+from support.program import EXAMPLES, ROOT, ProgramTest
+from support.workbooks import sample, write_xls
+
+STEPS = "Part,Op No,Work Center,Setup (min),Run Time (min)\nA,10,SAW,30,2\nA,20,MILL,60,6\n"
+SHOP = "machines: {SAW: {}, MILL: {}}\ntables: {orders: {file: o.csv, except: {State: shipped}, unknown_parts: skip}, routings: r.csv}\n"
+
+
+class Inspect(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.write("o.csv", "Job,Part,Qty,Customer,State,Current Op,Buyer\nJ1,A,10,Pumps,open,20,X\nJ2,A,5,Pumps,Shipped,,Y\nJ3,NEW,1,Valves,open,,Z\n")
+        self.write("r.csv", STEPS)
+        self.write("shop.yaml", SHOP)
+
+    def test_it_accounts_for_each_row_and_column_and_stores_nothing(self):
+        found = self.json("inspect", "shop.yaml")
+        orders = found["tables"]["orders"]
+        self.assertEqual((orders["rows"], orders["skipped"], orders["columns"]["at_step"], orders["unused"]), (1, 2, "Current Op", ["Buyer"]))
+        self.assertEqual(found["tables"]["routings"]["units"], {"setup_time": "min", "time": "min"})
+        # J1 is past the saw, and needs 60 + 10 x 6 min of the mill.
+        self.assertEqual({name: centre["open_s"] for name, centre in found["machines"].items()}, {"SAW": 0, "MILL": 7200})
+        self.assertRegex(self.call("inspect", "shop.yaml").stdout, r"Buyer +not used")
+        self.assertFalse((self.folder / "shoptwin.db").exists())
+
+    def test_it_shows_the_tables_of_a_scenario_that_has_errors(self):
+        done = self.call("inspect", "shop.yaml", "--set", "machines.MILL=null", code=2)
+        self.assertIn("there is no machine 'MILL'", done.stderr)
+        self.assertIn("Work Center", done.stdout)
+
+    def test_an_order_that_is_left_out_is_in_every_result(self):
+        for arguments in (["inspect", "shop.yaml"], ["plan", "shop.yaml"], ["run", "shop.yaml"], ["report"], ["validate", "shop.yaml"],
+                          ["optimize", "shop.yaml", "--evaluations", 5], ["rerun", 1], ["compare", 1, 2]):
+            self.assertRegex(self.call(*arguments, "--json").stdout, r'"left-out"[^\n]*J3 \(NEW\)', arguments)
+        self.call("report", "-o", "r.html")
+        self.assertIn("J3 (NEW)", (self.folder / "r.html").read_text())
+        self.assertIn((1, "left-out"), self.rows("SELECT run_id, code FROM findings"))
+
+    def test_a_variant_that_brings_the_routing_brings_the_order_back(self):
+        self.write("shop.yaml", SHOP + "what_if: {known: {parts: {NEW: {routing: {machines: SAW, time: 1h}}}}}")
+        self.assertEqual([one["orders_done"] for one in self.json("run", "shop.yaml")["variants"].values()], [1, 2])
+
+    def test_the_customer_stands_beside_the_order(self):
+        self.assertRegex(self.call("run", "shop.yaml", "--report", "r.xlsx").stdout, r"J1 +Pumps")
+        self.assertEqual(list(openpyxl.load_workbook(self.folder / "r.xlsx")["Orders"].values)[1][:2], ("J1", "Pumps"))
+        self.assertEqual(self.rows("SELECT order_id, customer FROM order_summary"), [("J1", "Pumps")])
+
+    def test_own_routings_are_stored_and_optimized(self):
+        self.write("r.csv", "Job,Op,Work Center,Run (min),Op Qty Complete\nJ1,10,SAW,1,12\nJ1,20,MILL,6,0\nJ1,30,MILL,6,0\nJ1,30,SAW,2,0\n")
+        found = self.json("optimize", "shop.yaml", "--evaluations", 50, "-o", "best.yaml")
+        # The last step goes from the mill, which is planned, to the saw: 60 + 20 min in place of 60 + 60.
+        self.assertEqual((found["baseline"]["makespan_s"], found["best"]["makespan_s"]), (7200, 4800))
+        self.assertEqual(self.json("run", "shop.yaml", "--with", "best.yaml")["variants"]["base"]["makespan_s"], 4800)
+        self.assertEqual([self.json("rerun", run)["matches"] for run in (1, 2)], [True, True])
+
+
+class InitFrom(ProgramTest):
+    def orders_of(self, *files):
+        self.call("init", "new", "--from", *files)
+        return list(self.json("run", "new/shop.yaml")["variants"]["base"]["orders"])
+
+    def test_it_tells_the_tables_apart_and_marks_its_guesses(self):
+        self.write("a.csv", "Work Center,Count,Calendar,Crew\nSAW,2,long,sawyers\n")
+        self.write("b.csv", 'Part,Work Center,Setup,Run,Fixture\nA,SAW,1,2,vise\n,"MILL: 1, MILL #2",1,2,\n')
+        self.write("c d.csv", "Job,Part,Qty,Due,Priority,Status\nJ1,A,1,01/02/2027,High,Closed\nJ2,NEW,1,,Low,Open\n")
+        self.assertEqual(self.orders_of("a.csv", "b.csv", "c d.csv"), ["J1"])
+        text = (self.folder / "new" / "shop.yaml").read_text()
+        for line in ['"MILL #2": {count: 1, calendar: days}  # a guess', "# except: {Status: [Closed]}", "# A guess: '01/02/2027' could be day first"]:
+            self.assertIn(line, text)
+        self.write("new/shop.yaml", text.replace("# except:", "except:"))
+        self.assertEqual(self.json("inspect", "new/shop.yaml")["tables"]["orders"]["skipped"], 2)
+
+    def test_a_flat_file(self):
+        self.write("all.csv", "Job,Part,Qty,Start Date,Op,Work Center,Run (min)\nJ1,A,2,2027-01-04,10,SAW,1\nJ1,A,2,2027-01-05,20,MILL,1\n")
+        self.assertEqual(self.orders_of("all.csv"), ["J1"])
+
+    def test_the_sheets_of_one_workbook(self):
+        write_xls(self.folder / "x.xls", sample())
+        self.assertEqual(self.orders_of("x.xls"), ["WO-0001", "WO-0002", "WO-0003"])
+
+    def test_what_is_missing_is_named_and_nothing_is_written(self):
+        self.assertIn("no file holds orders", self.refused("init", "new", "--from", self.write("r.csv", STEPS)))
+        self.assertIn("no table is recognised", self.refused("init", "new", "--from", self.write("x.csv", "a,b\n1,2\n")))
+        self.assertFalse((self.folder / "new").exists())
+
+
+class MadeUpShop(ProgramTest):
+    SHOP = EXAMPLES / "contract-shop"
+
+    def test_the_example_is_the_generators(self):
+        subprocess.run(["/usr/bin/python3", "-B", ROOT / "tools" / "bench" / "made_up_shop.py", self.folder], check=True)
+        names = [path.name for path in self.SHOP.iterdir()]
+        self.assertEqual(filecmp.cmpfiles(self.SHOP, self.folder, names, shallow=False)[0], names)
+
+    def test_tuesday_as_an_overlay_equals_tuesday_on_its_own(self):
+        shop = [self.SHOP / "shop.yaml", "--replications", 2]
+        self.assertNotIn("warning", self.call("run", *shop).stderr)
+        over = self.json("run", *shop, "--with", self.SHOP / "tuesday.yaml")["variants"]["base"]
+        alone = self.json("run", *shop, "--set", f"tables.orders.file={self.SHOP}/orders-tuesday.csv", "--set", "start=2027-05-04 06:00")
+        self.assertEqual(over["orders"], alone["variants"]["base"]["orders"])
+        self.assertEqual(len(over["orders"]), (self.SHOP / "orders-tuesday.csv").read_text().count("Released"))
