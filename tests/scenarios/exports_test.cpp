@@ -85,6 +85,13 @@ TEST(Exports, RoutingsOfEachSystem) {
   }
 }
 
+TEST(Exports, AUnitColumnDoesNotSpeakForALaterTime) {
+  // A setup of 1 h, and 10 x 2 min.
+  EXPECT_EQ(completions(exported("Job,Part,Qty\nJ1,A,10\n", "Part,Work Center,Setup,Unit,Run\nA,SAW,1,H,2\n", "", "",
+                                 "time_unit: min")),
+            std::vector<double>{80});
+}
+
 TEST(Exports, AFixedTimeIsForTheLot) {
   // The saw takes 2 h for each order, whatever its quantity.
   EXPECT_EQ(completions(exported(kTwoOrders, "Part,Op,Work Center,ProdStandard,StdFormat\nA,10,SAW,2,HR\n")),
@@ -125,8 +132,8 @@ TEST(Exports, ADoubtfulColumnIsNamedUntilItIsSettled) {
     EXPECT_THAT(said_of(exported(orders, kTwoSteps)), HasSubstr(fmt::format("warning: the column '{}'", header)));
     EXPECT_EQ(said_of(exported(orders, kTwoSteps, fmt::format("ignore: '{}'", header))), "");
   }
-  for (const char* header : {"Rev", "Alternative", "Lot Size", "Efficiency %", "Wait Time", "Move (h)", "StdBasis",
-                             "Versionscode", "Qty Completed"}) {
+  for (const char* header : {"Rev", "Routing No.", "Alternative", "Lot Size", "Efficiency %", "Wait Time", "Move (h)",
+                             "StdBasis", "Versionscode", "Qty Completed"}) {
     const std::string routings = fmt::format("Part,Op,Work Center,Setup (h),Run (min),{}\nA,10,SAW,1,1,2\n", header);
     EXPECT_THAT(said_of(exported(kTwoOrders, routings)), HasSubstr(fmt::format("warning: the column '{}'", header)));
   }

@@ -70,7 +70,8 @@ const Clue* clue_for(const OpenTable& table, const Heading& heading, const std::
   if (is_routing && is_among(heading.name, "lotsize batchsize losgroesse")) return of(Topic::base_quantity);
   if (std::ranges::all_of(values, [](const std::string& value) { return !all_digits(value) && parse_date(value); }))
     return of(Topic::date);
-  if (heading.text.find("(=") != std::string::npos) return of(Topic::unit);
+  if (heading.text.find("(=") != std::string::npos || heading.name == "uperm") return of(Topic::unit);
+  if (is_routing && heading.has_word("routing route bom arbeitsplan plan")) return of(Topic::revision);
   if (time_unit_of(heading.unit) || (is_routing && heading.name == "rate")) return of(Topic::time);
   for (const Clue& clue : kClues) {
     const bool applies = clue.topic == Topic::base_quantity
@@ -110,10 +111,13 @@ std::pair<std::string, std::string> use_for(const OpenTable& table, Topic topic,
   if (topic == Topic::quantity && by_order && says_done) return as("done", "the pieces through the step");
   if (topic == Topic::date && kind == TableKind::orders)
     return heading.has_syllable("start release") ? as("release", "the earliest start") : as("due", "the due date");
-  if (topic == Topic::time && kind == TableKind::routings && !heading.has_word("wait move queue lag"))
-    return heading.has_syllable("set ruest") ? as("setup_time", "the setup time")
-                                             : as("time", "the time for each piece");
-  return {};
+  if (topic != Topic::time || kind != TableKind::routings ||
+      heading.has_syllable("wait move queue lag warte liege transport"))
+    return {};
+  if (heading.has_syllable("set ruest")) return as("setup_time", "the setup time");
+  if (heading.has_word("rate")) return as("rate", "the pieces made in some time");
+  return table.header.find("time") != nullptr && heading.name == "duration" ? as("lot_time", "a time for each lot")
+                                                                            : as("time", "the time for each piece");
 }
 
 void doubt_unused(OpenTable& table, std::size_t place) {
@@ -134,7 +138,7 @@ void doubt_unused(OpenTable& table, std::size_t place) {
 
 /// Some headers are taken for what they usually mean, though some systems mean another thing by them.
 void doubt_used(OpenTable& table, const Column& column) {
-  if (column.found >= Column::Found::by_key && column.field->key != "time") return;
+  if (column.found == Column::Found::by_setting) return;
   const Header& header = table.header;
   const Heading& heading = header.heading(column);
   const std::string_view key = column.field->key;
@@ -147,16 +151,29 @@ void doubt_used(OpenTable& table, const Column& column) {
   if (key == "quantity" && heading.name == "amount") warn("the quantity", "money, set `ignore: {}`");
   if (key == "count" && is_among(heading.name, "capacity kapazitaet"))
     warn("the number of machines", "hours or pieces, set `ignore: {}`");
-  if (key == "pieces_done" && header.find("at_step") == nullptr && header.find("at_setup") == nullptr)
+  if (key == "pieces_done" && column.found != Column::Found::by_key && header.find("at_step") == nullptr &&
+      header.find("at_setup") == nullptr)
     warn("the pieces through the first step, because no column gives a current step",
          "the finished pieces, set `columns: {{finished: {}}}`");
+  if (is_among(key, "finished done") && column.found == Column::Found::by_key) {
+    const std::vector<std::string> values = some_values(table, column.place);
+    if (contains(values, "1") &&
+        std::ranges::all_of(values, [](const std::string& one) { return one == "0" || one == "1"; }))
+      warn("a number of pieces",
+           key == "done" ? "yes or no, set `columns: {{closed: {}}}`" : "yes or no, set `except: {{{}: 1}}`");
+  }
+  // In SAP, each work centre says what its standard values mean.
+  if (heading.has_syllable("standard vorgabewert vgw0") && is_digit(heading.name.back()))
+    warn(key == "time" ? "the time for each piece" : "the setup time", "another time, set `ignore: {}`");
   const auto unit = time_unit_of(heading.unit);
   const bool says_for_how_many =
       heading.pieces || header.find("per") != nullptr || (unit && unit->scope != TimeUnit::Scope::unsaid);
   if (key == "time" && header.find("order") != nullptr && !says_for_how_many &&
-      column.found != Column::Found::by_setting &&
-      is_among(heading.name, "estrun time operationtime processingtime bearbeitungszeit"))
+      is_among(heading.name, "duration dauer estrun time operationtime processingtime bearbeitungszeit"))
     warn("the time for each piece", "for the whole order, set `columns: {{total_time: {}}}`");
+  if (key == "time" && header.find("order") == nullptr && !says_for_how_many &&
+      is_among(heading.name, "duration dauer"))
+    warn("the time for each piece", "for each lot, set `columns: {{lot_time: {}}}`");
 }
 
 std::string unit_text(const OpenTable& table, const Column& column) {
@@ -205,6 +222,19 @@ std::vector<TableAccount::Column> uses_of(const OpenTable& table) {
   return columns;
 }
 
+bool differs_within_an_order(const OpenTable& orders, std::size_t place) {
+  const Grid& grid = orders.grid;
+  const std::size_t name = orders.header.columns.front().place;
+  for (std::size_t row = orders.header.first_row + 1; row < grid.rows(); ++row) {
+    const std::string_view cell = grid.cell(row, place).text;
+    const bool goes_on =
+        grid.cell(row, name).text.empty() || grid.cell(row, name).text == grid.cell(row - 1, name).text;
+    if (goes_on && !cell.empty() && cell != grid.cell(row - 1, place).text) return true;
+  }
+  return place < orders.header.headings.size() &&
+         orders.header.headings[place].has_word("op oper operation step run setup time rev revision base per");
+}
+
 void check_settings(const OpenTable& table) {
   std::vector<std::string_view> headers;
   for (const Heading& heading : table.header.headings) headers.push_back(heading.text);
@@ -241,10 +271,11 @@ void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
       columns[place].use = theirs[place].use == Use::ignored ? Use::ignored : Use::other_table;
       continue;
     }
-    unused.push_back(in_quotes(columns[place].header));
-    // Of two tables in one sheet, the one that the column's name suits better speaks of it.
-    const bool of_step =
-        header.headings[place].has_word("op oper operation step run setup time rev revision base efficiency");
+    const auto has_digit = [](const std::string& value) { return could_be(Field::Type::instant, value); };
+    if (std::ranges::any_of(some_values(table, place), has_digit)) unused.push_back(in_quotes(columns[place].header));
+    // Of two tables in one sheet, the one that the column is about speaks of it.
+    const OpenTable& orders = table.settings.kind == TableKind::orders || same_sheet == nullptr ? table : *same_sheet;
+    const bool of_step = same_sheet != nullptr && differs_within_an_order(orders, place);
     if (same_sheet == nullptr || of_step == (table.settings.kind == TableKind::routings)) doubt_unused(table, place);
   }
   for (const Field& field : fields_of(table.settings.kind)) {

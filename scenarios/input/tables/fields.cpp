@@ -88,12 +88,13 @@ const std::vector<Field>& routing_fields() {
        "workcenters workcentres workcentercode workcentername machinecenter resourcegrp wccode wcvendor "
        "workstationtype arbpl arbeitsplatz arbeitsplatzgruppe maschine maschinengruppe ressource no"},
       {"setup_time", FieldType::duration, FieldNeed::expected,
-       "setup changeover changeovertime stdsetup estsetup | estset setuptimestd ruestzeit ruesten tr"},
+       "setup changeover changeovertime stdsetup estsetup | estset setuptimestd ruestzeit ruesten tr standardvalue1 "
+       "vorgabewert1 vgw01"},
       {"time", FieldType::duration, FieldNeed::expected,
        "runtime run cycletime cycle piecetime unittime unitruntime processtime processingtime machiningtime stdrun "
        "| estrun machinetime prodstandard prodstd operationtime manualduration timecyclemanual defaultduration "
        "timecycle durationper stueckzeit zeitjeeinheit zeitprostueck bearbeitungszeit maschinenzeit taktzeit "
-       "zykluszeit standarddauer te"},
+       "zykluszeit standarddauer te standardvalue2 vorgabewert2 vgw02 durationperunit duration dauer"},
       {"rate", FieldType::rate, FieldNeed::incidental, "| runrate productionrate prodrate output pph uph"},
       {"total_time", FieldType::duration, FieldNeed::incidental,
        "| estprod totalruntime totalrun expectedduration durationexpected erwartetedauer"},

@@ -76,12 +76,15 @@ void find_unit_columns(OpenTable& table) {
   for (std::size_t place = 0; place < header.headings.size() && std::ranges::any_of(header.columns, is_time); ++place) {
     if (holds_time_units(table, place)) places.push_back(place);
   }
-  const auto is_general = [&](std::size_t place) {
+  const auto is_general = [&](std::size_t place, const Column& column) {
     const Heading& units = header.headings[place];
-    return std::ranges::all_of(units.words, [](const std::string& word) {
-      return all_digits(word) ||
-             is_among(word, "time unit units of meas measure code uom um un me ze einheit zeiteinheit einheitencode");
-    });
+    // A plain Unit speaks only for the times before it.
+    return (place > column.place || units.has_syllable("time zeit")) &&
+           std::ranges::all_of(units.words, [](const std::string& word) {
+             return all_digits(word) ||
+                    is_among(word,
+                             "time unit units of meas measure code uom um un me ze einheit zeiteinheit einheitencode");
+           });
   };
   for (Column& column : header.columns) {
     if (!is_time(column)) continue;
@@ -100,7 +103,7 @@ void find_unit_columns(OpenTable& table) {
       column.unit_place = *own;
     } else if (contains(places, column.place + 1) && !is_anothers(column.place + 1)) {
       column.unit_place = column.place + 1;
-    } else if (places.size() == 1 && is_general(places[0]) && !time_unit_of(time.unit) &&
+    } else if (places.size() == 1 && is_general(places[0], column) && !time_unit_of(time.unit) &&
                !table.settings.units.contains(column.field->key)) {
       column.unit_place = places[0];
     }

@@ -26,7 +26,9 @@ std::vector<std::string> words_of(std::string_view text) {
   const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
   std::string spaced;
   for (const char letter : narrowed(text)) {
-    if (letter >= 'A' && letter <= 'Z' && !spaced.empty() && is_small(spaced.back())) spaced += ' ';
+    // One small letter makes no word, as in UoM.
+    const bool after_word = spaced.size() >= 2 && is_small(spaced.back()) && is_small(spaced[spaced.size() - 2]);
+    if (letter >= 'A' && letter <= 'Z' && after_word) spaced += ' ';
     spaced += letter;
   }
   std::vector<std::string> words(1);
@@ -72,7 +74,7 @@ std::optional<TimeUnit> time_unit_of(std::span<const std::string> words) {
     return counts && length_of(below) ? std::optional(TimeUnit{*length_of(below), Scope::rate}) : std::nullopt;
   }
   if (is_among(run_together(below), "lot batch los charge")) return TimeUnit{*length, Scope::lot};
-  const std::optional<double> pieces = pieces_in(below);
+  const std::optional<double> pieces = run_together(below) == "c" ? 100 : pieces_in(below);
   return pieces ? std::optional(TimeUnit{*length, Scope::pieces, *pieces}) : std::nullopt;
 }
 
