@@ -38,7 +38,8 @@ struct IdRange {
     bool operator==(const Iterator&) const = default;
   };
   std::size_t count;
-  Iterator begin() const { return {0}; }
+  std::size_t first = 0;
+  Iterator begin() const { return {first}; }
   Iterator end() const { return {count}; }
 };
 

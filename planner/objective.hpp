@@ -37,6 +37,8 @@ struct Goal {
   ChangeCosts costs;
   double lot_size = 1;
   std::optional<Prices> prices;  ///< Weights for the `time` objective.
+  /// What some valid plan is known to come to. Nothing dearer than that need be told apart.
+  std::optional<double> known_value{};
 };
 
 /// A plan's figures under every objective.

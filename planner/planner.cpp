@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "planner/conflict.hpp"
 #include "planner/dice.hpp"
@@ -15,6 +16,7 @@ namespace shoptwin {
 namespace {
 
 constexpr std::int64_t kExactBudget = 300'000'000;
+constexpr double kQuickEffort = 0.05;
 /// What `exact` gets through in a second, a little understated.
 constexpr double kExactWorkASecond = 25e6;
 
@@ -41,16 +43,17 @@ Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goa
   planned.plan = record.plan();
   planned.history = record.history();
   const double value = measure(space.part, equipment, goal, planned.plan).value(goal.objective);
-  const double bound = static_cast<double>(record.bound()) / space.scale;
+  const double bound = space.least_value(record.bound());
   planned.lower_bound = std::min(value, goal.objective == Objective::setups ? std::floor(bound) : bound);
-  planned.optimal =
-      goal.objective == Objective::setups ? planned.lower_bound == value : record.score() <= record.bound();
+  planned.optimal = goal.objective == Objective::setups ? planned.lower_bound == value
+                                                        : record.score() <= record.bound() && space.blur == 0;
   if (planned.optimal) planned.lower_bound = value;
   return planned;
 }
 
-Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
-  const SearchSpace space(part, equipment, goal);
+Planned search_in(const SearchSpace& space, const Equipment& equipment, const Goal& goal,
+                  const SearchSettings& settings) {
+  const Part& part = space.part;
   SearchRecord record(space, equipment, goal, settings);
   const bool possible = std::ranges::none_of(space.units, [](const Unit& unit) { return unit.choices.empty(); });
   if (part.routed && possible) {
@@ -75,7 +78,7 @@ Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& go
   if (settings.algorithm == Algorithm::exact) {
     // A good plan to beat lets the exact search drop most partial plans.
     SearchSettings quick;
-    quick.effort = 0.05;
+    quick.effort = kQuickEffort;
     SearchRecord first(space, equipment, goal, quick);
     first.offer(any.path);
     search_with_drops({space, quick, first, setups});
@@ -96,6 +99,22 @@ Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& go
     (settings.algorithm == Algorithm::ga ? search_genetically : search_as_in_paper)(search);
   }
   return conclude(space, equipment, goal, record);
+}
+
+/// One prohibitive cost would make the scores too coarse to tell the others apart. So a quick search first finds out
+/// what a plan need not cost, for as long as that sharpens them.
+Planned plan_freely(const Part& part, const Equipment& equipment, Goal goal, const SearchSettings& settings) {
+  for (double blur = std::numeric_limits<double>::infinity();;) {
+    const SearchSpace space(part, equipment, goal);
+    if (space.blur == 0 || space.blur >= blur || goal.prices) return search_in(space, equipment, goal, settings);
+    SearchSettings quick;
+    quick.effort = kQuickEffort;
+    Planned first = search_in(space, equipment, goal, quick);
+    if (first.status != Planned::Status::planned) return first;
+    const double value = measure(part, equipment, goal, first.plan).value(goal.objective);
+    goal.known_value = std::min(value, goal.known_value.value_or(value));
+    blur = space.blur;
+  }
 }
 
 }  // namespace
@@ -120,7 +139,7 @@ double quick_lower_bound(const Part& part, const Equipment& equipment, const Goa
   if (part.routed) return plan_part(part, equipment, goal, {}).lower_bound;
   const SearchSpace space(part, equipment, goal);
   const int setups = least_setups(space);
-  return goal.objective == Objective::setups ? setups : static_cast<double>(least_score(space, setups)) / space.scale;
+  return goal.objective == Objective::setups ? setups : space.least_value(least_score(space, setups));
 }
 
 std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal) {
@@ -132,6 +151,8 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
     note(';');
   };
   note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split);
+  // Coarse scores are sharpened from the exact prices, which these do not show.
+  if (space.blur > 0) note(static_cast<const void*>(&part));
   note_ids(space.tools);
   for (const Station& at : space.stations) {
     note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap);

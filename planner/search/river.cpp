@@ -9,29 +9,19 @@ constexpr double kEpsilon = 0.01;
 
 double bounded(double value) { return std::clamp(value, -River::kLimit, River::kLimit); }
 
-/// The share of machine, direction and tool in which two operations have a candidate in common.
-double similarity(const Operation& a, const Operation& b) {
-  const auto overlap = [](const auto& some, const auto& others) {
-    return std::ranges::find_first_of(some, others) != some.end();
-  };
-  const bool machine =
-      std::ranges::any_of(a.machines, [&](const auto& one) { return b.option_on(one.machine).has_value(); });
-  const bool direction = a.directions.empty() || b.directions.empty() || overlap(a.directions, b.directions);
-  const bool tool = (a.tools.empty() && b.tools.empty()) || overlap(a.tools, b.tools);
-  return ((machine ? 1 : 0) + (direction ? 1 : 0) + (tool ? 1 : 0)) / 3.0;
-}
-
 }  // namespace
 
 River::River(const SearchSpace& space, const DropSettings& settings, bool use_soil)
-    : settings_(settings), use_soil_(use_soil), size_(space.units.size()), walk_(space) {
+    : settings_(settings), use_soil_(use_soil), size_(space.units.size()), walk_(space), likeness_(space) {
   first_soil_.reserve(size_ * size_);
-  for (const Operation& from : space.part.operations) {
-    for (const Operation& to : space.part.operations) {
-      first_soil_.push_back(bounded(settings.first_soil * (1 - similarity(from, to))));
-    }
+  for (int from = 0; from < space.size(); ++from) {
+    for (int to = 0; to < space.size(); ++to) first_soil_.push_back(hindrance(likeness_.of(from), to));
   }
   soil_ = first_soil_;
+}
+
+double River::hindrance(const Likeness::Common& common, int to) const {
+  return bounded(settings_.first_soil * (1 - likeness_.similarity(common, to)));
 }
 
 int River::next_node(int from, const std::vector<int>& open, Dice& dice) {
@@ -54,10 +44,13 @@ Drop River::flow(Dice& dice) {
     if (from >= 0) {
       double& here = soil_[edge(from, to)];
       drop.velocity = bounded(drop.velocity + settings_.a_v / (settings_.b_v + settings_.c_v * here * here));
-      const double time = bounded((first_soil(from, to) + kEpsilon) / drop.velocity);
+      const double time = bounded((hindrance(under_way_, to) + kEpsilon) / drop.velocity);
       const double taken = bounded(settings_.a_s / (settings_.b_s + settings_.c_s * time * time));
       here = bounded((1 - settings_.rho_local) * here - settings_.rho_local * taken);
       drop.soil = bounded(drop.soil + taken);
+      likeness_.add(under_way_, to);
+    } else {
+      under_way_ = likeness_.of(to);
     }
     walk_.take(to);
     from = to;

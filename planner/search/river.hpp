@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/search/likeness.hpp"
 #include "planner/search/walk.hpp"
 #include "planner/settings.hpp"
 
@@ -31,12 +32,15 @@ class River {
 
  private:
   std::size_t edge(int from, int to) const { return from * size_ + to; }
+  double hindrance(const Likeness::Common& common, int to) const;
   int next_node(int from, const std::vector<int>& open, Dice& dice);
 
   const DropSettings& settings_;
   bool use_soil_;
   std::size_t size_;
   Walk walk_;
+  Likeness likeness_;
+  Likeness::Common under_way_;  ///< Of the setup that the drop is in.
   std::vector<double> first_soil_;
   std::vector<double> soil_;
   std::vector<double> odds_;

@@ -1,6 +1,7 @@
 #include "planner/search/space.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 #include <set>
 
@@ -112,7 +113,21 @@ void list_choices(SearchSpace& space, const Equipment& equipment) {
 class Tariff {
  public:
   Tariff(const SearchSpace& space, const Equipment& equipment, const Goal& goal)
-      : space_(space), equipment_(equipment), goal_(goal) {}
+      : space_(space), equipment_(equipment), goal_(goal) {
+    if (!goal.known_value) return;
+    std::vector<double> least(space.size());
+    for (int u = 0; u < space.size(); ++u) {
+      const std::vector<Choice>& choices = space.units[u].choices;
+      const auto price = [&](const Choice& one) { return choice(u, one); };
+      if (space.units[u].one_of < 0 && !choices.empty())
+        unavoidable += least[u] = price(std::ranges::min(choices, {}, price));
+    }
+    least_ = std::move(least);
+    // A plan with one item at this price is already worse than the known one.
+    most_ = std::ceil(2 * (*goal.known_value - unavoidable) + 1);
+  }
+
+  double unavoidable = 0;
 
   double opening(const Station& at) const {
     const double loading = seconds(equipment_.loading(at.machine_id, fixture(at)));
@@ -135,7 +150,8 @@ class Tariff {
     return by_objective(
         cut,
         equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
-        rate(at) * seconds(times.setup_time + times.lot_time) + (rate(at) + tool_rate) * goal_.lot_size * cut);
+        rate(at) * seconds(times.setup_time + times.lot_time) + (rate(at) + tool_rate) * goal_.lot_size * cut,
+        least_.empty() ? 0 : least_[unit]);
   }
 
   /// More than any plan can come to.
@@ -153,8 +169,11 @@ class Tariff {
   }
 
  private:
-  double by_objective(double setups, double cost, double time) const {
-    return goal_.objective == Objective::setups ? setups : goal_.objective == Objective::cost ? cost : time;
+  double by_objective(double setups, double cost, double time, double paid_anyway = 0) const {
+    return std::min(most_, (goal_.objective == Objective::setups ? setups
+                            : goal_.objective == Objective::cost ? cost
+                                                                 : time) -
+                               paid_anyway);
   }
   FixtureId fixture(const Station& at) const { return space_.part.fixture_of(at.clamping); }
   double rate(const Station& at) const {
@@ -171,6 +190,8 @@ class Tariff {
   const SearchSpace& space_;
   const Equipment& equipment_;
   const Goal& goal_;
+  std::vector<double> least_;  ///< For each operation, what its cheapest choice costs.
+  double most_ = std::numeric_limits<double>::infinity();
 };
 
 void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal) {
@@ -180,9 +201,15 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
   // Millionths, unless the scores of so large a part would then reach a violation's.
   const double room = static_cast<double>(kViolation) / 4 / (ranked ? ranks * ranks * ranks : 1);
   const double ceiling = tariff.ceiling();
-  double scale = 1e6;
+  constexpr double kFinestScale = 1e6;
+  double scale = kFinestScale;
   while (ceiling * scale > room) scale /= 10;
-  const auto score = [&](double value) { return static_cast<Score>(std::llround(value * scale)); };
+  double rounding = 0;
+  const auto score = [&](double value) {
+    const Score whole = std::llround(value * scale);
+    rounding = std::max(rounding, std::abs(value - static_cast<double>(whole) / scale));
+    return whole;
+  };
 
   // Each rank of the `setups` objective outweighs all that can add up below it.
   const Score tool_rank = ranked ? score(ceiling) + 2 * space.size() + 1 : 0;
@@ -206,6 +233,10 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
       unit.cheapest = std::min(unit.cheapest, choice.cost);
     }
   }
+  space.unavoidable = tariff.unavoidable;
+  // An operation adds its own cost, and at most a setup, a machine change and two tool changes.
+  constexpr int kItemsAnOperation = 5;
+  if (!ranked && rounding > 1 / kFinestScale) space.blur = rounding * kItemsAnOperation * space.size();
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -67,6 +68,10 @@ struct SearchSpace {
   Score split = 0;
   /// What one setup, one unit of cost or one second scores.
   double scale = 1;
+  /// Of the cost or the seconds, what every plan pays and the scores leave out.
+  double unavoidable = 0;
+  /// How far rounding to scores may have moved a plan's cost or seconds; 0 if by less than the last digit shown.
+  double blur = 0;
 
   bool has_turns = false;      ///< Some clamping has `after` or `before`.
   bool has_magazines = false;  ///< Some magazine can overflow.
@@ -74,6 +79,10 @@ struct SearchSpace {
   bool has_memory = false;
 
   int size() const { return count_of(units); }
+  /// In cost or seconds, the least that a plan with this score can come to.
+  double least_value(Score score) const {
+    return std::max(0.0, unavoidable + static_cast<double>(score) / scale - blur);
+  }
   bool has_rules() const { return has_turns || !bonds.empty(); }
   /// The tool that counts as in use after an operation. In time, one that needs none leaves the spindle as it is.
   int tool_after(int held, int tool) const { return tool == 0 && objective == Objective::time ? held : tool; }

@@ -137,9 +137,9 @@ TEST(Drops, OneStepFollowsThePapersFormulas) {
       "after: a}}}}");
   const SearchSpace space(variant.scenario->shop.parts[PartId(0)], variant.scenario->equipment, {});
   DropSettings settings;
-  settings.first_soil = 3;
+  settings.first_soil = 2;
   River river(space, settings, true);
-  // Two of three attributes agree, so the first soil is 3 x (1 - 2/3) = 1.
+  // The machine agrees and the direction does not, so the first soil is 2 x (1 - 1/2) = 1.
   EXPECT_DOUBLE_EQ(river.soil(0, 1), 1);
   Dice dice(1);
   const Drop drop = river.flow(dice);
@@ -150,6 +150,24 @@ TEST(Drops, OneStepFollowsThePapersFormulas) {
   EXPECT_NEAR(river.soil(0, 1), 0.1 - 0.9 * taken, 1e-12);
   river.reward(drop.path, drop.soil);
   EXPECT_NEAR(river.soil(0, 1), 1.9 * (0.1 - 0.9 * taken) - 0.9 * taken, 1e-12);
+}
+
+TEST(Drops, TakeSoilByWhatTheWholeSetupHasInCommonAndMindToolsOnlyWhereTheyCost) {
+  const Variant variant = variant_of(R"(
+machines: {m: {}}
+tools: {s: {}, t: {}}
+parts: {p: {operations: {a: {machines: m, directions: +z, tools: s}, b: {machines: m, directions: [+z, -z], tools: t, after: a},
+                         c: {machines: m, directions: -z, tools: t, after: b}}}})");
+  const Product& part = variant.scenario->shop.parts[PartId(0)];
+  const SearchSpace space(part, variant.scenario->equipment, {});
+  const DropSettings settings;
+  River river(space, settings, true);
+  EXPECT_EQ(river.soil(0, 1) + river.soil(1, 2), 0);
+  // b suits both neighbours, but c cannot join a. So only the first step is free, and takes all of a_s / b_s.
+  Dice dice(1);
+  EXPECT_NEAR(river.flow(dice).soil, 100, 0.01);
+  const SearchSpace priced(part, variant.scenario->equipment, {Objective::cost, {.tool_change = 1}, 1, {}});
+  EXPECT_NEAR(River(priced, settings, true).soil(0, 1), settings.first_soil / 3, 1e-9);
 }
 
 TEST(Drops, SoilAndVelocityStayFinite) {

@@ -37,16 +37,19 @@ class Commands(ProgramTest):
         self.assertEqual({name: plan["algorithm"] for name, plan in again.items()}, {"cover": "iwd"})
 
     def test_the_papers_settings_have_their_effect_and_the_history_is_stored(self):
-        shop = EXAMPLES / "job-shop.yaml"
+        # Large enough that the first drops do not find the best sequence, after which no setting could show.
+        cuts = {f"o{i}": {"machines": "m", "time": "1min", "directions": f"d{i * i % 41 % 6}", "after": [f"o{i - 5}"] * (i >= 5)} for i in range(40)}
+        shop = self.write("shop.yaml", json.dumps({"machines": {"m": {}}, "parts": {"housing": {"operations": cuts}},
+                                                   "orders": {"A": {"part": "housing"}}}))
 
         def history(*settings):
-            flags = [word for setting in ("iterations=4", "drops=9", *settings) for word in ("--set", f"planning.{setting}")]
+            flags = [word for setting in ("iterations=30", "drops=2", *settings) for word in ("--set", f"planning.{setting}")]
             return self.json("plan", shop, "--part", "housing", "--algorithm", "iwd-paper", *flags)["plans"]["housing"]["history"]
 
         plain = history()
-        self.assertEqual([step["evaluations"] for step in plain], [9, 18, 27, 36])
+        self.assertEqual([step["evaluations"] for step in plain], list(range(2, 61, 2)))
         for key in ("rho_n", "rho_iwd", "first_velocity", "first_soil", "a_v", "b_v", "c_v", "a_s", "b_s", "c_s"):
-            self.assertNotEqual(history(f"{key}=0.3"), plain, key)
+            self.assertNotEqual(history(f"{key}=0.001"), plain, key)
         plans = self.json("run", shop, "--replications", 1)["variants"]["base"]["plans"]
         self.assertEqual(self.rows("SELECT fitness, setups FROM search_history WHERE part = 'housing'"),
                          [(step["fitness"], step["setups"]) for step in plans["housing"]["history"]])
