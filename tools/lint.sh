@@ -4,9 +4,11 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 tools/setup.sh build lint
 files() { git ls-files --cached --others --exclude-standard -z "$@"; }
+clang_format=$(command -v clang-format-14 || command -v clang-format-17)
+clang_tidy=$(command -v clang-tidy-16 || command -v clang-tidy-17)
 
 echo "== clang-format, shellcheck, pyflakes, mypy"
-files '*.cpp' '*.hpp' | xargs -0 clang-format-14 --dry-run --Werror
+files '*.cpp' '*.hpp' | xargs -0 "$clang_format" --dry-run --Werror
 files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
 files '*.py' | xargs -0 pyflakes3
 files 'tools/*.py' | xargs -0 /usr/bin/mypy
@@ -18,5 +20,5 @@ cmake --build build-check --parallel "$(nproc)" --target shoptwin shoptwin-probe
 echo "== clang-tidy"
 cmake -S . -B build-tidy -G Ninja >/dev/null
 find build-tidy -path '*/Unity/*.cxx' -print0 |
-  xargs -0 -n 1 -P "$(nproc)" clang-tidy-16 -p build-tidy --quiet --config-file=.clang-tidy \
+  xargs -0 -n 1 -P "$(nproc)" "$clang_tidy" -p build-tidy --quiet --config-file=.clang-tidy \
     --header-filter="^$PWD/(planner|sim|scenarios|reports|tools|tests)/" 2> >(grep -v 'warnings generated' >&2)

@@ -1,31 +1,46 @@
 #!/usr/bin/env bash
-# Installs the Debian 12 packages that are missing for some purposes, with sudo if not root.
-# usage: tools/setup.sh [build] [test] [lint] [fuzz] [bench] [package]
+# Installs the Debian or Ubuntu packages that are missing for some purposes, with sudo if not root.
+# usage: tools/setup.sh [build] [test] [lint] [fuzz] [bench] [package] [debootstrap]
 set -euo pipefail
 
+# Of names joined by |, the first that this release has is taken. Where `tzdata` is the last resort, the release keeps old
+# zone names like US/Eastern in that.
 declare -A packages=(
-  [build]="g++ cmake ninja-build pkg-config gzip tzdata libsimgrid-dev libyaml-cpp-dev libfmt-dev libsqlite3-dev
+  [build]="g++ cmake ninja-build pkg-config gzip tzdata tzdata-legacy|tzdata libsimgrid-dev libyaml-cpp-dev libfmt-dev libsqlite3-dev
     libsqlitecpp-dev libcli11-dev nlohmann-json3-dev libcctz-dev libpcg-cpp-dev libboost-dev libcereal-dev libcsv-dev
-    libuchardet-dev libutf8proc-dev libzip-dev libgsf-1-dev libexpat1-dev libmd-dev libxlsxwriter-dev
+    libuchardet-dev libutf8proc-dev libzip-dev libgsf-1-dev libexpat1-dev libmd-dev libxlsxwriter-dev libminizip-dev
     libkainjow-mustache-dev libjs-chart.js libgtest-dev libgmock-dev"
   [test]="python3 python3-yaml python3-jsonschema python3-openpyxl python3-xlwt python3-selenium chromium chromium-driver
     openmpi-bin sqlite3"
-  [lint]="git clang-format-14 clang-tidy-16 shellcheck pyflakes3 mypy python3-yaml"
-  [fuzz]="clang-16 libclang-rt-16-dev llvm-16 python3-openpyxl python3-xlwt"
+  [lint]="git clang-format-14|clang-format-17 clang-tidy-16|clang-tidy-17 shellcheck pyflakes3 mypy python3-yaml"
+  [fuzz]="clang-16|clang-17 libclang-rt-16-dev|libclang-rt-17-dev llvm-16|llvm-17 python3-openpyxl python3-xlwt"
   [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl python3-selenium chromium chromium-driver sqlite3 time"
+  [debootstrap]="git debootstrap debian-archive-keyring"
   [package]="git dpkg-dev file"
 )
 
-missing=()
-for purpose in "${@:-build}"; do
-  for package in ${packages[$purpose]:?is not a purpose; use one of ${!packages[*]}}; do
-    dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
-  done
-done
-[ ${#missing[@]} -gt 0 ] || exit 0
+installed() { dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed; }
+on_offer() { apt-cache --no-all-versions show "$1" 2>/dev/null | grep '^Package: ' >/dev/null; }
 
-echo "Installing ${missing[*]}" >&2
+find_missing() {
+  missing=()
+  local purpose choices package
+  for purpose in "${@:-build}"; do
+    for choices in ${packages[$purpose]:?is not a purpose; use one of ${!packages[*]}}; do
+      for package in ${choices//|/ }; do
+        if [ "$package" = "$choices" ] || installed "$package" || on_offer "$package"; then break; fi
+      done
+      installed "$package" || missing+=("$package")
+    done
+  done
+}
+
+find_missing "$@"
+[ ${#missing[@]} -gt 0 ] || exit 0
 as_root=()
 [ "$(id -u)" -eq 0 ] || as_root=(sudo)
 "${as_root[@]}" apt-get update -qq >&2
+# Only the fresh lists show which names this release has.
+find_missing "$@"
+echo "Installing ${missing[*]}" >&2
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends -qq "${missing[@]}" >&2

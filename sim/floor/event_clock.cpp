@@ -4,6 +4,8 @@
 #include <simgrid/kernel/Timer.hpp>
 #include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/NetZone.hpp>
+// This one relies on those above.
+#include <simgrid/version.h>
 
 namespace shoptwin {
 namespace {
@@ -18,11 +20,15 @@ simgrid::s4u::Engine& engine() {
     sigaction(SIGINT, nullptr, &ours);
     auto* made = new simgrid::s4u::Engine("shoptwin");
     sigaction(SIGINT, &ours, nullptr);
-    // The engine will not run without a platform, however empty.
-    simgrid::s4u::create_empty_zone("shop")->seal();
+    // The engine will not run without a platform, however empty. From version 4 on it makes its own.
+    simgrid::s4u::NetZone* root = made->get_netzone_root();
+    (root != nullptr ? root : simgrid::s4u::create_empty_zone("shop"))->seal();
+#if SIMGRID_VERSION == 33200 || SIMGRID_VERSION == 40000
     // It would then ask its models of processors, links and disks at every instant, which takes a quarter of a run.
-    // The shop has none of these, and SimGrid has no setting for leaving them out.
+    // The shop has none of these, and SimGrid has no setting for leaving them out. This leans on its internals, so it
+    // is done only in the versions that it was tested with.
     const_cast<std::vector<simgrid::kernel::resource::Model*>&>(made->get_all_models()).clear();
+#endif
     return made;
   }();
   return *the_engine;
@@ -32,11 +38,13 @@ simgrid::s4u::Engine& engine() {
 
 EventClock::EventClock() {
   engine();
-  // The engine's clock never resets. A millisecond is one tick, and as the clock grows the tick doubles, so that
-  // every date of a run is still a double without rounding.
+  // The engine's clock counts milliseconds and never resets, so each run begins where the last one ended. After some
+  // 140,000 simulated years in one process, a double could soon count them no longer. From then on runs are laid in the
+  // clock's past, where the engine's timers are all due and fire in their order without it moving.
+  constexpr double kLastOrigin = 0x1p52;
   const double now = simgrid::s4u::Engine::get_clock();
-  while (now / tick_ > 0x1p51) tick_ *= 2;
-  origin_ = std::ceil(now / tick_) * tick_;
+  in_the_past_ = now > kLastOrigin;
+  origin_ = in_the_past_ ? 0 : now;
 }
 
 EventClock::~EventClock() { cancel_all(); }
@@ -76,7 +84,11 @@ void EventClock::fire(Ticket ticket) {
 
 void EventClock::run(Settle settle) {
   settle_ = std::move(settle);
-  engine().run();
+  if (in_the_past_) {
+    Timer::execute_all();
+  } else {
+    engine().run();
+  }
 }
 
 }  // namespace shoptwin

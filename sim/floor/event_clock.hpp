@@ -46,12 +46,12 @@ class EventClock {
     Event event{};
   };
 
-  double date(Instant at) const { return origin_ + tick_ * static_cast<double>(at.count()); }
+  double date(Instant at) const { return origin_ + static_cast<double>(at.count()); }
   void fire(Ticket ticket);
   void cancel_all();
 
   double origin_ = 0;
-  double tick_ = 1;
+  bool in_the_past_ = false;
   Settle settle_;
   std::vector<Pending> pending_;
   std::vector<Ticket> spare_;

@@ -8,7 +8,8 @@ readers=("${@:2}")
 [ ${#readers[@]} -gt 0 ] || readers=(durations dates tables overlays)
 
 tools/setup.sh build fuzz
-cmake -S . -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++-16 -DSHOPTWIN_SANITIZE=ON -DSHOPTWIN_FUZZ=ON >/dev/null
+cmake -S . -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER="$(command -v clang++-16 || command -v clang++-17)" \
+  -DSHOPTWIN_SANITIZE=ON -DSHOPTWIN_FUZZ=ON >/dev/null
 cmake --build build-fuzz --parallel "$(nproc)" --target "${readers[@]/#/fuzz-}"
 
 mkdir -p build-fuzz/corpus/{durations,dates,tables,overlays}
