@@ -3,6 +3,11 @@
 #include <algorithm>
 
 namespace shoptwin {
+namespace {
+
+constexpr Duration kLaidAtOnce = 366 * kDay;
+
+}  // namespace
 
 std::vector<Period> joined(std::vector<Period> periods) {
   std::ranges::sort(periods);
@@ -30,7 +35,7 @@ Calendar::Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<L
 
 void Calendar::extend_past(Instant instant) const {
   if (instant < laid_until_) return;
-  for (const int last = clock_.day_of(instant) + 366; days_laid_ < last; ++days_laid_) {
+  for (const int last = clock_.day_of(instant) + 2; days_laid_ < last; ++days_laid_) {
     const LocalDate date = clock_.date(days_laid_);
     if (closed_.contains(date)) continue;
     for (const Shift& shift : shifts_) {
@@ -45,11 +50,24 @@ void Calendar::extend_past(Instant instant) const {
 
 Calendar::Phase Calendar::at(Instant instant) const {
   if (always_) return {};
-  extend_past(instant);
+  // A long phase is cut at fixed instants, not where the shifts laid so far happen to end. Otherwise what a run takes
+  // to simulate would depend on what the process had done before.
+  const Instant cut = shifts_.empty() ? kNever : (std::max(instant, kNoTime) / kLaidAtOnce + 1) * kLaidAtOnce;
+  if (cut != kNever) extend_past(cut);
   const auto next = std::ranges::upper_bound(periods_, instant, {}, &Period::to);
-  if (next == periods_.end()) return {false, laid_until_};
+  if (next == periods_.end()) return {false, cut};
   const bool open = next->from <= instant;
-  return {open, std::min(open ? next->to : next->from, laid_until_)};
+  return {open, std::min(open ? next->to : next->from, cut)};
+}
+
+Instant Calendar::after(Instant from, Duration open_time, Instant limit) const {
+  while (open_time > kNoTime && from < limit) {
+    const Phase phase = at(from);
+    const Instant to = phase.open ? std::min(phase.until, from + open_time) : phase.until;
+    if (phase.open) open_time -= to - from;
+    from = to;
+  }
+  return std::min(from, limit);
 }
 
 std::vector<Period> Calendar::open_within(Period span) const {

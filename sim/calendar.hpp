@@ -42,6 +42,8 @@ class Calendar {
   /// The open periods within the span.
   std::vector<Period> open_within(Period span) const;
   Duration open_time(Period span) const;
+  /// When it has been open for so long since an instant; `limit` at the latest.
+  Instant after(Instant from, Duration open_time, Instant limit) const;
   /// Whether both are ever open together at or after the instant.
   bool meets(const Calendar& other, Instant from) const;
   /// The share of an ordinary week in which it is open.

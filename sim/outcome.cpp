@@ -27,7 +27,7 @@ std::string subject_name(const Shop& shop, Cause cause, int subject) {
   if (kind == "machine") return shop.machines[MachineId(subject)].name;
   if (kind == "fixture") return shop.fixtures[FixtureId(subject)].name;
   if (kind == "tool") return shop.tools[ToolId(subject)].name;
-  return kind == "crew" ? shop.crews[CrewId(subject)].name : "";
+  return kind == "crew" && subject != kNobodyOnShift ? shop.crews[CrewId(subject)].name : "";
 }
 
 std::string order_name(const Shop& shop, const Stretch& stretch) {

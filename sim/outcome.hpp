@@ -36,7 +36,6 @@ struct GroupOutcome {
   std::int64_t failures = 0;
   std::int64_t pieces = 0;  ///< Worked on in the lots that ended here.
   std::int64_t scrapped = 0;
-  Duration bottleneck{};  ///< How long one of its machines had the shop's longest active stretch.
 
   Duration in(MachineState state) const { return states[static_cast<std::size_t>(state)]; }
   Duration busy() const;
@@ -49,7 +48,16 @@ struct OrderOutcome {
   Instant completion = kNever;  ///< kNever while it is open.
   int good = 0;
   int scrapped = 0;
+
+  bool on_time(Instant due) const { return completion <= due && good > 0; }
   bool operator==(const OrderOutcome&) const = default;
+};
+
+/// Of a stream's orders that are done in the window, or are open and overdue at its end.
+struct StreamOutcome {
+  std::int64_t on_time = 0;
+  std::int64_t late = 0;
+  bool operator==(const StreamOutcome&) const = default;
 };
 
 struct CrewOutcome {
@@ -77,6 +85,7 @@ struct Outcome {
   Table<ToolId, std::int64_t> tools_replaced;
   Table<CrewId, CrewOutcome> crews;
   Table<OrderId, OrderOutcome> orders;
+  std::vector<StreamOutcome> streams;
 
   bool operator==(const Outcome&) const = default;
 };
@@ -112,6 +121,9 @@ inline constexpr std::array<CauseKind, 10> kCauses{{
     {"before_start", "", "before the start"},
 }};
 constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
+
+/// The subject of a wait for people while none of those who could do the task is on shift.
+inline constexpr int kNobodyOnShift = -1;
 
 struct TimeSpent {
   Cause cause = Cause::working;

@@ -61,6 +61,9 @@ class RouteBook {
   const std::vector<MachineId>& groups_needing(int pool) const { return groups_needing_[pool]; }
   int pool_of(ToolId tool) const { return static_cast<int>(shop_.fixtures.size() + tool.index()); }
   bool holds_fixtures(int pool) const { return pool < count_of(shop_.fixtures); }
+  int copies_in(int pool) const {
+    return holds_fixtures(pool) ? shop_.fixtures[FixtureId(pool)].count : shop_.tools[tool_of(pool)].count.value_or(0);
+  }
   ToolId tool_of(int pool) const { return ToolId(pool - shop_.fixtures.size()); }
 
  private:

@@ -37,6 +37,11 @@ struct Schedule {
   Table<OrderId, const Route*> routes;
   Table<PartId, const Route*> arrival_routes;  ///< Null for a part that never arrives.
   Dispatching dispatching;
+  /// If set, no other order is in the shop and there is no horizon. The one route is then this order's.
+  OrderId alone{};
+
+  const Route* route_of(OrderId order) const { return alone ? routes.front() : routes[order]; }
+  IdRange<OrderId> orders() const { return alone ? IdRange<OrderId>{alone.index() + 1, alone.index()} : routes.ids(); }
 };
 
 }  // namespace shoptwin

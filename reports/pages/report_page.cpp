@@ -109,6 +109,8 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
                                           {"notices", notices(study, run)},
                                           {"figures", std::move(figures)},
                                           {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
+                                          {"load_span", capacity_span_text(run, capacity)},
+                                          {"measured_span", measured_span_text(run)},
                                           {"heat", heat_map(run, capacity)},
                                           {"overloads", table_values(overloads_sheet(run, capacity), kMostOverloads)},
                                           {"machines", table_values(machines_sheet(run))},
@@ -118,7 +120,7 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
                                           {"variants", table_values(variants)},
                                           {"feedback", feedback},
                                           {"plans", plans_values(run)},
-                                          {"origin", table_values(origin_sheet(study, run))},
+                                          {"origin", table_values(origin_sheet(study, run, &capacity))},
                                           {"data", script_safe(chart_data(study, run, capacity))},
                                       });
 }

@@ -3,6 +3,7 @@
 #include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/input/spelling.hpp"
+#include "scenarios/study/lateness.hpp"
 
 namespace shoptwin {
 namespace {
@@ -36,15 +37,18 @@ std::string orders_at_risk(const Run& run) {
     if (run.shop().orders[id].due == kNever) continue;
     ++dated;
     const OrderFigures figures = order_figures(run, id);
-    if (at_risk(run, figures)) risky.push_back(run.shop().orders[id].title());
+    if (falls_short(run, figures.on_time.mean)) risky.push_back(run.shop().orders[id].title());
     undecided += figures.on_time.mean ? 0 : 1;
   }
-  const double late = estimate(run, figure("orders_late")).mean.value_or(0);
-  if (dated == 0) return late > 0 ? fmt::format("{:.1f} arriving orders are late.", late) : "No order is at risk.";
+  const bool arrivals_are_due =
+      std::ranges::any_of(run.shop().arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
+  if (dated == 0) return arrivals_are_due ? "" : "No order is at risk.";
   const std::string rest = undecided > 0 ? fmt::format(" {} open and not yet due at the horizon.",
                                                        undecided == 1 ? "One is" : fmt::format("{} are", undecided))
                                          : "";
-  if (risky.empty()) return fmt::format("No order is at risk, of {} with a due date.{}", dated, rest);
+  if (risky.empty())
+    return fmt::format("No {}order is at risk, of {} with a due date.{}", arrivals_are_due ? "named " : "", dated,
+                       rest);
   const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)",
                                                                   100 * run.scenario().checks.on_time)
                                                     : "late";
@@ -52,10 +56,21 @@ std::string orders_at_risk(const Run& run) {
                      risky.size() == 1 ? "is" : "are", how, listed(risky, "and", 6), rest);
 }
 
+std::string arrivals_on_time(const Run& run) {
+  std::vector<std::string> shares;
+  for (std::size_t stream = 0; stream < run.shop().arrivals.size(); ++stream) {
+    if (const auto share = stream_figures(run, stream).share())
+      shares.push_back(fmt::format("{:.3g}% of {}", 100 * *share, run.shop().arrivals[stream].pattern.name));
+  }
+  return shares.empty() ? ""
+                        : fmt::format("Of the orders that keep arriving, {} are on time.", listed(shares, "and", 6));
+}
+
 /// The bottleneck is by definition a machine, but what it waits for may be the better thing to buy.
 std::string bottleneck_text(const Run& run, MachineId id) {
-  std::string text = fmt::format("The bottleneck is {}, which is busy {:.0f}% of its available time",
-                                 run.shop().machines[id].name, 100 * utilization(run, id).mean.value_or(0));
+  std::string text =
+      fmt::format("The bottleneck is {}, the busiest group: from {}, it is busy {:.0f}% of its available time",
+                  run.shop().machines[id].name, measured_span_text(run), 100 * utilization(run, id).mean.value_or(0));
   for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
                                      {MachineState::waiting_tool, "waits for a tool"},
                                      {MachineState::waiting_crew, "waits for people"},
@@ -67,7 +82,10 @@ std::string bottleneck_text(const Run& run, MachineId id) {
       text += fmt::format(" and {} {:.0f}%", words, 100 * lost);
     }
   }
-  return text + ".";
+  const std::optional<TimeSpent> wait = longest_wait(run);
+  if (!wait || (wait->cause == Cause::queue && MachineId(wait->subject) == id)) return text + ".";
+  return fmt::format("{}. But orders lose most time {}, {} in all.", text, cause_text(run.shop(), *wait),
+                     spoken(wait->time));
 }
 
 std::string overloaded(const Run& run, const Capacity& capacity) {
@@ -106,7 +124,7 @@ std::string best_variant(const Study& study) {
 }  // namespace
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
-  std::vector<std::string> sentences{when_done(run), orders_at_risk(run)};
+  std::vector<std::string> sentences{when_done(run), orders_at_risk(run), arrivals_on_time(run)};
   for (const Diagnostic& left_out : left_out_findings(run.scenario(), kLeftOutInAnswer))
     sentences.push_back(left_out.message + ".");
   if (const MachineId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));

@@ -3,6 +3,7 @@
 #include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/study/gate.hpp"
+#include "scenarios/study/lateness.hpp"
 
 namespace shoptwin {
 
@@ -96,8 +97,17 @@ Sheet tools_sheet(const Run& run) {
   return std::move(sheet).tidied();
 }
 
-bool at_risk(const Run& run, const OrderFigures& figures) {
-  return figures.on_time.mean && *figures.on_time.mean < run.scenario().checks.on_time - 1e-9;
+std::string measured_span_text(const Run& run) {
+  const Period span = measured_span(run);
+  const bool varies = run.scenario().has_chance && run.shop().horizon == kNever && run.results.replications() > 1;
+  return fmt::format("{} to {}{}", run.shop().clock.text(span.from), varies ? "the end of the work, about " : "",
+                     run.shop().clock.deadline_text(span.to));
+}
+
+std::string capacity_span_text(const Run& run, const Capacity& capacity) {
+  const WallClock& clock = run.shop().clock;
+  return fmt::format("{} to {}", clock.date_text(capacity.first_days.front()),
+                     clock.date_text(capacity.first_days.back() - 1));
 }
 
 Sheet orders_sheet(const Run& run, std::size_t most) {
@@ -116,7 +126,7 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);
     const auto range = [&](Instant instant) { return chance ? Cell::at(shop.clock, instant, "still open") : Cell(); };
-    Cell punctual = Cell::of(Type::share, {figures.on_time.mean, {}}).alarm(at_risk(run, figures));
+    Cell punctual = Cell::of(Type::share, {figures.on_time.mean, {}}).alarm(falls_short(run, figures.on_time.mean));
     if (figures.on_time.mean) {
       punctual.text = run.scenario().has_chance
                           ? on_time_text(run, figures.times_on_time).substr(std::string_view("on time in ").size())
@@ -130,7 +140,7 @@ Sheet orders_sheet(const Run& run, std::size_t most) {
         {order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
          Cell::due(shop.clock, order.due), range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"),
          range(figures.ninetieth), range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
-         unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? main_cause(run, id) : ""});
+         unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? why_late(run, id, figures).text : ""});
   }
   return std::move(sheet).tidied();
 }

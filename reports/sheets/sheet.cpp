@@ -60,6 +60,7 @@ Cell Cell::at(const WallClock& clock, Instant instant, const char* never) {
 Cell Cell::due(const WallClock& clock, Instant instant) {
   Cell cell = at(clock, instant);
   if (cell.value) cell.text = clock.deadline_text(instant);
+  cell.ends_day = cell.value && instant == clock.midnight(clock.day_of(instant));
   return cell;
 }
 

@@ -13,6 +13,7 @@ struct Cell {
   std::optional<double> value;  ///< Seconds for a duration or hours; for a date or instant, a spreadsheet's serial day.
   std::optional<double> ci95;
   bool alarming = false;
+  bool ends_day = false;  ///< A due date at midnight.
 
   Cell() = default;
   // Most cells are plain text, so it converts by itself.

@@ -26,8 +26,10 @@ Sheet order_time_sheet(const Run& run);
 Sheet capacity_sheet(const Run& run, const Capacity& capacity);
 Sheet overloads_sheet(const Run& run, const Capacity& capacity);
 
-/// Whether the order is on time less often than the release checks ask.
-bool at_risk(const Run& run, const OrderFigures& figures);
+/// "Mon 2027-01-04 06:00 to Fri 2027-01-08 13:10", for the span that utilization is a share of.
+std::string measured_span_text(const Run& run);
+/// The days that the hours of the capacity table are summed over.
+std::string capacity_span_text(const Run& run, const Capacity& capacity);
 
 /// A plan in use, with the part or order that it is for.
 struct PlanEntry {
@@ -54,7 +56,7 @@ std::vector<const Figure*> telling_figures(const Study& study);
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name);
 Sheet rounds_sheet(const Feedback& feedback);
 Sheet findings_sheet(const Findings& findings);
-Sheet origin_sheet(const Study& study, const Run& run);
+Sheet origin_sheet(const Study& study, const Run& run, const Capacity* capacity = nullptr);
 Sheet runs_sheet(const std::vector<RunEntry>& entries);
 
 inline constexpr std::size_t kLeftOutInAnswer = 3;

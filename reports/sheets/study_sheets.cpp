@@ -95,7 +95,7 @@ Sheet findings_sheet(const Findings& findings) {
   return sheet;
 }
 
-Sheet origin_sheet(const Study& study, const Run& run) {
+Sheet origin_sheet(const Study& study, const Run& run, const Capacity* capacity) {
   const Scenario& scenario = run.scenario();
   Sheet sheet{"Made from",
               {"What", "Which"},
@@ -107,6 +107,10 @@ Sheet origin_sheet(const Study& study, const Run& run) {
                {"Replications", std::to_string(run.results.replications())},
                {"Recorded", study.created + " UTC"},
                {"Version", "Shoptwin " + study.version}}};
+  if (capacity != nullptr) {
+    sheet.rows.push_back({"Utilization and states cover", measured_span_text(run)});
+    sheet.rows.push_back({"Load and capacity cover", capacity_span_text(run, *capacity)});
+  }
   if (study.shard) sheet.rows.push_back({"Shard", fmt::format("{} of {}", study.shard->index, study.shard->count)});
   if (study.verdict) sheet.rows.push_back({"Hash of shop and plans", study.verdict->hash});
   return sheet;

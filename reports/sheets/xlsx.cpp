@@ -135,7 +135,9 @@ class WorkbookWriter {
       ++line;
       lxw_format* format = in_hours(cell) && !all_hours ? with_unit() : formats_[static_cast<std::size_t>(cell.type)];
       const double unit = in_hours(cell) ? 3600 : 1;
-      if (cell.value) worksheet_write_number(page, line, place, *cell.value / unit, format);
+      // The end of a day is the date that the user gave, not the beginning of the next.
+      if (cell.ends_day) format = formats_[static_cast<std::size_t>(Type::date)];
+      if (cell.value) worksheet_write_number(page, line, place, *cell.value / unit - (cell.ends_day ? 1 : 0), format);
       if (intervals && cell.ci95) worksheet_write_number(page, line, place + 1, *cell.ci95 / unit, format);
       if (!cell.value && !cell.text.empty() && (c == 0 || cell.text != "-"))
         worksheet_write_string(page, line, place, as_literal(cell.text).c_str(), format);
@@ -190,7 +192,7 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
     book.add(changes);
   }
   if (study.verdict) book.add(findings_sheet(study.verdict->findings));
-  book.add(origin_sheet(study, run));
+  book.add(origin_sheet(study, run, &capacity));
   book.close_whole();
   return read_bytes(scratch.path, std::size_t{1} << 32, {});
 }

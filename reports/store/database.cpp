@@ -1,12 +1,15 @@
 #include "reports/store/database.hpp"
 
 #include <sqlite3.h>
+#include <unistd.h>
 
 #include <array>
 #include <fstream>
 #include <thread>
 
+#include "planner/ids.hpp"
 #include "reports/embedded.hpp"
+#include "reports/store/side_files.hpp"
 
 namespace shoptwin {
 namespace {
@@ -66,12 +69,34 @@ void bring_up_to_date(const fs::path& path, SQLite::Database& database) {
   database.exec("COMMIT");
 }
 
-/// The log lets a study be written while a spreadsheet or another program is reading.
-void use_write_ahead_log(SQLite::Database& database) {
+/// Whether an error may come from a drive that cannot share memory between programs, as the log needs.
+bool may_lack_shared_memory(const SQLite::Exception& error) {
+  return contains(std::array{SQLITE_IOERR, SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_PROTOCOL},
+                  error.getErrorCode() & 0xff);
+}
+
+/// With the log, a study can be written while a spreadsheet or another program is reading. Without it, they take turns.
+SQLite::Database connect_for_writing(const fs::path& path, bool with_log) {
+  SQLite::Database database(plain_name(path), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | SQLite::OPEN_NOMUTEX,
+                            kPatienceMs);
+  // A program that has the file to itself needs no shared memory, and so can give the log up.
+  if (!with_log)
+    database.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = DELETE; PRAGMA locking_mode = NORMAL");
+  bring_up_to_date(path, database);
   // SQLite does not wait its turn for this change, and the database works without it.
-  for (int attempt = 0; attempt < 100 && database.tryExec("PRAGMA journal_mode = WAL") == SQLITE_BUSY; ++attempt) {
+  for (int attempt = 0; with_log && attempt < 100 && database.tryExec("PRAGMA journal_mode = WAL") == SQLITE_BUSY;
+       ++attempt) {
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }
+  database.exec("BEGIN IMMEDIATE");
+  return database;
+}
+
+std::string as_uri(const fs::path& path) {
+  std::string uri = "file:";
+  for (const char letter : plain_name(path))
+    uri += letter == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
+  return uri;
 }
 
 }  // namespace
@@ -100,11 +125,13 @@ void check_identity(const fs::path& path) {
 
 SQLite::Database open_for_writing(const fs::path& path) {
   check_identity(path);
-  SQLite::Database database(plain_name(path), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE | SQLite::OPEN_NOMUTEX,
-                            kPatienceMs);
-  bring_up_to_date(path, database);
-  use_write_ahead_log(database);
-  return database;
+  clear_side_files(path);
+  try {
+    return connect_for_writing(path, true);
+  } catch (const SQLite::Exception& error) {
+    if (!may_lack_shared_memory(error)) throw;
+  }
+  return connect_for_writing(path, false);
 }
 
 SQLite::Database open_for_reading(const fs::path& path) {
@@ -115,31 +142,33 @@ SQLite::Database open_for_reading(const fs::path& path) {
   };
   std::error_code ignored;
   if (!fs::exists(path, ignored)) throw nothing();
-  const auto opened = [&](const std::string& name, int flags) {
+  const auto opened = [&](const std::string& name, int flags, bool alone) {
     SQLite::Database database(name, flags, kPatienceMs);
+    if (alone) database.exec("PRAGMA locking_mode = EXCLUSIVE");
     database.exec("PRAGMA temp_store = MEMORY; BEGIN");
     const int format = format_of(path, database);
     if (format == 0) throw nothing();
     // Reading never upgrades a file, which may be somebody else's. What it lacks is made up in memory.
     if (format == 1) {
-      database.exec("CREATE TEMP TABLE state (id, name); CREATE TEMP TABLE cause (id, name, subject)");
+      database.exec(
+          "CREATE TEMP TABLE state (id, name); CREATE TEMP TABLE cause (id, name, subject);"
+          "CREATE TEMP TABLE stream_result (run_id, replication, number, on_time, late)");
       run_script(database, "names-of-format-1.sql");
     }
     database.exec("PRAGMA query_only = ON");
     return database;
   };
+  const bool may_write = access(path.c_str(), W_OK) == 0 && access(fs::absolute(path).parent_path().c_str(), W_OK) == 0;
+  // A reader who may not write could not tidy side files away, so it makes none. Without a log, the file is whole.
+  const bool whole = !has_log(path) && !fs::exists(path.string() + "-journal", ignored);
+  if (!may_write && whole)
+    return opened(as_uri(path) + "?immutable=1", SQLite::OPEN_READONLY | SQLite::OPEN_URI, false);
   try {
-    // With leave to write, SQLite tidies its side files away when it closes.
-    return opened(plain_name(path), SQLite::OPEN_READWRITE);
+    return opened(plain_name(path), may_write ? SQLite::OPEN_READWRITE : SQLite::OPEN_READONLY, false);
   } catch (const SQLite::Exception& error) {
-    const bool shut_out = error.getErrorCode() == SQLITE_READONLY || error.getErrorCode() == SQLITE_CANTOPEN;
-    if (!shut_out || fs::exists(path.string() + "-wal", ignored)) throw;
-    // In a folder that cannot be written there can be no log, so the file is whole.
-    std::string uri = "file:";
-    for (const char letter : plain_name(path))
-      uri += letter == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
-    return opened(uri + "?immutable=1", SQLite::OPEN_READONLY | SQLite::OPEN_URI);
+    if (!may_write || !may_lack_shared_memory(error)) throw;
   }
+  return opened(plain_name(path), SQLite::OPEN_READWRITE, true);
 }
 
 InputError database_error(const fs::path& path, const SQLite::Exception& error) {
@@ -147,7 +176,9 @@ InputError database_error(const fs::path& path, const SQLite::Exception& error) 
   switch (error.getErrorCode() & 0xff) {
     case SQLITE_FULL:
     case SQLITE_IOERR:
-      mend = "free some disk space, or name another file with --db";
+      mend = error.getErrorCode() == SQLITE_FULL || error.getExtendedErrorCode() == SQLITE_IOERR_WRITE
+                 ? "free some disk space, or name another file with --db"
+                 : "check that its drive is there and can lock files, or name a file on a local one with --db";
       break;
     case SQLITE_BUSY:
       mend = "close the program that is writing to it, and try again";

@@ -18,6 +18,7 @@ class Query {
     return statement_.executeStep();
   }
   std::int64_t whole() { return take().getInt64(); }
+  void skip() { ++column_; }
   int small() { return take().getInt(); }
   double real() { return take().getDouble(); }
   std::string text() { return take().getString(); }
@@ -67,7 +68,8 @@ class RunReader {
 
   Run read() {
     Query row = query(
-        "SELECT variant, s.text, p.text, stuck_in, timeline_cut FROM run JOIN document s ON s.id = scenario_document "
+        "SELECT variant, s.text, p.text, stuck_in, timeline_cut, (SELECT version FROM study WHERE study.id = study_id) "
+        "FROM run JOIN document s ON s.id = scenario_document "
         "JOIN document p ON p.id = plans_document WHERE run.id = ?");
     if (!row.next())
       throw InputError(fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", run_.id));
@@ -81,6 +83,7 @@ class RunReader {
                              heard_before));
     run_.stuck_in = row.small();
     run_.results.timeline_cut = row.small() != 0;
+    run_.version = row.text();
     for (Query rows = query("SELECT path, value FROM swept WHERE run_id = ? ORDER BY position"); rows.next();) {
       run_.variant.swept.push_back({rows.text(), rows.text()});
     }
@@ -104,8 +107,8 @@ class RunReader {
       const std::size_t number = rows.place(of_order ? planned.shop.orders.size() : planned.shop.parts.size());
       const Plan plan = of_order ? planned.order_plans.at(OrderId(number)).plan
                                  : planned.plans[PartId(number)].value_or(GivenPlan()).plan;
-      (of_order ? run_.plans.of_orders[OrderId(number)] : run_.plans.of_parts[PartId(number)]) = {
-          plan, rows.text(), rows.real(), rows.small() != 0, {}};
+      UsedPlan& used = of_order ? run_.plans.of_orders[OrderId(number)] : run_.plans.of_parts[PartId(number)];
+      used = UsedPlan{plan, rows.text(), rows.real(), rows.small() != 0, {}};
     }
     for (Query rows = query("SELECT part_number, evaluations, fitness, setups, value FROM plan_iteration WHERE run_id "
                             "= ? ORDER BY 1, iteration");
@@ -144,7 +147,7 @@ class RunReader {
       GroupOutcome& group = rows.in(outcome->machines);
       for (std::int64_t* count : {&group.setups, &group.failures, &group.pieces, &group.scrapped})
         *count = rows.whole();
-      group.bottleneck = rows.time();
+      rows.skip();
       for (Duration& time : group.states) time = rows.time();
     }
     for (Query rows =
@@ -165,6 +168,11 @@ class RunReader {
     for (Query rows = query("SELECT * FROM order_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
       OrderOutcome& order = rows.in(outcome->orders);
       order = {rows.time(), rows.small(), rows.small()};
+    }
+    for (Query rows = query("SELECT * FROM stream_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
+      outcome->streams.resize(run_.shop().arrivals.size());
+      StreamOutcome& stream = outcome->streams[rows.place(outcome->streams.size())];
+      stream = {rows.whole(), rows.whole()};
     }
   }
 

@@ -71,6 +71,7 @@ CREATE TABLE shop_result (
   PRIMARY KEY (run_id, replication)
 ) WITHOUT ROWID;
 
+-- Only runs from format 1 have a `bottleneck_ms`.
 CREATE TABLE machine_result (
   run_id INTEGER, replication INTEGER, number INTEGER, setups INTEGER, failures INTEGER, pieces, scrapped, bottleneck_ms,
   closed_ms, maintenance_ms, down_ms, waiting_crew_ms, setup_ms, load_ms, tool_change_ms, run_ms, waiting_fixture_ms,
@@ -86,6 +87,11 @@ CREATE TABLE resource_result (
 
 CREATE TABLE order_result (
   run_id INTEGER, replication INTEGER, number INTEGER, completion_ms, good INTEGER, scrapped INTEGER,
+  PRIMARY KEY (run_id, replication, number)
+) WITHOUT ROWID;
+
+CREATE TABLE stream_result (
+  run_id INTEGER, replication INTEGER, number INTEGER, on_time INTEGER, late INTEGER,
   PRIMARY KEY (run_id, replication, number)
 ) WITHOUT ROWID;
 

@@ -4,6 +4,7 @@
 
 #include "reports/store/database.hpp"
 #include "reports/store/rows.hpp"
+#include "reports/store/side_files.hpp"
 #include "reports/store/store.hpp"
 #include "scenarios/study/capacity.hpp"
 #include "scenarios/study/gate.hpp"
@@ -129,7 +130,7 @@ class StudyWriter {
       const auto add = [&](auto... states) {
         rows("machine_result")
             .add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
-                 group.bottleneck, states...);
+                 std::nullopt, states...);
       };
       std::apply(add, group.states);
     }
@@ -146,6 +147,8 @@ class StudyWriter {
     for (const ToolId id : shop.tools.ids()) {
       resources.add(run.id, replication, "tool", id.index(), shop.tools[id].name, o.tools_replaced[id], std::nullopt);
     }
+    for (std::size_t stream = 0; stream < o.streams.size(); ++stream)
+      rows("stream_result").add(run.id, replication, stream, o.streams[stream].on_time, o.streams[stream].late);
     Rows& orders = rows("order_result");
     for (const OrderId id : shop.orders.ids()) {
       orders.add(run.id, replication, id.index(), o.orders[id].completion, o.orders[id].good, o.orders[id].scrapped);
@@ -210,7 +213,8 @@ void Store::check_writable() const {
   if (path_.empty()) throw InputError("--db needs the name of a file");
   check_identity(path_);
   const std::filesystem::path folder = std::filesystem::absolute(path_).parent_path();
-  if (access(folder.c_str(), W_OK | X_OK) == 0 && (access(path_.c_str(), W_OK) == 0 || errno == ENOENT)) return;
+  if (access(folder.c_str(), W_OK | X_OK) == 0 && (access(path_.c_str(), W_OK) == 0 || errno == ENOENT))
+    return clear_side_files(path_);
   throw InputError::in_file(
       path_.string(), fmt::format("cannot write the database: {}; name another file with --db", std::strerror(errno)));
 }
@@ -219,7 +223,6 @@ void Store::add(Study& study) const {
   try {
     // Closing the database without the commit undoes everything.
     SQLite::Database database = open_for_writing(path_);
-    database.exec("BEGIN IMMEDIATE");
     StudyWriter(database).write(study);
     database.exec("COMMIT");
   } catch (const SQLite::Exception& error) {

@@ -2,6 +2,7 @@
 
 #include "reports/sheets/sheets.hpp"
 #include "reports/text/json_text.hpp"
+#include "scenarios/study/lateness.hpp"
 #include "scenarios/study/overload.hpp"
 
 namespace shoptwin {
@@ -104,7 +105,7 @@ Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
   order["on_time_interval"] = figures.on_time.mean && run.scenario().has_chance ? Json::array({low, high}) : Json();
   order["median_completion_s"] = instant(figures.median);
   order["p90_completion_s"] = instant(figures.ninetieth);
-  order["main_cause"] = figures.times_late > 0 ? Json(main_cause(run, id)) : Json();
+  order["main_cause"] = figures.times_late > 0 ? Json(why_late(run, id, figures).text) : Json();
   return order;
 }
 
@@ -148,6 +149,10 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
   });
   add_section("crews", shop.crews, use);
   add_section("orders", shop.orders, [&](OrderId id) { return order_json(run, id, several, for_gate); });
+  JsonObject arrivals;
+  for (std::size_t stream = 0; stream < shop.arrivals.size(); ++stream)
+    arrivals.add(shop.arrivals[stream].pattern.name, Json{{"on_time", or_null(stream_figures(run, stream).share())}});
+  object.add("arrivals", std::move(arrivals));
   add_plans(object, run);
   if (base != nullptr && base != &run && base->has_results()) object.add("versus_base", differences_json(run, *base));
   Json warnings = Json::array();

@@ -178,7 +178,8 @@ std::string Terminal::capacity(const Study& study, const Run& run, const Capacit
       if (period > 0) (*row)[0] = Cell();
     }
   }
-  return paragraphs({heading(run) + lines(answer(study, run, capacity)), table(sheet)});
+  return paragraphs({heading(run) + lines(answer(study, run, capacity)),
+                     fmt::format("Hours from {}:\n{}", capacity_span_text(run, capacity), table(sheet))});
 }
 
 }  // namespace shoptwin

@@ -7,7 +7,10 @@ namespace {
 
 cctz::time_zone read_zone(const Value& value) {
   const auto zone = zone_named(value.text().value_or("utc"));
-  if (!zone) value.refuse("is not a time zone; write one like Europe/Berlin or America/Chicago");
+  if (!zone)
+    value.refuse(
+        "is not a time zone; write one like Europe/Berlin or America/Chicago. Old names like US/Eastern may need the "
+        "package tzdata-legacy");
   return zone.value_or(cctz::utc_time_zone());
 }
 
@@ -87,6 +90,8 @@ void read_calendars(Reading& reading) {
     for (const Value& shift : entry["shifts"].items()) shifts.push_back(read_shift(shift));
     std::vector<Period> extra;
     for (const Value& period : entry["extra"].items()) extra.push_back(read_period(period.with_keys("period"), clock));
+    if (shifts.empty())
+      entry["closed"].warn_of_no_effect("without `shifts`, since it does not close `extra` hours; remove it");
     reading.calendars.add(entry.key());
     reading.shop.calendars.add(Calendar(clock, std::move(shifts), read_closed(entry["closed"]), std::move(extra)));
   }

@@ -10,6 +10,8 @@ namespace {
 
 using Kind = Node::Kind;
 
+constexpr std::array<std::string_view, 3> kTimeKeys{"time", "lot_time", "setup_time"};
+
 class PartReader {
  public:
   /// With a quantity, the entry is an order that has its own routing.
@@ -157,7 +159,13 @@ class PartReader {
     operation.directions = read_directions(source["directions"]);
     for (const Value& item : source["tools"].items()) {
       for (const ToolId tool : ids_in<ToolId>(item.text().value_or(""), item.origin(), reading_.tools)) {
-        if (!contains(operation.tools, tool)) operation.tools.push_back(tool);
+        if (!contains(operation.tools, tool)) {
+          operation.tools.push_back(tool);
+        } else {
+          reading_.problems().warning(item.origin(),
+                                      "tools: {} is listed twice, which means no more than once; remove one",
+                                      in_quotes(reading_.shop.tools[tool].name));
+        }
       }
     }
     operation.after = operations(source["after"]);
@@ -194,7 +202,7 @@ class PartReader {
     const Times common = read_times(source, {});
     const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
     if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
-    bool uses_common_time = false;
+    std::set<std::string_view> common_keys_used;
     bool timed = true;
     for (const Value& candidate : candidates) {
       Times times = common;
@@ -202,7 +210,9 @@ class PartReader {
       const bool one = with_times && !several && !candidate.is(Kind::blank);
       if (several) times = read_times(candidate.with_keys("times"), common);
       if (one) times.time = candidate.random_duration();
-      uses_common_time = uses_common_time || !(one || candidate["time"]);
+      for (const std::string_view key : kTimeKeys) {
+        if (!candidate[key] && !(one && key == "time")) common_keys_used.insert(key);
+      }
       timed = timed && (one || gives_time(candidate) || gives_time(source));
       const auto name = with_times ? candidate.key() : candidate.text();
       if (name == "") candidate.refuse("is no name; name a machine");
@@ -210,14 +220,19 @@ class PartReader {
           name.value_or(""), with_times ? candidate.node().key_origin() : candidate.origin(), reading_.machines);
       if (ids.size() > 1 && operation.machines.empty() && part_.routed) operation.planned = ids[0];
       for (const MachineId machine : ids) {
-        if (operation.option_on(machine)) continue;
+        if (operation.option_on(machine)) {
+          reading_.problems().warning(candidate.origin(),
+                                      "machines: {} is listed twice, which means no more than once; remove one",
+                                      in_quotes(reading_.shop.machines[machine].name));
+          continue;
+        }
         operation.machines.push_back({machine, times.time.mean(), times.lot_time.mean(), times.setup_time.mean()});
         work.times.push_back(times);
       }
     }
-    if (source["time"] && with_times && !uses_common_time) {
-      reading_.problems().warning(source["time"].origin(),
-                                  "each machine has its own time here, so `time` is not used; remove it");
+    for (const std::string_view key : kTimeKeys) {
+      if (!candidates.empty() && !common_keys_used.contains(key))
+        source[key].warn_of_no_effect("here, because each machine has its own; remove it");
     }
     const Value planned = source["planned_machine"];
     if (const auto ids = ids_in<MachineId>(planned.text().value_or(""), planned.origin(), reading_.machines);

@@ -43,6 +43,8 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
     reading.problems().warning(entry["attended"].origin(),
                                "{} is attended but has no `crew`, so it needs nobody; name one", group.name);
   }
+  if (group.unlimited)
+    entry["changeovers"].warn_of_no_effect("on an unlimited group, where each lot gets a new machine; remove it");
   group.failures = read_failures(entry["failures"]);
   for (const Value& service : entry["maintenance"].items()) {
     const Period period = read_period(service.with_keys("maintenance"), reading.shop.clock);
@@ -88,6 +90,11 @@ void read_resources(Reading& reading) {
   for (const Value& entry : reading.root["tools"].entries()) {
     entry.with_keys("tool");
     reading.tools.add(entry.key());
+    for (const char* key : {"price", "replace_time"}) {
+      if (!entry["life"])
+        entry[key].warn_of_no_effect(
+            fmt::format("without a `life`, because {} is never replaced; add one", entry.key()));
+    }
     shop.tools.add({entry.key(), entry["count"].whole(1, limits::kCount), entry["life"].positive_duration(),
                     entry["replace_time"].random_duration(), read_money(entry["price"]),
                     read_money(entry["cost_per_operation"])});

@@ -54,5 +54,7 @@ void read_progress(const Reading& reading, const Value& entry, Order& order);
 void read_orders(Reading& reading);
 /// `planning`, `simulation` and `release_checks`.
 void read_settings(Reading& reading);
+/// Once all is read without an error.
+void warn_of_idle_keys(const Reading& reading);
 
 }  // namespace shoptwin

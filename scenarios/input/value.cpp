@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/words.hpp"
 #include "scenarios/input/dates.hpp"
 #include "scenarios/input/keys.hpp"
 #include "scenarios/input/limits.hpp"
@@ -43,7 +44,13 @@ std::optional<std::size_t> Names::find(const std::string& name, const Origin& or
 }
 
 void Value::refuse(std::string_view why) const {
+  // What is absent has had its error from `needs`, or from the map that should hold it.
+  if (node_ == nullptr) return;
   problems_->error(origin(), "{}: {}{}", printable(label_), is(Kind::text) ? in_quotes(node_->text) + " " : "", why);
+}
+
+void Value::warn_of_no_effect(std::string_view why) const {
+  if (node_ != nullptr) problems_->warning(node_->key_origin(), "`{}` has no effect {}", printable(label_), why);
 }
 
 bool Value::is_text() const {
@@ -54,15 +61,18 @@ bool Value::is_text() const {
   return false;
 }
 
-bool Value::is_map() const {
+bool Value::is_map(std::string_view keys) const {
   if (is(Kind::text) || is(Kind::null) || (is(Kind::list) && node_->children)) {
-    refuse("is not a map; write keys with their values, like {key: value}, with a space after each colon");
+    refuse(fmt::format(
+        "is not a map; write keys with their values, like {{key: value}}, with a space after each colon{}",
+        keys.empty() ? ""
+                     : ". It takes " + listed({keys_of(keys).names.begin(), keys_of(keys).names.end()}, "and", 20)));
   }
   return is(Kind::map);
 }
 
 const Value& Value::with_keys(std::string_view id) const {
-  if (!is_map()) return *this;
+  if (!is_map(id)) return *this;
   const Keys& keys = keys_of(id);
   for (const Node& entry : node_->entries()) {
     if (contains(keys.names, entry.key)) continue;

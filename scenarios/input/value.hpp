@@ -51,6 +51,8 @@ class Value {
   Problems& problems() const { return *problems_; }
   /// Notes "LABEL: 'TEXT' why".
   void refuse(std::string_view why) const;
+  /// If the key is there, notes "`LABEL` has no effect why".
+  void warn_of_no_effect(std::string_view why) const;
 
   /// This as a map of the kind with that id in keys.cpp; any other key is an error.
   const Value& with_keys(std::string_view id) const;
@@ -96,7 +98,13 @@ class Value {
   std::vector<Key> ids(const Names& names) const {
     std::vector<Key> all;
     for (const Value& item : items()) {
-      if (const Key one = item.id<Key>(names); one && !contains(all, one)) all.push_back(one);
+      const Key one = item.id<Key>(names);
+      if (one && !contains(all, one)) {
+        all.push_back(one);
+      } else if (one) {
+        problems_->warning(item.origin(), "{}: {} is listed twice, which means no more than once; remove one",
+                           printable(label_), in_quotes(item.node().text));
+      }
     }
     return all;
   }
@@ -108,7 +116,8 @@ class Value {
     return parsed.value;
   }
   bool is_text() const;
-  bool is_map() const;
+  /// The error lists the keys of the kind of map with that id, if one is given.
+  bool is_map(std::string_view keys = {}) const;
   RandomDuration distribution() const;
 
   const Node* node_;

@@ -7,26 +7,34 @@
 namespace shoptwin {
 namespace {
 
-/// Lays orders' work on the open hours of their machines, as if each had a machine to itself.
+/// Lays orders' work on the open hours of their machines, as if each had the shop to itself.
 class LoadLayer {
  public:
   using Sink = std::function<void(MachineId, int day, double seconds)>;
 
   explicit LoadLayer(const Run& run)
-      : run_(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
+      : demands(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
+
+  const Demands demands;
 
   void lay(OrderId id, const Sink& sink) {
     const Order& order = shop_.orders[id];
-    std::vector<Demand> demands = demands_of(run_.scenario(), order, order.part, run_.plans.of(shop_, id));
+    std::vector<Demand> setups = demands.of(id);
     const bool backwards = order.due != kNever;
-    if (backwards) std::ranges::reverse(demands);
-    Instant at = backwards ? order.due : std::max(order.release, kNoTime);
-    MachineId previous;
-    for (const Demand& demand : demands) {
-      if (previous && previous != demand.machine) at += shop_.move_time.mean() * (backwards ? -1 : 1);
-      previous = demand.machine;
-      const Duration work = from_seconds(demand.changeover_s + demand.work_s);
-      at = backwards ? lay_backwards(demand.machine, at, work, sink) : lay_forwards(demand.machine, at, work, sink);
+    if (backwards) std::ranges::reverse(setups);
+    // How far the laying has come, for each lot and for each machine that the setup takes.
+    std::vector<Instant> lots = backwards ? std::vector(order.lots(), order.due) : ready_at_first(order);
+    std::vector<MachineId> last_group(order.lots());
+    for (Demand& demand : setups) {
+      std::vector<Instant> lanes(demand.lanes, backwards ? kNever : kNoTime);
+      if (backwards) std::ranges::reverse(demand.stays);
+      for (const auto& [lot, lane, time] : demand.stays) {
+        const MachineId last = std::exchange(last_group[lot], demand.machine);
+        const Duration move = last && last != demand.machine ? shop_.move_time.mean() : kNoTime;
+        lots[lot] = lanes[lane] =
+            backwards ? lay_backwards(demand.machine, std::min(lanes[lane], lots[lot] - move), time, sink)
+                      : lay_forwards(demand.machine, std::max(lanes[lane], lots[lot] + move), time, sink);
+      }
     }
   }
 
@@ -70,7 +78,6 @@ class LoadLayer {
     return from;
   }
 
-  const Run& run_;
   const Shop& shop_;
   Table<CalendarId, std::vector<Period>> open_;
   Table<CalendarId, Instant> known_;
@@ -123,7 +130,7 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
                      "machine groups; check for far due dates, or set simulation.horizon");
   }
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
-  const Table<MachineId, Demand> rates = arrival_rates(run);
+  const Table<MachineId, Demand> rates = layer.demands.arrival_rates();
   for (const MachineId id : shop.machines.ids()) {
     loads[id].resize(days);
     if (!shop.machines[id].unlimited) add_available(shop, id, span, layer, into(&Load::available_s));

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
-
 namespace shoptwin {
 namespace {
 
@@ -90,13 +88,40 @@ Estimate state_seconds(const Run& run, MachineId machine, std::size_t state) {
 
 MachineId bottleneck(const Run& run) {
   MachineId found;
-  Duration longest{};
+  double busiest = 0;
   for (const MachineId machine : run.shop().machines.ids()) {
-    Duration total{};
-    for (const auto& [number, outcome] : run.results.outcomes) total += outcome.machines[machine].bottleneck;
-    if (total > longest) std::tie(found, longest) = std::pair(machine, total);
+    if (const double busy = utilization(run, machine).mean.value_or(0); busy > busiest)
+      std::tie(found, busiest) = std::pair(machine, busy);
   }
   return found;
+}
+
+Period measured_span(const Run& run) {
+  std::vector<double> ends;
+  for (const auto& [number, outcome] : run.results.outcomes) ends.push_back(seconds(outcome.end));
+  return {run.shop().warmup, std::max(run.shop().warmup, from_seconds(percentile(ends, 0.5)))};
+}
+
+std::optional<double> StreamFigures::share() const {
+  return on_time + late == 0 ? std::nullopt
+                             : std::optional(static_cast<double>(on_time) / static_cast<double>(on_time + late));
+}
+
+StreamFigures stream_figures(const Run& run, std::size_t stream) {
+  StreamFigures sum;
+  for (const auto& [number, outcome] : run.results.outcomes) {
+    // Runs stored in database format 1 have no such counts.
+    if (outcome.streams.empty()) continue;
+    sum.on_time += outcome.streams[stream].on_time;
+    sum.late += outcome.streams[stream].late;
+  }
+  return sum;
+}
+
+bool falls_short(const Run& run, std::optional<double> share_on_time) {
+  // Shares are typed with a few decimals, so anything closer than this is equal.
+  constexpr double kSlack = 1e-9;
+  return share_on_time && *share_on_time < run.scenario().checks.on_time - kSlack;
 }
 
 Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end) {
@@ -119,8 +144,9 @@ OrderFigures order_figures(const Run& run, OrderId order) {
   figures.scrapped = each([](const OrderOutcome& one, Instant) { return one.scrapped; });
   figures.on_time = each([&](const OrderOutcome& one, Instant end) {
     if (terms.due == kNever || (one.completion == kNever && end < terms.due)) return kNoValue;
-    ++(one.completion <= terms.due ? figures.times_on_time : figures.times_late);
-    return one.completion <= terms.due ? 1.0 : 0.0;
+    ++(one.on_time(terms.due) ? figures.times_on_time : figures.times_late);
+    if (one.completion != kNever && one.good == 0) ++figures.times_all_scrapped;
+    return one.on_time(terms.due) ? 1.0 : 0.0;
   });
   if (figures.on_time.mean)
     figures.on_time.mean = static_cast<double>(figures.times_on_time) / run.results.replications();
@@ -130,47 +156,6 @@ OrderFigures order_figures(const Run& run, OrderId order) {
   figures.ninetieth = at(0.9);
   figures.latest = at(1);
   return figures;
-}
-
-TimeAccount mean_account(const Run& run, OrderId order) {
-  TimeAccount account = run.results.accounts[order];
-  const int replications = run.results.replications();
-  for (TimeSpent& spent : account) spent.time = (spent.time + Duration(replications / 2)) / replications;
-  std::ranges::stable_sort(account, std::greater(), &TimeSpent::time);
-  return account;
-}
-
-std::string cause_text(const Shop& shop, const TimeSpent& spent) {
-  return fmt::format(fmt::runtime(kind_of(spent.cause).words), subject_name(shop, spent.cause, spent.subject));
-}
-
-std::string main_cause(const Run& run, OrderId order) {
-  const Order& terms = run.shop().orders[order];
-  const Instant begins = std::max(terms.release, kNoTime);
-  if (terms.due <= begins)
-    return begins == kNoTime ? "a due date at or before the start" : "a due date at or before its release";
-  Duration total{};
-  Duration work{};
-  Duration closed{};
-  TimeAccount account = mean_account(run, order);
-  std::erase_if(account, [](const TimeSpent& spent) { return spent.cause == Cause::before_start; });
-  for (const TimeSpent& spent : account) {
-    total += spent.time;
-    if (spent.cause == Cause::working) work += spent.time;
-    if (spent.cause == Cause::closed) closed += spent.time;
-  }
-  // Nights and weekends are the largest part of nearly every order, but they only stretch the waits for other things.
-  const auto wait = std::ranges::find_if(
-      account, [](const TimeSpent& spent) { return spent.cause != Cause::working && spent.cause != Cause::closed; });
-  const Duration waits = total - work - closed;
-  if (work <= terms.due - begins && waits * 10 > work) {
-    return fmt::format("{} ({} of its {})", cause_text(run.shop(), *wait), spoken(wait->time), spoken(total));
-  }
-  if (work <= terms.due - begins && closed > kNoTime) {
-    const TimeSpent& most = *std::ranges::find(account, Cause::closed, &TimeSpent::cause);
-    return fmt::format("{} ({} of its {})", cause_text(run.shop(), most), spoken(most.time), spoken(total));
-  }
-  return fmt::format("its own work ({} of the {} that it has)", spoken(work), spoken(terms.due - begins));
 }
 
 }  // namespace shoptwin

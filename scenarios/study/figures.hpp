@@ -51,8 +51,10 @@ Estimate utilization(const Run& run, Key id) {
 }
 /// The mean seconds of a group in one state.
 Estimate state_seconds(const Run& run, MachineId machine, std::size_t state);
-/// None if no machine was ever active.
+/// The group with the highest utilization; none if no machine was ever busy.
 MachineId bottleneck(const Run& run);
+/// What utilization is a share of: the window, which under chance is that of the median replication.
+Period measured_span(const Run& run);
 
 /// An order's lateness in one replication; an open one is late by the time since its due date.
 Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end);
@@ -64,7 +66,8 @@ struct OrderFigures {
   Estimate good;
   Estimate scrapped;
   int times_on_time = 0;
-  int times_late = 0;  ///< With the above, fewer than the replications if it is sometimes open and not yet due.
+  int times_late = 0;          ///< With the above, fewer than the replications if it is sometimes open and not yet due.
+  int times_all_scrapped = 0;  ///< Among those late.
   /// Completions, each kNever where the order is then still open.
   Instant earliest{};
   Instant median{};
@@ -73,11 +76,13 @@ struct OrderFigures {
 };
 OrderFigures order_figures(const Run& run, OrderId order);
 
-/// Where the order's time went, on average, the largest part first.
-TimeAccount mean_account(const Run& run, OrderId order);
-/// Like "queueing for vmc".
-std::string cause_text(const Shop& shop, const TimeSpent& spent);
-/// The largest part of an order's time, with how much that is; waits go before work unless work alone makes it late.
-std::string main_cause(const Run& run, OrderId order);
+/// A stream's orders that were done or overdue, over all replications.
+struct StreamFigures : StreamOutcome {
+  std::optional<double> share() const;  ///< Of those on time.
+};
+StreamFigures stream_figures(const Run& run, std::size_t stream);
+
+/// Whether an order's or a stream's share on time is less than the release checks ask.
+bool falls_short(const Run& run, std::optional<double> share_on_time);
 
 }  // namespace shoptwin

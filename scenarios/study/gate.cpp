@@ -4,7 +4,7 @@
 
 #include "planner/words.hpp"
 #include "scenarios/input/yaml_writer.hpp"
-#include "scenarios/study/figures.hpp"
+#include "scenarios/study/lateness.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {
@@ -13,22 +13,52 @@ namespace {
 /// Shares are typed with a few decimals, so anything closer than this is equal.
 constexpr double kSlack = 1e-9;
 
+std::string cause_and_mend(const WhyLate& why) {
+  if (why.kind == WhyLate::Kind::even_alone)
+    return fmt::format("It is {}; move its date, or give it an earlier release, more shifts or smaller lots", why.text);
+  return fmt::format("The main cause is {}; {}", why.text,
+                     why.kind == WhyLate::Kind::scrap
+                         ? "start more pieces"
+                         : "move its date, raise its priority, add capacity, or try `optimize --objective tardiness`");
+}
+
+void check_stream(const Run& run, std::size_t number, Findings& findings) {
+  const Arrivals& stream = run.shop().arrivals[number];
+  const Origin origin = run.scenario().origin_of({"arrivals", stream.pattern.name});
+  const std::optional<double> share = stream_figures(run, number).share();
+  if (falls_short(run, share)) {
+    findings.emplace_back(
+        Severity::error, origin,
+        fmt::format("{:.3g}% of the orders that arrive as {} are on time, and {:.6g}% is required; lengthen "
+                    "`due_after`, raise their priority, or add capacity",
+                    100 * share.value_or(0), stream.pattern.name, 100 * run.scenario().checks.on_time),
+        "late");
+  } else if (stream.due_after && !share) {
+    findings.emplace_back(
+        Severity::warning, origin,
+        fmt::format(
+            "no order of {} is done or overdue by the horizon, so they were not checked; lengthen simulation.horizon",
+            stream.pattern.name),
+        "unchecked");
+  }
+}
+
 void check_order(const Run& run, OrderId id, Findings& findings) {
   const Scenario& scenario = run.scenario();
   const Order& order = scenario.shop.orders[id];
   const OrderFigures figures = order_figures(run, id);
   const Origin origin = scenario.order_origins[id];
-  if (figures.on_time.mean && *figures.on_time.mean < scenario.checks.on_time - kSlack) {
-    const std::string how = scenario.has_chance
-                                ? fmt::format("{}, and {:.6g}% is required", on_time_text(run, figures.times_on_time),
-                                              100 * scenario.checks.on_time)
-                            : figures.median == kNever ? "not done by the horizon"
-                                                       : fmt::format("late by {}", spoken(figures.median - order.due));
+  if (falls_short(run, figures.on_time.mean)) {
+    const std::string how =
+        scenario.has_chance ? fmt::format("{}, and {:.6g}% is required", on_time_text(run, figures.times_on_time),
+                                          100 * scenario.checks.on_time)
+        : figures.median == kNever       ? "not done by the horizon"
+        : figures.times_all_scrapped > 0 ? "never delivered"
+                                         : fmt::format("late by {}", spoken(figures.median - order.due));
     findings.emplace_back(
         Severity::error, origin,
-        fmt::format("order {}, due {}, is {}. The main cause is {}; move its date, raise its priority, add "
-                    "capacity, or try `optimize --objective tardiness`",
-                    order.title(), scenario.shop.clock.deadline_text(order.due), how, main_cause(run, id)),
+        fmt::format("order {}, due {}, is {}. {}", order.title(), scenario.shop.clock.deadline_text(order.due), how,
+                    cause_and_mend(why_late(run, id, figures))),
         "late");
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(
@@ -109,6 +139,8 @@ Verdict judge(const Run& run) {
   for (const Diagnostic& left_out : left_out_findings(run.scenario())) verdict.findings.push_back(left_out);
   if (!run.has_results()) return verdict;
   for (const OrderId id : run.shop().orders.ids()) check_order(run, id, verdict.findings);
+  for (std::size_t stream = 0; stream < run.shop().arrivals.size(); ++stream)
+    check_stream(run, stream, verdict.findings);
   check_shop(run, verdict.findings);
   return verdict;
 }

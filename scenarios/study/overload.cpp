@@ -9,13 +9,14 @@ namespace {
 /// What the arrivals and the orders released before the horizon ask of each group.
 Table<MachineId, Demand> loads_to_horizon(const Run& run) {
   const Shop& shop = run.shop();
-  Table<MachineId, Demand> loads = arrival_rates(run);
+  const Demands demands(run);
+  Table<MachineId, Demand> loads = demands.arrival_rates();
   for (Demand& load : loads)
     load = {{}, load.changeover_s * seconds(shop.horizon), load.work_s * seconds(shop.horizon)};
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (order.release >= shop.horizon) continue;
-    for (const Demand& demand : demands_of(run.scenario(), order, order.part, run.plans.of(shop, id))) {
+    for (const Demand& demand : demands.of(id)) {
       loads[demand.machine].changeover_s += demand.changeover_s;
       loads[demand.machine].work_s += demand.work_s;
     }

@@ -17,6 +17,7 @@ void serialize(Archive& archive, Outcome& outcome) {
   as_block(archive, outcome.tools_replaced);
   as_block(archive, outcome.crews);
   as_block(archive, outcome.orders);
+  as_block(archive, outcome.streams);
 }
 
 namespace {

@@ -70,8 +70,10 @@ std::optional<std::string> first_difference(const Run& stored, const Run& again)
   if (stored.findings.empty() != again.findings.empty()) return "only one of the two could be finished";
   for (const auto& [number, outcome] : stored.results.outcomes) {
     const auto found = again.results.outcomes.find(number);
-    if (found == again.results.outcomes.end() || found->second != outcome)
-      return fmt::format("replication {} differs", number);
+    Outcome repeated = found == again.results.outcomes.end() ? Outcome() : found->second;
+    // Runs stored in database format 1 have no counts by stream.
+    if (outcome.streams.empty()) repeated.streams.clear();
+    if (repeated != outcome) return fmt::format("replication {} differs", number);
   }
   if (stored.results.outcomes.contains(1) && stored.results.timeline != again.results.timeline)
     return "the timeline differs";

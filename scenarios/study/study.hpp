@@ -52,7 +52,8 @@ struct Run {
   Plans plans;
   Results results;
   Findings findings;
-  int stuck_in = 0;  ///< The first replication that was stuck.
+  std::string version;  ///< Of the program that stored it.
+  int stuck_in = 0;     ///< The first replication that was stuck.
 
   const Scenario& scenario() const { return *variant.scenario; }
   const Shop& shop() const { return variant.scenario->shop; }

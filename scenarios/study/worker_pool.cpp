@@ -1,7 +1,6 @@
 #include "scenarios/study/worker_pool.hpp"
 
 #include <poll.h>
-#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -140,11 +139,6 @@ void WorkerPool::run(const std::vector<std::string>& requests,
       ++answered;
     }
   }
-}
-
-int available_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
 }  // namespace shoptwin

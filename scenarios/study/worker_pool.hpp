@@ -40,7 +40,4 @@ class WorkerPool {
   std::vector<Worker> workers_;
 };
 
-/// The cores that this process may use.
-int available_cores();
-
 }  // namespace shoptwin

@@ -13,35 +13,39 @@ void Accounting::book_stretch(Machine& machine, Instant to) {
   const MachineState state = machine.state;
   const Instant began = std::exchange(machine.state_since, to);
   if (machine.lot == nullptr && machine.group->spec->unlimited) return;
-  if (machine.lot != nullptr && machine.lot->keeps_account) book_to_lot(machine, to - began);
+  if (machine.lot != nullptr && machine.lot->keeps_account) book_to_lot(machine, {began, to});
   if (floor_.keep.timeline) book_to_timeline(machine, {began, to});
 
   const Instant from = std::max(began, floor_.shop.warmup);
   if (from >= to) return;
   Outcome& outcome = floor_.result.outcome;
   outcome.machines[machine.group->id].states[static_cast<std::size_t>(state)] += to - from;
-  if (!floor_.keep.accounts && !machine.person) return;
   if (is_busy(state) && machine.person) outcome.crews[machine.person].working += to - from;
-  if (!floor_.keep.accounts) return;
-  if (is_busy(state)) book_to_days(machine, {from, to});
-  if (is_busy(state) || state == MachineState::down) {
-    machine.active_from = std::min(machine.active_from, from);
-    machine.active_to = to;
-    machine.active += to - from;
-  }
+  if (is_busy(state) && floor_.keep.accounts) book_to_days(machine, {from, to});
 }
 
-void Accounting::book_to_lot(const Machine& machine, Duration length) {
-  int subject = static_cast<int>(machine.group->id.index());
+void Accounting::book_to_lot(const Machine& machine, Period span) {
+  if (machine.state == MachineState::waiting_crew) return book_wait_for_people(machine, span);
   Cause cause = Cause::working;
-  if (machine.state == MachineState::closed) cause = Cause::closed;
+  // A supplier's nights and weekends are part of its lead time.
+  if (machine.state == MachineState::closed && !machine.group->spec->unlimited) cause = Cause::closed;
   if (machine.state == MachineState::maintenance) cause = Cause::maintenance;
   if (machine.state == MachineState::down) cause = Cause::down;
-  if (machine.state == MachineState::waiting_crew) {
-    cause = Cause::crew;
-    subject = static_cast<int>(machine.task.crews->front().index());
+  charge(machine.lot->account, cause, static_cast<int>(machine.group->id.index()), span.to - span.from);
+}
+
+void Accounting::book_wait_for_people(const Machine& machine, Period span) {
+  while (span.from < span.to) {
+    int blamed = kNobodyOnShift;
+    Instant until = span.to;
+    for (const CrewId crew : *machine.task.crews) {
+      const Calendar::Phase shift = floor_.shop.calendars[floor_.shop.crews[crew].calendar].at(span.from);
+      until = std::min(until, shift.until);
+      if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
+    }
+    charge(machine.lot->account, Cause::crew, blamed, until - span.from);
+    span.from = until;
   }
-  charge(machine.lot->account, cause, subject, length);
 }
 
 void Accounting::book_to_days(Machine& machine, Period span) {
@@ -87,50 +91,21 @@ void Accounting::book_to_timeline(Machine& machine, Period span) {
   timeline.push_back(stretch);
 }
 
-void Accounting::end_active_period(Machine& machine) {
-  if (machine.active == kNoTime) return;
-  const Lead mine{{std::exchange(machine.active_from, kNever), machine.active_to},
-                  std::exchange(machine.active, kNoTime),
-                  machine.group->id};
-  if (machine.group->spec->unlimited) return;
-  // The leads never overlap. Lift those that reach into this period, and lay down again whichever is longer.
-  overlapped_.clear();
-  for (; !leads_.empty() && leads_.back().span.to > mine.span.from; leads_.pop_back())
-    overlapped_.push_back(leads_.back());
-  const auto lay = [&](const Lead& lead, Instant from, Instant to) {
-    if (from < to) leads_.push_back({{from, to}, lead.active, lead.group});
-  };
-  Instant from = mine.span.from;
-  for (auto other = overlapped_.rbegin(); other != overlapped_.rend(); ++other) {
-    const bool longer = other->active > mine.active || (other->active == mine.active && other->group <= mine.group);
-    const Instant kept_from = longer ? other->span.from : std::max(other->span.from, mine.span.to);
-    if (!longer) lay(*other, other->span.from, mine.span.from);
-    if (kept_from >= other->span.to) continue;
-    lay(mine, from, std::min(kept_from, mine.span.to));
-    lay(*other, kept_from, other->span.to);
-    from = other->span.to;
-  }
-  lay(mine, from, mine.span.to);
-}
-
 void Accounting::finish() {
   const Shop& shop = floor_.shop;
   Outcome& outcome = floor_.result.outcome;
   outcome.end = floor_.now;
   outcome.window = std::max(kNoTime, floor_.now - shop.warmup);
   for (Group& group : floor_.groups) {
-    for (Machine* machine : group.members) {
-      book(*machine, floor_.now);
-      end_active_period(*machine);
-    }
+    for (Machine* machine : group.members) book(*machine, floor_.now);
     outcome.setups += outcome.machines[group.id].setups;
     outcome.cost += hours(outcome.machines[group.id].busy()) * group.spec->hourly_rate;
   }
-  for (const Lead& lead : leads_) outcome.machines[lead.group].bottleneck += lead.span.to - lead.span.from;
   for (const ToolId id : shop.tools.ids()) {
     outcome.cost += static_cast<double>(outcome.tools_replaced[id]) * shop.tools[id].price;
   }
   for (const CrewId id : shop.crews.ids()) {
+    if (floor_.schedule.alone) break;
     const Crew& crew = shop.crews[id];
     outcome.crews[id].on_shift = shop.calendars[crew.calendar].open_time({shop.warmup, floor_.now}) * crew.count;
   }

@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-/// Books each machine's time: to its state, its lot, its person, its day, the timeline and the bottleneck.
+/// Books each machine's time: to its state, its lot, its person, its day and the timeline.
 class Accounting {
  public:
   explicit Accounting(FloorState& floor) : floor_(floor) {}
@@ -17,29 +17,20 @@ class Accounting {
     if (state == machine.state) return;
     book(machine, at);
     machine.state = state;
-    if (state > MachineState::run) end_active_period(machine);
   }
   /// Books what is left at the window's end, and sums up.
   void finish();
 
  private:
-  /// A span in which one group had the longest active period so far known.
-  struct Lead {
-    Period span;
-    Duration active;
-    MachineId group;
-  };
-
   void book_stretch(Machine& machine, Instant to);
-  void book_to_lot(const Machine& machine, Duration length);
+  void book_to_lot(const Machine& machine, Period span);
+  /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
+  void book_wait_for_people(const Machine& machine, Period span);
   void book_to_days(Machine& machine, Period span);
   void book_to_timeline(Machine& machine, Period span);
-  void end_active_period(Machine& machine);
 
   FloorState& floor_;
   std::vector<Instant> day_ends_;
-  std::vector<Lead> leads_;
-  std::vector<Lead> overlapped_;
 };
 
 }  // namespace shoptwin

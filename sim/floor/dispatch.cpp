@@ -51,7 +51,7 @@ void Dispatch::start_lots() {
 Machine& Dispatch::choose_machine(Group& group, const Lot& lot) {
   if (group.spec->unlimited) {
     Machine& machine = floor_.add_machine(group, group.hired++);
-    wind_up_failures(machine, lot.key ^ lot.sheet->lines.front().key);
+    wind_up_failures(floor_, machine, lot.key ^ lot.sheet->lines.front().key);
     return machine;
   }
   const auto merit = [&](const Machine* machine) {
@@ -121,7 +121,7 @@ void Dispatch::end_lot(Machine& machine) {
   tooling_.release(machine);
   floor_.touch(*machine.group);
   ++floor_.result.outcome.operations;
-  if (floor_.in_window(floor_.now)) {
+  if (floor_.ends_in_window(floor_.now)) {
     GroupOutcome& group = floor_.result.outcome.machines[machine.group->id];
     group.pieces += machine.pieces_taken - lot.done_before();
     group.scrapped += machine.pieces_taken - lot.pieces;

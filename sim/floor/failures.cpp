@@ -13,9 +13,9 @@ void draw_next_failure(Machine& machine, const Failures& failures) {
 
 }  // namespace
 
-void wind_up_failures(Machine& machine, std::uint64_t owner) {
+void wind_up_failures(const FloorState& floor, Machine& machine, std::uint64_t owner) {
   const MachineGroup& spec = *machine.group->spec;
-  if (!spec.failures) return;
+  if (!spec.failures || floor.on_means) return;
   machine.failure_key = subkey(owner, name_key(spec.name));
   draw_next_failure(machine, *spec.failures);
 }

@@ -5,7 +5,7 @@
 namespace shoptwin {
 
 /// Draws the first failure of a machine whose failures belong to `owner`.
-void wind_up_failures(Machine& machine, std::uint64_t owner);
+void wind_up_failures(const FloorState& floor, Machine& machine, std::uint64_t owner);
 
 /// Ends the machine's repair or begins its failure, if either is due.
 void fail_or_recover(FloorState& floor, Machine& machine);

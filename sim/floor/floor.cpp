@@ -18,17 +18,18 @@ constexpr Duration kPatience = 7 * kDay;
 class Floor {
  public:
   Floor(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep)
-      : state_(book, schedule, draws, keep), last_instant_(std::min(state_.shop.horizon, kLongestRun)) {}
+      : state_(book, schedule, draws, keep),
+        last_instant_(std::min(state_.horizon, std::max(kLongestRun, state_.now + kDay))) {}
 
   Replication run() {
     for (Machine* machine : state_.machines)
-      wind_up_failures(*machine, key_for(state_.key, Purpose::failure, machine->member));
+      wind_up_failures(state_, *machine, key_for(state_.key, Purpose::failure, machine->member));
     state_.clock.set(last_instant_, {Event::Kind::horizon, 0});
     for (Lot* lot : orders_.release_due()) dispatch_.place_in_progress(*lot);
     std::vector<Event> first;
-    for (int stream = 0; stream < count_of(state_.shop.arrivals); ++stream)
+    for (int stream = 0; stream < count_of(state_.result.outcome.streams); ++stream)
       first.push_back({Event::Kind::arrival, stream});
-    if (settle(kNoTime, first)) {
+    if (settle(state_.now, first)) {
       state_.clock.run([this](Instant now, const std::vector<Event>& events) { return settle(now, events); });
     }
     if (state_.result.ending == Replication::Ending::finished) {
@@ -90,7 +91,7 @@ class Floor {
   }
 
   bool goes_on() {
-    const bool has_horizon = state_.shop.horizon != kNever;
+    const bool has_horizon = state_.horizon != kNever;
     if (!has_horizon && orders_.all_done()) return false;
     if (state_.now < last_instant_) return true;
     if (stuck_.nothing_can_move() || stuck_.machine_blocked())
@@ -201,13 +202,19 @@ class Floor {
   OrderBook orders_{state_, queues_, listings_};
   Dispatch dispatch_{state_, queues_, tooling_, crews_, orders_, accounting_};
   StuckCheck stuck_{state_, queues_, listings_, tooling_, orders_};
-  Instant last_progress_{};
+  Instant last_progress_ = state_.now;
 };
 
 }  // namespace
 
 Replication simulate(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep) {
   return Floor(book, schedule, draws, keep).run();
+}
+
+Instant completion_alone(const Shop& shop, OrderId order, const Plan& plan) {
+  RouteBook book(shop);
+  const Schedule schedule{{book.route(shop.orders[order].part, plan)}, {}, {}, order};
+  return simulate(book, schedule, {.means = true}).outcome.makespan;
 }
 
 }  // namespace shoptwin

@@ -8,18 +8,14 @@ std::vector<Turn> lots_on_machines(const RouteBook& book, const Schedule& schedu
   const Shop& shop = book.shop();
   std::map<MachineId, int> machines_taken;
   std::map<int, int> copies_taken;
-  const auto has_copy = [&](int pool) {
-    const int copies = book.holds_fixtures(pool) ? shop.fixtures[FixtureId(pool)].count
-                                                 : shop.tools[book.tool_of(pool)].count.value_or(0);
-    return copies_taken[pool] < copies;
-  };
+  const auto has_copy = [&](int pool) { return copies_taken[pool] < book.copies_in(pool); };
   std::vector<Turn> placed;
-  for (const OrderId id : shop.orders.ids()) {
+  for (const OrderId id : schedule.orders()) {
     const Order& order = shop.orders[id];
     // An order's first lots are the furthest along.
     for (int setup = order.setups_begun() - 1; setup >= order.at_setup; --setup) {
       if (!order.is_amid(setup)) continue;
-      const Kit& kit = book.kits()[schedule.routes[id]->sheets[setup].kit];
+      const Kit& kit = book.kits()[schedule.route_of(id)->sheets[setup].kit];
       const MachineGroup& group = shop.machines[kit.machine];
       const bool has_machine = group.unlimited || machines_taken[kit.machine] < group.count;
       if (!has_machine || !std::ranges::all_of(kit.pools, has_copy)) continue;

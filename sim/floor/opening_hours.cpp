@@ -37,7 +37,9 @@ void OpeningHours::change_maintenance(Group& group) {
   std::vector<Change>& changes = changes_[group.id];
   for (; !changes.empty() && changes.back().at <= floor_.now; changes.pop_back()) {
     const Change& change = changes.back();
-    (change.member ? group.members[*change.member]->services : group.services) += change.by;
+    if (!change.member) group.services += change.by;
+    // An order that is alone in the shop has no machines in the groups that it does not visit.
+    if (change.member && !group.members.empty()) group.members[*change.member]->services += change.by;
   }
   group.next_service = changes.empty() ? kNever : changes.back().at;
   if (changes.empty()) return;

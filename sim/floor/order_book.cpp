@@ -7,11 +7,13 @@ namespace shoptwin {
 OrderBook::OrderBook(FloorState& floor, Queues& queues, Listings& listings)
     : floor_(floor), queues_(queues), listings_(listings), next_arrival_(floor.shop.arrivals.size()) {
   const auto& orders = floor.shop.orders;
-  for (std::size_t i = orders.size(); i > 0; --i) unreleased_.emplace_back(i - 1);
+  for (const OrderId id : floor.schedule.orders()) unreleased_.push_back(id);
+  std::ranges::reverse(unreleased_);
   const auto release = [&](OrderId id) { return std::max(orders[id].release, kNoTime); };
   if (!std::ranges::is_sorted(unreleased_, std::greater(), release)) {
     std::ranges::stable_sort(unreleased_, std::greater(), release);
   }
+  if (floor.schedule.alone) return;
   for (const Arrivals& stream : floor.shop.arrivals) {
     streams_.push_back({key_for(floor.key ^ name_key(stream.pattern.name), Purpose::stream)});
     plan_arrival(count_of(streams_) - 1);
@@ -32,6 +34,7 @@ Lot& OrderBook::make_lot(OpenOrder& order, int number, std::uint64_t key) {
   lot.pieces = lot.size = order.terms->pieces_in(number);
   lot.scrapped.clear();
   lot.key = subkey(key, number);
+  lot.piece_key = subkey(key, 0);
   lot.setup = order.terms->at_setup;
   lot.sheet = &order.route->sheets[lot.setup];
   lot.visit = -1;
@@ -102,7 +105,7 @@ std::vector<Lot*> OrderBook::release_due() {
   for (; !unreleased_.empty() && floor_.shop.orders[unreleased_.back()].release <= floor_.now; unreleased_.pop_back()) {
     const OrderId id = unreleased_.back();
     const Order& terms = floor_.shop.orders[id];
-    OpenOrder& order = open(terms, floor_.schedule.routes[id], terms.release, terms.due);
+    OpenOrder& order = open(terms, floor_.schedule.route_of(id), terms.release, terms.due);
     order.named = id;
     order.source = static_cast<int>(id.index());
     const std::uint64_t key = key_for(floor_.key ^ name_key(terms.name), Purpose::order);
@@ -148,7 +151,7 @@ void OrderBook::move_on(Lot& lot) {
   if (!skip_to_work(lot)) return finish_lot(lot);
   const RandomDuration& move = floor_.shop.move_time;
   if (from == lot.sheet->machine || move.always_zero()) return queues_.join(lot);
-  const Duration length = move.draw(key_for(lot.key ^ lot.sheet->lines.front().key, Purpose::move));
+  const Duration length = floor_.draw(move, key_for(lot.key ^ lot.sheet->lines.front().key, Purpose::move));
   if (length == kNoTime) return queues_.join(lot);
   lot.where = Lot::Where::moving;
   lot.left = floor_.now;
@@ -162,10 +165,19 @@ void OrderBook::end_move(Lot& lot) {
   queues_.join(lot);
 }
 
-void OrderBook::count_lateness(Instant due) {
-  if (floor_.now <= due) return;
+bool OrderBook::count_lateness(Instant due, bool all_scrapped) {
+  if (floor_.now <= due && !(all_scrapped && due != kNever)) return false;
   ++floor_.result.outcome.orders_late;
-  floor_.result.outcome.tardiness_s += seconds(floor_.now - due);
+  floor_.result.outcome.tardiness_s += seconds(std::max(kNoTime, floor_.now - due));
+  return true;
+}
+
+void OrderBook::count_lateness(const OpenOrder& order) {
+  const bool done = order.lots_left == 0;
+  const bool late = count_lateness(order.due, done && order.outcome.good == 0);
+  if (order.named || order.due == kNever || !(late || done)) return;
+  StreamOutcome& stream = floor_.result.outcome.streams[order.source - floor_.shop.orders.size()];
+  ++(late ? stream.late : stream.on_time);
 }
 
 void OrderBook::finish_lot(Lot& lot) {
@@ -176,12 +188,12 @@ void OrderBook::finish_lot(Lot& lot) {
   floor_.lots.give_back(lot);
   if (--order.lots_left > 0) return;
   order.outcome.completion = last_completion_ = floor_.now;
-  if (order.named) outcome.orders[order.named] = order.outcome;
+  if (order.named && !floor_.schedule.alone) outcome.orders[order.named] = order.outcome;
   if (lot.keeps_account) floor_.result.accounts[order.named] = lot.account;
-  if (floor_.in_window(floor_.now)) {
+  if (floor_.ends_in_window(floor_.now)) {
     ++outcome.orders_done;
     outcome.flow_s += seconds(floor_.now - order.release);
-    count_lateness(order.due);
+    count_lateness(order);
   }
   --open_;
   orders_.give_back(order);
@@ -194,12 +206,12 @@ void OrderBook::finish() {
     outcome.makespan = last_completion_;
     return;
   }
-  for (const OrderId id : unreleased_) count_lateness(floor_.shop.orders[id].due);
+  for (const OrderId id : unreleased_) count_lateness(floor_.shop.orders[id].due, false);
   for (const OpenOrder& order : orders_.all()) {
     if (order.lots_left == 0) continue;
     if (order.named) outcome.orders[order.named] = order.outcome;
     outcome.open_flow_s += seconds(floor_.now - order.release);
-    count_lateness(order.due);
+    count_lateness(order);
   }
   // An open order's account is that of its lot which is furthest behind.
   Table<OrderId, std::pair<int, int>> furthest(floor_.result.accounts.size(), {1 << 30, 0});

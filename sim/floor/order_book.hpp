@@ -41,7 +41,9 @@ class OrderBook {
   void book_absence(Lot& lot);
   void plan_arrival(int stream);
   void finish_lot(Lot& lot);
-  void count_lateness(Instant due);
+  /// True if it is late, which an order without a good piece always is.
+  bool count_lateness(Instant due, bool all_scrapped);
+  void count_lateness(const OpenOrder& order);
 
   FloorState& floor_;
   Queues& queues_;

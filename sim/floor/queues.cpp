@@ -28,10 +28,16 @@ Rank Queues::rank(const Lot& lot) const {
             order.release,
             std::int64_t{order.source} << 32 | order.number,
             lot.number};
-  Duration work_left = sheet.lot_work_left + lot.pieces * sheet.piece_work_left;
+  // A hundred million long pieces pass 64 bits of milliseconds.
+  const auto work = [](Duration once, __int128 pieces_ms) {
+    return Duration(static_cast<std::int64_t>(std::min<__int128>(once.count() + pieces_ms, kNever.count() - 1)));
+  };
+  __int128 pieces_ms = __int128{lot.pieces} * sheet.piece_work_left.count();
   for (int setup = lot.setup; setup < order.terms->setups_begun(); ++setup)
-    work_left -= order.terms->done_in(lot.number, setup) * order.route->sheets[setup].piece_work;
-  if (rule_ == DispatchRule::spt) rank.key = sheet.lot_work + lot.pieces_left() * sheet.piece_work;
+    pieces_ms -= __int128{order.terms->done_in(lot.number, setup)} * order.route->sheets[setup].piece_work.count();
+  const Duration work_left = work(sheet.lot_work_left, pieces_ms);
+  if (rule_ == DispatchRule::spt)
+    rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count());
   if (rule_ == DispatchRule::most_work) rank.key = -work_left;
   if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio) rank.key = order.due;
   if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);
@@ -72,7 +78,10 @@ void Queues::book_wait(Lot& lot) {
     charge(lot.account, cause, static_cast<int>(subject), line.waits[reason] - lot.waits_at_entry[reason]);
   };
   std::size_t reason = 0;
-  for (const Cause cause : kMachineReasons) charge_reason(reason++, cause, lot.sheet->machine.index());
+  // Waiting for a supplier to open is part of its lead time.
+  const bool supplier = floor_.shop.machines[lot.sheet->machine].unlimited;
+  for (const Cause cause : kMachineReasons)
+    charge_reason(reason++, supplier && cause == Cause::closed ? Cause::working : cause, lot.sheet->machine.index());
   for (const int pool : floor_.book.kits()[lot.sheet->kit].pools) {
     const bool fixture = floor_.book.holds_fixtures(pool);
     charge_reason(reason++, fixture ? Cause::fixture : Cause::tool, fixture ? pool : floor_.book.tool_of(pool).index());

@@ -10,22 +10,28 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
       schedule(decided),
       keep(wanted),
       key(subkey(subkey(0, draws.seed), draws.replication)),
+      on_means(draws.means),
+      horizon(decided.alone ? kNever : shop.horizon),
       resumed(lots_on_machines(routes, decided)),
       phases(shop.calendars.size()),
       groups(shop.machines.size()) {
+  if (schedule.alone) now = std::max(kNoTime, shop.orders[schedule.alone].release);
   for (const MachineId id : shop.machines.ids()) {
     Group& group = groups[id];
     group.id = id;
     group.spec = &shop.machines[id];
     group.phase = &phases[group.spec->calendar];
-    for (int member = 0; !group.spec->unlimited && member < group.spec->count; ++member) add_machine(group, member);
+    const bool idle = schedule.alone && std::ranges::count(book.kits(), id, &Kit::machine) == 0;
+    for (int member = 0; !idle && !group.spec->unlimited && member < group.spec->count; ++member)
+      add_machine(group, member);
   }
   Outcome& outcome = result.outcome;
   outcome.machines.resize(shop.machines.size());
   outcome.fixtures_held.resize(shop.fixtures.size());
   outcome.tools_replaced.resize(shop.tools.size());
   outcome.crews.resize(shop.crews.size());
-  outcome.orders.resize(shop.orders.size());
+  outcome.orders.resize(schedule.alone ? 0 : shop.orders.size());
+  outcome.streams.resize(schedule.alone ? 0 : shop.arrivals.size());
   if (keep.accounts) {
     result.accounts.resize(shop.orders.size());
     result.busy_by_day.resize(shop.machines.size());

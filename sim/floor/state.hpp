@@ -56,12 +56,13 @@ struct Lot {
   const SetupSheet* sheet = nullptr;
   int number = 0;
   int setup = 0;
-  int size = 0;                ///< The pieces that it began with; they keep their numbers.
-  int pieces = 0;              ///< Those not scrapped.
-  std::vector<bool> scrapped;  ///< Empty until one is.
-  std::uint64_t key = 0;
-  int seat = -1;       ///< In its kit's queue; -1 where a sequence lists it.
-  int kind_seat = -1;  ///< In the queue of its kind of setup.
+  int size = 0;                 ///< The pieces that it began with; they keep their numbers.
+  int pieces = 0;               ///< Those not scrapped.
+  std::vector<bool> scrapped;   ///< Empty until one is.
+  std::uint64_t key = 0;        ///< For what is drawn once for the lot.
+  std::uint64_t piece_key = 0;  ///< For what is drawn for each piece; the same for all lots of an order.
+  int seat = -1;                ///< In its kit's queue; -1 where a sequence lists it.
+  int kind_seat = -1;           ///< In the queue of its kind of setup.
   int visit = -1;
   Instant left{};  ///< When it left its last machine.
   bool keeps_account = false;
@@ -144,9 +145,6 @@ struct Machine {
 
   MachineState state = MachineState::idle;
   Instant state_since{};
-  Instant active_from = kNever;
-  Instant active_to{};
-  Duration active{};
   int last_stretch = -1;
   int day = 0;
 
@@ -186,13 +184,20 @@ struct FloorState {
   Machine& add_machine(Group& group, int member);
   /// Whether a part-done lot of the order is on a machine for this setup at the start.
   bool resumes(OrderId order, int setup) const { return std::ranges::binary_search(resumed, Turn{order, setup}); }
+  /// What begins with the window is in it, and what ends then belongs to the warm-up.
   bool in_window(Instant at) const { return at >= shop.warmup; }
+  bool ends_in_window(Instant at) const { return at > shop.warmup || shop.warmup == kNoTime; }
+  Duration draw(const RandomDuration& duration, std::uint64_t draw_key) const {
+    return on_means ? duration.mean() : duration.draw(draw_key);
+  }
 
   const RouteBook& book;
   const Shop& shop;
   const Schedule& schedule;
   Keep keep;
   std::uint64_t key;
+  bool on_means;
+  Instant horizon;
   std::vector<Turn> resumed;  ///< See lots_on_machines.
 
   Instant now{};

@@ -18,15 +18,20 @@ std::string name_of(const Lot& lot) {
 
 }  // namespace
 
+Instant StuckCheck::judged_from() const {
+  // A calendar that is open up to the horizon need say nothing of the time after it.
+  return floor_.now == floor_.horizon ? floor_.now - Duration(1) : floor_.now;
+}
+
 bool StuckCheck::ever_open(const Group& group) const {
-  return floor_.shop.calendars[group.spec->calendar].meets(Calendar(), floor_.now);
+  return floor_.shop.calendars[group.spec->calendar].meets(Calendar(), judged_from());
 }
 
 bool StuckCheck::ever_served(const Machine& machine) const {
   if (machine.task.crews == nullptr) return ever_open(*machine.group);
   const auto& calendars = floor_.shop.calendars;
   return std::ranges::any_of(*machine.task.crews, [&](CrewId crew) {
-    return calendars[machine.group->spec->calendar].meets(calendars[floor_.shop.crews[crew].calendar], floor_.now);
+    return calendars[machine.group->spec->calendar].meets(calendars[floor_.shop.crews[crew].calendar], judged_from());
   });
 }
 

@@ -19,6 +19,7 @@ class StuckCheck {
   std::string describe() const;
 
  private:
+  Instant judged_from() const;
   bool ever_open(const Group& group) const;
   bool ever_served(const Machine& machine) const;
   std::string wait_on_machine(const Machine& machine) const;

@@ -28,7 +28,7 @@ class TaskList {
 
  private:
   void end_task() {
-    if (task_.replaces && floor_.in_window(at_)) ++floor_.result.outcome.tools_replaced[task_.replaces];
+    if (task_.replaces && floor_.ends_in_window(at_)) ++floor_.result.outcome.tools_replaced[task_.replaces];
     if (task_.scraps < 0) return;
     lot_.scrapped.resize(lot_.size);
     lot_.scrapped[task_.scraps] = true;
@@ -36,8 +36,15 @@ class TaskList {
     ++lot_.order->outcome.scrapped;
   }
 
-  Duration draw(const RandomDuration& duration, const SetupSheet::Line& line, Purpose purpose, int piece = 0) const {
-    return duration.random() ? duration.draw(key_for(lot_.key ^ line.key, purpose, piece)) : duration.mean();
+  Duration draw(const RandomDuration& duration, const SetupSheet::Line& line, Purpose purpose) const {
+    return duration.random() ? floor_.draw(duration, key_for(lot_.key ^ line.key, purpose)) : duration.mean();
+  }
+  /// A piece is numbered within its order, so that the lot size changes none of its draws.
+  std::uint64_t piece_key(const SetupSheet::Line& line, Purpose purpose, int piece) const {
+    return key_for(lot_.piece_key ^ line.key, purpose, lot_.number * lot_.order->terms->lot_size + piece);
+  }
+  Duration draw(const RandomDuration& duration, const SetupSheet::Line& line, Purpose purpose, int piece) const {
+    return duration.random() ? floor_.draw(duration, piece_key(line, purpose, piece)) : duration.mean();
   }
 
   void set(MachineState state, Duration length, const std::vector<CrewId>* crews) {
@@ -173,7 +180,7 @@ class TaskList {
   void cut() {
     const SetupSheet::Line& line = sheet_.lines[cursor_.line];
     set(MachineState::run, cursor_.cut, attendants());
-    if (line.scrap > 0 && draw_share(key_for(lot_.key ^ line.key, Purpose::scrap, cursor_.piece)) < line.scrap) {
+    if (line.scrap > 0 && !floor_.on_means && draw_share(piece_key(line, Purpose::scrap, cursor_.piece)) < line.scrap) {
       task_.scraps = cursor_.piece;
     }
     ++cursor_.piece;

@@ -3,9 +3,11 @@ import os
 import resource
 import shutil
 import sqlite3
+import subprocess
+import unittest
 from pathlib import Path
 
-from support.program import TWO_HOURS, ProgramTest
+from support.program import ENDLESS, PROGRAM, TWO_HOURS, ProgramTest
 
 # Its timeline has two million rows, so writing it takes a while and many megabytes.
 BULKY = """
@@ -87,6 +89,57 @@ class NothingIsLost(ProgramTest):
         self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
 
 
+class NobodyIsLockedOut(ProgramTest):
+    """Root may write anything, so as root these act as two other users, with a copy of the program that they can reach."""
+
+    OWNER, COLLEAGUE = 60001, 60002
+
+    def setUp(self):
+        super().setUp()
+        self.folder.chmod(0o777)
+        self.program = shutil.copy(PROGRAM, self.folder)
+        self.write("shop.yaml", TWO_HOURS)
+        self.act(self.OWNER, self.program, "run", "shop.yaml")
+
+    def act(self, user, *command, code=0):
+        done = subprocess.run(command, cwd=self.folder, text=True, capture_output=True, umask=0o022, **({"user": user} if os.geteuid() == 0 else {}))
+        self.assertEqual(done.returncode, code, done.stderr)
+        return done
+
+    def side_files(self):
+        return sorted(path.name for path in self.folder.glob("shoptwin.db-*"))
+
+    def test_reading_a_file_that_may_not_be_written_leaves_nothing_behind(self):
+        (self.folder / "shoptwin.db").chmod(0o444)
+        for user in (self.OWNER, self.COLLEAGUE):
+            self.act(user, self.program, "runs")
+            self.act(user, self.program, "report")
+            self.assertEqual(self.side_files(), [])
+
+    def test_what_another_program_left_is_cleared_away(self):
+        for user in (self.OWNER, self.COLLEAGUE):
+            (self.folder / "shoptwin.db").chmod(0o444)
+            self.act(user, "sqlite3", "shoptwin.db", "SELECT * FROM run_summary")
+            self.assertEqual(self.side_files(), ["shoptwin.db-shm", "shoptwin.db-wal"])
+            (self.folder / "shoptwin.db").chmod(0o644)
+            self.act(self.OWNER, self.program, "run", "shop.yaml")
+        self.assertEqual(self.rows("SELECT count(*) FROM run_summary"), [(3,)])
+
+    @unittest.skipUnless(os.geteuid() == 0, "needs two users")
+    def test_what_cannot_be_cleared_is_said_before_any_work_is_done(self):
+        self.folder.chmod(0o1777)
+        self.act(self.COLLEAGUE, "sqlite3", "shoptwin.db", "SELECT * FROM run_summary")
+        self.assertIn("ask them to delete it", self.act(self.OWNER, self.program, "run", self.write("long.yaml", ENDLESS), code=2).stderr)
+
+    def test_without_shared_memory_it_falls_back_to_a_rollback_journal(self):
+        # A folder in the place of the file that would be shared makes that fail, as some mounted drives do.
+        (self.folder / "shoptwin.db-shm").mkdir()
+        self.assertEqual(len(self.json("runs")["runs"]), 1)
+        for run in (2, 3):
+            self.assertEqual(self.json("run", "shop.yaml")["variants"]["base"]["run_id"], run)
+        self.assertEqual(self.rows("PRAGMA journal_mode"), [("delete",)])
+
+
 class FormatOne(ProgramTest):
     """format-1.sqlite holds a run with a what-if, an optimization and a verdict. Every later version must open it."""
 
@@ -108,3 +161,18 @@ class FormatOne(ProgramTest):
             after = self.rows(f"SELECT * FROM {name} WHERE run_id < 6")
             self.assertCountEqual([row[:len(before[0])] for row in after], before, name)
         self.assertIs(self.json("rerun", 1)["matches"], True)
+
+    def test_a_file_that_may_only_be_read_gives_its_reports(self):
+        self.folder.chmod(0o777)
+        database = Path(shutil.copy(Path(__file__).with_name("format-1.sqlite"), self.folder / "shoptwin.db"))
+        database.chmod(0o444)
+        before = database.read_bytes()
+        for name in ("r.html", "r.xlsx"):
+            self.call("report", "-o", name, executable=shutil.copy(PROGRAM, self.folder), **({"user": 60001} if os.geteuid() == 0 else {}))
+        self.assertEqual(database.read_bytes(), before)
+
+    def test_a_repeat_that_differs_names_the_versions(self):
+        shutil.copy(Path(__file__).with_name("format-1.sqlite"), self.folder / "shoptwin.db")
+        with contextlib.closing(sqlite3.connect(self.folder / "shoptwin.db", isolation_level=None)) as connection:
+            connection.execute("UPDATE shop_result SET orders_late = 9")
+        self.assertIn("was made by version 0.1.0", self.call("rerun", 1, code=1).stderr)

@@ -22,6 +22,11 @@ class Written(ProgramTest):
         with zipfile.ZipFile(self.folder / "r.xlsx") as archive:
             self.assertIn(b"Load!$C$2", archive.read("xl/charts/chart1.xml"))
 
+    def test_a_due_date_without_a_time_is_that_date(self):
+        self.call("run", self.write("shop.yaml", TWO_HOURS), "--set", "orders.B.due=2024-01-05", "--report", "r.xlsx")
+        due = openpyxl.load_workbook(self.folder / "r.xlsx")["Orders"]["D3"]
+        self.assertEqual((due.value, due.number_format), (datetime.datetime(2024, 1, 5), "yyyy-mm-dd"))
+
     def test_csv_is_the_capacity_table_and_the_terminal_shows_bars(self):
         self.call("run", self.write("shop.yaml", FORMULA_NAMES), "--set", "orders.A.quantity=11")
         self.call("report", "-o", "r.csv", "--period", "month")

@@ -150,7 +150,7 @@ TEST(Gate, GivesEveryFindingWithItsLineAndCause) {
   const std::string shop = R"(machines: {m: {}}
 parts: {p: {routing: {machines: m, time: 10}}, lost: {routing: {machines: m, time: 10, scrap: 100%}}}
 orders:
-  A: {part: lost, quantity: 3, due: 30}
+  A: {part: lost, quantity: 3}
   B: {part: p, due: 39}
 release_checks: {max_utilization: 99%, max_makespan: 39}
 )";

@@ -230,37 +230,5 @@ TEST(GeneratedShops, ToolsAreReplacedAtLeastAsOftenAsTheirCuttingDemands) {
   }
 }
 
-TEST(GeneratedShops, TheBottleneckTimeIsThatOfTheLongestActivePeriodAtEachMoment) {
-  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
-    struct Active {
-      Period span{kNever, kNoTime};
-      Duration length{};
-    };
-    std::map<std::pair<unsigned, int>, std::vector<Active>> periods;
-    std::set<Instant> moments;
-    for (const Stretch& stretch : one.timeline) {
-      std::vector<Active>& own = periods[{+stretch.machine, stretch.member}];
-      if (own.empty() || stretch.state > MachineState::run) own.emplace_back();
-      const Duration length = overlap(stretch, {run.shop().warmup, kNever});
-      const bool active = is_busy(stretch.state) || stretch.state == MachineState::down;
-      if (!active || length == kNoTime || run.shop().machines[MachineId(stretch.machine)].unlimited) continue;
-      own.back() = {{std::min(own.back().span.from, stretch.end - length), stretch.end}, own.back().length + length};
-      moments.insert({stretch.end - length, stretch.end});
-    }
-    Table<MachineId, Duration> led(run.shop().machines.size());
-    for (auto to = moments.begin(), from = to; to != moments.end(); from = to++) {
-      std::pair<Duration, MachineId> longest;
-      for (const auto& [machine, own] : periods) {
-        for (const Active& active : own) {
-          if (active.span.from <= *from && active.span.to >= *to && active.length > longest.first)
-            longest = {active.length, MachineId(machine.first)};
-        }
-      }
-      if (longest.second) led[longest.second] += *to - *from;
-    }
-    for (const MachineId id : led.ids()) EXPECT_EQ(one.outcome.machines[id].bottleneck, led[id]);
-  });
-}
-
 }  // namespace
 }  // namespace shoptwin

@@ -108,3 +108,10 @@ class Shards(ProgramTest):
                            env={**os.environ, **variables, "SHOPTWIN": PROGRAM}, stdout=subprocess.DEVNULL)
         self.assert_like_a_single_run(["shoptwin-1-of-2.db", "shoptwin-2-of-2.db"])
         self.assertIn("finds no place", self.refused("run", self.SHOP, "--shard", "auto", env={}))
+
+    def test_a_task_that_is_submitted_again_is_not_taken_for_the_whole_study(self):
+        variables = {f"SLURM_ARRAY_TASK_{name}": value for name, value in {"ID": "3", "MIN": "3", "MAX": "3", "COUNT": "1"}.items()}
+        self.assertIn("--shard auto/8", self.refused("run", self.SHOP, "--shard", "auto", env=variables))
+        subprocess.run(["bash", ROOT / "tools" / "shoptwin.sbatch", self.SHOP, "--replications", "5"], cwd=self.folder, check=True,
+                       env={**os.environ, **variables, "SHARDS": "3", "SHOPTWIN": PROGRAM}, stdout=subprocess.DEVNULL)
+        self.assert_like_a_single_run([self.shard("1/3"), self.shard("2/3"), "shoptwin-3-of-3.db"])

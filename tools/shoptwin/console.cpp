@@ -8,7 +8,7 @@
 #include "planner/words.hpp"
 #include "reports/text/inspection.hpp"
 #include "scenarios/input/spelling.hpp"
-#include "scenarios/study/worker_pool.hpp"
+#include "scenarios/study/cores.hpp"
 
 namespace shoptwin {
 namespace {

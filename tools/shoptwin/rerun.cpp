@@ -5,6 +5,17 @@
 #include "tools/shoptwin/inputs.hpp"
 
 namespace shoptwin {
+namespace {
+
+std::string why_it_may_differ(const Run& stored) {
+  if (stored.version == SHOPTWIN_VERSION) return "the program or the time zone rules have changed since";
+  return fmt::format(
+      "run {} was made by version {} of Shoptwin, and this is version {}, whose corrections can change figures; `run` "
+      "gives today's",
+      stored.id, printable(stored.version), SHOPTWIN_VERSION);
+}
+
+}  // namespace
 
 Exit rerun_command(const Options& options) {
   const Store store(options.database);
@@ -27,8 +38,7 @@ Exit rerun_command(const Options& options) {
     matches = !difference;
     conclusion = difference ? "The repeat does not match run {}.\n" : "The repeat matches run {} in every figure.\n";
     if (difference) {
-      findings.emplace_back(Severity::error, Origin{},
-                            *difference + "; the program or the time zone rules have changed since", "mismatch");
+      findings.emplace_back(Severity::error, Origin{}, *difference + "; " + why_it_may_differ(stored), "mismatch");
     }
   } else if (!findings.empty()) {
     conclusion = again.stuck_in > 0 ? "With the plans of run {} the changed shop is stuck.\n"

@@ -12,7 +12,7 @@ Exit run_command(const Options& options) {
   Study study;
   study.command = "run";
   if (options.shard) study.shard = shard_of(*options.shard);
-  const std::filesystem::path database = options.shard == "auto"
+  const std::filesystem::path database = options.shard.value_or("").starts_with("auto")
                                              ? shard_database(options.database, study.shard.value_or(Shard()))
                                              : std::filesystem::path(options.database);
   const std::optional<PeriodLength> period = period_of(options);

@@ -15,17 +15,23 @@ std::optional<int> variable(const char* name) {
                                                                                       : std::nullopt;
 }
 
-std::optional<Shard> array_place() {
+/// `tasks` is the size of the whole study's array, if the user has given it.
+std::optional<Shard> array_place(std::optional<int> tasks) {
   const auto id = variable("SLURM_ARRAY_TASK_ID");
   if (!id) return std::nullopt;
+  if (tasks) return Shard{*id, *tasks};
   const int first = variable("SLURM_ARRAY_TASK_MIN").value_or(1);
   const int step = std::max(1, variable("SLURM_ARRAY_TASK_STEP").value_or(1));
   const auto last = variable("SLURM_ARRAY_TASK_MAX");
   const int spanned = last ? (*last - first) / step + 1 : 0;
   const int count = variable("SLURM_ARRAY_TASK_COUNT").value_or(spanned);
-  if (last && count != spanned)
+  // Slurm tells a task only of its own submission, so these would pass for a whole study.
+  if (first > 1 || count == 1 || (last && count != spanned)) {
     throw InputError(
-        "--shard auto needs a job array without gaps, like --array=1-8; for single tasks give --shard I/N");
+        "--shard auto needs a whole job array, like --array=1-8, and this is only some of one; to repeat single tasks, "
+        "give "
+        "the array's size, like --shard auto/8, or SHARDS=8 for shoptwin.sbatch");
+  }
   return Shard{(*id - first) / step + 1, count};
 }
 
@@ -44,10 +50,11 @@ std::optional<Shard> launch_place() {
 Shard shard_of(const std::string& typed) {
   constexpr int kMost = 9999;
   const auto valid = [](Shard shard) { return shard.index >= 1 && shard.index <= shard.count && shard.count <= kMost; };
-  if (typed == "auto") {
-    const Shard outer = array_place().value_or(Shard());
+  const std::optional<int> tasks = typed.starts_with("auto/") ? whole(typed.substr(typed.find('/') + 1)) : std::nullopt;
+  if (typed == "auto" || tasks) {
+    const Shard outer = array_place(tasks).value_or(Shard());
     const Shard inner = launch_place().value_or(Shard());
-    if ((array_place() || launch_place()) && valid(outer) && valid(inner)) {
+    if ((array_place(tasks) || (launch_place() && !tasks)) && valid(outer) && valid(inner)) {
       return {(outer.index - 1) * inner.count + inner.index, outer.count * inner.count};
     }
     throw InputError(

@@ -13,6 +13,7 @@ using Found = Column::Found;
 /// A header is looked for among so many rows and columns, and a column's kind of cell is judged by as many cells.
 constexpr std::size_t kRowsSearched = 100;
 constexpr std::size_t kColumnsSearched = 2000;
+constexpr std::size_t kRowsOfTitle = 10;
 
 /// How well a heading suits a field; greater is better.
 struct Claim {
@@ -66,6 +67,8 @@ class HeaderSearch {
     Header best;
     std::tuple<bool, std::size_t, std::size_t> most{};
     for (std::size_t row = 0; row < std::min(grid_.rows(), kRowsSearched); ++row) {
+      // A title can pass for a header, but the real one then follows closely.
+      if (std::get<0>(most) && row > best.row + kRowsOfTitle) break;
       Header header = with_columns({row, row + 1, headings_in(row), {}});
       if (std::optional<Header> taller = with_second_row(header)) header = std::move(*taller);
       const bool whole = missing_fields(header, settings_.kind).empty();

@@ -21,6 +21,7 @@ OpenTable open_table(std::string bytes, TableKind kind, const Source& source, co
   if (const Value idle = written[file.is_workbook() ? "encoding" : "sheet"])
     idle.refuse(file.is_workbook() ? "does not apply to a workbook; remove it"
                                    : "applies only to a workbook; remove it");
+  if (!file.is_workbook()) written["hidden_rows"].warn_of_no_effect("in a text file, which hides no rows; remove it");
   Grid grid = file.read(settings.sheet, [&](const Grid& trial) { return fit_of(trial, settings); });
   Header header = find_header(grid, settings);
   OpenTable table{settings, std::move(grid), std::move(header)};

@@ -40,7 +40,7 @@ void share_out(const Shop& shop, const TimeAccount& account, double weight, Pric
       continue;
     }
     for (const MachineId id : shop.machines.ids()) {
-      const CrewId crew(spent.subject);
+      const CrewId crew = spent.subject == kNobodyOnShift ? CrewId() : CrewId(spent.subject);
       if (contains(shop.machines[id].crew, crew) || contains(shop.machines[id].setup_crew, crew))
         prices.machines[id] += share / 2;
     }

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "sim/routes.hpp"
+
+namespace shoptwin {
+
+/// How a lot comes to its machine.
+enum class Entry {
+  changing_over,
+  following,  ///< Another lot has left the machine set up for it.
+  resuming,   ///< It is part done at the start.
+};
+
+/// How many pieces of a lot get as far as a setup, where scrap makes that a matter of chance.
+struct Coming {
+  int sure = 0;
+  int unsure = 0;
+  double chance = 0;  ///< For each of the unsure ones.
+
+  double mean() const { return sure + unsure * chance; }
+  /// Those that are left when each passes with this chance.
+  Coming thinned(double passing) const;
+};
+
+/// What one lot takes of a machine in one setup, on average.
+struct MeanStay {
+  double changeover_s = 0;
+  double work_s = 0;
+  double passing = 1;  ///< The share of its pieces that this setup does not scrap.
+};
+
+/// Family changeovers and tool replacements are left out, because they depend on what ran before.
+MeanStay mean_stay(const Shop& shop, const SetupSheet& sheet, Coming pieces, Entry entry);
+
+}  // namespace shoptwin
