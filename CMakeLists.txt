@@ -8,7 +8,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+# Invariants are asserted in the sanitized test build, below.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 # Compiling several files as one halves the time of a clean build.
 set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile several source files as one")
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)

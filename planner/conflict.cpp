@@ -30,7 +30,7 @@ std::vector<OperationId> with_alternatives(const Part& part, OperationId id) {
 
 std::vector<Demand> demands_of(const Part& part, const Equipment& equipment) {
   std::vector<Demand> demands;
-  std::set<MachineId> machines;
+  std::set<GroupId> machines;
   std::set<ToolId> tools;
   const auto earlier = predecessors(part);
   for (const OperationId id : part.operations.ids()) {
@@ -46,7 +46,7 @@ std::vector<Demand> demands_of(const Part& part, const Equipment& equipment) {
     for (const OperationId id : part.clampings[c].after) demands.push_back({Kind::locates, c.index(), id});
     for (const OperationId id : part.clampings[c].before) demands.push_back({Kind::grips, c.index(), id});
   }
-  for (const MachineId id : machines) {
+  for (const GroupId id : machines) {
     if (equipment.machines[id].magazine) demands.push_back({Kind::magazine, id.index(), {}});
   }
   for (const ToolId id : tools) {
@@ -82,7 +82,7 @@ bool conflicting(const Part& whole, const Equipment& real, const std::vector<Dem
         if (kept[id]) group.push_back(kept[id]);
       }
     } else if (kind == Kind::magazine) {
-      equipment.machines[MachineId(subject)] = real.machines[MachineId(subject)];
+      equipment.machines[GroupId(subject)] = real.machines[GroupId(subject)];
     } else if (kind == Kind::tool_life) {
       equipment.tools[ToolId(subject)] = real.tools[ToolId(subject)];
     } else if (kind == Kind::precedence) {
@@ -117,7 +117,7 @@ std::string describe_rule(const Part& part, const Equipment& equipment, const De
     case Kind::grips:
       return fmt::format("clamping {} is used only before {}", part.clampings[ClampingId(demand.subject)].name, other);
     case Kind::magazine: {
-      const auto& machine = equipment.machines[MachineId(demand.subject)];
+      const auto& machine = equipment.machines[GroupId(demand.subject)];
       return fmt::format("the magazine of {} holds {}", machine.name, counted(machine.magazine.value_or(0), "tool"));
     }
     case Kind::tool_life: {

@@ -29,17 +29,17 @@ struct Equipment {
     double cost_per_operation = 0;
   };
 
-  Table<MachineId, Machine> machines;
+  Table<GroupId, Machine> machines;
   Table<FixtureId, Fixture> fixtures;
   Table<ToolId, Tool> tools;
   Duration move_time{};
 
   /// Whether a new tool, if there is one, survives one cut of this length.
   bool lasts(ToolId tool, Duration cut) const { return !tool || cut <= tools[tool].life.value_or(kNever); }
-  Duration changeover(MachineId machine, FixtureId fixture) const {
+  Duration changeover(GroupId machine, FixtureId fixture) const {
     return machines[machine].setup_time + (fixture ? fixtures[fixture].setup_time : kNoTime);
   }
-  Duration loading(MachineId machine, FixtureId fixture) const {
+  Duration loading(GroupId machine, FixtureId fixture) const {
     return machines[machine].load_time + (fixture ? fixtures[fixture].load_time : kNoTime);
   }
 };

@@ -60,7 +60,7 @@ class Table : public std::vector<Value> {
 };
 
 /// A group of identical machines; one member of it is a number within the group.
-using MachineId = Id<struct MachineTag>;
+using GroupId = Id<struct GroupTag>;
 using FixtureId = Id<struct FixtureTag>;
 using ToolId = Id<struct ToolTag>;
 /// Operations, clampings and directions are numbered within their part.

@@ -43,7 +43,7 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
   PlanFigures figures;
   figures.setups = count_of(plan);
   std::set<std::string_view> begun;
-  MachineId machine;
+  GroupId machine;
   ToolId tool;
   for (const Setup& setup : plan) {
     std::set<std::string_view> touched;

@@ -23,7 +23,7 @@ struct ChangeCosts {
 /// What a second of each thing is worth. A setup pays for its machine and fixture as long as it lasts, and a cut for
 /// its tool. With machines at 1 and all else at 0, the cheapest plan is the quickest.
 struct Prices {
-  Table<MachineId, double> machines;
+  Table<GroupId, double> machines;
   Table<FixtureId, double> fixtures;
   Table<ToolId, double> tools;
   double moving = 1;

@@ -5,14 +5,14 @@
 
 namespace shoptwin {
 
-std::optional<std::size_t> Operation::option_on(MachineId machine) const {
+std::optional<std::size_t> Operation::option_on(GroupId machine) const {
   for (std::size_t i = 0; i < machines.size(); ++i) {
     if (machines[i].machine == machine) return i;
   }
   return std::nullopt;
 }
 
-MachineOption Operation::on(MachineId machine) const {
+MachineOption Operation::on(GroupId machine) const {
   const auto option = option_on(machine);
   return option ? machines[*option] : MachineOption{machine};
 }

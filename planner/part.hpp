@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,7 +14,7 @@ enum class Stage { none, rough, semi_finish, finish };
 
 /// A machine that can do an operation, and its mean times there.
 struct MachineOption {
-  MachineId machine;
+  GroupId machine;
   Duration time{};  ///< For each piece.
   Duration lot_time{};
   Duration setup_time{};
@@ -28,13 +29,13 @@ struct Operation {
   std::vector<DirectionId> directions;  ///< Empty: needs no clamping and fits any.
   std::vector<ToolId> tools;            ///< Empty: needs no tool.
   std::vector<OperationId> after;
-  MachineId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
+  GroupId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
 
   /// Its place among `machines`, if the machine is a candidate.
-  std::optional<std::size_t> option_on(MachineId machine) const;
+  std::optional<std::size_t> option_on(GroupId machine) const;
   /// No time at all on a machine that is no candidate.
-  MachineOption on(MachineId machine) const;
-  Duration time_on(MachineId machine) const { return on(machine).time; }
+  MachineOption on(GroupId machine) const;
+  Duration time_on(GroupId machine) const { return on(machine).time; }
 };
 
 /// One way of holding the part.
@@ -42,12 +43,41 @@ struct Clamping {
   std::string name;
   FixtureId fixture;
   std::vector<DirectionId> directions;
-  std::vector<MachineId> machines;  ///< Empty: any.
+  std::vector<GroupId> machines;    ///< Empty: any.
   std::vector<OperationId> after;   ///< It locates on these, so earlier setups must have cut them.
   std::vector<OperationId> before;  ///< It grips what these remove, so no earlier setup may have cut them.
   int pieces_per_load = 1;
 
-  bool suits(MachineId machine) const { return machines.empty() || contains(machines, machine); }
+  // When it can be used is stated here and nowhere else. An operation that the plan leaves out is neither cut nor to
+  // come.
+  bool has_turn() const { return !after.empty() || !before.empty(); }
+  /// The first operation that keeps it from being used yet, or none.
+  template <class Test>
+  OperationId waits_for(Test is_to_come) const {
+    const auto found = std::ranges::find_if(after, is_to_come);
+    return found != after.end() ? *found : OperationId();
+  }
+  /// The first operation that keeps it from being used any more, or none.
+  template <class Test>
+  OperationId lost_to(Test is_cut) const {
+    const auto found = std::ranges::find_if(before, is_cut);
+    return found != before.end() ? *found : OperationId();
+  }
+  template <class ToCome, class Cut>
+  bool is_usable(ToCome is_to_come, Cut is_cut) const {
+    return !waits_for(is_to_come) && !lost_to(is_cut);
+  }
+  /// The first and last place in a sequence at which a setup in it can begin. `place_of` gives nothing for an
+  /// operation that is left out.
+  template <class Place>
+  std::pair<int, int> turn(Place place_of, int length) const {
+    std::pair<int, int> places{0, length};
+    for (const OperationId id : after) places.first = std::max(places.first, place_of(id).value_or(-1) + 1);
+    for (const OperationId id : before) places.second = std::min(places.second, place_of(id).value_or(length));
+    return places;
+  }
+
+  bool suits(GroupId machine) const { return machines.empty() || contains(machines, machine); }
 };
 
 /// What is to be made. In a routed part, operation i has clamping i to itself and follows operation i - 1.

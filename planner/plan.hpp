@@ -21,7 +21,7 @@ struct Cut {
 
 /// One clamping of a part on one machine, with the operations cut in it, in order.
 struct Setup {
-  MachineId machine;
+  GroupId machine;
   ClampingId clamping;  ///< None where no operation needs one.
   std::vector<Cut> cuts;
 

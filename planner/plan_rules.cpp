@@ -16,6 +16,8 @@ struct Place {
   int setup = -1;
   int cut = -1;
   bool planned() const { return setup >= 0; }
+  bool to_come_at(int other) const { return setup >= other; }
+  bool cut_before(int other) const { return planned() && setup < other; }
   auto operator<=>(const Place&) const = default;
 };
 using Places = Table<OperationId, Place>;
@@ -32,9 +34,9 @@ Places first_places(const Part& part, const Plan& plan) {
 }
 
 bool in_turn(const Clamping& clamping, const Places& places, int setup) {
-  const auto late = [&](OperationId id) { return places[id].setup >= setup; };
-  const auto gone = [&](OperationId id) { return places[id].planned() && places[id].setup < setup; };
-  return std::ranges::none_of(clamping.after, late) && std::ranges::none_of(clamping.before, gone);
+  const auto late = [&](OperationId id) { return places[id].to_come_at(setup); };
+  const auto gone = [&](OperationId id) { return places[id].cut_before(setup); };
+  return clamping.is_usable(late, gone);
 }
 
 class Inspection {
@@ -120,17 +122,18 @@ class Inspection {
     const Clamping& held = part_.clampings[setup.clamping];
     if (!held.suits(setup.machine)) {
       std::vector<std::string> names;
-      for (const MachineId id : held.machines) names.push_back(equipment_.machines[id].name);
+      for (const GroupId id : held.machines) names.push_back(equipment_.machines[id].name);
       fault("clamping", {s}, "clamping {} does not fit machine {}; use it on {}, or take another clamping", held.name,
             equipment_.machines[setup.machine].name, listed(names, "or"));
     }
+    // Each operation is asked about on its own, so that all that are in the way are named.
     for (const OperationId id : held.after) {
-      if (places_[id].setup < s) continue;
+      if (!held.waits_for([&](OperationId one) { return one == id && places_[id].to_come_at(s); })) continue;
       fault("clamping", {s}, "clamping {} locates on {}, which is not cut before setup {}; cut it in an earlier setup",
             held.name, name(id), s + 1);
     }
     for (const OperationId id : held.before) {
-      if (!places_[id].planned() || places_[id].setup >= s) continue;
+      if (!held.lost_to([&](OperationId one) { return one == id && places_[id].cut_before(s); })) continue;
       fault("clamping", {s}, "clamping {} grips what {} removed in setup {}; cut that in setup {} or later", held.name,
             name(id), places_[id].setup + 1, s + 1);
     }
@@ -149,7 +152,7 @@ class Inspection {
   }
 
   void candidates(Place place) {
-    const MachineId machine = plan_[place.setup].machine;
+    const GroupId machine = plan_[place.setup].machine;
     const Cut& cut = plan_[place.setup].cuts[place.cut];
     const Operation& operation = part_.operations[cut.operation];
     if (!operation.option_on(machine)) {

@@ -176,8 +176,8 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
   return text;
 }
 
-std::vector<std::pair<MachineId, ClampingId>> stations_of(const Plan& plan) {
-  std::vector<std::pair<MachineId, ClampingId>> stations;
+std::vector<std::pair<GroupId, ClampingId>> stations_of(const Plan& plan) {
+  std::vector<std::pair<GroupId, ClampingId>> stations;
   for (const Setup& setup : plan) stations.emplace_back(setup.machine, setup.clamping);
   std::ranges::sort(stations);
   return stations;

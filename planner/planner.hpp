@@ -36,7 +36,7 @@ double quick_lower_bound(const Part& part, const Equipment& equipment, const Goa
 std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal);
 
 /// The machines and clampings of a plan, sorted. Two plans really differ when these do.
-std::vector<std::pair<MachineId, ClampingId>> stations_of(const Plan& plan);
+std::vector<std::pair<GroupId, ClampingId>> stations_of(const Plan& plan);
 
 /// Up to `count` plans that really differ. The first is the cheapest at these prices; for each further one, what the
 /// earlier ones lean on is made dearer.

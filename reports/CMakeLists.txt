@@ -5,8 +5,7 @@ pkg_check_modules(XLSXWRITER REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
 find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
 
 file(GLOB assets CONFIGURE_DEPENDS pages/assets/* store/*.sql)
-list(APPEND assets ${CHART_JS}
-  ${PROJECT_SOURCE_DIR}/scenarios/input/scenario.schema.json ${PROJECT_SOURCE_DIR}/scenarios/examples/starter.yaml)
+list(APPEND assets ${CHART_JS} ${PROJECT_SOURCE_DIR}/scenarios/examples/starter.yaml)
 add_custom_command(OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp "-DFILES=${assets}" -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
   DEPENDS ${assets} embed.cmake

@@ -11,8 +11,7 @@ Coming Coming::thinned(double passing) const {
   return {.unsure = sure + unsure, .chance = mean() * passing / (sure + unsure)};
 }
 
-MeanStay mean_stay(const Shop& shop, const SetupSheet& sheet, Coming pieces, Entry entry) {
-  const MachineGroup& group = shop.machines[sheet.machine];
+MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry) {
   const auto any_of = [](double count, double chance) { return chance >= 1 ? 1 : 1 - std::pow(1 - chance, count); };
   const double coming = pieces.mean();
   // A lot that has lost all its pieces never comes.
@@ -23,31 +22,25 @@ MeanStay mean_stay(const Shop& shop, const SetupSheet& sheet, Coming pieces, Ent
   const double loads =
       pieces.unsure == 0 ? most_loads : std::min(coming / size + comes * (1 - 1 / size) / 2, comes * most_loads);
 
-  Duration changeover =
-      group.setup_time.mean() + (sheet.fixture ? shop.fixtures[sheet.fixture].setup_time.mean() : kNoTime);
   MeanStay mean;
-  mean.work_s = coming * seconds(group.load_time.mean() +
-                                 (sheet.fixture ? shop.fixtures[sheet.fixture].load_time.mean() : kNoTime));
-  ToolId spindle = sheet.first_tool;
-  double changes_a_load = 0;
-  double ends_on_other_tool = 0;
-  for (const SetupSheet::Line& line : sheet.lines) {
-    changeover += line.times->setup_time.mean();
-    if (entry != Entry::resuming) mean.work_s += comes * seconds(line.times->lot_time.mean());
-    mean.work_s += coming * mean.passing * seconds(line.times->time.mean());
-    if (line.tool && line.tool != spindle) {
-      const double reached = any_of(coming / loads, mean.passing);
-      changes_a_load += reached;
-      if (spindle == sheet.first_tool) ends_on_other_tool += reached;
-      if (line.tool == sheet.first_tool) ends_on_other_tool -= reached;
-      spindle = line.tool;
-    }
-    mean.passing *= 1 - line.scrap;
-  }
+  for (const SetupStep& step : lot_steps_after(entry, sheet))
+    (step.kind == StepKind::changeover ? mean.changeover_s : mean.work_s) += comes * seconds(step.mean);
   // Each load fetches the first tool back, unless a changeover has just put it in.
   const double fetches = entry == Entry::following ? loads : std::max(0.0, loads - comes);
-  mean.work_s += (changes_a_load * loads + ends_on_other_tool * fetches) * seconds(group.tool_change_time.mean());
-  if (entry == Entry::changing_over) mean.changeover_s = comes * seconds(changeover);
+  ToolId spindle = sheet.first_tool;
+  for (const SetupStep& step : sheet.piece_steps) {
+    if (step.kind == StepKind::replacement) continue;
+    double times = coming * mean.passing;
+    if (step.kind == StepKind::tool_change) {
+      if (step.tool == spindle) continue;
+      // A load that leaves the first tool has to fetch it, unless a later operation takes it again.
+      const int to_fetch = (spindle == sheet.first_tool ? 1 : 0) - (step.tool == sheet.first_tool ? 1 : 0);
+      times = any_of(coming / loads, mean.passing) * (loads + to_fetch * fetches);
+      spindle = step.tool;
+    }
+    mean.work_s += times * seconds(step.mean);
+    mean.passing *= 1 - step.scrap;
+  }
   return mean;
 }
 

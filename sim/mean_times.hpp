@@ -4,13 +4,6 @@
 
 namespace shoptwin {
 
-/// How a lot comes to its machine.
-enum class Entry {
-  changing_over,
-  following,  ///< Another lot has left the machine set up for it.
-  resuming,   ///< It is part done at the start.
-};
-
 /// How many pieces of a lot get as far as a setup, where scrap makes that a matter of chance.
 struct Coming {
   int sure = 0;
@@ -30,6 +23,6 @@ struct MeanStay {
 };
 
 /// Family changeovers and tool replacements are left out, because they depend on what ran before.
-MeanStay mean_stay(const Shop& shop, const SetupSheet& sheet, Coming pieces, Entry entry);
+MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry);
 
 }  // namespace shoptwin

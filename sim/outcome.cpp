@@ -24,7 +24,7 @@ void charge(TimeAccount& account, Cause cause, int subject, Duration time) {
 
 std::string subject_name(const Shop& shop, Cause cause, int subject) {
   const std::string_view kind = kind_of(cause).subject;
-  if (kind == "machine") return shop.machines[MachineId(subject)].name;
+  if (kind == "machine") return shop.machines[GroupId(subject)].name;
   if (kind == "fixture") return shop.fixtures[FixtureId(subject)].name;
   if (kind == "tool") return shop.tools[ToolId(subject)].name;
   return kind == "crew" && subject != kNobodyOnShift ? shop.crews[CrewId(subject)].name : "";

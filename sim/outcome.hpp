@@ -80,7 +80,7 @@ struct Outcome {
   double flow_s = 0;       ///< Summed over the orders done.
   double open_flow_s = 0;  ///< Summed over the open orders, up to the window's end.
   double cost = 0;
-  Table<MachineId, GroupOutcome> machines;
+  Table<GroupId, GroupOutcome> machines;
   Table<FixtureId, Duration> fixtures_held;
   Table<ToolId, std::int64_t> tools_replaced;
   Table<CrewId, CrewOutcome> crews;
@@ -158,7 +158,7 @@ struct Visit {
   OrderId order;
   int lot = 0;
   int setup = 0;
-  MachineId machine;
+  GroupId machine;
   int member = 0;
   Instant queued{};
   Instant start{};
@@ -177,7 +177,8 @@ struct Keep {
 };
 
 struct Replication {
-  enum class Ending { finished, stuck, over_limit };
+  /// `stuck` is for want of opening hours or shifts.
+  enum class Ending { finished, stuck, stuck_in_sequence, over_limit };
 
   Ending ending = Ending::finished;
   std::string obstacle;  ///< Unless finished: who waits for what, or the limit that was passed.
@@ -186,7 +187,7 @@ struct Replication {
   std::int64_t instants = 0;
   std::int64_t tasks = 0;
   Table<OrderId, TimeAccount> accounts;
-  Table<MachineId, std::vector<Duration>> busy_by_day;  ///< Kept with the accounts.
+  Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Kept with the accounts.
   std::vector<Stretch> timeline;
   bool timeline_cut = false;  ///< It would have grown past its limit, and ends early.
   std::vector<Visit> visits;  ///< In the order of their starts.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "planner/dice.hpp"
-
 namespace shoptwin {
 
 const Route* RouteBook::route(PartId part, const Plan& plan) {
@@ -21,28 +19,26 @@ const Route* RouteBook::route(PartId part, const Plan& plan) {
   return &route;
 }
 
-SetupSheet RouteBook::sheet(PartId part, const Setup& setup) {
+const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
+  const auto [entry, is_new] = sheets_.try_emplace({part, setup});
+  auto& [sheet, steps] = entry->second;
+  if (!is_new) return sheet;
   const Product& product = shop_.parts[part];
-  SetupSheet sheet;
   sheet.machine = setup.machine;
-  sheet.fixture = product.fixture_of(setup.clamping);
   sheet.family = product.family;
   sheet.pieces_per_load = product.pieces_per_load(setup.clamping);
-  sheet.has_loading = !shop_.machines[setup.machine].load_time.always_zero() ||
-                      (sheet.fixture && !shop_.fixtures[sheet.fixture].load_time.always_zero());
+  steps = steps_of(shop_, product, setup);
+  const auto is_for_lot = [](const SetupStep& step) { return rule_of(step.kind).scope == StepRule::Scope::lot; };
+  sheet.lot_steps = std::span(steps).first(std::ranges::count_if(steps, is_for_lot));
+  sheet.piece_steps = std::span(steps).subspan(sheet.lot_steps.size());
+  for (const SetupStep& step : steps) {
+    if (step.state == MachineState::run) (is_for_lot(step) ? sheet.lot_work : sheet.piece_work) += step.mean;
+  }
   std::vector<int> pools;
-  if (sheet.fixture) pools.push_back(static_cast<int>(sheet.fixture.index()));
+  if (const FixtureId fixture = product.fixture_of(setup.clamping)) pools.push_back(static_cast<int>(fixture.index()));
   for (const Cut& cut : setup.cuts) {
-    const Operation& operation = product.operations[cut.operation];
-    const Work& work = product.work[cut.operation];
-    const Times& times = work.times.at(operation.option_on(setup.machine).value_or(work.times.size()));
-    sheet.lines.push_back(
-        {&times, work.scrap, cut.tool, cut.tool && shop_.tools[cut.tool].life, name_key(operation.name)});
     if (!sheet.first_tool) sheet.first_tool = cut.tool;
     if (cut.tool && shop_.tools[cut.tool].count) pools.push_back(pool_of(cut.tool));
-    sheet.has_lot_time = sheet.has_lot_time || !times.lot_time.always_zero();
-    sheet.lot_work += times.lot_time.mean();
-    sheet.piece_work += times.time.mean();
   }
   std::ranges::sort(pools);
   pools.erase(std::unique(pools.begin(), pools.end()), pools.end());
@@ -65,7 +61,7 @@ int RouteBook::kind(PartId part, Setup setup) {
   return kinds_.try_emplace({product.name, step, fixture, std::move(setup)}, count_of(kinds_)).first->second;
 }
 
-int RouteBook::kit(MachineId machine, const std::vector<int>& pools) {
+int RouteBook::kit(GroupId machine, const std::vector<int>& pools) {
   const auto [entry, is_new] = kit_numbers_.try_emplace({machine, pools}, count_of(kits_));
   if (is_new) {
     kits_.push_back({machine, pools});

@@ -4,36 +4,41 @@
 #include <map>
 #include <tuple>
 
-#include "planner/plan.hpp"
-#include "sim/shop.hpp"
+#include "sim/steps.hpp"
 
 namespace shoptwin {
 
 /// A setup with everything that the floor needs at hand.
 struct SetupSheet {
-  struct Line {
-    const Times* times;
-    double scrap;
-    ToolId tool;
-    bool wears;
-    std::uint64_t key;  ///< Of the operation's name.
-  };
-
-  MachineId machine;
-  FixtureId fixture;
+  GroupId machine;
   FamilyId family;
   int pieces_per_load = 1;
-  std::vector<Line> lines;
   ToolId first_tool;
-  int kind = 0;  ///< Equal for setups with no changeover between them.
-  int kit = 0;   ///< Its place among the book's kits.
-  bool has_lot_time = false;
-  bool has_loading = false;
+  std::span<const SetupStep> lot_steps;    ///< The beginning of its list of steps,
+  std::span<const SetupStep> piece_steps;  ///< and the rest.
+  int kind = 0;                            ///< Equal for setups with no changeover between them.
+  int kit = 0;                             ///< Its place among the book's kits.
+  /// What ranks a lot: the mean time in the state `run`, for the lot and for each piece.
   Duration lot_work{};
   Duration piece_work{};
   Duration lot_work_left{};  ///< From this setup to the plan's end.
   Duration piece_work_left{};
+
+  const SetupStep& changeover() const { return lot_steps.front(); }
 };
+
+/// How a lot comes to its machine.
+enum class Entry {
+  changing_over,
+  following,  ///< Another lot has left the machine set up for it.
+  resuming,   ///< It is part done at the start.
+};
+
+/// The steps for the lot as a whole that it still has to go through.
+inline std::span<const SetupStep> lot_steps_after(Entry entry, const SetupSheet& sheet) {
+  return entry == Entry::resuming ? sheet.lot_steps.first(0)
+                                  : sheet.lot_steps.subspan(entry == Entry::following ? 1 : 0);
+}
 
 /// A plan as the floor runs it.
 struct Route {
@@ -44,7 +49,7 @@ struct Route {
 /// What a lot must get besides a machine of one group: a copy from each of these pools.
 /// The shop's fixtures are the first pools and its tools the rest, so a kit's fixture comes first.
 struct Kit {
-  MachineId machine;
+  GroupId machine;
   std::vector<int> pools;
 };
 
@@ -58,7 +63,7 @@ class RouteBook {
 
   const Shop& shop() const { return shop_; }
   const std::vector<Kit>& kits() const { return kits_; }
-  const std::vector<MachineId>& groups_needing(int pool) const { return groups_needing_[pool]; }
+  const std::vector<GroupId>& groups_needing(int pool) const { return groups_needing_[pool]; }
   int pool_of(ToolId tool) const { return static_cast<int>(shop_.fixtures.size() + tool.index()); }
   bool holds_fixtures(int pool) const { return pool < count_of(shop_.fixtures); }
   int copies_in(int pool) const {
@@ -67,17 +72,24 @@ class RouteBook {
   ToolId tool_of(int pool) const { return ToolId(pool - shop_.fixtures.size()); }
 
  private:
-  SetupSheet sheet(PartId part, const Setup& setup);
+  /// A sheet with the list that its steps lie in.
+  struct Prepared {
+    SetupSheet sheet;
+    std::vector<SetupStep> steps;
+  };
+
+  const SetupSheet& sheet(PartId part, const Setup& setup);
   int kind(PartId part, Setup setup);
-  int kit(MachineId machine, const std::vector<int>& pools);
+  int kit(GroupId machine, const std::vector<int>& pools);
 
   const Shop& shop_;
   std::map<std::pair<PartId, Plan>, Route> routes_;
+  std::map<std::pair<PartId, Setup>, Prepared> sheets_;
   /// By the part's name, and for a routing's step also its name and fixture.
   std::map<std::tuple<std::string_view, std::string_view, FixtureId, Setup>, int> kinds_;
-  std::map<std::pair<MachineId, std::vector<int>>, int> kit_numbers_;
+  std::map<std::pair<GroupId, std::vector<int>>, int> kit_numbers_;
   std::vector<Kit> kits_;
-  std::vector<std::vector<MachineId>> groups_needing_;
+  std::vector<std::vector<GroupId>> groups_needing_;
 };
 
 }  // namespace shoptwin

@@ -27,7 +27,7 @@ struct Turn {
 struct Dispatching {
   DispatchRule rule = DispatchRule::fifo;
   /// For each machine group, or empty: it takes exactly these first, waiting if it must.
-  Table<MachineId, std::vector<Turn>> sequence;
+  Table<GroupId, std::vector<Turn>> sequence;
   /// Among waiting lots of one priority, these go first and in this order. No machine waits for them.
   std::vector<Turn> preference;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/steps.hpp"
+
 namespace shoptwin {
 
 bool Order::is_amid(int setup) const {
@@ -31,16 +33,10 @@ bool Shop::has_chance() const {
            any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); }) ||
            (group.failures && (group.failures->between.random() || group.failures->repair.random()));
   };
-  const auto random_work = [](const Work& work) {
-    const auto random = [](const Times& on) {
-      return on.time.random() || on.lot_time.random() || on.setup_time.random();
-    };
-    return any_of(work.times, random) || (work.scrap > 0 && work.scrap < 1);
-  };
   return move_time.random() || any_of(machines, random_machine) ||
          any_of(fixtures, [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); }) ||
          any_of(tools, [](const Tool& one) { return one.replace_time.random(); }) ||
-         any_of(parts, [&](const Product& one) { return any_of(one.work, random_work); }) ||
+         any_of(parts, [](const Product& one) { return any_of(one.work, shoptwin::has_chance); }) ||
          any_of(arrivals, [](const Arrivals& one) { return one.every.random() || one.parts.size() > 1; });
 }
 

@@ -64,6 +64,12 @@ struct MachineGroup {
   std::vector<Maintenance> maintenance;
   double hourly_rate = 0;
   double cost_per_operation = 0;
+
+  /// What a changeover takes more when it goes from one family to another; null if nothing.
+  const RandomDuration* family_change(FamilyId from, FamilyId to) const {
+    const auto found = changeovers.find({from, to});
+    return found != changeovers.end() ? &found->second : nullptr;
+  }
 };
 
 struct Fixture {
@@ -100,6 +106,11 @@ struct Product : Part {
   FamilyId family;
   Table<OperationId, Work> work;
   OrderId owner;  ///< The order whose own routing this is; none for a part that any order may name.
+
+  /// The machine must be one of the operation's candidates.
+  const Times& times(OperationId operation, GroupId machine) const {
+    return work[operation].times.at(operations[operation].option_on(machine).value_or(work[operation].times.size()));
+  }
 };
 
 struct Order {
@@ -151,7 +162,7 @@ struct Shop {
   WallClock clock;
   Table<CalendarId, Calendar> calendars{1};
   Table<CrewId, Crew> crews;
-  Table<MachineId, MachineGroup> machines;
+  Table<GroupId, MachineGroup> machines;
   Table<FixtureId, Fixture> fixtures;
   Table<ToolId, Tool> tools;
   Table<PartId, Product> parts;

@@ -3,7 +3,7 @@
 namespace shoptwin {
 namespace {
 
-/// What one of the decoder's steps, and one proposal, take in the screen's units of work.
+/// What one of the decoder's steps, and one proposal, take in the scorer's units of work.
 constexpr std::int64_t kLabelWork = 12;
 constexpr std::int64_t kProposalWork = 70;
 
@@ -14,13 +14,13 @@ Annealer::Annealer(const SearchSpace& space, const River& river, SearchRecord& r
       record_(record),
       dice_(dice),
       moves_(space, river),
-      screen_(space),
+      quick_scorer_(space),
       decoder_(space, Decoder::kQuick) {}
 
 Score Annealer::score_within(const Sequence& sequence, Score limit) {
-  const auto work = [&] { return screen_.work() + kLabelWork * decoder_.work(); };
+  const auto work = [&] { return quick_scorer_.work() + kLabelWork * decoder_.work(); };
   const std::int64_t before = work();
-  Score score = screen_.score(sequence);
+  Score score = quick_scorer_.score(sequence);
   if (space_.has_memory && score <= limit) score = decoder_.score(sequence);
   record_.spend(work() - before);
   if (score <= limit) record_.offer(sequence, score);
@@ -31,7 +31,7 @@ Score Annealer::judge(const Sequence& sequence) { return score_within(sequence, 
 
 Annealer::Found Annealer::anneal(Sequence sequence, double hot, double cold, std::int64_t work) {
   Score score = judge(sequence);
-  screen_.accept();
+  quick_scorer_.accept();
   moves_.stand_on(sequence);
   Found best{sequence, score};
   const std::int64_t begun = record_.work();
@@ -61,7 +61,7 @@ Annealer::Found Annealer::anneal(Sequence sequence, double hot, double cold, std
     const Score limit = score + static_cast<Score>(temperature * dice_.tolerance());
     const Score next = score_within(neighbour, limit);
     if (next > limit) continue;
-    screen_.accept();
+    quick_scorer_.accept();
     sequence.swap(neighbour);
     moves_.stand_on(sequence);
     unobserved += next == score ? 1 : 3;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/search/moves.hpp"
+#include "planner/search/quick_scorer.hpp"
 #include "planner/search/record.hpp"
-#include "planner/search/screen.hpp"
 
 namespace shoptwin {
 
@@ -29,7 +29,7 @@ class Annealer {
   SearchRecord& record_;
   Dice& dice_;
   Moves moves_;
-  Screen screen_;
+  QuickScorer quick_scorer_;
   Decoder decoder_;
 };
 

@@ -99,7 +99,7 @@ class GreedySetups {
 
 }  // namespace
 
-Strangers::Strangers(const SearchSpace& space) {
+Incompatibles::Incompatibles(const SearchSpace& space) {
   const auto machine = [&](const Choice& choice) { return space.stations[choice.station].machine; };
   by_station = disjoint_units(space, [](const Choice& choice) { return choice.station; });
   by_machine = disjoint_units(space, machine);
@@ -138,7 +138,7 @@ std::vector<int> setups_behind(const SearchSpace& space) {
 }
 
 int least_setups(const SearchSpace& space) {
-  const std::vector<int> apart = Strangers(space).by_station;
+  const std::vector<int> apart = Incompatibles(space).by_station;
   const std::vector<int> behind = setups_behind(space);
   const auto still_needed = [&](const Bits& done) {
     int needed = static_cast<int>(std::ranges::count_if(apart, [&](int u) { return !done[u]; }));
@@ -160,9 +160,10 @@ int least_setups(const SearchSpace& space) {
 }
 
 Score least_score(const SearchSpace& space, int setups) {
-  const Strangers strangers(space);
-  Score total = setups * strangers.opening + std::max(0, count_of(strangers.by_machine) - 1) * space.machine_change +
-                std::max(0, count_of(strangers.by_tool) - 1) * strangers.tool_change;
+  const Incompatibles incompatibles(space);
+  Score total = setups * incompatibles.opening +
+                std::max(0, count_of(incompatibles.by_machine) - 1) * space.machine_change +
+                std::max(0, count_of(incompatibles.by_tool) - 1) * incompatibles.tool_change;
   for (const Unit& unit : space.units) total += unit.one_of < 0 ? unit.cheapest : 0;
   for (const auto& group : space.one_of) {
     Score cheapest = kViolation;

@@ -6,8 +6,8 @@ namespace shoptwin {
 
 /// Sets of compulsory operations of which no two can share a station, a machine, or a tool on one machine.
 /// A plan needs as many setups, machines or runs of one tool as such a set has members.
-struct Strangers {
-  explicit Strangers(const SearchSpace& space);
+struct Incompatibles {
+  explicit Incompatibles(const SearchSpace& space);
 
   std::vector<int> by_station;
   std::vector<int> by_machine;

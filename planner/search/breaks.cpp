@@ -27,15 +27,10 @@ void Breaks::read(const Sequence& sequence) {
   std::partial_sum(bonded_.begin(), bonded_.end(), bonded_.begin());
 
   turns_.clear();
-  for (const Clamping& clamping : space_.part.clampings) {
-    int from = 0;
-    int to = length;
-    for (const OperationId id : clamping.after) from = std::max(from, position_[id.index()] + 1);
-    for (const OperationId id : clamping.before) {
-      if (position_[id.index()] >= 0) to = std::min(to, position_[id.index()]);
-    }
-    turns_.emplace_back(from, to);
-  }
+  const auto place_of = [&](OperationId id) {
+    return position_[id.index()] >= 0 ? std::optional(position_[id.index()]) : std::nullopt;
+  };
+  for (const Clamping& clamping : space_.part.clampings) turns_.push_back(clamping.turn(place_of, length));
 }
 
 }  // namespace shoptwin

@@ -48,8 +48,9 @@ class ExactSearch {
   ExactSearch(const SearchSpace& space, Score to_beat)
       : space_(space),
         rules_(space),
-        strangers_(space),
-        apart_{unit_set(strangers_.by_station), unit_set(strangers_.by_machine), unit_set(strangers_.by_tool)},
+        incompatibles_(space),
+        apart_{unit_set(incompatibles_.by_station), unit_set(incompatibles_.by_machine),
+               unit_set(incompatibles_.by_tool)},
         to_beat_(to_beat) {}
 
   ExactResult run(std::int64_t budget) {
@@ -85,7 +86,8 @@ class ExactSearch {
     const auto more = [&](int kind) {
       return std::max<Score>(0, Score((apart_[kind] & ~progress.settled).count()) - 1);
     };
-    Score total = more(0) * strangers_.opening + more(1) * space_.machine_change + more(2) * strangers_.tool_change;
+    Score total =
+        more(0) * incompatibles_.opening + more(1) * space_.machine_change + more(2) * incompatibles_.tool_change;
     for (int u = 0; u < space_.size(); ++u) {
       if (!progress.settled[u] && space_.units[u].one_of < 0) total += space_.units[u].cheapest;
     }
@@ -216,7 +218,7 @@ class ExactSearch {
 
   const SearchSpace& space_;
   ProgressRules rules_;
-  Strangers strangers_;
+  Incompatibles incompatibles_;
   std::array<UnitSet, 3> apart_;
   Score to_beat_;
   std::vector<Node> next_;

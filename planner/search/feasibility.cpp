@@ -53,11 +53,9 @@ class PlanHunt {
   }
 
   bool available(const Station& station, const Bits& done) const {
-    if (!station.in_turn) return true;
-    const Clamping& clamping = space_.part.clampings[station.clamping];
-    return std::ranges::all_of(clamping.after, [&](OperationId id) { return done[id.index()]; }) &&
-           std::ranges::none_of(clamping.before,
-                                [&](OperationId id) { return done[id.index()] && !left_out_[id.index()]; });
+    return !station.in_turn || space_.part.clampings[station.clamping].is_usable(
+                                   [&](OperationId id) { return !done[id.index()]; },
+                                   [&](OperationId id) { return done[id.index()] && !left_out_[id.index()]; });
   }
 
   bool pick_tools(std::vector<Decoder::Step>& steps, std::size_t next, int station, std::vector<int>& loaded) {
@@ -126,9 +124,8 @@ class PlanHunt {
   bool hopeless(const Bits& done) const {
     const auto gone = [&](int station) {
       const Station& at = space_.stations[station];
-      return at.in_turn && std::ranges::any_of(space_.part.clampings[at.clamping].before, [&](OperationId id) {
-               return done[id.index()] && !left_out_[id.index()];
-             });
+      return at.in_turn && space_.part.clampings[at.clamping].lost_to(
+                               [&](OperationId id) { return done[id.index()] && !left_out_[id.index()]; });
     };
     return std::ranges::any_of(order_,
                                [&](int u) { return !done[u] && std::ranges::all_of(space_.units[u].stations, gone); });

@@ -21,8 +21,11 @@ ProgressRules::ProgressRules(const SearchSpace& space) : space_(space), features
   for (const auto& bond : space.bonds) bonds_.push_back(unit_set(bond));
   for (const Clamping& clamping : space.part.clampings) {
     auto& [after, before] = after_and_before_.emplace_back();
-    for (const OperationId id : clamping.after) after.set(id.index());
-    for (const OperationId id : clamping.before) before.set(id.index());
+    for (const OperationId id : space.part.operations.ids()) {
+      const auto is_it = [&](OperationId other) { return other == id; };
+      after[id.index()] = static_cast<bool>(clamping.waits_for(is_it));
+      before[id.index()] = static_cast<bool>(clamping.lost_to(is_it));
+    }
   }
 }
 

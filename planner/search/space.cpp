@@ -66,10 +66,7 @@ void add_station(SearchSpace& space, const Equipment& equipment, Station station
   if (!needed) return;
   const int magazine = equipment.machines[station.machine_id].magazine.value_or(count_of(tools));
   station.magazine = magazine < count_of(tools) ? magazine : 0;
-  if (station.clamping) {
-    const Clamping& clamping = part.clampings[station.clamping];
-    station.in_turn = !clamping.after.empty() || !clamping.before.empty();
-  }
+  station.in_turn = station.clamping && part.clampings[station.clamping].has_turn();
   space.has_turns = space.has_turns || station.in_turn;
   space.has_magazines = space.has_magazines || station.magazine > 0;
   space.stations.push_back(station);
@@ -83,8 +80,8 @@ void add_station(SearchSpace& space, const Equipment& equipment, Station station
 void list_choices(SearchSpace& space, const Equipment& equipment) {
   const Part& part = space.part;
   // Machines are numbered as the operations list them, so that ties go to the first listed.
-  std::vector<MachineId> machines;
-  std::map<MachineId, std::vector<int>> candidates;
+  std::vector<GroupId> machines;
+  std::map<GroupId, std::vector<int>> candidates;
   for (int u = 0; u < space.size(); ++u) {
     for (const MachineOption& option : part.operations[OperationId(u)].machines) {
       if (!candidates.contains(option.machine)) machines.push_back(option.machine);
@@ -93,7 +90,7 @@ void list_choices(SearchSpace& space, const Equipment& equipment) {
   }
   std::map<ToolId, int> tool_numbers{{ToolId(), 0}};
   space.tools.emplace_back();
-  for (const MachineId machine : machines) {
+  for (const GroupId machine : machines) {
     const auto add = [&](ClampingId clamping, const std::vector<int>& units) {
       add_station(space, equipment, {machine, clamping, space.machine_count}, units, tool_numbers);
     };

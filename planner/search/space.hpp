@@ -19,7 +19,7 @@ using Sequence = std::vector<int>;
 
 /// Where a setup happens: a machine with a clamping.
 struct Station {
-  MachineId machine_id;
+  GroupId machine_id;
   ClampingId clamping;
   int machine = 0;        ///< Numbered within the part.
   int magazine = 0;       ///< 0 where the part's tools always fit.

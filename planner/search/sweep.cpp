@@ -80,9 +80,8 @@ class Sweep {
   }
 
   bool grip_gone(const Station& station, const Flags& done) const {
-    return station.in_turn && std::ranges::any_of(space_.part.clampings[station.clamping].before, [&](OperationId id) {
-             return done[id.index()] != 0 && left_out_[id.index()] == 0;
-           });
+    return station.in_turn && space_.part.clampings[station.clamping].lost_to(
+                                  [&](OperationId id) { return done[id.index()] != 0 && left_out_[id.index()] == 0; });
   }
 
   bool stranded(const Flags& done) const {
@@ -98,7 +97,7 @@ class Sweep {
     added_.clear();
     const Station& at = space_.stations[station];
     const auto missing = [&](OperationId id) { return done[id.index()] == 0; };
-    if (grip_gone(at, done) || (at.in_turn && std::ranges::any_of(space_.part.clampings[at.clamping].after, missing))) {
+    if (grip_gone(at, done) || (at.in_turn && space_.part.clampings[at.clamping].waits_for(missing))) {
       return;
     }
     barred_.clear();

@@ -22,14 +22,15 @@ void Walk::begin(Dice& dice) {
 bool Walk::usable(int station) const {
   if (!space_.stations[station].in_turn) return true;
   const Clamping& clamping = space_.part.clampings[space_.stations[station].clamping];
-  return std::ranges::none_of(clamping.after, [&](OperationId id) { return marks_[id.index()] == Mark::to_do; }) &&
-         std::ranges::none_of(clamping.before, [&](OperationId id) { return marks_[id.index()] == Mark::done; });
+  return clamping.is_usable([&](OperationId id) { return marks_[id.index()] == Mark::to_do; },
+                            [&](OperationId id) { return marks_[id.index()] == Mark::done; });
 }
 
 bool Walk::strands_another(int unit) const {
   const auto lost = [&](int station) {
     const Station& at = space_.stations[station];
-    return at.in_turn && contains(space_.part.clampings[at.clamping].before, OperationId(unit));
+    return at.in_turn &&
+           space_.part.clampings[at.clamping].lost_to([&](OperationId id) { return id == OperationId(unit); });
   };
   for (int u = 0; u < space_.size(); ++u) {
     if (u != unit && marks_[u] == Mark::to_do && std::ranges::all_of(space_.units[u].stations, lost)) return true;

@@ -7,7 +7,7 @@ namespace {
 
 Json machines_data(const Run& run, const Capacity& capacity) {
   Json machines = Json::array();
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     const MachineGroup& group = run.shop().machines[id];
     Json machine{{"name", group.name}, {"unlimited", group.unlimited}};
     for (const Load& load : capacity.loads[id]) {
@@ -63,7 +63,7 @@ Json chart_data(const Study& study, const Run& run, const Capacity& capacity) {
   Json periods = Json::array();
   for (int period = 0; period < capacity.periods(); ++period)
     periods.push_back(Cell::on(capacity.date(run.shop().clock, period)).text);
-  const MachineId slowest = bottleneck(run);
+  const GroupId slowest = bottleneck(run);
   Json data{{"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
             {"periods", periods},
             {"states", kStateLabels},

@@ -63,7 +63,7 @@ Json gantt_data(const Run& run) {
   std::map<std::pair<int, int>, int> order_numbers;
   Instant end{1000};
   auto bar = bars.begin();
-  for (const MachineId id : shop.machines.ids()) {
+  for (const GroupId id : shop.machines.ids()) {
     const MachineGroup& group = shop.machines[id];
     const std::size_t first_row = rows.size();
     // A supplier's lots are packed into as few rows as they need.

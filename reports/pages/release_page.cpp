@@ -76,7 +76,7 @@ Json dispatch_lists(const Run& run) {
   std::map<std::tuple<unsigned, int, int, int, unsigned>, Stretch> visits;
   for (const Stretch& one : run.results.timeline) {
     if (one.order < 0 || one.order >= count_of(shop.orders)) continue;
-    const int member = shop.machines[MachineId(one.machine)].unlimited ? 0 : one.member;
+    const int member = shop.machines[GroupId(one.machine)].unlimited ? 0 : one.member;
     Stretch& visit = visits.try_emplace({+one.machine, member, one.order, one.number, +one.setup}, one).first->second;
     visit.end = std::max(visit.end, one.end);
     visit.member = member;
@@ -100,7 +100,7 @@ Json dispatch_lists(const Run& run) {
                             Cell::count(order.pieces_in(visit.number) - done),
                             fixture ? shop.fixtures[fixture].name : "", Cell::due(shop.clock, order.due)});
     }
-    const MachineGroup& group = shop.machines[MachineId(machine.first)];
+    const MachineGroup& group = shop.machines[GroupId(machine.first)];
     lists.push_back({{"machine", group.count > 1 ? fmt::format("{} {}", group.name, machine.second + 1) : group.name},
                      {"sheet", table_values(std::move(sheet).tidied())}});
   }

@@ -22,7 +22,7 @@ Json heat_map(const Run& run, const Capacity& capacity) {
     const std::string date = Cell::on(capacity.date(shop.clock, period)).text;
     periods.push_back(capacity.length == PeriodLength::month ? date.substr(0, 7) : date);
   }
-  for (const MachineId id : shop.machines.ids()) {
+  for (const GroupId id : shop.machines.ids()) {
     if (shop.machines[id].unlimited) continue;
     Json cells = Json::array();
     for (int period = 0; period < capacity.periods(); ++period) {

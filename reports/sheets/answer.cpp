@@ -67,7 +67,7 @@ std::string arrivals_on_time(const Run& run) {
 }
 
 /// The bottleneck is by definition a machine, but what it waits for may be the better thing to buy.
-std::string bottleneck_text(const Run& run, MachineId id) {
+std::string bottleneck_text(const Run& run, GroupId id) {
   std::string text =
       fmt::format("The bottleneck is {}, the busiest group: from {}, it is busy {:.0f}% of its available time",
                   run.shop().machines[id].name, measured_span_text(run), 100 * utilization(run, id).mean.value_or(0));
@@ -83,14 +83,14 @@ std::string bottleneck_text(const Run& run, MachineId id) {
     }
   }
   const std::optional<TimeSpent> wait = longest_wait(run);
-  if (!wait || (wait->cause == Cause::queue && MachineId(wait->subject) == id)) return text + ".";
+  if (!wait || (wait->cause == Cause::queue && GroupId(wait->subject) == id)) return text + ".";
   return fmt::format("{}. But orders lose most time {}, {} in all.", text, cause_text(run.shop(), *wait),
                      spoken(wait->time));
 }
 
 std::string overloaded(const Run& run, const Capacity& capacity) {
   std::vector<std::string> machines;
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     int periods = 0;
     for (int period = 0; period < capacity.periods(); ++period)
       periods += capacity.overloaded(run.shop(), id, period) ? 1 : 0;
@@ -127,7 +127,7 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
   std::vector<std::string> sentences{when_done(run), orders_at_risk(run), arrivals_on_time(run)};
   for (const Diagnostic& left_out : left_out_findings(run.scenario(), kLeftOutInAnswer))
     sentences.push_back(left_out.message + ".");
-  if (const MachineId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
+  if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   sentences.push_back(overloaded(run, capacity));
   if (study.feedback) sentences.push_back("Against the baseline: " + study.feedback->explanation.at(0));
   if (!study.feedback && study.runs.size() > 1) sentences.push_back(best_variant(study));

@@ -27,7 +27,7 @@ Sheet machines_sheet(const Run& run) {
               {"Machine", "Count", "Utilization", "Setups", "Failures", "Setup ratio", "Availability", "Effectiveness",
                "Quality", "OEE"},
               {}};
-  for (const MachineId id : shop.machines.ids()) {
+  for (const GroupId id : shop.machines.ids()) {
     const MachineGroup& spec = shop.machines[id];
     const auto mean = [&](auto value) {
       return over_replications(
@@ -62,7 +62,7 @@ Sheet machines_sheet(const Run& run) {
 Sheet states_sheet(const Run& run) {
   Sheet sheet{"Machine states", {"Machine"}, {}};
   sheet.headers.insert(sheet.headers.end(), kStateLabels.begin(), kStateLabels.end());
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     std::vector<Cell>& row = sheet.rows.emplace_back(1, run.shop().machines[id].name);
     for (std::size_t state = 0; state < kStateLabels.size(); ++state)
       row.push_back(Cell::of(Type::hours, {state_seconds(run, id, state).mean, {}}));
@@ -159,7 +159,7 @@ Sheet order_time_sheet(const Run& run) {
 
 namespace {
 
-std::vector<Cell> capacity_row(const Run& run, const Capacity& capacity, MachineId id, int period) {
+std::vector<Cell> capacity_row(const Run& run, const Capacity& capacity, GroupId id, int period) {
   const Shop& shop = run.shop();
   const Load& load = capacity.loads[id][period];
   return {shop.machines[id].name,
@@ -180,7 +180,7 @@ std::vector<std::string> capacity_headers(const Capacity& capacity) {
 
 Sheet capacity_sheet(const Run& run, const Capacity& capacity) {
   Sheet sheet{"Capacity", capacity_headers(capacity), {}};
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     for (int period = 0; period < capacity.periods(); ++period)
       sheet.rows.push_back(capacity_row(run, capacity, id, period));
   }
@@ -190,7 +190,7 @@ Sheet capacity_sheet(const Run& run, const Capacity& capacity) {
 Sheet overloads_sheet(const Run& run, const Capacity& capacity) {
   Sheet sheet{"Overloads", capacity_headers(capacity), {}};
   sheet.headers.emplace_back("Orders behind it");
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     for (int period = 0; period < capacity.periods(); ++period) {
       if (!capacity.overloaded(run.shop(), id, period)) continue;
       std::vector<std::string> orders;

@@ -59,11 +59,11 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
     sheet.rows.push_back({std::string(one.label), Cell::of(one, first), Cell::of(one, second),
                           Cell::of(one, change, true), clarity(b, a, change)});
   }
-  for (const MachineId mine : a.shop().machines.ids()) {
+  for (const GroupId mine : a.shop().machines.ids()) {
     const std::string& name = a.shop().machines[mine].name;
     const auto found = std::ranges::find(b.shop().machines, name, &MachineGroup::name);
     if (found == b.shop().machines.end() || found->unlimited) continue;
-    const MachineId theirs(found - b.shop().machines.begin());
+    const GroupId theirs(found - b.shop().machines.begin());
     sheet.rows.push_back({"Utilization of " + name, Cell::of(Cell::Type::share, utilization(a, mine)),
                           Cell::of(Cell::Type::share, utilization(b, theirs)), "", ""});
   }

@@ -68,7 +68,7 @@ class WorkbookWriter {
   /// The hours of each machine group over the whole span, and each group's periods for the first few.
   void add_load(const Run& run, const Capacity& capacity) {
     Sheet totals{"Load", {"Machine", "Available", "Required", "Used"}, {}};
-    for (const MachineId id : run.shop().machines.ids()) {
+    for (const GroupId id : run.shop().machines.ids()) {
       Load sum;
       for (const Load& load : capacity.loads[id])
         sum = {sum.available_s + load.available_s, sum.required_s + load.required_s, sum.used_s + load.used_s};

@@ -125,7 +125,7 @@ class StudyWriter {
     rows("shop_result")
         .add(run.id, replication, o.end, o.window, o.makespan, o.setups, o.operations, o.orders_done, o.orders_open,
              o.orders_late, o.tardiness_s, o.flow_s, o.open_flow_s, o.cost);
-    for (const MachineId id : shop.machines.ids()) {
+    for (const GroupId id : shop.machines.ids()) {
       const GroupOutcome& group = o.machines[id];
       const auto add = [&](auto... states) {
         rows("machine_result")
@@ -165,7 +165,7 @@ class StudyWriter {
     }
     const Capacity capacity = capacity_of(run, PeriodLength::day);
     Rows& days = rows("machine_day");
-    for (const MachineId id : shop.machines.ids()) {
+    for (const GroupId id : shop.machines.ids()) {
       const std::vector<Duration>& busy = run.results.busy_by_day[id];
       for (int period = 0; period < capacity.periods(); ++period) {
         const int day = capacity.first_days[period];

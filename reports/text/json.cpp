@@ -62,7 +62,7 @@ void add_plans(JsonObject& object, const Run& run) {
 
 JsonObject machines_json(const Run& run, bool several) {
   JsonObject machines;
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     Means states(several);
     for (std::size_t state = 0; state < kStateNames.size(); ++state)
       states.add(kStateNames[state], state_seconds(run, id, state));
@@ -132,7 +132,7 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
   const bool several = run.results.replications() > 1;
   Means figures(several);
   for (const Figure& one : shop_figures()) figures.add(one.key, estimate(run, one));
-  const MachineId slowest = bottleneck(run);
+  const GroupId slowest = bottleneck(run);
   object.add_all(figures.json()).add("bottleneck", slowest ? Json(shop.machines[slowest].name) : Json());
   object.add("machines", machines_json(run, several));
   const auto add_section = [&](const char* key, const auto& things, auto describe) {
@@ -189,7 +189,7 @@ std::string run_json(const Study& study, const Run* capacity_run, const Capacity
   if (capacity == nullptr) return finished(std::move(object));
   Json rows = Json::array();
   const Shop& shop = capacity_run->shop();
-  for (const MachineId id : shop.machines.ids()) {
+  for (const GroupId id : shop.machines.ids()) {
     for (int period = 0; period < capacity->periods(); ++period) {
       const Load& load = capacity->loads[id][period];
       rows.push_back({{"machine", shop.machines[id].name},
@@ -219,6 +219,11 @@ std::string optimize_json(const Study& study) {
     object.add("objective", kShopObjectiveNames[static_cast<std::size_t>(feedback.objective)])
         .add("evaluations", feedback.evaluations);
     object.add("improved", feedback.improved).add("explanation", Json(feedback.explanation)).add("rounds", rounds);
+    Json moves;
+    for (std::size_t move = 0; move < kMoveNames.size(); ++move)
+      moves[std::string(kMoveNames[move])] = {{"tried", feedback.moves[move].tried},
+                                              {"better", feedback.moves[move].better}};
+    object.add("moves", moves);
   }
   for (const Run& run : study.runs) object.add(run.variant.name, variant_json(run, &study.runs.front()));
   return finished(std::move(object.add("findings", study_findings(study))));

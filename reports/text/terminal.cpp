@@ -171,7 +171,7 @@ std::string Terminal::capacity(const Study& study, const Run& run, const Capacit
   Sheet sheet = capacity_sheet(run, capacity);
   sheet.headers.emplace_back("Required against available");
   auto row = sheet.rows.begin();
-  for (const MachineId id : run.shop().machines.ids()) {
+  for (const GroupId id : run.shop().machines.ids()) {
     for (int period = 0; period < capacity.periods(); ++period, ++row) {
       row->push_back(Cell(run.shop().machines[id].unlimited ? "" : bar(capacity.loads[id][period]))
                          .alarm(capacity.overloaded(run.shop(), id, period)));

@@ -86,7 +86,7 @@ std::string in_quotes(std::string_view text) {
   return "'" + printable(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
 }
 
-std::string suggestion(std::string_view typed, const std::vector<std::string_view>& known) {
+std::optional<std::string> near_miss(std::string_view typed, const std::vector<std::string_view>& known) {
   const std::string wanted = lower_case(typed.substr(0, 100));
   std::string_view nearest;
   std::size_t least = std::min<std::size_t>(3, wanted.size() / 3 + (wanted.size() < 3 ? 1 : 0)) + 1;
@@ -98,6 +98,11 @@ std::string suggestion(std::string_view typed, const std::vector<std::string_vie
     }
   }
   if (!nearest.empty()) return fmt::format("did you mean {}?", in_quotes(nearest));
+  return std::nullopt;
+}
+
+std::string suggestion(std::string_view typed, const std::vector<std::string_view>& known) {
+  if (auto question = near_miss(typed, known)) return std::move(*question);
   return known.empty() ? "" : "use " + listed({known.begin(), known.end()}, "or", 20);
 }
 

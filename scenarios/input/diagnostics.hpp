@@ -42,6 +42,8 @@ struct Diagnostic {
   int column = 0;
   std::string message;
   std::string code;
+  /// If it is about a name that does not exist: the kind of thing, like "machine", and the name.
+  std::pair<std::string, std::string> unknown;
 
   /// "file:line:column: error: message".
   std::string text() const;
@@ -100,5 +102,7 @@ std::string in_quotes(std::string_view text);
 
 /// "did you mean X?" for a near match, and otherwise "use a, b or c"; empty if there is nothing to choose from.
 std::string suggestion(std::string_view typed, const std::vector<std::string_view>& known);
+/// "did you mean ...?", if a known name is close to what was typed.
+std::optional<std::string> near_miss(std::string_view typed, const std::vector<std::string_view>& known);
 
 }  // namespace shoptwin

@@ -51,9 +51,8 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
     if (!pending.contains(entry.key)) continue;
     merged.push_back(entry);
     if (problems == nullptr || !entry.is(Kind::null) || merged.size() > lower.entries().size() + 20) continue;
-    const std::string hint = suggestion(entry.key, keys_of(&lower));
-    problems->warning(entry.key_origin(), "there is no {} to remove{}", in_quotes(entry.key),
-                      hint.starts_with("did") ? "; " + hint : "");
+    const auto hint = near_miss(entry.key, keys_of(&lower));
+    problems->warning(entry.key_origin(), "there is no {} to remove{}", in_quotes(entry.key), hint ? "; " + *hint : "");
   }
   return lower.with_entries(std::move(merged));
 }

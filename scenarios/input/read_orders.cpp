@@ -48,13 +48,10 @@ PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
   const Source* source = part.origin().source;
   if (source == nullptr || !source->is_record || reading.parts.lookup(part.node().text))
     return part.id<PartId>(reading.parts);
-  Problems trial;
-  if (!reading.problems().full()) reading.parts.find(part.node().text, part.origin(), trial);
-  const std::string message = reading.problems().full() ? "" : trial.take().at(0).message;
-  reading.problems().error(part.origin(), "there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
-                           message.ends_with('?')
-                               ? message.substr(message.rfind("did you mean")) + " Or leave such orders out with"
-                               : "give it a routing, or leave such orders out with");
+  const auto question = reading.problems().full() ? std::nullopt : reading.parts.near_miss(part.node().text);
+  reading.problems().error(
+      part.origin(), "there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
+      question ? *question + " Or leave such orders out with" : "give it a routing, or leave such orders out with");
   return {};
 }
 
@@ -108,7 +105,7 @@ GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
   const Product& product = reading.shop.parts[part];
   for (const Value& value : setups.items()) {
     value.with_keys("setup");
-    Setup setup{value.needs("machine").id<MachineId>(reading.machines),
+    Setup setup{value.needs("machine").id<GroupId>(reading.machines),
                 read_axis_or_name<ClampingId>(value["clamping"], reading.part_names[part.index()].clampings),
                 {}};
     if (product.routed && !value["operations"] && given.plan.size() < product.operations.size()) {

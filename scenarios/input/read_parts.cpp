@@ -4,6 +4,7 @@
 #include "planner/words.hpp"
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/reading.hpp"
+#include "sim/steps.hpp"
 
 namespace shoptwin {
 namespace {
@@ -90,7 +91,7 @@ class PartReader {
       names_.clampings.add(clamping.key());
       part_.clampings.add({clamping.key(), clamping["fixture"].id<FixtureId>(reading_.fixtures),
                            read_directions(clamping["directions"]),
-                           clamping["machines"].ids<MachineId>(reading_.machines), operations(clamping["after"]),
+                           clamping["machines"].ids<GroupId>(reading_.machines), operations(clamping["after"]),
                            operations(clamping["before"]),
                            clamping["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
     }
@@ -216,17 +217,17 @@ class PartReader {
       timed = timed && (one || gives_time(candidate) || gives_time(source));
       const auto name = with_times ? candidate.key() : candidate.text();
       if (name == "") candidate.refuse("is no name; name a machine");
-      const auto ids = ids_in<MachineId>(
+      const auto ids = ids_in<GroupId>(
           name.value_or(""), with_times ? candidate.node().key_origin() : candidate.origin(), reading_.machines);
       if (ids.size() > 1 && operation.machines.empty() && part_.routed) operation.planned = ids[0];
-      for (const MachineId machine : ids) {
+      for (const GroupId machine : ids) {
         if (operation.option_on(machine)) {
           reading_.problems().warning(candidate.origin(),
                                       "machines: {} is listed twice, which means no more than once; remove one",
                                       in_quotes(reading_.shop.machines[machine].name));
           continue;
         }
-        operation.machines.push_back({machine, times.time.mean(), times.lot_time.mean(), times.setup_time.mean()});
+        operation.machines.push_back(mean_times(machine, times));
         work.times.push_back(times);
       }
     }
@@ -235,7 +236,7 @@ class PartReader {
         source[key].warn_of_no_effect("here, because each machine has its own; remove it");
     }
     const Value planned = source["planned_machine"];
-    if (const auto ids = ids_in<MachineId>(planned.text().value_or(""), planned.origin(), reading_.machines);
+    if (const auto ids = ids_in<GroupId>(planned.text().value_or(""), planned.origin(), reading_.machines);
         !ids.empty()) {
       operation.planned = ids[0];
       if (!operation.option_on(ids[0])) planned.refuse("is not among the step's `machines`; add it there");

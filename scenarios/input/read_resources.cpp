@@ -104,16 +104,14 @@ void read_resources(Reading& reading) {
 void read_changeovers(Reading& reading) {
   // A shop's file may well list families that this week's parts do not have, so only a near miss is worth a word.
   const auto family = [&](const Value& entry) {
-    if (reading.families.has(entry.key())) return entry.key_id<FamilyId>(reading.families);
-    Problems trial;
-    reading.families.find(entry.key(), entry.node().key_origin(), trial);
-    Diagnostic miss = trial.take().at(0);
-    miss.severity = Severity::warning;
-    if (miss.message.ends_with('?')) reading.problems().add(miss);
+    if (reading.families.lookup(entry.key())) return entry.key_id<FamilyId>(reading.families);
+    if (const auto question = reading.families.near_miss(entry.key()))
+      reading.problems().warning(entry.node().key_origin(), "there is no part family {}; {}", in_quotes(entry.key()),
+                                 *question);
     return FamilyId();
   };
   for (const Value& machine : reading.root["machines"].entries()) {
-    MachineGroup& group = reading.shop.machines[machine.key_id<MachineId>(reading.machines)];
+    MachineGroup& group = reading.shop.machines[machine.key_id<GroupId>(reading.machines)];
     for (const Value& from : machine["changeovers"].entries()) {
       const FamilyId left = family(from);
       for (const Value& to : from.entries()) {

@@ -71,7 +71,7 @@ void read_simulation(Reading& reading, const Value& simulation) {
   for (const Value& entry : simulation["sequence"].entries()) {
     scenario.dispatching.sequence.resize(shop.machines.size());
     std::vector<Turn> turns = read_turns(reading, entry);
-    if (const auto machine = entry.key_id<MachineId>(reading.machines))
+    if (const auto machine = entry.key_id<GroupId>(reading.machines))
       scenario.dispatching.sequence[machine] = std::move(turns);
   }
   scenario.dispatching.preference = read_turns(reading, simulation["preference"]);

@@ -51,7 +51,7 @@ struct Scenario {
   std::uint64_t seed = 1;
   ReleaseChecks checks;
 
-  Table<MachineId, Origin> machine_origins;
+  Table<GroupId, Origin> machine_origins;
   Table<PartId, Origin> part_origins;
   Table<OrderId, Origin> order_origins;
   /// For each part, its operations with neither `time` nor `lot_time`.

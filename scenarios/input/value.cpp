@@ -37,9 +37,11 @@ std::vector<std::string> Names::split(const std::string& text) const {
 
 std::optional<std::size_t> Names::find(const std::string& name, const Origin& origin, Problems& problems) const {
   if (const auto found = lookup(name)) return found;
-  std::string hint = problems.full() ? "" : suggestion(name, names_);
-  if (!hint.starts_with("did")) hint = fmt::format("add it under {}{}{}", home_, hint.empty() ? "" : ", or ", hint);
-  problems.error(origin, "there is no {} {}; {}", noun_, in_quotes(name), hint);
+  std::optional<std::string> hint = problems.full() ? "" : near_miss(name);
+  if (!hint) hint = fmt::format("add it under {}{}{}", home_, names_.empty() ? "" : ", or ", suggestion(name, names_));
+  Diagnostic error(Severity::error, origin, fmt::format("there is no {} {}; {}", noun_, in_quotes(name), *hint));
+  error.unknown = {noun_, name};
+  problems.add(std::move(error));
   return std::nullopt;
 }
 

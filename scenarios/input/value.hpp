@@ -23,6 +23,7 @@ class Names {
   std::optional<std::size_t> lookup(const std::string& name) const;
   /// The names in a text like "mill, lathe" if all are known and the whole is not; otherwise the text alone.
   std::vector<std::string> split(const std::string& text) const;
+  std::optional<std::string> near_miss(const std::string& name) const { return shoptwin::near_miss(name, names_); }
   /// Nothing, and an error with a near match, if there is no such name.
   std::optional<std::size_t> find(const std::string& name, const Origin& origin, Problems& problems) const;
 

@@ -10,7 +10,7 @@ namespace {
 /// Lays orders' work on the open hours of their machines, as if each had the shop to itself.
 class LoadLayer {
  public:
-  using Sink = std::function<void(MachineId, int day, double seconds)>;
+  using Sink = std::function<void(GroupId, int day, double seconds)>;
 
   explicit LoadLayer(const Run& run)
       : demands(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
@@ -24,12 +24,12 @@ class LoadLayer {
     if (backwards) std::ranges::reverse(setups);
     // How far the laying has come, for each lot and for each machine that the setup takes.
     std::vector<Instant> lots = backwards ? std::vector(order.lots(), order.due) : ready_at_first(order);
-    std::vector<MachineId> last_group(order.lots());
+    std::vector<GroupId> last_group(order.lots());
     for (Demand& demand : setups) {
       std::vector<Instant> lanes(demand.lanes, backwards ? kNever : kNoTime);
       if (backwards) std::ranges::reverse(demand.stays);
       for (const auto& [lot, lane, time] : demand.stays) {
-        const MachineId last = std::exchange(last_group[lot], demand.machine);
+        const GroupId last = std::exchange(last_group[lot], demand.machine);
         const Duration move = last && last != demand.machine ? shop_.move_time.mean() : kNoTime;
         lots[lot] = lanes[lane] =
             backwards ? lay_backwards(demand.machine, std::min(lanes[lane], lots[lot] - move), time, sink)
@@ -39,7 +39,7 @@ class LoadLayer {
   }
 
   /// Hands the span's part within the window to the sink, day by day.
-  void spread(MachineId machine, Period span, double weight, const Sink& sink) {
+  void spread(GroupId machine, Period span, double weight, const Sink& sink) {
     span = {std::max(span.from, shop_.warmup), std::min(span.to, shop_.horizon)};
     while (day_ends_.empty() || day_ends_.back() < span.to)
       day_ends_.push_back(shop_.clock.midnight(count_of(day_ends_) + 1));
@@ -49,7 +49,7 @@ class LoadLayer {
   }
 
  private:
-  Instant lay_backwards(MachineId machine, Instant until, Duration work, const Sink& sink) {
+  Instant lay_backwards(GroupId machine, Instant until, Duration work, const Sink& sink) {
     const CalendarId calendar = shop_.machines[machine].calendar;
     if (until > known_[calendar]) {
       known_[calendar] = std::min(2 * until, kLongestRun);
@@ -67,7 +67,7 @@ class LoadLayer {
     return work > kNoTime ? kNoTime : until;
   }
 
-  Instant lay_forwards(MachineId machine, Instant from, Duration work, const Sink& sink) {
+  Instant lay_forwards(GroupId machine, Instant from, Duration work, const Sink& sink) {
     while (work > kNoTime && from < std::min(shop_.horizon, kLongestRun)) {
       const Calendar::Phase phase = shop_.calendars[shop_.machines[machine].calendar].at(from);
       const Instant to = phase.open ? std::min({phase.until, from + work, kLongestRun}) : phase.until;
@@ -89,9 +89,9 @@ LocalDate period_start(LocalDate date, PeriodLength length) {
   return length == PeriodLength::week ? date - static_cast<int>(cctz::get_weekday(date)) : date;
 }
 
-using DayLoads = Table<MachineId, std::vector<Load>>;
+using DayLoads = Table<GroupId, std::vector<Load>>;
 
-void add_available(const Shop& shop, MachineId id, Period span, LoadLayer& layer, const LoadLayer::Sink& sink) {
+void add_available(const Shop& shop, GroupId id, Period span, LoadLayer& layer, const LoadLayer::Sink& sink) {
   const MachineGroup& group = shop.machines[id];
   const auto add = [&](Period within, double weight) {
     for (const Period& open :
@@ -114,7 +114,7 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
   DayLoads loads(shop.machines.size());
   std::size_t days = 1;
   const auto into = [&](double Load::*part) {
-    return [&, part](MachineId machine, int day, double time) {
+    return [&, part](GroupId machine, int day, double time) {
       days = std::max<std::size_t>(days, day + 1);
       if (count_of(loads[machine]) <= day) loads[machine].resize(day + 1);
       loads[machine][day].*part += time;
@@ -130,8 +130,8 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
                      "machine groups; check for far due dates, or set simulation.horizon");
   }
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
-  const Table<MachineId, Demand> rates = layer.demands.arrival_rates();
-  for (const MachineId id : shop.machines.ids()) {
+  const Table<GroupId, Demand> rates = layer.demands.arrival_rates();
+  for (const GroupId id : shop.machines.ids()) {
     loads[id].resize(days);
     if (!shop.machines[id].unlimited) add_available(shop, id, span, layer, into(&Load::available_s));
     for (std::size_t day = 0; day < run.results.busy_by_day[id].size(); ++day) {
@@ -151,7 +151,7 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
 
 void find_orders_behind(const Run& run, LoadLayer& layer, const std::vector<int>& period_of_day, Capacity& capacity) {
   for (const OrderId id : run.shop().orders.ids()) {
-    layer.lay(id, [&](MachineId machine, int day, double time) {
+    layer.lay(id, [&](GroupId machine, int day, double time) {
       if (!capacity.overloaded(run.shop(), machine, period_of_day[day])) return;
       auto& orders = capacity.behind[{machine, period_of_day[day]}];
       if (orders.empty() || orders.back().first != id) orders.emplace_back(id, 0);
@@ -164,7 +164,7 @@ void find_orders_behind(const Run& run, LoadLayer& layer, const std::vector<int>
 
 }  // namespace
 
-bool Capacity::overloaded(const Shop& shop, MachineId machine, int period) const {
+bool Capacity::overloaded(const Shop& shop, GroupId machine, int period) const {
   return !shop.machines[machine].unlimited &&
          loads[machine][period].required_s > loads[machine][period].available_s + 0.5;
 }

@@ -19,12 +19,12 @@ struct Capacity {
   PeriodLength length = PeriodLength::day;
   /// The day on which each period begins, and then the day after the last. Only days within the window count.
   std::vector<int> first_days;
-  Table<MachineId, std::vector<Load>> loads;
+  Table<GroupId, std::vector<Load>> loads;
   /// For each group and period in which more is required than available, the orders that require most, with seconds.
-  std::map<std::pair<MachineId, int>, std::vector<std::pair<OrderId, double>>> behind;
+  std::map<std::pair<GroupId, int>, std::vector<std::pair<OrderId, double>>> behind;
 
   int periods() const { return count_of(first_days) - 1; }
-  bool overloaded(const Shop& shop, MachineId machine, int period) const;
+  bool overloaded(const Shop& shop, GroupId machine, int period) const;
   /// The date of its first day: of a week its Monday, of a month the 1st.
   LocalDate date(const WallClock& clock, int period) const;
 };

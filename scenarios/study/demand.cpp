@@ -73,7 +73,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       const Entry entry = lot == resumed_lot            ? Entry::resuming
                           : follows && !group.unlimited ? Entry::following
                                                         : Entry::changing_over;
-      const MeanStay mean = mean_stay(shop_, sheet, coming[lot], entry);
+      const MeanStay mean = mean_stay(sheet, coming[lot], entry);
       const Duration time = from_seconds(mean.changeover_s + mean.work_s);
       demand.changeover_s += mean.changeover_s;
       demand.work_s += mean.work_s;
@@ -91,8 +91,8 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
   return demands;
 }
 
-Table<MachineId, Demand> Demands::arrival_rates() const {
-  Table<MachineId, Demand> rates(shop_.machines.size());
+Table<GroupId, Demand> Demands::arrival_rates() const {
+  Table<GroupId, Demand> rates(shop_.machines.size());
   for (const Arrivals& stream : shop_.arrivals) {
     for (const auto& [part, share] : stream.parts) {
       const double orders = share / seconds(stream.every.mean());

@@ -13,7 +13,7 @@ struct Demand {
     Duration time{};  ///< With any changeover.
   };
 
-  MachineId machine;
+  GroupId machine;
   double changeover_s = 0;  ///< One for each machine that its lots take.
   double work_s = 0;        ///< For the pieces that scrap is expected to leave.
   int lanes = 0;
@@ -28,7 +28,7 @@ class Demands {
   /// What is left of the order at the start, setup by setup.
   std::vector<Demand> of(OrderId order) const;
   /// For each group, what the arrivals ask of it in each second.
-  Table<MachineId, Demand> arrival_rates() const;
+  Table<GroupId, Demand> arrival_rates() const;
 
  private:
   std::vector<Demand> of(const Order& order, OrderId named, const Route& route) const;

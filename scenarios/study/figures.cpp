@@ -68,7 +68,7 @@ double ratio(Duration part, Duration whole) {
   return whole == kNoTime ? kNoValue : static_cast<double>(part.count()) / static_cast<double>(whole.count());
 }
 
-double utilization(const Shop& shop, MachineId machine, const Outcome& outcome) {
+double utilization(const Shop& shop, GroupId machine, const Outcome& outcome) {
   const GroupOutcome& group = outcome.machines[machine];
   return shop.machines[machine].unlimited ? kNoValue : ratio(group.busy(), group.available());
 }
@@ -81,15 +81,15 @@ double utilization(const Shop& /*shop*/, CrewId crew, const Outcome& outcome) {
   return ratio(outcome.crews[crew].working, outcome.crews[crew].on_shift);
 }
 
-Estimate state_seconds(const Run& run, MachineId machine, std::size_t state) {
+Estimate state_seconds(const Run& run, GroupId machine, std::size_t state) {
   return over_replications(run,
                            [&](const Outcome& outcome) { return seconds(outcome.machines[machine].states[state]); });
 }
 
-MachineId bottleneck(const Run& run) {
-  MachineId found;
+GroupId bottleneck(const Run& run) {
+  GroupId found;
   double busiest = 0;
-  for (const MachineId machine : run.shop().machines.ids()) {
+  for (const GroupId machine : run.shop().machines.ids()) {
     if (const double busy = utilization(run, machine).mean.value_or(0); busy > busiest)
       std::tie(found, busiest) = std::pair(machine, busy);
   }

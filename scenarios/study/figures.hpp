@@ -41,7 +41,7 @@ bool distinguishable(const Run& run, const Run& base, const Estimate& difference
 
 /// kNoValue where there is nothing to divide by.
 double ratio(Duration part, Duration whole);
-double utilization(const Shop& shop, MachineId machine, const Outcome& outcome);
+double utilization(const Shop& shop, GroupId machine, const Outcome& outcome);
 double utilization(const Shop& shop, FixtureId fixture, const Outcome& outcome);
 double utilization(const Shop& shop, CrewId crew, const Outcome& outcome);
 template <class Key>
@@ -50,9 +50,9 @@ Estimate utilization(const Run& run, Key id) {
       run, [&](const Outcome& outcome) { return utilization(run.shop(), id, outcome); }, Gaps::are_skipped);
 }
 /// The mean seconds of a group in one state.
-Estimate state_seconds(const Run& run, MachineId machine, std::size_t state);
+Estimate state_seconds(const Run& run, GroupId machine, std::size_t state);
 /// The group with the highest utilization; none if no machine was ever busy.
-MachineId bottleneck(const Run& run);
+GroupId bottleneck(const Run& run);
 /// What utilization is a share of: the window, which under chance is that of the median replication.
 Period measured_span(const Run& run);
 

@@ -5,7 +5,7 @@ namespace shoptwin {
 namespace {
 
 /// `machine` is none for the preference, which spans them all.
-void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machine, const Node& list,
+void check_turns(const Run& run, const std::vector<Turn>& turns, GroupId machine, const Node& list,
                  Problems& problems) {
   const Shop& shop = run.shop();
   std::map<Turn, int> listed_so_far;
@@ -32,7 +32,7 @@ void check_turns(const Run& run, const std::vector<Turn>& turns, MachineId machi
 void check_fit(const Run& run, Problems& problems) {
   const Dispatching& dispatching = run.scenario().dispatching;
   const Node* simulation = run.scenario().document.root().find("simulation");
-  for (const MachineId machine : dispatching.sequence.ids()) {
+  for (const GroupId machine : dispatching.sequence.ids()) {
     if (dispatching.sequence[machine].empty()) continue;
     check_turns(run, dispatching.sequence[machine], machine,
                 *simulation->find("sequence")->find(run.shop().machines[machine].name), problems);

@@ -79,7 +79,7 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
 void check_shop(const Run& run, Findings& findings) {
   const Scenario& scenario = run.scenario();
   const ReleaseChecks& checks = scenario.checks;
-  for (const MachineId id : scenario.shop.machines.ids()) {
+  for (const GroupId id : scenario.shop.machines.ids()) {
     const double busy = utilization(run, id).mean.value_or(0);
     if (!checks.max_utilization || busy <= *checks.max_utilization + kSlack) continue;
     findings.emplace_back(

@@ -9,10 +9,10 @@ namespace shoptwin {
 std::vector<OpenWork> open_work(const Run& run) {
   const Shop& shop = run.shop();
   const Demands demands(run);
-  Table<MachineId, OpenWork> work;
-  for (const MachineId id : shop.machines.ids()) work.add({id});
+  Table<GroupId, OpenWork> work;
+  for (const GroupId id : shop.machines.ids()) work.add({id});
   for (const OrderId id : shop.orders.ids()) {
-    std::set<MachineId> visited;
+    std::set<GroupId> visited;
     for (const Demand& demand : demands.of(id)) {
       OpenWork& open = work[demand.machine];
       open.orders += visited.insert(demand.machine).second ? 1 : 0;

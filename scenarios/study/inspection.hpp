@@ -6,7 +6,7 @@ namespace shoptwin {
 
 /// The work that the orders still have for one machine group, as mean times.
 struct OpenWork {
-  MachineId machine;
+  GroupId machine;
   int orders = 0;
   double changeover_s = 0;
   double work_s = 0;

@@ -9,7 +9,7 @@ namespace shoptwin {
 namespace {
 
 bool is_lead_time(const Shop& shop, const TimeSpent& spent) {
-  return spent.cause == Cause::working && shop.machines[MachineId(spent.subject)].unlimited;
+  return spent.cause == Cause::working && shop.machines[GroupId(spent.subject)].unlimited;
 }
 
 /// Waits go first: nights and weekends are the largest part of nearly every order, but they only stretch the waits for

@@ -7,10 +7,10 @@ namespace shoptwin {
 namespace {
 
 /// What the arrivals and the orders released before the horizon ask of each group.
-Table<MachineId, Demand> loads_to_horizon(const Run& run) {
+Table<GroupId, Demand> loads_to_horizon(const Run& run) {
   const Shop& shop = run.shop();
   const Demands demands(run);
-  Table<MachineId, Demand> loads = demands.arrival_rates();
+  Table<GroupId, Demand> loads = demands.arrival_rates();
   for (Demand& load : loads)
     load = {{}, load.changeover_s * seconds(shop.horizon), load.work_s * seconds(shop.horizon)};
   for (const OrderId id : shop.orders.ids()) {
@@ -25,7 +25,7 @@ Table<MachineId, Demand> loads_to_horizon(const Run& run) {
 }
 
 /// Nothing, or how the group is overloaded.
-std::string overload_of(const Run& run, MachineId id, const Demand& load) {
+std::string overload_of(const Run& run, GroupId id, const Demand& load) {
   const Shop& shop = run.shop();
   const MachineGroup& group = shop.machines[id];
   const double open_s = seconds(shop.calendars[group.calendar].open_time({kNoTime, shop.horizon})) * group.count;
@@ -60,8 +60,8 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
     warnings.emplace_back(Severity::warning, origin, prefix + text);
   };
   if (scenario.shop.horizon != kNever) {
-    const Table<MachineId, Demand> loads = loads_to_horizon(run);
-    for (const MachineId id : loads.ids()) {
+    const Table<GroupId, Demand> loads = loads_to_horizon(run);
+    for (const GroupId id : loads.ids()) {
       const std::string how = overload_of(run, id, loads[id]);
       if (how.empty()) continue;
       warn(scenario.machine_origins[id],

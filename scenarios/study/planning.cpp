@@ -72,9 +72,9 @@ void adopt(Run& run, PartId part, const Planned& planned, Algorithm algorithm) {
     return;
   }
   const OrderId owner = scenario.shop.parts[part].owner;
-  (owner ? run.plans.of_orders[owner] : run.plans.of_parts[part]) = {
-      planned.plan, std::string(kAlgorithmNames[static_cast<std::size_t>(algorithm)]), planned.lower_bound,
-      planned.optimal, planned.history};
+  (owner ? run.plans.of_orders[owner] : run.plans.of_parts[part]) =
+      UsedPlan{planned.plan, std::string(kAlgorithmNames[static_cast<std::size_t>(algorithm)]), planned.lower_bound,
+               planned.optimal, planned.history};
 }
 
 Planned search_for(const Scenario& scenario, PartId part, Algorithm algorithm, std::optional<Duration> time_limit) {

@@ -29,7 +29,7 @@ struct Batch {
 };
 
 /// What came of a batch. It ends with the first replication that does not finish.
-struct Harvest {
+struct BatchResults {
   Results results;
   int failed_in = 0;
   Replication::Ending ending = Replication::Ending::finished;
@@ -53,13 +53,13 @@ class Replicator {
  public:
   explicit Replicator(std::span<Run> runs) : runs_(runs) {}
 
-  Harvest run(const Batch& batch) {
+  BatchResults run(const Batch& batch) {
     const Run& run = runs_[batch.run];
     if (!book_ || &book_->shop() != &run.shop()) {
       book_ = std::make_unique<RouteBook>(run.shop());
       schedule_ = schedule_of(run, *book_);
     }
-    Harvest harvest;
+    BatchResults batch_results;
     for (const int number : batch.replications) {
       Replication one =
           simulate(*book_, schedule_, {run.scenario().seed, number}, {.accounts = true, .timeline = number == 1});
@@ -67,9 +67,9 @@ class Replicator {
       Results results{
           {}, std::move(one.accounts), std::move(one.busy_by_day), std::move(one.timeline), one.timeline_cut};
       results.outcomes[number] = std::move(one.outcome);
-      harvest.results.add(std::move(results));
+      batch_results.results.add(std::move(results));
     }
-    return harvest;
+    return batch_results;
   }
 
  private:
@@ -96,19 +96,19 @@ std::vector<Batch> batches_of(std::span<Run> runs, Shard shard, int jobs) {
   return batches;
 }
 
-void gather(Run& run, Harvest harvest) {
+void gather(Run& run, BatchResults batch_results) {
   const Scenario& scenario = run.scenario();
-  if (harvest.ending == Replication::Ending::over_limit)
-    throw InputError(scenario.origin_of({"simulation"}), harvest.obstacle);
-  if (harvest.failed_in > 0 && (run.stuck_in == 0 || harvest.failed_in < run.stuck_in)) {
-    const bool by_sequence = harvest.obstacle.find("simulation.sequence") != std::string::npos;
-    run.stuck_in = harvest.failed_in;
+  if (batch_results.ending == Replication::Ending::over_limit)
+    throw InputError(scenario.origin_of({"simulation"}), batch_results.obstacle);
+  if (batch_results.failed_in > 0 && (run.stuck_in == 0 || batch_results.failed_in < run.stuck_in)) {
+    const bool by_sequence = batch_results.ending == Replication::Ending::stuck_in_sequence;
+    run.stuck_in = batch_results.failed_in;
     run.findings = {{Severity::error,
                      by_sequence ? scenario.origin_of({"simulation", "sequence"}) : scenario.origin_of({"calendars"}),
-                     "the shop is stuck: " + harvest.obstacle, "stuck"}};
+                     "the shop is stuck: " + batch_results.obstacle, "stuck"}};
     run.results = {};
   }
-  if (run.stuck_in == 0) run.results.add(std::move(harvest.results));
+  if (run.stuck_in == 0) run.results.add(std::move(batch_results.results));
 }
 
 }  // namespace
@@ -117,8 +117,8 @@ void replicate(std::span<Run> runs, const Workplace& workplace, Shard shard) {
   const std::vector<Batch> batches = batches_of(runs, shard, workplace.jobs);
   Replicator replicator(runs);
   double finished = 0;
-  const auto take = [&](std::size_t i, Harvest harvest) {
-    gather(runs[batches[i].run], std::move(harvest));
+  const auto take = [&](std::size_t i, BatchResults batch_results) {
+    gather(runs[batches[i].run], std::move(batch_results));
     workplace.progress("Simulating", ++finished / count_of(batches));
   };
   const int jobs = std::min(workplace.jobs, count_of(batches));
@@ -132,9 +132,9 @@ void replicate(std::span<Run> runs, const Workplace& workplace, Shard shard) {
   WorkerPool pool(jobs,
                   [&](const std::string& request) { return packed(replicator.run(batches[std::stoul(request)])); });
   pool.run(requests, [&](std::size_t i, std::string answer) {
-    Harvest harvest;
-    unpack(std::move(answer), harvest);
-    take(i, std::move(harvest));
+    BatchResults batch_results;
+    unpack(std::move(answer), batch_results);
+    take(i, std::move(batch_results));
   });
 }
 

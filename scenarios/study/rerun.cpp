@@ -36,12 +36,11 @@ Findings as_findings(const InputError& error) {
   for (Diagnostic diagnostic : error.diagnostics) {
     if (diagnostic.severity != Severity::error) continue;
     if (diagnostic.file != kStoredPlans) throw error;
-    diagnostic.code = "missing-operation";
-    for (const std::string kind : {"machine", "tool", "clamping"}) {
-      if (diagnostic.message.starts_with("there is no " + kind)) diagnostic.code = kind;
-    }
-    diagnostic.message =
-        diagnostic.message.substr(0, diagnostic.message.find(';')) + " any more; plan again with `run`";
+    const auto& [kind, name] = diagnostic.unknown;
+    diagnostic.code = kind == "machine" || kind == "tool" || kind == "clamping" ? kind : "missing-operation";
+    diagnostic.message = kind.empty()
+                             ? "the stored plan no longer fits: " + diagnostic.message
+                             : fmt::format("there is no {} {} any more; plan again with `run`", kind, in_quotes(name));
     findings.push_back(diagnostic);
   }
   return findings;

@@ -14,7 +14,7 @@ void Results::add(Results more) {
     std::ranges::sort(account, {}, [](const TimeSpent& spent) { return std::pair(spent.cause, spent.subject); });
   }
   busy_by_day.resize(std::max(busy_by_day.size(), more.busy_by_day.size()));
-  for (const MachineId machine : more.busy_by_day.ids()) {
+  for (const GroupId machine : more.busy_by_day.ids()) {
     const std::vector<Duration>& days = more.busy_by_day[machine];
     busy_by_day[machine].resize(std::max(busy_by_day[machine].size(), days.size()));
     for (std::size_t day = 0; day < days.size(); ++day) busy_by_day[machine][day] += days[day];

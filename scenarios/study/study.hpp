@@ -34,10 +34,10 @@ struct Plans {
 
 /// What some replications of one variant gave. Sums are whole milliseconds, so the order of adding cannot show.
 struct Results {
-  std::map<int, Outcome> outcomes;                      ///< By replication, from 1.
-  Table<OrderId, TimeAccount> accounts;                 ///< Summed over the replications.
-  Table<MachineId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
-  std::vector<Stretch> timeline;                        ///< Of replication 1.
+  std::map<int, Outcome> outcomes;                    ///< By replication, from 1.
+  Table<OrderId, TimeAccount> accounts;               ///< Summed over the replications.
+  Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
+  std::vector<Stretch> timeline;                      ///< Of replication 1.
   bool timeline_cut = false;
 
   void add(Results more);
@@ -76,6 +76,21 @@ struct Verdict {
 enum class ShopObjective { makespan, tardiness, flow, cost };
 inline constexpr std::array<std::string_view, 4> kShopObjectiveNames{"makespan", "tardiness", "flow", "cost"};
 
+/// The ways in which the feedback loop changes a schedule; `path` is a step of the tabu search.
+enum class Move { rule, plans, arrivals, order, path };
+inline constexpr std::array<std::string_view, 5> kMoveNames{"rule", "plans", "arrivals", "order", "path"};
+
+struct MoveCount {
+  std::int64_t tried = 0;
+  std::int64_t better = 0;  ///< Than the schedule that it was made from.
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(tried, better);
+  }
+};
+using MoveCounts = std::vector<MoveCount>;
+
 /// How the feedback loop went.
 struct Feedback {
   struct Round {
@@ -91,6 +106,7 @@ struct Feedback {
   bool improved = false;
   std::vector<Round> rounds;  ///< The first is the baseline.
   std::vector<std::string> explanation;
+  MoveCounts moves = MoveCounts(kMoveNames.size());
 };
 
 /// What one command made. The first run is the base, or the baseline.

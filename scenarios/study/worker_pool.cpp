@@ -102,7 +102,7 @@ void WorkerPool::dismiss_all() {
   workers_.clear();
 }
 
-void WorkerPool::mourn(Worker& worker) {
+void WorkerPool::report_death(Worker& worker) {
   int status = 0;
   waitpid(std::exchange(worker.pid, 0), &status, 0);
   throw InputError(fmt::format(
@@ -120,7 +120,7 @@ void WorkerPool::run(const std::vector<std::string>& requests,
   const auto employ = [&](Worker& worker) {
     if (next == requests.size()) return;
     worker.request = next++;
-    if (!send_message(worker.socket, requests[worker.request])) mourn(worker);
+    if (!send_message(worker.socket, requests[worker.request])) report_death(worker);
   };
   std::vector<pollfd> sockets;
   for (Worker& worker : workers_) {
@@ -132,7 +132,7 @@ void WorkerPool::run(const std::vector<std::string>& requests,
     for (std::size_t w = 0; w < workers_.size(); ++w) {
       if (sockets[w].revents == 0) continue;
       std::string answer;
-      if (!receive_message(workers_[w].socket, answer)) mourn(workers_[w]);
+      if (!receive_message(workers_[w].socket, answer)) report_death(workers_[w]);
       const std::size_t request = workers_[w].request;
       employ(workers_[w]);
       done(request, std::move(answer));

@@ -34,7 +34,7 @@ class WorkerPool {
   void hire();
   void dismiss_all();
   [[noreturn]] void serve(int socket) const;
-  [[noreturn]] static void mourn(Worker& worker);
+  [[noreturn]] static void report_death(Worker& worker);
 
   Work work_;
   std::vector<Worker> workers_;

@@ -10,40 +10,41 @@ constexpr std::size_t kMostStretches = 30'000'000;
 }  // namespace
 
 void Accounting::book_stretch(Machine& machine, Instant to) {
-  const MachineState state = machine.state;
-  const Instant began = std::exchange(machine.state_since, to);
-  if (machine.lot == nullptr && machine.group->spec->unlimited) return;
-  if (machine.lot != nullptr && machine.lot->keeps_account) book_to_lot(machine, {began, to});
-  if (floor_.keep.timeline) book_to_timeline(machine, {began, to});
+  const MachineState state = machine.ledger.state_;
+  const Instant began = std::exchange(machine.ledger.since_, to);
+  Lot* const lot = machine.job ? machine.job->lot : nullptr;
+  if (lot == nullptr && machine.group->spec->unlimited) return;
+  if (lot != nullptr && lot->keeps_account) book_to_lot(machine, *machine.job, {began, to});
+  if (floor_.keep.timeline) book_to_timeline(machine, lot, {began, to});
 
   const Instant from = std::max(began, floor_.shop.warmup);
   if (from >= to) return;
   Outcome& outcome = floor_.result.outcome;
   outcome.machines[machine.group->id].states[static_cast<std::size_t>(state)] += to - from;
-  if (is_busy(state) && machine.person) outcome.crews[machine.person].working += to - from;
+  if (is_busy(state) && machine.person()) outcome.crews[machine.person()].working += to - from;
   if (is_busy(state) && floor_.keep.accounts) book_to_days(machine, {from, to});
 }
 
-void Accounting::book_to_lot(const Machine& machine, Period span) {
-  if (machine.state == MachineState::waiting_crew) return book_wait_for_people(machine, span);
+void Accounting::book_to_lot(const Machine& machine, const Job& job, Period span) {
+  if (machine.ledger.state_ == MachineState::waiting_crew) return book_wait_for_people(job, span);
   Cause cause = Cause::working;
   // A supplier's nights and weekends are part of its lead time.
-  if (machine.state == MachineState::closed && !machine.group->spec->unlimited) cause = Cause::closed;
-  if (machine.state == MachineState::maintenance) cause = Cause::maintenance;
-  if (machine.state == MachineState::down) cause = Cause::down;
-  charge(machine.lot->account, cause, static_cast<int>(machine.group->id.index()), span.to - span.from);
+  if (machine.ledger.state_ == MachineState::closed && !machine.group->spec->unlimited) cause = Cause::closed;
+  if (machine.ledger.state_ == MachineState::maintenance) cause = Cause::maintenance;
+  if (machine.ledger.state_ == MachineState::down) cause = Cause::down;
+  charge(job.lot->account, cause, static_cast<int>(machine.group->id.index()), span.to - span.from);
 }
 
-void Accounting::book_wait_for_people(const Machine& machine, Period span) {
+void Accounting::book_wait_for_people(const Job& job, Period span) {
   while (span.from < span.to) {
     int blamed = kNobodyOnShift;
     Instant until = span.to;
-    for (const CrewId crew : *machine.task.crews) {
+    for (const CrewId crew : *job.task.crews()) {
       const Calendar::Phase shift = floor_.shop.calendars[floor_.shop.crews[crew].calendar].at(span.from);
       until = std::min(until, shift.until);
       if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
     }
-    charge(machine.lot->account, Cause::crew, blamed, until - span.from);
+    charge(job.lot->account, Cause::crew, blamed, until - span.from);
     span.from = until;
   }
 }
@@ -53,30 +54,30 @@ void Accounting::book_to_days(Machine& machine, Period span) {
   while (day_ends_.empty() || day_ends_.back() < span.to) {
     day_ends_.push_back(floor_.shop.clock.midnight(count_of(day_ends_) + 1));
   }
-  if (day_ends_[machine.day] <= span.from) {
-    machine.day = static_cast<int>(std::upper_bound(day_ends_.begin() + machine.day, day_ends_.end(), span.from) -
-                                   day_ends_.begin());
+  if (day_ends_[machine.ledger.day_] <= span.from) {
+    machine.ledger.day_ = static_cast<int>(
+        std::upper_bound(day_ends_.begin() + machine.ledger.day_, day_ends_.end(), span.from) - day_ends_.begin());
   }
-  for (;; ++machine.day) {
-    if (count_of(days) <= machine.day) days.resize(machine.day + 1);
-    const Instant until = std::min(span.to, day_ends_[machine.day]);
-    days[machine.day] += until - std::exchange(span.from, until);
+  for (;; ++machine.ledger.day_) {
+    if (count_of(days) <= machine.ledger.day_) days.resize(machine.ledger.day_ + 1);
+    const Instant until = std::min(span.to, day_ends_[machine.ledger.day_]);
+    days[machine.ledger.day_] += until - std::exchange(span.from, until);
     if (until == span.to) return;
   }
 }
 
-void Accounting::book_to_timeline(Machine& machine, Period span) {
+void Accounting::book_to_timeline(Machine& machine, const Lot* lot, Period span) {
   std::vector<Stretch>& timeline = floor_.result.timeline;
   Stretch stretch{span.from, span.to, machine.member};
   stretch.machine = machine.group->id.index() & 0xffffU;
-  stretch.state = machine.state;
-  if (const Lot* lot = machine.lot; lot != nullptr) {
+  stretch.state = machine.ledger.state_;
+  if (lot != nullptr) {
     stretch.order = lot->order->source;
     stretch.number = lot->order->named ? lot->number : lot->order->number;
     stretch.setup = static_cast<std::uint32_t>(lot->setup) & 0xfffU;
   }
-  if (machine.last_stretch >= 0) {
-    Stretch& last = timeline[machine.last_stretch];
+  if (machine.ledger.last_stretch_ >= 0) {
+    Stretch& last = timeline[machine.ledger.last_stretch_];
     if (last.end == span.from && last.state == stretch.state && last.order == stretch.order &&
         last.number == stretch.number && last.setup == stretch.setup) {
       last.end = span.to;
@@ -87,7 +88,7 @@ void Accounting::book_to_timeline(Machine& machine, Period span) {
     floor_.result.timeline_cut = true;
     return;
   }
-  machine.last_stretch = count_of(timeline);
+  machine.ledger.last_stretch_ = count_of(timeline);
   timeline.push_back(stretch);
 }
 

@@ -9,11 +9,6 @@ class Crews {
  public:
   Crews(FloorState& floor, Accounting& accounting);
 
-  /// Whether the machine's task goes on with the person that it has, or with nobody if it has none.
-  static bool same_hands(const Machine& machine) {
-    if (machine.task.crews == nullptr) return !machine.person;
-    return contains(*machine.task.crews, machine.person);
-  }
   const Calendar::Phase& shift(CrewId crew) const { return floor_.phases[floor_.shop.crews[crew].calendar]; }
 
   void release(Machine& machine);
@@ -21,12 +16,19 @@ class Crews {
   void assign();
 
  private:
+  /// A job whose task waits for somebody.
+  struct Call {
+    Machine* machine;
+    Job* job;
+  };
+
+  static bool served_before(const Call& a, const Call& b);
   bool at_hand(CrewId crew) const { return free_[crew] > 0 && shift(crew).open; }
 
   FloorState& floor_;
   Accounting& accounting_;
   Table<CrewId, int> free_;
-  std::vector<Machine*> waiting_;
+  std::vector<Call> calls_;  ///< In the order in which they are served.
 };
 
 }  // namespace shoptwin

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
-#include "sim/floor/failures.hpp"
-#include "sim/floor/tasks.hpp"
-
 namespace shoptwin {
 
 Queues::Candidate Dispatch::candidate(const Group& group) {
-  if (queues_.empty(group) || !group.in_service()) return {};
-  if (!group.spec->unlimited && std::ranges::none_of(group.members, &Machine::free)) return {};
-  return queues_.first(group);
+  return !queues_.empty(group) && group.has_room() ? queues_.first(group) : Queues::Candidate();
 }
 
 void Dispatch::start_lots() {
@@ -48,33 +43,34 @@ void Dispatch::start_lots() {
   }
 }
 
-Machine& Dispatch::choose_machine(Group& group, const Lot& lot) {
-  if (group.spec->unlimited) {
-    Machine& machine = floor_.add_machine(group, group.hired++);
-    wind_up_failures(floor_, machine, lot.key ^ lot.sheet->lines.front().key);
-    return machine;
-  }
+Machine& Dispatch::choose_machine(const Lot& lot) {
+  Group& group = floor_.groups[lot.sheet->machine];
+  if (group.spec->unlimited) return floor_.add_machine(group, group.hired++, lot.key ^ lot.sheet->changeover().key);
   const auto merit = [&](const Machine* machine) {
-    return std::tuple(machine->lot != nullptr, !machine->can_work(), machine->set_up_for != lot.sheet->kind,
+    return std::tuple(machine->job.has_value(), !machine->can_work(), machine->set_up.kind != lot.sheet->kind,
                       machine->freed);
   };
   Machine* best = group.members.front();
   for (Machine* machine : group.members) {
-    if (machine->lot == nullptr && merit(machine) < merit(best)) best = machine;
+    if (!machine->job && merit(machine) < merit(best)) best = machine;
   }
   return *best;
 }
 
-void Dispatch::occupy(Machine& machine, Lot& lot) {
+void Dispatch::begin_job(Machine& machine, Lot& lot, Entry entry) {
+  assert(!machine.job && lot.pieces_left() > 0);
   floor_.touch(machine);
   floor_.touch(*machine.group);
   accounting_.book(machine, floor_.now);
-  machine.lot = &lot;
-  machine.pieces_taken = lot.pieces;
+  Job& job = machine.job.emplace(lot, entry);
   lot.where = Lot::Where::machine;
   const Copy* scarce = tooling_.take(machine, floor_.book.kits()[lot.sheet->kit]);
-  if (!floor_.keep.visits || !lot.order->named) return;
+  if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
+  job.next_task(floor_, machine, floor_.now);
+  if (job.is_done()) end_job(machine, job);
+}
 
+void Dispatch::note_visit(const Machine& machine, Lot& lot, const Copy* scarce) {
   Visit visit{lot.order->named, lot.number, lot.setup, machine.group->id, machine.member, lot.rank.queued, floor_.now};
   visit.previous = std::exchange(lot.visit, count_of(floor_.result.visits));
   visit.subject = static_cast<int>(machine.group->id.index());
@@ -89,31 +85,28 @@ void Dispatch::occupy(Machine& machine, Lot& lot) {
 }
 
 void Dispatch::start(Lot& lot) {
-  Machine& machine = choose_machine(floor_.groups[lot.sheet->machine], lot);
-  const bool changeover = machine.set_up_for != lot.sheet->kind;
   queues_.leave(lot);
-  occupy(machine, lot);
+  Machine& machine = choose_machine(lot);
+  assert(machine.free());
+  const bool changeover = machine.set_up.kind != lot.sheet->kind;
   if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[machine.group->id].setups;
-  begin_tasks(machine, changeover);
-  next_task(floor_, machine, floor_.now);
-  if (machine.task.state == MachineState::idle) end_lot(machine);
+  begin_job(machine, lot, changeover ? Entry::changing_over : Entry::following);
 }
 
 void Dispatch::place_in_progress(Lot& lot) {
-  Machine& machine = choose_machine(floor_.groups[lot.sheet->machine], lot);
+  Machine& machine = choose_machine(lot);
+  machine.set_up = SetUp::for_sheet(*lot.sheet);
   lot.rank.queued = floor_.now;
-  occupy(machine, lot);
-  resume_tasks(machine);
-  next_task(floor_, machine, floor_.now);
-  if (machine.task.state == MachineState::idle) end_lot(machine);
+  begin_job(machine, lot, Entry::resuming);
 }
 
-void Dispatch::end_lot(Machine& machine) {
-  Lot& lot = *machine.lot;
+void Dispatch::end_job(Machine& machine, const Job& job) {
+  assert(machine.touched && job.is_done());
+  Lot& lot = *job.lot;
+  const int pieces_taken = job.pieces_taken();
   accounting_.book(machine, floor_.now);
   crews_.release(machine);
-  machine.lot = nullptr;
-  machine.task = {};
+  machine.job.reset();
   machine.running = false;
   machine.freed = floor_.now;
   machine.last_visit = lot.visit;
@@ -123,8 +116,8 @@ void Dispatch::end_lot(Machine& machine) {
   ++floor_.result.outcome.operations;
   if (floor_.ends_in_window(floor_.now)) {
     GroupOutcome& group = floor_.result.outcome.machines[machine.group->id];
-    group.pieces += machine.pieces_taken - lot.done_before();
-    group.scrapped += machine.pieces_taken - lot.pieces;
+    group.pieces += pieces_taken - lot.done_before(lot.setup);
+    group.scrapped += pieces_taken - lot.pieces;
   }
   orders_.move_on(lot);
 }

@@ -15,13 +15,15 @@ class Dispatch {
   void start_lots();
   /// Puts a lot that is part done at the start on its machine.
   void place_in_progress(Lot& lot);
-  /// Frees the machine and kit of a lot whose tasks are done, and sends the lot on.
-  void end_lot(Machine& machine);
+  /// Frees the machine and kit of a job that is done, and sends its lot on.
+  void end_job(Machine& machine, const Job& job);
 
  private:
   Queues::Candidate candidate(const Group& group);
-  Machine& choose_machine(Group& group, const Lot& lot);
-  void occupy(Machine& machine, Lot& lot);
+  Machine& choose_machine(const Lot& lot);
+  void begin_job(Machine& machine, Lot& lot, Entry entry);
+  /// `scarce` is the fixture or tool that came free for it last, if any.
+  void note_visit(const Machine& machine, Lot& lot, const Copy* scarce);
   void start(Lot& lot);
 
   FloorState& floor_;

@@ -1,5 +1,6 @@
 #include "sim/floor/event_clock.hpp"
 
+#include <cassert>
 #include <csignal>
 #include <simgrid/kernel/Timer.hpp>
 #include <simgrid/s4u/Engine.hpp>
@@ -21,8 +22,11 @@ simgrid::s4u::Engine& engine() {
     auto* made = new simgrid::s4u::Engine("shoptwin");
     sigaction(SIGINT, &ours, nullptr);
     // The engine will not run without a platform, however empty. From version 4 on it makes its own.
-    simgrid::s4u::NetZone* root = made->get_netzone_root();
-    (root != nullptr ? root : simgrid::s4u::create_empty_zone("shop"))->seal();
+#if SIMGRID_VERSION >= 40000
+    made->get_netzone_root()->seal();
+#else
+    simgrid::s4u::create_empty_zone("shop")->seal();
+#endif
 #if SIMGRID_VERSION == 33200 || SIMGRID_VERSION == 40000
     // It would then ask its models of processors, links and disks at every instant, which takes a quarter of a run.
     // The shop has none of these, and SimGrid has no setting for leaving them out. This leans on its internals, so it
@@ -50,6 +54,7 @@ EventClock::EventClock() {
 EventClock::~EventClock() { cancel_all(); }
 
 EventClock::Ticket EventClock::set(Instant at, Event event) {
+  assert(at >= now_);
   if (spare_.empty()) {
     spare_.push_back(static_cast<Ticket>(pending_.size()));
     pending_.emplace_back();
@@ -73,7 +78,7 @@ void EventClock::cancel_all() {
 }
 
 void EventClock::fire(Ticket ticket) {
-  const Instant now = pending_[ticket].at;
+  const Instant now = now_ = pending_[ticket].at;
   due_.push_back(pending_[ticket].event);
   pending_[ticket].timer = nullptr;
   spare_.push_back(ticket);

@@ -50,6 +50,7 @@ class EventClock {
   void fire(Ticket ticket);
   void cancel_all();
 
+  Instant now_{};
   double origin_ = 0;
   bool in_the_past_ = false;
   Settle settle_;

@@ -6,7 +6,7 @@ namespace shoptwin {
 
 std::vector<Turn> lots_on_machines(const RouteBook& book, const Schedule& schedule) {
   const Shop& shop = book.shop();
-  std::map<MachineId, int> machines_taken;
+  std::map<GroupId, int> machines_taken;
   std::map<int, int> copies_taken;
   const auto has_copy = [&](int pool) { return copies_taken[pool] < book.copies_in(pool); };
   std::vector<Turn> placed;

@@ -26,7 +26,7 @@ void OpeningHours::change_calendar(CalendarId id) {
     if (group.spec->calendar == id) touch_all(group);
   }
   for (Machine* machine : floor_.machines) {
-    if (machine->person && floor_.shop.crews[machine->person].calendar == id) floor_.touch(*machine);
+    if (machine->person() && floor_.shop.crews[machine->person()].calendar == id) floor_.touch(*machine);
   }
   const Calendar::Phase phase = floor_.phases[id] = floor_.shop.calendars[id].at(floor_.now);
   if (phase.until != kNever) floor_.clock.set(phase.until, {Event::Kind::calendar, static_cast<int>(id.index())});

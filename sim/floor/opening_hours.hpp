@@ -23,7 +23,7 @@ class OpeningHours {
   void touch_all(Group& group);
 
   FloorState& floor_;
-  Table<MachineId, std::vector<Change>> changes_;  ///< The next is the last.
+  Table<GroupId, std::vector<Change>> changes_;  ///< The next is the last.
 };
 
 }  // namespace shoptwin

@@ -4,8 +4,8 @@
 
 namespace shoptwin {
 
-OrderBook::OrderBook(FloorState& floor, Queues& queues, Listings& listings)
-    : floor_(floor), queues_(queues), listings_(listings), next_arrival_(floor.shop.arrivals.size()) {
+OrderBook::OrderBook(FloorState& floor, Queues& queues, Sequences& sequences)
+    : floor_(floor), queues_(queues), sequences_(sequences), next_arrival_(floor.shop.arrivals.size()) {
   const auto& orders = floor.shop.orders;
   for (const OrderId id : floor.schedule.orders()) unreleased_.push_back(id);
   std::ranges::reverse(unreleased_);
@@ -20,21 +20,22 @@ OrderBook::OrderBook(FloorState& floor, Queues& queues, Listings& listings)
   }
 }
 
-OpenOrder& OrderBook::open(const Order& terms, const Route* route, Instant release, Instant due) {
+OpenOrder& OrderBook::open(const Order& terms, const Route* route, Period promise, std::uint64_t key) {
   OpenOrder& order = orders_.take();
-  order = {order.index, &terms, {}, 0, 0, route, release, due, terms.lots(), {}};
+  order = {order.index, &terms, {}, 0, 0, route, promise.from, promise.to, key, 0, 0, terms.lots(), {}};
   ++open_;
   return order;
 }
 
-Lot& OrderBook::make_lot(OpenOrder& order, int number, std::uint64_t key) {
+Lot& OrderBook::make_lot(OpenOrder& order, int pieces) {
   Lot& lot = floor_.lots.take();
   lot.order = &order;
-  lot.number = number;
-  lot.pieces = lot.size = order.terms->pieces_in(number);
+  lot.number = order.lots_made++;
+  lot.first_piece = std::exchange(order.pieces_made, order.pieces_made + pieces);
+  lot.pieces = lot.size = pieces;
   lot.scrapped.clear();
-  lot.key = subkey(key, number);
-  lot.piece_key = subkey(key, 0);
+  lot.key = subkey(order.key, lot.number);
+  lot.piece_key = subkey(order.key, 0);
   lot.setup = order.terms->at_setup;
   lot.sheet = &order.route->sheets[lot.setup];
   lot.visit = -1;
@@ -50,7 +51,7 @@ bool OrderBook::place_new(Lot& lot) {
     finish_lot(lot);
   } else if (order.terms->is_away() && lot.setup == order.terms->at_setup) {
     send_away(lot);
-  } else if (lot.done_before() > 0 && floor_.resumes(order.named, lot.setup)) {
+  } else if (lot.done_before(lot.setup) > 0 && floor_.resumes(order.named, lot.setup)) {
     return true;
   } else {
     queues_.join(lot);
@@ -61,7 +62,7 @@ bool OrderBook::place_new(Lot& lot) {
 bool OrderBook::skip_to_work(Lot& lot) {
   const auto& sheets = lot.order->route->sheets;
   for (; lot.setup < count_of(sheets) && lot.pieces_left() == 0; ++lot.setup) {
-    listings_.strike(lot, lot.setup);
+    sequences_.strike(lot, lot.setup);
     floor_.touch(floor_.groups[sheets[lot.setup].machine]);
   }
   if (lot.setup == count_of(sheets)) return false;
@@ -105,13 +106,13 @@ std::vector<Lot*> OrderBook::release_due() {
   for (; !unreleased_.empty() && floor_.shop.orders[unreleased_.back()].release <= floor_.now; unreleased_.pop_back()) {
     const OrderId id = unreleased_.back();
     const Order& terms = floor_.shop.orders[id];
-    OpenOrder& order = open(terms, floor_.schedule.route_of(id), terms.release, terms.due);
+    OpenOrder& order = open(terms, floor_.schedule.route_of(id), {terms.release, terms.due},
+                            key_for(floor_.key ^ name_key(terms.name), Purpose::order));
     order.named = id;
     order.source = static_cast<int>(id.index());
-    const std::uint64_t key = key_for(floor_.key ^ name_key(terms.name), Purpose::order);
     order.outcome.scrapped = terms.lost;
     for (int number = 0; number < terms.lots(); ++number) {
-      Lot& lot = make_lot(order, number, key);
+      Lot& lot = make_lot(order, terms.pieces_in(number));
       if (place_new(lot)) part_done.push_back(&lot);
     }
   }
@@ -135,23 +136,24 @@ void OrderBook::arrive(int stream) {
       double share = draw_share(key_for(state.key, Purpose::part, state.number));
       while ((share -= part->second) >= 0 && part + 1 != spec.parts.end()) ++part;
     }
-    OpenOrder& order = open(spec.pattern, floor_.schedule.arrival_routes[part->first], floor_.now,
-                            spec.due_after ? floor_.now + *spec.due_after : kNever);
+    OpenOrder& order = open(spec.pattern, floor_.schedule.arrival_routes[part->first],
+                            {floor_.now, spec.due_after ? floor_.now + *spec.due_after : kNever},
+                            key_for(state.key, Purpose::order, state.number));
     order.source = count_of(floor_.shop.orders) + stream;
     order.number = state.number++;
-    const std::uint64_t key = key_for(state.key, Purpose::order, order.number);
-    for (int number = 0; number < order.lots_left; ++number) queues_.join(make_lot(order, number, key));
+    for (int number = 0; number < order.lots_left; ++number)
+      queues_.join(make_lot(order, spec.pattern.pieces_in(number)));
     plan_arrival(stream);
   }
 }
 
 void OrderBook::move_on(Lot& lot) {
-  const MachineId from = lot.sheet->machine;
+  const GroupId from = lot.sheet->machine;
   ++lot.setup;
   if (!skip_to_work(lot)) return finish_lot(lot);
   const RandomDuration& move = floor_.shop.move_time;
   if (from == lot.sheet->machine || move.always_zero()) return queues_.join(lot);
-  const Duration length = floor_.draw(move, key_for(lot.key ^ lot.sheet->lines.front().key, Purpose::move));
+  const Duration length = floor_.draw(move, key_for(lot.key ^ lot.sheet->changeover().key, Purpose::move));
   if (length == kNoTime) return queues_.join(lot);
   lot.where = Lot::Where::moving;
   lot.left = floor_.now;

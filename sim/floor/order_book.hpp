@@ -7,7 +7,7 @@ namespace shoptwin {
 /// Orders and their lots between machines: releases, arrivals, moves and completions.
 class OrderBook {
  public:
-  OrderBook(FloorState& floor, Queues& queues, Listings& listings);
+  OrderBook(FloorState& floor, Queues& queues, Sequences& sequences);
 
   /// Releases the named orders that are due. The result is the part-done lots, which belong on a machine.
   std::vector<Lot*> release_due();
@@ -31,8 +31,9 @@ class OrderBook {
     int number = 0;
   };
 
-  OpenOrder& open(const Order& terms, const Route* route, Instant release, Instant due);
-  Lot& make_lot(OpenOrder& order, int number, std::uint64_t key);
+  /// `promise` runs from the release to the due date.
+  OpenOrder& open(const Order& terms, const Route* route, Period promise, std::uint64_t key);
+  Lot& make_lot(OpenOrder& order, int pieces);
   /// Puts a named order's new lot where its progress has it; true if that is on a machine, which is left to the caller.
   bool place_new(Lot& lot);
   /// Passes over the setups in which the lot has no pieces to do; false if there is no other.
@@ -47,7 +48,7 @@ class OrderBook {
 
   FloorState& floor_;
   Queues& queues_;
-  Listings& listings_;
+  Sequences& sequences_;
   Recycled<OpenOrder> orders_;
   std::vector<OrderId> unreleased_;  ///< The next is the last.
   std::vector<Stream> streams_;

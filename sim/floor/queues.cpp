@@ -9,10 +9,10 @@ constexpr std::array<Cause, 4> kMachineReasons{Cause::queue, Cause::closed, Caus
 
 }  // namespace
 
-Queues::Queues(FloorState& floor, const Tooling& tooling, Listings& listings)
+Queues::Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences)
     : floor_(floor),
       tooling_(tooling),
-      listings_(listings),
+      sequences_(sequences),
       rule_(floor.schedule.dispatching.rule),
       lines_(floor.book.kits().size()),
       active_(floor.groups.size()) {}
@@ -21,7 +21,7 @@ Rank Queues::rank(const Lot& lot) const {
   const OpenOrder& order = *lot.order;
   const SetupSheet& sheet = *lot.sheet;
   Rank rank{order.terms->priority,
-            listings_.preference(lot),
+            sequences_.preference(lot),
             kNoTime,
             kNoTime,
             floor_.now,
@@ -34,7 +34,7 @@ Rank Queues::rank(const Lot& lot) const {
   };
   __int128 pieces_ms = __int128{lot.pieces} * sheet.piece_work_left.count();
   for (int setup = lot.setup; setup < order.terms->setups_begun(); ++setup)
-    pieces_ms -= __int128{order.terms->done_in(lot.number, setup)} * order.route->sheets[setup].piece_work.count();
+    pieces_ms -= __int128{lot.done_before(setup)} * order.route->sheets[setup].piece_work.count();
   const Duration work_left = work(sheet.lot_work_left, pieces_ms);
   if (rule_ == DispatchRule::spt)
     rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count());
@@ -50,7 +50,7 @@ void Queues::join(Lot& lot) {
   lot.where = Lot::Where::queue;
   lot.rank = rank(lot);
   if (line.waiting++ == 0) active_[sheet.machine].push_back(sheet.kit);
-  lot.seat = listings_.arrives(lot) ? -1 : line.unlisted.add(&lot, floor_.now);
+  lot.seat = sequences_.arrives(lot) ? -1 : line.unlisted.add(&lot, floor_.now);
   if (lot.seat >= 0 && rule_ == DispatchRule::same_setup) lot.kind_seat = by_kind_[sheet.kind].add(&lot, floor_.now);
   if (lot.keeps_account) {
     line.waits.resize(kMachineReasons.size() + floor_.book.kits()[sheet.kit].pools.size());
@@ -63,9 +63,10 @@ void Queues::join(Lot& lot) {
 void Queues::leave(Lot& lot) {
   const SetupSheet& sheet = *lot.sheet;
   Line& line = lines_[sheet.kit];
+  assert(lot.where == Lot::Where::queue && line.waiting > 0);
   book_wait(lot);
   if (--line.waiting == 0) std::erase(active_[sheet.machine], sheet.kit);
-  if (lot.seat < 0) return listings_.strike(lot, lot.setup);
+  if (lot.seat < 0) return sequences_.strike(lot, lot.setup);
   line.unlisted.remove(lot.seat, floor_.now);
   if (rule_ == DispatchRule::same_setup) by_kind_[sheet.kind].remove(lot.kind_seat, floor_.now);
 }
@@ -97,7 +98,7 @@ Queues::Candidate Queues::first(const Group& group) {
     if (set_up) rank.key = Duration(-1);
     if (best.lot == nullptr || goes_before(rank, best.rank, floor_.now)) best = {lot, rank};
   };
-  const Listings::Entry* listed = listings_.next(group.id);
+  const Sequences::Entry* listed = sequences_.next(group.id);
   if (listed == nullptr) {
     for (const int kit : active_[group.id]) {
       if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
@@ -108,14 +109,23 @@ Queues::Candidate Queues::first(const Group& group) {
   if (rule_ != DispatchRule::same_setup || best.lot == nullptr || group.spec->unlimited) return best;
   // A machine that is still set up has its whole kit on it.
   for (const Machine* machine : group.members) {
-    if (!machine->free()) continue;
+    const std::optional<int> kind = machine->set_up.kind;
+    if (!machine->free() || !kind) continue;
     if (listed != nullptr) {
-      if (machine->set_up_for == listed->waiting->sheet->kind) consider(listed->waiting, true);
-    } else if (const auto alike = by_kind_.find(machine->set_up_for); alike != by_kind_.end()) {
+      if (kind == listed->waiting->sheet->kind) consider(listed->waiting, true);
+    } else if (const auto alike = by_kind_.find(*kind); alike != by_kind_.end()) {
       consider(alike->second.first(floor_.now), true);
     }
   }
   return best;
+}
+
+void Queues::account_for_changes(Accounting& accounting) {
+  for (Group* group : floor_.changed_groups) {
+    group->changed = false;
+    account_for(*group, accounting);
+  }
+  floor_.changed_groups.clear();
 }
 
 void Queues::account_for(Group& group, Accounting& accounting) {

@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "sim/floor/accounting.hpp"
-#include "sim/floor/listings.hpp"
+#include "sim/floor/sequences.hpp"
 #include "sim/floor/tooling.hpp"
 
 namespace shoptwin {
@@ -18,7 +18,7 @@ class Queues {
     Rank rank;
   };
 
-  Queues(FloorState& floor, const Tooling& tooling, Listings& listings);
+  Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences);
 
   void join(Lot& lot);
   void leave(Lot& lot);
@@ -26,8 +26,8 @@ class Queues {
   Candidate first(const Group& group);
   bool empty(const Group& group) const { return active_[group.id].empty(); }
 
-  /// Once an instant is decided: books what the group's free machines and waiting lots are now waiting for.
-  void account_for(Group& group, Accounting& accounting);
+  /// Once an instant is decided: books what free machines and waiting lots are now waiting for.
+  void account_for_changes(Accounting& accounting);
   /// Books a waiting lot's time in its queue up to now.
   void book_wait(Lot& lot);
 
@@ -43,14 +43,15 @@ class Queues {
 
   Rank rank(const Lot& lot) const;
   void catch_up(Line& line) const { line.waits[line.reason] += floor_.now - std::exchange(line.since, floor_.now); }
+  void account_for(Group& group, Accounting& accounting);
   void note_reasons(const Group& group);
 
   FloorState& floor_;
   const Tooling& tooling_;
-  Listings& listings_;
+  Sequences& sequences_;
   DispatchRule rule_;
   std::vector<Line> lines_;
-  Table<MachineId, std::vector<int>> active_;
+  Table<GroupId, std::vector<int>> active_;
   std::unordered_map<int, RankedLots> by_kind_;
 };
 

@@ -16,14 +16,15 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
       phases(shop.calendars.size()),
       groups(shop.machines.size()) {
   if (schedule.alone) now = std::max(kNoTime, shop.orders[schedule.alone].release);
-  for (const MachineId id : shop.machines.ids()) {
+  last_instant = std::min(horizon, std::max(kLongestRun, now + kDay));
+  for (const GroupId id : shop.machines.ids()) {
     Group& group = groups[id];
     group.id = id;
     group.spec = &shop.machines[id];
     group.phase = &phases[group.spec->calendar];
     const bool idle = schedule.alone && std::ranges::count(book.kits(), id, &Kit::machine) == 0;
     for (int member = 0; !idle && !group.spec->unlimited && member < group.spec->count; ++member)
-      add_machine(group, member);
+      add_machine(group, member, key_for(key, Purpose::failure, member));
   }
   Outcome& outcome = result.outcome;
   outcome.machines.resize(shop.machines.size());
@@ -38,7 +39,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
   }
 }
 
-Machine& FloorState::add_machine(Group& group, int member) {
+Machine& FloorState::add_machine(Group& group, int member, std::uint64_t owner) {
   Machine& machine = machine_store.take();
   const int index = machine.index;
   if (index == count_of(machines)) machines.push_back(&machine);
@@ -47,7 +48,10 @@ Machine& FloorState::add_machine(Group& group, int member) {
   machine.group = &group;
   machine.member = member;
   machine.place = count_of(group.members);
-  machine.since = machine.state_since = now;
+  machine.since = now;
+  machine.ledger = Ledger(now);
+  if (const auto& failures = group.spec->failures; failures && !on_means)
+    machine.health = Health(*failures, subkey(owner, name_key(group.spec->name)));
   group.members.push_back(&machine);
   return machine;
 }
@@ -57,14 +61,10 @@ void FloorState::touch(Machine& machine) {
   touched.push_back(&machine);
   if (machine.ticket != EventClock::kNoTicket) clock.cancel(std::exchange(machine.ticket, EventClock::kNoTicket));
   const Duration elapsed = now - std::exchange(machine.since, now);
-  if (machine.running) machine.task.left -= elapsed;
-  const auto& failures = machine.group->spec->failures;
-  if (!failures || !machine.in_service()) return;
-  if (machine.down) {
-    machine.repair_left -= elapsed;
-  } else if (machine.running || failures->on_open_clock) {
-    machine.until_failure -= elapsed;
-  }
+  // A machine runs ahead only as far as nothing can disturb it.
+  assert(elapsed >= kNoTime);
+  if (machine.running && machine.job) machine.job->task.left -= elapsed;
+  if (machine.in_service()) machine.health.let_pass(elapsed, machine.running);
 }
 
 }  // namespace shoptwin

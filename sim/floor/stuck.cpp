@@ -16,6 +16,10 @@ std::string name_of(const Lot& lot) {
   return fmt::format("{}{}/{}", order.terms->name, number, lot.setup + 1);
 }
 
+const std::vector<CrewId>* crews_wanted(const Machine& machine) {
+  return machine.job ? machine.job->task.crews() : nullptr;
+}
+
 }  // namespace
 
 Instant StuckCheck::judged_from() const {
@@ -28,9 +32,10 @@ bool StuckCheck::ever_open(const Group& group) const {
 }
 
 bool StuckCheck::ever_served(const Machine& machine) const {
-  if (machine.task.crews == nullptr) return ever_open(*machine.group);
+  const std::vector<CrewId>* crews = crews_wanted(machine);
+  if (crews == nullptr) return ever_open(*machine.group);
   const auto& calendars = floor_.shop.calendars;
-  return std::ranges::any_of(*machine.task.crews, [&](CrewId crew) {
+  return std::ranges::any_of(*crews, [&](CrewId crew) {
     return calendars[machine.group->spec->calendar].meets(calendars[floor_.shop.crews[crew].calendar], judged_from());
   });
 }
@@ -40,8 +45,8 @@ bool StuckCheck::nothing_can_move() const {
   return std::ranges::none_of(floor_.groups, [&](const Group& group) {
     bool room = group.spec->unlimited;
     for (const Machine* machine : group.members) {
-      if (machine->lot != nullptr && ever_served(*machine)) return true;
-      room = room || machine->lot == nullptr;
+      if (machine->job && ever_served(*machine)) return true;
+      room = room || !machine->job;
     }
     return room && queues_.first(group).lot != nullptr && ever_open(group);
   });
@@ -49,26 +54,32 @@ bool StuckCheck::nothing_can_move() const {
 
 bool StuckCheck::machine_blocked() const {
   return std::ranges::any_of(floor_.machines, [&](const Machine* machine) {
-    return machine->lot != nullptr && ever_open(*machine->group) && !ever_served(*machine);
+    return machine->job && ever_open(*machine->group) && !ever_served(*machine);
   });
 }
 
-std::string StuckCheck::wait_on_machine(const Machine& machine) const {
+std::string StuckCheck::wait_on_machine(const Machine& machine, const Lot& lot) const {
   const std::string& group = machine.group->spec->name;
   if (!ever_open(*machine.group)) {
-    return fmt::format("{} is on {}, which never opens again (give its calendar shifts)", name_of(*machine.lot), group);
+    return fmt::format("{} is on {}, which never opens again (give its calendar shifts)", name_of(lot), group);
   }
   std::vector<std::string> crews;
-  for (const CrewId crew : *machine.task.crews) crews.push_back(floor_.shop.crews[crew].name);
+  for (const CrewId crew : *crews_wanted(machine)) crews.push_back(floor_.shop.crews[crew].name);
   return fmt::format("{} on {} waits for {}, who are never on shift while it is open (let their calendars overlap)",
-                     name_of(*machine.lot), group, listed(crews, "or"));
+                     name_of(lot), group, listed(crews, "or"));
+}
+
+bool StuckCheck::waits_for_turn(const Lot& lot) const {
+  const Sequences::Entry* next = sequences_.next(lot.sheet->machine);
+  return next != nullptr && next->waiting != &lot && ever_open(floor_.groups[lot.sheet->machine]);
 }
 
 std::string StuckCheck::wait_in_queue(const Lot& lot) const {
   const Group& group = floor_.groups[lot.sheet->machine];
   const std::string start = fmt::format("{} waits for {}", name_of(lot), group.spec->name);
   if (!ever_open(group)) return start + ", which never opens again (give its calendar shifts)";
-  if (const Listings::Entry* next = listings_.next(group.id); next != nullptr && next->waiting != &lot) {
+  if (waits_for_turn(lot)) {
+    const Sequences::Entry* next = sequences_.next(group.id);
     return fmt::format("{}, whose sequence waits for {}/{} (reorder simulation.sequence)", start,
                        floor_.shop.orders[next->turn.order].name, next->turn.setup + 1);
   }
@@ -79,11 +90,13 @@ std::string StuckCheck::wait_in_queue(const Lot& lot) const {
                                                       : "tool " + floor_.shop.tools[floor_.book.tool_of(pool)].name);
 }
 
-std::string StuckCheck::describe() const {
+void StuckCheck::report() {
+  Replication& result = floor_.result;
+  result.ending = Replication::Ending::stuck;
   constexpr std::size_t kMostNamed = 10;
   std::vector<std::string> waits;
   for (const Machine* machine : floor_.machines) {
-    if (machine->lot != nullptr && !ever_served(*machine)) waits.push_back(wait_on_machine(*machine));
+    if (machine->job && !ever_served(*machine)) waits.push_back(wait_on_machine(*machine, *machine->job->lot));
   }
   std::set<int> kits;
   std::size_t others = 0;
@@ -92,6 +105,7 @@ std::string StuckCheck::describe() const {
     if (!everything || lot.where != Lot::Where::queue) continue;
     if (kits.insert(lot.sheet->kit).second) {
       waits.push_back(wait_in_queue(lot));
+      if (waits_for_turn(lot)) result.ending = Replication::Ending::stuck_in_sequence;
     } else {
       ++others;
     }
@@ -99,8 +113,9 @@ std::string StuckCheck::describe() const {
   std::string text;
   for (std::size_t i = 0; i < std::min(waits.size(), kMostNamed); ++i) text += (i == 0 ? "" : "; ") + waits[i];
   others += waits.size() - std::min(waits.size(), kMostNamed);
-  return others == 0 ? text
-                     : fmt::format("{}; and {} behind them", text, counted(static_cast<long long>(others), "more lot"));
+  result.obstacle =
+      others == 0 ? text
+                  : fmt::format("{}; and {} behind them", text, counted(static_cast<long long>(others), "more lot"));
 }
 
 }  // namespace shoptwin

@@ -7,27 +7,28 @@ namespace shoptwin {
 /// Tells a shop that waits for a shift or a repair from one that will wait for ever.
 class StuckCheck {
  public:
-  StuckCheck(FloorState& floor, Queues& queues, const Listings& listings, const Tooling& tooling,
+  StuckCheck(FloorState& floor, Queues& queues, const Sequences& sequences, const Tooling& tooling,
              const OrderBook& orders)
-      : floor_(floor), queues_(queues), listings_(listings), tooling_(tooling), orders_(orders) {}
+      : floor_(floor), queues_(queues), sequences_(sequences), tooling_(tooling), orders_(orders) {}
 
   /// Orders are open, and none of their lots can ever move again.
   bool nothing_can_move() const;
   /// A lot holds a machine on which its task can never be done, whatever goes on elsewhere.
   bool machine_blocked() const;
-  /// Who waits for what.
-  std::string describe() const;
+  /// Ends the run, saying who waits for what.
+  void report();
 
  private:
   Instant judged_from() const;
   bool ever_open(const Group& group) const;
   bool ever_served(const Machine& machine) const;
-  std::string wait_on_machine(const Machine& machine) const;
+  bool waits_for_turn(const Lot& lot) const;
+  std::string wait_on_machine(const Machine& machine, const Lot& lot) const;
   std::string wait_in_queue(const Lot& lot) const;
 
   FloorState& floor_;
   Queues& queues_;
-  const Listings& listings_;
+  const Sequences& sequences_;
   const Tooling& tooling_;
   const OrderBook& orders_;
 };

@@ -18,21 +18,21 @@ Copy& Tooling::choose(int pool) {
     if (copy.on == nullptr) return copy;
     if (!copy.held && (best->held || copy.since < best->since)) best = &copy;
   }
-  best->on->set_up_for = -1;
-  std::erase(best->on->copies, best);
+  best->on->set_up.kind.reset();
+  std::erase(best->on->rack.copies_, best);
   return *best;
 }
 
 const Copy* Tooling::take(Machine& machine, const Kit& kit) {
-  if (kit.pools.empty() && machine.copies.empty()) return nullptr;
-  std::erase_if(machine.copies, [&](Copy* copy) {
+  if (kit.pools.empty() && machine.rack.copies_.empty()) return nullptr;
+  std::erase_if(machine.rack.copies_, [&](Copy* copy) {
     if (!contains(kit.pools, copy->pool)) copy->on = nullptr;
     return copy->on == nullptr;
   });
   latest_ = {};
   for (const int pool : kit.pools) {
-    const auto own = std::ranges::find(machine.copies, pool, &Copy::pool);
-    Copy& copy = own != machine.copies.end() ? **own : *machine.copies.emplace_back(&choose(pool));
+    const auto own = std::ranges::find(machine.rack.copies_, pool, &Copy::pool);
+    Copy& copy = own != machine.rack.copies_.end() ? **own : *machine.rack.copies_.emplace_back(&choose(pool));
     // With another copy to spare, this one cannot have held the lot up.
     if (free_[pool] == 1 && copy.since > latest_.since) latest_ = copy;
     copy.on = &machine;
@@ -44,7 +44,7 @@ const Copy* Tooling::take(Machine& machine, const Kit& kit) {
 }
 
 void Tooling::release(Machine& machine) {
-  for (Copy* copy : machine.copies) {
+  for (Copy* copy : machine.rack.copies_) {
     count_held(*copy);
     copy->held = false;
     copy->since = floor_.now;
@@ -57,8 +57,9 @@ void Tooling::release(Machine& machine) {
 void Tooling::change_free(int pool, int by) {
   const bool had_none = free_[pool] == 0;
   free_[pool] += by;
+  assert(free_[pool] >= 0 && free_[pool] <= floor_.book.copies_in(pool));
   if (!had_none && free_[pool] > 0) return;
-  for (const MachineId id : floor_.book.groups_needing(pool)) floor_.touch(floor_.groups[id]);
+  for (const GroupId id : floor_.book.groups_needing(pool)) floor_.touch(floor_.groups[id]);
 }
 
 void Tooling::count_held(const Copy& copy) {

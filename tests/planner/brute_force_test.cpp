@@ -5,7 +5,7 @@
 #include "planner/plan_rules.hpp"
 #include "planner/search/decoder.hpp"
 #include "planner/search/exact.hpp"
-#include "planner/search/screen.hpp"
+#include "planner/search/quick_scorer.hpp"
 #include "planner/search/walk.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
@@ -135,7 +135,7 @@ TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
   }
 }
 
-TEST(Screen, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
+TEST(QuickScorer, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
   for (int seed = 0; seed < 90; ++seed) {
     const Variant variant = variant_of(generated_part(seed, 12));
     const Scenario& scenario = *variant.scenario;
@@ -143,14 +143,14 @@ TEST(Screen, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
     if (std::ranges::any_of(space.units, [](const Unit& unit) { return unit.choices.empty(); })) continue;
     Dice dice(seed);
     Walk walk(space);
-    Screen screen(space);
+    QuickScorer scorer(space);
     Decoder decoder(space, Decoder::kThorough);
     for (int i = 0; i < 30; ++i) {
       for (walk.begin(dice); !walk.open().empty();)
         walk.take(dice.chance(0.8) ? walk.open()[0] : dice.pick(walk.open()));
-      const Score score = screen.score(walk.sequence());
-      if (dice.chance(0.5)) screen.accept();
-      ASSERT_EQ(score, Screen(space).score(walk.sequence()));
+      const Score score = scorer.score(walk.sequence());
+      if (dice.chance(0.5)) scorer.accept();
+      ASSERT_EQ(score, QuickScorer(space).score(walk.sequence()));
       ASSERT_EQ(decoder.score(walk.sequence()), Decoder(space, Decoder::kThorough).score(walk.sequence()));
       ASSERT_LE(score, decoder.score(walk.sequence()));
       if (!space.has_memory) ASSERT_EQ(score, decoder.score(walk.sequence()));

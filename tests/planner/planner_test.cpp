@@ -80,7 +80,7 @@ TEST(Prices, ADearFixtureMovesTheWorkOffIt) {
 TEST(Prices, SeveralPlansUseDifferentStations) {
   const Variant variant = variant_of(kTwoWays);
   const Scenario& scenario = *variant.scenario;
-  std::set<std::vector<std::pair<MachineId, ClampingId>>> stations;
+  std::set<std::vector<std::pair<GroupId, ClampingId>>> stations;
   for (const Plan& plan : distinct_plans(scenario.shop.parts[PartId(0)], scenario.equipment, 1,
                                          Prices::of_time(scenario.equipment), 3, {})) {
     stations.insert(stations_of(plan));

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "scenarios/study/feedback/optimize.hpp"
-#include "scenarios/study/feedback/readings.hpp"
+#include "scenarios/feedback/optimize.hpp"
+#include "scenarios/feedback/readings.hpp"
 #include "scenarios/study/replications.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"

@@ -104,7 +104,7 @@ parts: {p: {routing: {machines: long, time: 60}}, q: {routing: {machines: often,
 orders: {A: {part: p}}
 arrivals: {a: {every: 12, parts: q}}
 simulation: {horizon: 95})");
-  EXPECT_EQ(bottleneck(run), MachineId(1));
+  EXPECT_EQ(bottleneck(run), GroupId(1));
 }
 
 TEST(Capacity, RequiredHoursFollowScrapWithinASetupAndToolChangesBetweenLots) {
@@ -159,7 +159,7 @@ TEST(GeneratedShops, WithoutChanceOrQueuesRequiredHoursEqualUsedHours) {
   for (int seed = 0; seed < 330 && !HasFailure(); ++seed) {
     const auto run = without_queues(seed, seed % 11);
     const Capacity capacity = capacity_of(run, PeriodLength::month);
-    for (const MachineId id : run.shop().machines.ids()) {
+    for (const GroupId id : run.shop().machines.ids()) {
       double required_s = 0;
       for (const Load& load : capacity.loads[id]) required_s += load.required_s;
       EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), 1e-3)

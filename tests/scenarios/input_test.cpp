@@ -5,6 +5,7 @@
 #include <set>
 
 #include "scenarios/input/keys.hpp"
+#include "scenarios/input/tables/fields.hpp"
 #include "scenarios/input/yaml_writer.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -175,15 +176,37 @@ TEST(Writer, AnyNameReadsBackAsItself) {
   }
 }
 
-TEST(Schema, HasExactlyTheLoadersKeys) {
-  const auto schema = nlohmann::json::parse(std::ifstream(SHOPTWIN_SOURCE "/scenarios/input/scenario.schema.json"));
-  for (const Keys& keys : all_keys()) {
-    std::set<std::string> described;
-    const auto& definition = keys.id == "scenario" ? schema : schema.at("definitions").at(std::string(keys.id));
-    for (const auto& [key, value] : definition.at("properties").items()) described.insert(key);
-    described.erase("<<");
-    EXPECT_EQ(described, std::set<std::string>(keys.names.begin(), keys.names.end())) << keys.id;
-    EXPECT_EQ(definition.at("additionalProperties"), false) << keys.id;
+std::string text_of(const std::filesystem::path& file) {
+  std::ifstream stream(file);
+  return {std::istreambuf_iterator<char>(stream), {}};
+}
+
+TEST(Keys, EachThatIsDeclaredIsReadAndInTheManual) {
+  std::string readers;
+  for (const auto& file : std::filesystem::recursive_directory_iterator(SHOPTWIN_SOURCE "/scenarios/input")) {
+    if (file.path().extension() != ".json" && file.path().filename() != "fields.cpp") readers += text_of(file);
+  }
+  const std::string manual = text_of(SHOPTWIN_SOURCE "/docs/scenario.md") + text_of(SHOPTWIN_SOURCE "/docs/tables.md") +
+                             text_of(SHOPTWIN_SOURCE "/docs/planner.md") +
+                             text_of(SHOPTWIN_SOURCE "/docs/validating.md");
+  const auto schema = nlohmann::json::parse(schema_text());
+  for (const auto& [id, keys] : all_keys()) {
+    EXPECT_EQ((id == "scenario" ? schema : schema.at("definitions").at(std::string(id))).at("additionalProperties"),
+              false);
+    for (const std::string_view key : keys.names) {
+      EXPECT_NE(readers.find(fmt::format("\"{}\"", key)), std::string::npos) << key;
+      EXPECT_NE(manual.find(key), std::string::npos) << key;
+    }
+  }
+}
+
+TEST(Keys, EachOfATablesColumnsGivesOneThatIsDeclared) {
+  // The others say whose row it is, or are worked into another key.
+  const std::set<std::string_view> others{"order", "part", "step", "machine", "rate", "per", "done", "closed"};
+  for (const auto& [kind, id] :
+       {std::pair{TableKind::orders, "order"}, {TableKind::routings, "step"}, {TableKind::machines, "machine"}}) {
+    for (const Field& field : fields_of(kind))
+      EXPECT_TRUE(others.contains(field.key) || contains(keys_of(id).names, field.key)) << field.key;
   }
 }
 

@@ -123,7 +123,7 @@ orders: {A: {part: p, quantity: 11, due: 2027-01-11}, B: {part: p, quantity: 19,
   // A needs 8 h on Monday and 4 on Friday. B needs 8 on Friday, 8 on Thursday and 4 that are past due. C goes forwards.
   EXPECT_THAT(hours_of_days, ElementsAre(std::pair(8, 12), std::pair(6, 12), std::pair(0, 0), std::pair(0, 0),
                                          std::pair(8, 8), std::pair(8, 2), std::pair(8, 0)));
-  EXPECT_THAT(capacity.behind.at({MachineId(0), 1}),
+  EXPECT_THAT(capacity.behind.at({GroupId(0), 1}),
               ElementsAre(std::pair(OrderId(1), 8 * 3600), std::pair(OrderId(0), 4 * 3600)));
   const Capacity weeks = capacity_of(run, PeriodLength::week);
   EXPECT_EQ(weeks.date(run.shop().clock, 0), LocalDate(2027, 1, 4));

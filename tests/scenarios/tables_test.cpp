@@ -62,9 +62,9 @@ TEST(Tables, RoutingsGoByTheirNumbersAndTakeUnitsFromHeaders) {
     SCOPED_TRACE(file);
     const Product part = with_routings(file).shop.parts.at(0);
     ASSERT_EQ(part.operations.size(), 2U);
-    EXPECT_EQ(part.operations.at(0).time_on(MachineId(0)), 30s);
-    EXPECT_EQ(part.operations.at(1).time_on(MachineId(1)), 75s);
-    EXPECT_EQ(part.operations.at(1).on(MachineId(1)).setup_time, 90min);
+    EXPECT_EQ(part.operations.at(0).time_on(GroupId(0)), 30s);
+    EXPECT_EQ(part.operations.at(1).time_on(GroupId(1)), 75s);
+    EXPECT_EQ(part.operations.at(1).on(GroupId(1)).setup_time, 90min);
     EXPECT_DOUBLE_EQ(part.work.at(1).scrap, 0.025);
   }
 }
@@ -76,8 +76,8 @@ TEST(Tables, WhatIsAmbiguousNamesItsCellAndTheSetting) {
   EXPECT_EQ(with_orders(dates, "dates: month-first").shop.orders.at(0).due, 2 * 24h);
   const std::string numbers = "part;step;machine;time (s)\np;1;saw;1.500\n";
   EXPECT_THAT(errors_in([&] { with_routings(numbers); }), AllOf(HasSubstr("r.csv:2:4"), HasSubstr("decimal: comma")));
-  EXPECT_EQ(with_routings(numbers, "decimal: comma").shop.parts.at(0).operations.at(0).time_on(MachineId(0)), 1500s);
-  EXPECT_EQ(with_routings(numbers, "decimal: point").shop.parts.at(0).operations.at(0).time_on(MachineId(0)), 1500ms);
+  EXPECT_EQ(with_routings(numbers, "decimal: comma").shop.parts.at(0).operations.at(0).time_on(GroupId(0)), 1500s);
+  EXPECT_EQ(with_routings(numbers, "decimal: point").shop.parts.at(0).operations.at(0).time_on(GroupId(0)), 1500ms);
 }
 
 TEST(Tables, NoRowIsDroppedInSilence) {

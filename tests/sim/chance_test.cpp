@@ -109,7 +109,7 @@ simulation: {warmup: 1d, horizon: 21d, replications: 20})");
   const Estimate flow = estimate(run, figure("mean_flow_s"));
   EXPECT_NEAR(flow.mean.value_or(0), 670, 2 * flow.ci95.value_or(0));
   EXPECT_LT(flow.ci95, 20);
-  EXPECT_NEAR(utilization(run, MachineId(0)).mean.value_or(0), 0.6, 0.01);
+  EXPECT_NEAR(utilization(run, GroupId(0)).mean.value_or(0), 0.6, 0.01);
 }
 
 }  // namespace

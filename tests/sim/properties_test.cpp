@@ -69,15 +69,15 @@ TEST(GeneratedShops, EachMachineIsInOneStateAtATimeAndTheStatesSumToTheWindow) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
     const Shop& shop = run.shop();
     std::map<std::pair<unsigned, int>, Instant> reached;
-    Table<MachineId, GroupOutcome> sums(shop.machines.size());
+    Table<GroupId, GroupOutcome> sums(shop.machines.size());
     for (const Stretch& stretch : one.timeline) {
-      sums[MachineId(stretch.machine)].states[static_cast<std::size_t>(stretch.state)] +=
+      sums[GroupId(stretch.machine)].states[static_cast<std::size_t>(stretch.state)] +=
           overlap(stretch, {shop.warmup, kNever});
-      if (shop.machines[MachineId(stretch.machine)].unlimited) continue;
+      if (shop.machines[GroupId(stretch.machine)].unlimited) continue;
       EXPECT_EQ(std::exchange(reached[{+stretch.machine, stretch.member}], stretch.end), stretch.start);
     }
     for (const auto& [machine, end] : reached) EXPECT_EQ(end, one.outcome.end);
-    for (const MachineId id : shop.machines.ids()) {
+    for (const GroupId id : shop.machines.ids()) {
       const GroupOutcome& group = one.outcome.machines[id];
       EXPECT_EQ(group.states, sums[id].states);
       if (shop.machines[id].unlimited) continue;
@@ -90,7 +90,7 @@ TEST(GeneratedShops, EachMachineIsInOneStateAtATimeAndTheStatesSumToTheWindow) {
 TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
     const Shop& shop = run.shop();
-    std::map<std::pair<MachineId, int>, std::vector<Period>> machines;
+    std::map<std::pair<GroupId, int>, std::vector<Period>> machines;
     std::map<FixtureId, std::vector<Period>> fixtures;
     std::map<ToolId, std::vector<Period>> tools;
     for (const Visit& visit : one.visits) {
@@ -127,7 +127,7 @@ TEST(GeneratedShops, PiecesAreConservedAndAnOrdersTimeSumsToItsFlowTime) {
 TEST(GeneratedShops, MachinesAreClosedAndServicedExactlyWhenTheyShouldBe) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
     for (const Stretch& stretch : one.timeline) {
-      const MachineGroup& group = run.shop().machines[MachineId(stretch.machine)];
+      const MachineGroup& group = run.shop().machines[GroupId(stretch.machine)];
       const Duration length = stretch.end - stretch.start;
       EXPECT_EQ(run.shop().calendars[group.calendar].open_time({stretch.start, stretch.end}),
                 stretch.state == MachineState::closed ? kNoTime : length);
@@ -159,7 +159,7 @@ TEST(GeneratedShops, NoMorePeopleWorkThanAreOnShift) {
       EXPECT_LE(one.outcome.crews[id].working, one.outcome.crews[id].on_shift);
     }
     for (const Stretch& stretch : one.timeline) {
-      const MachineGroup& group = shop.machines[MachineId(stretch.machine)];
+      const MachineGroup& group = shop.machines[GroupId(stretch.machine)];
       const bool needs_one = stretch.state == MachineState::setup
                                  ? !group.setup_crew.empty()
                                  : !group.crew.empty() && (stretch.state == MachineState::load ||
@@ -174,7 +174,7 @@ TEST(GeneratedShops, FixedFailuresComeExactlyOnTheirClock) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
     std::map<std::pair<unsigned, int>, std::pair<Duration, Duration>> clocks;
     for (const Stretch& stretch : one.timeline) {
-      const auto& failures = run.shop().machines[MachineId(stretch.machine)].failures;
+      const auto& failures = run.shop().machines[GroupId(stretch.machine)].failures;
       if (!failures || failures->between.random() || failures->repair.random() ||
           stretch.state <= MachineState::maintenance)
         continue;
@@ -195,7 +195,7 @@ TEST(GeneratedShops, CostAndCapacityAgreeWithTheStates) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
     const Capacity capacity = capacity_of(run, PeriodLength::day);
     double busy_s = 0;
-    for (const MachineId id : run.shop().machines.ids()) {
+    for (const GroupId id : run.shop().machines.ids()) {
       double used_s = 0;
       for (const Load& load : capacity.loads[id]) {
         used_s += load.used_s;

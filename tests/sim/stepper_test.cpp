@@ -21,7 +21,7 @@ class Stepper {
     result.orders.resize(shop_.orders.size());
     result.crews.resize(shop_.crews.size());
     result.fixtures_held.resize(shop_.fixtures.size());
-    for (const MachineId id : shop_.machines.ids()) {
+    for (const GroupId id : shop_.machines.ids()) {
       for (int i = 0; i < shop_.machines[id].count && !shop_.machines[id].unlimited; ++i) add_machine(id, i);
     }
     for (const FixtureId id : shop_.fixtures.ids()) copies_.insert(copies_.end(), shop_.fixtures[id].count, {{id, {}}});
@@ -60,7 +60,7 @@ class Stepper {
     std::vector<CrewId> crews;
   };
   struct Unit {
-    MachineId group;
+    GroupId group;
     int member;
     Batch* lot = nullptr;
     std::deque<Chore> chores{};
@@ -80,7 +80,7 @@ class Stepper {
     Duration wear{};
   };
 
-  Unit& add_machine(MachineId group, int member) { return units_.emplace_back(Unit{group, member}); }
+  Unit& add_machine(GroupId group, int member) { return units_.emplace_back(Unit{group, member}); }
   const MachineGroup& spec(const Unit& unit) const { return shop_.machines[unit.group]; }
   const Order& terms(const Batch& lot) const { return shop_.orders[lot.order]; }
   const Plan& plan(const Batch& lot) const { return run_.plans.of(shop_, lot.order); }
@@ -90,7 +90,7 @@ class Stepper {
   }
   bool waiting(const Batch& lot) const { return !finished(lot) && !lot.on_machine && !lot.away && lot.queued <= now_; }
   bool open(CalendarId calendar) const { return shop_.calendars[calendar].at(now_).open; }
-  bool serviced(MachineId group, int member) const {
+  bool serviced(GroupId group, int member) const {
     return std::ranges::any_of(shop_.machines[group].maintenance, [&](const Maintenance& one) {
       return one.member.value_or(member) == member && one.period.from <= now_ && now_ < one.period.to;
     });
@@ -122,7 +122,7 @@ class Stepper {
   }
 
   void make_lots() {
-    std::map<MachineId, int> placed;
+    std::map<GroupId, int> placed;
     std::map<Need, int> taken;
     for (const OrderId id : shop_.orders.ids()) {
       const Order& order = shop_.orders[id];
@@ -133,7 +133,7 @@ class Stepper {
         lot.away = order.back != kNever && lot.setup == order.at_setup;
         if (finished(lot)) complete(lot);
         if (finished(lot) || lot.away || to_do(lot, lot.setup) == size) continue;
-        const MachineId group = plan(lot)[lot.setup].machine;
+        const GroupId group = plan(lot)[lot.setup].machine;
         const auto spare = [&](const Need& need) {
           return taken[need] < std::ranges::count(copies_, need, &Piece::need);
         };
@@ -181,7 +181,7 @@ class Stepper {
     };
     for (Batch& lot : lots_) {
       if (!waiting(lot)) continue;
-      const MachineId group = plan(lot)[lot.setup].machine;
+      const GroupId group = plan(lot)[lot.setup].machine;
       const bool room =
           shop_.machines[group].unlimited
               ? open(shop_.machines[group].calendar) && !serviced(group, 0)
@@ -193,7 +193,7 @@ class Stepper {
   }
 
   void start(Batch& lot, bool resumes) {
-    const MachineId group = plan(lot)[lot.setup].machine;
+    const GroupId group = plan(lot)[lot.setup].machine;
     Unit* unit = shop_.machines[group].unlimited ? &add_machine(group, count_of(units_)) : nullptr;
     const auto rank = [&](const Unit& one) {
       return std::tuple(one.lot != nullptr, !is_free(one), !set_up_for(one, lot), one.freed);
@@ -290,7 +290,7 @@ class Stepper {
   }
 
   void send_on(Batch& lot) {
-    const MachineId from = plan(lot)[lot.setup++].machine;
+    const GroupId from = plan(lot)[lot.setup++].machine;
     lot.away = false;
     while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
     if (finished(lot)) return complete(lot);
@@ -382,7 +382,7 @@ TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) {
       EXPECT_EQ(floor.orders[id].completion.count(), plain.orders[id].completion.count());
       EXPECT_EQ(floor.orders[id].good, plain.orders[id].good);
     }
-    for (const MachineId id : floor.machines.ids()) {
+    for (const GroupId id : floor.machines.ids()) {
       const GroupOutcome& group = floor.machines[id];
       EXPECT_TRUE(group.states == plain.machines[id].states) << id.index();
       EXPECT_EQ(std::pair(group.setups, group.failures),

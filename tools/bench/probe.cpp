@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "scenarios/study/feedback/trials.hpp"
+#include "scenarios/feedback/trials.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {

@@ -1,6 +1,7 @@
 #include "reports/embedded.hpp"
 #include "reports/output_file.hpp"
 #include "reports/text/inspection.hpp"
+#include "scenarios/input/keys.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/input/starter/starter.hpp"
 #include "tools/shoptwin/console.hpp"
@@ -22,7 +23,7 @@ Exit init_command(const Options& options) {
                               fmt::format("cannot make this folder: {}; name another", failure.message()));
   }
   // The schema lies beside the scenario, so that the link holds on whichever computer the folder is edited.
-  if (!fs::exists(schema, failure)) write_output(schema, embedded("scenario.schema.json"));
+  if (!fs::exists(schema, failure)) write_output(schema, schema_text());
   write_output(scenario, starter ? starter->text : embedded("starter.yaml"));
   if (starter) {
     std::string text = fmt::format("Wrote {}, with its schema for editors beside it.\n", printable(scenario.string()));

@@ -1,4 +1,4 @@
-#include "scenarios/study/feedback/optimize.hpp"
+#include "scenarios/feedback/optimize.hpp"
 
 #include <sys/mman.h>
 

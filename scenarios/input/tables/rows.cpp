@@ -61,11 +61,11 @@ class RowFilter {
       }
       for (const std::string& value : rule.filter.values) {
         const auto is_it = [&](const auto& seen) { return seen.second && is_same({seen.first}, value); };
-        const std::string hint =
-            value.size() < 4 || std::ranges::any_of(rule.is_listed, is_it) ? "" : suggestion(value, others);
-        if (hint.starts_with("did"))
+        const std::optional<std::string> hint =
+            value.size() < 4 || std::ranges::any_of(rule.is_listed, is_it) ? std::nullopt : near_miss(value, others);
+        if (hint)
           table_.problems().warning(rule.filter.column.origin(), "no row has {} under {}; {}", in_quotes(value),
-                                    in_quotes(rule.filter.column.key()), hint);
+                                    in_quotes(rule.filter.column.key()), *hint);
       }
     }
   }

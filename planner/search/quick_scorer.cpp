@@ -1,10 +1,10 @@
-#include "planner/search/screen.hpp"
+#include "planner/search/quick_scorer.hpp"
 
 #include <algorithm>
 
 namespace shoptwin {
 
-Screen::Screen(const SearchSpace& space)
+QuickScorer::QuickScorer(const SearchSpace& space)
     : space_(space),
       breaks_(space),
       offsets_(1, 0),
@@ -29,7 +29,7 @@ Screen::Screen(const SearchSpace& space)
   trial_.resize(offsets_.back());
 }
 
-std::uint64_t Screen::rules_at(int position, int unit) const {
+std::uint64_t QuickScorer::rules_at(int position, int unit) const {
   std::uint64_t barred = 0;
   for (const int station : space_.units[unit].stations) {
     barred = barred * 3 + (breaks_.penalty(position, space_.stations[station]) > 0 ? 1 : 0);
@@ -37,7 +37,7 @@ std::uint64_t Screen::rules_at(int position, int unit) const {
   return barred;
 }
 
-Score Screen::score(const Sequence& sequence) {
+Score QuickScorer::score(const Sequence& sequence) {
   const bool ruled = space_.has_rules();
   breaks_.read(sequence);
   changed_.clear();
@@ -65,7 +65,7 @@ Score Screen::score(const Sequence& sequence) {
   return total;
 }
 
-void Screen::accept() {
+void QuickScorer::accept() {
   for (const auto& [unit, memo] : changed_) {
     // An alternative that has left the sequence would otherwise keep a memo from another context.
     if (const int group = space_.units[unit].one_of; group >= 0) {
@@ -77,7 +77,7 @@ void Screen::accept() {
   changed_.clear();
 }
 
-Score Screen::step(int position, int previous, const Score* before, int unit, Score* costs) {
+Score QuickScorer::step(int position, int previous, const Score* before, int unit, Score* costs) {
   const auto& choices = space_.units[unit].choices;
   const Score arrival = previous < 0 ? 0 : space_.tool_change_across + space_.machine_change;
   const Block* from = previous < 0 ? nullptr : blocks_[previous].data();
@@ -103,8 +103,8 @@ Score Screen::step(int position, int previous, const Score* before, int unit, Sc
   return least;
 }
 
-void Screen::join(int position, int previous, const Score* before, const Block& from, int unit, const Block& to,
-                  Score* costs) {
+void QuickScorer::join(int position, int previous, const Score* before, const Block& from, int unit, const Block& to,
+                       Score* costs) {
   const Choice* const last = &space_.units[previous].choices[from.first_choice];
   const Choice* const next = &space_.units[unit].choices[to.first_choice];
   const Score on_machine = *std::min_element(before, before + static_cast<std::ptrdiff_t>(from.stations) * from.tools);

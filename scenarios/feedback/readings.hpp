@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/dice.hpp"
-#include "scenarios/study/feedback/trials.hpp"
+#include "scenarios/feedback/trials.hpp"
 
 namespace shoptwin {
 

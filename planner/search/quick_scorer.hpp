@@ -10,9 +10,9 @@ namespace shoptwin {
 /// decoder's score, and equals it where the space has no memory. Each operation keeps the costs of its choices less
 /// their least. Behind a change these soon come out as they were, and from there to the next change nothing is
 /// computed.
-class Screen {
+class QuickScorer {
  public:
-  explicit Screen(const SearchSpace& space);
+  explicit QuickScorer(const SearchSpace& space);
 
   Score score(const Sequence& sequence);
   /// Makes the sequence that was scored last the one that others are compared with.

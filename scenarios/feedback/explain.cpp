@@ -1,4 +1,4 @@
-#include "scenarios/study/feedback/explain.hpp"
+#include "scenarios/feedback/explain.hpp"
 
 #include "planner/words.hpp"
 #include "scenarios/input/spelling.hpp"

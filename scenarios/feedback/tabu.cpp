@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "scenarios/study/feedback/combining.hpp"
+#include "scenarios/feedback/combining.hpp"
+#include "scenarios/feedback/tuning.hpp"
 
 namespace shoptwin {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 /// Puts a visit at a place in a machine's line, counted without the visit itself.
 struct Insertion {
   int visit = -1;
-  MachineId machine;
+  GroupId machine;
   int place = 0;
   Duration estimate = kNever;
 };
@@ -22,13 +23,14 @@ class TabuSearch {
   Trial run(Trial start) {
     Trial best = start;
     present_ = std::move(start);
-    for (int idle = 0; idle < 50 && trials_.spent() < 1; ++step_) {
+    for (int idle = 0; idle < tuning::kMostIdleSteps && trials_.spent() < 1; ++step_) {
       read_schedule();
       const Insertion move = choose(from_seconds(best.merit.value));
       idle = move.visit < 0 ? idle + 1 : 0;
       if (move.visit < 0) continue;
       forbid_return(move);
       Trial trial = trials_.run(schedule_with(move));
+      trials_.count(Move::path, trial, present_);
       if (trial.merit.beats(best.merit)) best = trial;
       if (trial.merit.feasible()) present_ = std::move(trial);
     }
@@ -172,7 +174,7 @@ class TabuSearch {
   const Problem& problem_;
   Dice& dice_;
   Trial present_;
-  Table<MachineId, std::vector<int>> lines_;
+  Table<GroupId, std::vector<int>> lines_;
   std::vector<int> next_;
   std::vector<int> place_;
   std::vector<Duration> tail_;  ///< From a visit's start to the end of everything.
@@ -180,7 +182,7 @@ class TabuSearch {
   std::vector<int> shifted_;
   std::unordered_map<std::uint64_t, std::int64_t> tabu_;
   std::int64_t step_ = 0;
-  double tenure_ = 0.5 + 1.5 * dice_.share();  ///< For how long a move is not undone, in lengths of the chain.
+  double tenure_ = tuning::kShortestTenure + (tuning::kLongestTenure - tuning::kShortestTenure) * dice_.share();
   Insertion chosen_;
   Insertion fallback_;
   int ties_ = 0;

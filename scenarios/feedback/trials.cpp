@@ -1,7 +1,8 @@
-#include "scenarios/study/feedback/trials.hpp"
+#include "scenarios/feedback/trials.hpp"
 
 #include <numeric>
 
+#include "scenarios/feedback/tuning.hpp"
 #include "scenarios/study/figures.hpp"
 #include "scenarios/study/planning.hpp"
 
@@ -101,12 +102,12 @@ double Trials::energy_of(const Outcome& outcome, const Merit& merit) const {
       const double share = seconds(std::min(order.completion, outcome.end)) / std::max(merit.value, 1e-3);
       slope += share * share * share * share / orders;
     }
-    slope = 0.5 * merit.value * std::pow(slope, 0.25);
+    slope = tuning::kWeightOfNearlyLast * merit.value * std::pow(slope, 0.25);
   } else if (problem.objective == ShopObjective::tardiness) {
-    slope = 0.02 * (outcome.flow_s + outcome.open_flow_s);
+    slope = tuning::kWeightOfFlow * (outcome.flow_s + outcome.open_flow_s);
   }
-  return (merit.value + slope) * (1 + 2 * std::max(0.0, merit.shortfall) / orders) +
-         1e-6 * (1 + merit.value + slope) * merit.setups;
+  return (merit.value + slope) * (1 + tuning::kWeightOfShortfall * std::max(0.0, merit.shortfall) / orders) +
+         tuning::kWeightOfSetup * (1 + merit.value + slope) * merit.setups;
 }
 
 Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {

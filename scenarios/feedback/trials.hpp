@@ -3,7 +3,7 @@
 #include <atomic>
 #include <chrono>
 
-#include "scenarios/study/feedback/problem.hpp"
+#include "scenarios/feedback/problem.hpp"
 #include "sim/simulate.hpp"
 
 namespace shoptwin {
@@ -57,12 +57,20 @@ class Trials {
   /// Gives up, with no merit, once the energies are clearly more than `slack` above those of `rival`.
   Trial run(Schedule schedule, const Trial* rival = nullptr, double slack = 0);
 
+  /// Notes whether a move that made `to` of `from` was a success.
+  void count(Move move, const Trial& to, const Trial& from) {
+    MoveCount& count = moves[static_cast<std::size_t>(move)];
+    ++count.tried;
+    if (to.merit.beats(from.merit)) ++count.better;
+  }
+
   /// The share of the allowance that is used; from 1 on, the search must end.
   double spent() const;
   std::int64_t evaluations() const { return evaluations_; }
 
   const Problem& problem;
   RouteBook book;
+  MoveCounts moves = MoveCounts(kMoveNames.size());
 
  private:
   Merit merit_of(const Outcome& outcome) const;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/feedback/trials.hpp"
+#include "scenarios/feedback/trials.hpp"
 
 namespace shoptwin {
 

@@ -1,12 +1,12 @@
-#include "scenarios/study/feedback/optimize.hpp"
+#include "scenarios/feedback/optimize.hpp"
 
 #include <algorithm>
 
+#include "scenarios/feedback/explain.hpp"
+#include "scenarios/feedback/loop.hpp"
 #include "scenarios/input/overlay.hpp"
 #include "scenarios/input/plan_writer.hpp"
 #include "scenarios/input/yaml_writer.hpp"
-#include "scenarios/study/feedback/explain.hpp"
-#include "scenarios/study/feedback/loop.hpp"
 #include "scenarios/study/figures.hpp"
 #include "scenarios/study/replications.hpp"
 
@@ -64,7 +64,7 @@ std::string overlay_of(const Run& baseline, const Plans& plans, const Candidate&
     std::vector<Node> machines;
     for (std::size_t m = 0; m < candidate.sequence.size(); ++m) {
       if (!candidate.sequence[m].empty())
-        machines.push_back(turns_node(shop, candidate.sequence[m]).as(shop.machines[MachineId(m)].name));
+        machines.push_back(turns_node(shop, candidate.sequence[m]).as(shop.machines[GroupId(m)].name));
     }
     keys.push_back(Node::map(std::move(machines)).as("sequence"));
   }

@@ -1,8 +1,9 @@
-#include "scenarios/study/feedback/readings.hpp"
+#include "scenarios/feedback/readings.hpp"
 
 #include <algorithm>
 
 #include "planner/words.hpp"
+#include "scenarios/feedback/tuning.hpp"
 #include "scenarios/study/figures.hpp"
 
 namespace shoptwin {
@@ -26,7 +27,7 @@ OrderId order_to_blame(const Problem& problem, const Outcome& outcome, Dice& dic
 
 double& price_for(Prices& prices, Cause cause, int subject) {
   if (cause == Cause::fixture) return prices.fixtures[FixtureId(subject)];
-  return cause == Cause::tool ? prices.tools[ToolId(subject)] : prices.machines[MachineId(subject)];
+  return cause == Cause::tool ? prices.tools[ToolId(subject)] : prices.machines[GroupId(subject)];
 }
 
 /// Adds `weight` in all, shared among the things by the time in the account.
@@ -39,7 +40,7 @@ void share_out(const Shop& shop, const TimeAccount& account, double weight, Pric
       price_for(prices, spent.cause, spent.subject) += share;
       continue;
     }
-    for (const MachineId id : shop.machines.ids()) {
+    for (const GroupId id : shop.machines.ids()) {
       const CrewId crew = spent.subject == kNobodyOnShift ? CrewId() : CrewId(spent.subject);
       if (contains(shop.machines[id].crew, crew) || contains(shop.machines[id].setup_crew, crew))
         prices.machines[id] += share / 2;
@@ -50,12 +51,13 @@ void share_out(const Shop& shop, const TimeAccount& account, double weight, Pric
 void read_replication(const Problem& problem, const Replication& run, double weight, Prices& prices, Dice& dice) {
   const Shop& shop = problem.shop;
   const auto pressure = [](double use) { return std::isnan(use) ? 0 : use * use * use; };
-  for (const MachineId id : shop.machines.ids()) {
+  for (const GroupId id : shop.machines.ids()) {
     const GroupOutcome& group = run.outcome.machines[id];
     const Duration held = group.busy() + group.in(MachineState::down) + group.in(MachineState::waiting_crew);
     const double stretch = group.busy() > kNoTime ? ratio(held, group.busy()) : 1;
     prices.machines[id] +=
-        weight * stretch * (0.5 + (shop.machines[id].unlimited ? 0 : pressure(ratio(held, group.available()))));
+        weight * stretch *
+        (tuning::kIdleMachinePrice + (shop.machines[id].unlimited ? 0 : pressure(ratio(held, group.available()))));
   }
   for (const FixtureId id : shop.fixtures.ids())
     prices.fixtures[id] += weight * pressure(utilization(shop, id, run.outcome));
@@ -101,9 +103,10 @@ Prices flat_prices(const Problem& problem) {
   const Shop& shop = problem.shop;
   Prices prices = Prices::of_time(problem.scenario.equipment);
   if (problem.objective != ShopObjective::cost) return prices;
-  // In money an hour. Time keeps a small price, so that free machines are not wasted.
-  prices.moving = 0.01;
-  for (const MachineId id : shop.machines.ids()) prices.machines[id] = 0.01 + shop.machines[id].hourly_rate;
+  // In money an hour.
+  prices.moving = tuning::kPriceOfTimeInMoney;
+  for (const GroupId id : shop.machines.ids())
+    prices.machines[id] = tuning::kPriceOfTimeInMoney + shop.machines[id].hourly_rate;
   for (const ToolId id : shop.tools.ids())
     prices.tools[id] = shop.tools[id].price / hours(shop.tools[id].life.value_or(kNever));
   return prices;
@@ -114,7 +117,7 @@ Prices measured_prices(const Problem& problem, const RouteBook& book, const Sche
   Prices prices = flat_prices(problem);
   if (problem.objective == ShopObjective::cost) return prices;
   prices.machines.assign(prices.machines.size(), 0);
-  prices.moving = 0.25;
+  prices.moving = tuning::kMovingPrice;
   for (int r = 0; r < replications; ++r) {
     const Replication run =
         simulate(book, schedule, {problem.scenario.seed, first_replication + r}, {.accounts = true, .visits = true});
@@ -141,7 +144,7 @@ double price_of(const Problem& problem, PartId part, const Plan& plan, double pi
 
 std::string dearest(const Shop& shop, const Prices& prices) {
   std::vector<std::pair<double, std::string>> all;
-  for (const MachineId id : shop.machines.ids()) all.emplace_back(prices.machines[id], shop.machines[id].name);
+  for (const GroupId id : shop.machines.ids()) all.emplace_back(prices.machines[id], shop.machines[id].name);
   for (const FixtureId id : shop.fixtures.ids()) all.emplace_back(prices.fixtures[id], shop.fixtures[id].name);
   for (const ToolId id : shop.tools.ids()) all.emplace_back(prices.tools[id], shop.tools[id].name);
   std::ranges::stable_sort(all, std::greater(), &std::pair<double, std::string>::first);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/feedback/readings.hpp"
+#include "scenarios/feedback/readings.hpp"
 
 namespace shoptwin {
 

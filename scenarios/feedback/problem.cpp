@@ -1,4 +1,4 @@
-#include "scenarios/study/feedback/problem.hpp"
+#include "scenarios/feedback/problem.hpp"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 namespace shoptwin {
 
 /// The schedule's sequences and preference, resolved to single lots, and how far each sequence has come.
-class Listings {
+class Sequences {
  public:
   struct Entry {
     Turn turn;
@@ -13,7 +13,7 @@ class Listings {
     bool struck = false;
   };
 
-  explicit Listings(const FloorState& floor);
+  explicit Sequences(const FloorState& floor);
 
   /// The lot's place in the preference at its present setup; behind all places if it has none.
   int preference(const Lot& lot) const { return place(preference_, lot, lot.setup); }
@@ -22,8 +22,8 @@ class Listings {
   /// Takes one of the lot's setups off its sequence: it has started, or the lot has no pieces left for it.
   void strike(const Lot& lot, int setup);
   /// What the group must take next, or null once its sequence is through.
-  const Entry* next(MachineId group) const {
-    return sequences_.empty() || sequences_[group].empty() ? nullptr : &sequences_[group].back();
+  const Entry* next(GroupId group) const {
+    return to_start_.empty() || to_start_[group].empty() ? nullptr : &to_start_[group].back();
   }
 
  private:
@@ -41,7 +41,7 @@ class Listings {
   Table<OrderId, int> first_slot_;
   std::vector<int> preference_;
   std::vector<int> sequence_place_;
-  Table<MachineId, std::vector<Entry>> sequences_;  ///< The next is the last.
+  Table<GroupId, std::vector<Entry>> to_start_;  ///< The next is the last.
 };
 
 }  // namespace shoptwin

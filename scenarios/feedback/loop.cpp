@@ -1,9 +1,10 @@
-#include "scenarios/study/feedback/loop.hpp"
+#include "scenarios/feedback/loop.hpp"
 
 #include <algorithm>
 
+#include "scenarios/feedback/combining.hpp"
+#include "scenarios/feedback/tuning.hpp"
 #include "scenarios/input/limits.hpp"
-#include "scenarios/study/feedback/combining.hpp"
 #include "scenarios/study/wire.hpp"
 #include "scenarios/study/worker_pool.hpp"
 
@@ -19,16 +20,10 @@ void serialize(Archive& archive, Prices& prices) {
 
 namespace {
 
-constexpr int kRounds = 10;
-constexpr int kPartsARound = 16;
-constexpr std::size_t kPlansAPart = 24;
-/// Under chance, each chain searches on a few draws of its own, and all winners meet on one set three times as large.
-constexpr int kSearchReplications = 8;
-constexpr int kJudgingReplications = 3 * kSearchReplications;
 constexpr int kFirstJudgingReplication = limits::kReplications + 1;
 
 /// What a worker is asked to do: plan one part again, or else search on from a candidate.
-struct Errand {
+struct WorkRequest {
   PartId part;
   int round = 0;
   int chain = 0;
@@ -65,7 +60,7 @@ class Loop {
     note_round("");
     size_up(first);
 
-    WorkerPool workers(std::min(workplace_.jobs, std::max(chains_, kPartsARound)),
+    WorkerPool workers(std::min(workplace_.jobs, std::max(chains_, tuning::kPartsARound)),
                        [this](const std::string& bytes) { return serve(bytes); });
     for (int round = 0; round < rounds_ && !over(); ++round) {
       set_prices(round, judging);
@@ -87,7 +82,7 @@ class Loop {
                                                                                           : 1))
                                         : 1;
   }
-  Trials judge() const { return {problem_, kFirstJudgingReplication, replications(kJudgingReplications), {}}; }
+  Trials judge() const { return {problem_, kFirstJudgingReplication, replications(tuning::kJudgingReplications), {}}; }
   bool out_of_time() const {
     return (budget_.stop != nullptr && *budget_.stop) ||
            (budget_.until_ns != 0 && Allowance::now_ns() >= budget_.until_ns);
@@ -97,12 +92,13 @@ class Loop {
   /// Settles the number of evaluations, rounds and chains. Without a time limit none of them depends on the computer.
   void size_up(const Trial& first) {
     const auto operations = static_cast<double>(first.first.outcome.operations);
-    const double run_ns = 8000 + 420 * operations + 230 * static_cast<double>(first.first.instants) +
-                          22 * static_cast<double>(first.first.tasks);
-    const double evaluation_ns = run_ns * replications(kSearchReplications * 5 / 8);
-    // About eight seconds on two cores, and less where there are few combinations to try.
-    const auto fitting = static_cast<std::int64_t>(
-        std::clamp(std::min(16e9 / evaluation_ns, 2000 + 300 * operations * operations), 40.0, 2e6));
+    const double run_ns = tuning::kRunNs + tuning::kOperationNs * operations +
+                          tuning::kInstantNs * static_cast<double>(first.first.instants) +
+                          tuning::kTaskNs * static_cast<double>(first.first.tasks);
+    const double evaluation_ns = run_ns * replications(tuning::kSearchReplications * 5 / 8);
+    // Less where there are few combinations to try.
+    const auto fitting = static_cast<std::int64_t>(std::clamp(
+        std::min(tuning::kDefaultEffortNs / evaluation_ns, 2000 + 300 * operations * operations), 40.0, 2e6));
     evaluations_ = budget_.evaluations.value_or(budget_.until_ns != 0 ? std::int64_t{1} << 50 : fitting);
     search_evaluations_ = evaluations_ - std::min<std::int64_t>(evaluations_ / 10, 100);
     const bool timed = budget_.until_ns != 0 && !budget_.evaluations;
@@ -113,7 +109,7 @@ class Loop {
     // Each stretch of search keeps all the routes that it has tried, so very long searches get more rounds.
     chains_ = timed ? workplace_.jobs : expected < 20'000 ? 2 : expected < 200'000 ? 4 : 8;
     rounds_ = static_cast<int>(std::clamp<std::int64_t>(
-        expected / 40, 1, std::clamp<std::int64_t>(expected / chains_ / 100'000, kRounds, 10'000)));
+        expected / 40, 1, std::clamp<std::int64_t>(expected / chains_ / 100'000, tuning::kRounds, 10'000)));
   }
 
   void set_prices(int round, Trials& judging) {
@@ -132,12 +128,12 @@ class Loop {
 
   void plan_again(int round, WorkerPool& workers) {
     std::vector<PartId> parts = problem_.free_parts;
-    for (int i = 0; i < std::min(count_of(parts), kPartsARound); ++i)
+    for (int i = 0; i < std::min(count_of(parts), tuning::kPartsARound); ++i)
       std::swap(parts[i], parts[i + dice_.below(parts.size() - i)]);
-    parts.resize(std::min(count_of(parts), kPartsARound));
+    parts.resize(std::min(count_of(parts), tuning::kPartsARound));
     const Allowance allowance{0, share_of_time(4 * (rounds_ - round))};
     std::vector<std::string> requests;
-    for (const PartId part : parts) requests.push_back(packed(Errand{part, round, 0, prices_, {}, {}, allowance}));
+    for (const PartId part : parts) requests.push_back(packed(WorkRequest{part, round, 0, prices_, {}, {}, allowance}));
     workers.run(requests, [&](std::size_t i, std::string answer) {
       std::vector<Plan> plans;
       unpack(std::move(answer), plans);
@@ -150,7 +146,7 @@ class Loop {
         const double pieces = problem_.scenario.lot_sizes[parts[i]];
         return price_of(problem_, parts[i], a, pieces, prices_) < price_of(problem_, parts[i], b, pieces, prices_);
       });
-      known.resize(std::min(known.size(), kPlansAPart));
+      known.resize(std::min(count_of(known), tuning::kPlansAPart));
     });
   }
 
@@ -170,7 +166,7 @@ class Loop {
       const std::int64_t until = share_of_time(rounds_ - round);
       const Allowance allowance{share / chains - (problem_.scenario.has_chance ? 1 : 0),
                                 until == 0 ? 0 : now + (until - now) * (chain / workplace_.jobs + 1) / waves};
-      requests.push_back(packed(Errand{{}, round, chain, prices_, best_, pool_, allowance}));
+      requests.push_back(packed(WorkRequest{{}, round, chain, prices_, best_, pool_, allowance}));
     }
     std::vector<std::string> answers(requests.size());
     workers.run(requests, [&](std::size_t i, std::string answer) { answers[i] = std::move(answer); });
@@ -178,49 +174,54 @@ class Loop {
       Candidate found;
       Merit merit;
       std::int64_t evaluations = 0;
-      unpack(std::move(answer), found, merit, evaluations);
+      MoveCounts moves;
+      unpack(std::move(answer), found, merit, evaluations, moves);
+      for (std::size_t move = 0; move < moves.size(); ++move) {
+        record_.moves[move].tried += moves[move].tried;
+        record_.moves[move].better += moves[move].better;
+      }
       record_.evaluations += evaluations;
       if (merit.beats(merit_)) std::tie(best_, merit_) = std::pair(std::move(found), merit);
     }
   }
 
   std::string serve(const std::string& bytes) const {
-    Errand errand;
-    unpack(bytes, errand);
-    Dice dice(subkey(subkey(subkey(problem_.scenario.seed, errand.round), errand.chain), errand.part.index()));
-    if (errand.part) return packed(plans_at_prices(errand, dice));
-    const int first =
-        kFirstJudgingReplication + kJudgingReplications + (errand.round * chains_ + errand.chain) * kSearchReplications;
-    Trials trials(problem_, first, replications(kSearchReplications), errand.allowance, budget_.stop);
-    Trial found = trials.run(trials.schedule(errand.start));
+    WorkRequest request;
+    unpack(bytes, request);
+    Dice dice(subkey(subkey(subkey(problem_.scenario.seed, request.round), request.chain), request.part.index()));
+    if (request.part) return packed(plans_at_prices(request, dice));
+    const int first = kFirstJudgingReplication + tuning::kJudgingReplications +
+                      (request.round * chains_ + request.chain) * tuning::kSearchReplications;
+    Trials trials(problem_, first, replications(tuning::kSearchReplications), request.allowance, budget_.stop);
+    Trial found = trials.run(trials.schedule(request.start));
     const bool only_routings =
         std::ranges::all_of(problem_.free_parts, [&](PartId part) { return problem_.shop.parts[part].routed; });
     const bool by_path = problem_.is_plain && problem_.feedback && problem_.objective == ShopObjective::makespan &&
-                         errand.round > 0 && (errand.round + errand.chain) % (only_routings ? 4 : 2) != 0;
+                         request.round > 0 && (request.round + request.chain) % (only_routings ? 4 : 2) != 0;
     if (found.merit.feasible()) {
-      const double heat = 0.015 * std::pow(0.1, dice.share());
+      const double heat = tuning::kHottestStart * std::pow(tuning::kCoolestStartShare, dice.share());
       found = by_path ? shorten_critical_path(trials, std::move(found), dice)
-                      : anneal_schedules(trials, std::move(found), errand.pool, errand.prices, heat, dice);
+                      : anneal_schedules(trials, std::move(found), request.pool, request.prices, heat, dice);
     }
     const Candidate candidate = trials.candidate(found.schedule);
-    if (!problem_.scenario.has_chance) return packed(candidate, found.merit, trials.evaluations());
-    if (candidate == errand.start) return packed(candidate, Merit(), trials.evaluations());
+    if (!problem_.scenario.has_chance) return packed(candidate, found.merit, trials.evaluations(), trials.moves);
+    if (candidate == request.start) return packed(candidate, Merit(), trials.evaluations(), trials.moves);
     Trials judging = judge();
-    return packed(candidate, judging.run(judging.schedule(candidate)).merit, trials.evaluations() + 1);
+    return packed(candidate, judging.run(judging.schedule(candidate)).merit, trials.evaluations() + 1, trials.moves);
   }
 
-  std::vector<Plan> plans_at_prices(const Errand& errand, Dice& dice) const {
-    const std::int64_t left_ns = errand.allowance.until_ns - Allowance::now_ns();
-    if (out_of_time() || (errand.allowance.until_ns != 0 && errand.round > 0 && left_ns <= 0)) return {};
-    const Product& part = problem_.shop.parts[errand.part];
+  std::vector<Plan> plans_at_prices(const WorkRequest& request, Dice& dice) const {
+    const std::int64_t left_ns = request.allowance.until_ns - Allowance::now_ns();
+    if (out_of_time() || (request.allowance.until_ns != 0 && request.round > 0 && left_ns <= 0)) return {};
+    const Product& part = problem_.shop.parts[request.part];
     SearchSettings settings;
     settings.seed = dice.below(1 << 30);
     settings.drops = problem_.scenario.drops;
     settings.drops.iterations.reset();
     settings.effort = std::min(0.05, 1500 / std::pow(std::min(count_of(part.operations), 70), 3));
     // The first round needs a choice at once; later ones add what the new prices favour.
-    const bool first = errand.round == 0;
-    return distinct_plans(part, problem_.scenario.equipment, problem_.scenario.lot_sizes[errand.part], errand.prices,
+    const bool first = request.round == 0;
+    return distinct_plans(part, problem_.scenario.equipment, problem_.scenario.lot_sizes[request.part], request.prices,
                           first ? 4 : 2, settings);
   }
 
@@ -274,7 +275,7 @@ class Loop {
   Merit merit_;
   std::int64_t evaluations_ = 0;
   std::int64_t search_evaluations_ = 0;
-  int rounds_ = kRounds;
+  int rounds_ = tuning::kRounds;
   int chains_ = 2;
 };
 

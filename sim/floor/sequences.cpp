@@ -1,8 +1,8 @@
-#include "sim/floor/listings.hpp"
+#include "sim/floor/sequences.hpp"
 
 namespace shoptwin {
 
-Listings::Listings(const FloorState& floor) : floor_(floor) {
+Sequences::Sequences(const FloorState& floor) : floor_(floor) {
   const Dispatching& dispatching = floor.schedule.dispatching;
   if (dispatching.sequence.empty() && dispatching.preference.empty()) return;
   int slots = 0;
@@ -22,7 +22,7 @@ Listings::Listings(const FloorState& floor) : floor_(floor) {
   sequence_place_.assign(slots, kUnlisted);
   for (const std::vector<Turn>& turns : dispatching.sequence) {
     const std::vector<int> turn_slots = slots_of(turns, listed);
-    std::vector<Entry>& entries = sequences_.emplace_back();
+    std::vector<Entry>& entries = to_start_.emplace_back();
     entries.reserve(turns.size());
     for (int i = count_of(turns) - 1; i >= 0; --i) {
       if (turn_slots[i] < 0) continue;
@@ -33,7 +33,7 @@ Listings::Listings(const FloorState& floor) : floor_(floor) {
 }
 
 /// The slot of each turn, or -1 for one that is history at the start. `listed` is all zeros, before and after.
-std::vector<int> Listings::slots_of(const std::vector<Turn>& turns, std::vector<int>& listed) const {
+std::vector<int> Sequences::slots_of(const std::vector<Turn>& turns, std::vector<int>& listed) const {
   for (const Turn& turn : turns) ++listed[slot(turn.order, 0, turn.setup)];
   // Turns go to the first lots that have yet to start. Any turns to spare are those of lots that are past it.
   std::vector<int> slots;
@@ -54,16 +54,16 @@ std::vector<int> Listings::slots_of(const std::vector<Turn>& turns, std::vector<
   return slots;
 }
 
-bool Listings::arrives(Lot& lot) {
+bool Sequences::arrives(Lot& lot) {
   const int at = place(sequence_place_, lot, lot.setup);
-  if (at != kUnlisted) sequences_[lot.sheet->machine][at].waiting = &lot;
+  if (at != kUnlisted) to_start_[lot.sheet->machine][at].waiting = &lot;
   return at != kUnlisted;
 }
 
-void Listings::strike(const Lot& lot, int setup) {
+void Sequences::strike(const Lot& lot, int setup) {
   const int at = place(sequence_place_, lot, setup);
   if (at == kUnlisted) return;
-  std::vector<Entry>& entries = sequences_[lot.order->route->sheets[setup].machine];
+  std::vector<Entry>& entries = to_start_[lot.order->route->sheets[setup].machine];
   entries[at].struck = true;
   while (!entries.empty() && entries.back().struck) entries.pop_back();
 }

@@ -1,0 +1,11 @@
+#include "scenarios/feedback/moves/moves.hpp"
+
+namespace shoptwin {
+
+bool change_rule(Draft& draft) {
+  const auto rule = static_cast<DispatchRule>(draft.bench.dice.below(kDispatchNames.size()));
+  const bool is_new = std::exchange(draft.schedule.dispatching.rule, rule) != rule;
+  return std::exchange(draft.ordered, false) || is_new;
+}
+
+}  // namespace shoptwin

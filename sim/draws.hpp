@@ -1,0 +1,34 @@
+#pragma once
+
+#include "planner/dice.hpp"
+
+namespace shoptwin {
+
+/// What a draw is for; part of its key. New purposes go at the end, or every stored run's draws would change.
+enum class Purpose : std::uint64_t {
+  machine_setup,
+  fixture_setup,
+  operation_setup,
+  family_change,
+  lot_time,
+  machine_load,
+  fixture_load,
+  replacement,
+  tool_change,
+  cut,
+  scrap,
+  move,
+  failure,
+  repair,
+  gap,
+  part,
+  order,
+  stream,
+};
+
+constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, int number = 0) {
+  constexpr std::uint64_t kMostPurposes = 32;
+  return subkey(owner, static_cast<std::uint64_t>(number) * kMostPurposes + static_cast<std::uint64_t>(purpose));
+}
+
+}  // namespace shoptwin

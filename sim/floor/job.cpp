@@ -1,0 +1,85 @@
+#include "sim/floor/job.hpp"
+
+#include "sim/floor/state.hpp"
+
+namespace shoptwin {
+
+Job::Job(Lot& of, Entry entry)
+    : lot(&of),
+      pieces_taken_(of.pieces),
+      lot_steps_(lot_steps_after(entry, *of.sheet)),
+      load_end_(of.done_before(of.setup)) {}
+
+void Job::next_task(FloorState& floor, Machine& machine, Instant at) {
+  assert(machine.touched || machine.since > floor.now);
+  ++floor.result.tasks;
+  if (task.step != nullptr) end_step(*task.step, floor, at);
+  while (const SetupStep* step = next_step()) {
+    const std::optional<Duration> length = begin_step(*step, floor, machine);
+    if (!length) continue;
+    if (*length > kNoTime) {
+      task = {step, *length, at};
+      return;
+    }
+    end_step(*step, floor, at);
+  }
+  task = {};
+}
+
+const SetupStep* Job::next_step() {
+  if (!lot_steps_.empty()) return std::exchange(lot_steps_, lot_steps_.subspan(1)).data();
+  if (piece_step_ == nullptr) return next_load();
+  if (!piece_step_->ends_pass) return ++piece_step_;
+  ++piece_;
+  if (find_piece()) return piece_step_ -= piece_step_->place_in_pass;
+  piece_ = load_begin_;
+  return piece_step_ != &lot->sheet->piece_steps.back() && find_piece() ? ++piece_step_ : next_load();
+}
+
+const SetupStep* Job::next_load() {
+  const SetupSheet& sheet = *lot->sheet;
+  if (sheet.piece_steps.empty()) return nullptr;
+  piece_ = load_begin_ = load_end_;
+  for (int loaded = 0; load_end_ < lot->size && loaded < sheet.pieces_per_load;)
+    loaded += lot->holds(load_end_++) ? 1 : 0;
+  return piece_step_ = find_piece() ? sheet.piece_steps.data() : nullptr;
+}
+
+bool Job::find_piece() {
+  while (piece_ < load_end_ && !lot->holds(piece_)) ++piece_;
+  return piece_ < load_end_;
+}
+
+Duration Job::length_of(const SetupStep& step, const FloorState& floor) const {
+  Duration length = step.fixed;
+  for (const auto& [time, key, purpose] : step.drawn) {
+    const bool for_lot = rule_of(step.kind).scope == StepRule::Scope::lot;
+    length += floor.draw(*time, for_lot ? key_for(lot->key ^ key, purpose) : piece_key(key, purpose));
+  }
+  return length;
+}
+
+std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor, Machine& machine) {
+  Duration extra{};
+  if (step.kind == StepKind::changeover) {
+    const RandomDuration* change = machine.group->spec->family_change(machine.set_up.family, lot->sheet->family);
+    if (change != nullptr) extra = floor.draw(*change, key_for(lot->key ^ step.key, Purpose::family_change));
+    machine.set_up = SetUp::for_sheet(*lot->sheet);
+  } else if (step.kind == StepKind::replacement) {
+    const SetupStep* cut = &step;
+    while (cut->kind != StepKind::cut) ++cut;
+    Wear& wear = machine.rack.wear_of(step.tool, floor.book.pool_of(step.tool));
+    if (!wear.needs_new_edge_for(length_of(*cut, floor), floor.shop.tools[step.tool])) return std::nullopt;
+  } else if (step.kind == StepKind::tool_change) {
+    if (std::exchange(machine.set_up.spindle, step.tool) == step.tool) return std::nullopt;
+  }
+  return length_of(step, floor) + extra;
+}
+
+void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {
+  if (step.kind == StepKind::replacement && floor.ends_in_window(at)) ++floor.result.outcome.tools_replaced[step.tool];
+  if (step.scrap > 0 && !floor.on_means && draw_share(piece_key(step.key, Purpose::scrap)) < step.scrap)
+    lot->scrap(piece_);
+}
+
+}  // namespace shoptwin

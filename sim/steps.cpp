@@ -1,0 +1,135 @@
+#include "sim/steps.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+namespace {
+
+/// Puts the steps of one setup together.
+class StepList {
+ public:
+  StepList(const Shop& shop, const Product& part, const Setup& setup)
+      : shop_(shop),
+        part_(part),
+        setup_(setup),
+        group_(shop.machines[setup.machine]),
+        fixture_(part.fixture_of(setup.clamping)) {}
+
+  std::vector<SetupStep> list() && {
+    list_for_lot();
+    list_loading();
+    for (const Cut& cut : setup_.cuts) list_cut(cut);
+    return std::move(steps_);
+  }
+
+ private:
+  std::uint64_t key_of(const Cut& cut) const { return name_key(part_.operations[cut.operation].name); }
+
+  SetupStep empty_step(StepKind kind, const Cut& cut) const {
+    const StepRule rule = rule_of(kind);
+    const std::vector<CrewId>& crews = rule.needs == StepRule::Needs::setter ? group_.setup_crew : group_.crew;
+    const bool manned = !crews.empty() && (rule.needs != StepRule::Needs::attendant || group_.attended);
+    return {
+        .kind = kind, .state = rule.state, .crews = manned ? &crews : nullptr, .tool = cut.tool, .key = key_of(cut)};
+  }
+
+  static void lengthen(SetupStep& step, const RandomDuration& time, Purpose purpose, std::uint64_t key) {
+    step.mean += time.mean();
+    if (time.random()) {
+      step.drawn.push_back({&time, key, purpose});
+    } else {
+      step.fixed += time.mean();
+    }
+  }
+
+  /// Adds what the operation brings to this kind of step.
+  void lengthen(SetupStep& step, const Cut& cut) const {
+    for_each_time(part_.times(cut.operation, setup_.machine),
+                  [&](StepKind kind, const RandomDuration& time, Purpose purpose) {
+                    if (kind == step.kind) lengthen(step, time, purpose, key_of(cut));
+                  });
+  }
+
+  static bool matters(const SetupStep& step) { return step.fixed > kNoTime || !step.drawn.empty() || step.scrap > 0; }
+
+  void end_pass(std::size_t first) {
+    for (std::size_t i = first; i < steps_.size(); ++i) steps_[i].place_in_pass = static_cast<int>(i - first);
+    if (steps_.size() > first) steps_.back().ends_pass = true;
+  }
+
+  void list_for_lot() {
+    SetupStep changeover = empty_step(StepKind::changeover, setup_.cuts.front());
+    SetupStep work = empty_step(StepKind::lot_work, setup_.cuts.front());
+    lengthen(changeover, group_.setup_time, Purpose::machine_setup, changeover.key);
+    if (fixture_) lengthen(changeover, shop_.fixtures[fixture_].setup_time, Purpose::fixture_setup, changeover.key);
+    for (const Cut& cut : setup_.cuts) {
+      lengthen(changeover, cut);
+      lengthen(work, cut);
+    }
+    steps_.push_back(std::move(changeover));
+    if (matters(work)) steps_.push_back(std::move(work));
+  }
+
+  void list_loading() {
+    const std::size_t first = steps_.size();
+    SetupStep loading = empty_step(StepKind::loading, setup_.cuts.front());
+    lengthen(loading, group_.load_time, Purpose::machine_load, loading.key);
+    if (fixture_) lengthen(loading, shop_.fixtures[fixture_].load_time, Purpose::fixture_load, loading.key);
+    if (matters(loading)) steps_.push_back(std::move(loading));
+    end_pass(first);
+  }
+
+  void list_cut(const Cut& cut) {
+    const std::size_t first = steps_.size();
+    SetupStep cutting = empty_step(StepKind::cut, cut);
+    lengthen(cutting, cut);
+    cutting.scrap = part_.work[cut.operation].scrap;
+    // A replacement is counted and paid for even if it takes no time.
+    if (cut.tool && shop_.tools[cut.tool].life && matters(cutting)) {
+      SetupStep& replacement = steps_.emplace_back(empty_step(StepKind::replacement, cut));
+      lengthen(replacement, shop_.tools[cut.tool].replace_time, Purpose::replacement, replacement.key);
+    }
+    const auto takes_other_tool = [&](const Cut& other) { return other.tool && other.tool != cut.tool; };
+    if (cut.tool && !group_.tool_change_time.always_zero() && std::ranges::any_of(setup_.cuts, takes_other_tool)) {
+      SetupStep& change = steps_.emplace_back(empty_step(StepKind::tool_change, cut));
+      lengthen(change, group_.tool_change_time, Purpose::tool_change, change.key);
+    }
+    if (matters(cutting)) steps_.push_back(std::move(cutting));
+    end_pass(first);
+  }
+
+  const Shop& shop_;
+  const Product& part_;
+  const Setup& setup_;
+  const MachineGroup& group_;
+  FixtureId fixture_;
+  std::vector<SetupStep> steps_;
+};
+
+}  // namespace
+
+std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Setup& setup) {
+  return StepList(shop, part, setup).list();
+}
+
+MachineOption mean_times(GroupId machine, const Times& times) {
+  MachineOption option{machine};
+  for_each_time(times, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
+    (kind == StepKind::changeover                  ? option.setup_time
+     : rule_of(kind).scope == StepRule::Scope::lot ? option.lot_time
+                                                   : option.time) += time.mean();
+  });
+  return option;
+}
+
+bool has_chance(const Work& work) {
+  bool random = work.scrap > 0 && work.scrap < 1;
+  for (const Times& times : work.times) {
+    for_each_time(times, [&](StepKind /*kind*/, const RandomDuration& time, Purpose /*purpose*/) {
+      random = random || time.random();
+    });
+  }
+  return random;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <span>
+
+#include "planner/plan.hpp"
+#include "sim/draws.hpp"
+#include "sim/outcome.hpp"
+
+namespace shoptwin {
+
+enum class StepKind : std::uint8_t { changeover, lot_work, loading, replacement, tool_change, cut };
+
+/// What holds for every step of one kind.
+struct StepRule {
+  /// Once for the lot, or for each piece of each load.
+  enum class Scope : std::uint8_t { lot, piece };
+  /// Whose hands it takes. A loader is one of the `crew`, and so is an attendant, but only on an `attended` machine.
+  enum class Needs : std::uint8_t { setter, loader, attendant };
+
+  Scope scope;
+  Needs needs;
+  MachineState state;
+};
+
+constexpr StepRule rule_of(StepKind kind) {
+  using enum StepRule::Scope;
+  using enum StepRule::Needs;
+  switch (kind) {
+    case StepKind::changeover:
+      return {lot, setter, MachineState::setup};
+    case StepKind::lot_work:
+      return {lot, attendant, MachineState::run};
+    case StepKind::loading:
+      return {piece, loader, MachineState::load};
+    case StepKind::replacement:
+      return {piece, loader, MachineState::tool_change};
+    case StepKind::tool_change:
+      return {piece, attendant, MachineState::tool_change};
+    case StepKind::cut:
+      break;
+  }
+  return {piece, attendant, MachineState::run};
+}
+
+/// Calls `take(kind of step, time, purpose)` for each time that an operation brings into a setup. The steps, the
+/// planner's mean times and whether a shop has chance all come from here.
+template <class Take>
+void for_each_time(const Times& times, Take take) {
+  take(StepKind::changeover, times.setup_time, Purpose::operation_setup);
+  take(StepKind::lot_work, times.lot_time, Purpose::lot_time);
+  take(StepKind::cut, times.time, Purpose::cut);
+}
+
+/// One thing that a machine does for a lot.
+///
+/// A setup is a list of these. Those for the lot come first, beginning with the changeover. Those for pieces are done
+/// load by load, in passes: each piece of the load goes through all the steps of one pass before the next pass begins.
+struct SetupStep {
+  /// A part of the step's length that is drawn anew each time.
+  struct Drawn {
+    const RandomDuration* time;
+    std::uint64_t key;  ///< Of the operation's name.
+    Purpose purpose;
+  };
+
+  StepKind kind;
+  MachineState state;
+  bool ends_pass = false;
+  int place_in_pass = 0;
+  const std::vector<CrewId>* crews = nullptr;  ///< Any one person of these; null: nobody.
+  Duration fixed{};                            ///< The part of its length that is not drawn.
+  Duration mean{};
+  double scrap = 0;  ///< The chance that the piece is lost at its end.
+  ToolId tool{};
+  std::uint64_t key = 0;  ///< Of its operation's name, or that of the setup's first.
+  std::vector<Drawn> drawn{};
+};
+
+/// The setup must be valid. Steps that could never take time or lose a piece are left out, but for the changeover.
+std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Setup& setup);
+
+/// What the planner is to know of an operation on one of its candidates.
+MachineOption mean_times(GroupId machine, const Times& times);
+
+/// Whether two lots can fare differently in an operation.
+bool has_chance(const Work& work);
+
+}  // namespace shoptwin
