@@ -25,4 +25,9 @@ inline Duration from_seconds(double value) {
   return Duration(std::llrint(bounded * 1000.0));
 }
 
+/// What a task of this length takes on a machine of that efficiency, where 1 is 100%.
+inline Duration at_efficiency(Duration time, double efficiency) {
+  return efficiency == 1 ? time : from_seconds(seconds(time) / efficiency);
+}
+
 }  // namespace shoptwin

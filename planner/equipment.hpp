@@ -17,6 +17,7 @@ struct Equipment {
     Duration setup_time{};
     Duration load_time{};
     Duration tool_change_time{};
+    double efficiency = 1;
   };
   struct Fixture {
     std::string name;
@@ -37,11 +38,15 @@ struct Equipment {
   /// Whether a new tool, if there is one, survives one cut of this length.
   bool lasts(ToolId tool, Duration cut) const { return !tool || cut <= tools[tool].life.value_or(kNever); }
   Duration changeover(GroupId machine, FixtureId fixture) const {
-    return machines[machine].setup_time + (fixture ? fixtures[fixture].setup_time : kNoTime);
+    return paced(machine, machines[machine].setup_time + (fixture ? fixtures[fixture].setup_time : kNoTime));
   }
   Duration loading(GroupId machine, FixtureId fixture) const {
-    return machines[machine].load_time + (fixture ? fixtures[fixture].load_time : kNoTime);
+    return paced(machine, machines[machine].load_time + (fixture ? fixtures[fixture].load_time : kNoTime));
   }
+  Duration tool_change(GroupId machine) const { return paced(machine, machines[machine].tool_change_time); }
+
+ private:
+  Duration paced(GroupId machine, Duration time) const { return at_efficiency(time, machines[machine].efficiency); }
 };
 
 }  // namespace shoptwin

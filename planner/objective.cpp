@@ -36,7 +36,17 @@ double setup_seconds(const Part& part, const Equipment& equipment, const Setup& 
   // Each load after the first begins by fetching the first tool back.
   const double loads = std::max(1.0, std::ceil(pieces / part.pieces_per_load(setup.clamping)));
   const double changes = changes_a_load * loads + (spindle == first ? 0 : loads - 1);
-  return seconds(once) + pieces * seconds(each) + changes * seconds(equipment.machines[setup.machine].tool_change_time);
+  return seconds(once) + pieces * seconds(each) + changes * seconds(equipment.tool_change(setup.machine));
+}
+
+MeanGap gap_after(const Part& part, const Equipment& equipment, const Setup& setup) {
+  Duration wait{};
+  std::optional<Duration> move;
+  for (const Cut& cut : setup.cuts) {
+    wait = std::max(wait, part.operations[cut.operation].wait);
+    move = std::max(move, part.operations[cut.operation].move);
+  }
+  return {wait, move.value_or(equipment.move_time)};
 }
 
 PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan) {
@@ -45,9 +55,16 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
   std::set<std::string_view> begun;
   GroupId machine;
   ToolId tool;
+  Duration move{};
   for (const Setup& setup : plan) {
     std::set<std::string_view> touched;
-    if (machine && machine != setup.machine) ++figures.machine_changes;
+    if (machine && machine != setup.machine) {
+      ++figures.machine_changes;
+      figures.lot_s += seconds(move);
+    }
+    const MeanGap gap = gap_after(part, equipment, setup);
+    figures.lot_s += seconds(gap.wait);
+    move = gap.move;
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
       if (machine && (machine != setup.machine || tool != cut.tool)) ++figures.tool_changes;
@@ -68,7 +85,6 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
                   goal.costs.tool_change * figures.tool_changes;
   // Sums of decimal fractions pick up binary dust, which would show in the output.
   figures.cost = std::round(figures.cost * 1e9) / 1e9;
-  figures.lot_s += figures.machine_changes * seconds(equipment.move_time);
   return figures;
 }
 

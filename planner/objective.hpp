@@ -49,12 +49,19 @@ struct PlanFigures {
   int machine_changes = 0;
   double cost = 0;
   double piece_s = 0;  ///< Loading and cutting one piece.
-  double lot_s = 0;    ///< One lot from its first changeover to its last cut, without waiting.
+  double lot_s = 0;    ///< One lot from its first changeover to its end, without queueing.
 
   double value(Objective objective) const;
 };
 
 PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan);
+
+/// What follows a setup: a wait, and a move if the next setup is on another group.
+struct MeanGap {
+  Duration wait{};
+  Duration move{};
+};
+MeanGap gap_after(const Part& part, const Equipment& equipment, const Setup& setup);
 
 /// The mean seconds that a lot holds the machine in one setup, its changeover included.
 double setup_seconds(const Part& part, const Equipment& equipment, const Setup& setup, double pieces);

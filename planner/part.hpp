@@ -12,12 +12,13 @@ namespace shoptwin {
 
 enum class Stage { none, rough, semi_finish, finish };
 
-/// A machine that can do an operation, and its mean times there.
+/// A machine that can do an operation, and the mean times that it really takes for it.
 struct MachineOption {
   GroupId machine;
   Duration time{};  ///< For each piece.
   Duration lot_time{};
   Duration setup_time{};
+  Duration wear{};  ///< Of its tool, by one piece.
 };
 
 /// One cut to be made, with the candidates for it. Times are means.
@@ -30,12 +31,15 @@ struct Operation {
   std::vector<ToolId> tools;            ///< Empty: needs no tool.
   std::vector<OperationId> after;
   GroupId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
+  Duration wait{};  ///< After its setup, which takes the longest of its operations'.
+  std::optional<Duration> move{};  ///< Likewise; if none of them has one, the shop's.
 
   /// Its place among `machines`, if the machine is a candidate.
   std::optional<std::size_t> option_on(GroupId machine) const;
   /// No time at all on a machine that is no candidate.
   MachineOption on(GroupId machine) const;
   Duration time_on(GroupId machine) const { return on(machine).time; }
+  Duration wear_on(GroupId machine) const { return on(machine).wear; }
 };
 
 /// One way of holding the part.

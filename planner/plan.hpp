@@ -24,11 +24,12 @@ struct Setup {
   GroupId machine;
   ClampingId clamping;  ///< None where no operation needs one.
   std::vector<Cut> cuts;
+  bool fixed = false;  ///< Its lots never go to an alternate.
 
   auto operator<=>(const Setup&) const = default;
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(machine, clamping, cuts);
+    archive(machine, clamping, cuts, fixed);
   }
 };
 

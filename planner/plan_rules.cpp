@@ -39,6 +39,14 @@ bool in_turn(const Clamping& clamping, const Places& places, int setup) {
   return clamping.is_usable(late, gone);
 }
 
+int tools_in(const Setup& setup) {
+  std::set<ToolId> tools;
+  for (const Cut& cut : setup.cuts) {
+    if (cut.tool) tools.insert(cut.tool);
+  }
+  return count_of(tools);
+}
+
 class Inspection {
  public:
   Inspection(const Part& part, const Equipment& equipment, const Plan& plan)
@@ -141,13 +149,10 @@ class Inspection {
 
   void magazine(int s) {
     const auto& machine = equipment_.machines[plan_[s].machine];
-    std::set<ToolId> tools;
-    for (const Cut& cut : plan_[s].cuts) {
-      if (cut.tool) tools.insert(cut.tool);
-    }
-    if (machine.magazine && count_of(tools) > *machine.magazine) {
+    const int tools = tools_in(plan_[s]);
+    if (machine.magazine && tools > *machine.magazine) {
       fault("magazine", {s}, "setup {} needs {} tools, but the magazine of {} holds {}; split the setup or share tools",
-            s + 1, tools.size(), machine.name, *machine.magazine);
+            s + 1, tools, machine.name, *machine.magazine);
     }
   }
 
@@ -167,10 +172,10 @@ class Inspection {
       fault("tool", place, "operation {} cannot be cut with {}; use {}", operation.name,
             cut.tool ? equipment_.tools[cut.tool].name : "no tool", names.empty() ? "no tool" : listed(names, "or"));
     }
-    if (!equipment_.lasts(cut.tool, operation.time_on(machine))) {
+    if (!equipment_.lasts(cut.tool, operation.wear_on(machine))) {
       const auto& tool = equipment_.tools[cut.tool];
       fault("tool-life", place, "operation {} cuts for {}, but {} lasts only {}; take another tool or split the cut",
-            operation.name, spoken(operation.time_on(machine)), tool.name, spoken(tool.life.value_or(kNever)));
+            operation.name, spoken(operation.wear_on(machine)), tool.name, spoken(tool.life.value_or(kNever)));
     }
   }
 
@@ -218,6 +223,23 @@ std::vector<PlanFault> check_plan(const Part& part, const Equipment& equipment, 
   return Inspection(part, equipment, plan).faults();
 }
 
+std::vector<GroupId> alternates_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  std::vector<GroupId> groups;
+  for (const MachineOption& option : part.operations[setup.cuts.front().operation].machines) {
+    const GroupId group = option.machine;
+    const auto can_be_cut = [&](const Cut& cut) {
+      const Operation& operation = part.operations[cut.operation];
+      return operation.option_on(group) && equipment.lasts(cut.tool, operation.wear_on(group));
+    };
+    if (group == setup.machine || !std::ranges::all_of(setup.cuts, can_be_cut)) continue;
+    const bool fits = !setup.clamping || part.clampings[setup.clamping].suits(group);
+    const std::optional<int> magazine = equipment.machines[group].magazine;
+    if (fits && (!magazine || tools_in(setup) <= *magazine)) groups.push_back(group);
+  }
+  std::ranges::sort(groups);
+  return groups;
+}
+
 namespace {
 
 /// The first clamping that fits; failing that the nearest miss, so that the finding names the real obstacle.
@@ -248,7 +270,7 @@ bool choose_tools(const Part& part, const Equipment& equipment, Setup& setup, st
   const Operation& operation = part.operations[cut.operation];
   if (cut.tool || operation.tools.empty()) return choose_tools(part, equipment, setup, next + 1, loaded, tries);
   for (const ToolId tool : operation.tools) {
-    if (!equipment.lasts(tool, operation.time_on(setup.machine)) || --tries < 0) continue;
+    if (!equipment.lasts(tool, operation.wear_on(setup.machine)) || --tries < 0) continue;
     const bool added = loaded.insert(tool).second;
     cut.tool = tool;
     if (choose_tools(part, equipment, setup, next + 1, loaded, tries)) return true;
@@ -276,7 +298,7 @@ void complete_plan(const Part& part, const Equipment& equipment, Plan& plan) {
       if (!cut.direction) cut.direction = part.direction_in(cut.operation, setup.clamping);
       if (!cut.direction && !operation.directions.empty()) cut.direction = operation.directions[0];
       if (cut.tool || operation.tools.empty()) continue;
-      const auto lasts = [&](ToolId tool) { return equipment.lasts(tool, operation.time_on(setup.machine)); };
+      const auto lasts = [&](ToolId tool) { return equipment.lasts(tool, operation.wear_on(setup.machine)); };
       const auto found = std::ranges::find_if(operation.tools, lasts);
       cut.tool = found == operation.tools.end() ? operation.tools[0] : *found;
     }

@@ -20,6 +20,9 @@ struct PlanFault {
 /// Every rule that the plan breaks; none for a valid plan.
 std::vector<PlanFault> check_plan(const Part& part, const Equipment& equipment, const Plan& plan);
 
+/// The other groups, in file order, on which a valid setup keeps the plan rules just as it is.
+std::vector<GroupId> alternates_of(const Part& part, const Equipment& equipment, const Setup& setup);
+
 /// Fills in each clamping, tool and direction that is left out with the first listed that fits.
 void complete_plan(const Part& part, const Equipment& equipment, Plan& plan);
 

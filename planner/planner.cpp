@@ -150,7 +150,8 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
     for (const auto id : ids) note(id.index());
     note(';');
   };
-  note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split);
+  note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split,
+       space.gaps.moves[0]);
   // Coarse scores are sharpened from the exact prices, which these do not show.
   if (space.blur > 0) note(static_cast<const void*>(&part));
   note_ids(space.tools);
@@ -159,7 +160,8 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
   }
   for (const OperationId id : part.operations.ids()) {
     const Unit& unit = space.units[id.index()];
-    note('|', unit.feature, unit.one_of);
+    note('|', unit.feature, unit.one_of, unit.gap.move, space.gaps.waits[unit.gap.wait],
+         space.gaps.moves[unit.gap.move]);
     for (const Choice& choice : unit.choices) note(choice.station, choice.tool, choice.cost);
     note(';');
     for (const int first : unit.earlier) note(first);

@@ -1,11 +1,38 @@
 #include "sim/calendar.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace shoptwin {
 namespace {
 
 constexpr Duration kLaidAtOnce = 366 * kDay;
+
+/// The open parts of a shift between its breaks, as times since the midnight before it begins.
+std::vector<Period> parts_of(const Shift& shift) {
+  std::vector<Period> parts{{shift.from, shift.from + shift.length()}};
+  for (const Period& pause : shift.breaks)
+    parts.push_back({shift.from + pause.to, std::exchange(parts.back().to, shift.from + pause.from)});
+  return parts;
+}
+
+Duration open_time_a_week(const std::vector<Shift>& shifts) {
+  constexpr Duration kWeek = 7 * kDay;
+  std::vector<Period> open;
+  for (const Shift& shift : shifts) {
+    for (int day = 0; day < 7; ++day) {
+      for (const Period& part : shift.days[day] ? parts_of(shift) : std::vector<Period>()) {
+        const Period period{day * kDay + part.from, day * kDay + part.to};
+        open.push_back({period.from, std::min(period.to, kWeek)});
+        // Sunday's night shift ends in the next week.
+        open.push_back({std::max(period.from - kWeek, kNoTime), period.to - kWeek});
+      }
+    }
+  }
+  Duration total{};
+  for (const Period& period : joined(std::move(open))) total += period.to - period.from;
+  return total;
+}
 
 }  // namespace
 
@@ -26,7 +53,10 @@ Calendar::Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<L
       clock_(clock),
       shifts_(std::move(shifts)),
       closed_(std::move(closed)),
-      extra_(joined(std::move(extra))) {
+      extra_(joined(std::move(extra))),
+      working_weekdays_(0),
+      open_a_week_(open_time_a_week(shifts_)) {
+  for (const Shift& shift : shifts_) working_weekdays_ |= shift.days;
   periods_ = extra_;
   if (!extra_.empty()) regular_from_ = extra_.back().to;
   if (!closed_.empty()) regular_from_ = std::max(regular_from_, clock_.instant(LocalTime(*closed_.rbegin() + 2)));
@@ -40,8 +70,11 @@ void Calendar::extend_past(Instant instant) const {
     if (closed_.contains(date)) continue;
     for (const Shift& shift : shifts_) {
       if (!shift.days[static_cast<int>(cctz::get_weekday(date))]) continue;
-      const LocalTime end = LocalTime(shift.to <= shift.from ? date + 1 : date) + shift.to.count();
-      periods_.push_back({clock_.instant(LocalTime(date) + shift.from.count()), clock_.instant(end)});
+      const auto instant = [&](Duration since_midnight) {
+        return clock_.instant(LocalTime(date) +
+                              std::chrono::duration_cast<std::chrono::seconds>(since_midnight).count());
+      };
+      for (const Period& part : parts_of(shift)) periods_.push_back({instant(part.from), instant(part.to)});
     }
   }
   periods_ = joined(std::move(periods_));
@@ -102,9 +135,25 @@ bool Calendar::meets(const Calendar& other, Instant from) const {
   return false;
 }
 
-double Calendar::weekly_share() const {
-  if (always_) return 1;
-  return seconds(Calendar(WallClock(), shifts_, {}, {}).open_time({kNoTime, 7 * kDay})) / seconds(7 * kDay);
+Instant Calendar::next_open(Instant from, Instant limit) const {
+  while (from < limit) {
+    const Phase phase = at(from);
+    if (phase.open) return from;
+    from = phase.until;
+  }
+  return limit;
+}
+
+Instant Calendar::working_days_from(Instant from, int days, const WallClock& clock) const {
+  const LocalTime time = clock.local(from);
+  LocalDate date(time);
+  for (int left = std::abs(days); left > 0;) {
+    date += days > 0 ? 1 : -1;
+    if (working_weekdays_[static_cast<int>(cctz::get_weekday(date))] && !closed_.contains(date)) --left;
+  }
+  // The wall clock has only whole seconds.
+  const Duration rest = from - std::chrono::floor<std::chrono::seconds>(from);
+  return clock.instant(LocalTime(date) + (time - LocalTime(LocalDate(time)))) + rest;
 }
 
 }  // namespace shoptwin

@@ -21,7 +21,10 @@ std::vector<Period> joined(std::vector<Period> periods);
 struct Shift {
   std::bitset<7> days;  ///< The weekdays on which it begins, Monday first.
   std::chrono::seconds from{};
-  std::chrono::seconds to{};  ///< At or before `from`: on the next day.
+  std::chrono::seconds to{};     ///< At or before `from`: on the next day.
+  std::vector<Period> breaks{};  ///< As times on the wall clock since `from`; they lie within it, sorted and apart.
+
+  Duration length() const { return to <= from ? to + kDay - from : to - from; }
 };
 
 /// When machines are open or people on shift. Shifts that touch count as one.
@@ -46,8 +49,19 @@ class Calendar {
   Instant after(Instant from, Duration open_time, Instant limit) const;
   /// Whether both are ever open together at or after the instant.
   bool meets(const Calendar& other, Instant from) const;
-  /// The share of an ordinary week in which it is open.
-  double weekly_share() const;
+  /// The instant itself if it is open then, or else its next opening; `limit` at the latest.
+  Instant next_open(Instant from, Instant limit) const;
+
+  // A working day is a date on which a shift begins; without a calendar, Monday to Friday.
+  int working_days_a_week() const { return static_cast<int>(working_weekdays_.count()); }
+  /// The open time of an ordinary week, over its working days.
+  Duration working_day() const { return working_days_a_week() > 0 ? open_a_week_ / working_days_a_week() : kNoTime; }
+  /// The same time on the wall clock so many working days later, or earlier if negative. It must have working days.
+  Instant working_days_from(Instant from, int days, const WallClock& clock) const;
+  /// When a lot that a supplier begins at `from` is through.
+  Instant end_of_lead(Instant from, int days, const WallClock& clock) const {
+    return next_open(working_days_from(from, days, clock), kNever);
+  }
 
  private:
   void extend_past(Instant instant) const;
@@ -57,6 +71,8 @@ class Calendar {
   std::vector<Shift> shifts_;
   std::set<LocalDate> closed_;
   std::vector<Period> extra_;
+  std::bitset<7> working_weekdays_{0b0011111};
+  Duration open_a_week_ = 7 * kDay;
   Instant regular_from_{};  ///< From here on, every week is alike.
   // Shifts are laid out a year at a time, as far as they have been asked for.
   mutable std::vector<Period> periods_;

@@ -24,9 +24,13 @@ enum class Purpose : std::uint64_t {
   part,
   order,
   stream,
+  needs_rework,
+  rework,
+  wait,
+  own_move,
 };
 
-constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, int number = 0) {
+constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {
   constexpr std::uint64_t kMostPurposes = 32;
   return subkey(owner, static_cast<std::uint64_t>(number) * kMostPurposes + static_cast<std::uint64_t>(purpose));
 }

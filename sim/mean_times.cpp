@@ -22,15 +22,18 @@ MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry) {
   const double loads =
       pieces.unsure == 0 ? most_loads : std::min(coming / size + comes * (1 - 1 / size) / 2, comes * most_loads);
 
-  MeanStay mean;
-  for (const SetupStep& step : lot_steps_after(entry, sheet))
+  MeanStay mean{.comes = comes};
+  for (const SetupStep& step : lot_steps_after(entry, sheet)) {
     (step.kind == StepKind::changeover ? mean.changeover_s : mean.work_s) += comes * seconds(step.mean);
+    if (step.kind == StepKind::lead)
+      std::tie(mean.lead_days, mean.lead_s) = std::pair(step.lead_days, comes * seconds(step.mean));
+  }
   // Each load fetches the first tool back, unless a changeover has just put it in.
   const double fetches = entry == Entry::following ? loads : std::max(0.0, loads - comes);
   ToolId spindle = sheet.first_tool;
   for (const SetupStep& step : sheet.piece_steps) {
     if (step.kind == StepKind::replacement) continue;
-    double times = coming * mean.passing;
+    double times = coming * mean.passing * step.share;
     if (step.kind == StepKind::tool_change) {
       if (step.tool == spindle) continue;
       // A load that leaves the first tool has to fetch it, unless a later operation takes it again.

@@ -19,7 +19,12 @@ struct Coming {
 struct MeanStay {
   double changeover_s = 0;
   double work_s = 0;
+  double comes = 1;  ///< The chance that it has a piece left to bring.
+  int lead_days = 0;
+  double lead_s = 0;   ///< The part of its work that is those.
   double passing = 1;  ///< The share of its pieces that this setup does not scrap.
+
+  double total_s() const { return changeover_s + work_s; }
 };
 
 /// Family changeovers and tool replacements are left out, because they depend on what ran before.

@@ -27,6 +27,7 @@ std::string subject_name(const Shop& shop, Cause cause, int subject) {
   if (kind == "machine") return shop.machines[GroupId(subject)].name;
   if (kind == "fixture") return shop.fixtures[FixtureId(subject)].name;
   if (kind == "tool") return shop.tools[ToolId(subject)].name;
+  if (kind == "order") return shop.orders[OrderId(subject)].name;
   return kind == "crew" && subject != kNobodyOnShift ? shop.crews[CrewId(subject)].name : "";
 }
 

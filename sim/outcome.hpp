@@ -101,14 +101,17 @@ enum class Cause : std::uint8_t {
   tool,
   crew,
   moving,
-  before_start
+  before_start,
+  wait_time,
+  order,
+  remake
 };
 struct CauseKind {
   std::string_view name;     ///< In JSON and in the database.
   std::string_view subject;  ///< The kind of thing that it names, if any.
   std::string_view words;    ///< For people, with a place for the subject.
 };
-inline constexpr std::array<CauseKind, 10> kCauses{{
+inline constexpr std::array<CauseKind, 13> kCauses{{
     {"working", "machine", "being worked on at {}"},
     {"queue", "machine", "queueing for {}"},
     {"closed", "machine", "{} being closed"},
@@ -119,6 +122,9 @@ inline constexpr std::array<CauseKind, 10> kCauses{{
     {"crew", "crew", "waiting for {}"},
     {"moving", "", "moving"},
     {"before_start", "", "before the start"},
+    {"wait_time", "machine", "its wait after {}"},
+    {"order", "order", "waiting for order {}"},
+    {"remake", "", "making scrapped pieces again"},
 }};
 constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
 
@@ -169,6 +175,13 @@ struct Visit {
   int subject = 0;
 };
 
+/// For how long lots queued for one group while another, which could have taken one of them, had a free machine.
+struct IdleAlternate {
+  GroupId planned;
+  GroupId alternate;
+  Duration time{};
+};
+
 /// What a run keeps besides its Outcome; each costs time.
 struct Keep {
   bool accounts = false;
@@ -178,10 +191,11 @@ struct Keep {
 
 struct Replication {
   /// `stuck` is for want of opening hours or shifts.
-  enum class Ending { finished, stuck, stuck_in_sequence, over_limit };
+  enum class Ending { finished, stuck, stuck_in_sequence, stuck_for_scrap, over_limit };
 
   Ending ending = Ending::finished;
   std::string obstacle;  ///< Unless finished: who waits for what, or the limit that was passed.
+  int culprit = 0;       ///< If it is stuck for scrap: whose, as in Stretch::order.
   Outcome outcome;
   /// What it took to simulate, the same on every computer.
   std::int64_t instants = 0;
@@ -189,8 +203,9 @@ struct Replication {
   Table<OrderId, TimeAccount> accounts;
   Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Kept with the accounts.
   std::vector<Stretch> timeline;
-  bool timeline_cut = false;  ///< It would have grown past its limit, and ends early.
-  std::vector<Visit> visits;  ///< In the order of their starts.
+  bool timeline_cut = false;                   ///< It would have grown past its limit, and ends early.
+  std::vector<IdleAlternate> idle_alternates;  ///< Kept with the timeline, if alternates are not free.
+  std::vector<Visit> visits;                   ///< In the order of their starts.
 };
 
 }  // namespace shoptwin

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "planner/plan_rules.hpp"
+
 namespace shoptwin {
 
 const Route* RouteBook::route(PartId part, const Plan& plan) {
@@ -21,7 +23,8 @@ const Route* RouteBook::route(PartId part, const Plan& plan) {
 
 const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   const auto [entry, is_new] = sheets_.try_emplace({part, setup});
-  auto& [sheet, steps] = entry->second;
+  SetupSheet& sheet = entry->second.sheet;
+  std::vector<SetupStep>& steps = entry->second.steps;
   if (!is_new) return sheet;
   const Product& product = shop_.parts[part];
   sheet.machine = setup.machine;
@@ -32,7 +35,8 @@ const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   sheet.lot_steps = std::span(steps).first(std::ranges::count_if(steps, is_for_lot));
   sheet.piece_steps = std::span(steps).subspan(sheet.lot_steps.size());
   for (const SetupStep& step : steps) {
-    if (step.state == MachineState::run) (is_for_lot(step) ? sheet.lot_work : sheet.piece_work) += step.mean;
+    if (step.state == MachineState::run)
+      (is_for_lot(step) ? sheet.lot_work : sheet.piece_work) += from_seconds(step.share * seconds(step.mean));
   }
   std::vector<int> pools;
   if (const FixtureId fixture = product.fixture_of(setup.clamping)) pools.push_back(static_cast<int>(fixture.index()));
@@ -42,12 +46,36 @@ const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   }
   std::ranges::sort(pools);
   pools.erase(std::unique(pools.begin(), pools.end()), pools.end());
-  sheet.kit = kit(setup.machine, pools);
+  sheet.shared_kit = sheet.kit = kit({setup.machine, pools, {}});
   sheet.kind = kind(part, setup);
+  add_gap(entry->second, product, setup);
+  if (with_alternates_ && !setup.fixed) add_alternates(entry->second, part, setup);
   return sheet;
 }
 
+void RouteBook::add_gap(Prepared& prepared, const Product& part, const Setup& setup) const {
+  for (const Cut& cut : setup.cuts) {
+    const Work& work = part.work[cut.operation];
+    const auto key = [&] { return name_key(part.operations[cut.operation].name); };
+    if (!work.wait_time.always_zero()) prepared.waits.push_back({&work.wait_time, key(), Purpose::wait});
+    if (work.move_time) prepared.moves.push_back({&*work.move_time, key(), Purpose::own_move});
+  }
+  prepared.sheet.waits = prepared.waits;
+  prepared.sheet.moves = prepared.moves;
+  prepared.sheet.gap = gap_after(part, equipment_, setup);
+}
+
+void RouteBook::add_alternates(Prepared& prepared, PartId part, const Setup& setup) {
+  const std::vector<GroupId> groups = alternates_of(shop_.parts[part], equipment_, setup);
+  if (groups.empty()) return;
+  for (const GroupId group : groups)
+    prepared.alternates.push_back(&sheet(part, {group, setup.clamping, setup.cuts, true}));
+  prepared.sheet.alternates = prepared.alternates;
+  prepared.sheet.shared_kit = kit({setup.machine, kits_[prepared.sheet.kit].pools, groups});
+}
+
 int RouteBook::kind(PartId part, Setup setup) {
+  setup.fixed = false;
   const Product& product = shop_.parts[part];
   for (Cut& cut : setup.cuts) cut.direction = {};
   std::ranges::sort(setup.cuts);
@@ -61,12 +89,12 @@ int RouteBook::kind(PartId part, Setup setup) {
   return kinds_.try_emplace({product.name, step, fixture, std::move(setup)}, count_of(kinds_)).first->second;
 }
 
-int RouteBook::kit(GroupId machine, const std::vector<int>& pools) {
-  const auto [entry, is_new] = kit_numbers_.try_emplace({machine, pools}, count_of(kits_));
+int RouteBook::kit(const Kit& wanted) {
+  const auto [entry, is_new] = kit_numbers_.try_emplace(wanted, count_of(kits_));
   if (is_new) {
-    kits_.push_back({machine, pools});
-    for (const int pool : pools) {
-      if (!contains(groups_needing_[pool], machine)) groups_needing_[pool].push_back(machine);
+    kits_.push_back(wanted);
+    for (const int pool : wanted.pools) {
+      if (!contains(groups_needing_[pool], wanted.machine)) groups_needing_[pool].push_back(wanted.machine);
     }
   }
   return entry->second;

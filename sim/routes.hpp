@@ -4,6 +4,7 @@
 #include <map>
 #include <tuple>
 
+#include "planner/objective.hpp"
 #include "sim/steps.hpp"
 
 namespace shoptwin {
@@ -14,10 +15,16 @@ struct SetupSheet {
   FamilyId family;
   int pieces_per_load = 1;
   ToolId first_tool;
-  std::span<const SetupStep> lot_steps;    ///< The beginning of its list of steps,
-  std::span<const SetupStep> piece_steps;  ///< and the rest.
-  int kind = 0;                            ///< Equal for setups with no changeover between them.
-  int kit = 0;                             ///< Its place among the book's kits.
+  std::span<const SetupStep> lot_steps;           ///< The beginning of its list of steps,
+  std::span<const SetupStep> piece_steps;         ///< and the rest.
+  int kind = 0;                                   ///< Equal for setups with no changeover between them.
+  int kit = 0;                                    ///< Its place among the book's kits.
+  int shared_kit = 0;                             ///< The same with its alternates; `kit` if it has none.
+  std::span<const SetupSheet* const> alternates;  ///< In file order. Their own have none.
+  // The longest of each follows it. Without any move, the shop's does.
+  std::span<const SetupStep::Drawn> waits;
+  std::span<const SetupStep::Drawn> moves;
+  MeanGap gap;
   /// What ranks a lot: the mean time in the state `run`, for the lot and for each piece.
   Duration lot_work{};
   Duration piece_work{};
@@ -51,12 +58,22 @@ struct Route {
 struct Kit {
   GroupId machine;
   std::vector<int> pools;
+  std::vector<GroupId> alternates;  ///< The groups that will do as well.
+
+  auto operator<=>(const Kit&) const = default;
 };
 
 /// Prepares each plan for the floor once. Routes stay where they are for as long as the book lives.
 class RouteBook {
  public:
-  explicit RouteBook(const Shop& shop) : shop_(shop), groups_needing_(shop.fixtures.size() + shop.tools.size()) {}
+  /// Alternates take time to prepare, so by default they are left out where the shop does not use them.
+  enum class Alternates { if_free, always };
+
+  explicit RouteBook(const Shop& shop, Alternates alternates = Alternates::if_free)
+      : shop_(shop),
+        equipment_(shop.equipment()),
+        with_alternates_(shop.alternates_free || alternates == Alternates::always),
+        groups_needing_(shop.fixtures.size() + shop.tools.size()) {}
 
   /// The plan must be valid.
   const Route* route(PartId part, const Plan& plan);
@@ -72,22 +89,29 @@ class RouteBook {
   ToolId tool_of(int pool) const { return ToolId(pool - shop_.fixtures.size()); }
 
  private:
-  /// A sheet with the list that its steps lie in.
+  /// A sheet with the lists that it points into.
   struct Prepared {
     SetupSheet sheet;
     std::vector<SetupStep> steps;
+    std::vector<const SetupSheet*> alternates;
+    std::vector<SetupStep::Drawn> waits;
+    std::vector<SetupStep::Drawn> moves;
   };
 
   const SetupSheet& sheet(PartId part, const Setup& setup);
   int kind(PartId part, Setup setup);
-  int kit(GroupId machine, const std::vector<int>& pools);
+  void add_gap(Prepared& prepared, const Product& part, const Setup& setup) const;
+  void add_alternates(Prepared& prepared, PartId part, const Setup& setup);
+  int kit(const Kit& wanted);
 
   const Shop& shop_;
+  Equipment equipment_;
+  bool with_alternates_;
   std::map<std::pair<PartId, Plan>, Route> routes_;
   std::map<std::pair<PartId, Setup>, Prepared> sheets_;
   /// By the part's name, and for a routing's step also its name and fixture.
   std::map<std::tuple<std::string_view, std::string_view, FixtureId, Setup>, int> kinds_;
-  std::map<std::pair<GroupId, std::vector<int>>, int> kit_numbers_;
+  std::map<Kit, int> kit_numbers_;
   std::vector<Kit> kits_;
   std::vector<std::vector<GroupId>> groups_needing_;
 };

@@ -39,6 +39,7 @@ struct Schedule {
   Dispatching dispatching;
   /// If set, no other order is in the shop and there is no horizon. The one route is then this order's.
   OrderId alone{};
+  Instant alone_from{};  ///< It enters then, whatever it waits for.
 
   const Route* route_of(OrderId order) const { return alone ? routes.front() : routes[order]; }
   IdRange<OrderId> orders() const { return alone ? IdRange<OrderId>{alone.index() + 1, alone.index()} : routes.ids(); }

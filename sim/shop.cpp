@@ -12,11 +12,26 @@ bool Order::is_amid(int setup) const {
   return done_in(lot, setup - 1) == pieces_in(lot);
 }
 
+std::vector<OrderId> Shop::assembly_order() const {
+  std::vector<OrderId> sorted;
+  Table<OrderId, int> still_awaited(orders.size());
+  for (const OrderId id : orders.ids()) {
+    still_awaited[id] = count_of(orders[id].after);
+    if (orders[id].after.empty() && !orders[id].awaited_by.empty()) sorted.push_back(id);
+  }
+  for (std::size_t next = 0; next < sorted.size(); ++next) {
+    for (const OrderId later : orders[sorted[next]].awaited_by) {
+      if (--still_awaited[later] == 0) sorted.push_back(later);
+    }
+  }
+  return sorted;
+}
+
 Equipment Shop::equipment() const {
   Equipment equipment;
   for (const MachineGroup& group : machines) {
     equipment.machines.add({group.name, group.magazine, group.cost_per_operation, group.setup_time.mean(),
-                            group.load_time.mean(), group.tool_change_time.mean()});
+                            group.load_time.mean(), group.tool_change_time.mean(), group.efficiency});
   }
   for (const Fixture& fixture : fixtures) {
     equipment.fixtures.add({fixture.name, fixture.setup_time.mean(), fixture.load_time.mean()});

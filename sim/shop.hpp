@@ -27,6 +27,8 @@ inline constexpr Duration kLongestRun = 36'525 * kDay;
 /// Nor does one have more lots in the shop at once, or more failures in one machine group.
 inline constexpr std::int64_t kMostLots = 2'000'000;
 inline constexpr std::int64_t kMostFailures = 5'000'000;
+/// An order that is still short after being remade so often is stuck.
+inline constexpr int kMostRemakes = 1000;
 
 /// People who can stand in for each other.
 struct Crew {
@@ -59,6 +61,7 @@ struct MachineGroup {
   std::vector<CrewId> crew;
   std::vector<CrewId> setup_crew;
   bool attended = false;
+  double efficiency = 1;
   std::map<std::pair<FamilyId, FamilyId>, RandomDuration> changeovers;
   std::optional<Failures> failures;
   std::vector<Maintenance> maintenance;
@@ -93,12 +96,17 @@ struct Times {
   RandomDuration time;
   RandomDuration lot_time;
   RandomDuration setup_time;
+  int lead_days = 0;  ///< Working days at a supplier.
 };
 
 /// An operation as the floor does it.
 struct Work {
   std::vector<Times> times;  ///< For each of the operation's machines.
   double scrap = 0;
+  double rework_share = 0;  ///< Of the pieces that are not scrapped.
+  RandomDuration rework_time{};
+  RandomDuration wait_time{};
+  std::optional<RandomDuration> move_time{};  ///< In place of the shop's.
 };
 
 /// A part as the floor makes it.
@@ -122,6 +130,14 @@ struct Order {
   int priority = 0;
   Instant release{};  ///< May lie before the start.
   Instant due = kNever;
+  bool remake = false;  ///< Scrapped pieces are made again.
+
+  // Assemblies. There is no loop among them.
+  std::vector<OrderId> after;       ///< It enters the shop when these are complete.
+  std::vector<OrderId> awaited_by;  ///< Those that have it among their `after`.
+  // What those, and the orders that wait for them, pass down to it for ranking.
+  Instant needed_by = kNever;
+  std::optional<int> needed_priority;
 
   // Work in progress at the start.
   int lost = 0;      ///< Pieces of the quantity that are already scrapped, and are in no lot.
@@ -130,6 +146,7 @@ struct Order {
   std::vector<int> through;
   Instant back = kNever;  ///< If it is away at `at_setup`: when it is through that.
 
+  int ranking_priority() const { return std::max(priority, needed_priority.value_or(priority)); }
   int pieces() const { return quantity - lost; }
   int lots() const { return (pieces() - 1) / lot_size + 1; }
   int pieces_in(int lot) const { return std::min(lot_size, pieces() - lot * lot_size); }
@@ -169,9 +186,14 @@ struct Shop {
   Table<OrderId, Order> orders;
   std::vector<Arrivals> arrivals;
   RandomDuration move_time;
+  bool alternates_free = false;
+  Duration alternate_after{};
   Instant horizon = kNever;
   Instant warmup{};
 
+  /// The orders that wait for others or are waited for, each behind all that it waits for. Those in a loop, and behind
+  /// one, are left out.
+  std::vector<OrderId> assembly_order() const;
   /// The planner's view of the shop.
   Equipment equipment() const;
   /// Whether two replications can differ.

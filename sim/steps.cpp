@@ -19,6 +19,9 @@ class StepList {
     list_for_lot();
     list_loading();
     for (const Cut& cut : setup_.cuts) list_cut(cut);
+    for (SetupStep& step : steps_) {
+      if (step.kind != StepKind::lead) step.mean = at_efficiency(step.mean, group_.efficiency);
+    }
     return std::move(steps_);
   }
 
@@ -28,7 +31,8 @@ class StepList {
   SetupStep empty_step(StepKind kind, const Cut& cut) const {
     const StepRule rule = rule_of(kind);
     const std::vector<CrewId>& crews = rule.needs == StepRule::Needs::setter ? group_.setup_crew : group_.crew;
-    const bool manned = !crews.empty() && (rule.needs != StepRule::Needs::attendant || group_.attended);
+    const bool manned = !crews.empty() && rule.needs != StepRule::Needs::nobody &&
+                        (rule.needs != StepRule::Needs::attendant || group_.attended);
     return {
         .kind = kind, .state = rule.state, .crews = manned ? &crews : nullptr, .tool = cut.tool, .key = key_of(cut)};
   }
@@ -44,7 +48,7 @@ class StepList {
 
   /// Adds what the operation brings to this kind of step.
   void lengthen(SetupStep& step, const Cut& cut) const {
-    for_each_time(part_.times(cut.operation, setup_.machine),
+    for_each_time(part_.work[cut.operation], part_.times(cut.operation, setup_.machine),
                   [&](StepKind kind, const RandomDuration& time, Purpose purpose) {
                     if (kind == step.kind) lengthen(step, time, purpose, key_of(cut));
                   });
@@ -59,14 +63,18 @@ class StepList {
 
   void list_for_lot() {
     SetupStep changeover = empty_step(StepKind::changeover, setup_.cuts.front());
+    SetupStep lead = empty_step(StepKind::lead, setup_.cuts.front());
     SetupStep work = empty_step(StepKind::lot_work, setup_.cuts.front());
     lengthen(changeover, group_.setup_time, Purpose::machine_setup, changeover.key);
     if (fixture_) lengthen(changeover, shop_.fixtures[fixture_].setup_time, Purpose::fixture_setup, changeover.key);
     for (const Cut& cut : setup_.cuts) {
       lengthen(changeover, cut);
       lengthen(work, cut);
+      lead.lead_days += part_.times(cut.operation, setup_.machine).lead_days;
     }
     steps_.push_back(std::move(changeover));
+    lead.mean = lead.lead_days * shop_.calendars[group_.calendar].working_day();
+    if (lead.lead_days > 0) steps_.push_back(std::move(lead));
     if (matters(work)) steps_.push_back(std::move(work));
   }
 
@@ -95,6 +103,10 @@ class StepList {
       lengthen(change, group_.tool_change_time, Purpose::tool_change, change.key);
     }
     if (matters(cutting)) steps_.push_back(std::move(cutting));
+    SetupStep rework = empty_step(StepKind::rework, cut);
+    lengthen(rework, cut);
+    rework.share = part_.work[cut.operation].rework_share;
+    if (matters(rework)) steps_.push_back(std::move(rework));
     end_pass(first);
   }
 
@@ -112,20 +124,26 @@ std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Set
   return StepList(shop, part, setup).list();
 }
 
-MachineOption mean_times(GroupId machine, const Times& times) {
-  MachineOption option{machine};
-  for_each_time(times, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
+MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, const Times& times) {
+  const MachineGroup& group = shop.machines[machine];
+  MachineOption option{.machine = machine, .wear = times.time.mean()};
+  option.lot_time = times.lead_days * shop.calendars[group.calendar].working_day();
+  for_each_time(work, times, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
+    Duration mean = at_efficiency(time.mean(), group.efficiency);
+    if (kind == StepKind::rework) mean = from_seconds(work.rework_share * seconds(mean));
     (kind == StepKind::changeover                  ? option.setup_time
      : rule_of(kind).scope == StepRule::Scope::lot ? option.lot_time
-                                                   : option.time) += time.mean();
+                                                   : option.time) += mean;
   });
   return option;
 }
 
 bool has_chance(const Work& work) {
-  bool random = work.scrap > 0 && work.scrap < 1;
+  const auto is_unsure = [](double share) { return share > 0 && share < 1; };
+  bool random = is_unsure(work.scrap) || is_unsure(work.rework_share) || work.wait_time.random() ||
+                (work.move_time && work.move_time->random());
   for (const Times& times : work.times) {
-    for_each_time(times, [&](StepKind /*kind*/, const RandomDuration& time, Purpose /*purpose*/) {
+    for_each_time(work, times, [&](StepKind /*kind*/, const RandomDuration& time, Purpose /*purpose*/) {
       random = random || time.random();
     });
   }

@@ -8,18 +8,21 @@
 
 namespace shoptwin {
 
-enum class StepKind : std::uint8_t { changeover, lot_work, loading, replacement, tool_change, cut };
+enum class StepKind : std::uint8_t { changeover, lead, lot_work, loading, replacement, tool_change, cut, rework };
 
 /// What holds for every step of one kind.
 struct StepRule {
   /// Once for the lot, or for each piece of each load.
   enum class Scope : std::uint8_t { lot, piece };
   /// Whose hands it takes. A loader is one of the `crew`, and so is an attendant, but only on an `attended` machine.
-  enum class Needs : std::uint8_t { setter, loader, attendant };
+  enum class Needs : std::uint8_t { nobody, setter, loader, attendant };
+  /// What it does when its machine closes or stops.
+  enum class AtClosing : std::uint8_t { pauses, goes_on };
 
   Scope scope;
   Needs needs;
   MachineState state;
+  AtClosing at_closing = AtClosing::pauses;
 };
 
 constexpr StepRule rule_of(StepKind kind) {
@@ -28,6 +31,8 @@ constexpr StepRule rule_of(StepKind kind) {
   switch (kind) {
     case StepKind::changeover:
       return {lot, setter, MachineState::setup};
+    case StepKind::lead:
+      return {lot, nobody, MachineState::run, StepRule::AtClosing::goes_on};
     case StepKind::lot_work:
       return {lot, attendant, MachineState::run};
     case StepKind::loading:
@@ -37,18 +42,20 @@ constexpr StepRule rule_of(StepKind kind) {
     case StepKind::tool_change:
       return {piece, attendant, MachineState::tool_change};
     case StepKind::cut:
+    case StepKind::rework:
       break;
   }
   return {piece, attendant, MachineState::run};
 }
 
-/// Calls `take(kind of step, time, purpose)` for each time that an operation brings into a setup. The steps, the
-/// planner's mean times and whether a shop has chance all come from here.
+/// Calls `take(kind of step, time, purpose)` for each time that an operation brings into a setup on one of its
+/// machines. The steps, the planner's mean times and whether a shop has chance all come from here.
 template <class Take>
-void for_each_time(const Times& times, Take take) {
+void for_each_time(const Work& work, const Times& times, Take take) {
   take(StepKind::changeover, times.setup_time, Purpose::operation_setup);
   take(StepKind::lot_work, times.lot_time, Purpose::lot_time);
   take(StepKind::cut, times.time, Purpose::cut);
+  if (work.rework_share > 0) take(StepKind::rework, work.rework_time, Purpose::rework);
 }
 
 /// One thing that a machine does for a lot.
@@ -68,9 +75,11 @@ struct SetupStep {
   bool ends_pass = false;
   int place_in_pass = 0;
   const std::vector<CrewId>* crews = nullptr;  ///< Any one person of these; null: nobody.
-  Duration fixed{};                            ///< The part of its length that is not drawn.
-  Duration mean{};
-  double scrap = 0;  ///< The chance that the piece is lost at its end.
+  Duration fixed{};                            ///< The part of its length that is not drawn, at 100% efficiency.
+  Duration mean{};                             ///< Of its whole length on its machine.
+  int lead_days = 0;  ///< In place of a length; its mean is then the open time of so many working days.
+  double share = 1;   ///< The chance that it is called for.
+  double scrap = 0;   ///< The chance that the piece is lost at its end.
   ToolId tool{};
   std::uint64_t key = 0;  ///< Of its operation's name, or that of the setup's first.
   std::vector<Drawn> drawn{};
@@ -80,7 +89,7 @@ struct SetupStep {
 std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Setup& setup);
 
 /// What the planner is to know of an operation on one of its candidates.
-MachineOption mean_times(GroupId machine, const Times& times);
+MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, const Times& times);
 
 /// Whether two lots can fare differently in an operation.
 bool has_chance(const Work& work);

@@ -61,13 +61,13 @@ void Decoder::find_exits(int from, int to, bool clear) {
     const Label& label = labels_[l];
     const int machine = space_.stations[label.station].machine;
     const Exit candidate{closed(label), l};
-    offer(exit_, candidate);
+    offer(exit_, {candidate.cost + space_.gaps.moves[label.gap.move], l});
     offer(exit_by_machine_[machine], candidate);
     offer(exit_by_tool_[machine * space_.tools.size() + label.tool], candidate);
   }
 }
 
-Decoder::Label Decoder::opened(int position, const Choice& choice) const {
+Decoder::Label Decoder::opened(int position, const Choice& choice, Gap gap) const {
   const Station& station = space_.stations[choice.station];
   Exit way{0, -1};
   if (position > 0) {
@@ -78,8 +78,9 @@ Decoder::Label Decoder::opened(int position, const Choice& choice) const {
     consider(exit_by_machine_[station.machine], space_.tool_change_across);
     consider(exit_, space_.tool_change_across + space_.machine_change);
   }
-  const Score cost = way.cost + station.opening + breaks_.penalty(position, station) + choice.cost;
-  return {cost, way.label, 0, choice.station, choice.tool, choice.tool, position, 0, 0};
+  const Score cost =
+      way.cost + station.opening + breaks_.penalty(position, station) + choice.cost + space_.gaps.added({}, gap);
+  return {cost, way.label, 0, choice.station, choice.tool, choice.tool, position, 0, 0, gap};
 }
 
 bool Decoder::load_tool(Label& label, int tool) {
@@ -96,7 +97,7 @@ bool Decoder::load_tool(Label& label, int tool) {
 
 bool Decoder::dominates(const Label& a, const Label& b) const {
   const Station& station = space_.stations[a.station];
-  Score worst = a.cost;
+  Score worst = a.cost + space_.gaps.handicap(a.gap, b.gap);
   if (a.tool != b.tool) worst += station.tool_change;
   if (a.tool != b.tool || a.first_tool != b.first_tool) worst += station.wrap;
   if (a.start > b.start) worst += space_.split * std::min(a.start - b.start, space_.feature_count);
@@ -126,6 +127,7 @@ void Decoder::extend(int position, int feature_seen_at) {
   const int to = layers_[position];
   find_exits(from, to, false);
   const auto& choices = space_.units[sequence_[position]].choices;
+  const Gap gap = space_.units[sequence_[position]].gap;
   int same_station = from;
   for (int c = 0; c < count_of(choices); ++c) {
     const Choice& choice = choices[c];
@@ -134,7 +136,8 @@ void Decoder::extend(int position, int feature_seen_at) {
     for (int l = same_station; l < to && labels_[l].station == choice.station; ++l) {
       Label label = labels_[l];
       if (!load_tool(label, choice.tool)) continue;
-      label.cost += choice.cost;
+      label.cost += choice.cost + space_.gaps.added(label.gap, gap);
+      label.gap = label.gap.with(gap);
       if (space_.changes_tool(label.tool, choice.tool)) label.cost += space_.stations[choice.station].tool_change;
       if (feature_seen_at >= 0 && feature_seen_at < label.start) label.cost += space_.split;
       label.tool = space_.tool_after(label.tool, choice.tool);
@@ -143,7 +146,7 @@ void Decoder::extend(int position, int feature_seen_at) {
       label.choice = c;
       keep(label, rivals);
     }
-    Label fresh = opened(position, choice);
+    Label fresh = opened(position, choice, gap);
     fresh.choice = c;
     if (feature_seen_at >= 0) fresh.cost += space_.split;
     load_tool(fresh, choice.tool);

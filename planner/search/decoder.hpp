@@ -6,8 +6,8 @@ namespace shoptwin {
 
 /// Turns a sequence into its best plan: a shortest path over station and tool.
 ///
-/// Splits, magazines and the fetching back of a setup's first tool depend on the whole setup so far, so each choice
-/// keeps several paths, none of which is sure to beat another. Up to `width` such paths, the result is exact.
+/// Splits, magazines, gaps and the fetching back of a setup's first tool depend on the whole setup so far, so each
+/// choice keeps several paths, none of which is sure to beat another. Up to `width` such paths, the result is exact.
 class Decoder {
  public:
   static constexpr int kQuick = 3;
@@ -40,6 +40,7 @@ class Decoder {
     int start;   ///< The position where its setup began.
     int loaded;  ///< Where its set of tools stands in `tool_sets_`.
     int tool_count;
+    Gap gap;
   };
   struct Exit {
     Score cost = kUnreachable;
@@ -49,7 +50,7 @@ class Decoder {
   Score closed(const Label& label) const;
   void extend(int position, int feature_seen_at);
   void find_exits(int from, int to, bool clear);
-  Label opened(int position, const Choice& choice) const;
+  Label opened(int position, const Choice& choice, Gap gap) const;
   bool load_tool(Label& label, int tool);
   bool dominates(const Label& a, const Label& b) const;
   void keep(const Label& label, std::size_t rivals);
@@ -64,7 +65,7 @@ class Decoder {
   std::vector<int> layer_sets_;  ///< Where each position's tool sets begin.
   std::vector<std::uint64_t> tool_sets_;
   std::vector<int> feature_seen_;
-  Exit exit_;
+  Exit exit_;  ///< To another machine.
   std::vector<Exit> exit_by_machine_;
   std::vector<Exit> exit_by_tool_;
   int best_ = -1;

@@ -22,6 +22,7 @@ struct Partial {
   int tool = 0;
   int first_tool = 0;
   bool opens = false;
+  Gap gap{};
 };
 
 struct Node {
@@ -136,7 +137,7 @@ class ExactSearch {
       if (partial.cost >= best.cost) break;
       Score cost = closed(partial);
       if (partial.station >= 0 && space_.stations[partial.station].machine != station.machine) {
-        cost += space_.machine_change + space_.tool_change_across;
+        cost += space_.machine_change + space_.gaps.moves[partial.gap.move] + space_.tool_change_across;
       } else if (partial.station >= 0 && partial.tool != choice.tool) {
         cost += space_.tool_change_across;
       }
@@ -153,6 +154,8 @@ class ExactSearch {
     const Choice& choice = unit.choices[c];
     const Station& station = space_.stations[choice.station];
     partial.cost += choice.cost + (space_.changes_tool(partial.tool, choice.tool) ? station.tool_change : 0);
+    partial.cost += space_.gaps.added(partial.gap, unit.gap);
+    partial.gap = partial.gap.with(unit.gap);
     if (station.magazine > 0 && choice.tool != 0 && int(partial.tools.set(choice.tool).count()) > station.magazine)
       return;
     if (unit.feature >= 0) {
@@ -184,7 +187,7 @@ class ExactSearch {
   bool dominates(const Partial& a, const Partial& b) const {
     if (a.station != b.station || (a.tools & ~b.tools).any()) return false;
     const Station& station = space_.stations[a.station];
-    Score worst = a.cost + space_.split * std::popcount(b.features & ~a.features);
+    Score worst = a.cost + space_.gaps.handicap(a.gap, b.gap) + space_.split * std::popcount(b.features & ~a.features);
     if (a.tool != b.tool) worst += station.tool_change;
     if (a.tool != b.tool || a.first_tool != b.first_tool) worst += station.wrap;
     return worst <= b.cost;

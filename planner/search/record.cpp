@@ -9,19 +9,23 @@ Score score_of(const SearchSpace& space, const std::vector<Decoder::Step>& path)
   int tool = 0;
   int first_tool = 0;
   int setup = 0;
+  Gap gap;
   std::vector<int> feature_setup(space.feature_count, 0);
   const auto wrap = [&] { return station != nullptr && tool != first_tool ? station->wrap : 0; };
   for (const auto& [unit, choice, opens] : path) {
     const Station& next = space.stations[choice.station];
     if (opens) {
       const bool moves = station != nullptr && station->machine != next.machine;
-      total += wrap() + next.opening + (moves ? space.machine_change : 0);
+      total += wrap() + next.opening + (moves ? space.machine_change + space.gaps.moves[gap.move] : 0);
+      gap = {};
       if (moves || (station != nullptr && tool != choice.tool)) total += space.tool_change_across;
       station = &next;
       tool = first_tool = choice.tool;
       ++setup;
     }
     total += choice.cost + (space.changes_tool(tool, choice.tool) ? next.tool_change : 0);
+    total += space.gaps.added(gap, space.units[unit].gap);
+    gap = gap.with(space.units[unit].gap);
     tool = space.tool_after(tool, choice.tool);
     if (first_tool == 0) first_tool = tool;
     if (const int feature = space.units[unit].feature; feature >= 0) {

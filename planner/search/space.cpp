@@ -54,7 +54,7 @@ void add_station(SearchSpace& space, const Equipment& equipment, Station station
     const Operation& operation = part.operations[OperationId(u)];
     if (!part.reaches(OperationId(u), station.clamping)) continue;
     for (const ToolId tool : operation.tools.empty() ? std::vector<ToolId>(1) : operation.tools) {
-      if (!equipment.lasts(tool, operation.time_on(station.machine_id))) continue;
+      if (!equipment.lasts(tool, operation.wear_on(station.machine_id))) continue;
       const auto [entry, is_new] = tool_numbers.try_emplace(tool, count_of(space.tools));
       if (is_new) space.tools.push_back(tool);
       if (tool) tools.insert(entry->second);
@@ -134,20 +134,28 @@ class Tariff {
   double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
   double wrap(const Station& at) const { return by_objective(0, 0, (loads(at) - 1) * swap(at)); }
   double tool_change_across() const { return by_objective(0, goal_.costs.tool_change, 0); }
-  double machine_change() const {
-    return by_objective(0, goal_.costs.machine_change,
-                        seconds(equipment_.move_time) * (goal_.prices ? goal_.prices->moving : 1));
+  double machine_change() const { return by_objective(0, goal_.costs.machine_change, 0) + gap(shortest_move()); }
+  double gap(Duration time) const {
+    return by_objective(0, 0, seconds(time) * (goal_.prices ? goal_.prices->moving : 1));
+  }
+  Duration shortest_move() const {
+    Duration shortest = equipment_.move_time;
+    for (const Operation& operation : space_.part.operations)
+      shortest = std::min(shortest, operation.move.value_or(kNever));
+    return shortest;
   }
   double choice(int unit, const Choice& choice) const {
     const Station& at = space_.stations[choice.station];
     const MachineOption times = space_.part.operations[OperationId(unit)].on(at.machine_id);
     const ToolId tool = space_.tools[choice.tool];
     const double cut = seconds(times.time);
+    const double wear_share = cut > 0 ? seconds(times.wear) / cut : 0;
     const double tool_rate = goal_.prices && tool ? goal_.prices->tools[tool] : 0;
     return by_objective(
         cut,
         equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
-        rate(at) * seconds(times.setup_time + times.lot_time) + (rate(at) + tool_rate) * goal_.lot_size * cut,
+        rate(at) * seconds(times.setup_time + times.lot_time) +
+            (rate(at) + tool_rate * wear_share) * goal_.lot_size * cut,
         least_.empty() ? 0 : least_[unit]);
   }
 
@@ -160,7 +168,9 @@ class Tariff {
         const Station& at = space_.stations[one.station];
         dearest = std::max(dearest, choice(u, one) + opening(at) + tool_change(at) + wrap(at));
       }
-      total += dearest + machine_change() + tool_change_across();
+      const Operation& operation = space_.part.operations[OperationId(u)];
+      total += dearest + by_objective(0, goal_.costs.machine_change, 0) + tool_change_across() + gap(operation.wait) +
+               gap(std::max(operation.move.value_or(kNoTime), equipment_.move_time));
     }
     return total;
   }
@@ -180,9 +190,7 @@ class Tariff {
   double loads(const Station& at) const {
     return std::max(1.0, std::ceil(goal_.lot_size / space_.part.pieces_per_load(at.clamping)));
   }
-  double swap(const Station& at) const {
-    return rate(at) * seconds(equipment_.machines[at.machine_id].tool_change_time);
-  }
+  double swap(const Station& at) const { return rate(at) * seconds(equipment_.tool_change(at.machine_id)); }
 
   const SearchSpace& space_;
   const Equipment& equipment_;
@@ -190,6 +198,28 @@ class Tariff {
   std::vector<double> least_;  ///< For each operation, what its cheapest choice costs.
   double most_ = std::numeric_limits<double>::infinity();
 };
+
+/// `score` gives the score of a time.
+template <class ScoreOf>
+void set_gaps(SearchSpace& space, Duration shops_move, Duration shortest_move, ScoreOf score) {
+  std::set<Duration> waits;
+  std::set<Duration> moves;
+  for (const Operation& operation : space.part.operations) {
+    if (operation.wait > kNoTime) waits.insert(operation.wait);
+    if (operation.move) moves.insert(*operation.move);
+  }
+  for (const Duration wait : waits) space.gaps.waits.push_back(score(wait));
+  space.gaps.moves = {score(shops_move) - score(shortest_move)};
+  for (const Duration move : moves) space.gaps.moves.push_back(score(move) - score(shortest_move));
+  const auto place = [](const std::set<Duration>& all, Duration time) {
+    return static_cast<std::int16_t>(std::distance(all.begin(), all.upper_bound(time)));
+  };
+  for (const OperationId id : space.part.operations.ids()) {
+    const Operation& operation = space.part.operations[id];
+    space.units[id.index()].gap = {place(waits, operation.wait),
+                                   operation.move ? place(moves, *operation.move) : std::int16_t{0}};
+  }
+}
 
 void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal) {
   const Tariff tariff(space, equipment, goal);
@@ -215,7 +245,10 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
   space.scale = ranked ? static_cast<double>(setup_rank) : scale;
   space.machine_change = score(tariff.machine_change());
   space.tool_change_across = score(tariff.tool_change_across()) + tool_rank;
-  space.has_memory = space.has_magazines || space.feature_count > 0;
+  if (goal.objective == Objective::time)
+    set_gaps(space, equipment.move_time, tariff.shortest_move(),
+             [&](Duration time) { return score(tariff.gap(time)); });
+  space.has_memory = space.has_magazines || space.feature_count > 0 || space.gaps.any();
   for (Station& station : space.stations) {
     station.opening = score(tariff.opening(station)) + setup_rank;
     station.tool_change = score(tariff.tool_change(station)) + tool_rank;
@@ -231,8 +264,8 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
     }
   }
   space.unavoidable = tariff.unavoidable;
-  // An operation adds its own cost, and at most a setup, a machine change and two tool changes.
-  constexpr int kItemsAnOperation = 5;
+  // An operation adds its own cost, and at most a setup, a wait, a machine change and two tool changes.
+  constexpr int kItemsAnOperation = 6;
   if (!ranked && rounding > 1 / kFinestScale) space.blur = rounding * kItemsAnOperation * space.size();
 }
 

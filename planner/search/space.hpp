@@ -5,11 +5,10 @@
 #include <vector>
 
 #include "planner/objective.hpp"
+#include "planner/search/gaps.hpp"
 
 namespace shoptwin {
 
-/// A plan's worth as one whole number, less being better. Ranked objectives are packed into it by weight.
-using Score = std::int64_t;
 /// Charged for each broken rule, and more than any valid plan scores; so a search can work its way out of faults.
 inline constexpr Score kViolation = Score{1} << 49;
 inline constexpr Score kUnreachable = Score{1} << 62;
@@ -47,6 +46,7 @@ struct Unit {
   int one_of = -1;
   bool removes_grip = false;  ///< It is among some clamping's `before`.
   Score cheapest = 0;
+  Gap gap;
 };
 
 /// A part, its equipment and a goal, boiled down to numbers. It refers to the part, which must outlive it.
@@ -66,6 +66,7 @@ struct SearchSpace {
   Score machine_change = 0;
   Score tool_change_across = 0;  ///< For a change from one setup to the next.
   Score split = 0;
+  GapScores gaps;
   /// What one setup, one unit of cost or one second scores.
   double scale = 1;
   /// Of the cost or the seconds, what every plan pays and the scores leave out.
@@ -75,7 +76,8 @@ struct SearchSpace {
 
   bool has_turns = false;      ///< Some clamping has `after` or `before`.
   bool has_magazines = false;  ///< Some magazine can overflow.
-  /// The score of an operation depends on more than the one before it: on splits, magazines or the setup's first tool.
+  /// The score of an operation depends on more than the one before it: on splits, magazines, gaps or the setup's first
+  /// tool.
   bool has_memory = false;
 
   int size() const { return count_of(units); }

@@ -14,7 +14,7 @@ Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
     if (!cut.tool) continue;
     auto use = std::ranges::find(uses, cut.tool, &std::pair<ToolId, Duration>::first);
     if (use == uses.end()) use = uses.insert(use, {cut.tool, kNoTime});
-    use->second += part.operations[cut.operation].time_on(setup.machine);
+    use->second += part.operations[cut.operation].wear_on(setup.machine);
   }
   Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop"}, {}};
   for (const auto& [id, time] : uses) {
@@ -54,6 +54,8 @@ Json setup_sheets(const Run& run) {
         std::vector<Cell>& cells = cuts.rows.emplace_back(*row++);
         cells.insert(cells.begin(), Cell::count(count_of(cuts.rows)));
       }
+      const Duration wait = gap_after(part, run.scenario().equipment, setup).wait;
+      const std::string alternates = alternates_text(run, part, setup);
       sheets.push_back({{"part", part.name},
                         {"number", ++number},
                         {"of", entry.used->plan.size()},
@@ -63,6 +65,8 @@ Json setup_sheets(const Run& run) {
                         {"fixture", fixture ? shop.fixtures[fixture].name : "none"},
                         {"pieces", part.pieces_per_load(setup.clamping)},
                         {"changeover", spoken(changeover)},
+                        {"wait", wait > kNoTime ? Json(spoken(wait)) : Json(false)},
+                        {"alternates", alternates.empty() ? Json(false) : Json(alternates)},
                         {"cuts", table_values(std::move(cuts).tidied())},
                         {"tools", table_values(tool_list(run, part, setup))}});
     }
@@ -92,12 +96,18 @@ Json dispatch_lists(const Run& run) {
       const Order& order = shop.orders[OrderId(visit.order)];
       const Plan& plan = run.plans.of(shop, OrderId(visit.order));
       const FixtureId fixture = shop.parts[order.part].fixture_of(plan[visit.setup].clamping);
-      const int done = order.done_in(visit.number, static_cast<int>(visit.setup));
+      // How many pieces are made again is a matter of chance.
+      const bool remade = visit.number >= order.lots();
+      const Cell pieces =
+          remade
+              ? Cell("as scrapped")
+              : Cell::count(order.pieces_in(visit.number) - order.done_in(visit.number, static_cast<int>(visit.setup)));
       sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start),
                             Cell::at(shop.clock, visit.end), order.name, order.customer,
-                            order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots()) : "",
-                            shop.parts[order.part].name, fmt::format("{} of {}", visit.setup + 1, plan.size()),
-                            Cell::count(order.pieces_in(visit.number) - done),
+                            remade             ? "remade"
+                            : order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots())
+                                               : "",
+                            shop.parts[order.part].name, fmt::format("{} of {}", visit.setup + 1, plan.size()), pieces,
                             fixture ? shop.fixtures[fixture].name : "", Cell::due(shop.clock, order.due)});
     }
     const MachineGroup& group = shop.machines[GroupId(machine.first)];

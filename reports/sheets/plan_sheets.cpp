@@ -1,3 +1,4 @@
+#include "planner/plan_rules.hpp"
 #include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
 
@@ -42,11 +43,20 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
          ".";
 }
 
+std::string alternates_text(const Run& run, const Product& part, const Setup& setup) {
+  if (!run.shop().alternates_free || setup.fixed) return "";
+  std::vector<std::string> names;
+  for (const GroupId id : alternates_of(part, run.scenario().equipment, setup))
+    names.push_back(run.shop().machines[id].name);
+  return listed(names, "or");
+}
+
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   const Shop& shop = run.shop();
   const Product& part = shop.parts[entry.part];
   Sheet sheet{entry.title(shop),
-              {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each lot"},
+              {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each lot",
+               "Then waits", "Alternates"},
               {}};
   const auto time = [](Duration mean) {
     return mean > kNoTime ? Cell::of(Cell::Type::duration, seconds(mean)) : Cell("-");
@@ -57,12 +67,19 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
     std::vector<Cell> place{Cell::count(++number), shop.machines[setup.machine].name,
                             setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-",
                             fixture ? shop.fixtures[fixture].name : "-"};
+    std::vector<Cell> after{time(gap_after(part, run.scenario().equipment, setup).wait),
+                            alternates_text(run, part, setup)};
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
+      const int lead_days = operation.option_on(setup.machine) ? part.times(cut.operation, setup.machine).lead_days : 0;
       std::vector<Cell>& row = sheet.rows.emplace_back(place);
-      row.insert(row.end(), {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
-                             cut.direction ? part.directions[cut.direction] : "-",
-                             time(operation.time_on(setup.machine)), time(operation.on(setup.machine).lot_time)});
+      row.insert(
+          row.end(),
+          {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
+           cut.direction ? part.directions[cut.direction] : "-", time(operation.time_on(setup.machine)),
+           lead_days > 0 ? Cell(counted(lead_days, "working day")) : time(operation.on(setup.machine).lot_time)});
+      row.insert(row.end(), after.begin(), after.end());
+      if (!repeat) after.assign(after.size(), Cell());
       if (!repeat) place.assign(place.size(), Cell());
     }
   }

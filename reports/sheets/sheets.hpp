@@ -45,6 +45,8 @@ std::vector<PlanEntry> plan_entries(const Run& run);
 std::string plan_summary(const Run& run, const PlanEntry& entry);
 /// A row for each operation. With `repeat`, every row names its setup in full.
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat);
+/// The other groups that may do a setup in this run; empty if none may.
+std::string alternates_text(const Run& run, const Product& part, const Setup& setup);
 Sheet plans_sheet(const Run& run);
 Sheet searches_sheet(const Run& run);
 

@@ -152,7 +152,9 @@ SQLite::Database open_for_reading(const fs::path& path) {
     if (format == 1) {
       database.exec(
           "CREATE TEMP TABLE state (id, name); CREATE TEMP TABLE cause (id, name, subject);"
-          "CREATE TEMP TABLE stream_result (run_id, replication, number, on_time, late)");
+          "CREATE TEMP TABLE stream_result (run_id, replication, number, on_time, late);"
+          "CREATE TEMP TABLE idle_alternate (run_id, planned, alternate, idle_ms);"
+          "CREATE TEMP TABLE feedback_move (study_id, move, tried, better)");
       run_script(database, "names-of-format-1.sql");
     }
     database.exec("PRAGMA query_only = ON");

@@ -206,6 +206,9 @@ class RunReader {
       days.resize(rows.place(kLongestRun / kDay + 2) + 1);
       days.back() = rows.time();
     }
+    const std::size_t groups = run_.shop().machines.size();
+    for (Query rows = query("SELECT planned, alternate, idle_ms FROM idle_alternate WHERE run_id = ?"); rows.next();)
+      results.idle_alternates.push_back({GroupId(rows.place(groups)), GroupId(rows.place(groups)), rows.time()});
   }
 
   void read_timeline() {
@@ -246,6 +249,10 @@ std::optional<Feedback> read_feedback(const SQLite::Database& database, std::int
   for (Query rows(database, "SELECT text FROM feedback_sentence WHERE study_id = ? ORDER BY position", study);
        rows.next();) {
     feedback.explanation.push_back(rows.text());
+  }
+  for (Query rows(database, "SELECT move, tried, better FROM feedback_move WHERE study_id = ?", study); rows.next();) {
+    MoveCount& count = feedback.moves.at(std::ranges::find(kMoveNames, rows.text()) - kMoveNames.begin());
+    count = {rows.whole(), rows.whole()};
   }
   return feedback;
 }

@@ -52,6 +52,8 @@ CREATE TABLE feedback_round (
   PRIMARY KEY (study_id, round)
 ) WITHOUT ROWID;
 
+CREATE TABLE feedback_move (study_id, move, tried, better, PRIMARY KEY (study_id, move)) WITHOUT ROWID;
+
 CREATE TABLE feedback_sentence (study_id, position, text, PRIMARY KEY (study_id, position)) WITHOUT ROWID;
 
 CREATE TABLE machine_group (
@@ -94,6 +96,9 @@ CREATE TABLE stream_result (
   run_id INTEGER, replication INTEGER, number INTEGER, on_time INTEGER, late INTEGER,
   PRIMARY KEY (run_id, replication, number)
 ) WITHOUT ROWID;
+
+-- Of replication 1: for how long lots queued for one group while another that could have done them had a free machine.
+CREATE TABLE idle_alternate (run_id, planned, alternate, idle_ms, PRIMARY KEY (run_id, planned, alternate)) WITHOUT ROWID;
 
 -- The numbers that this database gives to machine states and to causes. `subject` is the kind of thing that a cause names.
 CREATE TABLE state (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);

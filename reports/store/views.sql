@@ -39,6 +39,7 @@ SELECT a.run_id, w.name AS order_id,
        c.name AS cause,
        CASE c.subject
          WHEN 'machine' THEN (SELECT name FROM machine_group g WHERE g.run_id = a.run_id AND g.number = a.subject)
+         WHEN 'order' THEN (SELECT name FROM work o WHERE o.run_id = a.run_id AND o.number = a.subject)
          ELSE (SELECT name FROM resource_result r WHERE r.run_id = a.run_id AND r.number = a.subject AND r.kind = c.subject)
        END AS subject,
        a.total_ms / 1000.0 / (SELECT count(*) FROM shop_result s WHERE s.run_id = a.run_id) AS time_s

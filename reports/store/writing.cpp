@@ -163,6 +163,8 @@ class StudyWriter {
         accounts.add(run.id, id.index(), causes_[static_cast<std::size_t>(spent.cause)], spent.subject, spent.time);
       }
     }
+    for (const IdleAlternate& one : run.results.idle_alternates)
+      rows("idle_alternate").add(run.id, one.planned.index(), one.alternate.index(), one.time);
     const Capacity capacity = capacity_of(run, PeriodLength::day);
     Rows& days = rows("machine_day");
     for (const GroupId id : shop.machines.ids()) {
@@ -197,6 +199,8 @@ class StudyWriter {
       rows("feedback_round")
           .add(study, position++, round.evaluations, round.value, round.setups, round.plans, round.dearest);
     }
+    for (std::size_t move = 0; move < kMoveNames.size(); ++move)
+      rows("feedback_move").add(study, kMoveNames[move], feedback.moves[move].tried, feedback.moves[move].better);
     position = 0;
     for (const std::string& sentence : feedback.explanation) rows("feedback_sentence").add(study, position++, sentence);
   }

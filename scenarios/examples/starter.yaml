@@ -63,6 +63,9 @@ orders:
   WO-2: {part: bracket, quantity: 30, due: 2027-01-12}
   WO-3: {part: spacer, quantity: 60, due: 2027-01-08}
 
+simulation:
+  alternates: free                  # a waiting lot may take another machine that can do its setup
+
 # Orders and routings can also come from your ERP's exports (CSV or xlsx):
 # tables: {orders: open-orders.csv, routings: routings.xlsx}
 

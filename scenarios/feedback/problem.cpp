@@ -13,7 +13,7 @@ bool plain_shop(const Shop& shop) {
   return shop.fixtures.empty() && shop.horizon == kNever && std::ranges::all_of(shop.machines, plain_group) &&
          std::ranges::none_of(shop.tools, [](const Tool& tool) { return tool.count.has_value(); }) &&
          std::ranges::all_of(shop.orders, [](const Order& order) {
-           return order.lots() == 1 && order.setups_begun() == order.at_setup;
+           return order.lots() == 1 && order.setups_begun() == order.at_setup && order.after.empty() && !order.remake;
          });
 }
 
@@ -64,7 +64,14 @@ Problem::Problem(const Run& run, ShopObjective aim, bool with_feedback)
   may_prefer = !shop.orders.empty() && given.preference.empty();
   may_sequence = may_prefer && !sequenced && !scenario.has_chance && shop.arrivals.empty() && shop.horizon == kNever &&
                  std::ranges::none_of(shop.orders, other_priority);
+  // The tabu search plans each lot on the group that it went to, so with alternates every order must be free to change.
+  const auto may_be_pinned = [&](OrderId id) {
+    const Order& order = shop.orders[id];
+    return shop.parts[order.part].routed && !scenario.plans[order.part] && !scenario.order_plans.contains(id) &&
+           order.setups_begun() == 0;
+  };
   is_plain = may_sequence && plain_shop(shop);
+  for (const OrderId id : shop.orders.ids()) is_plain = is_plain && (!shop.alternates_free || may_be_pinned(id));
 }
 
 }  // namespace shoptwin

@@ -136,7 +136,7 @@ double price_of(const Problem& problem, PartId part, const Plan& plan, double pi
              setup_seconds(product, problem.scenario.equipment, setup, pieces);
     for (const Cut& cut : setup.cuts) {
       if (cut.tool)
-        total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].time_on(setup.machine));
+        total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].wear_on(setup.machine));
     }
   }
   return total;

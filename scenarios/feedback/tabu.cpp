@@ -92,7 +92,7 @@ class TabuSearch {
     if (!product.routed || !problem_.may_move(visit(v).order, visit(v).setup)) return;
     Setup setup = present_.schedule.routes[visit(v).order]->plan[visit(v).setup];
     for (const MachineOption& option : product.operations[setup.cuts[0].operation].machines) {
-      if (option.machine == visit(v).machine || !problem_.scenario.equipment.lasts(setup.cuts[0].tool, option.time))
+      if (option.machine == visit(v).machine || !problem_.scenario.equipment.lasts(setup.cuts[0].tool, option.wear))
         continue;
       setup.machine = option.machine;
       const Duration work = from_seconds(setup_seconds(product, problem_.scenario.equipment, setup, order.pieces()));
@@ -155,11 +155,18 @@ class TabuSearch {
     const Visit& moved = visit(move.visit);
     Schedule schedule{
         present_.schedule.routes, present_.schedule.arrival_routes, {present_.schedule.dispatching.rule, {}, {}}};
-    if (move.machine != moved.machine) {
-      Plan plan = schedule.routes[moved.order]->plan;
-      plan[moved.setup].machine = move.machine;
-      schedule.routes[moved.order] = trials_.book.route(problem_.shop.orders[moved.order].part, plan);
+    const auto plan_on = [&](const Visit& one, GroupId machine) {
+      const Route*& route = schedule.routes[one.order];
+      if (route->plan[one.setup].machine == machine) return;
+      Plan plan = route->plan;
+      plan[one.setup].machine = machine;
+      route = trials_.book.route(problem_.shop.orders[one.order].part, plan);
+    };
+    // A sequence can list a lot only on its planned group, and some may have gone to alternates.
+    if (problem_.shop.alternates_free) {
+      for (const Visit& one : present_.first.visits) plan_on(one, one.machine);
     }
+    plan_on(moved, move.machine);
     std::erase(lines_[moved.machine], move.visit);
     lines_[move.machine].insert(lines_[move.machine].begin() + move.place, move.visit);
     for (const std::vector<int>& line : lines_) {

@@ -13,7 +13,7 @@ void check_tool_lives(const Reading& reading) {
   for (const Product& part : reading.shop.parts) {
     for (const Operation& operation : part.operations) {
       const bool only_lot_time = std::ranges::all_of(
-          operation.machines, [](const MachineOption& on) { return on.time == kNoTime && on.lot_time > kNoTime; });
+          operation.machines, [](const MachineOption& on) { return on.wear == kNoTime && on.lot_time > kNoTime; });
       for (const ToolId tool : operation.tools)
         uses[tool] = std::max(uses[tool], only_lot_time ? Use::without_cuts : Use::cuts);
     }
@@ -39,11 +39,47 @@ void check_due_dates(const Reading& reading) {
   reading.root["release_checks"]["on_time"].warn_of_no_effect("while no order has a due date; add those");
 }
 
+void check_moves(const Reading& reading) {
+  bool any_own = false;
+  for (const Product& part : reading.shop.parts) {
+    // No move follows a routing's last step.
+    for (std::size_t step = 0; step + (part.routed ? 1 : 0) < part.work.size(); ++step) {
+      if (!part.work[OperationId(step)].move_time) return;
+      any_own = true;
+    }
+  }
+  if (any_own)
+    reading.root["simulation"]["move_time"].warn_of_no_effect(
+        "while every step has its own, even if that is 0; remove it");
+}
+
+void check_suppliers(const Reading& reading) {
+  enum class Use : char { none, lead_days, times };
+  const Shop& shop = reading.shop;
+  Table<GroupId, Use> uses(shop.machines.size());
+  for (const Product& part : shop.parts) {
+    for (const OperationId id : part.operations.ids()) {
+      for (const MachineOption& on : part.operations[id].machines)
+        uses[on.machine] =
+            std::max(uses[on.machine], part.times(id, on.machine).lead_days > 0 ? Use::lead_days : Use::times);
+    }
+  }
+  const std::vector<Value> groups = reading.root["machines"].entries();
+  for (const GroupId id : uses.ids()) {
+    if (uses[id] != Use::lead_days) continue;
+    const std::string why = fmt::format("on the lead days of {}, which go by the calendar", shop.machines[id].name);
+    if (shop.machines[id].efficiency != 1) groups[id.index()]["efficiency"].warn_of_no_effect(why);
+    groups[id.index()]["failures"].warn_of_no_effect(why);
+  }
+}
+
 }  // namespace
 
 void warn_of_idle_keys(const Reading& reading) {
   check_tool_lives(reading);
   check_due_dates(reading);
+  check_moves(reading);
+  check_suppliers(reading);
 }
 
 }  // namespace shoptwin

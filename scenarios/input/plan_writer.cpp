@@ -19,6 +19,7 @@ Node plan_node(const Shop& shop, PartId part, const Plan& plan) {
       keys.push_back(Node::of(product.clampings[setup.clamping].name).as("clamping"));
     keys.push_back(
         (cuts.size() == 1 && product.routed ? std::move(cuts[0]) : Node::list(std::move(cuts))).as("operations"));
+    if (setup.fixed) keys.push_back(Node::of("true").as("fixed"));
     setups.push_back(Node::map(std::move(keys)));
   }
   return Node::list(std::move(setups));

@@ -33,6 +33,22 @@ std::chrono::seconds read_clock_time(const Value& value) {
   return time.value_or(std::chrono::seconds(0));
 }
 
+std::vector<Period> read_breaks(const Value& list, const Shift& shift) {
+  std::vector<Period> breaks;
+  for (const Value& item : list.items()) {
+    const std::size_t errors = list.problems().errors();
+    const Shift pause{{}, read_clock_time(item.with_keys("break").needs("from")), read_clock_time(item.needs("to"))};
+    if (errors != list.problems().errors()) continue;
+    const Duration from = (pause.from - shift.from + kDay) % kDay;
+    if (from + pause.length() > shift.length() || pause.length() == shift.length()) {
+      item.refuse("this break is not a part of its shift; correct its times");
+    } else {
+      breaks.push_back({from, from + pause.length()});
+    }
+  }
+  return joined(std::move(breaks));
+}
+
 Shift read_shift(const Value& value) {
   value.with_keys("shift");
   Shift shift{{}, read_clock_time(value.needs("from")), read_clock_time(value.needs("to"))};
@@ -42,6 +58,7 @@ Shift read_shift(const Value& value) {
     if (text && !days) item.refuse("names no weekdays; write them like mon-fri or [mon, wed]");
     shift.days |= days.value_or(0);
   }
+  shift.breaks = read_breaks(value["breaks"], shift);
   return shift;
 }
 

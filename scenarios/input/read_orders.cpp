@@ -33,21 +33,20 @@ Cut read_cut(Reading& reading, PartId part, const Value& value) {
 }
 
 /// The keys that named orders and arrivals share.
-Order read_terms(const Value& entry) {
+Order read_terms(const Reading& reading, const Value& entry) {
   Order order;
   order.name = entry.key();
   order.quantity = entry["quantity"].whole(1, limits::kQuantity).value_or(1);
   order.lot_size = std::min(order.quantity, entry["lot_size"].whole(1, limits::kQuantity).value_or(order.quantity));
   order.priority = entry["priority"].whole(-1'000'000'000, 1'000'000'000).value_or(0);
+  order.remake = entry["remake"].flag().value_or(reading.remake_all);
   return order;
 }
 
 PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
   const Value part = entry.needs("part");
   if (entry["routing"]) return read_own_routing(reading, entry, part.text().value_or(""), quantity);
-  const Source* source = part.origin().source;
-  if (source == nullptr || !source->is_record || reading.parts.lookup(part.node().text))
-    return part.id<PartId>(reading.parts);
+  if (!part.is_recorded() || reading.parts.lookup(part.node().text)) return part.id<PartId>(reading.parts);
   const auto question = reading.problems().full() ? std::nullopt : reading.parts.near_miss(part.node().text);
   reading.problems().error(
       part.origin(), "there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
@@ -56,7 +55,7 @@ PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
 }
 
 void read_order(Reading& reading, const Value& entry) {
-  Order order = read_terms(entry.with_keys("order"));
+  Order order = read_terms(reading, entry.with_keys("order"));
   order.customer = entry["customer"].text().value_or("");
   order.part = read_part_of(reading, entry, order.quantity);
   order.release = entry["release"].instant(reading.shop.clock, false).value_or(kNoTime);
@@ -70,7 +69,7 @@ void read_order(Reading& reading, const Value& entry) {
 }
 
 Arrivals read_arrivals(const Reading& reading, const Value& entry) {
-  Arrivals stream{read_terms(entry.with_keys("arrival")), {}, {}, entry["due_after"].duration()};
+  Arrivals stream{read_terms(reading, entry.with_keys("arrival")), {}, {}, entry["due_after"].duration()};
   std::size_t errors = reading.problems().errors();
   stream.every = entry.needs("every").random_duration();
   if (stream.every.mean() == kNoTime && errors == reading.problems().errors()) {
@@ -107,7 +106,8 @@ GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
     value.with_keys("setup");
     Setup setup{value.needs("machine").id<GroupId>(reading.machines),
                 read_axis_or_name<ClampingId>(value["clamping"], reading.part_names[part.index()].clampings),
-                {}};
+                {},
+                value["fixed"].flag().value_or(false)};
     if (product.routed && !value["operations"] && given.plan.size() < product.operations.size()) {
       setup.cuts.push_back({OperationId(given.plan.size()), {}, {}});
     } else {
@@ -121,6 +121,7 @@ GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
 }
 
 void read_orders(Reading& reading) {
+  reading.remake_all = reading.root["simulation"]["remake"].flag().value_or(false);
   reading.scenario.plans.resize(reading.shop.parts.size());
   for (const Value& entry : reading.root["plans"].entries()) {
     if (const auto part = entry.key_id<PartId>(reading.parts))
@@ -131,6 +132,7 @@ void read_orders(Reading& reading) {
   for (const Value& entry : orders) read_order(reading, entry);
   for (const Value& entry : reading.root["left_out"].entries())
     reading.scenario.left_out.push_back({entry.key(), entry.text().value_or(""), entry.origin()});
+  read_assemblies(reading, orders);
   for (const Value& entry : reading.root["arrivals"].entries())
     reading.shop.arrivals.push_back(read_arrivals(reading, entry));
 }

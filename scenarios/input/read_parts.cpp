@@ -4,14 +4,11 @@
 #include "planner/words.hpp"
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/reading.hpp"
-#include "sim/steps.hpp"
 
 namespace shoptwin {
 namespace {
 
 using Kind = Node::Kind;
-
-constexpr std::array<std::string_view, 3> kTimeKeys{"time", "lot_time", "setup_time"};
 
 class PartReader {
  public:
@@ -111,16 +108,6 @@ class PartReader {
     part_.one_of = read_groups(entry_["one_of"]);
   }
 
-  /// A cell of a table may list several.
-  template <class Key>
-  std::vector<Key> ids_in(const std::string& text, const Origin& origin, const Names& names) const {
-    std::vector<Key> ids;
-    for (const std::string& name : text.empty() ? std::vector<std::string>() : names.split(text)) {
-      if (const auto number = names.find(name, origin, reading_.problems())) ids.emplace_back(*number);
-    }
-    return ids;
-  }
-
   std::vector<OperationId> operations(const Value& list) const { return list.ids<OperationId>(names_.operations); }
 
   std::vector<DirectionId> read_directions(const Value& list) {
@@ -159,7 +146,8 @@ class PartReader {
     }
     operation.directions = read_directions(source["directions"]);
     for (const Value& item : source["tools"].items()) {
-      for (const ToolId tool : ids_in<ToolId>(item.text().value_or(""), item.origin(), reading_.tools)) {
+      for (const ToolId tool :
+           ids_in<ToolId>(item.text().value_or(""), item.origin(), reading_.tools, reading_.problems())) {
         if (!contains(operation.tools, tool)) {
           operation.tools.push_back(tool);
         } else {
@@ -170,78 +158,13 @@ class PartReader {
       }
     }
     operation.after = operations(source["after"]);
-    Work work{{}, source["scrap"].share().value_or(0)};
-    if (!read_machines(source, operation, work)) {
+    Work work;
+    if (!read_work(reading_, source, quantity_, operation, work)) {
       untimed_.emplace_back(OperationId(part_.operations.size()), source.node().key_origin());
     }
+    if (!part_.routed) operation.planned = {};
     part_.operations.add(std::move(operation));
     part_.work.add(std::move(work));
-  }
-
-  /// The times that a step or one of its candidates gives, in place of those in `times`.
-  Times read_times(const Value& source, Times times) const {
-    if (source["time"]) times.time = source["time"].random_duration();
-    if (source["lot_time"]) times.lot_time = source["lot_time"].random_duration();
-    if (source["setup_time"]) times.setup_time = source["setup_time"].random_duration();
-    const Value total = source["total_time"];
-    if (total && (!quantity_ || source["time"])) {
-      total.refuse(quantity_ ? "is in place of `time`; keep one of the two"
-                             : "is for an order's own routing, whose quantity is known; give `time` for each piece");
-    } else if (total) {
-      times.time = RandomDuration(from_seconds(seconds(total.duration().value_or(kNoTime)) / *quantity_));
-    }
-    return times;
-  }
-
-  /// Whether every machine has a time.
-  bool read_machines(const Value& source, Operation& operation, Work& work) {
-    const auto gives_time = [](const Value& value) {
-      return value["time"] || value["lot_time"] || value["total_time"];
-    };
-    const Value machines = source.needs("machines");
-    const bool with_times = machines.is(Kind::map);
-    const Times common = read_times(source, {});
-    const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
-    if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
-    std::set<std::string_view> common_keys_used;
-    bool timed = true;
-    for (const Value& candidate : candidates) {
-      Times times = common;
-      const bool several = with_times && candidate.is(Kind::map) && !candidate["distribution"];
-      const bool one = with_times && !several && !candidate.is(Kind::blank);
-      if (several) times = read_times(candidate.with_keys("times"), common);
-      if (one) times.time = candidate.random_duration();
-      for (const std::string_view key : kTimeKeys) {
-        if (!candidate[key] && !(one && key == "time")) common_keys_used.insert(key);
-      }
-      timed = timed && (one || gives_time(candidate) || gives_time(source));
-      const auto name = with_times ? candidate.key() : candidate.text();
-      if (name == "") candidate.refuse("is no name; name a machine");
-      const auto ids = ids_in<GroupId>(
-          name.value_or(""), with_times ? candidate.node().key_origin() : candidate.origin(), reading_.machines);
-      if (ids.size() > 1 && operation.machines.empty() && part_.routed) operation.planned = ids[0];
-      for (const GroupId machine : ids) {
-        if (operation.option_on(machine)) {
-          reading_.problems().warning(candidate.origin(),
-                                      "machines: {} is listed twice, which means no more than once; remove one",
-                                      in_quotes(reading_.shop.machines[machine].name));
-          continue;
-        }
-        operation.machines.push_back(mean_times(machine, times));
-        work.times.push_back(times);
-      }
-    }
-    for (const std::string_view key : kTimeKeys) {
-      if (!candidates.empty() && !common_keys_used.contains(key))
-        source[key].warn_of_no_effect("here, because each machine has its own; remove it");
-    }
-    const Value planned = source["planned_machine"];
-    if (const auto ids = ids_in<GroupId>(planned.text().value_or(""), planned.origin(), reading_.machines);
-        !ids.empty()) {
-      operation.planned = ids[0];
-      if (!operation.option_on(ids[0])) planned.refuse("is not among the step's `machines`; add it there");
-    }
-    return timed;
   }
 
   void check_whole() const {

@@ -8,9 +8,6 @@
 namespace shoptwin {
 namespace {
 
-bool is_recorded(const Value& value) { return value.origin().source != nullptr && value.origin().source->is_record; }
-
-/// Turns the several ways of saying how far an order has come into the pieces through each setup.
 class ProgressReader {
  public:
   ProgressReader(const Reading& reading, const Value& entry, Order& order)
@@ -92,7 +89,7 @@ class ProgressReader {
   int count_in(const Value& value) const {
     const int pieces = value.whole(0, limits::kQuantity).value_or(0);
     if (pieces <= order_.quantity) return pieces;
-    if (is_recorded(value)) {
+    if (value.is_recorded()) {
       reading_.problems().warning(value.origin(),
                                   "{} pieces done are more than the quantity of order {}, so they count as {}", pieces,
                                   in_quotes(order_.name), order_.quantity);
@@ -139,7 +136,7 @@ class ProgressReader {
     const auto named = setup_named(*typed, at_step, at_step.origin());
     if (named && setup && named != setup) at_setup.refuse("is another step than `at_step`; keep one of the two");
     const auto is_namesake = [&](const Operation& step) { return step.name.starts_with(*typed + " ("); };
-    if (named && is_recorded(at_step) && std::ranges::any_of(part_.operations, is_namesake)) {
+    if (named && at_step.is_recorded() && std::ranges::any_of(part_.operations, is_namesake)) {
       reading_.problems().warning(at_step.origin(),
                                   "{} has several steps named {}, and the first is taken; export the step's number",
                                   printable(part_.name), in_quotes(*typed));
@@ -200,7 +197,7 @@ class ProgressReader {
     if (!counted && !entry_["progress"] && !order_.is_away()) return;
     if (!counted && order_.setups_begun() == 0) return;
     const Value cause = counted ? done : entry_[order_.is_away() ? "back" : "progress"];
-    if (is_recorded(cause) || is_recorded(entry_["release"])) {
+    if (cause.is_recorded() || entry_["release"].is_recorded()) {
       reading_.problems().warning(
           entry_["release"].origin(),
           "work on order {} has begun before this release, so it is released at the start; check `start`",

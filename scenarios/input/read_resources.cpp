@@ -35,6 +35,7 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
   group.setup_time = entry["setup_time"].random_duration();
   group.load_time = entry["load_time"].random_duration();
   group.tool_change_time = entry["tool_change_time"].random_duration();
+  group.efficiency = entry["efficiency"].share(limits::kLeastEfficiency, limits::kMostEfficiency).value_or(1);
   group.magazine = entry["magazine"].whole(1, 1'000'000);
   group.crew = entry["crew"].ids<CrewId>(reading.crews);
   group.setup_crew = entry["setup_crew"] ? entry["setup_crew"].ids<CrewId>(reading.crews) : group.crew;

@@ -76,6 +76,10 @@ void read_simulation(Reading& reading, const Value& simulation) {
   }
   scenario.dispatching.preference = read_turns(reading, simulation["preference"]);
   shop.move_time = simulation["move_time"].random_duration();
+  constexpr std::array<std::string_view, 2> kAlternates{"never", "free"};
+  shop.alternates_free = simulation["alternates"].word(kAlternates) == 1;
+  shop.alternate_after = simulation["alternate_after"].duration().value_or(kNoTime);
+  if (!shop.alternates_free) simulation["alternate_after"].warn_of_no_effect("without `alternates: free`; add that");
   shop.horizon = simulation["horizon"].instant(shop.clock, true).value_or(kNever);
   shop.warmup = simulation["warmup"].instant(shop.clock, false).value_or(kNoTime);
   if (shop.warmup < kNoTime) simulation["warmup"].refuse("lies before the start; correct it");

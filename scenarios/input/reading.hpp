@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "scenarios/input/scenario.hpp"
 #include "scenarios/input/value.hpp"
 
@@ -27,11 +29,23 @@ struct Reading {
   Names parts{"part", "`parts`"};
   Names orders{"order", "`orders`"};
   std::deque<PartNames> part_names{};
+  bool remake_all = false;
+  std::set<std::pair<std::string_view, GroupId>> warned{};  ///< Of which key on which group; once is enough.
 
   Problems& problems() const { return root.problems(); }
 };
 
 inline constexpr double kMostMoney = 1e12;
+
+/// What a text names. A cell of a table may list several.
+template <class Key>
+std::vector<Key> ids_in(const std::string& text, const Origin& origin, const Names& names, Problems& problems) {
+  std::vector<Key> ids;
+  for (const std::string& name : text.empty() ? std::vector<std::string>() : names.split(text)) {
+    if (const auto number = names.find(name, origin, problems)) ids.emplace_back(*number);
+  }
+  return ids;
+}
 
 /// The number in a step's name like op20, 0020 or "20 - Turn".
 std::optional<int> step_number(std::string_view name);
@@ -42,6 +56,9 @@ void read_calendars(Reading& reading);
 Period read_period(const Value& period, const WallClock& clock);
 /// `crews`, `machines`, `fixtures` and `tools`.
 void read_resources(Reading& reading);
+/// A step's `machines` with their times, and what happens to a lot in and after it. `quantity` is that of the order
+/// whose own routing it is in. False if some machine has no time.
+bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work);
 void read_parts(Reading& reading);
 /// An order's own `routing`, as a further part of that name which no other order can name.
 PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);
@@ -50,6 +67,8 @@ void read_changeovers(Reading& reading);
 GivenPlan read_plan(Reading& reading, PartId part, const Value& setups);
 /// How far an order has come at the start. Its other keys have been read, and it is the next to be added to the shop.
 void read_progress(const Reading& reading, const Value& entry, Order& order);
+/// The orders' `after` and `parent`, once all orders have been added to the shop.
+void read_assemblies(Reading& reading, const std::vector<Value>& entries);
 /// `plans`, `orders` and `arrivals`.
 void read_orders(Reading& reading);
 /// `planning`, `simulation` and `release_checks`.

@@ -80,6 +80,12 @@ void check_times(const Scenario& scenario, PartId part, Problems& problems) {
 
 namespace {
 
+double tries_a_piece(const Product& part, const Order& order) {
+  double passing = 1;
+  for (const Work& work : part.work) passing *= order.remake ? 1 - work.scrap : 1;
+  return 1 / std::max(passing, 1.0 / kMostRemakes);
+}
+
 /// Refuses work that could not be simulated in reasonable time and memory, before any is spent on it.
 void check_size(const Scenario& scenario, Problems& problems) {
   const Shop& shop = scenario.shop;
@@ -92,7 +98,7 @@ void check_size(const Scenario& scenario, Problems& problems) {
     }
     const bool was_within = lots <= kMostLots && cuts <= limits::kCuts;
     lots += std::min(times, 1.0) * order.lots();
-    cuts += times * order.pieces() * count_of(shop.parts[part].operations);
+    cuts += times * tries_a_piece(shop.parts[part], order) * order.pieces() * count_of(shop.parts[part].operations);
     if (was_within && (lots > kMostLots || cuts > limits::kCuts)) {
       problems.error(origin,
                      "with {} there are more than {} lots or {:.0f} cuts, the limit of a run; use larger lots, "

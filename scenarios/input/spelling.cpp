@@ -227,15 +227,22 @@ Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> b
   return {from_seconds(*total.value), ""};
 }
 
-Parsed<double> parse_share(std::string_view text) {
+Parsed<double> parse_share(std::string_view text, double least_percent, double most_percent) {
   const std::string plain = plainly(text);
   text = plain;
   const bool marked = text.ends_with('%');
   const Parsed<double> number = parse_number(marked ? text.substr(0, text.size() - 1) : text);
   if (!number.value || (!marked && *number.value != 0))
     return Parsed<double>::wrong("is not a share; write it with %, like 2%");
-  if (*number.value < 0 || *number.value > 100) return Parsed<double>::wrong("is not between 0% and 100%");
+  if (*number.value < least_percent || *number.value > most_percent)
+    return Parsed<double>::wrong(fmt::format("is not between {}% and {}%", least_percent, most_percent));
   return {*number.value / 100, ""};
+}
+
+bool is_in_days(std::string_view text, std::optional<Duration> bare_unit) {
+  if (parse_number(text).value) return bare_unit == kDay;
+  const auto unit = std::ranges::find_if(text, is_letter);
+  return parse_unit(std::string_view(unit, std::find_if_not(unit, text.end(), is_letter))) == kDay;
 }
 
 std::string direction_label(std::string_view text) {

@@ -44,7 +44,9 @@ std::optional<Duration> parse_unit(std::string_view text);
 /// "90s", "1,5 h", "1h30min", "1:30:00"; a bare number is in `bare_unit`.
 Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> bare_unit);
 /// "2%" as 0.02.
-Parsed<double> parse_share(std::string_view text);
+Parsed<double> parse_share(std::string_view text, double least_percent = 0, double most_percent = 100);
+/// Whether a duration is written with the unit of days, or is a bare number in it.
+bool is_in_days(std::string_view text, std::optional<Duration> bare_unit);
 /// One spelling for the usual ways to write an axis: "+Z" and "z+" are "+z". Other labels stay as they are.
 std::string direction_label(std::string_view text);
 

@@ -144,7 +144,9 @@ std::optional<int> Value::whole(int least, int most) const {
   return std::nullopt;
 }
 
-std::optional<double> Value::share() const { return is_text() ? accept(parse_share(node_->text)) : std::nullopt; }
+std::optional<double> Value::share(double least_percent, double most_percent) const {
+  return is_text() ? accept(parse_share(node_->text, least_percent, most_percent)) : std::nullopt;
+}
 
 std::optional<Duration> Value::duration() const {
   if (!is_text()) return std::nullopt;

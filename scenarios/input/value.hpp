@@ -49,6 +49,8 @@ class Value {
   const Node& node() const { return *node_; }
   const std::string& key() const { return node_->key; }
   Origin origin() const { return node_ != nullptr ? node_->origin : Origin{}; }
+  /// It is from an export or a stored run, which the user cannot well edit.
+  bool is_recorded() const { return origin().source != nullptr && origin().source->is_record; }
   Problems& problems() const { return *problems_; }
   /// Notes "LABEL: 'TEXT' why".
   void refuse(std::string_view why) const;
@@ -68,7 +70,7 @@ class Value {
   std::optional<bool> flag() const;
   std::optional<double> number(double least, double most) const;
   std::optional<int> whole(int least, int most) const;
-  std::optional<double> share() const;
+  std::optional<double> share(double least_percent = 0, double most_percent = 100) const;
   std::optional<Duration> duration() const;
   std::optional<Duration> positive_duration() const;
   /// Zero where absent.

@@ -2,87 +2,11 @@
 
 #include <algorithm>
 
-#include "scenarios/study/demand.hpp"
+#include "scenarios/study/load_layer.hpp"
+#include "scenarios/study/movable_load.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// Lays orders' work on the open hours of their machines, as if each had the shop to itself.
-class LoadLayer {
- public:
-  using Sink = std::function<void(GroupId, int day, double seconds)>;
-
-  explicit LoadLayer(const Run& run)
-      : demands(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {}
-
-  const Demands demands;
-
-  void lay(OrderId id, const Sink& sink) {
-    const Order& order = shop_.orders[id];
-    std::vector<Demand> setups = demands.of(id);
-    const bool backwards = order.due != kNever;
-    if (backwards) std::ranges::reverse(setups);
-    // How far the laying has come, for each lot and for each machine that the setup takes.
-    std::vector<Instant> lots = backwards ? std::vector(order.lots(), order.due) : ready_at_first(order);
-    std::vector<GroupId> last_group(order.lots());
-    for (Demand& demand : setups) {
-      std::vector<Instant> lanes(demand.lanes, backwards ? kNever : kNoTime);
-      if (backwards) std::ranges::reverse(demand.stays);
-      for (const auto& [lot, lane, time] : demand.stays) {
-        const GroupId last = std::exchange(last_group[lot], demand.machine);
-        const Duration move = last && last != demand.machine ? shop_.move_time.mean() : kNoTime;
-        lots[lot] = lanes[lane] =
-            backwards ? lay_backwards(demand.machine, std::min(lanes[lane], lots[lot] - move), time, sink)
-                      : lay_forwards(demand.machine, std::max(lanes[lane], lots[lot] + move), time, sink);
-      }
-    }
-  }
-
-  /// Hands the span's part within the window to the sink, day by day.
-  void spread(GroupId machine, Period span, double weight, const Sink& sink) {
-    span = {std::max(span.from, shop_.warmup), std::min(span.to, shop_.horizon)};
-    while (day_ends_.empty() || day_ends_.back() < span.to)
-      day_ends_.push_back(shop_.clock.midnight(count_of(day_ends_) + 1));
-    for (auto end = std::ranges::upper_bound(day_ends_, span.from); span.from < span.to; span.from = *end++) {
-      sink(machine, static_cast<int>(end - day_ends_.begin()), weight * seconds(std::min(*end, span.to) - span.from));
-    }
-  }
-
- private:
-  Instant lay_backwards(GroupId machine, Instant until, Duration work, const Sink& sink) {
-    const CalendarId calendar = shop_.machines[machine].calendar;
-    if (until > known_[calendar]) {
-      known_[calendar] = std::min(2 * until, kLongestRun);
-      open_[calendar] = shop_.calendars[calendar].open_within({kNoTime, known_[calendar]});
-    }
-    const std::vector<Period>& open = open_[calendar];
-    for (auto next = std::ranges::lower_bound(open, until, {}, &Period::from);
-         work > kNoTime && next != open.begin();) {
-      const Instant to = std::min((--next)->to, until);
-      until = std::max(next->from, to - work);
-      work -= to - until;
-      spread(machine, {until, to}, 1, sink);
-    }
-    if (work > kNoTime && shop_.warmup == kNoTime) sink(machine, 0, seconds(work));
-    return work > kNoTime ? kNoTime : until;
-  }
-
-  Instant lay_forwards(GroupId machine, Instant from, Duration work, const Sink& sink) {
-    while (work > kNoTime && from < std::min(shop_.horizon, kLongestRun)) {
-      const Calendar::Phase phase = shop_.calendars[shop_.machines[machine].calendar].at(from);
-      const Instant to = phase.open ? std::min({phase.until, from + work, kLongestRun}) : phase.until;
-      if (phase.open) spread(machine, {from, to}, 1, sink);
-      if (phase.open) work -= to - from;
-      from = to;
-    }
-    return from;
-  }
-
-  const Shop& shop_;
-  Table<CalendarId, std::vector<Period>> open_;
-  Table<CalendarId, Instant> known_;
-  std::vector<Instant> day_ends_;
-};
 
 LocalDate period_start(LocalDate date, PeriodLength length) {
   if (length == PeriodLength::month) return LocalDate(cctz::civil_month(date));
@@ -91,12 +15,12 @@ LocalDate period_start(LocalDate date, PeriodLength length) {
 
 using DayLoads = Table<GroupId, std::vector<Load>>;
 
-void add_available(const Shop& shop, GroupId id, Period span, LoadLayer& layer, const LoadLayer::Sink& sink) {
+void add_available(const Shop& shop, GroupId id, Period span, LoadLayer& layer, const LoadLayer::DaySink& sink) {
   const MachineGroup& group = shop.machines[id];
   const auto add = [&](Period within, double weight) {
     for (const Period& open :
          shop.calendars[group.calendar].open_within({std::max(within.from, span.from), std::min(within.to, span.to)})) {
-      layer.spread(id, open, weight, sink);
+      layer.spread(open, weight, sink);
     }
   };
   add(span, group.count);
@@ -109,18 +33,32 @@ void add_available(const Shop& shop, GroupId id, Period span, LoadLayer& layer, 
   }
 }
 
-DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
+/// Arrivals have no dates of their own, so their mean load is spread evenly over the open hours.
+void add_arrivals(const Shop& shop, Period span, LoadLayer& layer, const LoadLayer::Sinks& sinks) {
+  for (const Demand& rate : layer.demands.of_arrivals()) {
+    const Calendar& calendar = shop.calendars[shop.machines[rate.machine].calendar];
+    const double open_s = seconds(calendar.open_time(span));
+    const LoadLayer::DaySink sink = sinks(rate);
+    for (const Period& open : open_s > 0 ? calendar.open_within(span) : std::vector{span})
+      layer.spread(open, rate.total_s() * (open_s > 0 ? seconds(span.to) / open_s : 1), sink);
+  }
+}
+
+DayLoads loads_by_day(const Run& run, LoadLayer& layer, MovableLoad& movable) {
   const Shop& shop = run.shop();
   DayLoads loads(shop.machines.size());
   std::size_t days = 1;
-  const auto into = [&](double Load::*part) {
-    return [&, part](GroupId machine, int day, double time) {
-      days = std::max<std::size_t>(days, day + 1);
-      if (count_of(loads[machine]) <= day) loads[machine].resize(day + 1);
-      loads[machine][day].*part += time;
+  const auto load = [&](GroupId machine, int day) -> Load& {
+    days = std::max<std::size_t>(days, day + 1);
+    if (count_of(loads[machine]) <= day) loads[machine].resize(day + 1);
+    return loads[machine][day];
+  };
+  const LoadLayer::Sinks required = [&](const Demand& demand) {
+    return [&](int day, double time) {
+      load(demand.machine, day).required_s += time;
+      movable.add(demand, day, time);
     };
   };
-  const LoadLayer::Sink required = into(&Load::required_s);
   for (const OrderId id : shop.orders.ids()) layer.lay(id, required);
   for (const auto& [number, outcome] : run.results.outcomes)
     days = std::max<std::size_t>(days, shop.clock.day_of(outcome.end - Duration(1)) + 1);
@@ -130,32 +68,31 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer) {
                      "machine groups; check for far due dates, or set simulation.horizon");
   }
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
-  const Table<GroupId, Demand> rates = layer.demands.arrival_rates();
   for (const GroupId id : shop.machines.ids()) {
     loads[id].resize(days);
-    if (!shop.machines[id].unlimited) add_available(shop, id, span, layer, into(&Load::available_s));
+    if (!shop.machines[id].unlimited)
+      add_available(shop, id, span, layer, [&](int day, double time) { load(id, day).available_s += time; });
     for (std::size_t day = 0; day < run.results.busy_by_day[id].size(); ++day) {
       loads[id][day].used_s = seconds(run.results.busy_by_day[id][day]) / run.results.replications();
     }
-    // Arrivals have no dates of their own, so their mean load is spread evenly over the open hours.
-    const double rate = rates[id].changeover_s + rates[id].work_s;
-    if (rate == 0) continue;
-    const Calendar& calendar = shop.calendars[shop.machines[id].calendar];
-    const double open_s = seconds(calendar.open_time(span));
-    for (const Period& open : open_s > 0 ? calendar.open_within(span) : std::vector{span}) {
-      layer.spread(id, open, open_s > 0 ? rate * seconds(span.to) / open_s : rate, required);
-    }
   }
+  add_arrivals(shop, span, layer, required);
+  movable.share_out(shop, loads);
   return loads;
 }
 
-void find_orders_behind(const Run& run, LoadLayer& layer, const std::vector<int>& period_of_day, Capacity& capacity) {
+void find_orders_behind(const Run& run, LoadLayer& layer, const MovableLoad& movable,
+                        const std::vector<int>& period_of_day, Capacity& capacity) {
   for (const OrderId id : run.shop().orders.ids()) {
-    layer.lay(id, [&](GroupId machine, int day, double time) {
-      if (!capacity.overloaded(run.shop(), machine, period_of_day[day])) return;
-      auto& orders = capacity.behind[{machine, period_of_day[day]}];
-      if (orders.empty() || orders.back().first != id) orders.emplace_back(id, 0);
-      orders.back().second += time;
+    layer.lay(id, [&](const Demand& demand) {
+      return [&](int day, double time) {
+        for (const auto& [machine, share] : movable.shares(demand, day)) {
+          if (share <= 0 || !capacity.overloaded(run.shop(), machine, period_of_day[day])) continue;
+          auto& orders = capacity.behind[{machine, period_of_day[day]}];
+          if (orders.empty() || orders.back().first != id) orders.emplace_back(id, 0);
+          orders.back().second += share * time;
+        }
+      };
     });
   }
   for (auto& [place, orders] : capacity.behind)
@@ -176,7 +113,8 @@ LocalDate Capacity::date(const WallClock& clock, int period) const {
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders) {
   const WallClock& clock = run.shop().clock;
   LoadLayer layer(run);
-  const DayLoads by_day = loads_by_day(run, layer);
+  MovableLoad movable;
+  const DayLoads by_day = loads_by_day(run, layer, movable);
   const int end = by_day.empty() ? 1 : count_of(by_day.front());
   const int first = std::min(clock.day_of(run.shop().warmup), end - 1);
   Capacity capacity;
@@ -202,7 +140,7 @@ Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool wi
       for (double* time : {&load.available_s, &load.required_s, &load.used_s}) *time = std::round(*time * 1e6) / 1e6;
     }
   }
-  if (with_orders) find_orders_behind(run, layer, period_of_day, capacity);
+  if (with_orders) find_orders_behind(run, layer, movable, period_of_day, capacity);
   return capacity;
 }
 

@@ -6,7 +6,6 @@
 
 #include "scenarios/study/planning.hpp"
 #include "sim/floor/in_progress.hpp"
-#include "sim/mean_times.hpp"
 
 namespace shoptwin {
 namespace {
@@ -34,7 +33,30 @@ Demands::Demands(const Run& run)
     : shop_(run.shop()),
       book_(shop_),
       schedule_(schedule_of(run, book_)),
-      resumed_(lots_on_machines(book_, schedule_)) {}
+      resumed_(lots_on_machines(book_, schedule_)) {
+  for (const std::vector<Turn>& turns : schedule_.dispatching.sequence) sequenced_.insert(turns.begin(), turns.end());
+}
+
+Demand Demands::empty_demand(const Order& order, OrderId named, const Route& route, int setup) const {
+  const SetupSheet& sheet = route.sheets[setup];
+  const bool moves = setup + 1 < count_of(route.sheets) && route.sheets[setup + 1].machine != sheet.machine;
+  Demand demand{.machine = sheet.machine, .gap = sheet.gap.wait + (moves ? sheet.gap.move : kNoTime)};
+  if (sheet.alternates.empty() || sequenced_.contains({named, setup})) return demand;
+  const auto lot_s = [&](const SetupSheet& on) {
+    return mean_stay(on, {.sure = order.lot_size}, Entry::changing_over).total_s();
+  };
+  const double here_s = lot_s(sheet);
+  for (const SetupSheet* alternate : sheet.alternates)
+    demand.alternates.emplace_back(alternate->machine, here_s > 0 ? lot_s(*alternate) / here_s : 1);
+  return demand;
+}
+
+Instant Demands::end_of(GroupId machine, const MeanStay& mean, Instant from) const {
+  const Calendar& calendar = shop_.calendars[shop_.machines[machine].calendar];
+  from = calendar.after(calendar.next_open(from, kLongestRun), from_seconds(mean.changeover_s), kLongestRun);
+  if (mean.lead_days > 0 && from < kLongestRun) from = calendar.end_of_lead(from, mean.lead_days, shop_.clock);
+  return calendar.after(from, from_seconds(mean.work_s - mean.lead_s), kLongestRun);
+}
 
 std::vector<Demand> Demands::of(OrderId order) const {
   return of(shop_.orders[order], order, *schedule_.routes[order]);
@@ -53,17 +75,14 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     const MachineGroup& group = shop_.machines[sheet.machine];
     const bool away = s == order.at_setup && order.is_away();
     const int resumed_lot = std::ranges::binary_search(resumed_, Turn{named, s}) ? order.done(s) / order.lot_size : -1;
-    const Duration move = s + 1 < count_of(route.sheets) && route.sheets[s + 1].machine != sheet.machine
-                              ? shop_.move_time.mean()
-                              : kNoTime;
+    Demand demand = empty_demand(order, named, route, s);
     const int most_lanes = most_at_once(book_, sheet);
     std::iota(lots.begin(), lots.end(), 0);
     std::ranges::stable_sort(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
-    Demand demand{sheet.machine};
     std::priority_queue<std::pair<Instant, int>, std::vector<std::pair<Instant, int>>, std::greater<>> free_from;
     for (const int lot : lots) {
       coming[lot].sure += order.done_in(lot, s - 1) - order.done_in(lot, s);
-      if (coming[lot].mean() > 0 && away) ready[lot] += move;
+      if (coming[lot].mean() > 0 && away) ready[lot] += demand.gap;
       if (coming[lot].mean() <= 0 || away) continue;
       const bool follows =
           demand.lanes == most_lanes || (!group.unlimited && demand.lanes > 0 && free_from.top().first <= ready[lot]);
@@ -74,31 +93,70 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
                           : follows && !group.unlimited ? Entry::following
                                                         : Entry::changing_over;
       const MeanStay mean = mean_stay(sheet, coming[lot], entry);
-      const Duration time = from_seconds(mean.changeover_s + mean.work_s);
+      const Duration time = from_seconds(mean.total_s() - mean.lead_s);
+      demand.lead_days = mean.lead_days;
       demand.changeover_s += mean.changeover_s;
       demand.work_s += mean.work_s;
       demand.stays.push_back({lot, lane, time});
       coming[lot] = coming[lot].thinned(mean.passing);
       // An only lot has nobody to share with, so when it is through does not matter.
-      const Instant end = lots.size() == 1
-                              ? kNoTime
-                              : shop_.calendars[group.calendar].after(std::max(free, ready[lot]), time, kLongestRun);
+      const Instant end = lots.size() == 1 ? kNoTime : end_of(sheet.machine, mean, std::max(free, ready[lot]));
       free_from.emplace(end, lane);
-      ready[lot] = end + move;
+      ready[lot] = end + demand.gap;
     }
     if (!demand.stays.empty()) demands.push_back(std::move(demand));
   }
+  if (!order.remake) return demands;
+  double good = order.done(count_of(route.sheets) - 1);
+  for (const Coming& pieces : coming) good += pieces.mean();
+  add_remakes(order, route, order.quantity - good, demands);
   return demands;
 }
 
-Table<GroupId, Demand> Demands::arrival_rates() const {
-  Table<GroupId, Demand> rates(shop_.machines.size());
+// All rounds together are one more pass of the order's last lot. Each has its changeovers again, because in a busy shop
+// the machines have gone on to other work by then.
+void Demands::add_remakes(const Order& order, const Route& route, double missing, std::vector<Demand>& demands) const {
+  constexpr double kNextToNothing = 1e-9;
+  if (missing < kNextToNothing) return;
+  std::vector<Demand> again;
+  again.reserve(route.sheets.size());
+  for (int setup = 0; setup < count_of(route.sheets); ++setup) again.push_back(empty_demand(order, {}, route, setup));
+  std::vector<double> rounds(again.size());
+  // Only what was scrapped before the start is sure to be missing.
+  bool is_sure = missing == order.lost;
+  for (int round = 0; round < kMostRemakes && missing >= kNextToNothing; ++round) {
+    const double lots = std::ceil(missing / order.lot_size);
+    const int most = static_cast<int>(std::ceil(order.quantity / lots));
+    Coming pieces = std::exchange(is_sure, false) && lots == 1
+                        ? Coming{.sure = order.lost}
+                        : Coming{.unsure = most, .chance = missing / lots / most};
+    for (std::size_t setup = 0; setup < again.size() && pieces.mean() > 0; ++setup) {
+      const MeanStay mean = mean_stay(route.sheets[setup], pieces, Entry::changing_over);
+      again[setup].changeover_s += lots * mean.changeover_s;
+      again[setup].work_s += lots * mean.work_s;
+      rounds[setup] += mean.comes;
+      pieces = pieces.thinned(mean.passing);
+    }
+    missing -= lots * pieces.mean();
+  }
+  for (std::size_t setup = 0; setup < again.size(); ++setup) {
+    Demand& demand = demands.emplace_back(std::move(again[setup]));
+    demand.gap = from_seconds(rounds[setup] * seconds(demand.gap));
+    demand.lanes = 1;
+    demand.stays = {{order.lots() - 1, 0, from_seconds(demand.total_s())}};
+  }
+}
+
+std::vector<Demand> Demands::of_arrivals() const {
+  std::vector<Demand> rates;
   for (const Arrivals& stream : shop_.arrivals) {
     for (const auto& [part, share] : stream.parts) {
       const double orders = share / seconds(stream.every.mean());
-      for (const Demand& demand : of(stream.pattern, {}, *schedule_.arrival_routes[part])) {
-        rates[demand.machine].changeover_s += orders * demand.changeover_s;
-        rates[demand.machine].work_s += orders * demand.work_s;
+      for (Demand& demand : of(stream.pattern, {}, *schedule_.arrival_routes[part])) {
+        rates.push_back({.machine = demand.machine,
+                         .changeover_s = orders * demand.changeover_s,
+                         .work_s = orders * demand.work_s,
+                         .alternates = std::move(demand.alternates)});
       }
     }
   }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <set>
+
 #include "scenarios/study/study.hpp"
+#include "sim/mean_times.hpp"
 
 namespace shoptwin {
 
@@ -18,25 +21,36 @@ struct Demand {
   double work_s = 0;        ///< For the pieces that scrap is expected to leave.
   int lanes = 0;
   std::vector<Stay> stays{};  ///< In the order in which they begin.
+  int lead_days = 0;          ///< Each stay begins with these, besides its time.
+  Duration gap{};             ///< The wait and move that follow each stay.
+  /// The groups that its lots may go to instead, each with the seconds that it would take for one second here.
+  std::vector<std::pair<GroupId, double>> alternates{};
+
+  double total_s() const { return changeover_s + work_s; }
 };
 
-/// What a run's orders ask of the machines. The run has its plans, and need have no results.
+/// What a run's orders ask of the machines on which they are planned. The run has its plans, and need have no results.
 class Demands {
  public:
   explicit Demands(const Run& run);
 
-  /// What is left of the order at the start, setup by setup.
+  /// What is left of the order at the start, setup by setup; and then the setups again for what it must remake.
   std::vector<Demand> of(OrderId order) const;
-  /// For each group, what the arrivals ask of it in each second.
-  Table<GroupId, Demand> arrival_rates() const;
+  /// What the arrivals ask in each second. These have no stays.
+  std::vector<Demand> of_arrivals() const;
 
  private:
   std::vector<Demand> of(const Order& order, OrderId named, const Route& route) const;
+  /// With its gap and alternates.
+  Demand empty_demand(const Order& order, OrderId named, const Route& route, int setup) const;
+  void add_remakes(const Order& order, const Route& route, double missing, std::vector<Demand>& demands) const;
+  Instant end_of(GroupId machine, const MeanStay& mean, Instant from) const;
 
   const Shop& shop_;
   RouteBook book_;
   Schedule schedule_;
   std::vector<Turn> resumed_;
+  std::set<Turn> sequenced_;
 };
 
 /// When each lot of an order is ready for the first setup that it has to do here.

@@ -18,7 +18,7 @@ std::string cause_and_mend(const WhyLate& why) {
     return fmt::format("It is {}; move its date, or give it an earlier release, more shifts or smaller lots", why.text);
   return fmt::format("The main cause is {}; {}", why.text,
                      why.kind == WhyLate::Kind::scrap
-                         ? "start more pieces"
+                         ? "start more pieces, or set `remake: true`"
                          : "move its date, raise its priority, add capacity, or try `optimize --objective tardiness`");
 }
 
@@ -68,11 +68,12 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
                     order.title()),
         "unchecked");
   }
-  if (const double scrapped = figures.scrapped.mean.value_or(0); scrapped > 0) {
-    findings.emplace_back(Severity::warning, origin,
-                          fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces",
-                                      order.title(), scrapped, counted(order.quantity, "piece")),
-                          "short");
+  if (const double scrapped = figures.scrapped.mean.value_or(0); scrapped > 0 && !order.remake) {
+    findings.emplace_back(
+        Severity::warning, origin,
+        fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces, or set `remake: true`",
+                    order.title(), scrapped, counted(order.quantity, "piece")),
+        "short");
   }
 }
 

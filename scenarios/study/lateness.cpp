@@ -21,12 +21,34 @@ std::string largest_delay(const Run& run, OrderId order) {
   Duration total{};
   for (const TimeSpent& spent : account) total += spent.time;
   auto most = std::ranges::find_if(account, [](const TimeSpent& spent) {
-    return spent.cause != Cause::working && spent.cause != Cause::closed && spent.cause != Cause::moving;
+    return !contains(std::array{Cause::working, Cause::closed, Cause::moving, Cause::wait_time}, spent.cause);
   });
-  if (most == account.end()) most = std::ranges::find(account, Cause::working, &TimeSpent::cause);
+  if (most == account.end())
+    most = std::ranges::find_if(account, [](const TimeSpent& spent) {
+      return spent.cause == Cause::working || spent.cause == Cause::wait_time;
+    });
   if (most == account.end())
     return account.empty() ? "the horizon, which comes before its release" : cause_text(run.shop(), account.front());
   return fmt::format("{} ({} of its {})", cause_text(run.shop(), *most), spoken(most->time), spoken(total));
+}
+
+/// When the orders that it waits for could be done, if each had the shop to itself, and the last of them.
+std::pair<Instant, OrderId> entry_alone(const Run& run, OrderId order) {
+  const Shop& shop = run.shop();
+  const auto latest_before = [&](OrderId id) {
+    std::pair<Instant, OrderId> latest{std::max(kNoTime, shop.orders[id].release), {}};
+    for (const OrderId first : shop.orders[id].after) {
+      if (run.done_alone.at(first) > latest.first) latest = {run.done_alone.at(first), first};
+    }
+    return latest;
+  };
+  if (!shop.orders[order].after.empty() && run.done_alone.empty()) {
+    for (const OrderId id : shop.assembly_order()) {
+      const Instant from = latest_before(id).first;
+      run.done_alone[id] = from == kNever ? kNever : completion_alone(shop, id, run.plans.of(shop, id), from);
+    }
+  }
+  return latest_before(order);
 }
 
 }  // namespace
@@ -62,13 +84,15 @@ std::optional<TimeSpent> longest_wait(const Run& run) {
 WhyLate why_late(const Run& run, OrderId order, const OrderFigures& figures) {
   const Shop& shop = run.shop();
   const Order& terms = shop.orders[order];
-  if (const Instant alone = completion_alone(shop, order, run.plans.of(shop, order));
+  const auto [from, awaited] = entry_alone(run, order);
+  if (const Instant alone = from == kNever ? kNever : completion_alone(shop, order, run.plans.of(shop, order), from);
       alone > terms.due && alone != kNever) {
     const char* already = terms.due <= kNoTime         ? "due before the start, so "
                           : terms.due <= terms.release ? "due before its release, so "
                                                        : "";
     return {WhyLate::Kind::even_alone,
-            fmt::format("{}late even in an empty shop, where it could be done on {}", already, shop.clock.text(alone))};
+            fmt::format("{}late even in an empty shop, where it could be done on {}{}", already, shop.clock.text(alone),
+                        awaited ? ", after waiting for order " + shop.orders[awaited].name : "")};
   }
   if (2 * figures.times_all_scrapped > figures.times_late)
     return {WhyLate::Kind::scrap, "scrap, which leaves it no good piece"};

@@ -1,52 +1,82 @@
 #include "scenarios/study/overload.hpp"
 
-#include "scenarios/study/demand.hpp"
+#include "planner/words.hpp"
 #include "scenarios/study/figures.hpp"
+#include "scenarios/study/movable_load.hpp"
 
 namespace shoptwin {
 namespace {
 
-/// What the arrivals and the orders released before the horizon ask of each group.
-Table<GroupId, Demand> loads_to_horizon(const Run& run) {
+/// The work, without changeovers, that the arrivals and the orders released before the horizon ask of each group.
+struct HorizonLoads {
+  MovableLoad::Loads loads;  ///< As one period.
+  Table<GroupId, std::set<GroupId>> alternates;
+};
+
+HorizonLoads loads_to_horizon(const Run& run) {
   const Shop& shop = run.shop();
   const Demands demands(run);
-  Table<GroupId, Demand> loads = demands.arrival_rates();
-  for (Demand& load : loads)
-    load = {{}, load.changeover_s * seconds(shop.horizon), load.work_s * seconds(shop.horizon)};
-  for (const OrderId id : shop.orders.ids()) {
-    const Order& order = shop.orders[id];
-    if (order.release >= shop.horizon) continue;
-    for (const Demand& demand : demands.of(id)) {
-      loads[demand.machine].changeover_s += demand.changeover_s;
-      loads[demand.machine].work_s += demand.work_s;
+  HorizonLoads all{{}, Table<GroupId, std::set<GroupId>>(shop.machines.size())};
+  for (const MachineGroup& group : shop.machines)
+    all.loads.push_back({{seconds(shop.calendars[group.calendar].open_time({kNoTime, shop.horizon})) * group.count}});
+  MovableLoad movable;
+  const auto add = [&](const std::vector<Demand>& some, double times) {
+    for (const Demand& demand : some) {
+      all.loads[demand.machine][0].required_s += times * demand.work_s;
+      movable.add(demand, 0, times * demand.work_s);
+      for (const auto& [group, factor] : demand.alternates) all.alternates[demand.machine].insert(group);
     }
+  };
+  add(demands.of_arrivals(), seconds(shop.horizon));
+  for (const OrderId id : shop.orders.ids()) {
+    if (shop.orders[id].release < shop.horizon) add(demands.of(id), 1);
   }
-  return loads;
+  // Under chance a load of exactly 100% is too much, and one that an alternate has relieved must not look like it.
+  constexpr double kNearlyFull = 0.999;
+  movable.share_out(shop, all.loads, kNearlyFull);
+  return all;
 }
 
 /// Nothing, or how the group is overloaded.
-std::string overload_of(const Run& run, GroupId id, const Demand& load) {
+std::string overload_of(const Run& run, GroupId id, const HorizonLoads& all) {
   const Shop& shop = run.shop();
-  const MachineGroup& group = shop.machines[id];
-  const double open_s = seconds(shop.calendars[group.calendar].open_time({kNoTime, shop.horizon})) * group.count;
-  if (group.unlimited || open_s == 0 || load.work_s + load.changeover_s == 0) return "";
-  const auto share = [&](auto time) {
+  const Load& load = all.loads[id][0];
+  if (shop.machines[id].unlimited || load.available_s == 0 || load.required_s == 0) return "";
+  const auto share = [&](GroupId group, auto time) {
     const auto of = [&](const Outcome& outcome) {
-      return ratio(time(outcome.machines[id]), outcome.machines[id].available());
+      return ratio(time(outcome.machines[group]), outcome.machines[group].available());
     };
     return over_replications(run, of, Gaps::are_skipped).mean.value_or(0);
   };
-  const double idle = share([](const GroupOutcome& one) { return one.in(MachineState::idle); });
-  const double working = share([](const GroupOutcome& one) { return one.busy() - one.in(MachineState::setup); });
-  const double work = load.work_s / open_s;
+  const auto is_never_idle = [&](GroupId group) {
+    constexpr double kHardlyEver = 0.02;
+    return !shop.machines[group].unlimited &&
+           share(group, [](const GroupOutcome& one) { return one.in(MachineState::idle); }) < kHardlyEver;
+  };
+  const double working = share(id, [](const GroupOutcome& one) { return one.busy() - one.in(MachineState::setup); });
+  const double work = load.required_s / load.available_s;
   const bool random = run.scenario().has_chance && !shop.arrivals.empty();
   if (work > (random ? 1 - 1e-9 : 1 + 1e-9)) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
   // Changeovers, failures and waits for people are known only from the run itself.
-  if (idle < 0.02 && working < 0.97 * work) {
+  constexpr double kWithinChance = 0.97;
+  if (working < kWithinChance * work && is_never_idle(id) && std::ranges::all_of(all.alternates[id], is_never_idle)) {
     return fmt::format("with changeovers, failures and waits it has the capacity for only {:.0f}% of its load",
                        100 * working / work);
   }
   return "";
+}
+
+/// The alternate that stood idle for longest while lots queued, if that is long: a shift, and a twentieth of the
+/// window.
+std::optional<IdleAlternate> idlest_alternate(const Run& run) {
+  constexpr Duration kShift = std::chrono::hours(8);
+  constexpr int kPartsOfWindow = 20;
+  const std::vector<IdleAlternate>& all = run.results.idle_alternates;
+  if (all.empty()) return std::nullopt;
+  const IdleAlternate idlest = std::ranges::max(
+      all, {}, [](const IdleAlternate& one) { return std::tuple(one.time, one.planned, one.alternate); });
+  const Duration window = run.results.outcomes.begin()->second.window;
+  return idlest.time >= std::max(kShift, window / kPartsOfWindow) ? std::optional(idlest) : std::nullopt;
 }
 
 }  // namespace
@@ -60,9 +90,9 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
     warnings.emplace_back(Severity::warning, origin, prefix + text);
   };
   if (scenario.shop.horizon != kNever) {
-    const Table<GroupId, Demand> loads = loads_to_horizon(run);
-    for (const GroupId id : loads.ids()) {
-      const std::string how = overload_of(run, id, loads[id]);
+    const HorizonLoads all = loads_to_horizon(run);
+    for (const GroupId id : all.loads.ids()) {
+      const std::string how = overload_of(run, id, all);
       if (how.empty()) continue;
       warn(scenario.machine_origins[id],
            fmt::format("{} is overloaded: {}, so its queue only grows and the means depend on the "
@@ -73,6 +103,14 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
   if (scenario.shop.warmup > kNoTime && run.results.outcomes.begin()->second.window == kNoTime) {
     warn(scenario.origin_of({"simulation", "warmup"}),
          "all work is done within the warm-up, so nothing is measured; shorten it");
+  }
+  if (const auto idle = idlest_alternate(run)) {
+    warn(scenario.machine_origins[idle->alternate],
+         fmt::format("{} stood idle for {} while lots that it could have done queued for {}; to let lots take other "
+                     "machines, set "
+                     "simulation.alternates: free",
+                     scenario.shop.machines[idle->alternate].name, spoken(idle->time),
+                     scenario.shop.machines[idle->planned].name));
   }
   if (run.results.timeline_cut) warn({}, "the timeline has reached its limit and ends early; every figure is whole");
   return warnings;

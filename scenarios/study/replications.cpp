@@ -34,17 +34,19 @@ struct BatchResults {
   int failed_in = 0;
   Replication::Ending ending = Replication::Ending::finished;
   std::string obstacle;
+  int culprit = 0;
 
   template <class Archive>
   void serialize(Archive& archive) {
     std::size_t orders = results.accounts.size();
     std::size_t machines = results.busy_by_day.size();
-    archive(failed_in, ending, obstacle, results.outcomes, results.timeline_cut, orders, machines);
+    archive(failed_in, ending, obstacle, culprit, results.outcomes, results.timeline_cut, orders, machines);
     results.accounts.resize(orders);
     results.busy_by_day.resize(machines);
     for (TimeAccount& account : results.accounts) as_block(archive, account);
     for (auto& days : results.busy_by_day) as_block(archive, days);
     as_block(archive, results.timeline);
+    as_block(archive, results.idle_alternates);
   }
 };
 
@@ -56,16 +58,20 @@ class Replicator {
   BatchResults run(const Batch& batch) {
     const Run& run = runs_[batch.run];
     if (!book_ || &book_->shop() != &run.shop()) {
-      book_ = std::make_unique<RouteBook>(run.shop());
+      book_ = std::make_unique<RouteBook>(run.shop(), RouteBook::Alternates::always);
       schedule_ = schedule_of(run, *book_);
     }
     BatchResults batch_results;
     for (const int number : batch.replications) {
       Replication one =
           simulate(*book_, schedule_, {run.scenario().seed, number}, {.accounts = true, .timeline = number == 1});
-      if (one.ending != Replication::Ending::finished) return {{}, number, one.ending, one.obstacle};
-      Results results{
-          {}, std::move(one.accounts), std::move(one.busy_by_day), std::move(one.timeline), one.timeline_cut};
+      if (one.ending != Replication::Ending::finished) return {{}, number, one.ending, one.obstacle, one.culprit};
+      Results results{{},
+                      std::move(one.accounts),
+                      std::move(one.busy_by_day),
+                      std::move(one.timeline),
+                      one.timeline_cut,
+                      std::move(one.idle_alternates)};
       results.outcomes[number] = std::move(one.outcome);
       batch_results.results.add(std::move(results));
     }
@@ -96,15 +102,21 @@ std::vector<Batch> batches_of(std::span<Run> runs, Shard shard, int jobs) {
   return batches;
 }
 
+Origin origin_of_obstacle(const Scenario& scenario, const BatchResults& stuck) {
+  const Shop& shop = scenario.shop;
+  if (stuck.ending == Replication::Ending::stuck_in_sequence) return scenario.origin_of({"simulation", "sequence"});
+  if (stuck.ending != Replication::Ending::stuck_for_scrap) return scenario.origin_of({"calendars"});
+  if (stuck.culprit < count_of(shop.orders)) return scenario.order_origins[OrderId(stuck.culprit)];
+  return scenario.origin_of({"arrivals", shop.arrivals[stuck.culprit - shop.orders.size()].pattern.name});
+}
+
 void gather(Run& run, BatchResults batch_results) {
   const Scenario& scenario = run.scenario();
   if (batch_results.ending == Replication::Ending::over_limit)
     throw InputError(scenario.origin_of({"simulation"}), batch_results.obstacle);
   if (batch_results.failed_in > 0 && (run.stuck_in == 0 || batch_results.failed_in < run.stuck_in)) {
-    const bool by_sequence = batch_results.ending == Replication::Ending::stuck_in_sequence;
     run.stuck_in = batch_results.failed_in;
-    run.findings = {{Severity::error,
-                     by_sequence ? scenario.origin_of({"simulation", "sequence"}) : scenario.origin_of({"calendars"}),
+    run.findings = {{Severity::error, origin_of_obstacle(scenario, batch_results),
                      "the shop is stuck: " + batch_results.obstacle, "stuck"}};
     run.results = {};
   }

@@ -20,6 +20,7 @@ void Results::add(Results more) {
     for (std::size_t day = 0; day < days.size(); ++day) busy_by_day[machine][day] += days[day];
   }
   if (!more.timeline.empty()) timeline = std::move(more.timeline);
+  if (!more.idle_alternates.empty()) idle_alternates = std::move(more.idle_alternates);
   timeline_cut = timeline_cut || more.timeline_cut;
 }
 

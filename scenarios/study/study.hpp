@@ -39,6 +39,7 @@ struct Results {
   Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
   std::vector<Stretch> timeline;                      ///< Of replication 1.
   bool timeline_cut = false;
+  std::vector<IdleAlternate> idle_alternates{};  ///< Of replication 1.
 
   void add(Results more);
   int replications() const { return count_of(outcomes); }
@@ -53,7 +54,10 @@ struct Run {
   Results results;
   Findings findings;
   std::string version;  ///< Of the program that stored it.
-  int stuck_in = 0;     ///< The first replication that was stuck.
+  /// For the orders of assemblies, what `completion_alone` has given so far. A long chain would be simulated over and
+  /// over.
+  mutable std::map<OrderId, Instant> done_alone;
+  int stuck_in = 0;  ///< The first replication that was stuck.
 
   const Scenario& scenario() const { return *variant.scenario; }
   const Shop& shop() const { return variant.scenario->shop; }

@@ -10,8 +10,8 @@ Crews::Crews(FloorState& floor, Accounting& accounting) : floor_(floor), account
 
 bool Crews::served_before(const Call& a, const Call& b) {
   const auto place = [](const Call& call) {
-    return std::tuple(-call.job->lot->order->terms->priority, call.job->task.next_since, call.machine->group->id,
-                      call.machine->member);
+    return std::tuple(-call.job->lot->order->terms->ranking_priority(), call.job->task.next_since,
+                      call.machine->group->id, call.machine->member);
   };
   return place(a) < place(b);
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/mean_times.hpp"
+
 namespace shoptwin {
 
 Queues::Candidate Dispatch::candidate(const Group& group) {
@@ -46,8 +48,34 @@ void Dispatch::start_lots() {
 Machine& Dispatch::choose_machine(const Lot& lot) {
   Group& group = floor_.groups[lot.sheet->machine];
   if (group.spec->unlimited) return floor_.add_machine(group, group.hired++, lot.key ^ lot.sheet->changeover().key);
+  return best_member(group, *lot.sheet);
+}
+
+Duration Dispatch::mean_time(const Lot& lot, const SetupSheet& sheet) const {
+  const Group& group = floor_.groups[sheet.machine];
+  const SetUp present = group.spec->unlimited ? SetUp() : best_member(group, sheet).set_up;
+  const Entry entry = present.kind == sheet.kind ? Entry::following : Entry::changing_over;
+  Duration time = from_seconds(mean_stay(sheet, {.sure = lot.pieces_left()}, entry).total_s());
+  const RandomDuration* change = group.spec->family_change(present.family, sheet.family);
+  if (change != nullptr && entry == Entry::changing_over) time += at_efficiency(change->mean(), group.spec->efficiency);
+  return time;
+}
+
+const SetupSheet* Dispatch::choose_group(const Lot& lot) const {
+  const SetupSheet* best = lot.sheet;
+  if (lot.kit == best->kit || queues_.takes_any(floor_.groups[best->machine])) return best;
+  Duration least = kNever;
+  for (const SetupSheet* alternate : lot.sheet->alternates) {
+    if (!queues_.takes_any(floor_.groups[alternate->machine])) continue;
+    if (const Duration time = mean_time(lot, *alternate); time < least)
+      std::tie(best, least) = std::pair(alternate, time);
+  }
+  return best;
+}
+
+Machine& Dispatch::best_member(const Group& group, const SetupSheet& sheet) {
   const auto merit = [&](const Machine* machine) {
-    return std::tuple(machine->job.has_value(), !machine->can_work(), machine->set_up.kind != lot.sheet->kind,
+    return std::tuple(machine->job.has_value(), !machine->can_work(), machine->set_up.kind != sheet.kind,
                       machine->freed);
   };
   Machine* best = group.members.front();
@@ -85,7 +113,12 @@ void Dispatch::note_visit(const Machine& machine, Lot& lot, const Copy* scarce) 
 }
 
 void Dispatch::start(Lot& lot) {
+  const SetupSheet* sheet = choose_group(lot);
   queues_.leave(lot);
+  // Wherever it goes, each group that might have taken it must think again.
+  floor_.touch(floor_.groups[lot.sheet->machine]);
+  for (const GroupId alternate : floor_.book.kits()[lot.kit].alternates) floor_.touch(floor_.groups[alternate]);
+  lot.sheet = sheet;
   Machine& machine = choose_machine(lot);
   assert(machine.free());
   const bool changeover = machine.set_up.kind != lot.sheet->kind;

@@ -20,6 +20,11 @@ class Dispatch {
 
  private:
   Queues::Candidate candidate(const Group& group);
+  /// The planned group if it can take the lot, and otherwise the quickest alternate that can.
+  const SetupSheet* choose_group(const Lot& lot) const;
+  /// With any changeover that the group's best machine would need now.
+  Duration mean_time(const Lot& lot, const SetupSheet& sheet) const;
+  static Machine& best_member(const Group& group, const SetupSheet& sheet);
   Machine& choose_machine(const Lot& lot);
   void begin_job(Machine& machine, Lot& lot, Entry entry);
   /// `scarce` is the fixture or tool that came free for it last, if any.

@@ -13,7 +13,7 @@ namespace shoptwin {
 
 /// Something that falls due, and the number of the machine, calendar, group, lot or stream that it concerns.
 struct Event {
-  enum class Kind : char { machine, back, calendar, maintenance, move, release, arrival, horizon };
+  enum class Kind : char { machine, back, calendar, maintenance, move, patience, release, arrival, horizon };
   Kind kind;
   int index;
 };

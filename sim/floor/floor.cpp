@@ -34,6 +34,7 @@ class Floor {
       accounting_.finish();
       tooling_.finish();
       orders_.finish();
+      idle_alternates_.finish();
     }
     return std::move(state_.result);
   }
@@ -42,7 +43,7 @@ class Floor {
   bool settle(Instant now, const std::vector<Event>& events) {
     assert(now >= state_.now);
     state_.now = now;
-    // 1. Tasks end, here and at suppliers, so that work which ends with the shift or the window is done.
+    // 1. Tasks and waits end, here and at suppliers, so that work which ends with the shift or the window is done.
     for (const Event& event : events) {
       if (event.kind != Event::Kind::machine) continue;
       Machine& machine = *state_.machines[event.index];
@@ -61,6 +62,7 @@ class Floor {
     // 3. Lots arrive, so that dispatch sees them all.
     for (const Event& event : events) {
       if (event.kind == Event::Kind::move) orders_.end_move(state_.lots[event.index]);
+      if (event.kind == Event::Kind::patience) queues_.end_patience(state_.lots[event.index]);
       if (event.kind == Event::Kind::release) orders_.release_due();
       if (event.kind == Event::Kind::arrival) orders_.arrive(event.index);
     }
@@ -108,6 +110,7 @@ class Floor {
   }
 
   void check_limits() {
+    if (state_.result.ending != Replication::Ending::finished) return;
     if (state_.horizon == kNever && orders_.all_done()) return;
     if (std::ssize(state_.lots.all()) > kMostLots) {
       return pass_limit(
@@ -139,7 +142,8 @@ class Floor {
   Crews crews_{state_, accounting_};
   Pacing pacing_{state_, crews_, accounting_};
   Sequences sequences_{state_};
-  Queues queues_{state_, tooling_, sequences_};
+  IdleAlternates idle_alternates_{state_, tooling_};
+  Queues queues_{state_, tooling_, sequences_, idle_alternates_};
   OrderBook orders_{state_, queues_, sequences_};
   Dispatch dispatch_{state_, queues_, tooling_, crews_, orders_, accounting_};
   StuckCheck stuck_{state_, queues_, sequences_, tooling_, orders_};
@@ -152,9 +156,9 @@ Replication simulate(const RouteBook& book, const Schedule& schedule, Draws draw
   return Floor(book, schedule, draws, keep).run();
 }
 
-Instant completion_alone(const Shop& shop, OrderId order, const Plan& plan) {
+Instant completion_alone(const Shop& shop, OrderId order, const Plan& plan, Instant from) {
   RouteBook book(shop);
-  const Schedule schedule{{book.route(shop.orders[order].part, plan)}, {}, {}, order};
+  const Schedule schedule{{book.route(shop.orders[order].part, plan)}, {}, {}, order, from};
   return simulate(book, schedule, {.means = true}).outcome.makespan;
 }
 

@@ -12,6 +12,7 @@ std::vector<Turn> lots_on_machines(const RouteBook& book, const Schedule& schedu
   std::vector<Turn> placed;
   for (const OrderId id : schedule.orders()) {
     const Order& order = shop.orders[id];
+    if (!order.after.empty()) continue;
     // An order's first lots are the furthest along.
     for (int setup = order.setups_begun() - 1; setup >= order.at_setup; --setup) {
       if (!order.is_amid(setup)) continue;

@@ -5,7 +5,8 @@
 namespace shoptwin {
 
 /// The orders and setups, sorted, whose part-done lot is on a machine at the start. Such lots take machines, fixtures
-/// and tools in file order. Those for which one is lacking were interrupted, and queue like any other.
+/// and tools in file order. Those for which one is lacking, or whose order waits for another, were interrupted, and
+/// queue like any other.
 std::vector<Turn> lots_on_machines(const RouteBook& book, const Schedule& schedule);
 
 }  // namespace shoptwin

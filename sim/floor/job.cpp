@@ -15,7 +15,7 @@ void Job::next_task(FloorState& floor, Machine& machine, Instant at) {
   ++floor.result.tasks;
   if (task.step != nullptr) end_step(*task.step, floor, at);
   while (const SetupStep* step = next_step()) {
-    const std::optional<Duration> length = begin_step(*step, floor, machine);
+    const std::optional<Duration> length = begin_step(*step, floor, machine, at);
     if (!length) continue;
     if (*length > kNoTime) {
       task = {step, *length, at};
@@ -59,10 +59,11 @@ Duration Job::length_of(const SetupStep& step, const FloorState& floor) const {
   return length;
 }
 
-std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor, Machine& machine) {
+std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at) {
+  const MachineGroup& group = *machine.group->spec;
   Duration extra{};
   if (step.kind == StepKind::changeover) {
-    const RandomDuration* change = machine.group->spec->family_change(machine.set_up.family, lot->sheet->family);
+    const RandomDuration* change = group.family_change(machine.set_up.family, lot->sheet->family);
     if (change != nullptr) extra = floor.draw(*change, key_for(lot->key ^ step.key, Purpose::family_change));
     machine.set_up = SetUp::for_sheet(*lot->sheet);
   } else if (step.kind == StepKind::replacement) {
@@ -72,8 +73,15 @@ std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor
     if (!wear.needs_new_edge_for(length_of(*cut, floor), floor.shop.tools[step.tool])) return std::nullopt;
   } else if (step.kind == StepKind::tool_change) {
     if (std::exchange(machine.set_up.spindle, step.tool) == step.tool) return std::nullopt;
+  } else if (step.kind == StepKind::lead) {
+    return floor.shop.calendars[group.calendar].end_of_lead(at, step.lead_days, floor.shop.clock) - at;
+  } else if (step.kind == StepKind::rework) {
+    if (floor.on_means) return from_seconds(step.share * seconds(step.mean));
+    if (!lot->holds(piece_) || draw_share(piece_key(step.key, Purpose::needs_rework)) >= step.share)
+      return std::nullopt;
   }
-  return length_of(step, floor) + extra;
+  if (step.drawn.empty() && extra == kNoTime) return step.mean;
+  return at_efficiency(length_of(step, floor) + extra, group.efficiency);
 }
 
 void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {

@@ -15,6 +15,7 @@ struct Task {
 
   /// Any one person of these; null: nobody.
   const std::vector<CrewId>* crews() const { return step != nullptr ? step->crews : nullptr; }
+  bool goes_by_the_clock() const { return rule_of(step->kind).at_closing == StepRule::AtClosing::goes_on; }
 };
 
 /// A lot going through the steps of one setup. It knows what comes next and how long that takes, but not when the
@@ -41,8 +42,9 @@ class Job {
   const SetupStep* next_load();
   bool find_piece();
   /// Nothing if the step is not called for this time.
-  std::optional<Duration> begin_step(const SetupStep& step, FloorState& floor, Machine& machine);
+  std::optional<Duration> begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at);
   void end_step(const SetupStep& step, FloorState& floor, Instant at);
+  /// At 100% efficiency.
   Duration length_of(const SetupStep& step, const FloorState& floor) const;
   std::uint64_t piece_key(std::uint64_t operation, Purpose purpose) const {
     return key_for(lot->piece_key ^ operation, purpose, lot->first_piece + piece_);

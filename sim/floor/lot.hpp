@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/floor/event_clock.hpp"
 #include "sim/floor/ranking.hpp"
 #include "sim/routes.hpp"
 
@@ -9,40 +10,49 @@ namespace shoptwin {
 struct OpenOrder {
   int index = 0;
   const Order* terms = nullptr;
-  OrderId named;   ///< None for an arrival.
-  int source = 0;  ///< As in Stretch::order.
-  int number = 0;  ///< Within its stream.
+  OrderId named{};  ///< None for an arrival.
+  int source = 0;   ///< As in Stretch::order.
+  int number = 0;   ///< Within its stream.
   const Route* route = nullptr;
   Instant release{};
   Instant due{};
   std::uint64_t key = 0;  ///< For its draws.
   int lots_made = 0;
-  int pieces_made = 0;
+  std::int64_t pieces_made = 0;
   int lots_left = 0;
-  OrderOutcome outcome;
+  OrderOutcome outcome{};
+  int remakes = 0;
+  Instant remaking_since{};
+
+  /// "WO-7", or "walk-in#12" for an arrival.
+  std::string name() const { return named ? terms->name : terms->name + "#" + std::to_string(number + 1); }
 };
 
 /// Pieces of one order that travel together.
 struct Lot {
-  enum class Where : char { gone, away, moving, queue, machine };
+  enum class Where : char { gone, away, waiting, moving, queue, machine };
 
   Rank rank;
   int index = 0;
   Where where = Where::gone;
   OpenOrder* order = nullptr;
-  const SetupSheet* sheet = nullptr;
+  const SetupSheet* sheet = nullptr;  ///< The planned group's, until it starts on an alternate.
   int number = 0;
   int setup = 0;
-  int first_piece = 0;          ///< Pieces are numbered within the order, so that the lot size changes no draw.
-  int size = 0;                 ///< The pieces that it began with; they keep their numbers.
-  int pieces = 0;               ///< Those not scrapped.
-  std::vector<bool> scrapped;   ///< Empty until one is.
-  std::uint64_t key = 0;        ///< For what is drawn once for the lot.
-  std::uint64_t piece_key = 0;  ///< For what is drawn for each piece; the same for all lots of an order.
-  int seat = -1;                ///< In its kit's queue; -1 where a sequence lists it.
-  int kind_seat = -1;           ///< In the queue of its kind of setup.
+  bool remade = false;
+  std::int64_t first_piece = 0;  ///< Pieces are numbered within the order, so that the lot size changes no draw.
+  int size = 0;                  ///< The pieces that it began with; they keep their numbers.
+  int pieces = 0;                ///< Those not scrapped.
+  std::vector<bool> scrapped;    ///< Empty until one is.
+  std::uint64_t key = 0;         ///< For what is drawn once for the lot.
+  std::uint64_t piece_key = 0;   ///< For what is drawn for each piece; the same for all lots of an order.
+  int kit = 0;                   ///< In whose line it queues.
+  std::optional<int> seat;       ///< In that line; none where a sequence lists it.
+  std::vector<std::pair<int, int>>
+      kind_seats;  ///< Under `same-setup`: each kind that it could follow, and its seat there.
+  EventClock::Ticket patience = EventClock::kNoTicket;  ///< For when it may go to an alternate.
   int visit = -1;
-  Instant left{};  ///< When it left its last machine.
+  Instant left{};  ///< When its absence, wait or move began.
   bool keeps_account = false;
   TimeAccount account;
   std::vector<Duration> waits_at_entry;
@@ -55,7 +65,7 @@ struct Lot {
     ++order->outcome.scrapped;
   }
   /// The pieces that were through a setup at the start. They are its first, and none of them is scrapped.
-  int done_before(int at_setup) const { return order->terms->done_in(number, at_setup); }
+  int done_before(int at_setup) const { return remade ? 0 : order->terms->done_in(number, at_setup); }
   int pieces_left() const { return pieces - done_before(setup); }
 };
 

@@ -57,6 +57,8 @@ void Pacing::set_going(Machine& machine) {
     work = machine.between_tasks ? kNoTime : machine.job->task.left;
   } else if (!machine.free()) {
     accounting_.enter(machine, why_standing(machine), floor_.now);
+    machine.running = machine.job && machine.job->task.goes_by_the_clock();
+    if (machine.running) work = machine.job->task.left;
   }
   const Duration health = machine.in_service() ? machine.health.until_change(machine.running) : kNever;
   const Instant due = machine.since + std::min(work, health);

@@ -9,18 +9,20 @@ constexpr std::array<Cause, 4> kMachineReasons{Cause::queue, Cause::closed, Caus
 
 }  // namespace
 
-Queues::Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences)
+Queues::Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates)
     : floor_(floor),
       tooling_(tooling),
       sequences_(sequences),
+      idle_alternates_(idle_alternates),
       rule_(floor.schedule.dispatching.rule),
       lines_(floor.book.kits().size()),
-      active_(floor.groups.size()) {}
+      active_(floor.groups.size()),
+      guests_(floor.groups.size()) {}
 
 Rank Queues::rank(const Lot& lot) const {
   const OpenOrder& order = *lot.order;
   const SetupSheet& sheet = *lot.sheet;
-  Rank rank{order.terms->priority,
+  Rank rank{order.terms->ranking_priority(),
             sequences_.preference(lot),
             kNoTime,
             kNoTime,
@@ -39,41 +41,84 @@ Rank Queues::rank(const Lot& lot) const {
   if (rule_ == DispatchRule::spt)
     rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count());
   if (rule_ == DispatchRule::most_work) rank.key = -work_left;
-  if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio) rank.key = order.due;
+  if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio)
+    rank.key = std::min(order.due, order.terms->needed_by);
   if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);
   return rank;
 }
 
 void Queues::join(Lot& lot) {
-  const SetupSheet& sheet = *lot.sheet;
-  Line& line = lines_[sheet.kit];
   lot.where = Lot::Where::queue;
   lot.rank = rank(lot);
-  if (line.waiting++ == 0) active_[sheet.machine].push_back(sheet.kit);
-  lot.seat = sequences_.arrives(lot) ? -1 : line.unlisted.add(&lot, floor_.now);
-  if (lot.seat >= 0 && rule_ == DispatchRule::same_setup) lot.kind_seat = by_kind_[sheet.kind].add(&lot, floor_.now);
-  if (lot.keeps_account) {
-    line.waits.resize(kMachineReasons.size() + floor_.book.kits()[sheet.kit].pools.size());
-    catch_up(line);
-    lot.waits_at_entry = line.waits;
+  const Shop& shop = floor_.shop;
+  const bool moves = shop.alternates_free && could_move(lot);
+  seat(lot, moves && shop.alternate_after == kNoTime ? lot.sheet->shared_kit : lot.sheet->kit, sequences_.arrives(lot));
+  if (moves && shop.alternate_after > kNoTime) {
+    lot.patience = floor_.clock.set(floor_.now + shop.alternate_after, {Event::Kind::patience, lot.index});
+    ++patient_;
   }
-  floor_.touch(floor_.groups[sheet.machine]);
+  if (idle_alternates_.is_watching() && could_move(lot)) idle_alternates_.count(lot, 1);
+}
+
+void Queues::end_patience(Lot& lot) {
+  lot.patience = EventClock::kNoTicket;
+  --patient_;
+  unseat(lot);
+  seat(lot, lot.sheet->shared_kit, false);
 }
 
 void Queues::leave(Lot& lot) {
-  const SetupSheet& sheet = *lot.sheet;
-  Line& line = lines_[sheet.kit];
+  if (lot.patience != EventClock::kNoTicket) {
+    floor_.clock.cancel(std::exchange(lot.patience, EventClock::kNoTicket));
+    --patient_;
+  }
+  if (idle_alternates_.is_watching() && could_move(lot)) idle_alternates_.count(lot, -1);
+  if (!lot.seat) sequences_.strike(lot, lot.setup);
+  unseat(lot);
+}
+
+void Queues::seat(Lot& lot, int kit, bool listed) {
+  const Kit& wanted = floor_.book.kits()[kit];
+  Line& line = lines_[lot.kit = kit];
+  const bool is_first = line.waiting++ == 0;
+  if (is_first) active_[wanted.machine].push_back(kit);
+  floor_.touch(floor_.groups[wanted.machine]);
+  for (const GroupId alternate : wanted.alternates) {
+    if (is_first) guests_[alternate].push_back(kit);
+    floor_.touch(floor_.groups[alternate]);
+  }
+  lot.seat = listed ? std::nullopt : std::optional(line.unlisted.add(&lot, floor_.now));
+  if (rule_ == DispatchRule::same_setup && !listed) {
+    const auto follow = [&](const SetupSheet* sheet) {
+      lot.kind_seats.emplace_back(sheet->kind, by_kind_[sheet->kind].add(&lot, floor_.now));
+    };
+    follow(lot.sheet);
+    if (!wanted.alternates.empty()) std::ranges::for_each(lot.sheet->alternates, follow);
+  }
+  if (lot.keeps_account) {
+    line.waits.resize(kMachineReasons.size() + wanted.pools.size());
+    catch_up(line);
+    lot.waits_at_entry = line.waits;
+  }
+}
+
+void Queues::unseat(Lot& lot) {
+  const Kit& wanted = floor_.book.kits()[lot.kit];
+  Line& line = lines_[lot.kit];
   assert(lot.where == Lot::Where::queue && line.waiting > 0);
   book_wait(lot);
-  if (--line.waiting == 0) std::erase(active_[sheet.machine], sheet.kit);
-  if (lot.seat < 0) return sequences_.strike(lot, lot.setup);
-  line.unlisted.remove(lot.seat, floor_.now);
-  if (rule_ == DispatchRule::same_setup) by_kind_[sheet.kind].remove(lot.kind_seat, floor_.now);
+  if (--line.waiting == 0) {
+    std::erase(active_[wanted.machine], lot.kit);
+    for (const GroupId alternate : wanted.alternates) std::erase(guests_[alternate], lot.kit);
+  }
+  if (lot.seat) line.unlisted.remove(*lot.seat, floor_.now);
+  for (const auto& [kind, seat] : lot.kind_seats) by_kind_[kind].remove(seat, floor_.now);
+  lot.kind_seats.clear();
 }
 
 void Queues::book_wait(Lot& lot) {
   if (!lot.keeps_account) return;
-  Line& line = lines_[lot.sheet->kit];
+  Line& line = lines_[lot.kit];
   catch_up(line);
   const auto charge_reason = [&](std::size_t reason, Cause cause, std::size_t subject) {
     charge(lot.account, cause, static_cast<int>(subject), line.waits[reason] - lot.waits_at_entry[reason]);
@@ -100,8 +145,10 @@ Queues::Candidate Queues::first(const Group& group) {
   };
   const Sequences::Entry* listed = sequences_.next(group.id);
   if (listed == nullptr) {
-    for (const int kit : active_[group.id]) {
-      if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
+    for (const auto* kits : {&active_[group.id], &guests_[group.id]}) {
+      for (const int kit : *kits) {
+        if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
+      }
     }
   } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
     consider(listed->waiting, false);
@@ -124,6 +171,7 @@ void Queues::account_for_changes(Accounting& accounting) {
   for (Group* group : floor_.changed_groups) {
     group->changed = false;
     account_for(*group, accounting);
+    if (idle_alternates_.is_watching()) idle_alternates_.look_at(*group);
   }
   floor_.changed_groups.clear();
 }
@@ -148,7 +196,7 @@ void Queues::account_for(Group& group, Accounting& accounting) {
 }
 
 void Queues::note_reasons(const Group& group) {
-  if (empty(group)) return;
+  if (active_[group.id].empty()) return;
   const auto any = [&](auto test) {
     return group.spec->unlimited ? group.in_service() : std::ranges::any_of(group.members, test);
   };

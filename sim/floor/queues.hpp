@@ -3,13 +3,14 @@
 #include <unordered_map>
 
 #include "sim/floor/accounting.hpp"
+#include "sim/floor/idle_alternates.hpp"
 #include "sim/floor/sequences.hpp"
-#include "sim/floor/tooling.hpp"
 
 namespace shoptwin {
 
 /// The lots that wait for each machine group. Those that need the same kit can start or not together, so they share
-/// a line, and no step here looks at more than the first of each line.
+/// a line, and no step here looks at more than the first of each line. Lots that may go to the same alternates share
+/// one too, at which all those groups look.
 class Queues {
  public:
   /// The lot that a group would start, and its rank across the shop.
@@ -18,13 +19,19 @@ class Queues {
     Rank rank;
   };
 
-  Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences);
+  Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates);
 
   void join(Lot& lot);
   void leave(Lot& lot);
+  /// The lot has queued for long enough to go to an alternate.
+  void end_patience(Lot& lot);
+  /// Some lot has yet to.
+  bool any_patient() const { return patient_ > 0; }
+  /// Whether the group would start a lot that no sequence lists.
+  bool takes_any(const Group& group) const { return sequences_.next(group.id) == nullptr && group.has_room(); }
   /// The first lot whose kit is free and whose turn it is, whether or not a machine is free.
   Candidate first(const Group& group);
-  bool empty(const Group& group) const { return active_[group.id].empty(); }
+  bool empty(const Group& group) const { return active_[group.id].empty() && guests_[group.id].empty(); }
 
   /// Once an instant is decided: books what free machines and waiting lots are now waiting for.
   void account_for_changes(Accounting& accounting);
@@ -41,6 +48,9 @@ class Queues {
     Instant since{};
   };
 
+  void seat(Lot& lot, int kit, bool listed);
+  void unseat(Lot& lot);
+  bool could_move(const Lot& lot) const { return !lot.sheet->alternates.empty() && !sequences_.pins(lot); }
   Rank rank(const Lot& lot) const;
   void catch_up(Line& line) const { line.waits[line.reason] += floor_.now - std::exchange(line.since, floor_.now); }
   void account_for(Group& group, Accounting& accounting);
@@ -49,9 +59,13 @@ class Queues {
   FloorState& floor_;
   const Tooling& tooling_;
   Sequences& sequences_;
+  IdleAlternates& idle_alternates_;
   DispatchRule rule_;
   std::vector<Line> lines_;
+  // The kits whose lines have lots: those planned on the group, and those that have it as an alternate.
   Table<GroupId, std::vector<int>> active_;
+  Table<GroupId, std::vector<int>> guests_;
+  std::int64_t patient_ = 0;
   std::unordered_map<int, RankedLots> by_kind_;
 };
 

@@ -20,11 +20,13 @@ Sequences::Sequences(const FloorState& floor) : floor_(floor) {
   }
   if (dispatching.sequence.empty()) return;
   sequence_place_.assign(slots, kUnlisted);
+  named_.resize(slots);
   for (const std::vector<Turn>& turns : dispatching.sequence) {
     const std::vector<int> turn_slots = slots_of(turns, listed);
     std::vector<Entry>& entries = to_start_.emplace_back();
     entries.reserve(turns.size());
     for (int i = count_of(turns) - 1; i >= 0; --i) {
+      named_[slot(turns[i].order, 0, turns[i].setup)] = true;
       if (turn_slots[i] < 0) continue;
       sequence_place_[turn_slots[i]] = count_of(entries);
       entries.push_back({turns[i]});
@@ -55,13 +57,13 @@ std::vector<int> Sequences::slots_of(const std::vector<Turn>& turns, std::vector
 }
 
 bool Sequences::arrives(Lot& lot) {
-  const int at = place(sequence_place_, lot, lot.setup);
+  const int at = sequence_place(lot, lot.setup);
   if (at != kUnlisted) to_start_[lot.sheet->machine][at].waiting = &lot;
   return at != kUnlisted;
 }
 
 void Sequences::strike(const Lot& lot, int setup) {
-  const int at = place(sequence_place_, lot, setup);
+  const int at = sequence_place(lot, setup);
   if (at == kUnlisted) return;
   std::vector<Entry>& entries = to_start_[lot.order->route->sheets[setup].machine];
   entries[at].struck = true;

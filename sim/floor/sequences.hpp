@@ -15,8 +15,16 @@ class Sequences {
 
   explicit Sequences(const FloorState& floor);
 
-  /// The lot's place in the preference at its present setup; behind all places if it has none.
-  int preference(const Lot& lot) const { return place(preference_, lot, lot.setup); }
+  /// The lot's place in the preference at its present setup; behind all places if it has none. A remade lot has that
+  /// of its order's last.
+  int preference(const Lot& lot) const {
+    if (preference_.empty() || !lot.order->named) return kUnlisted;
+    return preference_[slot(lot.order->named, lot.remade ? lot.order->terms->lots() - 1 : lot.number, lot.setup)];
+  }
+  /// Whether a sequence names the lot's present setup, for this lot or another of its order.
+  bool pins(const Lot& lot) const {
+    return !named_.empty() && lot.order->named && named_[slot(lot.order->named, 0, lot.setup)];
+  }
   /// Notes a lot that joins a queue; false if the group's sequence does not list it.
   bool arrives(Lot& lot);
   /// Takes one of the lot's setups off its sequence: it has started, or the lot has no pieces left for it.
@@ -32,8 +40,10 @@ class Sequences {
   int slot(OrderId order, int lot, int setup) const {
     return first_slot_[order] + lot * count_of(floor_.schedule.routes[order]->sheets) + setup;
   }
-  int place(const std::vector<int>& places, const Lot& lot, int setup) const {
-    return places.empty() || !lot.order->named ? kUnlisted : places[slot(lot.order->named, lot.number, setup)];
+  int sequence_place(const Lot& lot, int setup) const {
+    return sequence_place_.empty() || !lot.order->named || lot.remade
+               ? kUnlisted
+               : sequence_place_[slot(lot.order->named, lot.number, setup)];
   }
   std::vector<int> slots_of(const std::vector<Turn>& turns, std::vector<int>& listed) const;
 
@@ -41,6 +51,7 @@ class Sequences {
   Table<OrderId, int> first_slot_;
   std::vector<int> preference_;
   std::vector<int> sequence_place_;
+  std::vector<bool> named_;                      ///< By the slots of orders' first lots.
   Table<GroupId, std::vector<Entry>> to_start_;  ///< The next is the last.
 };
 

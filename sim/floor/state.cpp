@@ -15,7 +15,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
       resumed(lots_on_machines(routes, decided)),
       phases(shop.calendars.size()),
       groups(shop.machines.size()) {
-  if (schedule.alone) now = std::max(kNoTime, shop.orders[schedule.alone].release);
+  if (schedule.alone) now = std::max(schedule.alone_from, shop.orders[schedule.alone].release);
   last_instant = std::min(horizon, std::max(kLongestRun, now + kDay));
   for (const GroupId id : shop.machines.ids()) {
     Group& group = groups[id];

@@ -10,11 +10,7 @@
 namespace shoptwin {
 namespace {
 
-std::string name_of(const Lot& lot) {
-  const OpenOrder& order = *lot.order;
-  const std::string number = order.named ? "" : fmt::format("#{}", order.number + 1);
-  return fmt::format("{}{}/{}", order.terms->name, number, lot.setup + 1);
-}
+std::string name_of(const Lot& lot) { return fmt::format("{}/{}", lot.order->name(), lot.setup + 1); }
 
 const std::vector<CrewId>* crews_wanted(const Machine& machine) {
   return machine.job ? machine.job->task.crews() : nullptr;
@@ -41,7 +37,7 @@ bool StuckCheck::ever_served(const Machine& machine) const {
 }
 
 bool StuckCheck::nothing_can_move() const {
-  if (!orders_.any_open() || orders_.more_coming()) return false;
+  if (!orders_.any_open() || orders_.more_coming() || queues_.any_patient()) return false;
   return std::ranges::none_of(floor_.groups, [&](const Group& group) {
     bool room = group.spec->unlimited;
     for (const Machine* machine : group.members) {

@@ -65,7 +65,7 @@ class Pages(ProgramTest):
         drawn = self.script("Chart.getChart('load-periods').data.datasets.map((one) => one.data)")
         days = self.rows("SELECT available_s, required_s, used_s FROM capacity WHERE run_id = 1 AND machine = 'lathe' ORDER BY day")
         self.assertEqual([[round(hours * 3600, 2) for hours in day] for day in zip(*drawn)], [[round(s, 2) for s in day] for day in days])
-        self.assertEqual(self.script("data.gantt.rows.reduce((bars, row) => bars + row.bars.length / 5, 0)"),
+        self.assertEqual(self.script("data.gantt.rows.reduce((bars, row) => bars + row.bars.length / 6, 0)"),
                          self.rows("SELECT count(*) FROM timeline WHERE run_id = 1 AND state != 'idle'")[0][0])
         for shown, (mean,) in zip(self.column("#variants", "Value", "dataset.value"), self.rows("SELECT avg(makespan_s) FROM run_summary GROUP BY run_id")):
             self.assertAlmostEqual(float(shown), mean, places=3)

@@ -24,7 +24,7 @@ for (let frame = 0; frame < 30; frame++) {
   gantt.draw();
   pen.getImageData(0, 0, 1, 1);
 }
-return [data.gantt.rows.reduce((bars, row) => bars + row.bars.length / 5, 0), (performance.now() - begun) / 30];
+return [data.gantt.rows.reduce((bars, row) => bars + row.bars.length / 6, 0), (performance.now() - begun) / 30];
 """
 
 

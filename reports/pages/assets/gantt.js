@@ -2,9 +2,9 @@
 "use strict";
 
 const gantt = (() => {
-  const { rows, orders, customers, shifts, end, notes } = data.gantt;
+  const { rows, orders, customers, awaited, remarks, shifts, end, notes } = data.gantt;
   const title = (order) => customers[order] ? `${orders[order]} (${customers[order]})` : orders[order];
-  const [START, LENGTH, STATE, ORDER, SETUP, STRIDE] = [0, 1, 2, 3, 4, 5];
+  const [START, LENGTH, STATE, ORDER, SETUP, REMARK, STRIDE] = [0, 1, 2, 3, 4, 5, 6];
   const byId = (name) => document.getElementById(`gantt-${name}`);
   const [axis, canvas, tip, picker] = ["axis", "bars", "tip", "order"].map(byId);
   const rowHeight = rows.length > 400 ? Math.max(1, Math.floor(8000 / rows.length)) : rows.length > 30 ? 15 : 26;
@@ -151,7 +151,7 @@ const gantt = (() => {
         if (bars[i + ORDER] === order) [first, last] = [Math.min(first, bars[i + START]), Math.max(last, bars[i + START] + bars[i + LENGTH])];
       }
     }
-    byId("followed").textContent = order < 0 ? "" : `${title(order)} is on machines from ${instantText(first)} to ${instantText(last)}.`;
+    byId("followed").textContent = order < 0 ? "" : `${title(order)} is on machines from ${instantText(first)} to ${instantText(last)}.${awaited[order] ? ` It waits for ${awaited[order]}.` : ""}`;
     if (andZoom && order >= 0) show(first - (last - first) / 20, last + (last - first) / 20);
     else show(view.from, view.to);
   }
@@ -168,7 +168,7 @@ const gantt = (() => {
     tip.hidden = !found;
     if (!found) return;
     const { row, bar } = found;
-    const work = bar[ORDER] < 0 ? "" : `${title(bar[ORDER])}, setup ${bar[SETUP]}\n`;
+    const work = bar[ORDER] < 0 ? "" : `${title(bar[ORDER])}, setup ${bar[SETUP]}${remarks[bar[REMARK]]}\n`;
     tip.textContent = `${work}${row.name}: ${data.states[bar[STATE]]}, ${spoken(bar[LENGTH])}\n${instantText(bar[START])} to ${instantText(bar[START] + bar[LENGTH])}`;
     tip.style.left = `${Math.max(0, Math.min(event.offsetX + 12, width - tip.offsetWidth))}px`;
     tip.style.top = `${event.clientY - tip.parentElement.getBoundingClientRect().top + 16}px`;

@@ -41,6 +41,12 @@ void Draft::set_route(OrderId order, const Route* route) {
 Schedule Draft::finish() && {
   const Problem& problem = bench.problem;
   Dispatching& dispatching = schedule.dispatching;
+  // Remade lots have visits, but no turns of their own.
+  std::map<Turn, int> listed;
+  std::erase_if(turns, [&](const Turn& turn) {
+    const Order& order = problem.shop.orders[turn.order];
+    return ordered && order.remake && ++listed[turn] > order.lots();
+  });
   if (problem.may_prefer) dispatching.preference.clear();
   if (problem.may_sequence) dispatching.sequence.clear();
   if (ordered && !strict) {

@@ -36,7 +36,7 @@ const Route* on_other_machine(const Workbench& bench, PartId part, const Route& 
   if (moved == present.plan[setup]) return nullptr;
   Plan plan = present.plan;
   plan[setup] = moved;
-  const bool valid = product.routed ? equipment.lasts(cut.tool, first.time_on(moved.machine))
+  const bool valid = product.routed ? equipment.lasts(cut.tool, first.wear_on(moved.machine))
                                     : check_plan(product, equipment, plan).empty();
   return valid ? bench.book.route(part, plan) : nullptr;
 }

@@ -206,7 +206,9 @@ class StarterWriter {
     }
     if (!crews_.names.empty() || !fixtures_.names.empty())
       starter_.guesses.emplace_back("there is one of each crew and fixture");
-    return text;
+    return text +
+           "\nsimulation:\n  alternates: free  # a waiting lot may take another machine that its step lists; or: "
+           "never\n";
   }
 
   /// Nearby files are named from the scenario's folder, so that both can be moved together.

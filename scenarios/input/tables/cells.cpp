@@ -39,6 +39,14 @@ std::optional<TimeUnit> unit_behind(std::string_view text) {
   return end == 0 || end == std::string_view::npos ? std::nullopt : time_unit_of(words_of(text.substr(end)));
 }
 
+/// Exports write 85% as 85 or as 0.85, and no machine has 0.85% or 8500%. A zero is one that nobody filled in.
+Parsed<std::string> efficiency_in(const std::string& text) {
+  constexpr double kLeastPercent = 5;
+  const std::optional<double> bare = parse_number(text).value;
+  if (bare == 0 || parse_share(text).value == 0) return {};
+  return {bare ? fmt::format("{:g}%", *bare < kLeastPercent ? 100 * *bare : *bare) : text, ""};
+}
+
 }  // namespace
 
 Parsed<TimeUnit> Cells::unit_of(const Place& at) const {
@@ -127,6 +135,9 @@ Cells::Text Cells::duration(Place& at) {
   if (for_lot && at.key == "time") at.key = "lot_time";
   if (divisor == 1 && !is_rate && !(number && unit.value)) return text;
 
+  // The loader warns of lot times in days, so they keep their unit.
+  if (at.key == "lot_time" && number && unit.value && unit.value->length == kDay) return {digits + "d", ""};
+
   // Times are kept in milliseconds, so they are divided before they are rounded.
   const Duration length = unit.value ? unit.value->length : bare.value_or(kNoTime);
   if (number && is_rate) {
@@ -204,6 +215,9 @@ Cells::Text Cells::number(const Place& at) const {
   if (field.type == Field::Type::share && table_.header.heading(at.column).unit == std::vector<std::string>{"%"} &&
       !text.value->ends_with('%'))
     *text.value += "%";
+  if (field.key == "efficiency") return efficiency_in(*text.value);
+  if (field.key == "lead_days" && unit_of(at).value.value_or(TimeUnit{kDay}).length != kDay)
+    return Text::wrong("is not in days; if it is a time, set `columns: {lot_time: HEADER}`");
   if (field.type != Field::Type::whole || all_digits(*text.value)) return text;
   // Pieces are sometimes exported with their unit.
   std::string digits = *text.value;

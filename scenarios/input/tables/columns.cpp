@@ -144,6 +144,11 @@ class HeaderSearch {
       const auto unit = time_unit_of(heading.unit);
       if (!is_among(heading.name, "pph uph") && !(unit && unit->scope == TimeUnit::Scope::rate)) return false;
     }
+    if (field.key == "lead_days" && !is_among(heading.name, "leaddays daysout outsidedays")) {
+      // A lead time may be in hours or weeks.
+      if (time_unit_of(heading.unit).value_or(TimeUnit()).length != kDay) return false;
+    }
+    if (field.key == "efficiency") return true;
     if (field.type == Field::Type::name || settings_.values.contains(field.key)) return true;
     std::size_t seen = 0;
     for (std::size_t row = header.first_row; row < grid_.rows() && seen < kRowsSearched; ++row) {

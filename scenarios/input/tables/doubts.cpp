@@ -111,9 +111,13 @@ std::pair<std::string, std::string> use_for(const OpenTable& table, Topic topic,
   if (topic == Topic::quantity && by_order && says_done) return as("done", "the pieces through the step");
   if (topic == Topic::date && kind == TableKind::orders)
     return heading.has_syllable("start release") ? as("release", "the earliest start") : as("due", "the due date");
-  if (topic != Topic::time || kind != TableKind::routings ||
-      heading.has_syllable("wait move queue lag warte liege transport"))
-    return {};
+  if (topic == Topic::efficiency && kind == TableKind::machines)
+    return as("efficiency", "what every time is divided by");
+  // Queues are what the simulation finds out.
+  if (topic != Topic::time || kind != TableKind::routings || heading.has_syllable("queue warte")) return {};
+  if (heading.has_syllable("wait lag liege cool dry cure")) return as("wait_time", "a wait after the step");
+  if (heading.has_syllable("move transport")) return as("move_time", "the move after the step");
+  if (heading.has_syllable("lead")) return as("lead_days", "a supplier's working days");
   if (heading.has_syllable("set ruest")) return as("setup_time", "the setup time");
   if (heading.has_word("rate")) return as("rate", "the pieces made in some time");
   return table.header.find("time") != nullptr && heading.name == "duration" ? as("lot_time", "a time for each lot")
@@ -180,6 +184,7 @@ std::string unit_text(const OpenTable& table, const Column& column) {
   const Field::Type type = column.field->type;
   const Heading& heading = table.header.heading(column);
   if (type == Field::Type::share) return "%";
+  if (column.field->key == "lead_days") return "working days";
   if (type != Field::Type::duration && type != Field::Type::rate) return "";
   if (column.unit_place) return "in the column " + in_quotes(table.header.headings[*column.unit_place].text);
   const auto said = table.settings.units.find(column.field->key);

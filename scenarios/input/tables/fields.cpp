@@ -61,6 +61,12 @@ const std::vector<Field>& order_fields() {
        "quantityshipped shippedqty shippedquantity"},
       {"customer", FieldType::name, FieldNeed::incidental,
        "| customername custname cust client soldtoparty soldto kundenname kunde kunden auftraggeber debitor"},
+      {"after", FieldType::name, FieldNeed::incidental,
+       "| afterorder predecessor predecessors waitsfor dependson vorgaenger"},
+      {"parent", FieldType::name, FieldNeed::incidental,
+       "| parentorder parentjob parentwo parentworkorder parentmo parentproductionorder superiororder maufnr "
+       "uebergeordneterauftrag"},
+      {"remake", FieldType::flag, FieldNeed::incidental, ""},
   };
   return fields;
 }
@@ -106,6 +112,12 @@ const std::vector<Field>& routing_fields() {
       {"pieces_per_load", FieldType::whole, FieldNeed::incidental, "| partsperload pcsperload"},
       {"scrap", FieldType::share, FieldNeed::optional,
        "scraprate scrapfactor | ausschuss ausschussfaktor ausschussquote"},
+      {"rework", FieldType::share, FieldNeed::incidental, "| reworkshare reworkrate nacharbeit nacharbeitsquote"},
+      {"rework_time", FieldType::duration, FieldNeed::incidental, "| nacharbeitszeit"},
+      {"wait_time", FieldType::duration, FieldNeed::incidental,
+       "| wait coolingtime cooltime dryingtime drytime curetime posttime liegezeit abkuehlzeit"},
+      {"move_time", FieldType::duration, FieldNeed::incidental, "| move transporttime transfertime transportzeit"},
+      {"lead_days", FieldType::whole, FieldNeed::incidental, "| daysout outsidedays leadtime lead vendorleadtime"},
       {"done", FieldType::whole, FieldNeed::incidental,
        "| opqtycomplete opqtycompleted opqtydone qtycomplete qtycompleted completedqty completedquantity "
        "quantitycompleted qtydone quantitydone actrunqty confirmedyield yield lmnga gutmenge rueckgemeldetegutmenge "
@@ -135,6 +147,8 @@ const std::vector<Field>& machine_fields() {
       {"setup_time", FieldType::duration, FieldNeed::optional, "| setup changeover changeovertime timestart ruestzeit"},
       {"load_time", FieldType::duration, FieldNeed::optional, "| loadingtime"},
       {"tool_change_time", FieldType::duration, FieldNeed::optional, "| toolchange werkzeugwechselzeit"},
+      {"efficiency", FieldType::share, FieldNeed::incidental,
+       "| eff timeefficiency effizienz effektivitaet leistungsgrad zeitgrad"},
       {"magazine", FieldType::whole, FieldNeed::optional, "| magazinesize magazin"},
       {"hourly_rate", FieldType::amount, FieldNeed::optional,
        "| costperhour costshour rateperhour nethourrate hourrate machinerate machineburden prodburrate stundensatz "

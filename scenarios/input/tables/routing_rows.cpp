@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "scenarios/input/keys.hpp"
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/tables/rows.hpp"
 
@@ -83,10 +84,27 @@ class RoutingTable {
     if (is_new) routings_.push_back({owner, part});
     if (!is_new) ++table_.contents.further_rows[owner.text];
     std::erase_if(row.values, [](const Node& value) {
-      return value.key == "per" || (value.key == "pieces_per_load" && value.text == "0");
+      return value.key == "per" || (is_among(value.key, "pieces_per_load lead_days") && value.text == "0");
     });
     join_times(row, table_.grid.source(), problems_);
+    join_rework(row);
     if (StepRows* step = step_for(routings_[place->second], row)) add_candidate(*step, row, owner.text);
+  }
+
+  void join_rework(RowValues& row) {
+    std::optional<Node> share = row.take("rework");
+    std::optional<Node> time = row.take("rework_time");
+    if (share && time) {
+      const Origin origin = share->origin;
+      row.values.push_back(
+          Node::of(Node::Kind::map, {std::move(*share).as("share"), std::move(*time).as("time")}, origin).as("rework"));
+    } else if ((share ? parse_share(share->text).value != 0 : time && table_.header.find("rework") == nullptr) &&
+               warned_.insert("rework").second) {
+      problems_.warning(share ? share->origin : time.value_or(Node()).origin,
+                        "rework needs both a share and a time, and this row has only one, so it has none; name the "
+                        "other with `columns: {{{}: HEADER}}`",
+                        share ? "rework_time" : "rework");
+    }
   }
 
   /// The step that the row belongs to, which is a new one unless the row is a further candidate.
@@ -123,7 +141,7 @@ class RoutingTable {
           "step {} of {} is given twice, first on line {}; renumber or remove one, or choose one revision with `only`",
           title, in_quotes(owner), other.origin.line);
     }
-    for (const char* key : {"name", "fixture", "tools", "pieces_per_load", "scrap"}) {
+    for (const char* key : {"name", "fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time"}) {
       if (step.rows.empty() || row.find(key) == nullptr || text_in(row, key) == text_in(step.rows[0], key) ||
           !warned_.insert(key).second)
         continue;
@@ -149,7 +167,7 @@ class RoutingTable {
       const Node machine = row.take("machine").value_or(Node());
       std::vector<Node> times;
       std::ranges::copy_if(row.values, std::back_inserter(times),
-                           [](const Node& value) { return value.key.ends_with("time"); });
+                           [](const Node& value) { return contains(keys_of("times").names, value.key); });
       candidates.push_back(Node::of(Node::Kind::map, std::move(times), machine.origin).as(machine.text));
     }
     step.rows[0].values.push_back(Node(planned).as("planned_machine"));

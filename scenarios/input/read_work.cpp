@@ -1,0 +1,169 @@
+// What a step takes: on each of its machines, and afterwards.
+#include <algorithm>
+
+#include "planner/words.hpp"
+#include "scenarios/input/limits.hpp"
+#include "scenarios/input/reading.hpp"
+#include "sim/steps.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// Those that a candidate machine takes from its step, unless it has its own.
+constexpr std::array<std::string_view, 4> kCommonKeys{"time", "lot_time", "setup_time", "lead_days"};
+
+bool gives_time(const Value& value) { return value["time"] || value["lot_time"] || value["total_time"]; }
+
+bool is_written_in_days(const Value& time) {
+  if (time.is(Node::Kind::map)) return std::ranges::any_of(time.entries(), is_written_in_days);
+  if (time.is(Node::Kind::list)) return std::ranges::any_of(time.items(), is_written_in_days);
+  const Source* source = time.origin().source;
+  return time.is(Node::Kind::text) &&
+         is_in_days(time.node().text, source != nullptr ? source->time_unit : std::nullopt);
+}
+
+class WorkReader {
+ public:
+  WorkReader(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work)
+      : reading_(reading), step_(step), quantity_(quantity), operation_(operation), work_(work) {}
+
+  bool read() {
+    work_.scrap = step_["scrap"].share().value_or(0);
+    if (const Value rework = step_["rework"]) {
+      work_.rework_share = rework.with_keys("rework").needs("share").share().value_or(0);
+      work_.rework_time = rework.needs("time").random_duration();
+    }
+    work_.wait_time = step_["wait_time"].random_duration();
+    operation_.wait = work_.wait_time.mean();
+    if (step_["move_time"]) operation_.move = work_.move_time.emplace(step_["move_time"].random_duration()).mean();
+    read_machines();
+    read_planned_machine();
+    return timed_;
+  }
+
+ private:
+  /// The times that a step or one of its candidates gives, in place of those in `times`.
+  Times read_times(const Value& source, Times times) const {
+    if (source["time"]) times.time = source["time"].random_duration();
+    if (source["lot_time"]) times.lot_time = source["lot_time"].random_duration();
+    if (source["setup_time"]) times.setup_time = source["setup_time"].random_duration();
+    if (source["lead_days"]) times.lead_days = source["lead_days"].whole(0, limits::kLeadDays).value_or(0);
+    const Value total = source["total_time"];
+    if (total && (!quantity_ || source["time"])) {
+      total.refuse(quantity_ ? "is in place of `time`; keep one of the two"
+                             : "is for an order's own routing, whose quantity is known; give `time` for each piece");
+    } else if (total) {
+      times.time = RandomDuration(from_seconds(seconds(total.duration().value_or(kNoTime)) / *quantity_));
+    }
+    return times;
+  }
+
+  void read_machines() {
+    const Value machines = step_.needs("machines");
+    const bool with_times = machines.is(Node::Kind::map);
+    const Times common = read_times(step_, {});
+    const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
+    if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
+    std::array<bool, kCommonKeys.size()> is_used{};
+    for (const Value& candidate : candidates) {
+      const bool several = with_times && candidate.is(Node::Kind::map) && !candidate["distribution"];
+      const bool one = with_times && !several && !candidate.is(Node::Kind::blank);
+      // Lead days are in place of times, so a candidate that has the one takes none of the other from its step.
+      const bool own_lead = several && candidate["lead_days"];
+      const bool own_time = one || gives_time(candidate);
+      Times times = own_lead ? Times() : common;
+      if (own_time) times.lead_days = 0;
+      if (several) times = read_times(candidate.with_keys("times"), times);
+      if (one) times.time = candidate.random_duration();
+      for (std::size_t i = 0; i < kCommonKeys.size(); ++i) {
+        const std::string_view key = kCommonKeys[i];
+        is_used[i] =
+            is_used[i] || !(own_lead || candidate[key] || (one && key == "time") || (own_time && key == "lead_days"));
+      }
+      timed_ = timed_ && (own_time || own_lead || gives_time(step_) || step_["lead_days"]);
+      const auto name = with_times ? candidate.key() : candidate.text();
+      if (name == "") candidate.refuse("is no name; name a machine");
+      const auto ids =
+          ids_in<GroupId>(name.value_or(""), with_times ? candidate.node().key_origin() : candidate.origin(),
+                          reading_.machines, reading_.problems());
+      if (ids.size() > 1 && operation_.machines.empty()) operation_.planned = ids[0];
+      for (const GroupId machine : ids) add_candidate(machine, candidate, times);
+    }
+    for (std::size_t i = 0; i < kCommonKeys.size(); ++i) {
+      if (!candidates.empty() && !is_used[i])
+        step_[kCommonKeys[i]].warn_of_no_effect("here, because each machine has its own; remove it");
+    }
+  }
+
+  void add_candidate(GroupId machine, const Value& candidate, Times times) {
+    if (operation_.option_on(machine)) {
+      return reading_.problems().warning(candidate.origin(),
+                                         "machines: {} is listed twice, which means no more than once; remove one",
+                                         in_quotes(reading_.shop.machines[machine].name));
+    }
+    const auto written = [&](std::string_view key) { return candidate[key] ? candidate[key] : step_[key]; };
+    if (times.lead_days > 0) check_lead(machine, written("lead_days"), times);
+    if (!times.lot_time.always_zero()) check_days(machine, written("lot_time"), times.lot_time.mean());
+    operation_.machines.push_back(mean_times(reading_.shop, machine, work_, times));
+    work_.times.push_back(std::move(times));
+  }
+
+  /// An export may well have lead days and times in one row, so there it is a warning, and one of them counts.
+  void check_lead(GroupId machine, const Value& days, Times& times) {
+    const MachineGroup& group = reading_.shop.machines[machine];
+    const auto object = [&](const std::string& why, std::string_view what_counts, std::string_view mend) {
+      if (!days.is_recorded()) return days.refuse(fmt::format("{}; {}", why, mend));
+      if (reading_.warned.emplace(what_counts, machine).second)
+        reading_.problems().warning(days.origin(), "`lead_days` {}, so only {} count; {}", why, what_counts, mend);
+    };
+    if (!group.unlimited) {
+      object(fmt::format("is for a supplier, and {} is none", group.name), "its steps' times",
+             "give it `count: unlimited`, or the step times");
+      times.lead_days = 0;
+    } else if (reading_.shop.calendars[group.calendar].working_days_a_week() == 0) {
+      days.refuse(fmt::format(
+          "counts the days on which a shift of {} begins, and there are none; give its calendar shifts", group.name));
+    } else if (!times.time.always_zero() || !times.lot_time.always_zero() || !times.setup_time.always_zero()) {
+      object(fmt::format("is in place of times, and a step on {} has both", group.name), "the days",
+             "keep one of the two");
+      times = {{}, {}, {}, times.lead_days};
+    }
+  }
+
+  void check_days(GroupId machine, const Value& lot_time, Duration mean) {
+    const MachineGroup& group = reading_.shop.machines[machine];
+    const Duration day = reading_.shop.calendars[group.calendar].working_day();
+    if (day == kNoTime || day >= kDay || !is_written_in_days(lot_time) ||
+        !reading_.warned.emplace("lot_time", machine).second)
+      return;
+    reading_.problems().warning(lot_time.origin(),
+                                "a `lot_time` in days counts 24 open hours a day, so on {} this one takes {:.3g} "
+                                "working days; write it in hours, or for {} use `lead_days`",
+                                group.name, seconds(mean) / seconds(day),
+                                group.unlimited ? "working days" : "a supplier (`count: unlimited`)");
+  }
+
+  void read_planned_machine() {
+    const Value planned = step_["planned_machine"];
+    const auto ids =
+        ids_in<GroupId>(planned.text().value_or(""), planned.origin(), reading_.machines, reading_.problems());
+    if (ids.empty()) return;
+    operation_.planned = ids[0];
+    if (!operation_.option_on(ids[0])) planned.refuse("is not among the step's `machines`; add it there");
+  }
+
+  Reading& reading_;
+  const Value& step_;
+  std::optional<int> quantity_;
+  Operation& operation_;
+  Work& work_;
+  bool timed_ = true;
+};
+
+}  // namespace
+
+bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work) {
+  return WorkReader(reading, step, quantity, operation, work).read();
+}
+
+}  // namespace shoptwin

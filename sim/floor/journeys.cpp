@@ -1,0 +1,39 @@
+#include "sim/floor/journeys.hpp"
+
+namespace shoptwin {
+
+Duration Journeys::longest(const Lot& lot, std::span<const SetupStep::Drawn> times) const {
+  Duration most{};
+  for (const auto& [time, key, purpose] : times)
+    most = std::max(most, floor_.draw(*time, key_for(lot.key ^ key, purpose)));
+  return most;
+}
+
+bool Journeys::begin_move(Lot& lot, const SetupSheet& from) {
+  if (from.machine == lot.sheet->machine) return false;
+  const SetupStep::Drawn shops{&floor_.shop.move_time, lot.sheet->changeover().key, Purpose::move};
+  if (from.moves.empty() && shops.time->always_zero()) return false;
+  return begin(lot, Lot::Where::moving, longest(lot, from.moves.empty() ? std::span(&shops, 1) : from.moves));
+}
+
+bool Journeys::begin(Lot& lot, Lot::Where where, Duration length) {
+  if (length <= kNoTime) return false;
+  lot.where = where;
+  lot.left = floor_.now;
+  ++under_way_;
+  // Only a move is sure to end in a queue. The others may complete an order, which counts even in the last instant.
+  floor_.clock.set(floor_.now + length,
+                   {where == Lot::Where::moving ? Event::Kind::move : Event::Kind::back, lot.index});
+  return true;
+}
+
+void Journeys::book(Lot& lot) const {
+  if (!lot.keeps_account) return;
+  const Duration time = floor_.now - lot.left;
+  const auto group = static_cast<int>(lot.sheet->machine.index());
+  if (lot.where == Lot::Where::away) charge(lot.account, Cause::working, group, time);
+  if (lot.where == Lot::Where::waiting) charge(lot.account, Cause::wait_time, group, time);
+  if (lot.where == Lot::Where::moving) charge(lot.account, Cause::moving, 0, time);
+}
+
+}  // namespace shoptwin

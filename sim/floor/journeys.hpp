@@ -1,0 +1,36 @@
+#pragma once
+
+#include "sim/floor/state.hpp"
+
+namespace shoptwin {
+
+/// The time that lots spend by the clock, holding nothing: away at the start, waiting after a setup, and moving.
+class Journeys {
+ public:
+  explicit Journeys(FloorState& floor) : floor_(floor) {}
+
+  // Each gives false if it would take no time, and otherwise sets the event that ends it.
+  bool send_away(Lot& lot) { return begin(lot, Lot::Where::away, lot.order->terms->back - floor_.now); }
+  bool begin_wait(Lot& lot) {
+    return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest(lot, lot.sheet->waits));
+  }
+  /// From the sheet that it has done to the one that it has now.
+  bool begin_move(Lot& lot, const SetupSheet& from);
+
+  void end(Lot& lot) {
+    --under_way_;
+    book(lot);
+  }
+  /// Books a lot's time up to now, if it is on a journey.
+  void book(Lot& lot) const;
+  bool any() const { return under_way_ > 0; }
+
+ private:
+  Duration longest(const Lot& lot, std::span<const SetupStep::Drawn> times) const;
+  bool begin(Lot& lot, Lot::Where where, Duration length);
+
+  FloorState& floor_;
+  std::int64_t under_way_ = 0;
+};
+
+}  // namespace shoptwin
