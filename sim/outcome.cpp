@@ -1,5 +1,7 @@
 #include "sim/outcome.hpp"
 
+#include <algorithm>
+
 namespace shoptwin {
 
 Duration GroupOutcome::busy() const {
@@ -29,6 +31,17 @@ std::string subject_name(const Shop& shop, Cause cause, int subject) {
   if (kind == "tool") return shop.tools[ToolId(subject)].name;
   if (kind == "order") return shop.orders[OrderId(subject)].name;
   return kind == "crew" && subject != kNobodyOnShift ? shop.crews[CrewId(subject)].name : "";
+}
+
+std::vector<Stretch> unfolded(const std::vector<Stretch>& timeline) {
+  std::vector<Stretch> all;
+  for (Stretch one : timeline) {
+    const Duration every = std::exchange(one.every, kNoTime);
+    for (int left = std::exchange(one.times, 1); left > 0; --left, one.start += every, one.end += every)
+      all.push_back(one);
+  }
+  std::ranges::sort(all, {}, [](const Stretch& one) { return std::tuple(+one.machine, one.member, one.start); });
+  return all;
 }
 
 std::string order_name(const Shop& shop, const Stretch& stretch) {

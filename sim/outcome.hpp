@@ -143,19 +143,25 @@ void charge(TimeAccount& account, Cause cause, int subject, Duration time);
 /// The name of a cause's subject, or nothing.
 std::string subject_name(const Shop& shop, Cause cause, int subject);
 
-/// A stretch of one state on one machine.
+/// A stretch of one state on one machine; or, folded, several that are alike and evenly spaced, as a lot's cuts are.
 struct Stretch {
   Instant start{};
   Instant end{};
   int member = 0;
   int order = -1;  ///< -1: no lot. From the number of named orders on: a stream of arrivals.
   int number = 0;  ///< Of the lot in a named order, or of the order in its stream.
-  std::uint32_t machine : 16 = 0;
-  std::uint32_t setup : 12 = 0;
-  MachineState state : 4 = MachineState::idle;
+  std::uint16_t machine = 0;
+  std::uint16_t setup = 0;
+  MachineState state = MachineState::idle;
+  int times = 1;
+  Duration every{};  ///< From one start to the next.
 
   bool operator==(const Stretch&) const = default;
 };
+/// The most `times` of a stretch; the database can unfold no more.
+inline constexpr int kMostFolded = 1000;
+/// Each stretch on its own, by machine and then by time.
+std::vector<Stretch> unfolded(const std::vector<Stretch>& timeline);
 /// "WO-7", or "walk-in#12" for an arrival.
 std::string order_name(const Shop& shop, const Stretch& stretch);
 
@@ -202,10 +208,10 @@ struct Replication {
   std::int64_t tasks = 0;
   Table<OrderId, TimeAccount> accounts;
   Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Kept with the accounts.
-  std::vector<Stretch> timeline;
-  bool timeline_cut = false;                   ///< It would have grown past its limit, and ends early.
-  std::vector<IdleAlternate> idle_alternates;  ///< Kept with the timeline, if alternates are not free.
-  std::vector<Visit> visits;                   ///< In the order of their starts.
+  std::vector<Stretch> timeline;                      ///< Folded.
+  bool timeline_cut = false;                          ///< It would have grown past its limit, and ends early.
+  std::vector<IdleAlternate> idle_alternates;         ///< Kept with the timeline, if alternates are not free.
+  std::vector<Visit> visits;                          ///< In the order of their starts.
 };
 
 }  // namespace shoptwin

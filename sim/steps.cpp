@@ -17,11 +17,16 @@ class StepList {
 
   std::vector<SetupStep> list() && {
     list_for_lot();
+    const std::size_t for_lot = steps_.size();
     list_loading();
     for (const Cut& cut : setup_.cuts) list_cut(cut);
     for (SetupStep& step : steps_) {
       if (step.kind != StepKind::lead) step.mean = at_efficiency(step.mean, group_.efficiency);
+      step.is_always_alike =
+          step.drawn.empty() && contains(std::array{StepKind::lot_work, StepKind::loading, StepKind::cut}, step.kind);
     }
+    SetupStep& last = steps_.back();
+    last.is_all_for_a_piece = steps_.size() == for_lot + 1 && last.is_always_alike;
     return std::move(steps_);
   }
 

@@ -73,6 +73,8 @@ struct SetupStep {
   StepKind kind;
   MachineState state;
   bool ends_pass = false;
+  bool is_always_alike = false;     ///< It is always called for, and always takes its mean.
+  bool is_all_for_a_piece = false;  ///< It is also the setup's only step for pieces.
   int place_in_pass = 0;
   const std::vector<CrewId>* crews = nullptr;  ///< Any one person of these; null: nobody.
   Duration fixed{};                            ///< The part of its length that is not drawn, at 100% efficiency.

@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cpp planner/*.cpp sim/*.cpp scenarios/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp planner/*.cpp sim/*.cpp sim/stepper/*.cpp scenarios/*.cpp)
 add_executable(shoptwin-tests ${sources})
 target_link_libraries(shoptwin-tests PRIVATE shoptwin_scenarios GTest::gmock_main nlohmann_json::nlohmann_json)
 target_compile_definitions(shoptwin-tests PRIVATE SHOPTWIN_SOURCE="${PROJECT_SOURCE_DIR}")

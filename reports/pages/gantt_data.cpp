@@ -12,11 +12,8 @@ constexpr std::size_t kMostSupplierRows = 30;
 /// The stretches that are drawn, by machine and then by time. Past the limit, loading and tool changes are drawn as
 /// running; and if that is not enough, the chart ends early.
 std::vector<Stretch> bars_of(const Run& run, Json& notes) {
-  std::vector<Stretch> bars;
-  std::ranges::copy_if(run.results.timeline, std::back_inserter(bars),
-                       [](const Stretch& one) { return one.state != MachineState::idle; });
-  const auto place = [](const Stretch& one) { return std::tuple(+one.machine, one.member, one.start); };
-  std::ranges::sort(bars, {}, place);
+  std::vector<Stretch> bars = unfolded(run.results.timeline);
+  std::erase_if(bars, [](const Stretch& one) { return one.state == MachineState::idle; });
   if (bars.size() <= kMostBars) return bars;
   std::vector<Stretch> joined;
   for (Stretch bar : bars) {
@@ -59,7 +56,7 @@ std::string remark_on(const Run& run, const Stretch& bar) {
   const Setup& setup = run.plans.of(shop, OrderId(bar.order)).at(bar.setup);
   const Duration wait = gap_after(shop.parts[order.part], run.scenario().equipment, setup).wait;
   std::string text = bar.number >= order.lots() ? ", made again" : "";
-  if (setup.machine.index() != bar.machine) text += ", in place of " + shop.machines[setup.machine].name;
+  if (setup.machine != GroupId(bar.machine)) text += ", in place of " + shop.machines[setup.machine].name;
   if (wait > kNoTime) text += ", then waits " + spoken(wait);
   return text;
 }
@@ -97,7 +94,7 @@ Json gantt_data(const Run& run) {
                       {"bars", Json::array()}});
     }
     std::size_t row = 0;
-    for (int member = -1; bar != bars.end() && bar->machine == id.index(); member = (bar++)->member) {
+    for (int member = -1; bar != bars.end() && GroupId(bar->machine) == id; member = (bar++)->member) {
       if (!group.unlimited) row = bar->member;
       if (group.unlimited && bar->member != member)
         row = std::ranges::find_if(row_ends, [&](Instant at) { return at <= bar->start; }) - row_ends.begin();

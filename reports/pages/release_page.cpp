@@ -78,7 +78,7 @@ Json dispatch_lists(const Run& run) {
   const Shop& shop = run.shop();
   // A lot's stretches on one machine, joined; a supplier has one list for all its lots.
   std::map<std::tuple<unsigned, int, int, int, unsigned>, Stretch> visits;
-  for (const Stretch& one : run.results.timeline) {
+  for (const Stretch& one : unfolded(run.results.timeline)) {
     if (one.order < 0 || one.order >= count_of(shop.orders)) continue;
     const int member = shop.machines[GroupId(one.machine)].unlimited ? 0 : one.member;
     Stretch& visit = visits.try_emplace({+one.machine, member, one.order, one.number, +one.setup}, one).first->second;

@@ -154,7 +154,8 @@ SQLite::Database open_for_reading(const fs::path& path) {
           "CREATE TEMP TABLE state (id, name); CREATE TEMP TABLE cause (id, name, subject);"
           "CREATE TEMP TABLE stream_result (run_id, replication, number, on_time, late);"
           "CREATE TEMP TABLE idle_alternate (run_id, planned, alternate, idle_ms);"
-          "CREATE TEMP TABLE feedback_move (study_id, move, tried, better)");
+          "CREATE TEMP TABLE feedback_move (study_id, move, tried, better);"
+          "CREATE TEMP VIEW stretch AS SELECT *, 1 AS times, 0 AS every_ms FROM main.stretch");
       run_script(database, "names-of-format-1.sql");
     }
     database.exec("PRAGMA query_only = ON");

@@ -214,19 +214,21 @@ class RunReader {
   void read_timeline() {
     const auto states = by_id<MachineState>("state", kStateNames, std::identity());
     const Shop& shop = run_.shop();
-    for (Query rows = query(
-             "SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms FROM stretch_range JOIN stretch "
-             "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id");
+    for (Query rows = query("SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms, times, every_ms "
+                            "FROM stretch_range JOIN stretch "
+                            "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id");
          rows.next();) {
       Stretch& one = run_.results.timeline.emplace_back();
-      one.machine = rows.place(shop.machines.size()) & 0xffffU;
+      one.machine = static_cast<std::uint16_t>(rows.place(shop.machines.size()));
       one.member = rows.small();
       one.state = states.at(rows.whole());
       one.order = static_cast<int>(rows.place(shop.orders.size() + shop.arrivals.size() + 1)) - 1;
       one.number = rows.small();
-      one.setup = rows.place(0x1000) & 0xfffU;
+      one.setup = static_cast<std::uint16_t>(rows.place(0x1000));
       one.start = rows.time();
       one.end = one.start + rows.time();
+      one.times = static_cast<int>(rows.place(kMostFolded + 1));
+      one.every = rows.time();
     }
   }
 

@@ -116,8 +116,11 @@ CREATE TABLE machine_day (
 ) WITHOUT ROWID;
 
 -- A run's stretches have the ids from `first_id` to `last_id`, which spares the largest table an index.
+-- A row stands for `times` stretches, at most 1000, that are alike and begin `every_ms` apart.
 CREATE TABLE stretch (
   id INTEGER PRIMARY KEY, machine INTEGER, member INTEGER, state INTEGER, work INTEGER, lot INTEGER, setup INTEGER,
-  start_ms INTEGER, length_ms INTEGER
+  start_ms INTEGER, length_ms INTEGER, times INTEGER NOT NULL DEFAULT 1, every_ms INTEGER NOT NULL DEFAULT 0
 );
+-- The numbers from 0 to 999, with which the view unfolds the stretches.
+CREATE TABLE counting (number INTEGER PRIMARY KEY);
 CREATE TABLE stretch_range (run_id INTEGER PRIMARY KEY, first_id INTEGER, last_id INTEGER);

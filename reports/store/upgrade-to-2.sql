@@ -8,3 +8,6 @@ CREATE TABLE stream_result (
 ) WITHOUT ROWID;
 CREATE TABLE idle_alternate (run_id, planned, alternate, idle_ms, PRIMARY KEY (run_id, planned, alternate)) WITHOUT ROWID;
 CREATE TABLE feedback_move (study_id, move, tried, better, PRIMARY KEY (study_id, move)) WITHOUT ROWID;
+ALTER TABLE stretch ADD COLUMN times INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE stretch ADD COLUMN every_ms INTEGER NOT NULL DEFAULT 0;
+CREATE TABLE counting (number INTEGER PRIMARY KEY);

@@ -45,17 +45,22 @@ SELECT a.run_id, w.name AS order_id,
        a.total_ms / 1000.0 / (SELECT count(*) FROM shop_result s WHERE s.run_id = a.run_id) AS time_s
 FROM order_account a JOIN work w USING (run_id, number) JOIN cause c ON c.id = a.cause;
 
+INSERT OR IGNORE INTO counting
+WITH RECURSIVE up(number) AS (SELECT 0 UNION ALL SELECT number + 1 FROM up WHERE number < 999) SELECT number FROM up;
+
 DROP VIEW IF EXISTS timeline;
 CREATE VIEW timeline AS
 SELECT r.run_id, g.name AS machine, s.member + 1 AS member,
        (SELECT name FROM state WHERE id = s.state) AS state,
        CASE WHEN w.part IS NULL THEN w.name || '#' || (s.lot + 1) ELSE w.name END AS order_id,
        CASE WHEN s.work >= 0 THEN s.setup + 1 END AS setup,
-       s.start_ms / 1000.0 AS start_s, (s.start_ms + s.length_ms) / 1000.0 AS end_s,
+       (s.start_ms + c.number * s.every_ms) / 1000.0 AS start_s,
+       (s.start_ms + c.number * s.every_ms + s.length_ms) / 1000.0 AS end_s,
        CASE WHEN w.part IS NOT NULL THEN s.lot + 1 END AS lot
 FROM stretch_range r CROSS JOIN stretch s ON s.id BETWEEN r.first_id AND r.last_id
 CROSS JOIN machine_group g ON g.run_id = r.run_id AND g.number = s.machine
-LEFT JOIN work w ON w.run_id = r.run_id AND w.number = s.work;
+LEFT JOIN work w ON w.run_id = r.run_id AND w.number = s.work
+CROSS JOIN counting c ON c.number < s.times;
 
 DROP VIEW IF EXISTS capacity;
 CREATE VIEW capacity AS

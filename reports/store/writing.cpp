@@ -181,10 +181,11 @@ class StudyWriter {
 
   void write_timeline(const Run& run) {
     const std::int64_t last = database_.execAndGet("SELECT coalesce(max(id), 0) FROM stretch").getInt64();
-    Rows stretches(database_, "stretch (machine, member, state, work, lot, setup, start_ms, length_ms)");
+    Rows stretches(database_,
+                   "stretch (machine, member, state, work, lot, setup, start_ms, length_ms, times, every_ms)");
     for (const Stretch& one : run.results.timeline) {
       stretches.add(+one.machine, one.member, states_[static_cast<std::size_t>(one.state)], one.order, one.number,
-                    +one.setup, one.start, one.end - one.start);
+                    +one.setup, one.start, one.end - one.start, one.times, one.every);
     }
     stretches.flush();
     rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));

@@ -67,7 +67,7 @@ inline constexpr int kJudgingReplications = 3 * kSearchReplications;
 inline constexpr double kRunNs = 8000;
 inline constexpr double kOperationNs = 420;
 inline constexpr double kInstantNs = 230;
-inline constexpr double kTaskNs = 22;
+inline constexpr double kTaskNs = 70;
 inline constexpr double kDefaultEffortNs = 16e9;  ///< Eight seconds on two cores.
 
 }  // namespace shoptwin::tuning

@@ -37,7 +37,7 @@ struct Results {
   std::map<int, Outcome> outcomes;                    ///< By replication, from 1.
   Table<OrderId, TimeAccount> accounts;               ///< Summed over the replications.
   Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
-  std::vector<Stretch> timeline;                      ///< Of replication 1.
+  std::vector<Stretch> timeline;                      ///< Of replication 1, folded.
   bool timeline_cut = false;
   std::vector<IdleAlternate> idle_alternates{};  ///< Of replication 1.
 

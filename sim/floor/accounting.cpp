@@ -3,11 +3,6 @@
 #include <algorithm>
 
 namespace shoptwin {
-namespace {
-
-constexpr std::size_t kMostStretches = 30'000'000;
-
-}  // namespace
 
 void Accounting::book_stretch(Machine& machine, Instant to) {
   const MachineState state = machine.ledger.state_;
@@ -15,14 +10,24 @@ void Accounting::book_stretch(Machine& machine, Instant to) {
   Lot* const lot = machine.job ? machine.job->lot : nullptr;
   if (lot == nullptr && machine.group->spec->unlimited) return;
   if (lot != nullptr && lot->keeps_account) book_to_lot(machine, *machine.job, {began, to});
-  if (floor_.keep.timeline) book_to_timeline(machine, lot, {began, to});
+  if (floor_.keep.timeline) timeline_.add(machine, lot, state, {began, to});
 
   const Instant from = std::max(began, floor_.shop.warmup);
   if (from >= to) return;
-  Outcome& outcome = floor_.result.outcome;
-  outcome.machines[machine.group->id].states[static_cast<std::size_t>(state)] += to - from;
-  if (is_busy(state) && machine.person()) outcome.crews[machine.person()].working += to - from;
-  if (is_busy(state) && floor_.keep.accounts) book_to_days(machine, {from, to});
+  book_to_figures(machine, to - from);
+  if (!is_busy(state)) return;
+  if (floor_.keep.accounts) book_to_days(machine, {from, to});
+  // The timeline must see each stretch.
+  if (!floor_.keep.timeline)
+    machine.ledger.sums_until_ = floor_.keep.accounts ? day_ends_[machine.ledger.day_] : kNever;
+}
+
+void Accounting::hand_on_sum(Machine& machine) {
+  const Duration time = std::exchange(machine.ledger.summed_, kNoTime);
+  if (time == kNoTime || !floor_.keep.accounts) return;
+  floor_.result.busy_by_day[machine.group->id][machine.ledger.day_] += time;
+  if (machine.job && machine.job->lot->keeps_account)
+    charge(machine.job->lot->account, Cause::working, static_cast<int>(machine.group->id.index()), time);
 }
 
 void Accounting::book_to_lot(const Machine& machine, const Job& job, Period span) {
@@ -35,12 +40,19 @@ void Accounting::book_to_lot(const Machine& machine, const Job& job, Period span
   charge(job.lot->account, cause, static_cast<int>(machine.group->id.index()), span.to - span.from);
 }
 
+Calendar::Phase Accounting::shift_at(CalendarId calendar, Instant at) {
+  shifts_.resize(floor_.shop.calendars.size(), {kNever, {}});
+  auto& [from, phase] = shifts_[calendar];
+  if (at < from || at >= phase.until) shifts_[calendar] = {at, floor_.shop.calendars[calendar].at(at)};
+  return phase;
+}
+
 void Accounting::book_wait_for_people(const Job& job, Period span) {
   while (span.from < span.to) {
     int blamed = kNobodyOnShift;
     Instant until = span.to;
     for (const CrewId crew : *job.task.crews()) {
-      const Calendar::Phase shift = floor_.shop.calendars[floor_.shop.crews[crew].calendar].at(span.from);
+      const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, span.from);
       until = std::min(until, shift.until);
       if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
     }
@@ -50,6 +62,7 @@ void Accounting::book_wait_for_people(const Job& job, Period span) {
 }
 
 void Accounting::book_to_days(Machine& machine, Period span) {
+  hand_on_sum(machine);
   std::vector<Duration>& days = floor_.result.busy_by_day[machine.group->id];
   while (day_ends_.empty() || day_ends_.back() < span.to) {
     day_ends_.push_back(floor_.shop.clock.midnight(count_of(day_ends_) + 1));
@@ -66,42 +79,17 @@ void Accounting::book_to_days(Machine& machine, Period span) {
   }
 }
 
-void Accounting::book_to_timeline(Machine& machine, const Lot* lot, Period span) {
-  std::vector<Stretch>& timeline = floor_.result.timeline;
-  Stretch stretch{span.from, span.to, machine.member};
-  stretch.machine = machine.group->id.index() & 0xffffU;
-  stretch.state = machine.ledger.state_;
-  if (lot != nullptr) {
-    stretch.order = lot->order->source;
-    stretch.number = lot->order->named ? lot->number : lot->order->number;
-    stretch.setup = static_cast<std::uint32_t>(lot->setup) & 0xfffU;
-  }
-  if (machine.ledger.last_stretch_ >= 0) {
-    Stretch& last = timeline[machine.ledger.last_stretch_];
-    if (last.end == span.from && last.state == stretch.state && last.order == stretch.order &&
-        last.number == stretch.number && last.setup == stretch.setup) {
-      last.end = span.to;
-      return;
-    }
-  }
-  if (timeline.size() == kMostStretches) {
-    floor_.result.timeline_cut = true;
-    return;
-  }
-  machine.ledger.last_stretch_ = count_of(timeline);
-  timeline.push_back(stretch);
-}
-
 void Accounting::finish() {
   const Shop& shop = floor_.shop;
   Outcome& outcome = floor_.result.outcome;
   outcome.end = floor_.now;
   outcome.window = std::max(kNoTime, floor_.now - shop.warmup);
   for (Group& group : floor_.groups) {
-    for (Machine* machine : group.members) book(*machine, floor_.now);
+    for (Machine* machine : group.members) close(*machine);
     outcome.setups += outcome.machines[group.id].setups;
     outcome.cost += hours(outcome.machines[group.id].busy()) * group.spec->hourly_rate;
   }
+  timeline_.finish();
   for (const ToolId id : shop.tools.ids()) {
     outcome.cost += static_cast<double>(outcome.tools_replaced[id]) * shop.tools[id].price;
   }

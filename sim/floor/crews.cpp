@@ -5,7 +5,7 @@
 namespace shoptwin {
 
 Crews::Crews(FloorState& floor, Accounting& accounting) : floor_(floor), accounting_(accounting) {
-  for (const Crew& crew : floor.shop.crews) free_.push_back(crew.count);
+  for (const Crew& crew : floor.shop.crews) people_.add({&floor.phases[crew.calendar], FreePeople(crew.count)});
 }
 
 bool Crews::served_before(const Call& a, const Call& b) {
@@ -20,11 +20,38 @@ void Crews::release(Machine& machine) {
   if (!machine.job || !machine.job->person) return;
   assert(machine.touched);
   accounting_.book(machine, floor_.now);
-  ++free_[std::exchange(machine.job->person, {})];
+  people_[std::exchange(machine.job->person, {})].free.add(floor_.now);
+}
+
+void Crews::await_returns() {
+  for (const CrewId crew : awaited_) people_[crew].is_awaited = false;
+  awaited_.clear();
+  next_return_ = kNever;
+  for (const Call& call : calls_) {
+    for (const CrewId crew : *call.job->task.crews()) {
+      People& people = people_[crew];
+      if (!people.shift->open || std::exchange(people.is_awaited, true)) continue;
+      awaited_.push_back(crew);
+      next_return_ = std::min(next_return_, people.free.first());
+    }
+  }
+  assert(next_return_ > floor_.now);
+}
+
+bool Crews::serve(Machine& machine, Job& job) {
+  for (const CrewId crew : *job.task.crews()) {
+    People& people = people_[crew];
+    if (!people.shift->open || people.free.first() > floor_.now) continue;
+    accounting_.book(machine, floor_.now);
+    job.person = crew;
+    people.free.take_first();
+    return true;
+  }
+  return false;
 }
 
 void Crews::assign() {
-  if (free_.empty()) return;
+  if (people_.empty()) return;
   std::erase_if(calls_, [](const Call& call) { return call.machine->touched; });
   for (Machine* machine : floor_.touched) {
     if (!machine->job) continue;
@@ -35,15 +62,11 @@ void Crews::assign() {
     calls_.insert(std::ranges::upper_bound(calls_, call, served_before), call);
   }
   std::erase_if(calls_, [&](const Call& call) {
-    const std::vector<CrewId>& crews = *call.job->task.crews();
-    const auto crew = std::ranges::find_if(crews, [&](CrewId id) { return at_hand(id); });
-    if (crew == crews.end()) return false;
+    if (!serve(*call.machine, *call.job)) return false;
     floor_.touch(*call.machine);
-    accounting_.book(*call.machine, floor_.now);
-    call.job->person = *crew;
-    --free_[*crew];
     return true;
   });
+  await_returns();
 }
 
 }  // namespace shoptwin

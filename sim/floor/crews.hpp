@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/floor/accounting.hpp"
+#include "sim/floor/free_people.hpp"
 
 namespace shoptwin {
 
@@ -9,11 +10,22 @@ class Crews {
  public:
   Crews(FloorState& floor, Accounting& accounting);
 
-  const Calendar::Phase& shift(CrewId crew) const { return floor_.phases[floor_.shop.crews[crew].calendar]; }
+  const Calendar::Phase& shift(CrewId crew) const { return *people_[crew].shift; }
 
   void release(Machine& machine);
+  /// The same for an instant ahead of the clock, from which the job goes on alone.
+  void release_at(Machine& machine, Job& job, Instant at) {
+    accounting_.book(machine, at);
+    People& people = people_[std::exchange(job.person, {})];
+    people.free.add(at);
+    if (people.is_awaited) next_return_ = std::min(next_return_, at);
+  }
+  /// Gives the job a person if one is at hand, without asking who else wants one.
+  bool serve(Machine& machine, Job& job);
   /// Frees the people whose machine or shift has stopped, then serves the waiting tasks in their order.
   void assign();
+  /// The next instant at which somebody comes back whom a waiting task could use; kNever if there is none.
+  Instant next_return() const { return next_return_; }
 
  private:
   /// A job whose task waits for somebody.
@@ -21,14 +33,21 @@ class Crews {
     Machine* machine;
     Job* job;
   };
+  struct People {
+    const Calendar::Phase* shift;
+    FreePeople free;
+    bool is_awaited = false;
+  };
 
   static bool served_before(const Call& a, const Call& b);
-  bool at_hand(CrewId crew) const { return free_[crew] > 0 && shift(crew).open; }
+  void await_returns();
 
   FloorState& floor_;
   Accounting& accounting_;
-  Table<CrewId, int> free_;
+  Table<CrewId, People> people_;
   std::vector<Call> calls_;  ///< In the order in which they are served.
+  std::vector<CrewId> awaited_;
+  Instant next_return_ = kNever;
 };
 
 }  // namespace shoptwin

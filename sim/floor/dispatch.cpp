@@ -28,7 +28,7 @@ void Dispatch::start_lots() {
     } else {
       for (Group* group : floor_.undecided_groups) {
         group->undecided = false;
-        if (const Queues::Candidate found = candidate(*group); found.lot != nullptr) contend(found.rank, group);
+        if (const Queues::Candidate found = candidate(*group); found.lot != nullptr) contend(found.rank(), group);
       }
       floor_.undecided_groups.clear();
       if (contenders_.empty()) return;
@@ -36,8 +36,8 @@ void Dispatch::start_lots() {
       const auto [expected, group] = contenders_.back();
       contenders_.pop_back();
       next = candidate(*group);
-      if (next.lot != nullptr && goes_before(expected, next.rank, floor_.now)) {
-        contend(next.rank, group);
+      if (next.lot != nullptr && goes_before(expected, next.rank(), floor_.now)) {
+        contend(next.rank(), group);
         continue;
       }
     }
@@ -75,14 +75,9 @@ const SetupSheet* Dispatch::choose_group(const Lot& lot) const {
 
 Machine& Dispatch::best_member(const Group& group, const SetupSheet& sheet) {
   const auto merit = [&](const Machine* machine) {
-    return std::tuple(machine->job.has_value(), !machine->can_work(), machine->set_up.kind != sheet.kind,
-                      machine->freed);
+    return std::tuple(!machine->can_work(), machine->set_up.kind != sheet.kind, machine->freed);
   };
-  Machine* best = group.members.front();
-  for (Machine* machine : group.members) {
-    if (!machine->job && merit(machine) < merit(best)) best = machine;
-  }
-  return *best;
+  return *std::ranges::min(group.vacant, {}, merit);
 }
 
 void Dispatch::begin_job(Machine& machine, Lot& lot, Entry entry) {
@@ -90,6 +85,7 @@ void Dispatch::begin_job(Machine& machine, Lot& lot, Entry entry) {
   floor_.touch(machine);
   floor_.touch(*machine.group);
   accounting_.book(machine, floor_.now);
+  std::erase(machine.group->vacant, &machine);
   Job& job = machine.job.emplace(lot, entry);
   lot.where = Lot::Where::machine;
   const Copy* scarce = tooling_.take(machine, floor_.book.kits()[lot.sheet->kit]);
@@ -116,8 +112,10 @@ void Dispatch::start(Lot& lot) {
   const SetupSheet* sheet = choose_group(lot);
   queues_.leave(lot);
   // Wherever it goes, each group that might have taken it must think again.
-  floor_.touch(floor_.groups[lot.sheet->machine]);
-  for (const GroupId alternate : floor_.book.kits()[lot.kit].alternates) floor_.touch(floor_.groups[alternate]);
+  if (lot.kit != lot.sheet->kit) {
+    floor_.touch(floor_.groups[lot.sheet->machine]);
+    for (const SetupSheet* alternate : lot.sheet->alternates) floor_.touch(floor_.groups[alternate->machine]);
+  }
   lot.sheet = sheet;
   Machine& machine = choose_machine(lot);
   assert(machine.free());
@@ -137,9 +135,11 @@ void Dispatch::end_job(Machine& machine, const Job& job) {
   assert(machine.touched && job.is_done());
   Lot& lot = *job.lot;
   const int pieces_taken = job.pieces_taken();
-  accounting_.book(machine, floor_.now);
+  accounting_.close(machine);
   crews_.release(machine);
   machine.job.reset();
+  if (std::vector<Machine*>& vacant = machine.group->vacant; !machine.group->spec->unlimited)
+    vacant.insert(std::ranges::upper_bound(vacant, machine.member, {}, &Machine::member), &machine);
   machine.running = false;
   machine.freed = floor_.now;
   machine.last_visit = lot.visit;

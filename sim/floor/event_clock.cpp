@@ -71,6 +71,8 @@ void EventClock::cancel(Ticket ticket) {
   spare_.push_back(ticket);
 }
 
+Instant EventClock::next() const { return Instant(static_cast<std::int64_t>(Timer::next() - origin_)); }
+
 void EventClock::cancel_all() {
   for (Ticket ticket = 0; ticket < static_cast<Ticket>(pending_.size()); ++ticket) {
     if (pending_[ticket].timer != nullptr) cancel(ticket);

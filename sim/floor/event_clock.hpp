@@ -36,6 +36,8 @@ class EventClock {
   /// The instant must be later than the one being settled. The ticket is void once the event has been handed over.
   Ticket set(Instant at, Event event);
   void cancel(Ticket ticket);
+  /// The instant of the first pending event; there must be one.
+  Instant next() const;
   /// Returns when `settle` ends the run or nothing is pending.
   void run(Settle settle);
 

@@ -50,6 +50,7 @@ class Floor {
       machine.ticket = EventClock::kNoTicket;
       state_.touch(machine);
     }
+    pacing_.touch_those_asking();
     end_tasks();
     orders_.take_back(events);
     if (is_over()) return false;
@@ -72,7 +73,9 @@ class Floor {
     pacing_.set_going();
     queues_.account_for_changes(accounting_);
     check_limits();
-    return !is_over();
+    if (is_over()) return false;
+    pacing_.hand_over_until_next_event();
+    return true;
   }
 
   void end_tasks() {

@@ -13,9 +13,9 @@ Job::Job(Lot& of, Entry entry)
 void Job::next_task(FloorState& floor, Machine& machine, Instant at) {
   assert(machine.touched || machine.since > floor.now);
   ++floor.result.tasks;
-  if (task.step != nullptr) end_step(*task.step, floor, at);
+  if (task.step != nullptr && (task.step->scrap > 0 || !task.step->is_always_alike)) end_step(*task.step, floor, at);
   while (const SetupStep* step = next_step()) {
-    const std::optional<Duration> length = begin_step(*step, floor, machine, at);
+    const std::optional<Duration> length = step->is_always_alike ? step->mean : begin_step(*step, floor, machine, at);
     if (!length) continue;
     if (*length > kNoTime) {
       task = {step, *length, at};
@@ -40,14 +40,13 @@ const SetupStep* Job::next_load() {
   const SetupSheet& sheet = *lot->sheet;
   if (sheet.piece_steps.empty()) return nullptr;
   piece_ = load_begin_ = load_end_;
+  if (piece_ >= lot->scrapped_below) {
+    load_end_ = std::min(lot->size, load_end_ + sheet.pieces_per_load);
+    return piece_step_ = piece_ < load_end_ ? sheet.piece_steps.data() : nullptr;
+  }
   for (int loaded = 0; load_end_ < lot->size && loaded < sheet.pieces_per_load;)
     loaded += lot->holds(load_end_++) ? 1 : 0;
   return piece_step_ = find_piece() ? sheet.piece_steps.data() : nullptr;
-}
-
-bool Job::find_piece() {
-  while (piece_ < load_end_ && !lot->holds(piece_)) ++piece_;
-  return piece_ < load_end_;
 }
 
 Duration Job::length_of(const SetupStep& step, const FloorState& floor) const {
@@ -86,8 +85,32 @@ std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor
 
 void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {
   if (step.kind == StepKind::replacement && floor.ends_in_window(at)) ++floor.result.outcome.tools_replaced[step.tool];
-  if (step.scrap > 0 && !floor.on_means && draw_share(piece_key(step.key, Purpose::scrap)) < step.scrap)
-    lot->scrap(piece_);
+  if (is_scrapped_by(step, floor)) lot->scrap(piece_);
+}
+
+bool Job::is_scrapped_by(const SetupStep& step, const FloorState& floor) const {
+  return step.scrap > 0 && !floor.on_means && draw_share(piece_key(step.key, Purpose::scrap)) < step.scrap;
+}
+
+Duration Job::skip_pieces(const FloorState& floor, Duration room) {
+  const SetupStep& step = *task.step;
+  const std::int64_t most = (room - Duration(1)) / step.mean;
+  std::int64_t skipped = 0;
+  if (step.scrap == 0 && piece_ >= lot->scrapped_below) {
+    skipped = std::min<std::int64_t>(most, lot->size - 1 - piece_);
+    piece_ += static_cast<int>(skipped);
+  } else {
+    for (int next = piece_ + 1; next < lot->size && skipped < most; ++next) {
+      if (!lot->holds(next)) continue;
+      if (is_scrapped_by(step, floor)) lot->scrap(piece_);
+      piece_ = next;
+      ++skipped;
+    }
+  }
+  // With one step for each piece, it makes no difference where the loads begin.
+  load_begin_ = piece_;
+  load_end_ = piece_ + 1;
+  return skipped * step.mean;
 }
 
 }  // namespace shoptwin

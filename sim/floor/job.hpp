@@ -26,6 +26,11 @@ class Job {
 
   /// Ends the task, if there is one, and makes the next step that takes any time its task as from `at`.
   void next_task(FloorState& floor, Machine& machine, Instant at);
+  /// Where all that is left is the task's step for piece after piece, with nothing random or worn between them: takes
+  /// as many further pieces into the task as end in less than `room`. Gives the time that they add.
+  Duration skip_alike_pieces(const FloorState& floor, Duration room) {
+    return task.step->is_all_for_a_piece ? skip_pieces(floor, room) : kNoTime;
+  }
   bool is_done() const { return task.step == nullptr; }
   /// Whether the task goes on with the person that it has, or with nobody if it has none.
   bool same_hands() const { return task.crews() == nullptr ? !person : contains(*task.crews(), person); }
@@ -40,7 +45,12 @@ class Job {
   /// Null after the last.
   const SetupStep* next_step();
   const SetupStep* next_load();
-  bool find_piece();
+  bool find_piece() {
+    while (piece_ < load_end_ && !lot->holds(piece_)) ++piece_;
+    return piece_ < load_end_;
+  }
+  Duration skip_pieces(const FloorState& floor, Duration room);
+  bool is_scrapped_by(const SetupStep& step, const FloorState& floor) const;
   /// Nothing if the step is not called for this time.
   std::optional<Duration> begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at);
   void end_step(const SetupStep& step, FloorState& floor, Instant at);

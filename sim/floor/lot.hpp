@@ -44,11 +44,12 @@ struct Lot {
   int size = 0;                  ///< The pieces that it began with; they keep their numbers.
   int pieces = 0;                ///< Those not scrapped.
   std::vector<bool> scrapped;    ///< Empty until one is.
+  int scrapped_below = 0;        ///< No piece from this one on is.
   std::uint64_t key = 0;         ///< For what is drawn once for the lot.
   std::uint64_t piece_key = 0;   ///< For what is drawn for each piece; the same for all lots of an order.
   int kit = 0;                   ///< In whose line it queues.
-  std::optional<int> seat;       ///< In that line; none where a sequence lists it.
-  std::vector<std::pair<int, int>>
+  std::optional<Seat> seat;      ///< In that line; none where a sequence lists it.
+  std::vector<std::pair<int, Seat>>
       kind_seats;  ///< Under `same-setup`: each kind that it could follow, and its seat there.
   EventClock::Ticket patience = EventClock::kNoTicket;  ///< For when it may go to an alternate.
   int visit = -1;
@@ -57,10 +58,11 @@ struct Lot {
   TimeAccount account;
   std::vector<Duration> waits_at_entry;
 
-  bool holds(int piece) const { return pieces == size || !scrapped[piece]; }
+  bool holds(int piece) const { return piece >= scrapped_below || !scrapped[piece]; }
   void scrap(int piece) {
     scrapped.resize(size);
     scrapped[piece] = true;
+    scrapped_below = std::max(scrapped_below, piece + 1);
     --pieces;
     ++order->outcome.scrapped;
   }

@@ -26,8 +26,11 @@ class Ledger {
 
   MachineState state_ = MachineState::idle;
   Instant since_;
-  int last_stretch_ = -1;
+  // Most stretches are short and busy, and lie within one day of the window. Those are only summed up here, for the
+  // day and for the lot.
   int day_ = 0;
+  Instant sums_until_{};
+  Duration summed_{};
 };
 
 struct Group;
@@ -67,15 +70,20 @@ struct Group {
   const MachineGroup* spec = nullptr;
   const Calendar::Phase* phase = nullptr;
   std::vector<Machine*> members;
-  int hired = 0;     ///< In an unlimited group, the machines so far.
-  int services = 0;  ///< Maintenance periods of the whole group that it is in.
+  std::vector<Machine*> vacant;  ///< The members without a job, in their order. In a busy shop they are few.
+  int hired = 0;                 ///< In an unlimited group, the machines so far.
+  int services = 0;              ///< Maintenance periods of the whole group that it is in.
   Instant next_service = kNever;
   bool changed = false;    ///< In this instant.
   bool undecided = false;  ///< A lot may be able to start.
 
   bool in_service() const { return phase->open && services == 0; }
   /// Whether a lot could get a machine now.
-  bool has_room() const { return in_service() && (spec->unlimited || std::ranges::any_of(members, &Machine::free)); }
+  bool has_room() const {
+    if (vacant.empty()) return spec->unlimited && in_service();
+
+    return (std::ranges::any_of(vacant, [](const Machine* one) { return one->can_work(); }));
+  }
 };
 
 bool Machine::in_service() const { return services == 0 && group->in_service(); }

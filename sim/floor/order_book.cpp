@@ -24,6 +24,7 @@ Lot& OrderBook::make_lot(OpenOrder& order, int pieces, int setup) {
   lot.first_piece = std::exchange(order.pieces_made, order.pieces_made + pieces);
   lot.pieces = lot.size = pieces;
   lot.scrapped.clear();
+  lot.scrapped_below = 0;
   lot.key = subkey(order.key, lot.number);
   lot.piece_key = subkey(order.key, 0);
   lot.setup = setup;
@@ -44,11 +45,12 @@ TimeAccount OrderBook::account_before_entry(const OpenOrder& order, OrderId wait
 std::vector<Lot*> OrderBook::enter(OpenOrder& order, OrderId waited_for, int visit_before) {
   const Order& terms = *order.terms;
   std::vector<Lot*> part_done;
+  const TimeAccount so_far = floor_.keep.accounts ? account_before_entry(order, waited_for) : TimeAccount();
   for (int number = 0; number < terms.lots(); ++number) {
     Lot& lot = make_lot(order, terms.pieces_in(number), terms.at_setup);
     lot.visit = visit_before;
     lot.keeps_account = floor_.keep.accounts;
-    if (lot.keeps_account) lot.account = account_before_entry(order, waited_for);
+    lot.account = so_far;
     if (!skip_to_work(lot)) {
       finish_lot(lot);
     } else if (terms.is_away() && lot.setup == terms.at_setup) {
@@ -81,6 +83,7 @@ bool OrderBook::skip_to_work(Lot& lot) {
 }
 
 void OrderBook::take_back(const std::vector<Event>& events) {
+  if (!journeys_.any()) return;
   std::vector<int> lots;
   for (const Event& event : events) {
     if (event.kind == Event::Kind::back) lots.push_back(event.index);

@@ -36,6 +36,40 @@ void Pacing::set_going() {
   floor_.touched.clear();
 }
 
+void Pacing::touch_those_asking() {
+  for (; next_asking() == floor_.now; asking_.pop()) floor_.touch(*asking_.top().machine);
+}
+
+bool Pacing::serve_at_once(Machine& machine) {
+  if (next_asking() == floor_.now || crews_.next_return() == floor_.now || !machine.job || machine.job->person)
+    return false;
+  if (!crews_.serve(machine, *machine.job)) return false;
+  machine.between_tasks = false;
+  set_going(machine);
+  return true;
+}
+
+void Pacing::hand_over_until_next_event() {
+  for (;;) {
+    const Instant next = std::min(next_asking(), crews_.next_return());
+    if (next == kNever || next >= floor_.clock.next()) return;
+    floor_.now = next;
+    if (next_asking() == next) {
+      Machine& machine = *asking_.top().machine;
+      asking_.pop();
+      if (serve_at_once(machine)) continue;
+      floor_.touch(machine);
+      touch_those_asking();
+    }
+    for (Machine* machine : floor_.touched) {
+      machine->between_tasks = false;
+      crews_.release(*machine);
+    }
+    crews_.assign();
+    set_going();
+  }
+}
+
 void Pacing::dismiss(Machine& machine) {
   std::vector<Machine*>& members = machine.group->members;
   members.back()->place = machine.place;
@@ -44,18 +78,27 @@ void Pacing::dismiss(Machine& machine) {
   floor_.machine_store.give_back(machine);
 }
 
+Instant Pacing::steady_until(const Group& group) const {
+  return std::min(std::min(group.phase->until, group.next_service), floor_.last_instant);
+}
+
 void Pacing::set_going(Machine& machine) {
   assert(machine.since == floor_.now && machine.ticket == EventClock::kNoTicket);
-  const Group& group = *machine.group;
-  // The next that anything from outside can change for this machine; it is touched then.
-  Instant undisturbed = std::min({group.phase->until, group.next_service, floor_.last_instant});
-  if (machine.person()) undisturbed = std::min(undisturbed, crews_.shift(machine.person()).until);
   Duration work = kNever;
+  Instant undisturbed{};
   machine.running = false;
   if (machine.job && machine.can_work() && machine.job->same_hands()) {
-    run_ahead(machine, *machine.job, undisturbed);
+    undisturbed = run_ahead(machine, *machine.job);
+    if (machine.between_tasks && !machine.job->is_done()) {
+      asking_.push({machine.since, &machine});
+      return;
+    }
     work = machine.between_tasks ? kNoTime : machine.job->task.left;
-  } else if (!machine.free()) {
+  } else if (machine.free()) {
+    if (machine.health.until_change(false) == kNever) return;
+    undisturbed = steady_until(*machine.group);
+  } else {
+    undisturbed = steady_until(*machine.group);
     accounting_.enter(machine, why_standing(machine), floor_.now);
     machine.running = machine.job && machine.job->task.goes_by_the_clock();
     if (machine.running) work = machine.job->task.left;
@@ -65,19 +108,27 @@ void Pacing::set_going(Machine& machine) {
   if (due <= undisturbed) machine.ticket = floor_.clock.set(due, {Event::Kind::machine, machine.index});
 }
 
-void Pacing::run_ahead(Machine& machine, Job& job, Instant undisturbed) {
+Instant Pacing::run_ahead(Machine& machine, Job& job) {
   machine.running = true;
+  const Instant in_service_until = steady_until(*machine.group);
+  Instant undisturbed = job.person ? std::min(in_service_until, crews_.shift(job.person).until) : in_service_until;
   for (;;) {
     accounting_.enter(machine, job.task.step->state, machine.since);
-    const Duration length = job.task.left;
-    if (machine.since + length >= undisturbed || length >= machine.health.until_change(true)) return;
+    const Duration room = std::min(undisturbed - machine.since, machine.health.until_change(true));
+    if (job.task.left >= room) return undisturbed;
+    const Duration length = job.task.left + job.skip_alike_pieces(floor_, room - job.task.left);
     machine.since += length;
     machine.health.let_pass(length, true);
     job.next_task(floor_, machine, machine.since);
-    if (job.is_done() || !job.same_hands()) break;
+    if (job.is_done()) break;
+    if (job.same_hands()) continue;
+    if (job.task.crews() != nullptr) break;
+    crews_.release_at(machine, job, machine.since);
+    undisturbed = in_service_until;
   }
   machine.running = false;
   machine.between_tasks = true;
+  return undisturbed;
 }
 
 }  // namespace shoptwin

@@ -30,6 +30,7 @@ Rank Queues::rank(const Lot& lot) const {
             order.release,
             std::int64_t{order.source} << 32 | order.number,
             lot.number};
+  if (rule_ == DispatchRule::fifo || rule_ == DispatchRule::same_setup) return rank;
   // A hundred million long pieces pass 64 bits of milliseconds.
   const auto work = [](Duration once, __int128 pieces_ms) {
     return Duration(static_cast<std::int64_t>(std::min<__int128>(once.count() + pieces_ms, kNever.count() - 1)));
@@ -139,23 +140,22 @@ Queues::Candidate Queues::first(const Group& group) {
   Candidate best;
   const auto consider = [&](Lot* lot, bool set_up) {
     if (lot == nullptr) return;
-    Rank rank = lot->rank;
-    if (set_up) rank.key = Duration(-1);
-    if (best.lot == nullptr || goes_before(rank, best.rank, floor_.now)) best = {lot, rank};
+    const Candidate one{lot, set_up};
+    if (best.lot == nullptr || goes_before(one.rank(), best.rank(), floor_.now)) best = one;
   };
   const Sequences::Entry* listed = sequences_.next(group.id);
   if (listed == nullptr) {
-    for (const auto* kits : {&active_[group.id], &guests_[group.id]}) {
-      for (const int kit : *kits) {
-        if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
-      }
-    }
+    const auto consider_line = [&](int kit) {
+      if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
+    };
+    std::ranges::for_each(active_[group.id], consider_line);
+    std::ranges::for_each(guests_[group.id], consider_line);
   } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
     consider(listed->waiting, false);
   }
   if (rule_ != DispatchRule::same_setup || best.lot == nullptr || group.spec->unlimited) return best;
   // A machine that is still set up has its whole kit on it.
-  for (const Machine* machine : group.members) {
+  for (const Machine* machine : group.vacant) {
     const std::optional<int> kind = machine->set_up.kind;
     if (!machine->free() || !kind) continue;
     if (listed != nullptr) {
@@ -178,15 +178,14 @@ void Queues::account_for_changes(Accounting& accounting) {
 
 void Queues::account_for(Group& group, Accounting& accounting) {
   if (floor_.keep.accounts && !floor_.shop.orders.empty()) note_reasons(group);
-  // A supplier has no free machines, and may have any number of busy ones.
-  if (group.spec->unlimited) return;
+  if (group.vacant.empty()) return;
   int without_fixture = 0;
   int without_tool = 0;
   for (const int kit : active_[group.id]) {
     const int pool = tooling_.lacking(floor_.book.kits()[kit]);
     if (pool >= 0) (floor_.book.holds_fixtures(pool) ? without_fixture : without_tool) += lines_[kit].waiting;
   }
-  for (Machine* machine : group.members) {
+  for (Machine* machine : group.vacant) {
     if (!machine->free()) continue;
     const MachineState state = without_fixture-- > 0 ? MachineState::waiting_fixture
                                : without_tool-- > 0  ? MachineState::waiting_tool
@@ -204,7 +203,7 @@ void Queues::note_reasons(const Group& group) {
                       : !any(&Machine::in_service) ? Cause::maintenance
                       : !any(&Machine::can_work)   ? Cause::down
                                                    : Cause::queue;
-  const bool machine_free = any(&Machine::free);
+  const bool machine_free = group.has_room();
   for (const int number : active_[group.id]) {
     Line& line = lines_[number];
     if (line.waits.empty()) continue;

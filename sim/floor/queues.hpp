@@ -16,7 +16,13 @@ class Queues {
   /// The lot that a group would start, and its rank across the shop.
   struct Candidate {
     Lot* lot = nullptr;
-    Rank rank;
+    bool finds_set_up = false;  ///< Under `same-setup`.
+
+    Rank rank() const {
+      Rank whole = lot->rank;
+      if (finds_set_up) whole.key = Duration(-1);
+      return whole;
+    }
   };
 
   Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates);

@@ -48,7 +48,17 @@ void RankedLots::seat_changed(std::size_t seat, Lot* lot, Instant now) {
   }
 }
 
-int RankedLots::add(Lot* lot, Instant now) {
+Lot* RankedLots::first_of_all(Lot* in_file, Instant now) {
+  if (matches_[1].expires <= now) replay(1, now);
+  Lot* const winner = matches_[1].winner;
+  return in_file != nullptr && goes_before(in_file->rank, winner->rank, now) ? in_file : winner;
+}
+
+Seat RankedLots::add(Lot* lot, Instant now) {
+  if (lot->rank.work == kNoTime && (file_.empty() || goes_before(file_.back()->rank, lot->rank, now))) {
+    file_.push_back(lot);
+    return {true, dropped_ + std::ssize(file_) - 1};
+  }
   if (spare_.empty()) {
     const std::size_t seats = matches_.size() / 2;
     const std::size_t more = std::max<std::size_t>(2, 2 * seats);
@@ -61,12 +71,22 @@ int RankedLots::add(Lot* lot, Instant now) {
   const int seat = spare_.back();
   spare_.pop_back();
   seat_changed(seat, lot, now);
-  return seat;
+  return {false, seat};
 }
 
-void RankedLots::remove(int seat, Instant now) {
-  seat_changed(seat, nullptr, now);
-  spare_.push_back(seat);
+void RankedLots::remove(Seat seat, Instant now) {
+  if (!seat.in_file) {
+    seat_changed(seat.place, nullptr, now);
+    spare_.push_back(static_cast<int>(seat.place));
+    return;
+  }
+  file_[seat.place - dropped_] = nullptr;
+  while (head_ < file_.size() && file_[head_] == nullptr) ++head_;
+  if (2 * head_ > file_.size()) {
+    file_.erase(file_.begin(), file_.begin() + static_cast<std::ptrdiff_t>(head_));
+    dropped_ += static_cast<std::int64_t>(std::exchange(head_, 0));
+  }
+  while (!file_.empty() && file_.back() == nullptr) file_.pop_back();
 }
 
 }  // namespace shoptwin

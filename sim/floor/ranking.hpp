@@ -37,20 +37,26 @@ inline bool goes_before(const Rank& a, const Rank& b, Instant now) {
   return a.order != b.order ? a.order < b.order : a.lot < b.lot;
 }
 
+/// Where a lot is among RankedLots.
+struct Seat {
+  bool in_file = false;
+  std::int64_t place = 0;
+};
+
 /// Waiting lots, of which the first can be found and any can leave in logarithmic time.
 ///
 /// It is a kinetic tournament: critical ratios change places as time passes, so each match notes when its loser could
-/// overtake, and is played again only then.
+/// overtake, and is played again only then. Lots whose rank is for good, and that come in its order, as nearly all do
+/// under `fifo`, need no matches and stand in a plain file.
 class RankedLots {
  public:
   /// Gives the seat with which the lot leaves again.
-  int add(Lot* lot, Instant now);
-  void remove(int seat, Instant now);
+  Seat add(Lot* lot, Instant now);
+  void remove(Seat seat, Instant now);
   /// Null if none waits.
   Lot* first(Instant now) {
-    if (matches_.empty()) return nullptr;
-    if (matches_[1].expires <= now) replay(1, now);
-    return matches_[1].winner;
+    Lot* const in_file = head_ < file_.size() ? file_[head_] : nullptr;
+    return spare_.size() == matches_.size() / 2 ? in_file : first_of_all(in_file, now);
   }
 
  private:
@@ -59,12 +65,16 @@ class RankedLots {
     Instant expires = kNever;  ///< The earliest that this match, or one below it, may turn.
   };
 
+  Lot* first_of_all(Lot* in_file, Instant now);
   void play(std::size_t match, Instant now);
   void replay(std::size_t match, Instant now);
   void seat_changed(std::size_t seat, Lot* lot, Instant now);
 
   std::vector<Match> matches_;  ///< A binary tree from index 1; its second half are the seats.
   std::vector<int> spare_;
+  std::vector<Lot*> file_;  ///< From `head_` on. A lot that has left from its middle leaves a null.
+  std::size_t head_ = 0;
+  std::int64_t dropped_ = 0;  ///< The places that have been cut off its front.
 };
 
 }  // namespace shoptwin

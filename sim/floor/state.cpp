@@ -53,6 +53,7 @@ Machine& FloorState::add_machine(Group& group, int member, std::uint64_t owner) 
   if (const auto& failures = group.spec->failures; failures && !on_means)
     machine.health = Health(*failures, subkey(owner, name_key(group.spec->name)));
   group.members.push_back(&machine);
+  if (!group.spec->unlimited) group.vacant.push_back(&machine);
   return machine;
 }
 

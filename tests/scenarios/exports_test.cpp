@@ -132,7 +132,7 @@ TEST(Exports, ADoubtfulColumnIsNamedUntilItIsSettled) {
     EXPECT_THAT(said_of(exported(orders, kTwoSteps)), HasSubstr(fmt::format("warning: the column '{}'", header)));
     EXPECT_EQ(said_of(exported(orders, kTwoSteps, fmt::format("ignore: '{}'", header))), "");
   }
-  for (const char* header : {"Rev", "Routing No.", "Alternative", "Lot Size", "Efficiency %", "Wait Time", "Move (h)",
+  for (const char* header : {"Rev", "Routing No.", "Alternative", "Lot Size", "Efficiency %", "Queue Time", "Lag (h)",
                              "StdBasis", "Versionscode", "Qty Completed"}) {
     const std::string routings = fmt::format("Part,Op,Work Center,Setup (h),Run (min),{}\nA,10,SAW,1,1,2\n", header);
     EXPECT_THAT(said_of(exported(kTwoOrders, routings)), HasSubstr(fmt::format("warning: the column '{}'", header)));

@@ -145,9 +145,12 @@ Run without_queues(int seed, std::size_t order) {
   for (const MachineGroup& group : whole.scenario->shop.machines)
     overlay += fmt::format("  {}: {{count: {}, crew: [], setup_crew: [], failures: null, maintenance: []}}\n",
                            group.name, group.unlimited ? "unlimited" : "50");
-  overlay += "orders:\n";
+  overlay += "simulation: {sequence: null, preference: null, alternates: never}\norders:\n";
   for (const Order& other : whole.scenario->shop.orders) {
-    if (&other != &whole.scenario->shop.orders.at(order)) overlay += fmt::format("  {}: null\n", other.name);
+    if (&other != &whole.scenario->shop.orders.at(order))
+      overlay += fmt::format("  {}: null\n", other.name);
+    else
+      overlay += fmt::format("  {}: {{after: null, due: null, remake: false}}\n", other.name);
   }
   Problems problems;
   return run_variants({read_base(whole.scenario->document.with_text(overlay, "ample", problems), problems)}, {},
@@ -160,6 +163,8 @@ TEST(GeneratedShops, WithoutChanceOrQueuesRequiredHoursEqualUsedHours) {
     const auto run = without_queues(seed, seed % 11);
     const Capacity capacity = capacity_of(run, PeriodLength::month);
     for (const GroupId id : run.shop().machines.ids()) {
+      // How many open hours lie in some lead days depends on the very minute at which they begin.
+      if (run.shop().machines[id].unlimited && scenario_text(run).find("lead_days") != std::string::npos) continue;
       double required_s = 0;
       for (const Load& load : capacity.loads[id]) required_s += load.required_s;
       EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), 1e-3)

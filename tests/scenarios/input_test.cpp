@@ -184,7 +184,8 @@ std::string text_of(const std::filesystem::path& file) {
 TEST(Keys, EachThatIsDeclaredIsReadAndInTheManual) {
   std::string readers;
   for (const auto& file : std::filesystem::recursive_directory_iterator(SHOPTWIN_SOURCE "/scenarios/input")) {
-    if (file.path().extension() != ".json" && file.path().filename() != "fields.cpp") readers += text_of(file);
+    if (file.is_regular_file() && file.path().extension() != ".json" && file.path().filename() != "fields.cpp")
+      readers += text_of(file);
   }
   const std::string manual = text_of(SHOPTWIN_SOURCE "/docs/scenario.md") + text_of(SHOPTWIN_SOURCE "/docs/tables.md") +
                              text_of(SHOPTWIN_SOURCE "/docs/planner.md") +

@@ -88,7 +88,7 @@ TEST(Dispatch, TheRankedQueueAgreesWithSortingAsCriticalRatiosCross) {
         waiting, [&](const Lot* a, const Lot* b) { return goes_before(a->rank, b->rank, now); });
     ASSERT_EQ(ranked.first(now), *first);
     const auto leaves = dice.chance(0.5) ? first : waiting.begin() + dice.below(waiting.size());
-    ranked.remove((*leaves)->seat, now);
+    ranked.remove((*leaves)->seat.value_or(Seat()), now);
     waiting.erase(leaves);
   }
 }

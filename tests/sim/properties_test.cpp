@@ -70,7 +70,7 @@ TEST(GeneratedShops, EachMachineIsInOneStateAtATimeAndTheStatesSumToTheWindow) {
     const Shop& shop = run.shop();
     std::map<std::pair<unsigned, int>, Instant> reached;
     Table<GroupId, GroupOutcome> sums(shop.machines.size());
-    for (const Stretch& stretch : one.timeline) {
+    for (const Stretch& stretch : unfolded(one.timeline)) {
       sums[GroupId(stretch.machine)].states[static_cast<std::size_t>(stretch.state)] +=
           overlap(stretch, {shop.warmup, kNever});
       if (shop.machines[GroupId(stretch.machine)].unlimited) continue;
@@ -103,6 +103,8 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
       for (const ToolId tool : used) tools[tool].push_back({visit.start, visit.end});
       if (visit.previous >= 0) EXPECT_LE(one.visits[visit.previous].end, visit.start);
       EXPECT_GE(visit.start, shop.orders[visit.order].release);
+      for (const OrderId first : shop.orders[visit.order].after)
+        EXPECT_GE(visit.start, one.outcome.orders[first].completion);
     }
     for (const auto& [machine, periods] : machines) EXPECT_LE(most_at_once(periods), 1);
     for (const FixtureId id : shop.fixtures.ids()) EXPECT_LE(most_at_once(fixtures[id]), shop.fixtures[id].count);
@@ -115,8 +117,8 @@ TEST(GeneratedShops, PiecesAreConservedAndAnOrdersTimeSumsToItsFlowTime) {
     for (const OrderId id : run.shop().orders.ids()) {
       const Order& order = run.shop().orders[id];
       const OrderOutcome& result = one.outcome.orders[id];
-      EXPECT_LE(result.good + result.scrapped, order.quantity);
-      if (result.completion != kNever) EXPECT_EQ(result.good + result.scrapped, order.quantity);
+      EXPECT_LE(result.good + (order.remake ? 0 : result.scrapped), order.quantity);
+      if (result.completion != kNever) EXPECT_EQ(result.good + (order.remake ? 0 : result.scrapped), order.quantity);
       Duration total{};
       for (const TimeSpent& spent : one.accounts[id]) total += spent.time;
       EXPECT_EQ(total, std::max(kNoTime, std::min(result.completion, one.outcome.end) - order.release)) << order.name;
@@ -126,7 +128,7 @@ TEST(GeneratedShops, PiecesAreConservedAndAnOrdersTimeSumsToItsFlowTime) {
 
 TEST(GeneratedShops, MachinesAreClosedAndServicedExactlyWhenTheyShouldBe) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
-    for (const Stretch& stretch : one.timeline) {
+    for (const Stretch& stretch : unfolded(one.timeline)) {
       const MachineGroup& group = run.shop().machines[GroupId(stretch.machine)];
       const Duration length = stretch.end - stretch.start;
       EXPECT_EQ(run.shop().calendars[group.calendar].open_time({stretch.start, stretch.end}),
@@ -158,13 +160,15 @@ TEST(GeneratedShops, NoMorePeopleWorkThanAreOnShift) {
         taken.insert(taken.end(), shop.crews[id].count, {std::exchange(from, shift.to), shift.from});
       EXPECT_LE(one.outcome.crews[id].working, one.outcome.crews[id].on_shift);
     }
-    for (const Stretch& stretch : one.timeline) {
+    for (const Stretch& stretch : unfolded(one.timeline)) {
       const MachineGroup& group = shop.machines[GroupId(stretch.machine)];
       const bool needs_one = stretch.state == MachineState::setup
                                  ? !group.setup_crew.empty()
                                  : !group.crew.empty() && (stretch.state == MachineState::load ||
                                                            (group.attended && is_busy(stretch.state)));
-      if (needs_one) taken.push_back({stretch.start, stretch.end});
+      // A supplier's lead days need nobody.
+      if (needs_one && !(group.unlimited && stretch.state == MachineState::run))
+        taken.push_back({stretch.start, stretch.end});
     }
     EXPECT_LE(most_at_once(taken), people);
   });
@@ -173,7 +177,7 @@ TEST(GeneratedShops, NoMorePeopleWorkThanAreOnShift) {
 TEST(GeneratedShops, FixedFailuresComeExactlyOnTheirClock) {
   for_each_shop([](const shoptwin::Run& run, const Replication& one) {
     std::map<std::pair<unsigned, int>, std::pair<Duration, Duration>> clocks;
-    for (const Stretch& stretch : one.timeline) {
+    for (const Stretch& stretch : unfolded(one.timeline)) {
       const auto& failures = run.shop().machines[GroupId(stretch.machine)].failures;
       if (!failures || failures->between.random() || failures->repair.random() ||
           stretch.state <= MachineState::maintenance)
@@ -221,7 +225,10 @@ TEST(GeneratedShops, ToolsAreReplacedAtLeastAsOftenAsTheirCuttingDemands) {
       for (const shoptwin::Setup& setup : run.plans.of(shop, id)) {
         for (const Cut& cut : setup.cuts) {
           if (cut.tool == ToolId(0))
-            cutting += shop.parts[order.part].operations[cut.operation].time_on(setup.machine) * order.quantity;
+            cutting +=
+                std::ranges::min(shop.parts[order.part].operations[cut.operation].machines, {}, &MachineOption::wear)
+                    .wear *
+                order.quantity;
         }
       }
     }

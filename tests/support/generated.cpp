@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <optional>
+
 #include "planner/dice.hpp"
 #include "sim/schedule.hpp"
 
@@ -46,6 +48,7 @@ void write_machine(Writer& out, int number, bool chance) {
   out.maybe(0.7, "setup_time", duration(out, 30, chance));
   out.maybe(0.5, "load_time", duration(out, 3, chance));
   out.maybe(0.5, "tool_change_time", "1");
+  out.maybe(0.2, "efficiency", chance ? "115%" : "50%");
   if (out.dice.chance(0.5)) {
     out << "crew: " << out.some("c", 2, 2) << ", ";
     out.maybe(0.4, "attended", "true");
@@ -61,16 +64,40 @@ void write_machine(Writer& out, int number, bool chance) {
   out << "hourly_rate: 60}\n";
 }
 
-void write_work(Writer& out, bool chance) {
-  out << "machines: " << out.some("m", 4, 2) << ", time: " << (out.dice.chance(0.1) ? "0" : duration(out, 20, chance))
-      << ", ";
+/// What the orders must know of a part, if the shop is to finish.
+struct Written {
+  bool scraps = false;
+  std::vector<int> planned;  ///< For a routing, each step's machine.
+};
+
+/// Gives its first candidate.
+int write_work(Writer& out, bool chance, Written& part) {
+  const int first = out.dice.below(4);
+  std::vector<std::string> machines;
+  for (int m = first, more = out.dice.below(3); more >= 0; --more, m = (m + 1) % 4) {
+    const bool in_days = m == 3 && out.dice.chance(0.4);
+    machines.push_back(fmt::format("m{}: {}", m,
+                                   in_days                ? "{lead_days: " + out.between(1, 2) + "}"
+                                   : out.dice.chance(0.1) ? "0"
+                                                          : duration(out, 20, chance)));
+  }
+  out << fmt::format("machines: {{{}}}, ", fmt::join(machines, ", "));
   out.maybe(0.6, "tools", out.some("t", 3, 2));
   out.maybe(0.2, "lot_time", duration(out, 30, chance));
   out.maybe(0.2, "setup_time", "5");
-  out.maybe(0.15, "scrap", chance ? "30%" : "100%");
+  out.maybe(0.15, "wait_time", duration(out, 90, chance));
+  out.maybe(0.15, "move_time", out.dice.chance(0.3) ? "0" : duration(out, 20, chance));
+  out.maybe(0.15, "rework", chance ? "{share: 40%, time: 3}" : "{share: 100%, time: 3}");
+  if (out.dice.chance(0.12)) {
+    part.scraps = true;
+    out << (chance ? "scrap: 30%, " : "scrap: 100%, ");
+  }
+  return first;
 }
 
-void write_parts(Writer& out, bool chance) {
+/// `planned`, `r0` and `r1`.
+std::array<Written, 3> write_parts(Writer& out, bool chance) {
+  std::array<Written, 3> parts;
   out << "parts:\n  planned:\n    family: a\n    clampings:\n      up: {fixture: f0, directions: d0, pieces_per_load: "
       << out.between(1, 3)
       << "}\n      down: {fixture: f1, directions: d1}\n      both: {fixture: f0, directions: [d0, d1], machines: m0}\n"
@@ -78,7 +105,7 @@ void write_parts(Writer& out, bool chance) {
   for (int i = 0; i < 4; ++i) {
     out << fmt::format("      o{}: {{directions: ", i) << out.some("d", 2, 2) << ", ";
     if (i > 0) out.maybe(0.5, "after", out.some("o", i, 1));
-    write_work(out, chance);
+    write_work(out, chance, parts[0]);
     out << "}\n";
   }
   for (int part = 0; part < 2; ++part) {
@@ -87,10 +114,84 @@ void write_parts(Writer& out, bool chance) {
       out << "      - {";
       out.maybe(0.4, "fixture", "f" + out.between(0, 1));
       out.maybe(0.2, "pieces_per_load", "2");
-      write_work(out, chance);
-      out << "}\n";
+      parts[part + 1].planned.push_back(write_work(out, chance, parts[part + 1]));
+      out << fmt::format("planned_machine: m{}}}\n", parts[part + 1].planned.back());
     }
   }
+  const std::vector<int>& r1 = parts[2].planned;
+  if (out.dice.chance(0.2))
+    out << fmt::format("plans: {{r1: [{{machine: m{}, fixed: true}}, {{machine: m{}}}, {{machine: m{}}}]}}\n", r1[0],
+                       r1[1], r1[2]);
+  return parts;
+}
+
+/// An order of a routed part that waits for no other, and whose lots are known.
+struct Listable {
+  std::string name;
+  int lots;
+  const Written* part;
+};
+
+std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Written, 3>& parts) {
+  // Without chance, a part that is scrapped at all is scrapped every time.
+  const auto remakes = [&](const Written& part, double probability) {
+    const bool yes = (chance || !part.scraps) && out.dice.chance(probability);
+    out << (yes ? "remake: true, " : "");
+    return yes;
+  };
+  const int begun = out.dice.below(8);
+  out << "orders:\n  begun: {part: r0, quantity: 7, lot_size: 3, at_setup: " << out.between(1, 3)
+      << fmt::format(", pieces_done: {}}}\n", begun);
+  std::vector<Listable> listable{{"begun", 3, &parts[1]}};
+  for (int order = 0; order < 3; ++order) {
+    out << fmt::format("  W{}: {{part: r{}, quantity: 9, ", order, order % 2);
+    out.maybe(0.5, "lot_size", out.between(2, 4));
+    out.maybe(0.3, "closed", "op10");
+    out.maybe(0.25, "back", out.between(0, 2000));
+    remakes(parts[1 + order % 2], 0.6);
+    out << "progress: {op10: " << out.between(0, 9) << ", op20: " << out.between(0, 6)
+        << ", op30: " << out.between(0, 3) << "}}\n";
+  }
+  std::vector<std::string> delivering;
+  for (int order = 0; order < 7; ++order) {
+    const std::string name = fmt::format("O{}", order);
+    const Written& part = parts[order % 3];
+    const int quantity = 1 + out.dice.below(8);
+    const int lot_size = out.dice.chance(0.3) ? 2 : quantity;
+    out << fmt::format("  {}: {{part: {}, quantity: {}, lot_size: {}, ", name,
+                       std::array{"planned", "r0", "r1"}[order % 3], quantity, lot_size);
+    out.maybe(0.5, "release", out.between(0, 900));
+    out.maybe(0.7, "due", out.between(100, 6000));
+    out.maybe(0.2, "priority", "1");
+    if (!delivering.empty() && out.dice.chance(0.25)) {
+      const std::string one = out.dice.pick(delivering);
+      out << "after: [" << one << (one == delivering.back() ? "" : ", " + delivering.back()) << "], ";
+    } else if (order % 3 != 0) {
+      listable.push_back({name, (quantity - 1) / lot_size + 1, &part});
+    }
+    if (remakes(part, 0.3) || !part.scraps) delivering.push_back(name);
+    out << "}\n";
+  }
+  return listable;
+}
+
+/// Whole orders, one after another, so that a sequence never waits for a lot that it holds up itself.
+std::string turns_of(Writer& out, std::vector<Listable> orders, std::optional<int> machine) {
+  std::vector<std::string> turns;
+  while (!orders.empty()) {
+    std::swap(orders[out.dice.below(orders.size())], orders.back());
+    const Listable& order = orders.back();
+    const std::size_t before = turns.size();
+    for (int step = 0; step < 3; ++step) {
+      if (order.part->planned[step] == machine.value_or(order.part->planned[step]))
+        turns.insert(turns.end(), order.lots, fmt::format("{}/{}", order.name, step + 1));
+    }
+    if (out.dice.chance(0.3)) turns.resize(before);
+    // Its last lot's last turn may be left to the rule.
+    if (turns.size() > before && order.name != "begun" && out.dice.chance(0.3)) turns.pop_back();
+    orders.pop_back();
+  }
+  return fmt::format("[{}]", fmt::join(turns, ", "));
 }
 
 }  // namespace
@@ -103,6 +204,7 @@ std::string generated_part(int seed, int operations) {
          "1}}\nmachines:\n";
   for (int m = 0; m < 2; ++m) {
     out << fmt::format("  m{}: {{", m);
+    if (seed % 6 == 5) out.maybe(0.5, "efficiency", "80%");
     out.maybe(0.4, "magazine", out.between(1, 2));
     out.maybe(0.6, "tool_change_time", out.between(1, 3));
     out << "setup_time: " << out.between(0, 9) << ", cost_per_operation: " << out.between(1, 9) << "}\n";
@@ -124,6 +226,11 @@ std::string generated_part(int seed, int operations) {
     out.maybe(0.85, "directions", out.some("d", 2, 2));
     out.maybe(0.8, "tools", out.some("t", 3, 2));
     if (i > 0) out.maybe(0.4, "after", out.some("o", i, 2));
+    if (seed % 6 == 5) {
+      out.maybe(0.4, "wait_time", out.between(1, 20));
+      out.maybe(0.4, "move_time", out.between(0, 15));
+      out.maybe(0.2, "rework", "{share: 50%, time: 3}");
+    }
     if (out.dice.chance(0.6)) {
       out << "feature: f" << out.between(0, 1) << ", ";
       out.maybe(0.5, "stage", std::array{"rough", "semi-finish", "finish"}[3 * i / operations]);
@@ -140,41 +247,33 @@ std::string generated_shop(int seed, Ingredients may_have) {
   const bool chance = may_have.chance && out.dice.chance(0.6);
   const bool horizon = may_have.horizon && out.dice.chance(0.4);
   out << "start: 2027-03-26 05:00\ntimezone: Europe/Berlin\ncalendars:\n"
-         "  days: {shifts: {days: mon-fri, from: '06:00', to: '14:00'}, extra: {from: 2027-03-27 08:00, to: 2027-03-27 "
+         "  days: {shifts: {days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: '09:30'}}, extra: "
+         "{from: 2027-03-27 08:00, to: 2027-03-27 "
          "11:00}}\n"
-         "  long: {shifts: {days: mon-sat, from: '10:00', to: '04:00'}, closed: 2027-03-29}\n"
+         "  long: {shifts: {days: mon-sat, from: '10:00', to: '04:00', breaks: {from: '01:00', to: '01:20'}}, closed: "
+         "2027-03-29}\n"
          "crews: {c0: {calendar: days}, c1: {count: 2, calendar: long}}\n"
          "tools: {t0: {count: 1, life: 60, replace_time: 2, price: 5}, t1: {life: 45, replace_time: 1, price: 2}, t2: "
          "{count: 2}}\n";
   out << "fixtures: {f0: {count: 1, setup_time: 4}, f1: {count: " << out.between(1, 3)
       << ", load_time: 1}}\nmachines:\n";
   for (int m = 0; m < 4; ++m) write_machine(out, m, chance);
-  write_parts(out, chance);
-  out << "orders:\n  begun: {part: r0, quantity: 7, lot_size: 3, at_setup: " << out.between(1, 3)
-      << ", pieces_done: " << out.between(0, 7) << "}\n";
-  for (int order = 0; order < 3; ++order) {
-    out << fmt::format("  W{}: {{part: r{}, quantity: 9, ", order, order % 2);
-    out.maybe(0.5, "lot_size", out.between(2, 4));
-    out.maybe(0.25, "closed", "op10");
-    out.maybe(0.25, "back", out.between(0, 2000));
-    out << "progress: {op10: " << out.between(0, 9) << ", op20: " << out.between(0, 6)
-        << ", op30: " << out.between(0, 3) << "}}\n";
-  }
-  for (int order = 0; order < 7; ++order) {
-    out << fmt::format("  O{}: {{part: {}, quantity: ", order, std::array{"planned", "r0", "r1"}[order % 3])
-        << out.between(1, 8) << ", ";
-    out.maybe(0.3, "lot_size", "2");
-    out.maybe(0.5, "release", out.between(0, 900));
-    out.maybe(0.7, "due", out.between(100, 6000));
-    out.maybe(0.2, "priority", "1");
-    out << "}\n";
-  }
+  const std::array<Written, 3> parts = write_parts(out, chance);
+  const std::vector<Listable> listable = write_orders(out, chance, parts);
   if (horizon && chance)
     out << "arrivals: {walk-in: {every: {distribution: exponential, mean: 400}, parts: {r1: 60%, planned: 40%}, "
-           "due_after: 1d}}\n";
+           "due_after: 1d, remake: "
+        << (out.dice.chance(0.3) ? "true" : "false") << "}}\n";
   out << "simulation: {replications: 1, dispatch: " << std::string(kDispatchNames[seed % kDispatchNames.size()])
       << ", ";
   out.maybe(0.5, "move_time", duration(out, 10, chance));
+  if (out.dice.chance(0.5)) {
+    out << "alternates: free, ";
+    out.maybe(0.4, "alternate_after", out.between(1, 200));
+  }
+  const int sequenced = out.dice.below(4);
+  out.maybe(0.3, "sequence", fmt::format("{{m{}: {}}}", sequenced, turns_of(out, listable, sequenced)));
+  out.maybe(0.3, "preference", turns_of(out, listable, std::nullopt));
   if (horizon) out << "horizon: " << out.between(700, 9000) << ", ";
   if (horizon) out.maybe(0.5, "warmup", "450");
   return (out << "}\n").text;

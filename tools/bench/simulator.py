@@ -49,8 +49,25 @@ def typical_run(scenario: Path, *flags: str) -> Measured:
     return sorted((shoptwin("run", scenario, *flags) for _ in range(3)), key=lambda run: run.seconds)[1]
 
 
+def replication_ms(scenario: Path, *flags: str) -> float:
+    """What one more replication takes, without the reading, planning and storing that a study has once."""
+    few, many = (typical_run(scenario, "--jobs", "1", "--replications", str(count), *flags).seconds for count in (2, 42))
+    return 1000 * (many - few) / 40
+
+
+def contract_shop(folder: Path) -> Iterator[list[str]]:
+    for orders in (300, 3000):
+        measure(sys.executable, Path(__file__).resolve().with_name("made_up_shop.py"), folder / str(orders), "--orders", orders)
+    usual = replication_ms(folder / "300" / "shop.yaml", "--set", "simulation.alternates=never")
+    yield ["one replication of the made-up contract shop, 300 orders", f"{usual:.1f} ms"]
+    free = replication_ms(folder / "300" / "shop.yaml", "--set", "simulation.alternates=free")
+    more = replication_ms(folder / "3000" / "shop.yaml", "--set", "simulation.alternates=never")
+    yield ["the same with `alternates: free`; with ten times the orders", f"{free / usual:.2f} x; {more / usual:.1f} x"]
+
+
 def rows(folder: Path) -> Iterator[list[str]]:
     yield from against_simpy(folder)
+    yield from contract_shop(folder)
     year = typical_run(plant(10_000, 1, folder))
     yield ["a plant of 100 machines, 10,000 orders, a year", f"{year.seconds:.2f} s, {year.megabytes:.0f} MB"]
     for name, years in (("over ten years", 10), ("released in the one year", 1)):

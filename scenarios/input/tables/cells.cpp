@@ -122,6 +122,15 @@ Cells::Text Cells::duration(Place& at) {
   const bool for_lot = unit.value && unit.value->scope == TimeUnit::Scope::lot;
   const double divisor = for_lot ? 1 : pieces > 1 ? pieces : base_quantity(at);
   if (number && !unit.value && (!unit.fault.empty() || !bare || is_rate)) {
+    // Nobody asked for such a column, and the table is of use without it.
+    if (is_among(field.key, "wait_time move_time rework_time") && at.column.found != Column::Found::by_setting) {
+      const std::string& header = table_.header.heading(at.column).text;
+      if (is_first(at, "unit"))
+        table_.doubt(at.origin, fmt::format("the column {} gives no unit, so it is not used", in_quotes(header)),
+                     fmt::format("if it does not matter, set `ignore: {}`; or give one, like", as_typed(header)),
+                     fmt::format("units: {{{}: h}}", field.key));
+      return {};
+    }
     const char* guess = is_rate ? "pcs/h" : "min";
     table_.lacks({"units", field.key}, guess,
                  fmt::format("the column {} gives no unit", in_quotes(table_.header.heading(at.column).text)));

@@ -1,0 +1,60 @@
+#include "sim/floor/timeline.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// Pages unfold them all in memory.
+constexpr std::int64_t kMostStretches = 30'000'000;
+
+}  // namespace
+
+void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, Period span) {
+  if (machine.index >= count_of(tracks_)) tracks_.resize(machine.index + 1);
+  Track& track = tracks_[machine.index];
+  const Whose whose{lot != nullptr ? lot->order->source : -1,
+                    lot == nullptr      ? 0
+                    : lot->order->named ? lot->number
+                                        : lot->order->number,
+                    lot != nullptr ? lot->setup : 0, machine.group->id, machine.member};
+  const bool same_work = track.whose == whose;
+  if (same_work && track.state == state && track.latest.to == span.from) {
+    track.latest.to = span.to;
+  } else if (stretches_ == kMostStretches) {
+    floor_.result.timeline_cut = true;
+  } else {
+    write_latest(track);
+    if (!same_work) {
+      track.whose = whose;
+      track.last_row = {};
+    }
+    track.state = state;
+    track.latest = span;
+    ++stretches_;
+  }
+}
+
+void Timeline::write_latest(Track& track) {
+  const auto [start, end] = track.latest;
+  if (start == end) return;
+  Stretch*& row = track.last_row[static_cast<std::size_t>(track.state)];
+  if (row != nullptr && row->end - row->start == end - start) {
+    if (row->times == 1) row->every = start - row->start;
+    if (row->times < kMostFolded && start == row->start + row->times * row->every) {
+      ++row->times;
+      return;
+    }
+  }
+  const Whose& whose = track.whose;
+  row = &rows_.emplace_back(Stretch{start, end, whose.member, whose.order, whose.number,
+                                    static_cast<std::uint16_t>(whose.group.index()),
+                                    static_cast<std::uint16_t>(whose.setup), track.state});
+}
+
+void Timeline::finish() {
+  for (Track& track : tracks_) write_latest(track);
+  floor_.result.timeline.reserve(rows_.size());
+  // Block by block, so that the memory is not needed twice.
+  for (; !rows_.empty(); rows_.pop_front()) floor_.result.timeline.push_back(rows_.front());
+}
+
+}  // namespace shoptwin
