@@ -56,14 +56,15 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
   GroupId machine;
   ToolId tool;
   Duration move{};
+  Duration between{};
   for (const Setup& setup : plan) {
     std::set<std::string_view> touched;
     if (machine && machine != setup.machine) {
       ++figures.machine_changes;
-      figures.lot_s += seconds(move);
+      between += move;
     }
     const MeanGap gap = gap_after(part, equipment, setup);
-    figures.lot_s += seconds(gap.wait);
+    between += gap.wait;
     move = gap.move;
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
@@ -85,6 +86,7 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
                   goal.costs.tool_change * figures.tool_changes;
   // Sums of decimal fractions pick up binary dust, which would show in the output.
   figures.cost = std::round(figures.cost * 1e9) / 1e9;
+  figures.lot_s += seconds(between);
   return figures;
 }
 

@@ -104,6 +104,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       free_from.emplace(end, lane);
       ready[lot] = end + demand.gap;
     }
+    if (std::ranges::all_of(coming, [](const Coming& pieces) { return pieces.mean() == 0; })) demand.gap = kNoTime;
     if (!demand.stays.empty()) demands.push_back(std::move(demand));
   }
   if (!order.remake) return demands;

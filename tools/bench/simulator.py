@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""The simulator's speed: against SimPy, on two cores, on a large plant, with a long queue, and inside a search.
+"""The simulator's speed: against SimPy, on two cores, on a contract shop and a large plant, with a long queue, and inside a search.
 
 usage: simulator.py
 
@@ -13,6 +13,7 @@ from typing import Iterator
 
 import simpy_shop
 from generated import Scenario, job_shop, long_queue, plant, save
+from made_up_shop import write_shop
 from measuring import Measured, measure, print_table, probe, shoptwin
 
 RULES = ["fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup"]
@@ -57,7 +58,7 @@ def replication_ms(scenario: Path, *flags: str) -> float:
 
 def contract_shop(folder: Path) -> Iterator[list[str]]:
     for orders in (300, 3000):
-        measure(sys.executable, Path(__file__).resolve().with_name("made_up_shop.py"), folder / str(orders), "--orders", orders)
+        write_shop(folder / str(orders), orders=orders)
     usual = replication_ms(folder / "300" / "shop.yaml", "--set", "simulation.alternates=never")
     yield ["one replication of the made-up contract shop, 300 orders", f"{usual:.1f} ms"]
     free = replication_ms(folder / "300" / "shop.yaml", "--set", "simulation.alternates=free")
