@@ -49,10 +49,10 @@ Sheet machines_sheet(const Run& run) {
                       : Cell("-"),
         share([](const GroupOutcome& g) { return ratio(g.in(MachineState::setup), g.busy()); }),
         share([&](const GroupOutcome& g) { return ratio(producing(g), g.available()); }),
-        share([&](const GroupOutcome& g) { return ratio(g.in(MachineState::run), producing(g)); }),
+        share([&](const GroupOutcome& g) { return spec.efficiency * ratio(g.in(MachineState::run), producing(g)); }),
         share(quality),
         share([&](const GroupOutcome& g) {
-          return ratio(g.in(MachineState::run), g.available()) * (g.pieces == 0 ? 1 : quality(g));
+          return spec.efficiency * ratio(g.in(MachineState::run), g.available()) * (g.pieces == 0 ? 1 : quality(g));
         }),
     });
   }

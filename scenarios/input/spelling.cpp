@@ -1,5 +1,6 @@
 #include "scenarios/input/spelling.hpp"
 
+#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>

@@ -22,6 +22,24 @@ class Written(ProgramTest):
         with zipfile.ZipFile(self.folder / "r.xlsx") as archive:
             self.assertIn(b"Load!$C$2", archive.read("xl/charts/chart1.xml"))
 
+    def test_a_slow_machine_is_busy_but_not_effective(self):
+        self.call("run", self.write("shop.yaml", TWO_HOURS), "--set", "machines.m.efficiency=80%", "--report", "r.xlsx")
+        machine = dict(zip(*openpyxl.load_workbook(self.folder / "r.xlsx")["Machines"].values))
+        self.assertEqual((machine["Utilization"], machine["Effectiveness"], machine["OEE"]), (1, 0.8, 0.8))
+
+    def test_assemblies_folded_stretches_and_idle_alternates_come_back_from_the_database(self):
+        shop = self.write("shop.yaml", """
+machines: {m: {load_time: 1min}, n: {}}
+parts: {p: {routing: {machines: {m: 1min, n: 9min}, wait_time: 1h}}}
+orders: {A: {part: p, quantity: 1500}, B: {part: p, after: A}, C: {part: p}}""")
+        self.call("run", shop)
+        self.assertEqual(self.rows("SELECT subject, time_s FROM order_time WHERE order_id = 'B' AND cause = 'order'"), [("A", 3060 * 60)])
+        # The timeline is stored folded, in rows of at most a thousand.
+        self.assertEqual(self.rows("SELECT start_s, end_s FROM timeline WHERE order_id = 'A' AND state = 'run' ORDER BY 1"),
+                         [(120 * piece + 60, 120 * piece + 120) for piece in range(1500)])
+        self.call("report", "-o", "r.html")
+        self.assertIn("n stood idle for 2 d 2 h", (self.folder / "r.html").read_text())
+
     def test_a_due_date_without_a_time_is_that_date(self):
         self.call("run", self.write("shop.yaml", TWO_HOURS), "--set", "orders.B.due=2024-01-05", "--report", "r.xlsx")
         due = openpyxl.load_workbook(self.folder / "r.xlsx")["Orders"]["D3"]
