@@ -5,4 +5,4 @@ shoptwin_library(shoptwin_sim)
 target_link_libraries(shoptwin_sim PUBLIC shoptwin_planner ${CCTZ_LIBRARY} PRIVATE PkgConfig::SIMGRID)
 # As one unit the floor's small functions are inlined across its files.
 set_target_properties(shoptwin_sim PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-target_compile_options(shoptwin_sim PRIVATE "$<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:-O3;-finline-limit=400>")
+target_compile_options(shoptwin_sim PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:-O3>)

@@ -22,7 +22,7 @@ std::string rows_text(const TableAccount& table) {
 }
 
 std::string use_text(const TableAccount::Column& column) {
-  const std::string keys = listed({column.keys.begin(), column.keys.end()});
+  std::string keys = listed({column.keys.begin(), column.keys.end()});
   switch (column.use) {
     case ColumnUse::read:
       return keys;

@@ -28,7 +28,7 @@ std::optional<std::size_t> Names::lookup(const std::string& name) const {
 
 std::vector<std::string> Names::split(const std::string& text) const {
   for (const char* separators : {",;|", ",;|/"}) {
-    const std::vector<std::string> names = lookup(text) ? std::vector<std::string>() : split_list(text, separators);
+    std::vector<std::string> names = lookup(text) ? std::vector<std::string>() : split_list(text, separators);
     if (!names.empty() && std::ranges::all_of(names, [&](const std::string& name) { return lookup(name).has_value(); }))
       return names;
   }
@@ -41,7 +41,7 @@ std::optional<std::size_t> Names::find(const std::string& name, const Origin& or
   if (!hint) hint = fmt::format("add it under {}{}{}", home_, names_.empty() ? "" : ", or ", suggestion(name, names_));
   Diagnostic error(Severity::error, origin, fmt::format("there is no {} {}; {}", noun_, in_quotes(name), *hint));
   error.unknown = {noun_, name};
-  problems.add(std::move(error));
+  problems.add(error);
   return std::nullopt;
 }
 

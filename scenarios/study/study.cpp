@@ -6,12 +6,18 @@ namespace shoptwin {
 
 void Results::add(Results more) {
   outcomes.merge(more.outcomes);
-  if (accounts.empty()) accounts.swap(more.accounts);
+  accounts.resize(std::max(accounts.size(), more.accounts.size()));
+  const auto what_for = [](const TimeSpent& spent) { return std::pair(spent.cause, spent.subject); };
   for (const OrderId order : more.accounts.ids()) {
-    for (const TimeSpent& spent : more.accounts[order]) charge(accounts[order], spent.cause, spent.subject, spent.time);
-  }
-  for (TimeAccount& account : accounts) {
-    std::ranges::sort(account, {}, [](const TimeSpent& spent) { return std::pair(spent.cause, spent.subject); });
+    TimeAccount& sum = accounts[order];
+    for (const TimeSpent& spent : more.accounts[order]) {
+      const auto place = std::ranges::lower_bound(sum, what_for(spent), {}, what_for);
+      if (place != sum.end() && what_for(*place) == what_for(spent)) {
+        place->time += spent.time;
+      } else {
+        sum.insert(place, spent);
+      }
+    }
   }
   busy_by_day.resize(std::max(busy_by_day.size(), more.busy_by_day.size()));
   for (const GroupId machine : more.busy_by_day.ids()) {

@@ -52,7 +52,7 @@ bool Crews::serve(Machine& machine, Job& job) {
 
 void Crews::assign() {
   if (people_.empty()) return;
-  std::erase_if(calls_, [](const Call& call) { return call.machine->touched; });
+  if (!floor_.touched.empty()) std::erase_if(calls_, [](const Call& call) { return call.machine->touched; });
   for (Machine* machine : floor_.touched) {
     if (!machine->job) continue;
     Job& job = *machine->job;

@@ -8,6 +8,16 @@ constexpr std::int64_t kMostStretches = 30'000'000;
 
 }  // namespace
 
+Timeline::Timeline(FloorState& floor) : floor_(floor) {
+  if (!floor.keep.timeline) return;
+  // Memory costs only once it is written to, whereas growing would write it all twice.
+  constexpr std::int64_t kRowsForAVisit = 8;
+  std::int64_t visits = 0;
+  for (const OrderId id : floor.schedule.orders())
+    visits += floor.shop.orders[id].lots() * std::ssize(floor.schedule.route_of(id)->sheets);
+  floor.result.timeline.reserve(std::min(kRowsForAVisit * visits, kMostStretches / kRowsForAVisit));
+}
+
 void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, Period span) {
   if (machine.index >= count_of(tracks_)) tracks_.resize(machine.index + 1);
   Track& track = tracks_[machine.index];
@@ -36,7 +46,9 @@ void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, P
 void Timeline::write_latest(Track& track) {
   const auto [start, end] = track.latest;
   if (start == end) return;
-  Stretch*& row = track.last_row[static_cast<std::size_t>(track.state)];
+  std::vector<Stretch>& rows = floor_.result.timeline;
+  std::optional<int>& last = track.last_row[static_cast<std::size_t>(track.state)];
+  Stretch* const row = last ? &rows[*last] : nullptr;
   if (row != nullptr && row->end - row->start == end - start) {
     if (row->times == 1) row->every = start - row->start;
     if (row->times < kMostFolded && start == row->start + row->times * row->every) {
@@ -45,16 +57,13 @@ void Timeline::write_latest(Track& track) {
     }
   }
   const Whose& whose = track.whose;
-  row = &rows_.emplace_back(Stretch{start, end, whose.member, whose.order, whose.number,
-                                    static_cast<std::uint16_t>(whose.group.index()),
-                                    static_cast<std::uint16_t>(whose.setup), track.state});
+  last = count_of(rows);
+  rows.push_back({start, end, whose.member, whose.order, whose.number, static_cast<std::uint16_t>(whose.group.index()),
+                  static_cast<std::uint16_t>(whose.setup), track.state});
 }
 
 void Timeline::finish() {
   for (Track& track : tracks_) write_latest(track);
-  floor_.result.timeline.reserve(rows_.size());
-  // Block by block, so that the memory is not needed twice.
-  for (; !rows_.empty(); rows_.pop_front()) floor_.result.timeline.push_back(rows_.front());
 }
 
 }  // namespace shoptwin

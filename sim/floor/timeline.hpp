@@ -7,7 +7,7 @@ namespace shoptwin {
 /// Writes the machines' stretches down. It joins those that touch, and folds those that repeat.
 class Timeline {
  public:
-  explicit Timeline(FloorState& floor) : floor_(floor) {}
+  explicit Timeline(FloorState& floor);
 
   /// `lot` may be null.
   void add(const Machine& machine, const Lot* lot, MachineState state, Period span);
@@ -28,14 +28,14 @@ class Timeline {
     Whose whose;
     MachineState state = MachineState::idle;
     Period latest;
-    std::array<Stretch*, kStateNames.size()> last_row{};  ///< For each state, while it has been the same work.
+    std::array<std::optional<int>, kStateNames.size()>
+        last_row{};  ///< For each state, while it has been the same work.
   };
 
   void write_latest(Track& track);
 
   FloorState& floor_;
   std::vector<Track> tracks_;
-  std::deque<Stretch> rows_;
   std::int64_t stretches_ = 0;
 };
 

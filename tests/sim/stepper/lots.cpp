@@ -18,10 +18,9 @@ Stepper::Stepper(const Run& run) : run_(run), shop_(run.shop()) {
   make_lots();
   for (;; now_ += kMinute) {
     for (Unit& unit : units_) end_tasks(unit);
-    // Remade lots are added meanwhile.
-    for (std::size_t i = 0, count = lots_.size(); i < count; ++i) {
-      if (lots_[i].away && terms(lots_[i]).back == now_) end_setup(lots_[i]);
-      if (lots_[i].waits_until == now_) send_on(lots_[i]);
+    for (Batch* lot : lots_so_far()) {
+      if (lot->away && terms(*lot).back == now_) end_setup(*lot);
+      if (lot->waits_until == now_) send_on(*lot);
     }
     if (now_ == shop_.horizon || done()) break;
     for (Unit& unit : units_) fail_or_repair(unit);
@@ -32,6 +31,14 @@ Stepper::Stepper(const Run& run) : run_(run), shop_(run.shop()) {
     assign_people();
     pass_a_minute();
   }
+}
+
+/// For loops in which lots may be remade.
+std::vector<Stepper::Batch*> Stepper::lots_so_far() {
+  std::vector<Batch*> all;
+  all.reserve(lots_.size());
+  for (Batch& lot : lots_) all.push_back(&lot);
+  return all;
 }
 
 bool Stepper::done() const {
@@ -52,8 +59,8 @@ void Stepper::make_lots() {
   }
   std::map<GroupId, int> placed;
   std::map<Need, int> taken;
-  for (std::size_t i = 0, count = lots_.size(); i < count; ++i) {
-    Batch& lot = lots_[i];
+  for (Batch* made : lots_so_far()) {
+    Batch& lot = *made;
     while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
     if (finished(lot)) {
       complete(lot);

@@ -74,6 +74,7 @@ class Stepper {
   bool able(const Unit& unit) const;
 
   // In lots.cpp.
+  std::vector<Batch*> lots_so_far();
   bool done() const;
   int to_do(const Batch& lot, int setup) const;
   void make_lots();
