@@ -74,7 +74,7 @@ std::optional<std::string> first_difference(const Run& stored, const Run& again)
     if (outcome.streams.empty()) repeated.streams.clear();
     if (repeated != outcome) return fmt::format("replication {} differs", number);
   }
-  if (stored.results.outcomes.contains(1) && stored.results.timeline != again.results.timeline)
+  if (stored.results.outcomes.contains(1) && unfolded(stored.results.timeline) != unfolded(again.results.timeline))
     return "the timeline differs";
   return std::nullopt;
 }

@@ -10,10 +10,12 @@ from pathlib import Path
 from support.program import ENDLESS, PROGRAM, TWO_HOURS, ProgramTest
 
 # Its timeline has two million rows, so writing it takes a while and many megabytes.
+# Its times are random, or the timeline would fold into a few rows.
 BULKY = """
 machines: {m: {load_time: 1s}}
-parts: {p: {routing: {machines: m, time: 1s}}}
+parts: {p: {routing: {machines: m, time: {distribution: uniform, min: 1s, max: 9s}}}}
 orders: {A: {part: p, quantity: 1000000}}
+simulation: {replications: 1}
 """
 
 

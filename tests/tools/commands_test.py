@@ -153,7 +153,9 @@ class Examples(ProgramTest):
             with self.subTest(example.name):
                 jsonschema.validate(yaml.load(example.read_text(), DatesAsText), schema)
                 if not example.name.startswith("job-shop-"):
-                    self.assertNotIn("warning", self.call("run", example, "--replications", 3).stderr)
+                    said = self.call("run", example, "--replications", 3).stderr.splitlines()
+                    # Some keep their lots on the planned machines, to show what better plans or alternates gain.
+                    self.assertEqual([line for line in said if "warning" in line and "simulation.alternates" not in line], [])
         self.assertFalse(jsonschema.Draft7Validator(schema).is_valid({"machines": {"m": {"setup_tme": "1h"}}}))
 
     def test_the_first_shop_takes_two_setups_and_two_hours(self):

@@ -94,9 +94,9 @@ class Shards(ProgramTest):
         self.assertFalse((self.folder / "shoptwin.db").exists())
 
     def test_under_open_mpi(self):
-        loopback = ["--mca", "btl", "self", "--mca", "oob_tcp_if_include", "lo", "--host", "localhost:3"]
+        local = ["--mca", "btl", "self", "--host", "localhost:3"]
         as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-        subprocess.run(["mpirun", "-n", "3", "--oversubscribe", *loopback, *as_root, PROGRAM, "run", self.SHOP, "--replications", "5",
+        subprocess.run(["mpirun", "-n", "3", "--oversubscribe", *local, *as_root, PROGRAM, "run", self.SHOP, "--replications", "5",
                         "--shard", "auto"], cwd=self.folder, check=True, timeout=300, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
         self.assert_like_a_single_run([f"shoptwin-{index}-of-3.db" for index in (1, 2, 3)])
 

@@ -83,6 +83,15 @@ def experiment(part: Path, largest: Path, figures: Path | None) -> None:
             {name: curve(runs, 2) for name, runs in setups.items()}))
 
 
+def proven_rows(parts: list[Path]) -> Iterator[list[object]]:
+    """How often the paper's method reaches the fewest setups, where those are proven."""
+    for part in parts:
+        best = probe("plan", part, 1, SETUPS)[0]
+        if best["optimal"]:
+            runs = probe("plan", part, 30, SETUPS, *EQUAL_EFFORT, CONTENDERS["iwd-paper"])
+            yield [part.stem, best["setups"], f"{sum(run['setups'] == best['setups'] for run in runs)} of 30"]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -99,6 +108,7 @@ def main() -> None:
         shoptwin("validate", large, "--with", Path(folder, "plan.yaml"))
         print(f"500 operations: a valid plan of {run.json()['plans']['part']['setup_count']} setups "
               f"in {run.seconds:.1f} s and {run.megabytes:.0f} MB.\n")
+    print_table(["part", "proven fewest setups", "`iwd-paper` reaches them"], proven_rows([part for part in parts if size(part) < 50]))
     experiment(min(parts, key=lambda part: abs(size(part) - 20)), max(parts, key=size), arguments.figures)
 
 

@@ -31,7 +31,7 @@ machines:
   MEASURE: {count: 2, calendar: early, crew: inspectors, attended: true, hourly_rate: 65}
   HARDEN: {count: unlimited, calendar: supplier}
   COAT: {count: unlimited, calendar: supplier}
-simulation: {dispatch: edd, move_time: 20min}
+simulation: {dispatch: edd, move_time: 20min, alternates: free}
 tables:
   orders: {file: orders-monday.csv, except: {Status: Closed}}
   routings: routings.csv
