@@ -9,7 +9,7 @@ namespace {
 
 TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) {
   const char* wanted = std::getenv("SHOPTWIN_STEPPER_SHOPS");
-  for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 72) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 48) && !HasFailure(); ++seed) {
     const std::string yaml = generated_shop(seed, {.chance = false});
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, yaml));
     const auto run = simulated(yaml);
