@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -18,11 +19,17 @@ struct Equipment {
     Duration load_time{};
     Duration tool_change_time{};
     double efficiency = 1;
+    std::optional<int> charge{};  ///< The pieces that a furnace takes at once.
+    int pallets = 1;
+    Duration pallet_change_time{};
+    GroupId inspector{};    ///< Of each changeover's first piece, if there is one,
+    Duration inspection{};  ///< and what that takes there.
   };
   struct Fixture {
     std::string name;
     Duration setup_time{};
     Duration load_time{};
+    int count = 1;
   };
   struct Tool {
     std::string name;
@@ -44,6 +51,11 @@ struct Equipment {
     return paced(machine, machines[machine].load_time + (fixture ? fixtures[fixture].load_time : kNoTime));
   }
   Duration tool_change(GroupId machine) const { return paced(machine, machines[machine].tool_change_time); }
+  Duration pallet_change(GroupId machine) const { return paced(machine, machines[machine].pallet_change_time); }
+  /// Each pallet needs a copy of the fixture.
+  int usable_pallets(GroupId machine, FixtureId fixture) const {
+    return fixture ? std::min(machines[machine].pallets, fixtures[fixture].count) : machines[machine].pallets;
+  }
 
  private:
   Duration paced(GroupId machine, Duration time) const { return at_efficiency(time, machines[machine].efficiency); }

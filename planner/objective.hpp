@@ -4,9 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "planner/equipment.hpp"
-#include "planner/part.hpp"
-#include "planner/plan.hpp"
+#include "planner/lot_time.hpp"
 
 namespace shoptwin {
 
@@ -55,15 +53,5 @@ struct PlanFigures {
 };
 
 PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan);
-
-/// What follows a setup: a wait, and a move if the next setup is on another group.
-struct MeanGap {
-  Duration wait{};
-  Duration move{};
-};
-MeanGap gap_after(const Part& part, const Equipment& equipment, const Setup& setup);
-
-/// The mean seconds that a lot holds the machine in one setup, its changeover included.
-double setup_seconds(const Part& part, const Equipment& equipment, const Setup& setup, double pieces);
 
 }  // namespace shoptwin

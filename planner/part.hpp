@@ -19,6 +19,7 @@ struct MachineOption {
   Duration lot_time{};
   Duration setup_time{};
   Duration wear{};  ///< Of its tool, by one piece.
+  Duration time_per_load{};
 };
 
 /// One cut to be made, with the candidates for it. Times are means.
@@ -33,6 +34,8 @@ struct Operation {
   GroupId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
   Duration wait{};  ///< After its setup, which takes the longest of its operations'.
   std::optional<Duration> move{};  ///< Likewise; if none of them has one, the shop's.
+
+  std::optional<int> send_ahead{};  ///< The pieces in a tub. A setup takes the smallest of its operations'.
 
   /// Its place among `machines`, if the machine is a candidate.
   std::optional<std::size_t> option_on(GroupId machine) const;

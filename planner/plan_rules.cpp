@@ -47,6 +47,11 @@ int tools_in(const Setup& setup) {
   return count_of(tools);
 }
 
+/// A charge is of one recipe, and its pieces are loose.
+bool suits_charge(const Part& part, const Equipment& equipment, const Setup& setup, GroupId machine) {
+  return !equipment.machines[machine].charge || part.routed || (setup.cuts.size() <= 1 && !setup.clamping);
+}
+
 class Inspection {
  public:
   Inspection(const Part& part, const Equipment& equipment, const Plan& plan)
@@ -125,6 +130,10 @@ class Inspection {
         fault("clamping", {s}, "setup {} names the clamping of another step; leave the clamping out", s + 1);
       }
       return;
+    }
+    if (!suits_charge(part_, equipment_, setup, setup.machine)) {
+      fault("clamping", {s}, "{} takes charges, so setup {} can have just one operation and no clamping; split it",
+            equipment_.machines[setup.machine].name, s + 1);
     }
     if (!setup.clamping) return;
     const Clamping& held = part_.clampings[setup.clamping];
@@ -232,7 +241,8 @@ std::vector<GroupId> alternates_of(const Part& part, const Equipment& equipment,
       return operation.option_on(group) && equipment.lasts(cut.tool, operation.wear_on(group));
     };
     if (group == setup.machine || !std::ranges::all_of(setup.cuts, can_be_cut)) continue;
-    const bool fits = !setup.clamping || part.clampings[setup.clamping].suits(group);
+    const bool fits =
+        (!setup.clamping || part.clampings[setup.clamping].suits(group)) && suits_charge(part, equipment, setup, group);
     const std::optional<int> magazine = equipment.machines[group].magazine;
     if (fits && (!magazine || tools_in(setup) <= *magazine)) groups.push_back(group);
   }

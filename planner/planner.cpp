@@ -10,6 +10,7 @@
 #include "planner/search/bounds.hpp"
 #include "planner/search/exact.hpp"
 #include "planner/search/feasibility.hpp"
+#include "planner/search/overlap.hpp"
 #include "planner/search/searches.hpp"
 
 namespace shoptwin {
@@ -19,6 +20,8 @@ constexpr std::int64_t kExactBudget = 300'000'000;
 constexpr double kQuickEffort = 0.05;
 /// What `exact` gets through in a second, a little understated.
 constexpr double kExactWorkASecond = 25e6;
+/// Times are whole milliseconds, so a smaller gap to a bound is rounding.
+constexpr double kLeastGapSeconds = 1e-4;
 
 Planned refusal(Planned::Status status, std::string obstacle) {
   Planned planned;
@@ -38,15 +41,24 @@ bool solve_exactly(const SearchSpace& space, const SearchSettings& settings, Sea
   return result.complete;
 }
 
+bool has_one_plan(const SearchSpace& space) {
+  return space.part.routed &&
+         std::ranges::all_of(space.units, [](const Unit& unit) { return unit.stations.size() == 1; });
+}
+
 Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goal& goal, SearchRecord& record) {
   Planned planned;
   planned.plan = record.plan();
   planned.history = record.history();
+  const bool overlaps = goal.objective == Objective::time && !goal.prices && may_overlap(space.part, equipment);
+  if (overlaps) shorten_by_overlap(space.part, equipment, goal.lot_size, planned.plan);
   const double value = measure(space.part, equipment, goal, planned.plan).value(goal.objective);
-  const double bound = space.least_value(record.bound());
+  const double least_sum = space.least_value(record.bound());
+  const double bound = overlaps ? bound_with_overlap(space.part, least_sum) : least_sum;
   planned.lower_bound = std::min(value, goal.objective == Objective::setups ? std::floor(bound) : bound);
   planned.optimal = goal.objective == Objective::setups ? planned.lower_bound == value
                                                         : record.score() <= record.bound() && space.blur == 0;
+  if (overlaps) planned.optimal = value <= bound + kLeastGapSeconds || has_one_plan(space);
   if (planned.optimal) planned.lower_bound = value;
   return planned;
 }
@@ -139,7 +151,9 @@ double quick_lower_bound(const Part& part, const Equipment& equipment, const Goa
   if (part.routed) return plan_part(part, equipment, goal, {}).lower_bound;
   const SearchSpace space(part, equipment, goal);
   const int setups = least_setups(space);
-  return goal.objective == Objective::setups ? setups : space.least_value(least_score(space, setups));
+  if (goal.objective == Objective::setups) return setups;
+  const double least = space.least_value(least_score(space, setups));
+  return goal.objective == Objective::time ? bound_with_overlap(part, least) : least;
 }
 
 std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal) {
@@ -152,8 +166,9 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
   };
   note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split,
        space.gaps.moves[0]);
-  // Coarse scores are sharpened from the exact prices, which these do not show.
-  if (space.blur > 0) note(static_cast<const void*>(&part));
+  // Coarse scores are sharpened, and overlaps worked out, from the exact times, which these do not show.
+  if (space.blur > 0 || (goal.objective == Objective::time && may_overlap(part, equipment)))
+    note(static_cast<const void*>(&part));
   note_ids(space.tools);
   for (const Station& at : space.stations) {
     note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap);

@@ -123,13 +123,19 @@ Duration Calendar::open_time(Period span) const {
   return total;
 }
 
-bool Calendar::meets(const Calendar& other, Instant from) const {
+Calendar Calendar::without_breaks() const {
+  std::vector<Shift> whole = shifts_;
+  for (Shift& shift : whole) shift.breaks.clear();
+  return always_ ? Calendar() : Calendar(clock_, std::move(whole), closed_, extra_);
+}
+
+bool Calendar::meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits) const {
   // Two weeks hold one whole week without a clock change.
   const Instant enough = std::max({from, regular_from_, other.regular_from_}) + 15 * kDay;
   while (from < enough) {
     const Phase mine = at(from);
     const Phase theirs = other.at(from);
-    if (mine.open && theirs.open) return true;
+    if (mine.open && theirs.open && (!suits || suits(from))) return true;
     from = std::min(mine.until, theirs.until);
   }
   return false;

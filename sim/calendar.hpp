@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <functional>
 #include <set>
 #include <vector>
 
@@ -47,8 +48,11 @@ class Calendar {
   Duration open_time(Period span) const;
   /// When it has been open for so long since an instant; `limit` at the latest.
   Instant after(Instant from, Duration open_time, Instant limit) const;
-  /// Whether both are ever open together at or after the instant.
-  bool meets(const Calendar& other, Instant from) const;
+  /// Whether both are ever open together at or after the instant. If `suits` is given, only a time counts whose
+  /// beginning passes it.
+  bool meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits = nullptr) const;
+  /// The same calendar, but open during its shifts' breaks.
+  Calendar without_breaks() const;
   /// The instant itself if it is open then, or else its next opening; `limit` at the latest.
   Instant next_open(Instant from, Instant limit) const;
 

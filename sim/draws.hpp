@@ -28,6 +28,9 @@ enum class Purpose : std::uint64_t {
   rework,
   wait,
   own_move,
+  load_work,
+  pallet_change,
+  inspection,
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {

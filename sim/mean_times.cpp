@@ -31,9 +31,12 @@ MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry) {
   // Each load fetches the first tool back, unless a changeover has just put it in.
   const double fetches = entry == Entry::following ? loads : std::max(0.0, loads - comes);
   ToolId spindle = sheet.first_tool;
+  double for_pieces_s = 0;
+  double for_loads_s = 0;
   for (const SetupStep& step : sheet.piece_steps) {
     if (step.kind == StepKind::replacement) continue;
     double times = coming * mean.passing * step.share;
+    if (step.is_for_load && !step.is_loading()) times = loads > 0 ? any_of(coming / loads, mean.passing) * loads : 0;
     if (step.kind == StepKind::tool_change) {
       if (step.tool == spindle) continue;
       // A load that leaves the first tool has to fetch it, unless a later operation takes it again.
@@ -42,9 +45,32 @@ MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry) {
       spindle = step.tool;
     }
     mean.work_s += times * seconds(step.mean);
+    (step.is_loading()                                        ? mean.loading_s
+     : step.is_for_load || step.kind == StepKind::tool_change ? for_loads_s
+                                                              : for_pieces_s) += times * seconds(step.mean);
     mean.passing *= 1 - step.scrap;
   }
+  if (sheet.pallets > 1 && coming > 0) {
+    const double saved =
+        LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming, for_loads_s / loads}.saved_by_pallets(coming);
+    mean.work_s -= saved;
+    mean.loading_s -= saved;
+  }
+  if (sheet.inspection != nullptr && entry == Entry::changing_over)
+    mean.inspection_s = comes * seconds(sheet.inspection->mean);
   return mean;
+}
+
+Duration mean_cycle(const SetupSheet& sheet, int pieces, ToolId spindle) {
+  Duration cycle{};
+  for (const SetupStep& step : sheet.cycle()) {
+    if (step.kind == StepKind::tool_change) {
+      if (std::exchange(spindle, step.tool) != step.tool) cycle += step.mean;
+    } else if (step.kind != StepKind::replacement) {
+      cycle += from_seconds((step.is_for_load ? 1 : pieces) * step.share * seconds(step.mean));
+    }
+  }
+  return cycle;
 }
 
 }  // namespace shoptwin

@@ -21,13 +21,18 @@ struct MeanStay {
   double work_s = 0;
   double comes = 1;  ///< The chance that it has a piece left to bring.
   int lead_days = 0;
-  double lead_s = 0;   ///< The part of its work that is those.
-  double passing = 1;  ///< The share of its pieces that this setup does not scrap.
+  double lead_s = 0;        ///< The part of its work that is those.
+  double passing = 1;       ///< The share of its pieces that this setup does not scrap.
+  double loading_s = 0;     ///< The part of its work that is loading, as far as no cycle hides that.
+  double inspection_s = 0;  ///< Its machine is held for this long, besides.
 
   double total_s() const { return changeover_s + work_s; }
 };
 
 /// Family changeovers and tool replacements are left out, because they depend on what ran before.
 MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry);
+
+/// One load's cycle if all its pieces pass and no tool wears out, on a machine that has `spindle` in.
+Duration mean_cycle(const SetupSheet& sheet, int pieces, ToolId spindle);
 
 }  // namespace shoptwin

@@ -15,6 +15,7 @@ enum class MachineState : std::uint8_t {
   maintenance,
   down,
   waiting_crew,
+  held,
   setup,
   load,
   tool_change,
@@ -23,9 +24,14 @@ enum class MachineState : std::uint8_t {
   waiting_tool,
   idle
 };
-inline constexpr std::array<std::string_view, 11> kStateNames{
-    "closed", "maintenance",     "down",         "waiting_crew", "setup", "load", "tool_change",
-    "run",    "waiting_fixture", "waiting_tool", "idle"};
+inline constexpr std::array<std::string_view, 12> kStateNames{
+    "closed", "maintenance", "down", "waiting_crew",    "held",         "setup",
+    "load",   "tool_change", "run",  "waiting_fixture", "waiting_tool", "idle"};
+
+/// What a machine that is `held` waits for: its lot's next tub, its first piece's inspection, or a shift that its next
+/// load fits in.
+enum class Hold : std::uint8_t { none, tub, inspection, shift };
+inline constexpr std::array<std::string_view, 4> kHoldNames{"", "tub", "inspection", "shift"};
 
 constexpr bool is_busy(MachineState state) { return state >= MachineState::setup && state <= MachineState::run; }
 
@@ -36,6 +42,10 @@ struct GroupOutcome {
   std::int64_t failures = 0;
   std::int64_t pieces = 0;  ///< Worked on in the lots that ended here.
   std::int64_t scrapped = 0;
+  std::int64_t charges = 0;  ///< A furnace's cycles,
+  std::int64_t charged = 0;  ///< and the pieces in them.
+  Duration unmanned{};  ///< Busy while it was closed, or while none of its crews was on shift; kNever in runs stored
+                        ///< without it.
 
   Duration in(MachineState state) const { return states[static_cast<std::size_t>(state)]; }
   Duration busy() const;
@@ -104,14 +114,17 @@ enum class Cause : std::uint8_t {
   before_start,
   wait_time,
   order,
-  remake
+  remake,
+  tub,
+  inspection,
+  shift
 };
 struct CauseKind {
   std::string_view name;     ///< In JSON and in the database.
   std::string_view subject;  ///< The kind of thing that it names, if any.
   std::string_view words;    ///< For people, with a place for the subject.
 };
-inline constexpr std::array<CauseKind, 13> kCauses{{
+inline constexpr std::array<CauseKind, 16> kCauses{{
     {"working", "machine", "being worked on at {}"},
     {"queue", "machine", "queueing for {}"},
     {"closed", "machine", "{} being closed"},
@@ -125,6 +138,9 @@ inline constexpr std::array<CauseKind, 13> kCauses{{
     {"wait_time", "machine", "its wait after {}"},
     {"order", "order", "waiting for order {}"},
     {"remake", "", "making scrapped pieces again"},
+    {"tub", "machine", "waiting on {} for its next tub"},
+    {"inspection", "machine", "waiting for {} to pass its first piece"},
+    {"shift", "machine", "waiting on {} for a shift that its load fits in"},
 }};
 constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
 
@@ -153,6 +169,8 @@ struct Stretch {
   std::uint16_t machine = 0;
   std::uint16_t setup = 0;
   MachineState state = MachineState::idle;
+  Hold hold = Hold::none;
+  bool inspects = false;  ///< The machine has only the lot's first piece.
   int times = 1;
   Duration every{};  ///< From one start to the next.
 
@@ -164,6 +182,22 @@ inline constexpr int kMostFolded = 1000;
 std::vector<Stretch> unfolded(const std::vector<Stretch>& timeline);
 /// "WO-7", or "walk-in#12" for an arrival.
 std::string order_name(const Shop& shop, const Stretch& stretch);
+
+/// One of the lots in a furnace, from its changeover to its end. The timeline has only the lot that leads.
+struct ChargedLot {
+  Stretch stay;  ///< Its state says nothing.
+  int pieces = 0;
+
+  bool operator==(const ChargedLot&) const = default;
+};
+
+/// A group's time on each day from the start.
+struct DayTime {
+  Duration busy{};
+  Duration past_closing{};  ///< The part of that in which its calendar was closed.
+
+  bool operator==(const DayTime&) const = default;
+};
 
 /// A named order's lot on a machine, from taking it to leaving it.
 struct Visit {
@@ -207,11 +241,12 @@ struct Replication {
   std::int64_t instants = 0;
   std::int64_t tasks = 0;
   Table<OrderId, TimeAccount> accounts;
-  Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Kept with the accounts.
-  std::vector<Stretch> timeline;                      ///< Folded.
-  bool timeline_cut = false;                          ///< It would have grown past its limit, and ends early.
-  std::vector<IdleAlternate> idle_alternates;         ///< Kept with the timeline, if alternates are not free.
-  std::vector<Visit> visits;                          ///< In the order of their starts.
+  Table<GroupId, std::vector<DayTime>> by_day;  ///< Kept with the accounts.
+  std::vector<Stretch> timeline;                ///< Folded.
+  bool timeline_cut = false;                    ///< It would have grown past its limit, and ends early.
+  std::vector<IdleAlternate> idle_alternates;   ///< Kept with the timeline, if alternates are not free.
+  std::vector<ChargedLot> charged_lots;         ///< Kept with the timeline.
+  std::vector<Visit> visits;                    ///< In the order of their starts.
 };
 
 }  // namespace shoptwin

@@ -10,13 +10,16 @@ const Route* RouteBook::route(PartId part, const Plan& plan) {
   const auto [entry, is_new] = routes_.try_emplace({part, plan});
   Route& route = entry->second;
   if (!is_new) return &route;
+  route.part = part;
   route.plan = plan;
   for (const Setup& setup : plan) route.sheets.push_back(sheet(part, setup));
   Duration lot_work{};
   Duration piece_work{};
+  bool has_load_work = false;
   for (auto sheet = route.sheets.rbegin(); sheet != route.sheets.rend(); ++sheet) {
     sheet->lot_work_left = lot_work += sheet->lot_work;
     sheet->piece_work_left = piece_work += sheet->piece_work;
+    sheet->has_load_work_left = has_load_work = has_load_work || sheet->load_work > kNoTime;
   }
   return &route;
 }
@@ -29,14 +32,13 @@ const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   const Product& product = shop_.parts[part];
   sheet.machine = setup.machine;
   sheet.family = product.family;
-  sheet.pieces_per_load = product.pieces_per_load(setup.clamping);
   steps = steps_of(shop_, product, setup);
   const auto is_for_lot = [](const SetupStep& step) { return rule_of(step.kind).scope == StepRule::Scope::lot; };
   sheet.lot_steps = std::span(steps).first(std::ranges::count_if(steps, is_for_lot));
   sheet.piece_steps = std::span(steps).subspan(sheet.lot_steps.size());
   for (const SetupStep& step : steps) {
-    if (step.state == MachineState::run)
-      (is_for_lot(step) ? sheet.lot_work : sheet.piece_work) += from_seconds(step.share * seconds(step.mean));
+    Duration& work = is_for_lot(step) ? sheet.lot_work : step.is_for_load ? sheet.load_work : sheet.piece_work;
+    if (step.state == MachineState::run) work += from_seconds(step.share * seconds(step.mean));
   }
   std::vector<int> pools;
   if (const FixtureId fixture = product.fixture_of(setup.clamping)) pools.push_back(static_cast<int>(fixture.index()));
@@ -48,9 +50,22 @@ const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   pools.erase(std::unique(pools.begin(), pools.end()), pools.end());
   sheet.shared_kit = sheet.kit = kit({setup.machine, pools, {}});
   sheet.kind = kind(part, setup);
+  add_loads(entry->second, product, setup);
   add_gap(entry->second, product, setup);
   if (with_alternates_ && !setup.fixed) add_alternates(entry->second, part, setup);
   return sheet;
+}
+
+void RouteBook::add_loads(Prepared& prepared, const Product& part, const Setup& setup) const {
+  const MachineGroup& group = shop_.machines[setup.machine];
+  SetupSheet& sheet = prepared.sheet;
+  sheet.pieces_per_load = load_size(part, equipment_, setup.machine, setup.clamping);
+  sheet.pallets = equipment_.usable_pallets(setup.machine, part.fixture_of(setup.clamping));
+  sheet.tub = tub_size(part, setup).value_or(0);
+  prepared.inspection = inspection_of(shop_, part, setup);
+  if (prepared.inspection) sheet.inspection = &*prepared.inspection;
+  sheet.goes_load_by_load =
+      group.charge || group.first_piece || group.at_close != AtClose::pause || sheet.pallets > 1 || sheet.tub > 0;
 }
 
 void RouteBook::add_gap(Prepared& prepared, const Product& part, const Setup& setup) const {
@@ -81,6 +96,11 @@ int RouteBook::kind(PartId part, Setup setup) {
   std::ranges::sort(setup.cuts);
   const FixtureId fixture = product.fixture_of(setup.clamping);
   std::string_view step;
+  if (const std::string& recipe = product.work[setup.cuts[0].operation].recipe;
+      shop_.machines[setup.machine].charge && !recipe.empty()) {
+    return kinds_.try_emplace({recipe, step, FixtureId(), Setup{setup.machine, {}, {}}}, count_of(kinds_))
+        .first->second;
+  }
   if (product.routed) {
     // Orders' own routings number their steps each in its own way, so only the names can match.
     step = product.operations[std::exchange(setup.cuts[0].operation, {})].name;

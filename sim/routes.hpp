@@ -13,7 +13,12 @@ namespace shoptwin {
 struct SetupSheet {
   GroupId machine;
   FamilyId family;
-  int pieces_per_load = 1;
+  int pieces_per_load = 1;  ///< In a furnace, its charge.
+  int pallets = 1;          ///< As far as there are fixtures for them.
+  int tub = 0;              ///< The pieces that go ahead together; 0: none do.
+  /// Something may have to be decided or waited for between its loads.
+  bool goes_load_by_load = false;
+  const SetupStep* inspection = nullptr;
   ToolId first_tool;
   std::span<const SetupStep> lot_steps;           ///< The beginning of its list of steps,
   std::span<const SetupStep> piece_steps;         ///< and the rest.
@@ -25,13 +30,22 @@ struct SetupSheet {
   std::span<const SetupStep::Drawn> waits;
   std::span<const SetupStep::Drawn> moves;
   MeanGap gap;
-  /// What ranks a lot: the mean time in the state `run`, for the lot and for each piece.
+  /// What ranks a lot: the mean time in the state `run`, for the lot, each load and each piece.
   Duration lot_work{};
+  Duration load_work{};
   Duration piece_work{};
   Duration lot_work_left{};  ///< From this setup to the plan's end.
   Duration piece_work_left{};
+  bool has_load_work_left = false;
 
   const SetupStep& changeover() const { return lot_steps.front(); }
+  bool has_loading() const { return !piece_steps.empty() && piece_steps.front().is_loading(); }
+  std::span<const SetupStep> cycle() const { return piece_steps.subspan(has_loading() ? 1 : 0); }
+  int loads_for(int pieces) const { return (pieces + pieces_per_load - 1) / pieces_per_load; }
+  /// The same setup on one of the groups that can do it.
+  const SetupSheet* on(GroupId group) const {
+    return group == machine ? this : *std::ranges::find(alternates, group, &SetupSheet::machine);
+  }
 };
 
 /// How a lot comes to its machine.
@@ -49,6 +63,7 @@ inline std::span<const SetupStep> lot_steps_after(Entry entry, const SetupSheet&
 
 /// A plan as the floor runs it.
 struct Route {
+  PartId part;
   Plan plan;
   std::vector<SetupSheet> sheets;
 };
@@ -93,6 +108,7 @@ class RouteBook {
   struct Prepared {
     SetupSheet sheet;
     std::vector<SetupStep> steps;
+    std::optional<SetupStep> inspection;
     std::vector<const SetupSheet*> alternates;
     std::vector<SetupStep::Drawn> waits;
     std::vector<SetupStep::Drawn> moves;
@@ -100,6 +116,7 @@ class RouteBook {
 
   const SetupSheet& sheet(PartId part, const Setup& setup);
   int kind(PartId part, Setup setup);
+  void add_loads(Prepared& prepared, const Product& part, const Setup& setup) const;
   void add_gap(Prepared& prepared, const Product& part, const Setup& setup) const;
   void add_alternates(Prepared& prepared, PartId part, const Setup& setup);
   int kit(const Kit& wanted);
@@ -109,7 +126,7 @@ class RouteBook {
   bool with_alternates_;
   std::map<std::pair<PartId, Plan>, Route> routes_;
   std::map<std::pair<PartId, Setup>, Prepared> sheets_;
-  /// By the part's name, and for a routing's step also its name and fixture.
+  /// By the part's name, and for a routing's step also its name and fixture. In a furnace, by the recipe.
   std::map<std::tuple<std::string_view, std::string_view, FixtureId, Setup>, int> kinds_;
   std::map<Kit, int> kit_numbers_;
   std::vector<Kit> kits_;

@@ -30,11 +30,24 @@ std::vector<OrderId> Shop::assembly_order() const {
 Equipment Shop::equipment() const {
   Equipment equipment;
   for (const MachineGroup& group : machines) {
-    equipment.machines.add({group.name, group.magazine, group.cost_per_operation, group.setup_time.mean(),
-                            group.load_time.mean(), group.tool_change_time.mean(), group.efficiency});
+    Equipment::Machine machine{group.name,
+                               group.magazine,
+                               group.cost_per_operation,
+                               group.setup_time.mean(),
+                               group.load_time.mean(),
+                               group.tool_change_time.mean(),
+                               group.efficiency};
+    if (group.charge) machine.charge = group.charge->pieces;
+    machine.pallets = group.pallets;
+    machine.pallet_change_time = group.pallet_change_time.mean();
+    if (const auto& first = group.first_piece) {
+      machine.inspector = first->inspector;
+      machine.inspection = at_efficiency(first->time.mean(), machines[first->inspector].efficiency);
+    }
+    equipment.machines.add(std::move(machine));
   }
   for (const Fixture& fixture : fixtures) {
-    equipment.fixtures.add({fixture.name, fixture.setup_time.mean(), fixture.load_time.mean()});
+    equipment.fixtures.add({fixture.name, fixture.setup_time.mean(), fixture.load_time.mean(), fixture.count});
   }
   for (const Tool& tool : tools) equipment.tools.add({tool.name, tool.life, tool.cost_per_operation});
   equipment.move_time = move_time.mean();
@@ -45,6 +58,7 @@ bool Shop::has_chance() const {
   using std::ranges::any_of;
   const auto random_machine = [](const MachineGroup& group) {
     return group.setup_time.random() || group.load_time.random() || group.tool_change_time.random() ||
+           group.pallet_change_time.random() || (group.first_piece && group.first_piece->time.random()) ||
            any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); }) ||
            (group.failures && (group.failures->between.random() || group.failures->repair.random()));
   };

@@ -48,6 +48,21 @@ struct Maintenance {
   std::optional<int> member;  ///< From 0; none: all of the group.
 };
 
+/// A furnace or washer, which takes several lots of one recipe at once.
+struct Charge {
+  int pieces = 1;
+  Duration wait{};  ///< For company, before a lot goes in a charge that is not full.
+};
+
+/// After each changeover the machine stands until another group has passed a piece.
+struct FirstPiece {
+  GroupId inspector;
+  RandomDuration time;
+};
+
+/// What a machine does about a cycle when its calendar closes.
+enum class AtClose { pause, finish, fit };
+
 /// Identical machines that share one queue.
 struct MachineGroup {
   std::string name;
@@ -67,7 +82,15 @@ struct MachineGroup {
   std::vector<Maintenance> maintenance;
   double hourly_rate = 0;
   double cost_per_operation = 0;
+  std::optional<Charge> charge;
+  std::optional<FirstPiece> first_piece;
+  int pallets = 1;
+  RandomDuration pallet_change_time;
+  AtClose at_close = AtClose::pause;
+  CalendarId whole_shifts = kAlwaysOpen;  ///< Unless it pauses at closing: its calendar without the breaks.
 
+  /// Of its first pieces; none if they are not inspected.
+  GroupId inspector() const { return first_piece ? first_piece->inspector : GroupId(); }
   /// What a changeover takes more when it goes from one family to another; null if nothing.
   const RandomDuration* family_change(FamilyId from, FamilyId to) const {
     const auto found = changeovers.find({from, to});
@@ -97,6 +120,7 @@ struct Times {
   RandomDuration lot_time;
   RandomDuration setup_time;
   int lead_days = 0;  ///< Working days at a supplier.
+  RandomDuration time_per_load{};
 };
 
 /// An operation as the floor does it.
@@ -107,6 +131,7 @@ struct Work {
   RandomDuration rework_time{};
   RandomDuration wait_time{};
   std::optional<RandomDuration> move_time{};  ///< In place of the shop's.
+  std::string recipe{};                       ///< In a charge; empty: its part and name.
 };
 
 /// A part as the floor makes it.

@@ -19,27 +19,47 @@ class StepList {
     list_for_lot();
     const std::size_t for_lot = steps_.size();
     list_loading();
+    list_pallet_change();
     for (const Cut& cut : setup_.cuts) list_cut(cut);
     for (SetupStep& step : steps_) {
       if (step.kind != StepKind::lead) step.mean = at_efficiency(step.mean, group_.efficiency);
-      step.is_always_alike =
-          step.drawn.empty() && contains(std::array{StepKind::lot_work, StepKind::loading, StepKind::cut}, step.kind);
+      using enum StepKind;
+      // In a charge, a step's length depends on the other lots too.
+      step.is_always_alike = step.drawn.empty() && !group_.charge &&
+                             contains(std::array{lot_work, loading, pallet_change, load_work, cut}, step.kind);
     }
     SetupStep& last = steps_.back();
-    last.is_all_for_a_piece = steps_.size() == for_lot + 1 && last.is_always_alike;
+    last.is_all_for_a_piece = steps_.size() == for_lot + 1 && last.is_always_alike && !last.is_for_load;
     return std::move(steps_);
+  }
+
+  SetupStep inspection(const FirstPiece& first_piece) const {
+    const MachineGroup& inspector = shop_.machines[first_piece.inspector];
+    SetupStep step = empty_step(StepKind::inspection, setup_.cuts.front());
+    step.crews = crews_for(StepKind::inspection, inspector);
+    lengthen(step, first_piece.time, Purpose::inspection, step.key);
+    step.mean = at_efficiency(step.mean, inspector.efficiency);
+    return step;
   }
 
  private:
   std::uint64_t key_of(const Cut& cut) const { return name_key(part_.operations[cut.operation].name); }
 
+  static const std::vector<CrewId>* crews_for(StepKind kind, const MachineGroup& group) {
+    using enum StepRule::Needs;
+    const StepRule::Needs needs = rule_of(kind).needs;
+    const std::vector<CrewId>& crews = needs == setter ? group.setup_crew : group.crew;
+    return !crews.empty() && needs != nobody && (needs != attendant || group.attended) ? &crews : nullptr;
+  }
+
   SetupStep empty_step(StepKind kind, const Cut& cut) const {
     const StepRule rule = rule_of(kind);
-    const std::vector<CrewId>& crews = rule.needs == StepRule::Needs::setter ? group_.setup_crew : group_.crew;
-    const bool manned = !crews.empty() && rule.needs != StepRule::Needs::nobody &&
-                        (rule.needs != StepRule::Needs::attendant || group_.attended);
-    return {
-        .kind = kind, .state = rule.state, .crews = manned ? &crews : nullptr, .tool = cut.tool, .key = key_of(cut)};
+    return {.kind = kind,
+            .state = rule.state,
+            .is_for_load = rule.scope == StepRule::Scope::load,
+            .crews = crews_for(kind, group_),
+            .tool = cut.tool,
+            .key = key_of(cut)};
   }
 
   static void lengthen(SetupStep& step, const RandomDuration& time, Purpose purpose, std::uint64_t key) {
@@ -85,14 +105,28 @@ class StepList {
 
   void list_loading() {
     const std::size_t first = steps_.size();
-    SetupStep loading = empty_step(StepKind::loading, setup_.cuts.front());
+    SetupStep loading = empty_step(group_.charge ? StepKind::charging : StepKind::loading, setup_.cuts.front());
     lengthen(loading, group_.load_time, Purpose::machine_load, loading.key);
     if (fixture_) lengthen(loading, shop_.fixtures[fixture_].load_time, Purpose::fixture_load, loading.key);
     if (matters(loading)) steps_.push_back(std::move(loading));
     end_pass(first);
   }
 
+  void add_pass_for_load(SetupStep step) {
+    step.ends_pass = true;
+    steps_.push_back(std::move(step));
+  }
+
+  void list_pallet_change() {
+    SetupStep change = empty_step(StepKind::pallet_change, setup_.cuts.front());
+    lengthen(change, group_.pallet_change_time, Purpose::pallet_change, change.key);
+    if (matters(change)) add_pass_for_load(std::move(change));
+  }
+
   void list_cut(const Cut& cut) {
+    SetupStep for_load = empty_step(StepKind::load_work, cut);
+    lengthen(for_load, cut);
+    if (matters(for_load) || group_.charge) add_pass_for_load(std::move(for_load));
     const std::size_t first = steps_.size();
     SetupStep cutting = empty_step(StepKind::cut, cut);
     lengthen(cutting, cut);
@@ -129,6 +163,11 @@ std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Set
   return StepList(shop, part, setup).list();
 }
 
+std::optional<SetupStep> inspection_of(const Shop& shop, const Product& part, const Setup& setup) {
+  const std::optional<FirstPiece>& first_piece = shop.machines[setup.machine].first_piece;
+  return first_piece ? std::optional(StepList(shop, part, setup).inspection(*first_piece)) : std::nullopt;
+}
+
 MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, const Times& times) {
   const MachineGroup& group = shop.machines[machine];
   MachineOption option{.machine = machine, .wear = times.time.mean()};
@@ -136,9 +175,10 @@ MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, co
   for_each_time(work, times, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
     Duration mean = at_efficiency(time.mean(), group.efficiency);
     if (kind == StepKind::rework) mean = from_seconds(work.rework_share * seconds(mean));
-    (kind == StepKind::changeover                  ? option.setup_time
-     : rule_of(kind).scope == StepRule::Scope::lot ? option.lot_time
-                                                   : option.time) += mean;
+    (kind == StepKind::changeover                   ? option.setup_time
+     : rule_of(kind).scope == StepRule::Scope::lot  ? option.lot_time
+     : rule_of(kind).scope == StepRule::Scope::load ? option.time_per_load
+                                                    : option.time) += mean;
   });
   return option;
 }

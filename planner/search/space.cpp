@@ -96,6 +96,8 @@ void list_choices(SearchSpace& space, const Equipment& equipment) {
     };
     if (part.routed) {
       for (const int u : candidates[machine]) add(ClampingId(u), {u});
+    } else if (equipment.machines[machine].charge) {
+      for (const int u : candidates[machine]) add({}, {u});
     } else {
       add({}, candidates[machine]);
       for (const ClampingId clamping : part.clampings.ids()) {
@@ -111,6 +113,7 @@ class Tariff {
  public:
   Tariff(const SearchSpace& space, const Equipment& equipment, const Goal& goal)
       : space_(space), equipment_(equipment), goal_(goal) {
+    for (int station = 0; station < count_of(space.stations); ++station) counts_.push_back(count_at(station));
     if (!goal.known_value) return;
     std::vector<double> least(space.size());
     for (int u = 0; u < space.size(); ++u) {
@@ -129,10 +132,16 @@ class Tariff {
   double opening(const Station& at) const {
     const double loading = seconds(equipment_.loading(at.machine_id, fixture(at)));
     const double changeover = seconds(equipment_.changeover(at.machine_id, fixture(at)));
-    return by_objective(loading, goal_.costs.setup, rate(at) * (changeover + goal_.lot_size * loading));
+    const Equipment::Machine& machine = equipment_.machines[at.machine_id];
+    const double pallet_changes = loads(at) * seconds(equipment_.pallet_change(at.machine_id));
+    // An inspection holds the machine, and takes the inspector's time as well.
+    const double inspector = goal_.prices && machine.inspector ? goal_.prices->machines[machine.inspector] : 0;
+    return by_objective(loading, goal_.costs.setup,
+                        rate(at) * (changeover + counts(at).loadings * loading + pallet_changes) +
+                            (rate(at) + inspector) * seconds(machine.inspection));
   }
   double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
-  double wrap(const Station& at) const { return by_objective(0, 0, (loads(at) - 1) * swap(at)); }
+  double wrap(const Station& at) const { return by_objective(0, 0, counts(at).fetches * swap(at)); }
   double tool_change_across() const { return by_objective(0, goal_.costs.tool_change, 0); }
   double machine_change() const { return by_objective(0, goal_.costs.machine_change, 0) + gap(shortest_move()); }
   double gap(Duration time) const {
@@ -152,10 +161,10 @@ class Tariff {
     const double wear_share = cut > 0 ? seconds(times.wear) / cut : 0;
     const double tool_rate = goal_.prices && tool ? goal_.prices->tools[tool] : 0;
     return by_objective(
-        cut,
+        cut + seconds(times.time_per_load) / size(at),
         equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
-        rate(at) * seconds(times.setup_time + times.lot_time) +
-            (rate(at) + tool_rate * wear_share) * goal_.lot_size * cut,
+        rate(at) * (seconds(times.setup_time + times.lot_time) + loads(at) * seconds(times.time_per_load)) +
+            (rate(at) * counts(at).cuts + tool_rate * wear_share * goal_.lot_size) * cut,
         least_.empty() ? 0 : least_[unit]);
   }
 
@@ -176,6 +185,35 @@ class Tariff {
   }
 
  private:
+  /// How often the times of a station count towards the lot's.
+  struct Counts {
+    double loadings;
+    double cuts;
+    double loads;
+    double fetches;
+  };
+
+  /// With pallets, loading and cutting overlap, and only the slower of the two counts in full. Where that depends on
+  /// which operations come together it is taken to be the cutting, which can only understate the time.
+  Counts count_at(int station) const {
+    const Station& at = space_.stations[station];
+    const double pieces = goal_.lot_size;
+    const double loads = LoadTimes{size(at)}.loads(pieces);
+    if (loads == 1 || equipment_.usable_pallets(at.machine_id, fixture(at)) == 1)
+      return {pieces, pieces, loads, loads - 1};
+    double longest_cycle = seconds(equipment_.pallet_change(at.machine_id));
+    for (int u = 0; u < space_.size(); ++u) {
+      if (!space_.offers(u, station)) continue;
+      const MachineOption times = space_.part.operations[OperationId(u)].on(at.machine_id);
+      longest_cycle += size(at) * seconds(times.time) + seconds(times.time_per_load);
+    }
+    if (longest_cycle >= size(at) * seconds(equipment_.loading(at.machine_id, fixture(at))))
+      return {size(at), pieces, loads, loads - 1};
+    return {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads};
+  }
+  const Counts& counts(const Station& at) const { return counts_[&at - space_.stations.data()]; }
+  double size(const Station& at) const { return load_size(space_.part, equipment_, at.machine_id, at.clamping); }
+
   double by_objective(double setups, double cost, double time, double paid_anyway = 0) const {
     return std::min(most_, (goal_.objective == Objective::setups ? setups
                             : goal_.objective == Objective::cost ? cost
@@ -187,14 +225,13 @@ class Tariff {
     if (!goal_.prices) return 1;
     return goal_.prices->machines[at.machine_id] + (fixture(at) ? goal_.prices->fixtures[fixture(at)] : 0);
   }
-  double loads(const Station& at) const {
-    return std::max(1.0, std::ceil(goal_.lot_size / space_.part.pieces_per_load(at.clamping)));
-  }
+  double loads(const Station& at) const { return counts(at).loads; }
   double swap(const Station& at) const { return rate(at) * seconds(equipment_.tool_change(at.machine_id)); }
 
   const SearchSpace& space_;
   const Equipment& equipment_;
   const Goal& goal_;
+  std::vector<Counts> counts_;
   std::vector<double> least_;  ///< For each operation, what its cheapest choice costs.
   double most_ = std::numeric_limits<double>::infinity();
 };

@@ -1,7 +1,6 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
-#include "reports/pages/chart_data.hpp"
+#include "reports/pages/bar_notes.hpp"
 
 namespace shoptwin {
 namespace {
@@ -48,26 +47,6 @@ Json clock_shifts(const WallClock& clock, Instant until) {
   return shifts;
 }
 
-/// What a named order's bar does not show by itself; mostly nothing.
-std::string remark_on(const Run& run, const Stretch& bar) {
-  const Shop& shop = run.shop();
-  if (bar.order < 0 || bar.order >= count_of(shop.orders)) return "";
-  const Order& order = shop.orders[OrderId(bar.order)];
-  const Setup& setup = run.plans.of(shop, OrderId(bar.order)).at(bar.setup);
-  const Duration wait = gap_after(shop.parts[order.part], run.scenario().equipment, setup).wait;
-  std::string text = bar.number >= order.lots() ? ", made again" : "";
-  if (setup.machine != GroupId(bar.machine)) text += ", in place of " + shop.machines[setup.machine].name;
-  if (wait > kNoTime) text += ", then waits " + spoken(wait);
-  return text;
-}
-
-std::string awaited_text(const Shop& shop, const Stretch& bar) {
-  std::vector<std::string> names;
-  if (bar.order >= count_of(shop.orders)) return "";
-  for (const OrderId id : shop.orders[OrderId(bar.order)].after) names.push_back(shop.orders[id].name);
-  return listed(names);
-}
-
 }  // namespace
 
 Json gantt_data(const Run& run) {
@@ -76,12 +55,7 @@ Json gantt_data(const Run& run) {
   if (run.results.timeline_cut) notes.push_back("The stored timeline reached its limit and ends early.");
   const std::vector<Stretch> bars = bars_of(run, notes);
   Json rows = Json::array();
-  Json orders = Json::array();
-  Json customers = Json::array();
-  Json awaited = Json::array();
-  std::vector<std::string> remarks{""};
-  std::map<std::string, int> remark_numbers{{"", 0}};
-  std::map<std::pair<int, int>, int> order_numbers;
+  BarNotes bar_notes(run);
   Instant end{1000};
   auto bar = bars.begin();
   for (const GroupId id : shop.machines.ids()) {
@@ -110,35 +84,20 @@ Json gantt_data(const Run& run) {
       }
       row_ends[row] = bar->end;
       end = std::max(end, bar->end);
-      int order = -1;
-      if (bar->order >= 0) {
-        const auto [entry, is_new] = order_numbers.try_emplace(
-            {bar->order, bar->order < count_of(shop.orders) ? 0 : bar->number}, count_of(orders));
-        if (is_new) {
-          orders.push_back(order_name(shop, *bar));
-          awaited.push_back(awaited_text(shop, *bar));
-          customers.push_back(bar->order < count_of(shop.orders) ? shop.orders[OrderId(bar->order)].customer : "");
-        }
-        order = entry->second;
-      }
+      const int order = bar_notes.order_of(*bar);
       Json& numbers = rows[first_row + row]["bars"];
       for (const Duration time : {bar->start, bar->end - bar->start}) {
         numbers.push_back(time.count() % 1000 == 0 ? Json(time.count() / 1000) : Json(seconds(time)));
       }
-      const auto [remark, is_new] = remark_numbers.try_emplace(remark_on(run, *bar), count_of(remarks));
-      if (is_new) remarks.push_back(remark->first);
-      for (const int number : {static_cast<int>(bar->state), order, static_cast<int>(bar->setup) + 1, remark->second})
+      for (const int number :
+           {static_cast<int>(bar->state), order, static_cast<int>(bar->setup) + 1, bar_notes.remark_on(*bar)})
         numbers.push_back(number);
     }
   }
-  return {{"end", seconds(end)},
-          {"shifts", clock_shifts(shop.clock, end)},
-          {"notes", notes},
-          {"orders", std::move(orders)},
-          {"customers", std::move(customers)},
-          {"awaited", std::move(awaited)},
-          {"remarks", remarks},
-          {"rows", std::move(rows)}};
+  Json gantt{
+      {"end", seconds(end)}, {"shifts", clock_shifts(shop.clock, end)}, {"notes", notes}, {"rows", std::move(rows)}};
+  std::move(bar_notes).add_to(gantt);
+  return gantt;
 }
 
 }  // namespace shoptwin

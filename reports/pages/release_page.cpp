@@ -41,7 +41,8 @@ Json setup_sheets(const Run& run) {
     if (!entry.order && !users.contains(entry.part) && run.has_results()) continue;
     const Product& part = shop.parts[entry.part];
     const Sheet operations =
-        plan_sheet(run, entry, true).only({"Operation", "Tool", "Direction", "Each piece", "Each lot"});
+        plan_sheet(run, entry, true)
+            .only({"Operation", "Tool", "Direction", "Each piece", "Each load", "Each lot", "Recipe"});
     auto row = operations.rows.begin();
     int number = 0;
     for (const Setup& setup : entry.used->plan) {
@@ -56,6 +57,8 @@ Json setup_sheets(const Run& run) {
       }
       const Duration wait = gap_after(part, run.scenario().equipment, setup).wait;
       const std::string alternates = alternates_text(run, part, setup);
+      const std::optional<int> tub = &setup != &entry.used->plan.back() ? tub_size(part, setup) : std::nullopt;
+      const GroupId inspector = shop.machines[setup.machine].inspector();
       sheets.push_back({{"part", part.name},
                         {"number", ++number},
                         {"of", entry.used->plan.size()},
@@ -63,7 +66,9 @@ Json setup_sheets(const Run& run) {
                         {"machine", shop.machines[setup.machine].name},
                         {"clamping", setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "none"},
                         {"fixture", fixture ? shop.fixtures[fixture].name : "none"},
-                        {"pieces", part.pieces_per_load(setup.clamping)},
+                        {"pieces", load_size(part, run.scenario().equipment, setup.machine, setup.clamping)},
+                        {"tub", tub ? Json(*tub) : Json(false)},
+                        {"inspector", inspector ? Json(shop.machines[inspector].name) : Json(false)},
                         {"changeover", spoken(changeover)},
                         {"wait", wait > kNoTime ? Json(spoken(wait)) : Json(false)},
                         {"alternates", alternates.empty() ? Json(false) : Json(alternates)},
@@ -77,11 +82,14 @@ Json setup_sheets(const Run& run) {
 Json dispatch_lists(const Run& run) {
   const Shop& shop = run.shop();
   // A lot's stretches on one machine, joined; a supplier has one list for all its lots.
-  std::map<std::tuple<unsigned, int, int, int, unsigned>, Stretch> visits;
-  for (const Stretch& one : unfolded(run.results.timeline)) {
+  std::map<std::tuple<unsigned, int, int, int, unsigned, bool>, Stretch> visits;
+  std::vector<Stretch> stretches = unfolded(run.results.timeline);
+  for (const ChargedLot& charged : run.results.charged_lots) stretches.push_back(charged.stay);
+  for (const Stretch& one : stretches) {
     if (one.order < 0 || one.order >= count_of(shop.orders)) continue;
     const int member = shop.machines[GroupId(one.machine)].unlimited ? 0 : one.member;
-    Stretch& visit = visits.try_emplace({+one.machine, member, one.order, one.number, +one.setup}, one).first->second;
+    Stretch& visit =
+        visits.try_emplace({+one.machine, member, one.order, one.number, +one.setup, one.inspects}, one).first->second;
     visit.end = std::max(visit.end, one.end);
     visit.member = member;
   }
@@ -99,7 +107,8 @@ Json dispatch_lists(const Run& run) {
       // How many pieces are made again is a matter of chance.
       const bool remade = visit.number >= order.lots();
       const Cell pieces =
-          remade
+          visit.inspects ? Cell("first piece")
+          : remade
               ? Cell("as scrapped")
               : Cell::count(order.pieces_in(visit.number) - order.done_in(visit.number, static_cast<int>(visit.setup)));
       sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start),
@@ -108,7 +117,8 @@ Json dispatch_lists(const Run& run) {
                             : order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots())
                                                : "",
                             shop.parts[order.part].name, fmt::format("{} of {}", visit.setup + 1, plan.size()), pieces,
-                            fixture ? shop.fixtures[fixture].name : "", Cell::due(shop.clock, order.due)});
+                            fixture && !visit.inspects ? shop.fixtures[fixture].name : "",
+                            Cell::due(shop.clock, order.due)});
     }
     const MachineGroup& group = shop.machines[GroupId(machine.first)];
     lists.push_back({{"machine", group.count > 1 ? fmt::format("{} {}", group.name, machine.second + 1) : group.name},

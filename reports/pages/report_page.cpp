@@ -91,6 +91,7 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
                        {"mean", row[1].text.substr(0, interval)},
                        {"interval", interval == std::string::npos ? "" : row[1].text.substr(interval)}});
   }
+  const Sheet machines = machines_sheet(run);
   const Sheet shown = orders_sheet(run, kMostOrders);
   Json orders = table_values(shown, kMostOrders, run.shop().orders.size() - shown.rows.size());
   Sheet variants = study.runs.size() > 1 ? variants_sheet(study) : Sheet();
@@ -113,7 +114,9 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
                                           {"measured_span", measured_span_text(run)},
                                           {"heat", heat_map(run, capacity)},
                                           {"overloads", table_values(overloads_sheet(run, capacity), kMostOverloads)},
-                                          {"machines", table_values(machines_sheet(run))},
+                                          {"machines", table_values(machines)},
+                                          {"fills", contains(machines.headers, "Fill")},
+                                          {"unmanned", contains(machines.headers, "Ran unmanned")},
                                           {"resources", table_values(resources_sheet(run))},
                                           {"tools", table_values(tools_sheet(run))},
                                           {"orders", std::move(orders)},

@@ -74,6 +74,7 @@ std::string bottleneck_text(const Run& run, GroupId id) {
   for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
                                      {MachineState::waiting_tool, "waits for a tool"},
                                      {MachineState::waiting_crew, "waits for people"},
+                                     {MachineState::held, "is held"},
                                      {MachineState::down, "is down"}}) {
     const auto share = [&, wait = state](const Outcome& o) {
       return ratio(o.machines[id].in(wait), o.machines[id].available());
@@ -82,6 +83,9 @@ std::string bottleneck_text(const Run& run, GroupId id) {
       text += fmt::format(" and {} {:.0f}%", words, 100 * lost);
     }
   }
+  // A furnace that is always busy may yet have room to spare.
+  if (const std::optional<double> full = fill(run, id).mean)
+    text += fmt::format(", with charges that are {:.0f}% full", 100 * *full);
   const std::optional<TimeSpent> wait = longest_wait(run);
   if (!wait || (wait->cause == Cause::queue && GroupId(wait->subject) == id)) return text + ".";
   return fmt::format("{}. But orders lose most time {}, {} in all.", text, cause_text(run.shop(), *wait),

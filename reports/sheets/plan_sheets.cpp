@@ -55,8 +55,8 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   const Shop& shop = run.shop();
   const Product& part = shop.parts[entry.part];
   Sheet sheet{entry.title(shop),
-              {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each lot",
-               "Then waits", "Alternates"},
+              {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each load",
+               "Each lot", "Recipe", "Sends ahead", "Then waits", "Alternates"},
               {}};
   const auto time = [](Duration mean) {
     return mean > kNoTime ? Cell::of(Cell::Type::duration, seconds(mean)) : Cell("-");
@@ -67,17 +67,20 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
     std::vector<Cell> place{Cell::count(++number), shop.machines[setup.machine].name,
                             setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-",
                             fixture ? shop.fixtures[fixture].name : "-"};
-    std::vector<Cell> after{time(gap_after(part, run.scenario().equipment, setup).wait),
+    const std::optional<int> tub = number < count_of(entry.used->plan) ? tub_size(part, setup) : std::nullopt;
+    std::vector<Cell> after{tub ? Cell::count(*tub) : Cell("-"),
+                            time(gap_after(part, run.scenario().equipment, setup).wait),
                             alternates_text(run, part, setup)};
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
       const int lead_days = operation.option_on(setup.machine) ? part.times(cut.operation, setup.machine).lead_days : 0;
       std::vector<Cell>& row = sheet.rows.emplace_back(place);
-      row.insert(
-          row.end(),
-          {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
-           cut.direction ? part.directions[cut.direction] : "-", time(operation.time_on(setup.machine)),
-           lead_days > 0 ? Cell(counted(lead_days, "working day")) : time(operation.on(setup.machine).lot_time)});
+      row.insert(row.end(),
+                 {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
+                  cut.direction ? part.directions[cut.direction] : "-", time(operation.time_on(setup.machine)),
+                  time(operation.on(setup.machine).time_per_load),
+                  lead_days > 0 ? Cell(counted(lead_days, "working day")) : time(operation.on(setup.machine).lot_time),
+                  shop.machines[setup.machine].charge ? part.work[cut.operation].recipe : ""});
       row.insert(row.end(), after.begin(), after.end());
       if (!repeat) after.assign(after.size(), Cell());
       if (!repeat) place.assign(place.size(), Cell());

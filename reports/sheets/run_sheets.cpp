@@ -24,8 +24,8 @@ Sheet figures_sheet(const Run& run) {
 Sheet machines_sheet(const Run& run) {
   const Shop& shop = run.shop();
   Sheet sheet{"Machines",
-              {"Machine", "Count", "Utilization", "Setups", "Failures", "Setup ratio", "Availability", "Effectiveness",
-               "Quality", "OEE"},
+              {"Machine", "Count", "Utilization", "Setups", "Failures", "Fill", "Ran unmanned", "Setup ratio",
+               "Availability", "Effectiveness", "Quality", "OEE"},
               {}};
   for (const GroupId id : shop.machines.ids()) {
     const MachineGroup& spec = shop.machines[id];
@@ -40,6 +40,7 @@ Sheet machines_sheet(const Run& run) {
     const auto quality = [](const GroupOutcome& g) {
       return g.pieces == 0 ? kNoValue : 1 - static_cast<double>(g.scrapped) / static_cast<double>(g.pieces);
     };
+    const std::optional<double> unmanned_s = unmanned_seconds(run, id).mean;
     sheet.rows.push_back({
         spec.name,
         spec.unlimited ? Cell("unlimited") : Cell::count(spec.count),
@@ -47,6 +48,8 @@ Sheet machines_sheet(const Run& run) {
         Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.setups; }).mean, {}}),
         spec.failures ? Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.failures; }).mean, {}})
                       : Cell("-"),
+        Cell::of(Type::share, {fill(run, id).mean, {}}),
+        unmanned_s > 0 ? Cell::of(Type::hours, {unmanned_s, {}}) : Cell("-"),
         share([](const GroupOutcome& g) { return ratio(g.in(MachineState::setup), g.busy()); }),
         share([&](const GroupOutcome& g) { return ratio(producing(g), g.available()); }),
         share([&](const GroupOutcome& g) { return spec.efficiency * ratio(g.in(MachineState::run), producing(g)); }),

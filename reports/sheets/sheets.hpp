@@ -6,10 +6,18 @@
 
 namespace shoptwin {
 
-inline constexpr std::array<std::string_view, 11> kStateLabels{
-    "Closed",  "Maintenance", "Down",    "Waiting for people",  "Changeover",
-    "Loading", "Tool change", "Running", "Waiting for fixture", "Waiting for tool",
-    "Idle"};
+inline constexpr std::array<std::string_view, kStateNames.size()> kStateLabels{"Closed",
+                                                                               "Maintenance",
+                                                                               "Down",
+                                                                               "Waiting for people",
+                                                                               "Held",
+                                                                               "Changeover",
+                                                                               "Loading",
+                                                                               "Tool change",
+                                                                               "Running",
+                                                                               "Waiting for fixture",
+                                                                               "Waiting for tool",
+                                                                               "Idle"};
 
 /// The run that a report is about: the best of an optimization, and otherwise the first that has results.
 const Run& main_run(const Study& study);

@@ -9,6 +9,7 @@
 
 #include "planner/ids.hpp"
 #include "reports/embedded.hpp"
+#include "reports/store/older_formats.hpp"
 #include "reports/store/side_files.hpp"
 
 namespace shoptwin {
@@ -16,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kFormat = 2;
+constexpr int kFormat = 3;
 constexpr int kApplicationId = 0x53687477;  // "Shtw"
 constexpr int kPatienceMs = 60'000;
 
@@ -58,10 +59,8 @@ void bring_up_to_date(const fs::path& path, SQLite::Database& database) {
   // Another program may have been quicker.
   const int format = format_of(path, database);
   if (format == 0) run_script(database, "schema.sql");
-  if (format == 1) {
-    run_script(database, "upgrade-to-2.sql");
-    run_script(database, "names-of-format-1.sql");
-  }
+  if (format > 0 && format < kFormat) add_what_is_missing(database);
+  if (format == 1) run_script(database, "names-of-format-1.sql");
   if (format < kFormat) {
     run_script(database, "views.sql");
     database.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId, kFormat));
@@ -149,15 +148,8 @@ SQLite::Database open_for_reading(const fs::path& path) {
     const int format = format_of(path, database);
     if (format == 0) throw nothing();
     // Reading never upgrades a file, which may be somebody else's. What it lacks is made up in memory.
-    if (format == 1) {
-      database.exec(
-          "CREATE TEMP TABLE state (id, name); CREATE TEMP TABLE cause (id, name, subject);"
-          "CREATE TEMP TABLE stream_result (run_id, replication, number, on_time, late);"
-          "CREATE TEMP TABLE idle_alternate (run_id, planned, alternate, idle_ms);"
-          "CREATE TEMP TABLE feedback_move (study_id, move, tried, better);"
-          "CREATE TEMP VIEW stretch AS SELECT *, 1 AS times, 0 AS every_ms FROM main.stretch");
-      run_script(database, "names-of-format-1.sql");
-    }
+    if (format < kFormat) stand_in_for_what_is_missing(database);
+    if (format == 1) run_script(database, "names-of-format-1.sql");
     database.exec("PRAGMA query_only = ON");
     return database;
   };

@@ -9,6 +9,11 @@
 
 namespace shoptwin {
 
+/// The columns of `machine_result` that follow its keys, as GroupOutcome has them.
+inline constexpr std::string_view kGroupColumns =
+    "setups, failures, pieces, scrapped, charges, charged, unmanned_ms, closed_ms, maintenance_ms, down_ms, "
+    "waiting_crew_ms, held_ms, setup_ms, load_ms, tool_change_ms, run_ms, waiting_fixture_ms, waiting_tool_ms, idle_ms";
+
 /// Throws unless the file is missing, empty or a database of ours that this version understands.
 void check_identity(const std::filesystem::path& path);
 

@@ -18,7 +18,6 @@ class Query {
     return statement_.executeStep();
   }
   std::int64_t whole() { return take().getInt64(); }
-  void skip() { ++column_; }
   int small() { return take().getInt(); }
   double real() { return take().getDouble(); }
   std::string text() { return take().getString(); }
@@ -143,11 +142,14 @@ class RunReader {
   }
 
   void read_detail() {
-    for (Query rows = query("SELECT * FROM machine_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
+    for (Query rows = query(
+             fmt::format("SELECT run_id, replication, number, {} FROM machine_result WHERE run_id = ?", kGroupColumns));
+         Outcome* outcome = next_outcome(rows);) {
       GroupOutcome& group = rows.in(outcome->machines);
-      for (std::int64_t* count : {&group.setups, &group.failures, &group.pieces, &group.scrapped})
+      for (std::int64_t* count :
+           {&group.setups, &group.failures, &group.pieces, &group.scrapped, &group.charges, &group.charged})
         *count = rows.whole();
-      rows.skip();
+      group.unmanned = rows.time();
       for (Duration& time : group.states) time = rows.time();
     }
     for (Query rows =
@@ -192,44 +194,59 @@ class RunReader {
     Results& results = run_.results;
     const auto causes = by_id<Cause>("cause", kCauses, &CauseKind::name);
     results.accounts.resize(run_.shop().orders.size());
-    results.busy_by_day.resize(run_.shop().machines.size());
+    results.by_day.resize(run_.shop().machines.size());
     for (Query rows =
              query("SELECT number, cause, subject, total_ms FROM order_account WHERE run_id = ? ORDER BY 1, 2, 3");
          rows.next();) {
       TimeAccount& account = rows.in(results.accounts);
       account.push_back({causes.at(rows.whole()), rows.small(), rows.time()});
     }
-    for (Query rows =
-             query("SELECT number, day, busy_ms FROM machine_day WHERE run_id = ? AND busy_ms > 0 ORDER BY 1, 2");
+    for (Query rows = query("SELECT number, day, busy_ms, past_closing_ms FROM machine_day WHERE run_id = ? AND "
+                            "busy_ms > 0 ORDER BY 1, 2");
          rows.next();) {
-      std::vector<Duration>& days = rows.in(results.busy_by_day);
+      std::vector<DayTime>& days = rows.in(results.by_day);
       days.resize(rows.place(kLongestRun / kDay + 2) + 1);
-      days.back() = rows.time();
+      days.back() = {rows.time(), rows.time()};
     }
     const std::size_t groups = run_.shop().machines.size();
     for (Query rows = query("SELECT planned, alternate, idle_ms FROM idle_alternate WHERE run_id = ?"); rows.next();)
       results.idle_alternates.push_back({GroupId(rows.place(groups)), GroupId(rows.place(groups)), rows.time()});
   }
 
+  /// From a row's machine, member, work plus one, lot, setup, start and length.
+  Stretch read_stretch(Query& rows) const {
+    const Shop& shop = run_.shop();
+    Stretch one;
+    one.machine = static_cast<std::uint16_t>(rows.place(shop.machines.size()));
+    one.member = rows.small();
+    one.order = static_cast<int>(rows.place(shop.orders.size() + shop.arrivals.size() + 1)) - 1;
+    one.number = rows.small();
+    one.setup = static_cast<std::uint16_t>(rows.place(0x1000));
+    one.start = rows.time();
+    one.end = one.start + rows.time();
+    return one;
+  }
+
   void read_timeline() {
     const auto states = by_id<MachineState>("state", kStateNames, std::identity());
-    const Shop& shop = run_.shop();
-    for (Query rows = query("SELECT machine, member, state, work + 1, lot, setup, start_ms, length_ms, times, every_ms "
+    for (Query rows = query("SELECT machine, member, work + 1, lot, setup, start_ms, length_ms, state, times, "
+                            "every_ms, held_for, inspects "
                             "FROM stretch_range JOIN stretch "
                             "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id");
          rows.next();) {
-      Stretch& one = run_.results.timeline.emplace_back();
-      one.machine = static_cast<std::uint16_t>(rows.place(shop.machines.size()));
-      one.member = rows.small();
+      Stretch& one = run_.results.timeline.emplace_back(read_stretch(rows));
       one.state = states.at(rows.whole());
-      one.order = static_cast<int>(rows.place(shop.orders.size() + shop.arrivals.size() + 1)) - 1;
-      one.number = rows.small();
-      one.setup = static_cast<std::uint16_t>(rows.place(0x1000));
-      one.start = rows.time();
-      one.end = one.start + rows.time();
       one.times = static_cast<int>(rows.place(kMostFolded + 1));
       one.every = rows.time();
+      const auto hold = std::ranges::find(kHoldNames, rows.text());
+      if (hold != kHoldNames.end()) one.hold = static_cast<Hold>(hold - kHoldNames.begin());
+      one.inspects = rows.small() != 0;
     }
+    for (Query rows =
+             query("SELECT machine, member, work + 1, lot, setup, start_ms, end_ms - start_ms, pieces FROM charged_lot "
+                   "WHERE run_id = ? ORDER BY position");
+         rows.next();)
+      run_.results.charged_lots.push_back({read_stretch(rows), rows.small()});
   }
 
   const SQLite::Database& database_;

@@ -1,4 +1,5 @@
--- The tables of the present format. A change here needs a new format and an upgrade to it.
+-- The tables of the present format. A change here needs a new format. If it only adds tables, and columns at the end of
+-- a table, older files follow by themselves: their rows get the new columns' defaults.
 -- Times in tables are whole milliseconds. A `number` is a place in the scenario's file order, from 0.
 
 CREATE TABLE study (
@@ -57,7 +58,7 @@ CREATE TABLE feedback_move (study_id, move, tried, better, PRIMARY KEY (study_id
 CREATE TABLE feedback_sentence (study_id, position, text, PRIMARY KEY (study_id, position)) WITHOUT ROWID;
 
 CREATE TABLE machine_group (
-  run_id INTEGER, number INTEGER, name TEXT, unlimited INTEGER,
+  run_id INTEGER, number INTEGER, name TEXT, unlimited INTEGER, charge_pieces INTEGER,
   PRIMARY KEY (run_id, number)
 ) WITHOUT ROWID;
 
@@ -77,7 +78,7 @@ CREATE TABLE shop_result (
 CREATE TABLE machine_result (
   run_id INTEGER, replication INTEGER, number INTEGER, setups INTEGER, failures INTEGER, pieces, scrapped, bottleneck_ms,
   closed_ms, maintenance_ms, down_ms, waiting_crew_ms, setup_ms, load_ms, tool_change_ms, run_ms, waiting_fixture_ms,
-  waiting_tool_ms, idle_ms,
+  waiting_tool_ms, idle_ms, held_ms DEFAULT 0, charges DEFAULT 0, charged DEFAULT 0, unmanned_ms,
   PRIMARY KEY (run_id, replication, number)
 ) WITHOUT ROWID;
 
@@ -112,6 +113,7 @@ CREATE TABLE order_account (
 
 CREATE TABLE machine_day (
   run_id INTEGER, number INTEGER, day INTEGER, date TEXT, available_s REAL, required_s REAL, used_s REAL, busy_ms,
+  past_closing_ms DEFAULT 0,
   PRIMARY KEY (run_id, number, day)
 ) WITHOUT ROWID;
 
@@ -119,8 +121,15 @@ CREATE TABLE machine_day (
 -- A row stands for `times` stretches, at most 1000, that are alike and begin `every_ms` apart.
 CREATE TABLE stretch (
   id INTEGER PRIMARY KEY, machine INTEGER, member INTEGER, state INTEGER, work INTEGER, lot INTEGER, setup INTEGER,
-  start_ms INTEGER, length_ms INTEGER, times INTEGER NOT NULL DEFAULT 1, every_ms INTEGER NOT NULL DEFAULT 0
+  start_ms INTEGER, length_ms INTEGER, times INTEGER NOT NULL DEFAULT 1, every_ms INTEGER NOT NULL DEFAULT 0,
+  held_for TEXT, inspects INTEGER NOT NULL DEFAULT 0
 );
+-- Of replication 1: every lot in a furnace, of which `stretch` has only those that lead a charge.
+CREATE TABLE charged_lot (
+  run_id INTEGER, position INTEGER, machine INTEGER, member INTEGER, work INTEGER, lot INTEGER, setup INTEGER, start_ms, end_ms,
+  pieces INTEGER,
+  PRIMARY KEY (run_id, position)
+) WITHOUT ROWID;
 -- The numbers from 0 to 999, with which the view unfolds the stretches.
 CREATE TABLE counting (number INTEGER PRIMARY KEY);
 CREATE TABLE stretch_range (run_id INTEGER PRIMARY KEY, first_id INTEGER, last_id INTEGER);

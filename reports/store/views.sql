@@ -11,13 +11,14 @@ DROP VIEW IF EXISTS machine_summary;
 CREATE VIEW machine_summary AS
 SELECT m.run_id, m.replication, g.name AS machine,
        CASE WHEN NOT g.unlimited THEN 1.0 * (setup_ms + load_ms + tool_change_ms + run_ms)
-         / nullif(down_ms + waiting_crew_ms + setup_ms + load_ms + tool_change_ms + run_ms + waiting_fixture_ms
+         / nullif(down_ms + waiting_crew_ms + held_ms + setup_ms + load_ms + tool_change_ms + run_ms + waiting_fixture_ms
                   + waiting_tool_ms + idle_ms, 0) END AS utilization,
        m.setups, m.failures, closed_ms / 1000.0 AS closed_s, maintenance_ms / 1000.0 AS maintenance_s,
        down_ms / 1000.0 AS down_s, waiting_crew_ms / 1000.0 AS waiting_crew_s, setup_ms / 1000.0 AS setup_s,
        load_ms / 1000.0 AS load_s, tool_change_ms / 1000.0 AS tool_change_s, run_ms / 1000.0 AS run_s,
        waiting_fixture_ms / 1000.0 AS waiting_fixture_s, waiting_tool_ms / 1000.0 AS waiting_tool_s,
-       idle_ms / 1000.0 AS idle_s
+       idle_ms / 1000.0 AS idle_s, held_ms / 1000.0 AS held_s, unmanned_ms / 1000.0 AS unmanned_s,
+       1.0 * charged / nullif(charges * g.charge_pieces, 0) AS fill
 FROM machine_result m JOIN machine_group g USING (run_id, number);
 
 DROP VIEW IF EXISTS resource_summary;
@@ -56,11 +57,19 @@ SELECT r.run_id, g.name AS machine, s.member + 1 AS member,
        CASE WHEN s.work >= 0 THEN s.setup + 1 END AS setup,
        (s.start_ms + c.number * s.every_ms) / 1000.0 AS start_s,
        (s.start_ms + c.number * s.every_ms + s.length_ms) / 1000.0 AS end_s,
-       CASE WHEN w.part IS NOT NULL THEN s.lot + 1 END AS lot
+       CASE WHEN w.part IS NOT NULL THEN s.lot + 1 END AS lot, s.held_for, s.inspects AS first_piece
 FROM stretch_range r CROSS JOIN stretch s ON s.id BETWEEN r.first_id AND r.last_id
 CROSS JOIN machine_group g ON g.run_id = r.run_id AND g.number = s.machine
 LEFT JOIN work w ON w.run_id = r.run_id AND w.number = s.work
 CROSS JOIN counting c ON c.number < s.times;
+
+DROP VIEW IF EXISTS charges;
+CREATE VIEW charges AS
+SELECT c.run_id, g.name AS machine, c.member + 1 AS member, c.start_ms / 1000.0 AS start_s, c.end_ms / 1000.0 AS end_s,
+       CASE WHEN w.part IS NULL THEN w.name || '#' || (c.lot + 1) ELSE w.name END AS order_id, c.setup + 1 AS setup,
+       CASE WHEN w.part IS NOT NULL THEN c.lot + 1 END AS lot, c.pieces
+FROM charged_lot c JOIN machine_group g ON g.run_id = c.run_id AND g.number = c.machine
+JOIN work w ON w.run_id = c.run_id AND w.number = c.work;
 
 DROP VIEW IF EXISTS capacity;
 CREATE VIEW capacity AS

@@ -110,7 +110,9 @@ class StudyWriter {
     const Shop& shop = run.shop();
     int number = 0;
     for (const MachineGroup& group : shop.machines)
-      rows("machine_group").add(run.id, number++, group.name, group.unlimited);
+      rows("machine_group")
+          .add(run.id, number++, group.name, group.unlimited,
+               group.charge ? std::optional(group.charge->pieces) : std::nullopt);
     Rows& work = rows("work");
     number = 0;
     for (const Order& order : shop.orders)
@@ -125,12 +127,12 @@ class StudyWriter {
     rows("shop_result")
         .add(run.id, replication, o.end, o.window, o.makespan, o.setups, o.operations, o.orders_done, o.orders_open,
              o.orders_late, o.tardiness_s, o.flow_s, o.open_flow_s, o.cost);
+    Rows& groups = rows(fmt::format("machine_result (run_id, replication, number, {})", kGroupColumns));
     for (const GroupId id : shop.machines.ids()) {
       const GroupOutcome& group = o.machines[id];
       const auto add = [&](auto... states) {
-        rows("machine_result")
-            .add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
-                 std::nullopt, states...);
+        groups.add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
+                   group.charges, group.charged, group.unmanned, states...);
       };
       std::apply(add, group.states);
     }
@@ -168,27 +170,37 @@ class StudyWriter {
     const Capacity capacity = capacity_of(run, PeriodLength::day);
     Rows& days = rows("machine_day");
     for (const GroupId id : shop.machines.ids()) {
-      const std::vector<Duration>& busy = run.results.busy_by_day[id];
+      const std::vector<DayTime>& times = run.results.by_day[id];
       for (int period = 0; period < capacity.periods(); ++period) {
         const int day = capacity.first_days[period];
         const Load& load = capacity.loads[id][period];
+        const DayTime time = day < count_of(times) ? times[day] : DayTime();
         days.add(run.id, id.index(), day, shop.clock.date_text(day),
                  shop.machines[id].unlimited ? std::nullopt : std::optional(load.available_s), load.required_s,
-                 load.used_s, day < count_of(busy) ? busy[day] : kNoTime);
+                 load.used_s, time.busy, time.past_closing);
       }
     }
   }
 
   void write_timeline(const Run& run) {
     const std::int64_t last = database_.execAndGet("SELECT coalesce(max(id), 0) FROM stretch").getInt64();
-    Rows stretches(database_,
-                   "stretch (machine, member, state, work, lot, setup, start_ms, length_ms, times, every_ms)");
+    Rows stretches(
+        database_,
+        "stretch (machine, member, state, work, lot, setup, start_ms, length_ms, times, every_ms, held_for, inspects)");
     for (const Stretch& one : run.results.timeline) {
-      stretches.add(+one.machine, one.member, states_[static_cast<std::size_t>(one.state)], one.order, one.number,
-                    +one.setup, one.start, one.end - one.start, one.times, one.every);
+      stretches.add(
+          +one.machine, one.member, states_[static_cast<std::size_t>(one.state)], one.order, one.number, +one.setup,
+          one.start, one.end - one.start, one.times, one.every,
+          one.hold == Hold::none ? std::nullopt : std::optional(kHoldNames[static_cast<std::size_t>(one.hold)]),
+          one.inspects);
     }
     stretches.flush();
     rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));
+    int position = 0;
+    for (const auto& [stay, pieces] : run.results.charged_lots)
+      rows("charged_lot")
+          .add(run.id, position++, +stay.machine, stay.member, stay.order, stay.number, +stay.setup, stay.start,
+               stay.end, pieces);
   }
 
   void write_feedback(std::int64_t study, const Feedback& feedback) {

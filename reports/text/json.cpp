@@ -71,6 +71,8 @@ JsonObject machines_json(const Run& run, bool several) {
             .add("utilization", utilization(run, id))
             .add("setups", over_replications(run, [&](const Outcome& o) { return o.machines[id].setups; }))
             .add("failures", over_replications(run, [&](const Outcome& o) { return o.machines[id].failures; }))
+            .add("fill", fill(run, id))
+            .add("unmanned_s", unmanned_seconds(run, id))
             .json();
     // The states' intervals stand apart, so that `states_s` still sums to the window.
     machine["states_s"] = states.values();

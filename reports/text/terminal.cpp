@@ -132,7 +132,8 @@ std::string Terminal::run(const Study& study) const {
   no_periods.first_days = {0};
   std::vector<std::string> sentences = answer(study, run, no_periods);
   return paragraphs({heading(run) + lines(sentences), table(figures_sheet(run), false),
-                     table(machines_sheet(run).only({"Machine", "Count", "Utilization", "Setups", "Failures"})),
+                     table(machines_sheet(run).only(
+                         {"Machine", "Count", "Utilization", "Setups", "Failures", "Fill", "Ran unmanned"})),
                      table(resources_sheet(run).only({"Fixture or crew", "Count", "Utilization"})), orders(run, 15),
                      table(variants)});
 }

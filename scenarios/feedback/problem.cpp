@@ -8,9 +8,14 @@ namespace {
 bool plain_shop(const Shop& shop) {
   const auto plain_group = [](const MachineGroup& group) {
     return group.count == 1 && !group.unlimited && group.calendar == kAlwaysOpen && group.crew.empty() &&
-           group.setup_crew.empty() && !group.failures && group.maintenance.empty() && group.changeovers.empty();
+           group.setup_crew.empty() && !group.failures && group.maintenance.empty() && group.changeovers.empty() &&
+           !group.charge && !group.first_piece;
   };
-  return shop.fixtures.empty() && shop.horizon == kNever && std::ranges::all_of(shop.machines, plain_group) &&
+  const auto sends_tubs = [](const Product& part) {
+    return std::ranges::any_of(part.operations, [](const Operation& step) { return step.send_ahead.has_value(); });
+  };
+  return std::ranges::none_of(shop.parts, sends_tubs) && shop.fixtures.empty() && shop.horizon == kNever &&
+         std::ranges::all_of(shop.machines, plain_group) &&
          std::ranges::none_of(shop.tools, [](const Tool& tool) { return tool.count.has_value(); }) &&
          std::ranges::all_of(shop.orders, [](const Order& order) {
            return order.lots() == 1 && order.setups_begun() == order.at_setup && order.after.empty() && !order.remake;

@@ -53,7 +53,8 @@ void read_replication(const Problem& problem, const Replication& run, double wei
   const auto pressure = [](double use) { return std::isnan(use) ? 0 : use * use * use; };
   for (const GroupId id : shop.machines.ids()) {
     const GroupOutcome& group = run.outcome.machines[id];
-    const Duration held = group.busy() + group.in(MachineState::down) + group.in(MachineState::waiting_crew);
+    const Duration held = group.busy() + group.in(MachineState::down) + group.in(MachineState::waiting_crew) +
+                          group.in(MachineState::held);
     const double stretch = group.busy() > kNoTime ? ratio(held, group.busy()) : 1;
     prices.machines[id] +=
         weight * stretch *
@@ -65,8 +66,8 @@ void read_replication(const Problem& problem, const Replication& run, double wei
   TimeAccount waits;
   for (const TimeAccount& account : run.accounts) {
     for (const TimeSpent& spent : account) {
-      const bool contested =
-          spent.cause == Cause::queue || (spent.cause >= Cause::fixture && spent.cause <= Cause::crew);
+      const bool contested = spent.cause == Cause::queue || spent.cause == Cause::inspection ||
+                             (spent.cause >= Cause::fixture && spent.cause <= Cause::crew);
       if (contested) charge(waits, spent.cause, spent.subject, spent.time);
     }
   }
@@ -134,6 +135,8 @@ double price_of(const Problem& problem, PartId part, const Plan& plan, double pi
     const FixtureId fixture = product.fixture_of(setup.clamping);
     total += (prices.machines[setup.machine] + (fixture ? prices.fixtures[fixture] : 0)) *
              setup_seconds(product, problem.scenario.equipment, setup, pieces);
+    if (const Equipment::Machine& machine = problem.scenario.equipment.machines[setup.machine]; machine.inspector)
+      total += prices.machines[machine.inspector] * seconds(machine.inspection);
     for (const Cut& cut : setup.cuts) {
       if (cut.tool)
         total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].wear_on(setup.machine));

@@ -12,8 +12,9 @@ void check_tool_lives(const Reading& reading) {
   Table<ToolId, Use> uses(reading.shop.tools.size());
   for (const Product& part : reading.shop.parts) {
     for (const Operation& operation : part.operations) {
-      const bool only_lot_time = std::ranges::all_of(
-          operation.machines, [](const MachineOption& on) { return on.wear == kNoTime && on.lot_time > kNoTime; });
+      const bool only_lot_time = std::ranges::all_of(operation.machines, [](const MachineOption& on) {
+        return on.wear == kNoTime && on.lot_time + on.time_per_load > kNoTime;
+      });
       for (const ToolId tool : operation.tools)
         uses[tool] = std::max(uses[tool], only_lot_time ? Use::without_cuts : Use::cuts);
     }
@@ -21,9 +22,9 @@ void check_tool_lives(const Reading& reading) {
   const std::vector<Value> tools = reading.root["tools"].entries();
   for (const ToolId id : uses.ids()) {
     if (uses[id] == Use::without_cuts)
-      tools[id.index()]["life"].warn_of_no_effect(
-          fmt::format("on {}, because only `time` wears a tool, and its operations have just a `lot_time`",
-                      reading.shop.tools[id].name));
+      tools[id.index()]["life"].warn_of_no_effect(fmt::format(
+          "on {}, because only `time` wears a tool, and its operations have just a `lot_time` or `time_per_load`",
+          reading.shop.tools[id].name));
   }
 }
 
@@ -73,6 +74,17 @@ void check_suppliers(const Reading& reading) {
   }
 }
 
+void check_pallets(const Reading& reading) {
+  const Shop& shop = reading.shop;
+  if (std::ranges::any_of(shop.fixtures, [](const Fixture& fixture) { return !fixture.load_time.always_zero(); }))
+    return;
+  const std::vector<Value> groups = reading.root["machines"].entries();
+  for (const GroupId id : shop.machines.ids()) {
+    if (shop.machines[id].pallets > 1 && shop.machines[id].load_time.always_zero())
+      groups[id.index()]["pallets"].warn_of_no_effect("on the times while loading takes none; add a `load_time`");
+  }
+}
+
 }  // namespace
 
 void warn_of_idle_keys(const Reading& reading) {
@@ -80,6 +92,7 @@ void warn_of_idle_keys(const Reading& reading) {
   check_due_dates(reading);
   check_moves(reading);
   check_suppliers(reading);
+  check_pallets(reading);
 }
 
 }  // namespace shoptwin

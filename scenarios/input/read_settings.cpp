@@ -71,8 +71,10 @@ void read_simulation(Reading& reading, const Value& simulation) {
   for (const Value& entry : simulation["sequence"].entries()) {
     scenario.dispatching.sequence.resize(shop.machines.size());
     std::vector<Turn> turns = read_turns(reading, entry);
-    if (const auto machine = entry.key_id<GroupId>(reading.machines))
-      scenario.dispatching.sequence[machine] = std::move(turns);
+    const auto machine = entry.key_id<GroupId>(reading.machines);
+    if (machine && shop.machines[machine].charge && !turns.empty())
+      entry.refuse("a `sequence` does not go with `charge`, which takes lots together; list them under `preference`");
+    if (machine) scenario.dispatching.sequence[machine] = std::move(turns);
   }
   scenario.dispatching.preference = read_turns(reading, simulation["preference"]);
   shop.move_time = simulation["move_time"].random_duration();

@@ -10,9 +10,11 @@ namespace shoptwin {
 namespace {
 
 /// Those that a candidate machine takes from its step, unless it has its own.
-constexpr std::array<std::string_view, 4> kCommonKeys{"time", "lot_time", "setup_time", "lead_days"};
+constexpr std::array<std::string_view, 5> kCommonKeys{"time", "time_per_load", "lot_time", "setup_time", "lead_days"};
 
-bool gives_time(const Value& value) { return value["time"] || value["lot_time"] || value["total_time"]; }
+bool gives_time(const Value& value) {
+  return value["time"] || value["time_per_load"] || value["lot_time"] || value["total_time"];
+}
 
 bool is_written_in_days(const Value& time) {
   if (time.is(Node::Kind::map)) return std::ranges::any_of(time.entries(), is_written_in_days);
@@ -36,7 +38,10 @@ class WorkReader {
     work_.wait_time = step_["wait_time"].random_duration();
     operation_.wait = work_.wait_time.mean();
     if (step_["move_time"]) operation_.move = work_.move_time.emplace(step_["move_time"].random_duration()).mean();
+    work_.recipe = step_["recipe"].text().value_or("");
+    operation_.send_ahead = step_["send_ahead"].whole(1, limits::kQuantity);
     read_machines();
+    check_loads();
     read_planned_machine();
     return timed_;
   }
@@ -45,6 +50,7 @@ class WorkReader {
   /// The times that a step or one of its candidates gives, in place of those in `times`.
   Times read_times(const Value& source, Times times) const {
     if (source["time"]) times.time = source["time"].random_duration();
+    if (source["time_per_load"]) times.time_per_load = source["time_per_load"].random_duration();
     if (source["lot_time"]) times.lot_time = source["lot_time"].random_duration();
     if (source["setup_time"]) times.setup_time = source["setup_time"].random_duration();
     if (source["lead_days"]) times.lead_days = source["lead_days"].whole(0, limits::kLeadDays).value_or(0);
@@ -101,11 +107,67 @@ class WorkReader {
                                          "machines: {} is listed twice, which means no more than once; remove one",
                                          in_quotes(reading_.shop.machines[machine].name));
     }
-    const auto written = [&](std::string_view key) { return candidate[key] ? candidate[key] : step_[key]; };
+    const auto written = [&](std::string_view key) {
+      // A candidate's bare value is its time.
+      return candidate[key] ? candidate[key] : step_[key] || key != "time" ? step_[key] : candidate;
+    };
+    if (reading_.shop.machines[machine].charge) check_charge(machine, written, times);
     if (times.lead_days > 0) check_lead(machine, written("lead_days"), times);
     if (!times.lot_time.always_zero()) check_days(machine, written("lot_time"), times.lot_time.mean());
     operation_.machines.push_back(mean_times(reading_.shop, machine, work_, times));
     work_.times.push_back(std::move(times));
+  }
+
+  /// `written` gives the candidate's key, or else the step's.
+  template <class Written>
+  void check_charge(GroupId machine, Written written, Times& times) {
+    const std::string& name = reading_.shop.machines[machine].name;
+    // An export has a column for the time of a batch, but seldom one for that of a load.
+    if (const Value lot_time = written("lot_time");
+        lot_time.is_recorded() && times.time_per_load.always_zero() && !times.lot_time.always_zero()) {
+      times.time_per_load = std::exchange(times.lot_time, {});
+      if (reading_.warned.emplace("charge", machine).second)
+        reading_.problems().warning(
+            lot_time.origin(), "{} takes a `charge`, so its steps' `lot_time` is taken as their `time_per_load`", name);
+    }
+    const auto refuse = [&](const Value& value, std::string_view mend) {
+      value.refuse(fmt::format("does not go with the `charge` of {}; {}", name, mend));
+    };
+    constexpr std::string_view kGiveCycle = "give the time of one cycle as `time_per_load`";
+    if (!times.time.always_zero()) refuse(written(written("total_time") ? "total_time" : "time"), kGiveCycle);
+    if (!times.lot_time.always_zero()) refuse(written("lot_time"), kGiveCycle);
+    if (std::exchange(times.lead_days, 0) > 0) refuse(written("lead_days"), kGiveCycle);
+    for (const char* key : {"fixture", "tools", "directions"}) {
+      if (!step_[key].items().empty()) refuse(step_[key], "its pieces go in loose, so remove this");
+    }
+    if (work_.rework_share > 0) refuse(step_["rework"], "a cycle is as long for all its pieces, so remove this");
+  }
+
+  void check_loads() const {
+    const auto is_furnace = [&](const MachineOption& on) {
+      return reading_.shop.machines[on.machine].charge.has_value();
+    };
+    const Value per_load = step_["pieces_per_load"];
+    if (operation_.machines.empty()) return;
+    if (std::ranges::none_of(operation_.machines, is_furnace) && !step_["recipe"].is_recorded())
+      step_["recipe"].warn_of_no_effect("unless one of the step's machines takes a `charge`; add that");
+    if (std::ranges::all_of(operation_.machines, is_furnace)) {
+      if (!per_load.is_recorded())
+        per_load.warn_of_no_effect("where the machine's `charge` says how many go in; remove it");
+      return;
+    }
+    const auto has_only_lot_time = [](const Times& times) {
+      return times.time.always_zero() && times.time_per_load.always_zero() && !times.lot_time.always_zero();
+    };
+    if (per_load.is(Node::Kind::text) && per_load.node().text != "1" &&
+        std::ranges::any_of(work_.times, has_only_lot_time) &&
+        (!per_load.is_recorded() ||
+         reading_.warned.emplace("pieces_per_load", operation_.machines[0].machine).second)) {
+      reading_.problems().warning(
+          per_load.origin(),
+          "a `lot_time` runs once for the whole lot, whatever its `pieces_per_load`; if it runs for each "
+          "load, as in an oven, write `time_per_load` instead");
+    }
   }
 
   /// An export may well have lead days and times in one row, so there it is a warning, and one of them counts.
@@ -123,7 +185,8 @@ class WorkReader {
     } else if (reading_.shop.calendars[group.calendar].working_days_a_week() == 0) {
       days.refuse(fmt::format(
           "counts the days on which a shift of {} begins, and there are none; give its calendar shifts", group.name));
-    } else if (!times.time.always_zero() || !times.lot_time.always_zero() || !times.setup_time.always_zero()) {
+    } else if (!times.time.always_zero() || !times.lot_time.always_zero() || !times.setup_time.always_zero() ||
+               !times.time_per_load.always_zero()) {
       object(fmt::format("is in place of times, and a step on {} has both", group.name), "the days",
              "keep one of the two");
       times = {{}, {}, {}, times.lead_days};

@@ -56,6 +56,8 @@ void read_calendars(Reading& reading);
 Period read_period(const Value& period, const WallClock& clock);
 /// `crews`, `machines`, `fixtures` and `tools`.
 void read_resources(Reading& reading);
+/// The machines' `charge`, `pallets`, `at_close` and `first_piece`, once all of them have names.
+void read_machine_rules(Reading& reading);
 /// A step's `machines` with their times, and what happens to a lot in and after it. `quantity` is that of the order
 /// whose own routing it is in. False if some machine has no time.
 bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work);

@@ -41,6 +41,7 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   scenario.name = reading.root.with_keys("scenario")["name"].text().value_or("scenario");
   read_calendars(reading);
   read_resources(reading);
+  read_machine_rules(reading);
   read_parts(reading);
   read_changeovers(reading);
   read_orders(reading);

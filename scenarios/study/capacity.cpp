@@ -72,8 +72,11 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer, MovableLoad& movable) {
     loads[id].resize(days);
     if (!shop.machines[id].unlimited)
       add_available(shop, id, span, layer, [&](int day, double time) { load(id, day).available_s += time; });
-    for (std::size_t day = 0; day < run.results.busy_by_day[id].size(); ++day) {
-      loads[id][day].used_s = seconds(run.results.busy_by_day[id][day]) / run.results.replications();
+    for (std::size_t day = 0; day < run.results.by_day[id].size(); ++day) {
+      const DayTime& time = run.results.by_day[id][day];
+      loads[id][day].used_s = seconds(time.busy) / run.results.replications();
+      if (!shop.machines[id].unlimited)
+        loads[id][day].available_s += seconds(time.past_closing) / run.results.replications();
     }
   }
   add_arrivals(shop, span, layer, required);

@@ -19,6 +19,26 @@ int most_at_once(const RouteBook& book, const SetupSheet& sheet) {
   return most;
 }
 
+/// By how much the next setup can begin before a lot is through this one, where it sends tubs ahead.
+Duration overlap_with_next(const Route& route, int setup, int pieces) {
+  const SetupSheet& sheet = route.sheets[setup];
+  const SetupSheet& next = route.sheets[setup + 1];
+  const int first_tub = sheet.loads_for(sheet.tub) * sheet.pieces_per_load;
+  if (sheet.tub == 0 || first_tub >= pieces) return kNoTime;
+  const auto time = [](const SetupSheet& on, int count, Entry entry) { return mean_stay(on, {.sure = count}, entry); };
+  const MeanStay there = time(next, pieces, Entry::changing_over);
+  const double after_first_tub =
+      time(sheet, pieces, Entry::resuming).work_s - time(sheet, first_tub, Entry::resuming).work_s;
+  const double before_last_tub = there.total_s() - time(next, first_tub, Entry::resuming).work_s;
+  return there.lead_days > 0 ? kNoTime : from_seconds(std::min(after_first_tub, before_last_tub));
+}
+
+void add_inspection(Demand& inspections, int lot, double time_s) {
+  inspections.lanes = 1;
+  inspections.work_s += time_s;
+  inspections.stays.push_back({lot, 0, from_seconds(time_s)});
+}
+
 }  // namespace
 
 std::vector<Instant> ready_at_first(const Order& order) {
@@ -35,15 +55,37 @@ Demands::Demands(const Run& run)
       schedule_(schedule_of(run, book_)),
       resumed_(lots_on_machines(book_, schedule_)) {
   for (const std::vector<Turn>& turns : schedule_.dispatching.sequence) sequenced_.insert(turns.begin(), turns.end());
+  if (std::ranges::none_of(shop_.machines, [](const MachineGroup& group) { return group.charge.has_value(); })) return;
+  for (const OrderId id : shop_.orders.ids()) count_recipes(shop_.orders[id], *schedule_.routes[id], 1);
+  for (const Arrivals& stream : shop_.arrivals) {
+    for (const auto& [part, share] : stream.parts)
+      count_recipes(stream.pattern, *schedule_.arrival_routes[part], share * shop_.expected_orders(stream));
+  }
+}
+
+void Demands::count_recipes(const Order& order, const Route& route, double times) {
+  for (const SetupSheet& sheet : std::span(route.sheets).subspan(std::min(order.at_setup, count_of(route.sheets)))) {
+    lots_of_recipe_[sheet.kind] += times * order.lots();
+    for (const SetupSheet* alternate : sheet.alternates) lots_of_recipe_[alternate->kind] += times * order.lots();
+  }
+}
+
+int Demands::together_in_charge(const SetupSheet& sheet, const Order& order) const {
+  const auto known = lots_of_recipe_.find(sheet.kind);
+  if (!shop_.machines[sheet.machine].charge || known == lots_of_recipe_.end()) return 1;
+  const int fitting = sheet.pieces_per_load / order.pieces_in(0);
+  return std::max(1, static_cast<int>(std::min<double>(known->second, fitting)));
 }
 
 Demand Demands::empty_demand(const Order& order, OrderId named, const Route& route, int setup) const {
   const SetupSheet& sheet = route.sheets[setup];
   const bool moves = setup + 1 < count_of(route.sheets) && route.sheets[setup + 1].machine != sheet.machine;
   Demand demand{.machine = sheet.machine, .gap = sheet.gap.wait + (moves ? sheet.gap.move : kNoTime)};
+  demand.share = 1.0 / together_in_charge(sheet, order);
+  if (moves) demand.gap -= overlap_with_next(route, setup, order.pieces_in(0));
   if (sheet.alternates.empty() || sequenced_.contains({named, setup})) return demand;
   const auto lot_s = [&](const SetupSheet& on) {
-    return mean_stay(on, {.sure = order.lot_size}, Entry::changing_over).total_s();
+    return mean_stay(on, {.sure = order.lot_size}, Entry::changing_over).total_s() / together_in_charge(on, order);
   };
   const double here_s = lot_s(sheet);
   for (const SetupSheet* alternate : sheet.alternates)
@@ -76,7 +118,8 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     const bool away = s == order.at_setup && order.is_away();
     const int resumed_lot = std::ranges::binary_search(resumed_, Turn{named, s}) ? order.done(s) / order.lot_size : -1;
     Demand demand = empty_demand(order, named, route, s);
-    const int most_lanes = most_at_once(book_, sheet);
+    Demand inspections{.machine = group.inspector()};
+    const std::int64_t most_lanes = std::int64_t{most_at_once(book_, sheet)} * together_in_charge(sheet, order);
     std::iota(lots.begin(), lots.end(), 0);
     std::ranges::stable_sort(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
     std::priority_queue<std::pair<Instant, int>, std::vector<std::pair<Instant, int>>, std::greater<>> free_from;
@@ -95,8 +138,9 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       const MeanStay mean = mean_stay(sheet, coming[lot], entry);
       const Duration time = from_seconds(mean.total_s() - mean.lead_s);
       demand.lead_days = mean.lead_days;
-      demand.changeover_s += mean.changeover_s;
-      demand.work_s += mean.work_s;
+      demand.changeover_s += demand.share * mean.changeover_s;
+      demand.work_s += demand.share * mean.work_s;
+      if (mean.inspection_s > 0) add_inspection(inspections, lot, demand.share * mean.inspection_s);
       demand.stays.push_back({lot, lane, time});
       coming[lot] = coming[lot].thinned(mean.passing);
       // An only lot has nobody to share with, so when it is through does not matter.
@@ -105,6 +149,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       ready[lot] = end + demand.gap;
     }
     if (std::ranges::all_of(coming, [](const Coming& pieces) { return pieces.mean() == 0; })) demand.gap = kNoTime;
+    if (!inspections.stays.empty()) demands.push_back(std::move(inspections));
     if (!demand.stays.empty()) demands.push_back(std::move(demand));
   }
   if (!order.remake) return demands;
@@ -123,6 +168,7 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
   again.reserve(route.sheets.size());
   for (int setup = 0; setup < count_of(route.sheets); ++setup) again.push_back(empty_demand(order, {}, route, setup));
   std::vector<double> rounds(again.size());
+  std::vector<double> inspections_s(again.size());
   // Only what was scrapped before the start is sure to be missing.
   bool is_sure = missing == order.lost;
   for (int round = 0; round < kMostRemakes && missing >= kNextToNothing; ++round) {
@@ -136,15 +182,22 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
       again[setup].changeover_s += lots * mean.changeover_s;
       again[setup].work_s += lots * mean.work_s;
       rounds[setup] += mean.comes;
+      inspections_s[setup] += lots * mean.inspection_s;
       pieces = pieces.thinned(mean.passing);
     }
     missing -= lots * pieces.mean();
   }
   for (std::size_t setup = 0; setup < again.size(); ++setup) {
+    if (inspections_s[setup] > 0) {
+      demands.push_back({.machine = shop_.machines[again[setup].machine].inspector()});
+      add_inspection(demands.back(), order.lots() - 1, inspections_s[setup]);
+    }
     Demand& demand = demands.emplace_back(std::move(again[setup]));
     demand.gap = from_seconds(rounds[setup] * seconds(demand.gap));
     demand.lanes = 1;
     demand.stays = {{order.lots() - 1, 0, from_seconds(demand.total_s())}};
+    demand.changeover_s *= demand.share;
+    demand.work_s *= demand.share;
   }
 }
 

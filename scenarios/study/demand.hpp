@@ -22,7 +22,8 @@ struct Demand {
   int lanes = 0;
   std::vector<Stay> stays{};  ///< In the order in which they begin.
   int lead_days = 0;          ///< Each stay begins with these, besides its time.
-  Duration gap{};             ///< The wait and move that follow each stay.
+  Duration gap{};             ///< The wait and move that follow each stay; less than none where tubs go ahead.
+  double share = 1;  ///< Of the machine that a stay takes: less in a furnace, where others' lots go in with it.
   /// The groups that its lots may go to instead, each with the seconds that it would take for one second here.
   std::vector<std::pair<GroupId, double>> alternates{};
 
@@ -34,7 +35,8 @@ class Demands {
  public:
   explicit Demands(const Run& run);
 
-  /// What is left of the order at the start, setup by setup; and then the setups again for what it must remake.
+  /// What is left of the order at the start, setup by setup, with any inspections before their setup; and then the
+  /// setups again for what it must remake.
   std::vector<Demand> of(OrderId order) const;
   /// What the arrivals ask in each second. These have no stays.
   std::vector<Demand> of_arrivals() const;
@@ -44,6 +46,9 @@ class Demands {
   /// With its gap and alternates.
   Demand empty_demand(const Order& order, OrderId named, const Route& route, int setup) const;
   void add_remakes(const Order& order, const Route& route, double missing, std::vector<Demand>& demands) const;
+  /// The number of such lots that would go into a furnace together; 1 on any other machine.
+  int together_in_charge(const SetupSheet& sheet, const Order& order) const;
+  void count_recipes(const Order& order, const Route& route, double times);
   Instant end_of(GroupId machine, const MeanStay& mean, Instant from) const;
 
   const Shop& shop_;
@@ -51,6 +56,8 @@ class Demands {
   Schedule schedule_;
   std::vector<Turn> resumed_;
   std::set<Turn> sequenced_;
+  std::map<int, double>
+      lots_of_recipe_;  ///< By the kind of their sheets, for the lots that have a furnace before them.
 };
 
 /// When each lot of an order is ready for the first setup that it has to do here.

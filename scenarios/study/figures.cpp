@@ -81,6 +81,23 @@ double utilization(const Shop& /*shop*/, CrewId crew, const Outcome& outcome) {
   return ratio(outcome.crews[crew].working, outcome.crews[crew].on_shift);
 }
 
+Estimate fill(const Run& run, GroupId machine) {
+  const double room = run.shop().machines[machine].charge.value_or(Charge()).pieces;
+  const auto share = [&](const Outcome& outcome) {
+    const GroupOutcome& group = outcome.machines[machine];
+    return group.charges == 0 ? kNoValue
+                              : static_cast<double>(group.charged) / static_cast<double>(group.charges) / room;
+  };
+  return over_replications(run, share, Gaps::are_skipped);
+}
+
+Estimate unmanned_seconds(const Run& run, GroupId machine) {
+  return over_replications(run, [&](const Outcome& outcome) {
+    const Duration time = outcome.machines[machine].unmanned;
+    return time == kNever ? kNoValue : seconds(time);
+  });
+}
+
 Estimate state_seconds(const Run& run, GroupId machine, std::size_t state) {
   return over_replications(run,
                            [&](const Outcome& outcome) { return seconds(outcome.machines[machine].states[state]); });

@@ -49,6 +49,9 @@ Estimate utilization(const Run& run, Key id) {
   return over_replications(
       run, [&](const Outcome& outcome) { return utilization(run.shop(), id, outcome); }, Gaps::are_skipped);
 }
+/// The pieces in a furnace's cycles over those that they could have taken.
+Estimate fill(const Run& run, GroupId machine);
+Estimate unmanned_seconds(const Run& run, GroupId machine);
 /// The mean seconds of a group in one state.
 Estimate state_seconds(const Run& run, GroupId machine, std::size_t state);
 /// The group with the highest utilization; none if no machine was ever busy.

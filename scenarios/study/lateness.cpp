@@ -72,7 +72,7 @@ std::optional<TimeSpent> longest_wait(const Run& run) {
   std::map<std::pair<Cause, int>, Duration> waits;
   for (const TimeAccount& account : run.results.accounts) {
     for (const TimeSpent& spent : account) {
-      if (contains(std::array{Cause::queue, Cause::fixture, Cause::tool, Cause::crew}, spent.cause))
+      if (contains(std::array{Cause::queue, Cause::fixture, Cause::tool, Cause::crew, Cause::inspection}, spent.cause))
         waits[{spent.cause, spent.subject}] += spent.time / run.results.replications();
     }
   }

@@ -33,7 +33,8 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
   std::vector<Instant> lots = backwards ? std::vector(order.lots(), due) : ready_at_first(order);
   for (Instant& ready : lots) ready = backwards ? ready : std::max(ready, room.from);
   for (Demand& demand : setups) {
-    const DaySink sink = sinks(demand);
+    const DaySink whole = sinks(demand);
+    const DaySink sink = demand.share == 1 ? whole : [&](int day, double time) { whole(day, demand.share * time); };
     std::vector<Instant> lanes(demand.lanes, backwards ? kNever : kNoTime);
     if (backwards) std::ranges::reverse(demand.stays);
     for (const auto& [lot, lane, time] : demand.stays) {

@@ -39,14 +39,15 @@ struct BatchResults {
   template <class Archive>
   void serialize(Archive& archive) {
     std::size_t orders = results.accounts.size();
-    std::size_t machines = results.busy_by_day.size();
+    std::size_t machines = results.by_day.size();
     archive(failed_in, ending, obstacle, culprit, results.outcomes, results.timeline_cut, orders, machines);
     results.accounts.resize(orders);
-    results.busy_by_day.resize(machines);
+    results.by_day.resize(machines);
     for (TimeAccount& account : results.accounts) as_block(archive, account);
-    for (auto& days : results.busy_by_day) as_block(archive, days);
+    for (auto& days : results.by_day) as_block(archive, days);
     as_block(archive, results.timeline);
     as_block(archive, results.idle_alternates);
+    as_block(archive, results.charged_lots);
   }
 };
 
@@ -68,10 +69,11 @@ class Replicator {
       if (one.ending != Replication::Ending::finished) return {{}, number, one.ending, one.obstacle, one.culprit};
       Results results{{},
                       std::move(one.accounts),
-                      std::move(one.busy_by_day),
+                      std::move(one.by_day),
                       std::move(one.timeline),
                       one.timeline_cut,
-                      std::move(one.idle_alternates)};
+                      std::move(one.idle_alternates),
+                      std::move(one.charged_lots)};
       results.outcomes[number] = std::move(one.outcome);
       batch_results.results.add(std::move(results));
     }

@@ -72,6 +72,10 @@ std::optional<std::string> first_difference(const Run& stored, const Run& again)
     Outcome repeated = found == again.results.outcomes.end() ? Outcome() : found->second;
     // Runs stored in database format 1 have no counts by stream.
     if (outcome.streams.empty()) repeated.streams.clear();
+    // Nor have those of formats 1 and 2 their unmanned time.
+    for (std::size_t group = 0; group < repeated.machines.size(); ++group) {
+      if (outcome.machines[GroupId(group)].unmanned == kNever) repeated.machines[GroupId(group)].unmanned = kNever;
+    }
     if (repeated != outcome) return fmt::format("replication {} differs", number);
   }
   if (stored.results.outcomes.contains(1) && unfolded(stored.results.timeline) != unfolded(again.results.timeline))

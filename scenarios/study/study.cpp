@@ -19,14 +19,18 @@ void Results::add(Results more) {
       }
     }
   }
-  busy_by_day.resize(std::max(busy_by_day.size(), more.busy_by_day.size()));
-  for (const GroupId machine : more.busy_by_day.ids()) {
-    const std::vector<Duration>& days = more.busy_by_day[machine];
-    busy_by_day[machine].resize(std::max(busy_by_day[machine].size(), days.size()));
-    for (std::size_t day = 0; day < days.size(); ++day) busy_by_day[machine][day] += days[day];
+  by_day.resize(std::max(by_day.size(), more.by_day.size()));
+  for (const GroupId machine : more.by_day.ids()) {
+    const std::vector<DayTime>& days = more.by_day[machine];
+    by_day[machine].resize(std::max(by_day[machine].size(), days.size()));
+    for (std::size_t day = 0; day < days.size(); ++day) {
+      by_day[machine][day].busy += days[day].busy;
+      by_day[machine][day].past_closing += days[day].past_closing;
+    }
   }
   if (!more.timeline.empty()) timeline = std::move(more.timeline);
   if (!more.idle_alternates.empty()) idle_alternates = std::move(more.idle_alternates);
+  if (!more.charged_lots.empty()) charged_lots = std::move(more.charged_lots);
   timeline_cut = timeline_cut || more.timeline_cut;
 }
 

@@ -34,12 +34,13 @@ struct Plans {
 
 /// What some replications of one variant gave. Sums are whole milliseconds, so the order of adding cannot show.
 struct Results {
-  std::map<int, Outcome> outcomes;                    ///< By replication, from 1.
-  Table<OrderId, TimeAccount> accounts;               ///< Summed over the replications.
-  Table<GroupId, std::vector<Duration>> busy_by_day;  ///< Summed over the replications.
-  std::vector<Stretch> timeline;                      ///< Of replication 1, folded.
+  std::map<int, Outcome> outcomes;              ///< By replication, from 1.
+  Table<OrderId, TimeAccount> accounts;         ///< Summed over the replications.
+  Table<GroupId, std::vector<DayTime>> by_day;  ///< Summed over the replications.
+  std::vector<Stretch> timeline;                ///< Of replication 1, folded.
   bool timeline_cut = false;
   std::vector<IdleAlternate> idle_alternates{};  ///< Of replication 1.
+  std::vector<ChargedLot> charged_lots{};        ///< Of replication 1.
 
   void add(Results more);
   int replications() const { return count_of(outcomes); }

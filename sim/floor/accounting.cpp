@@ -7,9 +7,9 @@ namespace shoptwin {
 void Accounting::book_stretch(Machine& machine, Instant to) {
   const MachineState state = machine.ledger.state_;
   const Instant began = std::exchange(machine.ledger.since_, to);
-  Lot* const lot = machine.job ? machine.job->lot : nullptr;
+  const Lot* const lot = machine.lot();
   if (lot == nullptr && machine.group->spec->unlimited) return;
-  if (lot != nullptr && lot->keeps_account) book_to_lot(machine, *machine.job, {began, to});
+  if (machine.job && floor_.keep.accounts) book_to_lots(machine, *machine.job, {began, to});
   if (floor_.keep.timeline) timeline_.add(machine, lot, state, {began, to});
 
   const Instant from = std::max(began, floor_.shop.warmup);
@@ -17,27 +17,66 @@ void Accounting::book_stretch(Machine& machine, Instant to) {
   book_to_figures(machine, to - from);
   if (!is_busy(state)) return;
   if (floor_.keep.accounts) book_to_days(machine, {from, to});
+  const Instant same_company = machine.group->may_run_unmanned ? book_unmanned(machine, {from, to}) : kNever;
   // The timeline must see each stretch.
   if (!floor_.keep.timeline)
-    machine.ledger.sums_until_ = floor_.keep.accounts ? day_ends_[machine.ledger.day_] : kNever;
+    machine.ledger.sums_until_ = std::min(same_company, floor_.keep.accounts ? day_ends_[machine.ledger.day_] : kNever);
 }
 
 void Accounting::hand_on_sum(Machine& machine) {
   const Duration time = std::exchange(machine.ledger.summed_, kNoTime);
-  if (time == kNoTime || !floor_.keep.accounts) return;
-  floor_.result.busy_by_day[machine.group->id][machine.ledger.day_] += time;
+  if (time == kNoTime) return;
+  if (machine.ledger.is_unmanned_) floor_.result.outcome.machines[machine.group->id].unmanned += time;
+  if (!floor_.keep.accounts) return;
+  floor_.result.by_day[machine.group->id][machine.ledger.day_].busy += time;
   if (machine.job && machine.job->lot->keeps_account)
     charge(machine.job->lot->account, Cause::working, static_cast<int>(machine.group->id.index()), time);
 }
 
-void Accounting::book_to_lot(const Machine& machine, const Job& job, Period span) {
-  if (machine.ledger.state_ == MachineState::waiting_crew) return book_wait_for_people(job, span);
+Instant Accounting::book_unmanned(Machine& machine, Period span) {
+  hand_on_sum(machine);
+  const MachineGroup& group = *machine.group->spec;
+  for (;;) {
+    bool is_manned = group.crew.empty();
+    Instant until = kNever;
+    for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
+      for (const CrewId crew : *crews) {
+        const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, span.from);
+        until = std::min(until, shift.until);
+        is_manned = is_manned || shift.open;
+      }
+    }
+    machine.ledger.is_unmanned_ = !is_manned;
+    if (!is_manned || machine.past_closing)
+      floor_.result.outcome.machines[machine.group->id].unmanned += std::min(until, span.to) - span.from;
+    if (until >= span.to) return until;
+    span.from = until;
+  }
+}
+
+void Accounting::book_to_lots(const Machine& machine, const Job& job, Period span) {
+  if (!machine.progress) return book_to_lot(machine, job, *job.lot, span);
+  // The time of an inspection is booked at the machine that waits for it.
+  if (machine.progress->inspects_for == nullptr) book_to_lot(machine, job, *job.lot, span);
+  for (Lot* lot : machine.progress->company) book_to_lot(machine, job, *lot, span);
+}
+
+void Accounting::book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span) {
+  if (!lot.keeps_account) return;
+  if (machine.ledger.state_ == MachineState::waiting_crew)
+    return book_wait_for_people(machine.progress ? *machine.progress->awaited : *job.task.crews(), lot, span);
   Cause cause = Cause::working;
+  GroupId subject = machine.group->id;
+  if (machine.ledger.state_ == MachineState::held) {
+    const Hold hold = machine.progress->held_for;
+    cause = hold == Hold::tub ? Cause::tub : hold == Hold::shift ? Cause::shift : Cause::inspection;
+    if (hold == Hold::inspection) subject = machine.group->spec->inspector();
+  }
   // A supplier's nights and weekends are part of its lead time.
   if (machine.ledger.state_ == MachineState::closed && !machine.group->spec->unlimited) cause = Cause::closed;
   if (machine.ledger.state_ == MachineState::maintenance) cause = Cause::maintenance;
   if (machine.ledger.state_ == MachineState::down) cause = Cause::down;
-  charge(job.lot->account, cause, static_cast<int>(machine.group->id.index()), span.to - span.from);
+  charge(lot.account, cause, static_cast<int>(subject.index()), span.to - span.from);
 }
 
 Calendar::Phase Accounting::shift_at(CalendarId calendar, Instant at) {
@@ -47,23 +86,23 @@ Calendar::Phase Accounting::shift_at(CalendarId calendar, Instant at) {
   return phase;
 }
 
-void Accounting::book_wait_for_people(const Job& job, Period span) {
+void Accounting::book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span) {
   while (span.from < span.to) {
     int blamed = kNobodyOnShift;
     Instant until = span.to;
-    for (const CrewId crew : *job.task.crews()) {
+    for (const CrewId crew : crews) {
       const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, span.from);
       until = std::min(until, shift.until);
       if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
     }
-    charge(job.lot->account, Cause::crew, blamed, until - span.from);
+    charge(lot.account, Cause::crew, blamed, until - span.from);
     span.from = until;
   }
 }
 
 void Accounting::book_to_days(Machine& machine, Period span) {
   hand_on_sum(machine);
-  std::vector<Duration>& days = floor_.result.busy_by_day[machine.group->id];
+  std::vector<DayTime>& days = floor_.result.by_day[machine.group->id];
   while (day_ends_.empty() || day_ends_.back() < span.to) {
     day_ends_.push_back(floor_.shop.clock.midnight(count_of(day_ends_) + 1));
   }
@@ -74,7 +113,9 @@ void Accounting::book_to_days(Machine& machine, Period span) {
   for (;; ++machine.ledger.day_) {
     if (count_of(days) <= machine.ledger.day_) days.resize(machine.ledger.day_ + 1);
     const Instant until = std::min(span.to, day_ends_[machine.ledger.day_]);
-    days[machine.ledger.day_] += until - std::exchange(span.from, until);
+    const Duration time = until - std::exchange(span.from, until);
+    days[machine.ledger.day_].busy += time;
+    if (machine.past_closing) days[machine.ledger.day_].past_closing += time;
     if (until == span.to) return;
   }
 }

@@ -14,7 +14,7 @@ class Accounting {
     assert(at >= machine.ledger.since_);
     Ledger& ledger = machine.ledger;
     if (at == ledger.since_) return;
-    if (at > ledger.sums_until_ || !is_busy(ledger.state_)) return book_stretch(machine, at);
+    if (at > ledger.sums_until_ || !is_busy(ledger.state_) || machine.progress) return book_stretch(machine, at);
     const Duration time = at - std::exchange(ledger.since_, at);
     ledger.summed_ += time;
     book_to_figures(machine, time);
@@ -41,9 +41,12 @@ class Accounting {
       outcome.crews[person].working += time;
   }
   void hand_on_sum(Machine& machine);
-  void book_to_lot(const Machine& machine, const Job& job, Period span);
+  void book_to_lots(const Machine& machine, const Job& job, Period span);
+  void book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span);
   /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
-  void book_wait_for_people(const Job& job, Period span);
+  void book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span);
+  /// Counts the part of a busy span in which nobody was there. Gives the instant until which that stays as at its end.
+  Instant book_unmanned(Machine& machine, Period span);
   Calendar::Phase shift_at(CalendarId calendar, Instant at);
   void book_to_days(Machine& machine, Period span);
 

@@ -11,16 +11,16 @@ Crews::Crews(FloorState& floor, Accounting& accounting) : floor_(floor), account
 bool Crews::served_before(const Call& a, const Call& b) {
   const auto place = [](const Call& call) {
     return std::tuple(-call.job->lot->order->terms->ranking_priority(), call.job->task.next_since,
-                      call.machine->group->id, call.machine->member);
+                      call.machine->group->id, call.machine->member, call.job == call.machine->loader());
   };
   return place(a) < place(b);
 }
 
-void Crews::release(Machine& machine) {
-  if (!machine.job || !machine.job->person) return;
+void Crews::release(Machine& machine, Job& job) {
+  if (!job.person) return;
   assert(machine.touched);
   accounting_.book(machine, floor_.now);
-  people_[std::exchange(machine.job->person, {})].free.add(floor_.now);
+  people_[std::exchange(job.person, {})].free.add(floor_.now);
 }
 
 void Crews::await_returns() {
@@ -50,16 +50,34 @@ bool Crews::serve(Machine& machine, Job& job) {
   return false;
 }
 
+void Crews::sort_out_hands(Machine& machine, Job& job) {
+  accounting_.book(machine, floor_.now);
+  if (Job* loader = machine.loader()) {
+    const auto can_go_over = [](const Job& from, const Job& to) {
+      return !from.same_hands() && !to.same_hands() && to.task.crews() != nullptr &&
+             contains(*to.task.crews(), from.person);
+    };
+    if (can_go_over(job, *loader) || can_go_over(*loader, job)) std::swap(job.person, loader->person);
+    if (!loader->same_hands()) release(machine, *loader);
+  }
+  if (!job.same_hands()) release(machine, job);
+}
+
+void Crews::call(Machine& machine, Job& job) {
+  if (job.person && !(machine.can_work() && shift(job.person).open)) release(machine, job);
+  if (job.task.crews() == nullptr || job.person || !machine.can_work()) return;
+  const Call call{&machine, &job};
+  calls_.insert(std::ranges::upper_bound(calls_, call, served_before), call);
+}
+
 void Crews::assign() {
   if (people_.empty()) return;
   if (!floor_.touched.empty()) std::erase_if(calls_, [](const Call& call) { return call.machine->touched; });
   for (Machine* machine : floor_.touched) {
     if (!machine->job) continue;
-    Job& job = *machine->job;
-    if (job.person && !(machine->can_work() && shift(job.person).open)) release(*machine);
-    if (job.task.crews() == nullptr || job.person || !machine->can_work()) continue;
-    const Call call{machine, &job};
-    calls_.insert(std::ranges::upper_bound(calls_, call, served_before), call);
+    if (machine->progress) sort_out_hands(*machine, *machine->job);
+    call(*machine, *machine->job);
+    if (Job* loader = machine->loader()) call(*machine, *loader);
   }
   std::erase_if(calls_, [&](const Call& call) {
     if (!serve(*call.machine, *call.job)) return false;

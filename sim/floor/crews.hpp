@@ -12,7 +12,11 @@ class Crews {
 
   const Calendar::Phase& shift(CrewId crew) const { return *people_[crew].shift; }
 
-  void release(Machine& machine);
+  void release(Machine& machine) {
+    if (machine.job) release(machine, *machine.job);
+  }
+  /// The job is the machine's or its loader.
+  void release(Machine& machine, Job& job);
   /// The same for an instant ahead of the clock, from which the job goes on alone.
   void release_at(Machine& machine, Job& job, Instant at) {
     accounting_.book(machine, at);
@@ -41,6 +45,9 @@ class Crews {
 
   static bool served_before(const Call& a, const Call& b);
   void await_returns();
+  /// For a job that goes load by load: frees those whom its tasks have no use for, unless its loader has.
+  void sort_out_hands(Machine& machine, Job& job);
+  void call(Machine& machine, Job& job);
 
   FloorState& floor_;
   Accounting& accounting_;

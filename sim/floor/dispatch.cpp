@@ -7,7 +7,12 @@
 namespace shoptwin {
 
 Queues::Candidate Dispatch::candidate(const Group& group) {
-  return !queues_.empty(group) && group.has_room() ? queues_.first(group) : Queues::Candidate();
+  if (queues_.empty(group) || !group.has_room()) return {};
+  return group.spec->charge ? charges_.first(group) : queues_.first(group);
+}
+
+bool Dispatch::can_take(const Group& group, const Lot& lot) const {
+  return queues_.takes_any(group) && (!group.spec->charge || charges_.leads_ready_charge(lot, group));
 }
 
 void Dispatch::start_lots() {
@@ -18,7 +23,12 @@ void Dispatch::start_lots() {
   };
   // A start can only make another group's candidate worse, unless it also touches that group. So it is enough to look
   // at each contender again when it reaches the top.
-  for (;;) {
+  for (bool has_changed = true;;) {
+    if (has_changed) {
+      if (!loads_.awaiting_inspection().empty()) start_inspections();
+      charges_.touch_those_with_guests();
+    }
+    has_changed = false;
     Queues::Candidate next;
     if (contenders_.empty() && floor_.undecided_groups.size() == 1) {
       Group& group = *floor_.undecided_groups.back();
@@ -41,21 +51,23 @@ void Dispatch::start_lots() {
         continue;
       }
     }
-    if (next.lot != nullptr) start(*next.lot);
+    has_changed = next.lot != nullptr;
+    if (has_changed) start(*next.lot);
   }
 }
 
 Machine& Dispatch::choose_machine(const Lot& lot) {
   Group& group = floor_.groups[lot.sheet->machine];
   if (group.spec->unlimited) return floor_.add_machine(group, group.hired++, lot.key ^ lot.sheet->changeover().key);
-  return best_member(group, *lot.sheet);
+  return best_member(group, lot.sheet->kind);
 }
 
 Duration Dispatch::mean_time(const Lot& lot, const SetupSheet& sheet) const {
   const Group& group = floor_.groups[sheet.machine];
-  const SetUp present = group.spec->unlimited ? SetUp() : best_member(group, sheet).set_up;
+  const SetUp present = group.spec->unlimited ? SetUp() : best_member(group, sheet.kind).set_up;
   const Entry entry = present.kind == sheet.kind ? Entry::following : Entry::changing_over;
-  Duration time = from_seconds(mean_stay(sheet, {.sure = lot.pieces_left()}, entry).total_s());
+  const MeanStay mean = mean_stay(sheet, {.sure = lot.pieces_left()}, entry);
+  Duration time = from_seconds(mean.total_s() + mean.inspection_s);
   const RandomDuration* change = group.spec->family_change(present.family, sheet.family);
   if (change != nullptr && entry == Entry::changing_over) time += at_efficiency(change->mean(), group.spec->efficiency);
   return time;
@@ -63,96 +75,81 @@ Duration Dispatch::mean_time(const Lot& lot, const SetupSheet& sheet) const {
 
 const SetupSheet* Dispatch::choose_group(const Lot& lot) const {
   const SetupSheet* best = lot.sheet;
-  if (lot.kit == best->kit || queues_.takes_any(floor_.groups[best->machine])) return best;
+  if (lot.kit == best->kit || can_take(floor_.groups[best->machine], lot)) return best;
   Duration least = kNever;
   for (const SetupSheet* alternate : lot.sheet->alternates) {
-    if (!queues_.takes_any(floor_.groups[alternate->machine])) continue;
+    if (!can_take(floor_.groups[alternate->machine], lot)) continue;
     if (const Duration time = mean_time(lot, *alternate); time < least)
       std::tie(best, least) = std::pair(alternate, time);
   }
   return best;
 }
 
-Machine& Dispatch::best_member(const Group& group, const SetupSheet& sheet) {
+Machine& Dispatch::best_member(const Group& group, std::optional<int> kind) {
   const auto merit = [&](const Machine* machine) {
-    return std::tuple(!machine->can_work(), machine->set_up.kind != sheet.kind, machine->freed);
+    return std::tuple(!machine->can_work(), kind && machine->set_up.kind != kind, machine->freed);
   };
   return *std::ranges::min(group.vacant, {}, merit);
 }
 
-void Dispatch::begin_job(Machine& machine, Lot& lot, Entry entry) {
-  assert(!machine.job && lot.pieces_left() > 0);
-  floor_.touch(machine);
-  floor_.touch(*machine.group);
-  accounting_.book(machine, floor_.now);
-  std::erase(machine.group->vacant, &machine);
-  Job& job = machine.job.emplace(lot, entry);
-  lot.where = Lot::Where::machine;
-  const Copy* scarce = tooling_.take(machine, floor_.book.kits()[lot.sheet->kit]);
-  if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
-  job.next_task(floor_, machine, floor_.now);
-  if (job.is_done()) end_job(machine, job);
+int Dispatch::pallets_for(const Lot& lot, int promised) const {
+  const SetupSheet& sheet = *lot.sheet;
+  if (sheet.pallets == 1) return 1;
+  const std::optional<int> pool = tooling_.fixture_pool(floor_.book.kits()[sheet.kit]);
+  return std::min({sheet.pallets, sheet.loads_for(lot.pieces_left()),
+                   pool ? tooling_.free_copies(*pool) - promised : sheet.pallets});
 }
 
-void Dispatch::note_visit(const Machine& machine, Lot& lot, const Copy* scarce) {
-  Visit visit{lot.order->named, lot.number, lot.setup, machine.group->id, machine.member, lot.rank.queued, floor_.now};
-  visit.previous = std::exchange(lot.visit, count_of(floor_.result.visits));
-  visit.subject = static_cast<int>(machine.group->id.index());
-  if (machine.freed > visit.queued) visit.blocker = machine.last_visit;
-  if (scarce != nullptr && scarce->since > std::max(machine.freed, visit.queued)) {
-    const bool fixture = floor_.book.holds_fixtures(scarce->pool);
-    visit.blocker = scarce->last_visit;
-    visit.wait = fixture ? Cause::fixture : Cause::tool;
-    visit.subject = fixture ? scarce->pool : static_cast<int>(floor_.book.tool_of(scarce->pool).index());
-  }
-  floor_.result.visits.push_back(visit);
+void Dispatch::leave_queue(Lot& lot, GroupId to) {
+  queues_.leave(lot);
+  // Wherever it goes, each group that might have taken it must think again.
+  if (lot.kit != lot.sheet->kit) queues_.touch_groups_of(lot);
+  lot.sheet = lot.sheet->on(to);
 }
 
 void Dispatch::start(Lot& lot) {
-  const SetupSheet* sheet = choose_group(lot);
-  queues_.leave(lot);
-  // Wherever it goes, each group that might have taken it must think again.
-  if (lot.kit != lot.sheet->kit) {
-    floor_.touch(floor_.groups[lot.sheet->machine]);
-    for (const SetupSheet* alternate : lot.sheet->alternates) floor_.touch(floor_.groups[alternate->machine]);
-  }
-  lot.sheet = sheet;
+  const Group& group = floor_.groups[choose_group(lot)->machine];
+  std::vector<Lot*> company;
+  if (group.spec->charge) company = charges_.company_of(lot, group);
+  leave_queue(lot, group.id);
+  for (Lot* other : company) leave_queue(*other, group.id);
   Machine& machine = choose_machine(lot);
   assert(machine.free());
   const bool changeover = machine.set_up.kind != lot.sheet->kind;
-  if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[machine.group->id].setups;
-  begin_job(machine, lot, changeover ? Entry::changing_over : Entry::following);
+  if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[group.id].setups;
+  jobs_.begin(machine, lot, changeover ? Entry::changing_over : Entry::following, pallets_for(lot, 0),
+              std::move(company));
 }
 
-void Dispatch::place_in_progress(Lot& lot) {
-  Machine& machine = choose_machine(lot);
-  machine.set_up = SetUp::for_sheet(*lot.sheet);
-  lot.rank.queued = floor_.now;
-  begin_job(machine, lot, Entry::resuming);
-}
-
-void Dispatch::end_job(Machine& machine, const Job& job) {
-  assert(machine.touched && job.is_done());
-  Lot& lot = *job.lot;
-  const int pieces_taken = job.pieces_taken();
-  accounting_.close(machine);
-  crews_.release(machine);
-  machine.job.reset();
-  if (std::vector<Machine*>& vacant = machine.group->vacant; !machine.group->spec->unlimited)
-    vacant.insert(std::ranges::upper_bound(vacant, machine.member, {}, &Machine::member), &machine);
-  machine.running = false;
-  machine.freed = floor_.now;
-  machine.last_visit = lot.visit;
-  if (lot.visit >= 0) floor_.result.visits[lot.visit].end = floor_.now;
-  tooling_.release(machine);
-  floor_.touch(*machine.group);
-  ++floor_.result.outcome.operations;
-  if (floor_.ends_in_window(floor_.now)) {
-    GroupOutcome& group = floor_.result.outcome.machines[machine.group->id];
-    group.pieces += pieces_taken - lot.done_before(lot.setup);
-    group.scrapped += pieces_taken - lot.pieces;
+void Dispatch::start_inspections() {
+  const auto inspector_of = [&](const Machine* held) -> Group& {
+    return floor_.groups[held->group->spec->inspector()];
+  };
+  // One that takes no time can bring on others, so each start is followed by a new look.
+  for (;;) {
+    const std::vector<Machine*>& waiting = loads_.awaiting_inspection();
+    const auto next = std::ranges::find_if(waiting, [&](const Machine* held) { return inspector_of(held).has_room(); });
+    if (next == waiting.end()) return;
+    Machine& held = **next;
+    Group& group = inspector_of(&held);
+    const std::uint64_t owner = held.lot()->key ^ held.lot()->sheet->inspection->key;
+    jobs_.begin_inspection(
+        group.spec->unlimited ? floor_.add_machine(group, group.hired++, owner) : best_member(group, std::nullopt),
+        held);
   }
-  orders_.move_on(lot);
+}
+
+void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
+  const auto pool_of = [&](const Lot* lot) { return tooling_.fixture_pool(floor_.book.kits()[lot->sheet->kit]); };
+  // Each has been promised one copy of its fixture, which another's pallets may not take.
+  std::map<std::optional<int>, int> promised;
+  for (const Lot* lot : lots) ++promised[pool_of(lot)];
+  for (Lot* lot : lots) {
+    Machine& machine = choose_machine(*lot);
+    machine.set_up = SetUp::for_sheet(*lot->sheet);
+    lot->rank.queued = floor_.now;
+    jobs_.begin(machine, *lot, Entry::resuming, pallets_for(*lot, --promised[pool_of(lot)]), {});
+  }
 }
 
 }  // namespace shoptwin

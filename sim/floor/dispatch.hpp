@@ -1,42 +1,43 @@
 #pragma once
 
-#include "sim/floor/crews.hpp"
-#include "sim/floor/order_book.hpp"
+#include "sim/floor/charges.hpp"
+#include "sim/floor/jobs.hpp"
 
 namespace shoptwin {
 
-/// Puts lots on machines and takes them off again.
+/// Decides which lot starts next, and on which machine.
 class Dispatch {
  public:
-  Dispatch(FloorState& floor, Queues& queues, Tooling& tooling, Crews& crews, OrderBook& orders, Accounting& accounting)
-      : floor_(floor), queues_(queues), tooling_(tooling), crews_(crews), orders_(orders), accounting_(accounting) {}
+  Dispatch(FloorState& floor, Queues& queues, const Tooling& tooling, const Loads& loads, Jobs& jobs)
+      : floor_(floor), queues_(queues), tooling_(tooling), loads_(loads), jobs_(jobs) {}
 
-  /// Starts every lot that can start, best rank across the shop first.
+  /// Starts every inspection and then every lot that can start, best rank across the shop first.
   void start_lots();
-  /// Puts a lot that is part done at the start on its machine.
-  void place_in_progress(Lot& lot);
-  /// Frees the machine and kit of a job that is done, and sends its lot on.
-  void end_job(Machine& machine, const Job& job);
+  /// Puts the lots that are part done at the start on their machines.
+  void place_in_progress(const std::vector<Lot*>& lots);
 
  private:
   Queues::Candidate candidate(const Group& group);
+  bool can_take(const Group& group, const Lot& lot) const;
   /// The planned group if it can take the lot, and otherwise the quickest alternate that can.
   const SetupSheet* choose_group(const Lot& lot) const;
   /// With any changeover that the group's best machine would need now.
   Duration mean_time(const Lot& lot, const SetupSheet& sheet) const;
-  static Machine& best_member(const Group& group, const SetupSheet& sheet);
+  /// One that is set up for the sheet's kind, if it has one.
+  static Machine& best_member(const Group& group, std::optional<int> kind);
   Machine& choose_machine(const Lot& lot);
-  void begin_job(Machine& machine, Lot& lot, Entry entry);
-  /// `scarce` is the fixture or tool that came free for it last, if any.
-  void note_visit(const Machine& machine, Lot& lot, const Copy* scarce);
+  /// As many as the lot can use, and has free fixtures for besides those that are `promised`.
+  int pallets_for(const Lot& lot, int promised) const;
+  void leave_queue(Lot& lot, GroupId to);
   void start(Lot& lot);
+  void start_inspections();
 
   FloorState& floor_;
   Queues& queues_;
-  Tooling& tooling_;
-  Crews& crews_;
-  OrderBook& orders_;
-  Accounting& accounting_;
+  const Tooling& tooling_;
+  const Loads& loads_;
+  Jobs& jobs_;
+  Charges charges_{floor_, queues_};
   std::vector<std::pair<Rank, Group*>> contenders_;
 };
 

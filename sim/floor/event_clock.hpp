@@ -11,9 +11,21 @@ class Timer;
 
 namespace shoptwin {
 
-/// Something that falls due, and the number of the machine, calendar, group, lot or stream that it concerns.
+/// Something that falls due, and the number of the machine, calendar, group, lot, tub or stream that it concerns.
 struct Event {
-  enum class Kind : char { machine, back, calendar, maintenance, move, patience, release, arrival, horizon };
+  enum class Kind : char {
+    machine,
+    back,
+    tub,
+    calendar,
+    maintenance,
+    move,
+    patience,
+    charge,
+    release,
+    arrival,
+    horizon
+  };
   Kind kind;
   int index;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/floor/closing.hpp"
 #include "sim/floor/dispatch.hpp"
 #include "sim/floor/opening_hours.hpp"
 #include "sim/floor/pacing.hpp"
@@ -23,7 +24,7 @@ class Floor {
 
   Replication run() {
     state_.clock.set(state_.last_instant, {Event::Kind::horizon, 0});
-    for (Lot* lot : orders_.release_due()) dispatch_.place_in_progress(*lot);
+    dispatch_.place_in_progress(orders_.release_due());
     std::vector<Event> first;
     for (int stream = 0; stream < count_of(state_.result.outcome.streams); ++stream)
       first.push_back({Event::Kind::arrival, stream});
@@ -31,6 +32,7 @@ class Floor {
       state_.clock.run([this](Instant now, const std::vector<Event>& events) { return settle(now, events); });
     }
     if (state_.result.ending == Replication::Ending::finished) {
+      jobs_.finish();
       accounting_.finish();
       tooling_.finish();
       orders_.finish();
@@ -43,7 +45,7 @@ class Floor {
   bool settle(Instant now, const std::vector<Event>& events) {
     assert(now >= state_.now);
     state_.now = now;
-    // 1. Tasks and waits end, here and at suppliers, so that work which ends with the shift or the window is done.
+    // 1. Tasks and waits end and tubs come, so that work which ends with the shift or the window is done.
     for (const Event& event : events) {
       if (event.kind != Event::Kind::machine) continue;
       Machine& machine = *state_.machines[event.index];
@@ -51,7 +53,9 @@ class Floor {
       state_.touch(machine);
     }
     pacing_.touch_those_asking();
+    tubs_.take_in(events);
     end_tasks();
+    jobs_.go_on();
     orders_.take_back(events);
     if (is_over()) return false;
     // 2. Shifts, maintenance, failures and repairs, so that no lot starts on a machine that stops in this instant.
@@ -64,11 +68,15 @@ class Floor {
     for (const Event& event : events) {
       if (event.kind == Event::Kind::move) orders_.end_move(state_.lots[event.index]);
       if (event.kind == Event::Kind::patience) queues_.end_patience(state_.lots[event.index]);
+      if (event.kind == Event::Kind::charge) state_.touch(state_.groups[GroupId(event.index)]);
       if (event.kind == Event::Kind::release) orders_.release_due();
       if (event.kind == Event::Kind::arrival) orders_.arrive(event.index);
     }
     // 4. Lots take machines, and then 5. tasks get people, so that a new lot's priority counts.
     dispatch_.start_lots();
+    for (Machine* machine : state_.touched) {
+      if (machine->progress && machine->job) hold_back_what_does_not_fit(state_, *machine, *machine->job);
+    }
     crews_.assign();
     pacing_.set_going();
     queues_.account_for_changes(accounting_);
@@ -80,18 +88,22 @@ class Floor {
 
   void end_tasks() {
     // The engine's order must not show, not even in which of two lots that end together counts as the last.
-    if (state_.touched.size() > 1) {
-      std::ranges::sort(state_.touched, {}, [](const Machine* one) { return std::pair(one->group->id, one->member); });
-    }
+    const auto place = [](const Machine* one) { return std::pair(one->group->id, one->member); };
+    if (state_.touched.size() > 1) std::ranges::sort(state_.touched, {}, place);
+    if (state_.woken.size() > 1) std::ranges::sort(state_.woken, {}, place);
     for (Machine* machine : state_.touched) {
       if (!machine->job) continue;
       Job& job = *machine->job;
+      if (machine->progress) {
+        if (loads_.end_tasks(*machine, job)) last_progress_ = state_.now;
+        continue;
+      }
       const bool ends = machine->running && job.task.left == kNoTime;
       if (ends) job.next_task(state_, *machine, state_.now);
       if (!ends && !std::exchange(machine->between_tasks, false)) continue;
       last_progress_ = state_.now;
-      if (job.is_done()) {
-        dispatch_.end_job(*machine, job);
+      if (!job.has_task()) {
+        jobs_.end(*machine, job);
       } else if (!job.same_hands()) {
         crews_.release(*machine);
       }
@@ -148,8 +160,11 @@ class Floor {
   IdleAlternates idle_alternates_{state_, tooling_};
   Queues queues_{state_, tooling_, sequences_, idle_alternates_};
   OrderBook orders_{state_, queues_, sequences_};
-  Dispatch dispatch_{state_, queues_, tooling_, crews_, orders_, accounting_};
-  StuckCheck stuck_{state_, queues_, sequences_, tooling_, orders_};
+  Tubs tubs_{state_, orders_, queues_, accounting_};
+  Loads loads_{state_, tubs_};
+  Jobs jobs_{state_, tooling_, crews_, tubs_, loads_, accounting_};
+  Dispatch dispatch_{state_, queues_, tooling_, loads_, jobs_};
+  StuckCheck stuck_{state_, queues_, sequences_, tooling_, orders_, tubs_};
   Instant last_progress_ = state_.now;
 };
 

@@ -2,18 +2,18 @@
 
 namespace shoptwin {
 
-Duration Journeys::longest(const Lot& lot, std::span<const SetupStep::Drawn> times) const {
+Duration Journeys::longest(std::uint64_t owner, std::span<const SetupStep::Drawn> times) const {
   Duration most{};
   for (const auto& [time, key, purpose] : times)
-    most = std::max(most, floor_.draw(*time, key_for(lot.key ^ key, purpose)));
+    most = std::max(most, floor_.draw(*time, key_for(owner ^ key, purpose)));
   return most;
 }
 
-bool Journeys::begin_move(Lot& lot, const SetupSheet& from) {
-  if (from.machine == lot.sheet->machine) return false;
-  const SetupStep::Drawn shops{&floor_.shop.move_time, lot.sheet->changeover().key, Purpose::move};
-  if (from.moves.empty() && shops.time->always_zero()) return false;
-  return begin(lot, Lot::Where::moving, longest(lot, from.moves.empty() ? std::span(&shops, 1) : from.moves));
+Duration Journeys::move_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const {
+  if (from.machine == to.machine) return kNoTime;
+  const SetupStep::Drawn shops{&floor_.shop.move_time, to.changeover().key, Purpose::move};
+  if (from.moves.empty() && shops.time->always_zero()) return kNoTime;
+  return longest(owner, from.moves.empty() ? std::span(&shops, 1) : from.moves);
 }
 
 bool Journeys::begin(Lot& lot, Lot::Where where, Duration length) {

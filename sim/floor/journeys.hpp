@@ -12,10 +12,16 @@ class Journeys {
   // Each gives false if it would take no time, and otherwise sets the event that ends it.
   bool send_away(Lot& lot) { return begin(lot, Lot::Where::away, lot.order->terms->back - floor_.now); }
   bool begin_wait(Lot& lot) {
-    return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest(lot, lot.sheet->waits));
+    return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest(lot.key, lot.sheet->waits));
   }
   /// From the sheet that it has done to the one that it has now.
-  bool begin_move(Lot& lot, const SetupSheet& from);
+  bool begin_move(Lot& lot, const SetupSheet& from) {
+    return begin(lot, Lot::Where::moving, move_between(from, *lot.sheet, lot.key));
+  }
+  /// The wait and the move together, as drawn from a lot's or a tub's key.
+  Duration time_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const {
+    return longest(owner, from.waits) + move_between(from, to, owner);
+  }
 
   void end(Lot& lot) {
     --under_way_;
@@ -26,7 +32,8 @@ class Journeys {
   bool any() const { return under_way_ > 0; }
 
  private:
-  Duration longest(const Lot& lot, std::span<const SetupStep::Drawn> times) const;
+  Duration longest(std::uint64_t owner, std::span<const SetupStep::Drawn> times) const;
+  Duration move_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const;
   bool begin(Lot& lot, Lot::Where where, Duration length);
 
   FloorState& floor_;

@@ -28,6 +28,24 @@ struct OpenOrder {
   std::string name() const { return named ? terms->name : terms->name + "#" + std::to_string(number + 1); }
 };
 
+struct Lot;
+struct Machine;
+
+/// Where a lot sends tubs ahead, it is in several setups at once, and is a Lot in each. The one behind ends with its
+/// setup, and the one ahead goes on.
+struct TubLinks {
+  // Of the one ahead.
+  bool more_to_come = false;
+  int come = 0;  ///< While there is: the pieces before this one have come, or are known to be scrapped.
+  // Of the one behind.
+  Lot* ahead = nullptr;
+  int sent = 0;     ///< Tubs.
+  int counted = 0;  ///< The pieces before this one are in those, or are the `filled` of the next.
+  int filled = 0;
+  Instant last_arrival{};
+  std::vector<int> lost;  ///< Pieces scrapped since the last tub went.
+};
+
 /// Pieces of one order that travel together.
 struct Lot {
   enum class Where : char { gone, away, waiting, moving, queue, machine };
@@ -53,18 +71,33 @@ struct Lot {
       kind_seats;  ///< Under `same-setup`: each kind that it could follow, and its seat there.
   EventClock::Ticket patience = EventClock::kNoTicket;  ///< For when it may go to an alternate.
   int visit = -1;
+  Machine* machine = nullptr;  ///< While it is on one.
+  int scrapped_here = 0;       ///< On that machine.
+  TubLinks tubs;
   Instant left{};  ///< When its absence, wait or move began.
   bool keeps_account = false;
   TimeAccount account;
   std::vector<Duration> waits_at_entry;
 
+  /// As in Stretch::number.
+  int number_in_timeline() const { return order->named ? number : order->number; }
   bool holds(int piece) const { return piece >= scrapped_below || !scrapped[piece]; }
   void scrap(int piece) {
+    lose(piece);
+    ++scrapped_here;
+    ++order->outcome.scrapped;
+  }
+  /// Of a piece that was scrapped here or in an earlier setup.
+  void lose(int piece) {
     scrapped.resize(size);
     scrapped[piece] = true;
     scrapped_below = std::max(scrapped_below, piece + 1);
     --pieces;
-    ++order->outcome.scrapped;
+    if (tubs.ahead != nullptr) tubs.lost.push_back(piece);
+  }
+  /// What is drawn for one piece, or for the load that it is the first of.
+  std::uint64_t key_for_piece(int piece, std::uint64_t operation, Purpose purpose) const {
+    return key_for(piece_key ^ operation, purpose, first_piece + piece);
   }
   /// The pieces that were through a setup at the start. They are its first, and none of them is scrapped.
   int done_before(int at_setup) const { return remade ? 0 : order->terms->done_in(number, at_setup); }

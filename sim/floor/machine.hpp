@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "sim/floor/event_clock.hpp"
 #include "sim/floor/health.hpp"
-#include "sim/floor/job.hpp"
+#include "sim/floor/load_progress.hpp"
 #include "sim/floor/rack.hpp"
 
 namespace shoptwin {
@@ -31,6 +33,7 @@ class Ledger {
   int day_ = 0;
   Instant sums_until_{};
   Duration summed_{};
+  bool is_unmanned_ = false;  ///< Up to `sums_until_`.
 };
 
 struct Group;
@@ -44,6 +47,7 @@ struct Machine {
   int services = 0;  ///< Maintenance periods that it is in.
 
   std::optional<Job> job;
+  std::unique_ptr<LoadProgress> progress;  ///< Only with a job that goes load by load.
   SetUp set_up;
   Rack rack;
   Health health;
@@ -53,6 +57,7 @@ struct Machine {
 
   bool touched = false;
   bool running = false;
+  bool past_closing = false;   ///< It runs a cycle on although its calendar is closed.
   bool between_tasks = false;  ///< A task ends at `since`, and the job's task is already the one after it.
   Instant since{};             ///< The time left in its task and in its health are as of then.
   EventClock::Ticket ticket = EventClock::kNoTicket;
@@ -62,6 +67,8 @@ struct Machine {
   bool can_work() const { return !health.is_down() && in_service(); }
   bool free() const { return !job && can_work(); }
   CrewId person() const { return job ? job->person : CrewId(); }
+  Lot* lot() const { return job ? job->lot : nullptr; }
+  Job* loader() const { return progress && progress->loader ? &*progress->loader : nullptr; }
 };
 
 /// A machine group during a run.
@@ -74,6 +81,7 @@ struct Group {
   int hired = 0;                 ///< In an unlimited group, the machines so far.
   int services = 0;              ///< Maintenance periods of the whole group that it is in.
   Instant next_service = kNever;
+  bool may_run_unmanned = false;
   bool changed = false;    ///< In this instant.
   bool undecided = false;  ///< A lot may be able to start.
 
@@ -82,7 +90,7 @@ struct Group {
   bool has_room() const {
     if (vacant.empty()) return spec->unlimited && in_service();
 
-    return (std::ranges::any_of(vacant, [](const Machine* one) { return one->can_work(); }));
+    return std::ranges::any_of(vacant, [](const Machine* one) { return one->can_work(); });
   }
 };
 

@@ -23,10 +23,13 @@ void OpeningHours::touch_all(Group& group) {
 
 void OpeningHours::change_calendar(CalendarId id) {
   for (Group& group : floor_.groups) {
-    if (group.spec->calendar == id) touch_all(group);
+    if (group.spec->calendar == id || (group.spec->at_close != AtClose::pause && group.spec->whole_shifts == id))
+      touch_all(group);
   }
+  const auto has_it = [&](CrewId person) { return person && floor_.shop.crews[person].calendar == id; };
   for (Machine* machine : floor_.machines) {
-    if (machine->person() && floor_.shop.crews[machine->person()].calendar == id) floor_.touch(*machine);
+    if (has_it(machine->person()) || (machine->loader() != nullptr && has_it(machine->loader()->person)))
+      floor_.touch(*machine);
   }
   const Calendar::Phase phase = floor_.phases[id] = floor_.shop.calendars[id].at(floor_.now);
   if (phase.until != kNever) floor_.clock.set(phase.until, {Event::Kind::calendar, static_cast<int>(id.index())});

@@ -22,6 +22,7 @@ class OrderBook {
   /// Sends on the lots that these events bring back from a wait, or from the step at which they were away.
   void take_back(const std::vector<Event>& events);
 
+  const Journeys& journeys() const { return journeys_; }
   bool all_done() const { return open_ == 0 && releases_.unreleased().empty(); }
   bool any_open() const { return open_ > 0; }
   /// A named order has yet to be released, or a lot is on a journey.

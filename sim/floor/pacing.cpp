@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/floor/closing.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -29,6 +31,8 @@ void Pacing::set_going() {
     machine->touched = false;
     if (has_left(*machine)) {
       dismiss(*machine);
+    } else if (machine->progress && machine->job) {
+      set_going_load_by_load(*machine, *machine->job);
     } else {
       set_going(*machine);
     }
@@ -89,7 +93,7 @@ void Pacing::set_going(Machine& machine) {
   machine.running = false;
   if (machine.job && machine.can_work() && machine.job->same_hands()) {
     undisturbed = run_ahead(machine, *machine.job);
-    if (machine.between_tasks && !machine.job->is_done()) {
+    if (machine.between_tasks && machine.job->has_task()) {
       asking_.push({machine.since, &machine});
       return;
     }
@@ -108,6 +112,37 @@ void Pacing::set_going(Machine& machine) {
   if (due <= undisturbed) machine.ticket = floor_.clock.set(due, {Event::Kind::machine, machine.index});
 }
 
+void Pacing::set_going_load_by_load(Machine& machine, const Job& job) {
+  LoadProgress& progress = *machine.progress;
+  const Job* const loader = machine.loader();
+  accounting_.book(machine, floor_.now);
+  machine.past_closing = runs_past_closing(floor_, machine);
+  progress.loader_runs = loader != nullptr && loader->has_task() && loader->same_hands() && machine.can_work();
+  // While the machine waits for a pallet, its state is that of the loading.
+  const Job& shown = loader != nullptr && !job.has_task() && progress.hold == Hold::none ? *loader : job;
+  MachineState state = !machine.can_work() && !machine.past_closing ? why_standing(machine)
+                       : !shown.has_task()                          ? MachineState::held
+                       : shown.same_hands()                         ? shown.task.step->state
+                                                                    : MachineState::waiting_crew;
+  progress.held_for = progress.hold;
+  progress.awaited = shown.task.crews();
+  Duration steady = kNever;
+  if (state == MachineState::waiting_crew && must_fit(machine)) {
+    // Nobody has come at the last instant, so from the next it is too late.
+    steady = latest_start(floor_, machine) - floor_.now;
+    if (steady == kNoTime)
+      std::tie(state, progress.held_for, steady) = std::tuple(MachineState::held, Hold::shift, Duration(1));
+  }
+  if (state != MachineState::held) progress.held_for = Hold::none;
+  accounting_.enter(machine, state, floor_.now);
+  machine.running = is_busy(state) || (job.has_task() && job.task.goes_by_the_clock());
+  if (machine.running && job.has_task()) steady = job.task.left;
+  if (loader != nullptr && progress.loader_runs) steady = std::min(steady, loader->task.left);
+  if (machine.in_service() || machine.past_closing)
+    steady = std::min(steady, machine.health.until_change(machine.running));
+  if (steady != kNever) machine.ticket = floor_.clock.set(floor_.now + steady, {Event::Kind::machine, machine.index});
+}
+
 Instant Pacing::run_ahead(Machine& machine, Job& job) {
   machine.running = true;
   const Instant in_service_until = steady_until(*machine.group);
@@ -120,7 +155,7 @@ Instant Pacing::run_ahead(Machine& machine, Job& job) {
     machine.since += length;
     machine.health.let_pass(length, true);
     job.next_task(floor_, machine, machine.since);
-    if (job.is_done()) break;
+    if (!job.has_task()) break;
     if (job.same_hands()) continue;
     if (job.task.crews() != nullptr) break;
     crews_.release_at(machine, job, machine.since);

@@ -28,6 +28,7 @@ class Pacing {
   /// The next instant at which the group's calendar, its maintenance or the run's end touches its machines.
   Instant steady_until(const Group& group) const;
   void set_going(Machine& machine);
+  void set_going_load_by_load(Machine& machine, const Job& job);
   /// For a machine that has asked, where it is the only one in this instant.
   bool serve_at_once(Machine& machine);
   Instant next_asking() const { return asking_.empty() ? kNever : asking_.top().from; }

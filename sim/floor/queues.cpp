@@ -38,9 +38,16 @@ Rank Queues::rank(const Lot& lot) const {
   __int128 pieces_ms = __int128{lot.pieces} * sheet.piece_work_left.count();
   for (int setup = lot.setup; setup < order.terms->setups_begun(); ++setup)
     pieces_ms -= __int128{lot.done_before(setup)} * order.route->sheets[setup].piece_work.count();
+  const auto loads_ms = [&](int setup) {
+    const SetupSheet& at = order.route->sheets[setup];
+    return at.load_work == kNoTime ? 0
+                                   : __int128{at.loads_for(lot.pieces - lot.done_before(setup))} * at.load_work.count();
+  };
+  for (int setup = lot.setup; sheet.has_load_work_left && setup < count_of(order.route->sheets); ++setup)
+    pieces_ms += loads_ms(setup);
   const Duration work_left = work(sheet.lot_work_left, pieces_ms);
   if (rule_ == DispatchRule::spt)
-    rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count());
+    rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count() + loads_ms(lot.setup));
   if (rule_ == DispatchRule::most_work) rank.key = -work_left;
   if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio)
     rank.key = std::min(order.due, order.terms->needed_by);
@@ -133,6 +140,19 @@ void Queues::book_wait(Lot& lot) {
     const bool fixture = floor_.book.holds_fixtures(pool);
     charge_reason(reason++, fixture ? Cause::fixture : Cause::tool, fixture ? pool : floor_.book.tool_of(pool).index());
   }
+}
+
+std::vector<Lot*> Queues::all_waiting_for(const Group& group) const {
+  std::vector<Lot*> lots;
+  for (const int kit : active_[group.id]) lines_[kit].unlisted.list(lots);
+  for (const int kit : guests_[group.id]) lines_[kit].unlisted.list(lots);
+  return lots;
+}
+
+void Queues::touch_groups_of(const Lot& lot) {
+  const Kit& kit = floor_.book.kits()[lot.kit];
+  floor_.touch(floor_.groups[kit.machine]);
+  for (const GroupId alternate : kit.alternates) floor_.touch(floor_.groups[alternate]);
 }
 
 Queues::Candidate Queues::first(const Group& group) {

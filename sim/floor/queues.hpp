@@ -38,6 +38,12 @@ class Queues {
   /// The first lot whose kit is free and whose turn it is, whether or not a machine is free.
   Candidate first(const Group& group);
   bool empty(const Group& group) const { return active_[group.id].empty() && guests_[group.id].empty(); }
+  /// Lots that are planned on other groups may come to it.
+  bool has_guests(const Group& group) const { return !guests_[group.id].empty(); }
+  /// Its own and its guests, in no order, but for those that a sequence lists.
+  std::vector<Lot*> all_waiting_for(const Group& group) const;
+  /// Touches the groups that a waiting lot may go to.
+  void touch_groups_of(const Lot& lot);
 
   /// Once an instant is decided: books what free machines and waiting lots are now waiting for.
   void account_for_changes(Accounting& accounting);

@@ -54,6 +54,13 @@ Lot* RankedLots::first_of_all(Lot* in_file, Instant now) {
   return in_file != nullptr && goes_before(in_file->rank, winner->rank, now) ? in_file : winner;
 }
 
+void RankedLots::list(std::vector<Lot*>& lots) const {
+  std::ranges::copy_if(file_, std::back_inserter(lots), [](const Lot* lot) { return lot != nullptr; });
+  for (std::size_t seat = matches_.size() / 2; seat < matches_.size(); ++seat) {
+    if (matches_[seat].winner != nullptr) lots.push_back(matches_[seat].winner);
+  }
+}
+
 Seat RankedLots::add(Lot* lot, Instant now) {
   if (lot->rank.work == kNoTime && (file_.empty() || goes_before(file_.back()->rank, lot->rank, now))) {
     file_.push_back(lot);

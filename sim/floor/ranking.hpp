@@ -59,6 +59,9 @@ class RankedLots {
     return spare_.size() == matches_.size() / 2 ? in_file : first_of_all(in_file, now);
   }
 
+  /// Adds them all to the list, in no order.
+  void list(std::vector<Lot*>& lots) const;
+
  private:
   struct Match {
     Lot* winner = nullptr;

@@ -3,6 +3,23 @@
 #include "sim/floor/in_progress.hpp"
 
 namespace shoptwin {
+namespace {
+
+bool is_needed(const RouteBook& book, GroupId id) {
+  return std::ranges::any_of(book.kits(), [&](const Kit& kit) {
+    const std::optional<FirstPiece>& first_piece = book.shop().machines[kit.machine].first_piece;
+    return kit.machine == id || (first_piece && first_piece->inspector == id);
+  });
+}
+
+bool can_be_left_alone(const Shop& shop, const MachineGroup& group) {
+  const auto is_always_there = [&](CrewId crew) {
+    return shop.crews[crew].calendar == kAlwaysOpen || shop.crews[crew].calendar == group.calendar;
+  };
+  return group.at_close != AtClose::pause || (!group.crew.empty() && std::ranges::none_of(group.crew, is_always_there));
+}
+
+}  // namespace
 
 FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted)
     : book(routes),
@@ -22,7 +39,8 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
     group.id = id;
     group.spec = &shop.machines[id];
     group.phase = &phases[group.spec->calendar];
-    const bool idle = schedule.alone && std::ranges::count(book.kits(), id, &Kit::machine) == 0;
+    group.may_run_unmanned = can_be_left_alone(shop, *group.spec);
+    const bool idle = schedule.alone && !is_needed(book, id);
     for (int member = 0; !idle && !group.spec->unlimited && member < group.spec->count; ++member)
       add_machine(group, member, key_for(key, Purpose::failure, member));
   }
@@ -35,7 +53,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
   outcome.streams.resize(schedule.alone ? 0 : shop.arrivals.size());
   if (keep.accounts) {
     result.accounts.resize(shop.orders.size());
-    result.busy_by_day.resize(shop.machines.size());
+    result.by_day.resize(shop.machines.size());
   }
 }
 
@@ -66,6 +84,20 @@ void FloorState::touch(Machine& machine) {
   assert(elapsed >= kNoTime);
   if (machine.running && machine.job) machine.job->task.left -= elapsed;
   if (machine.in_service()) machine.health.let_pass(elapsed, machine.running);
+  if (machine.progress && elapsed > kNoTime) let_pass_for_loads(machine, elapsed);
+}
+
+void FloorState::let_pass_for_loads(Machine& machine, Duration elapsed) {
+  LoadProgress& progress = *machine.progress;
+  if (machine.past_closing) machine.health.let_pass(elapsed, true);
+  if (machine.running && machine.job && machine.job->has_task() && progress.stage == LoadProgress::Stage::in_load) {
+    progress.load_begun = true;
+    progress.cycle_begun = !machine.job->task.step->is_loading();
+  }
+  Job* const loader = machine.loader();
+  if (loader == nullptr || !progress.loader_runs) return;
+  loader->task.left -= elapsed;
+  if (loader->person) result.outcome.crews[loader->person].working += std::clamp(now - shop.warmup, kNoTime, elapsed);
 }
 
 }  // namespace shoptwin

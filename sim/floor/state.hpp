@@ -37,6 +37,11 @@ struct FloorState {
 
   /// Brings the machine's countdowns up to now. It must come before anything about the machine changes.
   void touch(Machine& machine);
+  /// Touches a machine whose job goes load by load, and notes that the job may be able to go on.
+  void wake(Machine& machine) {
+    touch(machine);
+    woken.push_back(&machine);
+  }
   /// Notes that the group's machines, queue or kits have changed.
   void touch(Group& group) {
     if (!std::exchange(group.changed, true)) changed_groups.push_back(&group);
@@ -71,9 +76,13 @@ struct FloorState {
   std::vector<Machine*> machines;
   Recycled<Lot> lots;
   std::vector<Machine*> touched;
+  std::vector<Machine*> woken;
   std::vector<Group*> changed_groups;
   std::vector<Group*> undecided_groups;
   Replication result;
+
+ private:
+  void let_pass_for_loads(Machine& machine, Duration elapsed);
 };
 
 }  // namespace shoptwin

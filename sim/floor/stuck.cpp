@@ -6,14 +6,39 @@
 #include <set>
 
 #include "planner/words.hpp"
+#include "sim/floor/closing.hpp"
 
 namespace shoptwin {
 namespace {
 
 std::string name_of(const Lot& lot) { return fmt::format("{}/{}", lot.order->name(), lot.setup + 1); }
 
-const std::vector<CrewId>* crews_wanted(const Machine& machine) {
-  return machine.job ? machine.job->task.crews() : nullptr;
+/// Those that the machine's job and its loader have, even one that is put off.
+std::vector<Task> tasks_on(const Machine& machine) {
+  std::vector<Task> tasks;
+  if (machine.job) tasks.push_back(machine.job->task);
+  if (machine.progress) tasks.push_back(machine.progress->put_off);
+  if (const Job* loader = machine.loader()) tasks.push_back(loader->task);
+  std::erase_if(tasks, [](const Task& task) { return task.step == nullptr; });
+  return tasks;
+}
+
+bool awaits_inspection(const Machine& machine) {
+  return machine.progress && machine.progress->hold == Hold::inspection;
+}
+
+bool is_load_that_must_fit(const Machine& machine, const Task& task) {
+  return machine.progress && must_fit(machine) && !(machine.loader() != nullptr && task.step->is_loading());
+}
+
+/// Whether the machine is ever open from then on while somebody who can do the task is there, at a time that suits.
+bool is_ever_manned(const Shop& shop, const Machine& machine, const Task& task, Instant from,
+                    const std::function<bool(Instant)>& suits) {
+  const Calendar& calendar = shop.calendars[machine.group->spec->calendar];
+  if (task.crews() == nullptr) return calendar.meets(Calendar(), from, suits);
+  return std::ranges::any_of(*task.crews(), [&](CrewId crew) {
+    return calendar.meets(shop.calendars[shop.crews[crew].calendar], from, suits);
+  });
 }
 
 }  // namespace
@@ -27,21 +52,35 @@ bool StuckCheck::ever_open(const Group& group) const {
   return floor_.shop.calendars[group.spec->calendar].meets(Calendar(), judged_from());
 }
 
-bool StuckCheck::ever_served(const Machine& machine) const {
-  const std::vector<CrewId>* crews = crews_wanted(machine);
-  if (crews == nullptr) return ever_open(*machine.group);
-  const auto& calendars = floor_.shop.calendars;
-  return std::ranges::any_of(*crews, [&](CrewId crew) {
-    return calendars[machine.group->spec->calendar].meets(calendars[floor_.shop.crews[crew].calendar], judged_from());
-  });
+bool StuckCheck::ever_served(const Machine& machine, const Task& task) const {
+  return is_ever_manned(floor_.shop, machine, task, judged_from(), nullptr);
+}
+
+bool StuckCheck::ever_fits(const Machine& machine, const Task& task) const {
+  if (!is_load_that_must_fit(machine, task)) return true;
+  // A load that is too late for the horizon's last shift is not stuck for that.
+  return is_ever_manned(floor_.shop, machine, task, floor_.now == floor_.horizon ? kNoTime : floor_.now,
+                        [&](Instant from) { return fits(floor_.shop, machine, from); });
+}
+
+bool StuckCheck::can_go_on(const Machine& machine) const {
+  if (machine.past_closing || (machine.between_tasks && tasks_on(machine).empty())) return true;
+  if (awaits_inspection(machine)) {
+    const Group& inspector = floor_.groups[machine.group->spec->inspector()];
+    const auto has_it = [&](const Machine* one) { return one->progress && one->progress->inspects_for == &machine; };
+    const bool has_room = inspector.spec->unlimited || !inspector.vacant.empty();
+    if (has_room && ever_open(inspector) && std::ranges::none_of(inspector.members, has_it)) return true;
+  }
+  return std::ranges::any_of(tasks_on(machine),
+                             [&](const Task& task) { return ever_served(machine, task) && ever_fits(machine, task); });
 }
 
 bool StuckCheck::nothing_can_move() const {
-  if (!orders_.any_open() || orders_.more_coming() || queues_.any_patient()) return false;
+  if (!orders_.any_open() || orders_.more_coming() || tubs_.any() || queues_.any_patient()) return false;
   return std::ranges::none_of(floor_.groups, [&](const Group& group) {
     bool room = group.spec->unlimited;
     for (const Machine* machine : group.members) {
-      if (machine->job && ever_served(*machine)) return true;
+      if (machine->job && can_go_on(*machine)) return true;
       room = room || !machine->job;
     }
     return room && queues_.first(group).lot != nullptr && ever_open(group);
@@ -50,19 +89,36 @@ bool StuckCheck::nothing_can_move() const {
 
 bool StuckCheck::machine_blocked() const {
   return std::ranges::any_of(floor_.machines, [&](const Machine* machine) {
-    return machine->job && ever_open(*machine->group) && !ever_served(*machine);
+    return machine->job && ever_open(*machine->group) && obstacle_on(*machine);
   });
 }
 
-std::string StuckCheck::wait_on_machine(const Machine& machine, const Lot& lot) const {
-  const std::string& group = machine.group->spec->name;
-  if (!ever_open(*machine.group)) {
-    return fmt::format("{} is on {}, which never opens again (give its calendar shifts)", name_of(lot), group);
+std::optional<std::string> StuckCheck::obstacle_on(const Machine& machine) const {
+  const MachineGroup& group = *machine.group->spec;
+  const std::string lot = name_of(*machine.lot());
+  if (!ever_open(*machine.group))
+    return fmt::format("{} is on {}, which never opens again (give its calendar shifts)", lot, group.name);
+  if (awaits_inspection(machine) && !ever_open(floor_.groups[group.inspector()])) {
+    return fmt::format(
+        "{} on {} waits for its first piece to be passed by {}, which never opens again (give its calendar shifts)",
+        lot, group.name, floor_.shop.machines[group.inspector()].name);
   }
-  std::vector<std::string> crews;
-  for (const CrewId crew : *crews_wanted(machine)) crews.push_back(floor_.shop.crews[crew].name);
-  return fmt::format("{} on {} waits for {}, who are never on shift while it is open (let their calendars overlap)",
-                     name_of(lot), group, listed(crews, "or"));
+  for (const Task& task : tasks_on(machine)) {
+    std::vector<std::string> crews;
+    for (const CrewId crew : task.crews() != nullptr ? *task.crews() : std::vector<CrewId>())
+      crews.push_back(floor_.shop.crews[crew].name);
+    if (!ever_served(machine, task)) {
+      return fmt::format("{} on {} waits for {}, who are never on shift while it is open (let their calendars overlap)",
+                         lot, group.name, listed(crews, "or"));
+    }
+    if (ever_fits(machine, task)) continue;
+    return fmt::format(
+        "a load of {} takes {}, which fits no shift of {}{} (lengthen a shift, load fewer pieces, or set `at_close: "
+        "finish`)",
+        lot, spoken(machine.progress->mean_loading + machine.progress->mean_cycle), group.name,
+        crews.empty() ? "" : fmt::format(" from when {} are there", listed(crews, "or")));
+  }
+  return std::nullopt;
 }
 
 bool StuckCheck::waits_for_turn(const Lot& lot) const {
@@ -92,7 +148,7 @@ void StuckCheck::report() {
   constexpr std::size_t kMostNamed = 10;
   std::vector<std::string> waits;
   for (const Machine* machine : floor_.machines) {
-    if (machine->job && !ever_served(*machine)) waits.push_back(wait_on_machine(*machine, *machine->job->lot));
+    if (const auto obstacle = machine->job ? obstacle_on(*machine) : std::nullopt) waits.push_back(*obstacle);
   }
   std::set<int> kits;
   std::size_t others = 0;

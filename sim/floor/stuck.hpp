@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/floor/order_book.hpp"
+#include "sim/floor/tubs.hpp"
 
 namespace shoptwin {
 
@@ -8,8 +8,8 @@ namespace shoptwin {
 class StuckCheck {
  public:
   StuckCheck(FloorState& floor, Queues& queues, const Sequences& sequences, const Tooling& tooling,
-             const OrderBook& orders)
-      : floor_(floor), queues_(queues), sequences_(sequences), tooling_(tooling), orders_(orders) {}
+             const OrderBook& orders, const Tubs& tubs)
+      : floor_(floor), queues_(queues), sequences_(sequences), tooling_(tooling), orders_(orders), tubs_(tubs) {}
 
   /// Orders are open, and none of their lots can ever move again.
   bool nothing_can_move() const;
@@ -21,9 +21,14 @@ class StuckCheck {
  private:
   Instant judged_from() const;
   bool ever_open(const Group& group) const;
-  bool ever_served(const Machine& machine) const;
+  /// Whether the machine is ever open while somebody who can do the task is there.
+  bool ever_served(const Machine& machine, const Task& task) const;
+  bool ever_fits(const Machine& machine, const Task& task) const;
+  /// Whether the machine's job, or its loader, can ever do the task that it has or get its first piece inspected.
+  bool can_go_on(const Machine& machine) const;
+  /// Why its job never can, unless that is for want of what another lot holds; otherwise nothing.
+  std::optional<std::string> obstacle_on(const Machine& machine) const;
   bool waits_for_turn(const Lot& lot) const;
-  std::string wait_on_machine(const Machine& machine, const Lot& lot) const;
   std::string wait_in_queue(const Lot& lot) const;
 
   FloorState& floor_;
@@ -31,6 +36,7 @@ class StuckCheck {
   const Sequences& sequences_;
   const Tooling& tooling_;
   const OrderBook& orders_;
+  const Tubs& tubs_;
 };
 
 }  // namespace shoptwin

@@ -22,12 +22,14 @@ void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, P
   if (machine.index >= count_of(tracks_)) tracks_.resize(machine.index + 1);
   Track& track = tracks_[machine.index];
   const Whose whose{lot != nullptr ? lot->order->source : -1,
-                    lot == nullptr      ? 0
-                    : lot->order->named ? lot->number
-                                        : lot->order->number,
-                    lot != nullptr ? lot->setup : 0, machine.group->id, machine.member};
+                    lot != nullptr ? lot->number_in_timeline() : 0,
+                    lot != nullptr ? lot->setup : 0,
+                    machine.group->id,
+                    machine.member,
+                    machine.progress && machine.progress->inspects_for != nullptr};
   const bool same_work = track.whose == whose;
-  if (same_work && track.state == state && track.latest.to == span.from) {
+  const Hold hold = machine.progress ? machine.progress->held_for : Hold::none;
+  if (same_work && track.state == state && track.hold == hold && track.latest.to == span.from) {
     track.latest.to = span.to;
   } else if (stretches_ == kMostStretches) {
     floor_.result.timeline_cut = true;
@@ -38,6 +40,7 @@ void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, P
       track.last_row = {};
     }
     track.state = state;
+    track.hold = hold;
     track.latest = span;
     ++stretches_;
   }
@@ -49,7 +52,7 @@ void Timeline::write_latest(Track& track) {
   std::vector<Stretch>& rows = floor_.result.timeline;
   std::optional<int>& last = track.last_row[static_cast<std::size_t>(track.state)];
   Stretch* const row = last ? &rows[*last] : nullptr;
-  if (row != nullptr && row->end - row->start == end - start) {
+  if (row != nullptr && row->hold == track.hold && row->end - row->start == end - start) {
     if (row->times == 1) row->every = start - row->start;
     if (row->times < kMostFolded && start == row->start + row->times * row->every) {
       ++row->times;
@@ -59,7 +62,7 @@ void Timeline::write_latest(Track& track) {
   const Whose& whose = track.whose;
   last = count_of(rows);
   rows.push_back({start, end, whose.member, whose.order, whose.number, static_cast<std::uint16_t>(whose.group.index()),
-                  static_cast<std::uint16_t>(whose.setup), track.state});
+                  static_cast<std::uint16_t>(whose.setup), track.state, track.hold, whose.inspects});
 }
 
 void Timeline::finish() {

@@ -21,12 +21,14 @@ class Timeline {
     int setup = 0;
     GroupId group;
     int member = 0;
+    bool inspects = false;
     bool operator==(const Whose&) const = default;
   };
   /// One machine's latest stretch, which may yet grow.
   struct Track {
     Whose whose;
     MachineState state = MachineState::idle;
+    Hold hold = Hold::none;
     Period latest;
     std::array<std::optional<int>, kStateNames.size()>
         last_row{};  ///< For each state, while it has been the same work.

@@ -18,28 +18,45 @@ Copy& Tooling::choose(int pool) {
     if (copy.on == nullptr) return copy;
     if (!copy.held && (best->held || copy.since < best->since)) best = &copy;
   }
-  best->on->set_up.kind.reset();
-  std::erase(best->on->rack.copies_, best);
+  std::vector<Copy*>& rack = best->on->rack.copies_;
+  std::erase(rack, best);
+  // With a fixture left on one pallet, it is still set up.
+  if (std::ranges::count(rack, pool, &Copy::pool) == 0) best->on->set_up.kind.reset();
   return *best;
 }
 
-const Copy* Tooling::take(Machine& machine, const Kit& kit) {
-  if (kit.pools.empty() && machine.rack.copies_.empty()) return nullptr;
-  std::erase_if(machine.rack.copies_, [&](Copy* copy) {
-    if (!contains(kit.pools, copy->pool)) copy->on = nullptr;
-    return copy->on == nullptr;
-  });
-  latest_ = {};
-  for (const int pool : kit.pools) {
-    const auto own = std::ranges::find(machine.rack.copies_, pool, &Copy::pool);
-    Copy& copy = own != machine.rack.copies_.end() ? **own : *machine.rack.copies_.emplace_back(&choose(pool));
-    // With another copy to spare, this one cannot have held the lot up.
-    if (free_[pool] == 1 && copy.since > latest_.since) latest_ = copy;
-    copy.on = &machine;
-    copy.held = true;
-    copy.since = floor_.now;
-    change_free(pool, -1);
+void Tooling::clear_rack(Machine& machine, const Kit& kit, int pallets) const {
+  std::vector<Copy*>& rack = machine.rack.copies_;
+  for (Copy* copy : rack) {
+    const auto is_earlier_copy = [&](const Copy* other) { return other->pool == copy->pool && other < copy; };
+    const bool is_spare = machine.group->spec->pallets > 1 && std::ranges::count_if(rack, is_earlier_copy) >= pallets;
+    if (is_spare || !contains(kit.pools, copy->pool)) copy->on = nullptr;
   }
+  std::erase_if(rack, [](const Copy* copy) { return copy->on == nullptr; });
+}
+
+void Tooling::take_one(Machine& machine, int pool) {
+  std::vector<Copy*>& rack = machine.rack.copies_;
+  const auto own = std::ranges::find_if(rack, [&](const Copy* copy) { return copy->pool == pool && !copy->held; });
+  Copy& copy = own != rack.end() ? **own : *rack.emplace_back(&choose(pool));
+  // With another copy to spare, this one cannot have held the lot up.
+  if (free_[pool] == 1 && copy.since > latest_.since) latest_ = copy;
+  copy.on = &machine;
+  copy.held = true;
+  copy.since = floor_.now;
+  change_free(pool, -1);
+}
+
+const Copy* Tooling::take(Machine& machine, const Kit& kit, int pallets) {
+  if (kit.pools.empty() && machine.rack.copies_.empty()) return nullptr;
+  clear_rack(machine, kit, pallets);
+  latest_ = {};
+  for (const int pool : kit.pools) take_one(machine, pool);
+  const Copy scarcest = latest_;
+  if (const std::optional<int> pool = fixture_pool(kit)) {
+    for (int pallet = 1; pallet < pallets; ++pallet) take_one(machine, *pool);
+  }
+  latest_ = scarcest;
   return latest_.last_visit >= 0 ? &latest_ : nullptr;
 }
 

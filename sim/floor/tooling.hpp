@@ -16,9 +16,14 @@ class Tooling {
     }
     return -1;
   }
-  /// Gives the machine a copy from each pool, and sends those that it does not need to the store.
-  /// The result is the copy that came free last, if there is any.
-  const Copy* take(Machine& machine, const Kit& kit);
+  /// The pool of the kit's fixture, if it has one.
+  std::optional<int> fixture_pool(const Kit& kit) const {
+    return !kit.pools.empty() && floor_.book.holds_fixtures(kit.pools[0]) ? std::optional(kit.pools[0]) : std::nullopt;
+  }
+  int free_copies(int pool) const { return free_[pool]; }
+  /// Gives the machine a copy from each pool, and of the fixture one for each pallet. It sends those that it does not
+  /// need to the store. The result is the copy that came free last, if there is any.
+  const Copy* take(Machine& machine, const Kit& kit, int pallets);
   /// Frees the machine's copies. They stay on it, unless it is a supplier's.
   void release(Machine& machine);
   /// Counts the time of the copies that are still held.
@@ -26,6 +31,9 @@ class Tooling {
 
  private:
   Copy& choose(int pool);
+  /// Sends the copies that the machine has too many of to the store.
+  void clear_rack(Machine& machine, const Kit& kit, int pallets) const;
+  void take_one(Machine& machine, int pool);
   void count_held(const Copy& copy);
   void change_free(int pool, int by);
 

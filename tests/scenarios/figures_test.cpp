@@ -138,7 +138,7 @@ TEST(Capacity, LotsAreLaidSideBySideAsFarAsThereAreMachinesAndFixtures) {
 
 /// One order of a generated shop, with so much of everything that it never waits. Replacing tools takes no time.
 Run without_queues(int seed, std::size_t order) {
-  const Variant whole = variant_of(generated_shop(seed, {.chance = false, .horizon = false}));
+  const Variant whole = variant_of(generated_shop(seed, {.chance = false, .horizon = false, .loads = false}));
   std::string overlay =
       "fixtures: {f0: {count: 50}, f1: {count: 50}}\ntools: {t0: {count: 50, replace_time: 0}, t1: {replace_time: 0}, "
       "t2: {count: 50}}\nmachines:\n";

@@ -41,8 +41,8 @@ TEST(Workers, ResultsAreTheSameForAnyNumberOfJobs) {
     yaml.replace(yaml.find("replications: 1"), 15, "replications: 7");
     const Results one = simulated(yaml, 1).results;
     const Results three = simulated(yaml, 3).results;
-    EXPECT_TRUE(one.outcomes == three.outcomes && one.accounts == three.accounts &&
-                one.busy_by_day == three.busy_by_day && one.timeline == three.timeline);
+    EXPECT_TRUE(one.outcomes == three.outcomes && one.accounts == three.accounts && one.by_day == three.by_day &&
+                one.timeline == three.timeline);
   }
 }
 

@@ -34,11 +34,20 @@ class Writer {
 
   Dice dice;
   std::string text;
+  bool has_loads = false;  ///< The shop may have pallets, tubs, furnaces and the like.
 };
 
 std::string duration(Writer& out, int most, bool chance) {
   const std::string mean = out.between(1, most);
   return chance && out.dice.chance(0.3) ? "{distribution: exponential, mean: " + mean + "}" : mean;
+}
+
+/// Only later machines inspect, so that none is in a circle.
+void write_rules_of_loads(Writer& out, int number, bool chance) {
+  out.maybe(0.6, "at_close", out.dice.chance(0.5) ? "finish" : "fit");
+  if (number == 3 || !out.dice.chance(0.35)) return;
+  out << "first_piece: {machine: m" << out.between(number + 1, 3) << ", time: ";
+  out << (out.dice.chance(0.1) ? "0" : duration(out, 25, chance)) << "}, ";
 }
 
 void write_machine(Writer& out, int number, bool chance) {
@@ -61,14 +70,56 @@ void write_machine(Writer& out, int number, bool chance) {
   }
   out.maybe(0.3, "maintenance",
             supplier ? "[{from: 500, to: 560}]" : "[{from: 400, to: 530, member: 1}, {from: 500, to: 560}]");
+  if (out.has_loads) {
+    out.maybe(0.4, "pallets", out.between(2, 4));
+    out.maybe(0.3, "pallet_change_time", duration(out, 3, chance));
+    write_rules_of_loads(out, number, chance);
+  }
   out << "hourly_rate: 60}\n";
 }
+
+void write_furnace(Writer& out, int number, bool chance) {
+  out << fmt::format("  k{}: {{count: ", number) << (out.dice.chance(0.1) ? "unlimited" : out.between(1, 2));
+  out << ", charge: {pieces: " << out.between(4, 14) << ", wait: " << (out.dice.chance(0.6) ? out.between(1, 300) : "0")
+      << "}, ";
+  out.maybe(0.5, "calendar", out.dice.chance(0.5) ? "days" : "long");
+  out.maybe(0.7, "setup_time", duration(out, 30, chance));
+  out.maybe(0.5, "load_time", duration(out, 2, chance));
+  out.maybe(0.2, "efficiency", "50%");
+  out.maybe(0.5, "crew", out.some("c", 2, 2));
+  out.maybe(0.2, "attended", "true");
+  out.maybe(0.3, "failures", "{between: 170, repair: 25}");
+  out.maybe(0.2, "maintenance", "[{from: 500, to: 560}]");
+  write_rules_of_loads(out, -1, chance);
+  out << "}\n";
+}
+
+constexpr int kInFurnace = -1;
 
 /// What the orders must know of a part, if the shop is to finish.
 struct Written {
   bool scraps = false;
   std::vector<int> planned;  ///< For a routing, each step's machine.
 };
+
+void write_aftermath(Writer& out, bool chance, Written& part) {
+  out.maybe(0.2, "setup_time", "5");
+  out.maybe(0.15, "wait_time", duration(out, 90, chance));
+  out.maybe(0.15, "move_time", out.dice.chance(0.3) ? "0" : duration(out, 20, chance));
+  if (out.has_loads) out.maybe(0.4, "send_ahead", out.between(1, 3));
+  if (out.dice.chance(0.12)) {
+    part.scraps = true;
+    out << (chance ? "scrap: 30%, " : "scrap: 100%, ");
+  }
+}
+
+/// In the first furnace, and perhaps the second or on an ordinary machine too.
+void write_baking(Writer& out, bool chance, Written& part) {
+  out << "machines: [k0" << (out.dice.chance(0.5) ? ", k1" : "") << (out.dice.chance(0.2) ? ", m1], " : "], ");
+  out << "time_per_load: " << duration(out, 50, chance) << ", ";
+  out.maybe(0.7, "recipe", out.dice.chance(0.7) ? "harden" : "temper");
+  write_aftermath(out, chance, part);
+}
 
 /// Gives its first candidate.
 int write_work(Writer& out, bool chance, Written& part) {
@@ -84,14 +135,9 @@ int write_work(Writer& out, bool chance, Written& part) {
   out << fmt::format("machines: {{{}}}, ", fmt::join(machines, ", "));
   out.maybe(0.6, "tools", out.some("t", 3, 2));
   out.maybe(0.2, "lot_time", duration(out, 30, chance));
-  out.maybe(0.2, "setup_time", "5");
-  out.maybe(0.15, "wait_time", duration(out, 90, chance));
-  out.maybe(0.15, "move_time", out.dice.chance(0.3) ? "0" : duration(out, 20, chance));
+  if (out.has_loads) out.maybe(0.25, "time_per_load", duration(out, 10, chance));
   out.maybe(0.15, "rework", chance ? "{share: 40%, time: 3}" : "{share: 100%, time: 3}");
-  if (out.dice.chance(0.12)) {
-    part.scraps = true;
-    out << (chance ? "scrap: 30%, " : "scrap: 100%, ");
-  }
+  write_aftermath(out, chance, part);
   return first;
 }
 
@@ -108,10 +154,21 @@ std::array<Written, 3> write_parts(Writer& out, bool chance) {
     write_work(out, chance, parts[0]);
     out << "}\n";
   }
+  if (out.has_loads && out.dice.chance(0.3)) {
+    out << "      bake: {after: o1, ";
+    write_baking(out, chance, parts[0]);
+    out << "}\n";
+  }
   for (int part = 0; part < 2; ++part) {
     out << fmt::format("  r{}:\n    family: {}\n    routing:\n", part, part == 0 ? "a" : "b");
     for (int step = 0; step < 3; ++step) {
       out << "      - {";
+      if (out.has_loads && out.dice.chance(0.25)) {
+        write_baking(out, chance, parts[part + 1]);
+        out << "planned_machine: k0}\n";
+        parts[part + 1].planned.push_back(kInFurnace);
+        continue;
+      }
       out.maybe(0.4, "fixture", "f" + out.between(0, 1));
       out.maybe(0.2, "pieces_per_load", "2");
       parts[part + 1].planned.push_back(write_work(out, chance, parts[part + 1]));
@@ -119,7 +176,7 @@ std::array<Written, 3> write_parts(Writer& out, bool chance) {
     }
   }
   const std::vector<int>& r1 = parts[2].planned;
-  if (out.dice.chance(0.2))
+  if (!contains(r1, kInFurnace) && out.dice.chance(0.2))
     out << fmt::format("plans: {{r1: [{{machine: m{}, fixed: true}}, {{machine: m{}}}, {{machine: m{}}}]}}\n", r1[0],
                        r1[1], r1[2]);
   return parts;
@@ -245,6 +302,7 @@ std::string generated_part(int seed, int operations) {
 std::string generated_shop(int seed, Ingredients may_have) {
   Writer out(seed);
   const bool chance = may_have.chance && out.dice.chance(0.6);
+  out.has_loads = may_have.loads && out.dice.chance(0.8);
   const bool horizon = may_have.horizon && out.dice.chance(0.4);
   out << "start: 2027-03-26 05:00\ntimezone: Europe/Berlin\ncalendars:\n"
          "  days: {shifts: {days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: '09:30'}}, extra: "
@@ -255,9 +313,10 @@ std::string generated_shop(int seed, Ingredients may_have) {
          "crews: {c0: {calendar: days}, c1: {count: 2, calendar: long}}\n"
          "tools: {t0: {count: 1, life: 60, replace_time: 2, price: 5}, t1: {life: 45, replace_time: 1, price: 2}, t2: "
          "{count: 2}}\n";
-  out << "fixtures: {f0: {count: 1, setup_time: 4}, f1: {count: " << out.between(1, 3)
-      << ", load_time: 1}}\nmachines:\n";
+  out << "fixtures: {f0: {count: " << out.between(1, out.has_loads ? 4 : 1)
+      << ", setup_time: 4}, f1: {count: " << out.between(1, 3) << ", load_time: 1}}\nmachines:\n";
   for (int m = 0; m < 4; ++m) write_machine(out, m, chance);
+  for (int k = 0; k < 2 && out.has_loads; ++k) write_furnace(out, k, chance);
   const std::array<Written, 3> parts = write_parts(out, chance);
   const std::vector<Listable> listable = write_orders(out, chance, parts);
   if (horizon && chance)

@@ -89,8 +89,8 @@ function drawLoads() {
 function drawStates() {
   const machines = data.machines.filter((one) => !one.unlimited);
   // Work first, then what hindered it. Closed time is left out, or nights and weekends would fill the chart.
-  const datasets = [7, 5, 6, 4, 3, 8, 9, 2, 1, 10].filter((state) => machines.some((one) => one.states[state] > 0)).map((state) => ({
-    label: data.states[state], backgroundColor: stateColours[state], borderColor: colours.grey, borderWidth: state === 10 ? 1 : 0,
+  const datasets = [8, 6, 7, 5, 4, 3, 9, 10, 2, 1, 11].filter((state) => machines.some((one) => one.states[state] > 0)).map((state) => ({
+    label: data.states[state], backgroundColor: stateColours[state], borderColor: colours.grey, borderWidth: state === 11 ? 1 : 0,
     data: machines.map((one) => 100 * one.states[state] / (sum(one.states.slice(1)) || 1)),
     seconds: machines.map((one) => one.states[state]),
   }));

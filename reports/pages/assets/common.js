@@ -3,14 +3,15 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 
-// Okabe and Ito's palette for colour-blind readers, with greys for time in which nothing is asked of a machine.
+// Okabe and Ito's palette for colour-blind readers, with greys for time in which nothing is asked of a machine,
+// and a brown for time in which it is held.
 const colours = {
   blue: "#0072b2", sky: "#56b4e9", green: "#009e73", orange: "#e69f00", red: "#d55e00", purple: "#cc79a7",
   yellow: "#f0e442", black: "#1c2430", grey: "#b9c0c9",
 };
 const seriesColours = ["blue", "orange", "green", "purple", "sky", "red", "black", "grey"].map((name) => colours[name]);
 // In the order of data.states.
-const stateColours = ["#dfe2e6", "#7a8391", colours.red, colours.purple, colours.orange, colours.sky, colours.green,
+const stateColours = ["#dfe2e6", "#7a8391", colours.red, colours.purple, "#8c6d46", colours.orange, colours.sky, colours.green,
   colours.blue, colours.yellow, colours.black, "#f6f7f9"];
 
 /** The two largest units of a duration, like "2 d 3 h". */

@@ -5,6 +5,8 @@ const gantt = (() => {
   const { rows, orders, customers, awaited, remarks, shifts, end, notes } = data.gantt;
   const title = (order) => customers[order] ? `${orders[order]} (${customers[order]})` : orders[order];
   const [START, LENGTH, STATE, ORDER, SETUP, REMARK, STRIDE] = [0, 1, 2, 3, 4, 5, 6];
+  /** Whether the bar that begins at this place is the order's, or a charge that it is in. */
+  const bears = (bars, i, order) => bars[i + ORDER] === order || (bars[i + REMARK] > 0 && remarks[bars[i + REMARK]].company.includes(order));
   const byId = (name) => document.getElementById(`gantt-${name}`);
   const [axis, canvas, tip, picker] = ["axis", "bars", "tip", "order"].map(byId);
   const rowHeight = rows.length > 400 ? Math.max(1, Math.floor(8000 / rows.length)) : rows.length > 30 ? 15 : 26;
@@ -72,7 +74,7 @@ const gantt = (() => {
       const from = Math.max(0, (bars[i + START] - view.from) * perSecond);
       const to = Math.min(line.length, (bars[i + START] + bars[i + LENGTH] - view.from) * perSecond);
       const order = bars[i + ORDER];
-      const faint = view.followed >= 0 && order !== view.followed;
+      const faint = view.followed >= 0 && !bears(bars, i, view.followed);
       const look = bars[i + STATE] + (faint ? stateColours.length : 0);
       if (to - from >= 1) {
         line.fill(looks[look], Math.round(from), Math.round(to));
@@ -86,8 +88,8 @@ const gantt = (() => {
       if (order < 0 || faint || bars[i + STATE] === 0) continue;
       const last = labels.at(-1);
       if (last?.order === order && from - last.to < 1) last.to = to;
-      else if (last && last.to - last.from < 40) Object.assign(last, { order, from, to });
-      else labels.push({ order, from, to });
+      else if (last && last.to - last.from < 40) Object.assign(last, { order, from, to, remark: bars[i + REMARK] });
+      else labels.push({ order, from, to, remark: bars[i + REMARK] });
     }
     return labels;
   }
@@ -107,9 +109,11 @@ const gantt = (() => {
       pen.fillStyle = "#fff";
       for (const label of labels[r]) {
         const [from, to] = [label.from, label.to].map((pixel) => left + pixel * (width - left) / pixels);
-        const length = to - from < 40 ? Infinity : pen.measureText(orders[label.order]).width;
-        if (length > to - from - 16) continue;
-        for (const write of ["strokeText", "fillText"]) pen[write](orders[label.order], (from + to - length) / 2, middle + 0.5);
+        if (to - from < 40) continue;
+        const names = [label.order, ...remarks[label.remark].company].map((order) => orders[order]);
+        const text = [names.join(", "), `${names[0]} +${names.length - 1}`].find((one) => pen.measureText(one).width <= to - from - 16);
+        if (!text) continue;
+        for (const write of ["strokeText", "fillText"]) pen[write](text, (from + to - pen.measureText(text).width) / 2, middle + 0.5);
       }
     });
   }
@@ -148,7 +152,7 @@ const gantt = (() => {
     let [first, last] = [Infinity, 0];
     for (const { bars } of order < 0 ? [] : rows) {
       for (let i = 0; i < bars.length; i += STRIDE) {
-        if (bars[i + ORDER] === order) [first, last] = [Math.min(first, bars[i + START]), Math.max(last, bars[i + START] + bars[i + LENGTH])];
+        if (bears(bars, i, order)) [first, last] = [Math.min(first, bars[i + START]), Math.max(last, bars[i + START] + bars[i + LENGTH])];
       }
     }
     byId("followed").textContent = order < 0 ? "" : `${title(order)} is on machines from ${instantText(first)} to ${instantText(last)}.${awaited[order] ? ` It waits for ${awaited[order]}.` : ""}`;
@@ -168,8 +172,9 @@ const gantt = (() => {
     tip.hidden = !found;
     if (!found) return;
     const { row, bar } = found;
-    const work = bar[ORDER] < 0 ? "" : `${title(bar[ORDER])}, setup ${bar[SETUP]}${remarks[bar[REMARK]]}\n`;
-    tip.textContent = `${work}${row.name}: ${data.states[bar[STATE]]}, ${spoken(bar[LENGTH])}\n${instantText(bar[START])} to ${instantText(bar[START] + bar[LENGTH])}`;
+    const { lot, state, charge } = remarks[bar[REMARK]];
+    const work = bar[ORDER] < 0 ? "" : `${title(bar[ORDER])}, setup ${bar[SETUP]}${lot}\n${charge && `${charge}\n`}`;
+    tip.textContent = `${work}${row.name}: ${data.states[bar[STATE]]}${state}, ${spoken(bar[LENGTH])}\n${instantText(bar[START])} to ${instantText(bar[START] + bar[LENGTH])}`;
     tip.style.left = `${Math.max(0, Math.min(event.offsetX + 12, width - tip.offsetWidth))}px`;
     tip.style.top = `${event.clientY - tip.parentElement.getBoundingClientRect().top + 16}px`;
   }

@@ -55,7 +55,8 @@ Schedule Draft::finish() && {
     dispatching.sequence.resize(problem.shop.machines.size());
     for (const Turn& turn : turns) {
       const GroupId machine = schedule.routes[turn.order]->plan[turn.setup].machine;
-      if (!problem.shop.machines[machine].unlimited) dispatching.sequence[machine].push_back(turn);
+      if (!problem.shop.machines[machine].unlimited && !problem.shop.machines[machine].charge)
+        dispatching.sequence[machine].push_back(turn);
     }
   }
   return std::move(schedule);

@@ -107,6 +107,11 @@ const std::vector<Field>& routing_fields() {
       {"per", FieldType::whole, FieldNeed::incidental,
        "| basequantity baseqty basisquantity bmsch basismenge bezugsmenge"},
       {"lot_time", FieldType::duration, FieldNeed::optional, "batchtime fixedtime timeperlot | chargenzeit fixzeit"},
+      {"time_per_load", FieldType::duration, FieldNeed::incidental, "| timepercharge"},
+      {"recipe", FieldType::name, FieldNeed::incidental, "| rezept"},
+      {"send_ahead", FieldType::whole, FieldNeed::incidental,
+       "| sendaheadqty sendaheadquantity minsendaheadqty transferbatch transferqty transferquantity weitergabemenge "
+       "mindestweitergabemenge"},
       {"fixture", FieldType::name, FieldNeed::optional, "workholding jig"},
       {"tools", FieldType::name, FieldNeed::on_request, ""},
       {"pieces_per_load", FieldType::whole, FieldNeed::incidental, "| partsperload pcsperload"},
@@ -154,6 +159,13 @@ const std::vector<Field>& machine_fields() {
        "| costperhour costshour rateperhour nethourrate hourrate machinerate machineburden prodburrate stundensatz "
        "maschinenstundensatz kostenprostunde"},
       {"cost_per_operation", FieldType::amount, FieldNeed::optional, ""},
+      {"charge_pieces", FieldType::whole, FieldNeed::incidental, "| piecespercharge"},
+      {"charge_wait", FieldType::duration, FieldNeed::incidental, ""},
+      {"at_close", FieldType::name, FieldNeed::incidental, ""},
+      {"pallets", FieldType::whole, FieldNeed::incidental, "| numberofpallets paletten"},
+      {"pallet_change_time", FieldType::duration, FieldNeed::incidental, "| palletchange palettenwechselzeit"},
+      {"first_piece_machine", FieldType::name, FieldNeed::incidental, ""},
+      {"first_piece_time", FieldType::duration, FieldNeed::incidental, ""},
   };
   return fields;
 }

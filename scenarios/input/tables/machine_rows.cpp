@@ -1,6 +1,20 @@
 #include "scenarios/input/tables/rows.hpp"
 
 namespace shoptwin {
+namespace {
+
+/// Makes the cells `charge_pieces` and `charge_wait` the map `charge: {pieces, wait}`, and the like.
+void join_cells(RowValues& row, const std::string& map, std::initializer_list<const char*> keys) {
+  std::vector<Node> values;
+  for (const char* key : keys) {
+    if (std::optional<Node> cell = row.take(map + "_" + key)) values.push_back(std::move(*cell).as(key));
+  }
+  if (values.empty()) return;
+  const Origin origin = values.front().origin;
+  row.values.push_back(Node::of(Node::Kind::map, std::move(values), origin).as(map));
+}
+
+}  // namespace
 
 Node machines_of(OpenTable& table) {
   std::vector<Node> machines;
@@ -12,7 +26,11 @@ Node machines_of(OpenTable& table) {
                              "work centre {} is given twice, first on line {}; give it one row, with its `count`",
                              in_quotes(name.text), first->second);
     }
-    std::erase_if(row.values, [](const Node& value) { return value.key == "magazine" && value.text == "0"; });
+    std::erase_if(row.values, [](const Node& value) {
+      return is_among(value.key, "magazine pallets charge_pieces") && value.text == "0";
+    });
+    join_cells(row, "charge", {"pieces", "wait"});
+    join_cells(row, "first_piece", {"machine", "time"});
     for (Node& value : row.values) {
       if (!is_among(value.key, "crew setup_crew")) continue;
       std::vector<Node> crews;

@@ -84,7 +84,7 @@ class RoutingTable {
     if (is_new) routings_.push_back({owner, part});
     if (!is_new) ++table_.contents.further_rows[owner.text];
     std::erase_if(row.values, [](const Node& value) {
-      return value.key == "per" || (is_among(value.key, "pieces_per_load lead_days") && value.text == "0");
+      return value.key == "per" || (is_among(value.key, "pieces_per_load lead_days send_ahead") && value.text == "0");
     });
     join_times(row, table_.grid.source(), problems_);
     join_rework(row);
@@ -141,7 +141,8 @@ class RoutingTable {
           "step {} of {} is given twice, first on line {}; renumber or remove one, or choose one revision with `only`",
           title, in_quotes(owner), other.origin.line);
     }
-    for (const char* key : {"name", "fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time"}) {
+    for (const char* key :
+         {"name", "fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time", "recipe", "send_ahead"}) {
       if (step.rows.empty() || row.find(key) == nullptr || text_in(row, key) == text_in(step.rows[0], key) ||
           !warned_.insert(key).second)
         continue;

@@ -5,7 +5,14 @@
 
 namespace shoptwin {
 
+std::string Stepper::recipe(const Batch& lot) const {
+  const OperationId step = plan(lot)[lot.setup].cuts[0].operation;
+  const std::string& named = part(lot).work[step].recipe;
+  return named.empty() ? part(lot).name + "/" + part(lot).operations[step].name : named;
+}
+
 bool Stepper::set_up_for(const Unit& unit, const Batch& lot) const {
+  if (spec(unit).charge) return unit.recipe == recipe(lot);
   Setup there = plan(lot)[lot.setup];
   there.machine = unit.group;
   return unit.set_up == std::pair(terms(lot).part, there);
@@ -57,32 +64,32 @@ std::optional<std::pair<const Stepper::Batch*, int>> Stepper::next_in_sequence(G
   std::map<Turn, int> listed;
   for (const Turn& turn : sequences[group]) {
     const int number = listed[turn]++;
-    const Batch& lot =
-        *std::ranges::find_if(lots_, [&](const Batch& one) { return one.order == turn.order && one.number == number; });
+    // Of a lot and its copies, the last made is the furthest on.
+    const Batch& lot = *std::find_if(lots_.rbegin(), lots_.rend(),
+                                     [&](const Batch& one) { return one.order == turn.order && one.number == number; });
     if (lot.setup < turn.setup || (lot.setup == turn.setup && !begun(lot))) return std::pair(&lot, turn.setup);
   }
   return std::nullopt;
 }
 
-/// Its planned group first, and then its alternates in file order.
-std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) const {
-  const auto has_room = [&](GroupId group) {
-    if (const auto next = next_in_sequence(group);
-        next && (group != planned(lot) || *next != std::pair(&lot, lot.setup)))
-      return false;
-    if (shop_.machines[group].unlimited) return open(shop_.machines[group].calendar, now_) && !serviced(group, 0);
-    return std::ranges::any_of(units_, [&](const Unit& unit) { return unit.group == group && is_free(unit); });
-  };
-  std::vector<GroupId> groups;
-  if (has_room(planned(lot))) groups.push_back(planned(lot));
+bool Stepper::has_room(GroupId group, const Batch& lot) const {
+  if (const auto next = next_in_sequence(group); next && (group != planned(lot) || *next != std::pair(&lot, lot.setup)))
+    return false;
+  if (shop_.machines[group].unlimited) return open(shop_.machines[group].calendar, now_) && !serviced(group, 0);
+  return std::ranges::any_of(units_, [&](const Unit& unit) { return unit.group == group && is_free(unit); });
+}
+
+std::vector<GroupId> Stepper::groups_open_to(const Batch& lot) const {
+  std::vector<GroupId> groups{planned(lot)};
   const auto& sequences = run_.scenario().dispatching.sequence;
   const bool pinned = plan(lot)[lot.setup].fixed ||
                       (!sequences.empty() && contains(sequences[planned(lot)], Turn{lot.order, lot.setup}));
   if (!shop_.alternates_free || pinned || now_ < lot.queued + shop_.alternate_after) return groups;
   for (const GroupId group : shop_.machines.ids()) {
-    if (group == planned(lot) || !has_room(group) ||
+    if (group == planned(lot) || !has_room(group, lot) ||
         !part(lot).operations[plan(lot)[lot.setup].cuts[0].operation].option_on(group))
       continue;
+    if (shop_.machines[group].charge && has_room(planned(lot), lot)) continue;
     Plan other = plan(lot);
     other[lot.setup].machine = group;
     if (check_plan(part(lot), run_.scenario().equipment, other).empty()) groups.push_back(group);
@@ -90,7 +97,35 @@ std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) const {
   return groups;
 }
 
-double Stepper::rule_key(const Batch& lot) const {
+std::vector<Stepper::Batch*> Stepper::charge_led_by(const Batch& lot, GroupId group) {
+  const Charge charge = shop_.machines[group].charge.value_or(Charge());
+  std::vector<Batch*> alike;
+  for (Batch& other : lots_) {
+    if (waiting(other) && recipe(other) == recipe(lot) && contains(groups_open_to(other), group))
+      alike.push_back(&other);
+  }
+  std::ranges::sort(alike, {}, [&](const Batch* one) { return rank(*one, false); });
+  if (alike.front() != &lot) return {};
+  std::vector<Batch*> in;
+  int pieces = 0;
+  bool is_ready = false;
+  for (Batch* other : alike) {
+    const bool fits = pieces + to_do(*other, other->setup) <= charge.pieces;
+    if (fits || in.empty()) pieces += to_do(*in.emplace_back(other), other->setup);
+    is_ready = is_ready || !fits || pieces == charge.pieces || other->queued + charge.wait <= now_;
+  }
+  return is_ready ? in : std::vector<Batch*>();
+}
+
+std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) {
+  std::vector<GroupId> groups = groups_open_to(lot);
+  std::erase_if(groups, [&](GroupId group) {
+    return !has_room(group, lot) || (shop_.machines[group].charge && charge_led_by(lot, group).empty());
+  });
+  return groups;
+}
+
+double Stepper::rule_key(const Batch& lot, bool set_up) const {
   const auto work = [&](int from, int to) {
     double total = 0;
     for (int s = from; s < to; ++s) {
@@ -98,18 +133,18 @@ double Stepper::rule_key(const Batch& lot) const {
       for (const Cut& cut : plan(lot)[s].cuts) {
         const Times& times = part(lot).times(cut.operation, plan(lot)[s].machine);
         const Duration piece = times.time.mean() + part(lot).work[cut.operation].rework_time.mean();
-        total += minutes(times.lot_time.mean() + to_do(lot, s) * piece) / group.efficiency +
+        const int pieces = to_do(lot, s) + lot.ranked_pieces.value_or(lot.pieces) - lot.pieces;
+        const int size = group.charge ? group.charge->pieces : part(lot).pieces_per_load(plan(lot)[s].clamping);
+        const Duration for_loads = (pieces + size - 1) / size * times.time_per_load.mean();
+        total += minutes(times.lot_time.mean() + for_loads + pieces * piece) / group.efficiency +
                  times.lead_days * minutes(working_day(group.calendar));
       }
     }
     return total;
   };
   const double left = work(lot.setup, count_of(plan(lot)));
-  const std::vector<GroupId> groups = groups_with_room(lot);
-  const bool ready = std::ranges::any_of(
-      units_, [&](const Unit& unit) { return is_free(unit) && contains(groups, unit.group) && set_up_for(unit, lot); });
   const double ratio = due(lot.order) == kNever ? 1e18 : minutes(due(lot.order) - now_) / std::max(left, 1.0);
-  const std::array keys{0.0, work(lot.setup, lot.setup + 1), minutes(due(lot.order)), ratio, -left, ready ? 0.0 : 1.0};
+  const std::array keys{0.0, work(lot.setup, lot.setup + 1), minutes(due(lot.order)), ratio, -left, set_up ? 0.0 : 1.0};
   return keys[static_cast<int>(run_.scenario().dispatching.rule)];
 }
 
@@ -124,53 +159,118 @@ Stepper::Unit* Stepper::best_unit(const Batch& lot, GroupId group) {
   return best;
 }
 
+Stepper::LotRank Stepper::rank(const Batch& lot, bool set_up) const {
+  return {-priority(lot.order),
+          preference(lot),
+          rule_key(lot, set_up),
+          lot.queued,
+          terms(lot).release,
+          lot.order,
+          lot.number};
+}
+
+Duration Stepper::time_on(const Batch& lot, GroupId group) {
+  const Unit* unit = best_unit(lot, group);
+  Unit trial = unit != nullptr ? *unit : Unit{group, 0};
+  Batch copy = lot;
+  trial.lot = &copy;
+  trial.resumes = false;
+  list_for_lot(trial);
+  // When the last pallet is loaded, and the last cycle ends.
+  Duration loaded = total(trial.work.chores);
+  Duration done = loaded;
+  const FixtureId fixture = part(lot).fixture_of(plan(lot)[lot.setup].clamping);
+  const bool overlaps = spec(trial).pallets > 1 && (!fixture || shop_.fixtures[fixture].count > 1);
+  for (int left = to_do(lot, lot.setup); left > 0; left -= load_size(lot, group)) {
+    int pieces = std::min(left, load_size(lot, group));
+    loaded = (overlaps ? loaded : done) + total(loading(trial, pieces));
+    done = std::max(done, loaded) + total(cycle(trial, pieces, true, true));
+  }
+  if (const auto& first = spec(trial).first_piece; first && trial.inspection == Inspection::due)
+    done += std::lround(minutes(first->time.mean()) / shop_.machines[first->inspector].efficiency) * kMinute;
+  return done;
+}
+
+bool Stepper::start_inspection() {
+  std::vector<Unit*> asking;
+  for (Unit& unit : units_) {
+    if (unit.inspection == Inspection::asked) asking.push_back(&unit);
+  }
+  std::ranges::sort(asking, {}, [](const Unit* one) { return std::tuple(one->asked, one->group, one->member); });
+  for (Unit* held : asking) {
+    const FirstPiece first = spec(*held).first_piece.value_or(FirstPiece());
+    const MachineGroup& group = shop_.machines[first.inspector];
+    Unit* unit = nullptr;
+    for (Unit& one : units_) {
+      if (one.group == first.inspector && is_free(one) && (unit == nullptr || one.freed < unit->freed)) unit = &one;
+    }
+    if (group.unlimited && open(group.calendar, now_) && !serviced(first.inspector, 0))
+      unit = &units_.emplace_back(Unit{first.inspector, count_of(units_)});
+    if (unit == nullptr) continue;
+    held->inspection = Inspection::under_way;
+    std::tie(unit->lot, unit->inspects_for, unit->listed, unit->pallets) = std::tuple(held->lot, held, true, 1);
+    add(*unit, unit->work.chores, MachineState::run, first.time.mean(),
+        group.attended ? group.crew : std::vector<CrewId>());
+    unit->work.next_since = now_;
+    move_all_on();
+    return true;
+  }
+  return false;
+}
+
 bool Stepper::start_best_lot() {
   Batch* best = nullptr;
-  const auto rank = [&](const Batch& lot) {
-    return std::tuple(-priority(lot.order), preference(lot), rule_key(lot), lot.queued, terms(lot).release, lot.order,
-                      lot.number);
-  };
+  LotRank best_rank;
   for (Batch& lot : lots_) {
-    if (!waiting(lot) || groups_with_room(lot).empty() || lacks(lot, true) || lacks(lot, false)) continue;
-    if (best == nullptr || rank(lot) < rank(*best)) best = &lot;
+    if (!waiting(lot) || lacks(lot, true) || lacks(lot, false)) continue;
+    const std::vector<GroupId> groups = groups_with_room(lot);
+    if (groups.empty()) continue;
+    const LotRank own = rank(lot, std::ranges::any_of(units_, [&](const Unit& unit) {
+                               return is_free(unit) && contains(groups, unit.group) && set_up_for(unit, lot);
+                             }));
+    if (best == nullptr || own < best_rank) std::tie(best, best_rank) = std::pair(&lot, own);
   }
   if (best == nullptr) return false;
-  const auto time_on = [&](GroupId group) {
-    const Unit* unit = best_unit(*best, group);
-    Unit trial = unit != nullptr ? *unit : Unit{group, 0};
-    Batch copy = *best;
-    trial.lot = &copy;
-    list_chores(trial, false, true);
-    Duration total{};
-    for (const Chore& chore : trial.chores) total += chore.left;
-    return total;
-  };
   const std::vector<GroupId> groups = groups_with_room(*best);
-  start(*best, groups[0] == planned(*best) ? groups[0] : std::ranges::min(groups, {}, time_on), false);
+  const auto time = [&](GroupId group) { return time_on(*best, group); };
+  start(*best, groups[0] == planned(*best) ? groups[0] : std::ranges::min(groups, {}, time), false, 0);
   return true;
 }
 
-void Stepper::start(Batch& lot, GroupId group, bool resumes) {
+void Stepper::start(Batch& lot, GroupId group, bool resumes, int promised) {
+  std::vector<Batch*> lots = shop_.machines[group].charge && !resumes ? charge_led_by(lot, group) : std::vector{&lot};
   Unit* unit = best_unit(lot, group);
   if (unit == nullptr) unit = &units_.emplace_back(Unit{group, count_of(units_)});
+  const Need fixture{part(lot).fixture_of(plan(lot)[lot.setup].clamping), {}};
+  const auto free_fixtures =
+      std::ranges::count_if(copies_, [&](const Piece& c) { return c.need == fixture && !c.held; });
+  unit->pallets = std::min(spec(*unit).pallets, (to_do(lot, lot.setup) - 1) / load_size(lot, group) + 1);
+  if (fixture.first) unit->pallets = std::min(unit->pallets, static_cast<int>(free_fixtures) - promised);
+  int kept = 0;
   for (Piece& copy : copies_) {
-    if (copy.on == unit && !needs(lot).contains(copy.need)) copy.on = nullptr;
+    if (copy.on == unit && (!needs(lot).contains(copy.need) || (copy.need == fixture && ++kept > unit->pallets)))
+      copy.on = nullptr;
   }
   for (const Need& need : needs(lot)) {
-    Piece& copy = *std::ranges::min_element(copies_, {}, [&](const Piece& c) {
-      return std::tuple(c.need != need || c.held, c.on != unit, c.on != nullptr, c.on != nullptr ? c.freed : kNoTime);
-    });
-    if (copy.on != nullptr && copy.on != unit) copy.on->set_up.reset();
-    copy.on = unit;
-    copy.held = true;
+    for (int taken = 0; taken < (need == fixture ? unit->pallets : 1); ++taken) {
+      Piece& copy = *std::ranges::min_element(copies_, {}, [&](const Piece& c) {
+        return std::tuple(c.need != need || c.held, c.on != unit, c.on != nullptr, c.on != nullptr ? c.freed : kNoTime);
+      });
+      Unit* const loser = std::exchange(copy.on, unit);
+      if (loser != nullptr &&
+          std::ranges::none_of(copies_, [&](const Piece& c) { return c.on == loser && c.need == need; }))
+        loser->set_up.reset();
+      copy.held = true;
+    }
   }
-  lot.on_machine = true;
-  lot.on = group;
+  for (Batch* one : lots) std::tie(one->on_machine, one->on) = std::pair(true, group);
   unit->lot = &lot;
-  unit->next_since = now_;
+  unit->company.assign(lots.begin() + 1, lots.end());
+  unit->resumes = resumes;
+  unit->listed = unit->loads_may_begin = false;
+  unit->taken = unit->good = 0;
   if (!resumes && !set_up_for(*unit, lot) && now_ >= shop_.warmup) ++result.machines[group].setups;
-  list_chores(*unit, resumes, false);
-  end_tasks(*unit);
+  move_all_on();
 }
 
 }  // namespace shoptwin

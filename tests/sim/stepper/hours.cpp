@@ -9,6 +9,10 @@ namespace {
 constexpr CalendarId kDays{1};
 constexpr CalendarId kLong{2};
 
+bool within(LocalTime time, int from, int to) {
+  return from <= 100 * time.hour() + time.minute() && 100 * time.hour() + time.minute() < to;
+}
+
 }  // namespace
 
 bool Stepper::works_on(CalendarId calendar, LocalDate date) const {
@@ -16,18 +20,29 @@ bool Stepper::works_on(CalendarId calendar, LocalDate date) const {
   return calendar == kLong ? weekday < 6 && date != LocalDate(2027, 3, 29) : weekday < 5;
 }
 
+LocalTime Stepper::wall_clock(Instant at) const {
+  // All the shops start at one time in one place, and looking it up is most of the work.
+  static std::vector<LocalTime> known;
+  while (std::ssize(known) <= at / kMinute) known.push_back(shop_.clock.local(std::ssize(known) * kMinute));
+  return known[at / kMinute];
+}
+
+bool Stepper::in_shift(CalendarId calendar, Instant at) const {
+  if (calendar == kAlwaysOpen) return true;
+  const LocalTime time = wall_clock(at);
+  const LocalDate date(time);
+  if (calendar == kDays)
+    return (works_on(kDays, date) && within(time, 600, 1400)) ||
+           (date == LocalDate(2027, 3, 27) && within(time, 800, 1100));
+  return (works_on(kLong, date) && within(time, 1000, 2400)) || (works_on(kLong, date - 1) && within(time, 0, 400));
+}
+
 bool Stepper::open(CalendarId calendar, Instant at) const {
   if (calendar == kAlwaysOpen) return true;
-  const LocalTime time = shop_.clock.local(at);
-  const LocalDate date(time);
-  const auto within = [&](int from, int to) {
-    return from <= 100 * time.hour() + time.minute() && 100 * time.hour() + time.minute() < to;
-  };
-  if (calendar == kDays)
-    return (works_on(kDays, date) && within(600, 1400) && !within(900, 930)) ||
-           (date == LocalDate(2027, 3, 27) && within(800, 1100));
-  return (works_on(kLong, date) && within(1000, 2400)) ||
-         (works_on(kLong, date - 1) && within(0, 400) && !within(100, 120));
+  const LocalTime time = wall_clock(at);
+  const bool is_break =
+      calendar == kDays ? works_on(kDays, LocalDate(time)) && within(time, 900, 930) : within(time, 100, 120);
+  return !is_break && in_shift(calendar, at);
 }
 
 Duration Stepper::working_day(CalendarId calendar) {
@@ -50,6 +65,26 @@ bool Stepper::serviced(GroupId group, int member) const {
 
 bool Stepper::able(const Unit& unit) const {
   return open(spec(unit).calendar, now_) && !serviced(unit.group, unit.member) && unit.repair == kNoTime;
+}
+
+bool Stepper::runs_on(const Unit& unit) const {
+  const MachineGroup& group = spec(unit);
+  if (group.at_close == AtClose::pause || !unit.load || !unit.load->cycle_begun || open(group.calendar, now_))
+    return false;
+  return unit.work.chores.front().crews.empty() && !serviced(unit.group, unit.member) && unit.repair == kNoTime &&
+         (group.at_close == AtClose::finish || in_shift(group.calendar, now_));
+}
+
+bool Stepper::too_late(const Unit& unit, Instant at) const {
+  const MachineGroup& group = spec(unit);
+  if (group.at_close != AtClose::fit || !unit.load || unit.load->begun) return false;
+  const bool attended = group.attended && !group.crew.empty();
+  const Duration whole = unit.load->loading + unit.load->cycle;
+  for (Duration done{}; done < whole; at += kMinute) {
+    if (!in_shift(group.calendar, at)) return true;
+    if (open(group.calendar, at) || (done > unit.load->loading && !attended)) done += kMinute;
+  }
+  return false;
 }
 
 }  // namespace shoptwin

@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-Stepper::Stepper(const Run& run) : run_(run), shop_(run.shop()) {
+Stepper::Stepper(const Run& run, Instant limit) : run_(run), shop_(run.shop()) {
   result.machines.resize(shop_.machines.size());
   result.orders.resize(shop_.orders.size());
   result.crews.resize(shop_.crews.size());
@@ -17,16 +17,21 @@ Stepper::Stepper(const Run& run) : run_(run), shop_(run.shop()) {
     copies_.insert(copies_.end(), shop_.tools[id].count.value_or(0), {{{}, id}});
   make_lots();
   for (;; now_ += kMinute) {
-    for (Unit& unit : units_) end_tasks(unit);
+    for (Unit& unit : units_) {
+      end_chore(unit.work);
+      end_chore(unit.pallet);
+    }
+    tubs_come();
+    move_all_on();
     for (Batch* lot : lots_so_far()) {
       if (lot->away && terms(*lot).back == now_) end_setup(*lot);
       if (lot->waits_until == now_) send_on(*lot);
     }
-    if (now_ == shop_.horizon || done()) break;
+    if (now_ == shop_.horizon || now_ == limit || done()) break;
     for (Unit& unit : units_) fail_or_repair(unit);
     do {
       let_orders_enter();
-    } while (start_best_lot());
+    } while (start_inspection() || start_best_lot());
     if (done()) break;
     assign_people();
     pass_a_minute();
@@ -59,6 +64,7 @@ void Stepper::make_lots() {
   }
   std::map<GroupId, int> placed;
   std::map<Need, int> taken;
+  std::vector<Batch*> resumed;
   for (Batch* made : lots_so_far()) {
     Batch& lot = *made;
     while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
@@ -74,7 +80,11 @@ void Stepper::make_lots() {
     if (!room || !std::ranges::all_of(needs(lot), spare)) continue;
     ++placed[group];
     for (const Need& need : needs(lot)) ++taken[need];
-    start(lot, group, true);
+    resumed.push_back(&lot);
+  }
+  for (Batch* lot : resumed) {
+    for (const Need& need : needs(*lot)) --taken[need];
+    start(*lot, planned(*lot), true, taken[{part(*lot).fixture_of(plan(*lot)[lot->setup].clamping), {}}]);
   }
 }
 
@@ -83,28 +93,84 @@ void Stepper::let_orders_enter() {
   for (Batch& lot : lots_) {
     if (lot.queued == kNever && terms(lot).release <= now_ && std::ranges::all_of(terms(lot).after, is_complete))
       lot.queued = now_;
+    if (waiting(lot) && !lot.ranked_pieces) lot.ranked_pieces = lot.pieces;
   }
+}
+
+Duration Stepper::wait_after(const Batch& lot) const {
+  Duration wait{};
+  for (const Cut& cut : plan(lot)[lot.setup].cuts)
+    wait = std::max(wait, part(lot).work[cut.operation].wait_time.mean());
+  return wait;
+}
+
+Duration Stepper::move_after(const Batch& lot, GroupId next) const {
+  std::optional<Duration> move;
+  for (const Cut& cut : plan(lot)[lot.setup].cuts) {
+    if (const auto& own = part(lot).work[cut.operation].move_time) move = std::max(move.value_or(kNoTime), own->mean());
+  }
+  return next == lot.on ? kNoTime : move.value_or(shop_.move_time.mean());
 }
 
 void Stepper::end_setup(Batch& lot) {
   lot.on_machine = lot.away = false;
-  lot.waits_until = now_;
-  for (const Cut& cut : plan(lot)[lot.setup].cuts) {
-    if (lot.pieces > 0)
-      lot.waits_until = std::max(lot.waits_until, now_ + part(lot).work[cut.operation].wait_time.mean());
-  }
+  lot.waits_until = now_ + (lot.pieces > 0 ? wait_after(lot) : kNoTime);
   if (lot.waits_until == now_) send_on(lot);
 }
 
 void Stepper::send_on(Batch& lot) {
-  std::optional<Duration> move;
-  for (const Cut& cut : plan(lot)[lot.setup++].cuts) {
-    if (const auto& own = part(lot).work[cut.operation].move_time) move = std::max(move.value_or(kNoTime), own->mean());
-  }
+  const Batch before = lot;
+  ++lot.setup;
   lot.waits_until = kNever;
+  lot.ranked_pieces.reset();
   while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
   if (finished(lot)) return complete(lot);
-  lot.queued = now_ + (planned(lot) == lot.on ? kNoTime : move.value_or(shop_.move_time.mean()));
+  lot.queued = now_ + move_after(before, planned(lot));
+  if (lot.queued == now_) lot.ranked_pieces = lot.pieces;
+}
+
+void Stepper::send_tubs(Batch& lot, int through, bool is_done) {
+  int tub = 1 << 20;
+  for (const Cut& cut : plan(lot)[lot.setup].cuts)
+    tub = std::min(tub, part(lot).operations[cut.operation].send_ahead.value_or(tub));
+  const bool is_last_setup = lot.setup + 1 == count_of(plan(lot));
+  const auto send = [&](bool last) {
+    const Instant arrives = now_ + wait_after(lot) + move_after(lot, plan(lot)[lot.setup + 1].machine);
+    lot.copy->tubs.push_back({arrives, lot.sent, lot.pieces, last});
+  };
+  if (!is_last_setup) lot.sent = std::max(lot.sent, lot.pieces - to_do(lot, lot.setup + 1));
+  while (!is_last_setup && lot.sent + tub + (is_done ? 1 : 0) <= through) {
+    lot.sent += tub;
+    if (lot.copy != nullptr) {
+      send(false);
+      continue;
+    }
+    Batch copy = lot;
+    std::tie(copy.sent, copy.come, copy.tubs) = std::tuple(0, lot.sent, std::deque<Tub>());
+    copy.pieces_told = lot.pieces;
+    lot.copy = &lots_.emplace_back(copy);
+    end_setup(*lot.copy);
+  }
+  if (!is_done) return;
+  if (lot.copy == nullptr) {
+    lot.sent = 0;
+    return end_setup(lot);
+  }
+  send(true);
+  lot.replaced = true;
+}
+
+bool Stepper::tubs_come() {
+  bool any = false;
+  for (Batch& lot : lots_) {
+    for (; !lot.tubs.empty() && lot.tubs.front().arrives == now_; lot.tubs.pop_front()) {
+      const Tub& tub = lot.tubs.front();
+      lot.come = tub.last ? std::nullopt : std::optional(tub.come);
+      lot.pieces -= std::exchange(lot.pieces_told, tub.pieces) - tub.pieces;
+      any = true;
+    }
+  }
+  return any;
 }
 
 void Stepper::complete(const Batch& lot) {
@@ -115,7 +181,8 @@ void Stepper::complete(const Batch& lot) {
   if (!order.remake || good == order.quantity) result.orders[lot.order].completion = now_;
   for (int missing = order.quantity - good; order.remake && missing > 0; missing -= order.lot_size) {
     const int size = std::min(missing, order.lot_size);
-    const auto number = static_cast<int>(std::ranges::count(lots_, lot.order, &Batch::order));
+    const auto number = static_cast<int>(
+        std::ranges::count_if(lots_, [&](const Batch& one) { return one.order == lot.order && !one.replaced; }));
     lots_.push_back({lot.order, number, 0, size, size, 0, now_, {}, true});
   }
 }

@@ -11,13 +11,21 @@ namespace shoptwin {
 /// It is for generated shops without chance, and shares no code with the floor.
 class Stepper {
  public:
-  explicit Stepper(const Run& run);
+  /// It gives up at `limit`.
+  Stepper(const Run& run, Instant limit);
 
   Outcome result;
 
  private:
   static constexpr Duration kMinute = std::chrono::minutes(1);
   using Need = std::pair<FixtureId, ToolId>;
+  /// What a tub brings: the lot's pieces up to a count are there, and how many it has left in all.
+  struct Tub {
+    Instant arrives;
+    int come, pieces;
+    bool last;
+  };
+  /// A lot. One that sends tubs ahead has a copy in its next setup, which goes on in its place.
   struct Batch {
     OrderId order;
     int number, first_piece, size, pieces;
@@ -26,26 +34,57 @@ class Stepper {
     GroupId on{};             ///< Where it does or did its present setup.
     bool remade = false, on_machine = false, away = false;
     Instant waits_until = kNever;
+    bool replaced = false;  ///< By its copy.
+    Batch* copy = nullptr;
+    int sent = 0;               ///< Pieces, with those that were past the next setup at the start.
+    std::optional<int> come{};  ///< While more tubs are to come.
+    std::deque<Tub> tubs{};
+    int pieces_told = 0;                 ///< By the last of them.
+    std::optional<int> ranked_pieces{};  ///< What it was known to have when it joined its queue.
   };
   struct Chore {
     MachineState state;
     Duration left;
     std::vector<CrewId> crews;
+    bool in_cycle = false;
     int lead_days = 0;
     Instant until = kNever;  ///< Of lead days that have begun.
   };
+  /// Chores one after another, and who does the first.
+  struct Lane {
+    std::deque<Chore> chores{};
+    Instant next_since{};
+    CrewId person{};
+  };
+  /// A load whose chores are listed.
+  struct Load {
+    int pieces, scrapped;
+    Duration loading, cycle;
+    bool begun = false, cycle_begun = false;
+  };
+  enum class Inspection { none, due, asked, under_way };
   struct Unit {
     GroupId group;
     int member;
     Batch* lot = nullptr;
-    std::deque<Chore> chores{};
-    Instant next_since{}, freed{-1};
+    Lane work{}, pallet{};
+    Instant freed{-1};
     std::optional<std::pair<PartId, Setup>> set_up{};
+    std::string recipe{};
     FamilyId family{};
     ToolId spindle{};
     std::map<ToolId, Duration> wear{};
-    CrewId person{};
     Duration up{}, repair{};
+    // Of its lot.
+    std::vector<Batch*> company{};
+    bool resumes = false, listed = false, loads_may_begin = false;
+    std::optional<Load> load{};
+    int taken = 0, good = 0;  ///< The pieces that have gone into loads, and come out of them.
+    int pallets = 1;
+    std::deque<int> on_pallets{};  ///< The loads that wait for their cycle; the last may still be being loaded.
+    Inspection inspection = Inspection::none;
+    Instant asked{};
+    Unit* inspects_for = nullptr;
   };
   struct Piece {
     Need need;
@@ -60,18 +99,23 @@ class Stepper {
   const Product& part(const Batch& lot) const { return shop_.parts[terms(lot).part]; }
   const Plan& plan(const Batch& lot) const { return run_.plans.of(shop_, lot.order); }
   GroupId planned(const Batch& lot) const { return plan(lot)[lot.setup].machine; }
-  bool finished(const Batch& lot) const { return lot.setup == count_of(plan(lot)); }
+  bool finished(const Batch& lot) const { return lot.replaced || lot.setup == count_of(plan(lot)); }
   bool begun(const Batch& lot) const { return lot.on_machine || lot.away || lot.waits_until != kNever; }
   bool waiting(const Batch& lot) const { return !finished(lot) && !begun(lot) && lot.queued <= now_; }
   bool is_free(const Unit& unit) const { return unit.lot == nullptr && able(unit) && !spec(unit).unlimited; }
 
   // In hours.cpp.
   bool works_on(CalendarId calendar, LocalDate date) const;
+  LocalTime wall_clock(Instant at) const;
+  bool in_shift(CalendarId calendar, Instant at) const;
   bool open(CalendarId calendar, Instant at) const;
   static Duration working_day(CalendarId calendar);
   Instant end_of_lead(CalendarId calendar, int days) const;
   bool serviced(GroupId group, int member) const;
   bool able(const Unit& unit) const;
+  bool runs_on(const Unit& unit) const;
+  /// Its load has not begun, and may not at that instant.
+  bool too_late(const Unit& unit, Instant at) const;
 
   // In lots.cpp.
   std::vector<Batch*> lots_so_far();
@@ -81,6 +125,11 @@ class Stepper {
   void let_orders_enter();
   void end_setup(Batch& lot);
   void send_on(Batch& lot);
+  Duration wait_after(const Batch& lot) const;
+  Duration move_after(const Batch& lot, GroupId next) const;
+  void send_tubs(Batch& lot, int through, bool is_done);
+  /// False if none does.
+  bool tubs_come();
   void complete(const Batch& lot);
 
   // In dispatch.cpp.
@@ -91,19 +140,53 @@ class Stepper {
   Instant due(OrderId order) const;
   int preference(const Batch& lot) const;
   std::optional<std::pair<const Batch*, int>> next_in_sequence(GroupId group) const;
-  std::vector<GroupId> groups_with_room(const Batch& lot) const;
-  double rule_key(const Batch& lot) const;
+  std::vector<GroupId> groups_with_room(const Batch& lot);
+  double rule_key(const Batch& lot, bool set_up) const;
   Unit* best_unit(const Batch& lot, GroupId group);
+  std::string recipe(const Batch& lot) const;
+  bool has_room(GroupId group, const Batch& lot) const;
+  /// Its planned group first, and then the alternates that it may take by now, in file order.
+  std::vector<GroupId> groups_open_to(const Batch& lot) const;
+  using LotRank = std::tuple<int, int, double, Instant, Instant, OrderId, int>;
+  /// `set_up`: a free machine is set up for it.
+  LotRank rank(const Batch& lot, bool set_up) const;
+  /// The lots of the charge that this one leads there, if it does and that is ready.
+  std::vector<Batch*> charge_led_by(const Batch& lot, GroupId group);
+  Duration time_on(const Batch& lot, GroupId group);
+  bool start_inspection();
   bool start_best_lot();
-  void start(Batch& lot, GroupId group, bool resumes);
+  void start(Batch& lot, GroupId group, bool resumes, int promised);
+
+  // In chores.cpp.
+  Setup setup_on(const Unit& unit) const;
+  int load_size(const Batch& lot, GroupId group) const;
+  void add(const Unit& unit, std::deque<Chore>& chores, MachineState state, Duration length,
+           const std::vector<CrewId>& crews) const;
+  void list_for_lot(Unit& unit);
+  std::deque<Chore> loading(const Unit& unit, int pieces) const;
+  /// A mean cycle has no tool replacements; `scraps` says whether it loses pieces.
+  std::deque<Chore> cycle(Unit& unit, int& pieces, bool as_mean, bool scraps);
+  static Duration total(const std::deque<Chore>& chores);
+  bool wears_out(Unit& unit, ToolId tool, Duration cut);
+
+  // In loads.cpp.
+  /// The pieces of the next load, if they are there.
+  std::optional<int> next_load(const Unit& unit) const;
+  void end_chore(Lane& lane);
+  void begin_load(Unit& unit, int pieces);
+  void end_load(Unit& unit);
+  void end_job(Unit& unit);
+  /// Does one thing that takes no time; false if there is none.
+  bool move_on(Unit& unit);
+  void move_all_on();
 
   // In machines.cpp.
-  void list_chores(Unit& unit, bool resumes, bool as_trial);
-  bool wears_out(Unit& unit, ToolId tool, Duration cut);
-  void end_tasks(Unit& unit);
   void fail_or_repair(Unit& unit);
+  std::vector<CrewId> wanted(const Unit& unit, const Lane& lane) const;
   void assign_people();
+  MachineState state_with_lot(const Unit& unit) const;
   MachineState state_of(const Unit& unit) const;
+  bool nobody_is_there(const Unit& unit) const;
   void pass_a_minute();
 
   const Run& run_;

@@ -1,0 +1,172 @@
+#include "planner/lot_time.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace shoptwin {
+namespace {
+
+/// What a lot takes in one setup, by how often each part of it comes.
+class SetupTimes {
+ public:
+  SetupTimes(const Part& part, const Equipment& equipment, const Setup& setup)
+      : size_(load_size(part, equipment, setup.machine, setup.clamping)),
+        inspection_(equipment.machines[setup.machine].inspection),
+        each_load_(equipment.pallet_change(setup.machine)),
+        tool_change_(equipment.tool_change(setup.machine)) {
+    const FixtureId fixture = part.fixture_of(setup.clamping);
+    has_pallets_ = equipment.usable_pallets(setup.machine, fixture) > 1;
+    once_ = equipment.changeover(setup.machine, fixture);
+    loading_ = equipment.loading(setup.machine, fixture);
+    ToolId first;
+    ToolId spindle;
+    for (const Cut& cut : setup.cuts) {
+      const MachineOption times = part.operations[cut.operation].on(setup.machine);
+      once_ += times.setup_time + times.lot_time;
+      each_piece_ += times.time;
+      each_load_ += times.time_per_load;
+      if (!cut.tool) continue;
+      if (!first) first = spindle = cut.tool;
+      if (cut.tool != spindle) ++changes_a_load_;
+      spindle = cut.tool;
+    }
+    fetches_first_tool_ = spindle != first;
+  }
+
+  /// The changeover and all else that comes once, then so many pieces.
+  double whole(double pieces) const { return seconds(once_ + inspection_) + loads(pieces); }
+  double loads(double pieces) const {
+    LoadTimes times{static_cast<double>(size_), seconds(loading_), seconds(each_piece_), seconds(each_load_)};
+    const double loads = times.loads(pieces);
+    // Each load after the first begins by fetching the first tool back.
+    const double changing = (changes_a_load_ * loads + (fetches_first_tool_ ? loads - 1 : 0)) * seconds(tool_change_);
+    const double in_turn = pieces * seconds(loading_ + each_piece_) + loads * times.load + changing;
+    times.load += changing / loads;
+    return has_pallets_ ? in_turn - times.saved_by_pallets(pieces) : in_turn;
+  }
+  double size() const { return size_; }
+
+ private:
+  int size_;
+  Duration inspection_;
+  Duration each_load_;
+  Duration tool_change_;
+  Duration once_{};
+  Duration loading_{};
+  Duration each_piece_{};
+  int changes_a_load_ = 0;
+  bool fetches_first_tool_ = false;
+  bool has_pallets_ = false;
+};
+
+/// When a lot's pieces are through each setup, where tubs let a setup begin before the one before it has ended.
+class Pipeline {
+ public:
+  Pipeline(const Part& part, const Equipment& equipment, const Plan& plan, double pieces) : pieces_(pieces) {
+    for (std::size_t s = 0; s < plan.size(); ++s) {
+      const bool moves = s + 1 < plan.size() && plan[s + 1].machine != plan[s].machine;
+      const MeanGap gap = gap_after(part, equipment, plan[s]);
+      // A plan cannot count on a second machine of the group.
+      const std::optional<int> tub = moves ? tub_size(part, plan[s]) : std::nullopt;
+      stages_.push_back({SetupTimes(part, equipment, plan[s]), tub ? *tub : pieces,
+                         seconds(gap.wait + (moves ? gap.move : kNoTime))});
+    }
+  }
+
+  /// When the tub with that piece is past the wait and move that follow the setup.
+  double arrival(int setup, double piece) {
+    if (setup < 0) return 0;
+    return through(setup, rounded_up(piece, stages_[setup].tub)) + stages_[setup].gap;
+  }
+
+ private:
+  struct Stage {
+    SetupTimes times;
+    double tub;
+    double gap;
+  };
+
+  double rounded_up(double piece, double batch) const { return std::min(pieces_, std::ceil(piece / batch) * batch); }
+
+  double through(int setup, double piece) {
+    const SetupTimes& times = stages_[setup].times;
+    piece = rounded_up(piece, times.size());
+    if (const auto known = known_.find({setup, piece}); known != known_.end()) return known->second;
+    double end = arrival(setup - 1, std::min(1.0, pieces_)) + times.whole(piece);
+    // Tubs come at an even pace, so if the machine ever runs dry, it does so before the last full one or the last.
+    const double tub = setup > 0 ? stages_[setup - 1].tub : pieces_;
+    const double last_tub = std::ceil(piece / tub) - 1;
+    for (const double tubs_before : {last_tub, last_tub - 1}) {
+      if (tubs_before < 1) continue;
+      const double done = std::floor(tubs_before * tub / times.size()) * times.size();
+      end = std::max(end, arrival(setup - 1, std::min(pieces_, done + times.size())) + times.loads(piece - done));
+    }
+    return known_[{setup, piece}] = end;
+  }
+
+  double pieces_;
+  std::vector<Stage> stages_;
+  std::map<std::pair<int, double>, double> known_;
+};
+
+}  // namespace
+
+int load_size(const Part& part, const Equipment& equipment, GroupId machine, ClampingId clamping) {
+  return equipment.machines[machine].charge.value_or(part.pieces_per_load(clamping));
+}
+
+double LoadTimes::loads(double pieces) const { return std::max(1.0, std::ceil(pieces / size)); }
+
+double LoadTimes::saved_by_pallets(double pieces) const {
+  if (pieces <= size) return 0;
+  const double before_last = loads(pieces) - 1;
+  const double last_loading = (pieces - before_last * size) * loading;
+  const double full_cycle = size * piece + load;
+  // The machine last waits for the first pallet, for the last one, or for the one before that.
+  return std::min({(pieces - size) * loading, before_last * full_cycle, (before_last - 1) * full_cycle + last_loading});
+}
+
+double setup_seconds(const Part& part, const Equipment& equipment, const Setup& setup, double pieces) {
+  return SetupTimes(part, equipment, setup).whole(pieces);
+}
+
+MeanGap gap_after(const Part& part, const Equipment& equipment, const Setup& setup) {
+  Duration wait{};
+  std::optional<Duration> move;
+  for (const Cut& cut : setup.cuts) {
+    wait = std::max(wait, part.operations[cut.operation].wait);
+    move = std::max(move, part.operations[cut.operation].move);
+  }
+  return {wait, move.value_or(equipment.move_time)};
+}
+
+std::optional<int> tub_size(const Part& part, const Setup& setup) {
+  std::optional<int> smallest;
+  for (const Cut& cut : setup.cuts) {
+    if (const auto tub = part.operations[cut.operation].send_ahead) smallest = std::min(*tub, smallest.value_or(*tub));
+  }
+  return smallest;
+}
+
+double lot_seconds(const Part& part, const Equipment& equipment, const Plan& plan, double pieces) {
+  if (std::ranges::any_of(plan, [&](const Setup& setup) { return tub_size(part, setup).has_value(); }))
+    return Pipeline(part, equipment, plan, pieces).arrival(count_of(plan) - 1, pieces);
+  double on_machines = 0;
+  Duration between{};
+  for (std::size_t s = 0; s < plan.size(); ++s) {
+    const MeanGap gap = gap_after(part, equipment, plan[s]);
+    on_machines += setup_seconds(part, equipment, plan[s], pieces);
+    between += gap.wait + (s + 1 < plan.size() && plan[s + 1].machine != plan[s].machine ? gap.move : kNoTime);
+  }
+  return on_machines + seconds(between);
+}
+
+bool may_overlap(const Part& part, const Equipment& equipment) {
+  const auto has_pallets = [&](const MachineOption& on) { return equipment.machines[on.machine].pallets > 1; };
+  return std::ranges::any_of(part.operations, [&](const Operation& operation) {
+    return operation.send_ahead || std::ranges::any_of(operation.machines, has_pallets);
+  });
+}
+
+}  // namespace shoptwin

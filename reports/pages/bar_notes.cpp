@@ -1,0 +1,106 @@
+#include "reports/pages/bar_notes.hpp"
+
+#include <algorithm>
+
+#include "planner/words.hpp"
+
+namespace shoptwin {
+namespace {
+
+auto place_of(const Stretch& one) { return std::tuple(+one.machine, one.member, one.start); }
+auto place_of_lot(const ChargedLot& lot) { return place_of(lot.stay); }
+
+}  // namespace
+
+BarNotes::BarNotes(const Run& run) : run_(run), charged_(run.results.charged_lots) {
+  // Work of no length has no bar.
+  std::erase_if(charged_, [](const ChargedLot& lot) { return lot.stay.start == lot.stay.end; });
+  std::ranges::stable_sort(charged_, {}, place_of_lot);
+  remark_on({});
+}
+
+int BarNotes::order_of(const Stretch& bar) {
+  if (bar.order < 0) return -1;
+  const Shop& shop = run_.shop();
+  const Order* named = bar.order < count_of(shop.orders) ? &shop.orders[OrderId(bar.order)] : nullptr;
+  const auto [entry, is_new] =
+      order_numbers_.try_emplace({bar.order, named != nullptr ? 0 : bar.number}, count_of(orders_));
+  if (!is_new) return entry->second;
+  std::vector<std::string> awaited;
+  for (const OrderId id : named != nullptr ? named->after : std::vector<OrderId>())
+    awaited.push_back(shop.orders[id].name);
+  orders_.push_back(order_name(shop, bar));
+  awaited_.push_back(listed(awaited));
+  customers_.push_back(named != nullptr ? named->customer : "");
+  return entry->second;
+}
+
+std::string BarNotes::about_lot(const Stretch& bar) const {
+  const Shop& shop = run_.shop();
+  if (bar.inspects) return ", its first piece";
+  if (bar.order < 0 || bar.order >= count_of(shop.orders)) return "";
+  const Order& order = shop.orders[OrderId(bar.order)];
+  const Plan& plan = run_.plans.of(shop, OrderId(bar.order));
+  const Setup& setup = plan.at(bar.setup);
+  const Duration wait = gap_after(shop.parts[order.part], run_.scenario().equipment, setup).wait;
+  const std::optional<int> tub = tub_size(shop.parts[order.part], setup);
+  std::string text = bar.number >= order.lots() ? ", made again" : "";
+  if (setup.machine != GroupId(bar.machine)) text += ", in place of " + shop.machines[setup.machine].name;
+  if (tub && &setup != &plan.back()) text += fmt::format(", in tubs of {}", *tub);
+  if (wait > kNoTime) text += ", then waits " + spoken(wait);
+  return text;
+}
+
+std::string BarNotes::about_state(const Stretch& bar) const {
+  if (bar.hold == Hold::none) return "";
+  if (bar.hold != Hold::inspection)
+    return bar.hold == Hold::tub ? " for the next tub" : " for a shift that the load fits in";
+  const Table<GroupId, MachineGroup>& groups = run_.shop().machines;
+  const GroupId inspector = groups[GroupId(bar.machine)].inspector();
+  return fmt::format(" until {} has passed the first piece", inspector ? groups[inspector].name : "its inspector");
+}
+
+std::span<const ChargedLot> BarNotes::charge_of(const Stretch& bar) const {
+  const auto end = std::ranges::upper_bound(charged_, place_of(bar), {}, place_of_lot);
+  if (bar.order < 0 || end == charged_.begin()) return {};
+  const Stretch& latest = (end - 1)->stay;
+  if (latest.machine != bar.machine || latest.member != bar.member || latest.end <= bar.start) return {};
+  return {std::ranges::lower_bound(charged_, place_of(latest), {}, place_of_lot), end};
+}
+
+std::string BarNotes::about_charge(const Stretch& bar, std::span<const ChargedLot> lots) const {
+  constexpr std::size_t kMostNamed = 12;
+  if (lots.empty()) return "";
+  std::vector<std::string> names;
+  int pieces = 0;
+  for (const ChargedLot& lot : lots) {
+    names.push_back(fmt::format("{} ({})", order_name(run_.shop(), lot.stay), lot.pieces));
+    pieces += lot.pieces;
+  }
+  const int room = run_.shop().machines[GroupId(bar.machine)].charge.value_or(Charge()).pieces;
+  if (pieces > room) return fmt::format("{} pieces, in charges of {}", pieces, room);
+  return fmt::format("A charge of {} out of {}: {}", counted(pieces, "piece"), room, listed(names, "and", kMostNamed));
+}
+
+int BarNotes::remark_on(const Stretch& bar) {
+  const std::span<const ChargedLot> lots = charge_of(bar);
+  std::array words{about_lot(bar), about_state(bar), about_charge(bar, lots)};
+  const auto [entry, is_new] = remark_numbers_.try_emplace(words, count_of(remarks_));
+  if (!is_new) return entry->second;
+  std::vector<int> company;
+  for (const ChargedLot& lot : lots) {
+    if (const int order = order_of(lot.stay); order != order_of(bar) && !contains(company, order))
+      company.push_back(order);
+  }
+  remarks_.push_back({{"lot", words[0]}, {"state", words[1]}, {"charge", words[2]}, {"company", company}});
+  return entry->second;
+}
+
+void BarNotes::add_to(Json& gantt) && {
+  gantt["orders"] = std::move(orders_);
+  gantt["customers"] = std::move(customers_);
+  gantt["awaited"] = std::move(awaited_);
+  gantt["remarks"] = std::move(remarks_);
+}
+
+}  // namespace shoptwin

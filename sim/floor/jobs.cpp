@@ -1,0 +1,140 @@
+#include "sim/floor/jobs.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+void Jobs::occupy(Machine& machine) {
+  assert(!machine.job);
+  floor_.touch(machine);
+  floor_.touch(*machine.group);
+  accounting_.book(machine, floor_.now);
+  std::erase(machine.group->vacant, &machine);
+}
+
+void Jobs::take_on(Machine& machine, Lot& lot, const Copy* scarce) {
+  assert(lot.pieces_left() > 0);
+  lot.where = Lot::Where::machine;
+  lot.machine = &machine;
+  lot.scrapped_here = 0;
+  if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
+}
+
+void Jobs::begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::vector<Lot*> company) {
+  occupy(machine);
+  take_on(machine, lot, tooling_.take(machine, floor_.book.kits()[lot.sheet->kit], pallets));
+  if (lot.sheet->goes_load_by_load || lot.tubs.more_to_come) {
+    for (Lot* other : company) take_on(machine, *other, nullptr);
+    Loads::make_job(machine, lot, entry, pallets, std::move(company));
+    machine.progress->since = floor_.now;
+    floor_.wake(machine);
+  } else {
+    Job& job = machine.job.emplace(lot, lot_steps_after(entry, *lot.sheet), lot.sheet->piece_steps,
+                                   Job::Pace::straight_through);
+    job.next_task(floor_, machine, floor_.now);
+    if (!job.has_task()) end(machine, job);
+  }
+  go_on();
+}
+
+void Jobs::begin_inspection(Machine& inspector, Machine& held) {
+  occupy(inspector);
+  loads_.make_inspection(inspector, held);
+  floor_.wake(inspector);
+  go_on();
+}
+
+void Jobs::note_visit(const Machine& machine, Lot& lot, const Copy* scarce) {
+  Visit visit{lot.order->named, lot.number, lot.setup, machine.group->id, machine.member, lot.rank.queued, floor_.now};
+  visit.previous = std::exchange(lot.visit, count_of(floor_.result.visits));
+  visit.subject = static_cast<int>(machine.group->id.index());
+  if (machine.freed > visit.queued) visit.blocker = machine.last_visit;
+  if (scarce != nullptr && scarce->since > std::max(machine.freed, visit.queued)) {
+    const bool fixture = floor_.book.holds_fixtures(scarce->pool);
+    visit.blocker = scarce->last_visit;
+    visit.wait = fixture ? Cause::fixture : Cause::tool;
+    visit.subject = fixture ? scarce->pool : static_cast<int>(floor_.book.tool_of(scarce->pool).index());
+  }
+  floor_.result.visits.push_back(visit);
+}
+
+void Jobs::note_charge(const Machine& machine, const Job& job) {
+  if (!machine.group->spec->charge || !floor_.keep.timeline) return;
+  const auto note = [&](const Lot* lot) {
+    const Stretch stay{machine.progress->since,
+                       floor_.now,
+                       machine.member,
+                       lot->order->source,
+                       lot->number_in_timeline(),
+                       static_cast<std::uint16_t>(machine.group->id.index()),
+                       static_cast<std::uint16_t>(lot->setup)};
+    floor_.result.charged_lots.push_back({stay, lot->pieces_left() + lot->scrapped_here});
+  };
+  note(job.lot);
+  std::ranges::for_each(machine.progress->company, note);
+}
+
+void Jobs::go_on_with_woken() {
+  // The list grows meanwhile.
+  for (std::size_t next = 0; next < floor_.woken.size(); ++next) {
+    Machine& machine = *floor_.woken[next];
+    if (machine.job && !loads_.go_on(machine, *machine.job)) end(machine, *machine.job);
+  }
+  floor_.woken.clear();
+}
+
+void Jobs::vacate(Machine& machine) {
+  accounting_.close(machine);
+  crews_.release(machine);
+  if (Job* loader = machine.loader()) crews_.release(machine, *loader);
+  machine.job.reset();
+  machine.progress.reset();
+  if (std::vector<Machine*>& vacant = machine.group->vacant; !machine.group->spec->unlimited)
+    vacant.insert(std::ranges::upper_bound(vacant, machine.member, {}, &Machine::member), &machine);
+  machine.running = machine.past_closing = false;
+  machine.freed = floor_.now;
+  floor_.touch(*machine.group);
+}
+
+void Jobs::take_off(const Machine& machine, Lot& lot) {
+  lot.machine = nullptr;
+  if (lot.visit >= 0) floor_.result.visits[lot.visit].end = floor_.now;
+  ++floor_.result.outcome.operations;
+  if (floor_.ends_in_window(floor_.now)) {
+    GroupOutcome& group = floor_.result.outcome.machines[machine.group->id];
+    group.pieces += lot.pieces_left() + lot.scrapped_here;
+    group.scrapped += lot.scrapped_here;
+  }
+  tubs_.send_on(lot);
+}
+
+void Jobs::end(Machine& machine, const Job& job) {
+  assert(machine.touched && !job.has_task());
+  Lot& lot = *job.lot;
+  std::vector<Lot*> company;
+  if (machine.progress) {
+    if (machine.progress->inspects_for != nullptr) {
+      loads_.end_inspection(machine);
+      return vacate(machine);
+    }
+    note_charge(machine, job);
+    company = machine.progress->company;
+  }
+  vacate(machine);
+  machine.last_visit = lot.visit;
+  tooling_.release(machine);
+  take_off(machine, lot);
+  for (Lot* other : company) take_off(machine, *other);
+}
+
+void Jobs::finish() {
+  for (Machine* machine : floor_.machines) {
+    if (!machine->job || !machine->progress) continue;
+    // The clock has dropped its events by now.
+    machine->ticket = EventClock::kNoTicket;
+    floor_.touch(*machine);
+    note_charge(*machine, *machine->job);
+  }
+}
+
+}  // namespace shoptwin

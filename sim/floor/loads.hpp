@@ -1,0 +1,39 @@
+#pragma once
+
+#include "sim/floor/tubs.hpp"
+
+namespace shoptwin {
+
+/// Takes jobs from one load to the next, where something may come between: a tub, a pallet, an inspection, the closing.
+/// Such jobs never run ahead of the clock.
+class Loads {
+ public:
+  Loads(FloorState& floor, Tubs& tubs) : floor_(floor), tubs_(tubs) {}
+
+  /// Gives the machine such a job, which has yet to begin.
+  static Job& make_job(Machine& machine, Lot& lot, Entry entry, int pallets, std::vector<Lot*> company);
+  /// Ends the tasks that have no time left; false if there are none.
+  bool end_tasks(Machine& machine, Job& job);
+  /// Begins all that can begin now. False if the job is done.
+  bool go_on(Machine& machine, Job& job);
+
+  /// The machines whose first piece waits for an inspector, in the order in which they are served.
+  const std::vector<Machine*>& awaiting_inspection() const { return awaiting_; }
+  /// Gives the inspector that machine's first piece.
+  void make_inspection(Machine& inspector, Machine& held);
+  void end_inspection(const Machine& inspector);
+
+ private:
+  void end_load(Machine& machine, const Job& job);
+  /// Each gives false if it has nothing to begin.
+  bool begin_load(Machine& machine, Job& job);
+  bool begin_pallet(Machine& machine, Job& loader);
+  void ask_for_inspection(Machine& machine);
+  static void note_means(Machine& machine, const Job& job);
+
+  FloorState& floor_;
+  Tubs& tubs_;
+  std::vector<Machine*> awaiting_;
+};
+
+}  // namespace shoptwin
