@@ -6,3 +6,6 @@ target_link_libraries(shoptwin_sim PUBLIC shoptwin_planner ${CCTZ_LIBRARY} PRIVA
 # As one unit the floor's small functions are inlined across its files.
 set_target_properties(shoptwin_sim PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(shoptwin_sim PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:-O3>)
+# A run's time is spread over many small functions, and by default GCC leaves those that are a little larger as calls.
+target_compile_options(shoptwin_sim PRIVATE
+  $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:--param=max-inline-insns-auto=200 --param=inline-unit-growth=150>)

@@ -184,15 +184,24 @@ class StudyWriter {
 
   void write_timeline(const Run& run) {
     const std::int64_t last = database_.execAndGet("SELECT coalesce(max(id), 0) FROM stretch").getInt64();
+    // The last two columns seldom say anything, and would cost a long timeline a tenth more time.
+    const bool has_remarks = std::ranges::any_of(
+        run.results.timeline, [](const Stretch& one) { return one.hold != Hold::none || one.inspects; });
     Rows stretches(
         database_,
-        "stretch (machine, member, state, work, lot, setup, start_ms, length_ms, times, every_ms, held_for, inspects)");
+        fmt::format("stretch (machine, member, state, work, lot, setup, start_ms, length_ms, times, every_ms{})",
+                    has_remarks ? ", held_for, inspects" : ""));
     for (const Stretch& one : run.results.timeline) {
-      stretches.add(
-          +one.machine, one.member, states_[static_cast<std::size_t>(one.state)], one.order, one.number, +one.setup,
-          one.start, one.end - one.start, one.times, one.every,
-          one.hold == Hold::none ? std::nullopt : std::optional(kHoldNames[static_cast<std::size_t>(one.hold)]),
-          one.inspects);
+      const auto add = [&](const auto&... remarks) {
+        stretches.add(+one.machine, one.member, states_[static_cast<std::size_t>(one.state)], one.order, one.number,
+                      +one.setup, one.start, one.end - one.start, one.times, one.every, remarks...);
+      };
+      if (has_remarks) {
+        add(one.hold == Hold::none ? std::nullopt : std::optional(kHoldNames[static_cast<std::size_t>(one.hold)]),
+            one.inspects);
+      } else {
+        add();
+      }
     }
     stretches.flush();
     rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));

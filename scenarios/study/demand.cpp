@@ -115,6 +115,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
   for (int s = order.at_setup; s < count_of(route.sheets); ++s) {
     const SetupSheet& sheet = route.sheets[s];
     const MachineGroup& group = shop_.machines[sheet.machine];
+    const Calendar& calendar = shop_.calendars[group.calendar];
     const bool away = s == order.at_setup && order.is_away();
     const int resumed_lot = std::ranges::binary_search(resumed_, Turn{named, s}) ? order.done(s) / order.lot_size : -1;
     Demand demand = empty_demand(order, named, route, s);
@@ -127,8 +128,8 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       coming[lot].sure += order.done_in(lot, s - 1) - order.done_in(lot, s);
       if (coming[lot].mean() > 0 && away) ready[lot] += demand.gap;
       if (coming[lot].mean() <= 0 || away) continue;
-      const bool follows =
-          demand.lanes == most_lanes || (!group.unlimited && demand.lanes > 0 && free_from.top().first <= ready[lot]);
+      const auto is_free_in_time = [&] { return free_from.top().first <= calendar.next_open(ready[lot], kLongestRun); };
+      const bool follows = demand.lanes == most_lanes || (!group.unlimited && demand.lanes > 0 && is_free_in_time());
       const auto [free, lane] = follows ? free_from.top() : std::pair(kNoTime, demand.lanes++);
       if (follows) free_from.pop();
 
@@ -143,8 +144,11 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       if (mean.inspection_s > 0) add_inspection(inspections, lot, demand.share * mean.inspection_s);
       demand.stays.push_back({lot, lane, time});
       coming[lot] = coming[lot].thinned(mean.passing);
-      // An only lot has nobody to share with, so when it is through does not matter.
-      const Instant end = lots.size() == 1 ? kNoTime : end_of(sheet.machine, mean, std::max(free, ready[lot]));
+      // An only lot has nobody to share with, so when it is through does not matter. One that is already on its machine
+      // need not wait for that to open if it takes no time.
+      const Instant end = lots.size() == 1 || (lot == resumed_lot && time == kNoTime)
+                              ? kNoTime
+                              : end_of(sheet.machine, mean, std::max(free, ready[lot]));
       free_from.emplace(end, lane);
       ready[lot] = end + demand.gap;
     }

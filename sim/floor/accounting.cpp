@@ -9,7 +9,11 @@ void Accounting::book_stretch(Machine& machine, Instant to) {
   const Instant began = std::exchange(machine.ledger.since_, to);
   const Lot* const lot = machine.lot();
   if (lot == nullptr && machine.group->spec->unlimited) return;
-  if (machine.job && floor_.keep.accounts) book_to_lots(machine, *machine.job, {began, to});
+  if (machine.job && machine.progress) {
+    book_to_lots(machine, *machine.job, {began, to});
+  } else if (machine.job && lot->keeps_account) {
+    book_to_lot(machine, *machine.job, *machine.job->lot, {began, to});
+  }
   if (floor_.keep.timeline) timeline_.add(machine, lot, state, {began, to});
 
   const Instant from = std::max(began, floor_.shop.warmup);
@@ -17,10 +21,11 @@ void Accounting::book_stretch(Machine& machine, Instant to) {
   book_to_figures(machine, to - from);
   if (!is_busy(state)) return;
   if (floor_.keep.accounts) book_to_days(machine, {from, to});
-  const Instant same_company = machine.group->may_run_unmanned ? book_unmanned(machine, {from, to}) : kNever;
+  Ledger& ledger = machine.ledger;
+  if (ledger.is_unmanned_ || to > ledger.same_people_until_ || machine.past_closing) book_unmanned(machine, {from, to});
   // The timeline must see each stretch.
   if (!floor_.keep.timeline)
-    machine.ledger.sums_until_ = std::min(same_company, floor_.keep.accounts ? day_ends_[machine.ledger.day_] : kNever);
+    ledger.sums_until_ = std::min(ledger.same_people_until_, floor_.keep.accounts ? day_ends_[ledger.day_] : kNever);
 }
 
 void Accounting::hand_on_sum(Machine& machine) {
@@ -33,29 +38,32 @@ void Accounting::hand_on_sum(Machine& machine) {
     charge(machine.job->lot->account, Cause::working, static_cast<int>(machine.group->id.index()), time);
 }
 
-Instant Accounting::book_unmanned(Machine& machine, Period span) {
+void Accounting::see_who_is_there(Machine& machine, Instant at) {
   hand_on_sum(machine);
   const MachineGroup& group = *machine.group->spec;
-  for (;;) {
-    bool is_manned = group.crew.empty();
-    Instant until = kNever;
-    for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
-      for (const CrewId crew : *crews) {
-        const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, span.from);
-        until = std::min(until, shift.until);
-        is_manned = is_manned || shift.open;
-      }
+  Ledger& ledger = machine.ledger;
+  ledger.is_unmanned_ = !group.crew.empty();
+  ledger.same_people_until_ = kNever;
+  for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
+    for (const CrewId crew : *crews) {
+      const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, at);
+      ledger.same_people_until_ = std::min(ledger.same_people_until_, shift.until);
+      if (shift.open) ledger.is_unmanned_ = false;
     }
-    machine.ledger.is_unmanned_ = !is_manned;
-    if (!is_manned || machine.past_closing)
-      floor_.result.outcome.machines[machine.group->id].unmanned += std::min(until, span.to) - span.from;
-    if (until >= span.to) return until;
+  }
+}
+
+void Accounting::book_unmanned(Machine& machine, Period span) {
+  while (span.from < span.to) {
+    if (span.from >= machine.ledger.same_people_until_) see_who_is_there(machine, span.from);
+    const Instant until = std::min(span.to, machine.ledger.same_people_until_);
+    if (machine.ledger.is_unmanned_ || machine.past_closing)
+      floor_.result.outcome.machines[machine.group->id].unmanned += until - span.from;
     span.from = until;
   }
 }
 
 void Accounting::book_to_lots(const Machine& machine, const Job& job, Period span) {
-  if (!machine.progress) return book_to_lot(machine, job, *job.lot, span);
   // The time of an inspection is booked at the machine that waits for it.
   if (machine.progress->inspects_for == nullptr) book_to_lot(machine, job, *job.lot, span);
   for (Lot* lot : machine.progress->company) book_to_lot(machine, job, *lot, span);

@@ -45,8 +45,9 @@ class Accounting {
   void book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span);
   /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
   void book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span);
-  /// Counts the part of a busy span in which nobody was there. Gives the instant until which that stays as at its end.
-  Instant book_unmanned(Machine& machine, Period span);
+  /// Counts the part of a busy span in which nobody was there.
+  void book_unmanned(Machine& machine, Period span);
+  void see_who_is_there(Machine& machine, Instant at);
   Calendar::Phase shift_at(CalendarId calendar, Instant at);
   void book_to_days(Machine& machine, Period span);
 

@@ -32,12 +32,6 @@ Charges::Charges(FloorState& floor, const Queues& queues) : floor_(floor), queue
   }
 }
 
-void Charges::touch_those_with_guests() {
-  for (Group* host : hosts_) {
-    if (queues_.has_guests(*host)) floor_.touch(*host);
-  }
-}
-
 std::vector<Lot*> Charges::waiting_for(const Group& group) const {
   std::vector<Lot*> lots = queues_.all_waiting_for(group);
   std::erase_if(lots, [&](const Lot* lot) {

@@ -17,7 +17,11 @@ class Charges {
   std::vector<Lot*> company_of(const Lot& leader, const Group& group) const;
   /// A furnace takes other groups' lots only while those groups have no room, so it must look again whenever that may
   /// have changed.
-  void touch_those_with_guests();
+  void touch_those_with_guests() {
+    for (Group* host : hosts_) {
+      if (queues_.has_guests(*host)) floor_.touch(*host);
+    }
+  }
 
  private:
   /// The lots of one recipe that wait for a group.

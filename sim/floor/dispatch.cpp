@@ -117,8 +117,7 @@ void Dispatch::start(Lot& lot) {
   assert(machine.free());
   const bool changeover = machine.set_up.kind != lot.sheet->kind;
   if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[group.id].setups;
-  jobs_.begin(machine, lot, changeover ? Entry::changing_over : Entry::following, pallets_for(lot, 0),
-              std::move(company));
+  jobs_.begin(machine, lot, changeover ? Entry::changing_over : Entry::following, pallets_for(lot, 0), company);
 }
 
 void Dispatch::start_inspections() {

@@ -20,12 +20,12 @@ void Jobs::take_on(Machine& machine, Lot& lot, const Copy* scarce) {
   if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
 }
 
-void Jobs::begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::vector<Lot*> company) {
+void Jobs::begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::span<Lot* const> company) {
   occupy(machine);
   take_on(machine, lot, tooling_.take(machine, floor_.book.kits()[lot.sheet->kit], pallets));
   if (lot.sheet->goes_load_by_load || lot.tubs.more_to_come) {
     for (Lot* other : company) take_on(machine, *other, nullptr);
-    Loads::make_job(machine, lot, entry, pallets, std::move(company));
+    Loads::make_job(machine, lot, entry, pallets, {company.begin(), company.end()});
     machine.progress->since = floor_.now;
     floor_.wake(machine);
   } else {
@@ -108,22 +108,24 @@ void Jobs::take_off(const Machine& machine, Lot& lot) {
   tubs_.send_on(lot);
 }
 
-void Jobs::end(Machine& machine, const Job& job) {
-  assert(machine.touched && !job.has_task());
-  Lot& lot = *job.lot;
-  std::vector<Lot*> company;
-  if (machine.progress) {
-    if (machine.progress->inspects_for != nullptr) {
-      loads_.end_inspection(machine);
-      return vacate(machine);
-    }
-    note_charge(machine, job);
-    company = machine.progress->company;
-  }
+void Jobs::free_of(Machine& machine, Lot& lot) {
   vacate(machine);
   machine.last_visit = lot.visit;
   tooling_.release(machine);
   take_off(machine, lot);
+}
+
+void Jobs::end(Machine& machine, const Job& job) {
+  assert(machine.touched && !job.has_task());
+  Lot& lot = *job.lot;
+  if (!machine.progress) return free_of(machine, lot);
+  if (machine.progress->inspects_for != nullptr) {
+    loads_.end_inspection(machine);
+    return vacate(machine);
+  }
+  note_charge(machine, job);
+  const std::vector<Lot*> company = machine.progress->company;
+  free_of(machine, lot);
   for (Lot* other : company) take_off(machine, *other);
 }
 

@@ -12,7 +12,7 @@ class Jobs {
       : floor_(floor), tooling_(tooling), crews_(crews), tubs_(tubs), loads_(loads), accounting_(accounting) {}
 
   /// `company` are the other lots of a charge.
-  void begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::vector<Lot*> company);
+  void begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::span<Lot* const> company);
   void begin_inspection(Machine& inspector, Machine& held);
   /// Frees the machine and kit of a job that is done, and sends its lots on.
   void end(Machine& machine, const Job& job);
@@ -31,6 +31,7 @@ class Jobs {
   void note_charge(const Machine& machine, const Job& job);
   void vacate(Machine& machine);
   void take_off(const Machine& machine, Lot& lot);
+  void free_of(Machine& machine, Lot& lot);
   void go_on_with_woken();
 
   FloorState& floor_;

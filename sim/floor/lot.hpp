@@ -58,6 +58,7 @@ struct Lot {
   int number = 0;
   int setup = 0;
   bool remade = false;
+  bool had_begun = false;        ///< Its order was in progress at the start, and it is not remade.
   std::int64_t first_piece = 0;  ///< Pieces are numbered within the order, so that the lot size changes no draw.
   int size = 0;                  ///< The pieces that it began with; they keep their numbers.
   int pieces = 0;                ///< Those not scrapped.
@@ -73,11 +74,11 @@ struct Lot {
   int visit = -1;
   Machine* machine = nullptr;  ///< While it is on one.
   int scrapped_here = 0;       ///< On that machine.
-  TubLinks tubs;
-  Instant left{};  ///< When its absence, wait or move began.
+  Instant left{};              ///< When its absence, wait or move began.
   bool keeps_account = false;
   TimeAccount account;
   std::vector<Duration> waits_at_entry;
+  TubLinks tubs;
 
   /// As in Stretch::number.
   int number_in_timeline() const { return order->named ? number : order->number; }
@@ -100,7 +101,7 @@ struct Lot {
     return key_for(piece_key ^ operation, purpose, first_piece + piece);
   }
   /// The pieces that were through a setup at the start. They are its first, and none of them is scrapped.
-  int done_before(int at_setup) const { return remade ? 0 : order->terms->done_in(number, at_setup); }
+  int done_before(int at_setup) const { return had_begun ? order->terms->done_in(number, at_setup) : 0; }
   int pieces_left() const { return pieces - done_before(setup); }
 };
 

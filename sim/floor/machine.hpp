@@ -21,7 +21,7 @@ struct SetUp {
 /// How far one machine's time has been booked.
 class Ledger {
  public:
-  explicit Ledger(Instant from) : since_(from) {}
+  Ledger(Instant from, bool can_be_left_alone) : since_(from), same_people_until_(can_be_left_alone ? from : kNever) {}
 
  private:
   friend class Accounting;
@@ -33,7 +33,8 @@ class Ledger {
   int day_ = 0;
   Instant sums_until_{};
   Duration summed_{};
-  bool is_unmanned_ = false;  ///< Up to `sums_until_`.
+  bool is_unmanned_ = false;   ///< None of its crews is on shift,
+  Instant same_people_until_;  ///< and until when that holds or does not.
 };
 
 struct Group;
@@ -51,7 +52,7 @@ struct Machine {
   SetUp set_up;
   Rack rack;
   Health health;
-  Ledger ledger{kNoTime};
+  Ledger ledger{kNoTime, false};
   Instant freed{-1};  ///< Before the start, if it has had no lot.
   int last_visit = -1;
 
@@ -81,7 +82,6 @@ struct Group {
   int hired = 0;                 ///< In an unlimited group, the machines so far.
   int services = 0;              ///< Maintenance periods of the whole group that it is in.
   Instant next_service = kNever;
-  bool may_run_unmanned = false;
   bool changed = false;    ///< In this instant.
   bool undecided = false;  ///< A lot may be able to start.
 

@@ -21,6 +21,7 @@ Lot& OrderBook::make_lot(OpenOrder& order, int pieces, int setup) {
   lot.order = &order;
   lot.number = order.lots_made++;
   lot.remade = order.remakes > 0;
+  lot.had_begun = !lot.remade && order.terms->setups_begun() > 0;
   lot.first_piece = std::exchange(order.pieces_made, order.pieces_made + pieces);
   lot.pieces = lot.size = pieces;
   lot.scrapped.clear();

@@ -16,7 +16,7 @@ bool can_be_left_alone(const Shop& shop, const MachineGroup& group) {
   const auto is_always_there = [&](CrewId crew) {
     return shop.crews[crew].calendar == kAlwaysOpen || shop.crews[crew].calendar == group.calendar;
   };
-  return group.at_close != AtClose::pause || (!group.crew.empty() && std::ranges::none_of(group.crew, is_always_there));
+  return !group.crew.empty() && std::ranges::none_of(group.crew, is_always_there);
 }
 
 }  // namespace
@@ -39,7 +39,6 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws d
     group.id = id;
     group.spec = &shop.machines[id];
     group.phase = &phases[group.spec->calendar];
-    group.may_run_unmanned = can_be_left_alone(shop, *group.spec);
     const bool idle = schedule.alone && !is_needed(book, id);
     for (int member = 0; !idle && !group.spec->unlimited && member < group.spec->count; ++member)
       add_machine(group, member, key_for(key, Purpose::failure, member));
@@ -67,7 +66,7 @@ Machine& FloorState::add_machine(Group& group, int member, std::uint64_t owner) 
   machine.member = member;
   machine.place = count_of(group.members);
   machine.since = now;
-  machine.ledger = Ledger(now);
+  machine.ledger = Ledger(now, can_be_left_alone(shop, *group.spec));
   if (const auto& failures = group.spec->failures; failures && !on_means)
     machine.health = Health(*failures, subkey(owner, name_key(group.spec->name)));
   group.members.push_back(&machine);

@@ -92,6 +92,23 @@ class Pages(ProgramTest):
         self.assertIn("A is on machines from Sun 2027-03-28 01:00", self.find("#gantt-followed").text)
         self.assertLess(self.script("gantt.view.to"), 4000)
 
+    def test_the_gantt_chart_names_a_charges_lots_and_why_a_machine_is_held(self):
+        self.call("run", self.write("s.yaml", """time_unit: min
+machines: {mill: {first_piece: {machine: cmm, time: 60}}, cmm: {}, furnace: {charge: {pieces: 10}}}
+parts: {p: {routing: {machines: mill, time: 60}}, q: {routing: {machines: furnace, time_per_load: 100}}}
+orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}"""))
+        self.call("report", "-o", "r.html")
+        self.open("r.html")
+        for row, words in enumerate(["Held until cmm has passed the first piece, 1 h", "A, setup 1, its first piece",
+                                     "A charge of 7 pieces out of 10: B (3) and C (4)"]):
+            self.point_at(5400, row).perform()
+            self.assertIn(words, self.find("#gantt-tip").text)
+        self.find("#gantt-order").send_keys("C")
+        self.assertIn("C is on machines from Mon 2024-01-01 00:00 to Mon 2024-01-01 01:40", self.find("#gantt-followed").text)
+        self.assertEqual(self.column("#machines", "Fill"), ["-", "-", "70.0%"])
+        self.assertEqual(self.rows("SELECT order_id, pieces, end_s FROM charges ORDER BY 1"), [("B", 3, 6000), ("C", 4, 6000)])
+        self.assertEqual(self.rows("SELECT machine, held_for FROM timeline WHERE state = 'held'"), [("mill", "inspection")])
+
     def test_orders_sort_by_their_numbers(self):
         self.call("run", self.write("shop.yaml", TWO_HOURS), "--set", "orders.A.quantity=10", "--set", "orders.B.quantity=9", "--report", "r.html")
         self.open("r.html")

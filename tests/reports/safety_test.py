@@ -158,7 +158,7 @@ class FormatOne(ProgramTest):
         self.assertEqual(self.rows("PRAGMA user_version"), [(1,)])
         views = {name: self.rows(f"SELECT * FROM {name}") for name, in self.rows("SELECT name FROM sqlite_schema WHERE type = 'view'")}
         self.assertEqual(self.json("run", self.write("shop.yaml", TWO_HOURS))["variants"]["base"]["run_id"], 6)
-        self.assertEqual(self.rows("PRAGMA user_version"), [(2,)])
+        self.assertEqual(self.rows("PRAGMA user_version"), [(3,)])
         for name, before in views.items():
             after = self.rows(f"SELECT * FROM {name} WHERE run_id < 6")
             self.assertCountEqual([row[:len(before[0])] for row in after], before, name)

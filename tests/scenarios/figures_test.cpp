@@ -137,8 +137,8 @@ TEST(Capacity, LotsAreLaidSideBySideAsFarAsThereAreMachinesAndFixtures) {
 }
 
 /// One order of a generated shop, with so much of everything that it never waits. Replacing tools takes no time.
-Run without_queues(int seed, std::size_t order) {
-  const Variant whole = variant_of(generated_shop(seed, {.chance = false, .horizon = false, .loads = false}));
+Run without_queues(int seed, std::size_t order, bool loads) {
+  const Variant whole = variant_of(generated_shop(seed, {.chance = false, .horizon = false, .loads = loads}));
   std::string overlay =
       "fixtures: {f0: {count: 50}, f1: {count: 50}}\ntools: {t0: {count: 50, replace_time: 0}, t1: {replace_time: 0}, "
       "t2: {count: 50}}\nmachines:\n";
@@ -159,12 +159,17 @@ Run without_queues(int seed, std::size_t order) {
 }
 
 TEST(GeneratedShops, WithoutChanceOrQueuesRequiredHoursEqualUsedHours) {
-  for (int seed = 0; seed < 330 && !HasFailure(); ++seed) {
-    const auto run = without_queues(seed, seed % 11);
+  for (int seed = 0; seed < 440 && !HasFailure(); ++seed) {
+    const bool loads = seed >= 220;
+    const auto run = without_queues(seed, seed % 11, loads);
+    // Which lots share a machine or a charge turns on minutes that required hours do not follow.
+    if (loads && (!run.has_results() || run.shop().orders.at(0).lots() > 1)) continue;
     const Capacity capacity = capacity_of(run, PeriodLength::month);
     for (const GroupId id : run.shop().machines.ids()) {
       // How many open hours lie in some lead days depends on the very minute at which they begin.
       if (run.shop().machines[id].unlimited && scenario_text(run).find("lead_days") != std::string::npos) continue;
+      // How much loading the pallets hide depends on what else holds the machine up.
+      if (run.shop().machines[id].pallets > 1) continue;
       double required_s = 0;
       for (const Load& load : capacity.loads[id]) required_s += load.required_s;
       EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), 1e-3)

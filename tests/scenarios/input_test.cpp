@@ -203,8 +203,19 @@ TEST(Keys, EachThatIsDeclaredIsReadAndInTheManual) {
 
 TEST(Keys, EachOfATablesColumnsGivesOneThatIsDeclared) {
   // The others say whose row it is, or are worked into another key.
-  const std::set<std::string_view> others{"order", "part", "step",   "machine",    "rate",
-                                          "per",   "done", "closed", "rework_time"};
+  const std::set<std::string_view> others{"order",
+                                          "part",
+                                          "step",
+                                          "machine",
+                                          "rate",
+                                          "per",
+                                          "done",
+                                          "closed",
+                                          "rework_time",
+                                          "charge_pieces",
+                                          "charge_wait",
+                                          "first_piece_machine",
+                                          "first_piece_time"};
   for (const auto& [kind, id] :
        {std::pair{TableKind::orders, "order"}, {TableKind::routings, "step"}, {TableKind::machines, "machine"}}) {
     for (const Field& field : fields_of(kind))

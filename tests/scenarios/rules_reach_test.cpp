@@ -146,7 +146,8 @@ TEST(GeneratedShops, ThePlannersTimeForASetupIsThatOfItsSteps) {
         const shoptwin::Setup& setup = used.plan[&sheet - book.route(part, used.plan)->sheets.data()];
         // The planner knows no scrap.
         if (mean.passing == 1)
-          EXPECT_NEAR(mean.total_s(), setup_seconds(run.shop().parts[part], run.scenario().equipment, setup, 5), 0.05)
+          EXPECT_NEAR(mean.total_s() + mean.inspection_s,
+                      setup_seconds(run.shop().parts[part], run.scenario().equipment, setup, 5), 0.05)
               << seed;
       }
     }

@@ -13,7 +13,8 @@
 namespace shoptwin {
 namespace {
 
-constexpr int kShops = 240;
+const int kShops =
+    std::getenv("SHOPTWIN_PROPERTY_SHOPS") != nullptr ? std::stoi(std::getenv("SHOPTWIN_PROPERTY_SHOPS")) : 240;
 
 /// Calls `check` for each generated shop with its run, and the same replication again with its visits.
 template <class Check>
@@ -27,7 +28,10 @@ void for_each_shop(Check check) {
   for (int seed = 0; seed < kShops && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(generated_shop(seed));
     const Run& run = runs[seed];
-    ASSERT_TRUE(run.has_results()) << run.findings.at(0).message;
+    if (!run.has_results()) {
+      EXPECT_NE(run.findings.at(0).message.find("fits no shift"), std::string::npos) << run.findings[0].message;
+      continue;
+    }
     RouteBook book(run.shop());
     check(run, simulate(book, schedule_of(run, book), {1, 1}, {true, true, true}));
   }
@@ -95,13 +99,23 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
     std::map<ToolId, std::vector<Period>> tools;
     for (const Visit& visit : one.visits) {
       const shoptwin::Setup& setup = run.plans.of(shop, visit.order)[visit.setup];
-      machines[{visit.machine, visit.member}].push_back({visit.start, visit.end});
+      // A charge's lots share their stay.
+      std::vector<Period>& stays = machines[{visit.machine, visit.member}];
+      if (!shop.machines[visit.machine].charge || !contains(stays, Period{visit.start, visit.end}))
+        stays.push_back({visit.start, visit.end});
       fixtures[shop.parts[shop.orders[visit.order].part].fixture_of(setup.clamping)].push_back(
           {visit.start, visit.end});
       std::set<ToolId> used;
       for (const Cut& cut : setup.cuts) used.insert(cut.tool);
       for (const ToolId tool : used) tools[tool].push_back({visit.start, visit.end});
-      if (visit.previous >= 0) EXPECT_LE(one.visits[visit.previous].end, visit.start);
+      if (visit.previous >= 0) {
+        const Visit& before = one.visits[visit.previous];
+        const bool in_tubs =
+            tub_size(shop.parts[shop.orders[before.order].part], run.plans.of(shop, before.order)[before.setup])
+                .has_value();
+        EXPECT_LE(in_tubs ? before.start : before.end, visit.start);
+        EXPECT_LE(before.end, visit.end);
+      }
       EXPECT_GE(visit.start, shop.orders[visit.order].release);
       for (const OrderId first : shop.orders[visit.order].after)
         EXPECT_GE(visit.start, one.outcome.orders[first].completion);
@@ -109,6 +123,31 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
     for (const auto& [machine, periods] : machines) EXPECT_LE(most_at_once(periods), 1);
     for (const FixtureId id : shop.fixtures.ids()) EXPECT_LE(most_at_once(fixtures[id]), shop.fixtures[id].count);
     for (const ToolId id : shop.tools.ids()) EXPECT_LE(most_at_once(tools[id]), shop.tools[id].count.value_or(1000));
+  });
+}
+
+TEST(GeneratedShops, ASharedChargeHasOneRecipeAndFitsItsFurnace) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    const Shop& shop = run.shop();
+    std::map<std::tuple<int, int, Instant>, std::vector<ChargedLot>> charges;
+    for (const ChargedLot& lot : one.charged_lots) {
+      if (lot.stay.end > lot.stay.start) charges[{lot.stay.machine, lot.stay.member, lot.stay.start}].push_back(lot);
+    }
+    for (const auto& [place, lots] : charges) {
+      int pieces = 0;
+      std::set<std::string> recipes;
+      for (const auto& [stay, count] : lots) {
+        pieces += count;
+        if (stay.order >= count_of(shop.orders)) continue;
+        const Product& part = shop.parts[shop.orders[OrderId(stay.order)].part];
+        const OperationId step = run.plans.of(shop, OrderId(stay.order))[stay.setup].cuts[0].operation;
+        recipes.insert(part.work[step].recipe.empty() ? part.name + part.operations[step].name
+                                                      : part.work[step].recipe);
+      }
+      EXPECT_LE(recipes.size(), 1U);
+      if (lots.size() > 1)
+        EXPECT_LE(pieces, shop.machines[GroupId(std::get<0>(place))].charge.value_or(Charge()).pieces);
+    }
   });
 }
 
@@ -131,7 +170,12 @@ TEST(GeneratedShops, MachinesAreClosedAndServicedExactlyWhenTheyShouldBe) {
     for (const Stretch& stretch : unfolded(one.timeline)) {
       const MachineGroup& group = run.shop().machines[GroupId(stretch.machine)];
       const Duration length = stretch.end - stretch.start;
-      EXPECT_EQ(run.shop().calendars[group.calendar].open_time({stretch.start, stretch.end}),
+      const bool may_run_on = is_busy(stretch.state) && stretch.state != MachineState::setup;
+      // Under `fit` that is only through breaks.
+      const CalendarId hours = !may_run_on || group.at_close == AtClose::pause ? group.calendar
+                               : group.at_close == AtClose::fit                ? group.whole_shifts
+                                                                               : kAlwaysOpen;
+      EXPECT_EQ(run.shop().calendars[hours].open_time({stretch.start, stretch.end}),
                 stretch.state == MachineState::closed ? kNoTime : length);
       if (stretch.state == MachineState::closed) continue;
       std::vector<Period> services;
@@ -166,8 +210,9 @@ TEST(GeneratedShops, NoMorePeopleWorkThanAreOnShift) {
                                  ? !group.setup_crew.empty()
                                  : !group.crew.empty() && (stretch.state == MachineState::load ||
                                                            (group.attended && is_busy(stretch.state)));
-      // A supplier's lead days need nobody.
-      if (needs_one && !(group.unlimited && stretch.state == MachineState::run))
+      // A supplier's lead days need nobody, and nor does a pallet change.
+      const bool may_be_pallet_change = stretch.state == MachineState::load && !group.pallet_change_time.always_zero();
+      if (needs_one && !may_be_pallet_change && !(group.unlimited && stretch.state == MachineState::run))
         taken.push_back({stretch.start, stretch.end});
     }
     EXPECT_LE(most_at_once(taken), people);
@@ -217,6 +262,7 @@ TEST(GeneratedShops, CostAndCapacityAgreeWithTheStates) {
 TEST(GeneratedShops, ToolsAreReplacedAtLeastAsOftenAsTheirCuttingDemands) {
   for (int seed = 0; seed < kShops; ++seed) {
     const shoptwin::Run run = simulated(generated_shop(seed, {.chance = false, .horizon = false}));
+    if (!run.has_results()) continue;
     const Shop& shop = run.shop();
     Duration cutting{};
     for (const OrderId id : shop.orders.ids()) {

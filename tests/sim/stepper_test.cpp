@@ -30,8 +30,9 @@ TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) {
     }
     for (const GroupId id : floor.machines.ids()) {
       const GroupOutcome& group = floor.machines[id];
+      // The last instant at which a load fits can be a millisecond before a minute.
       for (std::size_t state = 0; state < kStateNames.size(); ++state)
-        EXPECT_EQ(group.states[state].count(), plain.machines[id].states[state].count())
+        EXPECT_NEAR(seconds(group.states[state]), seconds(plain.machines[id].states[state]), 0.1)
             << id.index() << kStateNames[state];
       EXPECT_EQ(std::pair(group.setups, group.failures),
                 std::pair(plain.machines[id].setups, plain.machines[id].failures));

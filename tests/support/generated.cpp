@@ -91,7 +91,7 @@ void write_furnace(Writer& out, int number, bool chance) {
   out.maybe(0.3, "failures", "{between: 170, repair: 25}");
   out.maybe(0.2, "maintenance", "[{from: 500, to: 560}]");
   write_rules_of_loads(out, -1, chance);
-  out << "}\n";
+  out << "hourly_rate: 60}\n";
 }
 
 constexpr int kInFurnace = -1;

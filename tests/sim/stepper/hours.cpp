@@ -75,14 +75,15 @@ bool Stepper::runs_on(const Unit& unit) const {
          (group.at_close == AtClose::finish || in_shift(group.calendar, now_));
 }
 
-bool Stepper::too_late(const Unit& unit, Instant at) const {
+bool Stepper::too_late(const Unit& unit, Instant at, bool or_just_before) const {
   const MachineGroup& group = spec(unit);
   if (group.at_close != AtClose::fit || !unit.load || unit.load->begun) return false;
   const bool attended = group.attended && !group.crew.empty();
   const Duration whole = unit.load->loading + unit.load->cycle;
   for (Duration done{}; done < whole; at += kMinute) {
     if (!in_shift(group.calendar, at)) return true;
-    if (open(group.calendar, at) || (done > unit.load->loading && !attended)) done += kMinute;
+    const bool cycle_begun = or_just_before ? done >= unit.load->loading : done > unit.load->loading;
+    if (open(group.calendar, at) || (cycle_begun && !attended)) done += kMinute;
   }
   return false;
 }

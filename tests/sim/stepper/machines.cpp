@@ -52,7 +52,7 @@ MachineState Stepper::state_with_lot(const Unit& unit) const {
   if (lane.chores.empty() || (!runs_on(unit) && too_late(unit, now_))) return MachineState::held;
   if (lane.chores.front().crews.empty() || lane.person) return lane.chores.front().state;
   // Nobody has come, and in a moment it will be too late.
-  return too_late(unit, now_ + kMinute) ? MachineState::held : MachineState::waiting_crew;
+  return too_late(unit, now_ + kMinute, true) ? MachineState::held : MachineState::waiting_crew;
 }
 
 bool Stepper::nobody_is_there(const Unit& unit) const {

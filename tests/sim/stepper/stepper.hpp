@@ -115,7 +115,7 @@ class Stepper {
   bool able(const Unit& unit) const;
   bool runs_on(const Unit& unit) const;
   /// Its load has not begun, and may not at that instant.
-  bool too_late(const Unit& unit, Instant at) const;
+  bool too_late(const Unit& unit, Instant at, bool or_just_before = false) const;
 
   // In lots.cpp.
   std::vector<Batch*> lots_so_far();

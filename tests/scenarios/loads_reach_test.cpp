@@ -1,0 +1,141 @@
+// The rules on a machine, in the planner, in required hours, in prices and in tables.
+#include <gmock/gmock.h>
+
+#include "planner/plan_rules.hpp"
+#include "scenarios/feedback/readings.hpp"
+#include "scenarios/study/capacity.hpp"
+#include "tests/support/scenarios.hpp"
+
+namespace shoptwin {
+namespace {
+
+double required_minutes(const Run& run, int group) {
+  const Capacity capacity = capacity_of(run, PeriodLength::month);
+  double total_s = 0;
+  for (const Load& load : capacity.loads.at(group)) total_s += load.required_s;
+  return total_s / 60;
+}
+
+const UsedPlan& first_plan(const Run& run) { return run.plans.of(run.shop(), PartId(0)); }
+
+double planned_minutes(const Run& run) {
+  const Scenario& scenario = run.scenario();
+  return measure(run.shop().parts.at(0), scenario.equipment, scenario.goal(PartId(0)), first_plan(run).plan).lot_s / 60;
+}
+
+const std::string kTwoSides = R"(
+planning: {objective: time}
+parts:
+  p:
+    clampings: {top: {directions: +z, machines: mill}, side: {directions: +x, machines: mill}, swivel: {directions: [+z, +x], machines: five}}
+    operations: {face: {machines: [mill, five], directions: +z, time: 10}, slot: {machines: [mill, five], directions: +x, time: 10}}
+orders: {A: {part: p}}
+machines: {cmm: {}, )";
+const std::string kInspected = kTwoSides +
+                               "mill: {setup_time: 5, first_piece: {machine: cmm, time: 60}}, five: {setup_time: 30, "
+                               "first_piece: {machine: cmm, time: 60}}}";
+
+TEST(TimeObjective, CountsAnInspectionForEachSetup) {
+  // 2 x (5 + 10) against 30 + 20; and with 60 more for each setup, 150 against 110.
+  EXPECT_EQ(planned_minutes(simulated(kTwoSides + "mill: {setup_time: 5}, five: {setup_time: 30}}")), 30);
+  const auto run = simulated(kInspected);
+  EXPECT_EQ(planned_minutes(run), 110);
+  EXPECT_TRUE(first_plan(run).optimal);
+  EXPECT_EQ(required_minutes(run, 0), 60);
+}
+
+TEST(Prices, OfASetupIncludeItsInspector) {
+  const auto run = simulated(kInspected);
+  Prices prices = Prices::of_time(run.scenario().equipment);
+  prices.machines.at(0) = 3;
+  EXPECT_EQ(price_of(Problem(run, ShopObjective::makespan, true), PartId(0), first_plan(run).plan, 1, prices) / 60,
+            110 + 3 * 60);
+}
+
+TEST(TimeObjective, SeesPalletsWhicheverIsSlowerOfLoadingAndCutting) {
+  const auto best = [](int loading, int cut) {
+    return simulated(fmt::format(R"(
+planning: {{objective: time}}
+machines: {{vmc: {{load_time: 10}}, hmc: {{pallets: 2, load_time: {}}}}}
+parts: {{p: {{routing: {{machines: {{vmc: 20, hmc: {}}}}}}}}}
+orders: {{A: {{part: p, quantity: 10}}}})",
+                                 loading, cut));
+  };
+  // The vertical takes 300.
+  EXPECT_EQ(planned_minutes(best(10, 25)), 10 + 250);
+  EXPECT_EQ(planned_minutes(best(28, 5)), 280 + 5);
+  EXPECT_EQ(planned_minutes(best(40, 5)), 300);
+  EXPECT_EQ(required_minutes(best(10, 25), 1), 260);
+}
+
+TEST(TimeObjective, WithTubsAndPalletsEqualsWhatTheLotTakesOnTheFloor) {
+  Dice dice(7);
+  for (int shop = 0; shop < 100; ++shop) {
+    std::vector<int> n;
+    for (const int most : {9, 9, 9, 30, 7, 40, 3}) n.push_back(1 + dice.below(most));
+    const std::string yaml = fmt::format(R"(
+machines: {{a: {{pallets: {}, load_time: 4}}, b: {{setup_time: {}}}, c: {{}}}}
+parts: {{p: {{routing: [{{machines: a, time: {}, send_ahead: {}, move_time: 3}}, {{machines: b, time: {}}}, {{machines: c, time_per_load: {}, pieces_per_load: 4}}]}}}}
+orders: {{A: {{part: p, quantity: {}}}}})",
+                                         n[6], n[3], n[0], n[4], n[1], n[2], n[5]);
+    const auto run = simulated(yaml);
+    EXPECT_NEAR(planned_minutes(run), completion(run, 0), 1e-6) << yaml;
+  }
+}
+
+TEST(TimeObjective, TakesASlowerMachineIfTubsLetItWorkBesideTheFirst) {
+  // 50 + 50 on one machine, against 5 + 60 on two.
+  const auto run = simulated(R"(
+planning: {objective: time}
+machines: {a: {}, b: {}}
+parts: {p: {routing: [{machines: a, time: 5, send_ahead: 1}, {machines: {a: 5, b: 6}}]}}
+orders: {A: {part: p, quantity: 10}})");
+  EXPECT_EQ(planned_minutes(run), 65);
+  EXPECT_LE(first_plan(run).lower_bound, 65 * 60);
+}
+
+TEST(Plans, GiveEachOperationInAFurnaceASetupOfItsOwn) {
+  const auto run = simulated(R"(
+machines: {furnace: {charge: {pieces: 10}}}
+parts: {p: {operations: {harden: {machines: furnace, time_per_load: 60}, temper: {machines: furnace, time_per_load: 30, after: harden}}}}
+orders: {A: {part: p, quantity: 15}})");
+  Plan plan = first_plan(run).plan;
+  ASSERT_EQ(plan.size(), 2U);
+  EXPECT_EQ(planned_minutes(run), 2 * 90);
+  plan[0].cuts.push_back(plan[1].cuts[0]);
+  plan.pop_back();
+  EXPECT_EQ(check_plan(run.shop().parts.at(0), run.scenario().equipment, plan).at(0).code, "clamping");
+}
+
+TEST(RequiredHours, OfAFurnaceAreSharedAmongTheLotsThatFitTogether) {
+  const auto required = [](int lots, int pieces) {
+    std::string yaml =
+        "machines: {k: {charge: {pieces: 100}}}\nparts: {p: {routing: {machines: k, time_per_load: 60}}}\norders:\n";
+    for (int lot = 0; lot < lots; ++lot) yaml += fmt::format("  O{}: {{part: p, quantity: {}}}\n", lot, pieces);
+    return required_minutes(simulated(yaml), 0);
+  };
+  EXPECT_EQ(required(1, 20), 60);
+  EXPECT_EQ(required(10, 20), 2 * 60);
+  EXPECT_EQ(required(10, 60), 10 * 60);
+  EXPECT_EQ(required(2, 250), 6 * 60);
+}
+
+TEST(Tables, GiveTheRulesOnAMachine) {
+  // The saw's first tub of 2 is made by 20 and passed by 25, and its last piece is through at 45. Then one charge.
+  std::string told;
+  const auto run =
+      simulated_files({{"shop.yaml", "tables: {machines: m.csv, routings: r.csv}\norders: {A: {part: p, quantity: 4}}"},
+                       {"m.csv",
+                        "Machine,Count,Charge pieces,Pallets,First piece machine,First piece time "
+                        "(min)\nsaw,1,,0,cmm,5\ncmm,1,,,,\noven,1,50,,,\n"},
+                       {"r.csv",
+                        "Part,Op No,Machine,Setup (min),Run time (min),Batch time (min),Send-Ahead "
+                        "Quantity\np,10,saw,0,10,,2\np,20,oven,0,,60,0\n"}},
+                      &told);
+  EXPECT_EQ(completion(run, 0), 105);
+  EXPECT_EQ(minutes_in(run, 2, MachineState::held), 20);
+  EXPECT_THAT(told, testing::HasSubstr("is taken as their `time_per_load`"));
+}
+
+}  // namespace
+}  // namespace shoptwin
