@@ -61,6 +61,20 @@ MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry) {
   return mean;
 }
 
+Duration overlap_with_next(const Route& route, int setup, int pieces) {
+  const SetupSheet& sheet = route.sheets[setup];
+  const SetupSheet& next = route.sheets[setup + 1];
+  if (sheet.tub == 0) return kNoTime;
+  const int first_tub = sheet.loads_for(sheet.tub) * sheet.pieces_per_load;
+  if (first_tub >= pieces) return kNoTime;
+  const auto time = [](const SetupSheet& on, int count, Entry entry) { return mean_stay(on, {.sure = count}, entry); };
+  const MeanStay there = time(next, pieces, Entry::changing_over);
+  const double after_first_tub =
+      time(sheet, pieces, Entry::resuming).work_s - time(sheet, first_tub, Entry::resuming).work_s;
+  const double before_last_tub = there.total_s() - time(next, first_tub, Entry::resuming).work_s;
+  return there.lead_days > 0 ? kNoTime : from_seconds(std::min(after_first_tub, before_last_tub));
+}
+
 Duration mean_cycle(const SetupSheet& sheet, int pieces, ToolId spindle) {
   Duration cycle{};
   for (const SetupStep& step : sheet.cycle()) {

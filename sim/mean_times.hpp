@@ -32,6 +32,9 @@ struct MeanStay {
 /// Family changeovers and tool replacements are left out, because they depend on what ran before.
 MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry);
 
+/// By how much the next setup can begin before a lot is through this one, where it sends tubs ahead.
+Duration overlap_with_next(const Route& route, int setup, int pieces);
+
 /// One load's cycle if all its pieces pass and no tool wears out, on a machine that has `spindle` in.
 Duration mean_cycle(const SetupSheet& sheet, int pieces, ToolId spindle);
 

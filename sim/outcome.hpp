@@ -237,6 +237,9 @@ struct Replication {
   std::string obstacle;  ///< Unless finished: who waits for what, or the limit that was passed.
   int culprit = 0;       ///< If it is stuck for scrap: whose, as in Stretch::order.
   Outcome outcome;
+  /// All that was done from the start on, at the times of each operation's quickest machine, so that it counts the same
+  /// wherever it was done.
+  double work_done_s = 0;
   /// What it took to simulate, the same on every computer.
   std::int64_t instants = 0;
   std::int64_t tasks = 0;

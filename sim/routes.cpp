@@ -50,10 +50,30 @@ const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   pools.erase(std::unique(pools.begin(), pools.end()), pools.end());
   sheet.shared_kit = sheet.kit = kit({setup.machine, pools, {}});
   sheet.kind = kind(part, setup);
+  add_least_times(sheet, product, setup);
   add_loads(entry->second, product, setup);
   add_gap(entry->second, product, setup);
   if (with_alternates_ && !setup.fixed) add_alternates(entry->second, part, setup);
   return sheet;
+}
+
+void RouteBook::add_least_times(SetupSheet& sheet, const Product& part, const Setup& setup) const {
+  // Only a run that ends at a horizon can leave work undone.
+  if (shop_.horizon == kNever) return;
+  for (const Cut& cut : setup.cuts) {
+    const auto group =
+        std::ranges::find_if(part.one_of, [&](const auto& some) { return contains(some, cut.operation); });
+    Duration for_lot = kNever;
+    Duration for_piece = kNever;
+    for (const OperationId id : group != part.one_of.end() ? *group : std::vector{cut.operation}) {
+      for (const MachineOption& on : part.operations[id].machines) {
+        for_lot = std::min(for_lot, on.lot_time + on.time_per_load);
+        for_piece = std::min(for_piece, on.time);
+      }
+    }
+    sheet.least_lot_s += seconds(for_lot);
+    sheet.least_piece_s += seconds(for_piece);
+  }
 }
 
 void RouteBook::add_loads(Prepared& prepared, const Product& part, const Setup& setup) const {

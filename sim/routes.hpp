@@ -37,6 +37,9 @@ struct SetupSheet {
   Duration lot_work_left{};  ///< From this setup to the plan's end.
   Duration piece_work_left{};
   bool has_load_work_left = false;
+  /// What its operations take at the least, on any machine or by any alternative.
+  double least_lot_s = 0;
+  double least_piece_s = 0;
 
   const SetupStep& changeover() const { return lot_steps.front(); }
   bool has_loading() const { return !piece_steps.empty() && piece_steps.front().is_loading(); }
@@ -116,6 +119,7 @@ class RouteBook {
 
   const SetupSheet& sheet(PartId part, const Setup& setup);
   int kind(PartId part, Setup setup);
+  void add_least_times(SetupSheet& sheet, const Product& part, const Setup& setup) const;
   void add_loads(Prepared& prepared, const Product& part, const Setup& setup) const;
   void add_gap(Prepared& prepared, const Product& part, const Setup& setup) const;
   void add_alternates(Prepared& prepared, PartId part, const Setup& setup);

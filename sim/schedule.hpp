@@ -7,9 +7,9 @@
 
 namespace shoptwin {
 
-enum class DispatchRule { fifo, spt, edd, critical_ratio, most_work, same_setup };
-inline constexpr std::array<std::string_view, 6> kDispatchNames{"fifo",           "spt",       "edd",
-                                                                "critical-ratio", "most-work", "same-setup"};
+enum class DispatchRule { fifo, spt, edd, critical_ratio, most_work, same_setup, operation_due, atc };
+inline constexpr std::array<std::string_view, 8> kDispatchNames{
+    "fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup", "operation-due", "atc"};
 
 /// An order's turn at one of its setups, from 0. The turns of a split order go to its lots in their order.
 struct Turn {
@@ -30,6 +30,8 @@ struct Dispatching {
   Table<GroupId, std::vector<Turn>> sequence;
   /// Among waiting lots of one priority, these go first and in this order. No machine waits for them.
   std::vector<Turn> preference;
+  /// For each order, or empty: under `operation-due`, its setups' dates in place of those that the rule works out.
+  Table<OrderId, std::vector<Instant>> dates{};
 };
 
 /// What is decided about a run, as against what the Shop gives.

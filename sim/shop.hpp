@@ -156,6 +156,7 @@ struct Order {
   Instant release{};  ///< May lie before the start.
   Instant due = kNever;
   bool remake = false;  ///< Scrapped pieces are made again.
+  double weight = 1;    ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
 
   // Assemblies. There is no loop among them.
   std::vector<OrderId> after;       ///< It enters the shop when these are complete.

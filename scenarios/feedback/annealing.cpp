@@ -1,4 +1,5 @@
-#include "scenarios/feedback/combining.hpp"
+#include "scenarios/feedback/annealing.hpp"
+
 #include "scenarios/feedback/moves/moves.hpp"
 
 namespace shoptwin {
@@ -29,14 +30,14 @@ std::optional<Move> make_some_move(Draft& draft) {
 
 }  // namespace
 
-Trial anneal_schedules(Trials& trials, Trial start, const PlanPool& pool, const Prices& prices, double heat,
+Trial anneal_schedules(Trials& trials, Trial start, const PlanPool& pool, const Prices& prices, double warmth,
                        Dice& dice) {
   const Workbench bench{trials.problem, trials.book, pool, prices, dice};
-  const double hot = heat * energy(start);
+  const double hot = warmth * energy(start);
   Trial best = start;
   Trial present = std::move(start);
   for (int misses = 0; misses < tuning::kMostEmptyMoves;) {
-    const double spent = trials.spent();
+    const double spent = trials.meter.spent();
     if (spent >= 1) break;
     Draft draft(bench, present);
     const std::optional<Move> move = make_some_move(draft);
@@ -44,7 +45,7 @@ Trial anneal_schedules(Trials& trials, Trial start, const PlanPool& pool, const 
     if (!move) continue;
     const double slack = hot * std::pow(tuning::kCooling, spent) * dice.tolerance();
     Trial trial = trials.run(std::move(draft).finish(), &present, slack);
-    trials.count(*move, trial, present);
+    count_move(trials.moves, *move, trial.merit.beats(present.merit));
     if (!trial.merit.feasible()) continue;
     if (trial.merit.beats(best.merit)) best = trial;
     if (energy(trial) <= energy(present) + slack) present = std::move(trial);

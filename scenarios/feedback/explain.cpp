@@ -1,14 +1,16 @@
 #include "scenarios/feedback/explain.hpp"
 
 #include "planner/words.hpp"
+#include "scenarios/feedback/confirmation.hpp"
 #include "scenarios/input/spelling.hpp"
-#include "scenarios/study/figures.hpp"
 
 namespace shoptwin {
 namespace {
 
 std::string amount(const Figure& figure, double value) {
-  return figure.measure == Measure::duration ? spoken(from_seconds(value)) : fmt::format("{:.2f}", value);
+  return figure.measure == Measure::duration ? spoken(from_seconds(value))
+         : figure.measure == Measure::count  ? fmt::format("{:.6g}", std::round(value * 10) / 10)
+                                             : fmt::format("{:.2f}", value);
 }
 
 /// Where the setups are, leaving out those that `other` has in the same place.
@@ -46,30 +48,58 @@ std::string completion_change(const Run& baseline, const Run& best, OrderId orde
   return fmt::format("; it is done {} {}", spoken(std::chrono::abs(gain)), gain > kNoTime ? "earlier" : "later");
 }
 
-std::string gain_sentence(const Run& baseline, const Run& best, const Figure& aim) {
-  const auto before = estimate(baseline, aim).mean;
-  const auto after = estimate(best, aim).mean;
+/// Every figure that is higher than before, other than the setups, which are named anyway.
+std::string what_got_worse(const Run& baseline, const Run& best) {
+  std::vector<std::string> rises;
+  for (const std::string_view key :
+       {"orders_late", "tardiness_s", "makespan_s", "mean_flow_s", "cost", "orders_open"}) {
+    const Figure& one = figure(key);
+    const double before = estimate(baseline, one).mean.value_or(HUGE_VAL);
+    const double after = estimate(best, one).mean.value_or(0);
+    if (after > before && amount(one, before) != amount(one, after))
+      rises.push_back(
+          fmt::format("{} (from {} to {})", lower_case(one.label), amount(one, before), amount(one, after)));
+  }
+  return rises.empty() ? "" : fmt::format(" Worse than before: {}.", listed(rises, "and", rises.size()));
+}
+
+std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective objective) {
+  const Figure& aim = figure(objective);
+  const auto mean = [&](const Run& run) {
+    return over_replications(
+               run, [&](const Outcome& one) { return objective_value(run.shop(), objective, one); }, aim.gaps)
+        .mean;
+  };
+  const auto before = mean(baseline);
+  const auto after = mean(best);
+  const std::string label =
+      fmt::format("{}{}", objective == ShopObjective::late ? "The number of late orders" : aim.label,
+                  is_weighted(baseline.shop(), objective) ? ", by the orders' weights," : "");
   const auto setups = [](const Run& run) { return estimate(run, figure("setups")).mean.value_or(0); };
-  const std::string cost = fmt::format("with {:.6g} setups {} {:.6g}", std::round(setups(best) * 10) / 10,
-                                       setups(best) == setups(baseline) ? "as against" : "instead of",
-                                       std::round(setups(baseline) * 10) / 10);
+  const std::string cost = fmt::format(
+      "with {:.6g} {} {} {:.6g}", std::round(setups(best) * 10) / 10, setups(best) == 1 ? "setup" : "setups",
+      setups(best) == setups(baseline) ? "as against" : "instead of", std::round(setups(baseline) * 10) / 10);
   if (!before || !after) {
     const auto open = [](const Run& run) { return estimate(run, figure("orders_open")).mean.value_or(0); };
     return fmt::format("Orders open at the horizon fall from {:.4g} to {:.4g}, {}.", open(baseline), open(best), cost);
   }
-  if (*after >= *before) return fmt::format("{} stays at {}, {}.", aim.label, amount(aim, *after), cost);
-  const Estimate change = difference(best, baseline, aim);
+  if (*after >= *before) {
+    const double gain_s =
+        objective == ShopObjective::late ? -change_in(ShopObjective::tardiness, best, baseline).mean.value_or(0) : 0;
+    return fmt::format("{} stays at {}{}, {}.", label, amount(aim, *after),
+                       gain_s > 0 ? ", and the tardiness falls by " + spoken(from_seconds(gain_s)) : "", cost);
+  }
+  const Estimate change = change_in(objective, best, baseline);
   const std::string interval = change.ci95 && best.scenario().has_chance ? " ± " + amount(aim, *change.ci95) : "";
-  return fmt::format("{} falls from {} to {}, by {}{} ({:.1f}%), {}.", aim.label, amount(aim, *before),
-                     amount(aim, *after), amount(aim, *before - *after), interval, 100 * (*before - *after) / *before,
-                     cost);
+  return fmt::format("{} falls from {} to {}, by {}{} ({:.1f}%), {}.", label, amount(aim, *before), amount(aim, *after),
+                     amount(aim, *before - *after), interval, 100 * (*before - *after) / *before, cost);
 }
 
 }  // namespace
 
 std::vector<std::string> explain_gain(const Run& baseline, const Run& best, ShopObjective objective) {
   const Shop& shop = baseline.shop();
-  std::vector<std::string> sentences{gain_sentence(baseline, best, figure(objective))};
+  std::vector<std::string> sentences{gain_sentence(baseline, best, objective) + what_got_worse(baseline, best)};
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (baseline.plans.of(shop, id) == best.plans.of(shop, id)) continue;
@@ -91,17 +121,28 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
                                     kDispatchNames[static_cast<std::size_t>(after.rule)],
                                     kDispatchNames[static_cast<std::size_t>(before.rule)]));
   }
-  if (before.sequence != after.sequence)
-    sentences.emplace_back("Each machine takes its lots in a fixed order (simulation.sequence).");
-  if (before.preference != after.preference) {
-    sentences.emplace_back("Waiting lots of equal priority are taken in a preferred order (simulation.preference).");
+  if (before.sequence != after.sequence && !after.sequence.empty()) {
+    sentences.emplace_back("Each machine takes its lots in a fixed order (advice.sequence).");
+  } else if (before.preference != after.preference && !after.preference.empty()) {
+    sentences.emplace_back("Waiting lots of equal priority are taken in a preferred order (advice.preference).");
+  } else if (before.dates != after.dates && !after.dates.empty()) {
+    sentences.emplace_back(
+        "Each setup has a date of its own, by which waiting lots of equal priority are taken (advice.orders).");
   }
   return sentences;
 }
 
+std::string explain_no_gain(const Problem& problem) {
+  const bool has_dates =
+      std::ranges::any_of(problem.shop.orders, [](const Order& order) { return order.due != kNever; });
+  return problem.guards_lateness() && has_dates ? "Nothing better than the baseline was found that keeps the due dates "
+                                                  "as well, so it is kept. With --allow-late, orders may be later."
+                                                : "Nothing better than the baseline was found, so it is kept.";
+}
+
 std::string explain_doubt(const Run& baseline, const Run& doubtful, ShopObjective objective) {
   const Figure& aim = figure(objective);
-  const Estimate change = difference(doubtful, baseline, aim);
+  const Estimate change = change_in(objective, doubtful, baseline);
   if (!change.mean)
     return "No clear gain: the best candidate does not hold up on fresh replications. The baseline is kept.";
   if (baseline.scenario().has_chance && !change.ci95) {

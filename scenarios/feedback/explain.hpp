@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/study.hpp"
+#include "scenarios/feedback/problem.hpp"
 
 namespace shoptwin {
 
@@ -9,5 +9,8 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
 
 /// Why a candidate that looked better in the search is not recommended.
 std::string explain_doubt(const Run& baseline, const Run& doubtful, ShopObjective objective);
+
+/// That the baseline is kept because the search found nothing better.
+std::string explain_no_gain(const Problem& problem);
 
 }  // namespace shoptwin

@@ -2,123 +2,88 @@
 
 #include <algorithm>
 
-#include "scenarios/feedback/combining.hpp"
+#include "scenarios/feedback/replanning.hpp"
+#include "scenarios/feedback/requests.hpp"
+#include "scenarios/feedback/sketch/nudging.hpp"
+#include "scenarios/feedback/standings.hpp"
 #include "scenarios/feedback/tuning.hpp"
-#include "scenarios/input/limits.hpp"
-#include "scenarios/study/wire.hpp"
-#include "scenarios/study/worker_pool.hpp"
 
 namespace shoptwin {
-
-template <class Archive>
-void serialize(Archive& archive, Prices& prices) {
-  as_block(archive, prices.machines);
-  as_block(archive, prices.fixtures);
-  as_block(archive, prices.tools);
-  archive(prices.moving);
-}
-
 namespace {
 
-constexpr int kFirstJudgingReplication = limits::kReplications + 1;
-
-/// What a worker is asked to do: plan one part again, or else search on from a candidate.
-struct WorkRequest {
-  PartId part;
-  int round = 0;
-  int chain = 0;
-  Prices prices;
-  Candidate start;
-  PlanPool pool;
-  Allowance allowance;
-
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(part, round, chain, prices, start, pool, allowance);
-  }
-};
+/// The best as a rule, so that the others drop out of the race early.
+constexpr std::array kRulesInTurn{DispatchRule::atc,        DispatchRule::operation_due, DispatchRule::most_work,
+                                  DispatchRule::spt,        DispatchRule::edd,           DispatchRule::critical_ratio,
+                                  DispatchRule::same_setup, DispatchRule::fifo};
+static_assert(kRulesInTurn.size() == kDispatchNames.size());
 
 class Loop {
  public:
-  Loop(const Problem& problem, const Budget& budget, const Workplace& workplace, Feedback& record)
+  /// The baseline has been found feasible.
+  Loop(const Problem& problem, const Budget& budget, const Workplace& workplace, Standings& standings, Feedback& record)
       : problem_(problem),
         budget_(budget),
         workplace_(workplace),
+        standings_(standings),
         record_(record),
+        effort_(problem, budget, workplace.jobs, standings.trial().first),
+        hours_(problem.shop, std::min(kLongestRun, 2 * standings.trial().first.outcome.end + tuning::kHoursLaidBeyond)),
+        workers_(problem, hours_, budget, workplace.jobs, effort_.chains),
         dice_(problem.scenario.seed),
-        prices_(flat_prices(problem)) {}
+        prices_(flat_prices(problem)),
+        pool_(first_pool(problem)),
+        by_path_(problem.objective == ShopObjective::makespan && problem.feedback) {}
 
-  Candidate run() {
-    const Dispatching& given = problem_.scenario.dispatching;
-    best_ = baseline_ = {{}, {}, given.rule, given.sequence, given.preference};
-    Trials judging = judge();
-    const Trial first = judging.run(judging.schedule(best_));
-    record_.evaluations = 1;
-    merit_ = first.merit;
-    if (!merit_.feasible()) return best_;
-    for (const PartId part : problem_.free_parts) pool_[part] = {problem_.baseline.plans.of(problem_.shop, part).plan};
+  void run() {
     note_round("");
-    size_up(first);
-
-    WorkerPool workers(std::min(workplace_.jobs, std::max(chains_, tuning::kPartsARound)),
-                       [this](const std::string& bytes) { return serve(bytes); });
-    for (int round = 0; round < rounds_ && !over(); ++round) {
-      set_prices(round, judging);
-      plan_again(round, workers);
-      combine(round, workers);
+    try_rules();
+    for (round_ = 0; round_ < effort_.rounds && !is_over(); ++round_) {
+      begin_round();
+      const std::vector<Replication> runs =
+          standings_.measure(replications_for(problem_, tuning::kMeasuredReplications));
+      set_prices(runs);
+      if (may_change_plans()) plan_again();
+      if (effort_.share_on_floor < 1) search_on_sketch(runs);
+      if (effort_.share_on_floor > 0) search_on_floor();
       note_round(problem_.feedback ? dearest(problem_.shop, prices_) : "");
-      workplace_.progress("Optimizing", (round + 1.0) / rounds_);
+      workplace_.progress("Optimizing", (round_ + 1.0) / effort_.rounds);
     }
-    simplify();
-    return best_;
+    standings_.simplify(budget_, effort_.evaluations);
   }
 
  private:
-  /// A large shop averages much of its own chance, and could afford hardly a step with the full number.
-  int replications(int under_chance) const {
-    const std::int64_t operations = problem_.baseline.results.outcomes.begin()->second.operations;
-    return problem_.scenario.has_chance ? std::max(1, under_chance / (operations > 20'000 ? 8
-                                                                      : operations > 2000 ? 3
-                                                                                          : 1))
-                                        : 1;
-  }
-  Trials judge() const { return {problem_, kFirstJudgingReplication, replications(tuning::kJudgingReplications), {}}; }
-  bool out_of_time() const {
-    return (budget_.stop != nullptr && *budget_.stop) ||
-           (budget_.until_ns != 0 && Allowance::now_ns() >= budget_.until_ns);
-  }
-  bool over() const { return out_of_time() || record_.evaluations + 3 > search_evaluations_; }
-
-  /// Settles the number of evaluations, rounds and chains. Without a time limit none of them depends on the computer.
-  void size_up(const Trial& first) {
-    const auto operations = static_cast<double>(first.first.outcome.operations);
-    const double run_ns = tuning::kRunNs + tuning::kOperationNs * operations +
-                          tuning::kInstantNs * static_cast<double>(first.first.instants) +
-                          tuning::kTaskNs * static_cast<double>(first.first.tasks);
-    const double evaluation_ns = run_ns * replications(tuning::kSearchReplications * 5 / 8);
-    // Less where there are few combinations to try.
-    const auto fitting = static_cast<std::int64_t>(std::clamp(
-        std::min(tuning::kDefaultEffortNs / evaluation_ns, 2000 + 300 * operations * operations), 40.0, 2e6));
-    evaluations_ = budget_.evaluations.value_or(budget_.until_ns != 0 ? std::int64_t{1} << 50 : fitting);
-    search_evaluations_ = evaluations_ - std::min<std::int64_t>(evaluations_ / 10, 100);
-    const bool timed = budget_.until_ns != 0 && !budget_.evaluations;
-    const std::int64_t expected =
-        timed ? static_cast<std::int64_t>(static_cast<double>(budget_.until_ns - Allowance::now_ns()) *
-                                          workplace_.jobs / evaluation_ns)
-              : evaluations_;
-    // Each stretch of search keeps all the routes that it has tried, so very long searches get more rounds.
-    chains_ = timed ? workplace_.jobs : expected < 20'000 ? 2 : expected < 200'000 ? 4 : 8;
-    rounds_ = static_cast<int>(std::clamp<std::int64_t>(
-        expected / 40, 1, std::clamp<std::int64_t>(expected / chains_ / 100'000, tuning::kRounds, 10'000)));
+  std::int64_t evaluations_left() const { return effort_.for_search - record_.evaluations; }
+  bool is_over() const { return budget_.is_out_of_time() || evaluations_left() <= 0; }
+  /// After advice, the first rounds show what its plans can do.
+  bool may_change_plans() const { return !problem_.has_advice || round_ >= first_round_of_plans(); }
+  int first_round_of_plans() const {
+    return problem_.has_advice ? static_cast<int>(tuning::kRoundsOnAdvisedPlans * effort_.rounds) : 0;
   }
 
-  void set_prices(int round, Trials& judging) {
+  void begin_round() {
+    const int rounds_left = effort_.rounds - round_;
+    const std::int64_t now = Allowance::now_ns();
+    round_ends_at_ = record_.evaluations + evaluations_left() / rounds_left;
+    round_ends_ns_ = now + static_cast<std::int64_t>(static_cast<double>(budget_.until_ns - now) *
+                                                     tuning::kShareOfTimeForRounds / rounds_left);
+  }
+
+  void try_rules() {
+    for (const DispatchRule rule : kRulesInTurn) {
+      Candidate candidate = problem_.by_rule;
+      candidate.rule = rule;
+      if (!is_over() && candidate != problem_.unchanged) standings_.challenge(std::move(candidate), Move::rule);
+    }
+    // A shop that was hopeless may have favoured another, but is meant to become one whose dates can be met.
+    best_rule_ = problem_.is_about_lateness() ? DispatchRule::atc : standings_.best().rule;
+  }
+
+  void set_prices(std::span<const Replication> runs) {
     if (!problem_.feedback) return;
-    const Prices measured = measured_prices(problem_, judging.book, judging.schedule(best_), kFirstJudgingReplication,
-                                            replications(4), dice_);
+    const Prices measured = measured_prices(problem_, runs, dice_);
     // Prices follow the measurements only halfway, or work would swing between two machines for ever.
     const auto follow = [&](auto& old, const auto& now) {
-      for (const auto id : old.ids()) old[id] = round == 0 ? now[id] : (old[id] + now[id]) / 2;
+      for (const auto id : old.ids()) old[id] = round_ == 0 ? now[id] : (old[id] + now[id]) / 2;
     };
     follow(prices_.machines, measured.machines);
     follow(prices_.fixtures, measured.fixtures);
@@ -126,164 +91,167 @@ class Loop {
     prices_.moving = measured.moving;
   }
 
-  void plan_again(int round, WorkerPool& workers) {
-    std::vector<PartId> parts = problem_.free_parts;
-    for (int i = 0; i < std::min(count_of(parts), tuning::kPartsARound); ++i)
-      std::swap(parts[i], parts[i + dice_.below(parts.size() - i)]);
-    parts.resize(std::min(count_of(parts), tuning::kPartsARound));
-    const Allowance allowance{0, share_of_time(4 * (rounds_ - round))};
-    std::vector<std::string> requests;
-    for (const PartId part : parts) requests.push_back(packed(WorkRequest{part, round, 0, prices_, {}, {}, allowance}));
-    workers.run(requests, [&](std::size_t i, std::string answer) {
-      std::vector<Plan> plans;
-      unpack(std::move(answer), plans);
-      std::vector<Plan>& known = pool_[parts[i]];
-      for (const Plan& plan : plans) {
-        if (!contains(known, plan)) known.push_back(plan);
-      }
-      // The baseline's plan stays; of the others, the dearest at today's prices make room.
-      std::stable_sort(known.begin() + 1, known.end(), [&](const Plan& a, const Plan& b) {
-        const double pieces = problem_.scenario.lot_sizes[parts[i]];
-        return price_of(problem_, parts[i], a, pieces, prices_) < price_of(problem_, parts[i], b, pieces, prices_);
-      });
-      known.resize(std::min(count_of(known), tuning::kPlansAPart));
-    });
-  }
-
-  /// The instant when one part in `parts` of the time left will have passed; 0 without a time limit.
-  std::int64_t share_of_time(int parts) const {
+  /// When this share of what is left of the round will have passed; 0 without a time limit.
+  std::int64_t instant_after(double share) const {
     const std::int64_t now = Allowance::now_ns();
-    return budget_.until_ns == 0 ? 0 : now + (budget_.until_ns - now) * 49 / 50 / parts;
+    return budget_.until_ns == 0
+               ? 0
+               : std::min(budget_.until_ns,
+                          now + static_cast<std::int64_t>(share * static_cast<double>(round_ends_ns_ - now)));
   }
 
-  void combine(int round, WorkerPool& workers) {
-    const std::int64_t share = (search_evaluations_ - record_.evaluations) / (rounds_ - round);
-    const int chains = static_cast<int>(std::clamp<std::int64_t>(share / 3, 1, chains_));
+  void plan_again() {
+    const int round = round_ - first_round_of_plans();
+    const std::vector<PartId> parts = parts_to_plan(problem_, standings_.best(), prices_, round, dice_);
+    const Allowance allowance{1, instant_after(round == 0 ? tuning::kRoundsForFirstPlans : tuning::kShareForPlans)};
+    std::vector<Request> requests;
+    for (const PartId part : parts)
+      requests.push_back({.work = Request::Work::plan,
+                          .round = round,
+                          .number = static_cast<int>(part.index()),
+                          .allowance = allowance,
+                          .prices = prices_});
+    const std::vector<Answer> answers = workers_.ask(requests);
+    for (std::size_t i = 0; i < parts.size(); ++i) add_to_pool(problem_, parts[i], answers[i].plans, prices_, pool_);
+    // The first plans may have taken more than their round.
+    if (round == 0) begin_round();
+  }
+
+  /// Has each chain work on the request for a share of what is left of the round, and counts what they did.
+  std::vector<Answer> ask_chains(Request request, double share, double steps_an_evaluation) {
+    const double evaluations = share * static_cast<double>(round_ends_at_ - record_.evaluations);
+    // Each chain's winner will take one evaluation more, and its last step may overshoot by one.
+    const int chains = std::min(
+        effort_.chains, static_cast<int>(std::min<double>(evaluations / tuning::kShortestStretch, effort_.chains)));
+    if (chains == 0 || budget_.is_out_of_time()) return {};
     const int waves = (chains + workplace_.jobs - 1) / workplace_.jobs;
-    std::vector<std::string> requests;
-    for (int chain = 0; chain < chains; ++chain) {
-      const std::int64_t now = Allowance::now_ns();
-      const std::int64_t until = share_of_time(rounds_ - round);
-      const Allowance allowance{share / chains - (problem_.scenario.has_chance ? 1 : 0),
-                                until == 0 ? 0 : now + (until - now) * (chain / workplace_.jobs + 1) / waves};
-      requests.push_back(packed(WorkRequest{{}, round, chain, prices_, best_, pool_, allowance}));
+    std::vector<Request> requests;
+    request.round = round_;
+    request.may_change_plans = may_change_plans();
+    for (request.number = 0; request.number < chains; ++request.number) {
+      const int wave = request.number / workplace_.jobs;
+      request.allowance = {static_cast<std::int64_t>((evaluations / chains - 2) * steps_an_evaluation),
+                           instant_after(share * (wave + 1) / waves)};
+      requests.push_back(request);
     }
-    std::vector<std::string> answers(requests.size());
-    workers.run(requests, [&](std::size_t i, std::string answer) { answers[i] = std::move(answer); });
-    for (std::string& answer : answers) {
-      Candidate found;
-      Merit merit;
-      std::int64_t evaluations = 0;
-      MoveCounts moves;
-      unpack(std::move(answer), found, merit, evaluations, moves);
-      for (std::size_t move = 0; move < moves.size(); ++move) {
-        record_.moves[move].tried += moves[move].tried;
-        record_.moves[move].better += moves[move].better;
+    std::vector<Answer> answers = workers_.ask(requests);
+    for (const Answer& answer : answers)
+      record_.evaluations += static_cast<std::int64_t>(static_cast<double>(answer.steps) / steps_an_evaluation);
+    return answers;
+  }
+
+  void search_on_sketch(std::span<const Replication> runs) {
+    const Corrections corrections = fit_corrections(problem_.shop, hours_, standings_.trial().schedule, runs);
+    // Only nudging exchanges whole plans, so where there are any it has the first rounds.
+    const bool has_plans = std::ranges::any_of(
+        pool_, [&](const auto& entry) { return !problem_.shop.parts[entry.first].routed && entry.second.size() > 1; });
+    if (by_path_ && !(has_plans && round_ < tuning::kRoundsBeforePath * effort_.rounds)) return shorten(corrections);
+    if (leanings_.orders.empty() || std::exchange(are_dates_outdone_, false)) begin_dates(corrections, runs.front());
+    leanings_.offer(problem_, pool_, prices_);
+    const double rounds = effort_.rounds - first_round_of_nudging_;
+    const std::pair progress{(round_ - first_round_of_nudging_) / rounds,
+                             (round_ + 1 - first_round_of_nudging_) / rounds};
+    std::vector<Leanings> learnt;
+    for (Answer& answer : ask_chains(
+             {.work = Request::Work::nudge, .corrections = corrections, .leanings = leanings_, .progress = progress},
+             1 - effort_.share_on_floor, effort_.rehearsals_an_evaluation))
+      learnt.push_back(std::move(answer.leanings));
+    if (learnt.empty()) return;
+    leanings_ = mean_of(learnt);
+    const Candidate favourite = favourite_of(problem_, book_, leanings_, standings_.best());
+    standings_.challenge(favourite, Move::dates);
+    try_rule_on(favourite);
+  }
+
+  void begin_dates(const Corrections& corrections, const Replication& run) {
+    const Schedule& schedule = standings_.trial().schedule;
+    Table<OrderId, std::vector<Plan>> plans;
+    for (const Route* route : schedule.routes) plans.add({route->plan});
+    Leanings fresh = first_leanings(Sketch(problem_, book_, hours_, corrections, plans), schedule, run);
+    // What has been learnt about plans stays.
+    for (std::size_t order = 0; order < leanings_.orders.size(); ++order) {
+      OrderLeaning& own = fresh.orders[order];
+      own.plans = std::move(leanings_.orders[order].plans);
+      own.dates_s = stretched(own.dates_s, count_of(own.plans.front().plan));
+    }
+    leanings_ = std::move(fresh);
+    first_round_of_nudging_ = round_;
+  }
+
+  /// Dates that were nudged from a schedule of very different plans can be worse than a plain rule on the new ones.
+  void try_rule_on(Candidate candidate) {
+    if (candidate.orders.empty() || round_ > tuning::kRoundsOfFreshDates * effort_.rounds || is_over()) return;
+    candidate.dates.clear();
+    candidate.rule = best_rule_;
+    standings_.challenge(candidate, Move::rule);
+    are_dates_outdone_ = standings_.best() == candidate;
+  }
+
+  void shorten(const Corrections& corrections) {
+    bool is_borne_out = false;
+    std::vector<Answer> answers =
+        ask_chains({.work = Request::Work::shorten, .start = standings_.best(), .corrections = corrections},
+                   1 - effort_.share_on_floor, effort_.moves_an_evaluation);
+    for (Answer& answer : answers) {
+      const Merit merit = standings_.challenge(std::move(answer.candidate), Move::path);
+      const Duration measured = hours_.of_shop().open_before(from_seconds(merit.value));
+      is_borne_out = is_borne_out ||
+                     (merit.harm == 0 &&
+                      seconds(measured) <= tuning::kBorneOut * seconds(hours_.of_shop().open_before(answer.expected)));
+    }
+    // A longest path is the wrong picture of a shop that chance, people or priorities keep from following it.
+    by_path_ = is_borne_out || answers.empty();
+  }
+
+  void search_on_floor() {
+    // Annealing cannot be kept from changing plans.
+    if (!may_change_plans() && !problem_.free_orders.empty() && effort_.share_on_floor < 1) return;
+    for (Answer& answer : ask_chains(
+             {.work = Request::Work::anneal, .start = standings_.best(), .prices = prices_, .pool = pool_}, 1, 1)) {
+      for (std::size_t move = 0; move < answer.moves.size(); ++move) {
+        record_.moves[move].tried += answer.moves[move].tried;
+        record_.moves[move].better += answer.moves[move].better;
       }
-      record_.evaluations += evaluations;
-      if (merit.beats(merit_)) std::tie(best_, merit_) = std::pair(std::move(found), merit);
-    }
-  }
-
-  std::string serve(const std::string& bytes) const {
-    WorkRequest request;
-    unpack(bytes, request);
-    Dice dice(subkey(subkey(subkey(problem_.scenario.seed, request.round), request.chain), request.part.index()));
-    if (request.part) return packed(plans_at_prices(request, dice));
-    const int first = kFirstJudgingReplication + tuning::kJudgingReplications +
-                      (request.round * chains_ + request.chain) * tuning::kSearchReplications;
-    Trials trials(problem_, first, replications(tuning::kSearchReplications), request.allowance, budget_.stop);
-    Trial found = trials.run(trials.schedule(request.start));
-    const bool only_routings =
-        std::ranges::all_of(problem_.free_parts, [&](PartId part) { return problem_.shop.parts[part].routed; });
-    const bool by_path = problem_.is_plain && problem_.feedback && problem_.objective == ShopObjective::makespan &&
-                         request.round > 0 && (request.round + request.chain) % (only_routings ? 4 : 2) != 0;
-    if (found.merit.feasible()) {
-      const double heat = tuning::kHottestStart * std::pow(tuning::kCoolestStartShare, dice.share());
-      found = by_path ? shorten_critical_path(trials, std::move(found), dice)
-                      : anneal_schedules(trials, std::move(found), request.pool, request.prices, heat, dice);
-    }
-    const Candidate candidate = trials.candidate(found.schedule);
-    if (!problem_.scenario.has_chance) return packed(candidate, found.merit, trials.evaluations(), trials.moves);
-    if (candidate == request.start) return packed(candidate, Merit(), trials.evaluations(), trials.moves);
-    Trials judging = judge();
-    return packed(candidate, judging.run(judging.schedule(candidate)).merit, trials.evaluations() + 1, trials.moves);
-  }
-
-  std::vector<Plan> plans_at_prices(const WorkRequest& request, Dice& dice) const {
-    const std::int64_t left_ns = request.allowance.until_ns - Allowance::now_ns();
-    if (out_of_time() || (request.allowance.until_ns != 0 && request.round > 0 && left_ns <= 0)) return {};
-    const Product& part = problem_.shop.parts[request.part];
-    SearchSettings settings;
-    settings.seed = dice.below(1 << 30);
-    settings.drops = problem_.scenario.drops;
-    settings.drops.iterations.reset();
-    settings.effort = std::min(0.05, 1500 / std::pow(std::min(count_of(part.operations), 70), 3));
-    // The first round needs a choice at once; later ones add what the new prices favour.
-    const bool first = request.round == 0;
-    return distinct_plans(part, problem_.scenario.equipment, problem_.scenario.lot_sizes[request.part], request.prices,
-                          first ? 4 : 2, settings);
-  }
-
-  /// Takes back each change that gains nothing, so that what is left is worth explaining and carrying out.
-  void simplify() {
-    Trials judging = judge();
-    // Under chance, a thousandth more is not worth a change of plan.
-    Merit good_enough = merit_;
-    if (problem_.scenario.has_chance)
-      good_enough.value += std::min(merit_.value, record_.rounds[0].value - merit_.value) / 1000;
-    const auto attempt = [&](Candidate simpler) {
-      if (simpler == best_ || out_of_time() || record_.evaluations >= evaluations_) return;
-      ++record_.evaluations;
-      const Merit merit = judging.run(judging.schedule(simpler)).merit;
-      if (!good_enough.beats(merit)) best_ = std::move(simpler);
-    };
-    const auto ruled = [&](DispatchRule rule) {
-      return Candidate{best_.orders, best_.arrivals, rule, baseline_.sequence, baseline_.preference};
-    };
-    attempt(ruled(best_.rule));
-    attempt(ruled(baseline_.rule));
-    attempt({best_.orders, best_.arrivals, baseline_.rule, best_.sequence, best_.preference});
-    const std::map<OrderId, Plan> changed = best_.orders;
-    int tries = 0;
-    for (const auto& [order, plan] : changed) {
-      const Plan& before = problem_.baseline.plans.of(problem_.shop, order);
-      const bool listed = best_.sequence != baseline_.sequence ||
-                          (best_.preference != baseline_.preference && before.size() != plan.size());
-      if (listed || ++tries > 100) continue;
-      Candidate simpler = best_;
-      simpler.orders.erase(order);
-      attempt(std::move(simpler));
+      standings_.challenge(std::move(answer.candidate), std::nullopt);
     }
   }
 
   void note_round(std::string dearest_things) {
     int plans = 0;
     for (const auto& [part, known] : pool_) plans += count_of(known);
-    record_.rounds.push_back({record_.evaluations, merit_.value, merit_.setups, plans, std::move(dearest_things)});
+    const Merit& merit = standings_.trial().merit;
+    record_.rounds.push_back({record_.evaluations, merit.value, merit.setups, plans, std::move(dearest_things)});
   }
 
   const Problem& problem_;
   const Budget& budget_;
   const Workplace& workplace_;
+  Standings& standings_;
   Feedback& record_;
+  Effort effort_;
+  ShopHours hours_;
+  Workers workers_;
+  RouteBook book_{problem_.shop, RouteBook::Alternates::always};
   Dice dice_;
   Prices prices_;
   PlanPool pool_;
-  Candidate baseline_;
-  Candidate best_;
-  Merit merit_;
-  std::int64_t evaluations_ = 0;
-  std::int64_t search_evaluations_ = 0;
-  int rounds_ = tuning::kRounds;
-  int chains_ = 2;
+  Leanings leanings_;
+  bool by_path_;  ///< The sketch is searched by the tabu search, not by nudging.
+  DispatchRule best_rule_ = DispatchRule::fifo;
+  bool are_dates_outdone_ = false;
+  int round_ = 0;
+  std::int64_t round_ends_at_ = 0;  ///< In evaluations.
+  std::int64_t round_ends_ns_ = 0;
+  int first_round_of_nudging_ = 0;
 };
 
 }  // namespace
 
-Candidate run_feedback_loop(const Problem& problem, const Budget& budget, const Workplace& workplace,
-                            Feedback& record) {
-  return Loop(problem, budget, workplace, record).run();
+std::vector<Candidate> run_feedback_loop(const Problem& problem, const Budget& budget, const Workplace& workplace,
+                                         Feedback& record) {
+  Standings standings(problem, judging_heat(problem), record);
+  if (standings.trial().merit.feasible()) Loop(problem, budget, workplace, standings, record).run();
+  return {standings.leaders().rbegin(), standings.leaders().rend()};
 }
 
 }  // namespace shoptwin

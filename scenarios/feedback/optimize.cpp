@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
+#include "scenarios/feedback/advising.hpp"
+#include "scenarios/feedback/confirmation.hpp"
 #include "scenarios/feedback/explain.hpp"
 #include "scenarios/feedback/loop.hpp"
-#include "scenarios/input/overlay.hpp"
-#include "scenarios/input/plan_writer.hpp"
-#include "scenarios/input/yaml_writer.hpp"
-#include "scenarios/study/figures.hpp"
+#include "scenarios/feedback/tuning.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {
@@ -16,11 +15,12 @@ namespace {
 void check_objective(const Scenario& scenario, ShopObjective objective, Problems& problems) {
   const Shop& shop = scenario.shop;
   if (objective == ShopObjective::makespan && !shop.arrivals.empty()) {
-    problems.error(scenario.origin_of({"arrivals"}),
-                   "with orders that keep arriving there is no makespan; use --objective flow, tardiness or cost");
+    problems.error(
+        scenario.origin_of({"arrivals"}),
+        "with orders that keep arriving there is no makespan; use --objective flow, tardiness, late or cost");
   }
   using std::ranges::none_of;
-  if (objective == ShopObjective::tardiness &&
+  if ((objective == ShopObjective::tardiness || objective == ShopObjective::late) &&
       none_of(shop.orders, [](const Order& order) { return order.due != kNever; }) &&
       none_of(shop.arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); })) {
     problems.warning(scenario.origin_of({"orders"}), "no order has a due date, so there is no tardiness to lower");
@@ -37,7 +37,10 @@ void check_objective(const Scenario& scenario, ShopObjective objective, Problems
 Plans plans_with(const Run& baseline, const Candidate& candidate) {
   const Scenario& scenario = baseline.scenario();
   const auto fed_back = [&](PartId part, const Plan& plan) {
-    const double bound = baseline.plans.of(scenario.shop, part).lower_bound;
+    const auto of_part = baseline.plans.of_parts.find(part);
+    const double bound = of_part != baseline.plans.of_parts.end()
+                             ? of_part->second.lower_bound
+                             : quick_lower_bound(scenario.shop.parts[part], scenario.equipment, scenario.goal(part));
     const double value =
         measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), plan).value(scenario.objective);
     return UsedPlan{plan, "feedback", std::min(bound, value), value <= bound, {}};
@@ -55,23 +58,6 @@ Plans plans_with(const Run& baseline, const Candidate& candidate) {
   return plans;
 }
 
-std::string overlay_of(const Run& baseline, const Plans& plans, const Candidate& candidate) {
-  const Shop& shop = baseline.shop();
-  const Dispatching& given = baseline.scenario().dispatching;
-  std::vector<Node> keys{
-      Node::of(std::string(kDispatchNames[static_cast<std::size_t>(candidate.rule)])).as("dispatch")};
-  if (candidate.sequence != given.sequence) {
-    std::vector<Node> machines;
-    for (std::size_t m = 0; m < candidate.sequence.size(); ++m) {
-      if (!candidate.sequence[m].empty())
-        machines.push_back(turns_node(shop, candidate.sequence[m]).as(shop.machines[GroupId(m)].name));
-    }
-    keys.push_back(Node::map(std::move(machines)).as("sequence"));
-  }
-  if (candidate.preference != given.preference) keys.push_back(turns_node(shop, candidate.preference).as("preference"));
-  return yaml_document(lay_over(plans_overlay(shop, plans), Node::map({Node::map(std::move(keys)).as("simulation")})));
-}
-
 /// Runs the overlay as `run --with` would, so that the figures cannot differ from that.
 Run run_overlay(const Run& baseline, const Plans& plans, const std::string& overlay, const Workplace& workplace) {
   Problems repeated;
@@ -82,24 +68,12 @@ Run run_overlay(const Run& baseline, const Plans& plans, const std::string& over
   return run;
 }
 
-bool clearly_better(const Run& run, const Run& baseline, ShopObjective objective) {
-  if (!run.has_results()) return false;
-  const auto change = [&](const Figure& which) { return difference(run, baseline, which); };
-  const auto falls = [&](const Estimate& by) { return distinguishable(run, baseline, by) && by.mean < 0; };
-  const Estimate open = change(figure("orders_open"));
-  const Estimate aim = change(figure(objective));
-  if (!aim.mean) return falls(open);
-  if (objective == ShopObjective::cost && distinguishable(run, baseline, open) && open.mean > 0) return false;
-  const bool tied = std::abs(*aim.mean) + aim.ci95.value_or(0) < 1e-9;
-  return falls(tied ? change(figure("setups")) : aim);
-}
-
 }  // namespace
 
 Optimized optimize(const Variant& base, const OptimizeRequest& request, const Workplace& workplace,
                    Problems& problems) {
   const std::int64_t begun_ns = Allowance::now_ns();
-  check_objective(*base.scenario, request.objective, problems);
+  check_objective(*base.scenario, request.brief.objective, problems);
   std::int64_t simulating_ns = 0;
   const Workplace timed{workplace.jobs, [&](std::string_view work, double share) {
                           if (work == "Planning") simulating_ns = Allowance::now_ns();
@@ -119,27 +93,31 @@ Optimized optimize(const Variant& base, const OptimizeRequest& request, const Wo
   const Budget budget{request.evaluations, request.time_limit ? begun_ns + limit_ns - 2 * confirming_ns : 0,
                       request.stop};
   Feedback& record = result.study.feedback.emplace();
-  record.objective = request.objective;
-  const Candidate winner =
-      run_feedback_loop(Problem(baseline, request.objective, request.feedback), budget, workplace, record);
+  record.objective = request.brief.objective;
+  const Problem problem(baseline, request.brief);
+  const std::vector<Candidate> leaders = run_feedback_loop(problem, budget, workplace, record);
 
-  const Dispatching& given = baseline.scenario().dispatching;
-  const Candidate unchanged{{}, {}, given.rule, given.sequence, given.preference};
-  std::string doubt = "Nothing better than the baseline was found, so it is kept.";
-  if (winner != unchanged) {
-    const Plans plans = plans_with(baseline, winner);
-    result.overlay = overlay_of(baseline, plans, winner);
+  record.explanation = {explain_no_gain(problem)};
+  // The winner, and in case it does harm a few before it, which are evenly spaced so that they differ from it.
+  for (std::size_t place = 0; place < leaders.size(); place += 1 + leaders.size() / tuning::kFinalists) {
+    const Candidate& finalist = leaders[place];
+    if (finalist == problem.unchanged) break;
+    const Plans plans = plans_with(baseline, finalist);
+    result.overlay = overlay_of(problem, plans, finalist);
     Run best = run_overlay(baseline, plans, result.overlay, workplace);
-    record.improved = clearly_better(best, baseline, request.objective);
-    if (record.improved) {
-      record.explanation = explain_gain(baseline, best, request.objective);
+    const Confirmed confirmed = confirm(problem, finalist, best);
+    if (confirmed == Confirmed::better) {
+      record.improved = true;
+      record.explanation = explain_gain(baseline, best, problem.objective);
       result.study.runs.push_back(std::move(best));
       return result;
     }
-    doubt = explain_doubt(baseline, best, request.objective);
+    // Trying one after another for a clear gain would sooner or later find one by luck.
+    if (confirmed == Confirmed::does_harm) continue;
+    record.explanation = {explain_doubt(baseline, best, problem.objective)};
+    break;
   }
-  record.explanation = {doubt};
-  result.overlay = overlay_of(baseline, baseline.plans, unchanged);
+  result.overlay = overlay_of(problem, baseline.plans, problem.unchanged);
   result.study.runs.push_back(baseline);
   result.study.runs[1].variant.name = "best";
   return result;

@@ -2,15 +2,14 @@
 
 #include <atomic>
 
-#include "scenarios/study/study.hpp"
+#include "scenarios/feedback/problem.hpp"
 
 namespace shoptwin {
 
 struct OptimizeRequest {
-  ShopObjective objective = ShopObjective::makespan;
+  Brief brief;
   std::optional<Duration> time_limit;  ///< For all of it, the baseline and the confirmation too.
   std::optional<std::int64_t> evaluations;
-  bool feedback = true;
   /// Set to end the search and keep the best so far. It must lie in memory that forked workers share.
   const std::atomic<bool>* stop = nullptr;
 };
@@ -18,7 +17,7 @@ struct OptimizeRequest {
 struct Optimized {
   /// The runs `baseline` and `best`; if the baseline has no valid plan or is stuck, that alone.
   Study study;
-  /// Laid over the scenario, it gives the best run again.
+  /// Laid over the scenario, it gives the best run again. What still fits of it holds for later exports too.
   std::string overlay;
 };
 

@@ -17,7 +17,7 @@ OrderId order_to_blame(const Problem& problem, const Outcome& outcome, Dice& dic
     const OrderOutcome& result = outcome.orders[id];
     double blame = seconds(std::min(result.completion, outcome.end) - order.release);
     if (problem.objective == ShopObjective::makespan) blame = result.completion >= outcome.makespan ? 1 : 0;
-    if (problem.objective == ShopObjective::tardiness) blame = seconds(tardiness(order, result, outcome.end));
+    if (problem.is_about_lateness()) blame = order.weight * seconds(tardiness(order, result, outcome.end));
     if (blame <= 0) continue;
     total += blame;
     if (dice.chance(blame / total)) chosen = id;
@@ -113,18 +113,12 @@ Prices flat_prices(const Problem& problem) {
   return prices;
 }
 
-Prices measured_prices(const Problem& problem, const RouteBook& book, const Schedule& schedule, int first_replication,
-                       int replications, Dice& dice) {
+Prices measured_prices(const Problem& problem, std::span<const Replication> runs, Dice& dice) {
   Prices prices = flat_prices(problem);
-  if (problem.objective == ShopObjective::cost) return prices;
+  if (problem.objective == ShopObjective::cost || runs.empty()) return prices;
   prices.machines.assign(prices.machines.size(), 0);
   prices.moving = tuning::kMovingPrice;
-  for (int r = 0; r < replications; ++r) {
-    const Replication run =
-        simulate(book, schedule, {problem.scenario.seed, first_replication + r}, {.accounts = true, .visits = true});
-    if (run.ending != Replication::Ending::finished) return flat_prices(problem);
-    read_replication(problem, run, 1.0 / replications, prices, dice);
-  }
+  for (const Replication& run : runs) read_replication(problem, run, 1.0 / count_of(runs), prices, dice);
   return prices;
 }
 

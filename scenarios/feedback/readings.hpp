@@ -12,10 +12,9 @@ std::vector<int> critical_chain(const Problem& problem, const Replication& run, 
 /// The prices that hold before anything is measured: time, or for the cost objective money.
 Prices flat_prices(const Problem& problem);
 
-/// What the measured runs of a schedule say that a second of each machine, fixture and tool is worth: the more it is
-/// used, waited for and on the critical chain, the dearer.
-Prices measured_prices(const Problem& problem, const RouteBook& book, const Schedule& schedule, int first_replication,
-                       int replications, Dice& dice);
+/// What some runs of a schedule, with their accounts and visits, say that a second of each machine, fixture and tool is
+/// worth: the more it is used, waited for and on the critical chain, the dearer.
+Prices measured_prices(const Problem& problem, std::span<const Replication> runs, Dice& dice);
 
 /// What a lot of so many pieces pays for a plan.
 double price_of(const Problem& problem, PartId part, const Plan& plan, double pieces, const Prices& prices);

@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "scenarios/feedback/tuning.hpp"
-#include "scenarios/study/figures.hpp"
 #include "scenarios/study/planning.hpp"
 
 namespace shoptwin {
@@ -11,46 +9,31 @@ namespace {
 
 /// The first differences, taken as a sample, lie above `slack` by more than their standard error.
 bool clearly_worse(const std::vector<double>& mine, const std::vector<double>& theirs, double slack) {
-  const auto count = static_cast<double>(mine.size());
-  double sum = 0;
-  double squares = 0;
-  for (std::size_t i = 0; i < mine.size(); ++i) {
-    sum += mine[i] - theirs[i];
-    squares += (mine[i] - theirs[i]) * (mine[i] - theirs[i]);
-  }
-  return count >= 2 &&
-         sum / count > slack + std::sqrt(std::max(0.0, squares - sum * sum / count) / (count - 1) / count);
+  if (mine.size() < 2) return false;
+  std::vector<double> rises;
+  for (std::size_t i = 0; i < mine.size(); ++i) rises.push_back(mine[i] - theirs[i]);
+  const Paired rise = paired(rises);
+  return rise.mean > slack + rise.error;
+}
+
+bool has_dates(const Shop& shop) {
+  return std::ranges::any_of(shop.orders, [](const Order& order) { return order.due != kNever; }) ||
+         std::ranges::any_of(shop.arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
 }
 
 }  // namespace
-
-bool Merit::beats(const Merit& other) const {
-  if (!feasible() || !other.feasible()) return feasible();
-  for (const auto part : {&Merit::shortfall, &Merit::value, &Merit::setups}) {
-    if (std::abs(this->*part - other.*part) > 1e-11 * (1 + std::abs(other.*part))) return this->*part < other.*part;
-  }
-  return false;
-}
 
 double energy(const Trial& trial) {
   return std::accumulate(trial.energies.begin(), trial.energies.end(), 0.0) / count_of(trial.energies);
 }
 
-Trials::Trials(const Problem& of, int first_replication, int replications, Allowance allowance,
-               const std::atomic<bool>* stop)
+Trials::Trials(const Problem& of, Heat heat, Meter allowed)
     : problem(of),
       book(of.shop),
+      meter(allowed),
       baseline_(schedule_of(of.baseline, book)),
-      first_replication_(first_replication),
-      replications_(replications),
-      allowance_(allowance),
-      stop_(stop) {
-  if (problem.objective != ShopObjective::cost || problem.shop.horizon == kNever) return;
-  for (int r = 0; r < replications; ++r) {
-    const Outcome outcome = simulate(book, baseline_, {problem.scenario.seed, first_replication + r}).outcome;
-    baseline_done_ += static_cast<double>(outcome.orders_done) / replications;
-  }
-}
+      heat_(heat),
+      has_guards_(of.shop.horizon != kNever || (of.guards_lateness() && has_dates(of.shop))) {}
 
 Schedule Trials::schedule(const Candidate& candidate) {
   Schedule schedule = baseline_;
@@ -60,12 +43,13 @@ Schedule Trials::schedule(const Candidate& candidate) {
   schedule.dispatching.rule = candidate.rule;
   schedule.dispatching.sequence.assign(candidate.sequence.begin(), candidate.sequence.end());
   schedule.dispatching.preference = candidate.preference;
+  schedule.dispatching.dates.assign(candidate.dates.begin(), candidate.dates.end());
   return schedule;
 }
 
 Candidate Trials::candidate(const Schedule& schedule) const {
-  Candidate candidate{
-      {}, {}, schedule.dispatching.rule, schedule.dispatching.sequence, schedule.dispatching.preference};
+  const Dispatching& dispatching = schedule.dispatching;
+  Candidate candidate{{}, {}, dispatching.rule, dispatching.sequence, dispatching.preference, dispatching.dates};
   for (const OrderId order : problem.free_orders) {
     if (schedule.routes[order] != baseline_.routes[order]) candidate.orders[order] = schedule.routes[order]->plan;
   }
@@ -76,68 +60,32 @@ Candidate Trials::candidate(const Schedule& schedule) const {
   return candidate;
 }
 
-/// Up to a horizon, leaving work undone must not pass for being quick or cheap.
-Merit Trials::merit_of(const Outcome& outcome) const {
-  const auto open = static_cast<double>(outcome.orders_open);
-  const auto done = static_cast<double>(outcome.orders_done);
-  const auto setups = static_cast<double>(outcome.setups);
-  switch (problem.objective) {
-    case ShopObjective::makespan:
-      return {open, seconds(std::min(outcome.makespan, outcome.end)), setups};
-    case ShopObjective::flow:
-      return {0, (outcome.flow_s + outcome.open_flow_s) / std::max(1.0, done + open), setups};
-    case ShopObjective::cost:
-      return {baseline_done_ > 0 ? baseline_done_ - done : 0, outcome.cost, setups};
-    default:
-      return {0, outcome.tardiness_s, setups};
+std::span<const Tally> Trials::baseline_tallies(const std::vector<Tally>& mine) {
+  if (!has_guards_) return mine;
+  while (baseline_tallies_.size() < mine.size()) {
+    const Replication run =
+        simulate(book, baseline_, {problem.scenario.seed, heat_.first + count_of(baseline_tallies_)});
+    // Where the baseline is stuck by bad luck, it sets no bar.
+    baseline_tallies_.push_back(run.ending == Replication::Ending::finished ? Tally(problem, run)
+                                                                            : mine[baseline_tallies_.size()]);
   }
-}
-
-double Trials::energy_of(const Outcome& outcome, const Merit& merit) const {
-  const double orders = std::max(1.0, static_cast<double>(outcome.orders_done + outcome.orders_open));
-  double slope = 0;
-  if (problem.objective == ShopObjective::makespan) {
-    // Orders that end nearly last count nearly as much as the last.
-    for (const OrderOutcome& order : outcome.orders) {
-      const double share = seconds(std::min(order.completion, outcome.end)) / std::max(merit.value, 1e-3);
-      slope += share * share * share * share / orders;
-    }
-    slope = tuning::kWeightOfNearlyLast * merit.value * std::pow(slope, 0.25);
-  } else if (problem.objective == ShopObjective::tardiness) {
-    slope = tuning::kWeightOfFlow * (outcome.flow_s + outcome.open_flow_s);
-  }
-  return (merit.value + slope) * (1 + tuning::kWeightOfShortfall * std::max(0.0, merit.shortfall) / orders) +
-         tuning::kWeightOfSetup * (1 + merit.value + slope) * merit.setups;
+  return baseline_tallies_;
 }
 
 Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {
-  ++evaluations_;
+  meter.count();
   Trial trial{std::move(schedule), {}, {}, {}};
-  Merit sum{0, 0, 0};
-  for (int r = 0; r < replications_; ++r) {
-    Replication one =
-        simulate(book, trial.schedule, {problem.scenario.seed, first_replication_ + r}, {.visits = r == 0});
+  std::vector<Tally> tallies;
+  for (int r = 0; r < heat_.count; ++r) {
+    Replication one = simulate(book, trial.schedule, {problem.scenario.seed, heat_.first + r}, {.visits = r == 0});
     if (one.ending != Replication::Ending::finished) return trial;
-    const Merit merit = merit_of(one.outcome);
-    sum = {sum.shortfall + merit.shortfall, sum.value + merit.value, sum.setups + merit.setups};
-    trial.energies.push_back(energy_of(one.outcome, merit));
+    tallies.emplace_back(problem, one);
+    trial.energies.push_back(energy_of(problem, tallies.back(), baseline_tallies(tallies)[r]));
     if (r == 0) trial.first = std::move(one);
-    if (rival != nullptr && r + 1 < replications_ && clearly_worse(trial.energies, rival->energies, slack))
-      return trial;
+    if (rival != nullptr && r + 1 < heat_.count && clearly_worse(trial.energies, rival->energies, slack)) return trial;
   }
-  trial.merit = {std::max(0.0, sum.shortfall / replications_ - 1e-9), sum.value / replications_,
-                 sum.setups / replications_};
+  trial.merit = merit_of(problem, tallies, baseline_tallies(tallies), heat_.margin);
   return trial;
-}
-
-double Trials::spent() const {
-  if (stop_ != nullptr && *stop_) return 1;
-  const double counted =
-      static_cast<double>(evaluations_) / static_cast<double>(std::max<std::int64_t>(1, allowance_.evaluations));
-  if (allowance_.until_ns == 0) return counted;
-  if (allowance_.until_ns <= begun_ns_) return 1;
-  return std::max(counted, static_cast<double>(Allowance::now_ns() - begun_ns_) /
-                               static_cast<double>(allowance_.until_ns - begun_ns_));
 }
 
 }  // namespace shoptwin

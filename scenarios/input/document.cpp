@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scenarios/input/advice.hpp"
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/overlay.hpp"
 #include "scenarios/input/text_file.hpp"
@@ -191,6 +192,14 @@ Document Document::with(const Overlays& overlays, Problems& problems) const {
 Document Document::with(const Node& overlay, Problems& problems) const {
   Document changed = *this;
   changed.all_ = stacked(all_, expand(overlay, problems), &problems);
+  return changed;
+}
+
+Document Document::with_advice(const fs::path& path, Problems& problems) const {
+  Layer overlay = read(path, {}, {}, problems);
+  overlay.root = as_advice(overlay.root);
+  Document changed = *this;
+  changed.all_ = stacked(all_, overlay, &problems);
   return changed;
 }
 

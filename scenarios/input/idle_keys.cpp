@@ -35,7 +35,10 @@ void check_due_dates(const Reading& reading) {
       std::ranges::any_of(shop.arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
   if (any_due || (shop.orders.empty() && shop.arrivals.empty())) return;
   const DispatchRule rule = reading.scenario.dispatching.rule;
-  if (rule == DispatchRule::edd || rule == DispatchRule::critical_ratio)
+  const bool goes_by_dates = contains(
+      std::array{DispatchRule::edd, DispatchRule::critical_ratio, DispatchRule::operation_due, DispatchRule::atc},
+      rule);
+  if (goes_by_dates && !reading.root["advice"])
     reading.root["simulation"]["dispatch"].warn_of_no_effect("while no order has a due date; add those");
   reading.root["release_checks"]["on_time"].warn_of_no_effect("while no order has a due date; add those");
 }

@@ -38,6 +38,8 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
   const Node* distribution = upper.find("distribution");
   if (!lower.is(Kind::map) || !upper.is(Kind::map) || (distribution != nullptr && distribution->is(Kind::text)))
     return upper;
+  // One day's advice is a whole, and must not be mixed with another's.
+  if (upper.key == "advice" && upper.find("made_at") != nullptr) return upper;
 
   std::unordered_map<std::string_view, const Node*> pending;
   for (const Node& entry : upper.entries()) pending.emplace(entry.key, &entry);

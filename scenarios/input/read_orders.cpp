@@ -57,11 +57,14 @@ PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
 void read_order(Reading& reading, const Value& entry) {
   Order order = read_terms(reading, entry.with_keys("order"));
   order.customer = entry["customer"].text().value_or("");
+  order.weight = entry["weight"].number(limits::kLeastWeight, limits::kMostWeight).value_or(1);
   order.part = read_part_of(reading, entry, order.quantity);
   order.release = entry["release"].instant(reading.shop.clock, false).value_or(kNoTime);
   order.due = entry["due"].instant(reading.shop.clock, true).value_or(kNever);
   if (entry["plan"] && order.part) {
     reading.scenario.order_plans[OrderId(reading.shop.orders.size())] = read_plan(reading, order.part, entry["plan"]);
+  } else if (order.part) {
+    read_advised_plan(reading, order);
   }
   read_progress(reading, entry, order);
   reading.scenario.order_origins.add(entry.node().key_origin());
@@ -127,6 +130,7 @@ void read_orders(Reading& reading) {
     if (const auto part = entry.key_id<PartId>(reading.parts))
       reading.scenario.plans[part] = read_plan(reading, part, entry);
   }
+  read_advised_plans(reading);
   const std::vector<Value> orders = reading.root["orders"].entries();
   reading.shop.orders.reserve(orders.size());
   for (const Value& entry : orders) read_order(reading, entry);

@@ -32,25 +32,6 @@ void read_planning(Scenario& scenario, const Value& planning) {
   constant("c_s", drops.c_s, 0, 1e9);
 }
 
-std::vector<Turn> read_turns(const Reading& reading, const Value& list) {
-  std::vector<Turn> turns;
-  for (const Value& item : list.items()) {
-    const auto text = item.text();
-    if (!text) continue;
-    const std::size_t slash = text->rfind('/');
-    const std::string_view number =
-        slash == std::string::npos ? "" : trimmed(std::string_view(*text).substr(slash + 1));
-    int setup = 0;
-    if (all_digits(number)) std::from_chars(number.data(), number.data() + number.size(), setup);
-    if (setup < 1) {
-      item.refuse("is not ORDER/SETUP-NUMBER; write it like WO-1001/1, counting the setups from 1");
-    } else if (const auto order = reading.orders.find(text->substr(0, slash), item.origin(), reading.problems())) {
-      turns.push_back({OrderId(*order), setup - 1});
-    }
-  }
-  return turns;
-}
-
 std::uint64_t read_seed(const Value& value) {
   const auto text = value.text();
   std::int64_t seed = 1;
@@ -65,7 +46,7 @@ void read_simulation(Reading& reading, const Value& simulation) {
   Scenario& scenario = reading.scenario;
   Shop& shop = reading.shop;
   scenario.dispatching.rule = simulation["dispatch"].choice(kDispatchNames, DispatchRule::fifo);
-  if (simulation["sequence"] || simulation["preference"]) {
+  if (simulation["sequence"] || simulation["preference"] || reading.root["advice"]) {
     for (const Order& order : shop.orders) reading.orders.add(order.name);
   }
   for (const Value& entry : simulation["sequence"].entries()) {
@@ -94,6 +75,25 @@ void read_simulation(Reading& reading, const Value& simulation) {
 }
 
 }  // namespace
+
+std::vector<Turn> read_turns(const Reading& reading, const Value& list) {
+  std::vector<Turn> turns;
+  for (const Value& item : list.items()) {
+    const auto text = item.text();
+    if (!text) continue;
+    const std::size_t slash = text->rfind('/');
+    const std::string_view number =
+        slash == std::string::npos ? "" : trimmed(std::string_view(*text).substr(slash + 1));
+    int setup = 0;
+    if (all_digits(number)) std::from_chars(number.data(), number.data() + number.size(), setup);
+    if (setup < 1) {
+      item.refuse("is not ORDER/SETUP-NUMBER; write it like WO-1001/1, counting the setups from 1");
+    } else if (const auto order = reading.orders.find(text->substr(0, slash), item.origin(), item.problems())) {
+      turns.push_back({OrderId(*order), setup - 1});
+    }
+  }
+  return turns;
+}
 
 void read_settings(Reading& reading) {
   read_planning(reading.scenario, reading.root["planning"].with_keys("planning"));

@@ -30,6 +30,7 @@ struct Reading {
   Names orders{"order", "`orders`"};
   std::deque<PartNames> part_names{};
   bool remake_all = false;
+  std::unordered_map<std::string_view, const Node*> advised_orders{};
   std::set<std::pair<std::string_view, GroupId>> warned{};  ///< Of which key on which group; once is enough.
 
   Problems& problems() const { return root.problems(); }
@@ -73,6 +74,14 @@ void read_progress(const Reading& reading, const Value& entry, Order& order);
 void read_assemblies(Reading& reading, const std::vector<Value>& entries);
 /// `plans`, `orders` and `arrivals`.
 void read_orders(Reading& reading);
+/// Gives parts without a plan the one under `advice`, if it fits. It must come before the orders are read.
+void read_advised_plans(Reading& reading);
+/// The same for the order that is the next to be added to the shop.
+void read_advised_plan(Reading& reading, const Order& order);
+/// The dates and lists under `advice`, once all else is read without an error.
+void read_advised_order_of_work(Reading& reading);
+/// Entries like WO-7/2.
+std::vector<Turn> read_turns(const Reading& reading, const Value& list);
 /// `planning`, `simulation` and `release_checks`.
 void read_settings(Reading& reading);
 /// Once all is read without an error.

@@ -47,6 +47,8 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   read_orders(reading);
   read_settings(reading);
   problems.stop_on_errors();
+  read_advised_order_of_work(reading);
+  problems.stop_on_errors();
   warn_of_idle_keys(reading);
 
   const Shop& shop = scenario.shop;

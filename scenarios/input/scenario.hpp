@@ -9,10 +9,11 @@
 
 namespace shoptwin {
 
-/// A plan that the user has fixed, completed but not yet checked against the plan rules.
+/// A plan that the user or `advice` has fixed, completed but not yet checked against the plan rules.
 struct GivenPlan {
   Plan plan;
   const Node* node = nullptr;
+  bool is_advised = false;  ///< It comes from `advice`, so `optimize` may change it.
 
   /// Where a setup, or a cut in it, is written; -1 stands for the whole.
   Origin origin(int setup, int cut) const;
@@ -46,6 +47,7 @@ struct Scenario {
   DropSettings drops;
 
   Dispatching dispatching;
+  bool lists_are_advised = false;  ///< Its sequence and preference come from `advice`.
   bool has_chance = false;
   int replications = 1;
   std::uint64_t seed = 1;

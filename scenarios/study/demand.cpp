@@ -19,20 +19,6 @@ int most_at_once(const RouteBook& book, const SetupSheet& sheet) {
   return most;
 }
 
-/// By how much the next setup can begin before a lot is through this one, where it sends tubs ahead.
-Duration overlap_with_next(const Route& route, int setup, int pieces) {
-  const SetupSheet& sheet = route.sheets[setup];
-  const SetupSheet& next = route.sheets[setup + 1];
-  const int first_tub = sheet.loads_for(sheet.tub) * sheet.pieces_per_load;
-  if (sheet.tub == 0 || first_tub >= pieces) return kNoTime;
-  const auto time = [](const SetupSheet& on, int count, Entry entry) { return mean_stay(on, {.sure = count}, entry); };
-  const MeanStay there = time(next, pieces, Entry::changing_over);
-  const double after_first_tub =
-      time(sheet, pieces, Entry::resuming).work_s - time(sheet, first_tub, Entry::resuming).work_s;
-  const double before_last_tub = there.total_s() - time(next, first_tub, Entry::resuming).work_s;
-  return there.lead_days > 0 ? kNoTime : from_seconds(std::min(after_first_tub, before_last_tub));
-}
-
 void add_inspection(Demand& inspections, int lot, double time_s) {
   inspections.lanes = 1;
   inspections.work_s += time_s;
@@ -64,10 +50,13 @@ Demands::Demands(const Run& run)
 }
 
 void Demands::count_recipes(const Order& order, const Route& route, double times) {
+  // A lot that comes twice is no company for itself.
+  std::set<int> kinds;
   for (const SetupSheet& sheet : std::span(route.sheets).subspan(std::min(order.at_setup, count_of(route.sheets)))) {
-    lots_of_recipe_[sheet.kind] += times * order.lots();
-    for (const SetupSheet* alternate : sheet.alternates) lots_of_recipe_[alternate->kind] += times * order.lots();
+    kinds.insert(sheet.kind);
+    for (const SetupSheet* alternate : sheet.alternates) kinds.insert(alternate->kind);
   }
+  for (const int kind : kinds) lots_of_recipe_[kind] += times * order.lots();
 }
 
 int Demands::together_in_charge(const SetupSheet& sheet, const Order& order) const {

@@ -35,7 +35,7 @@ const Figure& figure(std::string_view key) {
 }
 
 const Figure& figure(ShopObjective objective) {
-  constexpr std::array<std::string_view, 4> kKeys{"makespan_s", "tardiness_s", "mean_flow_s", "cost"};
+  constexpr std::array<std::string_view, 5> kKeys{"makespan_s", "tardiness_s", "mean_flow_s", "cost", "orders_late"};
   return figure(kKeys[static_cast<std::size_t>(objective)]);
 }
 
@@ -44,6 +44,10 @@ bool share_draws(const Run& a, const Run& b) {
 }
 
 Estimate difference(const Run& run, const Run& base, const Figure& figure) {
+  return difference(run, base, figure.of, figure.gaps);
+}
+
+Estimate difference(const Run& run, const Run& base, const std::function<double(const Outcome&)>& of, Gaps gaps) {
   if (!run.has_results() || !base.has_results()) return {};
   // Without chance, one replication stands for them all.
   const auto outcome = [](const Run& one, int number) -> const Outcome* {
@@ -54,9 +58,9 @@ Estimate difference(const Run& run, const Run& base, const Figure& figure) {
   for (int number = 1; number <= std::max(run.scenario().replications, base.scenario().replications); ++number) {
     const Outcome* mine = outcome(run, number);
     const Outcome* theirs = outcome(base, number);
-    if (mine != nullptr && theirs != nullptr) differences.push_back(figure.of(*mine) - figure.of(*theirs));
+    if (mine != nullptr && theirs != nullptr) differences.push_back(of(*mine) - of(*theirs));
   }
-  return estimate(differences, figure.gaps);
+  return estimate(differences, gaps);
 }
 
 bool distinguishable(const Run& run, const Run& base, const Estimate& difference) {
@@ -143,6 +147,21 @@ bool falls_short(const Run& run, std::optional<double> share_on_time) {
 
 Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end) {
   return std::max(kNoTime, std::min(outcome.completion, end) - order.due);
+}
+
+Lateness weighted_lateness(const Shop& shop, const Outcome& outcome) {
+  Lateness sum{static_cast<double>(outcome.orders_late), outcome.tardiness_s};
+  for (const OrderId id : shop.orders.ids()) {
+    const Order& order = shop.orders[id];
+    const OrderOutcome& result = outcome.orders[id];
+    const bool in_warmup = shop.warmup > kNoTime && result.completion <= shop.warmup;
+    if (order.weight == 1 || order.due == kNever || in_warmup) continue;
+    const Duration late_by = tardiness(order, result, outcome.end);
+    // The outcome has counted it once.
+    if (late_by > kNoTime || (result.completion != kNever && result.good == 0)) sum.orders += order.weight - 1;
+    sum.tardiness_s += (order.weight - 1) * seconds(late_by);
+  }
+  return sum;
 }
 
 OrderFigures order_figures(const Run& run, OrderId order) {

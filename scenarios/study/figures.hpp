@@ -36,6 +36,7 @@ inline Estimate estimate(const Run& run, const Figure& figure) {
 bool share_draws(const Run& a, const Run& b);
 /// `run` less `base`, replication by replication.
 Estimate difference(const Run& run, const Run& base, const Figure& figure);
+Estimate difference(const Run& run, const Run& base, const std::function<double(const Outcome&)>& of, Gaps gaps);
 /// The difference is exact, or has an interval that excludes zero.
 bool distinguishable(const Run& run, const Run& base, const Estimate& difference);
 
@@ -61,6 +62,13 @@ Period measured_span(const Run& run);
 
 /// An order's lateness in one replication; an open one is late by the time since its due date.
 Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end);
+
+struct Lateness {
+  double orders = 0;
+  double tardiness_s = 0;
+};
+/// The orders late and the tardiness, with each order counted by its `weight`.
+Lateness weighted_lateness(const Shop& shop, const Outcome& outcome);
 
 struct OrderFigures {
   Estimate completion_s;

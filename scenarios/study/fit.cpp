@@ -31,13 +31,16 @@ void check_turns(const Run& run, const std::vector<Turn>& turns, GroupId machine
 
 void check_fit(const Run& run, Problems& problems) {
   const Dispatching& dispatching = run.scenario().dispatching;
+  // Advised lists were checked when they were read; a sequence beside an advised preference is the user's.
+  const bool advised = run.scenario().lists_are_advised;
   const Node* simulation = run.scenario().document.root().find("simulation");
   for (const GroupId machine : dispatching.sequence.ids()) {
-    if (dispatching.sequence[machine].empty()) continue;
+    if (dispatching.sequence[machine].empty() || simulation == nullptr || simulation->find("sequence") == nullptr)
+      continue;
     check_turns(run, dispatching.sequence[machine], machine,
                 *simulation->find("sequence")->find(run.shop().machines[machine].name), problems);
   }
-  if (!dispatching.preference.empty())
+  if (!dispatching.preference.empty() && !advised)
     check_turns(run, dispatching.preference, {}, *simulation->find("preference"), problems);
 }
 

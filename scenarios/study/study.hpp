@@ -78,12 +78,13 @@ struct Verdict {
   bool ok() const { return !has_errors(findings); }
 };
 
-enum class ShopObjective { makespan, tardiness, flow, cost };
-inline constexpr std::array<std::string_view, 4> kShopObjectiveNames{"makespan", "tardiness", "flow", "cost"};
+enum class ShopObjective { makespan, tardiness, flow, cost, late };
+inline constexpr std::array<std::string_view, 5> kShopObjectiveNames{"makespan", "tardiness", "flow", "cost", "late"};
 
-/// The ways in which the feedback loop changes a schedule; `path` is a step of the tabu search.
-enum class Move { rule, plans, arrivals, order, path };
-inline constexpr std::array<std::string_view, 5> kMoveNames{"rule", "plans", "arrivals", "order", "path"};
+/// The ways in which the feedback loop changes a schedule; `path` is a stretch of tabu search, and `dates` one of
+/// nudging.
+enum class Move { rule, plans, arrivals, order, path, dates };
+inline constexpr std::array<std::string_view, 6> kMoveNames{"rule", "plans", "arrivals", "order", "path", "dates"};
 
 struct MoveCount {
   std::int64_t tried = 0;

@@ -66,8 +66,8 @@ Queues::Candidate Charges::first(const Group& group) {
       continue;
     }
     const auto is_set_up = [wanted = kind](const Machine* one) { return one->free() && one->set_up.kind == wanted; };
-    const bool prefers_set_up = floor_.schedule.dispatching.rule == DispatchRule::same_setup;
-    const Queues::Candidate one{recipe.leader, prefers_set_up && std::ranges::any_of(group.vacant, is_set_up)};
+    const Queues::Candidate one{recipe.leader,
+                                queues_.favours_set_up() && std::ranges::any_of(group.vacant, is_set_up)};
     if (best.lot == nullptr || goes_before(one.rank(), best.rank(), floor_.now)) best = one;
   }
   if (best.lot == nullptr && next != kNever && std::exchange(next_look_[group.id], next) != next)

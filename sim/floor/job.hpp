@@ -45,6 +45,9 @@ class Job {
   /// The pieces before this one are in the loads that it has begun.
   int load_end() const { return load_end_; }
 
+  /// The pieces before this one are in loads that it has ended.
+  int load_begin() const { return load_begin_; }
+
   Lot* lot;
   Task task;
   CrewId person;

@@ -100,6 +100,8 @@ void Jobs::take_off(const Machine& machine, Lot& lot) {
   lot.machine = nullptr;
   if (lot.visit >= 0) floor_.result.visits[lot.visit].end = floor_.now;
   ++floor_.result.outcome.operations;
+  floor_.result.work_done_s +=
+      lot.sheet->least_lot_s + lot.sheet->least_piece_s * (lot.pieces_left() + lot.scrapped_here);
   if (floor_.ends_in_window(floor_.now)) {
     GroupOutcome& group = floor_.result.outcome.machines[machine.group->id];
     group.pieces += lot.pieces_left() + lot.scrapped_here;
@@ -131,7 +133,11 @@ void Jobs::end(Machine& machine, const Job& job) {
 
 void Jobs::finish() {
   for (Machine* machine : floor_.machines) {
-    if (!machine->job || !machine->progress) continue;
+    if (!machine->job) continue;
+    const Lot& lot = *machine->job->lot;
+    const int through = std::max(0, machine->job->load_begin() - lot.done_before(lot.setup));
+    floor_.result.work_done_s += lot.sheet->least_piece_s * std::min(through, lot.pieces_left() + lot.scrapped_here);
+    if (!machine->progress) continue;
     // The clock has dropped its events by now.
     machine->ticket = EventClock::kNoTicket;
     floor_.touch(*machine);

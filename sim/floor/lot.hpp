@@ -69,8 +69,9 @@ struct Lot {
   int kit = 0;                   ///< In whose line it queues.
   std::optional<Seat> seat;      ///< In that line; none where a sequence lists it.
   std::vector<std::pair<int, Seat>>
-      kind_seats;  ///< Under `same-setup`: each kind that it could follow, and its seat there.
+      kind_seats;  ///< Under `same-setup` and `atc`: each kind that it could follow, and its seat there.
   EventClock::Ticket patience = EventClock::kNoTicket;  ///< For when it may go to an alternate.
+  Duration saved_if_set_up{};                           ///< Of its key under `atc`.
   int visit = -1;
   Machine* machine = nullptr;  ///< While it is on one.
   int scrapped_here = 0;       ///< On that machine.

@@ -17,7 +17,9 @@ Queues::Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, 
       rule_(floor.schedule.dispatching.rule),
       lines_(floor.book.kits().size()),
       active_(floor.groups.size()),
-      guests_(floor.groups.size()) {}
+      guests_(floor.groups.size()) {
+  if (rule_ == DispatchRule::operation_due || rule_ == DispatchRule::atc) dates_.emplace(floor.shop, floor.schedule);
+}
 
 Rank Queues::rank(const Lot& lot) const {
   const OpenOrder& order = *lot.order;
@@ -26,11 +28,12 @@ Rank Queues::rank(const Lot& lot) const {
             sequences_.preference(lot),
             kNoTime,
             kNoTime,
+            kNever,
             floor_.now,
             order.release,
             std::int64_t{order.source} << 32 | order.number,
             lot.number};
-  if (rule_ == DispatchRule::fifo || rule_ == DispatchRule::same_setup) return rank;
+  if (rule_ == DispatchRule::fifo || rule_ == DispatchRule::same_setup || dates_) return rank;
   // A hundred million long pieces pass 64 bits of milliseconds.
   const auto work = [](Duration once, __int128 pieces_ms) {
     return Duration(static_cast<std::int64_t>(std::min<__int128>(once.count() + pieces_ms, kNever.count() - 1)));
@@ -55,9 +58,26 @@ Rank Queues::rank(const Lot& lot) const {
   return rank;
 }
 
+void Queues::rank_by_date(Lot& lot, const StepDates& dates) const {
+  const OpenOrder& order = *lot.order;
+  const auto& given = floor_.schedule.dispatching.dates;
+  if (rule_ == DispatchRule::operation_due && order.named && !given.empty() && !given[order.named].empty()) {
+    lot.rank.key = given[order.named][lot.setup];
+    return;
+  }
+  lot.rank.key = dates.due(order.named ? dates.needed_by(order.named) : order.due, *order.route, lot.setup, lot.pieces);
+  if (rule_ != DispatchRule::atc) return;
+  const auto [latest_start, delay, saved] =
+      dates.urgency(lot.rank.key, *lot.sheet, lot.pieces_left(), order.terms->weight);
+  lot.rank.key = latest_start == kNever ? kNever : latest_start + delay;
+  lot.rank.delay = delay;
+  lot.saved_if_set_up = saved;
+}
+
 void Queues::join(Lot& lot) {
   lot.where = Lot::Where::queue;
   lot.rank = rank(lot);
+  if (dates_) rank_by_date(lot, *dates_);
   const Shop& shop = floor_.shop;
   const bool moves = shop.alternates_free && could_move(lot);
   seat(lot, moves && shop.alternate_after == kNoTime ? lot.sheet->shared_kit : lot.sheet->kit, sequences_.arrives(lot));
@@ -96,7 +116,7 @@ void Queues::seat(Lot& lot, int kit, bool listed) {
     floor_.touch(floor_.groups[alternate]);
   }
   lot.seat = listed ? std::nullopt : std::optional(line.unlisted.add(&lot, floor_.now));
-  if (rule_ == DispatchRule::same_setup && !listed) {
+  if (favours_set_up() && !listed) {
     const auto follow = [&](const SetupSheet* sheet) {
       lot.kind_seats.emplace_back(sheet->kind, by_kind_[sheet->kind].add(&lot, floor_.now));
     };
@@ -173,7 +193,7 @@ Queues::Candidate Queues::first(const Group& group) {
   } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
     consider(listed->waiting, false);
   }
-  if (rule_ != DispatchRule::same_setup || best.lot == nullptr || group.spec->unlimited) return best;
+  if (!favours_set_up() || best.lot == nullptr || group.spec->unlimited) return best;
   // A machine that is still set up has its whole kit on it.
   for (const Machine* machine : group.vacant) {
     const std::optional<int> kind = machine->set_up.kind;

@@ -5,6 +5,7 @@
 #include "sim/floor/accounting.hpp"
 #include "sim/floor/idle_alternates.hpp"
 #include "sim/floor/sequences.hpp"
+#include "sim/step_dates.hpp"
 
 namespace shoptwin {
 
@@ -16,16 +17,25 @@ class Queues {
   /// The lot that a group would start, and its rank across the shop.
   struct Candidate {
     Lot* lot = nullptr;
-    bool finds_set_up = false;  ///< Under `same-setup`.
+    bool finds_set_up = false;  ///< Under `same-setup` and `atc`.
 
     Rank rank() const {
       Rank whole = lot->rank;
-      if (finds_set_up) whole.key = Duration(-1);
+      if (!finds_set_up) return whole;
+      if (whole.delay == kNever) {
+        whole.key = Duration(-1);
+      } else if (whole.key != kNever) {
+        whole.key -= lot->saved_if_set_up;
+        whole.delay -= lot->saved_if_set_up;
+      }
       return whole;
     }
   };
 
   Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates);
+
+  /// Whether the rule favours a lot for which a free machine is set up.
+  bool favours_set_up() const { return rule_ == DispatchRule::same_setup || rule_ == DispatchRule::atc; }
 
   void join(Lot& lot);
   void leave(Lot& lot);
@@ -64,6 +74,7 @@ class Queues {
   void unseat(Lot& lot);
   bool could_move(const Lot& lot) const { return !lot.sheet->alternates.empty() && !sequences_.pins(lot); }
   Rank rank(const Lot& lot) const;
+  void rank_by_date(Lot& lot, const StepDates& dates) const;
   void catch_up(Line& line) const { line.waits[line.reason] += floor_.now - std::exchange(line.since, floor_.now); }
   void account_for(Group& group, Accounting& accounting);
   void note_reasons(const Group& group);
@@ -73,6 +84,7 @@ class Queues {
   Sequences& sequences_;
   IdleAlternates& idle_alternates_;
   DispatchRule rule_;
+  std::optional<StepDates> dates_;  ///< For the rules that need them.
   std::vector<Line> lines_;
   // The kits whose lines have lots: those planned on the group, and those that have it as an alternate.
   Table<GroupId, std::vector<int>> active_;

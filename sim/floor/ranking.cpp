@@ -7,10 +7,18 @@
 namespace shoptwin {
 namespace {
 
-/// The earliest that the loser's critical ratio can reach the winner's. The lot with less work falls faster.
+/// The earliest that the loser's key can reach the winner's.
 Instant overtaken(const Rank& winner, const Rank& loser, Instant now) {
-  if (winner.work <= loser.work || loser.key == kNever || winner.key == kNever) return kNever;
+  if (!winner.drifts() || loser.key == kNever || winner.key == kNever) return kNever;
   if (winner.priority != loser.priority || winner.preference != loser.preference) return kNever;
+  // Under `atc` a key stands still, and from some instant on rises with the clock.
+  if (winner.delay != kNever) {
+    const bool rise_together = winner.delay == loser.delay && now + loser.delay >= loser.key;
+    if (winner.delay < loser.delay || rise_together) return kNever;
+    return std::max(now + Duration(1), loser.key - winner.delay);
+  }
+  // Of two critical ratios, that of the lot with less work falls faster.
+  if (winner.work <= loser.work) return kNever;
   const __int128 crossing = (static_cast<__int128>(loser.key.count()) * winner.work.count() -
                              static_cast<__int128>(winner.key.count()) * loser.work.count()) /
                             (winner.work - loser.work).count();
@@ -62,7 +70,7 @@ void RankedLots::list(std::vector<Lot*>& lots) const {
 }
 
 Seat RankedLots::add(Lot* lot, Instant now) {
-  if (lot->rank.work == kNoTime && (file_.empty() || goes_before(file_.back()->rank, lot->rank, now))) {
+  if (!lot->rank.drifts() && (file_.empty() || goes_before(file_.back()->rank, lot->rank, now))) {
     file_.push_back(lot);
     return {true, dropped_ + std::ssize(file_) - 1};
   }

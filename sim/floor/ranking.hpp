@@ -12,12 +12,17 @@ struct Lot;
 struct Rank {
   int priority = 0;
   int preference = 0;
-  Duration key{};   ///< The rule's key, less going first. Under the critical ratio, the due date.
-  Duration work{};  ///< Under the critical ratio, the work left; otherwise 0.
+  Duration key{};           ///< The rule's key, less going first. Under the critical ratio, the due date.
+  Duration work{};          ///< Under the critical ratio, the work left; otherwise 0.
+  Duration delay = kNever;  ///< Under `atc`: the key is never less than now plus this.
   Instant queued{};
   Instant release{};
   std::int64_t order = 0;
   int lot = 0;
+
+  /// Its place among others can change while it waits.
+  bool drifts() const { return work != kNoTime || delay != kNever; }
+  Duration key_at(Instant now) const { return delay == kNever ? key : std::max(key, now + delay); }
 };
 
 /// Whether `a` is taken before `b` at this instant.
@@ -29,8 +34,11 @@ inline bool goes_before(const Rank& a, const Rank& b, Instant now) {
     const __int128 left = static_cast<__int128>((a.key - now).count()) * b.work.count();
     const __int128 right = static_cast<__int128>((b.key - now).count()) * a.work.count();
     if (left != right) return left < right;
-  } else if (a.key != b.key) {
-    return a.key < b.key;
+  } else if (a.key_at(now) != b.key_at(now)) {
+    return a.key_at(now) < b.key_at(now);
+  } else if (a.delay != kNever && a.key != kNever && a.key - a.delay != b.key - b.delay) {
+    // Or a lot could wait for ever behind others of its size that become late after it.
+    return a.key - a.delay < b.key - b.delay;
   }
   if (a.queued != b.queued) return a.queued < b.queued;
   if (a.release != b.release) return a.release < b.release;
@@ -45,9 +53,9 @@ struct Seat {
 
 /// Waiting lots, of which the first can be found and any can leave in logarithmic time.
 ///
-/// It is a kinetic tournament: critical ratios change places as time passes, so each match notes when its loser could
-/// overtake, and is played again only then. Lots whose rank is for good, and that come in its order, as nearly all do
-/// under `fifo`, need no matches and stand in a plain file.
+/// It is a kinetic tournament: critical ratios and apparent tardiness costs change places as time passes, so each match
+/// notes when its loser could overtake, and is played again only then. Lots whose rank is for good, and that come in
+/// its order, as nearly all do under `fifo`, need no matches and stand in a plain file.
 class RankedLots {
  public:
   /// Gives the seat with which the lot leaves again.

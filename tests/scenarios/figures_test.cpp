@@ -170,6 +170,8 @@ TEST(GeneratedShops, WithoutChanceOrQueuesRequiredHoursEqualUsedHours) {
       if (run.shop().machines[id].unlimited && scenario_text(run).find("lead_days") != std::string::npos) continue;
       // How much loading the pallets hide depends on what else holds the machine up.
       if (run.shop().machines[id].pallets > 1) continue;
+      // Required hours have a changeover for each step, even if the one before it had the same recipe.
+      if (run.shop().machines[id].charge && scenario_text(run).find("recipe") != std::string::npos) continue;
       double required_s = 0;
       for (const Load& load : capacity.loads[id]) required_s += load.required_s;
       EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), 1e-3)

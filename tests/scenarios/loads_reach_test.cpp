@@ -48,8 +48,7 @@ TEST(Prices, OfASetupIncludeItsInspector) {
   const auto run = simulated(kInspected);
   Prices prices = Prices::of_time(run.scenario().equipment);
   prices.machines.at(0) = 3;
-  EXPECT_EQ(price_of(Problem(run, ShopObjective::makespan, true), PartId(0), first_plan(run).plan, 1, prices) / 60,
-            110 + 3 * 60);
+  EXPECT_EQ(price_of(Problem(run, {}), PartId(0), first_plan(run).plan, 1, prices) / 60, 110 + 3 * 60);
 }
 
 TEST(TimeObjective, SeesPalletsWhicheverIsSlowerOfLoadingAndCutting) {

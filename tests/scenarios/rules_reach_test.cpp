@@ -1,7 +1,6 @@
-// The rules between machines, in what is made of a run: required hours, warnings, the gate, optimize and tables.
+// The rules between machines, in what is made of a run: required hours, warnings, the gate and tables.
 #include <gmock/gmock.h>
 
-#include "scenarios/feedback/optimize.hpp"
 #include "scenarios/study/capacity.hpp"
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/lateness.hpp"
@@ -151,19 +150,6 @@ TEST(GeneratedShops, ThePlannersTimeForASetupIsThatOfItsSteps) {
               << seed;
       }
     }
-  }
-}
-
-TEST(GeneratedShops, WhateverOptimizeFindsCanBeRunAndIsNoWorse) {
-  for (int seed = 0; seed < 24; ++seed) {
-    Problems problems;
-    OptimizeRequest request;
-    request.objective = ShopObjective::flow;
-    request.evaluations = 40;
-    const Study study = optimize(variant_of(generated_shop(seed, {.horizon = false})), request, {}, problems).study;
-    EXPECT_LE(estimate(study.runs.at(1), figure("mean_flow_s")).mean,
-              estimate(study.runs.at(0), figure("mean_flow_s")).mean)
-        << seed;
   }
 }
 

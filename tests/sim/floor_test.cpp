@@ -63,7 +63,9 @@ simulation: {sequence: {m: )") +
   }
 }
 
-TEST(Dispatch, TheRankedQueueAgreesWithSortingAsCriticalRatiosCross) {
+/// `draw` gives the key, the work and the delay of a lot that comes at some instant.
+template <class Draw>
+void expect_the_first_in_rank(Draw draw) {
   Dice dice(1);
   std::deque<Lot> lots;
   std::vector<Lot*> waiting;
@@ -72,14 +74,8 @@ TEST(Dispatch, TheRankedQueueAgreesWithSortingAsCriticalRatiosCross) {
   for (int step = 0; step < 4000; ++step, now += Duration(dice.below(3))) {
     if (waiting.size() < 40 || dice.chance(0.5)) {
       Lot& lot = lots.emplace_back();
-      lot.rank = {dice.below(8) / 7,
-                  0,
-                  dice.chance(0.1) ? kNever : now + Duration(dice.below(200) - 20),
-                  Duration(1 + dice.below(9)),
-                  now,
-                  now,
-                  step,
-                  0};
+      const auto [key, work, delay] = draw(dice, now);
+      lot.rank = {dice.below(8) / 7, 0, dice.chance(0.1) ? kNever : key, work, delay, now, now, step, 0};
       lot.seat = ranked.add(&lot, now);
       waiting.push_back(&lot);
       continue;
@@ -91,6 +87,20 @@ TEST(Dispatch, TheRankedQueueAgreesWithSortingAsCriticalRatiosCross) {
     ranked.remove((*leaves)->seat.value_or(Seat()), now);
     waiting.erase(leaves);
   }
+}
+
+TEST(Dispatch, TheRankedQueueAgreesWithSortingAsCriticalRatiosCross) {
+  expect_the_first_in_rank([](Dice& dice, Instant now) {
+    const Duration work(1 + dice.below(9));
+    return std::tuple(now + Duration(dice.below(200) - 20), work, kNever);
+  });
+}
+
+TEST(Dispatch, TheRankedQueueAgreesWithSortingAsApparentTardinessCostsCross) {
+  expect_the_first_in_rank([](Dice& dice, Instant now) {
+    const Duration delay(dice.below(60) - 10);
+    return std::tuple(now + Duration(dice.below(100) - 20) + delay, kNoTime, delay);
+  });
 }
 
 TEST(Tasks, WithoutAChangeoverTheSpindleHoldsTheLastTool) {

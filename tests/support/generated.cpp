@@ -220,6 +220,7 @@ std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Wr
     out.maybe(0.5, "release", out.between(0, 900));
     out.maybe(0.7, "due", out.between(100, 6000));
     out.maybe(0.2, "priority", "1");
+    out.maybe(0.2, "weight", "3");
     if (!delivering.empty() && out.dice.chance(0.25)) {
       const std::string one = out.dice.pick(delivering);
       out << "after: [" << one << (one == delivering.back() ? "" : ", " + delivering.back()) << "], ";

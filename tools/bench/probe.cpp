@@ -58,8 +58,8 @@ void probe_runs(const std::string& file, int count) {
   Problems problems;
   const std::vector<Run> runs =
       run_variants({read_base(Document::from_file(file, {}, problems), problems)}, {}, problems);
-  const Problem problem(runs[0], ShopObjective::makespan, true);
-  Trials trials(problem, 1, 1, {});
+  const Problem problem(runs[0], {});
+  Trials trials(problem, {});
   const Schedule schedule = trials.schedule({});
   std::int64_t operations = 0;
   const std::int64_t begun_ns = Allowance::now_ns();

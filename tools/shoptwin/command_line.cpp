@@ -95,10 +95,15 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
   add("optimize", optimize_command, "Improve the plans from their simulated results",
       "shop.yaml --objective tardiness -o best.yaml")
       .file()
-      .option("--objective", "NAME", o.objective, "makespan (default), tardiness, flow or cost")
+      .option("--objective", "NAME", o.objective, "makespan (default), tardiness, late, flow or cost")
       .option("--time-limit", "DURATION", o.time_limit, "End after this long, like 2min")
-      .option("--evaluations", "N", o.evaluations, "Try N candidates (default: about ten seconds' worth)")
+      .option("--evaluations", "N", o.evaluations,
+              "Search for as long as simulating N candidates takes (default: about ten seconds)")
+      .flag("--allow-late", o.allow_late, "Let makespan, flow or cost make orders later")
+      .option("--start-from", "FILE", o.start_from,
+              "Begin with an earlier result, and keep its plans unless others clearly gain")
       .flag("--no-feedback", o.no_feedback, "Search without prices and aim, to see what they add")
+      .flag("--no-replanning", o.no_replanning, "Search without planning parts again, to see what that adds")
       .option("-o,--output", "FILE", o.output, "Write the best as an overlay for --with")
       .replications()
       .changes()

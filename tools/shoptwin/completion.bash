@@ -6,7 +6,7 @@ _shoptwin() {
   local changes="--with --set --seed --jobs" stored="--db --json"
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --algorithm) words="iwd iwd-paper ga exact" ;;
-    --objective) words="makespan tardiness flow cost" ;;
+    --objective) words="makespan tardiness late flow cost" ;;
     --period) words="day week month" ;;
     --shard) words="auto" ;;
   esac
@@ -18,7 +18,7 @@ _shoptwin() {
       inspect) words="$changes --json" ;;
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
       run) words="--replications --report --period --shard $changes $stored" ;;
-      optimize) words="--objective --time-limit --evaluations --no-feedback --output --replications $changes $stored" ;;
+      optimize) words="--objective --time-limit --evaluations --allow-late --start-from --no-feedback --no-replanning --output --replications $changes $stored" ;;
       validate) words="--output --replications $changes $stored" ;;
       report) words="--run --variant --period --output $stored" ;;
       rerun) words="--replications $changes $stored" ;;

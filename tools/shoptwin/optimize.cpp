@@ -38,13 +38,20 @@ const std::atomic<bool>* flag_for_ctrl_c() {
 
 Exit optimize_command(const Options& options) {
   if (options.evaluations.value_or(1) < 1) throw InputError("--evaluations must be 1 or more");
-  OptimizeRequest request{static_cast<ShopObjective>(word_of("--objective", options.objective, kShopObjectiveNames)),
-                          time_limit_of(options), options.evaluations, !options.no_feedback};
+  const Brief brief{static_cast<ShopObjective>(word_of("--objective", options.objective, kShopObjectiveNames)),
+                    options.allow_late, !options.no_feedback, !options.no_replanning};
+  OptimizeRequest request{brief, time_limit_of(options), options.evaluations};
   Problems problems;
-  const Document document = load_document(options, problems);
+  if (options.allow_late && (brief.objective == ShopObjective::tardiness || brief.objective == ShopObjective::late))
+    problems.warning({}, "--allow-late has no effect with --objective {}; it is for makespan, flow and cost",
+                     options.objective);
+  Document document = load_document(options, problems);
+  // The file that it starts from has been read by the time that -o replaces it.
+  const std::vector<std::filesystem::path> inputs = document.files();
+  if (!options.start_from.empty()) document = document.with_advice(options.start_from, problems);
   const Variant base = read_base(document, problems);
   tell_tables({&base, 1});
-  check_output_of(options, document.files());
+  check_output_of(options, inputs);
   const Store store(options.database);
   store.check_writable();
 

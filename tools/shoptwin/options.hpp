@@ -28,6 +28,9 @@ struct Options {
   std::string objective = "makespan";
   std::optional<std::int64_t> evaluations;
   bool no_feedback = false;
+  bool no_replanning = false;
+  bool allow_late = false;
+  std::string start_from;
   std::optional<std::int64_t> run;
   std::int64_t other_run = 0;
   std::vector<std::string> shards;

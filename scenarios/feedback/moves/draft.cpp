@@ -26,7 +26,10 @@ const Visit* Draft::aim(bool blocked) const {
 void Draft::set_route(OrderId order, const Route* route) {
   const int before = count_of(std::exchange(schedule.routes[order], route)->plan);
   const int after = count_of(route->plan);
-  if (before == after || !ordered) return;
+  if (before == after) return;
+  if (auto& dates = schedule.dispatching.dates; !dates.empty() && !dates[order].empty())
+    dates[order] = stretched(dates[order], after);
+  if (!ordered) return;
   // Each new setup takes the place of the old one that stood at the same share of the plan.
   std::vector<Turn> fitted;
   for (const Turn& turn : turns) {
@@ -49,6 +52,11 @@ Schedule Draft::finish() && {
   });
   if (problem.may_prefer) dispatching.preference.clear();
   if (problem.may_sequence) dispatching.sequence.clear();
+  if (ordered) {
+    // For when the turns no longer fit the orders, the overlay will have their starts as dates.
+    dispatching.rule = DispatchRule::operation_due;
+    dispatching.dates.clear();
+  }
   if (ordered && !strict) {
     dispatching.preference = std::move(turns);
   } else if (ordered) {

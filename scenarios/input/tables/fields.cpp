@@ -66,6 +66,8 @@ const std::vector<Field>& order_fields() {
       {"parent", FieldType::name, FieldNeed::incidental,
        "| parentorder parentjob parentwo parentworkorder parentmo parentproductionorder superiororder maufnr "
        "uebergeordneterauftrag"},
+      // In an export, a weight is in kilograms.
+      {"weight", FieldType::amount, FieldNeed::on_request, ""},
       {"remake", FieldType::flag, FieldNeed::incidental, ""},
   };
   return fields;

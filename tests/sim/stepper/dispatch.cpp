@@ -126,26 +126,20 @@ std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) {
 }
 
 double Stepper::rule_key(const Batch& lot, bool set_up) const {
+  const DispatchRule rule = run_.scenario().dispatching.rule;
+  const int pieces = lot.ranked_pieces.value_or(lot.pieces);
+  if (rule == DispatchRule::operation_due) return setup_due(lot.order, lot.setup, pieces);
+  if (rule == DispatchRule::atc) return urgency(lot, set_up);
   const auto work = [&](int from, int to) {
     double total = 0;
-    for (int s = from; s < to; ++s) {
-      const MachineGroup& group = shop_.machines[plan(lot)[s].machine];
-      for (const Cut& cut : plan(lot)[s].cuts) {
-        const Times& times = part(lot).times(cut.operation, plan(lot)[s].machine);
-        const Duration piece = times.time.mean() + part(lot).work[cut.operation].rework_time.mean();
-        const int pieces = to_do(lot, s) + lot.ranked_pieces.value_or(lot.pieces) - lot.pieces;
-        const int size = group.charge ? group.charge->pieces : part(lot).pieces_per_load(plan(lot)[s].clamping);
-        const Duration for_loads = (pieces + size - 1) / size * times.time_per_load.mean();
-        total += minutes(times.lot_time.mean() + for_loads + pieces * piece) / group.efficiency +
-                 times.lead_days * minutes(working_day(group.calendar));
-      }
-    }
+    for (int s = from; s < to; ++s)
+      total += changeover_and_work(lot.order, s, to_do(lot, s) + pieces - lot.pieces).second;
     return total;
   };
   const double left = work(lot.setup, count_of(plan(lot)));
   const double ratio = due(lot.order) == kNever ? 1e18 : minutes(due(lot.order) - now_) / std::max(left, 1.0);
   const std::array keys{0.0, work(lot.setup, lot.setup + 1), minutes(due(lot.order)), ratio, -left, set_up ? 0.0 : 1.0};
-  return keys[static_cast<int>(run_.scenario().dispatching.rule)];
+  return keys[static_cast<int>(rule)];
 }
 
 Stepper::Unit* Stepper::best_unit(const Batch& lot, GroupId group) {

@@ -141,6 +141,13 @@ class Stepper {
   int preference(const Batch& lot) const;
   std::optional<std::pair<const Batch*, int>> next_in_sequence(GroupId group) const;
   std::vector<GroupId> groups_with_room(const Batch& lot);
+  /// A setup's changeover, and its work as the rules count it, in minutes.
+  std::pair<double, double> changeover_and_work(OrderId order, int setup, int pieces) const;
+  double on_the_wall(OrderId order, int setup, int pieces) const;
+  double mean_on_the_wall() const;
+  /// In seconds.
+  double setup_due(OrderId order, int setup, int pieces) const;
+  double urgency(const Batch& lot, bool set_up) const;
   double rule_key(const Batch& lot, bool set_up) const;
   Unit* best_unit(const Batch& lot, GroupId group);
   std::string recipe(const Batch& lot) const;
@@ -192,6 +199,7 @@ class Stepper {
   const Run& run_;
   const Shop& shop_;
   Instant now_{};
+  double mean_setup_ = mean_on_the_wall();
   std::deque<Batch> lots_;
   std::deque<Unit> units_;
   std::vector<Piece> copies_;

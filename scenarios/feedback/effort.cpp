@@ -1,0 +1,57 @@
+#include "scenarios/feedback/effort.hpp"
+
+#include "scenarios/feedback/sketch/sketch.hpp"
+#include "scenarios/feedback/tuning.hpp"
+
+namespace shoptwin {
+
+int replications_for(const Problem& problem, int in_a_small_shop) {
+  if (!problem.scenario.has_chance) return 1;
+  const auto operations = static_cast<double>(problem.baseline.results.outcomes.begin()->second.operations);
+  return std::max(
+      1, static_cast<int>(in_a_small_shop / std::sqrt(std::max(1.0, operations / tuning::kSmallShopOperations))));
+}
+
+Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Replication& run) {
+  const auto operations = static_cast<double>(run.outcome.operations);
+  const double run_ns = tuning::kRunNs + tuning::kOperationNs * operations +
+                        tuning::kInstantNs * static_cast<double>(run.instants) +
+                        tuning::kTaskNs * static_cast<double>(run.tasks);
+  const double evaluation_ns = run_ns * replications_for(problem, tuning::kMeanRace);
+  double named = 0;
+  for (const OrderId id : problem.shop.orders.ids())
+    named +=
+        static_cast<double>(problem.shop.orders[id].lots()) * count_of(problem.baseline.plans.of(problem.shop, id));
+  rehearsals_an_evaluation = evaluation_ns / (tuning::kSketchStepNs + tuning::kRehearsedSetupNs * named);
+  moves_an_evaluation = evaluation_ns / (tuning::kSketchStepNs + tuning::kLinedSetupNs * named);
+
+  // Less where there are few combinations to try.
+  const auto fitting = static_cast<std::int64_t>(
+      std::clamp(std::min(tuning::kDefaultEffortNs / evaluation_ns,
+                          tuning::kLeastEffort + tuning::kEffortAPair * operations * operations),
+                 tuning::kFewestEvaluations, tuning::kMostEvaluations));
+  evaluations = budget.evaluations.value_or(budget.until_ns != 0 ? std::numeric_limits<int>::max() : fitting);
+  for_search =
+      evaluations - std::min<std::int64_t>(evaluations / tuning::kEvaluationsForOneBack, tuning::kMostTakenBack);
+  const bool is_timed = budget.until_ns != 0 && !budget.evaluations;
+  const double expected = is_timed ? static_cast<double>(budget.until_ns - Allowance::now_ns()) * jobs / evaluation_ns
+                                   : static_cast<double>(evaluations);
+  chains = is_timed                                                     ? jobs
+           : expected * evaluation_ns <= tuning::kEffortForMoreChainsNs ? tuning::kChains
+                                                                        : tuning::kMoreChains;
+  // Each stretch on the floor keeps all the routes that it has tried, so very long searches get more rounds.
+  const double most_rounds = std::max<double>(tuning::kRounds, expected / chains / tuning::kLongestStretch);
+  rounds = static_cast<int>(std::clamp(expected / tuning::kShortestRound, 1.0, most_rounds));
+
+  // The floor itself finds what the sketch cannot see, but only if each setup can be tried a few times. The sketch has
+  // no arrivals.
+  const double tries_a_setup = expected / std::max(1.0, named);
+  const double on_floor = problem.scenario.has_chance ? tries_a_setup / tuning::kTriesUnderChance
+                                                      : tries_a_setup / tuning::kTriesWithoutChance;
+  const double arriving = 1 - std::min(1.0, named / std::max(1.0, operations));
+  share_on_floor = std::max(problem.shop.arrivals.empty() ? 0 : arriving, std::min(on_floor, tuning::kMostOnFloor));
+  if (share_on_floor < tuning::kLeastShare) share_on_floor = 0;
+  if (named == 0 || named > kMostSketchedSetups || share_on_floor > 1 - tuning::kLeastShare) share_on_floor = 1;
+}
+
+}  // namespace shoptwin

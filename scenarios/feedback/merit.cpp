@@ -1,0 +1,105 @@
+#include "scenarios/feedback/merit.hpp"
+
+#include <numeric>
+
+#include "scenarios/feedback/tuning.hpp"
+#include "scenarios/study/figures.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// Sums of the same times in another order differ by less than this share.
+constexpr double kDust = 1e-11;
+
+/// Orders that end nearly last count nearly as much as the last.
+double nearly_last(const Outcome& outcome, double makespan_s) {
+  double sum = 0;
+  for (const OrderOutcome& order : outcome.orders)
+    sum += std::pow(seconds(std::min(order.completion, outcome.end)) / std::max(makespan_s, 1e-3), 4);
+  return makespan_s * std::pow(sum / std::max(1, count_of(outcome.orders)), 0.25);
+}
+
+/// By which share of the baseline's a figure is too high. `errors` standard errors are added to its mean rise.
+double excess(double Tally::*figure, std::span<const Tally> tallies, std::span<const Tally> baseline, double errors) {
+  std::vector<double> rises;
+  for (std::size_t r = 0; r < tallies.size(); ++r) rises.push_back(tallies[r].*figure - baseline[r].*figure);
+  const Paired rise = paired(rises);
+  const double share = (rise.mean + errors * rise.error) / (1 + std::abs(baseline.front().*figure));
+  return share > kDust ? share : 0;
+}
+
+}  // namespace
+
+bool Merit::beats(const Merit& other) const {
+  if (!feasible() || !other.feasible()) return feasible();
+  for (const auto part : {&Merit::harm, &Merit::open, &Merit::value, &Merit::second, &Merit::setups}) {
+    if (std::abs(this->*part - other.*part) > kDust * (1 + std::abs(other.*part))) return this->*part < other.*part;
+  }
+  return false;
+}
+
+Paired paired(std::span<const double> differences) {
+  const auto count = static_cast<double>(differences.size());
+  const double mean = std::accumulate(differences.begin(), differences.end(), 0.0) / count;
+  double squares = 0;
+  for (const double one : differences) squares += (one - mean) * (one - mean);
+  return {mean, count > 1 ? std::sqrt(squares / (count - 1) / count) : 0};
+}
+
+Tally::Tally(const Problem& problem, const Replication& run)
+    : orders_open(static_cast<double>(run.outcome.orders_open)),
+      work_done_s(-run.work_done_s),
+      orders_late(static_cast<double>(run.outcome.orders_late)),
+      tardiness_s(run.outcome.tardiness_s) {
+  const Outcome& outcome = run.outcome;
+  for (const OrderOutcome& order : outcome.orders) good_pieces -= order.good;
+  // An open order counts with its time so far, or leaving it undone would pass for being quick.
+  const double flow_s = outcome.flow_s + outcome.open_flow_s;
+  merit = {0, 0, 0, 0, static_cast<double>(outcome.setups)};
+  if (problem.objective == ShopObjective::makespan) {
+    merit.open = orders_open;
+    merit.value = seconds(std::min(outcome.makespan, outcome.end));
+    slope = tuning::kWeightOfNearlyLast * nearly_last(outcome, merit.value);
+  } else if (problem.objective == ShopObjective::flow) {
+    merit.value = flow_s / std::max(1.0, static_cast<double>(outcome.orders_done) + orders_open);
+  } else if (problem.objective == ShopObjective::cost) {
+    merit.value = outcome.cost;
+  } else if (const Lateness lateness = weighted_lateness(problem.shop, outcome);
+             problem.objective == ShopObjective::late) {
+    merit.value = lateness.orders;
+    merit.second = lateness.tardiness_s;
+    // Always less than one more late order.
+    slope = lateness.tardiness_s / (lateness.tardiness_s + flow_s + 1);
+  } else {
+    merit.value = lateness.tardiness_s;
+    slope = tuning::kWeightOfFlow * flow_s;
+  }
+}
+
+Merit merit_of(const Problem& problem, std::span<const Tally> tallies, std::span<const Tally> baseline, Margin margin) {
+  Merit mean{0};
+  for (const auto part : {&Merit::open, &Merit::value, &Merit::second, &Merit::setups}) {
+    for (const Tally& tally : tallies) mean.*part += tally.merit.*part;
+    mean.*part /= static_cast<double>(tallies.size());
+  }
+  // Under chance, what is left at the horizon is a little more or less with any change at all.
+  if (std::ranges::any_of(tallies, [](const Tally& tally) { return tally.orders_open > 0; })) {
+    for (const auto figure : {&Tally::orders_open, &Tally::good_pieces, &Tally::work_done_s})
+      mean.harm += excess(figure, tallies, baseline, -1);
+  }
+  if (problem.guards_lateness()) {
+    for (const auto figure : {&Tally::orders_late, &Tally::tardiness_s})
+      mean.harm += excess(figure, tallies, baseline, margin == Margin::standard_error ? 1 : 0);
+  }
+  return mean;
+}
+
+double energy_of(const Problem& problem, const Tally& tally, const Tally& baseline) {
+  const double harm = merit_of(problem, {&tally, 1}, {&baseline, 1}, Margin::none).harm;
+  const double open = tally.merit.open / std::max(1, count_of(problem.shop.orders));
+  const double plain = tally.merit.value + tally.slope;
+  return plain * (1 + tuning::kWeightOfHarm * (harm / (1 + harm) + open)) +
+         tuning::kWeightOfSetup * (1 + plain) * tally.merit.setups;
+}
+
+}  // namespace shoptwin

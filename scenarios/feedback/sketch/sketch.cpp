@@ -1,0 +1,148 @@
+#include "scenarios/feedback/sketch/sketch.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "scenarios/feedback/tuning.hpp"
+#include "sim/floor/in_progress.hpp"
+#include "sim/mean_times.hpp"
+
+namespace shoptwin {
+
+Sketch::Sketch(const Problem& of, RouteBook& routes, const ShopHours& open, Corrections measured,
+               const Table<OrderId, std::vector<Plan>>& plans)
+    : problem(of), hours(open), corrections(std::move(measured)), ways(plans.size()) {
+  const Shop& shop = problem.shop;
+  Schedule present;
+  for (const OrderId id : shop.orders.ids())
+    present.routes.push_back(routes.route(shop.orders[id].part, plans[id].front()));
+  const std::vector<Turn> resumed = lots_on_machines(routes, present);
+  for (const OrderId id : shop.orders.ids()) {
+    for (const Plan& plan : plans[id])
+      ways[id].push_back(way_of(id, *routes.route(shop.orders[id].part, plan), resumed));
+  }
+  has_family_changes =
+      std::ranges::any_of(shop.machines, [](const MachineGroup& group) { return !group.changeovers.empty(); });
+  rank_steps();
+  lay_out_machines();
+  keep_scarce_pools(routes);
+}
+
+Sketch::Stay Sketch::stay_of(const SetupSheet& sheet, int pieces, bool is_resumed) const {
+  const MeanStay mean = mean_stay(sheet, {.sure = pieces}, is_resumed ? Entry::resuming : Entry::changing_over);
+  const Correction& correction = corrections[sheet.machine.index()];
+  const double changeover_s = mean.changeover_s + mean.inspection_s;
+  const double stretch = std::max(0.0, 1 + correction.share);
+  const auto capped = [](double time_s) { return from_seconds(std::min(time_s, seconds(kLongestRun))); };
+  return {sheet.machine,
+          sheet.kind,
+          sheet.family,
+          {},
+          is_resumed ? kNoTime : capped(stretch * changeover_s + correction.each_changeover_s),
+          capped(stretch * mean.work_s),
+          correction.leftovers.empty() ? 0 : 1000 * std::sqrt(changeover_s + mean.work_s)};
+}
+
+Sketch::Way Sketch::way_of(OrderId id, const Route& route, const std::vector<Turn>& resumed) {
+  const Order& order = problem.shop.orders[id];
+  Way way{&route, std::exchange(choices, choices + count_of(route.sheets)), {}};
+  for (int number = 0; number < order.lots(); ++number) {
+    Lot& lot = way.lots.emplace_back(Lot{std::max(order.release, kNoTime), count_of(steps), 0});
+    for (int setup = order.at_setup; setup < way.setups(); ++setup) {
+      const SetupSheet& sheet = route.sheets[setup];
+      const int pieces = order.pieces_in(number) - order.done_in(number, setup);
+      if (pieces == 0) continue;
+      if (order.is_away() && setup == order.at_setup) {
+        lot.ready =
+            std::max(lot.ready, order.back) + sheet.gap.wait + (setup + 1 < way.setups() ? sheet.gap.move : kNoTime);
+        continue;
+      }
+      Step step{id, number, setup, way.first_choice + setup, count_of(stays)};
+      step.is_resumed =
+          lot.steps++ == 0 && pieces < order.pieces_in(number) && std::ranges::binary_search(resumed, Turn{id, setup});
+      step.may_move = !step.is_resumed && problem.may_move(id, setup);
+      step.may_stray = !step.is_resumed && problem.shop.alternates_free && problem.shop.alternate_after == kNoTime;
+      step.wait = sheet.gap.wait - (setup + 1 < way.setups() ? overlap_with_next(route, setup, pieces) : kNoTime);
+      step.move = sheet.gap.move;
+      const auto add = [&](const SetupSheet* on) {
+        stays.push_back(stay_of(*on, pieces, step.is_resumed));
+        kit_of_stay_.push_back(on->kit);
+      };
+      add(&sheet);
+      if (step.may_move || step.may_stray) std::ranges::for_each(sheet.alternates, add);
+      step.stays = count_of(stays) - step.first_stay;
+      steps.push_back(step);
+    }
+    if (lot.steps > 0) steps.back().is_last = true;
+  }
+  return way;
+}
+
+// A lot that a given sequence or preference lists goes ahead, in that list's order.
+void Sketch::rank_steps() {
+  constexpr int kUnlisted = 1 << 30;
+  std::map<Turn, int> listed;
+  for (const std::vector<Turn>& turns : problem.by_rule.sequence) {
+    for (int place = 0; place < count_of(turns); ++place) listed.try_emplace(turns[place], place - count_of(turns));
+  }
+  for (const Turn& turn : problem.by_rule.preference) listed.try_emplace(turn, count_of(listed));
+  const auto place_of = [&](const Step& step) {
+    const auto found = listed.find({step.order, step.setup});
+    const int place = found != listed.end() ? found->second : kUnlisted;
+    return std::tuple(std::min(place, 0), -problem.shop.orders[step.order].ranking_priority(), place);
+  };
+  std::set<std::tuple<int, int, int>> places;
+  for (const Step& step : steps) places.insert(place_of(step));
+  const std::vector sorted(places.begin(), places.end());
+  for (Step& step : steps)
+    step.standing = static_cast<int>(std::ranges::lower_bound(sorted, place_of(step)) - sorted.begin());
+}
+
+void Sketch::lay_out_machines() {
+  const Shop& shop = problem.shop;
+  for (const GroupId id : shop.machines.ids()) {
+    const MachineGroup& group = shop.machines[id];
+    // As many as in the baseline's charges.
+    const auto lots = std::ranges::count(problem.baseline.results.charged_lots, id.index(),
+                                         [](const ChargedLot& lot) { return lot.stay.machine; });
+    const std::int64_t cycles = problem.baseline.results.outcomes.begin()->second.machines[id].charges;
+    const int together = static_cast<int>(
+        std::clamp<std::int64_t>(cycles > 0 ? (lots + cycles / 2) / cycles : 1, 1, tuning::kMostLotsInACharge));
+    groups.add({count_of(group_of_machine), group.unlimited ? 0 : group.count * together});
+    group_of_machine.insert(group_of_machine.end(), groups.back().members, id);
+  }
+}
+
+// A pool can run short only if more machines could want it at once than it has copies.
+void Sketch::keep_scarce_pools(const RouteBook& book) {
+  std::vector<std::set<GroupId>> wanted_by(problem.shop.fixtures.size() + problem.shop.tools.size());
+  for (std::size_t stay = 0; stay < stays.size(); ++stay) {
+    for (const int pool : book.kits()[kit_of_stay_[stay]].pools) wanted_by[pool].insert(stays[stay].group);
+  }
+  for (int pool = 0; pool < count_of(wanted_by); ++pool) {
+    std::int64_t machines = 0;
+    for (const GroupId id : wanted_by[pool]) machines += groups[id].members > 0 ? groups[id].members : count_of(steps);
+    copies.push_back(book.copies_in(pool) < machines ? book.copies_in(pool) : 0);
+  }
+  for (const Kit& kit : book.kits())
+    std::ranges::copy_if(kit.pools, std::back_inserter(scarce_pools_.emplace_back()),
+                         [&](int pool) { return copies[pool] > 0; });
+  for (std::size_t stay = 0; stay < stays.size(); ++stay) stays[stay].pools = scarce_pools_[kit_of_stay_[stay]];
+}
+
+Duration Sketch::family_change(const Stay& before, const Stay& stay) const {
+  const MachineGroup& group = problem.shop.machines[stay.group];
+  const RandomDuration* change = group.family_change(before.family, stay.family);
+  return change != nullptr ? at_efficiency(change->mean(), group.efficiency) : kNoTime;
+}
+
+Plan Sketch::plan_of(const Way& way, const std::function<int(int)>& option) {
+  Plan plan = way.route->plan;
+  for (int setup = 0; setup < way.setups(); ++setup) {
+    if (const int place = option(way.first_choice + setup); place > 0)
+      plan[setup].machine = way.route->sheets[setup].alternates[place - 1]->machine;
+  }
+  return plan;
+}
+
+}  // namespace shoptwin
