@@ -71,7 +71,7 @@ struct Lot {
   std::vector<std::pair<int, Seat>>
       kind_seats;  ///< Under `same-setup` and `atc`: each kind that it could follow, and its seat there.
   EventClock::Ticket patience = EventClock::kNoTicket;  ///< For when it may go to an alternate.
-  Duration saved_if_set_up{};                           ///< Of its key under `atc`.
+
   int visit = -1;
   Machine* machine = nullptr;  ///< While it is on one.
   int scrapped_here = 0;       ///< On that machine.
@@ -80,6 +80,7 @@ struct Lot {
   TimeAccount account;
   std::vector<Duration> waits_at_entry;
   TubLinks tubs;
+  Rank rank_if_set_up;  ///< Under the rules that favour that.
 
   /// As in Stretch::number.
   int number_in_timeline() const { return order->named ? number : order->number; }

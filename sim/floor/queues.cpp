@@ -71,13 +71,16 @@ void Queues::rank_by_date(Lot& lot, const StepDates& dates) const {
       dates.urgency(lot.rank.key, *lot.sheet, lot.pieces_left(), order.terms->weight);
   lot.rank.key = latest_start == kNever ? kNever : latest_start + delay;
   lot.rank.delay = delay;
-  lot.saved_if_set_up = saved;
+  lot.rank_if_set_up = lot.rank;
+  lot.rank_if_set_up.delay -= saved;
+  if (latest_start != kNever) lot.rank_if_set_up.key -= saved;
 }
 
 void Queues::join(Lot& lot) {
   lot.where = Lot::Where::queue;
   lot.rank = rank(lot);
   if (dates_) rank_by_date(lot, *dates_);
+  if (rule_ == DispatchRule::same_setup) (lot.rank_if_set_up = lot.rank).key = Duration(-1);
   const Shop& shop = floor_.shop;
   const bool moves = shop.alternates_free && could_move(lot);
   seat(lot, moves && shop.alternate_after == kNoTime ? lot.sheet->shared_kit : lot.sheet->kit, sequences_.arrives(lot));
@@ -118,7 +121,8 @@ void Queues::seat(Lot& lot, int kit, bool listed) {
   lot.seat = listed ? std::nullopt : std::optional(line.unlisted.add(&lot, floor_.now));
   if (favours_set_up() && !listed) {
     const auto follow = [&](const SetupSheet* sheet) {
-      lot.kind_seats.emplace_back(sheet->kind, by_kind_[sheet->kind].add(&lot, floor_.now));
+      RankedLots& alike = by_kind_.try_emplace(sheet->kind, &Lot::rank_if_set_up).first->second;
+      lot.kind_seats.emplace_back(sheet->kind, alike.add(&lot, floor_.now));
     };
     follow(lot.sheet);
     if (!wanted.alternates.empty()) std::ranges::for_each(lot.sheet->alternates, follow);
@@ -140,7 +144,7 @@ void Queues::unseat(Lot& lot) {
     for (const GroupId alternate : wanted.alternates) std::erase(guests_[alternate], lot.kit);
   }
   if (lot.seat) line.unlisted.remove(*lot.seat, floor_.now);
-  for (const auto& [kind, seat] : lot.kind_seats) by_kind_[kind].remove(seat, floor_.now);
+  for (const auto& [kind, seat] : lot.kind_seats) by_kind_.at(kind).remove(seat, floor_.now);
   lot.kind_seats.clear();
 }
 

@@ -19,17 +19,7 @@ class Queues {
     Lot* lot = nullptr;
     bool finds_set_up = false;  ///< Under `same-setup` and `atc`.
 
-    Rank rank() const {
-      Rank whole = lot->rank;
-      if (!finds_set_up) return whole;
-      if (whole.delay == kNever) {
-        whole.key = Duration(-1);
-      } else if (whole.key != kNever) {
-        whole.key -= lot->saved_if_set_up;
-        whole.delay -= lot->saved_if_set_up;
-      }
-      return whole;
-    }
+    const Rank& rank() const { return finds_set_up ? lot->rank_if_set_up : lot->rank; }
   };
 
   Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates);
@@ -62,7 +52,7 @@ class Queues {
 
  private:
   struct Line {
-    RankedLots unlisted;
+    RankedLots unlisted{&Lot::rank};
     int waiting = 0;
     /// How long the line has waited for each reason: queue, closed, maintenance, down, then each pool of its kit.
     std::vector<Duration> waits;

@@ -33,8 +33,8 @@ void RankedLots::play(std::size_t match, Instant now) {
   Match result{left.winner != nullptr ? left.winner : right.winner, std::min(left.expires, right.expires)};
   if (left.winner != nullptr && right.winner != nullptr) {
     Lot* loser = right.winner;
-    if (goes_before(loser->rank, result.winner->rank, now)) std::swap(loser, result.winner);
-    result.expires = std::min(result.expires, overtaken(result.winner->rank, loser->rank, now));
+    if (goes_before(loser->*by_, result.winner->*by_, now)) std::swap(loser, result.winner);
+    result.expires = std::min(result.expires, overtaken(result.winner->*by_, loser->*by_, now));
   }
   matches_[match] = result;
 }
@@ -59,7 +59,7 @@ void RankedLots::seat_changed(std::size_t seat, Lot* lot, Instant now) {
 Lot* RankedLots::first_of_all(Lot* in_file, Instant now) {
   if (matches_[1].expires <= now) replay(1, now);
   Lot* const winner = matches_[1].winner;
-  return in_file != nullptr && goes_before(in_file->rank, winner->rank, now) ? in_file : winner;
+  return in_file != nullptr && goes_before(in_file->*by_, winner->*by_, now) ? in_file : winner;
 }
 
 void RankedLots::list(std::vector<Lot*>& lots) const {
@@ -70,7 +70,7 @@ void RankedLots::list(std::vector<Lot*>& lots) const {
 }
 
 Seat RankedLots::add(Lot* lot, Instant now) {
-  if (!lot->rank.drifts() && (file_.empty() || goes_before(file_.back()->rank, lot->rank, now))) {
+  if (!(lot->*by_).drifts() && (file_.empty() || goes_before(file_.back()->*by_, lot->*by_, now))) {
     file_.push_back(lot);
     return {true, dropped_ + std::ssize(file_) - 1};
   }

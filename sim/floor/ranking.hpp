@@ -58,6 +58,8 @@ struct Seat {
 /// its order, as nearly all do under `fifo`, need no matches and stand in a plain file.
 class RankedLots {
  public:
+  explicit RankedLots(Rank Lot::*by) : by_(by) {}
+
   /// Gives the seat with which the lot leaves again.
   Seat add(Lot* lot, Instant now);
   void remove(Seat seat, Instant now);
@@ -81,6 +83,7 @@ class RankedLots {
   void replay(std::size_t match, Instant now);
   void seat_changed(std::size_t seat, Lot* lot, Instant now);
 
+  Rank Lot::*by_;
   std::vector<Match> matches_;  ///< A binary tree from index 1; its second half are the seats.
   std::vector<int> spare_;
   std::vector<Lot*> file_;  ///< From `head_` on. A lot that has left from its middle leaves a null.

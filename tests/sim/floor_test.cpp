@@ -69,7 +69,7 @@ void expect_the_first_in_rank(Draw draw) {
   Dice dice(1);
   std::deque<Lot> lots;
   std::vector<Lot*> waiting;
-  RankedLots ranked;
+  RankedLots ranked(&Lot::rank);
   Instant now{};
   for (int step = 0; step < 4000; ++step, now += Duration(dice.below(3))) {
     if (waiting.size() < 40 || dice.chance(0.5)) {
