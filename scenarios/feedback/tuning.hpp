@@ -84,21 +84,24 @@ inline constexpr double kBorneOut = 1.02;
 inline constexpr double kRoundsBeforePath = 0.5;  ///< As a share of all, where there are plans to choose from.
 
 // Nudging. A pace is the mean time from one setup of a lot to the next.
-inline constexpr double kOrderNudge = 5;        ///< In paces, at most: of all its dates together,
-inline constexpr double kSetupNudge = 2;        ///< and of each.
-inline constexpr double kLastNudgeShare = 0.2;  ///< What is left of them at the end.
-inline constexpr double kDateStep = 0.025;      ///< The share of a nudge that is kept, at the usual blame.
-inline constexpr double kFavourStep = 0.02;     ///< Favours are nudged by up to 1.
-inline constexpr double kReachInPaces = 16;     ///< How long after an order is done others may still feel it.
+inline constexpr double kOrderNudge = 7;         ///< In paces, at most: of all its dates together,
+inline constexpr double kSetupNudge = 2.5;       ///< and of each.
+inline constexpr double kLastNudgeShare = 0.15;  ///< What is left of them at the end.
+inline constexpr double kDateStep = 0.025;       ///< The share of a nudge that is kept, at the usual blame.
+inline constexpr double kFavourStep = 0.02;
+inline constexpr double kReachInPaces = 60;  ///< How long after an order is done others may still feel it.
 inline constexpr std::size_t kCreditSlices = 256;
 inline constexpr double kMostBlame = 3;  ///< In multiples of the usual.
 inline constexpr int kPairsToWarmUp = 4;
 inline constexpr double kFollowingShare = 0.05;  ///< Of the way to the latest value, for running means.
 inline constexpr std::uint32_t kRehearsalsOfFirstDates = 8;
 inline constexpr double kRoundsOfFreshDates = 0.5;  ///< As a share of all.
+inline constexpr double kChoosingUntil = 0.7;       ///< Of the search. In the rest the dates settle to the plans.
+inline constexpr double kFavourNudge =
+    0.3;  ///< At most. Twice this must pass the first disfavour, or no other plan is ever tried.
 inline constexpr int kPlansAnOrder = 6;
-inline constexpr double kFirstDisfavour = 1.6;
-inline constexpr double kMostDisfavour = 3;
+inline constexpr double kFirstDisfavour = 0.5;
+inline constexpr double kMostDisfavour = 1;
 
 // Shadow prices.
 inline constexpr int kPricedPeriods = 16;

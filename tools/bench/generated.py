@@ -87,33 +87,3 @@ def job_shop(jobs: int, machines: int) -> Scenario:
             "parts": {f"p{j}": {"routing": [{"machines": name, "time": dice.randint(1, 99)}
                                             for name in dice.sample(names, machines)]} for j in range(jobs)},
             "orders": {f"J{j}": {"part": f"p{j}"} for j in range(jobs)}}
-
-
-def congested_shop(seed: int) -> Scenario:
-    """A shop whose plans with the fewest setups all want the five-axis machine or a scarce fixture."""
-    dice = random.Random(seed)
-    machines = {"five": {"setup_time": 50}, "four-a": {"setup_time": 40}, "four-b": {"setup_time": 40},
-                "three-a": {"count": dice.randint(1, 2), "setup_time": 25},
-                "three-b": {"count": dice.randint(1, 2), "setup_time": 30}, "drill": {"setup_time": 15}}
-    fixtures = {"vise": {"count": dice.randint(3, 4), "setup_time": 5}, "tombstone": {"setup_time": 25},
-                "indexer": {"setup_time": 15}, "pallet": {"setup_time": 10}}
-    parts = {}
-    for p in range(dice.randint(8, 12)):
-        sides = dice.sample(DIRECTIONS, dice.randint(3, 5))
-        clampings: Scenario = {side: {"fixture": "vise", "directions": [side]} for side in sides}
-        clampings["tower"] = {"fixture": "tombstone", "directions": dice.sample(sides, 3),
-                              "machines": ["four-a", "four-b", "five"]}
-        clampings["indexed"] = {"fixture": "indexer", "directions": dice.sample(sides, 2)}
-        clampings["swivel"] = {"fixture": "pallet", "directions": sides[1:], "machines": ["five"]}
-        operations: Scenario = {}
-        for number in range(dice.randint(6, 12)):
-            able = ["five", *dice.sample(list(machines)[1:], dice.randint(3, 5))]
-            minutes = dice.uniform(1, 6)
-            operations[f"o{number}"] = {
-                "machines": {name: round(minutes * dice.uniform(0.85, 1.3), 1) for name in able},
-                "directions": dice.sample(sides, dice.randint(1, 2)),
-                "after": dice.sample(list(operations), min(number, dice.randint(0, 1)))}
-        parts[f"p{p}"] = {"clampings": clampings, "operations": operations}
-    orders = {f"O{n}": {"part": dice.choice(list(parts)), "quantity": dice.randint(5, 30)}
-              for n in range(dice.randint(20, 30))}
-    return {"time_unit": "min", "machines": machines, "fixtures": fixtures, "parts": parts, "orders": orders}

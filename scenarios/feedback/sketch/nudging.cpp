@@ -28,14 +28,16 @@ class Nudging {
 
   void run(std::pair<double, double> progress, Meter& meter) {
     for (int pair = 1; meter.spent() < 1; ++pair) {
-      const double size = std::pow(tuning::kLastNudgeShare, std::lerp(progress.first, progress.second, meter.spent()));
+      const double done = std::lerp(progress.first, progress.second, meter.spent());
+      const double size = std::pow(tuning::kLastNudgeShare, done);
+      favour_nudge_ = done < tuning::kChoosingUntil ? tuning::kFavourNudge : 0;
       throw_nudges(size);
       const auto luck = static_cast<std::uint32_t>(dice_.below(std::numeric_limits<int>::max()));
       for (Side& side : sides_) side.rehearsal.play(side.decisions, luck);
       meter.count(2);
       aims_.follow(sides_[0].rehearsal);
       learn();
-      if (!problem_.feedback || choosing_.empty()) continue;
+      if (!problem_.feedback || choosing_.empty() || favour_nudge_ == 0) continue;
       prices_.follow(sides_[0].rehearsal, aims_);
       if (pair % tuning::kPairsBetweenPrices == 0) follow_prices(size);
     }
@@ -89,7 +91,7 @@ class Nudging {
     std::array<int, 2> chosen{};
     std::array<double, 2> most{-HUGE_VAL, -HUGE_VAL};
     for (int one = 0; one < count; ++one) {
-      const double nudge = count > 1 ? any_nudge() : 0;
+      const double nudge = count > 1 && favour_nudge_ > 0 ? favour_nudge_ * any_nudge() : 0;
       for (const int side : {0, 1}) {
         if (const double value = favour(one) + (side == 0 ? nudge : -nudge); value > most[side])
           std::tie(most[side], chosen[side]) = std::pair(value, one);
@@ -240,6 +242,7 @@ class Nudging {
   Differences differences_;
   double usual_ = 0;  ///< The mean square of an order's blame.
   int pairs_ = 0;
+  double favour_nudge_ = 0;
   std::vector<double> costs_;
 };
 
