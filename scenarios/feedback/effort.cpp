@@ -49,7 +49,10 @@ Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Rep
   const double on_floor = problem.scenario.has_chance ? tries_a_setup / tuning::kTriesUnderChance
                                                       : tries_a_setup / tuning::kTriesWithoutChance;
   const double arriving = 1 - std::min(1.0, named / std::max(1.0, operations));
-  share_on_floor = std::max(problem.shop.arrivals.empty() ? 0 : arriving, std::min(on_floor, tuning::kMostOnFloor));
+  // In a tiny shop single choices decide, of which nudging sees only the average.
+  const double tiny = 1 - named / tuning::kTinyShopSetups;
+  share_on_floor =
+      std::max(problem.shop.arrivals.empty() ? 0 : arriving, std::min(std::max(on_floor, tiny), tuning::kMostOnFloor));
   if (share_on_floor < tuning::kLeastShare) share_on_floor = 0;
   if (named == 0 || named > kMostSketchedSetups || share_on_floor > 1 - tuning::kLeastShare) share_on_floor = 1;
 }

@@ -152,6 +152,7 @@ inline constexpr double kMostEvaluations = 2e6;
 /// The floor's share of a round is the evaluations for each setup over one of these, within the two bounds.
 inline constexpr double kTriesWithoutChance = 2000;
 inline constexpr double kTriesUnderChance = 200;
+inline constexpr double kTinyShopSetups = 60;
 inline constexpr double kLeastShare = 0.05;
 inline constexpr double kMostOnFloor = 0.5;
 // The same under a time limit.
