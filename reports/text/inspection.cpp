@@ -39,8 +39,9 @@ std::string use_text(const TableAccount::Column& column) {
 
 /// A time as a person would say it, and anything else as it goes into the scenario.
 std::string understood(const TableAccount& table, const Node& value) {
-  const auto length =
-      value.key.ends_with("time") ? parse_duration(value.text, table.source->time_unit).value : std::nullopt;
+  const auto length = value.key.ends_with("time") || value.key == "time_per_load" || value.key == "charge_wait"
+                          ? parse_duration(value.text, table.source->time_unit).value
+                          : std::nullopt;
   return length ? spoken(*length) : value.text;
 }
 

@@ -69,7 +69,8 @@ inline constexpr auto kHoursLaidBeyond = std::chrono::days(30);
 inline constexpr int kMeasuredReplications = 8;
 inline constexpr double kLeastSpread = 0.02;  ///< Of visits' lengths, for a wait per changeover to be fitted.
 inline constexpr std::size_t kLeftoversAGroup = 512;
-inline constexpr int kMostLotsInACharge = 20;
+inline constexpr int kMostLotsInACharge =
+    10;  ///< So that a rehearsal can number the most machines that a shop may have.
 
 // Tabu search. A move is not undone for a time between these, in lengths of the critical path.
 inline constexpr double kShortestTenure = 0.3;

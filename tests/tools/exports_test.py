@@ -48,6 +48,18 @@ class Inspect(ProgramTest):
         self.assertEqual(list(openpyxl.load_workbook(self.folder / "r.xlsx")["Orders"].values)[1][:2], ("J1", "Pumps"))
         self.assertEqual(self.rows("SELECT order_id, customer FROM order_summary"), [("J1", "Pumps")])
 
+    def test_mondays_advice_lasts_until_tuesday_and_can_be_started_from(self):
+        monday = [EXAMPLES / "contract-shop" / "shop.yaml", "--replications", 4, "--set", "simulation.dispatch=fifo"]
+        found = self.json("optimize", *monday, "--objective", "late", "--evaluations", 80, "-o", "best.yaml")
+        self.assertLess(found["best"]["orders_late"], found["baseline"]["orders_late"] / 2)
+        self.call("rerun", found["best"]["run_id"])
+        tuesday = [*monday[:3], "--with", EXAMPLES / "contract-shop" / "tuesday.yaml"]
+        said = self.call("run", *tuesday, "--with", "best.yaml").stderr
+        self.assertRegex(said, r"best.yaml:\d+:1: warning: since the advice of Mon 2027-05-03 06:00: \d+ orders gone and \d+ moved on;")
+        again = self.json("optimize", *tuesday, "--start-from", "best.yaml", "--objective", "late", "--evaluations", 20, "-o", "best.yaml")
+        self.assertLess(again["baseline"]["orders_late"], found["baseline"]["orders_late"] / 2)
+        self.assertNotIn("advice", self.call("run", *tuesday, "--with", "best.yaml").stderr)
+
     def test_own_routings_are_stored_and_optimized(self):
         self.write("r.csv", "Job,Op,Work Center,Run (min),Op Qty Complete\nJ1,10,SAW,1,12\nJ1,20,MILL,6,0\nJ1,30,MILL,6,0\nJ1,30,SAW,2,0\n")
         found = self.json("optimize", "shop.yaml", "--evaluations", 50, "-o", "best.yaml")

@@ -263,7 +263,7 @@ std::optional<TableKind> likeliest_kind(const Grid& grid) {
   };
   const Header routings = header_without_settings(grid, TableKind::routings);
   if (missing_fields(routings, TableKind::routings).empty() &&
-      has_any(routings, {"time", "rate", "total_time", "lot_time", "setup_time"}))
+      has_any(routings, {"time", "rate", "total_time", "time_per_load", "lot_time", "setup_time"}))
     return TableKind::routings;
   const Header orders = header_without_settings(grid, TableKind::orders);
   const bool could_be_orders = missing_fields(orders, TableKind::orders).empty();
