@@ -76,7 +76,8 @@ Findings left_out_findings(const Scenario& scenario, std::size_t most) {
 void check_times(const Scenario& scenario, PartId part, Problems& problems) {
   const Product& product = scenario.shop.parts[part];
   for (const auto& [operation, origin] : scenario.untimed[part]) {
-    problems.error(origin, "operation {} of {} has no time; give it `time` for each piece or `lot_time`",
+    problems.error(origin,
+                   "operation {} of {} has no time; give it `time` for each piece, `time_per_load` or `lot_time`",
                    in_quotes(product.operations[operation].name), product.name);
   }
 }

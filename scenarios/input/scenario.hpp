@@ -56,7 +56,7 @@ struct Scenario {
   Table<GroupId, Origin> machine_origins;
   Table<PartId, Origin> part_origins;
   Table<OrderId, Origin> order_origins;
-  /// For each part, its operations with neither `time` nor `lot_time`.
+  /// For each part, its operations that have no time of any kind.
   Table<PartId, std::vector<std::pair<OperationId, Origin>>> untimed;
   Table<PartId, double> lot_sizes;
 

@@ -87,7 +87,7 @@ def tardinesses(given: list[Path], folder: Path) -> None:
 
 
 def parts_of_the_loop(count: int, balanced: bool, folder: Path) -> None:
-    searches = {"the whole loop": [], "without prices and aiming": ["--no-feedback"], "without planning again": ["--no-replanning"]}
+    searches: dict[str, list[str]] = {"the whole loop": [], "without prices and aiming": ["--no-feedback"], "without planning again": ["--no-replanning"]}
     reference = "the best rule, with balanced plans"
     days: dict[str, list[float]] = {name: [] for name in [*searches, reference]}
     for seed in range(1, count + 1):
@@ -96,7 +96,7 @@ def parts_of_the_loop(count: int, balanced: bool, folder: Path) -> None:
         plans = save({"orders": {name: {"plan": plan} for name, plan in balanced_plans(scenario).items()}}, folder / "plans.yaml")
         days[reference].append(by_best_rule(shop, PLAIN_RULES + DATED_RULES, "--with", plans))
         for name, flags in searches.items():
-            start = ["--start-from", plans] if balanced else []
+            start: list[object] = ["--start-from", plans] if balanced else []
             result = shoptwin("optimize", shop, "--objective", "tardiness", "--jobs", 2, "--json", *start, *flags)
             days[name].append(days_late(result.json()["best"]))
     rows = []

@@ -19,7 +19,7 @@ def floor() -> Entry:
     def shift(start: str, end: str) -> Entry:
         return {"shifts": [{"days": "mon-fri", "from": start, "to": end}]}
 
-    cnc = {"calendar": "both", "crew": ["early", "late"], "setup_crew": ["early-setters", "late-setters"],
+    cnc: Entry = {"calendar": "both", "crew": ["early", "late"], "setup_crew": ["early-setters", "late-setters"],
            "failures": {"between": {"distribution": "exponential", "mean": "220h"},
                         "repair": {"distribution": "lognormal", "mean": "4h", "sd": "3h"}}}
     machines = {name: {**cnc, "count": count, "load_time": LOADING[name]} for name, count in MILLS.items()}
@@ -97,14 +97,17 @@ def balanced_plans(shop: Entry) -> dict[str, list[Entry]]:
                for name, order in sorted(shop["orders"].items(), key=lambda entry: entry[1]["due"])
                if "operations" in (part := shop["parts"][order["part"]])}
     load = dict.fromkeys(MILLS, 0.0)
+
+    def unevenness(more: dict[str, float]) -> float:
+        return sum(count * ((load[mill] + more[mill]) / count) ** 8 for mill, count in MILLS.items())
+
     taken: dict[str, tuple[list[Entry], dict[str, float]]] = {}
     # The first pass goes by due date, so the load is also even over time.
     for _ in range(3):
         for name, options in choices.items():
             for mill, minutes in (taken[name][1] if name in taken else {}).items():
                 load[mill] -= minutes
-            taken[name] = min(options, key=lambda one: sum(count * ((load[mill] + one[1][mill]) / count) ** 8
-                                                           for mill, count in MILLS.items()))
+            taken[name] = min(options, key=lambda one: unevenness(one[1]))
             for mill, minutes in taken[name][1].items():
                 load[mill] += minutes
     return {name: plan for name, (plan, _) in taken.items()}
