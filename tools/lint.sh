@@ -21,4 +21,5 @@ echo "== clang-tidy"
 cmake -S . -B build-tidy -G Ninja >/dev/null
 find build-tidy -path '*/Unity/*.cxx' -print0 |
   xargs -0 -n 1 -P "$(nproc)" "$clang_tidy" -p build-tidy --quiet --config-file=.clang-tidy \
+    --extra-arg=-Wno-unused-command-line-argument \
     --header-filter="^$PWD/(planner|sim|scenarios|reports|tools|tests)/" 2> >(grep -v 'warnings generated' >&2)

@@ -128,9 +128,9 @@ class AdviceReader {
     Table<GroupId, std::vector<Turn>> sequence(advice["sequence"] ? reading_.shop.machines.size() : 0);
     for (const Value& entry : advice["sequence"].entries()) {
       const auto machine = entry.key_id<GroupId>(reading_.machines);
-      if (!machine || reading_.shop.machines[machine].charge ||
-          !fit(sequence[machine] = read_turns(reading_, entry), machine))
-        return false;
+      if (!machine || reading_.shop.machines[machine].charge) return false;
+      sequence[machine] = read_turns(reading_, entry);
+      if (!fit(sequence[machine], machine)) return false;
     }
     std::vector<Turn> preference = read_turns(reading_, advice["preference"]);
     if (unheard.errors() > 0 || !fit(preference, {})) return false;

@@ -76,8 +76,9 @@ void Jobs::note_charge(const Machine& machine, const Job& job) {
 
 void Jobs::go_on_with_woken() {
   // The list grows meanwhile.
-  for (std::size_t next = 0; next < floor_.woken.size(); ++next) {
-    Machine& machine = *floor_.woken[next];
+  std::size_t next = 0;
+  while (next < floor_.woken.size()) {
+    Machine& machine = *floor_.woken[next++];
     if (machine.job && !loads_.go_on(machine, *machine.job)) end(machine, *machine.job);
   }
   floor_.woken.clear();

@@ -93,16 +93,17 @@ def minutes_on_mills(part: Entry, plan: list[Entry], pieces: int) -> dict[str, f
 
 def balanced_plans(shop: Entry) -> dict[str, list[Entry]]:
     """A plan for each order of a block, such that the mills' loads are as even and low as changing one plan at a time makes them."""
-    choices = {name: [(plan, minutes_on_mills(part, plan, order["quantity"])) for plan in ways_to_mill(part)]
-               for name, order in sorted(shop["orders"].items(), key=lambda entry: entry[1]["due"])
-               if "operations" in (part := shop["parts"][order["part"]])}
+    dues = {name: order["due"] for name, order in shop["orders"].items()}
+    choices = {name: [(plan, minutes_on_mills(part, plan, shop["orders"][name]["quantity"])) for plan in ways_to_mill(part)]
+               for name in sorted(dues, key=dues.__getitem__)
+               if "operations" in (part := shop["parts"][shop["orders"][name]["part"]])}
     load = dict.fromkeys(MILLS, 0.0)
 
     def unevenness(more: dict[str, float]) -> float:
         return sum(count * ((load[mill] + more[mill]) / count) ** 8 for mill, count in MILLS.items())
 
     taken: dict[str, tuple[list[Entry], dict[str, float]]] = {}
-    # The first pass goes by due date, so the load is also even over time.
+    # The first pass takes the orders of one due date together, so the load is also even over time.
     for _ in range(3):
         for name, options in choices.items():
             for mill, minutes in (taken[name][1] if name in taken else {}).items():
