@@ -63,6 +63,11 @@ struct OrderOutcome {
   bool operator==(const OrderOutcome&) const = default;
 };
 
+/// An order's lateness in one replication; an open one is late by the time since its due date.
+inline Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end) {
+  return std::max(kNoTime, std::min(outcome.completion, end) - order.due);
+}
+
 /// Of a stream's orders that are done in the window, or are open and overdue at its end.
 struct StreamOutcome {
   std::int64_t on_time = 0;
@@ -89,7 +94,7 @@ struct Outcome {
   double tardiness_s = 0;
   double flow_s = 0;       ///< Summed over the orders done.
   double open_flow_s = 0;  ///< Summed over the open orders, up to the window's end.
-  double cost = 0;
+  double cost = 0;         ///< From the floor, the running costs; a study adds the standing ones.
   Table<GroupId, GroupOutcome> machines;
   Table<FixtureId, Duration> fixtures_held;
   Table<ToolId, std::int64_t> tools_replaced;
@@ -97,6 +102,8 @@ struct Outcome {
   Table<OrderId, OrderOutcome> orders;
   std::vector<StreamOutcome> streams;
 
+  /// An order that is done within the warm-up is in none of the shop's figures.
+  bool counts(OrderId order, Instant warmup) const { return warmup == kNoTime || orders[order].completion > warmup; }
   bool operator==(const Outcome&) const = default;
 };
 

@@ -11,6 +11,11 @@ enum class DispatchRule { fifo, spt, edd, critical_ratio, most_work, same_setup,
 inline constexpr std::array<std::string_view, 8> kDispatchNames{
     "fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup", "operation-due", "atc"};
 
+constexpr bool goes_by_dates(DispatchRule rule) {
+  return rule == DispatchRule::edd || rule == DispatchRule::critical_ratio || rule == DispatchRule::operation_due ||
+         rule == DispatchRule::atc;
+}
+
 /// An order's turn at one of its setups, from 0. The turns of a split order go to its lots in their order.
 struct Turn {
   OrderId order;

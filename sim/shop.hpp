@@ -30,11 +30,19 @@ inline constexpr std::int64_t kMostFailures = 5'000'000;
 /// An order that is still short after being remade so often is stuck.
 inline constexpr int kMostRemakes = 1000;
 
+/// Overtime in which wages are higher.
+struct Premium {
+  Period period;
+  double share = 0;  ///< Of the wages, on top of them.
+};
+
 /// People who can stand in for each other.
 struct Crew {
   std::string name;
   int count = 1;
   CalendarId calendar = kAlwaysOpen;
+  double hourly_rate = 0;
+  std::vector<Premium> premiums{};  ///< Its calendar's.
 };
 
 struct Failures {
@@ -81,6 +89,7 @@ struct MachineGroup {
   std::optional<Failures> failures;
   std::vector<Maintenance> maintenance;
   double hourly_rate = 0;
+  double daily_cost = 0;  ///< Of each machine.
   double cost_per_operation = 0;
   std::optional<Charge> charge;
   std::optional<FirstPiece> first_piece;
@@ -132,6 +141,7 @@ struct Work {
   RandomDuration wait_time{};
   std::optional<RandomDuration> move_time{};  ///< In place of the shop's.
   std::string recipe{};                       ///< In a charge; empty: its part and name.
+  std::optional<int> number{};                ///< By which the shop knows this step of a routing.
 };
 
 /// A part as the floor makes it.
@@ -155,8 +165,10 @@ struct Order {
   int priority = 0;
   Instant release{};  ///< May lie before the start.
   Instant due = kNever;
-  bool remake = false;  ///< Scrapped pieces are made again.
-  double weight = 1;    ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
+  bool remake = false;               ///< Scrapped pieces are made again.
+  double weight = 1;                 ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
+  double late_cost = 0;              ///< For each 24 h.
+  std::optional<Instant> rank_date;  ///< What the dispatch rules take for its due date.
 
   // Assemblies. There is no loop among them.
   std::vector<OrderId> after;       ///< It enters the shop when these are complete.
@@ -173,6 +185,7 @@ struct Order {
   Instant back = kNever;  ///< If it is away at `at_setup`: when it is through that.
 
   int ranking_priority() const { return std::max(priority, needed_priority.value_or(priority)); }
+  Instant ranking_due() const { return rank_date.value_or(due); }
   int pieces() const { return quantity - lost; }
   int lots() const { return (pieces() - 1) / lot_size + 1; }
   int pieces_in(int lot) const { return std::min(lot_size, pieces() - lot * lot_size); }

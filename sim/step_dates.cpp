@@ -43,7 +43,12 @@ void StepDates::take_mean(const Schedule& schedule) {
       ++count;
     }
   };
-  for (const OrderId id : schedule.orders()) add(shop_.orders[id], *schedule.route_of(id));
+  // An order that is fitted in with a date to rank by must not move the dates of all others.
+  for (const OrderId id : schedule.orders()) {
+    if (!shop_.orders[id].rank_date) add(shop_.orders[id], *schedule.route_of(id));
+  }
+  for (const OrderId id : count == 0 ? schedule.orders() : IdRange<OrderId>{0, 0})
+    add(shop_.orders[id], *schedule.route_of(id));
   for (const Arrivals& stream : schedule.alone ? std::span<const Arrivals>() : shop_.arrivals) {
     for (const auto& [part, share] : stream.parts) add(stream.pattern, *schedule.arrival_routes[part]);
   }
@@ -53,7 +58,7 @@ void StepDates::take_mean(const Schedule& schedule) {
 void StepDates::pass_dates_down(const Schedule& schedule) {
   const std::vector<OrderId> sorted = shop_.assembly_order();
   if (sorted.empty()) return;
-  for (const Order& order : shop_.orders) needed_by_.add(order.due);
+  for (const Order& order : shop_.orders) needed_by_.add(order.ranking_due());
   for (auto id = sorted.rbegin(); id != sorted.rend(); ++id) {
     if (needed_by_[*id] == kNever) continue;
     const Order& order = shop_.orders[*id];

@@ -18,7 +18,9 @@ class StepDates {
   StepDates(const Shop& shop, const Schedule& schedule);
 
   /// An order's own due date, or when those that wait for it need it.
-  Instant needed_by(OrderId order) const { return needed_by_.empty() ? shop_.orders[order].due : needed_by_[order]; }
+  Instant needed_by(OrderId order) const {
+    return needed_by_.empty() ? shop_.orders[order].ranking_due() : needed_by_[order];
+  }
   /// The order's date, less all that follows the setup: work, lead days, waits, moves and an allowance for each queue.
   Instant due(Instant needed_by, const Route& route, int setup, int pieces) const;
   Urgency urgency(Instant setup_due, const SetupSheet& sheet, int pieces, double weight) const;

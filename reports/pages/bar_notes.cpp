@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/words.hpp"
+#include "scenarios/study/figures.hpp"
 
 namespace shoptwin {
 namespace {
@@ -32,7 +33,19 @@ int BarNotes::order_of(const Stretch& bar) {
   orders_.push_back(order_name(shop, bar));
   awaited_.push_back(listed(awaited));
   customers_.push_back(named != nullptr ? named->customer : "");
+  const bool has_date = named != nullptr && named->due != kNever;
+  dues_.push_back(has_date ? Json(seconds(named->due)) : Json());
+  standings_.push_back(has_date ? standing_of(OrderId(bar.order)) : 0);
   return entry->second;
+}
+
+int BarNotes::standing_of(OrderId order) const {
+  enum Standing { undecided, on_time, at_risk, late };
+  const Outcome& drawn = run_.results.outcomes.begin()->second;
+  const Instant due = run_.shop().orders[order].due;
+  if (drawn.orders[order].completion == kNever && drawn.end < due) return undecided;
+  if (!drawn.orders[order].on_time(due)) return late;
+  return falls_short(run_, order_figures(run_, order).on_time.mean) ? at_risk : on_time;
 }
 
 std::string BarNotes::about_lot(const Stretch& bar) const {
@@ -100,6 +113,8 @@ void BarNotes::add_to(Json& gantt) && {
   gantt["orders"] = std::move(orders_);
   gantt["customers"] = std::move(customers_);
   gantt["awaited"] = std::move(awaited_);
+  gantt["dues"] = std::move(dues_);
+  gantt["standings"] = std::move(standings_);
   gantt["remarks"] = std::move(remarks_);
 }
 

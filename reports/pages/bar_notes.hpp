@@ -17,6 +17,8 @@ class BarNotes {
   void add_to(Json& gantt) &&;
 
  private:
+  /// A place in gantt.js's `standings`.
+  int standing_of(OrderId order) const;
   std::string about_lot(const Stretch& bar) const;
   std::string about_state(const Stretch& bar) const;
   /// The lots that are in the furnace during the bar; none on any other machine.
@@ -30,6 +32,8 @@ class BarNotes {
   Json orders_ = Json::array();
   Json customers_ = Json::array();
   Json awaited_ = Json::array();
+  Json dues_ = Json::array();
+  Json standings_ = Json::array();
   Json remarks_ = Json::array();
 };
 

@@ -1,15 +1,18 @@
 #include "reports/pages/chart_data.hpp"
 
 #include "reports/sheets/sheets.hpp"
+#include "scenarios/decisions/remedy_words.hpp"
 
 namespace shoptwin {
 namespace {
 
 Json machines_data(const Run& run, const Capacity& capacity) {
+  const GroupId slowest = bottleneck(run);
   Json machines = Json::array();
   for (const GroupId id : run.shop().machines.ids()) {
     const MachineGroup& group = run.shop().machines[id];
-    Json machine{{"name", group.name}, {"unlimited", group.unlimited}};
+    if (group.unlimited) continue;
+    Json machine{{"name", group.name}, {"isBottleneck", id == slowest}};
     for (const Load& load : capacity.loads[id]) {
       machine["available"].push_back(load.available_s);
       machine["required"].push_back(load.required_s);
@@ -22,7 +25,11 @@ Json machines_data(const Run& run, const Capacity& capacity) {
   return machines;
 }
 
-Json figure_data(const Figure& one) { return {{"label", one.label}, {"isDuration", one.measure == Measure::duration}}; }
+Json figure_data(const Figure& one) {
+  return {{"label", one.label},
+          {"isDuration", one.measure == Measure::duration},
+          {"isMoney", one.measure == Measure::money}};
+}
 
 Json variants_data(const Study& study) {
   Json figures = Json::array();
@@ -40,6 +47,26 @@ Json variants_data(const Study& study) {
     variants.push_back(std::move(variant));
   }
   return {{"figures", std::move(figures)}, {"variants", std::move(variants)}};
+}
+
+Json remedy_data(const Remedy& remedy) {
+  const bool by_count = remedy.objective == ShopObjective::late;
+  const auto choices = [&](const std::vector<Remedy::Choice>& some) {
+    Json all = Json::array();
+    for (const Remedy::Choice& one : some) {
+      const Estimate& value = by_count ? one.orders_late : one.tardiness_s;
+      all.push_back({{"name", choice_text(one)},
+                     {"price", or_null(one.price)},
+                     {"mean", or_null(value.mean)},
+                     {"half", value.ci95.value_or(0)},
+                     {"isBest", one.options == remedy.best.options}});
+    }
+    return all;
+  };
+  return {{"figure", figure_data(figure(remedy.objective))},
+          {"front", choices(remedy.front)},
+          {"helps", choices(remedy.helps)},
+          {"unavoidable", by_count ? remedy.unavoidable_late : remedy.unavoidable_tardiness_s}};
 }
 
 Json searches_data(const Run& run) {
@@ -63,12 +90,12 @@ Json chart_data(const Study& study, const Run& run, const Capacity& capacity) {
   Json periods = Json::array();
   for (int period = 0; period < capacity.periods(); ++period)
     periods.push_back(Cell::on(capacity.date(run.shop().clock, period)).text);
-  const GroupId slowest = bottleneck(run);
   Json data{{"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
             {"periods", periods},
             {"states", kStateLabels},
             {"machines", machines_data(run, capacity)},
-            {"bottleneck", slowest ? slowest.index() : 0},
+            {"currency", run.scenario().currency},
+            {"remedy", study.remedy ? remedy_data(*study.remedy) : Json()},
             {"study", variants_data(study)},
             {"searches", searches_data(run)},
             {"rounds", nullptr}};

@@ -6,7 +6,7 @@ namespace shoptwin {
 namespace {
 
 constexpr std::size_t kMostBars = 300'000;
-constexpr std::size_t kMostSupplierRows = 30;
+constexpr std::size_t kMostSupplierRows = 150;
 
 /// The stretches that are drawn, by machine and then by time. Past the limit, loading and tool changes are drawn as
 /// running; and if that is not enough, the chart ends early.
@@ -65,6 +65,7 @@ Json gantt_data(const Run& run) {
     std::vector<Instant> row_ends(group.count);
     for (int member = 0; member < group.count; ++member) {
       rows.push_back({{"name", group.count > 1 ? fmt::format("{} {}", group.name, member + 1) : group.name},
+                      {"supplier", group.unlimited},
                       {"bars", Json::array()}});
     }
     std::size_t row = 0;
@@ -80,7 +81,7 @@ Json gantt_data(const Run& run) {
       }
       if (row == row_ends.size()) {
         row_ends.emplace_back();
-        rows.push_back({{"name", group.name}, {"bars", Json::array()}});
+        rows.push_back({{"name", group.name}, {"supplier", true}, {"bars", Json::array()}});
       }
       row_ends[row] = bar->end;
       end = std::max(end, bar->end);

@@ -55,10 +55,11 @@ std::string fill_template(std::string_view name, const Json& values) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
+  data.set("heat_html", mustache::partial([] { return std::string(embedded("heat.html")); }));
   return rendered(name, data);
 }
 
-Json table_values(const Sheet& sheet, std::size_t most, std::size_t not_given) {
+Json table_values(const Sheet& sheet) {
   if (sheet.rows.empty()) return false;
   std::vector<std::string> styles;
   Json headers = Json::array();
@@ -67,12 +68,10 @@ Json table_values(const Sheet& sheet, std::size_t most, std::size_t not_given) {
     styles.emplace_back(type == Cell::Type::text                                  ? "text"
                         : type == Cell::Type::date || type == Cell::Type::instant ? "date"
                                                                                   : "number");
-    // Paper is too narrow for all of an order's columns.
-    if (contains(std::array{"Earliest", "Latest", "Scrapped"}, sheet.headers[c])) styles[c] += " extra";
     headers.push_back({{"text", sheet.headers[c]}, {"kind", styles[c]}});
   }
   Json rows = Json::array();
-  for (const auto& row : std::span(sheet.rows).first(std::min(most, sheet.rows.size()))) {
+  for (const auto& row : sheet.rows) {
     Json cells = Json::array();
     for (std::size_t c = 0; c < row.size(); ++c) {
       cells.push_back({{"text", breakable(row[c])},
@@ -81,10 +80,9 @@ Json table_values(const Sheet& sheet, std::size_t most, std::size_t not_given) {
     }
     rows.push_back({{"cells", std::move(cells)}});
   }
-  const std::size_t left_out = sheet.rows.size() - rows.size() + not_given;
   const Json values{{"headers", std::move(headers)},
                     {"rows", std::move(rows)},
-                    {"left_out", left_out > 0 ? Json(left_out) : Json(false)}};
+                    {"left_out", sheet.left_out > 0 ? Json(sheet.left_out) : Json(false)}};
   return {{"table", rendered("table.html", data_of(values))}};
 }
 

@@ -9,9 +9,9 @@ namespace shoptwin {
 /// `table_values`, and `data` if there is such a key.
 std::string fill_template(std::string_view name, const Json& values);
 
-/// An object whose `table` is the sheet as HTML, or false for a sheet without rows. It shows at most so many rows, and
-/// says how many more there are. Each table is rendered alone because Mustache's values take kilobytes a cell.
-Json table_values(const Sheet& sheet, std::size_t most = 1'000'000, std::size_t not_given = 0);
+/// An object whose `table` is the sheet as HTML, or false for a sheet without rows. It says how many rows the sheet
+/// leaves out. Each table is rendered alone because Mustache's values take kilobytes a cell.
+Json table_values(const Sheet& sheet);
 
 /// JSON that can stand in a script element whatever its texts hold.
 std::string script_safe(const Json& value);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/capacity.hpp"
+#include "reports/sheets/pack.hpp"
 
 namespace shoptwin {
 
@@ -9,7 +9,7 @@ namespace shoptwin {
 /// The capacity report on one of the study's runs, which has results.
 std::string report_page(const Study& study, const Run& run, const Capacity& capacity);
 
-/// The release pack of a validated study: the verdict, setup sheets and dispatch lists.
-std::string release_page(const Study& study);
+/// The release pack, cut into the pages that it is printed on: dispatch lists, setup sheets and findings.
+std::string release_page(const Pack& pack);
 
 }  // namespace shoptwin

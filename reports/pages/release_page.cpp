@@ -1,153 +1,142 @@
+// A browser cannot be relied on to number pages or to put a work centre on each, so the pack is cut into pages here.
 #include <algorithm>
+#include <numeric>
 
-#include "planner/words.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
-#include "reports/sheets/sheets.hpp"
 
 namespace shoptwin {
 namespace {
 
-Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
-  std::vector<std::pair<ToolId, Duration>> uses;
-  for (const Cut& cut : setup.cuts) {
-    if (!cut.tool) continue;
-    auto use = std::ranges::find(uses, cut.tool, &std::pair<ToolId, Duration>::first);
-    if (use == uses.end()) use = uses.insert(use, {cut.tool, kNoTime});
-    use->second += part.operations[cut.operation].wear_on(setup.machine);
+// What fits below the head of a page, on A4 and on Letter, in the type of style.css.
+constexpr int kLinesAPage = 34;
+constexpr std::size_t kLettersALine = 150;
+/// Of a column's margins.
+constexpr std::size_t kLettersBetween = 2;
+constexpr int kLinesOfTitle = 2;
+
+/// For each row, the lines that it takes once the widest columns are narrowed until the table fits.
+std::vector<int> lines_of_rows(const Sheet& sheet) {
+  std::vector<std::size_t> widths;
+  for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
+    widths.push_back(sheet.headers[c].size());
+    for (const auto& row : sheet.rows) widths[c] = std::max(widths[c], std::min(row[c].text.size(), kLettersALine));
   }
-  Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop"}, {}};
-  for (const auto& [id, time] : uses) {
-    const Tool& tool = run.shop().tools[id];
-    sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)),
-                          Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
-                          tool.count ? Cell::count(*tool.count) : Cell("-")});
+  while (std::accumulate(widths.begin(), widths.end(), kLettersBetween * widths.size()) > kLettersALine)
+    --*std::ranges::max_element(widths);
+  std::vector<int> lines;
+  for (const auto& row : sheet.rows) {
+    std::size_t most = 1;
+    for (std::size_t c = 0; c < row.size(); ++c) {
+      // Breaking between words wastes about a fifth of a line.
+      if (row[c].text.size() > widths[c]) most = std::max(most, 1 + row[c].text.size() * 5 / 4 / widths[c]);
+    }
+    lines.push_back(static_cast<int>(most));
   }
-  return std::move(sheet).tidied();
+  return lines;
 }
 
-Json setup_sheets(const Run& run) {
-  const Shop& shop = run.shop();
-  std::map<PartId, std::vector<std::string>> users;
-  for (const OrderId id : shop.orders.ids()) {
-    if (!run.plans.of_orders.contains(id)) users[shop.orders[id].part].push_back(shop.orders[id].title());
-  }
-  for (const Arrivals& stream : shop.arrivals) {
-    for (const auto& [part, share] : stream.parts) users[part].push_back(stream.pattern.name);
-  }
-  Json sheets = Json::array();
-  for (const PlanEntry& entry : plan_entries(run)) {
-    // Next to an order's own plan, a sheet that no order uses could only be picked up by mistake.
-    if (!entry.order && !users.contains(entry.part) && run.has_results()) continue;
-    const Product& part = shop.parts[entry.part];
-    const Sheet operations =
-        plan_sheet(run, entry, true)
-            .only({"Operation", "Tool", "Direction", "Each piece", "Each load", "Each lot", "Recipe"});
-    auto row = operations.rows.begin();
-    int number = 0;
-    for (const Setup& setup : entry.used->plan) {
-      Sheet cuts{"", {"No."}, {}};
-      cuts.headers.insert(cuts.headers.end(), operations.headers.begin(), operations.headers.end());
-      const FixtureId fixture = part.fixture_of(setup.clamping);
-      Duration changeover = run.scenario().equipment.changeover(setup.machine, fixture);
-      for (const Cut& cut : setup.cuts) {
-        changeover += part.operations[cut.operation].on(setup.machine).setup_time;
-        std::vector<Cell>& cells = cuts.rows.emplace_back(*row++);
-        cells.insert(cells.begin(), Cell::count(count_of(cuts.rows)));
-      }
-      const Duration wait = gap_after(part, run.scenario().equipment, setup).wait;
-      const std::string alternates = alternates_text(run, part, setup);
-      const std::optional<int> tub = &setup != &entry.used->plan.back() ? tub_size(part, setup) : std::nullopt;
-      const GroupId inspector = shop.machines[setup.machine].inspector();
-      sheets.push_back({{"part", part.name},
-                        {"number", ++number},
-                        {"of", entry.used->plan.size()},
-                        {"for", entry.order ? shop.orders[entry.order].title() : listed(users[entry.part], "and", 20)},
-                        {"machine", shop.machines[setup.machine].name},
-                        {"clamping", setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "none"},
-                        {"fixture", fixture ? shop.fixtures[fixture].name : "none"},
-                        {"pieces", load_size(part, run.scenario().equipment, setup.machine, setup.clamping)},
-                        {"tub", tub ? Json(*tub) : Json(false)},
-                        {"inspector", inspector ? Json(shop.machines[inspector].name) : Json(false)},
-                        {"changeover", spoken(changeover)},
-                        {"wait", wait > kNoTime ? Json(spoken(wait)) : Json(false)},
-                        {"alternates", alternates.empty() ? Json(false) : Json(alternates)},
-                        {"cuts", table_values(std::move(cuts).tidied())},
-                        {"tools", table_values(tool_list(run, part, setup))}});
-    }
-  }
-  return sheets;
+int lines_of(const Sheet& sheet) {
+  const std::vector<int> lines = lines_of_rows(sheet);
+  return lines.empty() ? 0 : std::accumulate(lines.begin(), lines.end(), 1);
 }
 
-Json dispatch_lists(const Run& run) {
-  const Shop& shop = run.shop();
-  // A lot's stretches on one machine, joined; a supplier has one list for all its lots.
-  std::map<std::tuple<unsigned, int, int, int, unsigned, bool>, Stretch> visits;
-  std::vector<Stretch> stretches = unfolded(run.results.timeline);
-  for (const ChargedLot& charged : run.results.charged_lots) stretches.push_back(charged.stay);
-  for (const Stretch& one : stretches) {
-    if (one.order < 0 || one.order >= count_of(shop.orders)) continue;
-    const int member = shop.machines[GroupId(one.machine)].unlimited ? 0 : one.member;
-    Stretch& visit =
-        visits.try_emplace({+one.machine, member, one.order, one.number, +one.setup, one.inspects}, one).first->second;
-    visit.end = std::max(visit.end, one.end);
-    visit.member = member;
+class Paginator {
+ public:
+  /// What follows is for another work centre, or of another kind.
+  void begin(const std::string& centre, const char* kind, const std::string& note = "") {
+    head_ = {{"centre", centre}, {"kind", kind}, {"note", note}, {"blocks", Json::array()}};
+    free_ = 0;
   }
-  std::map<std::pair<unsigned, int>, std::vector<Stretch>> by_machine;
-  for (const auto& [key, visit] : visits) by_machine[{+visit.machine, visit.member}].push_back(visit);
-  Json lists = Json::array();
-  for (auto& [machine, own] : by_machine) {
-    std::ranges::stable_sort(own, {}, &Stretch::start);
-    Sheet sheet{
-        "", {"No.", "Start", "End", "Order", "Customer", "Lot", "Part", "Setup", "Pieces", "Fixture", "Due"}, {}};
-    for (const Stretch& visit : own) {
-      const Order& order = shop.orders[OrderId(visit.order)];
-      const Plan& plan = run.plans.of(shop, OrderId(visit.order));
-      const FixtureId fixture = shop.parts[order.part].fixture_of(plan[visit.setup].clamping);
-      // How many pieces are made again is a matter of chance.
-      const bool remade = visit.number >= order.lots();
-      const Cell pieces =
-          visit.inspects ? Cell("first piece")
-          : remade
-              ? Cell("as scrapped")
-              : Cell::count(order.pieces_in(visit.number) - order.done_in(visit.number, static_cast<int>(visit.setup)));
-      sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), Cell::at(shop.clock, visit.start),
-                            Cell::at(shop.clock, visit.end), order.name, order.customer,
-                            remade             ? "remade"
-                            : order.lots() > 1 ? fmt::format("{} of {}", visit.number + 1, order.lots())
-                                               : "",
-                            shop.parts[order.part].name, fmt::format("{} of {}", visit.setup + 1, plan.size()), pieces,
-                            fixture && !visit.inspects ? shop.fixtures[fixture].name : "",
-                            Cell::due(shop.clock, order.due)});
+
+  void add_words(const std::string& words) { place({{"words", words}}, 1); }
+
+  /// It goes on over as many pages as it needs.
+  void add_table(const Sheet& sheet, const std::string& title) {
+    const std::vector<int> lines = lines_of_rows(sheet);
+    const int head = 1 + (title.empty() ? 0 : kLinesOfTitle);
+    for (std::size_t row = 0; row < lines.size();) {
+      const std::string shown = row == 0 || title.empty() ? title : title + ", continued";
+      // A few rows are not worth a head of their own.
+      constexpr int kFewestRows = 3;
+      const int room = free_ >= head + kFewestRows * lines[row] ? free_ : kLinesAPage;
+      Sheet piece{"", sheet.headers, {}};
+      int used = head;
+      for (; row < lines.size() && (piece.rows.empty() || used + lines[row] <= room); used += lines[row++])
+        piece.rows.push_back(sheet.rows[row]);
+      if (room > free_) free_ = 0;
+      place({{"title", shown.empty() ? Json(false) : Json(shown)}, {"sheet", table_values(piece)}}, used);
     }
-    const MachineGroup& group = shop.machines[GroupId(machine.first)];
-    lists.push_back({{"machine", group.count > 1 ? fmt::format("{} {}", group.name, machine.second + 1) : group.name},
-                     {"sheet", table_values(std::move(sheet).tidied())}});
   }
-  return lists;
-}
+
+  /// Its operations and tools stand side by side on one page, unless they are too many.
+  void add_card(const SetupCard& card) {
+    Json block{{"title", card.title}, {"facts", Json::array()}};
+    std::size_t letters = 0;
+    for (const auto& [label, value] : card.facts) {
+      block["facts"].push_back({{"label", label}, {"value", value}});
+      letters += label.size() + value.size() + 2 * kLettersBetween;
+    }
+    const int head = kLinesOfTitle + 1 + static_cast<int>(letters / kLettersALine);
+    const int whole = head + std::max(lines_of(card.cuts), lines_of(card.tools));
+    if (whole <= kLinesAPage) {
+      block["pair"] = {{"cuts", table_values(card.cuts)}, {"tools", table_values(card.tools)}};
+      return place(std::move(block), whole);
+    }
+    free_ = 0;
+    place(std::move(block), head);
+    add_table(card.cuts, card.title + ": operations");
+    add_table(card.tools, card.title + ": tools");
+  }
+
+  Json pages() && { return std::move(pages_); }
+
+ private:
+  void place(Json block, int lines) {
+    if (lines > free_) {
+      pages_.push_back(head_);
+      pages_.back()["number"] = pages_.size();
+      free_ = kLinesAPage;
+    }
+    pages_.back()["blocks"].push_back(std::move(block));
+    free_ -= lines;
+  }
+
+  Json pages_ = Json::array();
+  Json head_;
+  int free_ = 0;  ///< Lines, on the last page.
+};
 
 }  // namespace
 
-std::string release_page(const Study& study) {
-  const Run& run = study.runs.front();
-  const Verdict verdict = study.verdict.value_or(Verdict());
-  const Json orders = run.has_results() ? table_values(orders_sheet(run, run.shop().orders.size())
-                                                           .only({"Order", "Customer", "Part", "Quantity", "Due",
-                                                                  "Done", "Median", "90% by", "On time"}))
-                                        : Json(false);
-  return fill_template("release.html", {
-                                           {"name", run.scenario().name},
-                                           {"ok", verdict.ok()},
-                                           {"verdict", verdict_text(verdict, run)},
-                                           {"hash", verdict.hash.substr(0, 12)},
-                                           {"chance", run.scenario().has_chance},
-                                           {"findings", table_values(findings_sheet(verdict.findings))},
-                                           {"orders", orders},
-                                           {"origin", table_values(origin_sheet(study, run))},
-                                           {"sheets", setup_sheets(run)},
-                                           {"lists", dispatch_lists(run)},
-                                       });
+std::string release_page(const Pack& pack) {
+  Paginator paginator;
+  for (const PackCentre& centre : pack.centres) {
+    if (!centre.list) continue;
+    paginator.begin(centre.name, "Dispatch list", fmt::format("What begins before {}. {}", centre.until, kListNote));
+    centre.list->rows.empty() ? paginator.add_words("No order begins here in that time.")
+                              : paginator.add_table(*centre.list, "");
+  }
+  for (const PackCentre& centre : pack.centres) {
+    paginator.begin(centre.name, "Setup sheets");
+    for (const SetupCard& card : centre.cards) paginator.add_card(card);
+  }
+  paginator.begin(kAllCentres, "Findings");
+  for (const Sheet& sheet : pack.findings) paginator.add_table(sheet, sheet.title);
+  Json pages = std::move(paginator).pages();
+  Json contents = Json::array();
+  for (std::size_t i = 0; i < pages.size(); ++i) {
+    const bool is_list = pages[i]["kind"] == "Dispatch list";
+    const char* key = is_list ? "centre" : "kind";
+    if (i == 0 || pages[i][key] != pages[i - 1][key]) contents.push_back({{"text", pages[i][key]}, {"number", i + 1}});
+  }
+  return fill_template("release.html", {{"name", pack.name},
+                                        {"ok", pack.ok},
+                                        {"verdict", pack.verdict},
+                                        {"hash", pack.hash},
+                                        {"contents", std::move(contents)},
+                                        {"count", pages.size()},
+                                        {"pages", std::move(pages)}});
 }
 
 }  // namespace shoptwin

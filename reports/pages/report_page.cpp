@@ -1,52 +1,29 @@
 #include <algorithm>
 
+#include "planner/words.hpp"
 #include "reports/pages/chart_data.hpp"
+#include "reports/pages/heat_maps.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
-#include "reports/sheets/sheets.hpp"
+#include "scenarios/study/lateness.hpp"
+#include "scenarios/study/money.hpp"
 #include "scenarios/study/overload.hpp"
 
 namespace shoptwin {
 namespace {
 
-/// A page stays quick to open and to print; the workbook has every row.
+// A page stays quick to open; the workbook has every row.
 constexpr std::size_t kMostOrders = 3000;
 constexpr std::size_t kMostOverloads = 60;
 constexpr std::size_t kMostPlans = 60;
+constexpr std::size_t kMostVariantsWithChanges = 8;
+constexpr std::size_t kChangesOfAKind = 10;
 
-Json heat_map(const Run& run, const Capacity& capacity) {
-  const Shop& shop = run.shop();
-  Json periods = Json::array();
-  Json rows = Json::array();
-  for (int period = 0; period < capacity.periods(); ++period) {
-    const std::string date = Cell::on(capacity.date(shop.clock, period)).text;
-    periods.push_back(capacity.length == PeriodLength::month ? date.substr(0, 7) : date);
-  }
-  for (const GroupId id : shop.machines.ids()) {
-    if (shop.machines[id].unlimited) continue;
-    Json cells = Json::array();
-    for (int period = 0; period < capacity.periods(); ++period) {
-      const Load& load = capacity.loads[id][period];
-      const double share = load.available_s > 0 ? load.required_s / load.available_s : 0;
-      const bool over = capacity.overloaded(shop, id, period);
-      const char* level = over                    ? "over"
-                          : load.available_s == 0 ? "shut"
-                          : share >= 0.85         ? "full"
-                          : share >= 0.5          ? "half"
-                          : share > 0             ? "light"
-                                                  : "none";
-      const std::string percent = fmt::format("{:.0f}%", over ? std::max(101.0, 100 * share) : 100 * share);
-      cells.push_back({{"level", level},
-                       {"text", load.available_s > 0 ? percent
-                                : over               ? "due"
-                                                     : ""},
-                       {"hint", fmt::format("{:.1f} h available, {:.1f} h required, {:.1f} h used",
-                                            load.available_s / 3600, load.required_s / 3600, load.used_s / 3600)}});
-    }
-    rows.push_back({{"machine", shop.machines[id].name}, {"cells", std::move(cells)}});
-  }
-  return {{"periods", std::move(periods)}, {"rows", std::move(rows)}};
-}
+// What fits on the first printed page.
+constexpr std::size_t kGroupsInSummary = 12;
+constexpr int kPeriodsInSummary = 9;
+constexpr std::size_t kVariantsInSummary = 6;
+constexpr std::size_t kRowsInSummary = 12;  ///< Of the late orders and the variants together.
 
 Json plans_values(const Run& run) {
   std::vector<PlanEntry> entries = plan_entries(run);
@@ -81,51 +58,100 @@ Json notices(const Study& study, const Run& run) {
   return all;
 }
 
+/// The first page, which must stand alone.
+Json summary_values(const Study& study, const Run& run, const Capacity& capacity) {
+  Json figures = Json::array();
+  for (const auto& row : figures_sheet(run).rows) {
+    const std::string mean = Cell(row[1]).brief().text;
+    figures.push_back({{"label", row[0].text}, {"mean", mean}, {"interval", row[1].text.substr(mean.size())}});
+  }
+  const std::vector<GroupId> all = most_loaded(run.shop(), capacity, run.shop().machines.size());
+  const std::vector<GroupId> groups = most_loaded(run.shop(), capacity, kGroupsInSummary);
+  const int periods = std::min(capacity.periods(), kPeriodsInSummary);
+  const bool is_cut = groups.size() < all.size() || periods < capacity.periods();
+  const Sheet variants = study.runs.size() > 1 ? side_by_side_sheet(study).first(kVariantsInSummary) : Sheet();
+  const auto [orders, at_risk] = orders_by_lateness(run);
+  const std::size_t room = kRowsInSummary - variants.rows.size() - (variants.rows.empty() ? 0 : 2);
+  return {{"answer", answer(study, run, capacity)},
+          {"figures", std::move(figures)},
+          {"heat", heat_maps(run, capacity, groups, periods)},
+          {"whole_heat", is_cut ? Json{{"heat", heat_maps(run, capacity, all, capacity.periods())}} : Json(false)},
+          {"late", table_values(brief_orders_sheet(run, std::span(orders).first(at_risk), room))},
+          {"side_by_side", table_values(variants)}};
+}
+
+Json changes_values(const Study& study) {
+  Json all = Json::array();
+  const Run& base = study.runs.front();
+  for (const Run& run : std::span(study.runs).subspan(1)) {
+    if (!run.has_results() || !base.has_results() || run.shop().orders.empty() ||
+        all.size() == kMostVariantsWithChanges)
+      continue;
+    const std::vector<OrderChange> changes = order_changes(base, run);
+    // Paper has room for some rows in all.
+    constexpr std::size_t kPrintedOfAKind = 6;
+    all.push_back({{"variant", run.variant.name},
+                   {"words", changes_text(changes, run)},
+                   {"sheet", table_values(changes_sheet(changes, run, kChangesOfAKind))},
+                   {"printed", table_values(changes_sheet(changes, run, kPrintedOfAKind / (study.runs.size() - 1)))}});
+  }
+  return all;
+}
+
+Json decision_values(const Study& study) {
+  if (study.promise)
+    return {{"title", "The promise"},
+            {"sentences", study.promise->explanation},
+            {"endangered", table_values(endangered_sheet(study))}};
+  if (!study.remedy) return false;
+  return {{"title", "What to buy or change"},
+          {"sentences", study.remedy->explanation},
+          {"front", table_values(front_sheet(*study.remedy, study.runs.front()))},
+          {"helps", table_values(helps_sheet(*study.remedy, study.runs.front()))}};
+}
+
 }  // namespace
 
 std::string report_page(const Study& study, const Run& run, const Capacity& capacity) {
-  Json figures = Json::array();
-  for (const auto& row : figures_sheet(run).rows) {
-    const std::size_t interval = row[1].text.find(" ± ");
-    figures.push_back({{"label", row[0].text},
-                       {"mean", row[1].text.substr(0, interval)},
-                       {"interval", interval == std::string::npos ? "" : row[1].text.substr(interval)}});
-  }
   const Sheet machines = machines_sheet(run);
-  const Sheet shown = orders_sheet(run, kMostOrders);
-  Json orders = table_values(shown, kMostOrders, run.shop().orders.size() - shown.rows.size());
   Sheet variants = study.runs.size() > 1 ? variants_sheet(study) : Sheet();
   for (std::size_t row = 0; row < variants.rows.size(); ++row) {
     if (row % study.runs.size() != 0) variants.rows[row][0] = Cell();
   }
   const Json feedback = study.feedback ? Json{{"sentences", study.feedback->explanation},
-                                              {"sheet", table_values(rounds_sheet(*study.feedback))}}
+                                              {"has_rounds", study.feedback->improved},
+                                              {"sheet", table_values(rounds_sheet(*study.feedback, run))}}
                                        : Json(false);
-  return fill_template("report.html", {
-                                          {"name", run.scenario().name},
-                                          {"variant", study.runs.size() > 1 ? Json(run.variant.name) : Json(false)},
-                                          {"chance", run.scenario().has_chance && run.results.replications() > 1},
-                                          {"replications", run.results.replications()},
-                                          {"answer", answer(study, run, capacity)},
-                                          {"notices", notices(study, run)},
-                                          {"figures", std::move(figures)},
-                                          {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
-                                          {"load_span", capacity_span_text(run, capacity)},
-                                          {"measured_span", measured_span_text(run)},
-                                          {"heat", heat_map(run, capacity)},
-                                          {"overloads", table_values(overloads_sheet(run, capacity), kMostOverloads)},
-                                          {"machines", table_values(machines)},
-                                          {"fills", contains(machines.headers, "Fill")},
-                                          {"unmanned", contains(machines.headers, "Ran unmanned")},
-                                          {"resources", table_values(resources_sheet(run))},
-                                          {"tools", table_values(tools_sheet(run))},
-                                          {"orders", std::move(orders)},
-                                          {"variants", table_values(variants)},
-                                          {"feedback", feedback},
-                                          {"plans", plans_values(run)},
-                                          {"origin", table_values(origin_sheet(study, run, &capacity))},
-                                          {"data", script_safe(chart_data(study, run, capacity))},
-                                      });
+  Json values{
+      {"name", run.scenario().name},
+      {"variant", study.runs.size() > 1 ? Json(run.variant.name) : Json(false)},
+      {"base", study.runs.front().variant.name},
+      {"start", run.shop().clock.text(kNoTime)},
+      {"chance", run.scenario().has_chance && run.results.replications() > 1},
+      {"replications", run.results.replications()},
+      {"notices", notices(study, run)},
+      {"cost_note", contains(telling_figures(study), &figure("cost")) ? cost_note(run) : ""},
+      {"decision", decision_values(study)},
+      {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
+      {"load_span", capacity_span_text(run, capacity)},
+      {"measured_span", measured_span_text(run)},
+      {"overloads", table_values(overloads_sheet(run, capacity).first(kMostOverloads))},
+      {"machines", table_values(machines)},
+      {"fills", contains(machines.headers, "Fill")},
+      {"unmanned", contains(machines.headers, "Ran unmanned")},
+      {"resources", table_values(resources_sheet(run))},
+      {"tools", table_values(tools_sheet(run))},
+      {"costs", table_values(costs_sheet(run))},
+      {"orders", table_values(orders_sheet(run, kMostOrders))},
+      {"variants", table_values(variants)},
+      {"changes", changes_values(study)},
+      {"feedback", feedback},
+      {"plans", plans_values(run)},
+      {"origin", table_values(origin_sheet(study, run, &capacity))},
+      {"data", script_safe(chart_data(study, run, capacity))},
+  };
+  values.update(summary_values(study, run, capacity));
+  return fill_template("report.html", values);
 }
 
 }  // namespace shoptwin

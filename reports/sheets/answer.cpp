@@ -13,7 +13,7 @@ std::string when_done(const Run& run) {
   const std::optional<double> mean = estimate(run, figure("makespan_s")).mean;
   if (!mean || !run.shop().arrivals.empty()) {
     const auto count = [&](std::string_view key) {
-      return Cell::of(figure(key), {estimate(run, figure(key)).mean, {}}).text;
+      return Cell::of(run, figure(key), estimate(run, figure(key))).brief().text;
     };
     return fmt::format("By {}, {} orders are done and {} are still open{}.", clock.deadline_text(run.shop().horizon),
                        count("orders_done"), count("orders_open"), run.scenario().has_chance ? ", on average" : "");
@@ -30,14 +30,15 @@ std::string when_done(const Run& run) {
 }
 
 std::string orders_at_risk(const Run& run) {
+  const auto [ranked, at_risk] = orders_by_lateness(run);
   std::vector<std::string> risky;
+  for (const OrderId id : std::span(ranked).first(at_risk)) risky.push_back(run.shop().orders[id].title());
   int dated = 0;
   int undecided = 0;
   for (const OrderId id : run.shop().orders.ids()) {
     if (run.shop().orders[id].due == kNever) continue;
     ++dated;
     const OrderFigures figures = order_figures(run, id);
-    if (falls_short(run, figures.on_time.mean)) risky.push_back(run.shop().orders[id].title());
     undecided += figures.on_time.mean ? 0 : 1;
   }
   const bool arrivals_are_due =
@@ -52,8 +53,11 @@ std::string orders_at_risk(const Run& run) {
   const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)",
                                                                   100 * run.scenario().checks.on_time)
                                                     : "late";
-  return fmt::format("{} of {} with a due date {} {}: {}.{}", risky.size(), counted(dated, "order"),
-                     risky.size() == 1 ? "is" : "are", how, listed(risky, "and", 6), rest);
+  // A table follows wherever this is shown.
+  constexpr std::size_t kMostNamed = 3;
+  return fmt::format("{} of {} with a due date {} {}{}.{}", risky.size(), counted(dated, "order"),
+                     risky.size() == 1 ? "is" : "are", how, risky.size() <= kMostNamed ? ": " + listed(risky) : "",
+                     rest);
 }
 
 std::string arrivals_on_time(const Run& run) {
@@ -88,8 +92,10 @@ std::string bottleneck_text(const Run& run, GroupId id) {
     text += fmt::format(", with charges that are {:.0f}% full", 100 * *full);
   const std::optional<TimeSpent> wait = longest_wait(run);
   if (!wait || (wait->cause == Cause::queue && GroupId(wait->subject) == id)) return text + ".";
-  return fmt::format("{}. But orders lose most time {}, {} in all.", text, cause_text(run.shop(), *wait),
-                     spoken(wait->time));
+  return fmt::format(
+      "{}. But orders lose most time {}, about {} in all.", text, cause_text(run.shop(), *wait),
+      // The accounts have no interval, so under chance this keeps two digits.
+      Amounts(Measure::duration, run.scenario().has_chance ? seconds(wait->time) / 10 : 0).text(seconds(wait->time)));
 }
 
 std::string overloaded(const Run& run, const Capacity& capacity) {
@@ -120,7 +126,8 @@ std::string best_variant(const Study& study) {
     }
     if (best == nullptr) continue;
     return fmt::format("Of the variants, {} lowers the {} most, by {}.", "'" + best->variant.name + "'",
-                       lower_case(figure(key).label), Cell::of(figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
+                       lower_case(figure(key).label),
+                       Cell::of(base, figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
   }
   return base.has_results() ? "No variant clearly lowers the tardiness, the makespan or the flow time." : "";
 }
@@ -134,7 +141,12 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   sentences.push_back(overloaded(run, capacity));
   if (study.feedback) sentences.push_back("Against the baseline: " + study.feedback->explanation.at(0));
-  if (!study.feedback && study.runs.size() > 1) sentences.push_back(best_variant(study));
+  if (study.promise || study.remedy) {
+    const std::vector<std::string>& asked = study.promise ? study.promise->explanation : study.remedy->explanation;
+    sentences.insert(sentences.begin(), asked.begin(), asked.begin() + std::min<std::ptrdiff_t>(2, std::ssize(asked)));
+  } else if (!study.feedback && study.runs.size() > 1) {
+    sentences.push_back(best_variant(study));
+  }
   if (study.verdict) sentences.push_back(verdict_text(*study.verdict, run));
   std::erase(sentences, "");
   return sentences;
@@ -142,13 +154,16 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
 
 std::string verdict_text(const Verdict& verdict, const Run& run) {
   const auto errors = std::ranges::count(verdict.findings, Severity::error, &Diagnostic::severity);
-  const auto warnings = std::ssize(verdict.findings) - errors;
-  if (errors > 0)
-    return fmt::format("Not fit for release: {}{}.", counted(errors, "error"),
-                       warnings > 0 ? " and " + counted(warnings, "warning") : "");
+  const auto accepted = std::ranges::count(verdict.findings, "accepted", &Diagnostic::code);
+  const auto warnings = std::ssize(verdict.findings) - errors - accepted;
+  std::vector<std::string> counts;
+  if (errors > 0) counts.push_back(counted(errors, "error"));
+  if (accepted > 0) counts.push_back(counted(accepted, "late order") + " accepted");
+  if (warnings > 0) counts.push_back(counted(warnings, accepted > 0 ? "other warning" : "warning"));
+  if (errors > 0) return fmt::format("Not fit for release: {}.", listed(counts));
   return fmt::format("Fit for release: the plans are valid{}{}.",
                      run.has_results() ? " and every check is met" : ", but with no orders nothing was simulated",
-                     warnings > 0 ? ", with " + counted(warnings, "warning") : "");
+                     counts.empty() ? "" : ", with " + listed(counts));
 }
 
 }  // namespace shoptwin

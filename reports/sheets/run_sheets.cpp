@@ -2,8 +2,7 @@
 
 #include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/study/gate.hpp"
-#include "scenarios/study/lateness.hpp"
+#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 
@@ -16,7 +15,7 @@ Sheet figures_sheet(const Run& run) {
     const bool always = one.key == "setups" || one.key == "orders_done" || one.key == "orders_late";
     const bool repeats_makespan = one.key == "window_s" && run.shop().horizon == kNever && run.shop().warmup == kNoTime;
     if (always || (value.mean.value_or(0) != 0 && !repeats_makespan))
-      sheet.rows.push_back({std::string(one.label), Cell::of(one, value)});
+      sheet.rows.push_back({std::string(one.label), Cell::of(run, one, value)});
   }
   return sheet;
 }
@@ -34,22 +33,22 @@ Sheet machines_sheet(const Run& run) {
           run, [&](const Outcome& outcome) { return value(outcome.machines[id]); }, Gaps::are_skipped);
     };
     const auto share = [&](auto value) {
-      return spec.unlimited ? Cell("-") : Cell::of(Type::share, {mean(value).mean, {}});
+      return spec.unlimited ? Cell("-") : Cell::of(Type::share, mean(value)).brief();
     };
     const auto producing = [](const GroupOutcome& g) { return g.busy() - g.in(MachineState::setup); };
     const auto quality = [](const GroupOutcome& g) {
       return g.pieces == 0 ? kNoValue : 1 - static_cast<double>(g.scrapped) / static_cast<double>(g.pieces);
     };
-    const std::optional<double> unmanned_s = unmanned_seconds(run, id).mean;
+    const Estimate unmanned_s = unmanned_seconds(run, id);
     sheet.rows.push_back({
         spec.name,
         spec.unlimited ? Cell("unlimited") : Cell::count(spec.count),
         Cell::of(Type::share, utilization(run, id)),
-        Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.setups; }).mean, {}}),
-        spec.failures ? Cell::of(Type::count, {mean([](const GroupOutcome& g) { return g.failures; }).mean, {}})
+        Cell::of(Type::count, mean([](const GroupOutcome& g) { return g.setups; })).brief(),
+        spec.failures ? Cell::of(Type::count, mean([](const GroupOutcome& g) { return g.failures; })).brief()
                       : Cell("-"),
-        Cell::of(Type::share, {fill(run, id).mean, {}}),
-        unmanned_s > 0 ? Cell::of(Type::hours, {unmanned_s, {}}) : Cell("-"),
+        Cell::of(Type::share, fill(run, id)).brief(),
+        unmanned_s.mean > 0 ? Cell::of(Type::hours, unmanned_s) : Cell("-"),
         share([](const GroupOutcome& g) { return ratio(g.in(MachineState::setup), g.busy()); }),
         share([&](const GroupOutcome& g) { return ratio(producing(g), g.available()); }),
         share([&](const GroupOutcome& g) { return spec.efficiency * ratio(g.in(MachineState::run), producing(g)); }),
@@ -68,7 +67,7 @@ Sheet states_sheet(const Run& run) {
   for (const GroupId id : run.shop().machines.ids()) {
     std::vector<Cell>& row = sheet.rows.emplace_back(1, run.shop().machines[id].name);
     for (std::size_t state = 0; state < kStateLabels.size(); ++state)
-      row.push_back(Cell::of(Type::hours, {state_seconds(run, id, state).mean, {}}));
+      row.push_back(Cell::of(Type::hours, state_seconds(run, id, state)));
   }
   return sheet;
 }
@@ -87,6 +86,31 @@ Sheet resources_sheet(const Run& run) {
   return sheet;
 }
 
+Sheet busiest_sheet(const Run& run) {
+  const Shop& shop = run.shop();
+  Sheet sheet{"Busiest", {"Busiest", "Kind", "Count", "Utilization"}, resources_sheet(run).rows};
+  for (const GroupId id : shop.machines.ids()) {
+    if (!shop.machines[id].unlimited)
+      sheet.rows.push_back({shop.machines[id].name, "machine", Cell::count(shop.machines[id].count),
+                            Cell::of(Type::share, utilization(run, id))});
+  }
+  std::ranges::stable_sort(sheet.rows, {}, [](const std::vector<Cell>& row) {
+    return std::pair(-row.back().value.value_or(0), row[1].text != "machine");
+  });
+  return sheet;
+}
+
+Sheet costs_sheet(const Run& run) {
+  constexpr std::array<const char*, kCostNames.size()> kLabels{"Machine hours", "Tool wear", "Wages", "Daily costs",
+                                                               "Lateness"};
+  Sheet sheet{"Costs", {"Kind", "Cost"}, {}};
+  for (std::size_t kind = 0; kind < kLabels.size(); ++kind) {
+    if (const Estimate cost = cost_of(run, static_cast<CostKind>(kind)); cost.mean > 0)
+      sheet.rows.push_back({kLabels[kind], Cell::money(run, cost)});
+  }
+  return sheet;
+}
+
 Sheet tools_sheet(const Run& run) {
   Sheet sheet{"Tools used up", {"Tool", "Life", "Replaced", "Cost"}, {}};
   for (const ToolId id : run.shop().tools.ids()) {
@@ -95,7 +119,10 @@ Sheet tools_sheet(const Run& run) {
     const Estimate replaced =
         over_replications(run, [&](const Outcome& outcome) { return outcome.tools_replaced[id]; });
     sheet.rows.push_back({tool.name, Cell::of(Type::duration, seconds(*tool.life)), Cell::of(Type::count, replaced),
-                          tool.price > 0 ? Cell::of(Type::money, replaced.mean.value_or(0) * tool.price) : Cell("-")});
+                          tool.price > 0 ? Cell::money(run, {replaced.mean.value_or(0) * tool.price,
+                                                             replaced.ci95.value_or(0) * tool.price})
+                                               .brief()
+                                         : Cell("-")});
   }
   return std::move(sheet).tidied();
 }
@@ -111,53 +138,6 @@ std::string capacity_span_text(const Run& run, const Capacity& capacity) {
   const WallClock& clock = run.shop().clock;
   return fmt::format("{} to {}", clock.date_text(capacity.first_days.front()),
                      clock.date_text(capacity.first_days.back() - 1));
-}
-
-Sheet orders_sheet(const Run& run, std::size_t most) {
-  const Shop& shop = run.shop();
-  const bool chance = run.scenario().has_chance && run.results.replications() > 1;
-  std::vector<std::pair<double, OrderId>> ranked;
-  for (const OrderId id : shop.orders.ids()) ranked.emplace_back(order_figures(run, id).on_time.mean.value_or(1), id);
-  std::ranges::sort(ranked);
-  ranked.resize(std::min(ranked.size(), most));
-
-  Sheet sheet{"Orders",
-              {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by",
-               "Latest", "On time", "Tardiness", "Scrapped", "Why late"},
-              {}};
-  for (const auto& [on_time, id] : ranked) {
-    const Order& order = shop.orders[id];
-    const OrderFigures figures = order_figures(run, id);
-    const auto range = [&](Instant instant) { return chance ? Cell::at(shop.clock, instant, "still open") : Cell(); };
-    Cell punctual = Cell::of(Type::share, {figures.on_time.mean, {}}).alarm(falls_short(run, figures.on_time.mean));
-    if (figures.on_time.mean) {
-      punctual.text = run.scenario().has_chance
-                          ? on_time_text(run, figures.times_on_time).substr(std::string_view("on time in ").size())
-                      : figures.times_late > 0 ? "no"
-                                               : "yes";
-    }
-    const auto unless_zero = [](Type type, const Estimate& value) {
-      return value.mean > 0 ? Cell::of(type, {value.mean, {}}) : Cell("-");
-    };
-    sheet.rows.push_back(
-        {order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
-         Cell::due(shop.clock, order.due), range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"),
-         range(figures.ninetieth), range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
-         unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? why_late(run, id, figures).text : ""});
-  }
-  return std::move(sheet).tidied();
-}
-
-Sheet order_time_sheet(const Run& run) {
-  const Shop& shop = run.shop();
-  Sheet sheet{"Order time", {"Order", "Customer", "Spent on", "Time"}, {}};
-  for (const OrderId id : shop.orders.ids()) {
-    for (const TimeSpent& spent : mean_account(run, id)) {
-      sheet.rows.push_back({shop.orders[id].name, shop.orders[id].customer, cause_text(shop, spent),
-                            Cell::of(Type::duration, seconds(spent.time))});
-    }
-  }
-  return std::move(sheet).tidied();
 }
 
 namespace {

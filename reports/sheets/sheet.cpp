@@ -2,20 +2,25 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
-
 namespace shoptwin {
 namespace {
 
 using Type = Cell::Type;
 
-std::string written(Type type, double value) {
-  if (type == Type::duration) return spoken(from_seconds(value));
-  if (type == Type::hours) return fmt::format("{:.1f} h", value / 3600);
-  if (type == Type::share) return fmt::format("{:.1f}%", 100 * value);
-  if (type == Type::money) return fmt::format("{:.2f}", value);
-  return value == std::round(value) ? fmt::format("{:.0f}", value)
-                                    : fmt::format("{:.{}f}", value, std::abs(value) < 1 ? 2 : 1);
+Measure measure_of(Type type) {
+  return type == Type::duration ? Measure::duration
+         : type == Type::share  ? Measure::share
+         : type == Type::money  ? Measure::money
+                                : Measure::count;
+}
+
+/// Hours have one decimal, unless their interval does not bear it.
+std::string hours_text(const Estimate& estimate) {
+  constexpr double kHourS = 3600;
+  constexpr double kCoarseH = 2;
+  const double mean = estimate.mean.value_or(0) / kHourS;
+  const double half = estimate.ci95.value_or(0) / kHourS;
+  return (half < kCoarseH ? fmt::format("{:.1f}", mean) : Amounts(Measure::count, half).text(mean)) + " h";
 }
 
 double serial_day(LocalTime time) { return static_cast<double>(time - LocalTime(1899, 12, 30)) / 86'400; }
@@ -33,20 +38,27 @@ Sheet with_columns(Sheet sheet, const std::vector<std::size_t>& columns) {
 
 }  // namespace
 
-Cell Cell::of(Type type, const Estimate& estimate, bool with_sign) {
+Cell Cell::of(Type type, const Estimate& estimate, bool with_sign, const std::string& currency) {
   Cell cell("-");
   if (!estimate.mean) return cell;
   cell.type = type;
   cell.value = estimate.mean;
+  if (type == Type::money) cell.currency = currency;
+  if (type == Type::hours) {
+    cell.text = hours_text(estimate);
+    return cell;
+  }
   cell.ci95 = estimate.ci95;
-  cell.text = (with_sign && *estimate.mean > 0 ? "+" : "") + written(type, *estimate.mean);
-  if (const double half = estimate.ci95.value_or(0); half > 0) cell.text += " ± " + written(type, half);
+  const Amounts amounts(measure_of(type), estimate.ci95, currency);
+  const char* sign = *estimate.mean < 0 ? "-" : with_sign ? "+" : "";
+  const std::string size = amounts.text(std::abs(*estimate.mean));
+  cell.text = (size == amounts.text(0) ? "" : sign) + size + amounts.interval();
   return cell;
 }
 
-Cell Cell::of(const Figure& figure, const Estimate& estimate, bool with_sign) {
+Cell Cell::of(const Run& run, const Figure& figure, const Estimate& estimate, bool with_sign) {
   constexpr std::array<Type, 4> kTypes{Type::duration, Type::count, Type::money, Type::share};
-  return of(kTypes[static_cast<std::size_t>(figure.measure)], estimate, with_sign);
+  return of(kTypes[static_cast<std::size_t>(figure.measure)], estimate, with_sign, run.scenario().currency);
 }
 
 Cell Cell::at(const WallClock& clock, Instant instant, const char* never) {
@@ -73,6 +85,26 @@ Cell Cell::on(LocalDate date) {
 
 Cell Cell::alarm(bool is_alarming) && {
   alarming = is_alarming;
+  return std::move(*this);
+}
+
+Cell Cell::brief() && {
+  text.resize(std::min(text.size(), ends_day ? text.rfind(' ') : value ? text.find(" ± ") : text.size()));
+  ci95.reset();
+  return std::move(*this);
+}
+
+Sheet Sheet::without(std::string_view header) && {
+  std::vector<std::size_t> columns;
+  for (std::size_t c = 0; c < headers.size(); ++c) {
+    if (headers[c] != header) columns.push_back(c);
+  }
+  return with_columns(std::move(*this), columns);
+}
+
+Sheet Sheet::first(std::size_t most) && {
+  left_out += rows.size() - std::min(most, rows.size());
+  rows.resize(std::min(most, rows.size()));
   return std::move(*this);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/figures.hpp"
+#include "scenarios/study/amounts.hpp"
 
 namespace shoptwin {
 
@@ -12,6 +12,7 @@ struct Cell {
   std::string text;
   std::optional<double> value;  ///< Seconds for a duration or hours; for a date or instant, a spreadsheet's serial day.
   std::optional<double> ci95;
+  std::string currency;
   bool alarming = false;
   bool ends_day = false;  ///< A due date at midnight.
 
@@ -20,15 +21,21 @@ struct Cell {
   Cell(std::string words) : text(std::move(words)) {}  // NOLINT(google-explicit-constructor)
   Cell(const char* words) : text(words) {}             // NOLINT(google-explicit-constructor)
 
-  static Cell of(Type type, const Estimate& estimate, bool with_sign = false);
+  /// With its interval, and no more digits than that bears.
+  static Cell of(Type type, const Estimate& estimate, bool with_sign = false, const std::string& currency = "");
   static Cell of(Type type, double value) { return of(type, std::isnan(value) ? Estimate{} : Estimate{value, {}}); }
-  static Cell of(const Figure& figure, const Estimate& estimate, bool with_sign = false);
+  static Cell of(const Run& run, const Figure& figure, const Estimate& estimate, bool with_sign = false);
+  static Cell money(const Run& run, const Estimate& estimate) {
+    return of(Type::money, estimate, false, run.scenario().currency);
+  }
   static Cell count(std::int64_t value) { return of(Type::count, static_cast<double>(value)); }
   /// `never` stands for kNever.
   static Cell at(const WallClock& clock, Instant instant, const char* never = "-");
   static Cell due(const WallClock& clock, Instant instant);
   static Cell on(LocalDate date);
   Cell alarm(bool is_alarming) &&;
+  /// For a narrow column: without its interval, or a due date without the 24:00.
+  Cell brief() &&;
 };
 
 /// A table that the terminal, the report page, the workbook and CSV all show in their own way.
@@ -36,11 +43,14 @@ struct Sheet {
   std::string title;
   std::vector<std::string> headers;
   std::vector<std::vector<Cell>> rows;
+  std::size_t left_out = 0;  ///< Further rows, which it has no room for.
 
   /// The type of the column's first cell that is not text.
   Cell::Type type_of(std::size_t column) const;
   /// Without the columns that say nothing in any row.
   Sheet tidied() &&;
+  Sheet without(std::string_view header) &&;
+  Sheet first(std::size_t most) &&;
   /// Only these columns, by their headers; those that it does not have are passed over.
   Sheet only(std::initializer_list<std::string_view> wanted) const;
 };

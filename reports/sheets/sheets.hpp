@@ -3,6 +3,7 @@
 #include "reports/sheets/sheet.hpp"
 #include "reports/store/store.hpp"
 #include "scenarios/study/capacity.hpp"
+#include "scenarios/study/changes.hpp"
 
 namespace shoptwin {
 
@@ -19,7 +20,8 @@ inline constexpr std::array<std::string_view, kStateNames.size()> kStateLabels{"
                                                                                "Waiting for tool",
                                                                                "Idle"};
 
-/// The run that a report is about: the best of an optimization, and otherwise the first that has results.
+/// The run that a report is about: the best of an optimization, the booked one of a promise, and otherwise the first
+/// that has results.
 const Run& main_run(const Study& study);
 
 // Of one run that has results.
@@ -28,11 +30,25 @@ Sheet machines_sheet(const Run& run);
 Sheet states_sheet(const Run& run);
 Sheet resources_sheet(const Run& run);
 Sheet tools_sheet(const Run& run);
-/// Those at risk first, then in file order; at most `most` of them.
-Sheet orders_sheet(const Run& run, std::size_t most);
-Sheet order_time_sheet(const Run& run);
+/// Cost by kind; no rows if there is none.
+Sheet costs_sheet(const Run& run);
+/// The machines, crews and fixtures, the busiest first.
+Sheet busiest_sheet(const Run& run);
 Sheet capacity_sheet(const Run& run, const Capacity& capacity);
 Sheet overloads_sheet(const Run& run, const Capacity& capacity);
+
+/// Those at risk first, by how late they are, and then the others in file order; at most `most` of them.
+Sheet orders_sheet(const Run& run, std::size_t most);
+/// The first of these orders, with what fits on a narrow page.
+Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most);
+Sheet order_time_sheet(const Run& run);
+
+/// Those that become late or safe, are new or are gone, and so many that only move later, and as many earlier.
+std::vector<OrderChange> notable(std::vector<OrderChange> changes, std::size_t movers = 10);
+/// At most so many rows of each kind of change. `b` is the second of the runs.
+Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::size_t most_of_a_kind);
+/// "3 orders become late and 12 safe; ...", of all changes.
+std::string changes_text(const std::vector<OrderChange>& changes, const Run& b);
 
 /// "Mon 2027-01-04 06:00 to Fri 2027-01-08 13:10", for the span that utilization is a share of.
 std::string measured_span_text(const Run& run);
@@ -61,11 +77,19 @@ Sheet searches_sheet(const Run& run);
 // Of studies.
 /// Each run with its paired difference from the first, in the figures that say something.
 Sheet variants_sheet(const Study& study);
+/// A row for each run: its main figures, each with its difference from the first run's where that is clear.
+Sheet side_by_side_sheet(const Study& study);
 /// The figures in which the study's runs are worth comparing.
 std::vector<const Figure*> telling_figures(const Study& study);
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name);
-Sheet rounds_sheet(const Feedback& feedback);
+Sheet rounds_sheet(const Feedback& feedback, const Run& run);
 Sheet findings_sheet(const Findings& findings);
+/// A table for each kind of finding, errors first, with the code that they share.
+std::vector<std::pair<std::string, Sheet>> findings_by_kind(const Verdict& verdict, const Run& run);
+/// Whom the booked order of a promise endangers.
+Sheet endangered_sheet(const Study& study);
+Sheet front_sheet(const Remedy& remedy, const Run& base);
+Sheet helps_sheet(const Remedy& remedy, const Run& base);
 Sheet origin_sheet(const Study& study, const Run& run, const Capacity* capacity = nullptr);
 Sheet runs_sheet(const std::vector<RunEntry>& entries);
 

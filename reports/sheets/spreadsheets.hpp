@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reports/sheets/sheets.hpp"
+#include "reports/sheets/pack.hpp"
 
 namespace shoptwin {
 
@@ -9,5 +9,7 @@ std::string csv_of(const Sheet& sheet);
 
 /// The report's tables as the bytes of an xlsx workbook, with real numbers and dates and a chart of the load.
 std::string workbook_of(const Study& study, const Run& run, const Capacity& capacity);
+/// The release pack, with a sheet for each work centre that prints with its name, the verdict and the hash.
+std::string workbook_of(const Pack& pack);
 
 }  // namespace shoptwin

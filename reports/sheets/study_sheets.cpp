@@ -11,10 +11,14 @@ const char* clarity(const Run& run, const Run& base, const Estimate& change) {
   return distinguishable(run, base, change) ? "yes" : "no";
 }
 
+Cell why_no_results(const Run& run) {
+  return Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true);
+}
+
 }  // namespace
 
 const Run& main_run(const Study& study) {
-  if (study.feedback) return study.runs.back();
+  if (study.feedback || study.promise) return study.runs.back();
   const auto found = std::ranges::find_if(study.runs, &Run::has_results);
   return found != study.runs.end() ? *found : study.runs.front();
 }
@@ -39,10 +43,34 @@ Sheet variants_sheet(const Study& study) {
     for (const Run& run : study.runs) {
       const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
       sheet.rows.push_back({std::string(one->label), run.variant.name,
-                            run.findings.empty()
-                                ? Cell::of(*one, estimate(run, *one))
-                                : Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true),
-                            Cell::of(*one, change, true), clarity(run, base, change)});
+                            run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)) : why_no_results(run),
+                            Cell::of(run, *one, change, true), clarity(run, base, change)});
+    }
+  }
+  return sheet;
+}
+
+Sheet side_by_side_sheet(const Study& study) {
+  const Run& base = study.runs.front();
+  std::vector<const Figure*> figures = telling_figures(study);
+  // Paper has room for so many, and these say least in a meeting.
+  constexpr std::size_t kMostFigures = 4;
+  for (const std::string_view key : {"setups", "mean_flow_s", "makespan_s"}) {
+    if (figures.size() > kMostFigures) std::erase(figures, &figure(key));
+  }
+  Sheet sheet{"Side by side", {"Variant"}, {}};
+  for (const Figure* one : figures) sheet.headers.emplace_back(one->label);
+  for (const Run& run : study.runs) {
+    std::vector<Cell>& row = sheet.rows.emplace_back(1, run.variant.name);
+    for (const Figure* one : figures) {
+      Cell& cell = row.emplace_back(run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)).brief()
+                                                         : why_no_results(run));
+      const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
+      if (!change.mean) continue;
+      cell.text +=
+          fmt::format(" ({})", distinguishable(run, base, change)    ? Cell::of(cell.type, change, true).brief().text
+                               : change.ci95 > 0 || change.mean != 0 ? "unclear"
+                                                                     : "same");
     }
   }
   return sheet;
@@ -56,43 +84,39 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
     const bool repeats_makespan = one.key == "window_s" && a.shop().horizon == kNever && b.shop().horizon == kNever;
     if (repeats_makespan || (first.mean.value_or(0) == 0 && second.mean.value_or(0) == 0)) continue;
     const Estimate change = difference(b, a, one);
-    sheet.rows.push_back({std::string(one.label), Cell::of(one, first), Cell::of(one, second),
-                          Cell::of(one, change, true), clarity(b, a, change)});
+    sheet.rows.push_back({std::string(one.label), Cell::of(a, one, first), Cell::of(b, one, second),
+                          Cell::of(b, one, change, true), clarity(b, a, change)});
   }
+  std::vector<std::vector<Cell>> uses;
   for (const GroupId mine : a.shop().machines.ids()) {
     const std::string& name = a.shop().machines[mine].name;
     const auto found = std::ranges::find(b.shop().machines, name, &MachineGroup::name);
     if (found == b.shop().machines.end() || found->unlimited) continue;
     const GroupId theirs(found - b.shop().machines.begin());
-    sheet.rows.push_back({"Utilization of " + name, Cell::of(Cell::Type::share, utilization(a, mine)),
-                          Cell::of(Cell::Type::share, utilization(b, theirs)), "", ""});
+    uses.push_back({"Utilization of " + name, Cell::of(Cell::Type::share, utilization(a, mine)),
+                    Cell::of(Cell::Type::share, utilization(b, theirs)), "", ""});
   }
+  // Those that change most.
+  constexpr std::size_t kMostMachines = 3;
+  std::ranges::stable_sort(uses, std::greater(), [](const std::vector<Cell>& row) {
+    return std::abs(row[1].value.value_or(0) - row[2].value.value_or(0));
+  });
+  uses.resize(std::min(uses.size(), kMostMachines));
+  sheet.rows.insert(sheet.rows.end(), uses.begin(), uses.end());
   return sheet;
 }
 
-Sheet rounds_sheet(const Feedback& feedback) {
+Sheet rounds_sheet(const Feedback& feedback, const Run& run) {
   const Figure& aim = figure(feedback.objective);
   Sheet sheet{"Feedback rounds",
               {"Round", "Evaluations", std::string(aim.label), "Setups", "Plans known", "Priced highest"},
               {}};
   for (const Feedback::Round& round : feedback.rounds) {
     sheet.rows.push_back({Cell::count(count_of(sheet.rows)), Cell::count(round.evaluations),
-                          Cell::of(aim, {round.value, {}}), Cell::of(Cell::Type::count, round.setups),
-                          Cell::count(round.plans), round.dearest});
+                          Cell::of(run, aim, {round.value, estimate(run, aim).ci95}).brief(),
+                          Cell::of(Cell::Type::count, round.setups), Cell::count(round.plans), round.dearest});
   }
   return std::move(sheet).tidied();
-}
-
-Sheet findings_sheet(const Findings& findings) {
-  Sheet sheet{"Findings", {"Severity", "Code", "Where", "Finding"}, {}};
-  for (const Diagnostic& one : findings) {
-    const bool error = one.severity == Severity::error;
-    const std::string file = std::filesystem::path(one.file).filename().string();
-    sheet.rows.push_back({Cell(error ? "error" : "warning").alarm(error), one.code,
-                          one.line > 0 ? fmt::format("{}:{}", file, one.line) : file, one.message});
-  }
-  std::ranges::stable_partition(sheet.rows, [](const std::vector<Cell>& row) { return row[0].alarming; });
-  return sheet;
 }
 
 Sheet origin_sheet(const Study& study, const Run& run, const Capacity* capacity) {

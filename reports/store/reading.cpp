@@ -1,46 +1,10 @@
 #include <algorithm>
 
-#include "reports/store/database.hpp"
+#include "reports/store/conclusions.hpp"
 #include "reports/store/store.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// The rows of a query with one parameter, each read from left to right.
-class Query {
- public:
-  Query(const SQLite::Database& database, const std::string& sql, std::int64_t parameter) : statement_(database, sql) {
-    statement_.bind(1, parameter);
-  }
-
-  bool next() {
-    column_ = 0;
-    return statement_.executeStep();
-  }
-  std::int64_t whole() { return take().getInt64(); }
-  int small() { return take().getInt(); }
-  double real() { return take().getDouble(); }
-  std::string text() { return take().getString(); }
-  Duration time() { return is_null() ? (take(), kNever) : Duration(whole()); }
-  std::optional<double> maybe() { return is_null() ? (take(), std::optional<double>()) : real(); }
-  /// A number that must be a place among so many things.
-  std::size_t place(std::size_t count) {
-    const auto number = static_cast<std::size_t>(whole());
-    if (number >= count) throw SQLite::Exception("its results do not fit their scenario");
-    return number;
-  }
-  template <class Key, class Value>
-  decltype(auto) in(Table<Key, Value>& table) {
-    return table[Key(place(table.size()))];
-  }
-
- private:
-  bool is_null() const { return statement_.isColumnNull(column_); }
-  SQLite::Column take() { return statement_.getColumn(column_++); }
-
-  SQLite::Statement statement_;
-  int column_ = 0;
-};
 
 Findings read_findings(const SQLite::Database& database, std::int64_t run, bool of_gate) {
   Findings findings;
@@ -67,7 +31,8 @@ class RunReader {
 
   Run read() {
     Query row = query(
-        "SELECT variant, s.text, p.text, stuck_in, timeline_cut, (SELECT version FROM study WHERE study.id = study_id) "
+        "SELECT variant, s.text, p.text, stuck_in, timeline_cut, paid_until_ms, (SELECT version FROM study WHERE "
+        "study.id = study_id) "
         "FROM run JOIN document s ON s.id = scenario_document "
         "JOIN document p ON p.id = plans_document WHERE run.id = ?");
     if (!row.next())
@@ -82,6 +47,7 @@ class RunReader {
                              heard_before));
     run_.stuck_in = row.small();
     run_.results.timeline_cut = row.small() != 0;
+    run_.paid_until = row.time();
     run_.version = row.text();
     for (Query rows = query("SELECT path, value FROM swept WHERE run_id = ? ORDER BY position"); rows.next();) {
       run_.variant.swept.push_back({rows.text(), rows.text()});
@@ -253,29 +219,6 @@ class RunReader {
   Run run_;
 };
 
-std::optional<Feedback> read_feedback(const SQLite::Database& database, std::int64_t study) {
-  Query row(database, "SELECT objective, evaluations, improved FROM feedback WHERE study_id = ?", study);
-  if (!row.next()) return std::nullopt;
-  const auto objective = std::ranges::find(kShopObjectiveNames, row.text()) - kShopObjectiveNames.begin();
-  Feedback feedback{static_cast<ShopObjective>(objective), row.whole(), row.small() != 0, {}, {}};
-  for (Query rows(
-           database,
-           "SELECT evaluations, value, setups, plans, dearest FROM feedback_round WHERE study_id = ? ORDER BY round",
-           study);
-       rows.next();) {
-    feedback.rounds.push_back({rows.whole(), rows.real(), rows.real(), rows.small(), rows.text()});
-  }
-  for (Query rows(database, "SELECT text FROM feedback_sentence WHERE study_id = ? ORDER BY position", study);
-       rows.next();) {
-    feedback.explanation.push_back(rows.text());
-  }
-  for (Query rows(database, "SELECT move, tried, better FROM feedback_move WHERE study_id = ?", study); rows.next();) {
-    MoveCount& count = feedback.moves.at(std::ranges::find(kMoveNames, rows.text()) - kMoveNames.begin());
-    count = {rows.whole(), rows.whole()};
-  }
-  return feedback;
-}
-
 Study read_study(const SQLite::Database& database, std::optional<std::int64_t> run) {
   Query row(database,
             fmt::format("SELECT study.id, command, created, version, shard_index, shard_count FROM study JOIN run ON "
@@ -287,7 +230,7 @@ Study read_study(const SQLite::Database& database, std::optional<std::int64_t> r
     throw InputError(run ? fmt::format("there is no run {}; `shoptwin runs` lists those that are stored", *run)
                          : "no run is stored yet; use `shoptwin run` first");
   }
-  Study study{row.whole(), row.text(), row.text(), row.text(), {}, {}, {}, {}};
+  Study study{row.whole(), row.text(), row.text(), row.text(), {}, {}, {}, {}, {}, {}};
   if (const Shard shard{row.small(), row.small()}; shard.count > 0) study.shard = shard;
   for (Query rows(database, "SELECT id FROM run WHERE study_id = ? ORDER BY id", study.id); rows.next();) {
     study.runs.push_back(RunReader(database, rows.whole()).read());
@@ -295,7 +238,7 @@ Study read_study(const SQLite::Database& database, std::optional<std::int64_t> r
   if (Query verdict(database, "SELECT hash FROM verdict WHERE run_id = ?", study.runs[0].id); verdict.next()) {
     study.verdict = {read_findings(database, study.runs[0].id, true), verdict.text()};
   }
-  study.feedback = read_feedback(database, study.id);
+  read_conclusions(database, study);
   return study;
 }
 

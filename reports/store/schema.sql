@@ -23,7 +23,8 @@ CREATE TABLE run (
   scenario_document INTEGER NOT NULL REFERENCES document,
   plans_document INTEGER NOT NULL REFERENCES document,
   stuck_in INTEGER NOT NULL,
-  timeline_cut INTEGER NOT NULL
+  timeline_cut INTEGER NOT NULL,
+  paid_until_ms INTEGER DEFAULT 0
 );
 
 CREATE TABLE swept (run_id, position, path, value, PRIMARY KEY (run_id, position)) WITHOUT ROWID;
@@ -55,7 +56,20 @@ CREATE TABLE feedback_round (
 
 CREATE TABLE feedback_move (study_id, move, tried, better, PRIMARY KEY (study_id, move)) WITHOUT ROWID;
 
+-- The explanation of an optimization, a promise or a remedy.
 CREATE TABLE feedback_sentence (study_id, position, text, PRIMARY KEY (study_id, position)) WITHOUT ROWID;
+
+CREATE TABLE promise (study_id INTEGER PRIMARY KEY, order_name TEXT, promise_ms, first_ms, asked_ms, meets_asked);
+
+CREATE TABLE remedy (study_id INTEGER PRIMARY KEY, objective, unavoidable_late, unavoidable_tardiness_s, tried, tried_all);
+
+-- `kind` is front or best; or helps, whose figures are differences from the base.
+CREATE TABLE remedy_choice (
+  study_id, kind, position, price, orders_late, orders_late_ci95, tardiness_s, tardiness_ci95_s,
+  PRIMARY KEY (study_id, kind, position)
+) WITHOUT ROWID;
+
+CREATE TABLE remedy_option (study_id, kind, position, number, name TEXT, PRIMARY KEY (study_id, kind, position, number)) WITHOUT ROWID;
 
 CREATE TABLE machine_group (
   run_id INTEGER, number INTEGER, name TEXT, unlimited INTEGER, charge_pieces INTEGER,

@@ -92,6 +92,20 @@ CREATE VIEW verdicts AS
 SELECT v.run_id, r.scenario, s.created, v.ok, v.hash
 FROM verdict v JOIN run r ON r.id = v.run_id JOIN study s ON s.id = r.study_id;
 
+DROP VIEW IF EXISTS promises;
+CREATE VIEW promises AS
+SELECT (SELECT max(id) FROM run WHERE study_id = p.study_id) AS run_id, order_name AS order_id, promise_ms / 1000.0 AS promise_s,
+       first_ms / 1000.0 AS first_s, asked_ms / 1000.0 AS due_s, CASE WHEN asked_ms IS NOT NULL THEN meets_asked END AS meets_due
+FROM promise p;
+
+DROP VIEW IF EXISTS remedies;
+CREATE VIEW remedies AS
+SELECT (SELECT min(id) FROM run WHERE study_id = c.study_id) AS run_id, kind,
+       (SELECT group_concat(name, ', ') FROM remedy_option o
+        WHERE (o.study_id, o.kind, o.position) = (c.study_id, c.kind, c.position)) AS options,
+       price, orders_late, tardiness_s
+FROM remedy_choice c;
+
 DROP VIEW IF EXISTS findings;
 CREATE VIEW findings AS
 SELECT run_id, code, severity, file, line, message FROM finding

@@ -34,6 +34,8 @@ class StudyWriter {
       write_findings(study.runs[0].id, true, study.verdict->findings);
     }
     if (study.feedback) write_feedback(study.id, *study.feedback);
+    if (study.promise) write_promise(study.id, *study.promise);
+    if (study.remedy) write_remedy(study.id, *study.remedy);
     for (auto& [table, pending] : tables_) pending.flush();
   }
 
@@ -68,7 +70,7 @@ class StudyWriter {
     const std::int64_t scenario_document = document(scenario_text(run));
     const std::int64_t plans_document = document(plans_text(run));
     run.id = add_one("run", study, scenario.name, run.variant.name, scenario.seed, scenario.replications,
-                     scenario_document, plans_document, run.stuck_in, run.results.timeline_cut);
+                     scenario_document, plans_document, run.stuck_in, run.results.timeline_cut, run.paid_until);
     int position = 0;
     for (const auto& [path, value] : run.variant.swept) rows("swept").add(run.id, position++, path, value);
     Findings findings = run.findings;
@@ -223,8 +225,35 @@ class StudyWriter {
     }
     for (std::size_t move = 0; move < kMoveNames.size(); ++move)
       rows("feedback_move").add(study, kMoveNames[move], feedback.moves[move].tried, feedback.moves[move].better);
-    position = 0;
-    for (const std::string& sentence : feedback.explanation) rows("feedback_sentence").add(study, position++, sentence);
+    write_explanation(study, feedback.explanation);
+  }
+
+  void write_explanation(std::int64_t study, const std::vector<std::string>& sentences) {
+    int position = 0;
+    for (const std::string& sentence : sentences) rows("feedback_sentence").add(study, position++, sentence);
+  }
+
+  void write_promise(std::int64_t study, const Promise& promise) {
+    rows("promise").add(study, promise.order, promise.date, promise.first, promise.asked, promise.meets_asked);
+    write_explanation(study, promise.explanation);
+  }
+
+  void write_remedy(std::int64_t study, const Remedy& remedy) {
+    rows("remedy").add(study, kShopObjectiveNames[static_cast<std::size_t>(remedy.objective)], remedy.unavoidable_late,
+                       remedy.unavoidable_tardiness_s, remedy.tried, remedy.tried_all);
+    const auto add = [&](const char* kind, std::span<const Remedy::Choice> choices) {
+      for (int position = 0; position < std::ssize(choices); ++position) {
+        const auto& [options, price, late, tardiness_s] = choices[position];
+        rows("remedy_choice")
+            .add(study, kind, position, price, late.mean, late.ci95, tardiness_s.mean, tardiness_s.ci95);
+        int number = 0;
+        for (const std::string& name : options) rows("remedy_option").add(study, kind, position, number++, name);
+      }
+    };
+    add("front", remedy.front);
+    add("best", {&remedy.best, 1});
+    add("helps", remedy.helps);
+    write_explanation(study, remedy.explanation);
   }
 
   SQLite::Database& database_;

@@ -1,8 +1,9 @@
 #include "reports/text/json.hpp"
 
 #include "reports/sheets/sheets.hpp"
-#include "reports/text/json_text.hpp"
+#include "reports/text/decision_json.hpp"
 #include "scenarios/study/lateness.hpp"
+#include "scenarios/study/money.hpp"
 #include "scenarios/study/overload.hpp"
 
 namespace shoptwin {
@@ -125,6 +126,19 @@ Json differences_json(const Run& run, const Run& base) {
   return all;
 }
 
+JsonObject changes_json(const std::vector<OrderChange>& changes) {
+  JsonObject orders;
+  for (const OrderChange& one : changes) {
+    orders.add(one.order().name, Json{{"a_s", or_null(one.a.mean_s)},
+                                      {"b_s", or_null(one.b.mean_s)},
+                                      {"slip_s", or_null(one.slip_s())},
+                                      {"on_time_a", or_null(one.a.on_time)},
+                                      {"on_time_b", or_null(one.b.on_time)},
+                                      {"change", kChangeNames[static_cast<std::size_t>(one.kind)]}});
+  }
+  return orders;
+}
+
 JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate = false) {
   const Shop& shop = run.shop();
   JsonObject object;
@@ -136,6 +150,15 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
   for (const Figure& one : shop_figures()) figures.add(one.key, estimate(run, one));
   const GroupId slowest = bottleneck(run);
   object.add_all(figures.json()).add("bottleneck", slowest ? Json(shop.machines[slowest].name) : Json());
+  Means costs(several);
+  for (std::size_t kind = 0; kind < kCostNames.size(); ++kind)
+    costs.add(kCostNames[kind], cost_of(run, static_cast<CostKind>(kind)));
+  // The parts' intervals stand apart, so that `costs` sums to the cost.
+  object.add("costs", costs.values());
+  if (several) object.add("costs_ci95", costs.intervals());
+  object.add("cost_leaves_out", Json(left_out_of_cost(shop)))
+      .add("paid_until_s", has_standing_costs(shop) ? Json(seconds(run.paid_until)) : Json());
+  object.add("currency", run.scenario().currency.empty() ? Json() : Json(run.scenario().currency));
   object.add("machines", machines_json(run, several));
   const auto add_section = [&](const char* key, const auto& things, auto describe) {
     JsonObject section;
@@ -156,7 +179,9 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
     arrivals.add(shop.arrivals[stream].pattern.name, Json{{"on_time", or_null(stream_figures(run, stream).share())}});
   object.add("arrivals", std::move(arrivals));
   add_plans(object, run);
-  if (base != nullptr && base != &run && base->has_results()) object.add("versus_base", differences_json(run, *base));
+  if (base != nullptr && base != &run && base->has_results())
+    object.add("versus_base", differences_json(run, *base))
+        .add("changed_orders", changes_json(notable(order_changes(*base, run))));
   Json warnings = Json::array();
   for (const Diagnostic& warning : run_warnings(run)) warnings.push_back(warning.message);
   object.add("warnings", warnings);
@@ -186,6 +211,8 @@ std::string run_json(const Study& study, const Run* capacity_run, const Capacity
   JsonObject variants;
   for (const Run& run : study.runs) variants.add(run.variant.name, variant_json(run, &study.runs.front()));
   JsonObject object;
+  if (study.promise) add_promise(object, study);
+  if (study.remedy) add_remedy(object, *study.remedy, study.runs.front());
   object.add("variants", std::move(variants)).add("findings", study_findings(study));
   if (study.shard) object.add("shard", Json{{"index", study.shard->index}, {"count", study.shard->count}});
   if (capacity == nullptr) return finished(std::move(object));
@@ -262,6 +289,7 @@ std::string compare_json(const Run& a, const Run& b) {
   JsonObject object;
   object.add("paired", share_draws(a, b))
       .add("difference", differences_json(b, a))
+      .add("orders", changes_json(order_changes(a, b)))
       .add("a", variant_json(a))
       .add("b", variant_json(b));
   return finished(std::move(object));

@@ -8,7 +8,7 @@ namespace shoptwin {
 // What each command prints with --json; docs/commands.md describes the keys.
 
 std::string plan_json(const Run& run);
-/// With a capacity table for `report`.
+/// With the promise or remedy if the study has one, and a capacity table for `report`.
 std::string run_json(const Study& study, const Run* capacity_run = nullptr, const Capacity* capacity = nullptr);
 std::string optimize_json(const Study& study);
 std::string validate_json(const Study& study);

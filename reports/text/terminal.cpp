@@ -4,19 +4,20 @@
 
 #include "planner/words.hpp"
 #include "scenarios/input/spelling.hpp"
+#include "scenarios/study/lateness.hpp"
+#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 namespace {
 
-constexpr const char* kBold = "1";
-constexpr const char* kRed = "31";
-constexpr const char* kGreen = "32";
+// The rows of tables, chosen so that an answer and its detail fit on one screen.
+constexpr std::size_t kFewRows = 4;
+constexpr std::size_t kSomeRows = 8;
+constexpr std::size_t kManyRows = 14;
+constexpr std::size_t kScreenRows = 30;
+constexpr std::size_t kChangesOfAKind = 2;
 
-/// The columns that the text takes up; fmt knows the wide letters.
-std::size_t width_of(const std::string& text) {
-  const std::size_t ample = 2 * text.size();
-  return ample - (fmt::formatted_size("{:<{}}", text, ample) - text.size());
-}
+constexpr const char* kMoreInReport = "`shoptwin report -o report.html` has the rest.\n";
 
 /// The parts that are not empty, with an empty line between them.
 std::string paragraphs(std::initializer_list<std::string> parts) {
@@ -25,67 +26,55 @@ std::string paragraphs(std::initializer_list<std::string> parts) {
   return text;
 }
 
-std::string lines(const std::vector<std::string>& sentences, std::size_t most = 100) {
+std::string lines(const std::vector<std::string>& sentences, std::size_t most = kScreenRows) {
   std::string text;
   for (std::size_t i = 0; i < std::min(most, sentences.size()); ++i) text += printable(sentences[i]) + "\n";
-  return sentences.size() > most
-             ? fmt::format("{}... and {} more; the report has them all.\n", text, sentences.size() - most)
-             : text;
+  return sentences.size() > most ? fmt::format("{}... and {} more\n", text, sentences.size() - most) : text;
 }
 
-/// 20 places up to the capacity, and up to 10 beyond.
-std::string bar(const Load& load) {
-  const double share = load.available_s > 0 ? load.required_s / load.available_s : load.required_s > 0 ? 1.5 : 0;
-  const long filled = std::lround(20 * std::min(share, 1.5));
-  std::string text;
-  for (long place = 0; place < std::max(20L, filled); ++place) {
-    text += place < filled ? "█" : load.available_s > 0 ? "·" : " ";
-    if (place == 19) text += "|";
+std::string cost_line(const Run& run) { return estimate(run, figure("cost")).mean > 0 ? lines({cost_note(run)}) : ""; }
+
+/// A row for each of the shop's own groups, the most loaded first if not all fit, and a column for each period.
+Sheet load_grid(const Run& run, const Capacity& capacity) {
+  const Shop& shop = run.shop();
+  const int periods = std::min<int>(capacity.periods(), kSomeRows);
+  Sheet sheet{"", {"Machine"}, {}};
+  for (int period = 0; period < periods; ++period)
+    sheet.headers.push_back(Cell::on(capacity.date(shop.clock, period)).text);
+  for (const GroupId id : most_loaded(shop, capacity, kManyRows)) {
+    std::vector<Cell>& row = sheet.rows.emplace_back(1, shop.machines[id].name);
+    for (int period = 0; period < periods; ++period) {
+      const Load& load = capacity.loads[id][period];
+      const bool is_over = capacity.overloaded(shop, id, period);
+      row.push_back(Cell::count(0).alarm(is_over));
+      row.back().text = load.available_s > 0 ? fmt::format("{:.0f}/{:3.0f}", 100 * load.required_s / load.available_s,
+                                                           100 * load.used_s / load.available_s)
+                        : is_over            ? "due/  -"
+                                             : "-";
+    }
   }
-  return text;
+  sheet.left_out = std::ranges::count(shop.machines, false, &MachineGroup::unlimited) - sheet.rows.size();
+  return sheet;
 }
 
 }  // namespace
 
-std::string Terminal::styled(const std::string& text, const char* code) const {
-  return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
-}
-
-std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
-  if (sheet.rows.empty()) return "";
-  std::vector<std::size_t> widths;
-  std::vector<bool> to_right;
-  for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
-    widths.push_back(with_headers ? width_of(printable(sheet.headers[c])) : 0);
-    for (const auto& row : sheet.rows) widths[c] = std::max(widths[c], width_of(printable(row[c].text)));
-    const Cell::Type type = sheet.type_of(c);
-    to_right.push_back(with_headers && type != Cell::Type::text && type != Cell::Type::date &&
-                       type != Cell::Type::instant);
+std::string Terminal::plans(const Run& run, bool in_full) const {
+  std::vector<PlanEntry> entries = plan_entries(run);
+  std::size_t rows = 0;
+  for (const PlanEntry& entry : entries) rows += kFewRows + run.shop().parts[entry.part].operations.size();
+  if (!in_full && entries.size() > 1 && rows > 2 * kScreenRows) {
+    // A routing leaves the planner little to decide.
+    std::ranges::stable_partition(entries,
+                                  [&](const PlanEntry& entry) { return !run.shop().parts[entry.part].routed; });
+    std::vector<std::string> summaries;
+    summaries.reserve(entries.size());
+    for (const PlanEntry& entry : entries)
+      summaries.push_back(entry.title(run.shop()) + ": " + plan_summary(run, entry));
+    return paragraphs({lines(summaries), "--part NAME shows a part's setups, and -o writes them all.\n"});
   }
   std::string text;
-  const auto add_row = [&](const auto& row, const char* style) {
-    std::size_t gap = 0;
-    for (std::size_t c = 0; c < row.size(); ++c) {
-      const Cell& cell = row[c];
-      const std::string shown = printable(cell.text);
-      const std::size_t padding = widths[c] - width_of(shown);
-      gap += 2 + (to_right[c] ? padding : 0);
-      if (!shown.empty())
-        text += std::string(std::exchange(gap, 0), ' ') + (cell.alarming      ? styled(shown, kRed)
-                                                           : style != nullptr ? styled(shown, style)
-                                                                              : shown);
-      gap += to_right[c] ? 0 : padding;
-    }
-    text += '\n';
-  };
-  if (with_headers) add_row(sheet.headers, kBold);
-  for (const auto& row : sheet.rows) add_row(row, nullptr);
-  return text;
-}
-
-std::string Terminal::plans(const Run& run) const {
-  std::string text;
-  for (const PlanEntry& entry : plan_entries(run)) {
+  for (const PlanEntry& entry : entries) {
     text +=
         fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
                     plan_summary(run, entry),
@@ -109,33 +98,40 @@ std::string Terminal::heading(const Run& run) const {
 }
 
 std::string Terminal::orders(const Run& run, std::size_t most) const {
-  const Sheet sheet = orders_sheet(run, most);
-  std::string text = table(sheet.only({"Order", "Customer", "Due", "Done", "Median", "90% by", "On time"}));
-  if (run.shop().orders.size() > most)
-    text += fmt::format("  ... and {} more; `shoptwin report -o report.xlsx` has them all.\n",
-                        run.shop().orders.size() - most);
-  Sheet causes = sheet.only({"Order", "Customer", "Why late"});
-  std::erase_if(causes.rows, [&](const std::vector<Cell>& row) {
-    return causes.headers.back() != "Why late" || row.back().text.empty();
-  });
-  return paragraphs({text, table(causes)});
+  auto [orders, at_risk] = orders_by_lateness(run);
+  if (orders.size() > most) orders.resize(at_risk);
+  return table(brief_orders_sheet(run, orders, most).without("Part"));
+}
+
+std::string Terminal::changes(const Run& a, const Run& b, std::size_t most_of_a_kind) const {
+  if (a.shop().orders.empty() && b.shop().orders.empty()) return "";
+  const std::vector<OrderChange> all = order_changes(a, b);
+  const auto moving = all.size() - std::ranges::count(all, OrderChange::Kind::same, &OrderChange::kind);
+  return lines({changes_text(all, b)}) + table(changes_sheet(all, b, moving <= kSomeRows ? kSomeRows : most_of_a_kind));
+}
+
+std::string Terminal::variants(const Study& study) const {
+  const Run& base = study.runs.front();
+  std::string text = table(side_by_side_sheet(study).first(kManyRows)) + cost_line(main_run(study));
+  if (!base.has_results() || study.runs.size() > kFewRows + 1) return text;
+  if (study.runs.size() == 2 && study.runs[1].has_results()) return paragraphs({text, changes(base, study.runs[1], 1)});
+  std::vector<std::string> sentences;
+  for (const Run& run : std::span(study.runs).subspan(1)) {
+    if (run.has_results() && !run.shop().orders.empty())
+      sentences.push_back(run.variant.name + ": " + changes_text(order_changes(base, run), run));
+  }
+  return paragraphs({text, lines(sentences)});
 }
 
 std::string Terminal::run(const Study& study) const {
   const Run& run = main_run(study);
-  Sheet variants = study.runs.size() > 1 ? variants_sheet(study) : Sheet();
-  for (std::size_t row = 0; row < variants.rows.size(); ++row) {
-    if (row % study.runs.size() != 0) variants.rows[row][0] = Cell();
-  }
   if (!run.has_results()) return paragraphs({heading(run), "There are no results.\n"});
   Capacity no_periods;
   no_periods.first_days = {0};
-  std::vector<std::string> sentences = answer(study, run, no_periods);
-  return paragraphs({heading(run) + lines(sentences), table(figures_sheet(run), false),
-                     table(machines_sheet(run).only(
-                         {"Machine", "Count", "Utilization", "Setups", "Failures", "Fill", "Ran unmanned"})),
-                     table(resources_sheet(run).only({"Fixture or crew", "Count", "Utilization"})), orders(run, 15),
-                     table(variants)});
+  const std::string first = heading(run) + lines(answer(study, run, no_periods));
+  if (study.runs.size() > 1) return paragraphs({first, variants(study), orders(run, kFewRows), kMoreInReport});
+  return paragraphs({first, table(figures_sheet(run), false) + cost_line(run),
+                     table(busiest_sheet(run).first(kFewRows)), orders(run, kSomeRows), kMoreInReport});
 }
 
 std::string Terminal::optimization(const Study& study) const {
@@ -143,18 +139,58 @@ std::string Terminal::optimization(const Study& study) const {
   const Feedback& feedback = *study.feedback;
   const std::string effort = fmt::format("{} in {}.\n", counted(feedback.evaluations, "evaluation"),
                                          counted(std::max(0, count_of(feedback.rounds) - 1), "round"));
-  return paragraphs({heading(study.runs[1]) + effort,
-                     table(comparison_sheet(study.runs[0], study.runs[1], "Baseline", "Best")),
-                     lines(feedback.explanation, 30)});
+  const std::vector<std::string> moves(feedback.explanation.begin() + 1, feedback.explanation.end());
+  return paragraphs(
+      {heading(study.runs[1]) + lines({feedback.explanation.front()}),
+       table(comparison_sheet(study.runs[0], study.runs[1], "Baseline", "Best")) + cost_line(study.runs[1]),
+       feedback.improved ? changes(study.runs[0], study.runs[1], kChangesOfAKind) : "",
+       lines(moves, kFewRows) + effort});
+}
+
+std::string Terminal::promise(const Study& study) const {
+  if (!study.promise) return paragraphs({heading(study.runs.back()), "There are no results.\n"});
+  return paragraphs({heading(study.runs.back()) + lines(study.promise->explanation),
+                     table(endangered_sheet(study).first(kManyRows))});
+}
+
+std::string Terminal::remedy(const Study& study) const {
+  if (!study.remedy) return run(study);
+  const Run& base = study.runs.front();
+  Sheet front = front_sheet(*study.remedy, base);
+  // A long front keeps its ends and the best, and thins out in between.
+  for (std::size_t row = 1; front.rows.size() > kManyRows; row = row + 2 < front.rows.size() ? row + 1 : 1) {
+    if (front.rows[row][3].text.empty()) front.rows.erase(front.rows.begin() + static_cast<std::ptrdiff_t>(row));
+  }
+  front.left_out = study.remedy->front.size() - front.rows.size();
+  return paragraphs({heading(base) + lines(study.remedy->explanation), table(front),
+                     table(helps_sheet(*study.remedy, base).first(front.rows.empty() ? kManyRows : kSomeRows)),
+                     kMoreInReport});
 }
 
 std::string Terminal::validation(const Study& study, const std::string& pack) const {
   const Run& run = study.runs.front();
   const Verdict verdict = study.verdict.value_or(Verdict());
-  return paragraphs({heading(run), run.has_results() ? orders(run, run.shop().orders.size()) : "",
+  std::string tables;
+  for (auto& [code, sheet] : findings_by_kind(verdict, run)) {
+    if (!is_tabled(verdict, code)) continue;
+    const bool is_error = std::ranges::find(verdict.findings, code, &Diagnostic::code)->severity == Severity::error;
+    const std::string title = fmt::format("{} [{}]: {}\n", sheet.title, code, sheet.rows.size());
+    tables = paragraphs({tables, styled(title, kBold) +
+                                     table(std::move(sheet).first(is_error ? kSomeRows : kFewRows).without("Part"))});
+    if (code == "late")
+      tables +=
+          "Move their dates, try `optimize` or `remedy`, or list those that are known under "
+          "release_checks.accept_late.\n";
+  }
+  return paragraphs({heading(run), tables.empty() && run.has_results() ? orders(run, kManyRows) : tables,
                      pack.empty() ? "" : fmt::format("Wrote the release pack to {}.\n", printable(pack)),
-                     fmt::format("Hash of shop and plans: {}\n{}\n", verdict.hash.substr(0, 12),
+                     fmt::format("Hash of shop and plans: {}\n{}\n", verdict.short_hash(),
                                  styled(verdict_text(verdict, run), verdict.ok() ? kGreen : kRed))});
+}
+
+bool Terminal::is_tabled(const Verdict& verdict, const std::string& code) {
+  constexpr int kMostLines = 3;
+  return std::ranges::count(verdict.findings, code, &Diagnostic::code) > kMostLines;
 }
 
 std::string Terminal::comparison(const Run& a, const Run& b) const {
@@ -163,24 +199,18 @@ std::string Terminal::comparison(const Run& a, const Run& b) const {
                         ? "The runs share their draws, so the differences are paired.\n"
                         : "The runs have different seeds, so chance does not cancel out of the differences.\n";
   return paragraphs(
-      {heading(a) + heading(b),
-       table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")),
-       how});
+      {heading(a) + heading(b), changes(a, b, kChangesOfAKind),
+       table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")) +
+           cost_line(b) + how});
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {
-  Sheet sheet = capacity_sheet(run, capacity);
-  sheet.headers.emplace_back("Required against available");
-  auto row = sheet.rows.begin();
-  for (const GroupId id : run.shop().machines.ids()) {
-    for (int period = 0; period < capacity.periods(); ++period, ++row) {
-      row->push_back(Cell(run.shop().machines[id].unlimited ? "" : bar(capacity.loads[id][period]))
-                         .alarm(capacity.overloaded(run.shop(), id, period)));
-      if (period > 0) (*row)[0] = Cell();
-    }
-  }
-  return paragraphs({heading(run) + lines(answer(study, run, capacity)),
-                     fmt::format("Hours from {}:\n{}", capacity_span_text(run, capacity), table(sheet))});
+  return paragraphs(
+      {heading(run) + lines(answer(study, run, capacity)),
+       fmt::format(
+           "Load in percent of the available hours, as required by the due dates / as it can really fall, from {}:\n{}",
+           capacity_span_text(run, capacity), table(load_grid(run, capacity))),
+       kMoreInReport});
 }
 
 }  // namespace shoptwin

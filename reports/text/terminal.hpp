@@ -4,26 +4,38 @@
 
 namespace shoptwin {
 
-/// Results as text for a terminal. With `colour`, what is alarming is red.
+/// Results as text for a terminal: the answer, and at most a screen of detail. With `colour`, what is alarming is red.
 class Terminal {
  public:
   explicit Terminal(bool colour) : colour_(colour) {}
 
   /// Aligned columns, with numbers to the right; nothing for a sheet without rows.
   std::string table(const Sheet& sheet, bool with_headers = true) const;
-  std::string plans(const Run& run) const;
+  /// Unless `in_full`, plans that would fill several screens get a line each.
+  std::string plans(const Run& run, bool in_full) const;
   std::string run(const Study& study) const;
   std::string optimization(const Study& study) const;
+  std::string promise(const Study& study) const;
+  std::string remedy(const Study& study) const;
+  /// Whether `validation` shows the findings of this kind as a table, because they are too many for a line each.
+  static bool is_tabled(const Verdict& verdict, const std::string& code);
   /// It ends with the verdict. `pack` is where the release pack was written, if anywhere.
   std::string validation(const Study& study, const std::string& pack) const;
   std::string comparison(const Run& a, const Run& b) const;
-  /// The answer, then load against capacity as bars.
+  /// The answer, then load against capacity.
   std::string capacity(const Study& study, const Run& run, const Capacity& capacity) const;
 
  private:
+  static constexpr const char* kBold = "1";
+  static constexpr const char* kRed = "31";
+  static constexpr const char* kGreen = "32";
+
   std::string styled(const std::string& text, const char* code) const;
   std::string heading(const Run& run) const;
+  /// All if they fit, and otherwise the latest.
   std::string orders(const Run& run, std::size_t most) const;
+  std::string changes(const Run& a, const Run& b, std::size_t most_of_a_kind) const;
+  std::string variants(const Study& study) const;
 
   bool colour_;
 };

@@ -2,6 +2,7 @@
 
 #include "scenarios/feedback/sketch/sketch.hpp"
 #include "scenarios/feedback/tuning.hpp"
+#include "scenarios/study/effort.hpp"
 
 namespace shoptwin {
 
@@ -14,10 +15,7 @@ int replications_for(const Problem& problem, int in_a_small_shop) {
 
 Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Replication& run) {
   const auto operations = static_cast<double>(run.outcome.operations);
-  const double run_ns = tuning::kRunNs + tuning::kOperationNs * operations +
-                        tuning::kInstantNs * static_cast<double>(run.instants) +
-                        tuning::kTaskNs * static_cast<double>(run.tasks);
-  const double evaluation_ns = run_ns * replications_for(problem, tuning::kMeanRace);
+  const double evaluation_ns = effort_ns(run) * replications_for(problem, tuning::kMeanRace);
   double named = 0;
   for (const OrderId id : problem.shop.orders.ids())
     named +=

@@ -3,14 +3,14 @@
 #include "planner/words.hpp"
 #include "scenarios/feedback/confirmation.hpp"
 #include "scenarios/input/spelling.hpp"
+#include "scenarios/study/amounts.hpp"
 
 namespace shoptwin {
 namespace {
 
-std::string amount(const Figure& figure, double value) {
-  return figure.measure == Measure::duration ? spoken(from_seconds(value))
-         : figure.measure == Measure::count  ? fmt::format("{:.6g}", std::round(value * 10) / 10)
-                                             : fmt::format("{:.2f}", value);
+/// A value of the figure, with the digits that it has in this run.
+std::string amount(const Run& run, const Figure& figure, double value) {
+  return Amounts(figure.measure, estimate(run, figure).ci95, run.scenario().currency).text(value);
 }
 
 /// Where the setups are, leaving out those that `other` has in the same place.
@@ -56,9 +56,9 @@ std::string what_got_worse(const Run& baseline, const Run& best) {
     const Figure& one = figure(key);
     const double before = estimate(baseline, one).mean.value_or(HUGE_VAL);
     const double after = estimate(best, one).mean.value_or(0);
-    if (after > before && amount(one, before) != amount(one, after))
-      rises.push_back(
-          fmt::format("{} (from {} to {})", lower_case(one.label), amount(one, before), amount(one, after)));
+    if (after > before && amount(best, one, before) != amount(best, one, after))
+      rises.push_back(fmt::format("{} (from {} to {})", lower_case(one.label), amount(best, one, before),
+                                  amount(best, one, after)));
   }
   return rises.empty() ? "" : fmt::format(" Worse than before: {}.", listed(rises, "and", rises.size()));
 }
@@ -76,9 +76,10 @@ std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective ob
       fmt::format("{}{}", objective == ShopObjective::late ? "The number of late orders" : aim.label,
                   is_weighted(baseline.shop(), objective) ? ", by the orders' weights," : "");
   const auto setups = [](const Run& run) { return estimate(run, figure("setups")).mean.value_or(0); };
-  const std::string cost = fmt::format(
-      "with {:.6g} {} {} {:.6g}", std::round(setups(best) * 10) / 10, setups(best) == 1 ? "setup" : "setups",
-      setups(best) == setups(baseline) ? "as against" : "instead of", std::round(setups(baseline) * 10) / 10);
+  const std::string cost = fmt::format("with {} {} {} {}", amount(best, figure("setups"), setups(best)),
+                                       setups(best) == 1 ? "setup" : "setups",
+                                       setups(best) == setups(baseline) ? "as against" : "instead of",
+                                       amount(baseline, figure("setups"), setups(baseline)));
   if (!before || !after) {
     const auto open = [](const Run& run) { return estimate(run, figure("orders_open")).mean.value_or(0); };
     return fmt::format("Orders open at the horizon fall from {:.4g} to {:.4g}, {}.", open(baseline), open(best), cost);
@@ -86,13 +87,14 @@ std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective ob
   if (*after >= *before) {
     const double gain_s =
         objective == ShopObjective::late ? -change_in(ShopObjective::tardiness, best, baseline).mean.value_or(0) : 0;
-    return fmt::format("{} stays at {}{}, {}.", label, amount(aim, *after),
+    return fmt::format("{} stays at {}{}, {}.", label, amount(best, aim, *after),
                        gain_s > 0 ? ", and the tardiness falls by " + spoken(from_seconds(gain_s)) : "", cost);
   }
   const Estimate change = change_in(objective, best, baseline);
-  const std::string interval = change.ci95 && best.scenario().has_chance ? " ± " + amount(aim, *change.ci95) : "";
-  return fmt::format("{} falls from {} to {}, by {}{} ({:.1f}%), {}.", label, amount(aim, *before), amount(aim, *after),
-                     amount(aim, *before - *after), interval, 100 * (*before - *after) / *before, cost);
+  const Amounts gain(aim.measure, change.ci95, best.scenario().currency);
+  return fmt::format("{} falls from {} to {}, by {}{} ({}), {}.", label, amount(baseline, aim, *before),
+                     amount(best, aim, *after), gain.text(*before - *after), gain.interval(),
+                     Amounts(Measure::share, change.ci95.value_or(0) / *before).text(1 - *after / *before), cost);
 }
 
 }  // namespace
@@ -149,10 +151,10 @@ std::string explain_doubt(const Run& baseline, const Run& doubtful, ShopObjectiv
     return "No clear gain: one replication cannot tell a gain from luck, so the baseline is kept. Use more "
            "--replications.";
   }
+  const Amounts by(aim.measure, change.ci95, baseline.scenario().currency);
   return fmt::format(
-      "No clear gain: on fresh replications the best candidate changes the {} by {}{} ± {}. The baseline is kept.",
-      lower_case(aim.label), *change.mean > 0 ? "+" : "", amount(aim, *change.mean),
-      amount(aim, change.ci95.value_or(0)));
+      "No clear gain: on fresh replications the best candidate changes the {} by {}{}{}. The baseline is kept.",
+      lower_case(aim.label), *change.mean > 0 ? "+" : "", by.text(*change.mean), by.interval());
 }
 
 }  // namespace shoptwin

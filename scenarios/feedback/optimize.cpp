@@ -7,6 +7,7 @@
 #include "scenarios/feedback/explain.hpp"
 #include "scenarios/feedback/loop.hpp"
 #include "scenarios/feedback/tuning.hpp"
+#include "scenarios/study/money.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {
@@ -27,9 +28,11 @@ void check_objective(const Scenario& scenario, ShopObjective objective, Problems
   }
   if (objective == ShopObjective::cost &&
       none_of(shop.machines, [](const MachineGroup& group) { return group.hourly_rate > 0; }) &&
-      none_of(shop.tools, [](const Tool& tool) { return tool.price > 0; })) {
-    problems.warning(scenario.origin_of({"machines"}),
-                     "no machine has an hourly_rate and no tool a price, so there is no cost to lower");
+      none_of(shop.tools, [](const Tool& tool) { return tool.price > 0; }) &&
+      none_of(shop.orders, [](const Order& order) { return order.late_cost > 0; })) {
+    problems.warning(
+        scenario.origin_of({"machines"}),
+        "no machine has an hourly_rate, no tool a price and no order a late_cost, so there is no cost to lower");
   }
 }
 
@@ -96,6 +99,10 @@ Optimized optimize(const Variant& base, const OptimizeRequest& request, const Wo
   record.objective = request.brief.objective;
   const Problem problem(baseline, request.brief);
   const std::vector<Candidate> leaders = run_feedback_loop(problem, budget, workplace, record);
+  // The search sees only the costs that it can change.
+  for (Feedback::Round& round : record.rounds)
+    round.value +=
+        problem.objective == ShopObjective::cost ? standing_costs(baseline.shop(), baseline.paid_until).total : 0;
 
   record.explanation = {explain_no_gain(problem)};
   // The winner, and in case it does harm a few before it, which are evenly spaced so that they differ from it.
@@ -105,6 +112,7 @@ Optimized optimize(const Variant& base, const OptimizeRequest& request, const Wo
     const Plans plans = plans_with(baseline, finalist);
     result.overlay = overlay_of(problem, plans, finalist);
     Run best = run_overlay(baseline, plans, result.overlay, workplace);
+    pay_alike(std::array{&baseline, &best});
     const Confirmed confirmed = confirm(problem, finalist, best);
     if (confirmed == Confirmed::better) {
       record.improved = true;

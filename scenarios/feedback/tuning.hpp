@@ -162,10 +162,6 @@ inline constexpr double kShareForPlans = 0.25;
 inline constexpr double kRoundsForFirstPlans = 3;
 
 // What things take on the benchmarks' computer. The default effort is reckoned from these, not from a clock.
-inline constexpr double kRunNs = 8000;
-inline constexpr double kOperationNs = 420;
-inline constexpr double kInstantNs = 230;
-inline constexpr double kTaskNs = 35;
 inline constexpr double kSketchStepNs = 1000;
 inline constexpr double kRehearsedSetupNs = 200;
 inline constexpr double kLinedSetupNs = 60;

@@ -6,13 +6,6 @@
 namespace shoptwin {
 namespace {
 
-/// To the second, and with its time even at midnight, since a date alone can mean either end of its day.
-Node instant_node(const WallClock& clock, Instant instant) {
-  const LocalTime at = clock.local(instant);
-  return Node::of(fmt::format("{}-{:02}-{:02} {:02}:{:02}{}", at.year(), at.month(), at.day(), at.hour(), at.minute(),
-                              at.second() == 0 ? "" : fmt::format(":{:02}", at.second())));
-}
-
 Node advised_order_node(const Shop& shop, const Advice& advice, OrderId id, int setups) {
   const Order& order = shop.orders[id];
   std::vector<Node> keys{Node::of(shop.parts[order.part].name).as("part")};

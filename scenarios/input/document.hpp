@@ -29,6 +29,8 @@ class Document {
   Document with(const Overlays& overlays, Problems& problems) const;
   /// An overlay within one of this document's files may include others and name tables, as a file does.
   Document with(const Node& overlay, Problems& problems) const;
+  /// An overlay within one of this document's files, laid over those that it includes.
+  Node with_its_includes(const Node& overlay, Problems& problems) const { return expand(overlay, problems).root; }
   /// With a file that `optimize` wrote, in any release, as advice.
   Document with_advice(const std::filesystem::path& path, Problems& problems) const;
   Document with_text(const std::string& text, const std::string& name, Problems& problems) const;

@@ -31,16 +31,30 @@ void check_tool_lives(const Reading& reading) {
 void check_due_dates(const Reading& reading) {
   const Shop& shop = reading.shop;
   const bool any_due =
-      std::ranges::any_of(shop.orders, [](const Order& order) { return order.due != kNever; }) ||
+      std::ranges::any_of(shop.orders, [](const Order& order) { return order.due != kNever || order.rank_date; }) ||
       std::ranges::any_of(shop.arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
   if (any_due || (shop.orders.empty() && shop.arrivals.empty())) return;
-  const DispatchRule rule = reading.scenario.dispatching.rule;
-  const bool goes_by_dates = contains(
-      std::array{DispatchRule::edd, DispatchRule::critical_ratio, DispatchRule::operation_due, DispatchRule::atc},
-      rule);
-  if (goes_by_dates && !reading.root["advice"])
+  if (goes_by_dates(reading.scenario.dispatching.rule) && !reading.root["advice"])
     reading.root["simulation"]["dispatch"].warn_of_no_effect("while no order has a due date; add those");
   reading.root["release_checks"]["on_time"].warn_of_no_effect("while no order has a due date; add those");
+}
+
+void check_rank_dates(const Reading& reading) {
+  const auto has_one = [](const Order& order) { return order.rank_date.has_value(); };
+  if (goes_by_dates(reading.scenario.dispatching.rule) || std::ranges::none_of(reading.shop.orders, has_one)) return;
+  for (const Value& order : reading.root["orders"].entries())
+    order["rank_date"].warn_of_no_effect("under a dispatch rule that does not go by dates");
+}
+
+void check_premiums(const Reading& reading) {
+  CalendarId id = kAlwaysOpen;
+  for (const Value& calendar : reading.root["calendars"].entries()) {
+    id = CalendarId(id.index() + 1);
+    const auto is_paid = [&](const Crew& crew) { return crew.calendar == id && crew.hourly_rate > 0; };
+    if (std::ranges::any_of(reading.shop.crews, is_paid)) continue;
+    for (const Value& period : calendar["extra"].items())
+      period["premium"].warn_of_no_effect("while no crew on this calendar has an `hourly_rate`; add one");
+  }
 }
 
 void check_moves(const Reading& reading) {
@@ -93,6 +107,8 @@ void check_pallets(const Reading& reading) {
 void warn_of_idle_keys(const Reading& reading) {
   check_tool_lives(reading);
   check_due_dates(reading);
+  check_rank_dates(reading);
+  check_premiums(reading);
   check_moves(reading);
   check_suppliers(reading);
   check_pallets(reading);

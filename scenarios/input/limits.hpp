@@ -24,6 +24,7 @@ inline constexpr int kQuantity = 100'000'000;
 inline constexpr int kLeadDays = 1000;
 inline constexpr double kLeastEfficiency = 1;  ///< In percent.
 inline constexpr double kMostEfficiency = 1000;
+inline constexpr double kMostPremium = 1000;
 inline constexpr double kLeastWeight = 0.001;
 inline constexpr double kMostWeight = 1e6;
 inline constexpr double kArrivals = 2e7;
@@ -31,5 +32,7 @@ inline constexpr double kCuts = 5e8;
 inline constexpr int kReplications = 100'000;
 inline constexpr double kResultRows = 5e7;
 inline constexpr std::size_t kVariants = 1000;
+inline constexpr std::size_t kOptions = 60;
+inline constexpr std::size_t kCurrencyBytes = 12;
 
 }  // namespace shoptwin::limits

@@ -22,7 +22,7 @@ std::vector<std::string_view> keys_of(const Node* map) {
 /// Whether the step at `depth` is a name that the user chose, not a key of the format.
 bool is_name(const std::vector<std::string>& path, std::size_t depth) {
   const std::initializer_list<std::string_view> sections{"calendars", "crews",  "machines", "fixtures", "tools",
-                                                         "parts",     "orders", "arrivals", "what_if"};
+                                                         "parts",     "orders", "arrivals", "what_if",  "options"};
   if (depth == 1) return contains(sections, path[0]);
   return depth == 3 && path[0] == "parts" && (path[2] == "operations" || path[2] == "clampings");
 }

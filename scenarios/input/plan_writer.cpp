@@ -25,6 +25,12 @@ Node plan_node(const Shop& shop, PartId part, const Plan& plan) {
   return Node::list(std::move(setups));
 }
 
+Node instant_node(const WallClock& clock, Instant instant) {
+  const LocalTime at = clock.local(instant);
+  return Node::of(fmt::format("{}-{:02}-{:02} {:02}:{:02}{}", at.year(), at.month(), at.day(), at.hour(), at.minute(),
+                              at.second() == 0 ? "" : fmt::format(":{:02}", at.second())));
+}
+
 Node turns_node(const Shop& shop, const std::vector<Turn>& turns) {
   std::vector<Node> items;
   items.reserve(turns.size());

@@ -94,7 +94,7 @@ class AssemblyReader {
   void pass_down(const Order& order) {
     for (const OrderId id : order.after) {
       Order& first = orders_[id];
-      first.needed_by = std::min({first.needed_by, order.due, order.needed_by});
+      first.needed_by = std::min({first.needed_by, order.ranking_due(), order.needed_by});
       first.needed_priority = std::max(first.ranking_priority(), order.ranking_priority());
     }
   }

@@ -1,4 +1,5 @@
 #include "scenarios/input/dates.hpp"
+#include "scenarios/input/limits.hpp"
 #include "scenarios/input/reading.hpp"
 #include "scenarios/input/today.hpp"
 
@@ -106,7 +107,12 @@ void read_calendars(Reading& reading) {
     std::vector<Shift> shifts;
     for (const Value& shift : entry["shifts"].items()) shifts.push_back(read_shift(shift));
     std::vector<Period> extra;
-    for (const Value& period : entry["extra"].items()) extra.push_back(read_period(period.with_keys("period"), clock));
+    std::vector<Premium>& premiums = reading.premiums.emplace_back();
+    for (const Value& period : entry["extra"].items()) {
+      extra.push_back(read_period(period.with_keys("extra"), clock));
+      if (const auto share = period["premium"].share(0, limits::kMostPremium))
+        premiums.push_back({extra.back(), *share});
+    }
     if (shifts.empty())
       entry["closed"].warn_of_no_effect("without `shifts`, since it does not close `extra` hours; remove it");
     reading.calendars.add(entry.key());

@@ -61,6 +61,10 @@ void read_order(Reading& reading, const Value& entry) {
   order.part = read_part_of(reading, entry, order.quantity);
   order.release = entry["release"].instant(reading.shop.clock, false).value_or(kNoTime);
   order.due = entry["due"].instant(reading.shop.clock, true).value_or(kNever);
+  order.rank_date = entry["rank_date"].instant(reading.shop.clock, true);
+  order.late_cost = read_money(entry["late_cost"]);
+  if (order.due == kNever && !entry.is_recorded())
+    entry["late_cost"].warn_of_no_effect("without a `due` date; add one");
   if (entry["plan"] && order.part) {
     reading.scenario.order_plans[OrderId(reading.shop.orders.size())] = read_plan(reading, order.part, entry["plan"]);
   } else if (order.part) {

@@ -70,6 +70,9 @@ class PartReader {
                            step["pieces_per_load"].whole(1, limits::kQuantity).value_or(1)});
     }
     for (const ClampingId id : part_.clampings.ids()) read_operation(part_.clampings[id].name, sources_[id.index()]);
+    for (const auto& [number, id] : names_.numbers) {
+      if (id.index() < part_.work.size()) part_.work[id].number = number;
+    }
     if (!sources_.empty() && !sources_.back().is_recorded())
       sources_.back()["send_ahead"].warn_of_no_effect(
           "on the last step, because an order is done as a whole; remove it");

@@ -9,8 +9,6 @@ CalendarId read_calendar(const Reading& reading, const Value& value) {
   return id ? CalendarId(id.index() + 1) : kAlwaysOpen;
 }
 
-double read_money(const Value& value) { return value.number(0, kMostMoney).value_or(0); }
-
 std::optional<Failures> read_failures(const Value& value) {
   if (!value) return std::nullopt;
   constexpr std::array<std::string_view, 2> kClocks{"busy", "open"};
@@ -58,6 +56,9 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
     group.maintenance.push_back({period, member ? std::optional(*member - 1) : std::nullopt});
   }
   group.hourly_rate = read_money(entry["hourly_rate"]);
+  if (group.unlimited)
+    entry["daily_cost"].warn_of_no_effect("on an unlimited group, which has no number of machines; use `hourly_rate`");
+  if (const double cost = read_money(entry["daily_cost"]); !group.unlimited) group.daily_cost = cost;
   group.cost_per_operation = read_money(entry["cost_per_operation"]);
   return group;
 }
@@ -69,8 +70,9 @@ void read_resources(Reading& reading) {
   for (const Value& entry : reading.root["crews"].entries()) {
     entry.with_keys("crew");
     reading.crews.add(entry.key());
-    shop.crews.add(
-        {entry.key(), entry["count"].whole(1, limits::kCount).value_or(1), read_calendar(reading, entry["calendar"])});
+    const CalendarId calendar = read_calendar(reading, entry["calendar"]);
+    shop.crews.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1), calendar,
+                    read_money(entry["hourly_rate"]), reading.premiums[calendar]});
   }
   std::int64_t machines = 0;
   for (const Value& entry : reading.root["machines"].entries()) {

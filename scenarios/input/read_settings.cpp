@@ -9,9 +9,8 @@ namespace {
 void read_planning(Scenario& scenario, const Value& planning) {
   scenario.objective = planning["objective"].choice(kObjectiveNames, Objective::setups);
   const Value costs = planning["costs"];
-  const auto money = [&](const char* key) { return costs[key].number(0, kMostMoney).value_or(0); };
   costs.with_keys("costs");
-  scenario.costs = {money("setup"), money("machine_change"), money("tool_change")};
+  scenario.costs = {read_money(costs["setup"]), read_money(costs["machine_change"]), read_money(costs["tool_change"])};
 
   DropSettings& drops = scenario.drops;
   drops.drops = planning["drops"].whole(1, 100'000);
@@ -46,7 +45,8 @@ void read_simulation(Reading& reading, const Value& simulation) {
   Scenario& scenario = reading.scenario;
   Shop& shop = reading.shop;
   scenario.dispatching.rule = simulation["dispatch"].choice(kDispatchNames, DispatchRule::fifo);
-  if (simulation["sequence"] || simulation["preference"] || reading.root["advice"]) {
+  if (simulation["sequence"] || simulation["preference"] || reading.root["advice"] ||
+      reading.root["release_checks"]["accept_late"]) {
     for (const Order& order : shop.orders) reading.orders.add(order.name);
   }
   for (const Value& entry : simulation["sequence"].entries()) {
@@ -72,6 +72,35 @@ void read_simulation(Reading& reading, const Value& simulation) {
   scenario.replications =
       simulation["replications"].whole(1, limits::kReplications).value_or(scenario.has_chance ? 30 : 1);
   scenario.seed = read_seed(simulation["seed"]);
+}
+
+std::set<OrderId> read_accepted(const Reading& reading, const Value& list) {
+  std::set<OrderId> accepted;
+  for (const Value& item : list.items()) {
+    const auto name = item.text();
+    if (!name) continue;
+    const bool is_overdue = plainly(*name) == "overdue";
+    for (const OrderId id : is_overdue ? reading.shop.orders.ids() : IdRange<OrderId>{0, 0}) {
+      if (reading.shop.orders[id].due <= kNoTime) accepted.insert(id);
+    }
+    if (const auto order = reading.orders.lookup(*name)) {
+      accepted.emplace(*order);
+    } else if (!is_overdue) {
+      // It may have been shipped since, which must not stop the morning's run.
+      const auto question = near_miss(*name, {"overdue"});
+      list.problems().warning(item.origin(), "accept_late: there is no order {}; {}", in_quotes(*name),
+                              question.value_or("if it is done, remove it here"));
+    }
+  }
+  return accepted;
+}
+
+std::string read_currency(const Value& value) {
+  const std::string name = value.text().value_or("");
+  // It also goes into the number formats of workbooks, where these would have a meaning.
+  if (name.size() > limits::kCurrencyBytes || name.find_first_of("\"\\;0123456789") != std::string::npos)
+    value.refuse("is not a currency; give its code or sign, like EUR or $");
+  return name;
 }
 
 }  // namespace
@@ -101,7 +130,9 @@ void read_settings(Reading& reading) {
   const Value checks = reading.root["release_checks"];
   checks.with_keys("release_checks");
   reading.scenario.checks = {checks["on_time"].share().value_or(ReleaseChecks().on_time),
-                             checks["max_utilization"].share(), checks["max_makespan"].duration()};
+                             checks["max_utilization"].share(), checks["max_makespan"].duration(),
+                             read_accepted(reading, checks["accept_late"])};
+  reading.scenario.currency = read_currency(reading.root["currency"]);
 }
 
 }  // namespace shoptwin

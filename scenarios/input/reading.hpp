@@ -29,6 +29,7 @@ struct Reading {
   Names parts{"part", "`parts`"};
   Names orders{"order", "`orders`"};
   std::deque<PartNames> part_names{};
+  Table<CalendarId, std::vector<Premium>> premiums{1};
   bool remake_all = false;
   std::unordered_map<std::string_view, const Node*> advised_orders{};
   std::set<std::pair<std::string_view, GroupId>> warned{};  ///< Of which key on which group; once is enough.
@@ -37,6 +38,8 @@ struct Reading {
 };
 
 inline constexpr double kMostMoney = 1e12;
+/// Zero where absent.
+inline double read_money(const Value& value) { return value.number(0, kMostMoney).value_or(0); }
 
 /// What a text names. A cell of a table may list several.
 template <class Key>
@@ -82,7 +85,7 @@ void read_advised_plan(Reading& reading, const Order& order);
 void read_advised_order_of_work(Reading& reading);
 /// Entries like WO-7/2.
 std::vector<Turn> read_turns(const Reading& reading, const Value& list);
-/// `planning`, `simulation` and `release_checks`.
+/// `currency`, `planning`, `simulation` and `release_checks`.
 void read_settings(Reading& reading);
 /// Once all is read without an error.
 void warn_of_idle_keys(const Reading& reading);

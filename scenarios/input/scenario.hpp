@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "planner/objective.hpp"
 #include "planner/settings.hpp"
@@ -23,6 +24,7 @@ struct ReleaseChecks {
   double on_time = 0.95;
   std::optional<double> max_utilization;
   std::optional<Duration> max_makespan;
+  std::set<OrderId> accepted_late;
 };
 
 /// An order that a table lists, but that is not simulated because its part has no routing.
@@ -36,6 +38,7 @@ struct LeftOut {
 struct Scenario {
   Document document;
   std::string name;
+  std::string currency;
   Shop shop;
   Equipment equipment;
   std::vector<LeftOut> left_out;

@@ -19,7 +19,9 @@ struct Change {
 };
 
 void refuse_own_sections(const std::string& key, const Origin& origin, Problems& problems) {
-  if (key != "what_if" && key != "sweep" && key != "time_unit" && key != "format") return;
+  if (key != "what_if" && key != "sweep" && key != "options" && key != "currency" && key != "time_unit" &&
+      key != "format")
+    return;
   problems.error(origin, "a variant cannot change `{}`; set it at the top of the file", key);
 }
 
@@ -62,7 +64,10 @@ std::vector<Change> read_sweep(const Value& section, const Node& base) {
   return changes;
 }
 
-/// A machine or fixture that a variant adds but nothing can use would pass for one that does not help.
+}  // namespace
+
+Document without_variants(const Document& document) { return document.without({"what_if", "sweep", "options"}); }
+
 void warn_of_unused(const Scenario& base, const Scenario& variant, const std::string& name, Problems& problems) {
   std::set<std::pair<std::string_view, std::string_view>> accounted;
   for (const MachineGroup& group : base.shop.machines) accounted.emplace("machines", group.name);
@@ -89,12 +94,8 @@ void warn_of_unused(const Scenario& base, const Scenario& variant, const std::st
     check("fixtures", fixture.name, "name it in a clamping or a step");
 }
 
-}  // namespace
-
 Variant read_base(const Document& document, Problems& problems) {
-  return {std::string(kBaseName),
-          std::make_shared<Scenario>(read_scenario(document.without({"what_if", "sweep"}), problems)),
-          {}};
+  return {std::string(kBaseName), std::make_shared<Scenario>(read_scenario(without_variants(document), problems)), {}};
 }
 
 std::vector<Variant> read_variants(const Document& document, const std::vector<std::string>& pinned,
@@ -126,7 +127,7 @@ std::vector<Variant> read_variants(const Document& document, const std::vector<s
   for (const Change& change : changes) {
     Problems own;
     try {
-      Document changed = document.without({"what_if", "sweep"});
+      Document changed = without_variants(document);
       for (const Node& overlay : change.overlays) changed = changed.with(overlay, own);
       const auto scenario = std::make_shared<Scenario>(read_scenario(changed.with(Overlays{{}, pinned}, own), own));
       warn_of_unused(*base, *scenario, change.name, own);

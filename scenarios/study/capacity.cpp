@@ -113,6 +113,22 @@ LocalDate Capacity::date(const WallClock& clock, int period) const {
   return period_start(clock.date(first_days[period]), length);
 }
 
+std::vector<GroupId> most_loaded(const Shop& shop, const Capacity& capacity, std::size_t most) {
+  std::vector<std::pair<double, GroupId>> ranked;
+  for (const GroupId id : shop.machines.ids()) {
+    double available_s = 0;
+    double used_s = 0;
+    for (const Load& load : capacity.loads[id])
+      std::tie(available_s, used_s) = std::pair(available_s + load.available_s, used_s + load.used_s);
+    if (!shop.machines[id].unlimited) ranked.emplace_back(available_s > 0 ? -used_s / available_s : 0, id);
+  }
+  std::ranges::sort(ranked);
+  std::vector<GroupId> groups;
+  for (const auto& [share, id] : std::span(ranked).first(std::min(most, ranked.size()))) groups.push_back(id);
+  std::ranges::sort(groups);
+  return groups;
+}
+
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders) {
   const WallClock& clock = run.shop().clock;
   LoadLayer layer(run);

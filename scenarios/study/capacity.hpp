@@ -29,6 +29,9 @@ struct Capacity {
   LocalDate date(const WallClock& clock, int period) const;
 };
 
+/// The shop's own groups in file order; of more than `most`, those that use the largest share of their hours.
+std::vector<GroupId> most_loaded(const Shop& shop, const Capacity& capacity, std::size_t most);
+
 /// From the window's first day until the work is done and every due date that needs work has passed, or to the horizon.
 /// Without a length, the shortest that gives a readable number of periods.
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders = false);

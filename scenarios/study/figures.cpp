@@ -139,14 +139,12 @@ StreamFigures stream_figures(const Run& run, std::size_t stream) {
   return sum;
 }
 
-bool falls_short(const Run& run, std::optional<double> share_on_time) {
-  // Shares are typed with a few decimals, so anything closer than this is equal.
-  constexpr double kSlack = 1e-9;
-  return share_on_time && *share_on_time < run.scenario().checks.on_time - kSlack;
+int misses_allowed(const Scenario& scenario) {
+  return static_cast<int>((1 - scenario.checks.on_time + kShareSlack) * scenario.replications);
 }
 
-Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end) {
-  return std::max(kNoTime, std::min(outcome.completion, end) - order.due);
+bool falls_short(const Run& run, std::optional<double> share_on_time) {
+  return share_on_time && *share_on_time < run.scenario().checks.on_time - kShareSlack;
 }
 
 Lateness weighted_lateness(const Shop& shop, const Outcome& outcome) {
@@ -154,8 +152,7 @@ Lateness weighted_lateness(const Shop& shop, const Outcome& outcome) {
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     const OrderOutcome& result = outcome.orders[id];
-    const bool in_warmup = shop.warmup > kNoTime && result.completion <= shop.warmup;
-    if (order.weight == 1 || order.due == kNever || in_warmup) continue;
+    if (order.weight == 1 || order.due == kNever || !outcome.counts(id, shop.warmup)) continue;
     const Duration late_by = tardiness(order, result, outcome.end);
     // The outcome has counted it once.
     if (late_by > kNoTime || (result.completion != kNever && result.good == 0)) sum.orders += order.weight - 1;

@@ -5,6 +5,9 @@
 
 namespace shoptwin {
 
+/// Shares are typed with a few decimals, so anything closer than this is equal.
+inline constexpr double kShareSlack = 1e-9;
+
 enum class Measure { duration, count, money, share };
 
 /// A figure of the whole shop that each replication gives.
@@ -60,9 +63,6 @@ GroupId bottleneck(const Run& run);
 /// What utilization is a share of: the window, which under chance is that of the median replication.
 Period measured_span(const Run& run);
 
-/// An order's lateness in one replication; an open one is late by the time since its due date.
-Duration tardiness(const Order& order, const OrderOutcome& outcome, Instant end);
-
 struct Lateness {
   double orders = 0;
   double tardiness_s = 0;
@@ -93,6 +93,8 @@ struct StreamFigures : StreamOutcome {
 };
 StreamFigures stream_figures(const Run& run, std::size_t stream);
 
+/// In how many of its replications an order may be late and still be safe.
+int misses_allowed(const Scenario& scenario);
 /// Whether an order's or a stream's share on time is less than the release checks ask.
 bool falls_short(const Run& run, std::optional<double> share_on_time);
 

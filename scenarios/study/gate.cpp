@@ -4,14 +4,12 @@
 
 #include "planner/words.hpp"
 #include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/study/amounts.hpp"
 #include "scenarios/study/lateness.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// Shares are typed with a few decimals, so anything closer than this is equal.
-constexpr double kSlack = 1e-9;
 
 std::string cause_and_mend(const WhyLate& why) {
   if (why.kind == WhyLate::Kind::even_alone)
@@ -55,11 +53,14 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
         : figures.median == kNever       ? "not done by the horizon"
         : figures.times_all_scrapped > 0 ? "never delivered"
                                          : fmt::format("late by {}", spoken(figures.median - order.due));
-    findings.emplace_back(
-        Severity::error, origin,
-        fmt::format("order {}, due {}, is {}. {}", order.title(), scenario.shop.clock.deadline_text(order.due), how,
-                    cause_and_mend(why_late(run, id, figures))),
-        "late");
+    const std::string fact =
+        fmt::format("order {}, due {}, is {}", order.title(), scenario.shop.clock.deadline_text(order.due), how);
+    if (scenario.checks.accepted_late.contains(id)) {
+      findings.emplace_back(Severity::warning, origin, fact + "; that is accepted", "accepted");
+    } else {
+      findings.emplace_back(Severity::error, origin,
+                            fmt::format("{}. {}", fact, cause_and_mend(why_late(run, id, figures))), "late");
+    }
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(
         Severity::warning, origin,
@@ -68,11 +69,13 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
                     order.title()),
         "unchecked");
   }
-  if (const double scrapped = figures.scrapped.mean.value_or(0); scrapped > 0 && !order.remake) {
+  if (is_short(order, figures)) {
     findings.emplace_back(
         Severity::warning, origin,
-        fmt::format("order {} loses {:.3g} of its {} to scrap on average; start more pieces, or set `remake: true`",
-                    order.title(), scrapped, counted(order.quantity, "piece")),
+        fmt::format("order {} loses {} of its {} to scrap on average; start more pieces, or set `remake: true`",
+                    order.title(),
+                    Amounts(Measure::count, figures.scrapped.ci95).text(figures.scrapped.mean.value_or(0)),
+                    counted(order.quantity, "piece")),
         "short");
   }
 }
@@ -82,7 +85,7 @@ void check_shop(const Run& run, Findings& findings) {
   const ReleaseChecks& checks = scenario.checks;
   for (const GroupId id : scenario.shop.machines.ids()) {
     const double busy = utilization(run, id).mean.value_or(0);
-    if (!checks.max_utilization || busy <= *checks.max_utilization + kSlack) continue;
+    if (!checks.max_utilization || busy <= *checks.max_utilization + kShareSlack) continue;
     findings.emplace_back(
         Severity::error, scenario.machine_origins[id],
         fmt::format("{} is busy {:.1f}% of its time, and max_utilization is {:.6g}%; move work off it, or add "
@@ -102,6 +105,8 @@ void check_shop(const Run& run, Findings& findings) {
 }
 
 }  // namespace
+
+bool is_short(const Order& order, const OrderFigures& figures) { return !order.remake && figures.scrapped.mean >= 1; }
 
 std::string scenario_text(const Run& run) { return yaml_document(run.scenario().document.root()); }
 

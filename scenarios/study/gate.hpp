@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/study.hpp"
+#include "scenarios/study/figures.hpp"
 
 namespace shoptwin {
 
@@ -9,6 +9,9 @@ Run run_for_gate(const Variant& base, const Workplace& workplace, Problems& prob
 
 /// The release gate's verdict on a run: its broken plan rules or that it is stuck, and otherwise its release checks.
 Verdict judge(const Run& run);
+
+/// Scrap takes at least one of its pieces on average, and they are not made again.
+bool is_short(const Order& order, const OrderFigures& figures);
 
 /// The scenario with its includes, tables and overlays resolved, as one YAML document.
 std::string scenario_text(const Run& run);

@@ -14,7 +14,7 @@ bool is_lead_time(const Shop& shop, const TimeSpent& spent) {
 
 /// Waits go first: nights and weekends are the largest part of nearly every order, but they only stretch the waits for
 /// other things. Without any wait, only chance in its own work can have made the order later than it is alone.
-std::string largest_delay(const Run& run, OrderId order) {
+WhyLate largest_delay(const Run& run, OrderId order) {
   TimeAccount account = mean_account(run, order);
   std::erase_if(account,
                 [](const TimeSpent& spent) { return spent.cause == Cause::before_start || spent.time == kNoTime; });
@@ -27,9 +27,11 @@ std::string largest_delay(const Run& run, OrderId order) {
     most = std::ranges::find_if(account, [](const TimeSpent& spent) {
       return spent.cause == Cause::working || spent.cause == Cause::wait_time;
     });
-  if (most == account.end())
-    return account.empty() ? "the horizon, which comes before its release" : cause_text(run.shop(), account.front());
-  return fmt::format("{} ({} of its {})", cause_text(run.shop(), *most), spoken(most->time), spoken(total));
+  const std::string cause = account.empty() ? "the horizon, which comes before its release"
+                                            : cause_text(run.shop(), most != account.end() ? *most : account.front());
+  return {WhyLate::Kind::circumstances,
+          most != account.end() ? fmt::format("{} ({} of its {})", cause, spoken(most->time), spoken(total)) : cause,
+          cause};
 }
 
 /// When the orders that it waits for could be done, if each had the shop to itself, and the last of them.
@@ -81,6 +83,22 @@ std::optional<TimeSpent> longest_wait(const Run& run) {
                              : std::optional(TimeSpent{most->first.first, most->first.second, most->second});
 }
 
+std::pair<std::vector<OrderId>, std::size_t> orders_by_lateness(const Run& run) {
+  std::vector<std::pair<double, OrderId>> at_risk;
+  std::vector<OrderId> orders;
+  for (const OrderId id : run.shop().orders.ids()) {
+    if (const OrderFigures figures = order_figures(run, id); falls_short(run, figures.on_time.mean)) {
+      at_risk.emplace_back(-figures.tardiness_s.mean.value_or(0), id);
+    } else {
+      orders.push_back(id);
+    }
+  }
+  std::ranges::sort(at_risk);
+  orders.insert(orders.begin(), at_risk.size(), OrderId());
+  std::ranges::transform(at_risk, orders.begin(), &std::pair<double, OrderId>::second);
+  return {std::move(orders), at_risk.size()};
+}
+
 WhyLate why_late(const Run& run, OrderId order, const OrderFigures& figures) {
   const Shop& shop = run.shop();
   const Order& terms = shop.orders[order];
@@ -92,11 +110,12 @@ WhyLate why_late(const Run& run, OrderId order, const OrderFigures& figures) {
                                                        : "";
     return {WhyLate::Kind::even_alone,
             fmt::format("{}late even in an empty shop, where it could be done on {}{}", already, shop.clock.text(alone),
-                        awaited ? ", after waiting for order " + shop.orders[awaited].name : "")};
+                        awaited ? ", after waiting for order " + shop.orders[awaited].name : ""),
+            terms.due <= kNoTime ? "overdue at the start" : "late even in an empty shop"};
   }
   if (2 * figures.times_all_scrapped > figures.times_late)
-    return {WhyLate::Kind::scrap, "scrap, which leaves it no good piece"};
-  return {WhyLate::Kind::circumstances, largest_delay(run, order)};
+    return {WhyLate::Kind::scrap, "scrap, which leaves it no good piece", "scrap"};
+  return largest_delay(run, order);
 }
 
 }  // namespace shoptwin

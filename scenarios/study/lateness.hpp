@@ -12,12 +12,17 @@ std::string cause_text(const Shop& shop, const TimeSpent& spent);
 /// waits.
 std::optional<TimeSpent> longest_wait(const Run& run);
 
+/// Those at risk first, the latest of them on average first; then the others in file order. The number is of those at
+/// risk.
+std::pair<std::vector<OrderId>, std::size_t> orders_by_lateness(const Run& run);
+
 /// Why an order is late, in the runs in which it is.
 struct WhyLate {
   enum class Kind { scrap, even_alone, circumstances };
 
   Kind kind;
   std::string text;
+  std::string brief;  ///< For a narrow column.
 };
 WhyLate why_late(const Run& run, OrderId order, const OrderFigures& figures);
 

@@ -13,6 +13,7 @@ namespace {
 /// A part to be searched, and the runs that wait for its plan.
 struct Search {
   PartId part;
+  std::string task;
   std::vector<std::pair<Run*, PartId>> users;
 };
 
@@ -109,6 +110,9 @@ void run_searches(const std::vector<Search>& searches, const PlanRequest& reques
   });
   for (std::size_t i = 0; i < searches.size(); ++i) {
     for (const auto& [run, part] : searches[i].users) adopt(*run, part, found[i], request.algorithm);
+    constexpr std::size_t kMostKnown = 500;
+    if (workplace.known_plans != nullptr && workplace.known_plans->size() < kMostKnown)
+      (*workplace.known_plans)[searches[i].task] = {found[i], searches[i].users[0].first->variant.scenario};
   }
 }
 
@@ -135,8 +139,12 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Workplace
       } else {
         const std::string task =
             settings + planning_fingerprint(shop.parts[part], scenario.equipment, scenario.goal(part));
+        if (workplace.known_plans != nullptr && workplace.known_plans->contains(task)) {
+          adopt(run, part, workplace.known_plans->at(task).first, request.algorithm);
+          continue;
+        }
         const auto [entry, is_new] = known.try_emplace(task, searches.size());
-        if (is_new) searches.push_back({part, {}});
+        if (is_new) searches.push_back({part, task, {}});
         searches[entry->second].users.emplace_back(&run, part);
       }
     }

@@ -1,5 +1,6 @@
 #include "scenarios/study/replications.hpp"
 
+#include "scenarios/study/money.hpp"
 #include "scenarios/study/overload.hpp"
 #include "scenarios/study/wire.hpp"
 #include "scenarios/study/worker_pool.hpp"
@@ -173,6 +174,7 @@ std::vector<Run> run_variants(const std::vector<Variant>& variants, const Workpl
   }
   problems.stop_on_errors();
   replicate(runs, workplace, shard);
+  pay_alike(runs);
   for (const Run& run : runs) {
     for (const Diagnostic& warning : run_warnings(run)) problems.add(warning);
   }

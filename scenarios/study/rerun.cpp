@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/study/money.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {
@@ -62,7 +63,11 @@ Run rerun(const Run& stored, const Overlays& overlays, const Workplace& workplac
     return refused;
   }
   variant.name = stored.variant.name;
-  return std::move(run_variants({variant}, workplace, problems).front());
+  Run again = std::move(run_variants({variant}, workplace, problems).front());
+  // The stored run may have been paid for as long as another variant of its study.
+  if (stored.shop().horizon == kNever) again.paid_until = std::max(again.paid_until, stored.paid_until);
+  pay_alike({&again, 1});
+  return again;
 }
 
 std::optional<std::string> first_difference(const Run& stored, const Run& again) {

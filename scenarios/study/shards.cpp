@@ -4,6 +4,7 @@
 
 #include "planner/words.hpp"
 #include "scenarios/study/gate.hpp"
+#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 namespace {
@@ -71,6 +72,9 @@ Study merge_shards(std::vector<std::pair<std::string, Study>> shards) {
       if (run.stuck_in > 0) run.results = {};
     }
   }
+  // Each shard knew only its own makespans.
+  for (Run& run : whole.runs) run.paid_until = kNoTime;
+  pay_alike(whole.runs);
   return whole;
 }
 

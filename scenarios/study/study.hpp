@@ -4,6 +4,7 @@
 
 #include "planner/planner.hpp"
 #include "scenarios/input/variants.hpp"
+#include "scenarios/study/statistics.hpp"
 #include "sim/outcome.hpp"
 
 namespace shoptwin {
@@ -58,7 +59,8 @@ struct Run {
   /// For the orders of assemblies, what `completion_alone` has given so far. A long chain would be simulated over and
   /// over.
   mutable std::map<OrderId, Instant> done_alone;
-  int stuck_in = 0;  ///< The first replication that was stuck.
+  int stuck_in = 0;      ///< The first replication that was stuck.
+  Instant paid_until{};  ///< Wages and daily costs run from the start until then.
 
   const Scenario& scenario() const { return *variant.scenario; }
   const Shop& shop() const { return variant.scenario->shop; }
@@ -75,6 +77,8 @@ struct Shard {
 struct Verdict {
   Findings findings;
   std::string hash;  ///< Of the shop and plans that it judged.
+  /// Enough of it to tell packs apart.
+  std::string short_hash() const { return hash.substr(0, 12); }
   bool ok() const { return !has_errors(findings); }
 };
 
@@ -115,6 +119,40 @@ struct Feedback {
   MoveCounts moves = MoveCounts(kMoveNames.size());
 };
 
+/// When a new order can be delivered.
+struct Promise {
+  std::string order;
+  Instant date = kNever;   ///< kNever if none can be given.
+  Instant first = kNever;  ///< If it went first everywhere.
+  Instant asked = kNever;  ///< The due date that was asked about, if any.
+  bool meets_asked = false;
+  std::vector<std::string> explanation;
+
+  /// There is a date to book the order for.
+  bool books() const { return meets_asked || date != kNever; }
+};
+
+/// What to buy against lateness.
+struct Remedy {
+  /// A set of options, and what it leaves or changes.
+  struct Choice {
+    std::vector<std::string> options;
+    std::optional<double> price;  ///< None where the scenario has no `options`.
+    Estimate orders_late;
+    Estimate tardiness_s;
+  };
+
+  ShopObjective objective = ShopObjective::late;
+  std::vector<Choice> front;  ///< By price. Each is better than all that are cheaper.
+  Choice best;
+  std::vector<Choice> helps;  ///< Each option alone, less the base; the greatest gain first.
+  double unavoidable_late = 0;
+  double unavoidable_tardiness_s = 0;
+  std::int64_t tried = 0;  ///< Combinations,
+  bool tried_all = true;   ///< of those within the budget.
+  std::vector<std::string> explanation;
+};
+
 /// What one command made. The first run is the base, or the baseline.
 struct Study {
   std::int64_t id = 0;
@@ -125,13 +163,19 @@ struct Study {
   std::optional<Shard> shard;
   std::optional<Verdict> verdict;
   std::optional<Feedback> feedback;
+  std::optional<Promise> promise;
+  std::optional<Remedy> remedy;
 };
+
+/// Plans that have been searched for, by their task. A task can name its part by address, so each keeps its scenario.
+using KnownPlans = std::map<std::string, std::pair<Planned, std::shared_ptr<const Scenario>>>;
 
 /// How work is done, which never changes what comes of it.
 struct Workplace {
   int jobs = 1;
   /// Told what is being done and which share of it is finished.
   std::function<void(std::string_view, double)> progress = [](std::string_view, double) {};
+  KnownPlans* known_plans = nullptr;  ///< If given, no part is searched twice.
 };
 
 }  // namespace shoptwin

@@ -136,12 +136,8 @@ void Accounting::finish() {
   for (Group& group : floor_.groups) {
     for (Machine* machine : group.members) close(*machine);
     outcome.setups += outcome.machines[group.id].setups;
-    outcome.cost += hours(outcome.machines[group.id].busy()) * group.spec->hourly_rate;
   }
   timeline_.finish();
-  for (const ToolId id : shop.tools.ids()) {
-    outcome.cost += static_cast<double>(outcome.tools_replaced[id]) * shop.tools[id].price;
-  }
   for (const CrewId id : shop.crews.ids()) {
     if (floor_.schedule.alone) break;
     const Crew& crew = shop.crews[id];

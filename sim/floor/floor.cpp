@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/costs.hpp"
 #include "sim/floor/closing.hpp"
 #include "sim/floor/dispatch.hpp"
 #include "sim/floor/opening_hours.hpp"
@@ -37,6 +38,7 @@ class Floor {
       tooling_.finish();
       orders_.finish();
       idle_alternates_.finish();
+      if (!state_.schedule.alone) state_.result.outcome.cost = running_costs(state_.shop, state_.result.outcome).total;
     }
     return std::move(state_.result);
   }

@@ -53,7 +53,7 @@ Rank Queues::rank(const Lot& lot) const {
     rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count() + loads_ms(lot.setup));
   if (rule_ == DispatchRule::most_work) rank.key = -work_left;
   if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio)
-    rank.key = std::min(order.due, order.terms->needed_by);
+    rank.key = std::min(order.terms->rank_date.value_or(order.due), order.terms->needed_by);
   if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);
   return rank;
 }

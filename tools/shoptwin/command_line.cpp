@@ -109,10 +109,39 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
       .changes()
       .database()
       .json();
+  add("promise", promise_command, "Find the date that a new order can be promised for",
+      "shop.yaml --part housing --quantity 40 --due 2027-03-19 -o order.yaml")
+      .file()
+      .option("--part", "NAME", o.part, "What is asked for")
+      .required()
+      .option("--quantity", "N", o.quantity, "How many pieces")
+      .required()
+      .option("--release", "DATE", o.release, "It cannot begin before then (default: the start)")
+      .option("--due", "DATE", o.due, "Say whether this date can be met, and whom that endangers")
+      .option("--name", "NAME", o.order_name, "Book it under this name (default: NEW)")
+      .option("-o,--output", "FILE", o.output, "Write the order as an overlay for --with")
+      .replications()
+      .changes()
+      .database()
+      .json();
+  add("remedy", remedy_command, "Find what to buy or change so that orders are on time",
+      "shop.yaml --budget 20000 -o remedy.yaml")
+      .file()
+      .option("--budget", "MONEY", o.budget, "Spend at most this on the scenario's options")
+      .option("--objective", "NAME", o.remedy_objective, "late (default) or tardiness")
+      .option("-o,--output", "FILE", o.output, "Write the best as an overlay for --with")
+      .replications()
+      .changes()
+      .database()
+      .json();
   add("validate", validate_command, "Check plans and dates before release to the floor",
       "shop.yaml --with best.yaml -o release.html")
       .file()
-      .option("-o,--output", "FILE", o.output, "Write the release pack: verdict, setup sheets, dispatch lists (.html)")
+      .option("-o,--output", "FILE", o.output,
+              "Write the release pack, with dispatch lists and setup sheets: .html or .xlsx")
+      .option("--days", "N", o.days, "The working days that the pack covers (default: 2)")
+      .option("--machine", "NAME", o.machines, "Make the pack only for this work centre; repeatable")
+      .repeatable()
       .replications()
       .changes()
       .database()
@@ -125,7 +154,7 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
       .database()
       .json();
   add("runs", runs_command, "List the recorded runs", "--db week-2.db").database().json();
-  add("compare", compare_command, "Show two recorded runs side by side", "1 2")
+  add("compare", compare_command, "Show two recorded runs side by side, and which orders moved", "1 2")
       .option("A", "", o.run, "A run's id")
       .required()
       .option("B", "", o.other_run, "Another; differences are B less A")

@@ -50,7 +50,7 @@ Exit plan_command(const Options& options) {
   make_plans(study.runs, request, workplace_for(options));
   if (!options.output.empty() && run.findings.empty())
     write_output(options.output, "# Plans by `shoptwin plan`, for use with --with.\n" + plans_text(run));
-  print(options.json ? plan_json(run) : terminal().plans(run));
+  print(options.json ? plan_json(run) : terminal().plans(run, !options.parts.empty()));
   if (run.findings.empty()) tell_written(options, "the plans");
   return tell_findings(study);
 }

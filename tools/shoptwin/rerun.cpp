@@ -1,6 +1,7 @@
 #include "scenarios/study/rerun.hpp"
 
 #include "reports/text/json.hpp"
+#include "scenarios/study/money.hpp"
 #include "tools/shoptwin/console.hpp"
 #include "tools/shoptwin/inputs.hpp"
 
@@ -19,13 +20,14 @@ std::string why_it_may_differ(const Run& stored) {
 
 Exit rerun_command(const Options& options) {
   const Store store(options.database);
-  const Run stored = store.run(options.run.value_or(0));
+  Run stored = store.run(options.run.value_or(0));
   const Overlays overlays = overlays_of(options);
   Problems problems;
   Study study;
   study.command = "rerun";
-  const Run& again = study.runs.emplace_back(rerun(stored, overlays, workplace_for(options), problems));
+  Run& again = study.runs.emplace_back(rerun(stored, overlays, workplace_for(options), problems));
   if (again.variant.scenario) tell_tables({&again.variant, 1});
+  if (again.has_results() && !overlays.empty()) pay_alike(std::array{&stored, &again});
   // A plain repeat has nothing new to record.
   if (!overlays.empty() && again.variant.scenario) store.add(study);
   tell(problems.take());

@@ -1,6 +1,8 @@
 #include "reports/output_file.hpp"
 #include "reports/pages/pages.hpp"
+#include "reports/sheets/spreadsheets.hpp"
 #include "reports/text/json.hpp"
+#include "scenarios/input/limits.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/replications.hpp"
@@ -9,16 +11,40 @@
 
 namespace shoptwin {
 
+namespace {
+
+bool is_workbook(const std::filesystem::path& path) { return lower_case(path.extension().string()) == ".xlsx"; }
+
+PackRequest pack_request_of(const Options& options, const Shop& shop) {
+  if (options.output.empty() && (options.days || !options.machines.empty()))
+    throw InputError("--days and --machine are for the release pack; add -o FILE");
+  if (!options.output.empty() && !is_workbook(options.output) &&
+      !lower_case(std::filesystem::path(options.output).extension().string()).starts_with(".htm")) {
+    throw InputError::in_file(options.output,
+                              "the release pack is a page or a workbook; end its name in .html or .xlsx");
+  }
+  PackRequest request{options.days.value_or(kDefaultPackDays), {}};
+  if (request.days < 1 || request.days > limits::kLeadDays)
+    throw InputError(fmt::format("--days must be from 1 to {}", limits::kLeadDays));
+  std::vector<std::string_view> names;
+  for (const MachineGroup& group : shop.machines) names.push_back(group.name);
+  for (const std::string& name : options.machines) {
+    if (!contains(names, name))
+      throw InputError(fmt::format("--machine: there is no machine {}; {}", in_quotes(name), suggestion(name, names)));
+    request.machines.emplace_back(std::ranges::find(names, name) - names.begin());
+  }
+  return request;
+}
+
+}  // namespace
+
 Exit validate_command(const Options& options) {
   Problems problems;
   const Document document = load_document(options, problems);
   const Variant base = read_base(document, problems);
   tell_tables({&base, 1});
   check_output_of(options, document.files());
-  if (!options.output.empty() &&
-      !lower_case(std::filesystem::path(options.output).extension().string()).starts_with(".htm")) {
-    throw InputError::in_file(options.output, "the release pack is a page; end its name in .html");
-  }
+  const PackRequest request = pack_request_of(options, base.scenario->shop);
   const Store store(options.database);
   store.check_writable();
 
@@ -31,8 +57,17 @@ Exit validate_command(const Options& options) {
   std::vector<Diagnostic> warnings = problems.take();
   std::erase_if(warnings, [&](const Diagnostic& one) { return contains(verdict.findings, one); });
   tell(warnings);
-  tell(verdict.findings);
-  if (!options.output.empty()) write_output(options.output, release_page(study));
+  Findings in_lines = verdict.findings;
+  std::map<std::string, bool> is_tabled;
+  for (const Diagnostic& one : in_lines) {
+    if (!is_tabled.contains(one.code)) is_tabled[one.code] = !options.json && Terminal::is_tabled(verdict, one.code);
+  }
+  std::erase_if(in_lines, [&](const Diagnostic& one) { return is_tabled[one.code]; });
+  tell(in_lines);
+  if (!options.output.empty()) {
+    const Pack pack = pack_of(study, request);
+    write_output(options.output, is_workbook(options.output) ? workbook_of(pack) : release_page(pack));
+  }
   print(options.json ? validate_json(study) : terminal().validation(study, options.output));
   return verdict.ok() ? Exit::done : Exit::no;
 }

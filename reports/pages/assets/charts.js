@@ -2,6 +2,7 @@
 "use strict";
 
 Chart.defaults.animation = false;
+Chart.defaults.locale = "en";
 Chart.defaults.maintainAspectRatio = false;
 Chart.defaults.devicePixelRatio = Math.max(2, window.devicePixelRatio);
 Chart.defaults.color = "#3b4452";
@@ -14,6 +15,8 @@ const axis = (text, more = {}) => ({ title: { display: true, text }, ...more });
 const names = { ticks: { autoSkip: false }, grid: { display: false } };
 const tooltip = (label) => ({ callbacks: { label } });
 const sum = (values) => values.reduce((total, value) => total + value, 0);
+/** A chart of equal values has nothing to show. */
+const differ = (values) => new Set(values).size > 1;
 
 /** Gives a chart of horizontal bars room for each of its rows. */
 function makeRoom(canvas, rows, each) {
@@ -31,8 +34,12 @@ function addFigure(parentId, caption) {
 
 /** The unit in which values of a figure read best on an axis. */
 function unitFor(figure, values) {
-  if (!figure.isDuration) return { size: 1, title: figure.label, text: (value) => String(Number(value.toFixed(2))) };
-  const largest = Math.max(0, ...values);
+  if (figure.isMoney) {
+    const text = (value) => `${data.currency} ${Math.round(value).toLocaleString("en")}`.trim();
+    return { size: 1, title: data.currency ? `${figure.label} (${data.currency})` : figure.label, text };
+  }
+  if (!figure.isDuration) return { size: 1, title: figure.label, text: (value) => String(Number(value.toFixed(1))) };
+  const largest = Math.max(0, ...values.map(Math.abs));
   const [size, name] = largest > 4 * 86400 ? [86400, "days"] : largest > 7200 ? [3600, "hours"] : [60, "minutes"];
   return { size, title: `${figure.label} (${name})`, text: (value) => spoken(value * size) };
 }
@@ -61,6 +68,7 @@ function drawLoads() {
     .map(([label, key, backgroundColor]) => ({ label, backgroundColor, data: values(key).map((seconds) => seconds / 3600) }));
   const plugins = { tooltip: tooltip((item) => `${item.dataset.label}: ${item.raw.toFixed(1)} h`) };
   const total = document.getElementById("load-total");
+  if (!data.machines.some((one) => sum(one.required) + sum(one.used) > 0)) return document.getElementById("load-charts").remove();
   if (data.machines.length > 12) {
     total.closest("figure").className = "wide";
     document.getElementById("load-periods").closest("figure").className = "wide";
@@ -70,6 +78,7 @@ function drawLoads() {
     data: { labels: data.machines.map((one) => one.name), datasets: series((key) => data.machines.map((one) => sum(one[key]))) },
     options: { plugins, scales: { x: axis("Machine group", data.machines.length > 60 ? {} : names), y: axis("Hours") } },
   });
+  if (data.periods.length < 2) return document.getElementById("load-periods").closest("figure").remove();
   const periodName = { day: "Day", week: "Week beginning", month: "Month beginning" }[data.period];
   const chart = new Chart("load-periods", {
     type: "bar",
@@ -78,7 +87,7 @@ function drawLoads() {
   });
   const choice = document.getElementById("load-machine");
   for (const machine of data.machines) addElement(choice, "option", machine.name);
-  choice.selectedIndex = data.bottleneck;
+  choice.selectedIndex = Math.max(0, data.machines.findIndex((one) => one.isBottleneck));
   choice.onchange = () => {
     chart.data.datasets = series((key) => data.machines[choice.selectedIndex]?.[key] ?? []);
     chart.update();
@@ -87,14 +96,15 @@ function drawLoads() {
 }
 
 function drawStates() {
-  const machines = data.machines.filter((one) => !one.unlimited);
+  const { machines } = data;
   // Work first, then what hindered it. Closed time is left out, or nights and weekends would fill the chart.
   const datasets = [8, 6, 7, 5, 4, 3, 9, 10, 2, 1, 11].filter((state) => machines.some((one) => one.states[state] > 0)).map((state) => ({
     label: data.states[state], backgroundColor: stateColours[state], borderColor: colours.grey, borderWidth: state === 11 ? 1 : 0,
     data: machines.map((one) => 100 * one.states[state] / (sum(one.states.slice(1)) || 1)),
     seconds: machines.map((one) => one.states[state]),
   }));
-  new Chart(makeRoom(document.getElementById("states"), machines.length, machines.length > 20 ? 17 : 30), {
+  if (datasets.length === 0) return document.getElementById("states").closest("figure").remove();
+  new Chart(makeRoom(document.getElementById("states"), machines.length, machines.length > 20 ? 17 : 24), {
     type: "bar",
     data: { labels: machines.map((one) => one.name), datasets },
     options: {
@@ -119,7 +129,7 @@ function intervalOptions(unit, variants, f) {
 function drawVariants(figure, f) {
   const all = data.study.variants;
   const variants = all.length > 16 ? all.filter((one) => one.swept.length === 0) : all;
-  if (variants.length < 2) return;
+  if (!differ(variants.map((one) => one.values[f].mean))) return;
   const unit = unitFor(figure, variants.map((one) => one.values[f].mean));
   const { label, scale } = intervalOptions(unit, variants, f);
   const labels = variants.map((one) => one.swept.length ? one.swept.map(([path, value]) => `${path.split(".").slice(-2).join(".")}=${value}`) : one.name);
@@ -134,7 +144,7 @@ function drawVariants(figure, f) {
 /** The path with the most values runs along the axis, and each combination of the others is a line. */
 function drawSweep(figure, f) {
   const swept = data.study.variants.filter((one) => one.swept.length > 0);
-  if (swept.length < 2) return;
+  if (!differ(swept.map((one) => one.values[f].mean))) return;
   const valuesOf = (p) => [...new Set(swept.map((one) => one.swept[p][1]))];
   const along = swept[0].swept.reduce((best, _, p) => valuesOf(p).length > valuesOf(best).length ? p : best, 0);
   const lines = new Map();
@@ -161,7 +171,47 @@ function lineStyle(i) {
   return { borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 4, pointStyle: ["circle", "rect", "triangle", "rectRot"][i % 4] };
 }
 
-function drawConvergence(caption, figure, along, lines) {
+function drawFront({ figure, front, unavoidable }) {
+  if (front.length < 3) return;
+  const unit = unitFor(figure, front.map((one) => one.mean));
+  const price = unitFor({ isMoney: true, label: "Price" });
+  const point = (one) => ({ x: one.price, y: one.mean / unit.size, name: one.name });
+  const floor = [front[0], front.at(-1)].map((one) => point({ ...one, mean: unavoidable, name: "" }));
+  new Chart(addFigure("remedy-charts", `${figure.label} against price`), {
+    type: "line",
+    data: { datasets: [
+      { label: "Best", data: front.filter((one) => one.isBest).map(point), ...lineStyle(1), pointRadius: 8 },
+      { label: "Front", stepped: true, data: front.map(point), ...lineStyle(0) },
+      { label: "With ample capacity", data: floor, ...lineStyle(7), pointRadius: 0, borderDash: [6, 4] },
+    ] },
+    options: {
+      plugins: { tooltip: tooltip((item) => `${item.raw.name} ${unit.text(item.raw.y)}`) },
+      scales: { x: axis(price.title, { type: "linear", offset: true }), y: axis(unit.title, { beginAtZero: true }) },
+    },
+  });
+}
+
+function drawHelps({ figure, helps }) {
+  const shown = helps.slice(0, 12);
+  if (!differ(shown.map((one) => one.mean))) return;
+  const unit = unitFor(figure, shown.map((one) => one.mean));
+  const gains = shown.map((one) => -one.mean / unit.size);
+  const halves = shown.map((one) => one.half / unit.size);
+  const reach = (side) => gains.map((gain, i) => gain + side * halves[i]);
+  new Chart(makeRoom(addFigure("remedy-charts", "What each gains alone"), shown.length, 18), {
+    type: "bar",
+    data: { labels: shown.map((one) => one.name), datasets: [{ data: gains, halves, backgroundColor: colours.sky }] },
+    options: {
+      indexAxis: "y",
+      plugins: { legend: { display: false } },
+      scales: { x: axis(`Fall in ${unit.title.toLowerCase()}`, { suggestedMin: Math.min(...reach(-1)), suggestedMax: Math.max(...reach(1)) }), y: names },
+    },
+    plugins: [whiskers],
+  });
+}
+
+function drawConvergence(caption, figure, along, all) {
+  const lines = all.filter(({ points }) => points.length > 2 && differ(points.map((point) => point.y)));
   if (lines.length === 0) return;
   const unit = unitFor(figure, lines.flatMap((line) => line.points.map((point) => point.y)));
   const datasets = lines.map((line, i) => ({
@@ -182,6 +232,7 @@ function drawConvergence(caption, figure, along, lines) {
 
 drawLoads();
 drawStates();
+if (data.remedy) [drawFront, drawHelps].forEach((draw) => draw(data.remedy));
 data.study.figures.slice(0, 4).forEach(drawVariants);
 data.study.figures.slice(0, 4).forEach(drawSweep);
 drawConvergence("The feedback loop's best so far, on its own draws", data.rounds, "Evaluations", data.rounds ? [{ name: "", points: data.rounds.points }] : []);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "scenarios/feedback/tuning.hpp"
-#include "scenarios/study/figures.hpp"
+#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 
@@ -14,7 +14,8 @@ Aims::Aims(const Problem& problem, Duration pace, double fine)
   most_late_ = mean("orders_late");
   most_tardiness_s_ = mean("tardiness_s");
   // So that the baseline's cost is worth as much as its orders' flow times.
-  seconds_a_money_ = orders * std::max(mean("mean_flow_s"), pace_s_) / std::max(mean("cost"), 1.0);
+  const double running = mean("cost") - standing_costs(problem.shop, problem.baseline.paid_until).total;
+  seconds_a_money_ = orders * std::max(mean("mean_flow_s"), pace_s_) / std::max(running, 1.0);
   if (problem.guards_lateness())
     fine_unit_ = tuning::kFirstFine / (problem.objective == ShopObjective::makespan ? orders : 1);
 }
@@ -38,7 +39,8 @@ double Aims::share_of(OrderId id, const Rehearsal::Finished& order) const {
     case ShopObjective::flow:
       return fined + done_s;
     case ShopObjective::cost:
-      return fined + seconds_a_money_ * order.cost + tuning::kWeightOfSketchedFlow * done_s;
+      return fined + seconds_a_money_ * (order.cost + terms.late_cost * late_s / seconds(kDay)) +
+             tuning::kWeightOfSketchedFlow * done_s;
     case ShopObjective::late:
       return terms.weight * (lateness_step(late_s) + tuning::kTardinessBesideLate * late_s) +
              tuning::kWeightOfSketchedFlow * done_s;

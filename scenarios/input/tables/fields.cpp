@@ -68,6 +68,7 @@ const std::vector<Field>& order_fields() {
        "uebergeordneterauftrag"},
       // In an export, a weight is in kilograms.
       {"weight", FieldType::amount, FieldNeed::on_request, ""},
+      {"late_cost", FieldType::amount, FieldNeed::incidental, "| latecostperday penaltyperday"},
       {"remake", FieldType::flag, FieldNeed::incidental, ""},
   };
   return fields;
@@ -160,6 +161,7 @@ const std::vector<Field>& machine_fields() {
       {"hourly_rate", FieldType::amount, FieldNeed::optional,
        "| costperhour costshour rateperhour nethourrate hourrate machinerate machineburden prodburrate stundensatz "
        "maschinenstundensatz kostenprostunde"},
+      {"daily_cost", FieldType::amount, FieldNeed::incidental, "| costperday kostenprotag"},
       {"cost_per_operation", FieldType::amount, FieldNeed::optional, ""},
       {"charge_pieces", FieldType::whole, FieldNeed::incidental, "| piecespercharge"},
       {"charge_wait", FieldType::duration, FieldNeed::incidental, ""},

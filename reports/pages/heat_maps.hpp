@@ -1,0 +1,12 @@
+#pragma once
+
+#include "reports/text/json_text.hpp"
+#include "scenarios/study/capacity.hpp"
+
+namespace shoptwin {
+
+/// Two tables of load as a share of the available hours, for the first periods of these groups: as the due dates
+/// require it, and as the simulation lets it fall.
+Json heat_maps(const Run& run, const Capacity& capacity, const std::vector<GroupId>& groups, int periods);
+
+}  // namespace shoptwin

@@ -1,0 +1,65 @@
+#include <algorithm>
+
+#include "reports/sheets/sheets.hpp"
+#include "scenarios/study/gate.hpp"
+#include "scenarios/study/lateness.hpp"
+
+namespace shoptwin {
+namespace {
+
+Sheet late_sheet(const Run& run, bool accepted) {
+  auto [orders, at_risk] = orders_by_lateness(run);
+  orders.resize(at_risk);
+  std::erase_if(orders, [&](OrderId id) { return run.scenario().checks.accepted_late.contains(id) != accepted; });
+  Sheet sheet = brief_orders_sheet(run, orders, orders.size());
+  sheet.title = accepted ? "Late, and accepted" : run.scenario().has_chance ? "Late or at risk" : "Late";
+  return sheet;
+}
+
+Sheet short_sheet(const Run& run) {
+  Sheet sheet{"Short after scrap", {"Order", "Customer", "Part", "Quantity", "Scrapped on average"}, {}};
+  for (const OrderId id : run.shop().orders.ids()) {
+    const Order& order = run.shop().orders[id];
+    if (const OrderFigures figures = order_figures(run, id); is_short(order, figures)) {
+      sheet.rows.push_back({order.name, order.customer, run.shop().parts[order.part].name, Cell::count(order.quantity),
+                            Cell::of(Cell::Type::count, figures.scrapped).brief()});
+    }
+  }
+  std::ranges::stable_sort(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row.back().value; });
+  return std::move(sheet).tidied();
+}
+
+}  // namespace
+
+Sheet findings_sheet(const Findings& findings) {
+  Sheet sheet{"Findings", {"Severity", "Code", "Where", "Finding"}, {}};
+  for (const Diagnostic& one : findings) {
+    const bool error = one.severity == Severity::error;
+    const std::string file = std::filesystem::path(one.file).filename().string();
+    sheet.rows.push_back({Cell(error ? "error" : "warning").alarm(error), one.code,
+                          one.line > 0 ? fmt::format("{}:{}", file, one.line) : file, one.message});
+  }
+  std::ranges::stable_partition(sheet.rows, [](const std::vector<Cell>& row) { return row[0].alarming; });
+  return sheet;
+}
+
+std::vector<std::pair<std::string, Sheet>> findings_by_kind(const Verdict& verdict, const Run& run) {
+  std::map<std::pair<Severity, std::string>, Findings> kinds;
+  for (const Diagnostic& one : verdict.findings) kinds[{one.severity, one.code}].push_back(one);
+  std::vector<std::pair<std::string, Sheet>> sheets;
+  for (auto& [kind, findings] : kinds) {
+    const std::string& code = kind.second;
+    Sheet orders = code == "late" || code == "accepted" ? late_sheet(run, code == "accepted")
+                   : code == "short"                    ? short_sheet(run)
+                                                        : Sheet();
+    // The findings on orders come before those on streams of arrivals.
+    findings.erase(findings.begin(), findings.begin() + std::min(std::ssize(orders.rows), std::ssize(findings)));
+    if (!orders.rows.empty()) sheets.emplace_back(code, std::move(orders));
+    if (findings.empty()) continue;
+    sheets.emplace_back(code, findings_sheet(findings).only({"Where", "Finding"}));
+    sheets.back().second.title = fmt::format("{} {}", kind.first == Severity::error ? "Error" : "Warning", code);
+  }
+  return sheets;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,150 @@
+#include <algorithm>
+
+#include "planner/words.hpp"
+#include "reports/sheets/sheets.hpp"
+#include "scenarios/study/gate.hpp"
+#include "scenarios/study/lateness.hpp"
+
+namespace shoptwin {
+namespace {
+
+using Type = Cell::Type;
+
+Cell unless_zero(Type type, const Estimate& value) {
+  return value.mean > 0 ? Cell::of(type, value).brief() : Cell("-");
+}
+
+/// "28 of 30", or without chance "yes" or "no".
+Cell on_time_cell(const Run& run, std::optional<double> share) {
+  Cell cell = Cell::of(Type::share, {share, {}});
+  const int runs = run.results.replications();
+  if (share)
+    cell.text = run.scenario().has_chance ? fmt::format("{:.0f} of {}", *share * runs, runs)
+                : *share > 0              ? "yes"
+                                          : "no";
+  return cell;
+}
+
+}  // namespace
+
+Sheet orders_sheet(const Run& run, std::size_t most) {
+  const Shop& shop = run.shop();
+  const bool chance = run.scenario().has_chance && run.results.replications() > 1;
+  std::vector<OrderId> ranked = orders_by_lateness(run).first;
+  ranked.resize(std::min(ranked.size(), most));
+
+  Sheet sheet{"Orders",
+              {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by",
+               "Latest", "On time", "Tardiness", "Scrapped", "Why late"},
+              {},
+              shop.orders.size() - ranked.size()};
+  for (const OrderId id : ranked) {
+    const Order& order = shop.orders[id];
+    const OrderFigures figures = order_figures(run, id);
+    const auto range = [&](Instant instant) { return chance ? Cell::at(shop.clock, instant, "still open") : Cell(); };
+    Cell punctual = Cell::of(Type::share, {figures.on_time.mean, {}}).alarm(falls_short(run, figures.on_time.mean));
+    if (figures.on_time.mean) {
+      punctual.text = run.scenario().has_chance
+                          ? on_time_text(run, figures.times_on_time).substr(std::string_view("on time in ").size())
+                      : figures.times_late > 0 ? "no"
+                                               : "yes";
+    }
+    sheet.rows.push_back(
+        {order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
+         Cell::due(shop.clock, order.due), range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"),
+         range(figures.ninetieth), range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
+         unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? why_late(run, id, figures).text : ""});
+  }
+  return std::move(sheet).tidied();
+}
+
+Sheet order_time_sheet(const Run& run) {
+  const Shop& shop = run.shop();
+  Sheet sheet{"Order time", {"Order", "Customer", "Spent on", "Time"}, {}};
+  for (const OrderId id : shop.orders.ids()) {
+    for (const TimeSpent& spent : mean_account(run, id)) {
+      sheet.rows.push_back({shop.orders[id].name, shop.orders[id].customer, cause_text(shop, spent),
+                            Cell::of(Type::duration, seconds(spent.time))});
+    }
+  }
+  return std::move(sheet).tidied();
+}
+
+Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most) {
+  const Shop& shop = run.shop();
+  const bool chance = run.scenario().has_chance && run.results.replications() > 1;
+  Sheet sheet{
+      "Orders",
+      {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done", "Late by", "On time", "Main cause"},
+      {}};
+  for (const OrderId id : orders.first(std::min(most, orders.size()))) {
+    const Order& order = shop.orders[id];
+    const OrderFigures figures = order_figures(run, id);
+    sheet.rows.push_back(
+        {order.name, order.customer, shop.parts[order.part].name, Cell::due(shop.clock, order.due).brief(),
+         Cell::at(shop.clock, figures.median, "still open"),
+         unless_zero(Type::duration, figures.tardiness_s).alarm(falls_short(run, figures.on_time.mean)),
+         chance ? on_time_cell(run, figures.on_time.mean) : Cell(),
+         figures.times_late > 0 ? why_late(run, id, figures).brief : ""});
+  }
+  sheet.left_out = orders.size() - sheet.rows.size();
+  return std::move(sheet).tidied();
+}
+
+std::vector<OrderChange> notable(std::vector<OrderChange> changes, std::size_t movers) {
+  using enum OrderChange::Kind;
+  std::map<OrderChange::Kind, std::size_t> seen;
+  std::erase_if(changes, [&](const OrderChange& one) {
+    return one.kind == same || ((one.kind == later || one.kind == earlier) && ++seen[one.kind] > movers);
+  });
+  return changes;
+}
+
+Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::size_t most_of_a_kind) {
+  constexpr std::array<const char*, kChangeNames.size()> kLabels{"", "now safe", "later", "earlier", "new", "gone", ""};
+  const WallClock& clock = b.shop().clock;
+  const std::string risk = b.scenario().has_chance ? "at risk" : "late";
+  Sheet sheet{"Changes by order", {"Order", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
+  std::map<OrderChange::Kind, std::size_t> seen;
+  for (const OrderChange& one : changes) {
+    if (one.kind == OrderChange::Kind::same) continue;
+    if (++seen[one.kind] > most_of_a_kind) {
+      ++sheet.left_out;
+      continue;
+    }
+    const auto done = [&](const OrderChange::Side& side) {
+      return side.order != nullptr ? Cell::at(clock, side.median, "still open") : Cell("-");
+    };
+    const bool is_new_and_late = one.a.order == nullptr && one.b.at_risk;
+    const std::optional<Duration> slip = one.shown_slip();
+    sheet.rows.push_back({one.order().name, one.order().customer,
+                          Cell(is_new_and_late                       ? "new, " + risk
+                               : one.kind == OrderChange::Kind::late ? "now " + risk
+                                                                     : kLabels[static_cast<std::size_t>(one.kind)])
+                              .alarm(is_new_and_late || one.kind == OrderChange::Kind::late),
+                          one.b.order != nullptr ? Cell::due(clock, one.b.order->due).brief() : Cell("-"), done(one.a),
+                          done(one.b), slip ? Cell::of(Type::duration, {seconds(*slip), {}}, true) : Cell("-")});
+  }
+  return std::move(sheet).tidied();
+}
+
+std::string changes_text(const std::vector<OrderChange>& changes, const Run& b) {
+  using enum OrderChange::Kind;
+  std::vector<std::string> parts;
+  const auto add = [&](OrderChange::Kind kind, const char* one, const char* several) {
+    const auto count = std::ranges::count(changes, kind, &OrderChange::kind);
+    if (count > 0)
+      parts.push_back(fmt::format("{} {}", parts.empty() ? counted(count, "order") : std::to_string(count),
+                                  count == 1 ? one : several));
+  };
+  const bool chance = b.scenario().has_chance;
+  add(late, chance ? "comes to be at risk" : "becomes late", chance ? "come to be at risk" : "become late");
+  add(safe, "becomes safe", "become safe");
+  add(later, "only moves later", "only move later");
+  add(earlier, "only moves earlier", "only move earlier");
+  add(added, "is new", "are new");
+  add(gone, "is gone", "are gone");
+  return parts.empty() ? "No order moves." : listed(parts) + ".";
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "reports/sheets/sheets.hpp"
+#include "scenarios/study/dispatch_lists.hpp"
+
+namespace shoptwin {
+
+/// What is asked of a release pack.
+struct PackRequest {
+  int days = kDefaultPackDays;
+  std::vector<GroupId> machines;  ///< Empty: all, and the findings too.
+};
+
+/// How a setup is done.
+struct SetupCard {
+  std::string title;  ///< "housing, setup 1 of 2".
+  std::vector<std::pair<std::string, std::string>> facts;
+  Sheet cuts;
+  Sheet tools;
+};
+
+/// A work centre's part of the pack.
+struct PackCentre {
+  std::string name;
+  std::optional<Sheet> list;  ///< None if nothing was simulated.
+  std::string until;
+  std::vector<SetupCard> cards;
+};
+
+/// What the release pack says, on a page and in a workbook alike.
+struct Pack {
+  std::string name;
+  bool ok = false;
+  std::string verdict;
+  std::string hash;  ///< Its beginning.
+  std::vector<PackCentre> centres;
+  std::vector<Sheet> findings;  ///< And last, what it was made from.
+};
+
+inline constexpr const char* kAllCentres = "All work centres";
+inline constexpr const char* kListNote = "Times are means, without breakdowns or scrap; on the floor they will vary.";
+
+Pack pack_of(const Study& study, const PackRequest& request);
+
+/// `machine` does the setup, and may be an alternate. `users` are the orders that it is for.
+SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId machine,
+                     const std::vector<std::string>& users);
+/// Whether its card would say more than a row of a dispatch list does.
+bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup);
+
+}  // namespace shoptwin

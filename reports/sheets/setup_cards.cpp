@@ -1,0 +1,86 @@
+#include <algorithm>
+
+#include "planner/words.hpp"
+#include "reports/sheets/pack.hpp"
+
+namespace shoptwin {
+namespace {
+
+Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
+  std::vector<std::pair<ToolId, Duration>> uses;
+  for (const Cut& cut : setup.cuts) {
+    if (!cut.tool) continue;
+    auto use = std::ranges::find(uses, cut.tool, &std::pair<ToolId, Duration>::first);
+    if (use == uses.end()) use = uses.insert(use, {cut.tool, kNoTime});
+    use->second += part.operations[cut.operation].wear_on(setup.machine);
+  }
+  Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop"}, {}};
+  for (const auto& [id, time] : uses) {
+    const Tool& tool = run.shop().tools[id];
+    sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)),
+                          Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
+                          tool.count ? Cell::count(*tool.count) : Cell("-")});
+  }
+  return std::move(sheet).tidied();
+}
+
+/// Those that the floor must know besides the times.
+std::vector<std::pair<std::string, std::string>> special_facts(const Run& run, const Product& part, const Setup& setup,
+                                                               bool is_last) {
+  const Shop& shop = run.shop();
+  const Equipment& equipment = run.scenario().equipment;
+  std::vector<std::pair<std::string, std::string>> facts;
+  if (setup.clamping && !part.routed) facts.emplace_back("Clamping", part.clampings[setup.clamping].name);
+  if (const int pieces = load_size(part, equipment, setup.machine, setup.clamping); pieces > 1)
+    facts.emplace_back("Pieces a load", std::to_string(pieces));
+  if (const GroupId inspector = shop.machines[setup.machine].inspector())
+    facts.emplace_back("First piece to", shop.machines[inspector].name);
+  if (const std::optional<int> tub = tub_size(part, setup); tub && !is_last)
+    facts.emplace_back("Send ahead every", counted(*tub, "piece"));
+  if (const Duration wait = gap_after(part, equipment, setup).wait; wait > kNoTime)
+    facts.emplace_back("Then waits", spoken(wait));
+  return facts;
+}
+
+}  // namespace
+
+bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
+  const Product& part = run.shop().parts[entry.part];
+  const Plan& plan = entry.used->plan;
+  const auto says_more = [&](const Cut& cut) {
+    return cut.tool || cut.direction || !part.work[cut.operation].recipe.empty();
+  };
+  return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
+         !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
+}
+
+SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId machine,
+                     const std::vector<std::string>& users) {
+  const Shop& shop = run.shop();
+  const Product& part = shop.parts[entry.part];
+  const Plan& plan = entry.used->plan;
+  UsedPlan alone;
+  Setup& here = alone.plan.emplace_back(plan[setup]);
+  here.machine = machine;
+  SetupCard card{fmt::format("{}, setup {} of {}", part.name, setup + 1, plan.size()),
+                 {},
+                 plan_sheet(run, {entry.part, entry.order, &alone}, true)
+                     .only({"Operation", "Tool", "Direction", "Each piece", "Each load", "Each lot", "Recipe"})
+                     .tidied(),
+                 tool_list(run, part, here)};
+  const FixtureId fixture = part.fixture_of(here.clamping);
+  Duration changeover = run.scenario().equipment.changeover(machine, fixture);
+  for (const Cut& cut : here.cuts) changeover += part.operations[cut.operation].on(machine).setup_time;
+  constexpr std::size_t kMostUsers = 8;
+  if (!users.empty()) card.facts.emplace_back("For", listed(users, "and", kMostUsers));
+  if (machine != plan[setup].machine) card.facts.emplace_back("In place of", shop.machines[plan[setup].machine].name);
+  if (const std::string others = alternates_text(run, part, plan[setup]);
+      !others.empty() && machine == plan[setup].machine)
+    card.facts.emplace_back("Or on", others);
+  if (fixture) card.facts.emplace_back("Fixture", shop.fixtures[fixture].name);
+  card.facts.emplace_back("Changeover", spoken(changeover));
+  std::ranges::move(special_facts(run, part, here, setup + 1 == count_of(plan)), std::back_inserter(card.facts));
+  return card;
+}
+
+}  // namespace shoptwin

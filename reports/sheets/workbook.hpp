@@ -1,0 +1,42 @@
+#pragma once
+
+#include <xlsxwriter.h>
+
+#include <set>
+
+#include "reports/sheets/sheet.hpp"
+
+namespace shoptwin {
+
+/// Writes sheets into an xlsx workbook, with real numbers and dates.
+class Workbook {
+ public:
+  Workbook();
+  ~Workbook();
+  Workbook(const Workbook&) = delete;
+  Workbook& operator=(const Workbook&) = delete;
+
+  /// A table too long for one sheet goes on in further ones. The result is the first; null for a table without rows.
+  lxw_worksheet* add(const Sheet& sheet);
+  lxw_chart* add_chart(std::uint8_t type) { return workbook_add_chart(book_, type); }
+  /// It prints across the page, with its headers and these words on each, and the page's number.
+  static void print_with(lxw_worksheet* page, const std::string& title, const std::string& foot);
+  /// Ends the writing.
+  std::string bytes() &&;
+
+ private:
+  /// Named as nearly like the title as a workbook allows.
+  lxw_worksheet* add_empty(const std::string& title);
+  /// Intervals get a column of their own. The result is the next free column.
+  lxw_col_t write_column(lxw_worksheet* page, lxw_col_t place, const std::string& header,
+                         std::span<const std::vector<Cell>> rows, std::size_t c);
+  lxw_format* format_of(const Cell& cell, bool names_hours);
+
+  std::string path_;  ///< libxlsxwriter writes only to a file that it opens itself.
+  lxw_workbook* book_ = nullptr;
+  lxw_format* header_ = nullptr;
+  std::map<std::string, lxw_format*> formats_;  ///< By their codes.
+  std::set<std::string> names_{"history"};      ///< Of the sheets, in lower case. Excel keeps this one for itself.
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "reports/text/json_text.hpp"
+#include "scenarios/study/study.hpp"
+
+namespace shoptwin {
+
+void add_promise(JsonObject& object, const Study& study);
+void add_remedy(JsonObject& object, const Remedy& remedy, const Run& base);
+
+}  // namespace shoptwin

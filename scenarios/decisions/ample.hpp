@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scenarios/study/study.hpp"
+
+namespace shoptwin {
+
+/// The run with so many machines, people, fixtures and tools that no lot waits for one. Its hours and plans stay.
+Run with_ample_capacity(const Run& run, const Workplace& workplace);
+
+}  // namespace shoptwin

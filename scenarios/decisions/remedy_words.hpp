@@ -1,0 +1,15 @@
+#pragma once
+
+#include "scenarios/decisions/decisions.hpp"
+
+namespace shoptwin {
+
+/// "one more VMC" for `machines.VMC`; an option of the scenario's keeps its name.
+std::string choice_text(const Remedy::Choice& choice);
+
+/// The answer, and how much lateness no capacity can remove. `is_doubted` says that fresh draws did not bear out a
+/// dearer choice.
+std::vector<std::string> explain_remedy(const Remedy& remedy, const Run& base, const RemedyRequest& request,
+                                        bool is_doubted);
+
+}  // namespace shoptwin

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sim/outcome.hpp"
+
+namespace shoptwin {
+
+/// About how long a replication takes one core, in nanoseconds. It is worked out from counts, so that a search which
+/// is held to a budget gives the same result on every computer. The factors were fitted to measured runs.
+inline double effort_ns(const Replication& run) {
+  constexpr double kRunNs = 8000;
+  constexpr double kOperationNs = 420;
+  constexpr double kInstantNs = 230;
+  constexpr double kTaskNs = 35;
+  return kRunNs + kOperationNs * static_cast<double>(run.outcome.operations) +
+         kInstantNs * static_cast<double>(run.instants) + kTaskNs * static_cast<double>(run.tasks);
+}
+
+}  // namespace shoptwin
