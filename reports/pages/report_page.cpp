@@ -6,7 +6,6 @@
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
 #include "scenarios/study/lateness.hpp"
-#include "scenarios/study/money.hpp"
 #include "scenarios/study/overload.hpp"
 
 namespace shoptwin {
@@ -15,15 +14,18 @@ namespace {
 // A page stays quick to open; the workbook has every row.
 constexpr std::size_t kMostOrders = 3000;
 constexpr std::size_t kMostOverloads = 60;
+constexpr std::size_t kOrdersBehindOverload = 4;
 constexpr std::size_t kMostPlans = 60;
 constexpr std::size_t kMostVariantsWithChanges = 8;
+constexpr std::size_t kMostPrintedVariants = 30;
 constexpr std::size_t kChangesOfAKind = 10;
 
 // What fits on the first printed page.
+constexpr std::ptrdiff_t kNoticesInSummary = 2;
 constexpr std::size_t kGroupsInSummary = 12;
 constexpr int kPeriodsInSummary = 9;
-constexpr std::size_t kVariantsInSummary = 6;
-constexpr std::size_t kRowsInSummary = 12;  ///< Of the late orders and the variants together.
+constexpr std::size_t kVariantsInSummary = 5;
+constexpr std::size_t kRowsInSummary = 11;  ///< Of the late orders and the variants together.
 
 Json plans_values(const Run& run) {
   std::vector<PlanEntry> entries = plan_entries(run);
@@ -40,13 +42,13 @@ Json plans_values(const Run& run) {
           {"more", entries.size() > kMostPlans ? Json(entries.size() - kMostPlans) : Json(false)}};
 }
 
-Json notices(const Study& study, const Run& run) {
-  Json all = Json::array();
+std::vector<std::string> notices(const Study& study, const Run& run) {
+  std::vector<std::string> all;
   if (study.shard)
     all.push_back(fmt::format("This is only shard {} of {}; merge the shards for the whole study.", study.shard->index,
                               study.shard->count));
   if (run.scenario().has_chance && run.results.replications() == 1)
-    all.push_back("These figures are one draw of many; use more replications.");
+    all.emplace_back("These figures are one draw of many; use more replications.");
   for (const Diagnostic& warning : run_warnings(run)) {
     // The answer already names the first few orders that are left out.
     if (warning.code.empty() || run.scenario().left_out.size() > kLeftOutInAnswer) all.push_back(warning.message);
@@ -69,15 +71,21 @@ Json summary_values(const Study& study, const Run& run, const Capacity& capacity
   const std::vector<GroupId> groups = most_loaded(run.shop(), capacity, kGroupsInSummary);
   const int periods = std::min(capacity.periods(), kPeriodsInSummary);
   const bool is_cut = groups.size() < all.size() || periods < capacity.periods();
-  const Sheet variants = study.runs.size() > 1 ? side_by_side_sheet(study).first(kVariantsInSummary) : Sheet();
+  const Sheet variants = study.runs.size() > 1 ? side_by_side_sheet(study, kVariantsInSummary) : Sheet();
   const auto [orders, at_risk] = orders_by_lateness(run);
   const std::size_t room = kRowsInSummary - variants.rows.size() - (variants.rows.empty() ? 0 : 2);
+  const std::vector<std::string> told = notices(study, run);
+  const auto rest = told.begin() + std::min(std::ssize(told), kNoticesInSummary);
   return {{"answer", answer(study, run, capacity)},
+          {"notices", std::vector(told.begin(), rest)},
+          {"further_notices", std::vector(rest, told.end())},
           {"figures", std::move(figures)},
           {"heat", heat_maps(run, capacity, groups, periods)},
           {"whole_heat", is_cut ? Json{{"heat", heat_maps(run, capacity, all, capacity.periods())}} : Json(false)},
           {"late", table_values(brief_orders_sheet(run, std::span(orders).first(at_risk), room))},
-          {"side_by_side", table_values(variants)}};
+          {"side_by_side", table_values(variants)},
+          {"more_side_by_side",
+           variants.left_out > 0 ? table_values(side_by_side_sheet(study, kMostPrintedVariants)) : Json(false)}};
 }
 
 Json changes_values(const Study& study) {
@@ -89,7 +97,7 @@ Json changes_values(const Study& study) {
       continue;
     const std::vector<OrderChange> changes = order_changes(base, run);
     // Paper has room for some rows in all.
-    constexpr std::size_t kPrintedOfAKind = 6;
+    constexpr std::size_t kPrintedOfAKind = 4;
     all.push_back({{"variant", run.variant.name},
                    {"words", changes_text(changes, run)},
                    {"sheet", table_values(changes_sheet(changes, run, kChangesOfAKind))},
@@ -129,20 +137,20 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
       {"start", run.shop().clock.text(kNoTime)},
       {"chance", run.scenario().has_chance && run.results.replications() > 1},
       {"replications", run.results.replications()},
-      {"notices", notices(study, run)},
-      {"cost_note", contains(telling_figures(study), &figure("cost")) ? cost_note(run) : ""},
+      {"has_few_variants", study.runs.size() <= 2},
+      {"cost_note", cost_note(study, run)},
       {"decision", decision_values(study)},
       {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
       {"load_span", capacity_span_text(run, capacity)},
       {"measured_span", measured_span_text(run)},
-      {"overloads", table_values(overloads_sheet(run, capacity).first(kMostOverloads))},
+      {"overloads", table_values(overloads_sheet(run, capacity, kOrdersBehindOverload).first(kMostOverloads))},
       {"machines", table_values(machines)},
       {"fills", contains(machines.headers, "Fill")},
       {"unmanned", contains(machines.headers, "Ran unmanned")},
       {"resources", table_values(resources_sheet(run))},
       {"tools", table_values(tools_sheet(run))},
       {"costs", table_values(costs_sheet(run))},
-      {"orders", table_values(orders_sheet(run, kMostOrders))},
+      {"orders", table_values(orders_sheet(run, kMostOrders).without("Earliest"))},
       {"variants", table_values(variants)},
       {"changes", changes_values(study)},
       {"feedback", feedback},

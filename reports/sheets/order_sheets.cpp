@@ -73,10 +73,12 @@ Sheet order_time_sheet(const Run& run) {
 Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most) {
   const Shop& shop = run.shop();
   const bool chance = run.scenario().has_chance && run.results.replications() > 1;
-  Sheet sheet{
-      "Orders",
-      {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done", "Late by", "On time", "Main cause"},
-      {}};
+  Sheet sheet{"Orders",
+              {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done", "Late by", "On time", "Why late"},
+              {}};
+  // A few orders leave room for the whole story.
+  constexpr std::size_t kFewOrders = 3;
+  const auto why = orders.size() <= kFewOrders ? &WhyLate::text : &WhyLate::brief;
   for (const OrderId id : orders.first(std::min(most, orders.size()))) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);
@@ -85,7 +87,7 @@ Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::s
          Cell::at(shop.clock, figures.median, "still open"),
          unless_zero(Type::duration, figures.tardiness_s).alarm(falls_short(run, figures.on_time.mean)),
          chance ? on_time_cell(run, figures.on_time.mean) : Cell(),
-         figures.times_late > 0 ? why_late(run, id, figures).brief : ""});
+         figures.times_late > 0 ? why_late(run, id, figures).*why : ""});
   }
   sheet.left_out = orders.size() - sheet.rows.size();
   return std::move(sheet).tidied();
@@ -117,13 +119,17 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
     };
     const bool is_new_and_late = one.a.order == nullptr && one.b.at_risk;
     const std::optional<Duration> slip = one.shown_slip();
+    // The dates beside it show no seconds.
+    const Duration shown = slip && std::chrono::abs(*slip) > std::chrono::minutes(1)
+                               ? std::chrono::round<std::chrono::minutes>(*slip)
+                               : slip.value_or(kNoTime);
     sheet.rows.push_back({one.order().name, one.order().customer,
                           Cell(is_new_and_late                       ? "new, " + risk
                                : one.kind == OrderChange::Kind::late ? "now " + risk
                                                                      : kLabels[static_cast<std::size_t>(one.kind)])
                               .alarm(is_new_and_late || one.kind == OrderChange::Kind::late),
                           one.b.order != nullptr ? Cell::due(clock, one.b.order->due).brief() : Cell("-"), done(one.a),
-                          done(one.b), slip ? Cell::of(Type::duration, {seconds(*slip), {}}, true) : Cell("-")});
+                          done(one.b), slip ? Cell::of(Type::duration, {seconds(shown), {}}, true) : Cell("-")});
   }
   return std::move(sheet).tidied();
 }

@@ -12,6 +12,16 @@ int step_number_of(const Product& part, const Plan& plan, int setup) {
   return part.work[plan[setup].cuts.front().operation].number.value_or(setup + 1);
 }
 
+/// A step's name, less what only repeats its number: a table tells two steps of one name apart by that.
+std::string description_of(const Product& part, OperationId id) {
+  const std::string& name = part.operations[id].name;
+  const int number = part.work[id].number.value_or(-1);
+  const std::string ending = fmt::format(" ({})", number);
+  return name == fmt::format("op{}", number) ? ""
+         : name.ends_with(ending)            ? name.substr(0, name.size() - ending.size())
+                                             : name;
+}
+
 /// Without the year, which the page's head has.
 Cell without_year(Cell cell) {
   constexpr std::size_t kWeekday = std::string_view("Mon ").size();
@@ -40,7 +50,7 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
   const Product& part = shop.parts[order.part];
   const Plan& plan = run.plans.of(shop, turn.order);
   std::vector<std::string> operations;
-  for (const Cut& cut : plan[turn.setup].cuts) operations.push_back(part.operations[cut.operation].name);
+  for (const Cut& cut : plan[turn.setup].cuts) operations.push_back(description_of(part, cut.operation));
   const FixtureId fixture = turn.inspects ? FixtureId() : part.fixture_of(plan[turn.setup].clamping);
   const auto time = [](Duration length) { return Cell::of(Cell::Type::hours, seconds(length)); };
   const char* mark = turn.is_late                                                    ? "LATE"

@@ -2,7 +2,6 @@
 
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
-#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 namespace {
@@ -83,7 +82,7 @@ void add_changes(Workbook& book, const Study& study) {
 std::string workbook_of(const Study& study, const Run& run, const Capacity& capacity) {
   Workbook book;
   std::vector<std::string> sentences = answer(study, run, capacity);
-  if (contains(telling_figures(study), &figure("cost"))) sentences.push_back(cost_note(run));
+  if (const std::string note = cost_note(study, run); !note.empty()) sentences.push_back(note);
   book.add(sentences_sheet("Answer", "The answer", sentences));
   book.add(figures_sheet(run));
   book.add(costs_sheet(run));

@@ -88,16 +88,20 @@ Sheet resources_sheet(const Run& run) {
 
 Sheet busiest_sheet(const Run& run) {
   const Shop& shop = run.shop();
-  Sheet sheet{"Busiest", {"Busiest", "Kind", "Count", "Utilization"}, resources_sheet(run).rows};
+  Sheet sheet{
+      "Busiest", {"Busiest", "Kind", "Count", "Utilization", "Fill", "Ran unmanned"}, resources_sheet(run).rows};
+  for (std::vector<Cell>& row : sheet.rows) row.resize(sheet.headers.size());
   for (const GroupId id : shop.machines.ids()) {
-    if (!shop.machines[id].unlimited)
-      sheet.rows.push_back({shop.machines[id].name, "machine", Cell::count(shop.machines[id].count),
-                            Cell::of(Type::share, utilization(run, id))});
+    if (shop.machines[id].unlimited) continue;
+    const Estimate unmanned_s = unmanned_seconds(run, id);
+    sheet.rows.push_back({shop.machines[id].name, "machine", Cell::count(shop.machines[id].count),
+                          Cell::of(Type::share, utilization(run, id)), Cell::of(Type::share, fill(run, id)).brief(),
+                          unmanned_s.mean > 0 ? Cell::of(Type::hours, unmanned_s) : Cell("-")});
   }
   std::ranges::stable_sort(sheet.rows, {}, [](const std::vector<Cell>& row) {
-    return std::pair(-row.back().value.value_or(0), row[1].text != "machine");
+    return std::pair(-row[3].value.value_or(0), row[1].text != "machine");
   });
-  return sheet;
+  return std::move(sheet).tidied();
 }
 
 Sheet costs_sheet(const Run& run) {
@@ -105,8 +109,14 @@ Sheet costs_sheet(const Run& run) {
                                                                "Lateness"};
   Sheet sheet{"Costs", {"Kind", "Cost"}, {}};
   for (std::size_t kind = 0; kind < kLabels.size(); ++kind) {
-    if (const Estimate cost = cost_of(run, static_cast<CostKind>(kind)); cost.mean > 0)
-      sheet.rows.push_back({kLabels[kind], Cell::money(run, cost)});
+    const Estimate cost = cost_of(run, static_cast<CostKind>(kind));
+    if (cost.mean.value_or(0) == 0) continue;
+    sheet.rows.push_back({kLabels[kind], Cell::money(run, cost)});
+    // Wages are the same in each replication, but their span is itself a mean.
+    if (cost.ci95 == 0)
+      sheet.rows.back().back().text =
+          Amounts(Measure::money, estimate(run, figure("cost")).ci95, run.scenario().currency)
+              .text(cost.mean.value_or(0));
   }
   return sheet;
 }
@@ -170,7 +180,7 @@ Sheet capacity_sheet(const Run& run, const Capacity& capacity) {
   return sheet;
 }
 
-Sheet overloads_sheet(const Run& run, const Capacity& capacity) {
+Sheet overloads_sheet(const Run& run, const Capacity& capacity, std::size_t most_named) {
   Sheet sheet{"Overloads", capacity_headers(capacity), {}};
   sheet.headers.emplace_back("Orders behind it");
   for (const GroupId id : run.shop().machines.ids()) {
@@ -188,7 +198,7 @@ Sheet overloads_sheet(const Run& run, const Capacity& capacity) {
       }
       if (unnamed_s > 1) orders.insert(orders.begin(), fmt::format("arrivals ({:.1f} h)", unnamed_s / 3600));
       sheet.rows.push_back(capacity_row(run, capacity, id, period));
-      sheet.rows.back().emplace_back(listed(orders, "and", 8));
+      sheet.rows.back().emplace_back(listed(orders, "and", most_named));
     }
   }
   return sheet;

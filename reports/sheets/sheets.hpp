@@ -35,7 +35,7 @@ Sheet costs_sheet(const Run& run);
 /// The machines, crews and fixtures, the busiest first.
 Sheet busiest_sheet(const Run& run);
 Sheet capacity_sheet(const Run& run, const Capacity& capacity);
-Sheet overloads_sheet(const Run& run, const Capacity& capacity);
+Sheet overloads_sheet(const Run& run, const Capacity& capacity, std::size_t most_named = 8);
 
 /// Those at risk first, by how late they are, and then the others in file order; at most `most` of them.
 Sheet orders_sheet(const Run& run, std::size_t most);
@@ -78,7 +78,10 @@ Sheet searches_sheet(const Run& run);
 /// Each run with its paired difference from the first, in the figures that say something.
 Sheet variants_sheet(const Study& study);
 /// A row for each run: its main figures, each with its difference from the first run's where that is clear.
-Sheet side_by_side_sheet(const Study& study);
+/// Of more than `most` runs, it has the first and the least tardy, or else the quickest.
+Sheet side_by_side_sheet(const Study& study, std::size_t most);
+/// What cost leaves out; empty if no run has any.
+std::string cost_note(const Study& study, const Run& run);
 /// The figures in which the study's runs are worth comparing.
 std::vector<const Figure*> telling_figures(const Study& study);
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name);

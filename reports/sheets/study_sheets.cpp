@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "reports/sheets/sheets.hpp"
+#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 namespace {
@@ -13,6 +14,22 @@ const char* clarity(const Run& run, const Run& base, const Estimate& change) {
 
 Cell why_no_results(const Run& run) {
   return Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true);
+}
+
+/// In the study's order.
+std::vector<const Run*> best_runs(const Study& study, std::size_t most) {
+  std::vector<std::tuple<bool, double, double, double, const Run*>> ranked;
+  for (const Run& run : study.runs) {
+    const auto mean = [&](std::string_view key) { return estimate(run, figure(key)).mean.value_or(HUGE_VAL); };
+    ranked.emplace_back(&run != &study.runs.front(), mean("tardiness_s"), mean("makespan_s"), mean("mean_flow_s"),
+                        &run);
+  }
+  std::ranges::sort(ranked);
+  std::vector<const Run*> runs;
+  for (const auto& one : std::span(ranked).first(std::min(most, ranked.size())))
+    runs.push_back(std::get<const Run*>(one));
+  std::ranges::sort(runs);
+  return runs;
 }
 
 }  // namespace
@@ -36,6 +53,11 @@ std::vector<const Figure*> telling_figures(const Study& study) {
   return figures;
 }
 
+std::string cost_note(const Study& study, const Run& run) {
+  if (!contains(telling_figures(study), &figure("cost"))) return "";
+  return cost_note(run) + (study.remedy ? " The price of what is bought comes on top." : "");
+}
+
 Sheet variants_sheet(const Study& study) {
   const Run& base = study.runs.front();
   Sheet sheet{"Variants", {"Figure", "Variant", "Value", "Against " + base.variant.name, "Clear?"}, {}};
@@ -50,7 +72,7 @@ Sheet variants_sheet(const Study& study) {
   return sheet;
 }
 
-Sheet side_by_side_sheet(const Study& study) {
+Sheet side_by_side_sheet(const Study& study, std::size_t most) {
   const Run& base = study.runs.front();
   std::vector<const Figure*> figures = telling_figures(study);
   // Paper has room for so many, and these say least in a meeting.
@@ -60,7 +82,9 @@ Sheet side_by_side_sheet(const Study& study) {
   }
   Sheet sheet{"Side by side", {"Variant"}, {}};
   for (const Figure* one : figures) sheet.headers.emplace_back(one->label);
-  for (const Run& run : study.runs) {
+  sheet.left_out = study.runs.size() - std::min(most, study.runs.size());
+  for (const Run* shown : best_runs(study, most)) {
+    const Run& run = *shown;
     std::vector<Cell>& row = sheet.rows.emplace_back(1, run.variant.name);
     for (const Figure* one : figures) {
       Cell& cell = row.emplace_back(run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)).brief()

@@ -34,6 +34,33 @@ std::string lines(const std::vector<std::string>& sentences, std::size_t most = 
 
 std::string cost_line(const Run& run) { return estimate(run, figure("cost")).mean > 0 ? lines({cost_note(run)}) : ""; }
 
+/// 20 places up to the capacity, and up to 10 beyond.
+std::string bar(const Load& load) {
+  const double share = load.available_s > 0 ? load.required_s / load.available_s : load.required_s > 0 ? 1.5 : 0;
+  const long filled = std::lround(20 * std::min(share, 1.5));
+  std::string text;
+  for (long place = 0; place < std::max(20L, filled); ++place) {
+    text += place < filled ? "█" : load.available_s > 0 ? "·" : " ";
+    if (place == 19) text += "|";
+  }
+  return text;
+}
+
+/// A row for each of the shop's own groups and each period.
+Sheet load_bars(const Run& run, const Capacity& capacity) {
+  Sheet all = capacity_sheet(run, capacity);
+  Sheet sheet{"", all.headers, {}};
+  sheet.headers.emplace_back("Required against available");
+  for (const GroupId id : most_loaded(run.shop(), capacity, kScreenRows)) {
+    for (int period = 0; period < capacity.periods(); ++period) {
+      std::vector<Cell>& row = sheet.rows.emplace_back(std::move(all.rows[id.index() * capacity.periods() + period]));
+      row.push_back(Cell(bar(capacity.loads[id][period])).alarm(capacity.overloaded(run.shop(), id, period)));
+      if (period > 0) row[0] = Cell();
+    }
+  }
+  return sheet;
+}
+
 /// A row for each of the shop's own groups, the most loaded first if not all fit, and a column for each period.
 Sheet load_grid(const Run& run, const Capacity& capacity) {
   const Shop& shop = run.shop();
@@ -61,18 +88,11 @@ Sheet load_grid(const Run& run, const Capacity& capacity) {
 
 std::string Terminal::plans(const Run& run, bool in_full) const {
   std::vector<PlanEntry> entries = plan_entries(run);
-  std::size_t rows = 0;
-  for (const PlanEntry& entry : entries) rows += kFewRows + run.shop().parts[entry.part].operations.size();
-  if (!in_full && entries.size() > 1 && rows > 2 * kScreenRows) {
-    // A routing leaves the planner little to decide.
-    std::ranges::stable_partition(entries,
-                                  [&](const PlanEntry& entry) { return !run.shop().parts[entry.part].routed; });
-    std::vector<std::string> summaries;
-    summaries.reserve(entries.size());
-    for (const PlanEntry& entry : entries)
-      summaries.push_back(entry.title(run.shop()) + ": " + plan_summary(run, entry));
-    return paragraphs({lines(summaries), "--part NAME shows a part's setups, and -o writes them all.\n"});
-  }
+  const auto is_routed = [&](const PlanEntry& entry) { return run.shop().parts[entry.part].routed; };
+  std::size_t routed_rows = 0;
+  for (const PlanEntry& entry : entries) routed_rows += is_routed(entry) ? 2 + entry.used->plan.size() : 0;
+  const std::size_t unshown =
+      in_full || entries.size() == 1 || routed_rows <= kScreenRows ? 0 : std::erase_if(entries, is_routed);
   std::string text;
   for (const PlanEntry& entry : entries) {
     text +=
@@ -81,7 +101,10 @@ std::string Terminal::plans(const Run& run, bool in_full) const {
                     table(plan_sheet(run, entry, false)
                               .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction"})));
   }
-  return text;
+  if (unshown == 0) return text;
+  return paragraphs(
+      {text, fmt::format("{} with a setup for each step, not shown; --part NAME shows one, and -o writes all plans.\n",
+                         counted(static_cast<long long>(unshown), "routing"))});
 }
 
 std::string Terminal::heading(const Run& run) const {
@@ -112,8 +135,9 @@ std::string Terminal::changes(const Run& a, const Run& b, std::size_t most_of_a_
 
 std::string Terminal::variants(const Study& study) const {
   const Run& base = study.runs.front();
-  std::string text = table(side_by_side_sheet(study).first(kManyRows)) + cost_line(main_run(study));
-  if (!base.has_results() || study.runs.size() > kFewRows + 1) return text;
+  std::string text = table(side_by_side_sheet(study, kSomeRows + 1));
+  if (const std::string note = cost_note(study, main_run(study)); !note.empty()) text += lines({note});
+  if (!base.has_results() || study.runs.size() > kSomeRows + 1) return text;
   if (study.runs.size() == 2 && study.runs[1].has_results()) return paragraphs({text, changes(base, study.runs[1], 1)});
   std::vector<std::string> sentences;
   for (const Run& run : std::span(study.runs).subspan(1)) {
@@ -131,7 +155,8 @@ std::string Terminal::run(const Study& study) const {
   const std::string first = heading(run) + lines(answer(study, run, no_periods));
   if (study.runs.size() > 1) return paragraphs({first, variants(study), orders(run, kFewRows), kMoreInReport});
   return paragraphs({first, table(figures_sheet(run), false) + cost_line(run),
-                     table(busiest_sheet(run).first(kFewRows)), orders(run, kSomeRows), kMoreInReport});
+                     table(busiest_sheet(run).first(run.shop().orders.size() <= kFewRows ? kSomeRows : kFewRows + 1)),
+                     orders(run, kSomeRows), kMoreInReport});
 }
 
 std::string Terminal::optimization(const Study& study) const {
@@ -205,8 +230,12 @@ std::string Terminal::comparison(const Run& a, const Run& b) const {
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {
+  const std::string first = heading(run) + lines(answer(study, run, capacity));
+  if (run.shop().machines.size() * capacity.periods() <= kScreenRows)
+    return paragraphs(
+        {first, fmt::format("Hours from {}:\n{}", capacity_span_text(run, capacity), table(load_bars(run, capacity)))});
   return paragraphs(
-      {heading(run) + lines(answer(study, run, capacity)),
+      {first,
        fmt::format(
            "Load in percent of the available hours, as required by the due dates / as it can really fall, from {}:\n{}",
            capacity_span_text(run, capacity), table(load_grid(run, capacity))),

@@ -11,7 +11,7 @@ class Terminal {
 
   /// Aligned columns, with numbers to the right; nothing for a sheet without rows.
   std::string table(const Sheet& sheet, bool with_headers = true) const;
-  /// Unless `in_full`, plans that would fill several screens get a line each.
+  /// Unless `in_full`, routings that would fill more than a screen are only counted.
   std::string plans(const Run& run, bool in_full) const;
   std::string run(const Study& study) const;
   std::string optimization(const Study& study) const;

@@ -124,7 +124,11 @@ Fit Fitting::search(const std::vector<Ladder>& ladders, Fit best, double effort_
       for (std::size_t l = 0; l < ladders.size(); ++l) {
         const std::optional<std::size_t> rung = rungs[l].next();
         has_more = has_more || rung;
-        if (!rung || ladders[l][*rung].release > to_beat(best).date) continue;
+        if (!rung) continue;
+        if (ladders[l][*rung].release > to_beat(best).date) {
+          rungs[l].close_from(*rung);
+          continue;
+        }
         places.push_back(ladders[l][*rung]);
         sources.emplace_back(l, *rung);
       }

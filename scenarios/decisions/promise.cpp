@@ -16,6 +16,9 @@ constexpr double kPromiseEffortNs = 3.5e9;
 /// The part of that which goes to a due date, if one is asked about.
 constexpr double kShareForDueDate = 0.35;
 
+/// People are told whole minutes, and those must not be too early.
+Instant to_the_minute(Instant date) { return date == kNever ? kNever : std::chrono::ceil<std::chrono::minutes>(date); }
+
 std::string harm_text(const std::vector<std::string>& harmed) {
   constexpr std::size_t kMostNamed = 4;
   return harmed.empty() ? "without endangering any other order"
@@ -61,13 +64,13 @@ std::vector<std::string> explanation_of(const Promise& promise, const Run& booke
                                                           harm_text(chosen.harmed))
                                             : fmt::format("No, {} cannot be met.", clock.deadline_text(promise.asked)));
   }
-  sentences.push_back(
-      promise.date != kNever
-          ? fmt::format("{} can be promised for {}, {}.", what, clock.deadline_text(promise.date), harm_text({}))
-          : fmt::format("No date can be promised for {}: {}.", what, why_no_date(booked, first)));
+  sentences.push_back(promise.date != kNever
+                          ? fmt::format("{} can be promised for {}, {}.", what,
+                                        clock.deadline_text(to_the_minute(promise.date)), harm_text({}))
+                          : fmt::format("No date can be promised for {}: {}.", what, why_no_date(booked, first)));
   if (first.date < promise.date)
     sentences.push_back(fmt::format("Going first everywhere, it could be done by {}, {}.",
-                                    clock.deadline_text(first.date), harm_text(first.harmed)));
+                                    clock.deadline_text(to_the_minute(first.date)), harm_text(first.harmed)));
   if (chosen.date == kNever) return sentences;
   const OrderFigures figures = order_figures(booked, OrderId(booked.shop().orders.size() - 1));
   sentences.push_back(
@@ -127,6 +130,8 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
     return run;
   };
   Run booked = planned();
+  // The routing of a part that nobody had ordered is read only now.
+  for (const Diagnostic& warning : repeated.take()) problems.add(warning);
   if (!booked.findings.empty()) {
     runs.push_back(std::move(booked));
     return decision;
@@ -150,7 +155,7 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   const Promise found{
       booking.name(), harmless.date, first.date, booking.asked(), is_asked && chosen.date <= booking.asked(), {}};
 
-  const Instant due = found.meets_asked ? found.asked : found.date;
+  const Instant due = found.meets_asked ? found.asked : to_the_minute(found.date);
   const Place& place = chosen.date != kNever ? chosen.place : first.place;
   runs.push_back(std::move(run_variants({variant_at(place, due)}, workplace, repeated).front()));
   if (!runs.back().has_results()) return decision;

@@ -24,7 +24,8 @@ class RemedySearch {
   /// Fills in all but the explanation, and gives the best.
   Combination run(Remedy& remedy, Problems& problems) {
     const std::vector<Combination> ranking = try_each_alone();
-    if (has_prices_) remedy.tried_all = search_front(combinations_, request_, workplace_, tried_);
+    const bool is_any_late = estimate(base_, figure("orders_late")).mean > 0;
+    if (has_prices_) remedy.tried_all = is_any_late && search_front(combinations_, request_, workplace_, tried_);
     warn_of_obstacles(problems);
     // Without prices, the choice is between nothing and what helps most.
     std::vector<Combination> front = has_prices_ ? front_of(tried_, request_) : std::vector<Combination>(1);
@@ -37,7 +38,7 @@ class RemedySearch {
     remedy.best = choice_of(best);
     remedy.tried = std::ranges::count_if(
         tried_, [&](const auto& one) { return one.second.price <= request_.budget.value_or(HUGE_VAL); });
-    find_unavoidable(remedy);
+    find_unavoidable(front.back(), remedy);
     return best;
   }
 
@@ -110,18 +111,25 @@ class RemedySearch {
     return choice;
   }
 
-  /// Overtime or a quicker machine can save an order that no number of machines can. So that the figure never
-  /// contradicts an option, it is at most what any of them leaves.
-  void find_unavoidable(Remedy& remedy) const {
-    const Run ample = with_ample_capacity(base_, workplace_);
-    remedy.unavoidable_late = estimate(ample, figure("orders_late")).mean.value_or(HUGE_VAL);
-    remedy.unavoidable_tardiness_s = estimate(ample, figure("tardiness_s")).mean.value_or(HUGE_VAL);
-    for (const auto& [combination, one] : tried_) {
-      if (!one.is_whole) continue;
-      remedy.unavoidable_late = std::min(remedy.unavoidable_late, estimate(one.lates.orders).mean.value_or(HUGE_VAL));
-      remedy.unavoidable_tardiness_s =
-          std::min(remedy.unavoidable_tardiness_s, estimate(one.lates.tardiness_s).mean.value_or(HUGE_VAL));
-    }
+  /// Overtime or a quicker machine can save an order that no number of machines can. Where the strongest combination
+  /// does better than ample capacity, that is added to it, so that the figure never contradicts the front.
+  void find_unavoidable(const Combination& strongest, Remedy& remedy) const {
+    remedy.unavoidable_late = remedy.unavoidable_tardiness_s = HUGE_VAL;
+    const auto lower_to = [&](const Estimate& late, const Estimate& tardiness_s) {
+      const bool is_lower = late.mean.value_or(HUGE_VAL) < remedy.unavoidable_late ||
+                            tardiness_s.mean.value_or(HUGE_VAL) < remedy.unavoidable_tardiness_s;
+      remedy.unavoidable_late = std::min(remedy.unavoidable_late, late.mean.value_or(HUGE_VAL));
+      remedy.unavoidable_tardiness_s = std::min(remedy.unavoidable_tardiness_s, tardiness_s.mean.value_or(HUGE_VAL));
+      return is_lower;
+    };
+    const auto try_ample = [&](const Run& run) {
+      const Run ample = with_ample_capacity(run, workplace_);
+      lower_to(estimate(ample, figure("orders_late")), estimate(ample, figure("tardiness_s")));
+    };
+    try_ample(base_);
+    const Lates& lates = tried_.at(strongest).lates;
+    if (lower_to(estimate(lates.orders), estimate(lates.tardiness_s)) && !strongest.empty())
+      try_ample(combinations_.planned(strongest));
   }
 
   const Run& base_;

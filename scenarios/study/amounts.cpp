@@ -38,12 +38,15 @@ Amounts::Amounts(Measure measure, std::optional<double> half, std::string curren
 }
 
 std::string Amounts::bare(double value) const {
+  // Nobody counts orders or setups in hundredths.
+  constexpr double kTenth = 0.1;
+  const double step = step_ > 0 && measure_ == Measure::count && std::abs(value) >= 1 ? std::max(step_, kTenth) : step_;
   // Adding zero turns a negative zero into a plain one.
-  if (step_ > 0) value = std::round(value / step_) * step_ + 0.0;
+  if (step > 0) value = std::round(value / step) * step + 0.0;
   if (measure_ == Measure::duration) return spoken(from_seconds(value));
   const double scale = measure_ == Measure::share ? 100 : 1;
   const bool is_whole = std::abs(value - std::round(value)) < (measure_ == Measure::money ? 0.005 : 1e-9);
-  const int decimals = step_ > 0 ? std::max(0, -static_cast<int>(std::lround(std::log10(step_ * scale))))
+  const int decimals = step > 0 ? std::max(0, -static_cast<int>(std::lround(std::log10(step * scale))))
                        : measure_ == Measure::share                        ? 1
                        : is_whole                                          ? 0
                        : measure_ == Measure::money || std::abs(value) < 1 ? 2

@@ -1,5 +1,7 @@
+import base64
 import json
 import os
+import re
 import shutil
 
 from selenium import webdriver
@@ -123,15 +125,75 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         self.assertEqual((self.find("h1").text, self.column("#orders", "Order"), self.script("data.gantt.orders")), (MARKUP, [MARKUP], [MARKUP]))
         self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
 
-    def test_the_release_pack_has_a_sheet_for_each_setup_and_a_list_for_each_machine(self):
+    def test_the_release_pack_has_its_lists_first_and_then_its_setup_sheets(self):
         self.call("validate", self.markup_shop(), "-o", "pack.html")
         self.open("pack.html")
         self.assertIn("Fit for release", self.find(".verdict").text)
-        self.assertEqual([heading.text for heading in self.browser.find_elements(By.CSS_SELECTOR, ".page h2")],
-                         [f"{MARKUP}, setup 1 of 2", f"{MARKUP}, setup 2 of 2", MARKUP])
-        self.assertEqual((self.column(".page", "Tool"), self.column(".page", "Each piece")), ([MARKUP], ["5 min"]))
-        self.assertEqual(self.column(".page.list", "Start"), ["Mon 2024-01-01\n00:00", "Mon 2024-01-01\n00:05"])
+        self.assertEqual([heading.text for heading in self.browser.find_elements(By.CSS_SELECTOR, ".page h2, .page h3")],
+                         [f"{MARKUP} Dispatch list", f"{MARKUP} Setup sheets", f"{MARKUP}, setup 1 of 2", f"{MARKUP}, setup 2 of 2",
+                          "All work centres Findings", "Made from"])
+        self.assertEqual((self.column("#page-2", "Tool"), self.column("#page-2", "Each piece")), ([MARKUP], ["5 min"]))
+        self.assertEqual(self.column("#page-1", "Start"), ["Mon 01-01\n00:00", "Mon 01-01\n00:05"])
         self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
+
+    def printed_pages(self):
+        """The most on A4 and on Letter."""
+        papers = [self.browser.execute_cdp_cmd("Page.printToPDF", {"paperWidth": width, "paperHeight": height, "preferCSSPageSize": True})
+                  for width, height in ((8.27, 11.69), (8.5, 11))]
+        return max(len(re.findall(rb"/Type /Page\b", base64.b64decode(paper["data"]))) for paper in papers)
+
+    def test_each_printed_page_of_the_pack_is_one_that_it_has_numbered(self):
+        wordy = ["--set", "name=" + "A long name " * 6, "--with", self.write("wordy.yaml", json.dumps(
+            {"orders": {f"W{n}": {"part": "housing", "customer": "Made-up Pumps and Compressors of Somewhere " * 2, "due": "1h"} for n in range(60)}}))]
+        for shop, most in (([EXAMPLES / "contract-shop" / "shop.yaml"], 40), ([EXAMPLES / "job-shop.yaml", "--days", 30, *wordy], 80)):
+            answer = self.json("validate", *shop, "--replications", 3, "-o", "pack.html", code=1)
+            self.open("pack.html")
+            heads = self.script("[...document.querySelectorAll('.page header')].map((head) => head.textContent)")
+            self.assertEqual(self.printed_pages(), len(heads))
+            self.assertLessEqual(len(heads), most)
+            for number, head in enumerate(heads, 1):
+                self.assertRegex(head, f"(?s){answer['hash'][:12]} · page {number} of {len(heads)}.*Not fit for release")
+
+    def test_the_report_prints_short_and_its_first_page_stands_alone(self):
+        shop = EXAMPLES / "contract-shop"
+        best = self.json("remedy", shop / "shop.yaml", "--with", shop / "options.yaml", "--replications", 4)["best"]
+        self.call("report", "-o", "r.html")
+        self.open("r.html")
+        self.assertLessEqual(self.printed_pages(), 8)
+        self.assertIn(f"for EUR {best['price']:,}", self.find(".answer li").text)
+        lateness = [float(value) for value in self.column("#late", "Late by", "dataset.value")]
+        worst = self.rows("SELECT avg(tardiness_s) FROM order_summary WHERE run_id = 1 GROUP BY order_id ORDER BY 1 DESC")
+        self.assertEqual([round(late) for late in lateness], [round(late) for (late,) in worst[:len(lateness)]])
+        self.assertEqual(self.column("#side-by-side", "Variant"), ["base", "best"])
+        self.assertEqual(self.script("document.querySelectorAll('#remedy-charts canvas').length"), 2)
+        self.script("document.querySelectorAll('#answer ~ section').forEach((section) => section.remove())")
+        self.assertEqual(self.printed_pages(), 1)
+
+    def test_a_supplier_is_one_row_that_opens_and_lateness_has_its_colour(self):
+        self.call("run", self.write("s.yaml", """machines: {m: {}, plater: {count: unlimited}}
+parts: {p: {routing: [{machines: m, time: 1h}, {machines: plater, time: 10h}]}}
+orders: {A: {part: p, due: 20h}, B: {part: p, due: 6h}, C: {part: p}}"""), "--report", "r.html")
+        self.open("r.html")
+        self.assertEqual((self.script("gantt.rows.length"), self.script("Chart.getChart('load-total').data.labels")), (2, ["m"]))
+        self.point_at(5 * 3600, 1).perform()
+        self.assertIn("plater has 3 lots", self.find("#gantt-tip").text)
+        self.point_at(5 * 3600, 1).click().perform()
+        self.assertEqual(self.script("gantt.rows.length"), 4)
+        self.find("#gantt-colour").send_keys("late")
+        pixel = "[...document.getElementById('gantt-bars').getContext('2d').getImageData(2 * gantt.xOf({}), 12, 1, 1).data]".format
+        self.wait_for(lambda: self.script(pixel(3900)) == [0xd5, 0x5e, 0, 255])
+        self.assertEqual(self.script(pixel(300)), [0x56, 0xb4, 0xe9, 255])
+        self.find("#gantt-order").send_keys("A")
+        self.assertIn("It is due on Mon 2024-01-01 20:00", self.find("#gantt-followed").text)
+        self.wait_for(lambda: self.script(pixel(20 * 3600)) == [0xd5, 0x5e, 0, 255])
+
+    def test_load_is_shown_by_due_date_and_as_it_falls_and_empty_charts_are_left_out(self):
+        self.call("optimize", self.write("s.yaml", TWO_HOURS.replace("{part: p}", "{part: p, quantity: 11, due: 2d}").replace("90min", "2d")))
+        self.call("report", "-o", "r.html")
+        self.open("r.html")
+        # Each order is laid back from the end of the second day, but all is done on the first.
+        self.assertEqual(self.script("[...document.querySelectorAll('#heat td')].map((cell) => cell.textContent)"), ["0%", "50%", "50%", "0%"])
+        self.assertEqual(self.script("document.querySelectorAll('#search-charts canvas, #variant-charts canvas').length"), 0)
 
     def markup_shop(self):
         operations = {MARKUP: {"machines": MARKUP, "tools": MARKUP, "directions": MARKUP, "time": "5min"},

@@ -64,7 +64,9 @@ class ProgramTest(unittest.TestCase):
             return connection.execute(query).fetchall()
 
     def wait_for(self, condition):
-        for _ in range(60_000):
+        patience_s = 120
+        begun = time.monotonic()
+        while time.monotonic() - begun < patience_s:
             if result := condition():
                 return result
             time.sleep(0.002)

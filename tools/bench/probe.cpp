@@ -3,12 +3,15 @@
 //   shoptwin-probe plan FILE SEEDS [NAME=VALUE ...]   a JSON line for each seed's search of the file's first part;
 //       the names are algorithm, evaluations, seconds and soil, and any other is a --set
 //   shoptwin-probe runs FILE COUNT                    the runs a second that a search gets out of one core
+//   shoptwin-probe front FILE                         `remedy`'s front and best, from trying every combination
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "scenarios/decisions/decisions.hpp"
 #include "scenarios/feedback/trials.hpp"
+#include "scenarios/study/cores.hpp"
 #include "scenarios/study/replications.hpp"
 
 namespace shoptwin {
@@ -69,6 +72,19 @@ void probe_runs(const std::string& file, int count) {
              operations / count, count / seconds_since(begun_ns));
 }
 
+void probe_front(const std::string& file) {
+  Problems problems;
+  const Document document = Document::from_file(file, {}, problems);
+  const RemedyRequest unhurried{ShopObjective::late, {}, HUGE_VAL};
+  const Remedy found = remedy(document, read_base(document, problems), unhurried, {available_cores()}, problems)
+                           .study.remedy.value_or(Remedy());
+  for (const Remedy::Choice& one : found.front) {
+    fmt::print(R"({{"price": {}, "orders_late": {}, "is_best": {}}})"
+               "\n",
+               one.price.value_or(0), one.orders_late.mean.value_or(0), one.options == found.best.options);
+  }
+}
+
 }  // namespace
 }  // namespace shoptwin
 
@@ -83,7 +99,11 @@ int main(int count, char** arguments) {
       shoptwin::probe_runs(words[1], std::stoi(words[2]));
       return 0;
     }
-    std::fputs("usage: shoptwin-probe plan FILE SEEDS [NAME=VALUE ...] | runs FILE COUNT\n", stderr);
+    if (words.size() == 2 && words[0] == "front") {
+      shoptwin::probe_front(words[1]);
+      return 0;
+    }
+    std::fputs("usage: shoptwin-probe plan FILE SEEDS [NAME=VALUE ...] | runs FILE COUNT | front FILE\n", stderr);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
   }

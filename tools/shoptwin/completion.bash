@@ -6,12 +6,12 @@ _shoptwin() {
   local changes="--with --set --seed --jobs" stored="--db --json"
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --algorithm) words="iwd iwd-paper ga exact" ;;
-    --objective) words="makespan tardiness late flow cost" ;;
+    --objective) [ "${COMP_WORDS[1]}" = remedy ] && words="late tardiness" || words="makespan tardiness late flow cost" ;;
     --period) words="day week month" ;;
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init inspect plan run optimize validate report runs compare rerun merge --help --version"
+    words="init inspect plan run optimize promise remedy validate report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
       init) words="--from" ;;
@@ -19,7 +19,9 @@ _shoptwin() {
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
       run) words="--replications --report --period --shard $changes $stored" ;;
       optimize) words="--objective --time-limit --evaluations --allow-late --start-from --no-feedback --no-replanning --output --replications $changes $stored" ;;
-      validate) words="--output --replications $changes $stored" ;;
+      promise) words="--part --quantity --release --due --name --output --replications $changes $stored" ;;
+      remedy) words="--budget --objective --output --replications $changes $stored" ;;
+      validate) words="--output --days --machine --replications $changes $stored" ;;
       report) words="--run --variant --period --output $stored" ;;
       rerun) words="--replications $changes $stored" ;;
       runs | compare | merge) words=$stored ;;

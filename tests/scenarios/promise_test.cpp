@@ -1,0 +1,143 @@
+#include <gmock/gmock.h>
+
+#include "scenarios/decisions/harm.hpp"
+#include "tests/support/deciding.hpp"
+#include "tests/support/generated.hpp"
+
+namespace shoptwin {
+namespace {
+
+using testing::HasSubstr;
+
+Enquiry three_of_p(std::optional<std::string> due = {}, std::optional<std::string> release = {}) {
+  return {"p", 3, {}, std::move(release), std::move(due)};
+}
+Promise answer_of(const Decision& decision) { return decision.study.promise.value_or(Promise()); }
+double hours_promised(const std::string& yaml, const Enquiry& enquiry = three_of_p()) {
+  return hours(answer_of(promised(yaml, enquiry)).date);
+}
+
+const std::string kOneMachine = "machines: {m: {}}\nparts: {p: {routing: {machines: m, time: 1h}}}\n";
+const std::string kAAndB =
+    kOneMachine + "orders: {A: {part: p, quantity: 4, due: 5h}, B: {part: p, quantity: 4, due: 12h}}\n";
+
+TEST(Promise, FitsAnOrderBetweenOthersUnderEveryRule) {
+  for (const std::string_view rule : kDispatchNames) {
+    const std::string shop = fmt::format("{}simulation: {{dispatch: {}}}", kAAndB, rule);
+    const Decision decision = promised(shop, three_of_p());
+    // Going first it would make A late. After A it ends at 7 h, and B at 11.
+    EXPECT_EQ(std::pair(hours(answer_of(decision).date), hours(answer_of(decision).first)), std::pair(7.0, 3.0))
+        << rule;
+    const auto run = simulated_with(shop, decision.overlay);
+    EXPECT_EQ(std::pair(completion(run, 2), outcome_of(run).orders_late), std::pair(420.0, std::int64_t{0})) << rule;
+  }
+}
+
+TEST(Promise, PassesOrdersOfHigherPriorityAndWaitsForItsRelease) {
+  EXPECT_EQ(hours_promised(kOneMachine + "orders: {A: {part: p, quantity: 4, priority: 7}}"), 3);
+  // Released at 5 h it finds B at work until 8.
+  EXPECT_EQ(hours_promised(kAAndB, three_of_p({}, "5h")), 11);
+  EXPECT_EQ(hours_promised(kOneMachine), 3);
+}
+
+TEST(Promise, AddsAtMostADayToALateOrder) {
+  const std::string shop = kOneMachine + "orders: {A: {part: p, quantity: 4, due: 1h}}";
+  EXPECT_EQ(hours_promised(shop, {"p", 24, {}, {}, {}}), 24);
+  EXPECT_EQ(hours_promised(shop, {"p", 25, {}, {}, {}}), 29);
+}
+
+TEST(Promise, HoldsAnOrderBackThatWouldBlockALaterOne) {
+  // Begun at once on the idle saw, it would be on the mill from 1 h to 4 h, when A needs that from 2 h to 3 h.
+  const std::string shop = R"(
+machines: {saw: {}, mill: {}}
+parts: {p: {routing: [{machines: saw, time: 20}, {machines: mill, time: 60}]}, q: {routing: {machines: mill, time: 60}}}
+orders: {A: {part: q, release: 2h, due: 3h}}
+)";
+  EXPECT_EQ(hours_promised(shop), 6);
+}
+
+TEST(Promise, MeetsADueDateWithTheLeastHarm) {
+  const std::string shop =
+      kOneMachine + "orders: {A: {part: p, quantity: 2, due: 2h}, B: {part: p, quantity: 2, due: 4h}}";
+  // For 5 h it need pass only B.
+  const Decision decision = promised(shop, three_of_p("5h"));
+  const std::vector<Endangered> harmed = endangered_by(decision.study);
+  ASSERT_EQ(harmed.size(), 1);
+  EXPECT_EQ(std::tuple(harmed[0].name, harmed[0].on_time_before, harmed[0].on_time_after, harmed[0].delay_s),
+            std::tuple("B", 1.0, 0.0, 3 * 3600.0));
+  EXPECT_EQ(std::pair(answer_of(decision).meets_asked, hours(answer_of(decision).date)), std::pair(true, 7.0));
+  EXPECT_TRUE(endangered_by(promised(shop, three_of_p("7h")).study).empty());
+  const Decision impossible = promised(shop, three_of_p("2h"));
+  EXPECT_FALSE(answer_of(impossible).meets_asked);
+  EXPECT_EQ(hours(simulated_with(shop, impossible.overlay).shop().orders.back().due), 7);
+}
+
+TEST(Promise, IsTheQuantileThatTheReleaseChecksAsk) {
+  const std::string shop = R"(
+machines: {m: {}}
+parts: {p: {routing: {machines: m, lot_time: {distribution: uniform, min: 0, max: 100h}}}}
+simulation: {replications: 4000}
+release_checks: {on_time: )";
+  // The standard errors are 0.8 h and 0.5 h.
+  EXPECT_NEAR(hours_promised(shop + "50%}"), 50, 3);
+  EXPECT_NEAR(hours_promised(shop + "90%}"), 90, 2);
+}
+
+TEST(Promise, ProtectsAStreamOfArrivals) {
+  // An arrival at 2 h, 4 h, 6 h and 8 h, each due an hour later: three hours in one piece fit only behind the last.
+  const std::string shop =
+      kOneMachine + "arrivals: {s: {every: 2h, parts: p, due_after: 1h}}\nsimulation: {horizon: 9h}";
+  const Decision decision = promised(shop, three_of_p());
+  EXPECT_EQ(answer_of(decision).date, kNever);
+  EXPECT_THAT(answer_of(decision).explanation.at(1), HasSubstr("endangers s"));
+  EXPECT_EQ(decision.overlay, "");
+  EXPECT_EQ(hours_promised(shop, {"p", 2, {}, {}, {}}), 2);
+}
+
+TEST(Promise, KeepsAdviceAndBorrowsARouting) {
+  const std::string advised = kAAndB + R"(
+advice: {made_at: 2024-01-01 00:00, preference: [A/1, B/1], orders: {A: {part: p, due: 5h}, B: {part: p, due: 12h}}}
+)";
+  EXPECT_TRUE(simulated_with(advised, promised(advised, three_of_p()).overlay).scenario().lists_are_advised);
+  EXPECT_EQ(hours_promised("machines: {m: {}}\norders: {A: {part: p, routing: {machines: m, time: 90}}}"), 4.5);
+}
+
+TEST(Promise, RefusesWhatItCannotAsk) {
+  EXPECT_THAT(errors_in([] { promised(kAAndB, {"q", 1, {}, {}, {}}); }), HasSubstr("--part: there is no part 'q'"));
+  EXPECT_THAT(errors_in([] { promised(kAAndB, {"p", 0, {}, {}, {}}); }), HasSubstr("--quantity must be"));
+  EXPECT_THAT(errors_in([] { promised(kAAndB, {"p", 1, "A", {}, {}}); }), HasSubstr("there is an order 'A' already"));
+  EXPECT_THAT(errors_in([] { promised(kAAndB, three_of_p("soon")); }), HasSubstr("--due"));
+  EXPECT_THAT(errors_in([] { promised(kAAndB, three_of_p("2h", "3h")); }), HasSubstr("give a later date"));
+}
+
+TEST(Promise, IsBorneOutOnGeneratedShops) {
+  int booked = 0;
+  const char* wanted = std::getenv("SHOPTWIN_PROMISED_SHOPS");
+  for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 12) && !HasFailure(); ++seed) {
+    std::string shop = generated_shop(seed);
+    shop.replace(shop.find("replications: 1"), 15, "replications: 4");
+    SCOPED_TRACE(fmt::format("seed {}\n{}", seed, shop));
+    const auto before = simulated(shop);
+    if (!before.has_results()) continue;
+    const Enquiry enquiry{before.shop().parts.front().name, 4, {}, {}, {}};
+    const Decision decision = promised(shop, enquiry, 1 + seed % 2);
+    if (decision.overlay.empty()) continue;
+    ++booked;
+    const auto after = simulated_with(shop, decision.overlay);
+    ASSERT_TRUE(after.has_results());
+    EXPECT_FALSE(falls_short(after, order_figures(after, OrderId(before.shop().orders.size())).on_time.mean));
+    for (const OrderId id : before.shop().orders.ids()) {
+      const OrderFigures was = order_figures(before, id);
+      const OrderFigures is = order_figures(after, id);
+      if (!falls_short(before, was.on_time.mean)) {
+        EXPECT_FALSE(falls_short(after, is.on_time.mean));
+      } else if (was.completion_s.mean && is.completion_s.mean) {
+        EXPECT_LE(*is.completion_s.mean - *was.completion_s.mean, 86'400.001);
+      }
+    }
+  }
+  EXPECT_GE(booked, 4);
+}
+
+}  // namespace
+}  // namespace shoptwin
