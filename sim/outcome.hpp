@@ -124,14 +124,15 @@ enum class Cause : std::uint8_t {
   remake,
   tub,
   inspection,
-  shift
+  shift,
+  held_back
 };
 struct CauseKind {
   std::string_view name;     ///< In JSON and in the database.
   std::string_view subject;  ///< The kind of thing that it names, if any.
   std::string_view words;    ///< For people, with a place for the subject.
 };
-inline constexpr std::array<CauseKind, 16> kCauses{{
+inline constexpr std::array<CauseKind, 17> kCauses{{
     {"working", "machine", "being worked on at {}"},
     {"queue", "machine", "queueing for {}"},
     {"closed", "machine", "{} being closed"},
@@ -148,6 +149,7 @@ inline constexpr std::array<CauseKind, 16> kCauses{{
     {"tub", "machine", "waiting on {} for its next tub"},
     {"inspection", "machine", "waiting for {} to pass its first piece"},
     {"shift", "machine", "waiting on {} for a shift that its load fits in"},
+    {"held_back", "", "being held back between its setups"},
 }};
 constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
 

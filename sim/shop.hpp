@@ -165,10 +165,11 @@ struct Order {
   int priority = 0;
   Instant release{};  ///< May lie before the start.
   Instant due = kNever;
-  bool remake = false;               ///< Scrapped pieces are made again.
-  double weight = 1;                 ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
-  double late_cost = 0;              ///< For each 24 h.
-  std::optional<Instant> rank_date;  ///< What the dispatch rules take for its due date.
+  bool remake = false;                ///< Scrapped pieces are made again.
+  double weight = 1;                  ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
+  double late_cost = 0;               ///< For each 24 h.
+  std::optional<Instant> rank_date;   ///< What the dispatch rules take for its due date.
+  std::map<int, Instant> not_before;  ///< By setup, from 0: its lots do not reach that any sooner.
 
   // Assemblies. There is no loop among them.
   std::vector<OrderId> after;       ///< It enters the shop when these are complete.
@@ -186,6 +187,10 @@ struct Order {
 
   int ranking_priority() const { return std::max(priority, needed_priority.value_or(priority)); }
   Instant ranking_due() const { return rank_date.value_or(due); }
+  Instant held_until(int setup) const {
+    const auto found = not_before.find(setup);
+    return found != not_before.end() ? found->second : -kLongestRun;
+  }
   int pieces() const { return quantity - lost; }
   int lots() const { return (pieces() - 1) / lot_size + 1; }
   int pieces_in(int lot) const { return std::min(lot_size, pieces() - lot * lot_size); }

@@ -106,6 +106,10 @@ std::string Booking::overlay(const Place& place, Instant due) const {
   }
   if (own_plan_) advised.push_back(*own_plan_);
   if (place.release > kNoTime) order.push_back(instant_node(clock, place.release).as("release"));
+  std::vector<Node> holds;
+  for (const auto& [setup, until] : place.not_before)
+    holds.push_back(instant_node(clock, until).as(std::to_string(setup + 1)));
+  if (!holds.empty()) order.push_back(Node::map(std::move(holds)).as("not_before"));
   if (place.priority != 0) order.push_back(Node::of(std::to_string(place.priority)).as("priority"));
   if (goes_by_dates(base_.dispatching.rule)) order.push_back(instant_node(clock, place.rank_date).as("rank_date"));
   const auto under_orders = [&](std::vector<Node> keys) {

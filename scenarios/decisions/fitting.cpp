@@ -14,6 +14,11 @@ namespace {
 /// Tried at once. It is fixed so that the number of jobs cannot change what is known when.
 constexpr std::size_t kPlacesARound = 8;
 
+/// What handing a place to a worker takes, which counts in a tiny shop.
+constexpr double kPlaceNs = 100'000;
+/// Of the effort, for the ladders. What they leave goes to giving way setup by setup.
+constexpr double kShareForLadders = 0.8;
+
 /// The rungs of a ladder that are still to be tried.
 class Rungs {
  public:
@@ -65,16 +70,19 @@ Fit Fitting::simulate_at(const Place& place, Limits limits, const std::vector<in
   order.priority = place.priority;
   order.release = place.release;
   order.rank_date = place.rank_date;
+  order.not_before = place.not_before;
   const int allowed = std::min(misses_allowed(scenario_), scenario_.replications - 1);
   Fit fit{place};
   Harm harm(before_, scenario_);
   std::vector<Instant> completions;
   std::vector<int> too_late;
   for (const int number : replications) {
-    const Replication run = simulate(book_, schedule_, {scenario_.seed, number});
+    const Replication run = simulate(book_, schedule_, {scenario_.seed, number}, {.visits = completions.empty()});
     fit.effort_ns += effort_ns(run);
     if (run.ending != Replication::Ending::finished) return fit;
     const OrderOutcome& own = run.outcome.orders.back();
+    if (completions.empty())
+      std::tie(fit.done, fit.one_behind) = std::pair(own.completion, places_one_behind(place, shop_, run.visits));
     completions.push_back(own.good > 0 ? own.completion : kNever);
     if (completions.back() == kNever || completions.back() > limits.date) too_late.push_back(number);
     fit.is_too_late = count_of(too_late) > allowed;
@@ -109,23 +117,31 @@ std::vector<Fit> Fitting::try_all(const std::vector<Place>& places, Limits limit
 
 Fit Fitting::at(const Place& place) { return try_all({place}, {}).front(); }
 
-Fit Fitting::search(const std::vector<Ladder>& ladders, Fit best, double effort_ns,
-                    const std::function<Limits(const Fit&)>& to_beat) {
+std::vector<Fit> Fitting::try_for(Search& search, const std::vector<Place>& places) {
+  std::vector<Fit> fits = try_all(places, search.limits());
+  for (const Fit& fit : fits) {
+    search.spent_ns += fit.effort_ns + kPlaceNs;
+    const Limits limits = search.limits();
+    if (fit.date != kNever && fit.date <= limits.date && count_of(fit.harmed) <= limits.harmed) search.best = fit;
+  }
+  workplace_.progress("Searching", std::min(1.0, search.spent_ns / search.effort_ns));
+  return fits;
+}
+
+void Fitting::climb(const std::vector<Ladder>& ladders, Search& search) {
   std::vector<Rungs> rungs;
   rungs.reserve(ladders.size());
   for (const Ladder& ladder : ladders) rungs.emplace_back(ladder.size());
-  bool is_thorough = false;
-  double spent_ns = 0;
-  while (spent_ns < effort_ns && to_beat(best).harmed >= 0) {
+  for (bool is_thorough = false; search.goes_on(kShareForLadders);) {
     std::vector<Place> places;
     std::vector<std::pair<std::size_t, std::size_t>> sources;
     for (bool has_more = true; has_more && places.size() < kPlacesARound;) {
       has_more = false;
       for (std::size_t l = 0; l < ladders.size(); ++l) {
         const std::optional<std::size_t> rung = rungs[l].next();
-        has_more = has_more || rung;
         if (!rung) continue;
-        if (ladders[l][*rung].release > to_beat(best).date) {
+        has_more = true;
+        if (ladders[l][*rung].release > search.limits().date) {
           rungs[l].close_from(*rung);
           continue;
         }
@@ -133,34 +149,52 @@ Fit Fitting::search(const std::vector<Ladder>& ladders, Fit best, double effort_
         sources.emplace_back(l, *rung);
       }
     }
-    if (places.empty() && is_thorough) break;
+    if (places.empty() && std::exchange(is_thorough, true)) return;
     // A later rung can be done sooner, as where it saves a changeover. With effort to spare, those are tried too.
     if (places.empty()) std::ranges::for_each(rungs, &Rungs::reopen);
-    is_thorough = is_thorough || places.empty();
-    const std::vector<Fit> fits = try_all(places, to_beat(best));
+    const std::vector<Fit> fits = try_for(search, places);
     for (std::size_t i = 0; i < fits.size(); ++i) {
-      spent_ns += fits[i].effort_ns;
       if (fits[i].is_too_late && !is_thorough) rungs[sources[i].first].close_from(sources[i].second);
-      const Limits limits = to_beat(best);
-      if (fits[i].date != kNever && fits[i].date <= limits.date && count_of(fits[i].harmed) <= limits.harmed)
-        best = fits[i];
     }
-    workplace_.progress("Searching", std::min(1.0, spent_ns / effort_ns));
   }
-  workplace_.progress("Searching", 1);
-  return best;
 }
 
-Fit Fitting::earliest_harmless(const std::vector<Ladder>& ladders, double effort_ns) {
+// From going first, the order lets one lot after another pass, at whichever setup that costs it least.
+void Fitting::give_way(const Fit& first, Search& search) {
+  std::set<Place> seen;
+  std::set<std::pair<Instant, Place>> waiting;
+  const auto follow = [&](const Fit& fit) {
+    for (const Place& place : fit.one_behind) {
+      if (!fit.is_too_late && seen.insert(place).second) waiting.emplace(fit.done, place);
+    }
+  };
+  follow(first);
+  while (!waiting.empty() && search.goes_on(1)) {
+    std::vector<Place> places;
+    while (!waiting.empty() && places.size() < kPlacesARound)
+      places.push_back(waiting.extract(waiting.begin()).value().second);
+    std::ranges::for_each(try_for(search, places), follow);
+  }
+}
+
+Fit Fitting::best_of(const std::vector<Ladder>& ladders, const Fit& first, Search search) {
+  climb(ladders, search);
+  give_way(first, search);
+  workplace_.progress("Searching", 1);
+  return search.best;
+}
+
+Fit Fitting::earliest_harmless(const std::vector<Ladder>& ladders, const Fit& first, double effort_ns) {
   // The very last place comes after all other work, so there is an answer however few others can be tried.
   const Fit last = try_all({ladders.back().back()}, {kNever, 0}).front();
-  return search(ladders, last, effort_ns, [](const Fit& best) { return Limits{best.date - Duration(1), 0}; });
+  return best_of(ladders, first, {last, [](const Fit& best) { return Limits{best.date - Duration(1), 0}; }, effort_ns});
 }
 
-Fit Fitting::least_harmful(const std::vector<Ladder>& ladders, Instant due, Fit known, double effort_ns) {
-  return search(ladders, known, effort_ns, [&](const Fit& best) {
+Fit Fitting::least_harmful(const std::vector<Ladder>& ladders, Instant due, const Fit& first, double effort_ns) {
+  const auto to_beat = [due](const Fit& best) {
     return best.date <= due ? Limits{due, count_of(best.harmed) - 1} : Limits{due};
-  });
+  };
+  return best_of(ladders, first, {first, to_beat, effort_ns});
 }
 
 }  // namespace shoptwin

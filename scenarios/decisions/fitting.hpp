@@ -14,10 +14,13 @@ struct Fit {
   bool is_too_late = false;           ///< It was given up for its own date.
   double effort_ns = 0;
   std::vector<int> blamed{};  ///< The replications for which it was given up.
+  // From the first replication that was tried.
+  Instant done = kNever;
+  std::vector<Place> one_behind{};
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(place, date, harmed, is_too_late, effort_ns, blamed);
+    archive(place, date, harmed, is_too_late, effort_ns, blamed, done, one_behind);
   }
 };
 
@@ -29,10 +32,10 @@ class Fitting {
 
   /// Whatever harm it does there.
   Fit at(const Place& place);
-  /// The place with the earliest date of those that harm nobody.
-  Fit earliest_harmless(const std::vector<Ladder>& ladders, double effort_ns);
-  /// The place that harms fewest of those that meet a date, and are no worse than `known`.
-  Fit least_harmful(const std::vector<Ladder>& ladders, Instant due, Fit known, double effort_ns);
+  /// The place with the earliest date of those that harm nobody. `first` is that before all others.
+  Fit earliest_harmless(const std::vector<Ladder>& ladders, const Fit& first, double effort_ns);
+  /// The place that harms fewest of those that meet a date.
+  Fit least_harmful(const std::vector<Ladder>& ladders, Instant due, const Fit& first, double effort_ns);
 
  private:
   /// A trial is given up as soon as it is sure to pass one of these.
@@ -48,9 +51,21 @@ class Fitting {
 
   Fit simulate_at(const Place& place, Limits limits, const std::vector<int>& replications);
   std::vector<Fit> try_all(const std::vector<Place>& places, Limits limits);
-  /// `to_beat` gives the limits within which a place is better than the best so far.
-  Fit search(const std::vector<Ladder>& ladders, Fit best, double effort_ns,
-             const std::function<Limits(const Fit&)>& to_beat);
+
+  /// How a search stands.
+  struct Search {
+    Fit best;
+    std::function<Limits(const Fit&)> to_beat;  ///< The limits within which a place is better than that one.
+    double effort_ns = 0;
+    double spent_ns = 0;
+
+    Limits limits() const { return to_beat(best); }
+    bool goes_on(double share) const { return spent_ns < share * effort_ns && limits().harmed >= 0; }
+  };
+  std::vector<Fit> try_for(Search& search, const std::vector<Place>& places);
+  void climb(const std::vector<Ladder>& ladders, Search& search);
+  void give_way(const Fit& first, Search& search);
+  Fit best_of(const std::vector<Ladder>& ladders, const Fit& first, Search search);
 
   const Scenario& scenario_;
   const Standing& before_;

@@ -84,6 +84,26 @@ Place first_place(const Run& booked, Instant earliest) {
   return {*priorities_in(booked).rbegin() + 1, earliest, earliest};
 }
 
+std::vector<Place> places_one_behind(const Place& place, const Shop& shop, const std::vector<Visit>& visits) {
+  const OrderId id(shop.orders.size() - 1);
+  std::vector<Place> places;
+  for (auto own = visits.begin(); own != visits.end(); ++own) {
+    if (own->order != id || own->lot != 0 || shop.machines[own->machine].unlimited) continue;
+    Instant next_comes = kNever;
+    for (const Visit& later : std::span(own, visits.end())) {
+      if (later.order != id && later.machine == own->machine) next_comes = std::min(next_comes, later.queued);
+    }
+    if (next_comes == kNever) continue;
+    // By then the other has taken the machine.
+    const Instant until = writable(shop.clock, std::max(next_comes, own->start) + Duration(1));
+    Place& behind = places.emplace_back(place);
+    (own->setup == 0 ? behind.release : behind.not_before[own->setup]) = until;
+    // Holds that the order no longer reaches in time say nothing.
+    std::erase_if(behind.not_before, [&](const auto& hold) { return hold.first > own->setup && hold.second <= until; });
+  }
+  return places;
+}
+
 std::vector<Ladder> places_to_try(const Run& booked, const Run* before, Instant earliest) {
   if (before == nullptr) return {{{0, earliest, earliest}}};
   const std::vector<Instant> releases = releases_to_try(booked, *before, earliest);

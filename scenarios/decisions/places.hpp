@@ -9,10 +9,12 @@ struct Place {
   int priority = 0;
   Instant release{};
   Instant rank_date{};  ///< It counts only under a rule that goes by dates, among orders of its priority.
+  std::map<int, Instant> not_before{};
 
+  auto operator<=>(const Place&) const = default;
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(priority, release, rank_date);
+    archive(priority, release, rank_date, not_before);
   }
 };
 
@@ -25,6 +27,9 @@ Instant writable(const WallClock& clock, Instant instant);
 
 /// Before all others.
 Place first_place(const Run& booked, Instant earliest);
+
+/// For each setup of a run's last order, the place that differs only in letting one more lot go before it there.
+std::vector<Place> places_one_behind(const Place& place, const Shop& shop, const std::vector<Visit>& visits);
 
 /// The places at which something changes for the run's last order, the least intrusive ladder first. `before` is the
 /// run without it, if there is any other work.

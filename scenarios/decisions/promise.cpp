@@ -28,9 +28,13 @@ std::string harm_text(const std::vector<std::string>& harmed) {
 /// What the planner must do for the date to hold.
 std::string place_text(const Run& booked, const Place& place, Instant earliest) {
   const WallClock& clock = booked.shop().clock;
-  const std::string release = place.release > earliest ? "Hold it back until " + clock.text(place.release)
-                              : earliest > kNoTime     ? "Release it on " + clock.text(earliest)
-                                                       : "Release it now";
+  std::string release = place.release > earliest ? "Hold it back until " + clock.text(place.release)
+                        : earliest > kNoTime     ? "Release it on " + clock.text(earliest)
+                                                 : "Release it now";
+  const Plan& plan = booked.plans.of(booked.shop(), OrderId(booked.shop().orders.size() - 1));
+  for (const auto& [setup, until] : place.not_before)
+    release += fmt::format(", keep it from {} (setup {}) until {}", booked.shop().machines[plan[setup].machine].name,
+                           setup + 1, clock.text(until));
   const auto others = std::span(booked.shop().orders).first(booked.shop().orders.size() - 1);
   const auto all = [&](auto test) { return !others.empty() && std::ranges::all_of(others, test, &Order::priority); };
   if (all([&](int other) { return other < place.priority; }))
@@ -145,7 +149,7 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   Fitting fitting(booked, standing, workplace);
   const bool is_asked = booking.asked() != kNever;
   const Fit first = fitting.at(first_place(booked, booking.earliest()));
-  Fit harmless = fitting.earliest_harmless(ladders, kPromiseEffortNs * (is_asked ? 1 - kShareForDueDate : 1));
+  Fit harmless = fitting.earliest_harmless(ladders, first, kPromiseEffortNs * (is_asked ? 1 - kShareForDueDate : 1));
   Fit chosen = harmless;
   if (is_asked && harmless.date > booking.asked()) {
     const Fit in_time = fitting.least_harmful(ladders, booking.asked(), first, kPromiseEffortNs * kShareForDueDate);

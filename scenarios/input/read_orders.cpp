@@ -54,6 +54,18 @@ PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
   return {};
 }
 
+void read_holds(const Reading& reading, const Value& holds, Order& order) {
+  for (const Value& hold : holds.entries()) {
+    const Node key = Node::of(hold.key(), hold.node().key_origin());
+    const auto setup = Value(&key, holds.problems(), "the setup's number").whole(1, limits::kOperations);
+    const auto until = hold.instant(reading.shop.clock, false);
+    if (setup && until) order.not_before[*setup - 1] = *until;
+    if (setup && *setup - 1 <= order.at_setup)
+      holds.problems().warning(key.origin, "{} has reached setup {}, so it is not held back from that; use `release`",
+                               order.name, *setup);
+  }
+}
+
 void read_order(Reading& reading, const Value& entry) {
   Order order = read_terms(reading, entry.with_keys("order"));
   order.customer = entry["customer"].text().value_or("");
@@ -71,6 +83,7 @@ void read_order(Reading& reading, const Value& entry) {
     read_advised_plan(reading, order);
   }
   read_progress(reading, entry, order);
+  read_holds(reading, entry["not_before"], order);
   reading.scenario.order_origins.add(entry.node().key_origin());
   reading.shop.orders.add(std::move(order));
 }

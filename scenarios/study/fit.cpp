@@ -30,6 +30,13 @@ void check_turns(const Run& run, const std::vector<Turn>& turns, GroupId machine
 }  // namespace
 
 void check_fit(const Run& run, Problems& problems) {
+  for (const OrderId id : run.shop().orders.ids()) {
+    const Order& order = run.shop().orders[id];
+    if (order.not_before.empty()) continue;
+    if (const int setups = count_of(run.plans.of(run.shop(), id)); order.not_before.rbegin()->first >= setups)
+      problems.warning(run.scenario().order_origins[id], "{} has {}, so `not_before` has no effect on setup {}",
+                       order.name, counted(setups, "setup"), order.not_before.rbegin()->first + 1);
+  }
   const Dispatching& dispatching = run.scenario().dispatching;
   // Advised lists were checked when they were read; a sequence beside an advised preference is the user's.
   const bool advised = run.scenario().lists_are_advised;

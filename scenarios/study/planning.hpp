@@ -22,7 +22,7 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Workplace
 /// The plans as an overlay that fixes them.
 Node plans_overlay(const Shop& shop, const Plans& plans);
 
-/// Notes where the scenario's sequence or preference do not fit the run's plans.
+/// Notes where the scenario's sequence, preference or `not_before` do not fit the run's plans.
 void check_fit(const Run& run, Problems& problems);
 
 Schedule schedule_of(const Run& run, RouteBook& book);

@@ -33,7 +33,9 @@ void Journeys::book(Lot& lot) const {
   const auto group = static_cast<int>(lot.sheet->machine.index());
   if (lot.where == Lot::Where::away) charge(lot.account, Cause::working, group, time);
   if (lot.where == Lot::Where::waiting) charge(lot.account, Cause::wait_time, group, time);
-  if (lot.where == Lot::Where::moving) charge(lot.account, Cause::moving, 0, time);
+  if (lot.where == Lot::Where::moving)
+    charge(lot.account, lot.order->terms->held_until(lot.setup) >= floor_.now ? Cause::held_back : Cause::moving, 0,
+           time);
 }
 
 }  // namespace shoptwin

@@ -4,7 +4,8 @@
 
 namespace shoptwin {
 
-/// The time that lots spend by the clock, holding nothing: away at the start, waiting after a setup, and moving.
+/// The time that lots spend by the clock, holding nothing: away at the start, waiting after a setup, and moving or
+/// held back before the next.
 class Journeys {
  public:
   explicit Journeys(FloorState& floor) : floor_(floor) {}
@@ -16,7 +17,8 @@ class Journeys {
   }
   /// From the sheet that it has done to the one that it has now.
   bool begin_move(Lot& lot, const SetupSheet& from) {
-    return begin(lot, Lot::Where::moving, move_between(from, *lot.sheet, lot.key));
+    const Duration held = lot.order->terms->held_until(lot.setup) - floor_.now;
+    return begin(lot, Lot::Where::moving, std::max(held, move_between(from, *lot.sheet, lot.key)));
   }
   /// The wait and the move together, as drawn from a lot's or a tub's key.
   Duration time_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const {

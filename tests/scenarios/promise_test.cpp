@@ -56,6 +56,23 @@ orders: {A: {part: q, release: 2h, due: 3h}}
   EXPECT_EQ(hours_promised(shop), 6);
 }
 
+TEST(Promise, GoesFirstOnOneMachineAndGivesWayOnTheNext) {
+  // It must pass B on the saw, or it ends at 8 h; and then wait at the idle mill until A has come, at 1.5 h.
+  const std::string shop = R"(
+machines: {saw: {}, mill: {}}
+parts:
+  p: {routing: [{machines: saw, time: 20}, {machines: mill, time: 60}]}
+  q: {routing: {machines: mill, time: 90}}
+  r: {routing: {machines: saw, time: 240}}
+orders: {A: {part: q, release: 90, due: 3h}, B: {part: r, due: 20h}}
+)";
+  const Decision decision = promised(shop, three_of_p());
+  EXPECT_EQ(hours(answer_of(decision).date), 6);
+  const auto run = simulated_with(shop, decision.overlay);
+  EXPECT_EQ(std::pair(completion(run, 2), outcome_of(run).orders_late), std::pair(360.0, std::int64_t{0}));
+  EXPECT_NEAR(minutes_spent(run, 2, Cause::held_back), 30, 0.1);
+}
+
 TEST(Promise, MeetsADueDateWithTheLeastHarm) {
   const std::string shop =
       kOneMachine + "orders: {A: {part: p, quantity: 2, due: 2h}, B: {part: p, quantity: 2, due: 4h}}";
