@@ -223,10 +223,17 @@ std::string Terminal::comparison(const Run& a, const Run& b) const {
                     : share_draws(a, b)
                         ? "The runs share their draws, so the differences are paired.\n"
                         : "The runs have different seeds, so chance does not cancel out of the differences.\n";
+  const Duration later = starts_later(a, b);
+  const std::string starts = later == kNoTime
+                                 ? ""
+                                 : fmt::format(
+                                       "The second starts {} {}. These figures count from each run's own start, and "
+                                       "only the orders that it has.\n",
+                                       spoken(std::chrono::abs(later)), later > kNoTime ? "later" : "earlier");
   return paragraphs(
       {heading(a) + heading(b), changes(a, b, kChangesOfAKind),
        table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")) +
-           cost_line(b) + how});
+           starts + cost_line(b) + how});
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {

@@ -12,9 +12,9 @@ namespace shoptwin {
 namespace {
 
 /// For the search, on all cores together: a planner waits for it, with the customer on the line.
-constexpr double kPromiseEffortNs = 3.5e9;
-/// The part of that which goes to a due date, if one is asked about.
-constexpr double kShareForDueDate = 0.35;
+constexpr double kPromiseEffortNs = 3.2e9;
+/// On top of that, for a due date that is earlier than the promise.
+constexpr double kDueDateEffortNs = 1.6e9;
 
 /// People are told whole minutes, and those must not be too early.
 Instant to_the_minute(Instant date) { return date == kNever ? kNever : std::chrono::ceil<std::chrono::minutes>(date); }
@@ -149,10 +149,10 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   Fitting fitting(booked, standing, workplace);
   const bool is_asked = booking.asked() != kNever;
   const Fit first = fitting.at(first_place(booked, booking.earliest()));
-  Fit harmless = fitting.earliest_harmless(ladders, first, kPromiseEffortNs * (is_asked ? 1 - kShareForDueDate : 1));
+  Fit harmless = fitting.earliest_harmless(ladders, first, kPromiseEffortNs);
   Fit chosen = harmless;
   if (is_asked && harmless.date > booking.asked()) {
-    const Fit in_time = fitting.least_harmful(ladders, booking.asked(), first, kPromiseEffortNs * kShareForDueDate);
+    const Fit in_time = fitting.least_harmful(ladders, booking.asked(), first, kDueDateEffortNs);
     if (in_time.date <= booking.asked()) chosen = in_time;
     if (chosen.harmed.empty()) harmless = chosen;
   }

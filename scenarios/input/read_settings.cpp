@@ -96,7 +96,7 @@ std::set<OrderId> read_accepted(const Reading& reading, const Value& list) {
 }
 
 std::string read_currency(const Value& value) {
-  const std::string name = value.text().value_or("");
+  std::string name = value.text().value_or("");
   // It also goes into the number formats of workbooks, where these would have a meaning.
   if (name.size() > limits::kCurrencyBytes || name.find_first_of("\"\\;0123456789") != std::string::npos)
     value.refuse("is not a currency; give its code or sign, like EUR or $");

@@ -7,14 +7,19 @@
 namespace shoptwin {
 namespace {
 
+/// Nobody counts orders or setups in hundredths, unless that is all there is.
+constexpr double kTenth = 0.1;
+
 /// The last digit is at most half of the interval's half-width, so that this keeps one or two digits itself.
 double last_digit(Measure measure, double half) {
   const double most = half / 2;
   const auto power_of_ten = [](double value) { return std::pow(10, std::floor(std::log10(value))); };
   constexpr double kFinestShare = 0.001;
-  constexpr double kFinestOther = 0.01;
-  if (measure != Measure::duration)
-    return std::max(power_of_ten(most), measure == Measure::share ? kFinestShare : kFinestOther);
+  constexpr double kHundredth = 0.01;
+  const double finest = measure == Measure::share                         ? kFinestShare
+                        : measure == Measure::count && half >= kTenth / 2 ? kTenth
+                                                                          : kHundredth;
+  if (measure != Measure::duration) return std::max(power_of_ten(most), finest);
   if (most >= seconds(kDay)) return seconds(kDay) * power_of_ten(most / seconds(kDay));
   for (const double step_s : {3600, 600, 60, 10, 1}) {
     if (most >= step_s) return step_s;
@@ -38,8 +43,6 @@ Amounts::Amounts(Measure measure, std::optional<double> half, std::string curren
 }
 
 std::string Amounts::bare(double value) const {
-  // Nobody counts orders or setups in hundredths.
-  constexpr double kTenth = 0.1;
   const double step = step_ > 0 && measure_ == Measure::count && std::abs(value) >= 1 ? std::max(step_, kTenth) : step_;
   // Adding zero turns a negative zero into a plain one.
   if (step > 0) value = std::round(value / step) * step + 0.0;

@@ -26,8 +26,12 @@ OrderChange::Kind kind_of(const OrderChange& change) {
 
 }  // namespace
 
+Duration starts_later(const Run& a, const Run& b) {
+  return a.shop().clock.instant_in_utc(LocalTime()) - b.shop().clock.instant_in_utc(LocalTime());
+}
+
 std::vector<OrderChange> order_changes(const Run& a, const Run& b) {
-  const Duration shift = b.shop().clock.instant_in_utc(LocalTime()) - a.shop().clock.instant_in_utc(LocalTime());
+  const Duration shift = -starts_later(a, b);
   std::vector<OrderChange> changes;
   std::unordered_map<std::string_view, std::size_t> places;
   for (const OrderId id : b.shop().orders.ids()) {

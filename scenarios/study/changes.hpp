@@ -35,6 +35,9 @@ struct OrderChange {
 inline constexpr std::array<std::string_view, 7> kChangeNames{"late", "safe", "later", "earlier",
                                                               "new",  "gone", "same"};
 
+/// How much later the second run starts than the first.
+Duration starts_later(const Run& a, const Run& b);
+
 /// Every order of either run, matched by name: by kind, and within a kind those that move most first. Both runs have
 /// results.
 std::vector<OrderChange> order_changes(const Run& a, const Run& b);
