@@ -142,11 +142,17 @@ class NobodyIsLockedOut(ProgramTest):
         self.assertEqual(self.rows("PRAGMA journal_mode"), [("delete",)])
 
 
-class FormatOne(ProgramTest):
-    """format-1.sqlite holds a run with a what-if, an optimization and a verdict. Every later version must open it."""
+class OlderFormats(ProgramTest):
+    """Each format-N.sqlite holds the same run with a what-if, optimization and verdict. Every later version must open them."""
 
-    def test_it_opens_whole_and_takes_more(self):
-        shutil.copy(Path(__file__).with_name("format-1.sqlite"), self.folder / "shoptwin.db")
+    def test_format_one_opens_whole_and_takes_more(self):
+        self.opens_whole_and_takes_more(1)
+
+    def test_format_two_opens_whole_and_takes_more(self):
+        self.opens_whole_and_takes_more(2)
+
+    def opens_whole_and_takes_more(self, number):
+        shutil.copy(Path(__file__).with_name(f"format-{number}.sqlite"), self.folder / "shoptwin.db")
         # A changeover of 10 min and two pieces of 1 + 5 for each order: in turn on the one tower, or side by side.
         self.assertEqual([(run["command"], run["variant"], run["makespan_s"], run["ok"]) for run in self.json("runs")["runs"]],
                          [("run", "base", 2040, None), ("run", "second-tower", 1320, None), ("optimize", "baseline", 2040, None),
@@ -155,7 +161,7 @@ class FormatOne(ProgramTest):
             self.assertIs(self.json("rerun", run)["matches"], True)
             self.call("report", "--run", run, "-o", "report.html")
         self.assertEqual(self.rows("SELECT count(*), sum(used_s) FROM capacity WHERE run_id = 1"), [(1, 2040)])
-        self.assertEqual(self.rows("PRAGMA user_version"), [(1,)])
+        self.assertEqual(self.rows("PRAGMA user_version"), [(number,)])
         views = {name: self.rows(f"SELECT * FROM {name}") for name, in self.rows("SELECT name FROM sqlite_schema WHERE type = 'view'")}
         self.assertEqual(self.json("run", self.write("shop.yaml", TWO_HOURS))["variants"]["base"]["run_id"], 6)
         self.assertEqual(self.rows("PRAGMA user_version"), [(3,)])

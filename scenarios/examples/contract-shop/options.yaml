@@ -1,5 +1,4 @@
 # What this made-up shop could buy for the coming weeks, and for how much: shoptwin remedy shop.yaml --with options.yaml
-currency: EUR
 options:
   saturday:
     price: 3600

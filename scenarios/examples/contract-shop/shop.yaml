@@ -2,6 +2,7 @@
 name: Contract shop
 start: 2027-05-03 06:00
 timezone: Europe/Berlin
+currency: EUR
 calendars:
   early: {shifts: [{days: mon-fri, from: "06:00", to: "14:00"}]}
   late: {shifts: [{days: mon-fri, from: "14:00", to: "22:00"}]}

@@ -1,0 +1,27 @@
+"""Follows the tutorial from Monday on, as it is written."""
+import re
+import shlex
+import shutil
+
+from support.program import EXAMPLES, ROOT, ProgramTest
+
+
+class Tutorial(ProgramTest):
+    def test_its_commands_run_and_end_as_it_says(self):
+        shutil.copytree(EXAMPLES / "contract-shop", self.folder, dirs_exist_ok=True)
+        text = (ROOT / "docs" / "tutorial.md").read_text()
+        for language, block in re.findall(r"```(sh|yaml)\n(.*?)```", text[text.index("## 3."):], re.DOTALL):
+            if language == "yaml":
+                self.write(block.splitlines()[0].removeprefix("# "), block)
+                continue
+            for line in block.splitlines():
+                self.call(*shlex.split(line)[1:])
+
+        runs = {run["run_id"]: run for run in self.json("runs")["runs"]}
+        self.assertEqual([(runs[number]["command"], runs[number]["ok"]) for number in (8, 9)], [("validate", True), ("run", None)])
+        # In Tuesday's export these two are still open, and were due on Monday.
+        slipped = self.call("compare", 8, 9).stdout
+        for order in ("051063", "051199"):
+            self.assertRegex(slipped, f"{order} .* now at risk")
+        for name in ("report.html", "remedy.html", "release.html", "meeting.html", "meeting.xlsx"):
+            self.assertTrue((self.folder / name).exists(), name)
