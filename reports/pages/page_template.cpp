@@ -59,7 +59,7 @@ std::string fill_template(std::string_view name, const Json& values) {
   return rendered(name, data);
 }
 
-Json table_values(const Sheet& sheet) {
+Json table_values(const Sheet& sheet, const std::vector<std::size_t>& unbroken) {
   if (sheet.rows.empty()) return false;
   std::vector<std::string> styles;
   Json headers = Json::array();
@@ -74,8 +74,9 @@ Json table_values(const Sheet& sheet) {
   for (const auto& row : sheet.rows) {
     Json cells = Json::array();
     for (std::size_t c = 0; c < row.size(); ++c) {
+      const bool is_whole = c < unbroken.size() && row[c].text.size() <= unbroken[c];
       cells.push_back({{"text", breakable(row[c])},
-                       {"kind", styles[c] + (row[c].alarming ? " alarm" : "")},
+                       {"kind", styles[c] + (row[c].alarming ? " alarm" : "") + (is_whole ? " whole" : "")},
                        {"value", row[c].value ? fmt::format("{}", *row[c].value) : ""}});
     }
     rows.push_back({{"cells", std::move(cells)}});

@@ -11,7 +11,8 @@ std::string fill_template(std::string_view name, const Json& values);
 
 /// An object whose `table` is the sheet as HTML, or false for a sheet without rows. It says how many rows the sheet
 /// leaves out. Each table is rendered alone because Mustache's values take kilobytes a cell.
-Json table_values(const Sheet& sheet);
+/// `unbroken` gives, for each column, up to how many letters a cell stays on one line.
+Json table_values(const Sheet& sheet, const std::vector<std::size_t>& unbroken = {});
 
 /// JSON that can stand in a script element whatever its texts hold.
 std::string script_safe(const Json& value);

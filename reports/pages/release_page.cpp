@@ -15,8 +15,8 @@ constexpr std::size_t kLettersALine = 150;
 constexpr std::size_t kLettersBetween = 2;
 constexpr int kLinesOfTitle = 2;
 
-/// For each row, the lines that it takes once the widest columns are narrowed until the table fits.
-std::vector<int> lines_of_rows(const Sheet& sheet) {
+/// In letters, once the widest columns are narrowed until the table fits.
+std::vector<std::size_t> widths_of(const Sheet& sheet) {
   std::vector<std::size_t> widths;
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
     widths.push_back(sheet.headers[c].size());
@@ -24,6 +24,20 @@ std::vector<int> lines_of_rows(const Sheet& sheet) {
   }
   while (std::accumulate(widths.begin(), widths.end(), kLettersBetween * widths.size()) > kLettersALine)
     --*std::ranges::max_element(widths);
+  return widths;
+}
+
+/// A browser narrows all columns alike, and would break an order's name to spare a description a line.
+Json with_short_cells_whole(const Sheet& sheet) {
+  constexpr std::size_t kShortLetters = 14;
+  std::vector<std::size_t> unbroken = widths_of(sheet);
+  for (std::size_t& letters : unbroken) letters = std::min(letters, kShortLetters);
+  return table_values(sheet, unbroken);
+}
+
+/// For each row, the lines that it takes.
+std::vector<int> lines_of_rows(const Sheet& sheet) {
+  const std::vector<std::size_t> widths = widths_of(sheet);
   std::vector<int> lines;
   for (const auto& row : sheet.rows) {
     std::size_t most = 1;
@@ -65,7 +79,7 @@ class Paginator {
       for (; row < lines.size() && (piece.rows.empty() || used + lines[row] <= room); used += lines[row++])
         piece.rows.push_back(sheet.rows[row]);
       if (room > free_) free_ = 0;
-      place({{"title", shown.empty() ? Json(false) : Json(shown)}, {"sheet", table_values(piece)}}, used);
+      place({{"title", shown.empty() ? Json(false) : Json(shown)}, {"sheet", with_short_cells_whole(piece)}}, used);
     }
   }
 

@@ -140,12 +140,13 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
     sentences.push_back(left_out.message + ".");
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   sentences.push_back(overloaded(run, capacity));
-  if (study.feedback) sentences.push_back("Against the baseline: " + study.feedback->explanation.at(0));
-  if (study.promise || study.remedy) {
+  if (study.feedback) {
+    sentences.insert(sentences.begin(), "Against the baseline: " + study.feedback->explanation.at(0));
+  } else if (study.promise || study.remedy) {
     const std::vector<std::string>& asked = study.promise ? study.promise->explanation : study.remedy->explanation;
     sentences.front().insert(0, study.promise ? "The shop with this order: " : "The shop as it is now: ");
     sentences.insert(sentences.begin(), asked.begin(), asked.begin() + std::min<std::ptrdiff_t>(2, std::ssize(asked)));
-  } else if (!study.feedback && study.runs.size() > 1) {
+  } else if (study.runs.size() > 1) {
     sentences.push_back(best_variant(study));
   }
   if (study.verdict) sentences.push_back(verdict_text(*study.verdict, run));

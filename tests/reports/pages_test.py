@@ -154,6 +154,16 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
             for number, head in enumerate(heads, 1):
                 self.assertRegex(head, f"(?s){answer['hash'][:12]} · page {number} of {len(heads)}.*Not fit for release")
 
+    def test_a_crowded_dispatch_list_breaks_no_short_name(self):
+        self.call("validate", EXAMPLES / "job-shop.yaml", "--days", 10, "--replications", 3, "-o", "pack.html", code=1)
+        self.open("pack.html")
+        lines = self.script("""[...document.querySelectorAll('.page td')].filter((cell) => /^(WO-\\d+|housing|LATE)$/.test(cell.textContent)).map((cell) => {
+            cell.closest('.page').style.width = '700px';
+            const text = document.createRange();
+            text.selectNodeContents(cell);
+            return text.getClientRects().length; })""")
+        self.assertEqual(set(lines), {1})
+
     def test_the_report_prints_short_and_its_first_page_stands_alone(self):
         shop = EXAMPLES / "contract-shop"
         best = self.json("remedy", shop / "shop.yaml", "--with", shop / "options.yaml", "--replications", 4)["best"]
