@@ -3,6 +3,7 @@
 #include "planner/words.hpp"
 #include "scenarios/decisions/decisions.hpp"
 #include "scenarios/decisions/fitting.hpp"
+#include "scenarios/input/reading.hpp"
 #include "scenarios/study/amounts.hpp"
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/money.hpp"
@@ -136,6 +137,8 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   Run booked = planned();
   // The routing of a part that nobody had ordered is read only now.
   for (const Diagnostic& warning : repeated.take()) problems.add(warning);
+  // The new order is about to get a due date.
+  problems.withdraw_warnings_that_end(kWhileNoDueDate);
   if (!booked.findings.empty()) {
     runs.push_back(std::move(booked));
     return decision;

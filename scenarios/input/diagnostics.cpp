@@ -64,6 +64,12 @@ void Problems::add(const Diagnostic& diagnostic) {
   if (++count <= kMostShown) noted_.push_back(diagnostic);
 }
 
+void Problems::withdraw_warnings_that_end(std::string_view words) {
+  warnings_ -= std::erase_if(noted_, [words](const Diagnostic& one) {
+    return one.severity == Severity::warning && one.message.ends_with(words);
+  });
+}
+
 std::vector<Diagnostic> Problems::take() {
   std::vector<Diagnostic> all = std::exchange(noted_, {});
   std::ranges::stable_sort(all, {}, [](const Diagnostic& one) { return std::tie(one.file, one.line, one.column); });

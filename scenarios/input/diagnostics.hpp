@@ -77,6 +77,7 @@ class Problems {
     add(Severity::warning, origin, fmt::format(text, std::forward<Args>(args)...));
   }
   void add(const Diagnostic& diagnostic);
+  void withdraw_warnings_that_end(std::string_view words);
 
   std::size_t errors() const { return errors_; }
   /// So many errors are noted that further ones are only counted.

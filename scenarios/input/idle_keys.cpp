@@ -35,8 +35,8 @@ void check_due_dates(const Reading& reading) {
       std::ranges::any_of(shop.arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
   if (any_due || (shop.orders.empty() && shop.arrivals.empty())) return;
   if (goes_by_dates(reading.scenario.dispatching.rule) && !reading.root["advice"])
-    reading.root["simulation"]["dispatch"].warn_of_no_effect("while no order has a due date; add those");
-  reading.root["release_checks"]["on_time"].warn_of_no_effect("while no order has a due date; add those");
+    reading.root["simulation"]["dispatch"].warn_of_no_effect(kWhileNoDueDate);
+  reading.root["release_checks"]["on_time"].warn_of_no_effect(kWhileNoDueDate);
 }
 
 void check_rank_dates(const Reading& reading) {

@@ -89,5 +89,7 @@ std::vector<Turn> read_turns(const Reading& reading, const Value& list);
 void read_settings(Reading& reading);
 /// Once all is read without an error.
 void warn_of_idle_keys(const Reading& reading);
+/// How those warnings end that one order with a due date would silence.
+inline constexpr std::string_view kWhileNoDueDate = "while no order has a due date; add those";
 
 }  // namespace shoptwin

@@ -91,6 +91,11 @@ release_checks: {accept_late: W}""")
         self.call("validate", shop, "-o", "one.xlsx", "--machine", "history")
         self.assertEqual(openpyxl.load_workbook(self.folder / "one.xlsx").sheetnames, ["history 2", "Verdict"])
 
+    def test_a_promise_needs_no_other_due_date_for_its_share_of_runs(self):
+        shop = self.write("s.yaml", WAGES + "release_checks: {on_time: 80%}")
+        self.assertIn("`on_time` has no effect", self.call("run", shop).stderr)
+        self.assertNotIn("`on_time` has no effect", self.call("promise", shop, "--part", "p", "--quantity", 1).stderr)
+
     def test_wrong_calls_are_refused(self):
         shop = self.write("s.yaml", TWO_HOURS)
         self.assertIn("add -o FILE", self.refused("validate", shop, "--days", 3))
