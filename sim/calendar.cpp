@@ -129,6 +129,14 @@ Calendar Calendar::without_breaks() const {
   return always_ ? Calendar() : Calendar(clock_, std::move(whole), closed_, extra_);
 }
 
+Calendar Calendar::reaching_back_to(Instant from) const {
+  if (always_) return {};
+  Calendar longer(clock_, shifts_, closed_, extra_);
+  // A night shift begins on the day before.
+  longer.days_laid_ = std::min(0, clock_.day_of(from)) - 1;
+  return longer;
+}
+
 bool Calendar::meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits) const {
   // Two weeks hold one whole week without a clock change.
   const Instant enough = std::max({from, regular_from_, other.regular_from_}) + 15 * kDay;

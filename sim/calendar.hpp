@@ -53,6 +53,8 @@ class Calendar {
   bool meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits = nullptr) const;
   /// The same calendar, but open during its shifts' breaks.
   Calendar without_breaks() const;
+  /// The same calendar with its shifts laid from an instant before the start on.
+  Calendar reaching_back_to(Instant from) const;
   /// The instant itself if it is open then, or else its next opening; `limit` at the latest.
   Instant next_open(Instant from, Instant limit) const;
 

@@ -31,6 +31,7 @@ enum class Purpose : std::uint64_t {
   load_work,
   pallet_change,
   inspection,
+  wait_left,
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {

@@ -200,6 +200,15 @@ struct ChargedLot {
   bool operator==(const ChargedLot&) const = default;
 };
 
+/// A lot's stay on a machine, with what came of it.
+struct Departure {
+  Stretch stay;  ///< Its state says nothing. At the horizon it ends with the run.
+  PartId part;
+  int lot = 0;  ///< Within its order, also for an arrival.
+  int good = 0;
+  int scrapped = 0;
+};
+
 /// A group's time on each day from the start.
 struct DayTime {
   Duration busy{};
@@ -236,6 +245,7 @@ struct Keep {
   bool accounts = false;
   bool timeline = false;
   bool visits = false;
+  bool departures = false;
 };
 
 struct Replication {
@@ -259,6 +269,7 @@ struct Replication {
   std::vector<IdleAlternate> idle_alternates;   ///< Kept with the timeline, if alternates are not free.
   std::vector<ChargedLot> charged_lots;         ///< Kept with the timeline.
   std::vector<Visit> visits;                    ///< In the order of their starts.
+  std::vector<Departure> departures;
 };
 
 }  // namespace shoptwin

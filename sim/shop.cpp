@@ -66,6 +66,7 @@ bool Shop::has_chance() const {
          any_of(fixtures, [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); }) ||
          any_of(tools, [](const Tool& one) { return one.replace_time.random(); }) ||
          any_of(parts, [](const Product& one) { return any_of(one.work, shoptwin::has_chance); }) ||
+         any_of(orders, [](const Order& one) { return one.wait_left.random(); }) ||
          any_of(arrivals, [](const Arrivals& one) { return one.every.random() || one.parts.size() > 1; });
 }
 

@@ -142,6 +142,7 @@ struct Work {
   std::optional<RandomDuration> move_time{};  ///< In place of the shop's.
   std::string recipe{};                       ///< In a charge; empty: its part and name.
   std::optional<int> number{};                ///< By which the shop knows this step of a routing.
+  bool is_drawn_per_order = false;            ///< One draw of `time` holds for all its pieces, and so for loads.
 };
 
 /// A part as the floor makes it.
@@ -183,7 +184,8 @@ struct Order {
   int at_setup = 0;  ///< From 0. Every piece is through the setups before it.
   /// The pieces that are through `at_setup` and each setup after it. The numbers never rise, and none is zero.
   std::vector<int> through;
-  Instant back = kNever;  ///< If it is away at `at_setup`: when it is through that.
+  Instant back = kNever;     ///< If it is away at `at_setup`: when it is through that.
+  RandomDuration wait_left;  ///< Before its lots join their first queue.
 
   int ranking_priority() const { return std::max(priority, needed_priority.value_or(priority)); }
   Instant ranking_due() const { return rank_date.value_or(due); }

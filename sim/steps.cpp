@@ -62,10 +62,11 @@ class StepList {
             .key = key_of(cut)};
   }
 
-  static void lengthen(SetupStep& step, const RandomDuration& time, Purpose purpose, std::uint64_t key) {
+  static void lengthen(SetupStep& step, const RandomDuration& time, Purpose purpose, std::uint64_t key,
+                       bool is_per_order = false) {
     step.mean += time.mean();
     if (time.random()) {
-      step.drawn.push_back({&time, key, purpose});
+      step.drawn.push_back({&time, key, purpose, is_per_order});
     } else {
       step.fixed += time.mean();
     }
@@ -73,9 +74,12 @@ class StepList {
 
   /// Adds what the operation brings to this kind of step.
   void lengthen(SetupStep& step, const Cut& cut) const {
-    for_each_time(part_.work[cut.operation], part_.times(cut.operation, setup_.machine),
+    const Work& work = part_.work[cut.operation];
+    const bool is_per_order =
+        work.is_drawn_per_order && (step.kind == StepKind::cut || step.kind == StepKind::load_work);
+    for_each_time(work, part_.times(cut.operation, setup_.machine),
                   [&](StepKind kind, const RandomDuration& time, Purpose purpose) {
-                    if (kind == step.kind) lengthen(step, time, purpose, key_of(cut));
+                    if (kind == step.kind) lengthen(step, time, purpose, key_of(cut), is_per_order);
                   });
   }
 

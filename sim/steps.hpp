@@ -90,6 +90,7 @@ struct SetupStep {
     const RandomDuration* time;
     std::uint64_t key;  ///< Of the operation's name.
     Purpose purpose;
+    bool is_per_order = false;  ///< All pieces or loads of an order have the same draw.
   };
 
   StepKind kind;

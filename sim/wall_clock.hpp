@@ -18,6 +18,8 @@ class WallClock {
  public:
   explicit WallClock(cctz::time_zone zone = cctz::utc_time_zone(), LocalTime start = LocalTime(2024, 1, 1));
 
+  WallClock restarted_at(Instant instant) const { return WallClock(zone_, local(instant)); }
+
   /// A time that the clocks skip means the moment when they change; one that occurs twice means the first.
   Instant instant(LocalTime time) const;
   Instant instant_in_utc(LocalTime time) const { return cctz::convert(time, cctz::utc_time_zone()) - origin_; }

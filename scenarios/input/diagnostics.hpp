@@ -19,6 +19,7 @@ struct Source {
   std::optional<Duration> time_unit;  ///< Of its bare numbers.
   /// It is an export, or a stored run. The user cannot well edit those, so progress that does not add up is mended.
   bool is_record = false;
+  bool is_log = false;  ///< It is the table `actuals`, which may be longer than the others.
 };
 
 /// Where a value was written. Lines and columns count from 1; 0 is unknown.

@@ -207,6 +207,15 @@ Document Document::with_text(const std::string& text, const std::string& name, P
   return with(parse(text, name, Author::program, problems), problems);
 }
 
+Document Document::only(std::initializer_list<std::string_view> keys) const {
+  std::vector<Node> kept;
+  std::ranges::copy_if(all_.root.entries(), std::back_inserter(kept),
+                       [&](const Node& entry) { return contains(keys, entry.key); });
+  Document changed = *this;
+  changed.all_.root = all_.root.with_entries(std::move(kept));
+  return changed;
+}
+
 Document Document::without(std::initializer_list<std::string_view> keys) const {
   Document changed = *this;
   changed.all_.root = all_.root.without(keys);

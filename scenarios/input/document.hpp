@@ -35,6 +35,7 @@ class Document {
   Document with_advice(const std::filesystem::path& path, Problems& problems) const;
   Document with_text(const std::string& text, const std::string& name, Problems& problems) const;
   Document without(std::initializer_list<std::string_view> keys) const;
+  Document only(std::initializer_list<std::string_view> keys) const;
   /// As it is read and stored: with its tables reconciled, and a start `today` as a date.
   Document settled() const;
 

@@ -83,6 +83,9 @@ void read_order(Reading& reading, const Value& entry) {
     read_advised_plan(reading, order);
   }
   read_progress(reading, entry, order);
+  order.wait_left = entry["wait_left"].random_duration();
+  if (order.is_away() && order.lots() == 1)
+    entry["wait_left"].warn_of_no_effect("while the order is away; make `back` later");
   read_holds(reading, entry["not_before"], order);
   reading.scenario.order_origins.add(entry.node().key_origin());
   reading.shop.orders.add(std::move(order));

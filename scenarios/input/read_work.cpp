@@ -41,6 +41,7 @@ class WorkReader {
     work_.recipe = step_["recipe"].text().value_or("");
     operation_.send_ahead = step_["send_ahead"].whole(1, limits::kQuantity);
     read_machines();
+    read_draws();
     check_loads();
     read_planned_machine();
     return timed_;
@@ -141,6 +142,14 @@ class WorkReader {
       if (!step_[key].items().empty()) refuse(step_[key], "its pieces go in loose, so remove this");
     }
     if (work_.rework_share > 0) refuse(step_["rework"], "a cycle is as long for all its pieces, so remove this");
+  }
+
+  void read_draws() {
+    constexpr std::array<std::string_view, 2> kScopes{"piece", "order"};
+    work_.is_drawn_per_order = step_["drawn_per"].word(kScopes) == 1;
+    const auto is_random = [](const Times& times) { return times.time.random() || times.time_per_load.random(); };
+    if (std::ranges::none_of(work_.times, is_random))
+      step_["drawn_per"].warn_of_no_effect("unless `time` or `time_per_load` is random; remove it");
   }
 
   void check_loads() const {

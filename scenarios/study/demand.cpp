@@ -28,7 +28,7 @@ void add_inspection(Demand& inspections, int lot, double time_s) {
 }  // namespace
 
 std::vector<Instant> ready_at_first(const Order& order) {
-  std::vector<Instant> ready(order.lots(), std::max(order.release, kNoTime));
+  std::vector<Instant> ready(order.lots(), std::max(order.release, kNoTime) + order.wait_left.mean());
   for (int lot = 0; order.is_away() && lot < order.lots(); ++lot) {
     if (order.done_in(lot, order.at_setup) < order.pieces_in(lot)) ready[lot] = order.back;
   }

@@ -17,6 +17,7 @@ void Jobs::take_on(Machine& machine, Lot& lot, const Copy* scarce) {
   lot.where = Lot::Where::machine;
   lot.machine = &machine;
   lot.scrapped_here = 0;
+  lot.taken_on = floor_.now;
   if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
 }
 
@@ -58,17 +59,26 @@ void Jobs::note_visit(const Machine& machine, Lot& lot, const Copy* scarce) {
   floor_.result.visits.push_back(visit);
 }
 
+Stretch Jobs::stay_of(const Machine& machine, const Lot& lot) const {
+  return {lot.taken_on,
+          floor_.now,
+          machine.member,
+          lot.order->source,
+          lot.number_in_timeline(),
+          static_cast<std::uint16_t>(machine.group->id.index()),
+          static_cast<std::uint16_t>(lot.setup)};
+}
+
+void Jobs::note_departure(const Machine& machine, const Lot& lot, int good) {
+  if (floor_.keep.departures)
+    floor_.result.departures.push_back(
+        {stay_of(machine, lot), lot.order->route->part, lot.number, good, lot.scrapped_here});
+}
+
 void Jobs::note_charge(const Machine& machine, const Job& job) {
   if (!machine.group->spec->charge || !floor_.keep.timeline) return;
   const auto note = [&](const Lot* lot) {
-    const Stretch stay{machine.progress->since,
-                       floor_.now,
-                       machine.member,
-                       lot->order->source,
-                       lot->number_in_timeline(),
-                       static_cast<std::uint16_t>(machine.group->id.index()),
-                       static_cast<std::uint16_t>(lot->setup)};
-    floor_.result.charged_lots.push_back({stay, lot->pieces_left() + lot->scrapped_here});
+    floor_.result.charged_lots.push_back({stay_of(machine, *lot), lot->pieces_left() + lot->scrapped_here});
   };
   note(job.lot);
   std::ranges::for_each(machine.progress->company, note);
@@ -100,6 +110,7 @@ void Jobs::vacate(Machine& machine) {
 void Jobs::take_off(const Machine& machine, Lot& lot) {
   lot.machine = nullptr;
   if (lot.visit >= 0) floor_.result.visits[lot.visit].end = floor_.now;
+  note_departure(machine, lot, lot.pieces_left());
   ++floor_.result.outcome.operations;
   floor_.result.work_done_s +=
       lot.sheet->least_lot_s + lot.sheet->least_piece_s * (lot.pieces_left() + lot.scrapped_here);
@@ -138,7 +149,10 @@ void Jobs::finish() {
     const Lot& lot = *machine->job->lot;
     const int through = std::max(0, machine->job->load_begin() - lot.done_before(lot.setup));
     floor_.result.work_done_s += lot.sheet->least_piece_s * std::min(through, lot.pieces_left() + lot.scrapped_here);
+    if (!machine->progress || machine->progress->inspects_for == nullptr)
+      note_departure(*machine, lot, std::clamp(through - lot.scrapped_here, 0, lot.pieces_left()));
     if (!machine->progress) continue;
+    for (const Lot* other : machine->progress->company) note_departure(*machine, *other, 0);
     // The clock has dropped its events by now.
     machine->ticket = EventClock::kNoTicket;
     floor_.touch(*machine);

@@ -29,6 +29,8 @@ class Jobs {
   /// `scarce` is the fixture or tool that came free for it last, if any.
   void note_visit(const Machine& machine, Lot& lot, const Copy* scarce);
   void note_charge(const Machine& machine, const Job& job);
+  void note_departure(const Machine& machine, const Lot& lot, int good);
+  Stretch stay_of(const Machine& machine, const Lot& lot) const;
   void vacate(Machine& machine);
   void take_off(const Machine& machine, Lot& lot);
   void free_of(Machine& machine, Lot& lot);

@@ -4,8 +4,8 @@ namespace shoptwin {
 
 Duration Journeys::longest(std::uint64_t owner, std::span<const SetupStep::Drawn> times) const {
   Duration most{};
-  for (const auto& [time, key, purpose] : times)
-    most = std::max(most, floor_.draw(*time, key_for(owner ^ key, purpose)));
+  for (const SetupStep::Drawn& one : times)
+    most = std::max(most, floor_.draw(*one.time, key_for(owner ^ one.key, one.purpose)));
   return most;
 }
 
@@ -21,9 +21,9 @@ bool Journeys::begin(Lot& lot, Lot::Where where, Duration length) {
   lot.where = where;
   lot.left = floor_.now;
   ++under_way_;
-  // Only a move is sure to end in a queue. The others may complete an order, which counts even in the last instant.
-  floor_.clock.set(floor_.now + length,
-                   {where == Lot::Where::moving ? Event::Kind::move : Event::Kind::back, lot.index});
+  // The others may complete an order, which counts even in the last instant.
+  const bool ends_in_queue = where == Lot::Where::moving || where == Lot::Where::resting;
+  floor_.clock.set(floor_.now + length, {ends_in_queue ? Event::Kind::move : Event::Kind::back, lot.index});
   return true;
 }
 
@@ -33,6 +33,10 @@ void Journeys::book(Lot& lot) const {
   const auto group = static_cast<int>(lot.sheet->machine.index());
   if (lot.where == Lot::Where::away) charge(lot.account, Cause::working, group, time);
   if (lot.where == Lot::Where::waiting) charge(lot.account, Cause::wait_time, group, time);
+  if (lot.where == Lot::Where::resting) {
+    const GroupId last = lot.order->route->sheets[std::max(0, lot.setup - 1)].machine;
+    charge(lot.account, Cause::wait_time, static_cast<int>(last.index()), time);
+  }
   if (lot.where == Lot::Where::moving)
     charge(lot.account, lot.order->terms->held_until(lot.setup) >= floor_.now ? Cause::held_back : Cause::moving, 0,
            time);

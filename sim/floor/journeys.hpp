@@ -4,14 +4,19 @@
 
 namespace shoptwin {
 
-/// The time that lots spend by the clock, holding nothing: away at the start, waiting after a setup, and moving or
-/// held back before the next.
+/// The time that lots spend by the clock, holding nothing: away or resting at the start, waiting after a setup, and
+/// moving or held back before the next.
 class Journeys {
  public:
   explicit Journeys(FloorState& floor) : floor_(floor) {}
 
   // Each gives false if it would take no time, and otherwise sets the event that ends it.
   bool send_away(Lot& lot) { return begin(lot, Lot::Where::away, lot.order->terms->back - floor_.now); }
+  /// Before its first queue, for what is left of a wait that began before the start.
+  bool begin_rest(Lot& lot) {
+    const Duration left = floor_.draw(lot.order->terms->wait_left, key_for(lot.order->key, Purpose::wait_left));
+    return begin(lot, Lot::Where::resting, left);
+  }
   bool begin_wait(Lot& lot) {
     return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest(lot.key, lot.sheet->waits));
   }

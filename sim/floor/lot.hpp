@@ -48,7 +48,7 @@ struct TubLinks {
 
 /// Pieces of one order that travel together.
 struct Lot {
-  enum class Where : char { gone, away, waiting, moving, queue, machine };
+  enum class Where : char { gone, away, resting, waiting, moving, queue, machine };
 
   Rank rank;
   int index = 0;
@@ -75,6 +75,7 @@ struct Lot {
   int visit = -1;
   Machine* machine = nullptr;  ///< While it is on one.
   int scrapped_here = 0;       ///< On that machine.
+  Instant taken_on{};          ///< By that machine.
   Instant left{};              ///< When its absence, wait or move began.
   bool keeps_account = false;
   TimeAccount account;

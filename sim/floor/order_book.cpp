@@ -58,7 +58,7 @@ std::vector<Lot*> OrderBook::enter(OpenOrder& order, OrderId waited_for, int vis
       if (!journeys_.send_away(lot)) move_on(lot);
     } else if (lot.done_before(lot.setup) > 0 && floor_.resumes(order.named, lot.setup)) {
       part_done.push_back(&lot);
-    } else {
+    } else if (!journeys_.begin_rest(lot)) {
       queues_.join(lot);
     }
   }

@@ -60,6 +60,9 @@ Sketch::Way Sketch::way_of(OrderId id, const Route& route, const std::vector<Tur
       Step step{id, number, setup, way.first_choice + setup, count_of(stays)};
       step.is_resumed =
           lot.steps++ == 0 && pieces < order.pieces_in(number) && std::ranges::binary_search(resumed, Turn{id, setup});
+      if (lot.steps == 1 && !step.is_resumed &&
+          !(order.is_away() && order.done_in(number, order.at_setup) < order.pieces_in(number)))
+        lot.ready += order.wait_left.mean();
       step.may_move = !step.is_resumed && problem.may_move(id, setup);
       step.may_stray = !step.is_resumed && problem.shop.alternates_free && problem.shop.alternate_after == kNoTime;
       step.wait = sheet.gap.wait - (setup + 1 < way.setups() ? overlap_with_next(route, setup, pieces) : kNoTime);

@@ -5,6 +5,7 @@
 
 #include "scenarios/input/node.hpp"
 #include "scenarios/input/tables/fields.hpp"
+#include "scenarios/input/tables/written_log.hpp"
 
 namespace shoptwin {
 
@@ -44,6 +45,7 @@ struct TableAccount {
   /// What it brings to a scenario, and the names that the rows were for.
   struct Contents {
     Node values;
+    WrittenLog log;  ///< The table `actuals` brings this in place of values.
     std::vector<std::string> orders_skipped;
     std::unordered_map<std::string, std::size_t> further_rows;  ///< Of each order or part, beyond its first.
   };

@@ -20,6 +20,8 @@ bool stands_for_no_date(std::string_view cell) {
   return date && (date->year <= 1900 || date->year == 9999);
 }
 
+bool is_time_of_day(std::string_view cell) { return cell.find(':') <= 2 && parse_clock_time(cell); }
+
 bool is_closed_status(std::string_view cell) {
   // SAP lists several statuses in one cell, and PCNF is only partly confirmed.
   const std::vector<std::string> words = words_of(cell);

@@ -169,7 +169,12 @@ bool Cells::holds_dates(const Column& column) {
 Cells::Text Cells::instant(Place& at) {
   const std::string_view text = at.cell.text;
   Problems& problems = table_.problems();
+  // A log may have its days in a column of their own.
+  if (table_.settings.kind == TableKind::actuals && is_time_of_day(text) && table_.header.find("start_day") != nullptr)
+    return {std::string(text), ""};
   if (stands_for_no_date(text)) return {};
+  if (table_.settings.kind == TableKind::actuals && is_time_of_day(text) && !unit_of(at).value)
+    return Text::wrong("has no date; name the column of dates with `columns: {start_day: HEADER}`");
   const std::optional<WrittenDate> written = parse_date(text);
   const bool at_midnight = written && written->time == std::chrono::seconds(0);
   if (at.key == "due" && (at_midnight || at.cell.type == Grid::Type::midnight) && is_first(at, "midnight")) {
@@ -258,9 +263,9 @@ Cells::Text Cells::value_of(Place& at) {
       at.cell = {word->second};
   }
   const Grid::Cell& cell = at.cell;
-  if (cell.text.empty() ||
-      (stands_for_nothing(cell.text) && field.need != Field::Need::required && field.key != "quantity"))
-    return {};
+  const bool may_be_absent =
+      table_.settings.kind == TableKind::actuals || (field.need != Field::Need::required && field.key != "quantity");
+  if (cell.text.empty() || (may_be_absent && stands_for_nothing(cell.text))) return {};
   if (cell.type == Grid::Type::broken)
     return Text::wrong("is an error or a formula without its result; mend it, and save the workbook again");
   if (cell.type == Grid::Type::placeholder && is_first(at, "formula")) {

@@ -53,7 +53,7 @@ Vocabulary vocabulary_of(TableKind kind) {
 
 const Vocabulary& vocabulary(TableKind kind) {
   static const std::array all{vocabulary_of(TableKind::orders), vocabulary_of(TableKind::routings),
-                              vocabulary_of(TableKind::machines)};
+                              vocabulary_of(TableKind::machines), vocabulary_of(TableKind::actuals)};
   return all[static_cast<std::size_t>(kind)];
 }
 
@@ -265,6 +265,8 @@ std::optional<TableKind> likeliest_kind(const Grid& grid) {
   if (missing_fields(routings, TableKind::routings).empty() &&
       has_any(routings, {"time", "rate", "total_time", "time_per_load", "lot_time", "setup_time"}))
     return TableKind::routings;
+  if (missing_fields(header_without_settings(grid, TableKind::actuals), TableKind::actuals).empty())
+    return TableKind::actuals;
   const Header orders = header_without_settings(grid, TableKind::orders);
   const bool could_be_orders = missing_fields(orders, TableKind::orders).empty();
   if (could_be_orders && has_any(orders, {"part", "due"})) return TableKind::orders;

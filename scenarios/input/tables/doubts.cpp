@@ -11,7 +11,7 @@ namespace {
 
 using Use = TableAccount::Column::Use;
 
-enum class Topic { status, efficiency, base_quantity, revision, unit, quantity, date, current_step, time };
+enum class Topic { status, efficiency, base_quantity, revision, unit, quantity, date, current_step, time, kind };
 
 /// The words that give a topic away, and the syllables of German ones. The first that applies counts.
 struct Clue {
@@ -20,7 +20,7 @@ struct Clue {
   std::string_view words;
   std::string_view syllables;
 };
-constexpr std::array<Clue, 10> kClues{{
+constexpr std::array<Clue, 11> kClues{{
     {Topic::status, "a status", "status state stat", "status zustand"},
     {Topic::efficiency, "an efficiency",
      "efficiency eff effectiveness oee utilization utilisation performance factor ngrad",
@@ -44,6 +44,7 @@ constexpr std::array<Clue, 10> kClues{{
      "closed complete completed finished done cancelled canceled hold open released active inactive firm deleted "
      "obsolete blocked",
      "erledigt abgeschlossen gesperrt storniert"},
+    {Topic::kind, "the kind of booking", "", ""},
 }};
 
 /// The first few different values of a column.
@@ -62,6 +63,10 @@ std::vector<std::string> some_values(const OpenTable& table, std::size_t place) 
 const Clue* clue_for(const OpenTable& table, const Heading& heading, const std::vector<std::string>& values) {
   const auto of = [](Topic topic) { return &*std::ranges::find(kClues, topic, &Clue::topic); };
   const bool is_routing = table.settings.kind == TableKind::routings;
+  if (table.settings.kind == TableKind::actuals && table.header.find("kind") == nullptr &&
+      std::ranges::any_of(values,
+                          [](const std::string& value) { return booking_kind_of(value) == BookingKind::setup; }))
+    return of(Topic::kind);
   if (heading.name.starts_with("standardvalue")) return of(Topic::time);
   if (heading.has_word("price cost value amount revenue description desc text note notes comment") ||
       heading.has_syllable("preis kosten"))
@@ -92,6 +97,11 @@ std::pair<std::string, std::string> use_for(const OpenTable& table, Topic topic,
   };
   const bool by_order = kind == TableKind::routings && table.header.find("order") != nullptr;
   const bool says_done = heading.has_syllable("complete done finish receiv deliver ship produced confirm fertig gut");
+  if (topic == Topic::quantity && kind == TableKind::actuals) {
+    const bool says_scrap = heading.has_syllable("scrap reject ausschuss");
+    if (table.header.find(says_scrap ? "scrap" : "good") != nullptr) return {};
+    return says_scrap ? as("scrap", "the pieces lost in this row") : as("good", "the good pieces made in this row");
+  }
   if (topic == Topic::status && by_order) return as("closed", "whether the step is over");
   if (topic == Topic::status) {
     std::vector<std::string> closed;
@@ -104,6 +114,7 @@ std::pair<std::string, std::string> use_for(const OpenTable& table, Topic topic,
   }
   if (topic == Topic::revision)
     return {"to take only one, set", fmt::format("only: {{{}: {}}}", header, as_typed(values.back()))};
+  if (topic == Topic::kind) return as("kind", "that");
   if (topic == Topic::base_quantity) return as("per", "that");
   if (topic == Topic::current_step) return as("at_step", "the step that it is at");
   if (topic == Topic::quantity && kind == TableKind::orders)
@@ -129,6 +140,8 @@ void doubt_unused(OpenTable& table, std::size_t place) {
   const std::vector<std::string> values = some_values(table, place);
   const Clue* clue = values.empty() ? nullptr : clue_for(table, heading, values);
   if (clue == nullptr) return;
+  // A row's length says nothing that its start and end do not.
+  if (table.settings.kind == TableKind::actuals && clue->topic == Topic::time) return;
   std::vector<std::string> quoted;
   std::ranges::transform(values, std::back_inserter(quoted), in_quotes);
   const bool lists = clue->topic == Topic::status || clue->topic == Topic::revision || clue->topic == Topic::unit;

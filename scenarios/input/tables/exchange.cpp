@@ -83,7 +83,11 @@ Layer stacked(const Layer& lower, const Layer& upper, Problems* problems) {
       if (earlier.kind != fresh->kind) return false;
       const bool replaces = fresh->replaces ? *fresh->replaces : is_newer_export(*fresh, earlier);
       const std::string name = std::filesystem::path(earlier.source->name).filename().string();
-      if (replaces || fresh->relation.empty()) fresh->relation = (replaces ? "in place of " : "laid over ") + name;
+      if (replaces || fresh->relation.empty())
+        fresh->relation = (replaces                            ? "in place of "
+                           : fresh->kind == TableKind::actuals ? "together with "
+                                                               : "laid over ") +
+                          name;
       if (!replaces && !fresh->replaces && fresh->is_by_order && problems != nullptr) {
         problems->warning({fresh->source},
                           "this table is laid over {}, whose other orders and values stay; say whether it is a newer "
@@ -91,6 +95,7 @@ Layer stacked(const Layer& lower, const Layer& upper, Problems* problems) {
                           name);
       }
       if (!replaces) return false;
+      if (fresh->kind == TableKind::actuals) return true;
       whole.root = exchanged(whole.root, earlier, *fresh);
       above = without_source(above, fresh->source).value_or(Node::map({}));
       return true;

@@ -174,10 +174,56 @@ const std::vector<Field>& machine_fields() {
   return fields;
 }
 
+/// These also have the headers of process-mining logs, like Case ID and Activity.
+const std::vector<Field>& log_fields() {
+  static const std::vector<Field> fields{
+      {"order", FieldType::name, FieldNeed::required,
+       "| manufacturingorder productionorder prodorder shoporder joborder job mo wo case fertigungsauftrag "
+       "fertigungsauftrags fa auftrag auftrags aufnr workorder"},
+      {"part", FieldType::name, FieldNeed::optional,
+       "item itemcode partcode product productcode article sku pn | material partname partdesc partdescription "
+       "productionitem matnr artikel teil teile sach produkt"},
+      {"quantity", FieldType::whole, FieldNeed::optional,
+       "orderqty orderquantity workorderqty workorderquantity woqty jobqty prodqty qtyordered | targetquantity "
+       "plannedqty qtytomanufacture gamng auftragsmenge sollmenge"},
+      {"lot", FieldType::name, FieldNeed::incidental, ""},
+      {"step", FieldType::name, FieldNeed::required,
+       "opno operationno opseq operationseq oprseq operno | operationperactivity vornr vorgangsno arbeitsgangno agno "
+       "afo "
+       "avo opr op oper operation activity vorgang arbeitsgang ag seq"},
+      {"machine", FieldType::name, FieldNeed::required,
+       "workcenter workcentre wc workctr workstation | resourcegroup resourcegrp machinegroup resource station "
+       "workcentercode machinecenter wccode arbpl arbeitsplatz maschine ressource"},
+      {"start", FieldType::instant, FieldNeed::required,
+       "starttime starttimestamp startdatetime actualstart actualstarttime clockin clockintime clockon startedat "
+       "startingtime fromtime isdz startzeit | started begin beginn von from startdate datestart actualstartdate "
+       "startdatum"},
+      {"end", FieldType::instant, FieldNeed::required,
+       "endtime endtimestamp enddatetime completetimestamp actualend actualendtime actualfinish finishtime clockout "
+       "clockouttime clockoff endedat endingtime stoptime totime iedz endzeit | finish stop ende bis to enddate "
+       "datefinished finishdate actualenddate enddatum"},
+      {"start_day", FieldType::instant, FieldNeed::incidental,
+       "| startdate actualstartdate clockindate isdd startdatum workdate date postingdate datum"},
+      {"end_day", FieldType::instant, FieldNeed::incidental,
+       "| enddate finishdate actualenddate clockoutdate iedd enddatum"},
+      {"good", FieldType::whole, FieldNeed::optional,
+       "goodqty qtygood goodquantity goodpieces | qtycompleted qtycomplete completedqty quantitycompleted qtydone "
+       "confirmedyield yield outputquantity laborqty actrunqty qtyproduced lmnga gutmenge"},
+      {"scrap", FieldType::whole, FieldNeed::optional,
+       "scrapqty qtyscrap scrapquantity scrapped qtyscrapped | qtyrejected rejectedqty rejects confirmedscrap "
+       "actscrapqty xmnga ausschuss ausschussmenge"},
+      {"kind", FieldType::name, FieldNeed::optional, "| reporttype labortype bookingtype rueckmeldeart"},
+      {"person", FieldType::name, FieldNeed::incidental,
+       "| employee worker operator personnel pernr personal mitarbeiter werker"},
+  };
+  return fields;
+}
+
 }  // namespace
 
 std::span<const Field> fields_of(TableKind kind) {
-  return kind == TableKind::orders ? order_fields() : kind == TableKind::routings ? routing_fields() : machine_fields();
+  constexpr std::array kFields{order_fields, routing_fields, machine_fields, log_fields};
+  return kFields[static_cast<std::size_t>(kind)]();
 }
 
 }  // namespace shoptwin

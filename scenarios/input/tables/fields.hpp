@@ -6,9 +6,9 @@
 
 namespace shoptwin {
 
-enum class TableKind { orders, routings, machines };
+enum class TableKind { orders, routings, machines, actuals };
 /// As under `tables`.
-inline constexpr std::array<std::string_view, 3> kTableNames{"orders", "routings", "machines"};
+inline constexpr std::array<std::string_view, 4> kTableNames{"orders", "routings", "machines", "actuals"};
 inline std::string_view table_name(TableKind kind) { return kTableNames[static_cast<std::size_t>(kind)]; }
 
 /// Something that a table can give for each row.

@@ -41,5 +41,6 @@ Node orders_of(OpenTable& table, bool repeats);
 /// With `names_parts`, a routing by order also gives its order's part.
 Node routings_of(OpenTable& table, bool names_parts);
 Node machines_of(OpenTable& table);
+WrittenLog log_of(OpenTable& table);
 
 }  // namespace shoptwin

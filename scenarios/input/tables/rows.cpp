@@ -143,6 +143,8 @@ RowValues values_in(OpenTable& table, std::size_t row, Cells& cells) {
   for (const Column& column : table.header.columns) {
     if (std::optional<Node> value = cells.read(row, column)) read.values.push_back(std::move(*value));
   }
+  // Every log has rows that were never finished. They are left out, and counted.
+  if (table.settings.kind == TableKind::actuals) return read;
   for (const Column& column : table.header.columns) {
     const std::string_view key = column.field->key;
     // The routing of one order needs no part, nor does each further row of an order; those are checked later.
@@ -218,7 +220,7 @@ void read_rows(OpenTable& table, const std::function<std::string_view(RowValues&
       if (reason.empty() && !shown.empty()) account.first_rows.push_back(shown);
     }
     ++(reason.empty() ? account.rows : account.skipped[reason]);
-    if (!reason.empty() && order != nullptr)
+    if (!reason.empty() && order != nullptr && table.settings.kind != TableKind::actuals)
       table.contents.orders_skipped.emplace_back(table.grid.cell(row, order->place).as_shown());
   }
   filter.finish();

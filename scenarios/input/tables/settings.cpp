@@ -77,6 +77,9 @@ TableSettings::TableSettings(TableKind of, const Value& written) : kind(of), pro
   for (const char* key : {"priorities", "unknown_parts"}) {
     if (written[key] && kind != TableKind::orders) written[key].refuse("belongs to the table of orders; move it there");
   }
+  if (written["done_at"].text()) done_at = written["done_at"].node();
+  if (done_at && kind != TableKind::actuals)
+    written["done_at"].refuse("belongs to the table of actuals; move it there");
 }
 
 }  // namespace shoptwin

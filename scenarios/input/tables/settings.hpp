@@ -26,6 +26,7 @@ struct TableSettings {
   std::string sheet;
   std::string encoding;
   std::vector<std::string> header;
+  std::optional<Node> done_at;
   std::map<std::string_view, std::string> columns;                        ///< By key, as the next two are.
   std::map<std::string_view, std::map<std::string, std::string>> values;  ///< By folded word; empty is no value.
   std::map<std::string_view, TimeUnit> units;

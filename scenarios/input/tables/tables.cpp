@@ -41,7 +41,7 @@ bool is_same_sheet(const std::optional<OpenTable>& a, const std::optional<OpenTa
 
 /// False if the rows cannot be read.
 bool settle_all_columns(OpenTables& tables) {
-  auto& [orders, routings, machines] = tables;
+  auto& [orders, routings, machines, actuals] = tables;
   const bool flat = is_same_sheet(orders, routings);
   // Without a current step, the pieces done in a flat file are those of each row's own step.
   if (flat && orders->header.find("at_step") == nullptr && !orders->settings.columns.contains("pieces_done"))
@@ -49,6 +49,7 @@ bool settle_all_columns(OpenTables& tables) {
   bool sound = !orders || settle_columns(*orders, nullptr);
   sound = (!routings || settle_columns(*routings, flat && sound ? &*orders : nullptr)) && sound;
   sound = (!machines || settle_columns(*machines, nullptr)) && sound;
+  sound = (!actuals || settle_columns(*actuals, nullptr)) && sound;
   if (sound && orders && orders->header.find("part") == nullptr &&
       !(routings && routings->header.find("order") != nullptr)) {
     orders->problems().error(
@@ -60,7 +61,7 @@ bool settle_all_columns(OpenTables& tables) {
 }
 
 Layer read_open_tables(OpenTables& tables, const Origin& origin) {
-  auto& [orders, routings, machines] = tables;
+  auto& [orders, routings, machines, actuals] = tables;
   const bool flat = is_same_sheet(orders, routings);
   const bool sound = settle_all_columns(tables);
   if (sound && orders) {
@@ -75,6 +76,10 @@ Layer read_open_tables(OpenTables& tables, const Origin& origin) {
     account_for_columns(*machines, nullptr);
     machines->contents.values = machines_of(*machines);
   }
+  if (sound && actuals) {
+    account_for_columns(*actuals, nullptr);
+    actuals->contents.log = log_of(*actuals);
+  }
   Layer layer{Node::of(Node::Kind::map, {}, origin)};
   // The orders keep the order of their own table, and their own steps are laid over them.
   if (sound && machines) layer.root = lay_over(layer.root, machines->contents.values);
@@ -83,7 +88,7 @@ Layer read_open_tables(OpenTables& tables, const Origin& origin) {
   if (sound && routings) layer.root = lay_over(layer.root, routings->contents.values.without({"parts"}));
   for (std::optional<OpenTable>& table : tables) {
     if (!table) continue;
-    table->account.is_by_order = table->header.find("order") != nullptr;
+    table->account.is_by_order = table->account.kind != TableKind::actuals && table->header.find("order") != nullptr;
     table->account.contents = std::make_shared<TableAccount::Contents>(std::move(table->contents));
     layer.tables.push_back(std::move(table->account));
   }
@@ -102,10 +107,11 @@ Layer read_tables(const Value& tables, std::deque<Source>& sources, std::vector<
     if (!name) continue;
     const auto& path = files.emplace_back(file_named(*name, file.origin()));
     const Source* const named_in = tables.origin().source;
-    const Source& source =
-        sources.emplace_back(Source{path.string(), named_in != nullptr ? named_in->time_unit : std::nullopt, true});
-    open[kind].emplace(open_table(read_bytes(path, limits::kTableBytes, file.origin()), static_cast<TableKind>(kind),
-                                  source, settings));
+    const bool is_log = static_cast<TableKind>(kind) == TableKind::actuals;
+    const Source& source = sources.emplace_back(
+        Source{path.string(), named_in != nullptr ? named_in->time_unit : std::nullopt, true, is_log});
+    open[kind].emplace(open_table(read_bytes(path, is_log ? limits::kLogBytes : limits::kTableBytes, file.origin()),
+                                  static_cast<TableKind>(kind), source, settings));
   }
   return read_open_tables(open, tables.origin());
 }

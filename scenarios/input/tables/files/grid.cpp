@@ -7,11 +7,14 @@
 
 namespace shoptwin {
 
+std::size_t Grid::most_rows() const { return source_->is_log ? limits::kLogRows : limits::kTableRows; }
+std::size_t Grid::most_cells() const { return source_->is_log ? limits::kLogCells : limits::kTableCells; }
+
 InputError Grid::too_large(int line) const {
   return {{source_, line},
-          fmt::format("the table has more than {} rows or {} cells, the limit; export only the open orders and the "
+          fmt::format("the table has more than {} rows or {} cells, the limit; export only {} and the "
                       "columns that matter",
-                      limits::kTableRows, limits::kTableCells)};
+                      most_rows(), most_cells(), source_->is_log ? "the latest months" : "the open orders")};
 }
 
 void Grid::add(int line, std::size_t column, Cell cell) {
@@ -24,7 +27,7 @@ void Grid::add(int line, std::size_t column, Cell cell) {
   if (shown == text || shown.size() > limits::kNameBytes) shown = {};
   if (rows_.empty() || rows_.back().line != line) rows_.push_back({cells_.size(), line});
   const std::size_t place = rows_.back().first + column;
-  if (rows_.size() > limits::kTableRows || place >= limits::kTableCells ||
+  if (rows_.size() > most_rows() || place >= most_cells() ||
       texts_.size() + text.size() + shown.size() > limits::kSheetBytes) {
     throw too_large(line);
   }
@@ -54,7 +57,7 @@ void Grid::fill(const std::vector<Merge>& merges) {
     while (++row < rows() && rows_[row].line <= merge.last_line) {
       repeats.push_back({row, merge.column, slot});
       bytes += slot.length;
-      if (repeats.size() > limits::kTableCells || bytes > limits::kSheetBytes) throw too_large(merge.line);
+      if (repeats.size() > most_cells() || bytes > limits::kSheetBytes) throw too_large(merge.line);
     }
   }
   if (repeats.empty()) return;
@@ -69,7 +72,7 @@ void Grid::fill(const std::vector<Merge>& merges) {
       filled.resize(std::max(filled.size(), first + repeat->column + 1));
       filled[first + repeat->column] = repeat->slot;
     }
-    if (filled.size() > limits::kTableCells) throw too_large(rows_[row].line);
+    if (filled.size() > most_cells()) throw too_large(rows_[row].line);
   }
   cells_ = std::move(filled);
 }

@@ -75,6 +75,8 @@ class Grid {
     Type type = Type::text;
   };
 
+  std::size_t most_rows() const;
+  std::size_t most_cells() const;
   InputError too_large(int line) const;
 
   const Source* source_;
