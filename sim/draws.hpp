@@ -32,6 +32,7 @@ enum class Purpose : std::uint64_t {
   pallet_change,
   inspection,
   wait_left,
+  pace,
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {

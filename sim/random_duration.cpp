@@ -1,5 +1,9 @@
 #include "sim/random_duration.hpp"
 
+#include <algorithm>
+#include <boost/math/distributions/gamma.hpp>
+#include <boost/math/distributions/normal.hpp>
+#include <boost/math/distributions/triangular.hpp>
 #include <boost/random/exponential_distribution.hpp>
 #include <boost/random/gamma_distribution.hpp>
 #include <boost/random/lognormal_distribution.hpp>
@@ -64,8 +68,35 @@ RandomDuration RandomDuration::empirical(std::vector<Duration> values) {
   }
   if (alike) return RandomDuration(values.at(0));
   RandomDuration duration(Kind::empirical, total / static_cast<double>(values.size()), {});
-  duration.values_ = std::make_shared<const std::vector<Duration>>(std::move(values));
+  duration.values_ = std::make_shared<const std::vector<Duration>>(values);
+  std::ranges::sort(values);
+  duration.rising_ = std::make_shared<const std::vector<Duration>>(std::move(values));
   return duration;
+}
+
+Duration RandomDuration::quantile(double share) const {
+  namespace math = boost::math;
+  const auto [a, b, c] = parameters_;
+  const auto z = [](double below) { return math::quantile(math::normal(), std::clamp(below, 0x1p-53, 1 - 0x1p-53)); };
+  switch (kind_) {
+    case Kind::erlang:
+      return from_seconds(math::quantile(math::gamma_distribution<>(a, b), share));
+    case Kind::uniform:
+      return from_seconds(a + b * share);
+    case Kind::triangular:
+      return from_seconds(math::quantile(math::triangular(a, b, c), share));
+    case Kind::normal:
+      return from_seconds(std::max(0.0, a + b * z(std::lerp(math::cdf(math::normal(), -a / b), 1.0, share))));
+    case Kind::lognormal:
+      return from_seconds(std::exp(a + b * z(share)));
+    case Kind::weibull:
+      return from_seconds(b * std::pow(-std::log1p(-share), 1 / a));
+    case Kind::empirical:
+      return (*rising_)[static_cast<std::size_t>(share * static_cast<double>(rising_->size()))];
+    case Kind::fixed:
+      break;
+  }
+  return mean_;
 }
 
 Duration RandomDuration::sample(std::uint64_t key) const {

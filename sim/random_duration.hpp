@@ -32,6 +32,8 @@ class RandomDuration {
   bool random() const { return kind_ != Kind::fixed; }
   bool always_zero() const { return !random() && mean_ == kNoTime; }
   Duration draw(std::uint64_t key) const { return random() ? sample(key) : mean_; }
+  /// The length that this share of the draws do not exceed. The share is below 1.
+  Duration quantile(double share) const;
 
  private:
   enum class Kind : char { fixed, uniform, triangular, normal, lognormal, erlang, weibull, empirical };
@@ -44,6 +46,7 @@ class RandomDuration {
   Duration mean_{};
   std::array<double, 3> parameters_{};
   std::shared_ptr<const std::vector<Duration>> values_;
+  std::shared_ptr<const std::vector<Duration>> rising_;  ///< The same, sorted.
 };
 
 /// A number from 0 up to, but not including, 1 that depends on the key alone.

@@ -232,6 +232,7 @@ struct Shop {
   Table<OrderId, Order> orders;
   std::vector<Arrivals> arrivals;
   RandomDuration move_time;
+  double wait_correlation = 0;  ///< Between the ranks of any two random waits of an order.
   bool alternates_free = false;
   Duration alternate_after{};
   Instant horizon = kNever;

@@ -49,7 +49,9 @@ std::string fill_template(std::string_view name, const Json& values) {
   for (const auto& [key, file] : {std::pair{"style", "style.css"},
                                   {"chart_js", "chart.min.js"},
                                   {"common_js", "common.js"},
+                                  {"chart_kit_js", "chart_kit.js"},
                                   {"charts_js", "charts.js"},
+                                  {"calibration_js", "calibration.js"},
                                   {"gantt_js", "gantt.js"},
                                   {"tables_js", "tables.js"}}) {
     const std::string_view text = embedded(file);

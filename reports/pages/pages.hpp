@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reports/sheets/pack.hpp"
+#include "scenarios/calibration/calibration.hpp"
 
 namespace shoptwin {
 
@@ -11,5 +12,8 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
 
 /// The release pack, cut into the pages that it is printed on: dispatch lists, setup sheets and findings.
 std::string release_page(const Pack& pack);
+
+/// What was learned from a log, and before that how the back-test went, if there is one.
+std::string calibration_page(const calibration::Calibration& learned, const calibration::Backtest* test);
 
 }  // namespace shoptwin

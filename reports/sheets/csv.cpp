@@ -6,6 +6,8 @@ namespace {
 
 bool in_hours(Cell::Type type) { return type == Cell::Type::duration || type == Cell::Type::hours; }
 
+}  // namespace
+
 std::string csv_text(std::string text) {
   // A spreadsheet would take these for the beginning of a formula.
   const std::string_view bare = trimmed(text);
@@ -16,7 +18,11 @@ std::string csv_text(std::string text) {
   return quoted + '"';
 }
 
-}  // namespace
+std::string as_csv_file(std::string text) {
+  // Excel takes a file for UTF-8 only with the mark, and other readers are happier without.
+  if (!is_ascii(text)) text.insert(0, "\ufeff");
+  return text;
+}
 
 std::string csv_of(const Sheet& sheet) {
   std::string text;
@@ -36,8 +42,7 @@ std::string csv_of(const Sheet& sheet) {
     }
     text += "\r\n";
   }
-  // Excel takes a file for UTF-8 only with the mark, and other readers are happier without.
-  return is_ascii(text) ? text : "\ufeff" + text;
+  return as_csv_file(std::move(text));
 }
 
 }  // namespace shoptwin

@@ -129,7 +129,7 @@ std::string inspection_text(const Terminal& terminal, const std::vector<TableAcc
     if (!table.first_rows.empty())
       text += "  The first rows, as understood:\n" + terminal.table(first_rows_sheet(table)) + "\n";
   }
-  if (run == nullptr || !run->findings.empty()) return text;
+  if (run == nullptr || !run->findings.empty() || (run->shop().machines.empty() && !tables.empty())) return text;
   const auto& orders = run->shop().orders;
   return fmt::format("{}{}, of which {} begun and {} away:\n{}", text, counted(count_of(orders), "order"),
                      std::ranges::count_if(orders, [](const Order& order) { return order.setups_begun() > 0; }),

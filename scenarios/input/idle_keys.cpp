@@ -71,6 +71,15 @@ void check_moves(const Reading& reading) {
         "while every step has its own, even if that is 0; remove it");
 }
 
+void check_waits(const Reading& reading) {
+  using std::ranges::any_of;
+  const auto waits_at_random = [](const Product& part) {
+    return any_of(part.work, [](const Work& work) { return work.wait_time.random(); });
+  };
+  if (!any_of(reading.shop.parts, waits_at_random))
+    reading.root["simulation"]["wait_correlation"].warn_of_no_effect("while no `wait_time` is random; remove it");
+}
+
 void check_suppliers(const Reading& reading) {
   enum class Use : char { none, lead_days, times };
   const Shop& shop = reading.shop;
@@ -110,6 +119,7 @@ void warn_of_idle_keys(const Reading& reading) {
   check_rank_dates(reading);
   check_premiums(reading);
   check_moves(reading);
+  check_waits(reading);
   check_suppliers(reading);
   check_pallets(reading);
 }

@@ -59,6 +59,7 @@ void read_simulation(Reading& reading, const Value& simulation) {
   }
   scenario.dispatching.preference = read_turns(reading, simulation["preference"]);
   shop.move_time = simulation["move_time"].random_duration();
+  shop.wait_correlation = simulation["wait_correlation"].share().value_or(0);
   constexpr std::array<std::string_view, 2> kAlternates{"never", "free"};
   shop.alternates_free = simulation["alternates"].word(kAlternates) == 1;
   shop.alternate_after = simulation["alternate_after"].duration().value_or(kNoTime);

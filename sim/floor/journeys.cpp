@@ -9,6 +9,20 @@ Duration Journeys::longest(std::uint64_t owner, std::span<const SetupStep::Drawn
   return most;
 }
 
+Duration Journeys::wait_of(const OpenOrder& order, const RandomDuration& wait, std::uint64_t key) const {
+  // Two waits are alike if both take their order's pace, so the chance of that is the root of their correlation.
+  const bool keeps_pace = wait.random() && !floor_.on_means &&
+                          draw_share(key_for(key, Purpose::pace)) < std::sqrt(floor_.shop.wait_correlation);
+  return keeps_pace ? wait.quantile(draw_share(key_for(order.key, Purpose::pace))) : floor_.draw(wait, key);
+}
+
+Duration Journeys::longest_wait(const Lot& lot, std::uint64_t owner) const {
+  Duration most{};
+  for (const SetupStep::Drawn& one : lot.sheet->waits)
+    most = std::max(most, wait_of(*lot.order, *one.time, key_for(owner ^ one.key, one.purpose)));
+  return most;
+}
+
 Duration Journeys::move_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const {
   if (from.machine == to.machine) return kNoTime;
   const SetupStep::Drawn shops{&floor_.shop.move_time, to.changeover().key, Purpose::move};

@@ -14,20 +14,18 @@ class Journeys {
   bool send_away(Lot& lot) { return begin(lot, Lot::Where::away, lot.order->terms->back - floor_.now); }
   /// Before its first queue, for what is left of a wait that began before the start.
   bool begin_rest(Lot& lot) {
-    const Duration left = floor_.draw(lot.order->terms->wait_left, key_for(lot.order->key, Purpose::wait_left));
-    return begin(lot, Lot::Where::resting, left);
+    return begin(lot, Lot::Where::resting,
+                 wait_of(*lot.order, lot.order->terms->wait_left, key_for(lot.order->key, Purpose::wait_left)));
   }
-  bool begin_wait(Lot& lot) {
-    return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest(lot.key, lot.sheet->waits));
-  }
+  bool begin_wait(Lot& lot) { return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest_wait(lot, lot.key)); }
   /// From the sheet that it has done to the one that it has now.
   bool begin_move(Lot& lot, const SetupSheet& from) {
     const Duration held = lot.order->terms->held_until(lot.setup) - floor_.now;
     return begin(lot, Lot::Where::moving, std::max(held, move_between(from, *lot.sheet, lot.key)));
   }
-  /// The wait and the move together, as drawn from a lot's or a tub's key.
-  Duration time_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const {
-    return longest(owner, from.waits) + move_between(from, to, owner);
+  /// The wait after its setup and the move together, as drawn from the lot's or a tub's key.
+  Duration time_to(const Lot& lot, const SetupSheet& to, std::uint64_t owner) const {
+    return longest_wait(lot, owner) + move_between(*lot.sheet, to, owner);
   }
 
   void end(Lot& lot) {
@@ -40,6 +38,8 @@ class Journeys {
 
  private:
   Duration longest(std::uint64_t owner, std::span<const SetupStep::Drawn> times) const;
+  Duration longest_wait(const Lot& lot, std::uint64_t owner) const;
+  Duration wait_of(const OpenOrder& order, const RandomDuration& wait, std::uint64_t key) const;
   Duration move_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const;
   bool begin(Lot& lot, Lot::Where where, Duration length);
 

@@ -32,7 +32,7 @@ void Tubs::send(Lot& lot, bool is_last) {
   TubLinks& links = lot.tubs;
   // The first tub has the lot's own draws.
   const std::uint64_t key = links.sent == 0 ? lot.key : subkey(lot.key, links.sent);
-  const Duration way = orders_.journeys().time_between(*lot.sheet, lot.order->route->sheets[lot.setup + 1], key);
+  const Duration way = orders_.journeys().time_to(lot, lot.order->route->sheets[lot.setup + 1], key);
   links.last_arrival = std::max(links.last_arrival, floor_.now + way);
   links.filled = 0;
   if (links.sent++ == 0) return send_first(lot);

@@ -88,6 +88,7 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
       .replications()
       .option("--report", "FILE", o.output, "Also write the report: .html, .xlsx or .csv")
       .period()
+      .option("--log", "FILE", o.log, "Also write the first replication as a table of actuals: .csv")
       .option("--shard", "I/N", o.shard, "Do only share I of N, for `merge`; `auto` under Slurm or mpirun")
       .changes()
       .database()
@@ -145,6 +146,25 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
       .replications()
       .changes()
       .database()
+      .json();
+  add("calibrate", calibrate_command, "Learn times, hours and progress from the shop's own log",
+      "shop.yaml -o learned.yaml --report learned.html")
+      .file()
+      .option("--until", "DATE", o.until, "Learn from the rows before then (default: all)")
+      .flag("--no-progress", o.no_progress, "Leave the start and the orders as they are")
+      .option("-o,--output", "FILE", o.output, "Write what is learned as an overlay for --with")
+      .option("--report", "FILE", o.report, "Also write the report: .html or .xlsx")
+      .changes()
+      .json();
+  add("backtest", backtest_command, "Forecast the past from the log before it, and compare",
+      "shop.yaml --cut 2027-03-01 --report backtest.html")
+      .file()
+      .option("--cut", "DATE", o.cut, "Learn from the rows before then, and simulate from then on")
+      .required()
+      .option("--days", "N", o.days, "The days to simulate (default: 30)")
+      .option("--report", "FILE", o.report, "Also write the report: .html or .xlsx")
+      .option("--replications", "N", o.replications, "Simulate N times (default: 200)")
+      .changes()
       .json();
   add("report", report_command, "Show load against capacity, from the database alone", "--period week -o report.html")
       .option("--run", "ID", o.run, "The study that holds this run (default: the latest)")

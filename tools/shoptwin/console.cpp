@@ -82,6 +82,10 @@ void tell_tables(std::span<const Variant> variants) {
   }
 }
 
+void tell_tables(const Document& document) {
+  for (const TableAccount& table : document.tables()) std::fputs(table_line(table).c_str(), stderr);
+}
+
 Exit tell_findings(const Study& study) {
   Exit exit = Exit::done;
   for (const Run& run : study.runs) {

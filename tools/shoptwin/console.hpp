@@ -12,6 +12,7 @@ void print(const std::string& text);
 void tell(const std::vector<Diagnostic>& diagnostics);
 /// Writes a line for each table that the variants were read from to standard error.
 void tell_tables(std::span<const Variant> variants);
+void tell_tables(const Document& document);
 /// Tells the findings of the study's runs, and gives the exit code that they mean.
 Exit tell_findings(const Study& study);
 /// Unless the output is JSON, says that a file was written.

@@ -56,4 +56,15 @@ void check_output_of(const Options& options, const std::vector<std::filesystem::
   check_output(options.output, kept);
 }
 
+void check_second_output(const Options& options, const std::string& output,
+                         const std::vector<std::filesystem::path>& inputs) {
+  namespace fs = std::filesystem;
+  Options second = options;
+  second.output = output;
+  check_output_of(second, inputs);
+  if (output.empty() || options.output.empty()) return;
+  if (fs::weakly_canonical(fs::absolute(output)) == fs::weakly_canonical(fs::absolute(options.output)))
+    throw InputError::in_file(output, "two outputs have this name; give each its own");
+}
+
 }  // namespace shoptwin

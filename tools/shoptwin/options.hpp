@@ -13,6 +13,8 @@ struct Options {
   std::vector<std::string> set;
   std::string database = "shoptwin.db";
   std::string output;
+  std::string report;  ///< Where `output` is something else.
+  std::string log;
   std::optional<std::string> seed;
   std::optional<std::string> replications;
   std::optional<std::string> time_limit;
@@ -39,6 +41,9 @@ struct Options {
   std::optional<std::string> budget;
   std::string remedy_objective = "late";
   std::optional<int> days;
+  std::optional<std::string> until;
+  std::string cut;
+  bool no_progress = false;
   std::vector<std::string> machines;
   std::optional<std::int64_t> run;
   std::int64_t other_run = 0;
@@ -58,6 +63,8 @@ Exit optimize_command(const Options& options);
 Exit promise_command(const Options& options);
 Exit remedy_command(const Options& options);
 Exit validate_command(const Options& options);
+Exit calibrate_command(const Options& options);
+Exit backtest_command(const Options& options);
 Exit report_command(const Options& options);
 Exit runs_command(const Options& options);
 Exit compare_command(const Options& options);

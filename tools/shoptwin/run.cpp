@@ -1,3 +1,5 @@
+#include "reports/output_file.hpp"
+#include "reports/sheets/spreadsheets.hpp"
 #include "reports/text/json.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/replications.hpp"
@@ -20,12 +22,17 @@ Exit run_command(const Options& options) {
   if (reports && study.shard)
     throw InputError("a shard is only part of a study; leave out --report, and use `report` after `merge`");
   if (period && !reports) throw InputError("--period is for the report; add --report FILE");
+  const bool logs = !options.log.empty();
+  if (logs && study.shard) throw InputError("a shard is only part of a study; leave out --log or --shard");
+  if (logs && lower_case(std::filesystem::path(options.log).extension().string()) != ".csv")
+    throw InputError::in_file(options.log, "a log is written as CSV; end its name in .csv");
 
   Problems problems;
   const Document document = load_document(options, problems);
   const std::vector<Variant> variants = read_variants(document, pinned_settings(options), problems);
   tell_tables(variants);
   check_output_of(options, document.files());
+  check_second_output(options, options.log, document.files());
   if (reports) check_report_name(options.output);
   const Store store(database);
   store.check_writable();
@@ -34,7 +41,10 @@ Exit run_command(const Options& options) {
   store.add(study);
   const bool reported = reports && main_run(study).has_results();
   if (reports && !reported) problems.warning({}, "there are no results, so no report is written");
+  const bool logged = logs && main_run(study).has_results();
+  if (logs && !logged) problems.warning({}, "there are no results, so no log is written");
   tell(problems.take());
+  if (logged) write_output(options.log, log_csv(main_run(study)));
   if (reported) write_report(options.output, study, main_run(study), period);
   if (options.json) {
     print(run_json(study));
@@ -45,6 +55,8 @@ Exit run_command(const Options& options) {
     print(terminal().run(study));
   }
   if (reported) tell_written(options, "the report");
+  if (logged && !options.json)
+    print(fmt::format("{}Wrote the log to {}.\n", reported ? "" : "\n", printable(options.log)));
   return tell_findings(study);
 }
 

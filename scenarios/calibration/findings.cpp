@@ -1,0 +1,133 @@
+// What the user should know before trusting what was learned.
+#include <algorithm>
+
+#include "planner/words.hpp"
+#include "scenarios/calibration/account.hpp"
+
+namespace shoptwin::calibration {
+namespace {
+
+/// A log is thin with fewer jobs, or with less than a working week.
+constexpr int kLeastJobs = 20;
+constexpr Duration kLeastSpan = 4 * kDay;
+/// So it is if most of its jobs are of steps with fewer jobs than this.
+constexpr int kLeastJobsOfAStep = 3;
+constexpr int kLeastRepeatedSetups = 5;
+constexpr std::size_t kMostNamed = 5;
+
+class FindingWriter {
+ public:
+  FindingWriter(Calibration& calibration, const Twin& twin)
+      : calibration_(calibration), twin_(twin), log_(twin.log()) {}
+
+  void write() {
+    check_amount();
+    check_names();
+    check_steps();
+    check_setups();
+  }
+
+ private:
+  void warn(const char* code, const std::string& message, const Origin& origin) {
+    calibration_.findings.emplace_back(Severity::warning, origin, message, code);
+  }
+
+  void check_amount() {
+    Duration span{};
+    for (const Row& row : log_.rows) span = std::max(span, row.end - log_.span.from);
+    calibration_.is_thin = calibration_.jobs < kLeastJobs || span < kLeastSpan;
+    int of_rare_steps = 0;
+    for (const StepFigures& step : calibration_.steps)
+      of_rare_steps += step.times.jobs < kLeastJobsOfAStep ? step.times.jobs : 0;
+    if (calibration_.is_thin) {
+      warn("thin-log",
+           fmt::format("the log has only {} in {}, too little to learn from: its figures lean on the standards, or are "
+                       "guesses; export a month or more",
+                       counted(calibration_.jobs, "job"), spoken(span)),
+           log_.origin());
+    } else if (2 * of_rare_steps > calibration_.jobs) {
+      warn("few-rows",
+           fmt::format(
+               "{} of the {} jobs are of steps that the log has only once or twice, so their times are not sure, and "
+               "lean on the standards or on other parts; a longer log would do better",
+               of_rare_steps, calibration_.jobs),
+           log_.origin());
+    }
+    if (calibration_.orders_complete == 0 && !calibration_.is_thin)
+      warn("none-complete",
+           "no order is complete in the log, so the ends of routings are not known; if one step ends every order, name "
+           "it with `done_at`",
+           log_.origin());
+  }
+
+  void check_names() {
+    std::vector<std::string> unknown;
+    std::vector<std::string> fuller;
+    for (const MachineId id : log_.machines.ids()) {
+      const Node* written = twin_.standards().written(id);
+      const Machine& machine = twin_.evidence.machines[id];
+      const MachineGroup& group = twin_.standards().spec(id);
+      if (written == nullptr && !machine.rows.empty()) unknown.push_back(in_quotes(group.name));
+      if (written != nullptr && written->find("count") != nullptr && !group.unlimited && machine.count > group.count)
+        fuller.push_back(fmt::format("{} ({}, not {})", group.name, machine.count, group.count));
+    }
+    if (!unknown.empty() && twin_.standards().root().find("machines") != nullptr)
+      warn("unknown-machine",
+           fmt::format("the log has machines that the scenario lacks, and they are added: {}; if one belongs to a "
+                       "group, say so with "
+                       "`values: {{machine: {{NAME: GROUP}}}}`",
+                       listed(unknown, "and", kMostNamed)),
+           log_.origin());
+    if (!fuller.empty())
+      warn("more-at-once",
+           fmt::format("the log has more jobs at once than the `count` of {}, which is raised; check that they are not "
+                       "rows that were clocked off late",
+                       listed(fuller, "and", kMostNamed)),
+           log_.origin());
+  }
+
+  void check_steps() {
+    std::set<std::string> names;
+    std::optional<Origin> first;
+    for (std::size_t i = 0; i < log_.rows.size(); ++i) {
+      const StepId id = twin_.evidence.bookings[i].step;
+      if (!id || twin_.steps()[id].standard || twin_.steps()[id].is_inspection ||
+          twin_.standards().route(log_.rows[i].order) == nullptr)
+        continue;
+      names.insert(
+          fmt::format("{} of {}", in_quotes(log_.names[log_.rows[i].step]), log_.names[twin_.steps()[id].part]));
+      if (!first) first = log_.origin(log_.rows[i]);
+    }
+    if (first)
+      warn("unknown-step",
+           fmt::format("the log has steps that their parts' routings lack, so their hours are in no forecast: {}; add "
+                       "them, or give them "
+                       "the routing's names with `values: {{step: {{NAME: STEP}}}}`",
+                       listed({names.begin(), names.end()}, "and", kMostNamed)),
+           *first);
+  }
+
+  void check_setups() {
+    int repeated = 0;
+    for (const StepFigures& step : calibration_.steps)
+      repeated += step.times.mean.setup_s > 0 ? step.times.setups_repeated : 0;
+    const auto following = std::ranges::count_if(twin_.evidence.jobs, &Job::follows);
+    if (repeated >= kLeastRepeatedSetups && 2 * repeated > following)
+      warn("setup-repeated",
+           fmt::format("{} were set up although the job before was the same step of the same part. The simulation "
+                       "spares such a job its "
+                       "setup; if the shop does not, move `setup_time` to `lot_time`",
+                       counted(repeated, "job")),
+           log_.origin());
+  }
+
+  Calibration& calibration_;
+  const Twin& twin_;
+  const Log& log_;
+};
+
+}  // namespace
+
+void add_findings(Calibration& calibration, const Twin& twin) { FindingWriter(calibration, twin).write(); }
+
+}  // namespace shoptwin::calibration

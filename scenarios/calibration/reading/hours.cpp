@@ -1,0 +1,116 @@
+// When each machine was open.
+#include <algorithm>
+
+#include "scenarios/calibration/reading/evidence.hpp"
+#include "scenarios/calibration/reading/week.hpp"
+
+namespace shoptwin::calibration {
+namespace {
+
+/// Less does not show a week.
+constexpr Duration kLeastSpanForShifts = 5 * kDay;
+constexpr std::size_t kLeastRowsForShifts = 20;
+/// A machine with less, in quarters of an hour or in clockings, takes the whole shop's shifts.
+constexpr double kLeastForOwnShifts = 200;
+/// A time of day is open if it has this share of the usual; the sum of a shop's machines has softer edges than one.
+constexpr double kOpenShare = 0.25;
+constexpr double kShopOpenShare = 0.5;
+constexpr double kClockedShare = 0.15;
+/// Nothing runs unattended for this long, so such a row spans a weekend.
+constexpr Duration kOverAWeekend = std::chrono::hours(30);
+constexpr int kLongRowsForEachOfThose = 10;
+/// In a shop with so many rows a day, a date without any is a holiday.
+constexpr double kRowsOfABusyDay = 15;
+/// Steps that were put aside are laid out past the log's end.
+constexpr Duration kBeyondTheEnd = 60 * kDay;
+
+/// Whether people stay clocked on when they go home. Rows then say nothing about when the shop is closed.
+bool books_across_closings(const Evidence& evidence) {
+  int long_rows = 0;
+  int over_weekends = 0;
+  for (const Row& row : evidence.log.rows) {
+    if (row.is_running || evidence.standards.spec(row.machine).unlimited) continue;
+    long_rows += row.length() > kLongRow ? 1 : 0;
+    over_weekends += row.length() > kOverAWeekend ? 1 : 0;
+  }
+  return over_weekends >= 2 && over_weekends * kLongRowsForEachOfThose >= long_rows;
+}
+
+Week week_of(const Evidence& evidence, const Machine& machine, Week::Counts counts) {
+  Week week(evidence.log.clock, evidence.log.span, counts);
+  std::vector<Period> worked;
+  for (const int i : machine.rows) {
+    const Row& row = evidence.log.rows[i];
+    if (evidence.bookings[i].doubt != Booking::Doubt::none) continue;
+    if (counts == Week::Counts::work) {
+      if (!row.is_running || row.length() <= kLongRow) worked.push_back(row.period());
+      continue;
+    }
+    week.add_clocking(row.start);
+    if (row.length() <= kLongRow && !row.is_running) week.add_clocking(std::max(row.start, row.end - Duration(1)));
+  }
+  for (const Period& period : joined(std::move(worked))) week.add_work(period);
+  return week;
+}
+
+std::set<LocalDate> holidays_in(const Log& log) {
+  std::set<int> worked;
+  for (const Row& row : log.rows) worked.insert(log.clock.day_of(row.start));
+  std::set<LocalDate> holidays;
+  if (count_of(log.rows) < kRowsOfABusyDay * count_of(worked) || worked.empty()) return holidays;
+  for (int day = *worked.begin(); day < *worked.rbegin(); ++day) {
+    if (!worked.contains(day)) holidays.insert(log.clock.date(day));
+  }
+  return holidays;
+}
+
+/// People's shifts or a supplier's days may be all that the scenario means to limit it by.
+bool has_given_hours(const MachineGroup& group) {
+  return group.calendar != kAlwaysOpen || group.unlimited || !group.crew.empty() || !group.setup_crew.empty();
+}
+
+void learn_shifts(Evidence& evidence) {
+  const Log& log = evidence.log;
+  if (log.span.to - log.span.from < kLeastSpanForShifts || log.rows.size() < kLeastRowsForShifts) return;
+  const bool by_clockings = books_across_closings(evidence);
+  const Week::Counts counts = by_clockings ? Week::Counts::clockings : Week::Counts::work;
+  Week shop(log.clock, log.span, counts);
+  Table<MachineId, Week> weeks;
+  for (const MachineId id : evidence.machines.ids()) {
+    weeks.add(week_of(evidence, evidence.machines[id], counts));
+    if (!evidence.standards.spec(id).unlimited) shop.add(weeks.back());
+  }
+  if (shop.total() == 0) return;
+  for (const MachineId id : evidence.machines.ids()) {
+    if (has_given_hours(evidence.standards.spec(id))) continue;
+    Machine& machine = evidence.machines[id];
+    machine.has_shops_shifts = weeks[id].total() < kLeastForOwnShifts;
+    const double share = by_clockings ? kClockedShare : machine.has_shops_shifts ? kShopOpenShare : kOpenShare;
+    machine.shifts = (machine.has_shops_shifts ? shop : weeks[id]).shifts(share, shop);
+    machine.rows_span_closings = by_clockings;
+  }
+}
+
+}  // namespace
+
+void find_hours(Evidence& evidence) {
+  learn_shifts(evidence);
+  const Log& log = evidence.log;
+  const Period span{log.span.from - kDay, log.span.to + kBeyondTheEnd};
+  const std::set<LocalDate> holidays = holidays_in(log);
+  for (const MachineId id : evidence.machines.ids()) {
+    Machine& machine = evidence.machines[id];
+    const MachineGroup& group = evidence.standards.spec(id);
+    const Calendar calendar = machine.shifts.empty() ? evidence.standards.shop().calendars[group.calendar]
+                                                     : Calendar(log.clock, machine.shifts, holidays, {});
+    std::vector<Period> serviced;
+    for (const Maintenance& service : group.maintenance) {
+      if (!service.member || group.count == 1) serviced.push_back(service.period);
+    }
+    machine.hours =
+        OpenHours(without(calendar.reaching_back_to(span.from).open_within(span), joined(std::move(serviced))));
+    if (machine.shifts.empty()) machine.rows_span_closings = true;
+  }
+}
+
+}  // namespace shoptwin::calibration

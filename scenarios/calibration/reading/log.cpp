@@ -1,0 +1,166 @@
+#include "scenarios/calibration/reading/log.hpp"
+
+#include <algorithm>
+
+#include "scenarios/input/scenario.hpp"
+
+namespace shoptwin::calibration {
+namespace {
+
+/// Stands for the part of orders that name none.
+constexpr const char* kAnyPart = "any part";
+
+/// Finds the spelling that the scenario has for a name, in whatever case the log has it.
+class Spellings {
+ public:
+  void add(const std::string& name) {
+    exact_.insert(name);
+    by_folded_.try_emplace(folded(name), name);
+  }
+  void add_keys(const Node* map) {
+    for (const Node& entry : map != nullptr ? map->entries() : std::span<const Node>()) {
+      if (!entry.is(Node::Kind::null)) add(entry.key);
+    }
+  }
+  const std::string& of(const std::string& name) const {
+    if (exact_.empty() || exact_.contains(name)) return name;
+    const auto found = by_folded_.find(folded(name));
+    return found != by_folded_.end() ? found->second : name;
+  }
+  const std::set<std::string>& all() const { return exact_; }
+
+ private:
+  std::set<std::string> exact_;
+  std::unordered_map<std::string, std::string> by_folded_;
+};
+
+/// Gathers the names of one kind of thing from several tables, and numbers them in their order.
+template <class Key>
+class Numbering {
+ public:
+  explicit Numbering(const std::vector<const WrittenLog*>& tables) : tables_(tables) {
+    for (const WrittenLog* table : tables) places_.emplace_back(table->names.size());
+  }
+  void note(std::size_t table, int name, const Spellings& spellings = {}) {
+    if (name != 0 && places_[table][name] == nullptr)
+      places_[table][name] = &note(spellings.of(tables_[table]->names[name]));
+  }
+  const Key& note(const std::string& name) { return ids_[name]; }
+  Table<Key, std::string> settle() {
+    Table<Key, std::string> names;
+    for (auto& [name, id] : ids_) id = names.add(name);
+    return names;
+  }
+  Key of(std::size_t table, int name) const { return name != 0 ? *places_[table][name] : Key(); }
+  Key of(const std::string& name) const { return ids_.at(name); }
+
+ private:
+  const std::vector<const WrittenLog*>& tables_;
+  std::map<std::string, Key> ids_;
+  std::vector<std::vector<const Key*>> places_;
+};
+
+class LogJoiner {
+ public:
+  LogJoiner(const Node& root, std::vector<const WrittenLog*> tables, Log& log) : tables_(std::move(tables)), log_(log) {
+    given_machines_.add_keys(root.find("machines"));
+    given_parts_.add_keys(root.find("parts"));
+    given_orders_.add_keys(root.find("orders"));
+    for (const Node& order :
+         root.find("orders") != nullptr ? root.find("orders")->entries() : std::span<const Node>()) {
+      if (const Node* part = order.find("part"))
+        given_parts_.add(part_of_order_[order.key] = given_parts_.of(part->text));
+    }
+  }
+
+  void join() {
+    number_names();
+    for (std::size_t file = 0; file < tables_.size(); ++file) {
+      const auto place = static_cast<std::uint16_t>(file);
+      for (const WrittenLog::Row& row : tables_[file]->rows) add(place, row);
+      for (const auto& [line, lack] : tables_[file]->unusable) log_.set_aside.push_back({place, line, lack});
+    }
+    const std::string& usual = given_parts_.all().size() == 1 ? *given_parts_.all().begin() : kAnyPart;
+    for (LoggedOrder& order : log_.orders) {
+      // The scenario knows which part's routing an order follows, whatever the log calls it.
+      if (const auto given = part_of_order_.find(order.name); given != part_of_order_.end())
+        order.part = names_.of(given->second);
+      if (!order.part) order.part = names_.of(usual);
+    }
+  }
+
+ private:
+  void number_names() {
+    const Spellings as_written;
+    for (std::size_t file = 0; file < tables_.size(); ++file) {
+      for (const WrittenLog::Row& row : tables_[file]->rows) {
+        orders_.note(file, row.order, given_orders_);
+        machines_.note(file, row.machine, given_machines_);
+        names_.note(file, row.part, given_parts_);
+        for (const int name : {row.lot, row.step, row.person}) names_.note(file, name, as_written);
+      }
+    }
+    for (const std::string& part : given_parts_.all()) names_.note(part);
+    names_.note(kAnyPart);
+    log_.names = names_.settle();
+    log_.machines = machines_.settle();
+    for (std::string& name : orders_.settle()) log_.orders.add({std::move(name), {}});
+  }
+
+  void add(std::uint16_t file, const WrittenLog::Row& written) {
+    const Row row{.start = written.start.instant(log_.clock),
+                  .end = written.end ? written.end->instant(log_.clock) : kNever,
+                  .order = orders_.of(file, written.order),
+                  .lot = names_.of(file, written.lot),
+                  .step = names_.of(file, written.step),
+                  .machine = machines_.of(file, written.machine),
+                  .person = names_.of(file, written.person),
+                  .good = written.good,
+                  .scrap = written.scrap,
+                  .line = written.line,
+                  .file = file,
+                  .kind = written.kind};
+    if (row.end < row.start) return log_.set_aside.push_back({file, row.line, "it ends before it starts"});
+    log_.rows.push_back(row);
+    if (!row.order) return;
+    // Where its rows disagree, the greatest counts, which does not depend on their order.
+    LoggedOrder& order = log_.orders[row.order];
+    order.part = std::max(order.part, names_.of(file, written.part));
+    order.quantity = std::max(order.quantity, written.quantity);
+  }
+
+  std::vector<const WrittenLog*> tables_;
+  Log& log_;
+  Spellings given_machines_;
+  Spellings given_parts_;
+  Spellings given_orders_;
+  std::unordered_map<std::string, std::string> part_of_order_;
+  Numbering<NameId> names_{tables_};
+  Numbering<MachineId> machines_{tables_};
+  Numbering<LogOrderId> orders_{tables_};
+};
+
+}  // namespace
+
+Log read_log(const Document& document, Problems& problems) {
+  Log log;
+  std::vector<const WrittenLog*> tables;
+  for (const TableAccount& table : document.tables()) {
+    if (table.kind != TableKind::actuals) continue;
+    const WrittenLog& written = *tables.emplace_back(&table.contents->log);
+    log.files.push_back(table.source);
+    log.filtered += table.rows_skipped() - written.unusable.size();
+    log.counts_good = log.counts_good || written.counts_good;
+    log.counts_scrap = log.counts_scrap || written.counts_scrap;
+    if (written.done_at) log.done_at = written.done_at;
+  }
+  if (tables.empty()) {
+    throw InputError(document.root().origin,
+                     "there is no log to learn from; name the shop's confirmations like `tables: {actuals: log.csv}`");
+  }
+  log.clock = read_scenario(document.only({"start", "timezone"}), problems).shop.clock;
+  LogJoiner(document.root(), std::move(tables), log).join();
+  return log;
+}
+
+}  // namespace shoptwin::calibration

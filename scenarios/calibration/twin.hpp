@@ -1,0 +1,32 @@
+#pragma once
+
+#include "scenarios/calibration/fitting/times.hpp"
+#include "scenarios/calibration/fitting/waits.hpp"
+
+namespace shoptwin::calibration {
+
+/// All that is learned from a log.
+struct Twin {
+  /// The log has been through `as_of`, and has rows.
+  Twin(Log known, const Standards& given) : evidence(std::move(known), given) {}
+
+  Evidence evidence;
+  Routings routings{evidence};
+  LearnedTimes times{evidence};
+  LearnedWaits waits{evidence, routings};
+
+  const Log& log() const { return evidence.log; }
+  const Standards& standards() const { return evidence.standards; }
+  const Steps& steps() const { return evidence.steps; }
+  /// The log's end, at which a forecast starts.
+  Instant now() const { return evidence.log.span.to; }
+};
+
+/// A smaller loss is within what the booking of times gives away.
+inline constexpr double kNoticeableShare = 0.98;
+/// The machine's worked share as it goes into its `efficiency`.
+inline double written_share(const Machine& machine) {
+  return machine.worked_share < kNoticeableShare ? std::max(0.01, std::round(100 * machine.worked_share) / 100) : 1;
+}
+
+}  // namespace shoptwin::calibration
