@@ -78,9 +78,13 @@ std::vector<std::string> calibration_answer(const Calibration& learned) {
                   counted(learned.jobs, "job"), learned.clock.text(learned.span.from),
                   learned.clock.text(learned.span.to),
                   learned.rows_skipped() > 0 ? fmt::format("; {} left out", learned.rows_skipped()) : "")};
-  if (learned.orders_open > 0)
-    sentences.push_back(fmt::format("{} complete by then, and {} open.", counted(learned.orders_complete, "order"),
-                                    learned.orders_open));
+  if (learned.orders_open) {
+    sentences.push_back(fmt::format(
+        "By then {} complete, and {} open{}.",
+        counted(learned.orders_complete, "order") + (learned.orders_complete == 1 ? " is" : " are"),
+        *learned.orders_open,
+        learned.orders_open == 0 ? "; to use the times on the scenario's own orders, add --no-progress" : ""));
+  }
   return sentences;
 }
 

@@ -112,7 +112,7 @@ std::string calibration_json(const calibration::Calibration& learned) {
       .add("steps", steps_json(learned.steps))
       .add("machines", std::move(machines))
       .add("orders_complete", learned.orders_complete)
-      .add("orders_open", learned.orders_open)
+      .add("orders_open", or_null(learned.orders_open))
       .add("findings", findings_json(learned.findings));
   return finished(std::move(object));
 }

@@ -84,8 +84,17 @@ void add_orders(Backtest& test, const Evidence& all, Twin& twin, const OrderBook
   }
 }
 
-void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const Run& run,
+void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const OrderBook& book, const Run& run,
                   const ByMethod<PlainForecast>& plain) {
+  // On the floor, a lot that is away at the start is on no machine.
+  Table<MachineId, double> away_s(all.machines.size());
+  for (const OpenOrder& order : book.open) {
+    if (order.back == kNever) continue;
+    const MachineId id = twin.steps()[order.routing[order.steps_over].passage->step].machine;
+    const double left_s =
+        seconds(twin.evidence.machines[id].hours.within({twin.now(), std::min(order.back, twin.now() + test.window)}));
+    away_s[id] = twin.standards().spec(id).charge ? std::max(away_s[id], left_s) : away_s[id] + left_s;
+  }
   for (const MachineId id : all.machines.ids()) {
     const std::string& name = all.log.machines[id];
     const GroupId group(std::ranges::find(run.shop().machines, name, &MachineGroup::name) -
@@ -93,7 +102,7 @@ void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const R
     double busy_s = 0;
     for (const auto& [number, outcome] : run.results.outcomes) busy_s += seconds(outcome.machines[group].busy());
     // The floor counts a job's short pauses as busy time, and the log does not.
-    const double work_s = busy_s / run.results.replications() * written_share(twin.evidence.machines[id]);
+    const double work_s = busy_s / run.results.replications() * written_share(twin.evidence.machines[id]) + away_s[id];
     const auto plainly = [&](Method method) { return plain[static_cast<std::size_t>(method)].hours_s[id]; };
     const MachineForecast forecast{name,
                                    actual_hours_s(all, id, {twin.now(), twin.now() + test.window}),
@@ -179,7 +188,7 @@ Backtest backtest(const Document& document, const Node& typed_cut, int days, con
   const ByMethod<PlainForecast> plain{PlainForecast(), by_history(twin, book.open, test.window),
                                       by_lags(twin, book.open, test.window)};
   add_orders(test, all, twin, book, run, plain);
-  add_machines(test, all, twin, run, plain);
+  add_machines(test, all, twin, book, run, plain);
   for (std::size_t method = 0; method < test.scores.size(); ++method) test.scores[method] = score_of(test, method);
   if (!test.orders.empty())
     test.coverage =

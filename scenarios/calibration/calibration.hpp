@@ -54,7 +54,7 @@ struct Calibration {
   std::vector<StepFigures> steps;  ///< By part, in the order of its routing; a step's busiest machine first.
   std::vector<MachineFigures> machines;
   int orders_complete = 0;
-  int orders_open = 0;
+  std::optional<int> orders_open;  ///< None where progress is not asked for.
   Findings findings;
   std::string overlay;
 

@@ -10,6 +10,8 @@ namespace {
 constexpr double kStandardPieces = 20;
 /// One breakdown is no rate.
 constexpr int kLeastFailures = 2;
+/// The scenario's own figures weigh as much as so many breakdowns.
+constexpr double kGivenFailures = 3;
 
 }  // namespace
 
@@ -61,14 +63,14 @@ std::optional<MachineFailures> failures_of(const Evidence& evidence, MachineId i
   const bool on_open_clock = group.failures && group.failures->on_open_clock;
   const double exposed_s = on_open_clock ? machine.count * seconds(machine.hours.within(evidence.log.span)) - down_s
                                          : machine.work_s / machine.worked_share;
-  // The scenario's own figures count as one more breakdown.
-  const double count = count_of(repairs) + (group.failures ? 1 : 0);
-  MachineFailures failures{
-      count_of(repairs),
-      (std::max(1.0, exposed_s) + (group.failures ? seconds(group.failures->between.mean()) : 0)) / count,
-      (down_s + (group.failures ? seconds(group.failures->repair.mean()) : 0)) / count};
+  const Failures given = group.failures.value_or(Failures());
+  const double weight = group.failures ? kGivenFailures : 0;
+  const double count = count_of(repairs) + weight;
+  MachineFailures failures{count_of(repairs),
+                           (std::max(1.0, exposed_s) + weight * seconds(given.between.mean())) / count,
+                           (down_s + weight * seconds(given.repair.mean())) / count};
   if (failures.repair_s == 0) return std::nullopt;
-  // So does the spread of an exponential time, which is 1.
+  // The spread leans on that of an exponential time, which is 1.
   double squares = 1;
   for (const double repair_s : repairs) squares += std::pow(repair_s / failures.repair_s - 1, 2);
   failures.repair_spread = std::sqrt(squares / std::max(1, count_of(repairs)));

@@ -1,6 +1,7 @@
 #include "scenarios/calibration/fitting/samples.hpp"
 
 #include <algorithm>
+#include <boost/math/distributions/chi_squared.hpp>
 
 namespace shoptwin::calibration {
 namespace {
@@ -30,9 +31,8 @@ void add_job(const Evidence& evidence, const Job& job, Pieces source, double boo
   const double pieces = job.due_pieces > 0 && (source == Pieces::due || booked == 0)
                             ? job.due_pieces
                             : std::min<double>(job.most_pieces, booked / booked_share);
-  // The scenario's rule is that a setup always takes its time. Without a standard, some jobs may go without.
   const bool was_due_a_setup =
-      job.setup_s > 0 || (!job.follows && !job.standard && job.due_pieces > 0 && evidence.books_setups);
+      job.setup_s > 0 || (samples.goes_without_setups && !job.follows && !job.standard && job.due_pieces > 0);
   if (was_due_a_setup && (pieces > 0 || job.run_s + job.running_s > 0))
     samples.setups.push_back({job.setup_s * efficiency, 0, 1, trusted_share(job.doubted_setups, job.setup_rows)});
   if (pieces == 0 || (job.run_s == 0 && job.is_running)) return;
@@ -65,24 +65,34 @@ void fill(const Evidence& evidence, Pieces source, Table<StepId, StepSamples>& o
   }
 }
 
-/// The variance that is usual within a step.
+/// The variance that is usual within a step: a median, so that one odd step does not unsettle all others.
 class UsualVariance {
  public:
   LineFit add(std::span<const Sample> samples) {
     const LineFit fit = fit_line(samples, {.variance = kGuessedVariance});
-    const double say = fit.jobs >= kLeastJobsForSpread ? std::min(kMostSay, fit.jobs - 2) : 0;
-    sum_ += say * fit.own_variance;
-    say_ += say;
+    if (fit.jobs < kLeastJobsForSpread) return fit;
+    // The variance of a few jobs is more often below the true one than above.
+    const double freedom = fit.jobs - 2;
+    variances_.emplace_back(fit.own_variance * freedom / boost::math::median(boost::math::chi_squared(freedom)),
+                            std::min(kMostSay, freedom));
+    say_ += variances_.back().second;
     return fit;
   }
-  double value() const {
+  double value() {
+    std::ranges::sort(variances_);
+    double median = 0;
+    double passed = 0;
+    for (const auto& [variance, say] : variances_) {
+      if (passed <= say_ / 2) median = variance;
+      passed += say;
+    }
     // The guess gives way entirely, or a shop without any spread would be given some.
     const double weight = kGuessWeight * std::max(0.0, 1 - say_ / kMostSay);
-    return (sum_ + weight * kGuessedVariance) / (say_ + weight);
+    return (say_ * median + weight * kGuessedVariance) / (say_ + weight);
   }
 
  private:
-  double sum_ = 0;
+  std::vector<std::pair<double, double>> variances_;  ///< Each with its say.
   double say_ = 0;
 };
 
@@ -107,6 +117,23 @@ double run_variance_of(const Table<StepId, StepSamples>& of_steps) {
   return usual.value();
 }
 
+/// Where only a few jobs have no setup, they followed one of their kind in a way that the log does not show.
+void find_machines_without_setups(const Evidence& evidence, Table<StepId, StepSamples>& of_steps) {
+  constexpr double kOften = 0.2;
+  Table<MachineId, std::pair<int, int>> without_and_all(evidence.machines.size());
+  for (const Job& job : evidence.jobs) {
+    if (job.follows || job.due_pieces == 0) continue;
+    auto& [without, all] = without_and_all[evidence.steps[job.step].machine];
+    without += job.setup_s == 0 ? 1 : 0;
+    ++all;
+  }
+  for (const StepId id : of_steps.ids()) {
+    const auto [without, all] = without_and_all[evidence.steps[id].machine];
+    of_steps[id].goes_without_setups =
+        evidence.books_setups && (without > kOften * all || !of_steps[id].has_setup_rows);
+  }
+}
+
 }  // namespace
 
 Samples::Samples(const Evidence& evidence) : of_steps(evidence.steps.size()) {
@@ -117,6 +144,7 @@ Samples::Samples(const Evidence& evidence) : of_steps(evidence.steps.size()) {
     samples.has_setup_rows = samples.has_setup_rows || job.setup_s > 0;
     books_rework = books_rework || job.rework_s > 0;
   }
+  find_machines_without_setups(evidence, of_steps);
   // Where the counts do not add up, either they are wrong or the order's quantity is. The times tell which.
   const auto disagrees = [](const Job& job) { return job.due_pieces > 0 && job.due_pieces != job.pieces(); };
   const bool is_in_doubt = evidence.log.counts_good && std::ranges::any_of(evidence.jobs, disagrees);

@@ -14,6 +14,7 @@ struct StepSamples {
   std::vector<Sample> runs;
   int rows = 0;
   bool has_setup_rows = false;
+  bool goes_without_setups = false;  ///< Its machine often does, even after other work.
 };
 
 /// What holds for the samples of all steps.

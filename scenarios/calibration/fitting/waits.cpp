@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "scenarios/calibration/reading/occupancy.hpp"
-
 namespace shoptwin::calibration {
 namespace {
 
@@ -16,8 +14,10 @@ constexpr double kWiderWeight = 2;
 constexpr double kFadesAt = 10;
 /// A part's pace leans to the usual one as if it had so many waits at that.
 constexpr double kUsualPaceWeight = 4;
-/// A standard stands if this share of the waits could have been it, give or take the way that times are booked.
-constexpr double kFitting = 0.9;
+/// A standard stands unless more than this share of the waits cannot have been it, give or take the way that times are
+/// booked.
+constexpr double kMisfitting = 0.1;
+constexpr int kLeastMisfits = 3;
 constexpr double kLeewayS = 300;
 constexpr double kLeewayShare = 0.05;
 /// Without a standard, it takes so many to show that there is no wait.
@@ -47,8 +47,8 @@ double standard_wait_s(const Standard& standard) {
   return seconds(standard.sheet().gap.wait + (moves ? standard.sheet().gap.move : kNoTime));
 }
 
-LearnedWaits::LearnedWaits(const Evidence& evidence, const Routings& routings) : evidence_(evidence) {
-  find_spare_kits();
+LearnedWaits::LearnedWaits(const Evidence& evidence, const Routings& routings)
+    : evidence_(evidence), obstacles_(evidence) {
   for (const LogOrderId id : evidence.courses.ids()) add_waits_of(id, routings);
   of_shop_ = WaitShape(all_, WaitShape(), kFirstGuessWeight);
   for (auto& [trade, circle] : before_trades_) circle.shape = leaning_on(of_shop_, circle.waits);
@@ -63,37 +63,8 @@ LearnedWaits::LearnedWaits(const Evidence& evidence, const Routings& routings) :
     circle.shape = leaning_on(before_steps_.at({std::get<0>(steps), std::get<2>(steps)}).shape, circle.waits);
 }
 
-void LearnedWaits::find_spare_kits() {
-  const RouteBook& book = evidence_.standards.book();
-  std::map<int, std::vector<Period>> held;
-  for (const Job& job : evidence_.jobs) {
-    if (!job.standard) continue;
-    for (const int pool : book.kits()[job.standard.sheet().kit].pools) held[pool].push_back({job.start, job.end});
-  }
-  for (const auto& [pool, periods] : held) spare_kits_[pool] = Occupancy(periods).spare(book.copies_in(pool));
-}
-
 double LearnedWaits::least_wait_s(Instant ready, StepId to, const Standard& standard, Instant until) const {
-  const MachineId machine = evidence_.steps[to].machine;
-  const MachineGroup& group = evidence_.standards.spec(machine);
-  const OpenHours& hours = evidence_.machines[machine].hours;
-  // The log does not show what the scenario's own rules make a lot wait for at an idle machine.
-  if (has_own_pauses(group)) until = hours.first_at(hours.reading(until) - kShift);
-  if (group.charge) until -= group.charge->wait;
-  static const std::vector<int> kNoPools;
-  const std::vector<int>& pools = standard ? evidence_.standards.book().kits()[standard.sheet().kit].pools : kNoPools;
-  // Back to the last instant at which the machine and all that it needs were free together.
-  for (Instant before = kNever; until > ready && until < before;) {
-    before = std::exchange(until, evidence_.last_idle(machine, until));
-    const Instant idle = until;
-    for (const int pool : pools) {
-      const auto spare = spare_kits_.find(pool);
-      if (spare == spare_kits_.end() || until <= ready) continue;
-      until = std::min(until, std::prev(std::ranges::lower_bound(spare->second, until, {}, &Period::from))->to);
-    }
-    if (until == idle) break;
-  }
-  return std::max(0.0, seconds(until - ready));
+  return seconds(obstacles_.last_chance(to, standard, {ready, until}) - ready);
 }
 
 void LearnedWaits::add(const Job& from, StepId to, const Standard& standard, Instant begun) {
@@ -103,9 +74,13 @@ void LearnedWaits::add(const Job& from, StepId to, const Standard& standard, Ins
   const Step& one = evidence_.steps[from.step];
   const Step& other = evidence_.steps[to];
   all_.push_back(wait);
+  const double standard_s = standard_wait_s(from.standard);
+  const double leeway_s = kLeewayS + kLeewayShare * standard_s;
+  const bool fits = wait.least_s - leeway_s <= standard_s && standard_s <= wait.most_s + leeway_s;
   for (Circle* circle : {&before_trades_[other.trade], &before_steps_[{one.part, other.activity}],
                          &between_steps_[{one.part, one.activity, other.activity}]}) {
     circle->waits.push_back(wait);
+    circle->misfits += fits ? 0 : 1;
     circle->trade = other.trade;
     circle->standard = from.standard;
   }
@@ -144,21 +119,20 @@ void LearnedWaits::add_waits_of(LogOrderId id, const Routings& routings) {
   }
 }
 
-std::span<const SeenWait> LearnedWaits::seen_between(StepId from, StepId to) const {
-  if (!from || !to) return {};
+const LearnedWaits::Circle& LearnedWaits::seen_between(StepId from, StepId to) const {
+  static const Circle kNone;
+  if (!from || !to) return kNone;
   const auto found =
       between_steps_.find({evidence_.steps[from].part, evidence_.steps[from].activity, evidence_.steps[to].activity});
-  return found != between_steps_.end() ? found->second.waits : std::span<const SeenWait>();
+  return found != between_steps_.end() ? found->second : kNone;
 }
 
-bool LearnedWaits::keeps_standard(std::span<const SeenWait> seen, const Standard& standard) const {
-  const double wait_s = standard_wait_s(standard);
-  const double leeway_s = kLeewayS + kLeewayShare * wait_s;
-  const auto fits = [&](const SeenWait& wait) {
-    return wait.least_s - leeway_s <= wait_s && wait_s <= wait.most_s + leeway_s;
-  };
-  return (standard || count_of(seen) >= kLeastForNone) &&
-         static_cast<double>(std::ranges::count_if(seen, fits)) >= kFitting * count_of(seen);
+bool LearnedWaits::keeps_standard(const Circle& seen, const Standard& standard) const {
+  const auto mostly_fits = [](const Circle& circle) { return circle.misfits <= kMisfitting * count_of(circle.waits); };
+  if (!standard) return count_of(seen.waits) >= kLeastForNone && mostly_fits(seen);
+  // One odd wait or two change a standard only where other parts have them too.
+  return mostly_fits(seen) || (seen.misfits < kLeastMisfits && (before_trades_.at(seen.trade).misfits < kLeastMisfits ||
+                                                                mostly_fits(before_trades_.at(seen.trade))));
 }
 
 // A part that lies longer than others before some steps does so before the rest too.
@@ -194,7 +168,7 @@ double LearnedWaits::correlation() const {
   double borrowed = 0;
   for (const auto& [steps, circle] : between_steps_) {
     const std::vector<double> values = circle.shape.values_s(kValues);
-    if (keeps_standard(circle.waits, circle.standard) || values.front() == values.back()) continue;
+    if (keeps_standard(circle, circle.standard) || values.front() == values.back()) continue;
     borrowed += count_of(circle.waits) * unsureness(circle.waits);
     for (const SeenWait& wait : circle.waits) {
       const double rank = circle.shape.rank_of(wait) - 0.5;
@@ -217,16 +191,16 @@ double LearnedWaits::correlation() const {
 }
 
 std::optional<Wait> LearnedWaits::between(StepId from, StepId to, const Standard& standard) const {
-  const std::span<const SeenWait> seen = seen_between(from, to);
+  const Circle& seen = seen_between(from, to);
   if (!from || !to || keeps_standard(seen, standard)) return std::nullopt;
-  return Wait{shape_between(from, to).values_s(kValues), count_of(seen)};
+  return Wait{shape_between(from, to).values_s(kValues), count_of(seen.waits)};
 }
 
 Wait LearnedWaits::left_after(const Passage& passage, StepId to) const {
   Instant ready = -kNever;
   for (const int job : passage.jobs) ready = std::max(ready, evidence_.jobs[job].ready);
-  const std::span<const SeenWait> seen = seen_between(passage.step, to);
-  Wait wait{{standard_wait_s(passage.standard)}, count_of(seen)};
+  const Circle& seen = seen_between(passage.step, to);
+  Wait wait{{standard_wait_s(passage.standard)}, count_of(seen.waits)};
   if (to && !keeps_standard(seen, passage.standard)) {
     const Standard next = passage.standard ? evidence_.steps[to].standard : Standard();
     wait.values_s =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenarios/calibration/fitting/obstacles.hpp"
 #include "scenarios/calibration/fitting/routings.hpp"
 #include "scenarios/calibration/fitting/wait_shape.hpp"
 
@@ -29,6 +30,7 @@ class LearnedWaits {
   struct Circle {
     std::vector<SeenWait> waits;
     WaitShape shape;
+    int misfits = 0;  ///< The waits that cannot have been their standard.
     // Of the last wait that was added.
     ActivityId trade;
     Standard standard;
@@ -39,18 +41,18 @@ class LearnedWaits {
     double waits = 0;
   };
 
-  void find_spare_kits();
   void add_waits_of(LogOrderId order, const Routings& routings);
   void add(const Job& from, StepId to, const Standard& standard, Instant begun);
   /// Of a lot that has been ready since an instant, and did not begin a step before another.
   double least_wait_s(Instant ready, StepId to, const Standard& standard, Instant until) const;
-  std::span<const SeenWait> seen_between(StepId from, StepId to) const;
-  bool keeps_standard(std::span<const SeenWait> seen, const Standard& standard) const;
+  /// Without any waits if none has been seen.
+  const Circle& seen_between(StepId from, StepId to) const;
+  bool keeps_standard(const Circle& seen, const Standard& standard) const;
   WaitShape at_pace_of(NameId part, const WaitShape& shape) const;
   WaitShape shape_between(StepId from, StepId to) const;
 
   const Evidence& evidence_;
-  std::map<int, std::vector<Period>> spare_kits_;  ///< By pool.
+  Obstacles obstacles_;
   // From the widest circle to the narrowest: before any step, before a trade, before a part's step, and between two.
   std::vector<SeenWait> all_;
   WaitShape of_shop_;

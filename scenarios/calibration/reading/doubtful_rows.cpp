@@ -169,11 +169,17 @@ void find_forgotten_rows(Evidence& evidence) {
     return seconds(total);
   };
   const Habits habits(evidence, open_s);
+  constexpr double kRare = 0.1;
+  Table<MachineId, int> long_rows(evidence.machines.size());
+  for (const Row& row : evidence.log.rows) long_rows[row.machine] += row.length() > kLongRow ? 1 : 0;
   for (int i = 0; i < count_of(evidence.bookings); ++i) {
     const Row& row = evidence.log.rows[i];
     Booking& booking = evidence.bookings[i];
     if (!booking.step || row.length() <= kLongRow || row.is_running) continue;
-    const Usual* usual = habits.of_step(i) != nullptr ? habits.of_step(i) : habits.of_machine(i);
+    // Other steps' rows say little, so they judge only one that lies over a closing, where such rows are rare.
+    const bool is_odd = open_s(i) < seconds(row.length()) &&
+                        long_rows[row.machine] < kRare * count_of(evidence.machines[row.machine].rows);
+    const Usual* usual = habits.of_step(i) != nullptr || !is_odd ? habits.of_step(i) : habits.of_machine(i);
     if (usual == nullptr || open_s(i) <= usual->longest_s(row)) continue;
     const OpenHours& hours = evidence.machines[row.machine].hours;
     const Duration likely = from_seconds(usual->time_s(row));

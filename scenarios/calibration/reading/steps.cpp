@@ -7,13 +7,11 @@
 namespace shoptwin::calibration {
 namespace {
 
-/// Without a last part like " - Machine 4". Logs often name the wrong machine there, so any with a number goes.
-std::string without_machine(const std::string& step, const std::string& machine) {
-  constexpr std::string_view kDash = " - ";
-  const std::size_t dash = step.rfind(kDash);
-  if (dash == std::string::npos) return step;
-  const std::string last = step.substr(dash + kDash.size());
-  return std::ranges::any_of(last, is_digit) || folded(last) == folded(machine) ? step.substr(0, dash) : step;
+/// "Machine 4" and "machine 12" are alike.
+std::string without_number(const std::string& name) {
+  std::string plain = folded(name);
+  std::erase_if(plain, [](char letter) { return is_digit(letter) || letter == ' '; });
+  return plain.empty() ? name : plain;
 }
 
 bool is_only_a_number(std::string_view name) { return all_digits(name.substr(name.starts_with("op") ? 2 : 0)); }
@@ -24,6 +22,31 @@ const SetupSheet* Standard::sheet_on(GroupId group) const {
   const bool is_candidate =
       sheet().machine == group || std::ranges::count(sheet().alternates, group, &SetupSheet::machine) > 0;
   return is_candidate ? sheet().on(group) : nullptr;
+}
+
+Steps::Steps(const Log& log, const Standards& standards) : log_(log), standards_(standards) {
+  for (const std::string& machine : log.machines) {
+    machine_words_.insert(without_number(machine));
+    for (const std::string& piece : split_list(machine, "-")) {
+      if (std::ranges::any_of(piece, is_digit)) machine_words_.insert(without_number(piece));
+    }
+  }
+  std::map<std::pair<NameId, MachineId>, int> counts;
+  for (const Row& row : log.rows) {
+    if (row.step) ++counts[{row.step, row.machine}];
+  }
+  for (const auto& [key, count] : counts) {
+    auto& [most, name] = usual_names_[{folded(without_machine(log.names[key.first])), key.second}];
+    if (count > most) std::tie(most, name) = std::pair(count, key.first);
+  }
+}
+
+std::string Steps::without_machine(const std::string& step) const {
+  constexpr std::string_view kDash = " - ";
+  for (std::size_t dash = step.find(kDash); dash != std::string::npos; dash = step.find(kDash, dash + 1)) {
+    if (machine_words_.contains(without_number(step.substr(dash + kDash.size())))) return step.substr(0, dash);
+  }
+  return step;
 }
 
 std::string Steps::name_of(const Standard& standard) const {
@@ -56,7 +79,7 @@ Standard Steps::match(const Route& route, const std::string& name, MachineId mac
     return setups;
   };
   const std::optional<int> number = step_number(name);
-  const std::string plain = folded(without_machine(name, log_.machines[machine]));
+  const std::string plain = folded(without_machine(name));
   std::vector<int> setups = setups_where([&](OperationId id) { return part.operations[id].name == name; });
   if (setups.empty() && number) setups = setups_where([&](OperationId id) { return part.work[id].number == number; });
   if (setups.empty()) setups = setups_where([&](OperationId id) { return folded(part.operations[id].name) == plain; });
@@ -75,7 +98,9 @@ Steps::Found Steps::find(LogOrderId order, NameId step, MachineId machine) {
   const NameId part = log_.orders[order].part;
   const auto [entry, is_new] = found_.try_emplace({route, part, step, machine});
   if (!is_new) return entry->second;
-  const std::string& written = log_.names[step];
+  const auto usual = usual_names_.find({folded(without_machine(log_.names[step])), machine});
+  const std::string& written =
+      log_.names[usual != usual_names_.end() && route == nullptr ? usual->second.second : step];
   const auto is_inspected_here = [&](const SetupSheet& sheet) {
     return standards_.shop().machines[sheet.machine].inspector() == standards_.group(machine);
   };
@@ -83,7 +108,7 @@ Steps::Found Steps::find(LogOrderId order, NameId step, MachineId machine) {
   // A routing from a table names a step that has only a number in this way too.
   const std::optional<int> number = all_digits(written) ? step_number(written) : std::nullopt;
   const std::string name = standard ? name_of(standard) : number ? fmt::format("op{}", *number) : written;
-  const std::string plain = standard ? name : without_machine(name, log_.machines[machine]);
+  const std::string plain = standard ? name : without_machine(name);
   const Step found{
       .part = part,
       .name = name,

@@ -41,7 +41,7 @@ class Steps {
     Standard standard;
   };
 
-  Steps(const Log& log, const Standards& standards) : log_(log), standards_(standards) {}
+  Steps(const Log& log, const Standards& standards);
 
   Found find(LogOrderId order, NameId step, MachineId machine);
   /// A step of the scenario on its planned machine, or failing that on any; none if no row has named it.
@@ -57,6 +57,8 @@ class Steps {
   bool is_done_at(const Standard& standard) const;
 
  private:
+  /// Without a last part like " - Machine 4".
+  std::string without_machine(const std::string& step) const;
   Standard match(const Route& route, const std::string& name, MachineId machine) const;
   StepId add(Step step);
   ActivityId activity(const std::string& name);
@@ -64,6 +66,10 @@ class Steps {
 
   const Log& log_;
   const Standards& standards_;
+  std::set<std::string> machine_words_;
+  /// A step's name may hold the wrong machine's. So each activity on a machine goes by its commonest name, with its
+  /// rows.
+  std::map<std::pair<std::string, MachineId>, std::pair<int, NameId>> usual_names_;
   Table<StepId, Step> steps_;
   std::map<std::tuple<NameId, std::string, MachineId>, StepId> ids_;
   std::map<std::string, ActivityId> activities_;

@@ -43,6 +43,14 @@ class TimesWriter {
   std::string basis_;
 };
 
+Node exact_node(Duration time) {
+  using namespace std::chrono_literals;
+  return Node::of(time % 1h == kNoTime   ? fmt::format("{}h", time / 1h)
+                  : time % 6s == kNoTime ? fmt::format("{}min", seconds(time) / 60)
+                  : time % 1s == kNoTime ? fmt::format("{}s", time / 1s)
+                                         : fmt::format("{}ms", time.count()));
+}
+
 /// Spelt out, because what a table may leave open, YAML may not.
 void write_standard(Noted& into, const Times& times, const Node& step, const std::string& machine, bool is_timed) {
   const Node* candidate = step.find("machines")->find(machine);
@@ -52,12 +60,7 @@ void write_standard(Noted& into, const Times& times, const Node& step, const std
     const Node* written = is_bare                                                   ? candidate
                           : candidate != nullptr && candidate->find(key) != nullptr ? candidate->find(key)
                                                                                     : step.find(key);
-    const std::int64_t length = time.mean().count();
-    into.set(key,
-             time.random() && written != nullptr
-                 ? *written
-                 : Node::of(length % 1000 == 0 ? fmt::format("{}s", length / 1000) : fmt::format("{}ms", length)),
-             "0 rows; the standard");
+    into.set(key, time.random() && written != nullptr ? *written : exact_node(time.mean()), "0 rows; the standard");
   };
   add("setup_time", times.setup_time);
   add("lot_time", times.lot_time);
