@@ -10,6 +10,7 @@ namespace {
 /// A browser is slow with more; the workbook has them all.
 constexpr std::size_t kRowsOnCalibrationPage = 1000;
 constexpr std::size_t kFurthestOffShown = 15;
+constexpr std::size_t kShortName = 32;  ///< Up to so many letters, a name stays on one line.
 constexpr std::size_t kMostPoints = 3000;
 
 Json times_points(const calibration::Calibration& learned) {
@@ -58,24 +59,25 @@ std::string calibration_page(const calibration::Calibration& learned, const cali
                                    {"orders", table_values(forecast_orders_sheet(*test, kRowsOnCalibrationPage))},
                                    {"replications", test->replications}};
   const Json data{{"steps", times_points(learned)}, {"forecast", test != nullptr ? forecast_points(*test) : Json()}};
-  return fill_template("calibration.html",
-                       {{"name", learned.name},
-                        {"kind", test != nullptr ? "Back-test" : "Calibration"},
-                        {"answer", test != nullptr ? backtest_answer(*test) : calibration_answer(learned)},
-                        {"notices", notices},
-                        {"forecast", forecast},
-                        {"learned", test != nullptr ? Json(calibration_answer(learned).front()) : Json(false)},
-                        {"furthest_off", table_values(furthest_off_sheet(learned)
-                                                          .first(kFurthestOffShown)
-                                                          .without("Rows")
-                                                          .without("Wait after")
-                                                          .without("Scrap")
-                                                          .tidied())},
-                        {"steps", table_values(learned_steps_sheet(learned, kRowsOnCalibrationPage))},
-                        {"machines", table_values(learned_machines_sheet(learned))},
-                        {"reasons", table_values(skipped_reasons_sheet(learned))},
-                        {"skipped", table_values(skipped_rows_sheet(learned, kRowsOnCalibrationPage))},
-                        {"data", script_safe(data)}});
+  return fill_template(
+      "calibration.html",
+      {{"name", learned.name},
+       {"kind", test != nullptr ? "Back-test" : "Calibration"},
+       {"answer", test != nullptr ? backtest_answer(*test) : calibration_answer(learned)},
+       {"notices", notices},
+       {"forecast", forecast},
+       {"learned", test != nullptr ? Json(calibration_answer(learned).front()) : Json(false)},
+       {"furthest_off", table_values(furthest_off_sheet(learned)
+                                         .first(kFurthestOffShown)
+                                         .without("Rows")
+                                         .without("Wait after")
+                                         .without("Scrap")
+                                         .tidied())},
+       {"steps", table_values(learned_steps_sheet(learned, kRowsOnCalibrationPage))},
+       {"machines", table_values(learned_machines_sheet(learned), {kShortName})},
+       {"reasons", table_values(skipped_reasons_sheet(learned))},
+       {"skipped", table_values(skipped_rows_sheet(learned, kRowsOnCalibrationPage), {kShortName, 0, kShortName})},
+       {"data", script_safe(data)}});
 }
 
 }  // namespace shoptwin

@@ -120,7 +120,7 @@ Calibration account_of(const Twin& twin) {
     if (machine.rows.empty()) continue;
     calibration.machines.push_back({twin.log().machines[id], count_of(machine.rows), machine.work_s,
                                     twin.standards().spec(id).unlimited ? std::nullopt : std::optional(machine.count),
-                                    shifts_text(machine.shifts), written_share(machine), failures_of(evidence, id)});
+                                    shifts_text(machine.shifts), machine.worked_share, failures_of(evidence, id)});
   }
   std::ranges::stable_sort(calibration.machines, std::greater(), &MachineFigures::work_s);
   calibration.orders_complete = static_cast<int>(std::ranges::count_if(evidence.courses, &Course::is_complete));

@@ -102,7 +102,7 @@ void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const O
     double busy_s = 0;
     for (const auto& [number, outcome] : run.results.outcomes) busy_s += seconds(outcome.machines[group].busy());
     // The floor counts a job's short pauses as busy time, and the log does not.
-    const double work_s = busy_s / run.results.replications() * written_share(twin.evidence.machines[id]) + away_s[id];
+    const double work_s = busy_s / run.results.replications() * twin.evidence.machines[id].worked_share + away_s[id];
     const auto plainly = [&](Method method) { return plain[static_cast<std::size_t>(method)].hours_s[id]; };
     const MachineForecast forecast{name,
                                    actual_hours_s(all, id, {twin.now(), twin.now() + test.window}),

@@ -109,9 +109,13 @@ class FindingWriter {
 
   void check_setups() {
     int repeated = 0;
-    for (const StepFigures& step : calibration_.steps)
-      repeated += step.times.mean.setup_s > 0 ? step.times.setups_repeated : 0;
-    const auto following = std::ranges::count_if(twin_.evidence.jobs, &Job::follows);
+    int following = 0;
+    for (const StepId id : twin_.times.samples().of_steps.ids()) {
+      const StepTimes times = twin_.times.of(id);
+      if (times.mean.setup_s == 0) continue;
+      repeated += times.setups_repeated;
+      for (const Job* job : twin_.times.samples().of_steps[id].jobs) following += job->follows ? 1 : 0;
+    }
     if (repeated >= kLeastRepeatedSetups && 2 * repeated > following)
       warn("setup-repeated",
            fmt::format("{} were set up although the job before was the same step of the same part. The simulation "

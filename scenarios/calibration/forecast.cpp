@@ -51,8 +51,7 @@ Outlooks outlooks_in(const Log& whole, Twin& twin) {
     // Where no column gives an order's quantity, its fullest step does.
     int& counted = pieces[row.order][row.step];
     counted = std::min(limits::kQuantity, counted + (row.kind != BookingKind::rework ? row.pieces() : 0));
-    const OrderId given = twin.standards().order(row.order);
-    const int quantity = given ? twin.standards().shop().orders[given].quantity : whole.orders[row.order].quantity;
+    const int quantity = twin.evidence.ordered_quantity(row.order);
     outlook.quantity = quantity > 0 ? quantity : std::max(outlook.quantity, counted);
   }
   return outlooks;

@@ -54,12 +54,13 @@ void SimulatedLog::add_rows(std::size_t place, std::span<const Stretch> of_machi
   const Departure& departure = departures_[place];
   const Stretch& stay = departure.stay;
   const GroupId machine(stay.machine);
-  // Nobody books a supplier's nights.
+  // Nobody books a supplier's nights or breakdowns.
   const bool is_supplier = run_.shop().machines[machine].unlimited;
   const std::size_t first = rows_.size();
   for (auto one = std::ranges::lower_bound(of_machine, stay.start, {}, &Stretch::start);
        one != of_machine.end() && one->start < stay.end; ++one) {
     const BookingKind kind = kind_in(*one);
+    if (kind == BookingKind::down && is_supplier) continue;
     // The lots of a charge share their leader's work, but its breakdown is one breakdown.
     if (kind == BookingKind::down && lot_in(*one) != lot_in(stay)) continue;
     if (rows_.size() > first && rows_.back().kind == kind && (is_supplier || rows_.back().period.to == one->start)) {

@@ -22,11 +22,4 @@ struct Twin {
   Instant now() const { return evidence.log.span.to; }
 };
 
-/// A smaller loss is within what the booking of times gives away.
-inline constexpr double kNoticeableShare = 0.98;
-/// The machine's worked share as it goes into its `efficiency`.
-inline double written_share(const Machine& machine) {
-  return machine.worked_share < kNoticeableShare ? std::max(0.01, std::round(100 * machine.worked_share) / 100) : 1;
-}
-
 }  // namespace shoptwin::calibration

@@ -1,8 +1,10 @@
 #include "scenarios/input/overlay.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "planner/ids.hpp"
+#include "scenarios/input/keys.hpp"
 #include "scenarios/input/limits.hpp"
 
 namespace shoptwin {
@@ -10,7 +12,7 @@ namespace {
 
 using Kind = Node::Kind;
 
-std::vector<std::string_view> keys_of(const Node* map) {
+std::vector<std::string_view> names_under(const Node* map) {
   std::vector<std::string_view> keys;
   if (map == nullptr) return keys;
   for (const Node& entry : map->entries()) {
@@ -38,6 +40,9 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
   const Node* distribution = upper.find("distribution");
   if (!lower.is(Kind::map) || !upper.is(Kind::map) || (distribution != nullptr && distribution->is(Kind::text)))
     return upper;
+  // A candidate machine has either a bare time, which may be random, or a map of its times.
+  const auto is_a_time = [](const Node& entry) { return contains(keys_of("times").names, entry.key); };
+  if (lower.find("distribution") != nullptr && std::ranges::any_of(upper.entries(), is_a_time)) return upper;
   // One day's advice is a whole, and must not be mixed with another's.
   if (upper.key == "advice" && upper.find("made_at") != nullptr) return upper;
 
@@ -53,7 +58,7 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
     if (!pending.contains(entry.key)) continue;
     merged.push_back(entry);
     if (problems == nullptr || !entry.is(Kind::null) || merged.size() > lower.entries().size() + 20) continue;
-    const auto hint = near_miss(entry.key, keys_of(&lower));
+    const auto hint = near_miss(entry.key, names_under(&lower));
     problems->warning(entry.key_origin(), "there is no {} to remove{}", in_quotes(entry.key), hint ? "; " + *hint : "");
   }
   return lower.with_entries(std::move(merged));
@@ -91,7 +96,7 @@ Node overlay_for(const Node& base, const std::vector<std::string>& path, Node va
     const Node* next = at != nullptr ? at->find(path[depth]) : nullptr;
     const bool creates = depth + 1 == path.size() && value.is(Kind::map);
     if (next == nullptr && is_name(path, depth) && !creates) {
-      const std::string hint = suggestion(path[depth], keys_of(at));
+      const std::string hint = suggestion(path[depth], names_under(at));
       throw InputError(origin, fmt::format("there is no {} under {}; {}", in_quotes(path[depth]), path[depth - 1],
                                            hint.empty() ? "add it to the scenario first" : hint));
     }

@@ -210,3 +210,23 @@ orders: {A: {part: p, due: 20h}, B: {part: p, due: 6h}, C: {part: p}}"""), "--re
                       "back": {"machines": MARKUP, "directions": "-z", "time": "1min", "after": MARKUP}}
         return self.write("shop.yaml", json.dumps({"name": MARKUP, "machines": {MARKUP: {}}, "tools": {MARKUP: {}},
                                                    "parts": {MARKUP: {"operations": operations}}, "orders": {MARKUP: {"part": MARKUP}}}))
+
+    def test_a_back_test_shows_completions_hours_and_times(self):
+        test = self.json("backtest", EXAMPLES / "own-log" / "shop.yaml", "--cut", "2027-03-15", "--replications", 20, "--report", "b.html")
+        self.open("b.html")
+        drawn = "Chart.getChart(document.querySelector('{} canvas')).data.datasets".format
+        points = self.script(drawn("#completion-charts") + ".slice(0, 2).flatMap((set) => set.data)")
+        self.assertEqual({one["name"]: round(one["x"] * 86400) for one in points}, {name: round(one["actual_s"]) for name, one in test["orders"].items()})
+        for shown, one in zip(self.script(drawn("#hour-charts") + "[1].data"), test["machines"].values(), strict=True):
+            self.assertAlmostEqual(shown * 3600, one["predicted_s"])
+        self.assertEqual(self.script("document.querySelectorAll('#time-charts canvas').length"), 2)
+        self.assertEqual(self.column("#scores", "Forecast"), ["The twin", "Past median, past hours", "Hours plus a lag"])
+
+    def test_markup_in_a_log_stays_text(self):
+        row = f"{MARKUP},{MARKUP},{MARKUP},{MARKUP},2027-01-04 06:00,2027-01-04 07:00,5\n"
+        self.write("log.csv", "order,part,step,machine,start,end,good\n" + 2 * row)
+        self.call("calibrate", self.write("s.yaml", "tables: {actuals: log.csv}"), "--report", "c.html")
+        self.open("c.html")
+        self.assertEqual(self.column("#machines", "Machine") + self.column("#times", "Step"), [MARKUP, MARKUP])
+        self.assertEqual(self.script("document.querySelectorAll('b').length"), 0)
+        self.assertIn("too thin", self.find(".answer").text)

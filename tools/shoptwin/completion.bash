@@ -11,17 +11,19 @@ _shoptwin() {
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init inspect plan run optimize promise remedy validate report runs compare rerun merge --help --version"
+    words="init inspect plan run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
       init) words="--from" ;;
       inspect) words="$changes --json" ;;
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
-      run) words="--replications --report --period --shard $changes $stored" ;;
+      run) words="--replications --report --period --log --shard $changes $stored" ;;
       optimize) words="--objective --time-limit --evaluations --allow-late --start-from --no-feedback --no-replanning --output --replications $changes $stored" ;;
       promise) words="--part --quantity --release --due --name --output --replications $changes $stored" ;;
       remedy) words="--budget --objective --output --replications $changes $stored" ;;
       validate) words="--output --days --machine --replications $changes $stored" ;;
+      calibrate) words="--until --no-progress --output --report $changes --json" ;;
+      backtest) words="--cut --days --report --replications $changes --json" ;;
       report) words="--run --variant --period --output $stored" ;;
       rerun) words="--replications $changes $stored" ;;
       runs | compare | merge) words=$stored ;;

@@ -15,6 +15,7 @@ constexpr double kLotShareSd = 0.1;
 /// The chance that a shape which is right is given up, and the fewest jobs that can make it so.
 constexpr double kFalseAlarm = 0.01;
 constexpr double kLeastJobsForShape = 5;
+constexpr double kLeastChangeOfShape = 0.1;
 /// The believed variance weighs as much as so many jobs.
 constexpr double kVarianceWeight = 3;
 /// Times are booked to a minute or so, so nothing is known better than to 1%.
@@ -109,7 +110,8 @@ class LineFitter {
     }
     static const double clear = boost::math::quantile(boost::math::chi_squared(1), 1 - kFalseAlarm);
     const double gain = (misfit(line_with(believed)) - misfit(line_with(share))) / noise;
-    return gain > (belief_.keeps_shape ? clear : 0) ? share : believed;
+    if (!belief_.keeps_shape) return gain > 0 ? share : believed;
+    return gain > clear && std::abs(share - believed) > kLeastChangeOfShape ? share : believed;
   }
 
   std::span<const Sample> samples_;

@@ -31,8 +31,8 @@ void add_job(const Evidence& evidence, const Job& job, Pieces source, double boo
   const double pieces = job.due_pieces > 0 && (source == Pieces::due || booked == 0)
                             ? job.due_pieces
                             : std::min<double>(job.most_pieces, booked / booked_share);
-  const bool was_due_a_setup =
-      job.setup_s > 0 || (samples.goes_without_setups && !job.follows && !job.standard && job.due_pieces > 0);
+  const bool was_due_a_setup = job.setup_s > 0 || (samples.goes_without_setups && !job.follows && !job.is_resumed &&
+                                                   !job.standard && job.due_pieces > 0);
   if (was_due_a_setup && (pieces > 0 || job.run_s + job.running_s > 0))
     samples.setups.push_back({job.setup_s * efficiency, 0, 1, trusted_share(job.doubted_setups, job.setup_rows)});
   if (pieces == 0 || (job.run_s == 0 && job.is_running)) return;
@@ -41,8 +41,10 @@ void add_job(const Evidence& evidence, const Job& job, Pieces source, double boo
   const bool is_whole = job.due_pieces > 0 || (course.lot_size > 0 && !job.is_running);
   const double done = is_whole ? 1 : std::min(1.0, pieces / course.quantity);
   const bool is_spared = job.follows && !samples.has_setup_rows && (job.standard || !evidence.books_setups);
+  // Of a time for the whole lot, it is not known how much was left.
+  if (job.is_resumed && standard.own().lot_s > 0) return;
   samples.runs.push_back(
-      {job.run_s * efficiency, standard.units(pieces), is_spared ? 0.0 : 1.0,
+      {job.run_s * efficiency, standard.units(pieces), is_spared || job.is_resumed ? 0.0 : 1.0,
        done * (evidence.machines[step.machine].is_measured ? trusted_share(job.doubted_runs, job.rows - job.setup_rows)
                                                            : 1)});
 }
@@ -122,7 +124,7 @@ void find_machines_without_setups(const Evidence& evidence, Table<StepId, StepSa
   constexpr double kOften = 0.2;
   Table<MachineId, std::pair<int, int>> without_and_all(evidence.machines.size());
   for (const Job& job : evidence.jobs) {
-    if (job.follows || job.due_pieces == 0) continue;
+    if (job.follows || job.is_resumed || job.due_pieces == 0) continue;
     auto& [without, all] = without_and_all[evidence.steps[job.step].machine];
     without += job.setup_s == 0 ? 1 : 0;
     ++all;

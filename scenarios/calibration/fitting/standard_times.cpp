@@ -12,8 +12,10 @@ StandardTimes::StandardTimes(const Shop& shop, Standard standard, GroupId machin
   for (const Cut& cut : standard.planned().cuts) {
     const Times& times = of(cut);
     own_.setup_s += seconds(times.setup_time.mean());
-    own_.lot_s += seconds(times.lot_time.mean() +
-                          times.lead_days * shop.calendars[shop.machines[machine].calendar].working_day());
+    // Efficiency does not change lead days, so at 100% they count for so much less.
+    const MachineGroup& group = shop.machines[machine];
+    own_.lot_s += seconds(times.lot_time.mean()) +
+                  seconds(times.lead_days * shop.calendars[group.calendar].working_day()) * group.efficiency;
     own_.piece_s += seconds(times.time.mean()) + seconds(times.time_per_load.mean()) / pieces_per_load_;
     load_s_ += seconds(times.time_per_load.mean());
     has_lead_days_ = has_lead_days_ || (times.lead_days > 0 && shop.machines[machine].unlimited);
@@ -43,8 +45,7 @@ double StandardTimes::added_to_run_s(int pieces, bool rework_is_apart) const {
   const SetupSheet* sheet = standard_ ? standard_.sheet_on(machine_) : nullptr;
   if (sheet == nullptr) return pieces * seconds(group.load_time.mean());
   const MeanStay stay = mean_stay(*sheet, {.sure = pieces}, Entry::changing_over);
-  double added =
-      (stay.work_s - stay.lead_s) * group.efficiency + stay.lead_s - own_.lot_s - units(pieces) * own_.piece_s;
+  double added = stay.work_s * group.efficiency - own_.lot_s - units(pieces) * own_.piece_s;
   for (const Cut& cut : standard_.planned().cuts) {
     const Work& work = shop_.parts[standard_.route->part].work[cut.operation];
     if (rework_is_apart) added -= pieces * (1 - work.scrap) * work.rework_share * seconds(work.rework_time.mean());

@@ -19,6 +19,7 @@ constexpr double kJobsForOwnShape = 15;
 /// Fewer are never enough to call a standard wrong, or to lower a machine's own time.
 constexpr double kLeastJobsToJudge = 3;
 constexpr double kLeastBorrowedSetupS = 300;
+constexpr double kLeastOwnShare = 0.1;
 constexpr double kMostSpread = 2;
 
 double spread_of(double variance, double whole_s, double own_s) {
@@ -190,6 +191,9 @@ StepTimes LearnedTimes::own_part_of(StepId id, const Whole& whole, const Expecte
   const double added_to_setup_s = expected.added_to_setup_s + machine_setups_s_[evidence_.steps[id].machine];
   times.mean = {std::max(0.0, setup_s - added_to_setup_s), run.fixed_s,
                 std::max(0.0, run.each_s - expected.added_to_each_s)};
+  // The spread of the machine's own setup does not give a step one.
+  if (has_standard && expected.own.setup_s == 0 && times.mean.setup_s < kLeastOwnShare * added_to_setup_s)
+    times.mean.setup_s = 0;
   // A step that has no time for a piece is given none merely because loading one seems slower than it should be.
   if (has_standard && expected.own.piece_s == 0 && times.mean.piece_s * times.pieces < times.mean.lot_s)
     times.mean.lot_s += std::exchange(times.mean.piece_s, 0) * times.pieces;
@@ -249,7 +253,8 @@ std::optional<int> LearnedTimes::lead_days_of(StepId id, const StepTimes& times)
     ++jobs;
   }
   if (jobs < kLeastJobsToJudge)
-    return std::max(1, static_cast<int>(std::lround(times.mean.lot_s / seconds(calendar.working_day()))));
+    return std::max(1, static_cast<int>(std::lround(times.mean.lot_s / seconds(calendar.working_day()) /
+                                                    evidence_.standards.spec(step.machine).efficiency)));
   // A supplier who is less steady than this gets a time with a spread, which lead days cannot have.
   constexpr double kSteady = 0.8;
   const auto usual = *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
@@ -269,13 +274,15 @@ std::span<const StepId> LearnedTimes::named(NameId part, const std::string& name
 
 std::optional<StepTimes> LearnedTimes::of(NameId part, const Standard& standard, GroupId machine) const {
   const Standards& standards = evidence_.standards;
+  const StandardTimes here(standards.shop(), standard, machine);
+  // One row does not say which of several operations took a supplier's days.
+  if (here.has_lead_days() && standard.planned().cuts.size() > 1) return std::nullopt;
   const std::span<const StepId> seen = named(part, evidence_.steps.name_of(standard));
   for (const StepId id : seen) {
     if (standards.group(evidence_.steps[id].machine) == machine) return learned_[id];
   }
   if (seen.empty()) return std::nullopt;
   const Step& other = evidence_.steps[seen.front()];
-  const StandardTimes here(standards.shop(), standard, machine);
   const StandardTimes there(standards.shop(), other.standard, standards.group(other.machine));
   // How long one supplier takes says nothing of another, or of doing it in the shop.
   if (here.has_lead_days() || there.has_lead_days()) return std::nullopt;

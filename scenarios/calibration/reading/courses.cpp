@@ -56,10 +56,8 @@ class CourseTracer {
   }
 
   void count_pieces() {
-    const OrderId given = evidence_.standards.order(order_);
     const Order* continued = evidence_.continued(order_);
-    int quantity = continued != nullptr ? continued->quantity : evidence_.log.orders[order_].quantity;
-    if (quantity == 0 && given) quantity = evidence_.standards.shop().orders[given].quantity;
+    const int quantity = evidence_.ordered_quantity(order_);
     course_.quantity = quantity > 0 ? quantity : std::max(1, std::ranges::max(passages_, {}, &Passage::pieces).pieces);
     if (lots_.size() > 1 && largest_lot_ < course_.quantity) course_.lot_size = largest_lot_;
     int coming = course_.quantity - (continued != nullptr ? continued->lost : 0);
@@ -106,6 +104,8 @@ class CourseTracer {
     for (const int place : passage.jobs) {
       Job& job = evidence_.jobs[place];
       job.is_over = passage.is_over;
+      job.is_resumed =
+          job.setup_s == 0 && place == passage.jobs.front() && (may_have_begun_before || done_before(passage) > 0);
       // What was scrapped may have been made again.
       job.most_pieces = course_.quantity + scrap_;
       if (!passage.is_over || may_have_begun_before || (lots_.size() > 1 && evidence_.log.counts_good)) continue;

@@ -19,6 +19,7 @@ constexpr double kNearEnough = 1.25;
 /// A long row was forgotten if it is longer than usual by this factor, and by so many of the step's usual deviations.
 constexpr double kFarTooLong = 1.5;
 constexpr double kDeviations = 2.5;
+constexpr double kFarMoreAlike = 2;
 /// Fewer rows do not say what is usual.
 constexpr std::size_t kLeastUsualRows = 3;
 
@@ -28,13 +29,13 @@ class Usual {
   void add(const Row& row, double time_s) {
     if (time_s <= 0) return;
     lengths_.push_back(std::log(time_s));
-    if (goes_by_pieces(row)) rates_.push_back(std::log(time_s / row.pieces()));
+    if (has_pieces(row)) rates_.push_back(std::log(time_s / row.pieces()));
   }
   void settle() {
     length_ = middle_of(lengths_);
     rate_ = middle_of(rates_);
   }
-  bool knows(const Row& row) const { return (goes_by_pieces(row) ? rates_ : lengths_).size() >= kLeastUsualRows; }
+  bool knows(const Row& row) const { return (has_pieces(row) ? rates_ : lengths_).size() >= kLeastUsualRows; }
   double time_s(const Row& row) const { return goes_by_pieces(row) ? rate_.time_s * row.pieces() : length_.time_s; }
   double longest_seen_s() const { return std::exp(std::ranges::max(lengths_)); }
   double longest_s(const Row& row) const {
@@ -47,16 +48,19 @@ class Usual {
   struct Middle {
     double time_s = 0;
     double longest_s = 0;
+    double sd = 0;  ///< Of the logarithms.
   };
 
-  static bool goes_by_pieces(const Row& row) { return row.kind != BookingKind::setup && row.pieces() > 0; }
+  static bool has_pieces(const Row& row) { return row.kind != BookingKind::setup && row.pieces() > 0; }
+  /// Not so in a furnace or at a supplier, whose rows are more alike in their lengths than in their rates.
+  bool goes_by_pieces(const Row& row) const { return has_pieces(row) && rate_.sd <= kFarMoreAlike * length_.sd; }
   static Middle middle_of(std::vector<double> logarithms) {
     if (logarithms.empty()) return {};
     const double median = percentile(logarithms, 0.5);
     for (double& one : logarithms) one = std::abs(one - median);
     constexpr double kSdsInMedianDeviation = 1.4826;
     const double sd = kSdsInMedianDeviation * percentile(logarithms, 0.5);
-    return {std::exp(median), std::exp(median) * std::max(kFarTooLong, std::exp(kDeviations * sd))};
+    return {std::exp(median), std::exp(median) * std::max(kFarTooLong, std::exp(kDeviations * sd)), sd};
   }
 
   std::vector<double> lengths_;
@@ -175,7 +179,8 @@ void find_forgotten_rows(Evidence& evidence) {
   for (int i = 0; i < count_of(evidence.bookings); ++i) {
     const Row& row = evidence.log.rows[i];
     Booking& booking = evidence.bookings[i];
-    if (!booking.step || row.length() <= kLongRow || row.is_running) continue;
+    if (!booking.step || row.length() <= kLongRow || row.is_running || evidence.standards.spec(row.machine).unlimited)
+      continue;
     // Other steps' rows say little, so they judge only one that lies over a closing, where such rows are rare.
     const bool is_odd = open_s(i) < seconds(row.length()) &&
                         long_rows[row.machine] < kRare * count_of(evidence.machines[row.machine].rows);

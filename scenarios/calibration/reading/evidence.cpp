@@ -54,6 +54,13 @@ const Order* Evidence::continued(LogOrderId order) const {
   return given && log.span.from >= kNoTime ? &standards.shop().orders[given] : nullptr;
 }
 
+int Evidence::ordered_quantity(LogOrderId order) const {
+  const OrderId given = standards.order(order);
+  // A later export may have only what is still to be made.
+  const bool is_in_log = log.orders[order].quantity > 0 && continued(order) == nullptr;
+  return given && !is_in_log ? standards.shop().orders[given].quantity : log.orders[order].quantity;
+}
+
 bool has_own_pauses(const MachineGroup& group) {
   return !group.crew.empty() || !group.setup_crew.empty() || group.first_piece || group.at_close == AtClose::fit;
 }

@@ -57,7 +57,8 @@ struct Job {
   int doubted_setups = 0;
   int doubted_runs = 0;
   bool is_running = false;
-  bool follows = false;  ///< The job before it left the machine set up for it.
+  bool follows = false;     ///< The job before it left the machine set up for it.
+  bool is_resumed = false;  ///< It began before the log did.
   double family_change_s = 0;
   /// The pieces that reached it and were its share; 0 unless it is over and the log has all of it.
   double due_pieces = 0;
@@ -111,6 +112,8 @@ struct Evidence {
   Instant last_idle(MachineId machine, Instant at) const;
   /// The scenario's order, if the log goes on from the progress that the scenario gives it; otherwise null.
   const Order* continued(LogOrderId order) const;
+  /// 0 where neither the log nor the scenario says.
+  int ordered_quantity(LogOrderId order) const;
 
   Log log;
   const Standards& standards;

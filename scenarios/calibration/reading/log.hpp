@@ -44,7 +44,7 @@ struct SetAside {
 struct LoggedOrder {
   std::string name;
   NameId part;
-  int quantity = 0;  ///< 0 where neither the log nor the scenario says.
+  int quantity = 0;  ///< 0 where the log does not say.
 };
 
 /// A scenario's tables of actuals as one. Machines, parts and orders are spelt as the scenario spells them.

@@ -17,6 +17,8 @@ constexpr Duration kLeastForAPlace = std::chrono::hours(3);
 constexpr Duration kShortestIdle = std::chrono::minutes(20);
 /// The worked share leans to 100% as if so much more had been seen without a pause.
 constexpr Duration kUnpausedGuess = std::chrono::hours(8);
+/// A smaller loss is within what the booking of times gives away.
+constexpr double kNoticeableShare = 0.98;
 /// Rows of a breakdown with less open time between them are one breakdown.
 constexpr Duration kSameBreakdown = std::chrono::minutes(1);
 
@@ -109,8 +111,9 @@ void find_pauses(Evidence& evidence, MachineId id) {
   machine.idle = holding.spare(machine.count);
   std::erase_if(machine.idle, [](const Period& idle) { return idle.to - idle.from < kShortestIdle; });
   if (group.unlimited || group.charge || has_own_pauses(group)) return;
-  machine.worked_share = seconds(Occupancy(taken).time_up_to(machine.count) + kUnpausedGuess) /
-                         seconds(holding.time_up_to(machine.count) + kUnpausedGuess);
+  const double share = seconds(Occupancy(taken).time_up_to(machine.count) + kUnpausedGuess) /
+                       seconds(holding.time_up_to(machine.count) + kUnpausedGuess);
+  if (share < kNoticeableShare) machine.worked_share = std::max(1.0, std::round(100 * share)) / 100;
 }
 
 }  // namespace

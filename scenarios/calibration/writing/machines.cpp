@@ -82,7 +82,7 @@ void write_machines(Noted& root, const Twin& twin, bool all) {
     if (!machine.shifts.empty())
       entry.set("calendar", Node::of(calendars.name_for(machine.shifts)),
                 rows + (machine.has_shops_shifts ? ", too few; these are the shop's usual hours" : ""));
-    if (const double share = written_share(machine); share < 1)
+    if (const double share = machine.worked_share; share < 1)
       entry.set("efficiency", share_node(std::max(0.01, share * group.efficiency)),
                 fmt::format("{}; it works {:.0f}% of its open time while it has a job", rows, 100 * share));
     if (const std::optional<double> setup_s = twin.times.lowered_setup_s(id))

@@ -38,18 +38,23 @@ class OrdersWriter {
     const Node* below = given ? &standards_.written(given) : nullptr;
     int rows = 0;
     for (const Job& job : twin_.evidence.jobs_of(order.id)) rows += job.rows;
+    // Without rows, the scenario's progress stands if it is from before the log. If it is from later, it is not known
+    // yet.
+    const Order* continued = twin_.evidence.continued(order.id);
+    const bool keeps_progress = rows == 0 && continued != nullptr && continued->setups_begun() > 0;
     Noted& entry = orders_.add(logged.name, counted(rows, "row"));
     if (!given) entry.set("part", Node::of(twin_.log().names[logged.part]));
-    if (!given || below->find("finished") != nullptr || standards_.shop().orders[given].quantity != order.quantity)
+    const bool has_finished = !keeps_progress && given && below->find("finished") != nullptr;
+    if (!given || has_finished || standards_.shop().orders[given].quantity != order.quantity)
       entry.set("quantity", count_node(order.quantity));
     if (const int lot_size = twin_.evidence.courses[order.id].lot_size; lot_size > 0 && !given)
       entry.set("lot_size", count_node(lot_size));
-    if (!given || order.release >= twin_.now() || standards_.shop().orders[given].release > order.release) {
+    if (!keeps_progress && (!given || rows == 0 || standards_.shop().orders[given].release > order.release)) {
       entry.set("release", instant_node(twin_.log().clock, order.release));
     } else if (below->find("release") == nullptr) {
       entry.set("release", instant_node(twin_.log().clock, kNoTime));
     }
-    if (rows > 0) write_progress(entry, order, below);
+    if (!keeps_progress) write_progress(entry, order, below);
     if (order.has_own_routing) {
       write_routing(entry, twin_, logged.part, order.routing);
       const Route* route = standards_.route(order.id);
@@ -63,17 +68,18 @@ class OrdersWriter {
 
   void write_progress(Noted& entry, const OpenOrder& order, const Node* below) {
     const std::vector<std::string> names = step_names(twin_, order.routing);
-    for (std::size_t step = 0; step < names.size(); ++step) {
+    for (std::size_t step = 0; step < order.through.size(); ++step) {
       if (order.through[step] > 0) entry.under("progress").set(names[step], count_node(order.through[step]));
     }
-    if (const Node* counts = below != nullptr ? below->find("progress") : nullptr) {
+    if (const Node* counts = below != nullptr && entry.has("progress") ? below->find("progress") : nullptr) {
       for (const Node& count : counts->entries()) entry.under("progress").remove(count.key, counts);
     }
     if (order.steps_over > 0) entry.set("closed", Node::of(names[order.steps_over - 1]));
     if (order.back != kNever) entry.set("back", instant_node(twin_.log().clock, order.back));
     if (order.wait_left && order.wait_left->values_s.back() > 0)
       entry.set("wait_left", values_node(order.wait_left->values_s), counted(order.wait_left->seen, "wait"));
-    for (const char* key : {"at_step", "at_setup", "pieces_done", "closed", "back", "finished", "wait_left"})
+    for (const char* key :
+         {"progress", "at_step", "at_setup", "pieces_done", "closed", "back", "finished", "wait_left"})
       entry.remove(key, below);
     pin_plan(standards_.route(order.id));
   }

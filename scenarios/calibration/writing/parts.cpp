@@ -119,9 +119,7 @@ class StepWriter {
       is_random = write_times(times, twin_, does_setup ? part_ : NameId(), does_setup ? standard_ : Standard{&alone, 0},
                               cut, option.machine, written) ||
                   is_random;
-      if (const Node* below = written.find("machines")->find(machine)) {
-        for (const Node& value : below->entries()) times.remove(value.key, below);
-      }
+      for (const char* key : kTimeKeys) times.remove(key, written.find("machines")->find(machine));
     }
     if (is_random) write_draws(into);
     for (const char* key : kTimeKeys) into.remove(key, &written);

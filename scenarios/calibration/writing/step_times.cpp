@@ -99,17 +99,15 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
                                              &std::pair<OperationId, Origin>::first) == 0;
     Times usable = own;
     // Lead days are for suppliers alone.
-    if (!shop.machines[machine].unlimited)
-      usable.lot_time = usable.lead_days > 0 ? RandomDuration(from_seconds(given.own().lot_s)) : usable.lot_time;
-    if (!shop.machines[machine].unlimited) usable.lead_days = 0;
+    if (!shop.machines[machine].unlimited && std::exchange(usable.lead_days, 0) > 0)
+      usable.lot_time = RandomDuration(from_seconds(given.own().lot_s));
     write_standard(into, usable, written, shop.machines[machine].name, is_timed);
     return own.time.random() || own.time_per_load.random();
   }
   TimesWriter writer(into, *times, "as far off as on its other machines");
   const bool is_first = cut == standard.planned().cuts.front();
   if (times->lead_days) {
-    if (is_first) writer.add_lead_days(*times->lead_days, own.lead_days);
-    writer.finish();
+    writer.add_lead_days(*times->lead_days, own.lead_days);
     return false;
   }
   // A log has the setup's time as a whole, so each operation keeps its share of that.

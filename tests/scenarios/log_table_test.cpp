@@ -1,0 +1,92 @@
+#include <gmock/gmock.h>
+
+#include "scenarios/calibration/reading/log.hpp"
+#include "tests/support/calibrating.hpp"
+
+namespace shoptwin {
+namespace {
+
+using testing::HasSubstr;
+
+/// Its rows as "order step machine start end good", with the minutes from 2027-01-04 in Berlin.
+std::vector<std::string> rows_in_log(const std::string& csv, const std::string& settings = "") {
+  const Folder folder;
+  Problems problems;
+  const Document document =
+      Logged{"start: 2027-01-04\ntimezone: Europe/Berlin\nmachines: {Lathe: {}}", csv, settings}.document(folder,
+                                                                                                          problems);
+  const calibration::Log log = as_of(calibration::read_log(document, problems), std::nullopt);
+  std::vector<std::string> rows;
+  for (const calibration::Row& row : log.rows)
+    rows.push_back(fmt::format("{} {} {} {} {} {}", log.orders[row.order].name, log.names[row.step],
+                               log.machines[row.machine], minutes(row.start), minutes(row.end), row.good));
+  return rows;
+}
+
+TEST(LogTable, TheWaysOfWritingOneRow) {
+  for (const char* csv : {
+           "order,step,machine,start,end,good\nA,10,Lathe,2027-01-13 22:00,2027-01-14 01:30,5\n",
+           "Case ID,Activity,Resource,Start Timestamp,Complete Timestamp,Qty Completed\nA,10,LATHE,2027/01/13 "
+           "22:00:00.000,2027/01/14 01:30:00.000,5\n",
+           "Auftrag;Vorgang;Arbeitsplatz;Startdatum;Startzeit;Enddatum;Endzeit;Gutmenge\nA;10;Lathe;13.01.2027;22:00:"
+           "00;14.01.2027;01:30:00;5,0\n",
+           "Job,Op,Work Center,Date,Clock In,Clock Out,Good Qty\nA,10,Lathe,1/13/2027,10:00 PM,1:30 AM,5\n",
+           "Job,Op,Work Center,Start Date,End "
+           "Date,Yield\nA,10,Lathe,2027-01-13T21:00:00Z,2027-01-14T01:30:00+01:00,5\n",
+       }) {
+    EXPECT_THAT(rows_in_log(csv), testing::ElementsAre("A 10 Lathe 14280 14490 5")) << csv;
+  }
+}
+
+TEST(LogTable, WrongCellsAreErrorsWithTheirLines) {
+  const auto said = [](const std::string& row, const std::string& settings = "") {
+    return errors_in([&] {
+      rows_in_log("order,step,machine,start,end,good,kind\nA,10,m,2027-01-04 06:00,2027-01-04 07:00,1,run\n" + row,
+                  settings);
+    });
+  };
+  EXPECT_THAT(said("B,10,m,2027-02-30 06:00,2027-03-01 07:00,1,run"),
+              HasSubstr("log.csv:3:4: error: start: '2027-02-30 06:00' is no day"));
+  EXPECT_THAT(said("B,10,m,soon,2027-03-01 07:00,1,run"), HasSubstr("log.csv:3:4: error: start: 'soon'"));
+  EXPECT_THAT(said("B,10,m,06:00,07:00,1,run"),
+              HasSubstr("has no date; name the column of dates with `columns: {start_day: HEADER}`"));
+  EXPECT_THAT(said("B,10,m,2027-03-01 06:00,2027-03-01 07:00,1.5,run"),
+              HasSubstr("log.csv:3:6: error: good: '1.5' is not a whole number"));
+  EXPECT_THAT(said("B,10,m,2027-03-01 06:00,2027-03-01 07:00,1,R"), HasSubstr("`values: {kind: {R: run}}`"));
+  EXPECT_EQ(said("B,10,m,2027-03-01 06:00,2027-03-01 07:00,1,R", "values: {kind: {R: rework}}"), "");
+  EXPECT_THAT(errors_in([] { rows_in_log("order,step,machine,start\nA,10,m,2027-01-04 06:00\n"); }),
+              HasSubstr("no column for the end was found"));
+  EXPECT_THAT(
+      said_of({{"shop.yaml", "tables: {orders: {file: o.csv, done_at: Packing}}"}, {"o.csv", "order,part\nA,p\n"}}),
+      HasSubstr("belongs to the table of actuals"));
+}
+
+TEST(LogTable, AColumnOfKindsIsNotPassedOverInSilence) {
+  const Files files{
+      {"shop.yaml", "tables: {actuals: log.csv}"},
+      {"log.csv", "order,step,machine,start,end,Booked As\nA,10,m,2027-01-04 06:00,2027-01-04 07:00,Setup\n"}};
+  EXPECT_THAT(said_of(files), HasSubstr("`columns: {kind: Booked As}`"));
+}
+
+TEST(LogTable, ARowWithoutAnEndIsStillRunningUnlessItsOrderHasGoneOn) {
+  EXPECT_THAT(rows_in_log("order,step,machine,start,end\nA,10,Lathe,60,\nA,20,Lathe,3000,3100\nB,10,Lathe,3050,\n"),
+              testing::ElementsAre("A 20 Lathe 3000 3100 0", "B 10 Lathe 3050 3100 0"));
+}
+
+TEST(LogTable, ASecondLogIsReadWithTheFirstUnlessItReplacesIt) {
+  const Folder folder;
+  folder.write("a.csv", "order,step,machine,start,end\nA,10,m,1h,2h\nB,10,m,2h,3h\n");
+  folder.write("b.csv", "order,step,machine,start,end\nB,10,m,2h,3h\nC,10,m,3h,4h\n");
+  const auto rows_with = [&](const std::string& table) {
+    Problems problems;
+    const Document document =
+        Document::from_file(folder.write("shop.yaml", "tables: {actuals: a.csv}"),
+                            {{folder.write("more.yaml", "tables: {actuals: " + table + "}")}, {}}, problems);
+    return as_of(calibration::read_log(document, problems), std::nullopt).rows.size();
+  };
+  EXPECT_EQ(rows_with("b.csv"), 3);
+  EXPECT_EQ(rows_with("{file: b.csv, replaces: true}"), 2);
+}
+
+}  // namespace
+}  // namespace shoptwin
