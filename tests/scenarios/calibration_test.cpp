@@ -118,6 +118,19 @@ TEST(Calibration, SpoiltRowsAreListedAndDoNotMoveTheTimes) {
   EXPECT_EQ(learned.rows, 81);
 }
 
+TEST(Calibration, ARowThatTheTerminalEndsAtClosingIsNoMeasurement) {
+  const std::string csv = shafts(40) + booked(43, "10", "lathe", morning_of(43), 45, 0, "setup") +
+                          booked(43, "10", "lathe", morning_of(43) + 45, 434, pieces_of(43));
+  const Calibration learned = Logged{std::string(kDayShop) + kShaft, csv}.calibrated();
+  expect_shaft_times(learned);
+  EXPECT_EQ(learned.skipped.size(), 1);
+}
+
+TEST(Calibration, WorkThatIsNeverCarriedOverShowsNoClosing) {
+  EXPECT_EQ((Logged{"start: 2027-01-04\nmachines: {lathe: {}}", shafts(40)}.calibrated().machines.at(0).shifts), "");
+  EXPECT_EQ((Logged{"start: 2027-01-04", shafts(40)}.calibrated().machines.at(0).shifts), "mon-fri 08:00-16:00");
+}
+
 TEST(Calibration, TheTimesTellWhetherTheCountsOrTheQuantityAreWrong) {
   for (const bool counts_are_wrong : {true, false}) {
     std::string csv = kLogHeader;

@@ -1,6 +1,8 @@
 // Generated shops, in which every rule of the floor occurs, go through their own logs.
 #include <gmock/gmock.h>
 
+#include <random>
+
 #include "scenarios/calibration/simulated_log.hpp"
 #include "tests/support/calibrating.hpp"
 #include "tests/support/generated.hpp"
@@ -54,6 +56,39 @@ TEST(LoggedShops, WhatIsLearnedAtAnyMomentFitsTheScenarioAndRuns) {
       }
     }
   });
+}
+
+TEST(LoggedShops, ALogOfNonsenseGivesAnOverlayThatFits) {
+  const char* wanted = std::getenv("SHOPTWIN_LOGGED_SHOPS");
+  for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 40) && !HasFailure(); ++seed) {
+    std::mt19937 dice(seed);
+    const auto one_of = [&](std::initializer_list<const char*> cells) { return cells.begin()[dice() % cells.size()]; };
+    std::string csv = "order,part,quantity,lot,step,machine,start (min),end (min),good,scrap,kind\n";
+    for (auto row = dice() % 200 + 1; row > 0; --row) {
+      const auto start = dice() % (seed % 2 == 0 ? 40'000 : 900);
+      const int length = std::stoi(one_of({"0", "1", "60", "60", "200", "900", "9000"}));
+      csv += fmt::format(
+          "W{},{},{},{},{},{},{},{},{},{},{}\n", dice() % 12, one_of({"p", "q", "q", ""}), one_of({"", "0", "1", "50"}),
+          seed % 3 == 0 ? one_of({"1", "2", ""}) : "", one_of({"10", "20", "op10", "Pack", "Turn - m1", "Turn - m2"}),
+          one_of({"m1", "m2", "oven", "out"}), start, dice() % 30 == 0 ? "" : std::to_string(start + length),
+          one_of({"0", "1", "25", "50", "-3", "9000"}), one_of({"0", "0", "2", "70"}),
+          one_of({"setup", "run", "run", "run", "rework", "down", ""}));
+    }
+    SCOPED_TRACE(csv);
+    const std::string shop =
+        "machines: {m1: {setup_time: 30}, oven: {charge: {pieces: 20}}, out: {count: unlimited}}\n"
+        "parts: {p: {routing: [{machines: m1, time: 1}, {machines: out, lead_days: 2}, {name: Pack, machines: oven, "
+        "time_per_load: 60}]}}";
+    for (const std::string& yaml : {std::string(), shop}) {
+      const Logged logged{yaml + "\nsimulation: {replications: 2}", csv,
+                          seed % 4 < 2 && csv.find("Pack") != csv.npos ? "done_at: Pack" : ""};
+      const calibration::Calibration learned = logged.calibrated();
+      for (const Diagnostic& finding : learned.findings)
+        EXPECT_NE(finding.code, "does-not-fit") << finding.message << "\n" << learned.overlay;
+      EXPECT_THAT(learned.overlay, testing::Not(testing::ContainsRegex("[ -](nan|inf)")));
+      EXPECT_EQ(errors_in([&] { logged.backtested(seed % 2 == 0 ? "14d" : "8h", 10); }), "");
+    }
+  }
 }
 
 TEST(LoggedShops, RightStandardsAreNotCalledWrong) {

@@ -7,7 +7,7 @@ namespace shoptwin::calibration {
 namespace {
 
 /// A step's standard scrap, or none, weighs as much as so many pieces.
-constexpr double kStandardPieces = 20;
+constexpr double kStandardPieces = 10;
 /// One breakdown is no rate.
 constexpr int kLeastFailures = 2;
 /// The scenario's own figures weigh as much as so many breakdowns.

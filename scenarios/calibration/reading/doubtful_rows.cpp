@@ -14,11 +14,15 @@ constexpr double kTimesAsOften = 4;
 constexpr Duration kAround = std::chrono::minutes(5);
 /// Defaults are round numbers.
 constexpr Duration kRound = std::chrono::minutes(15);
+constexpr Duration kLongestDefault = std::chrono::hours(2);
 /// A row of a default length is believed if it is within this factor of what the step's other rows take.
 constexpr double kNearEnough = 1.25;
 /// A long row was forgotten if it is longer than usual by this factor, and by so many of the step's usual deviations.
 constexpr double kFarTooLong = 1.5;
 constexpr double kDeviations = 2.5;
+/// One that only lasts until closing must be so many times longer still, and have so many pieces to judge it by.
+constexpr double kLongerStill = 2;
+constexpr int kLeastPiecesToJudge = 5;
 constexpr double kFarMoreAlike = 2;
 /// Fewer rows do not say what is usual.
 constexpr std::size_t kLeastUsualRows = 3;
@@ -80,8 +84,8 @@ class Habits {
       const Booking& booking = evidence.bookings[i];
       if (!booking.step || booking.doubt != Doubt::none || row.is_running) continue;
       const double time = time_s(i);
-      of_steps_[booking.step][is_setup(row)].add(row, time);
-      of_machines_[row.machine][is_setup(row)].add(row, time);
+      of_steps_[booking.step][kind_of(row)].add(row, time);
+      of_machines_[row.machine][kind_of(row)].add(row, time);
     }
     for (auto& kinds : of_steps_) std::ranges::for_each(kinds, &Usual::settle);
     for (auto& kinds : of_machines_) std::ranges::for_each(kinds, &Usual::settle);
@@ -92,11 +96,13 @@ class Habits {
   const Usual* of_machine(int row) const { return known(of_machines_[evidence_.log.rows[row].machine], row); }
 
  private:
-  using ByKind = std::array<Usual, 2>;
-  static std::size_t is_setup(const Row& row) { return row.kind == BookingKind::setup ? 1 : 0; }
+  using ByKind = std::array<Usual, kBookingKindNames.size()>;
+  static std::size_t kind_of(const Row& row) {
+    return static_cast<std::size_t>(row.kind == BookingKind::unsaid ? BookingKind::run : row.kind);
+  }
   const Usual* known(const ByKind& kinds, int place) const {
     const Row& row = evidence_.log.rows[place];
-    return kinds[is_setup(row)].knows(row) ? &kinds[is_setup(row)] : nullptr;
+    return kinds[kind_of(row)].knows(row) ? &kinds[kind_of(row)] : nullptr;
   }
 
   const Evidence& evidence_;
@@ -115,7 +121,8 @@ std::set<Duration> default_lengths(const Log& log) {
   for (const Row& row : log.rows) ++counts[std::chrono::round<std::chrono::minutes>(row.length())];
   std::map<Duration, int> exact;
   for (const Row& row : log.rows) {
-    if (row.length() > kNoTime && row.length() <= 2 * std::chrono::hours(1) && row.length() % kRound == kNoTime)
+    if (row.kind != BookingKind::down && row.length() > kNoTime && row.length() <= kLongestDefault &&
+        row.length() % kRound == kNoTime)
       ++exact[row.length()];
   }
   std::set<Duration> lengths;
@@ -179,20 +186,27 @@ void find_forgotten_rows(Evidence& evidence) {
   for (int i = 0; i < count_of(evidence.bookings); ++i) {
     const Row& row = evidence.log.rows[i];
     Booking& booking = evidence.bookings[i];
-    if (!booking.step || row.length() <= kLongRow || row.is_running || evidence.standards.spec(row.machine).unlimited)
+    if (!booking.step || booking.doubt != Doubt::none || row.is_running ||
+        evidence.standards.spec(row.machine).unlimited)
       continue;
+    const OpenHours& hours = evidence.machines[row.machine].hours;
+    const bool is_long = row.length() > kLongRow;
+    // Some terminals clock everybody off at closing. Where that is only learned, such a row may as well be overtime.
+    const bool lasts_until_closing = row.pieces() >= kLeastPiecesToJudge &&
+                                     evidence.machines[row.machine].shifts.empty() &&
+                                     hours.within({row.end, row.end + std::chrono::minutes(1)}) == kNoTime;
+    if (!is_long && !lasts_until_closing) continue;
     // Other steps' rows say little, so they judge only one that lies over a closing, where such rows are rare.
-    const bool is_odd = open_s(i) < seconds(row.length()) &&
+    const bool is_odd = is_long && open_s(i) < seconds(row.length()) &&
                         long_rows[row.machine] < kRare * count_of(evidence.machines[row.machine].rows);
     const Usual* usual = habits.of_step(i) != nullptr || !is_odd ? habits.of_step(i) : habits.of_machine(i);
-    if (usual == nullptr || open_s(i) <= usual->longest_s(row)) continue;
-    const OpenHours& hours = evidence.machines[row.machine].hours;
+    if (usual == nullptr || open_s(i) <= (is_long ? 1 : kLongerStill) * usual->longest_s(row)) continue;
     const Duration likely = from_seconds(usual->time_s(row));
     const bool pauses = evidence.machines[row.machine].rows_span_closings || likely > kLongRow;
     booking.end =
         std::clamp(pauses ? hours.first_at(hours.reading(row.start) + likely) : row.start + likely, row.start, row.end);
     booking.doubt = Doubt::forgotten;
-    evidence.log.leave_out(row, "it was not clocked off: over 12 h, and far longer than the step takes");
+    evidence.log.leave_out(row, "it was not clocked off in time: it is far longer than the step takes");
   }
 }
 

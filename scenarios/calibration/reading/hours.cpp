@@ -69,6 +69,20 @@ bool has_given_hours(const MachineGroup& group) {
   return group.calendar != kAlwaysOpen || group.unlimited || !group.crew.empty() || !group.setup_crew.empty();
 }
 
+/// Where nearly every order is begun and done on one day, closings never show. The rows end because the work does.
+bool carries_work_over(const Log& log) {
+  constexpr int kOrdersForEachCarried = 20;
+  Table<LogOrderId, std::optional<Period>> spans(log.orders.size());
+  for (const Row& row : log.rows) {
+    if (!row.order) continue;
+    const Period span = spans[row.order].value_or(row.period());
+    spans[row.order] = Period{span.from, std::max(span.to, row.end)};
+  }
+  const auto carried = std::ranges::count_if(
+      spans, [](const std::optional<Period>& span) { return span && span->to - span->from > kLongRow; });
+  return carried * kOrdersForEachCarried > std::ssize(spans) - std::count(spans.begin(), spans.end(), std::nullopt);
+}
+
 void learn_shifts(Evidence& evidence) {
   const Log& log = evidence.log;
   if (log.span.to - log.span.from < kLeastSpanForShifts || log.rows.size() < kLeastRowsForShifts) return;
@@ -81,12 +95,18 @@ void learn_shifts(Evidence& evidence) {
     if (!evidence.standards.spec(id).unlimited) shop.add(weeks.back());
   }
   if (shop.total() == 0) return;
+  const bool closings_show = carries_work_over(log);
   for (const MachineId id : evidence.machines.ids()) {
-    if (has_given_hours(evidence.standards.spec(id))) continue;
+    if (has_given_hours(evidence.standards.spec(id)) || (!closings_show && evidence.standards.written(id) != nullptr))
+      continue;
     Machine& machine = evidence.machines[id];
     machine.has_shops_shifts = weeks[id].total() < kLeastForOwnShifts;
     const double share = by_clockings ? kClockedShare : machine.has_shops_shifts ? kShopOpenShare : kOpenShare;
-    machine.shifts = (machine.has_shops_shifts ? shop : weeks[id]).shifts(share, shop);
+    machine.shifts = (machine.has_shops_shifts ? shop : weeks[id]).shifts(closings_show ? share : 0, shop);
+    for (Shift& shift : machine.shifts) {
+      if (!closings_show && shift.length() < kShift)
+        shift.to = std::chrono::duration_cast<std::chrono::seconds>((shift.from + kShift) % kDay);
+    }
     machine.rows_span_closings = by_clockings;
   }
 }

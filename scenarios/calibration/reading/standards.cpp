@@ -41,6 +41,26 @@ Node stand_ins(const Node& root, const Log& log, std::set<std::string>& unknown_
   return Node::map({Node::map(std::move(machines)).as("machines"), Node::map(std::move(parts)).as("parts")});
 }
 
+void check_size(const Log& log) {
+  if (count_of(log.machines) > limits::kCount) {
+    throw InputError(log.origin(),
+                     fmt::format("the log names more than {} machines, the limit; check which column is the `machine`",
+                                 limits::kCount));
+  }
+  std::map<NameId, std::set<std::pair<NameId, MachineId>>> steps;
+  for (const Row& row : log.rows) {
+    if (!row.order) continue;
+    auto& of_part = steps[log.orders[row.order].part];
+    of_part.emplace(row.step, row.machine);
+    if (of_part.size() <= limits::kLogSteps) continue;
+    throw InputError(
+        log.origin(row),
+        fmt::format(
+            "{} has more than {} steps in the log, the limit; check which columns are the `part` and the `step`",
+            in_quotes(log.names[log.orders[row.order].part]), limits::kLogSteps));
+  }
+}
+
 template <class Key, class Thing>
 std::unordered_map<std::string_view, Key> ids_by_name(const Table<Key, Thing>& things) {
   std::unordered_map<std::string_view, Key> ids;
@@ -66,11 +86,7 @@ std::unordered_map<std::string_view, const Node*> entries_by_key(const Node* map
 
 Standards::Standards(const Document& document, const Log& log, const Workplace& workplace, Problems& problems)
     : root_(document.root()) {
-  if (count_of(log.machines) > limits::kCount) {
-    throw InputError(log.origin(),
-                     fmt::format("the log names more than {} machines, the limit; check which column is the `machine`",
-                                 limits::kCount));
-  }
+  check_size(log);
   std::set<std::string> unknown_parts;
   run_.variant = read_base(document.with(stand_ins(root_, log, unknown_parts), problems), problems);
   find_names(log, unknown_parts);

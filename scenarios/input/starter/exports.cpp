@@ -57,6 +57,12 @@ std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files) 
                        "rename them, or use `init` alone and name them under `tables` with `columns`");
     }
   }
+  if (found.size() == 1 && found.contains(TableKind::actuals)) {
+    throw InputError(
+        fmt::format("{} is a log, which needs no more of a scenario than `tables: {{actuals: FILE}}`; write that into "
+                    "shop.yaml, and use `shoptwin calibrate`",
+                    export_title(found.begin()->second)));
+  }
   if (flat) found.try_emplace(TableKind::orders, *flat);
   for (const TableKind kind : {TableKind::orders, TableKind::routings}) {
     if (!found.contains(kind))
