@@ -70,7 +70,7 @@ std::vector<std::string> backtest_answer(const Backtest& test) {
 
 Sheet scores_sheet(const Backtest& test) {
   const std::string busiest = fmt::format("Hours of the {} busiest", calibration::kBusiest);
-  Sheet sheet{"Errors", {"Forecast", "Completion", "Late by", "Machine hours", busiest, "Within 80% interval"}, {}};
+  Sheet sheet{"Errors", {"Forecast", "Completion", "Too late by", "Machine hours", busiest, "Within 80% interval"}, {}};
   for (std::size_t method = 0; method < test.scores.size(); ++method) {
     const Accuracy& score = test.scores[method];
     sheet.rows.push_back({std::string(kMethodLabels[method]), error_cell(score.completion_error_s),

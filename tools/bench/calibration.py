@@ -62,7 +62,7 @@ def real(scenario: Path) -> None:
         test = shoptwin("backtest", scenario, "--cut", cut, "--days", days, "--json").json()
         methods = [test["twin"], test["baselines"]["history"], test["baselines"]["lag"]]
         return [cut, days, len(test["orders"]), " / ".join(f"{one['completion_error_s'] / DAY_S:.1f}" for one in methods),
-                " / ".join(f"{one['busiest_hours_error']:.0%}" for one in methods), f"{test['twin']['coverage']:.0%}"]
+                " / ".join(f"{one['busiest_hours_error']:.1%}" for one in methods), f"{test['twin']['coverage']:.0%}"]
 
     print_table(["cut", "days", "orders", "completion, mean error in days", "hours of the 12 busiest", "coverage"], map(row_for, REAL_CUTS))
 
@@ -78,7 +78,7 @@ def size() -> None:
             rows: list[Row] = []
             while len(rows) < count:
                 copy = len(rows)
-                rows += [replace(row, order=f"{row.order}/{copy}", part=f"{row.part}/{copy}", machine=f"{row.machine}/{copy}")
+                rows += [replace(row, order=f"{row.order}/{copy}", part=f"{row.part}/{copy}", machine=f"{row.machine}{copy}")
                          for row in logs[copy % len(logs)][:count - copy]]
             write_log(folder / "log.csv", rows)
             done = shoptwin("calibrate", folder / "bare.yaml", "-o", "learned.yaml")

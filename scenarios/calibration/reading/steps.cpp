@@ -56,7 +56,8 @@ std::string Steps::name_of(const Standard& standard) const {
 bool Steps::names_the_end(const std::string& name) const {
   if (!log_.done_at) return false;
   const std::string& end = log_.done_at->text;
-  return folded(name) == folded(end) || (step_number(end) && step_number(end) == step_number(name));
+  return folded(name) == folded(end) || folded(name).starts_with(folded(end) + " - ") ||
+         (step_number(end) && step_number(end) == step_number(name));
 }
 
 bool Steps::is_done_at(const Standard& standard) const {
