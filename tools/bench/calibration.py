@@ -26,7 +26,8 @@ def truth(shops: int) -> None:
     forms: dict[str, Callable[[KnownShop, list[Row]], list[Row]]] = {
         "as simulated": lambda shop, rows: rows,
         "spoilt": lambda shop, rows: spoilt(rows, shop.dice),
-        "a row a job, no kinds": lambda shop, rows: as_whole_jobs(rows)}
+        "a row a job, no kinds": lambda shop, rows: as_whole_jobs(rows),
+        "both": lambda shop, rows: spoilt(as_whole_jobs(rows), shop.dice)}
     results: dict[tuple[str, str], dict[str, list[float]]] = {}
     cut = f"{START + datetime.timedelta(days=DAYS_UNLOGGED + 80):%F}"
     for seed in range(1, shops + 1):

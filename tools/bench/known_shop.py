@@ -120,7 +120,7 @@ def as_whole_jobs(rows: list[Row]) -> list[Row]:
 def spoilt(rows: list[Row], dice: random.Random) -> list[Row]:
     split: list[Row] = []
     setups: dict[tuple[str, str], Row] = {}
-    for row in map(replace, rows):
+    for row in [replace(one) for one in rows]:
         job = (row.order, row.step)
         if row.kind == "setup":
             setups[job] = row

@@ -110,6 +110,11 @@ class Habits {
   Table<MachineId, ByKind> of_machines_;
 };
 
+bool is_round(const Row& row) {
+  return row.kind != BookingKind::down && row.length() > kNoTime && row.length() <= kLongestDefault &&
+         row.length() % kRound == kNoTime;
+}
+
 bool starts_at_midnight(const Log& log, const Row& row) {
   const LocalTime time = log.clock.local(row.start);
   return time == LocalTime(LocalDate(time));
@@ -121,9 +126,7 @@ std::set<Duration> default_lengths(const Log& log) {
   for (const Row& row : log.rows) ++counts[std::chrono::round<std::chrono::minutes>(row.length())];
   std::map<Duration, int> exact;
   for (const Row& row : log.rows) {
-    if (row.kind != BookingKind::down && row.length() > kNoTime && row.length() <= kLongestDefault &&
-        row.length() % kRound == kNoTime)
-      ++exact[row.length()];
+    if (is_round(row)) ++exact[row.length()];
   }
   std::set<Duration> lengths;
   for (const auto& [length, count] : exact) {
@@ -144,18 +147,26 @@ void find_made_up_rows(Evidence& evidence) {
   std::vector<int> suspects;
   // A step that always takes a round time, such as a fixed setup, is not in doubt for that.
   std::map<std::pair<StepId, BookingKind>, std::array<int, 2>> round_and_all;
-  for (int i = 0; i < count_of(log.rows) && !lengths.empty(); ++i) {
+  for (int i = 0; i < count_of(log.rows); ++i) {
     const Row& row = log.rows[i];
     if (!evidence.bookings[i].step || row.is_running) continue;
     auto& [round, all] = round_and_all[{evidence.bookings[i].step, row.kind}];
     ++all;
-    if (!lengths.contains(row.length())) continue;
+    if (!lengths.contains(row.length()) && !(is_round(row) && starts_at_midnight(log, row))) continue;
     ++round;
     suspects.push_back(i);
     evidence.bookings[i].doubt = Doubt::made_up;
   }
   if (suspects.empty()) return;
   const Habits habits(evidence, [&](int row) { return seconds(log.rows[row].length()); });
+  // A row of which only the date was known begins at midnight. So do real ones, but there other work reaches up to it.
+  Table<MachineId, bool> works_at_night(log.machines.size());
+  for (std::size_t i = 0; i < log.rows.size(); ++i) {
+    const Row& row = log.rows[i];
+    if (row.length() > kNoTime && row.length() <= kLongRow && !works_at_night[row.machine] &&
+        evidence.bookings[i].doubt == Doubt::none)
+      works_at_night[row.machine] = log.clock.day_of(row.start - Duration(1)) != log.clock.day_of(row.end);
+  }
   Table<MachineId, int> at_midnight(log.machines.size());
   for (const int i : suspects) at_midnight[log.rows[i].machine] += starts_at_midnight(log, log.rows[i]) ? 1 : 0;
   for (const int i : suspects) {
@@ -164,7 +175,8 @@ void find_made_up_rows(Evidence& evidence) {
     const Usual* usual = habits.of_step(i);
     const bool fits =
         usual != nullptr && std::abs(std::log(seconds(row.length()) / usual->time_s(row))) < std::log(kNearEnough);
-    const bool is_dateless = at_midnight[row.machine] >= kLeastDefaults && starts_at_midnight(log, row);
+    const bool is_dateless = starts_at_midnight(log, row) && (at_midnight[row.machine] >= kLeastDefaults ||
+                                                              (!works_at_night[row.machine] && 2 * round < all));
     if (is_dateless || (usual != nullptr && !fits && 2 * round < all)) {
       log.leave_out(row, "its length is a default, not a measurement");
     } else {

@@ -9,8 +9,8 @@ namespace {
 
 /// A weekday is a working day if it has this share of the busiest one's work. So it is with each part of a day.
 constexpr double kWorkingShare = 0.3;
-/// The whole shop is closed at a time at which it has less than this share of a usual day's work.
-constexpr double kShopClosedShare = 0.15;
+/// A time is deserted if it has less than this share of the usual work.
+constexpr double kDesertedShare = 0.15;
 /// In slots. A shorter opening is chance, and so is a shorter closing, unless nothing at all was seen in it.
 constexpr int kShortestOpening = 4;
 constexpr int kShortestClosing = 12;
@@ -96,7 +96,7 @@ Week::OpenDay Week::open_on_usual_day(const Day& usual, double least_share) cons
   for_each_run(OpenDay(open), false, [&](int first, int length) {
     const double around = std::min(usual[(first + kSlots - 1) % kSlots], usual[(first + length) % kSlots]);
     const bool is_break = counts_ == Counts::work && around * dates >= kLeastForABreak &&
-                          usual[(first + length / 2) % kSlots] < kShopClosedShare * around;
+                          usual[(first + length / 2) % kSlots] < kDesertedShare * around;
     if (length < kShortestClosing && !is_break) set_run(first, length, true);
   });
   const OpenDay with_short_ones = open;
@@ -114,6 +114,13 @@ double Week::against_usual(const Day& usual, int day, int first, int slots, doub
   return (seen + weight * guess) / (expected + weight);
 }
 
+Week::OpenDay Week::deserted_on(int day, const Day& usual) const {
+  OpenDay deserted;
+  for (int slot = 0; slot < kSlots; ++slot)
+    deserted[slot] = seen_[day][slot] <= kDesertedShare * dates_[day] * usual[slot];
+  return deserted;
+}
+
 std::vector<Shift> Week::shifts(double least_share, const Week& shop) const {
   constexpr int kQuarter = kSlots / 4;
   const Day usual = usual_day();
@@ -121,14 +128,27 @@ std::vector<Shift> Week::shifts(double least_share, const Week& shop) const {
   const OpenDay on_usual_day = open_on_usual_day(usual, least_share);
   std::array<OpenDay, kDays> open;
   for (int day = 0; day < kDays; ++day) {
+    // The shop says which days are worked where this one has seen too little, and how a short day runs.
     const double shops_day = shop.against_usual(shops_usual, day, 0, kSlots, 1);
+    const double own_day = against_usual(usual, day, 0, kSlots, shops_day);
     for (int first = 0; first < kSlots; first += kQuarter) {
       const double shops = shop.against_usual(shops_usual, day, first, kQuarter, shops_day);
-      if (against_usual(usual, day, first, kQuarter, shops) < kWorkingShare) continue;
-      for (int slot = first; slot < first + kQuarter; ++slot)
-        open[day][slot] =
-            on_usual_day[slot] && shop.against_usual(shops_usual, day, slot, 1, shops) >= kShopClosedShare;
+      if (against_usual(usual, day, first, kQuarter, std::min(1.0, own_day * shops / shops_day)) < kWorkingShare)
+        continue;
+      for (int slot = first; slot < first + kQuarter; ++slot) open[day][slot] = on_usual_day[slot];
     }
+    const OpenDay deserted = on_usual_day & deserted_on(day, usual) & shop.deserted_on(day, shops_usual);
+    for_each_run(deserted, true, [&](int first, int length) {
+      for (int slot = first; slot < first + length && length >= kShortestClosing; ++slot)
+        open[day][slot % kSlots] = false;
+    });
+    if (counts_ == Counts::work) continue;
+    // Long jobs leave hours without a clocking, so only the ends of a day can be told.
+    int first = 0;
+    int end = kSlots;
+    while (first < end && !open[day][first]) ++first;
+    while (first < end && !open[day][end - 1]) --end;
+    for (int slot = first; slot < end; ++slot) open[day][slot] = on_usual_day[slot];
   }
   return as_shifts(open);
 }

@@ -36,6 +36,7 @@ class Week {
   OpenDay open_on_usual_day(const Day& usual, double least_share) const;
   /// What some slots of a weekday have, over what they have on a usual day; near `guess` if that is too little to tell.
   double against_usual(const Day& usual, int day, int first, int slots, double guess) const;
+  OpenDay deserted_on(int day, const Day& usual) const;
   static std::vector<Shift> as_shifts(const std::array<OpenDay, kDays>& open);
 
   const WallClock* clock_;
