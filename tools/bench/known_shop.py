@@ -163,7 +163,8 @@ def write_log(path: Path, rows: list[Row]) -> None:
 
 def learned_step(steps: dict[str, Any], step: Step) -> Optional[Any]:
     """A step's figures in the output of `calibrate`, under whichever name most of its rows have."""
-    return max((one for name, one in steps.items() if name.startswith(step.name)), key=lambda one: one["rows"], default=None)
+    alike = sorted((one["rows"], name) for name, one in steps.items() if name.startswith(step.name))
+    return steps[alike[-1][1]] if alike else None
 
 
 if __name__ == "__main__":

@@ -5,6 +5,8 @@
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 
+#include "scenarios/study/statistics.hpp"
+
 namespace shoptwin::calibration {
 namespace {
 
@@ -20,6 +22,9 @@ constexpr double kLeastChangeOfShape = 0.1;
 constexpr double kVarianceWeight = 3;
 /// Times are booked to a minute or so, so nothing is known better than to 1%.
 constexpr double kLeastVariance = 1e-4;
+/// About two standard deviations.
+constexpr double kMostMedianErrors = 3;
+constexpr double kLeastJobsToTame = 10;
 constexpr int kBitsOfShare = 16;
 
 class LineFitter {
@@ -38,7 +43,11 @@ class LineFitter {
     const double pieces = pieces_ / jobs_;
     const double believed_s = belief_.line.at(pieces);
     const double believed_share = pieces == 0 ? 1 : believed_s > 0 ? belief_.line.fixed_s / believed_s : 0;
-    const double share = pieces > 0 && total_s_ > 0 ? best_share(believed_share) : believed_share;
+    double share = pieces > 0 && total_s_ > 0 ? best_share(believed_share) : believed_share;
+    if (share != believed_share && belief_.holds_setup && jobs_ >= kLeastJobsToTame) {
+      const std::vector<Sample> tamed = tamed_about(line_with(share));
+      share = LineFitter(tamed, belief_).best_share(believed_share);
+    }
     const Line measured = line_with(share);
     const int unknowns = share == believed_share ? 1 : 2;
     LineFit fit{
@@ -93,6 +102,18 @@ class LineFitter {
     const double freedom = std::max(0.0, jobs_ - unknowns);
     return (freedom * own_variance_about(line, unknowns) + kVarianceWeight * belief_.variance) /
            (freedom + kVarianceWeight);
+  }
+
+  /// One job with a breakdown in it would tilt the line, so for its shape such jobs are drawn in towards it.
+  std::vector<Sample> tamed_about(const Line& line) const {
+    std::vector<double> errors;
+    for (const Sample& sample : samples_) errors.push_back(std::abs(sample.time_s / expected_s(line, sample) - 1));
+    const double most = kMostMedianErrors * percentile(errors, 0.5);
+    std::vector<Sample> tamed(samples_.begin(), samples_.end());
+    for (Sample& sample : tamed)
+      sample.time_s =
+          std::clamp(sample.time_s, (1 - most) * expected_s(line, sample), (1 + most) * expected_s(line, sample));
+    return tamed;
   }
 
   double best_share(double believed) const {

@@ -227,6 +227,11 @@ void LearnedTimes::compare(StepId id, const Whole& whole, const Expected& expect
     times.booked_s += run.weight * run.time_s / efficiency;
     times.standard_s += run.weight * (expected.run().at(run.pieces) + setups * expected.setup_s()) / efficiency;
   }
+  // The samples give the ratio, but weigh some jobs less and leave others out.
+  double all_s = 0;
+  for (const Job* job : expected.samples.jobs) all_s += job->work_s() - job->rework_s;
+  times.standard_s = times.booked_s > 0 ? times.standard_s * all_s / times.booked_s : all_s;
+  times.booked_s = all_s;
   if (!expected.own.any() || whole.run.jobs < kLeastJobsToJudge || std::min(times.booked_s, times.standard_s) <= 0)
     return;
   constexpr double kTwoSided95 = 0.975;

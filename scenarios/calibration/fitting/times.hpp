@@ -17,9 +17,8 @@ struct StepTimes {
   int rows = 0;
   int jobs = 0;
 
-  // For the same jobs, with what the machine and fixture add.
   double booked_s = 0;
-  double standard_s = 0;
+  double standard_s = 0;  ///< For the same work, with what the machine and fixture add.
   bool differs_clearly = false;
   int setups_repeated = 0;  ///< By jobs that found the machine set up for them.
 };
