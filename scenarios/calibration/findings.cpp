@@ -12,7 +12,6 @@ constexpr int kLeastJobs = 20;
 constexpr Duration kLeastSpan = 4 * kDay;
 /// So it is if most of its jobs are of steps with fewer jobs than this.
 constexpr int kLeastJobsOfAStep = 3;
-constexpr int kLeastRepeatedSetups = 5;
 constexpr std::size_t kMostNamed = 5;
 
 class FindingWriter {
@@ -108,21 +107,14 @@ class FindingWriter {
   }
 
   void check_setups() {
-    int repeated = 0;
-    int following = 0;
-    for (const StepId id : twin_.times.samples().of_steps.ids()) {
-      const StepTimes times = twin_.times.of(id);
-      if (times.mean.setup_s == 0) continue;
-      repeated += times.setups_repeated;
-      for (const Job* job : twin_.times.samples().of_steps[id].jobs) following += job->follows ? 1 : 0;
-    }
-    if (repeated >= kLeastRepeatedSetups && 2 * repeated > following)
-      warn("setup-repeated",
-           fmt::format("{} were set up although the job before was the same step of the same part. The simulation "
-                       "spares such a job its "
-                       "setup; if the shop does not, move `setup_time` to `lot_time`",
-                       counted(repeated, "job")),
-           log_.origin());
+    if (!twin_.times.repeats_setups()) return;
+    const auto has_standard = [](const StepFigures& step) { return step.standard.has_value(); };
+    warn("setup-repeated",
+         fmt::format("the shop sets up again for a job that follows one of its kind, which the simulation does not; {}",
+                     std::ranges::any_of(calibration_.steps, has_standard)
+                         ? "where such jobs are common, move the steps' `setup_time` to `lot_time`"
+                         : "so the overlay has each setup in `lot_time`, and reports count it as running"),
+         log_.origin());
   }
 
   Calibration& calibration_;

@@ -66,6 +66,12 @@ TEST(Calibration, SetupsAndPiecesAreToldApartByKindsOrByQuantities) {
     expect_shaft_times(Logged{"start: 2027-01-04", csv}.calibrated());
 }
 
+TEST(Calibration, ASetupThatEveryJobHasIsNotSpared) {
+  const Times times = Logged{"start: 2027-01-04", shafts(40)}.learned().shop.parts.front().work.front().times.front();
+  EXPECT_TRUE(times.setup_time.always_zero());
+  EXPECT_EQ(minutes(times.lot_time.mean()), 45);
+}
+
 TEST(Calibration, WhatTheMachineAddsIsNotLearnedTwice) {
   // At 50%, 45 minutes are 22.5 of work, of which 10 are the machine's; and 2 a piece are 1, of which loading is 0.25.
   const Logged logged{std::string("machines: {lathe: {setup_time: 10, load_time: 15s, efficiency: 50%}}\n") + kShaft,

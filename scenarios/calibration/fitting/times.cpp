@@ -70,6 +70,7 @@ LearnedTimes::LearnedTimes(const Evidence& evidence)
     times.lead_days = lead_days_of(id, times);
     if (times.rows > 0) named_[{evidence.steps[id].part, evidence.steps[id].name}].push_back(id);
   }
+  find_repeated_setups();
   for (auto& [name, steps] : named_)
     std::ranges::stable_sort(steps, std::greater(), [&](StepId id) { return learned_[id].jobs; });
 }
@@ -168,6 +169,20 @@ void LearnedTimes::find_machine_setups() {
   }
 }
 
+void LearnedTimes::find_repeated_setups() {
+  constexpr int kLeastRepeated = 5;
+  int following = 0;
+  int repeated = 0;
+  for (const StepId id : wholes_.ids()) {
+    for (const Job* job : samples_.of_steps[id].jobs) {
+      if (!job->follows || learned_[id].mean.setup_s == 0) continue;
+      ++following;
+      repeated += job->setup_s > 0 || !wholes_[id].spares_followers ? 1 : 0;
+    }
+  }
+  repeats_setups_ = repeated >= kLeastRepeated && 2 * repeated > following;
+}
+
 std::optional<double> LearnedTimes::lowered_setup_s(MachineId machine) const {
   const bool is_lowered = machine_setups_s_[machine] < seconds(evidence_.standards.spec(machine).setup_time.mean());
   return is_lowered ? std::optional(machine_setups_s_[machine]) : std::nullopt;
@@ -215,8 +230,6 @@ StepTimes LearnedTimes::own_part_of(StepId id, const Whole& whole, const Expecte
 }
 
 void LearnedTimes::compare(StepId id, const Whole& whole, const Expected& expected, StepTimes& times) const {
-  for (const Job* job : expected.samples.jobs)
-    times.setups_repeated += job->follows && (job->setup_s > 0 || !whole.spares_followers) ? 1 : 0;
   const double efficiency = evidence_.standards.spec(evidence_.steps[id].machine).efficiency;
   for (const Sample& setup : expected.samples.setups) {
     times.booked_s += setup.weight * setup.time_s / efficiency;

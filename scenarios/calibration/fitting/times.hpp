@@ -20,7 +20,6 @@ struct StepTimes {
   double booked_s = 0;
   double standard_s = 0;  ///< For the same work, with what the machine and fixture add.
   bool differs_clearly = false;
-  int setups_repeated = 0;  ///< By jobs that found the machine set up for them.
 };
 
 /// The setup and piece times of all steps.
@@ -40,6 +39,8 @@ class LearnedTimes {
   const Samples& samples() const { return samples_; }
   /// A machine's own `setup_time`, if whole setups have been seen to take less than the scenario gives it.
   std::optional<double> lowered_setup_s(MachineId machine) const;
+  /// Whether the shop usually sets up even for a job that follows one of its kind, which the floor never does.
+  bool repeats_setups() const { return repeats_setups_; }
 
  private:
   /// A step's times with all that is added to its own.
@@ -60,6 +61,7 @@ class LearnedTimes {
   Whole fit(StepId step, const Expected& expected) const;
   void find_drifts();
   void find_machine_setups();
+  void find_repeated_setups();
   StepTimes own_part_of(StepId step, const Whole& whole, const Expected& expected) const;
   void compare(StepId step, const Whole& whole, const Expected& expected, StepTimes& times) const;
   std::optional<int> lead_days_of(StepId step, const StepTimes& times) const;
@@ -74,6 +76,7 @@ class LearnedTimes {
   Table<StepId, Whole> wholes_;
   Table<StepId, StepTimes> learned_;
   std::map<std::pair<NameId, std::string>, std::vector<StepId>> named_;
+  bool repeats_setups_ = false;
 };
 
 }  // namespace shoptwin::calibration

@@ -11,7 +11,7 @@ constexpr int kValues = 20;
 constexpr double kFirstGuessWeight = 0.05;
 /// A wider circle weighs as much as so many waits, and fades once there are several times as many of a step's own.
 constexpr double kWiderWeight = 2;
-constexpr double kFadesAt = 10;
+constexpr double kFadesAt = 15;
 /// A part's pace leans to the usual one as if it had so many waits at that.
 constexpr double kUsualPaceWeight = 4;
 /// A standard stands unless more than this share of the waits cannot have been it, give or take the way that times are

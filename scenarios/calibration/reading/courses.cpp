@@ -13,7 +13,7 @@ constexpr double kNearlyAll = 0.8;
 constexpr Duration kLeftBehind = 7 * kDay;
 constexpr Duration kGivenUp = 10 * kDay;
 /// A job that begins within this time of the log's beginning may have begun before it.
-constexpr Duration kLeadIn = 7 * kDay;
+constexpr Duration kLeadIn = 5 * kDay;
 
 class CourseTracer {
  public:

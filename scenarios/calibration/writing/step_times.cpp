@@ -19,14 +19,14 @@ class TimesWriter {
   }
 
   /// Gives whether it is random.
-  bool add(const char* key, double mean_s, double spread, double standard_s = 0) {
+  bool add(const char* key, double mean_s, double spread, double standard_s = 0, const char* more = "") {
     // What is left of a subtraction is not worth a line.
     const double least_s = std::string_view(key) == "time" ? 0.001 : 1;
     if (mean_s < least_s) return false;
     const Node value = random_node(mean_s, spread);
-    into_.set(
-        key, value,
-        standard_s > 0 ? fmt::format("{}; the standard is {}", basis_, spoken(from_seconds(standard_s))) : basis_);
+    into_.set(key, value,
+              standard_s > 0 ? fmt::format("{}; the standard is {}", basis_, spoken(from_seconds(standard_s)))
+                             : basis_ + more);
     return value.is(Node::Kind::map);
   }
   void add_lead_days(int days, int standard) {
@@ -76,12 +76,19 @@ void write_standard(Noted& into, const Times& times, const Node& step, const std
 bool write_times(Noted& into, const Twin& twin, StepId step, double share) {
   const StepTimes times = twin.times.of(step);
   TimesWriter writer(into, times, "as the same step of other parts");
-  writer.add("setup_time", times.mean.setup_s, times.setup_spread);
+  const MachineGroup& group = twin.standards().spec(twin.steps()[step].machine);
+  // A lot's time is never spared. But it needs no setter, so it will not do where there are any.
+  const double each_time_s =
+      twin.times.repeats_setups() && group.setup_crew.empty() && !group.charge ? times.mean.setup_s : 0;
+  writer.add("setup_time", times.mean.setup_s - each_time_s, times.setup_spread);
   bool is_random = false;
-  if (twin.standards().spec(twin.steps()[step].machine).charge) {
+  if (group.charge) {
     is_random = writer.add("time_per_load", times.mean.lot_s + times.mean.piece_s * times.pieces, times.lot_spread);
   } else {
-    writer.add("lot_time", times.mean.lot_s, times.lot_spread);
+    const double lot_s = times.mean.lot_s + each_time_s;
+    const double sd_s = std::hypot(times.mean.lot_s * times.lot_spread, each_time_s * times.setup_spread);
+    writer.add("lot_time", lot_s, lot_s > 0 ? sd_s / lot_s : 0, 0,
+               each_time_s > 0 ? "; with the setup, which every job has" : "");
     is_random = writer.add("time", times.mean.piece_s * share, times.piece_spread);
   }
   writer.finish();
