@@ -61,8 +61,7 @@ std::string standards_sentence(const Calibration& learned) {
   if (standard_s == 0) return "The scenario has no standard times for these steps, so all of them come from the log.";
   const std::vector<const StepFigures*> off = furthest_off(learned);
   const std::string total =
-      fmt::format("The work took {:.0f} h, where its standards allow {:.0f} h.", booked_s / 3600,
-                  standard_s / 3600);
+      fmt::format("The work took {:.0f} h, where its standards allow {:.0f} h.", booked_s / 3600, standard_s / 3600);
   if (off.empty()) return total + " No single standard is clearly off.";
   return fmt::format("{} {} clearly off, most of all {} of {} on {}, by {:+.0f} h.", total,
                      off.size() == 1 ? "One standard is" : fmt::format("{} standards are", off.size()), off[0]->step,

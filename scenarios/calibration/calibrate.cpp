@@ -23,13 +23,16 @@ Duration longest_usual_silence(const Evidence& evidence) {
 OrderBook order_book_of(Twin& twin, Findings& findings) {
   const Standards& standards = twin.standards();
   const Duration patience = longest_usual_silence(twin.evidence);
+  // An export that is as new as the log knows better whether an order is still open.
+  const bool is_export_fresh =
+      standards.has_table_of_orders() && standards.root().find("start") != nullptr && twin.now() <= kNoTime;
   OrderBook book;
   std::vector<std::string> silent;
   std::vector<std::string> unlisted;
   for (const LogOrderId id : twin.evidence.courses.ids()) {
     const Course& course = twin.evidence.courses[id];
     const OrderId given = standards.order(id);
-    if (course.is_complete && given) book.gone.insert(given);
+    if (course.is_complete && given && !is_export_fresh) book.gone.insert(given);
     if (!course.has_begun() || course.is_complete) continue;
     if (!given && twin.now() - course.span.to > patience) {
       silent.push_back(twin.log().orders[id].name);

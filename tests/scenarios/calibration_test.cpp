@@ -261,6 +261,23 @@ TEST(Calibration, TheScenariosOwnOrdersKeepTheirDatesAndLoseWhatIsDone) {
   EXPECT_EQ(learned.dispatching.preference.size(), 1);
 }
 
+TEST(Calibration, ATableOfOrdersThatIsAsNewAsTheLogSaysWhichAreOpen) {
+  const auto open_orders = [](const char* start) {
+    const Folder folder;
+    folder.write("orders.csv", "order,part,quantity\nA,shaft,10\n");
+    folder.write("log.csv",
+                 "order,part,step,machine,start,end,good\nA,shaft,10,lathe,2027-01-04 08:00,2027-01-04 09:00,10\n");
+    const auto file = folder.write(
+        "shop.yaml",
+        fmt::format("start: {}\ntime_unit: min\n{}\ntables: {{orders: orders.csv, actuals: log.csv}}", start, kShaft));
+    Problems problems;
+    const Calibration learned = calibration::calibrate(Document::from_file(file, {}, problems), {}, {}, problems);
+    return loaded(file, {{folder.write("learned.yaml", learned.overlay)}, {}}).shop.orders.size();
+  };
+  EXPECT_EQ(open_orders("2027-01-04 06:00"), 0);
+  EXPECT_EQ(open_orders("2027-01-05 06:00"), 1);
+}
+
 TEST(Calibration, ThePlannedOperationsOfASetupShareItsTime) {
   const std::string part =
       "parts: {shaft: {operations: {op10: {machines: {lathe: {distribution: exponential, mean: 15s}}}, bore: "

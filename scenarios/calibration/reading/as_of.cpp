@@ -1,4 +1,4 @@
-// What a log held at some instant. This is the only place that sees later times, so nothing else can learn from them.
+// What a log held at some instant. Later times go no further than this, so nothing can be learned from them.
 #include <algorithm>
 
 #include "scenarios/calibration/reading/log.hpp"

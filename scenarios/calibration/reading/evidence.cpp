@@ -51,7 +51,9 @@ Instant Evidence::last_idle(MachineId id, Instant at) const {
 
 const Order* Evidence::continued(LogOrderId order) const {
   const OrderId given = standards.order(order);
-  return given && log.span.from >= kNoTime ? &standards.shop().orders[given] : nullptr;
+  // Before a log that begins long after the start, more may have been done than the scenario says.
+  constexpr Duration kSoonAfter = 7 * kDay;
+  return given && log.span.from >= kNoTime && log.span.from < kSoonAfter ? &standards.shop().orders[given] : nullptr;
 }
 
 int Evidence::ordered_quantity(LogOrderId order) const {

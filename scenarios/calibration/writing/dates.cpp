@@ -46,6 +46,7 @@ void keep_dates(Noted& root, const Twin& twin) {
   keep_periods(root, twin, "machines", "maintenance");
   const Shop& shop = twin.standards().shop();
   const Node* simulation = twin.standards().root().find("simulation");
+  // A back-test has set a window of its own.
   if (simulation == nullptr || root.under("simulation").has("horizon")) return;
   // The window is for the forecast, so it keeps its length unless it is given by dates that are still to come.
   const auto is_past = [&](const char* key, Instant at) {

@@ -132,7 +132,8 @@ class OrdersWriter {
   /// The scenario's own lists must not name them either.
   void strike_turns() {
     const Node* simulation = standards_.root().find("simulation");
-    if (simulation == nullptr || root_.under("simulation").has("horizon")) return;
+    // A back-test has set lists of its own.
+    if (simulation == nullptr || root_.under("simulation").has("preference")) return;
     const Dispatching& dispatching = standards_.scenario().dispatching;
     const auto left_of = [&](std::vector<Turn> turns) {
       std::erase_if(turns, [&](const Turn& turn) { return book_.gone.contains(turn.order); });
