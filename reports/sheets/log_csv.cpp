@@ -8,8 +8,8 @@ namespace {
 std::string log_moment(const WallClock& clock, Instant exact) {
   const Instant at = std::chrono::round<std::chrono::seconds>(exact);
   const LocalTime time = clock.local(at);
-  const std::string text = fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", time.year(), time.month(), time.day(),
-                                       time.hour(), time.minute(), time.second());
+  std::string text = fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", time.year(), time.month(), time.day(),
+                                 time.hour(), time.minute(), time.second());
   if (clock.instant(time) == at) return text;
   // When the clocks go back, an hour comes twice, and the plain time would mean the first.
   const auto offset = std::chrono::duration_cast<std::chrono::minutes>(clock.instant_in_utc(time) - at).count();
