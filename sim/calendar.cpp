@@ -123,6 +123,17 @@ Duration Calendar::open_time(Period span) const {
   return total;
 }
 
+Calendar Calendar::joined_with(const Calendar& other) const {
+  if (always_ || other.always_) return {};
+  std::vector<Shift> shifts = shifts_;
+  shifts.insert(shifts.end(), other.shifts_.begin(), other.shifts_.end());
+  std::set<LocalDate> closed = closed_;
+  closed.insert(other.closed_.begin(), other.closed_.end());
+  std::vector<Period> extra = extra_;
+  extra.insert(extra.end(), other.extra_.begin(), other.extra_.end());
+  return {clock_, std::move(shifts), std::move(closed), std::move(extra)};
+}
+
 Calendar Calendar::without_breaks() const {
   std::vector<Shift> whole = shifts_;
   for (Shift& shift : whole) shift.breaks.clear();

@@ -51,6 +51,8 @@ class Calendar {
   /// Whether both are ever open together at or after the instant. If `suits` is given, only a time counts whose
   /// beginning passes it.
   bool meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits = nullptr) const;
+  /// With the other's shifts and extra hours too. A date that is closed in either is closed for all shifts.
+  Calendar joined_with(const Calendar& other) const;
   /// The same calendar, but open during its shifts' breaks.
   Calendar without_breaks() const;
   /// The same calendar with its shifts laid from an instant before the start on.

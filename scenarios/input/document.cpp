@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 /// Such a setting changes what the main file reads, so it must be made before that is read.
 bool is_about_files(std::string_view setting) {
   const std::string_view section = setting.substr(0, setting.find_first_of(".="));
-  return section == "include" || section == "tables" || section == "time_unit";
+  return section == "include" || section == "tables" || section == "amend_tables" || section == "time_unit";
 }
 
 void settle_time_unit(const Node& file, Source& source, Problems& problems) {
@@ -39,6 +39,13 @@ std::string with_plain_indents(std::string text) {
     i += no_break ? 1 : 0;
   }
   return plain;
+}
+
+/// A scenario without a `name` has its file's.
+Node named_after(const fs::path& path, const Node& root) {
+  if (root.find("name") != nullptr) return root;
+  const Node name = Node::of(without_controls(path.stem().string())).as("name");
+  return lay_over(Node::of(Node::Kind::map, {name}, root.origin), root.without({"name"}));
 }
 
 }  // namespace
@@ -65,8 +72,8 @@ Node Document::parse(const std::string& text, const std::string& name, Author au
   return file;
 }
 
-Layer Document::read(const fs::path& path, const Origin& named_at, const std::vector<std::string>& settings,
-                     Problems& problems) const {
+FileTree Document::read(const fs::path& path, const Origin& named_at, const std::vector<std::string>& settings,
+                        Problems& problems) const {
   std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);
   const fs::path identity = fs::weakly_canonical(path);
   if (contains(shelf_->open, identity)) {
@@ -90,25 +97,40 @@ Layer Document::read(const fs::path& path, const Origin& named_at, const std::ve
   settle_time_unit(file, source, problems);
   if (shelf_->files.size() == 1) shelf_->main_time_unit = source.time_unit;
   shelf_->open.push_back(identity);
-  Layer whole = expand(file, problems);
+  FileTree whole = with_includes(file, problems);
   shelf_->open.pop_back();
   return whole;
 }
 
-Layer Document::expand(const Node& file, Problems& problems) const {
-  Layer below{Node::of(Node::Kind::map, {}, file.origin)};
+FileTree Document::with_includes(const Node& file, Problems& problems) const {
+  FileTree tree{file};
   for (const Value& include : Value(file.find("include"), problems).items()) {
     if (const auto name = include.text())
-      below = stacked(below, read(file_named(*name, include.origin()), include.origin(), {}, problems));
+      tree.includes.push_back(read(file_named(*name, include.origin()), include.origin(), {}, problems));
   }
+  return tree;
+}
+
+Layer Document::expand(const FileTree& tree, Problems& problems) const {
+  refuse_amendments(tree, problems);
+  return flattened(tree, problems);
+}
+
+Layer Document::flattened(const FileTree& tree, Problems& problems) const {
+  const Node& file = tree.file;
+  Layer below{Node::of(Node::Kind::map, {}, file.origin)};
+  for (const FileTree& include : tree.includes) below = stacked(below, flattened(include, problems));
   if (const Value tables(file.find("tables"), problems); tables) {
     const std::size_t errors = problems.errors();
     const Layer read = read_tables(tables, shelf_->sources, shelf_->files);
     // With rows missing, whatever names them would add errors that are none.
-    if (problems.errors() > errors) problems.stop_on_errors();
+    if (problems.errors() > errors) {
+      shelf_->faulty_tables = read.tables;
+      problems.stop_on_errors();
+    }
     below = stacked(below, read, &problems);
   }
-  below.root = lay_over(below.root, file.without({"include", "tables", "time_unit", "format"}));
+  below.root = lay_over(below.root, file.without({"include", "tables", "amend_tables", "time_unit", "format"}));
   return below;
 }
 
@@ -146,15 +168,20 @@ Node Document::apply(const Node& base, const std::string& setting, Problems& pro
 
 Document Document::from_file(const fs::path& path, const Overlays& overlays, Problems& problems) {
   std::vector<std::string> early;
-  Overlays late{overlays.with, {}};
+  Overlays late;
   for (const std::string& setting : overlays.set) (is_about_files(setting) ? early : late.set).push_back(setting);
   Document document;
-  document.all_ = document.read(path, {}, early, problems);
-  if (document.all_.root.find("name") == nullptr) {
-    const std::string stem = path.stem().string();
-    document.all_.root =
-        lay_over(Node::of(Node::Kind::map, {Node::of(without_controls(stem)).as("name")}, document.all_.root.origin),
-                 document.all_.root.without({"name"}));
+  std::vector<FileTree> trees{document.read(path, {}, early, problems)};
+  for (const fs::path& overlay : overlays.with) trees.push_back(document.read(overlay, {}, {}, problems));
+  document.shelf_->named_tables = amend_tables(trees, problems);
+  try {
+    document.all_ = document.flattened(trees.front(), problems);
+    document.all_.root = named_after(path, document.all_.root);
+    for (const FileTree& overlay : std::span(trees).subspan(1))
+      document.all_ = stacked(document.all_, document.flattened(overlay, problems), &problems);
+  } catch (const InputError& error) {
+    document.all_ = {Node::map({}), document.shelf_->faulty_tables};
+    throw UnreadTables(error, document);
   }
   return document.with(late, problems);
 }
@@ -181,7 +208,7 @@ Document Document::settled() const {
 Document Document::with(const Overlays& overlays, Problems& problems) const {
   Document changed = *this;
   for (const fs::path& path : overlays.with)
-    changed.all_ = stacked(changed.all_, read(path, {}, {}, problems), &problems);
+    changed.all_ = stacked(changed.all_, expand(read(path, {}, {}, problems), problems), &problems);
   for (const std::string& setting : overlays.set) {
     changed.all_.root = apply(changed.all_.root, setting, problems);
     if (is_about_files(setting)) throw InputError("--set " + printable(setting) + " needs a scenario file; use --with");
@@ -196,7 +223,7 @@ Document Document::with(const Node& overlay, Problems& problems) const {
 }
 
 Document Document::with_advice(const fs::path& path, Problems& problems) const {
-  Layer overlay = read(path, {}, {}, problems);
+  Layer overlay = expand(read(path, {}, {}, problems), problems);
   overlay.root = as_advice(overlay.root);
   Document changed = *this;
   changed.all_ = stacked(all_, overlay, &problems);

@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 
+#include "scenarios/input/amendments.hpp"
 #include "scenarios/input/tables/tables.hpp"
 #include "scenarios/input/yaml_reader.hpp"
 
@@ -20,6 +21,7 @@ struct Overlays {
 /// from in `problems`, and throws an InputError otherwise.
 class Document {
  public:
+  /// Throws `UnreadTables` if the YAML is sound and only its tables cannot be read.
   static Document from_file(const std::filesystem::path& path, const Overlays& overlays, Problems& problems);
   /// From text that the program wrote. Messages call it `name`.
   static Document from_text(const std::string& text, const std::string& name, Problems& problems);
@@ -43,6 +45,8 @@ class Document {
   const std::vector<TableAccount>& tables() const { return all_.tables; }
   /// Every file that was read.
   const std::vector<std::filesystem::path>& files() const { return shelf_->files; }
+  /// The tables that the scenario and its --with files name, from the bottom up, even those that another replaces.
+  const std::vector<NamedTable>& named_tables() const { return shelf_->named_tables; }
 
  private:
   /// What documents made from each other share, and their Nodes point into.
@@ -50,18 +54,33 @@ class Document {
     std::deque<Source> sources;
     std::vector<std::filesystem::path> files;
     std::vector<std::filesystem::path> open;
+    std::vector<NamedTable> named_tables;
+    std::vector<TableAccount> faulty_tables;
     std::size_t bytes = 0;
     std::optional<Duration> main_time_unit;
   };
 
   Node parse(const std::string& text, const std::string& name, Author author, Problems& problems) const;
-  Layer read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
-             Problems& problems) const;
-  Layer expand(const Node& file, Problems& problems) const;
+  // All YAML is read before any table, because an upper file may amend a lower one's tables.
+  FileTree read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
+                Problems& problems) const;
+  FileTree with_includes(const Node& file, Problems& problems) const;
+  Layer flattened(const FileTree& tree, Problems& problems) const;
+  /// An overlay that comes when the tables below it have been read.
+  Layer expand(const FileTree& tree, Problems& problems) const;
+  Layer expand(const Node& file, Problems& problems) const { return expand(with_includes(file, problems), problems); }
   Node apply(const Node& base, const std::string& setting, Problems& problems) const;
 
   std::shared_ptr<Shelf> shelf_ = std::make_shared<Shelf>();
   Layer all_;
+};
+
+/// The tables of a scenario have errors. `document` has no values, but names them all and accounts for the faulty ones.
+class UnreadTables : public InputError {
+ public:
+  UnreadTables(const InputError& error, Document so_far) : InputError(error), document(std::move(so_far)) {}
+
+  Document document;
 };
 
 /// The file that a scenario means by a name: relative to the file that it is written in, with `\` or `/`.

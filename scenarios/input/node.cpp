@@ -1,5 +1,7 @@
 #include "scenarios/input/node.hpp"
 
+#include <array>
+
 #include "planner/ids.hpp"
 
 namespace shoptwin {
@@ -25,7 +27,15 @@ Node Node::as(std::string name) && {
   return std::move(*this);
 }
 
+bool Node::is_addition() const {
+  // Under any other key, `add` may be a name.
+  constexpr std::array<std::string_view, 9> kListKeys{"shifts", "closed",     "extra",       "calendar", "maintenance",
+                                                      "crew",   "setup_crew", "accept_late", "ignore"};
+  return entries().size() == 1 && find("add") != nullptr && contains(kListKeys, key);
+}
+
 std::span<const Node> Node::items() const {
+  if (is_addition()) return entries().front().items();
   if (is(Kind::list) || is(Kind::blank)) return entries();
   return {this, 1};
 }

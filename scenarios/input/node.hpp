@@ -34,7 +34,9 @@ struct Node {
   bool is(Kind other) const { return kind == other; }
   Origin key_origin() const { return key_line > 0 ? Origin{origin.source, key_line, key_column} : origin; }
   std::span<const Node> entries() const { return children ? std::span(*children) : std::span<const Node>(); }
-  /// A list's items; anything else but a blank is a list of itself.
+  /// Whether it is like `extra: {add: [...]}`, which lengthens the list below it where a list would replace that.
+  bool is_addition() const;
+  /// A list's items, or those that an addition adds; anything else but a blank is a list of itself.
   std::span<const Node> items() const;
   /// A map's entry, or null.
   const Node* find(std::string_view name) const;

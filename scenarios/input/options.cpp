@@ -26,6 +26,7 @@ bool is_laid_by_keys(const Node& value) { return value.is(Node::Kind::map) && va
 
 /// `upper`, with its lists that are added to beginning with those of `lower`.
 Node with_lists_joined(const Node* lower, const Node& upper, KeyPath& path) {
+  if (upper.is_addition()) return upper;
   if (adds(upper, path)) {
     std::vector<Node> items;
     for (const Node* list : {lower, &upper}) {
@@ -46,8 +47,9 @@ Node with_lists_joined(const Node* lower, const Node& upper, KeyPath& path) {
 
 /// Whether two overlays set the same value somewhere at or below this place.
 bool clash(const Node& a, const Node& b, KeyPath& path) {
-  if (adds(a, path) && adds(b, path)) return false;
-  if (is_added_to(path) || !is_laid_by_keys(a) || !is_laid_by_keys(b)) return true;
+  if ((adds(a, path) && adds(b, path)) || (a.is_addition() && b.is_addition())) return false;
+  if (is_added_to(path) || a.is_addition() || b.is_addition() || !is_laid_by_keys(a) || !is_laid_by_keys(b))
+    return true;
   return std::ranges::any_of(a.entries(), [&](const Node& mine) {
     const auto theirs = std::ranges::find(b.entries(), mine.key, &Node::key);
     path.push_back(mine.key);

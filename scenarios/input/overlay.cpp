@@ -6,6 +6,7 @@
 #include "planner/ids.hpp"
 #include "scenarios/input/keys.hpp"
 #include "scenarios/input/limits.hpp"
+#include "scenarios/input/spelling.hpp"
 
 namespace shoptwin {
 namespace {
@@ -29,6 +30,21 @@ bool is_name(const std::vector<std::string>& path, std::size_t depth) {
   return depth == 3 && path[0] == "parts" && (path[2] == "operations" || path[2] == "clampings");
 }
 
+/// The result is an addition again if both are, since it may yet be laid over something.
+Node lengthened(const Node& lower, const Node& addition) {
+  const std::span<const Node> below = lower.is(Kind::null) ? std::span<const Node>() : lower.items();
+  // No calendar means all hours, and no crew means that nobody is needed; the reader knows what adding to that means.
+  if (below.empty() && is_among(addition.key, "calendar crew setup_crew")) return addition;
+  std::vector<Node> items;
+  for (const Node& item : below) items.push_back(Node(item).as(""));
+  for (const Node& item : addition.items()) {
+    const auto is_same = [&](const Node& old) { return old.is(Kind::text) && old.text == item.text; };
+    if (!item.is(Kind::text) || std::ranges::none_of(items, is_same)) items.push_back(Node(item).as(""));
+  }
+  Node list = Node::of(Kind::list, std::move(items), addition.origin);
+  return lower.is_addition() ? addition.with_entries({std::move(list).as("add")}) : std::move(list).as(addition.key);
+}
+
 }  // namespace
 
 Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
@@ -37,6 +53,8 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
     removed.kind = Kind::null;
     return removed;
   }
+  if (upper.is_addition()) return lengthened(lower, upper);
+  if (lower.is_addition()) return upper;
   const Node* distribution = upper.find("distribution");
   if (!lower.is(Kind::map) || !upper.is(Kind::map) || (distribution != nullptr && distribution->is(Kind::text)))
     return upper;

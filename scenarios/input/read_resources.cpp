@@ -9,6 +9,39 @@ CalendarId read_calendar(const Reading& reading, const Value& value) {
   return id ? CalendarId(id.index() + 1) : kAlwaysOpen;
 }
 
+/// Whether it adds to a list that nothing below it gives.
+bool adds_to_nothing(const Value& value) { return value && value.node().is_addition(); }
+
+CalendarId read_machine_calendar(const Reading& reading, const Value& value) {
+  if (adds_to_nothing(value)) {
+    value.warn_of_no_effect("with `add` on a machine that has no calendar, and so is always open; remove it");
+    return kAlwaysOpen;
+  }
+  if (!value.is(Node::Kind::list)) return read_calendar(reading, value);
+  const std::vector<Value> names = value.items();
+  if (names.empty()) return kAlwaysOpen;
+  Table<CalendarId, Calendar>& calendars = reading.shop.calendars;
+  Calendar all = calendars[read_calendar(reading, names.front())];
+  for (const Value& name : std::span(names).subspan(1)) all = all.joined_with(calendars[read_calendar(reading, name)]);
+  return calendars.add(std::move(all));
+}
+
+void read_crews(const Reading& reading, const Value& machine, MachineGroup& group) {
+  const Value crew = machine["crew"];
+  const Value setters = machine["setup_crew"];
+  if (!adds_to_nothing(crew)) group.crew = crew.ids<CrewId>(reading.crews);
+  if (!setters || adds_to_nothing(setters)) group.setup_crew = group.crew;
+  // More people must not make a machine need them.
+  for (const Value& list : {crew, setters}) {
+    if (adds_to_nothing(list) && group.crew.empty())
+      list.warn_of_no_effect("with `add` on a machine that needs nobody; list its crews without `add`");
+  }
+  if (adds_to_nothing(setters) && group.crew.empty()) return;
+  for (const CrewId id : setters.ids<CrewId>(reading.crews)) {
+    if (!contains(group.setup_crew, id)) group.setup_crew.push_back(id);
+  }
+}
+
 std::optional<Failures> read_failures(const Value& value) {
   if (!value) return std::nullopt;
   constexpr std::array<std::string_view, 2> kClocks{"busy", "open"};
@@ -29,14 +62,13 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
   const Value count = entry["count"];
   group.unlimited = count.is(Node::Kind::text) && plainly(count.node().text) == "unlimited";
   if (!group.unlimited) group.count = count.whole(1, limits::kCount).value_or(1);
-  group.calendar = read_calendar(reading, entry["calendar"]);
+  group.calendar = read_machine_calendar(reading, entry["calendar"]);
   group.setup_time = entry["setup_time"].random_duration();
   group.load_time = entry["load_time"].random_duration();
   group.tool_change_time = entry["tool_change_time"].random_duration();
   group.efficiency = entry["efficiency"].share(limits::kLeastEfficiency, limits::kMostEfficiency).value_or(1);
   group.magazine = entry["magazine"].whole(1, 1'000'000);
-  group.crew = entry["crew"].ids<CrewId>(reading.crews);
-  group.setup_crew = entry["setup_crew"] ? entry["setup_crew"].ids<CrewId>(reading.crews) : group.crew;
+  read_crews(reading, entry, group);
   group.attended = entry["attended"].flag().value_or(false);
   if (group.attended && entry["crew"].items().empty()) {
     reading.problems().warning(entry["attended"].origin(),
