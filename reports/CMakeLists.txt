@@ -7,7 +7,8 @@ find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
 file(GLOB assets CONFIGURE_DEPENDS pages/assets/* store/*.sql)
 list(APPEND assets ${CHART_JS} ${PROJECT_SOURCE_DIR}/scenarios/examples/starter.yaml)
 add_custom_command(OUTPUT embedded.cpp
-  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp "-DFILES=${assets}" -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp -DHEADER=reports/embedded.hpp -DFUNCTION=shoptwin::embedded
+    "-DFILES=${assets}" -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
   DEPENDS ${assets} embed.cmake
   VERBATIM)
 

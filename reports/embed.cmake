@@ -1,4 +1,4 @@
-# Writes OUTPUT, a source file that defines embedded() with the contents of FILES.
+# Writes OUTPUT, a source file that defines FUNCTION, which HEADER declares, with the contents of FILES.
 set(body "")
 foreach(path IN LISTS FILES)
   get_filename_component(name "${path}" NAME)
@@ -8,6 +8,6 @@ foreach(path IN LISTS FILES)
   string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
   string(APPEND body "  if (name == \"${name}\") return {\"${escaped}\", ${length}};\n")
 endforeach()
-file(WRITE "${OUTPUT}" "#include <stdexcept>\n\n#include \"reports/embedded.hpp\"\n\n"
-  "std::string_view shoptwin::embedded(std::string_view name) {\n${body}"
+file(WRITE "${OUTPUT}" "#include <stdexcept>\n\n#include \"${HEADER}\"\n\n"
+  "std::string_view ${FUNCTION}(std::string_view name) {\n${body}"
   "  throw std::logic_error(\"no such embedded file\");\n}\n")

@@ -16,6 +16,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// Reading the mask means changing it for a moment, so that is done before there are any threads.
+const mode_t kFileMask = [] {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return mask;
+}();
+
 InputError cannot_write(const fs::path& path, int error) {
   return InputError::in_file(
       path.string(), fmt::format("cannot write it: {}; check the folder and the free space", std::strerror(error)));
@@ -47,10 +54,8 @@ int replace_file(const fs::path& target, std::string_view bytes) {
   std::string draft = (target.parent_path() / ".shoptwin-XXXXXX").string();
   const int file = mkstemp(draft.data());
   if (file < 0) return errno;
-  const mode_t mask = umask(0);
-  umask(mask);
   struct stat old {};
-  fchmod(file, stat(target.c_str(), &old) == 0 ? old.st_mode & 0777 : 0666 & ~mask);
+  fchmod(file, stat(target.c_str(), &old) == 0 ? old.st_mode & 0777 : 0666 & ~kFileMask);
   int error = write_all(file, bytes) && fsync(file) == 0 ? 0 : errno;
   if (close(file) != 0 && error == 0) error = errno;
   if (error == 0 && rename(draft.c_str(), target.c_str()) != 0) error = errno;

@@ -86,19 +86,23 @@ Json searches_data(const Run& run) {
 
 }  // namespace
 
+Json study_chart_data(const Study& study, const Run& run) {
+  return {{"states", kStateLabels},
+          {"currency", run.scenario().currency},
+          {"remedy", study.remedy ? remedy_data(*study.remedy) : Json()},
+          {"study", variants_data(study)}};
+}
+
 Json chart_data(const Study& study, const Run& run, const Capacity& capacity) {
   Json periods = Json::array();
   for (int period = 0; period < capacity.periods(); ++period)
     periods.push_back(Cell::on(capacity.date(run.shop().clock, period)).text);
   Json data{{"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
             {"periods", periods},
-            {"states", kStateLabels},
             {"machines", machines_data(run, capacity)},
-            {"currency", run.scenario().currency},
-            {"remedy", study.remedy ? remedy_data(*study.remedy) : Json()},
-            {"study", variants_data(study)},
             {"searches", searches_data(run)},
             {"rounds", nullptr}};
+  data.update(study_chart_data(study, run));
   if (study.feedback) {
     data["rounds"] = figure_data(figure(study.feedback->objective));
     data["rounds"]["points"] = Json::array();

@@ -20,13 +20,14 @@ mustache::data data_of(const Json& value) {
     for (const Json& item : value) list.push_back(data_of(item));
     return list;
   }
-  if (value.is_string()) return value.get<std::string>();
+  // An empty text leaves its section out.
+  if (value.is_string() && !value.get_ref<const std::string&>().empty()) return value.get<std::string>();
   if (value.is_number()) return value.dump();
   return value.is_boolean() && value.get<bool>();
 }
 
-std::string rendered(std::string_view name, const mustache::data& data) {
-  mustache::mustache page{std::string(embedded(name))};
+std::string rendered(std::string_view text, const mustache::data& data) {
+  mustache::mustache page{std::string(text)};
   std::string html = page.render(data);
   if (!page.is_valid()) throw std::logic_error("a page template is broken: " + page.error_message());
   return html;
@@ -57,9 +58,12 @@ std::string fill_template(std::string_view name, const Json& values) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
-  data.set("heat_html", mustache::partial([] { return std::string(embedded("heat.html")); }));
-  return rendered(name, data);
+  for (const std::string section : {"heat", "answer", "decision", "variants", "schedule"})
+    data.set(section + "_html", mustache::partial([section] { return std::string(embedded(section + ".html")); }));
+  return rendered(embedded(name), data);
 }
+
+std::string fill_text(std::string_view text, const Json& values) { return rendered(text, data_of(values)); }
 
 Json table_values(const Sheet& sheet, const std::vector<std::size_t>& unbroken) {
   if (sheet.rows.empty()) return false;
@@ -86,7 +90,7 @@ Json table_values(const Sheet& sheet, const std::vector<std::size_t>& unbroken) 
   const Json values{{"headers", std::move(headers)},
                     {"rows", std::move(rows)},
                     {"left_out", sheet.left_out > 0 ? Json(sheet.left_out) : Json(false)}};
-  return {{"table", rendered("table.html", data_of(values))}};
+  return {{"table", fill_text(embedded("table.html"), values)}};
 }
 
 std::string script_safe(const Json& value) {

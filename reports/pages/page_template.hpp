@@ -9,6 +9,9 @@ namespace shoptwin {
 /// `table_values`, and `data` if there is such a key.
 std::string fill_template(std::string_view name, const Json& values);
 
+/// The same for a template at hand, which includes nothing.
+std::string fill_text(std::string_view text, const Json& values);
+
 /// An object whose `table` is the sheet as HTML, or false for a sheet without rows. It says how many rows the sheet
 /// leaves out. Each table is rendered alone because Mustache's values take kilobytes a cell.
 /// `unbroken` gives, for each column, up to how many letters a cell stays on one line.

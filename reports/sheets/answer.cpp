@@ -114,7 +114,9 @@ std::string overloaded(const Run& run, const Capacity& capacity) {
              : fmt::format("More hours are required than are available on {}.", listed(machines, "and", 5));
 }
 
-/// The variant with the largest clear gain, in the first figure that has one.
+}  // namespace
+
+// The variant with the largest clear gain, in the first figure that has one.
 std::string best_variant(const Study& study) {
   const Run& base = study.runs.front();
   for (const std::string_view key : {"tardiness_s", "makespan_s", "mean_flow_s"}) {
@@ -131,8 +133,6 @@ std::string best_variant(const Study& study) {
   }
   return base.has_results() ? "No variant clearly lowers the tardiness, the makespan or the flow time." : "";
 }
-
-}  // namespace
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
   std::vector<std::string> sentences{when_done(run), orders_at_risk(run), arrivals_on_time(run)};

@@ -2,6 +2,7 @@
 
 #include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
+#include "scenarios/input/spelling.hpp"
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/lateness.hpp"
 
@@ -27,17 +28,24 @@ Cell on_time_cell(const Run& run, std::optional<double> share) {
 
 }  // namespace
 
-Sheet orders_sheet(const Run& run, std::size_t most) {
+Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
   const Shop& shop = run.shop();
   const bool chance = run.scenario().has_chance && run.results.replications() > 1;
   std::vector<OrderId> ranked = orders_by_lateness(run).first;
-  ranked.resize(std::min(ranked.size(), most));
+  std::erase_if(ranked, [&, words = folded(sought)](OrderId id) {
+    const Order& order = shop.orders[id];
+    const auto has_them = [&](const std::string& text) { return folded(text).find(words) != std::string::npos; };
+    return !words.empty() && !has_them(order.name) && !has_them(order.customer) &&
+           !has_them(shop.parts[order.part].name);
+  });
+  const std::size_t found = ranked.size();
+  ranked.resize(std::min(found, most));
 
   Sheet sheet{"Orders",
               {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by",
                "Latest", "On time", "Tardiness", "Scrapped", "Why late"},
               {},
-              shop.orders.size() - ranked.size()};
+              found - ranked.size()};
   for (const OrderId id : ranked) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);

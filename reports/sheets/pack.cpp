@@ -3,24 +3,10 @@
 #include <algorithm>
 
 #include "planner/words.hpp"
+#include "reports/sheets/step_words.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// A routing's own number for a step; failing that, the setup's place in the plan.
-int step_number_of(const Product& part, const Plan& plan, int setup) {
-  return part.work[plan[setup].cuts.front().operation].number.value_or(setup + 1);
-}
-
-/// A step's name, less what only repeats its number: a table tells two steps of one name apart by that.
-std::string description_of(const Product& part, OperationId id) {
-  const std::string& name = part.operations[id].name;
-  const int number = part.work[id].number.value_or(-1);
-  const std::string ending = fmt::format(" ({})", number);
-  return name == fmt::format("op{}", number) ? ""
-         : name.ends_with(ending)            ? name.substr(0, name.size() - ending.size())
-                                             : name;
-}
 
 /// Without the year, which the page's head has.
 Cell without_year(Cell cell) {
@@ -49,14 +35,11 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
   const Order& order = shop.orders[turn.order];
   const Product& part = shop.parts[order.part];
   const Plan& plan = run.plans.of(shop, turn.order);
-  std::vector<std::string> operations;
-  for (const Cut& cut : plan[turn.setup].cuts) operations.push_back(description_of(part, cut.operation));
   const FixtureId fixture = turn.inspects ? FixtureId() : part.fixture_of(plan[turn.setup].clamping);
   const auto time = [](Duration length) { return Cell::of(Cell::Type::hours, seconds(length)); };
   const char* mark = turn.is_late                                                    ? "LATE"
                      : falls_short(run, order_figures(run, turn.order).on_time.mean) ? "at risk"
                                                                                      : "";
-  constexpr std::size_t kMostOperations = 3;
   return {without_year(Cell::at(shop.clock, turn.start)),
           shop.machines[here].count > 1 ? Cell::count(turn.member + 1) : Cell(),
           order.name,
@@ -64,7 +47,7 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
           order.customer,
           part.name,
           Cell::count(step_number_of(part, plan, turn.setup)),
-          (turn.inspects ? "first piece: " : "") + listed(operations, "and", kMostOperations),
+          (turn.inspects ? "first piece: " : "") + description_of(part, plan[turn.setup]),
           fixture ? shop.fixtures[fixture].name : "",
           Cell::count(turn.pieces),
           time(turn.changeover),

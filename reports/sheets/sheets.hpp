@@ -38,7 +38,8 @@ Sheet capacity_sheet(const Run& run, const Capacity& capacity);
 Sheet overloads_sheet(const Run& run, const Capacity& capacity, std::size_t most_named = 8);
 
 /// Those at risk first, by how late they are, and then the others in file order; at most `most` of them.
-Sheet orders_sheet(const Run& run, std::size_t most);
+/// With `sought`, only those that have it in their name, customer or part.
+Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought = {});
 /// The first of these orders, with what fits on a narrow page.
 Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most);
 Sheet order_time_sheet(const Run& run);
@@ -85,6 +86,8 @@ std::string cost_note(const Study& study, const Run& run);
 /// The figures in which the study's runs are worth comparing.
 std::vector<const Figure*> telling_figures(const Study& study);
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name);
+/// What a reader must know about the figures of `comparison_sheet`.
+std::vector<std::string> comparison_notes(const Run& a, const Run& b);
 Sheet rounds_sheet(const Feedback& feedback, const Run& run);
 Sheet findings_sheet(const Findings& findings);
 /// A table for each kind of finding, errors first, with the code that they share.
@@ -99,6 +102,8 @@ Sheet runs_sheet(const std::vector<RunEntry>& entries);
 inline constexpr std::size_t kLeftOutInAnswer = 3;
 /// The answer in a few sentences: when the work is done, which orders are at risk, and what holds the shop up.
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity);
+/// Which of several variants gains most; empty if the base has no results.
+std::string best_variant(const Study& study);
 std::string verdict_text(const Verdict& verdict, const Run& run);
 
 }  // namespace shoptwin

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/study/money.hpp"
 
@@ -128,6 +129,22 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
   uses.resize(std::min(uses.size(), kMostMachines));
   sheet.rows.insert(sheet.rows.end(), uses.begin(), uses.end());
   return sheet;
+}
+
+std::vector<std::string> comparison_notes(const Run& a, const Run& b) {
+  std::vector<std::string> notes;
+  if (const Duration later = starts_later(a, b); later != kNoTime) {
+    notes.push_back(fmt::format(
+        "The second starts {} {}. These figures count from each run's own start, and only the orders that it has.",
+        spoken(std::chrono::abs(later)), later > kNoTime ? "later" : "earlier"));
+  }
+  if (estimate(b, figure("cost")).mean > 0) notes.push_back(cost_note(b));
+  if (a.scenario().has_chance || b.scenario().has_chance) {
+    notes.emplace_back(share_draws(a, b)
+                           ? "The runs share their draws, so the differences are paired."
+                           : "The runs have different seeds, so chance does not cancel out of the differences.");
+  }
+  return notes;
 }
 
 Sheet rounds_sheet(const Feedback& feedback, const Run& run) {

@@ -14,51 +14,12 @@ std::string table_title(const TableAccount& table) {
   return table.source->name + (table.sheet.empty() ? "" : ", sheet " + in_quotes(table.sheet));
 }
 
-std::string rows_text(const TableAccount& table) {
-  std::string text =
-      fmt::format("{} read as {}", counted(static_cast<long long>(table.rows), "row"), table_name(table.kind));
-  if (!table.relation.empty()) text += ", " + table.relation;
-  return table.skipped.empty() ? text : fmt::format("{}, {} left out", text, table.rows_skipped());
-}
-
-std::string use_text(const TableAccount::Column& column) {
-  std::string keys = listed({column.keys.begin(), column.keys.end()});
-  switch (column.use) {
-    case ColumnUse::read:
-      return keys;
-    case ColumnUse::unit:
-      return "the unit of " + keys;
-    case ColumnUse::filter:
-      return "chooses the rows";
-    case ColumnUse::other_table:
-      return "in the other table of this sheet";
-    default:
-      return column.use == ColumnUse::ignored ? "not used (ignored)" : "not used";
-  }
-}
-
 /// A time as a person would say it, and anything else as it goes into the scenario.
 std::string understood(const TableAccount& table, const Node& value) {
   const auto length = value.key.ends_with("time") || value.key == "time_per_load" || value.key == "charge_wait"
                           ? parse_duration(value.text, table.source->time_unit).value
                           : std::nullopt;
   return length ? spoken(*length) : value.text;
-}
-
-Sheet first_rows_sheet(const TableAccount& table) {
-  Sheet sheet;
-  for (const Field& field : fields_of(table.kind)) sheet.headers.emplace_back(field.key);
-  for (const std::vector<Node>& values : table.first_rows) {
-    std::vector<Cell>& row = sheet.rows.emplace_back(sheet.headers.size());
-    for (const Node& value : values)
-      row[std::ranges::find(sheet.headers, value.key) - sheet.headers.begin()] = understood(table, value);
-  }
-  const bool by_part = table.kind == TableKind::routings && !table.is_by_order;
-  sheet = std::move(sheet).tidied();
-  // The first column always stays, and a routing of a part has no order in it.
-  if (by_part) sheet.headers.erase(sheet.headers.begin());
-  for (auto& row : sheet.rows) row.erase(row.begin(), row.begin() + (by_part ? 1 : 0));
-  return sheet;
 }
 
 Sheet open_work_sheet(const Run& run) {
@@ -105,6 +66,45 @@ Json table_json(const TableAccount& table) {
 }
 
 }  // namespace
+
+std::string rows_text(const TableAccount& table) {
+  std::string text =
+      fmt::format("{} read as {}", counted(static_cast<long long>(table.rows), "row"), table_name(table.kind));
+  if (!table.relation.empty()) text += ", " + table.relation;
+  return table.skipped.empty() ? text : fmt::format("{}, {} left out", text, table.rows_skipped());
+}
+
+std::string use_text(const TableAccount::Column& column) {
+  std::string keys = listed({column.keys.begin(), column.keys.end()});
+  switch (column.use) {
+    case ColumnUse::read:
+      return keys;
+    case ColumnUse::unit:
+      return "the unit of " + keys;
+    case ColumnUse::filter:
+      return "chooses the rows";
+    case ColumnUse::other_table:
+      return "in the other table of this sheet";
+    default:
+      return column.use == ColumnUse::ignored ? "not used (ignored)" : "not used";
+  }
+}
+
+Sheet first_rows_sheet(const TableAccount& table) {
+  Sheet sheet;
+  for (const Field& field : fields_of(table.kind)) sheet.headers.emplace_back(field.key);
+  for (const std::vector<Node>& values : table.first_rows) {
+    std::vector<Cell>& row = sheet.rows.emplace_back(sheet.headers.size());
+    for (const Node& value : values)
+      row[std::ranges::find(sheet.headers, value.key) - sheet.headers.begin()] = understood(table, value);
+  }
+  const bool by_part = table.kind == TableKind::routings && !table.is_by_order;
+  sheet = std::move(sheet).tidied();
+  // The first column always stays, and a routing of a part has no order in it.
+  if (by_part) sheet.headers.erase(sheet.headers.begin());
+  for (auto& row : sheet.rows) row.erase(row.begin(), row.begin() + (by_part ? 1 : 0));
+  return sheet;
+}
 
 std::string table_line(const TableAccount& table) {
   std::vector<std::string> taken;

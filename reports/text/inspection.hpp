@@ -5,6 +5,12 @@
 
 namespace shoptwin {
 
+/// Like "300 rows read as orders, 12 left out".
+std::string rows_text(const TableAccount& table);
+/// What a column is read as, or that it is not.
+std::string use_text(const TableAccount::Column& column);
+Sheet first_rows_sheet(const TableAccount& table);
+
 /// One line: the rows read and left out, and the columns whose reading is not obvious.
 std::string table_line(const TableAccount& table);
 

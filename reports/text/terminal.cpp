@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/words.hpp"
+#include "reports/sheets/one_order.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/lateness.hpp"
 #include "scenarios/study/money.hpp"
@@ -219,21 +220,17 @@ bool Terminal::is_tabled(const Verdict& verdict, const std::string& code) {
 }
 
 std::string Terminal::comparison(const Run& a, const Run& b) const {
-  const char* how = !a.scenario().has_chance && !b.scenario().has_chance ? ""
-                    : share_draws(a, b)
-                        ? "The runs share their draws, so the differences are paired.\n"
-                        : "The runs have different seeds, so chance does not cancel out of the differences.\n";
-  const Duration later = starts_later(a, b);
-  const std::string starts = later == kNoTime
-                                 ? ""
-                                 : fmt::format(
-                                       "The second starts {} {}. These figures count from each run's own start, and "
-                                       "only the orders that it has.\n",
-                                       spoken(std::chrono::abs(later)), later > kNoTime ? "later" : "earlier");
   return paragraphs(
       {heading(a) + heading(b), changes(a, b, kChangesOfAKind),
        table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")) +
-           starts + cost_line(b) + how});
+           lines(comparison_notes(a, b))});
+}
+
+std::string Terminal::order(const Run& run, OrderId id) const {
+  const char* which = run.scenario().has_chance ? ", in the first simulated run" : "";
+  return paragraphs({heading(run) + lines(order_story(run, id)),
+                     fmt::format("Its way through the shop{}:\n{}", which, table(way_sheet(run, id))),
+                     table(time_of_order_sheet(run, id))});
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {

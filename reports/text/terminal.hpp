@@ -22,6 +22,8 @@ class Terminal {
   /// It ends with the verdict. `pack` is where the release pack was written, if anywhere.
   std::string validation(const Study& study, const std::string& pack) const;
   std::string comparison(const Run& a, const Run& b) const;
+  /// Its chance, the cause of its lateness, and its way through the shop.
+  std::string order(const Run& run, OrderId id) const;
   /// The answer, then load against capacity.
   std::string capacity(const Study& study, const Run& run, const Capacity& capacity) const;
 

@@ -79,8 +79,8 @@ std::vector<std::string> explanation_of(const Promise& promise, const Run& booke
   if (chosen.date == kNever) return sentences;
   const OrderFigures figures = order_figures(booked, OrderId(booked.shop().orders.size() - 1));
   sentences.push_back(
-      fmt::format("It is booked as {}, due {}{}. {}", order.name, clock.deadline_text(order.due),
-                  booked.scenario().has_chance ? ", and is " + on_time_text(booked, figures.times_on_time) : "",
+      fmt::format("Book it as {}, due {}{}. {}", order.name, clock.deadline_text(order.due),
+                  booked.scenario().has_chance ? "; it is then " + on_time_text(booked, figures.times_on_time) : "",
                   place_text(booked, chosen.place, earliest)));
   if (is_short(order, figures)) {
     sentences.push_back(

@@ -46,6 +46,7 @@ class Loop {
       if (effort_.share_on_floor < 1) search_on_sketch(runs);
       if (effort_.share_on_floor > 0) search_on_floor();
       note_round(problem_.feedback ? dearest(problem_.shop, prices_) : "");
+      workplace_.round_ended(record_);
       workplace_.progress("Optimizing", (round_ + 1.0) / effort_.rounds);
     }
     standings_.simplify(budget_, effort_.evaluations);

@@ -48,9 +48,12 @@ PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
   if (entry["routing"]) return read_own_routing(reading, entry, part.text().value_or(""), quantity);
   if (!part.is_recorded() || reading.parts.lookup(part.node().text)) return part.id<PartId>(reading.parts);
   const auto question = reading.problems().full() ? std::nullopt : reading.parts.near_miss(part.node().text);
-  reading.problems().error(
-      part.origin(), "there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
-      question ? *question + " Or leave such orders out with" : "give it a routing, or leave such orders out with");
+  Diagnostic error(Severity::error, part.origin(),
+                   fmt::format("there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
+                               question ? *question + " Or leave such orders out with"
+                                        : "give it a routing, or leave such orders out with"));
+  error.unknown = {"part", part.node().text};
+  reading.problems().add(error);
   return {};
 }
 

@@ -176,6 +176,8 @@ struct Workplace {
   /// Told what is being done and which share of it is finished.
   std::function<void(std::string_view, double)> progress = [](std::string_view, double) {};
   KnownPlans* known_plans = nullptr;  ///< If given, no part is searched twice.
+  /// Told after each round of the feedback loop.
+  std::function<void(const Feedback&)> round_ended = [](const Feedback&) {};
 };
 
 }  // namespace shoptwin

@@ -199,11 +199,14 @@ function drawConvergence(caption, figure, along, all) {
   });
 }
 
-drawLoads();
-drawStates();
-if (data.remedy) [drawFront, drawHelps].forEach((draw) => draw(data.remedy));
-data.study.figures.slice(0, 4).forEach(drawVariants);
-data.study.figures.slice(0, 4).forEach(drawSweep);
-drawConvergence("The feedback loop's best so far, on its own draws", data.rounds, "Evaluations", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
-drawConvergence("The planner's best so far", data.searches, "Iteration",
-  data.searches.parts.map((part) => ({ name: part.name, points: part.values.map((y, i) => ({ x: i + 1, y })) })));
+// A screen of `serve` has only some of the report's sections.
+const hasPlace = (id) => document.getElementById(id) !== null;
+if (hasPlace("load-charts")) drawLoads();
+if (hasPlace("states")) drawStates();
+if (hasPlace("remedy-charts") && data.remedy) [drawFront, drawHelps].forEach((draw) => draw(data.remedy));
+if (hasPlace("variant-charts")) [drawVariants, drawSweep].forEach((draw) => data.study.figures.slice(0, 4).forEach(draw));
+if (hasPlace("search-charts")) {
+  drawConvergence("The feedback loop's best so far, on its own draws", data.rounds, "Evaluations", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
+  drawConvergence("The planner's best so far", data.searches, "Iteration",
+    data.searches.parts.map((part) => ({ name: part.name, points: part.values.map((y, i) => ({ x: i + 1, y })) })));
+}

@@ -31,30 +31,39 @@ bool also_gives_orders(const Grid& routings) {
 
 }  // namespace
 
+std::vector<Export> tables_in(const std::filesystem::path& path) {
+  const Source source{path.string(), {}};
+  Problems heard_later;
+  const TableFile file(read_bytes(path, limits::kTableBytes, {}), source, "", heard_later);
+  std::vector<Export> found;
+  for (const std::string& sheet : file.sheets()) {
+    const Grid grid = file.read(sheet, fit_for_any_kind);
+    if (const std::optional<TableKind> kind = likeliest_kind(grid)) {
+      found.push_back(
+          {*kind, path, file.sheets().size() > 1 ? sheet : "", kind == TableKind::routings && also_gives_orders(grid)});
+    }
+  }
+  return found;
+}
+
 std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files) {
   std::map<TableKind, Export> found;
   std::optional<Export> flat;
   for (const std::filesystem::path& path : files) {
-    const Source source{path.string(), {}};
-    Problems heard_later;
-    const TableFile file(read_bytes(path, limits::kTableBytes, {}), source, "", heard_later);
-    const std::size_t before = found.size();
-    for (const std::string& sheet : file.sheets()) {
-      const Grid grid = file.read(sheet, fit_for_any_kind);
-      const std::optional<TableKind> kind = likeliest_kind(grid);
-      if (!kind) continue;
-      const Export one{*kind, path, file.sheets().size() > 1 ? sheet : ""};
-      if (const auto [first, is_new] = found.try_emplace(*kind, one); !is_new) {
+    const std::vector<Export> tables = tables_in(path);
+    for (const Export& one : tables) {
+      if (const auto [first, is_new] = found.try_emplace(one.kind, one); !is_new) {
         throw InputError(fmt::format("both {} and {} look like {}; name only one of them", export_title(first->second),
-                                     export_title(one), table_name(*kind)));
+                                     export_title(one), table_name(one.kind)));
       }
-      if (kind == TableKind::routings && also_gives_orders(grid)) flat = {TableKind::orders, one.file, one.sheet};
+      if (one.is_flat) flat = {TableKind::orders, one.file, one.sheet};
     }
-    if (found.size() == before) {
-      throw InputError({&source},
-                       "no table is recognised here. Orders need headers like Work Order and Part, routings like Part, "
-                       "Work Center and Run Time; "
-                       "rename them, or use `init` alone and name them under `tables` with `columns`");
+    if (tables.empty()) {
+      throw InputError::in_file(
+          path.string(),
+          "no table is recognised here. Orders need headers like Work Order and Part, routings like Part, "
+          "Work Center and Run Time; "
+          "rename them, or use `init` alone and name them under `tables` with `columns`");
     }
   }
   if (found.size() == 1 && found.contains(TableKind::actuals)) {

@@ -11,8 +11,12 @@ namespace shoptwin {
 struct Export {
   TableKind kind;
   std::filesystem::path file;
-  std::string sheet;  ///< Empty where the file has only one.
+  std::string sheet;     ///< Empty where the file has only one.
+  bool is_flat = false;  ///< It has routings, and the orders' own columns too.
 };
+
+/// The tables in one file, by their headers. Throws an InputError if it cannot be read.
+std::vector<Export> tables_in(const std::filesystem::path& path);
 
 /// Tells the files' tables apart by their headers, and gives them in the order of their kinds. A flat file is two of
 /// them. Throws an InputError unless there are orders and routings, and no kind twice.

@@ -20,10 +20,21 @@ struct TableAccount {
     std::string unit{};
     bool worth_saying = false;  ///< It was taken on a header that not everybody would read that way.
   };
+  /// One answer to a question: in words, and as a setting of the table in YAML.
+  struct Choice {
+    std::string words;
+    std::string setting;
+  };
+  /// Something that only the user can know.
+  struct Question {
+    std::string what;
+    std::vector<Choice> choices;
+  };
   /// Something that the user should look at, and the setting that settles it.
   struct Doubt {
     std::string what;
     std::string setting;
+    Question question;  ///< The same, for choosing from a list.
   };
 
   TableKind kind = TableKind::orders;

@@ -97,7 +97,7 @@ Cells::Text Cells::clock_duration(const Place& at, const std::string& text, cons
     table_.doubt(
         at.origin,
         fmt::format("{} could be hours or minutes, and is read as the workbook keeps it, in hours", in_quotes(text)),
-        "say h or min with", setting);
+        "say h or min with", setting, unit_choices(at.column.field->key, {"h", "min"}));
   }
   return {text + ":00", ""};
 }
@@ -125,10 +125,12 @@ Cells::Text Cells::duration(Place& at) {
     // Nobody asked for such a column, and the table is of use without it.
     if (is_among(field.key, "wait_time move_time rework_time") && at.column.found != Column::Found::by_setting) {
       const std::string& header = table_.header.heading(at.column).text;
-      if (is_first(at, "unit"))
-        table_.doubt(at.origin, fmt::format("the column {} gives no unit, so it is not used", in_quotes(header)),
-                     fmt::format("if it does not matter, set `ignore: {}`; or give one, like", as_typed(header)),
-                     fmt::format("units: {{{}: h}}", field.key));
+      if (!is_first(at, "unit")) return {};
+      std::vector<TableAccount::Choice> choices = unit_choices(field.key, {"min", "h", "d"});
+      choices.push_back(ignore_choice(header));
+      table_.doubt(at.origin, fmt::format("the column {} gives no unit, so it is not used", in_quotes(header)),
+                   fmt::format("if it does not matter, set `ignore: {}`; or give one, like", as_typed(header)),
+                   fmt::format("units: {{{}: h}}", field.key), std::move(choices));
       return {};
     }
     const char* guess = is_rate ? "pcs/h" : "min";
@@ -205,7 +207,7 @@ Cells::Text Cells::instant(Place& at) {
       table_.doubt(at.origin,
                    fmt::format("{} looks like a date, but is read as a time after the start", in_quotes(text)),
                    "export the dates like 2027-01-08, or if it is a time give its unit, like",
-                   fmt::format("units: {{{}: min}}", at.key));
+                   fmt::format("units: {{{}: min}}", at.key), unit_choices(at.key, {"min", "h", "d"}));
     }
   }
   // What is neither a date nor a number gets its error from the loader.

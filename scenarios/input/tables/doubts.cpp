@@ -87,13 +87,18 @@ const Clue* clue_for(const OpenTable& table, const Heading& heading, const std::
   return nullptr;
 }
 
-/// The setting that would put the column to use, with the words that lead to it; empty if there is none.
-std::pair<std::string, std::string> use_for(const OpenTable& table, Topic topic, const Heading& heading,
-                                            const std::vector<std::string>& values) {
-  const std::string header = as_typed(heading.text);
+/// The setting that would put a column to use.
+struct UseFor {
+  std::string verb;  ///< Leads to the setting in a message.
+  TableAccount::Choice choice;
+};
+
+/// Empty if there is none.
+UseFor use_for(const OpenTable& table, Topic topic, const Heading& heading, const std::vector<std::string>& values) {
   const TableKind kind = table.settings.kind;
   const auto as = [&](std::string_view key, std::string_view meaning) {
-    return std::pair(fmt::format("if it is {}, set", meaning), fmt::format("columns: {{{}: {}}}", key, header));
+    return UseFor{fmt::format("if it is {}, set", meaning),
+                  {fmt::format("It is {}", meaning), column_choice(key, heading.text).setting}};
   };
   const bool by_order = kind == TableKind::routings && table.header.find("order") != nullptr;
   const bool says_done = heading.has_syllable("complete done finish receiv deliver ship produced confirm fertig gut");
@@ -107,13 +112,12 @@ std::pair<std::string, std::string> use_for(const OpenTable& table, Topic topic,
     std::vector<std::string> closed;
     for (const std::string& value : values) {
       if (is_closed_status(value) || ((says_done || heading.has_word("closed")) && flag_of(value) == true))
-        closed.push_back(as_typed(value));
+        closed.push_back(value);
     }
-    return {"to leave rows out, set",
-            fmt::format("except: {{{}: [{}]}}", header, closed.empty() ? "Closed" : run_together(closed, ", "))};
+    if (closed.empty()) closed.emplace_back("Closed");
+    return {"to leave rows out, set", except_choice(heading.text, closed)};
   }
-  if (topic == Topic::revision)
-    return {"to take only one, set", fmt::format("only: {{{}: {}}}", header, as_typed(values.back()))};
+  if (topic == Topic::revision) return {"to take only one, set", only_choice(heading.text, values.back())};
   if (topic == Topic::kind) return as("kind", "that");
   if (topic == Topic::base_quantity) return as("per", "that");
   if (topic == Topic::current_step) return as("at_step", "the step that it is at");
@@ -147,10 +151,22 @@ void doubt_unused(OpenTable& table, std::size_t place) {
   const bool lists = clue->topic == Topic::status || clue->topic == Topic::revision || clue->topic == Topic::unit;
   const std::string what = fmt::format("the column {} looks like {}{}, but is not used", in_quotes(heading.text),
                                        clue->looks_like, lists ? " (" + listed(quoted, "and", 5) + ")" : "");
-  const std::string ignore = "ignore: " + as_typed(heading.text);
-  const auto [verb, setting] = use_for(table, clue->topic, heading, values);
-  if (setting.empty()) return table.doubt(table.origin(place), what, "if it does not matter, set", ignore);
-  table.doubt(table.origin(place), what, fmt::format("if it does not matter, set `{}`; {}", ignore, verb), setting);
+  const TableAccount::Choice ignore = ignore_choice(heading.text);
+  const auto [verb, use] = use_for(table, clue->topic, heading, values);
+  if (use.setting.empty())
+    return table.doubt(table.origin(place), what, "if it does not matter, set", ignore.setting, {ignore});
+  std::vector<TableAccount::Choice> choices{use, ignore};
+  // The message's Closed is only an example where the column has no such word.
+  if (use.setting == except_choice(heading.text, {"Closed"}).setting && !contains(values, "Closed"))
+    choices.erase(choices.begin());
+  for (const std::string& value : values) {
+    if (clue->topic != Topic::status && clue->topic != Topic::revision) break;
+    const auto other =
+        clue->topic == Topic::status ? except_choice(heading.text, {value}) : only_choice(heading.text, value);
+    if (other.setting != use.setting) choices.push_back(other);
+  }
+  table.doubt(table.origin(place), what, fmt::format("if it does not matter, set `{}`; {}", ignore.setting, verb),
+              use.setting, std::move(choices));
 }
 
 /// Some headers are taken for what they usually mean, though some systems mean another thing by them.
@@ -159,38 +175,39 @@ void doubt_used(OpenTable& table, const Column& column) {
   const Header& header = table.header;
   const Heading& heading = header.heading(column);
   const std::string_view key = column.field->key;
-  const auto warn = [&](std::string_view how, std::string_view otherwise) {
-    const std::string typed = as_typed(heading.text);
+  const auto warn = [&](std::string_view how, std::string_view otherwise, const TableAccount::Choice& other) {
+    const std::string as_it_is = column_choice(key, heading.text).setting;
     table.doubt(table.origin(column.place), fmt::format("the column {} is read as {}", in_quotes(heading.text), how),
-                fmt::format("if it is {}; if it is right, set", fmt::format(fmt::runtime(otherwise), typed)),
-                fmt::format("columns: {{{}: {}}}", key, typed));
+                fmt::format("if it is {}, set `{}`; if it is right, set", otherwise, other.setting), as_it_is,
+                {{"That is right", as_it_is}, {fmt::format("It is {}", otherwise), other.setting}});
   };
-  if (key == "quantity" && heading.name == "amount") warn("the quantity", "money, set `ignore: {}`");
+  const TableAccount::Choice ignore = ignore_choice(heading.text);
+  if (key == "quantity" && heading.name == "amount") warn("the quantity", "money", ignore);
   if (key == "count" && is_among(heading.name, "capacity kapazitaet"))
-    warn("the number of machines", "hours or pieces, set `ignore: {}`");
+    warn("the number of machines", "hours or pieces", ignore);
   if (key == "pieces_done" && column.found != Column::Found::by_key && header.find("at_step") == nullptr &&
       header.find("at_setup") == nullptr)
-    warn("the pieces through the first step, because no column gives a current step",
-         "the finished pieces, set `columns: {{finished: {}}}`");
+    warn("the pieces through the first step, because no column gives a current step", "the finished pieces",
+         column_choice("finished", heading.text));
   if (is_among(key, "finished done") && column.found == Column::Found::by_key) {
     const std::vector<std::string> values = some_values(table, column.place);
     if (contains(values, "1") &&
         std::ranges::all_of(values, [](const std::string& one) { return one == "0" || one == "1"; }))
-      warn("a number of pieces",
-           key == "done" ? "yes or no, set `columns: {{closed: {}}}`" : "yes or no, set `except: {{{}: 1}}`");
+      warn("a number of pieces", "yes or no",
+           key == "done" ? column_choice("closed", heading.text) : except_choice(heading.text, {"1"}));
   }
   // In SAP, each work centre says what its standard values mean.
   if (heading.has_syllable("standard vorgabewert vgw0") && is_digit(heading.name.back()))
-    warn(key == "time" ? "the time for each piece" : "the setup time", "another time, set `ignore: {}`");
+    warn(key == "time" ? "the time for each piece" : "the setup time", "another time", ignore);
   const auto unit = time_unit_of(heading.unit);
   const bool says_for_how_many =
       heading.pieces || header.find("per") != nullptr || (unit && unit->scope != TimeUnit::Scope::unsaid);
   if (key == "time" && header.find("order") != nullptr && !says_for_how_many &&
       is_among(heading.name, "duration dauer estrun time operationtime processingtime bearbeitungszeit"))
-    warn("the time for each piece", "for the whole order, set `columns: {{total_time: {}}}`");
+    warn("the time for each piece", "for the whole order", column_choice("total_time", heading.text));
   if (key == "time" && header.find("order") == nullptr && !says_for_how_many &&
       is_among(heading.name, "duration dauer"))
-    warn("the time for each piece", "for each lot, set `columns: {{lot_time: {}}}`");
+    warn("the time for each piece", "for each lot", column_choice("lot_time", heading.text));
 }
 
 std::string unit_text(const OpenTable& table, const Column& column) {
@@ -210,34 +227,6 @@ std::string unit_text(const OpenTable& table, const Column& column) {
   if (unit->scope == TimeUnit::Scope::lot) return name + "/lot";
   const double pieces = heading.pieces.value_or(unit->pieces);
   return pieces == 1 ? name : fmt::format("{}/{}", name, pieces);
-}
-
-/// What a table's own settings and fields make of each column.
-std::vector<TableAccount::Column> uses_of(const OpenTable& table) {
-  const Header& header = table.header;
-  std::vector<TableAccount::Column> columns;
-  for (const Heading& heading : header.headings) columns.push_back({heading.text});
-  for (const Value& name : table.settings.ignored) {
-    for (std::size_t place = 0; place < columns.size(); ++place) {
-      if (header.headings[place].is_called(name.node().text)) columns[place].use = Use::ignored;
-    }
-  }
-  for (const TableSettings::Filter& filter : table.settings.filters) {
-    if (const auto place = header.place_of(filter.column.key())) columns[*place].use = Use::filter;
-  }
-  for (const Column& column : header.columns) {
-    TableAccount::Column& entry = columns[column.place];
-    entry.use = Use::read;
-    entry.keys.push_back(column.field->key);
-    entry.unit = unit_text(table, column);
-    entry.worth_saying = column.field->need != Field::Need::required && column.field->key != "name" &&
-                         column.found != Column::Found::by_setting &&
-                         (column.found == Column::Found::by_fallback || column.field->need == Field::Need::incidental);
-    if (!column.unit_place) continue;
-    columns[*column.unit_place].use = Use::unit;
-    columns[*column.unit_place].keys.push_back(column.field->key);
-  }
-  return columns;
 }
 
 bool differs_within_an_order(const OpenTable& orders, std::size_t place) {
@@ -275,6 +264,33 @@ void check_settings(const OpenTable& table) {
 }
 
 }  // namespace
+
+std::vector<TableAccount::Column> uses_of(const OpenTable& table) {
+  const Header& header = table.header;
+  std::vector<TableAccount::Column> columns;
+  for (const Heading& heading : header.headings) columns.push_back({heading.text});
+  for (const Value& name : table.settings.ignored) {
+    for (std::size_t place = 0; place < columns.size(); ++place) {
+      if (header.headings[place].is_called(name.node().text)) columns[place].use = Use::ignored;
+    }
+  }
+  for (const TableSettings::Filter& filter : table.settings.filters) {
+    if (const auto place = header.place_of(filter.column.key())) columns[*place].use = Use::filter;
+  }
+  for (const Column& column : header.columns) {
+    TableAccount::Column& entry = columns[column.place];
+    entry.use = Use::read;
+    entry.keys.push_back(column.field->key);
+    entry.unit = unit_text(table, column);
+    entry.worth_saying = column.field->need != Field::Need::required && column.field->key != "name" &&
+                         column.found != Column::Found::by_setting &&
+                         (column.found == Column::Found::by_fallback || column.field->need == Field::Need::incidental);
+    if (!column.unit_place) continue;
+    columns[*column.unit_place].use = Use::unit;
+    columns[*column.unit_place].keys.push_back(column.field->key);
+  }
+  return columns;
+}
 
 void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
   const Header& header = table.header;

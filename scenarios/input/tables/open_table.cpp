@@ -137,8 +137,10 @@ void check_columns(OpenTable& table) {
     const std::string what =
         fmt::format("both {} and {} could be the {}", title(column.place), title(*column.rival), key);
     if (column.field->need == Field::Need::incidental) {
-      table.doubt(table.origin(column.place), what + ", and the first is taken", "say which with",
-                  fmt::format("columns: {{{}: {}}}", key, as_typed(header.headings[*column.rival].text)));
+      table.doubt(
+          table.origin(column.place), what + ", and the first is taken", "say which with",
+          fmt::format("columns: {{{}: {}}}", key, as_typed(header.headings[*column.rival].text)),
+          {column_choice(key, header.heading(column).text), column_choice(key, header.headings[*column.rival].text)});
       continue;
     }
     table.problems().error(table.origin(), "{}; say which with `columns: {{{}: HEADER}}`", what, key);
@@ -150,9 +152,10 @@ void check_columns(OpenTable& table) {
 
 std::string as_typed(std::string_view text) { return yaml_line(Node::of(std::string(text))); }
 
-void OpenTable::doubt(const Origin& at, const std::string& what, std::string_view verb, const std::string& setting) {
+void OpenTable::doubt(const Origin& at, const std::string& what, std::string_view verb, const std::string& setting,
+                      std::vector<TableAccount::Choice> choices) {
   problems().warning(at, "{}; {} `{}`", what, verb, setting);
-  account.doubts.push_back({fmt::format("{}; {}", what, verb), setting});
+  account.doubts.push_back({fmt::format("{}; {}", what, verb), setting, {what, std::move(choices)}});
 }
 
 void OpenTable::lacks(std::initializer_list<std::string_view> path, std::string guess, std::string reason) {

@@ -2,6 +2,7 @@
 
 #include "scenarios/input/tables/account.hpp"
 #include "scenarios/input/tables/columns.hpp"
+#include "scenarios/input/tables/questions.hpp"
 
 namespace shoptwin {
 
@@ -18,7 +19,8 @@ struct OpenTable {
     return settings.header.empty() ? grid.origin(header.row, place) : Origin{&grid.source()};
   }
   /// Warns that something may be misread, and keeps that for `inspect` and `init`. `verb` leads to the setting.
-  void doubt(const Origin& at, const std::string& what, std::string_view verb, const std::string& setting);
+  void doubt(const Origin& at, const std::string& what, std::string_view verb, const std::string& setting,
+             std::vector<TableAccount::Choice> choices);
   /// Notes a setting that the table cannot be read without: a path of keys, and a guess at its value.
   void lacks(std::initializer_list<std::string_view> path, std::string guess, std::string reason);
 };
@@ -36,6 +38,8 @@ inline bool is_open_quantity(const Heading& heading) { return heading.has_syllab
 bool settle_columns(OpenTable& table, const OpenTable* orders);
 /// Fills in what each column is used for, and warns of those that are not but look as if they should be.
 void account_for_columns(OpenTable& table, const OpenTable* same_sheet);
+/// What the table's own settings and fields make of each column.
+std::vector<TableAccount::Column> uses_of(const OpenTable& table);
 /// The table's part of a scenario. With `repeats`, an order may have several rows.
 Node orders_of(OpenTable& table, bool repeats);
 /// With `names_parts`, a routing by order also gives its order's part.

@@ -51,7 +51,8 @@ class RowFilter {
       table_.doubt(first_hidden_,
                    hidden_ == 1 ? "this row is hidden, but is read"
                                 : fmt::format("this and {} more rows are hidden, but are read", hidden_ - 1),
-                   "if that is right, set `hidden_rows: read`; to leave hidden rows out, set", "hidden_rows: skip");
+                   "if that is right, set `hidden_rows: read`; to leave hidden rows out, set", "hidden_rows: skip",
+                   {{"Read the hidden rows", "hidden_rows: read"}, {"Leave the hidden rows out", "hidden_rows: skip"}});
     }
     // A value may well be absent from today's export, so only a near miss is worth a word.
     for (const Rule& rule : rules_) {

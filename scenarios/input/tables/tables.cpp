@@ -88,6 +88,8 @@ Layer read_open_tables(OpenTables& tables, const Origin& origin) {
   if (sound && routings) layer.root = lay_over(layer.root, routings->contents.values.without({"parts"}));
   for (std::optional<OpenTable>& table : tables) {
     if (!table) continue;
+    // The user needs the headers to name the column that is missing.
+    if (!sound) table->account.columns = uses_of(*table);
     table->account.is_by_order = table->account.kind != TableKind::actuals && table->header.find("order") != nullptr;
     table->account.contents = std::make_shared<TableAccount::Contents>(std::move(table->contents));
     layer.tables.push_back(std::move(table->account));

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "reports/text/json_text.hpp"
+#include "scenarios/input/scenario.hpp"
+
+namespace shoptwin {
+
+// What `serve` must know of a scenario for its forms, since it reads none itself.
+
+/// It changes with any of its values.
+std::string fingerprint_of(const Document& document);
+
+/// Each has its `text` as the terminal shows it, `is_error`, and for an error the `line` that it is about, if that can
+/// be quoted.
+Json messages_json(const std::vector<Diagnostic>& messages);
+
+/// `named` has each entry under `tables`. `tables` has those that are in force, with their columns and questions.
+/// `edition` changes whenever one of their files does.
+Json table_facts(const Document& document, const std::vector<Diagnostic>& messages);
+
+/// The start, and the names and counts of things. `fingerprint` is that of the base.
+Json shop_facts(const Scenario& scenario);
+
+}  // namespace shoptwin

@@ -1,0 +1,117 @@
+#include "reports/sheets/one_order.hpp"
+
+#include <algorithm>
+
+#include "planner/words.hpp"
+#include "reports/sheets/step_words.hpp"
+#include "scenarios/study/gate.hpp"
+#include "scenarios/study/lateness.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// Of all an order's lots in one setup.
+struct SetupVisit {
+  Instant start = kNever;
+  Instant end{};
+  std::vector<std::string> machines{};
+};
+
+std::vector<SetupVisit> visits_of(const Run& run, OrderId id) {
+  std::vector<SetupVisit> visits(run.plans.of(run.shop(), id).size());
+  const auto note = [&](const Stretch& stretch) {
+    if (stretch.order != static_cast<int>(id.index()) || stretch.inspects) return;
+    SetupVisit& visit = visits.at(stretch.setup);
+    visit.start = std::min(visit.start, stretch.start);
+    visit.end = std::max(visit.end, stretch.end + (stretch.times - 1) * stretch.every);
+    const MachineGroup& group = run.shop().machines[GroupId(stretch.machine)];
+    const std::string name = group.count > 1 ? fmt::format("{} {}", group.name, stretch.member + 1) : group.name;
+    if (!contains(visit.machines, name)) visit.machines.push_back(name);
+  };
+  for (const Stretch& stretch : run.results.timeline) note(stretch);
+  // In a furnace, the timeline has only the lot that leads.
+  for (const ChargedLot& lot : run.results.charged_lots) note(lot.stay);
+  return visits;
+}
+
+std::string completion_sentence(const Run& run, const OrderFigures& figures) {
+  const WallClock& clock = run.shop().clock;
+  if (figures.median == kNever) return "It is still open at the horizon.";
+  if (!run.scenario().has_chance || run.results.replications() == 1)
+    return fmt::format("It is done on {}.", clock.text(figures.median));
+  return fmt::format(
+      "It is done by {} in half of the runs{}.", clock.text(figures.median),
+      figures.ninetieth == kNever ? "" : ", and by " + clock.text(figures.ninetieth) + " in nine out of ten");
+}
+
+}  // namespace
+
+OrderId order_named(const Run& run, const std::string& name) {
+  std::vector<std::string_view> names;
+  for (const Order& order : run.shop().orders) names.push_back(order.name);
+  const auto found = std::ranges::find(names, name);
+  if (found != names.end()) return OrderId(found - names.begin());
+  throw InputError(fmt::format("run {} has no order {}; {}", run.id, in_quotes(name),
+                               near_miss(name, names).value_or("check its name")));
+}
+
+std::vector<std::string> order_story(const Run& run, OrderId id) {
+  const Shop& shop = run.shop();
+  const Order& order = shop.orders[id];
+  const OrderFigures figures = order_figures(run, id);
+  std::vector<std::string> story{
+      fmt::format("{} is for {} of {}, and {}.", order.title(), counted(order.quantity, "piece"),
+                  shop.parts[order.part].name,
+                  order.due == kNever ? "has no due date" : "is due on " + shop.clock.deadline_text(order.due)),
+      completion_sentence(run, figures)};
+  if (figures.on_time.mean) {
+    const bool is_at_risk = run.scenario().has_chance && falls_short(run, figures.on_time.mean);
+    story.push_back(
+        fmt::format("It is {}{}.", on_time_text(run, figures.times_on_time), is_at_risk ? ", so it is at risk" : ""));
+  }
+  if (figures.times_late > 0)
+    story.push_back(fmt::format("{}: {}.", figures.times_on_time > 0 ? "Why, where it is late" : "Why it is late",
+                                why_late(run, id, figures).text));
+  return story;
+}
+
+Sheet way_sheet(const Run& run, OrderId id) {
+  const Shop& shop = run.shop();
+  const Order& order = shop.orders[id];
+  const Product& part = shop.parts[order.part];
+  const Plan& plan = run.plans.of(shop, id);
+  const std::vector<SetupVisit> visits = visits_of(run, id);
+  Sheet sheet{"Way", {"Step", "Description", "Machine", "From", "To", "Waits before", "Note"}, {}};
+  Instant ready = std::max(order.release, kNoTime);
+  for (int setup = 0; setup < count_of(plan); ++setup) {
+    const SetupVisit& visit = visits[setup];
+    const bool is_seen = visit.start != kNever;
+    const bool is_away = order.is_away() && setup == order.at_setup;
+    constexpr std::size_t kMostMachines = 3;
+    const std::string note = is_away                               ? "away at the start"
+                             : order.done(setup) == order.pieces() ? "done"
+                             : order.done(setup) > 0 ? fmt::format("{} done", counted(order.done(setup), "piece"))
+                             : is_seen               ? ""
+                                                     : "not in the schedule";
+    // The dates beside it show no seconds.
+    const Duration wait =
+        is_seen ? std::chrono::round<std::chrono::minutes>(visit.start - ready) : std::chrono::minutes(0);
+    const Instant end = is_seen ? visit.end : std::max(order.back, kNoTime);
+    sheet.rows.push_back(
+        {Cell::count(step_number_of(part, plan, setup)), description_of(part, plan[setup]),
+         is_seen ? listed(visit.machines, "and", kMostMachines) : shop.machines[plan[setup].machine].name,
+         is_seen ? Cell::at(shop.clock, visit.start) : Cell(), is_seen || is_away ? Cell::at(shop.clock, end) : Cell(),
+         wait > kNoTime ? Cell::of(Cell::Type::duration, seconds(wait)) : Cell(), note});
+    if (is_seen || is_away) ready = end;
+  }
+  return std::move(sheet).tidied();
+}
+
+Sheet time_of_order_sheet(const Run& run, OrderId id) {
+  Sheet sheet{"Order time", {"Spent on", "Time"}, {}};
+  for (const TimeSpent& spent : mean_account(run, id))
+    sheet.rows.push_back({cause_text(run.shop(), spent), Cell::of(Cell::Type::duration, seconds(spent.time))});
+  return sheet;
+}
+
+}  // namespace shoptwin
