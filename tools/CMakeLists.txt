@@ -1,8 +1,18 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd)
 
-file(GLOB sources CONFIGURE_DEPENDS shoptwin/*.cpp)
-add_executable(shoptwin ${sources})
-target_link_libraries(shoptwin PRIVATE shoptwin_reports CLI11::CLI11)
+file(GLOB assets CONFIGURE_DEPENDS shoptwin/serve/assets/*)
+add_custom_command(OUTPUT assets.cpp
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.cpp -DHEADER=tools/shoptwin/serve/assets.hpp -DFUNCTION=shoptwin::serve::asset
+    "-DFILES=${assets}" -P ${PROJECT_SOURCE_DIR}/reports/embed.cmake
+  DEPENDS ${assets} ${PROJECT_SOURCE_DIR}/reports/embed.cmake
+  VERBATIM)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS shoptwin/*.cpp)
+add_executable(shoptwin ${sources} ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+target_link_libraries(shoptwin PRIVATE shoptwin_reports CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::MICROHTTPD)
 target_compile_options(shoptwin PRIVATE ${SHOPTWIN_WARNINGS})
 set_target_properties(shoptwin PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -16,4 +16,7 @@ show "Plan each part in the fewest setups" plan job-shop.yaml
 show "Simulate the shop with those plans" run job-shop.yaml
 show "Improve the plans from the results, in about ten seconds" optimize job-shop.yaml -o best.yaml
 show "Report on the best" report -o report.html
+cp -r "$root/scenarios/examples/contract-shop" .
 printf '\nOpen %s in a browser.\n' "$PWD/report.html"
+printf '\nFor a planner'"'"'s daily round on a made-up shop of 300 orders, run this and open the address that it prints:\n'
+printf '  %q serve %q\n' "$root/build/shoptwin" "$PWD/contract-shop/shop.yaml"

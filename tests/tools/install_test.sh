@@ -17,6 +17,12 @@ use() (
   grep -q 'Fit for release' release.html
 ) >/dev/null
 
+use_in_browser() (
+  "$root/tools/setup.sh" test
+  cd "$root/tests"
+  SHOPTWIN=$1 /usr/bin/python3 -B -m unittest -q tools/serve_browser_test.py -k from_two_exports
+)
+
 git clone --quiet "file://$root" "$scratch/clone"
 "$scratch/clone/tools/build.sh" shoptwin >/dev/null
 use "$scratch/clone/build/shoptwin"
@@ -26,7 +32,7 @@ rm -rf "$scratch/clone"
 use "$scratch/prefix/bin/shoptwin"
 
 package=$(echo "$scratch"/shoptwin_*.deb)
-for needed in libsimgrid libsqlite3 libyaml-cpp libxlsxwriter tzdata; do
+for needed in libsimgrid libsqlite3 libyaml-cpp libxlsxwriter libmicrohttpd tzdata; do
   dpkg-deb --field "$package" Depends | grep -q "$needed"
 done
 dpkg-deb --extract "$package" "$scratch/unpacked"
@@ -34,9 +40,11 @@ for file in man/man1/shoptwin.1.gz bash-completion/completions/shoptwin shoptwin
   test -s "$scratch/unpacked/usr/share/$file"
 done
 use "$scratch/unpacked/usr/bin/shoptwin"
+use_in_browser "$scratch/unpacked/usr/bin/shoptwin"
 if [ "${1:-}" = --system ]; then
   apt-get install --yes "$package" >/dev/null
   use /usr/bin/shoptwin
+  use_in_browser /usr/bin/shoptwin
   apt-get remove --yes shoptwin >/dev/null
 fi
 echo "The clone, the installation and the package all work."

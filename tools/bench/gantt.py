@@ -3,19 +3,13 @@
 
 usage: gantt.py
 """
-import os
-import shutil
 import tempfile
 from pathlib import Path
 
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
-
+from browser import chromium
 from generated import plant
 from measuring import print_table, shoptwin
 
-FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--window-size=1280,1000"]
 # Reading a pixel back makes the browser finish its painting.
 REDRAW = """
 const pen = document.getElementById("gantt-bars").getContext("2d");
@@ -29,12 +23,8 @@ return [data.gantt.rows.reduce((bars, row) => bars + row.bars.length / 6, 0), (p
 
 
 def main() -> None:
-    options = webdriver.ChromeOptions()
-    for flag in FLAGS + (["--no-sandbox"] if os.geteuid() == 0 else []):
-        options.add_argument(flag)
     rows = []
-    with tempfile.TemporaryDirectory() as folder, webdriver.Chrome(
-            service=Service(shutil.which("chromedriver")), options=options) as browser:
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         for orders in (250, 10_000):
             page = Path(folder, f"{orders}.html")
             shoptwin("run", plant(orders, 1, Path(folder)), "--report", page)

@@ -33,6 +33,17 @@ class Flags {
     return *this;
   }
 
+  /// The value that the flag has when it stands alone.
+  Flags& alone(const char* value) {
+    last_->expected(0, 1)->default_str(value);
+    return *this;
+  }
+  /// It is left out of the help, and of suggestions.
+  Flags& hidden() {
+    command_.group("");
+    return *this;
+  }
+
   Flags& file() { return option("FILE", "", options_.file, "The scenario, in YAML").required(); }
   Flags& json() { return flag("--json", options_.json, "Print JSON for a script"); }
   Flags& database() {
@@ -68,6 +79,31 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
   add("init", init_command, "Write a commented scenario to start from", "my-shop --from orders.csv routings.xlsx")
       .option("DIR", "", o.folder, "The folder to write it in (default: this one)")
       .option("--from", "FILE...", o.exports, "Write it for these exports: orders, routings, work centres");
+  add("serve", serve_command, "Do the daily round in a browser", "shop.yaml")
+      .option("FILE", "", o.file, "The scenario, in YAML; or a folder, in which to begin one from exports")
+      .required()
+      .option("--port", "N", o.port, "Listen on this port; 0 picks a free one (default: 8417)")
+      .option("--listen", "ADDRESS", o.listen, "Open it to a network, without TLS, on this address of the computer")
+      .alone("0.0.0.0")
+      .option("--host", "NAME", o.hosts, "Also answer under this name, as behind a reverse proxy; repeatable")
+      .repeatable()
+      .option("--key-file", "FILE", o.key_file, "Keep the key in this file, so that bookmarks outlast a restart")
+      .option("--with", "FILE", o.with, "Lay this file over the scenario; repeatable")
+      .repeatable()
+      .option("--jobs", "N", o.jobs, "Use N cores for each job (default: all)")
+      .option("--db", "PATH", o.served_database, "The database of results (default: shoptwin.db beside the scenario)");
+  add("screen", screen_command, "Print a part of a screen, for `serve`. Its output may change with any release",
+      "orders --run 3")
+      .hidden()
+      .option("PART", "", o.screen, "What to show")
+      .required()
+      .option("FILE", "", o.file, "The scenario or the export that it is about")
+      .option("--with", "FILE", o.with, "Lay this file over the scenario; repeatable")
+      .repeatable()
+      .option("--run", "ID", o.run, "The run that it is about")
+      .option("--before", "ID", o.other_run, "The run to compare that with")
+      .option("--order", "TEXT", o.sought, "The order, or a part of a name")
+      .database();
   add("inspect", inspect_command, "Show how each table is read, without simulating", "shop.yaml --with tuesday.yaml")
       .file()
       .changes()
@@ -169,6 +205,7 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
   add("report", report_command, "Show load against capacity, from the database alone", "--period week -o report.html")
       .option("--run", "ID", o.run, "The study that holds this run (default: the latest)")
       .option("--variant", "NAME", o.variant, "The variant to show in detail (default: the base, or the best)")
+      .option("--order", "NAME", o.order_name, "Show only this order: its chance, why it is late, and its way")
       .period()
       .option("-o,--output", "FILE", o.output, "Write a page (.html), a workbook (.xlsx) or the capacity table (.csv)")
       .database()
@@ -201,7 +238,9 @@ std::string unknown_word(const CLI::App& app, const std::string& word) {
   const auto given = app.get_subcommands();
   std::vector<std::string> names;
   if (given.empty()) {
-    for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+    for (const CLI::App* command : app.get_subcommands({})) {
+      if (!command->get_group().empty()) names.push_back(command->get_name());
+    }
   } else {
     for (const CLI::Option* option : given[0]->get_options()) {
       for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
@@ -228,7 +267,8 @@ Command read_command_line(int count, const char* const* arguments, Options& opti
   Command chosen = nullptr;
   declare_commands(app, options, chosen);
   app.footer(
-      "To begin:\n  shoptwin init --from orders.csv routings.csv\n  shoptwin run shop.yaml --report report.html\n\n"
+      "To begin:\n  shoptwin init --from orders.csv routings.csv\n  shoptwin run shop.yaml --report report.html\n"
+      "Or in a browser:\n  shoptwin serve .\n\n"
       "Exit codes: 0 done; 1 the answer is no; 2 the call or the input is wrong.\n`shoptwin COMMAND --help` has each "
       "command's flags.\n");
   try {

@@ -11,10 +11,11 @@ _shoptwin() {
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init inspect plan run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
+    words="init serve inspect plan run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
       init) words="--from" ;;
+      serve) words="--port --listen --host --key-file --with --jobs --db" ;;
       inspect) words="$changes --json" ;;
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
       run) words="--replications --report --period --log --shard $changes $stored" ;;
@@ -24,7 +25,7 @@ _shoptwin() {
       validate) words="--output --days --machine --replications $changes $stored" ;;
       calibrate) words="--until --no-progress --output --report $changes --json" ;;
       backtest) words="--cut --days --report --replications $changes --json" ;;
-      report) words="--run --variant --period --output $stored" ;;
+      report) words="--run --variant --order --period --output $stored" ;;
       rerun) words="--replications $changes $stored" ;;
       runs | compare | merge) words=$stored ;;
     esac

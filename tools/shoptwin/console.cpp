@@ -9,6 +9,7 @@
 #include "reports/text/inspection.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/cores.hpp"
+#include "tools/shoptwin/events.hpp"
 
 namespace shoptwin {
 namespace {
@@ -67,6 +68,7 @@ void print(const std::string& text) {
 
 void tell(const std::vector<Diagnostic>& diagnostics) {
   progress_bar().erase();
+  announce_messages(diagnostics);
   for (const Diagnostic& one : diagnostics) {
     // Only the program's own messages, which name no file, may run over several lines.
     std::fputs(((one.file.empty() ? one.text() : printable(one.text())) + "\n").c_str(), stderr);
@@ -115,6 +117,7 @@ Workplace workplace_for(const Options& options) {
   if (workplace.jobs < 1 || workplace.jobs > 1024) throw InputError("--jobs must be from 1 to 1024");
   if (is_terminal(STDERR_FILENO))
     workplace.progress = [&bar = progress_bar()](std::string_view work, double share) { bar.show(work, share); };
+  announce_progress_of(workplace);
   return workplace;
 }
 

@@ -4,6 +4,7 @@
 #include "scenarios/decisions/decisions.hpp"
 #include "scenarios/input/reading.hpp"
 #include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/events.hpp"
 #include "tools/shoptwin/inputs.hpp"
 
 namespace shoptwin {
@@ -23,6 +24,7 @@ Exit decide(const Options& options, Decide ask, std::string (Terminal::*text)(co
 
   auto [study, overlay] = ask(document, base, workplace_for(options), problems);
   store.add(study);
+  announce_recorded(study);
   if (!options.output.empty() && overlay.empty())
     problems.warning({}, "there is no answer, so {} is not written", printable(options.output));
   tell(problems.take());

@@ -4,6 +4,7 @@
 
 #include "reports/output_file.hpp"
 #include "scenarios/input/spelling.hpp"
+#include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 
@@ -26,6 +27,18 @@ Overlays overlays_of(const Options& options) {
 
 Document load_document(const Options& options, Problems& problems) {
   return Document::from_file(options.file, overlays_of(options), problems);
+}
+
+std::pair<Run, Run> runs_to_compare(const Store& store, std::int64_t a, std::int64_t b) {
+  std::pair<Run, Run> runs{store.run(a), store.run(b)};
+  const std::array both{&runs.first, &runs.second};
+  for (const Run* run : both) {
+    if (!run->has_results())
+      throw InputError(fmt::format("run {} has no results to compare; `shoptwin runs` shows those that have", run->id));
+  }
+  // Or the run that ends sooner would seem to save wages.
+  pay_alike(both);
+  return runs;
 }
 
 std::size_t word_of(const char* flag, const std::string& typed, std::span<const std::string_view> words) {

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "reports/store/store.hpp"
 #include "scenarios/study/capacity.hpp"
 #include "tools/shoptwin/options.hpp"
 
@@ -12,6 +13,8 @@ std::vector<std::string> pinned_settings(const Options& options);
 /// --with, --set, --seed and --replications.
 Overlays overlays_of(const Options& options);
 Document load_document(const Options& options, Problems& problems);
+/// Throws an InputError unless both have results.
+std::pair<Run, Run> runs_to_compare(const Store& store, std::int64_t a, std::int64_t b);
 
 /// The place of a flag's value among the words. Throws an InputError if it is none of them.
 std::size_t word_of(const char* flag, const std::string& typed, std::span<const std::string_view> words);

@@ -7,6 +7,7 @@
 #include "reports/output_file.hpp"
 #include "reports/text/json.hpp"
 #include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/events.hpp"
 #include "tools/shoptwin/inputs.hpp"
 
 namespace shoptwin {
@@ -59,6 +60,7 @@ Exit optimize_command(const Options& options) {
   auto [study, overlay] = optimize(base, request, workplace_for(options), problems);
   if (*request.stop) problems.warning({}, "the search was stopped early; this is the best so far");
   store.add(study);
+  announce_recorded(study);
   tell(problems.take());
   const bool writes = !options.output.empty() && study.feedback;
   if (writes)

@@ -6,6 +6,8 @@
 
 namespace shoptwin {
 
+inline constexpr int kDefaultPort = 8417;
+
 /// The command line, as typed. Each command reads the members that it has flags for.
 struct Options {
   std::string file;
@@ -50,6 +52,14 @@ struct Options {
   std::vector<std::string> shards;
   std::string folder = ".";
   std::vector<std::string> exports;
+  std::string screen;
+  std::string sought;
+
+  std::optional<std::string> served_database;  ///< Its default is not that of `database`.
+  int port = kDefaultPort;
+  std::optional<std::string> listen;
+  std::vector<std::string> hosts;
+  std::string key_file;
 };
 
 /// The exit codes.
@@ -71,6 +81,8 @@ Exit compare_command(const Options& options);
 Exit rerun_command(const Options& options);
 Exit merge_command(const Options& options);
 Exit init_command(const Options& options);
+Exit serve_command(const Options& options);
+Exit screen_command(const Options& options);
 
 /// Reads the arguments into `options`, and gives the command; or null where it has printed the help or the version.
 /// Throws an InputError for a wrong call.

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "reports/sheets/one_order.hpp"
 #include "reports/text/json.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "tools/shoptwin/console.hpp"
@@ -22,6 +23,8 @@ const Run& run_named(const Study& study, const std::string& name) {
 
 Exit report_command(const Options& options) {
   const std::optional<PeriodLength> period = period_of(options);
+  if (options.order_name && (options.json || period || !options.output.empty()))
+    throw InputError("--order is for the terminal; leave out --json, --period and -o, which are for all orders");
   check_output_of(options, {});
   if (!options.output.empty()) check_report_name(options.output);
   const Study study = Store(options.database).study(options.run);
@@ -34,6 +37,10 @@ Exit report_command(const Options& options) {
   }
   if (study.shard)
     tell({{Severity::warning, {}, "this is only one shard of a study; join the shards with `shoptwin merge`"}});
+  if (options.order_name) {
+    print(terminal().order(run, order_named(run, *options.order_name)));
+    return Exit::done;
+  }
   if (!options.output.empty()) write_report(options.output, study, run, period);
   const Capacity capacity = capacity_of(run, period);
   if (options.json) {

@@ -4,6 +4,7 @@
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/replications.hpp"
 #include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/events.hpp"
 #include "tools/shoptwin/inputs.hpp"
 #include "tools/shoptwin/report_file.hpp"
 #include "tools/shoptwin/shard_option.hpp"
@@ -39,6 +40,7 @@ Exit run_command(const Options& options) {
 
   study.runs = run_variants(variants, workplace_for(options), problems, study.shard.value_or(Shard()));
   store.add(study);
+  announce_recorded(study);
   const bool reported = reports && main_run(study).has_results();
   if (reports && !reported) problems.warning({}, "there are no results, so no report is written");
   const bool logged = logs && main_run(study).has_results();

@@ -7,6 +7,7 @@
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/replications.hpp"
 #include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/events.hpp"
 #include "tools/shoptwin/inputs.hpp"
 
 namespace shoptwin {
@@ -53,6 +54,7 @@ Exit validate_command(const Options& options) {
   study.runs = {run_for_gate(base, workplace_for(options), problems)};
   const Verdict& verdict = study.verdict.emplace(judge(study.runs[0]));
   store.add(study);
+  announce_recorded(study);
   // A warning with a code is among the verdict's findings.
   std::vector<Diagnostic> warnings = problems.take();
   std::erase_if(warnings, [&](const Diagnostic& one) { return contains(verdict.findings, one); });

@@ -1,0 +1,60 @@
+#include "tools/shoptwin/events.hpp"
+
+#include <cstdio>
+
+#include "reports/pages/shop_facts.hpp"
+#include "reports/sheets/sheets.hpp"
+#include "scenarios/input/spelling.hpp"
+
+namespace shoptwin {
+namespace {
+
+std::FILE* event_stream() {
+  static std::FILE* const stream = std::getenv(kEventsVariable) != nullptr ? fdopen(kEventsDescriptor, "w") : nullptr;
+  return stream;
+}
+
+void announce(const Json& event) {
+  std::fputs((dumped(event) + "\n").c_str(), event_stream());
+  std::fflush(event_stream());
+}
+
+/// Only a share is told, because the search has weights and draws of its own, and its figures are not the report's.
+std::string news_of(const Feedback& feedback) {
+  const double first = feedback.rounds.front().value;
+  const double gain = first > 0 ? 100 * (first - feedback.rounds.back().value) / first : 0;
+  constexpr double kLeastShown = 0.5;
+  if (gain < kLeastShown) return fmt::format("Round {}: no clear gain yet.", feedback.rounds.size() - 1);
+  return fmt::format("Round {}: {} down by about {:.0f}%, still to be confirmed.", feedback.rounds.size() - 1,
+                     lower_case(figure(feedback.objective).label), gain);
+}
+
+}  // namespace
+
+void announce_progress_of(Workplace& workplace) {
+  if (event_stream() == nullptr) return;
+  // The first share may be long in coming.
+  announce({{"work", "Working"}});
+  workplace.progress = [told = std::pair<std::string, long>()](std::string_view work, double share) mutable {
+    // One event for each percent is enough.
+    const std::pair now(std::string(work), std::lround(100 * share));
+    if (std::exchange(told, now) != now) announce({{"work", work}, {"share", share}});
+  };
+  workplace.round_ended = [](const Feedback& feedback) { announce({{"news", news_of(feedback)}}); };
+}
+
+void announce_messages(const std::vector<Diagnostic>& messages) {
+  if (event_stream() != nullptr && !messages.empty()) announce({{"messages", messages_json(messages)}});
+}
+
+void announce_recorded(const Study& study) {
+  if (event_stream() == nullptr) return;
+  const Run& run = main_run(study);
+  announce({{"run", run.id},
+            {"created", study.created},
+            {"has_results", run.has_results()},
+            {"fingerprint", fingerprint_of(study.runs.front().scenario().document)},
+            {"start", run.shop().clock.text(kNoTime)}});
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "tools/shoptwin/serve/desk.hpp"
+
+namespace shoptwin::serve {
+
+// No field of a form ever becomes a path or YAML. Names are looked up in the scenario or quoted by its writer, a
+// table's setting must be one that was offered, and the server names every file itself.
+
+// In commands.cpp: each starts a job.
+void start_forecast(Desk& desk, const Form& form);
+void start_what_if(Desk& desk, const Form& form);
+void start_remedy(Desk& desk, const Form& form);
+void start_promise(Desk& desk, const Form& form);
+void start_optimize(Desk& desk, const Form& form);
+void start_release(Desk& desk, const Form& form);
+void stop_job(Desk& desk, const Form& form);
+/// After a change to the scenario, unless that now has errors.
+void forecast_if_sound(Desk& desk);
+
+// In exports.cpp.
+/// Whether the scenario is of a running shop that has exports, and starts on an earlier day than today.
+bool is_behind(const Json& facts);
+/// Throws a Refusal unless a file of this name and size could be an export.
+void check_upload(const std::string& name, std::size_t bytes);
+/// Gives the name by which `take_exports` knows it.
+std::string store_upload(Desk& desk, const std::string& name, const std::string& bytes);
+void take_exports(Desk& desk, const Form& form);
+
+// In reading.cpp: how the tables are read, and as of when.
+void set_start(Desk& desk, const Form& form);
+void answer_question(Desk& desk, const Form& form);
+void read_column_as(Desk& desk, const Form& form);
+void undo_reading(Desk& desk, const Form& form);
+void forget_reading(Desk& desk, const Form& form);
+/// Saves the overlay, and notes what it said of tables and start before, for `undo_reading`.
+void change_reading(Desk& desk, Json overlay, bool is_start_in_doubt);
+/// The settings in the overlay for a table, by the file that is read for it. They are made if there are none.
+Json& amendment_in(Json& overlay, const Json& facts, const std::string& kind, const std::string& file);
+
+// In variants.cpp.
+void add_change(Desk& desk, const Form& form);
+void remove_variant(Desk& desk, const Form& form);
+/// Removes it from the notes, and gives it; null if there is none of that name.
+Json take_variant(Desk& desk, const std::string& name);
+/// The changes of one of the notes' `variants`, laid over each other.
+Json overlay_of_variant(const Json& variant);
+
+// In decisions.cpp: what becomes part of every later result.
+void keep_variant(Desk& desk, const Form& form);
+void keep_result(Desk& desk, const Form& form);
+void take_back(Desk& desk, const Form& form);
+
+/// In a job's folder, the overlay that `promise`, `remedy` or `optimize` wrote.
+inline constexpr const char* kResultName = "result.yaml";
+/// And the release pack, without its ending.
+inline constexpr const char* kPackName = "release";
+
+}  // namespace shoptwin::serve

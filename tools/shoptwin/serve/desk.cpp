@@ -1,0 +1,65 @@
+#include "tools/shoptwin/serve/desk.hpp"
+
+#include <cstring>
+
+#include "scenarios/input/spelling.hpp"
+
+namespace shoptwin::serve {
+namespace {
+
+constexpr std::chrono::seconds kLongestCall{100};
+
+}  // namespace
+
+Desk::Desk(Options options) : files(options.file), jobs(files.jobs()), options_(std::move(options)) {}
+
+Arguments Desk::on_scenario(const Arguments& command) const {
+  Arguments words = command;
+  words.push_back(options_.file);
+  for (const std::string& overlay : options_.with) words.insert(words.end(), {"--with", overlay});
+  if (std::filesystem::exists(files.overlay_name())) words.insert(words.end(), {"--with", files.overlay_name()});
+  return words;
+}
+
+Arguments Desk::job_call(const std::string& command, const Arguments& more) const {
+  Arguments words = on_scenario({command});
+  words.insert(words.end(), more.begin(), more.end());
+  if (options_.jobs) words.insert(words.end(), {"--jobs", std::to_string(*options_.jobs)});
+  return on_database(std::move(words));
+}
+
+Arguments Desk::on_database(Arguments words) const {
+  if (options_.database != Options().database) words.insert(words.end(), {"--db", options_.database});
+  return words;
+}
+
+Child::Ending Desk::call(const Arguments& arguments) {
+  calls_.acquire();
+  const auto release = [](Desk* desk) { desk->calls_.release(); };
+  const std::unique_ptr<Desk, decltype(release)> turn(this);
+  Child::Ending ending = Child(arguments).wait([](const Json&) {}, kLongestCall);
+  if (ending.signal == 0) return ending;
+  throw Refusal(fmt::format("`{}` died or took over {} s ({}). What is stored is whole.", command_text(arguments),
+                            kLongestCall.count(), strsignal(ending.signal)),
+                Status::failed);
+}
+
+Json Desk::screen(Arguments words) {
+  words.insert(words.begin(), "screen");
+  const Child::Ending ending = call(on_database(std::move(words)));
+  if (ending.code == 0) return Json::parse(ending.output);
+  constexpr std::string_view kLead = "shoptwin: error: ";
+  const std::string_view errors = trimmed(ending.errors);
+  throw Refusal(std::string(errors.substr(errors.starts_with(kLead) ? kLead.size() : 0)));
+}
+
+Json Desk::facts() { return screen(on_scenario({"scenario"})); }
+
+Json Desk::sound_facts() {
+  Json found = facts();
+  if (found.at("ok") != true)
+    throw Refusal("The scenario has errors. Today shows them; mend those first.", Status::conflict);
+  return found;
+}
+
+}  // namespace shoptwin::serve
