@@ -206,6 +206,10 @@ class Decisions(ServerTest):
         self.assertIn("Mon 2100-01-04 24:00 cannot be met. Promise it for Thu 2100-01-07 07:00.", self.page("promise").words)
         self.drop({"orders.csv": TUESDAY})
         self.assertIn("Is this order in the export now?", self.page("today").words)
+        self.do("not-yet", file=re.search(r'name="file" value="([^"]*)"', self.page("today").body.decode())[1])
+        self.assertNotIn("Is this order in the export now?", self.page("today").words)
+        self.drop({"orders.csv": TUESDAY})
+        self.assertIn("a booked order may count twice", self.page("orders").words)
 
     def test_a_release_accepts_what_is_ticked_and_gives_its_pack(self):
         self.write_shop()

@@ -50,6 +50,8 @@ Json overlay_of_variant(const Json& variant);
 void keep_variant(Desk& desk, const Form& form);
 void keep_result(Desk& desk, const Form& form);
 void take_back(Desk& desk, const Form& form);
+/// A booked order is not in these exports, so Today need not ask again before the next.
+void note_not_exported(Desk& desk, const Form& form);
 
 /// In a job's folder, the overlay that `promise`, `remedy` or `optimize` wrote.
 inline constexpr const char* kResultName = "result.yaml";

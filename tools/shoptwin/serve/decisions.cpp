@@ -56,6 +56,15 @@ void keep_result(Desk& desk, const Form& form) {
   forecast_if_sound(desk);
 }
 
+void note_not_exported(Desk& desk, const Form& form) {
+  const Json edition = desk.sound_facts().at("edition");
+  Json notes = desk.files.notes();
+  for (const Json& decision : desk.files.kept()) {
+    if (decision.at("file") == form.text("file")) notes["not_exported"][form.text("file")] = edition;
+  }
+  desk.files.save_notes(notes);
+}
+
 void take_back(Desk& desk, const Form& form) {
   desk.files.take_back(form.text("file"));
   forecast_if_sound(desk);

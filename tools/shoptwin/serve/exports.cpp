@@ -109,7 +109,7 @@ void replace_tables(Desk& desk, const std::vector<fs::path>& files, const Form& 
   }
   // An export does not say when it was made, and a forecast from the wrong day would look right.
   bool is_start_in_doubt = desk.files.notes().value("is_start_in_doubt", false);
-  if (form.has("start") && form.moment("start") != facts.value("start", "")) {
+  if (form.has("start")) {
     overlay["start"] = form.moment("start");
     is_start_in_doubt = false;
   } else if (kinds.contains("orders")) {

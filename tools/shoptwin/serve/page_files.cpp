@@ -16,7 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kNotesName = "notes.json";
-constexpr std::string_view kOverlayHead = "# What was set in the page of `shoptwin serve`, for use with --with. The page rewrites this file.";
+constexpr std::string_view kOverlayHead =
+    "# What was set in the page of `shoptwin serve`, for use with --with. The page rewrites this file.";
 constexpr std::string_view kTitleMark = "# ";
 
 const char* file_name_for(Decision kind) {
@@ -95,9 +96,11 @@ void PageFiles::take_back(const std::string& file) {
   save_overlay(std::move(values));
 }
 
+std::string local_date() { return cctz::format("%Y-%m-%d", std::chrono::system_clock::now(), cctz::local_time_zone()); }
+
 fs::path dated_name(const fs::path& folder, const std::string& name) {
   fs::create_directories(folder);
-  const std::string date = cctz::format("%Y-%m-%d", std::chrono::system_clock::now(), cctz::local_time_zone());
+  const std::string date = local_date();
   for (int number = 1;; ++number) {
     fs::path path = folder / fmt::format("{}-{}-{}", date, number, name);
     if (!fs::exists(fs::symlink_status(path))) return path;

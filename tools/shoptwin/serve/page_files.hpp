@@ -45,6 +45,8 @@ class PageFiles {
   std::atomic<int> saves_ = 0;
 };
 
+/// Today on this computer, like 2027-03-01.
+std::string local_date();
 /// A name in the folder that is not taken yet, and begins with today's date and a number. It makes the folder.
 std::filesystem::path dated_name(const std::filesystem::path& folder, const std::string& name);
 

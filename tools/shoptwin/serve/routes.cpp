@@ -19,12 +19,13 @@ Response json_response(const Json& value, Status status = Status::ok) {
 
 Action action_at(const std::string& path) {
   static const std::map<std::string, Action> actions{
-      {"/do/exports", take_exports},    {"/do/start", set_start},       {"/do/answer", answer_question},
-      {"/do/column", read_column_as},   {"/do/undo", undo_reading},     {"/do/forget", forget_reading},
-      {"/do/forecast", start_forecast}, {"/do/change", add_change},     {"/do/remove", remove_variant},
-      {"/do/what-if", start_what_if},   {"/do/remedy", start_remedy},   {"/do/promise", start_promise},
-      {"/do/optimize", start_optimize}, {"/do/release", start_release}, {"/do/keep-variant", keep_variant},
-      {"/do/keep", keep_result},        {"/do/take-back", take_back},   {"/do/stop", stop_job}};
+      {"/do/exports", take_exports},     {"/do/start", set_start},       {"/do/answer", answer_question},
+      {"/do/column", read_column_as},    {"/do/undo", undo_reading},     {"/do/forget", forget_reading},
+      {"/do/forecast", start_forecast},  {"/do/change", add_change},     {"/do/remove", remove_variant},
+      {"/do/what-if", start_what_if},    {"/do/remedy", start_remedy},   {"/do/promise", start_promise},
+      {"/do/optimize", start_optimize},  {"/do/release", start_release}, {"/do/keep-variant", keep_variant},
+      {"/do/keep", keep_result},         {"/do/take-back", take_back},   {"/do/stop", stop_job},
+      {"/do/not-yet", note_not_exported}};
   if (!actions.contains(path)) throw Refusal("There is no such action.", Status::not_found);
   return actions.at(path);
 }

@@ -52,7 +52,8 @@ const Screen* screen_named(std::string_view name) {
 Json status_of(const Screen& screen, const Desk& desk) {
   constexpr std::array<std::string_view, kJobNames.size()> kTitles{"Forecast", "Variants",     "Remedy",
                                                                    "Promise",  "Better plans", "Release check"};
-  std::string stamp = std::to_string(desk.files.saves());
+  // The date is in it for a tab that was left open overnight.
+  std::string stamp = fmt::format("{} {}", local_date(), desk.files.saves());
   Json jobs = Json::array();
   bool is_busy = false;
   for (const Job& job : desk.jobs.unfinished()) {

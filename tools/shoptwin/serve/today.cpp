@@ -39,6 +39,9 @@ Json booked_before(const Visit& visit) {
   Json orders = Json::array();
   if (visit.facts.at("ok") != true) return orders;
   for (const Json& decision : visit.desk.files.kept()) {
+    if (visit.notes.value("not_exported", Json::object()).value(decision.at("file").get<std::string>(), "") ==
+        visit.facts.at("edition"))
+      continue;
     const auto is_newer_export = [&](const Json& table) {
       return table.at("kind") == "orders" && is_newer(table.at("file"), decision.at("file"));
     };

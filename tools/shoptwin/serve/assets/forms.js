@@ -28,11 +28,12 @@ const memory = (() => {
   const fields = [...document.querySelectorAll("input, select")];
   const store = () => sessionStorage.setItem(key, JSON.stringify(saved));
 
-  document.addEventListener("input", ({ target }) => {
+  const noteField = ({ target }) => {
     if (!nameOf(target)) return;
     saved.typed[nameOf(target)] = target.type === "checkbox" ? target.checked : target.value;
     store();
-  });
+  };
+  for (const event of ["input", "change"]) document.addEventListener(event, noteField);
 
   return {
     forget(form) {

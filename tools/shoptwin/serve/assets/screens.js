@@ -17,7 +17,9 @@ function takeDroppedFiles(form) {
   const start = document.getElementById("start");
   const take = (files) => files.length > 0 && act(form, async () => {
     picker.value = "";
-    const fields = { file: [], holds: [form.elements.holds?.value ?? ""], start: [start?.value ?? ""] };
+    // Unless the user has changed the start, it may only be what a tab left open still shows.
+    const isStartGiven = start && start.value !== start.defaultValue.replace(" ", "T");
+    const fields = { file: [], holds: [form.elements.holds?.value ?? ""], start: isStartGiven ? [start.value] : [] };
     for (const file of files) {
       // The server refuses it too, but a browser may not wait for that answer.
       if (file.size > form.dataset.mostBytes) throw new Error(`${file.name} is larger than ${form.dataset.mostBytes / 2 ** 20} MiB, the limit for a table. Export fewer rows or columns.`);
