@@ -34,7 +34,8 @@ Json orders_values(Visit& visit) {
 Json what_if_values(Visit& visit) {
   Json variants = visit.notes.value("variants", Json::array());
   // They share the report's charts, so only the later of the two is shown.
-  const bool shows_remedy = visit.desk.jobs.last_ended(Job::Kind::remedy) > visit.desk.jobs.last_ended(Job::Kind::what_if);
+  const bool shows_remedy =
+      visit.desk.jobs.last_ended(Job::Kind::remedy) > visit.desk.jobs.last_ended(Job::Kind::what_if);
   const bool is_busy = visit.is_busy_with(Job::Kind::what_if) || visit.is_busy_with(Job::Kind::remedy);
   Json result = is_busy        ? Json(false)
                 : shows_remedy ? visit.latest(Job::Kind::remedy, "decision")
@@ -66,7 +67,8 @@ Json what_if_values(Visit& visit) {
 }
 
 Json promise_values(Visit& visit) {
-  return {{"is_busy", visit.is_busy_with(Job::Kind::promise)}, {"result", visit.latest(Job::Kind::promise, "decision")}};
+  return {{"is_busy", visit.is_busy_with(Job::Kind::promise)},
+          {"result", visit.latest(Job::Kind::promise, "decision")}};
 }
 
 Json release_values(Visit& visit) {
