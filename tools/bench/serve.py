@@ -26,7 +26,7 @@ PATIENCE_S = 120
 RUN_ON_SCREEN = "return document.readyState === 'complete' && Number(document.getElementById('forecast')?.dataset.run)"
 
 
-def forecast_after(browser: webdriver.Chrome, cause: Callable[[], None]) -> None:
+def forecast_after(browser: webdriver.Chrome, cause: Callable[[], object]) -> None:
     before = browser.execute_script(RUN_ON_SCREEN) or 0
     cause()
     begun = time.perf_counter()
