@@ -1,6 +1,7 @@
 #include "tools/shoptwin/serve/form.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "planner/words.hpp"
 #include "scenarios/input/dates.hpp"
@@ -60,10 +61,13 @@ std::string Form::one_of(const std::string& name, std::initializer_list<std::str
 }
 
 int Form::whole(const std::string& name, int least, int most) const {
-  const std::optional<double> number = all_digits(text(name)) ? parse_number(text(name)).value : std::nullopt;
-  if (!number || *number < least || *number > most)
-    throw wrong(name, text(name), fmt::format("a whole number from {} to {}", least, most));
-  return static_cast<int>(*number);
+  const std::string typed = text(name);
+  int number = 0;
+  const bool is_whole =
+      all_digits(typed) && std::from_chars(typed.data(), typed.data() + typed.size(), number).ec == std::errc();
+  if (!is_whole || number < least || number > most)
+    throw wrong(name, typed, fmt::format("a whole number from {} to {}", least, most));
+  return number;
 }
 
 double Form::money(const std::string& name) const {

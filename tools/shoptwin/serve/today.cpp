@@ -38,12 +38,12 @@ Json passed_over(const Json& facts) {
 Json booked_before(const Visit& visit) {
   Json orders = Json::array();
   if (visit.facts.at("ok") != true) return orders;
+  const Json answered = visit.notes.value("not_exported", Json::object());
   for (const Json& decision : visit.desk.files.kept()) {
-    if (visit.notes.value("not_exported", Json::object()).value(decision.at("file").get<std::string>(), "") ==
-        visit.facts.at("edition"))
-      continue;
+    const std::string file = decision.at("file");
+    if (answered.contains(file) && answered.at(file) == visit.facts.at("edition")) continue;
     const auto is_newer_export = [&](const Json& table) {
-      return table.at("kind") == "orders" && is_newer(table.at("file"), decision.at("file"));
+      return table.at("kind") == "orders" && is_newer(table.at("file"), file);
     };
     if (decision.at("is_order") == true && std::ranges::any_of(visit.facts.at("tables"), is_newer_export))
       orders.push_back(decision);
