@@ -5,6 +5,7 @@
 #include "reports/pages/heat_maps.hpp"
 #include "reports/pages/page_template.hpp"
 #include "scenarios/study/lateness.hpp"
+#include "scenarios/study/overload.hpp"
 
 namespace shoptwin {
 namespace {

@@ -9,7 +9,8 @@ Node plan_node(const Shop& shop, PartId part, const Plan& plan) {
     std::vector<Node> cuts;
     for (const Cut& cut : setup.cuts) {
       Node name = Node::of(product.operations[cut.operation].name);
-      std::vector<Node> keys{Node(name).as("operation")};
+      std::vector<Node> keys;
+      keys.push_back(Node(name).as("operation"));
       if (cut.tool) keys.push_back(Node::of(shop.tools[cut.tool].name).as("tool"));
       if (cut.direction) keys.push_back(Node::of(product.directions[cut.direction]).as("direction"));
       cuts.push_back(keys.size() == 1 ? std::move(name) : Node::map(std::move(keys)));

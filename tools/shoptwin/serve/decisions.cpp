@@ -36,7 +36,7 @@ void keep_result(Desk& desk, const Form& form) {
   const std::filesystem::path file = desk.jobs.folder_of(job.id) / kResultName;
   if (!std::filesystem::exists(file)) throw Refusal("That job has no result to keep.");
   // A promise holds only for the shop that it was worked out for. This also keeps two tabs from booking it twice.
-  if (job.asked.value("fingerprint", "") != desk.sound_facts().at("fingerprint"))
+  if (desk.sound_facts().at("fingerprint") != job.asked.value("fingerprint", ""))
     throw Refusal("The shop has changed since this was worked out. Ask again.", Status::conflict);
   const std::string yaml = read_bytes(file, limits::kScenarioBytes, {});
   if (job.kind == Job::Kind::remedy) {
