@@ -1,4 +1,5 @@
 // The command line for each job. A user's text goes behind an `=`, so that it cannot pass for a flag.
+#include "planner/ids.hpp"
 #include "planner/words.hpp"
 #include "reports/output_file.hpp"
 #include "scenarios/input/limits.hpp"
