@@ -63,7 +63,8 @@ void admit(const Site& site, Exchange& exchange) {
   if (request.headers.contains("transfer-encoding"))
     throw Refusal("The request must give its Content-Length.", Status::length_required);
   exchange.reserved = request.length;
-  if ((body_bytes += exchange.reserved) > kMostBodyBytes && request.length > 0)
+  const auto in_all = body_bytes += exchange.reserved;
+  if (in_all > kMostBodyBytes && request.length > 0)
     throw Refusal("Too many files are being sent at once. Try again in a moment.", Status::too_many);
 }
 
