@@ -96,11 +96,11 @@ std::string Form::clock_time(const std::string& name) const {
   return text(name);
 }
 
-const Json& thing_named(const Json& things, const std::string& name, std::string_view noun) {
+const Json& thing_named(const Json& things, std::string_view name, std::string_view noun) {
   std::vector<std::string_view> names;
   for (const Json& thing : things) {
-    if (thing.at("name") == name) return thing;
     names.emplace_back(thing.at("name").get_ref<const std::string&>());
+    if (names.back() == name) return thing;
   }
   throw Refusal(fmt::format("There is no {} {}; {}", noun, in_quotes(name),
                             near_miss(name, names).value_or("choose one from the list.")));

@@ -36,6 +36,6 @@ class Form {
 };
 
 /// The entry of a list from `shop_facts` that has this name. `noun` is like "machine".
-const Json& thing_named(const Json& things, const std::string& name, std::string_view noun);
+const Json& thing_named(const Json& things, std::string_view name, std::string_view noun);
 
 }  // namespace shoptwin::serve
