@@ -11,12 +11,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+from browser import FLAGS
 from measuring import BUILD, print_table, probe, shoptwin
 
 
 def printed_pages(page: Path) -> int:
     paper = page.with_suffix(".pdf")
-    subprocess.run(["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--no-pdf-header-footer", f"--print-to-pdf={paper}", page.as_uri()],
+    subprocess.run(["chromium", *FLAGS, "--no-pdf-header-footer", f"--print-to-pdf={paper}", page.as_uri()],
                    check=True, capture_output=True)
     return len(re.findall(rb"/Type /Page\b", paper.read_bytes()))
 
