@@ -25,6 +25,9 @@ for example in first-shop starter job-shop-floor; do
 done
 printf 'machines: {m: {}}\norders: {A: {part: p, quantity: 9, lot_size: 2, finished: 1, at_step: 20, back: 1d, closed: op10, progress: {op10: 8},
   routing: [{machines: {m: {time: 1h}}}, {machines: m, number: 20, total_time: 1h}]}}' >build-fuzz/corpus/overlays/progress
+printf 'start: 2027-01-04\ncalendars: {d: {shifts: {days: Mon-Fri, from: 06:00, to: 14:00}}, n: {shifts: {days: Sat, from: 22:00, to: 06:00}}}
+machines: {m: {calendar: d}}\norders: {A: {part: p, routing: [{machines: m, time: 1h}]}}
+\fmachines: {m: {calendar: {add: n}}}\namend_tables: {}' >build-fuzz/corpus/overlays/additions
 cat scenarios/examples/job-shop-{floor,parts}.yaml >build-fuzz/corpus/overlays/job-shop
 
 for reader in "${readers[@]}"; do
