@@ -64,6 +64,13 @@ void Problems::add(const Diagnostic& diagnostic) {
   if (++count <= kMostShown) noted_.push_back(diagnostic);
 }
 
+void Problems::add_from(const InputError& failure, std::string_view noun, const std::string& name) {
+  for (Diagnostic diagnostic : failure.diagnostics) {
+    if (diagnostic.severity == Severity::error) diagnostic.message += fmt::format(" (in {} {})", noun, printable(name));
+    add(diagnostic);
+  }
+}
+
 void Problems::withdraw_warnings_that_end(std::string_view words) {
   warnings_ -= std::erase_if(noted_, [words](const Diagnostic& one) {
     return one.severity == Severity::warning && one.message.ends_with(words);

@@ -78,6 +78,8 @@ class Problems {
     add(Severity::warning, origin, fmt::format(text, std::forward<Args>(args)...));
   }
   void add(const Diagnostic& diagnostic);
+  /// Takes over what went wrong in a part of the scenario. Each error says which, like "(in variant night-shift)".
+  void add_from(const InputError& failure, std::string_view noun, const std::string& name);
   void withdraw_warnings_that_end(std::string_view words);
 
   std::size_t errors() const { return errors_; }

@@ -100,11 +100,7 @@ void check_alone(const Option& option, const Document& document, const Scenario&
     warn_of_unused(base, changed, option.name, own);
     for (const Diagnostic& warning : own.take()) problems.add(warning);
   } catch (const InputError& error) {
-    for (Diagnostic diagnostic : error.diagnostics) {
-      if (diagnostic.severity == Severity::error)
-        diagnostic.message += fmt::format(" (in option {})", printable(option.name));
-      problems.add(diagnostic);
-    }
+    problems.add_from(error, "option", option.name);
   }
 }
 

@@ -134,11 +134,7 @@ std::vector<Variant> read_variants(const Document& document, const std::vector<s
       variants.push_back({change.name, scenario, change.swept});
       for (const Diagnostic& diagnostic : own.take()) problems.add(diagnostic);
     } catch (const InputError& error) {
-      for (Diagnostic diagnostic : error.diagnostics) {
-        if (diagnostic.severity == Severity::error)
-          diagnostic.message += fmt::format(" (in variant {})", printable(change.name));
-        problems.add(diagnostic);
-      }
+      problems.add_from(error, "variant", change.name);
       if (problems.errors() > 10) break;
     }
   }
