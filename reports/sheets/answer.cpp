@@ -43,7 +43,7 @@ std::string orders_at_risk(const Run& run) {
   }
   const bool arrivals_are_due =
       std::ranges::any_of(run.shop().arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
-  if (dated == 0) return arrivals_are_due ? "" : "No order is at risk.";
+  if (dated == 0) return arrivals_are_due ? "" : "No order has a due date, so lateness is not judged.";
   const std::string rest = undecided > 0 ? fmt::format(" {} open and not yet due at the horizon.",
                                                        undecided == 1 ? "One is" : fmt::format("{} are", undecided))
                                          : "";

@@ -134,6 +134,12 @@ orders: {A: {part: "p,1", quantity: 7}}""")
         self.assertEqual(learned["machines"]["=m"]["work_s"], 4.5 * 3600)
         self.assertEqual([one["code"] for one in learned["findings"]], ["thin-log"])
 
+    def test_a_forecast_without_due_dates_does_not_call_its_orders_safe(self):
+        shop = self.write("shop.yaml", TWO_HOURS.replace(", due: 90min", ""))
+        answer = self.call("run", shop).stdout
+        self.assertIn("No order has a due date", answer)
+        self.assertNotIn("at risk", answer)
+
     def test_wrong_calls_say_what_to_do_and_write_nothing(self):
         shop = self.write("shop.yaml", TWO_HOURS)
         for arguments, words in [(["calibrate", shop], "tables: {actuals: log.csv}"), (["backtest", EXAMPLE], "--cut"),
