@@ -98,6 +98,48 @@ std::string as_uri(const fs::path& path) {
   return uri;
 }
 
+InputError no_results_in(const fs::path& path) {
+  return InputError::in_file(path.string(),
+                             "there are no results here; use `shoptwin run` first, or name the database with --db");
+}
+
+SQLite::Database begin_reading(const fs::path& path, SQLite::Database database) {
+  database.exec("PRAGMA temp_store = MEMORY; BEGIN");
+  const int format = format_of(path, database);
+  if (format == 0) throw no_results_in(path);
+  // Reading never upgrades a file, which may be somebody else's. What it lacks is made up in memory.
+  if (format < kFormat) stand_in_for_what_is_missing(database);
+  if (format == 1) run_script(database, "names-of-format-1.sql");
+  database.exec("PRAGMA query_only = ON");
+  return database;
+}
+
+/// A reader who may not write could not tidy side files away, and they would lock the owner out; so it makes none. It
+/// goes by a writer's side files while those are there. Without them SQLite has no way to keep the next writer from
+/// changing the file under it, so then it reads a copy.
+OpenDatabase open_without_writing(const fs::path& path) {
+  // A writer makes its side files one after the other, which takes far less time than these attempts.
+  constexpr int kAttempts = 200;
+  constexpr std::chrono::milliseconds kPause{10};
+  auto lock = std::make_unique<LockedFile>(path, std::chrono::milliseconds(kPatienceMs));
+  for (int attempt = 0; lock->uses_log() && attempt < kAttempts; ++attempt) {
+    if (auto copy = lock->private_copy()) return {nullptr, begin_reading(path, std::move(*copy))};
+    try {
+      if (log_holds_anything(path)) {
+        SQLite::Database database = begin_reading(
+            path, {as_uri(path) + "?readonly_shm=1", SQLite::OPEN_READONLY | SQLite::OPEN_URI, kPatienceMs});
+        return {std::move(lock), std::move(database)};
+      }
+    } catch (const SQLite::Exception& error) {
+      if (!may_lack_shared_memory(error)) throw;
+    }
+    std::this_thread::sleep_for(kPause);
+  }
+  // The file has a rollback journal and needs no side files, or its log was copied here without its index.
+  SQLite::Database database = begin_reading(path, {plain_name(path), SQLite::OPEN_READONLY, kPatienceMs});
+  return {std::move(lock), std::move(database)};
+}
+
 }  // namespace
 
 void check_identity(const fs::path& path) {
@@ -133,37 +175,20 @@ SQLite::Database open_for_writing(const fs::path& path) {
   return connect_for_writing(path, false);
 }
 
-SQLite::Database open_for_reading(const fs::path& path) {
+OpenDatabase open_for_reading(const fs::path& path) {
   check_identity(path);
-  const auto nothing = [&] {
-    return InputError::in_file(path.string(),
-                               "there are no results here; use `shoptwin run` first, or name the database with --db");
-  };
   std::error_code ignored;
-  if (!fs::exists(path, ignored)) throw nothing();
-  const auto opened = [&](const std::string& name, int flags, bool alone) {
-    SQLite::Database database(name, flags, kPatienceMs);
-    if (alone) database.exec("PRAGMA locking_mode = EXCLUSIVE");
-    database.exec("PRAGMA temp_store = MEMORY; BEGIN");
-    const int format = format_of(path, database);
-    if (format == 0) throw nothing();
-    // Reading never upgrades a file, which may be somebody else's. What it lacks is made up in memory.
-    if (format < kFormat) stand_in_for_what_is_missing(database);
-    if (format == 1) run_script(database, "names-of-format-1.sql");
-    database.exec("PRAGMA query_only = ON");
-    return database;
-  };
-  const bool may_write = access(path.c_str(), W_OK) == 0 && access(fs::absolute(path).parent_path().c_str(), W_OK) == 0;
-  // A reader who may not write could not tidy side files away, so it makes none. Without a log, the file is whole.
-  const bool whole = !has_log(path) && !fs::exists(path.string() + "-journal", ignored);
-  if (!may_write && whole)
-    return opened(as_uri(path) + "?immutable=1", SQLite::OPEN_READONLY | SQLite::OPEN_URI, false);
+  if (!fs::exists(path, ignored)) throw no_results_in(path);
+  if (access(path.c_str(), W_OK) != 0 || access(fs::absolute(path).parent_path().c_str(), W_OK) != 0)
+    return open_without_writing(path);
   try {
-    return opened(plain_name(path), may_write ? SQLite::OPEN_READWRITE : SQLite::OPEN_READONLY, false);
+    return {nullptr, begin_reading(path, {plain_name(path), SQLite::OPEN_READWRITE, kPatienceMs})};
   } catch (const SQLite::Exception& error) {
-    if (!may_write || !may_lack_shared_memory(error)) throw;
+    if (!may_lack_shared_memory(error)) throw;
   }
-  return opened(plain_name(path), SQLite::OPEN_READWRITE, true);
+  SQLite::Database alone(plain_name(path), SQLite::OPEN_READWRITE, kPatienceMs);
+  alone.exec("PRAGMA locking_mode = EXCLUSIVE");
+  return {nullptr, begin_reading(path, std::move(alone))};
 }
 
 InputError database_error(const fs::path& path, const SQLite::Exception& error) {

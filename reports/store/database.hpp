@@ -5,6 +5,7 @@
 
 #include <filesystem>
 
+#include "reports/store/locked_file.hpp"
 #include "scenarios/input/diagnostics.hpp"
 
 namespace shoptwin {
@@ -19,7 +20,13 @@ void check_identity(const std::filesystem::path& path);
 
 /// Opens the file, makes it a database if it is missing or empty, and begins a transaction.
 SQLite::Database open_for_writing(const std::filesystem::path& path);
-SQLite::Database open_for_reading(const std::filesystem::path& path);
+
+/// A database in a transaction that only reads.
+struct OpenDatabase {
+  std::unique_ptr<LockedFile> lock;  ///< For a reader who may not write. It comes first, so that it goes last.
+  SQLite::Database database;
+};
+OpenDatabase open_for_reading(const std::filesystem::path& path);
 
 /// SQLite's error in the user's words.
 InputError database_error(const std::filesystem::path& path, const SQLite::Exception& error);

@@ -245,7 +245,7 @@ Study read_study(const SQLite::Database& database, std::optional<std::int64_t> r
 template <class Read>
 auto reading(const std::filesystem::path& path, Read read) {
   try {
-    return read(open_for_reading(path));
+    return read(open_for_reading(path).database);
   } catch (const SQLite::Exception& error) {
     throw database_error(path, error);
   } catch (const std::out_of_range&) {

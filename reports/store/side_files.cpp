@@ -38,9 +38,10 @@ class SoleUse {
 
 }  // namespace
 
-bool has_log(const fs::path& database) {
-  std::error_code ignored;
-  return fs::exists(side_file(database, "-wal"), ignored);
+bool log_holds_anything(const fs::path& database) {
+  std::error_code absent;
+  const std::uintmax_t size = fs::file_size(side_file(database, "-wal"), absent);
+  return !absent && size > 0;
 }
 
 void clear_side_files(const fs::path& database) {

@@ -9,7 +9,7 @@ namespace shoptwin {
 /// hold nothing and nobody is using them. Throws an InputError if they stay in the way.
 void clear_side_files(const std::filesystem::path& database);
 
-/// Whether a write-ahead log lies beside the database, which a reader must then go by.
-bool has_log(const std::filesystem::path& database);
+/// Whether a write-ahead log that is not empty lies beside the database, which a reader must then go by.
+bool log_holds_anything(const std::filesystem::path& database);
 
 }  // namespace shoptwin

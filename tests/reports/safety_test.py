@@ -1,4 +1,6 @@
+import concurrent.futures
 import contextlib
+import json
 import os
 import resource
 import shutil
@@ -117,6 +119,29 @@ class NobodyIsLockedOut(ProgramTest):
             self.act(user, self.program, "runs")
             self.act(user, self.program, "report")
             self.assertEqual(self.side_files(), [])
+
+    @unittest.skipUnless(os.geteuid() == 0, "needs two users")
+    def test_a_colleague_reads_whole_studies_while_the_owner_writes_more(self):
+        self.write("wide.yaml", BULKY.replace("1000000", "30000"))
+        self.act(self.OWNER, self.program, "run", "wide.yaml")
+        with concurrent.futures.ThreadPoolExecutor() as pool:
+            owner = pool.submit(lambda: [self.act(self.OWNER, self.program, "run", "wide.yaml") for _ in range(15)])
+            while not owner.done():
+                report = json.loads(self.act(self.COLLEAGUE, self.program, "report", "--json").stdout)
+                self.assertEqual(report["variants"]["base"]["orders"]["A"]["good"], 30000)
+            owner.result()
+        self.act(self.OWNER, self.program, "runs")
+        self.assertEqual(self.side_files(), [])
+
+    @unittest.skipUnless(os.geteuid() == 0, "needs two users")
+    def test_a_colleague_sees_the_studies_that_are_still_in_the_log(self):
+        holder = subprocess.Popen(["sqlite3", "shoptwin.db"], cwd=self.folder, user=self.OWNER, text=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.addCleanup(holder.communicate)
+        print("SELECT count(*) FROM run;", file=holder.stdin, flush=True)
+        self.assertEqual(holder.stdout.readline(), "1\n")
+        for runs in (1, 2):
+            self.assertEqual(len(json.loads(self.act(self.COLLEAGUE, self.program, "runs", "--json").stdout)["runs"]), runs)
+            self.act(self.OWNER, self.program, "run", "shop.yaml")
 
     def test_what_another_program_left_is_cleared_away(self):
         for user in (self.OWNER, self.COLLEAGUE):
