@@ -63,8 +63,7 @@ class ProgramTest(unittest.TestCase):
         with contextlib.closing(sqlite3.connect(self.folder / database)) as connection:
             return connection.execute(query).fetchall()
 
-    def wait_for(self, condition):
-        patience_s = 120
+    def wait_for(self, condition, patience_s=120):
         begun = time.monotonic()
         while time.monotonic() - begun < patience_s:
             if result := condition():

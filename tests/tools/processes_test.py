@@ -4,26 +4,16 @@ import signal
 import subprocess
 from pathlib import Path
 
+from support.processes import alive, children
 from support.program import ENDLESS, EXAMPLES, PROGRAM, ROOT, TWO_HOURS, ProgramTest
-
-
-def children(process):
-    return [int(pid) for pid in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()]
-
-
-def alive(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0] != "Z"
-    except OSError:
-        return False
 
 
 class Workers(ProgramTest):
     def endless_study(self):
         self.call("run", self.write("shop.yaml", TWO_HOURS))
         process = self.start("run", self.write("endless.yaml", ENDLESS), "--jobs", 2)
-        self.wait_for(lambda: len(children(process)) == 2)
-        return process, children(process)
+        self.wait_for(lambda: len(children(process.pid)) == 2)
+        return process, children(process.pid)
 
     def assert_nothing_left(self, workers):
         self.wait_for(lambda: not any(map(alive, workers)))
@@ -52,7 +42,7 @@ class Workers(ProgramTest):
 
         def searching():
             try:
-                ticks = [Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[11] for pid in children(process)]
+                ticks = [Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[11] for pid in children(process.pid)]
                 return any(int(tick) > 150 for tick in ticks)
             except OSError:
                 return False

@@ -1,5 +1,9 @@
 #include "tools/shoptwin/events.hpp"
 
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include <csignal>
 #include <cstdio>
 
 #include "reports/pages/shop_facts.hpp"
@@ -30,6 +34,15 @@ std::string news_of(const Feedback& feedback) {
 }
 
 }  // namespace
+
+void end_with_server() {
+  const char* server = std::getenv(kServerVariable);
+  if (server == nullptr) return;
+  // The signal comes when the thread that started this process ends, and the server's threads wait for their children.
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  // The server may have died before that.
+  if (std::to_string(getppid()) != server) std::raise(SIGKILL);
+}
 
 void announce_progress_of(Workplace& workplace) {
   if (event_stream() == nullptr) return;

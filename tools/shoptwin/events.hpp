@@ -8,9 +8,13 @@ namespace shoptwin {
 // descriptor of their own, so that its arguments and its output are just those of a call by hand. Otherwise these do
 // nothing.
 
-/// Set in the environment of such a command.
+/// Set in the environment of such a command; the second to the server's process id.
 inline constexpr const char* kEventsVariable = "SHOPTWIN_EVENTS";
+inline constexpr const char* kServerVariable = "SHOPTWIN_SERVER";
 inline constexpr int kEventsDescriptor = 3;
+
+/// Has the command killed when its server dies, however that happens. Nobody could see or stop it afterwards.
+void end_with_server();
 
 /// Has the workplace announce `work` with its `share`, and `news` of the best so far.
 void announce_progress_of(Workplace& workplace);

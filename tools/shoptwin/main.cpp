@@ -4,9 +4,11 @@
 #include <cstdio>
 
 #include "tools/shoptwin/console.hpp"
+#include "tools/shoptwin/events.hpp"
 
 int main(int count, char** arguments) {
   using namespace shoptwin;
+  end_with_server();
   // A file that may grow no further is then an error that can be explained, not a sudden death.
   std::signal(SIGXFSZ, SIG_IGN);
   // Memory that goes back to the system must be faulted in again, which is a tenth of loading a long table.

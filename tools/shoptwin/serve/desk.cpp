@@ -1,5 +1,6 @@
 #include "tools/shoptwin/serve/desk.hpp"
 
+#include <csignal>
 #include <cstring>
 
 #include "scenarios/input/spelling.hpp"
@@ -37,11 +38,27 @@ Child::Ending Desk::call(const Arguments& arguments) {
   calls_.acquire();
   const auto release = [](Desk* desk) { desk->calls_.release(); };
   const std::unique_ptr<Desk, decltype(release)> turn(this);
-  Child::Ending ending = Child(arguments).wait([](const Json&) {}, kLongestCall);
+  const auto refuse_if_ending = [&] {
+    if (is_ending_) throw Refusal("The server is being shut down.", Status::failed);
+  };
+  std::unique_lock lock(children_mutex_);
+  refuse_if_ending();
+  const auto child = children_.emplace(children_.end(), arguments);
+  lock.unlock();
+  Child::Ending ending = child->wait([](const Json&) {}, kLongestCall);
+  lock.lock();
+  children_.erase(child);
   if (ending.signal == 0) return ending;
+  refuse_if_ending();
   throw Refusal(fmt::format("`{}` died or took over {} s ({}). What is stored is whole.", command_text(arguments),
                             kLongestCall.count(), strsignal(ending.signal)),
                 Status::failed);
+}
+
+void Desk::end_calls() {
+  const std::lock_guard lock(children_mutex_);
+  is_ending_ = true;
+  for (Child& child : children_) child.send(SIGKILL);
 }
 
 Json Desk::screen(Arguments words) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <list>
 #include <semaphore>
 
 #include "tools/shoptwin/options.hpp"
@@ -29,6 +30,8 @@ class Desk {
 
   /// Runs a short command to its end.
   Child::Ending call(const Arguments& arguments);
+  /// Kills the calls under way, and refuses all further ones.
+  void end_calls();
   /// What `shoptwin screen` gives for these words. Throws a Refusal with its errors.
   Json screen(Arguments words);
   /// The scenario as it is now; see `shop_facts` and `table_facts`.
@@ -46,6 +49,9 @@ class Desk {
 
   Options options_;
   std::counting_semaphore<kCallsAtOnce> calls_{kCallsAtOnce};
+  std::mutex children_mutex_;  ///< For the two below.
+  std::list<Child> children_;
+  bool is_ending_ = false;
 };
 
 /// What a form asks for. It throws a Refusal if it cannot be done.

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <csignal>
 
 #include "scenarios/input/spelling.hpp"
@@ -68,8 +70,9 @@ Exit serve_command(const Options& options) {
   const Options served = enter_folder_of(options);
   const serve::Address address = serve::listen_on(options.listen.value_or("127.0.0.1"), options.port);
 
-  // The children inherit this. The server itself has asked for it already, above, and so announces nothing.
+  // The children inherit these. The server itself has asked for them already, above, and so announces nothing.
   setenv(kEventsVariable, "1", 1);
+  setenv(kServerVariable, std::to_string(getpid()).c_str(), 1);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGCHLD, SIG_DFL);
   const sigset_t ending = block_ending_signals();
@@ -91,6 +94,8 @@ Exit serve_command(const Options& options) {
   }
   int received = 0;
   sigwait(&ending, &received);
+  // The server waits for the requests under way, and those may be waiting for a database that is locked.
+  desk.end_calls();
   return Exit::done;
 }
 
