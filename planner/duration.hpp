@@ -14,6 +14,7 @@ using Instant = Duration;
 inline constexpr Instant kNever{std::int64_t{1} << 60};
 inline constexpr Duration kNoTime{0};
 inline constexpr Duration kDay = std::chrono::hours(24);
+inline constexpr Duration kLeapYear = 366 * kDay;
 
 inline double seconds(Duration duration) { return static_cast<double>(duration.count()) / 1000.0; }
 inline double hours(Duration duration) { return seconds(duration) / 3600.0; }

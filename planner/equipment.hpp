@@ -9,7 +9,7 @@
 
 namespace shoptwin {
 
-/// What a plan depends on in the shop, with mean times. Counts, shifts and people are the simulator's business.
+/// What a plan depends on in the shop, with mean times. Shifts and people are the simulator's business.
 struct Equipment {
   struct Machine {
     std::string name;
@@ -22,8 +22,10 @@ struct Equipment {
     std::optional<int> charge{};  ///< The pieces that a furnace takes at once.
     int pallets = 1;
     Duration pallet_change_time{};
-    GroupId inspector{};    ///< Of each changeover's first piece, if there is one,
-    Duration inspection{};  ///< and what that takes there.
+    GroupId inspector{};           ///< Of each changeover's first piece, if there is one,
+    Duration inspection{};         ///< and what that takes there.
+    std::optional<int> count = 1;  ///< None for a supplier, which has as many as it needs.
+    double hourly_rate = 0;
   };
   struct Fixture {
     std::string name;
@@ -35,6 +37,7 @@ struct Equipment {
     std::string name;
     std::optional<Duration> life;
     double cost_per_operation = 0;
+    std::optional<int> count{};  ///< None: every machine has its own copy.
   };
 
   Table<GroupId, Machine> machines;

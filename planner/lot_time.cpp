@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace shoptwin {
 namespace {
@@ -16,7 +17,7 @@ class SetupTimes {
         each_load_(equipment.pallet_change(setup.machine)),
         tool_change_(equipment.tool_change(setup.machine)) {
     const FixtureId fixture = part.fixture_of(setup.clamping);
-    has_pallets_ = equipment.usable_pallets(setup.machine, fixture) > 1;
+    pallets_ = equipment.usable_pallets(setup.machine, fixture);
     once_ = equipment.changeover(setup.machine, fixture);
     loading_ = equipment.loading(setup.machine, fixture);
     ToolId first;
@@ -35,17 +36,22 @@ class SetupTimes {
   }
 
   /// The changeover and all else that comes once, then so many pieces.
-  double whole(double pieces) const { return seconds(once_ + inspection_) + loads(pieces); }
-  double loads(double pieces) const {
+  double whole(double pieces) const { return seconds(once_ + inspection_) + loads(pieces, inspection_); }
+  /// With pallets, less what is loaded during an `inspection` after the first.
+  double loads(double pieces, Duration inspection = kNoTime) const {
     LoadTimes times{static_cast<double>(size_), seconds(loading_), seconds(each_piece_), seconds(each_load_)};
     const double loads = times.loads(pieces);
     // Each load after the first begins by fetching the first tool back.
     const double changing = (changes_a_load_ * loads + (fetches_first_tool_ ? loads - 1 : 0)) * seconds(tool_change_);
     const double in_turn = pieces * seconds(loading_ + each_piece_) + loads * times.load + changing;
     times.load += changing / loads;
-    return has_pallets_ ? in_turn - times.saved_by_pallets(pieces) : in_turn;
+    return pallets_ > 1 ? in_turn - times.saved_by_pallets(pieces, pallets_, seconds(inspection)) : in_turn;
   }
   double size() const { return size_; }
+  /// The pallets that so many pieces go on, each with a copy of the fixture.
+  int pallets_for(double pieces) const {
+    return static_cast<int>(std::min<double>(pallets_, std::ceil(pieces / size_)));
+  }
 
  private:
   int size_;
@@ -57,20 +63,58 @@ class SetupTimes {
   Duration each_piece_{};
   int changes_a_load_ = 0;
   bool fetches_first_tool_ = false;
-  bool has_pallets_ = false;
+  int pallets_ = 1;
 };
+
+/// A machine, fixture or tool of which the shop has only so many.
+struct Scarce {
+  enum class Kind { machine, fixture, tool };
+
+  Kind kind;
+  std::size_t index;
+  int count;
+
+  auto operator<=>(const Scarce&) const = default;
+};
+
+/// How many of each scarce thing a lot holds in the setup.
+std::map<Scarce, int> held_in(const Part& part, const Equipment& equipment, const Setup& setup, int pallets) {
+  std::map<Scarce, int> held;
+  if (const std::optional<int> count = equipment.machines[setup.machine].count)
+    held[{Scarce::Kind::machine, setup.machine.index(), *count}] = 1;
+  if (const FixtureId fixture = part.fixture_of(setup.clamping))
+    held[{Scarce::Kind::fixture, fixture.index(), equipment.fixtures[fixture].count}] = pallets;
+  for (const Cut& cut : setup.cuts) {
+    if (const std::optional<int> count = cut.tool ? equipment.tools[cut.tool].count : std::nullopt)
+      held[{Scarce::Kind::tool, cut.tool.index(), *count}] = 1;
+  }
+  return held;
+}
 
 /// When a lot's pieces are through each setup, where tubs let a setup begin before the one before it has ended.
 class Pipeline {
  public:
   Pipeline(const Part& part, const Equipment& equipment, const Plan& plan, double pieces) : pieces_(pieces) {
-    for (std::size_t s = 0; s < plan.size(); ++s) {
-      const bool moves = s + 1 < plan.size() && plan[s + 1].machine != plan[s].machine;
+    // For each scarce thing, when the copies that earlier setups have taken are given back, the earliest first.
+    std::map<Scarce, std::multiset<double>> returns;
+    for (int s = 0; s < count_of(plan); ++s) {
+      const bool is_last = s + 1 == count_of(plan);
       const MeanGap gap = gap_after(part, equipment, plan[s]);
-      // A plan cannot count on a second machine of the group.
-      const std::optional<int> tub = moves ? tub_size(part, plan[s]) : std::nullopt;
-      stages_.push_back({SetupTimes(part, equipment, plan[s]), tub ? *tub : pieces,
-                         seconds(gap.wait + (moves ? gap.move : kNoTime))});
+      const std::optional<int> tub = is_last ? std::nullopt : tub_size(part, plan[s]);
+      const bool moves = !is_last && plan[s + 1].machine != plan[s].machine;
+      Stage& stage = stages_.emplace_back(Stage{SetupTimes(part, equipment, plan[s]), tub ? *tub : pieces,
+                                                seconds(gap.wait + (moves ? gap.move : kNoTime)),
+                                                arrival(s - 1, std::min(1.0, pieces))});
+      // The lot may itself be holding the last machine of the group, or the only fixture, in an earlier setup.
+      const std::map<Scarce, int> held = held_in(part, equipment, plan[s], stage.times.pallets_for(pieces));
+      for (const auto& [thing, copies] : held) {
+        if (count_of(returns[thing]) == thing.count) stage.start = std::max(stage.start, *returns[thing].begin());
+      }
+      for (const auto& [thing, copies] : held) {
+        std::multiset<double>& out = returns[thing];
+        out.erase(out.begin(), out.upper_bound(stage.start));
+        for (int copy = 0; copy < copies && count_of(out) < thing.count; ++copy) out.insert(through(s, pieces));
+      }
     }
   }
 
@@ -85,6 +129,7 @@ class Pipeline {
     SetupTimes times;
     double tub;
     double gap;
+    double start;  ///< Of its changeover.
   };
 
   double rounded_up(double piece, double batch) const { return std::min(pieces_, std::ceil(piece / batch) * batch); }
@@ -93,12 +138,13 @@ class Pipeline {
     const SetupTimes& times = stages_[setup].times;
     piece = rounded_up(piece, times.size());
     if (const auto known = known_.find({setup, piece}); known != known_.end()) return known->second;
-    double end = arrival(setup - 1, std::min(1.0, pieces_)) + times.whole(piece);
-    // Tubs come at an even pace, so if the machine ever runs dry, it does so before the last full one or the last.
+    double end = stages_[setup].start + times.whole(piece);
+    // Tubs come at an even pace, so if the machine ever runs dry, it does so before its first load, or before the last
+    // full tub or the last.
     const double tub = setup > 0 ? stages_[setup - 1].tub : pieces_;
     const double last_tub = std::ceil(piece / tub) - 1;
-    for (const double tubs_before : {last_tub, last_tub - 1}) {
-      if (tubs_before < 1) continue;
+    for (const double tubs_before : {last_tub, last_tub - 1, 0.0}) {
+      if (tubs_before < 0) continue;
       const double done = std::floor(tubs_before * tub / times.size()) * times.size();
       end = std::max(end, arrival(setup - 1, std::min(pieces_, done + times.size())) + times.loads(piece - done));
     }
@@ -118,7 +164,19 @@ int load_size(const Part& part, const Equipment& equipment, GroupId machine, Cla
 
 double LoadTimes::loads(double pieces) const { return std::max(1.0, std::ceil(pieces / size)); }
 
-double LoadTimes::saved_by_pallets(double pieces) const {
+double LoadTimes::saved_by_pallets(double pieces, int pallets, double inspection) const {
+  if (pieces <= size || inspection == 0) return hidden_by_cycles(pieces);
+  const auto cycles = [&](double count) { return count * piece + loads(count) * load; };
+  const auto overlapped = [&](double count) { return count * loading + cycles(count) - hidden_by_cycles(count); };
+  // While the first piece is inspected, every pallet can be loaded. The next is free when the second cycle ends.
+  const double rest = pieces - size;
+  const double not_loaded = rest - pallets * size;
+  const double after_inspection = std::max(cycles(rest), not_loaded > 0 ? cycles(size) + overlapped(not_loaded) : 0);
+  const double in_turn = pieces * loading + cycles(pieces) + inspection;
+  return in_turn - std::max(overlapped(pieces), overlapped(size) + inspection + after_inspection);
+}
+
+double LoadTimes::hidden_by_cycles(double pieces) const {
   if (pieces <= size) return 0;
   const double before_last = loads(pieces) - 1;
   const double last_loading = (pieces - before_last * size) * loading;

@@ -17,8 +17,11 @@ struct LoadTimes {
   double load = 0;     ///< and what the cycle takes besides.
 
   double loads(double pieces) const;
-  /// The time that is saved where the next pallet is loaded while the machine cuts.
-  double saved_by_pallets(double pieces) const;
+  /// The time that is saved where the next pallets are loaded while the machine cuts, or while it waits so many seconds
+  /// for the inspection of its first piece.
+  double saved_by_pallets(double pieces, int pallets, double inspection) const;
+  /// The part of the loading that the cycles alone hide.
+  double hidden_by_cycles(double pieces) const;
 };
 
 /// The mean seconds that a lot holds the machine in one setup, with its changeover and its first piece's inspection.

@@ -17,6 +17,18 @@ double PlanFigures::value(Objective objective) const {
   return objective == Objective::cost ? cost : lot_s;
 }
 
+bool has_nothing_to_count(const Part& part, const Equipment& equipment, const Goal& goal) {
+  using std::ranges::any_of;
+  const auto has_price = [&](const Operation& operation) {
+    return any_of(operation.machines,
+                  [&](const MachineOption& on) { return equipment.machines[on.machine].cost_per_operation > 0; }) ||
+           any_of(operation.tools, [&](ToolId tool) { return equipment.tools[tool].cost_per_operation > 0; });
+  };
+  return goal.objective == Objective::cost &&
+         goal.costs.setup + goal.costs.machine_change + goal.costs.tool_change == 0 &&
+         !any_of(part.operations, has_price);
+}
+
 PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan) {
   PlanFigures figures;
   figures.setups = count_of(plan);

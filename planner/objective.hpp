@@ -25,6 +25,7 @@ struct Prices {
   Table<FixtureId, double> fixtures;
   Table<ToolId, double> tools;
   double moving = 1;
+  double each_setup = 0;  ///< Whatever its length.
 
   static Prices of_time(const Equipment& equipment);
 };
@@ -51,6 +52,10 @@ struct PlanFigures {
 
   double value(Objective objective) const;
 };
+
+/// Whether the objective is `cost` and has no price for anything that the part could use, so that it cannot tell one
+/// plan from another.
+bool has_nothing_to_count(const Part& part, const Equipment& equipment, const Goal& goal);
 
 PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan);
 

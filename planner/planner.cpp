@@ -129,18 +129,45 @@ Planned plan_freely(const Part& part, const Equipment& equipment, Goal goal, con
   }
 }
 
+/// The part with each step that has a planned machine held to that.
+Part on_planned_machines(Part part) {
+  for (Operation& step : part.operations) {
+    if (step.planned) step.machines = {step.on(step.planned)};
+  }
+  return part;
+}
+
+/// Where every plan costs nothing, the one is taken whose machine hours are cheapest at their hourly rates. Without
+/// rates or times to tell plans apart, that is the one with the fewest setups.
+Planned plan_by_hourly_rates(const Part& part, const Equipment& equipment, const Goal& goal,
+                             const SearchSettings& settings) {
+  constexpr double kTieBreakForASetup = 0.01;
+  Prices prices = Prices::of_time(equipment);
+  for (const GroupId id : equipment.machines.ids())
+    prices.machines[id] = equipment.machines[id].hourly_rate / seconds(std::chrono::hours(1));
+  prices.moving = 0;
+  prices.each_setup = kTieBreakForASetup;
+  Planned planned =
+      plan_freely(on_planned_machines(part), equipment, {Objective::time, {}, goal.lot_size, prices}, settings);
+  // Nothing was proven of the objective that was asked for.
+  planned.lower_bound = 0;
+  planned.optimal = false;
+  for (Milestone& milestone : planned.history) {
+    milestone.value = 0;
+    if (settings.algorithm != Algorithm::iwd_paper) milestone.fitness = 0;
+  }
+  return planned;
+}
+
 }  // namespace
 
 Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+  if (has_nothing_to_count(part, equipment, goal)) return plan_by_hourly_rates(part, equipment, goal, settings);
   Planned best = plan_freely(part, equipment, goal, settings);
   // Prices come from the feedback loop, which may move a step off its planned machine.
   const auto is_planned = [](const Operation& step) { return static_cast<bool>(step.planned); };
   if (goal.prices || std::ranges::none_of(part.operations, is_planned)) return best;
-  Part narrowed = part;
-  for (Operation& step : narrowed.operations) {
-    if (step.planned) step.machines = {step.on(step.planned)};
-  }
-  Planned planned = plan_freely(narrowed, equipment, goal, settings);
+  Planned planned = plan_freely(on_planned_machines(part), equipment, goal, settings);
   // The bound holds for every valid plan, on whichever candidates.
   planned.optimal = planned.optimal && planned.lower_bound <= best.lower_bound;
   planned.lower_bound = best.lower_bound;
@@ -166,8 +193,10 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
   };
   note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split,
        space.gaps.moves[0]);
-  // Coarse scores are sharpened, and overlaps worked out, from the exact times, which these do not show.
-  if (space.blur > 0 || (goal.objective == Objective::time && may_overlap(part, equipment)))
+  // Coarse scores are sharpened, and overlaps and machine hours worked out, from the exact times, which these do not
+  // show.
+  if (space.blur > 0 || (goal.objective == Objective::time && may_overlap(part, equipment)) ||
+      has_nothing_to_count(part, equipment, goal))
     note(static_cast<const void*>(&part));
   note_ids(space.tools);
   for (const Station& at : space.stations) {

@@ -6,7 +6,7 @@
 namespace shoptwin {
 namespace {
 
-constexpr Duration kLaidAtOnce = 366 * kDay;
+constexpr Duration kLaidAtOnce = kLeapYear;
 
 /// The open parts of a shift between its breaks, as times since the midnight before it begins.
 std::vector<Period> parts_of(const Shift& shift) {

@@ -50,14 +50,15 @@ MeanStay mean_stay(const SetupSheet& sheet, Coming pieces, Entry entry) {
                                                               : for_pieces_s) += times * seconds(step.mean);
     mean.passing *= 1 - step.scrap;
   }
+  if (sheet.inspection != nullptr && entry == Entry::changing_over)
+    mean.inspection_s = comes * seconds(sheet.inspection->mean);
   if (sheet.pallets > 1 && coming > 0) {
     const double saved =
-        LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming, for_loads_s / loads}.saved_by_pallets(coming);
+        LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming, for_loads_s / loads}.saved_by_pallets(
+            coming, sheet.pallets, mean.inspection_s);
     mean.work_s -= saved;
     mean.loading_s -= saved;
   }
-  if (sheet.inspection != nullptr && entry == Entry::changing_over)
-    mean.inspection_s = comes * seconds(sheet.inspection->mean);
   return mean;
 }
 

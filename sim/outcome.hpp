@@ -149,7 +149,7 @@ inline constexpr std::array<CauseKind, 17> kCauses{{
     {"tub", "machine", "waiting on {} for its next tub"},
     {"inspection", "machine", "waiting for {} to pass its first piece"},
     {"shift", "machine", "waiting on {} for a shift that its load fits in"},
-    {"held_back", "", "being held back between its setups"},
+    {"held_back", "", "being held back before a setup"},
 }};
 constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
 

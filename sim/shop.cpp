@@ -38,6 +38,8 @@ Equipment Shop::equipment() const {
                                group.tool_change_time.mean(),
                                group.efficiency};
     if (group.charge) machine.charge = group.charge->pieces;
+    machine.count = group.unlimited ? std::nullopt : std::optional(group.count);
+    machine.hourly_rate = group.hourly_rate;
     machine.pallets = group.pallets;
     machine.pallet_change_time = group.pallet_change_time.mean();
     if (const auto& first = group.first_piece) {
@@ -49,7 +51,7 @@ Equipment Shop::equipment() const {
   for (const Fixture& fixture : fixtures) {
     equipment.fixtures.add({fixture.name, fixture.setup_time.mean(), fixture.load_time.mean(), fixture.count});
   }
-  for (const Tool& tool : tools) equipment.tools.add({tool.name, tool.life, tool.cost_per_operation});
+  for (const Tool& tool : tools) equipment.tools.add({tool.name, tool.life, tool.cost_per_operation, tool.count});
   equipment.move_time = move_time.mean();
   return equipment;
 }

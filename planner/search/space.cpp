@@ -137,8 +137,9 @@ class Tariff {
     // An inspection holds the machine, and takes the inspector's time as well.
     const double inspector = goal_.prices && machine.inspector ? goal_.prices->machines[machine.inspector] : 0;
     return by_objective(loading, goal_.costs.setup,
-                        rate(at) * (changeover + counts(at).loadings * loading + pallet_changes) +
-                            (rate(at) + inspector) * seconds(machine.inspection));
+                        (goal_.prices ? goal_.prices->each_setup : 0) +
+                            rate(at) * (changeover + counts(at).loadings * loading + pallet_changes) +
+                            (rate(at) * counts(at).inspections + inspector) * seconds(machine.inspection));
   }
   double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
   double wrap(const Station& at) const { return by_objective(0, 0, counts(at).fetches * swap(at)); }
@@ -191,6 +192,7 @@ class Tariff {
     double cuts;
     double loads;
     double fetches;
+    double inspections = 1;  ///< None where loading is the slower, because that goes on meanwhile.
   };
 
   /// With pallets, loading and cutting overlap, and only the slower of the two counts in full. Where that depends on
@@ -209,7 +211,7 @@ class Tariff {
     }
     if (longest_cycle >= size(at) * seconds(equipment_.loading(at.machine_id, fixture(at))))
       return {size(at), pieces, loads, loads - 1};
-    return {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads};
+    return {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads, 0};
   }
   const Counts& counts(const Station& at) const { return counts_[&at - space_.stations.data()]; }
   double size(const Station& at) const { return load_size(space_.part, equipment_, at.machine_id, at.clamping); }

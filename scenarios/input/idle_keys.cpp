@@ -1,6 +1,7 @@
 // Keys that are well formed, but that the rest of the scenario leaves with nothing to do.
 #include <algorithm>
 
+#include "planner/words.hpp"
 #include "scenarios/input/reading.hpp"
 
 namespace shoptwin {
@@ -111,6 +112,36 @@ void check_pallets(const Reading& reading) {
   }
 }
 
+/// The planning objective `cost` counts operations and changes, where users expect it to count hours.
+void check_cost_objective(const Reading& reading) {
+  const Scenario& scenario = reading.scenario;
+  if (scenario.objective != Objective::cost) return;
+  std::vector<std::string> unpriced_parts;
+  std::vector<std::string> machines_by_the_hour;
+  for (const Product& part : reading.shop.parts) {
+    if (has_nothing_to_count(part, scenario.equipment, {scenario.objective, scenario.costs, 1, {}}))
+      unpriced_parts.push_back(part.name);
+  }
+  for (const MachineGroup& group : reading.shop.machines) {
+    if (group.hourly_rate > 0 && group.cost_per_operation == 0) machines_by_the_hour.push_back(group.name);
+  }
+  constexpr std::size_t kMostNamed = 4;
+  const Origin origin = scenario.origin_of({"planning", "objective"});
+  if (!unpriced_parts.empty()) {
+    reading.problems().warning(
+        origin,
+        "the objective `cost` counts only `cost_per_operation` and planning.costs, not `hourly_rate`, "
+        "so every plan of {} costs 0. The planner takes the one with the cheapest machine hours, "
+        "and then the fewest setups; give those costs, or use the objective `time` or `setups`",
+        printable(listed(unpriced_parts, "and", kMostNamed)));
+  } else if (!machines_by_the_hour.empty()) {
+    reading.problems().warning(origin,
+                               "the objective `cost` does not count `hourly_rate`, so it takes work on {} to be free; "
+                               "give each a `cost_per_operation`",
+                               printable(listed(machines_by_the_hour, "and", kMostNamed)));
+  }
+}
+
 }  // namespace
 
 void warn_of_idle_keys(const Reading& reading) {
@@ -122,6 +153,7 @@ void warn_of_idle_keys(const Reading& reading) {
   check_waits(reading);
   check_suppliers(reading);
   check_pallets(reading);
+  check_cost_objective(reading);
 }
 
 }  // namespace shoptwin

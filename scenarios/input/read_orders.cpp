@@ -62,10 +62,26 @@ void read_holds(const Reading& reading, const Value& holds, Order& order) {
     const Node key = Node::of(hold.key(), hold.node().key_origin());
     const auto setup = Value(&key, holds.problems(), "the setup's number").whole(1, limits::kOperations);
     const auto until = hold.instant(reading.shop.clock, false);
-    if (setup && until) order.not_before[*setup - 1] = *until;
-    if (setup && *setup - 1 <= order.at_setup)
-      holds.problems().warning(key.origin, "{} has reached setup {}, so it is not held back from that; use `release`",
-                               order.name, *setup);
+    if (!setup || !until) continue;
+    order.not_before[*setup - 1] = *until;
+    // A booked order keeps its holds from one export to the next, so one whose date has passed is no news.
+    if (*until > kNoTime && *setup <= order.setups_begun())
+      holds.problems().warning(key.origin,
+                               "work on setup {} of order {} has begun, so `not_before` holds back only the lots that "
+                               "have not reached it; check the progress, or remove the hold",
+                               *setup, in_quotes(order.name));
+  }
+}
+
+/// `wait_left` delays the lots that join a queue as the order enters, and progress can leave it none.
+void warn_if_no_lot_waits(const Value& wait_left, const Order& order) {
+  const int done = order.done(order.at_setup);
+  if (order.is_away() && done < order.pieces_in(0)) {
+    wait_left.warn_of_no_effect("while the order is away; make `back` later");
+  } else if (done == order.pieces()) {
+    wait_left.warn_of_no_effect("because the order is through its last step; remove it");
+  } else if (order.lots() == 1 && done > 0 && !wait_left.is_recorded()) {
+    wait_left.warn_of_no_effect("if the order's part-done lot is on its machine at the start; remove it");
   }
 }
 
@@ -87,8 +103,7 @@ void read_order(Reading& reading, const Value& entry) {
   }
   read_progress(reading, entry, order);
   order.wait_left = entry["wait_left"].random_duration();
-  if (order.is_away() && order.lots() == 1)
-    entry["wait_left"].warn_of_no_effect("while the order is away; make `back` later");
+  if (entry["wait_left"]) warn_if_no_lot_waits(entry["wait_left"], order);
   read_holds(reading, entry["not_before"], order);
   reading.scenario.order_origins.add(entry.node().key_origin());
   reading.shop.orders.add(std::move(order));

@@ -176,7 +176,14 @@ class ProgressReader {
     if (!back || !knows_setups(value)) return;
     const int all = order_.pieces();
     const int setup = present.value_or(static_cast<int>(std::ranges::count(through_, all)));
-    if (setup == count_of(through_)) return;
+    if (setup == count_of(through_)) {
+      if (*back > kNoTime)
+        reading_.problems().warning(value.origin(),
+                                    "order {} is through its last step, so it is taken to be back already; if it is "
+                                    "still away, name that step with `at_step`",
+                                    in_quotes(order_.name));
+      return;
+    }
     std::fill_n(through_.begin(), setup, all);
     // If all its pieces are counted at the step, that is how many were sent.
     if (through_[setup] == all && *back > kNoTime) std::fill(through_.begin() + setup, through_.end(), 0);

@@ -49,11 +49,11 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   problems.stop_on_errors();
   read_advised_order_of_work(reading);
   problems.stop_on_errors();
-  warn_of_idle_keys(reading);
 
   const Shop& shop = scenario.shop;
   scenario.equipment = shop.equipment();
   scenario.lot_sizes = shop.mean_lot_sizes();
+  warn_of_idle_keys(reading);
   for (const PartId part : shop.parts.ids()) {
     if (auto& given = scenario.plans[part]) complete_plan(shop.parts[part], scenario.equipment, given->plan);
   }

@@ -71,7 +71,9 @@ Demand Demands::empty_demand(const Order& order, OrderId named, const Route& rou
   const bool moves = setup + 1 < count_of(route.sheets) && route.sheets[setup + 1].machine != sheet.machine;
   Demand demand{.machine = sheet.machine, .gap = sheet.gap.wait + (moves ? sheet.gap.move : kNoTime)};
   demand.share = 1.0 / together_in_charge(sheet, order);
-  if (moves) demand.gap -= overlap_with_next(route, setup, order.pieces_in(0));
+  // The next setup can begin with the first tub if it has a machine of its own.
+  if (moves || (setup + 1 < count_of(route.sheets) && most_at_once(book_, sheet) > 1))
+    demand.gap -= overlap_with_next(route, setup, order.pieces_in(0));
   if (sheet.alternates.empty() || sequenced_.contains({named, setup})) return demand;
   const auto lot_s = [&](const SetupSheet& on) {
     return mean_stay(on, {.sure = order.lot_size}, Entry::changing_over).total_s() / together_in_charge(on, order);

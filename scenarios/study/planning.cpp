@@ -52,7 +52,8 @@ class GivenPlans {
     if (!bounds_.contains(part)) bounds_[part] = quick_lower_bound(product, scenario.equipment, scenario.goal(part));
     const double value =
         measure(product, scenario.equipment, scenario.goal(part), given.plan).value(scenario.objective);
-    const bool optimal = value <= bounds_[part] + 1e-6 + 1e-14 * value;
+    const bool optimal = value <= bounds_[part] + 1e-6 + 1e-14 * value &&
+                         !has_nothing_to_count(product, scenario.equipment, scenario.goal(part));
     return UsedPlan{given.plan, "given", optimal ? value : bounds_[part], optimal, {}};
   }
 

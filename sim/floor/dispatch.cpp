@@ -15,7 +15,7 @@ bool Dispatch::can_take(const Group& group, const Lot& lot) const {
   return queues_.takes_any(group) && (!group.spec->charge || charges_.leads_ready_charge(lot, group));
 }
 
-void Dispatch::start_lots() {
+void Dispatch::start_in_rank_order() {
   const auto behind = [&](const auto& a, const auto& b) { return goes_before(b.first, a.first, floor_.now); };
   const auto contend = [&](const Rank& rank, Group* group) {
     contenders_.emplace_back(rank, group);
@@ -92,14 +92,6 @@ Machine& Dispatch::best_member(const Group& group, std::optional<int> kind) {
   return *std::ranges::min(group.vacant, {}, merit);
 }
 
-int Dispatch::pallets_for(const Lot& lot, int promised) const {
-  const SetupSheet& sheet = *lot.sheet;
-  if (sheet.pallets == 1) return 1;
-  const std::optional<int> pool = tooling_.fixture_pool(floor_.book.kits()[sheet.kit]);
-  return std::min({sheet.pallets, sheet.loads_for(lot.pieces_left()),
-                   pool ? tooling_.free_copies(*pool) - promised : sheet.pallets});
-}
-
 void Dispatch::leave_queue(Lot& lot, GroupId to) {
   queues_.leave(lot);
   // Wherever it goes, each group that might have taken it must think again.
@@ -117,7 +109,7 @@ void Dispatch::start(Lot& lot) {
   assert(machine.free());
   const bool changeover = machine.set_up.kind != lot.sheet->kind;
   if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[group.id].setups;
-  jobs_.begin(machine, lot, changeover ? Entry::changing_over : Entry::following, pallets_for(lot, 0), company);
+  jobs_.begin(machine, lot, changeover ? Entry::changing_over : Entry::following, company);
 }
 
 void Dispatch::start_inspections() {
@@ -139,15 +131,11 @@ void Dispatch::start_inspections() {
 }
 
 void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
-  const auto pool_of = [&](const Lot* lot) { return tooling_.fixture_pool(floor_.book.kits()[lot->sheet->kit]); };
-  // Each has been promised one copy of its fixture, which another's pallets may not take.
-  std::map<std::optional<int>, int> promised;
-  for (const Lot* lot : lots) ++promised[pool_of(lot)];
   for (Lot* lot : lots) {
     Machine& machine = choose_machine(*lot);
     machine.set_up = SetUp::for_sheet(*lot->sheet);
     lot->rank.queued = floor_.now;
-    jobs_.begin(machine, *lot, Entry::resuming, pallets_for(*lot, --promised[pool_of(lot)]), {});
+    jobs_.begin(machine, *lot, Entry::resuming, {});
   }
 }
 

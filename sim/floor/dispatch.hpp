@@ -8,15 +8,21 @@ namespace shoptwin {
 /// Decides which lot starts next, and on which machine.
 class Dispatch {
  public:
-  Dispatch(FloorState& floor, Queues& queues, const Tooling& tooling, const Loads& loads, Jobs& jobs)
-      : floor_(floor), queues_(queues), tooling_(tooling), loads_(loads), jobs_(jobs) {}
+  Dispatch(FloorState& floor, Queues& queues, const Loads& loads, Jobs& jobs)
+      : floor_(floor), queues_(queues), loads_(loads), jobs_(jobs) {}
 
-  /// Starts every inspection and then every lot that can start, best rank across the shop first.
-  void start_lots();
+  /// Starts every inspection and then every lot that can start, best rank across the shop first. Only then do lots get
+  /// further copies of their fixtures, so that none takes for a spare pallet what another needs to start at all.
+  void start_lots() {
+    do {
+      start_in_rank_order();
+    } while (jobs_.share_out_fixtures());
+  }
   /// Puts the lots that are part done at the start on their machines.
   void place_in_progress(const std::vector<Lot*>& lots);
 
  private:
+  void start_in_rank_order();
   Queues::Candidate candidate(const Group& group);
   bool can_take(const Group& group, const Lot& lot) const;
   /// The planned group if it can take the lot, and otherwise the quickest alternate that can.
@@ -26,15 +32,12 @@ class Dispatch {
   /// One that is set up for the sheet's kind, if it has one.
   static Machine& best_member(const Group& group, std::optional<int> kind);
   Machine& choose_machine(const Lot& lot);
-  /// As many as the lot can use, and has free fixtures for besides those that are `promised`.
-  int pallets_for(const Lot& lot, int promised) const;
   void leave_queue(Lot& lot, GroupId to);
   void start(Lot& lot);
   void start_inspections();
 
   FloorState& floor_;
   Queues& queues_;
-  const Tooling& tooling_;
   const Loads& loads_;
   Jobs& jobs_;
   Charges charges_{floor_, queues_};

@@ -20,8 +20,8 @@ constexpr int kInstantsBetweenCounts = 65'536;
 /// One run. The order of things within an instant is in `settle`, and nowhere else.
 class Floor {
  public:
-  Floor(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep)
-      : state_(book, schedule, draws, keep) {}
+  Floor(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep, Until until)
+      : state_(book, schedule, draws, keep, until) {}
 
   Replication run() {
     state_.clock.set(state_.last_instant, {Event::Kind::horizon, 0});
@@ -116,6 +116,7 @@ class Floor {
     if (state_.result.ending != Replication::Ending::finished) return true;
     if (state_.horizon == kNever && orders_.all_done()) return true;
     if (state_.now < state_.last_instant) return false;
+    if (state_.passes_horizon) return true;
     if (stuck_.nothing_can_move() || stuck_.machine_blocked()) {
       stuck_.report();
     } else if (state_.horizon == kNever) {
@@ -142,7 +143,7 @@ class Floor {
                                       group.spec->name, kMostFailures));
       }
     }
-    if (state_.now - last_progress_ < kPatience) return;
+    if (state_.now - last_progress_ < kPatience || state_.passes_horizon) return;
     last_progress_ = state_.now;
     if (stuck_.nothing_can_move()) stuck_.report();
   }
@@ -165,15 +166,15 @@ class Floor {
   Tubs tubs_{state_, orders_, queues_, accounting_};
   Loads loads_{state_, tubs_};
   Jobs jobs_{state_, tooling_, crews_, tubs_, loads_, accounting_};
-  Dispatch dispatch_{state_, queues_, tooling_, loads_, jobs_};
+  Dispatch dispatch_{state_, queues_, loads_, jobs_};
   StuckCheck stuck_{state_, queues_, sequences_, tooling_, orders_, tubs_};
   Instant last_progress_ = state_.now;
 };
 
 }  // namespace
 
-Replication simulate(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep) {
-  return Floor(book, schedule, draws, keep).run();
+Replication simulate(const RouteBook& book, const Schedule& schedule, Draws draws, Keep keep, Until until) {
+  return Floor(book, schedule, draws, keep, until).run();
 }
 
 Instant completion_alone(const Shop& shop, OrderId order, const Plan& plan, Instant from) {

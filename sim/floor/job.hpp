@@ -42,6 +42,8 @@ class Job {
   /// The pieces of its next load, if they have all come: 0 after the last.
   std::optional<int> next_load_size() const;
   void begin_load(FloorState& floor, Machine& machine);
+  /// Before its first load, where another job is to do the loading.
+  void keep_to_cycles() { load_steps_ = lot->sheet->cycle(); }
   /// The pieces before this one are in the loads that it has begun.
   int load_end() const { return load_end_; }
 

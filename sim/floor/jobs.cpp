@@ -21,12 +21,20 @@ void Jobs::take_on(Machine& machine, Lot& lot, const Copy* scarce) {
   if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
 }
 
-void Jobs::begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::span<Lot* const> company) {
+void Jobs::begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> company) {
+  const Kit& kit = floor_.book.kits()[lot.sheet->kit];
+  const int pallets =
+      lot.sheet->pallets > 1 ? std::min(lot.sheet->pallets, lot.sheet->loads_for(lot.pieces_left())) : 1;
   occupy(machine);
-  take_on(machine, lot, tooling_.take(machine, floor_.book.kits()[lot.sheet->kit], pallets));
+  take_on(machine, lot, tooling_.take(machine, kit, pallets));
   if (lot.sheet->goes_load_by_load || lot.tubs.more_to_come) {
     for (Lot* other : company) take_on(machine, *other, nullptr);
-    Loads::make_job(machine, lot, entry, pallets, {company.begin(), company.end()});
+    Job& job = Loads::make_job(machine, lot, entry, {company.begin(), company.end()});
+    if (const std::optional<int> pool = tooling_.fixture_pool(kit); pool && pallets > 1) {
+      short_of_fixtures_.push_back({&machine, *pool, pallets});
+    } else {
+      Loads::give_pallets(machine, job, pallets);
+    }
     machine.progress->since = floor_.now;
     floor_.wake(machine);
   } else {
@@ -36,6 +44,25 @@ void Jobs::begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::span
     if (!job.has_task()) end(machine, job);
   }
   go_on();
+}
+
+bool Jobs::share_out_free_fixtures() {
+  std::vector<Claim> claims = std::exchange(short_of_fixtures_, {});
+  // A lot's second pallet hides its loading, and a third gains far less. So all get a second before any gets a third.
+  for (bool has_given = true; std::exchange(has_given, false);) {
+    for (Claim& claim : claims) {
+      if (claim.taken == claim.wanted || tooling_.free_copies(claim.pool) == 0) continue;
+      tooling_.take_one(*claim.machine, claim.pool);
+      ++claim.taken;
+      has_given = true;
+    }
+  }
+  for (const Claim& claim : claims) {
+    floor_.wake(*claim.machine);
+    Loads::give_pallets(*claim.machine, *claim.machine->job, claim.taken);
+  }
+  go_on();
+  return true;
 }
 
 void Jobs::begin_inspection(Machine& inspector, Machine& held) {

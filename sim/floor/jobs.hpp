@@ -11,8 +11,12 @@ class Jobs {
   Jobs(FloorState& floor, Tooling& tooling, Crews& crews, Tubs& tubs, Loads& loads, Accounting& accounting)
       : floor_(floor), tooling_(tooling), crews_(crews), tubs_(tubs), loads_(loads), accounting_(accounting) {}
 
-  /// `company` are the other lots of a charge.
-  void begin(Machine& machine, Lot& lot, Entry entry, int pallets, std::span<Lot* const> company);
+  /// `company` are the other lots of a charge. The lot takes one copy of its fixture. If it could use more, its loads
+  /// wait for `share_out_fixtures`.
+  void begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> company);
+  /// Hands the free copies of their fixtures to the lots that wait for that, one each in turn, and lets those lots
+  /// begin their loads. False if no lot was waiting.
+  bool share_out_fixtures() { return !short_of_fixtures_.empty() && share_out_free_fixtures(); }
   void begin_inspection(Machine& inspector, Machine& held);
   /// Frees the machine and kit of a job that is done, and sends its lots on.
   void end(Machine& machine, const Job& job);
@@ -24,6 +28,15 @@ class Jobs {
   void finish();
 
  private:
+  /// A machine whose lot has a fixture for fewer pallets than it could use.
+  struct Claim {
+    Machine* machine;
+    int pool;
+    int wanted;
+    int taken = 1;
+  };
+
+  bool share_out_free_fixtures();
   void occupy(Machine& machine);
   void take_on(Machine& machine, Lot& lot, const Copy* scarce);
   /// `scarce` is the fixture or tool that came free for it last, if any.
@@ -42,6 +55,7 @@ class Jobs {
   Tubs& tubs_;
   Loads& loads_;
   Accounting& accounting_;
+  std::vector<Claim> short_of_fixtures_;  ///< In the order in which their lots started.
 };
 
 }  // namespace shoptwin

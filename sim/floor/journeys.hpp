@@ -17,11 +17,15 @@ class Journeys {
     return begin(lot, Lot::Where::resting,
                  wait_of(*lot.order, lot.order->terms->wait_left, key_for(lot.order->key, Purpose::wait_left)));
   }
+  /// Before a queue that it does not reach by a move, until its order's `not_before` for that setup. A lot that has
+  /// begun the setup is past holding.
+  bool begin_hold(Lot& lot) {
+    return lot.done_before(lot.setup) == 0 && begin(lot, Lot::Where::moving, hold_left(lot));
+  }
   bool begin_wait(Lot& lot) { return lot.pieces > 0 && begin(lot, Lot::Where::waiting, longest_wait(lot, lot.key)); }
   /// From the sheet that it has done to the one that it has now.
   bool begin_move(Lot& lot, const SetupSheet& from) {
-    const Duration held = lot.order->terms->held_until(lot.setup) - floor_.now;
-    return begin(lot, Lot::Where::moving, std::max(held, move_between(from, *lot.sheet, lot.key)));
+    return begin(lot, Lot::Where::moving, std::max(hold_left(lot), move_between(from, *lot.sheet, lot.key)));
   }
   /// The wait after its setup and the move together, as drawn from the lot's or a tub's key.
   Duration time_to(const Lot& lot, const SetupSheet& to, std::uint64_t owner) const {
@@ -37,6 +41,7 @@ class Journeys {
   bool any() const { return under_way_ > 0; }
 
  private:
+  Duration hold_left(const Lot& lot) const { return lot.order->terms->held_until(lot.setup) - floor_.now; }
   Duration longest(std::uint64_t owner, std::span<const SetupStep::Drawn> times) const;
   Duration longest_wait(const Lot& lot, std::uint64_t owner) const;
   Duration wait_of(const OpenOrder& order, const RandomDuration& wait, std::uint64_t key) const;

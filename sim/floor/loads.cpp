@@ -19,18 +19,24 @@ bool must_be_whole(const Lot& lot) {
 
 }  // namespace
 
-Job& Loads::make_job(Machine& machine, Lot& lot, Entry entry, int pallets, std::vector<Lot*> company) {
+Job& Loads::make_job(Machine& machine, Lot& lot, Entry entry, std::vector<Lot*> company) {
   const SetupSheet& sheet = *lot.sheet;
   machine.progress = std::make_unique<LoadProgress>();
   LoadProgress& progress = *machine.progress;
   progress.company = std::move(company);
-  progress.pallets = pallets;
+  progress.pallets = 0;
   progress.through = lot.done_before(lot.setup);
   if (sheet.inspection != nullptr && entry == Entry::changing_over) progress.first_piece = FirstPieceIs::to_be_made;
-  if (pallets > 1 && sheet.has_loading())
-    progress.loader.emplace(lot, sheet.lot_steps.first(0), sheet.piece_steps.first(1), Job::Pace::load_by_load);
-  return machine.job.emplace(lot, lot_steps_after(entry, sheet), progress.loader ? sheet.cycle() : sheet.piece_steps,
-                             Job::Pace::load_by_load);
+  return machine.job.emplace(lot, lot_steps_after(entry, sheet), sheet.piece_steps, Job::Pace::load_by_load);
+}
+
+void Loads::give_pallets(Machine& machine, Job& job, int pallets) {
+  const SetupSheet& sheet = *job.lot->sheet;
+  machine.progress->pallets = pallets;
+  if (pallets == 1 || !sheet.has_loading()) return;
+  machine.progress->loader.emplace(*job.lot, sheet.lot_steps.first(0), sheet.piece_steps.first(1),
+                                   Job::Pace::load_by_load);
+  job.keep_to_cycles();
 }
 
 bool Loads::end_tasks(Machine& machine, Job& job) {
@@ -53,7 +59,7 @@ bool Loads::go_on(Machine& machine, Job& job) {
     job.next_task(floor_, machine, floor_.now);
   }
   if (progress.inspects_for != nullptr) return job.has_task();
-  for (bool moved = true; moved;) {
+  for (bool moved = progress.pallets > 0; moved;) {
     if (!job.has_task() && progress.put_off.step == nullptr) {
       if (progress.stage == LoadStage::in_load) end_load(machine, job);
       progress.stage = LoadStage::between_loads;

@@ -59,7 +59,7 @@ std::vector<Lot*> OrderBook::enter(OpenOrder& order, OrderId waited_for, int vis
     } else if (lot.done_before(lot.setup) > 0 && floor_.resumes(order.named, lot.setup)) {
       part_done.push_back(&lot);
     } else if (!journeys_.begin_rest(lot)) {
-      queues_.join(lot);
+      queue_or_hold(lot);
     }
   }
   return part_done;
@@ -133,7 +133,11 @@ void OrderBook::leave_setup(Lot& lot) {
 
 void OrderBook::end_move(Lot& lot) {
   journeys_.end(lot);
-  queues_.join(lot);
+  queue_or_hold(lot);
+}
+
+void OrderBook::queue_or_hold(Lot& lot) {
+  if (!journeys_.begin_hold(lot)) queues_.join(lot);
 }
 
 bool OrderBook::count_lateness(Instant due, bool all_scrapped) {
@@ -173,7 +177,7 @@ void OrderBook::remake(OpenOrder& order, int visit_before) {
     Lot& lot = make_lot(order, std::min(missing, order.terms->lot_size), 0);
     lot.visit = visit_before;
     ++order.lots_left;
-    queues_.join(lot);
+    queue_or_hold(lot);
   }
 }
 
@@ -183,7 +187,7 @@ void OrderBook::book_remaking(const OpenOrder& order) {
 }
 
 void OrderBook::stop_for_scrap(const OpenOrder& order, std::string obstacle) {
-  if (floor_.result.ending != Replication::Ending::finished) return;
+  if (floor_.result.ending != Replication::Ending::finished || floor_.passes_horizon) return;
   floor_.result.ending = Replication::Ending::stuck_for_scrap;
   floor_.result.obstacle = std::move(obstacle);
   floor_.result.culprit = order.source;

@@ -23,7 +23,7 @@ class OrderBook {
   void take_back(const std::vector<Event>& events);
 
   const Journeys& journeys() const { return journeys_; }
-  bool all_done() const { return open_ == 0 && releases_.unreleased().empty(); }
+  bool all_done() const { return open_ == 0 && releases_.unreleased().empty() && !releases_.any_to_arrive(); }
   bool any_open() const { return open_ > 0; }
   /// A named order has yet to be released, or a lot is on a journey.
   bool more_coming() const { return !releases_.unreleased().empty() || journeys_.any(); }
@@ -41,6 +41,8 @@ class OrderBook {
   /// Passes over the setups in which the lot has no pieces to do; false if there is no other.
   bool skip_to_work(Lot& lot);
   void leave_setup(Lot& lot);
+  /// Puts the lot in the queue of its setup, as soon as its order's `not_before` allows.
+  void queue_or_hold(Lot& lot);
   void finish_lot(Lot& lot);
   void remake(OpenOrder& order, int visit_before);
   void complete(OpenOrder& order, int last_visit);

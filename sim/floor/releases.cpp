@@ -48,7 +48,7 @@ void Releases::plan_arrival(int stream) {
 std::optional<OpenOrder> Releases::next_arrival(int stream) {
   const Arrivals& spec = floor_.shop.arrivals[stream];
   Stream& state = streams_[stream];
-  if (state.next != floor_.now) return std::nullopt;
+  if (state.next != floor_.now || state.next >= floor_.shop.horizon) return std::nullopt;
   const int number = state.number++;
   auto part = spec.parts.begin();
   if (spec.parts.size() > 1) {

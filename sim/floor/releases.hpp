@@ -14,6 +14,9 @@ class Releases {
   /// Likewise for a stream.
   std::optional<OpenOrder> next_arrival(int stream);
   const std::vector<OrderId>& unreleased() const { return unreleased_; }
+  bool any_to_arrive() const {
+    return std::ranges::any_of(streams_, [&](const Stream& stream) { return stream.next < floor_.shop.horizon; });
+  }
 
  private:
   struct Stream {

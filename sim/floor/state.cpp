@@ -19,21 +19,32 @@ bool can_be_left_alone(const Shop& shop, const MachineGroup& group) {
   return !group.crew.empty() && std::ranges::none_of(group.crew, is_always_there);
 }
 
+/// When a run that passes its horizon gives up on the orders that are still open. They are all late by then.
+Instant last_instant_past_horizon(const Shop& shop) {
+  Instant latest = shop.horizon;
+  for (const Order& order : shop.orders) latest = std::max(latest, order.due != kNever ? order.due : order.release);
+  for (const Arrivals& stream : shop.arrivals)
+    latest = std::max(latest, shop.horizon + stream.due_after.value_or(kNoTime));
+  return latest + kLeapYear;
+}
+
 }  // namespace
 
-FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted)
+FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted, Until until)
     : book(routes),
       shop(routes.shop()),
       schedule(decided),
       keep(wanted),
       key(subkey(subkey(0, draws.seed), draws.replication)),
       on_means(draws.means),
-      horizon(decided.alone ? kNever : shop.horizon),
+      passes_horizon(until == Until::all_done && shop.horizon != kNever),
+      horizon(decided.alone || passes_horizon ? kNever : shop.horizon),
       resumed(lots_on_machines(routes, decided)),
       phases(shop.calendars.size()),
       groups(shop.machines.size()) {
   if (schedule.alone) now = std::max(schedule.alone_from, shop.orders[schedule.alone].release);
-  last_instant = std::min(horizon, std::max(kLongestRun, now + kDay));
+  last_instant =
+      std::min(passes_horizon ? last_instant_past_horizon(shop) : horizon, std::max(kLongestRun, now + kDay));
   for (const GroupId id : shop.machines.ids()) {
     Group& group = groups[id];
     group.id = id;

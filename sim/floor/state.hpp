@@ -33,7 +33,7 @@ class Recycled {
 
 /// What the concerns of the floor share during one run.
 struct FloorState {
-  FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted);
+  FloorState(const RouteBook& routes, const Schedule& decided, Draws draws, Keep wanted, Until until);
 
   /// Brings the machine's countdowns up to now. It must come before anything about the machine changes.
   void touch(Machine& machine);
@@ -64,7 +64,8 @@ struct FloorState {
   Keep keep;
   std::uint64_t key;
   bool on_means;
-  Instant horizon;
+  bool passes_horizon;        ///< See Until::all_done.
+  Instant horizon;            ///< kNever if the run ends with its work.
   std::vector<Turn> resumed;  ///< See lots_on_machines.
 
   Instant now{};

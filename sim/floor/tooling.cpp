@@ -52,11 +52,6 @@ const Copy* Tooling::take(Machine& machine, const Kit& kit, int pallets) {
   clear_rack(machine, kit, pallets);
   latest_ = {};
   for (const int pool : kit.pools) take_one(machine, pool);
-  const Copy scarcest = latest_;
-  if (const std::optional<int> pool = fixture_pool(kit)) {
-    for (int pallet = 1; pallet < pallets; ++pallet) take_one(machine, *pool);
-  }
-  latest_ = scarcest;
   return latest_.last_visit >= 0 ? &latest_ : nullptr;
 }
 

@@ -21,9 +21,11 @@ class Tooling {
     return !kit.pools.empty() && floor_.book.holds_fixtures(kit.pools[0]) ? std::optional(kit.pools[0]) : std::nullopt;
   }
   int free_copies(int pool) const { return free_[pool]; }
-  /// Gives the machine a copy from each pool, and of the fixture one for each pallet. It sends those that it does not
-  /// need to the store. The result is the copy that came free last, if there is any.
+  /// Gives the machine a copy from each pool. Of those that lie on it, it keeps a fixture for each of so many pallets,
+  /// and sends what it does not need to the store. The result is the copy that came free last, if there is any.
   const Copy* take(Machine& machine, const Kit& kit, int pallets);
+  /// Gives the machine one more copy from a pool that has a free one.
+  void take_one(Machine& machine, int pool);
   /// Frees the machine's copies. They stay on it, unless it is a supplier's.
   void release(Machine& machine);
   /// Counts the time of the copies that are still held.
@@ -33,7 +35,6 @@ class Tooling {
   Copy& choose(int pool);
   /// Sends the copies that the machine has too many of to the store.
   void clear_rack(Machine& machine, const Kit& kit, int pallets) const;
-  void take_one(Machine& machine, int pool);
   void count_held(const Copy& copy);
   void change_free(int pool, int by);
 

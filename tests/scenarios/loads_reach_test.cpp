@@ -93,6 +93,95 @@ orders: {A: {part: p, quantity: 10}})");
   EXPECT_LE(first_plan(run).lower_bound, 65 * 60);
 }
 
+TEST(TimeObjective, SendsTubsToASecondMachineOfTheGroupIfItHasItsFixture) {
+  const auto with = [](const char* machines, const char* fixtures) {
+    return simulated(fmt::format(R"(
+planning: {{objective: time}}
+machines: {{m: {{count: {}}}, slow: {{}}}}
+fixtures: {{f: {{count: {}}}}}
+parts: {{p: {{routing: [{{machines: m, fixture: f, time: 10, send_ahead: 1}}, {{machines: {{m: 10, slow: 17}}, fixture: f}}]}}}}
+orders: {{A: {{part: p, quantity: 10}}}})",
+                                 machines, fixtures));
+  };
+  for (const auto& [machines, fixtures, minutes] :
+       {std::tuple{"2", "2", 110}, {"unlimited", "2", 110}, {"1", "2", 180}, {"2", "1", 200}}) {
+    const auto run = with(machines, fixtures);
+    EXPECT_EQ(completion(run, 0), minutes) << machines << fixtures;
+    EXPECT_EQ(planned_minutes(run), minutes) << machines << fixtures;
+  }
+}
+
+/// One order of a routing whose steps share groups, a fixture and a tool, and send tubs.
+std::string shop_with_tubs(Dice& dice, bool is_plain) {
+  const auto up_to = [&](int most) { return 1 + dice.below(most); };
+  const auto maybe = [&](double chance, const char* key, int most) {
+    const int value = up_to(most);
+    return dice.chance(chance) ? fmt::format("{}: {}, ", key, value) : "";
+  };
+  std::string yaml = "planning: {objective: time}\nmachines:\n  cmm: {count: unlimited}\n";
+  for (const char* name : {"a", "b"}) {
+    yaml += fmt::format("  {}: {{", name) + maybe(0.6, "count", 3);
+    yaml += maybe(0.5, "setup_time", 20);
+    yaml += maybe(0.5, "load_time", 12);
+    yaml += maybe(is_plain ? 0 : 0.4, "pallets", 3);
+    yaml += !is_plain && dice.chance(0.4) ? "first_piece: {machine: cmm, time: 25}}\n" : "}\n";
+  }
+  yaml += fmt::format("fixtures: {{f: {{count: {}}}}}\n", up_to(2));
+  yaml += fmt::format("tools: {{t: {{count: {}}}}}\nparts:\n  p:\n    routing:\n", up_to(2));
+  const int tub = up_to(4);
+  for (int steps = 1 + up_to(3); steps > 0; --steps) {
+    yaml += fmt::format("      - {{machines: {}, ", std::array{"a", "b", "[a, b]"}[dice.below(3)]);
+    yaml += dice.chance(0.7) ? fmt::format("send_ahead: {}, ", is_plain ? tub : up_to(4)) : "";
+    yaml += maybe(0.3, "wait_time", 30);
+    yaml += maybe(is_plain ? 0 : 0.3, "pieces_per_load", 4);
+    yaml += dice.chance(0.3) ? "fixture: f, " : "";
+    yaml += dice.chance(0.2) ? "tools: t, " : "";
+    yaml += fmt::format("time: {}}}\n", up_to(9));
+  }
+  return yaml + fmt::format("orders: {{A: {{part: p, quantity: {}}}}}\nsimulation: {{move_time: 3}}", up_to(25));
+}
+
+TEST(TimeObjective, WithTubsOnSharedMachinesNeverHasABoundAboveTheFloor) {
+  const char* wanted = std::getenv("SHOPTWIN_PROPERTY_SHOPS");
+  for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 200) && !HasFailure(); ++seed) {
+    Dice dice(seed);
+    // With one size of tub, and a piece in each load, the planner's time is exact.
+    const bool is_plain = seed % 2 == 0;
+    const std::string yaml = shop_with_tubs(dice, is_plain);
+    const auto run = simulated(yaml);
+    EXPECT_LE(first_plan(run).lower_bound / 60, completion(run, 0) + 1e-6) << yaml;
+    EXPECT_LE(planned_minutes(run), completion(run, 0) + 1e-6) << yaml;
+    if (is_plain) EXPECT_NEAR(planned_minutes(run), completion(run, 0), 1e-6) << yaml;
+  }
+}
+
+TEST(CostObjective, WithNothingToCountProvesNothingAndGoesByHourlyRates) {
+  const auto shop = [](const char* dear, const char* time) {
+    return fmt::format(R"(
+time_unit: min
+planning: {{objective: cost}}
+machines: {{dear: {{hourly_rate: 140, {0}}}, vmc: {{hourly_rate: 60}}}}
+parts:
+  p:
+    operations:
+      a: {{machines: {{dear: {1}, vmc: 10}}, directions: +z}}
+      b: {{machines: {{dear: {1}, vmc: 10}}, directions: +x}}
+      c: {{machines: {{dear: {1}, vmc: 10}}, directions: +z}}
+orders: {{A: {{part: p}}}})",
+                       dear, time);
+  };
+  for (const auto& [time, machine] : {std::pair{"10", GroupId(1)}, {"4", GroupId(0)}}) {
+    std::string told;
+    const auto run = simulated_files({{"shop.yaml", shop("", time)}}, &told);
+    EXPECT_THAT(told, testing::HasSubstr("not `hourly_rate`, so every plan of p costs 0"));
+    EXPECT_FALSE(first_plan(run).optimal);
+    EXPECT_THAT(first_plan(run).plan,
+                testing::AllOf(testing::SizeIs(2), testing::Each(testing::Field(&shoptwin::Setup::machine, machine))));
+  }
+  EXPECT_THAT(said_of({{"shop.yaml", shop("cost_per_operation: 5", "10")}}),
+              testing::HasSubstr("takes work on vmc to be free"));
+}
+
 TEST(Plans, GiveEachOperationInAFurnaceASetupOfItsOwn) {
   const auto run = simulated(R"(
 machines: {furnace: {charge: {pieces: 10}}}

@@ -183,6 +183,24 @@ TEST(Pallets, HideTheLoadingAsFarAsThereAreFixtures) {
   EXPECT_EQ(minutes(outcome_of(with(9, 10)).fixtures_held.at(0)), 3 * 134);
 }
 
+TEST(Pallets, TakeAFurtherFixtureOnlyWhenEveryLotThatCanStartHasItsFirst) {
+  const auto with = [](int fixtures, const char* first_order) {
+    return all_completions(simulated(fmt::format(R"(
+machines: {{hmc: {{count: 2, pallets: 3, load_time: 5}}}}
+fixtures: {{tombstone: {{count: {}}}}}
+parts: {{p: {{routing: {{machines: hmc, fixture: tombstone, time: 60}}}}}}
+orders: {{A: {{part: p, {}}}, B: {{part: p, quantity: 10}}}})",
+                                                 fixtures, first_order)));
+  };
+  // Ten pieces take 650 min on one pallet, and 605 on more.
+  EXPECT_THAT(with(2, "quantity: 10"), ElementsAre(650, 650));
+  EXPECT_THAT(with(3, "quantity: 10"), ElementsAre(605, 650));
+  EXPECT_THAT(with(3, "quantity: 10, priority: -1"), ElementsAre(650, 605));
+  EXPECT_THAT(with(4, "quantity: 10"), ElementsAre(605, 605));
+  // A lot that is on its machine at the start waits its turn for a second, too.
+  EXPECT_THAT(with(2, "quantity: 11, pieces_done: 1"), ElementsAre(650, 650));
+}
+
 TEST(Pallets, RunOnAfterThePeopleHaveGone) {
   // Six are loaded by 14:30, and two more by 16:00. The first cycle begins at 14:05, so the eighth ends at 20:05.
   const auto run = simulated(kEightToFour + R"(

@@ -65,7 +65,8 @@ TEST(GeneratedShops, EveryPlanIsValid) {
 TEST(GeneratedShops, ARepeatInTheSameProcessIsTheSame) {
   for_each_shop([](const shoptwin::Run& run, const Replication& again) {
     EXPECT_TRUE(again.outcome == outcome_of(run));
-    EXPECT_TRUE(again.timeline == run.results.timeline);
+    // The study's route book knows the alternates too, which can change the order of different machines' rows.
+    EXPECT_TRUE(unfolded(again.timeline) == unfolded(run.results.timeline));
   });
 }
 

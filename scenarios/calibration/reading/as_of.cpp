@@ -79,7 +79,7 @@ Log as_of(Log log, std::optional<Instant> until) {
   log.span = {log.rows.front().start, log.rows.back().start};
   for (const Row& row : log.rows) log.span.to = std::max(log.span.to, row.end != kNever ? row.end : row.start);
   log.span.to = until.value_or(log.span.to);
-  if (log.span.to - log.span.from > limits::kLogYears * 366 * kDay) {
+  if (log.span.to - log.span.from > limits::kLogYears * kLeapYear) {
     throw InputError(
         log.origin(log.rows.front()),
         fmt::format("from this row to {} is more than {} years, the limit of a log; correct the date, or export less",

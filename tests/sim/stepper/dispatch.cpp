@@ -227,36 +227,51 @@ bool Stepper::start_best_lot() {
   if (best == nullptr) return false;
   const std::vector<GroupId> groups = groups_with_room(*best);
   const auto time = [&](GroupId group) { return time_on(*best, group); };
-  start(*best, groups[0] == planned(*best) ? groups[0] : std::ranges::min(groups, {}, time), false, 0);
+  start(*best, groups[0] == planned(*best) ? groups[0] : std::ranges::min(groups, {}, time), false);
   return true;
 }
 
-void Stepper::start(Batch& lot, GroupId group, bool resumes, int promised) {
+void Stepper::take_copy(Unit& unit, const Need& need) {
+  Piece& copy = *std::ranges::min_element(copies_, {}, [&](const Piece& c) {
+    return std::tuple(c.need != need || c.held, c.on != &unit, c.on != nullptr, c.on != nullptr ? c.freed : kNoTime);
+  });
+  Unit* const loser = std::exchange(copy.on, &unit);
+  if (loser != nullptr &&
+      std::ranges::none_of(copies_, [&](const Piece& c) { return c.on == loser && c.need == need; }))
+    loser->set_up.reset();
+  copy.held = true;
+}
+
+bool Stepper::share_out_fixtures() {
+  const auto waiting = std::exchange(short_of_fixtures_, {});
+  for (int pallet = 2; pallet <= count_of(copies_); ++pallet) {
+    for (const auto& [unit, wanted] : waiting) {
+      const Need fixture = *needs(*unit->lot).rbegin();
+      if (pallet > wanted || lacks(*unit->lot, true)) continue;
+      take_copy(*unit, fixture);
+      ++unit->pallets;
+    }
+  }
+  for (const auto& [unit, wanted] : waiting) unit->awaits_fixtures = false;
+  if (!waiting.empty()) move_all_on();
+  return !waiting.empty();
+}
+
+void Stepper::start(Batch& lot, GroupId group, bool resumes) {
   std::vector<Batch*> lots = shop_.machines[group].charge && !resumes ? charge_led_by(lot, group) : std::vector{&lot};
   Unit* unit = best_unit(lot, group);
   if (unit == nullptr) unit = &units_.emplace_back(Unit{group, count_of(units_)});
   const Need fixture{part(lot).fixture_of(plan(lot)[lot.setup].clamping), {}};
-  const auto free_fixtures =
-      std::ranges::count_if(copies_, [&](const Piece& c) { return c.need == fixture && !c.held; });
   unit->pallets = std::min(spec(*unit).pallets, (to_do(lot, lot.setup) - 1) / load_size(lot, group) + 1);
-  if (fixture.first) unit->pallets = std::min(unit->pallets, static_cast<int>(free_fixtures) - promised);
+  if (fixture.first) unit->pallets = std::min(unit->pallets, shop_.fixtures[fixture.first].count);
   int kept = 0;
   for (Piece& copy : copies_) {
     if (copy.on == unit && (!needs(lot).contains(copy.need) || (copy.need == fixture && ++kept > unit->pallets)))
       copy.on = nullptr;
   }
-  for (const Need& need : needs(lot)) {
-    for (int taken = 0; taken < (need == fixture ? unit->pallets : 1); ++taken) {
-      Piece& copy = *std::ranges::min_element(copies_, {}, [&](const Piece& c) {
-        return std::tuple(c.need != need || c.held, c.on != unit, c.on != nullptr, c.on != nullptr ? c.freed : kNoTime);
-      });
-      Unit* const loser = std::exchange(copy.on, unit);
-      if (loser != nullptr &&
-          std::ranges::none_of(copies_, [&](const Piece& c) { return c.on == loser && c.need == need; }))
-        loser->set_up.reset();
-      copy.held = true;
-    }
-  }
+  for (const Need& need : needs(lot)) take_copy(*unit, need);
+  unit->awaits_fixtures = fixture.first && unit->pallets > 1;
+  if (unit->awaits_fixtures) short_of_fixtures_.emplace_back(unit, std::exchange(unit->pallets, 1));
   for (Batch* one : lots) std::tie(one->on_machine, one->on) = std::pair(true, group);
   unit->lot = &lot;
   unit->company.assign(lots.begin() + 1, lots.end());

@@ -95,7 +95,7 @@ bool Stepper::move_on(Unit& unit) {
     unit.pallet.next_since = now_;
     return true;
   }
-  if (chores.empty() && unit.inspection <= Inspection::due) {
+  if (chores.empty() && unit.inspection <= Inspection::due && !unit.awaits_fixtures) {
     if (count_of(unit.on_pallets) > (unit.pallet.chores.empty() ? 0 : 1)) {
       begin_load(unit, unit.on_pallets.front());
       unit.on_pallets.pop_front();

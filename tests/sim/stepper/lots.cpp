@@ -31,7 +31,7 @@ Stepper::Stepper(const Run& run, Instant limit) : run_(run), shop_(run.shop()) {
     for (Unit& unit : units_) fail_or_repair(unit);
     do {
       let_orders_enter();
-    } while (start_inspection() || start_best_lot());
+    } while (start_inspection() || start_best_lot() || share_out_fixtures());
     if (done()) break;
     assign_people();
     pass_a_minute();
@@ -82,10 +82,7 @@ void Stepper::make_lots() {
     for (const Need& need : needs(lot)) ++taken[need];
     resumed.push_back(&lot);
   }
-  for (Batch* lot : resumed) {
-    for (const Need& need : needs(*lot)) --taken[need];
-    start(*lot, planned(*lot), true, taken[{part(*lot).fixture_of(plan(*lot)[lot->setup].clamping), {}}]);
-  }
+  for (Batch* lot : resumed) start(*lot, planned(*lot), true);
 }
 
 void Stepper::let_orders_enter() {

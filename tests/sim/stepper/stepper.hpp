@@ -77,7 +77,7 @@ class Stepper {
     Duration up{}, repair{};
     // Of its lot.
     std::vector<Batch*> company{};
-    bool resumes = false, listed = false, loads_may_begin = false;
+    bool resumes = false, listed = false, loads_may_begin = false, awaits_fixtures = false;
     std::optional<Load> load{};
     int taken = 0, good = 0;  ///< The pieces that have gone into loads, and come out of them.
     int pallets = 1;
@@ -162,7 +162,10 @@ class Stepper {
   Duration time_on(const Batch& lot, GroupId group);
   bool start_inspection();
   bool start_best_lot();
-  void start(Batch& lot, GroupId group, bool resumes, int promised);
+  void start(Batch& lot, GroupId group, bool resumes);
+  void take_copy(Unit& unit, const Need& need);
+  /// False if no lot was waiting for further fixtures.
+  bool share_out_fixtures();
 
   // In chores.cpp.
   Setup setup_on(const Unit& unit) const;
@@ -203,6 +206,8 @@ class Stepper {
   std::deque<Batch> lots_;
   std::deque<Unit> units_;
   std::vector<Piece> copies_;
+  /// Those whose lots have just started, with the pallets that they could use.
+  std::vector<std::pair<Unit*, int>> short_of_fixtures_;
 };
 
 }  // namespace shoptwin
