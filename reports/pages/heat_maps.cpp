@@ -1,6 +1,6 @@
 #include "reports/pages/heat_maps.hpp"
 
-#include "reports/sheets/sheet.hpp"
+#include "reports/sheets/capacity_words.hpp"
 
 namespace shoptwin {
 namespace {
@@ -24,32 +24,41 @@ Json heat_cell(const Load& load, double time_s, bool is_over) {
                                load.required_s / 3600, load.used_s / 3600)}};
 }
 
+/// Of the periods from `first` up to `end`.
+Json heat_map(const Run& run, const Capacity& capacity, const std::vector<GroupId>& groups, int first, int end,
+              bool by_due_date) {
+  const Shop& shop = run.shop();
+  Json dates = Json::array();
+  for (int period = first; period < end; ++period) {
+    const std::string name = period_name(run, capacity, period);
+    dates.push_back(capacity.length == PeriodLength::month ? name : name.substr(name.find('-') + 1));
+  }
+  Json rows = Json::array();
+  for (const GroupId id : groups) {
+    Json cells = Json::array();
+    for (int period = first; period < end; ++period) {
+      const Load& load = capacity.loads[id][period];
+      cells.push_back(heat_cell(load, by_due_date ? load.required_s : load.used_s,
+                                by_due_date && capacity.overloaded(shop, id, period)));
+    }
+    rows.push_back({{"machine", shop.machines[id].name}, {"cells", std::move(cells)}});
+  }
+  std::string caption = by_due_date ? "As the due dates require it" : "As it can really fall";
+  if (first > 0) caption += ", from " + period_name(run, capacity, first);
+  return {{"caption", caption}, {"periods", std::move(dates)}, {"rows", std::move(rows)}};
+}
+
 }  // namespace
 
 Json heat_maps(const Run& run, const Capacity& capacity, const std::vector<GroupId>& groups, int periods) {
-  const Shop& shop = run.shop();
-  Json dates = Json::array();
-  for (int period = 0; period < periods; ++period) {
-    const std::string date = Cell::on(capacity.date(shop.clock, period)).text;
-    dates.push_back(capacity.length == PeriodLength::month ? date.substr(0, 7) : date.substr(5));
-  }
+  // More would run off the edge of a printed page.
+  constexpr int kMostColumns = 20;
   Json maps = Json::array();
   for (const bool by_due_date : {true, false}) {
-    Json rows = Json::array();
-    for (const GroupId id : groups) {
-      Json cells = Json::array();
-      for (int period = 0; period < periods; ++period) {
-        const Load& load = capacity.loads[id][period];
-        cells.push_back(heat_cell(load, by_due_date ? load.required_s : load.used_s,
-                                  by_due_date && capacity.overloaded(shop, id, period)));
-      }
-      rows.push_back({{"machine", shop.machines[id].name}, {"cells", std::move(cells)}});
-    }
-    maps.push_back({{"caption", by_due_date ? "As the due dates require it" : "As it can really fall"},
-                    {"periods", dates},
-                    {"rows", std::move(rows)}});
+    for (int first = 0; first < periods && !groups.empty(); first += kMostColumns)
+      maps.push_back(heat_map(run, capacity, groups, first, std::min(first + kMostColumns, periods), by_due_date));
   }
-  return groups.empty() ? Json::array() : maps;
+  return maps;
 }
 
 }  // namespace shoptwin

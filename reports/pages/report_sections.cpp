@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "planner/words.hpp"
 #include "reports/pages/heat_maps.hpp"
 #include "reports/pages/page_template.hpp"
+#include "scenarios/study/hidden_work.hpp"
 #include "scenarios/study/lateness.hpp"
 #include "scenarios/study/overload.hpp"
 
@@ -39,6 +41,25 @@ Json changes_values(const Study& study) {
   return all;
 }
 
+/// Says what the first page's maps of the load have no room for, and whether an overload is among it.
+std::string heat_cut_text(const Run& run, const Capacity& capacity, const std::vector<GroupId>& shown, int periods) {
+  const Shop& shop = run.shop();
+  const auto own = std::ranges::count(shop.machines, false, &MachineGroup::unlimited);
+  std::vector<std::string> limits;
+  if (count_of(shown) < own) limits.push_back(fmt::format("{} of {} machine groups", shown.size(), own));
+  if (periods < capacity.periods()) {
+    limits.push_back(fmt::format("the first {} of {}", periods,
+                                 counted(capacity.periods(), kPeriodNames[static_cast<std::size_t>(capacity.length)])));
+  }
+  int overloads = 0;
+  for (const GroupId id : shop.machines.ids()) {
+    for (int period = contains(shown, id) ? periods : 0; period < capacity.periods(); ++period)
+      overloads += capacity.overloaded(shop, id, period) ? 1 : 0;
+  }
+  return fmt::format("This shows only {}{}. All of them follow below.", listed(limits),
+                     overloads > 0 ? ", and so leaves out " + counted(overloads, "overload") : "");
+}
+
 }  // namespace
 
 std::vector<std::string> notices(const Study& study, const Run& run) {
@@ -55,13 +76,17 @@ std::vector<std::string> notices(const Study& study, const Run& run) {
   for (const Run& other : study.runs) {
     if (!other.findings.empty())
       all.push_back(fmt::format("{} has no results: {}", other.variant.name, other.findings[0].message));
+    // Promises and searches look past the horizon themselves.
+    const bool is_what_if = !study.promise && !study.remedy && !study.feedback;
+    if (const auto warning = is_what_if ? hidden_work_warning(other, study.runs.front()) : std::nullopt)
+      all.push_back(warning->message);
   }
   return all;
 }
 
 Json shared_values(const Study& study, const Run& run) {
   return {{"base", study.runs.front().variant.name},
-          {"chance", run.scenario().has_chance && run.results.replications() > 1},
+          {"chance", has_spread(run)},
           {"replications", run.results.replications()},
           {"cost_note", cost_note(study, run)}};
 }
@@ -87,6 +112,7 @@ Json summary_values(const Study& study, const Run& run, const Capacity& capacity
           {"further_notices", std::vector(rest, told.end())},
           {"figures", std::move(figures)},
           {"heat", heat_maps(run, capacity, groups, periods)},
+          {"heat_cut", is_cut ? Json(heat_cut_text(run, capacity, groups, periods)) : Json(false)},
           {"whole_heat", is_cut ? Json{{"heat", heat_maps(run, capacity, all, capacity.periods())}} : Json(false)},
           {"late", table_values(brief_orders_sheet(run, std::span(orders).first(at_risk), room))},
           {"side_by_side", table_values(variants)},

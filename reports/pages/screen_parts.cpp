@@ -21,7 +21,7 @@ Json part_from(std::string_view name, const Study& study, Json values) {
 }
 
 Json comparison_values(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name) {
-  Json values{{"chance", b.scenario().has_chance && b.results.replications() > 1},
+  Json values{{"chance", has_spread(b)},
               {"figures", table_values(comparison_sheet(a, b, a_name, b_name))},
               {"notes", comparison_notes(a, b)}};
   if (a.shop().orders.empty() && b.shop().orders.empty()) return values;

@@ -1,8 +1,10 @@
 #include <algorithm>
 
 #include "planner/words.hpp"
+#include "reports/sheets/capacity_words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/input/spelling.hpp"
+#include "scenarios/study/hidden_work.hpp"
 #include "scenarios/study/lateness.hpp"
 
 namespace shoptwin {
@@ -73,7 +75,7 @@ std::string arrivals_on_time(const Run& run) {
 /// The bottleneck is by definition a machine, but what it waits for may be the better thing to buy.
 std::string bottleneck_text(const Run& run, GroupId id) {
   std::string text =
-      fmt::format("The bottleneck is {}, the busiest group: from {}, it is busy {:.0f}% of its available time",
+      fmt::format("The bottleneck is {}, the busiest group: from {}, it is busy {:.0f}% of its open time",
                   run.shop().machines[id].name, measured_span_text(run), 100 * utilization(run, id).mean.value_or(0));
   for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
                                      {MachineState::waiting_tool, "waits for a tool"},
@@ -98,40 +100,32 @@ std::string bottleneck_text(const Run& run, GroupId id) {
       Amounts(Measure::duration, run.scenario().has_chance ? seconds(wait->time) / 10 : 0).text(seconds(wait->time)));
 }
 
-std::string overloaded(const Run& run, const Capacity& capacity) {
-  std::vector<std::string> machines;
-  for (const GroupId id : run.shop().machines.ids()) {
-    int periods = 0;
-    for (int period = 0; period < capacity.periods(); ++period)
-      periods += capacity.overloaded(run.shop(), id, period) ? 1 : 0;
-    if (periods > 0) {
-      machines.push_back(fmt::format("{} ({})", run.shop().machines[id].name,
-                                     counted(periods, kPeriodNames[static_cast<std::size_t>(capacity.length)])));
-    }
-  }
-  return machines.empty()
-             ? ""
-             : fmt::format("More hours are required than are available on {}.", listed(machines, "and", 5));
-}
-
 }  // namespace
 
 // The variant with the largest clear gain, in the first figure that has one.
 std::string best_variant(const Study& study) {
   const Run& base = study.runs.front();
+  bool is_any_flattered = false;
   for (const std::string_view key : {"tardiness_s", "makespan_s", "mean_flow_s"}) {
     const Run* best = nullptr;
     Estimate gain{0, {}};
     for (const Run& run : study.runs) {
       const Estimate change = difference(run, base, figure(key));
-      if (distinguishable(run, base, change) && change.mean < gain.mean) std::tie(best, gain) = std::pair(&run, change);
+      if (!distinguishable(run, base, change) || change.mean >= gain.mean) continue;
+      if (HiddenWork(run, base).flatters(figure(key))) {
+        is_any_flattered = true;
+      } else {
+        std::tie(best, gain) = std::pair(&run, change);
+      }
     }
     if (best == nullptr) continue;
     return fmt::format("Of the variants, {} lowers the {} most, by {}.", "'" + best->variant.name + "'",
                        lower_case(figure(key).label),
                        Cell::of(base, figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
   }
-  return base.has_results() ? "No variant clearly lowers the tardiness, the makespan or the flow time." : "";
+  if (!base.has_results()) return "";
+  return fmt::format("No variant clearly lowers the tardiness, the makespan or the flow time{}.",
+                     is_any_flattered ? ", other than by leaving work out of the window that is measured" : "");
 }
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
@@ -139,7 +133,7 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
   for (const Diagnostic& left_out : left_out_findings(run.scenario(), kLeftOutInAnswer))
     sentences.push_back(left_out.message + ".");
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
-  sentences.push_back(overloaded(run, capacity));
+  std::ranges::copy(capacity_sentences(run, capacity), std::back_inserter(sentences));
   if (study.feedback) {
     sentences.insert(sentences.begin(), "Against the baseline: " + study.feedback->explanation.at(0));
   } else if (study.promise || study.remedy) {
@@ -157,11 +151,13 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
 std::string verdict_text(const Verdict& verdict, const Run& run) {
   const auto errors = std::ranges::count(verdict.findings, Severity::error, &Diagnostic::severity);
   const auto accepted = std::ranges::count(verdict.findings, "accepted", &Diagnostic::code);
-  const auto warnings = std::ssize(verdict.findings) - errors - accepted;
+  const auto short_orders = std::ranges::count(verdict.findings, "short", &Diagnostic::code);
+  const auto warnings = std::ssize(verdict.findings) - errors - accepted - short_orders;
   std::vector<std::string> counts;
   if (errors > 0) counts.push_back(counted(errors, "error"));
   if (accepted > 0) counts.push_back(counted(accepted, "late order") + " accepted");
-  if (warnings > 0) counts.push_back(counted(warnings, accepted > 0 ? "other warning" : "warning"));
+  if (short_orders > 0) counts.push_back(counted(short_orders, "order") + " that scrap may leave short");
+  if (warnings > 0) counts.push_back(counted(warnings, accepted + short_orders > 0 ? "other warning" : "warning"));
   if (errors > 0) return fmt::format("Not fit for release: {}.", listed(counts));
   return fmt::format("Fit for release: the plans are valid{}{}.",
                      run.has_results() ? " and every check is met" : ", but with no orders nothing was simulated",

@@ -7,7 +7,10 @@ namespace shoptwin {
 using Type = Cell::Type;
 
 Sheet endangered_sheet(const Study& study) {
-  Sheet sheet{"Endangered", {"Endangered", "Customer", "Due", "On time before", "On time after", "Delay"}, {}};
+  Sheet sheet{"Endangered",
+              {"Endangered", "Customer", "Due", "On time before", "On time after",
+               has_spread(study.runs.back()) ? "Mean delay" : "Delay"},
+              {}};
   const auto share = [](std::optional<double> value) {
     Cell cell = Cell::of(Type::share, {value, {}});
     if (value) cell.text = fmt::format("{:.0f}%", 100 * *value);

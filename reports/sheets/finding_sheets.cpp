@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/study/gate.hpp"
 #include "scenarios/study/lateness.hpp"
+#include "scenarios/study/shortage.hpp"
 
 namespace shoptwin {
 namespace {
@@ -17,13 +17,20 @@ Sheet late_sheet(const Run& run, bool accepted) {
 }
 
 Sheet short_sheet(const Run& run) {
-  Sheet sheet{"Short after scrap", {"Order", "Customer", "Part", "Quantity", "Scrapped on average"}, {}};
+  const int runs = run.results.replications();
+  Sheet sheet{"Short after scrap",
+              {"Order", "Customer", "Part", "Quantity", "Complete in", "More pieces to begin",
+               fmt::format("Scrapped{}", on_average(run))},
+              {}};
   for (const OrderId id : run.shop().orders.ids()) {
     const Order& order = run.shop().orders[id];
-    if (const OrderFigures figures = order_figures(run, id); is_short(order, figures)) {
-      sheet.rows.push_back({order.name, order.customer, run.shop().parts[order.part].name, Cell::count(order.quantity),
-                            Cell::of(Cell::Type::count, figures.scrapped).brief()});
-    }
+    const OrderFigures figures = order_figures(run, id);
+    if (!is_short(run, figures)) continue;
+    const std::optional<std::int64_t> extra = extra_pieces_to_begin(run, id);
+    sheet.rows.push_back({order.name, order.customer, run.shop().parts[order.part].name, Cell::count(order.quantity),
+                          has_spread(run) ? fmt::format("{} of {} runs", runs - figures.times_short, runs) : "",
+                          extra ? Cell::count(*extra) : Cell("none would do"),
+                          Cell::of(Cell::Type::count, figures.scrapped).brief()});
   }
   std::ranges::stable_sort(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row.back().value; });
   return std::move(sheet).tidied();

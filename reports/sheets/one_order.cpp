@@ -37,8 +37,7 @@ std::vector<SetupVisit> visits_of(const Run& run, OrderId id) {
 std::string completion_sentence(const Run& run, const OrderFigures& figures) {
   const WallClock& clock = run.shop().clock;
   if (figures.median == kNever) return "It is still open at the horizon.";
-  if (!run.scenario().has_chance || run.results.replications() == 1)
-    return fmt::format("It is done on {}.", clock.text(figures.median));
+  if (!has_spread(run)) return fmt::format("It is done on {}.", clock.text(figures.median));
   return fmt::format(
       "It is done by {} in half of the runs{}.", clock.text(figures.median),
       figures.ninetieth == kNever ? "" : ", and by " + clock.text(figures.ninetieth) + " in nine out of ten");
@@ -108,7 +107,7 @@ Sheet way_sheet(const Run& run, OrderId id) {
 }
 
 Sheet time_of_order_sheet(const Run& run, OrderId id) {
-  Sheet sheet{"Order time", {"Spent on", "Time"}, {}};
+  Sheet sheet{"Order time", {"Spent on", has_spread(run) ? "Mean time" : "Time"}, {}};
   for (const TimeSpent& spent : mean_account(run, id))
     sheet.rows.push_back({cause_text(run.shop(), spent), Cell::of(Cell::Type::duration, seconds(spent.time))});
   return sheet;

@@ -26,11 +26,21 @@ Cell on_time_cell(const Run& run, std::optional<double> share) {
   return cell;
 }
 
+/// From the due date to the median completion, which stands beside it. A mean would call an order late that is on time
+/// in most runs.
+Cell late_by_cell(const Run& run, const Order& order, const OrderFigures& figures) {
+  const Duration late_by = median_lateness(run, order, figures);
+  if (late_by == kNoTime) return "-";
+  Cell cell = Cell::of(Type::duration, seconds(late_by)).alarm(true);
+  if (figures.median == kNever) cell.text.insert(0, "over ");
+  return cell;
+}
+
 }  // namespace
 
 Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
   const Shop& shop = run.shop();
-  const bool chance = run.scenario().has_chance && run.results.replications() > 1;
+  const bool chance = has_spread(run);
   std::vector<OrderId> ranked = orders_by_lateness(run).first;
   std::erase_if(ranked, [&, words = folded(sought)](OrderId id) {
     const Order& order = shop.orders[id];
@@ -41,11 +51,12 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
   const std::size_t found = ranked.size();
   ranked.resize(std::min(found, most));
 
-  Sheet sheet{"Orders",
-              {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by",
-               "Latest", "On time", "Tardiness", "Scrapped", "Why late"},
-              {},
-              found - ranked.size()};
+  Sheet sheet{
+      "Orders",
+      {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by", "Latest",
+       "On time", chance ? "Mean tardiness" : "Tardiness", chance ? "Mean scrap" : "Scrapped", "Why late"},
+      {},
+      found - ranked.size()};
   for (const OrderId id : ranked) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);
@@ -68,7 +79,7 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
 
 Sheet order_time_sheet(const Run& run) {
   const Shop& shop = run.shop();
-  Sheet sheet{"Order time", {"Order", "Customer", "Spent on", "Time"}, {}};
+  Sheet sheet{"Order time", {"Order", "Customer", "Spent on", has_spread(run) ? "Mean time" : "Time"}, {}};
   for (const OrderId id : shop.orders.ids()) {
     for (const TimeSpent& spent : mean_account(run, id)) {
       sheet.rows.push_back({shop.orders[id].name, shop.orders[id].customer, cause_text(shop, spent),
@@ -80,9 +91,10 @@ Sheet order_time_sheet(const Run& run) {
 
 Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most) {
   const Shop& shop = run.shop();
-  const bool chance = run.scenario().has_chance && run.results.replications() > 1;
+  const bool chance = has_spread(run);
   Sheet sheet{"Orders",
-              {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done", "Late by", "On time", "Why late"},
+              {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done",
+               chance ? "Late by (median)" : "Late by", "On time", "Why late"},
               {}};
   // A few orders leave room for the whole story.
   constexpr std::size_t kFewOrders = 3;
@@ -92,9 +104,8 @@ Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::s
     const OrderFigures figures = order_figures(run, id);
     sheet.rows.push_back(
         {order.name, order.customer, shop.parts[order.part].name, Cell::due(shop.clock, order.due).brief(),
-         Cell::at(shop.clock, figures.median, "still open"),
-         unless_zero(Type::duration, figures.tardiness_s).alarm(falls_short(run, figures.on_time.mean)),
-         chance ? on_time_cell(run, figures.on_time.mean) : Cell(),
+         Cell::at(shop.clock, figures.median, "still open"), late_by_cell(run, order, figures),
+         chance ? on_time_cell(run, figures.on_time.mean).alarm(falls_short(run, figures.on_time.mean)) : Cell(),
          figures.times_late > 0 ? why_late(run, id, figures).*why : ""});
   }
   sheet.left_out = orders.size() - sheet.rows.size();
@@ -134,8 +145,9 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
     sheet.rows.push_back({one.order().name, one.order().customer,
                           Cell(is_new_and_late                       ? "new, " + risk
                                : one.kind == OrderChange::Kind::late ? "now " + risk
+                               : one.passes_horizon()                ? "past the horizon"
                                                                      : kLabels[static_cast<std::size_t>(one.kind)])
-                              .alarm(is_new_and_late || one.kind == OrderChange::Kind::late),
+                              .alarm(is_new_and_late || one.kind == OrderChange::Kind::late || one.passes_horizon()),
                           one.b.order != nullptr ? Cell::due(clock, one.b.order->due).brief() : Cell("-"), done(one.a),
                           done(one.b), slip ? Cell::of(Type::duration, {seconds(shown), {}}, true) : Cell("-")});
   }
@@ -145,14 +157,17 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
 std::string changes_text(const std::vector<OrderChange>& changes, const Run& b) {
   using enum OrderChange::Kind;
   std::vector<std::string> parts;
-  const auto add = [&](OrderChange::Kind kind, const char* one, const char* several) {
-    const auto count = std::ranges::count(changes, kind, &OrderChange::kind);
+  const auto add = [&](OrderChange::Kind kind, const char* one, const char* several, bool past_horizon = false) {
+    const auto count = std::ranges::count_if(changes, [&](const OrderChange& change) {
+      return change.kind == kind && (kind != later || change.passes_horizon() == past_horizon);
+    });
     if (count > 0)
       parts.push_back(fmt::format("{} {}", parts.empty() ? counted(count, "order") : std::to_string(count),
                                   count == 1 ? one : several));
   };
   const bool chance = b.scenario().has_chance;
   add(late, chance ? "comes to be at risk" : "becomes late", chance ? "come to be at risk" : "become late");
+  add(later, "is no longer done by the horizon", "are no longer done by the horizon", true);
   add(safe, "becomes safe", "become safe");
   add(later, "only moves later", "only move later");
   add(earlier, "only moves earlier", "only move earlier");

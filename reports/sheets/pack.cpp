@@ -25,6 +25,9 @@ std::string where_now(const Run& run, const Dispatched& turn, GroupId here) {
   if (order.is_away() && turn.now_at_setup == order.at_setup)
     return fmt::format("{} until {}", shop.machines[turn.now_at].name,
                        without_year(Cell::due(shop.clock, std::max(order.back, kNoTime)).brief()).text);
+  if (const Instant held = order.held_until(turn.now_at_setup);
+      held > kNoTime && order.done_in(turn.lot, turn.now_at_setup) == 0)
+    return "held until " + without_year(Cell::at(shop.clock, held)).text;
   if (turn.now_at_setup == turn.setup && turn.now_at == here) return "here";
   return fmt::format("{} ({})", shop.machines[turn.now_at].name,
                      step_number_of(shop.parts[order.part], run.plans.of(shop, turn.order), turn.now_at_setup));

@@ -26,7 +26,8 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
     text += fmt::format(", {}, {}", counted(figures.splits, "split"), counted(figures.tool_changes, "tool change"));
   std::string bound = "has fewer than " + counted(std::llround(used.lower_bound), "setup");
   std::string proof = "has fewer setups";
-  if (scenario.objective == Objective::cost) {
+  const bool is_unpriced = has_nothing_to_count(part, scenario.equipment, scenario.goal(entry.part));
+  if (scenario.objective == Objective::cost && !is_unpriced) {
     text += fmt::format(", cost {:.10g}", figures.cost);
     bound = fmt::format("costs less than {:.10g}", used.lower_bound);
     proof = "costs less";
@@ -38,6 +39,7 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
   }
   if (used.algorithm == "feedback") return text + ". Chosen for the shop's sake by the feedback loop.";
   if (used.algorithm == "given") text += ", as given";
+  if (is_unpriced) return text + ". It has no cost, because nothing that it uses has a `cost_per_operation`.";
   if (part.routed && scenario.objective == Objective::setups) return text + ", one for each step of its routing.";
   return text + (used.optimal ? ". Proven the best: no plan " + proof : ". Not proven the best, but no plan " + bound) +
          ".";

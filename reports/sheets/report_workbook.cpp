@@ -79,6 +79,12 @@ void add_changes(Workbook& book, const Study& study) {
 
 }  // namespace
 
+std::string workbook_of(const Sheet& sheet) {
+  Workbook book;
+  book.add(sheet);
+  return std::move(book).bytes();
+}
+
 std::string workbook_of(const Study& study, const Run& run, const Capacity& capacity) {
   Workbook book;
   std::vector<std::string> sentences = answer(study, run, capacity);

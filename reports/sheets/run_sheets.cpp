@@ -139,7 +139,7 @@ Sheet tools_sheet(const Run& run) {
 
 std::string measured_span_text(const Run& run) {
   const Period span = measured_span(run);
-  const bool varies = run.scenario().has_chance && run.shop().horizon == kNever && run.results.replications() > 1;
+  const bool varies = has_spread(run) && run.shop().horizon == kNever;
   return fmt::format("{} to {}{}", run.shop().clock.text(span.from), varies ? "the end of the work, about " : "",
                      run.shop().clock.deadline_text(span.to));
 }

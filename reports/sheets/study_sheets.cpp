@@ -2,13 +2,18 @@
 
 #include "planner/words.hpp"
 #include "reports/sheets/sheets.hpp"
+#include "scenarios/study/hidden_work.hpp"
 #include "scenarios/study/money.hpp"
 
 namespace shoptwin {
 namespace {
 
-const char* clarity(const Run& run, const Run& base, const Estimate& change) {
+/// In place of "clear", for a figure that may be lower only because work has left the window.
+constexpr const char* kFlattered = "not like for like";
+
+const char* clarity(const Run& run, const Run& base, const Estimate& change, bool is_flattered) {
   if (!change.mean) return "-";
+  if (is_flattered) return kFlattered;
   if (*change.mean == 0 && change.ci95.value_or(0) == 0) return "same";
   return distinguishable(run, base, change) ? "yes" : "no";
 }
@@ -62,12 +67,15 @@ std::string cost_note(const Study& study, const Run& run) {
 Sheet variants_sheet(const Study& study) {
   const Run& base = study.runs.front();
   Sheet sheet{"Variants", {"Figure", "Variant", "Value", "Against " + base.variant.name, "Clear?"}, {}};
+  std::map<const Run*, HiddenWork> hidden;
+  for (const Run& run : study.runs) hidden.try_emplace(&run, run, base);
   for (const Figure* one : telling_figures(study)) {
     for (const Run& run : study.runs) {
       const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
       sheet.rows.push_back({std::string(one->label), run.variant.name,
                             run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)) : why_no_results(run),
-                            Cell::of(run, *one, change, true), clarity(run, base, change)});
+                            Cell::of(run, *one, change, true),
+                            clarity(run, base, change, hidden.at(&run).flatters(*one))});
     }
   }
   return sheet;
@@ -86,6 +94,7 @@ Sheet side_by_side_sheet(const Study& study, std::size_t most) {
   sheet.left_out = study.runs.size() - std::min(most, study.runs.size());
   for (const Run* shown : best_runs(study, most)) {
     const Run& run = *shown;
+    const HiddenWork hidden(run, base);
     std::vector<Cell>& row = sheet.rows.emplace_back(1, run.variant.name);
     for (const Figure* one : figures) {
       Cell& cell = row.emplace_back(run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)).brief()
@@ -93,7 +102,8 @@ Sheet side_by_side_sheet(const Study& study, std::size_t most) {
       const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
       if (!change.mean) continue;
       cell.text +=
-          fmt::format(" ({})", distinguishable(run, base, change)    ? Cell::of(cell.type, change, true).brief().text
+          fmt::format(" ({})", hidden.flatters(*one)                 ? kFlattered
+                               : distinguishable(run, base, change)  ? Cell::of(cell.type, change, true).brief().text
                                : change.ci95 > 0 || change.mean != 0 ? "unclear"
                                                                      : "same");
     }
@@ -103,6 +113,7 @@ Sheet side_by_side_sheet(const Study& study, std::size_t most) {
 
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name) {
   Sheet sheet{"Comparison", {"Figure", a_name, b_name, "Difference", "Clear?"}, {}};
+  const HiddenWork hidden(b, a);
   for (const Figure& one : shop_figures()) {
     const Estimate first = estimate(a, one);
     const Estimate second = estimate(b, one);
@@ -110,7 +121,7 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
     if (repeats_makespan || (first.mean.value_or(0) == 0 && second.mean.value_or(0) == 0)) continue;
     const Estimate change = difference(b, a, one);
     sheet.rows.push_back({std::string(one.label), Cell::of(a, one, first), Cell::of(b, one, second),
-                          Cell::of(b, one, change, true), clarity(b, a, change)});
+                          Cell::of(b, one, change, true), clarity(b, a, change, hidden.flatters(one))});
   }
   std::vector<std::vector<Cell>> uses;
   for (const GroupId mine : a.shop().machines.ids()) {
@@ -138,6 +149,8 @@ std::vector<std::string> comparison_notes(const Run& a, const Run& b) {
         "The second starts {} {}. These figures count from each run's own start, and only the orders that it has.",
         spoken(std::chrono::abs(later)), later > kNoTime ? "later" : "earlier"));
   }
+  if (const HiddenWork hidden(b, a); !hidden.text().empty())
+    notes.push_back(fmt::format("The second {}.", hidden.text()));
   if (estimate(b, figure("cost")).mean > 0) notes.push_back(cost_note(b));
   if (a.scenario().has_chance || b.scenario().has_chance) {
     notes.emplace_back(share_draws(a, b)

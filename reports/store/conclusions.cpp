@@ -41,7 +41,10 @@ std::optional<Promise> read_promise(const SQLite::Database& database, std::int64
   Query row(database, "SELECT order_name, promise_ms, first_ms, asked_ms, meets_asked FROM promise WHERE study_id = ?",
             study);
   if (!row.next()) return std::nullopt;
-  return Promise{row.text(), row.time(), row.time(), row.time(), row.small() != 0, read_explanation(database, study)};
+  Promise promise{row.text(), row.time(), row.time(), row.time(), row.small() != 0, read_explanation(database, study)};
+  // Release 0.2.0 stored the date for going first even where the promise was sooner.
+  promise.first = std::min(promise.first, promise.date);
+  return promise;
 }
 
 std::vector<Remedy::Choice> read_choices(const SQLite::Database& database, std::int64_t study, std::string_view kind) {

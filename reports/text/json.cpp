@@ -2,9 +2,11 @@
 
 #include "reports/sheets/sheets.hpp"
 #include "reports/text/decision_json.hpp"
+#include "scenarios/study/hidden_work.hpp"
 #include "scenarios/study/lateness.hpp"
 #include "scenarios/study/money.hpp"
 #include "scenarios/study/overload.hpp"
+#include "scenarios/study/shortage.hpp"
 
 namespace shoptwin {
 namespace {
@@ -108,6 +110,9 @@ Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
   order["on_time_interval"] = figures.on_time.mean && run.scenario().has_chance ? Json::array({low, high}) : Json();
   order["median_completion_s"] = instant(figures.median);
   order["p90_completion_s"] = instant(figures.ninetieth);
+  order["times_complete"] = replications - figures.times_short;
+  const std::optional<std::int64_t> extra = is_short(run, figures) ? extra_pieces_to_begin(run, id) : std::nullopt;
+  order["extra_pieces"] = extra ? Json(*extra) : Json();
   order["main_cause"] = figures.times_late > 0 ? Json(why_late(run, id, figures).text) : Json();
   return order;
 }
@@ -115,11 +120,12 @@ Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
 Json differences_json(const Run& run, const Run& base) {
   Means changes(true);
   Json clear = Json::object();
+  const HiddenWork hidden(run, base);
   for (const Figure& one : shop_figures()) {
     Estimate change = difference(run, base, one);
     if (change.mean && !run.scenario().has_chance && !base.scenario().has_chance) change.ci95 = 0;
     changes.add(one.key, change);
-    clear[std::string(one.key)] = distinguishable(run, base, change);
+    clear[std::string(one.key)] = distinguishable(run, base, change) && !hidden.flatters(one);
   }
   Json all = changes.json();
   all["distinguishable"] = clear;
@@ -184,6 +190,8 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
         .add("changed_orders", changes_json(notable(order_changes(*base, run))));
   Json warnings = Json::array();
   for (const Diagnostic& warning : run_warnings(run)) warnings.push_back(warning.message);
+  if (const auto warning = base != nullptr ? hidden_work_warning(run, *base) : std::nullopt)
+    warnings.push_back(warning->message);
   object.add("warnings", warnings);
   return object;
 }

@@ -18,8 +18,6 @@ constexpr std::size_t kManyRows = 14;
 constexpr std::size_t kScreenRows = 30;
 constexpr std::size_t kChangesOfAKind = 2;
 
-constexpr const char* kMoreInReport = "`shoptwin report -o report.html` has the rest.\n";
-
 /// The parts that are not empty, with an empty line between them.
 std::string paragraphs(std::initializer_list<std::string> parts) {
   std::string text;
@@ -34,56 +32,6 @@ std::string lines(const std::vector<std::string>& sentences, std::size_t most = 
 }
 
 std::string cost_line(const Run& run) { return estimate(run, figure("cost")).mean > 0 ? lines({cost_note(run)}) : ""; }
-
-/// 20 places up to the capacity, and up to 10 beyond.
-std::string bar(const Load& load) {
-  const double share = load.available_s > 0 ? load.required_s / load.available_s : load.required_s > 0 ? 1.5 : 0;
-  const long filled = std::lround(20 * std::min(share, 1.5));
-  std::string text;
-  for (long place = 0; place < std::max(20L, filled); ++place) {
-    text += place < filled ? "█" : load.available_s > 0 ? "·" : " ";
-    if (place == 19) text += "|";
-  }
-  return text;
-}
-
-/// A row for each of the shop's own groups and each period.
-Sheet load_bars(const Run& run, const Capacity& capacity) {
-  Sheet all = capacity_sheet(run, capacity);
-  Sheet sheet{"", all.headers, {}};
-  sheet.headers.emplace_back("Required against available");
-  for (const GroupId id : most_loaded(run.shop(), capacity, kScreenRows)) {
-    for (int period = 0; period < capacity.periods(); ++period) {
-      std::vector<Cell>& row = sheet.rows.emplace_back(std::move(all.rows[id.index() * capacity.periods() + period]));
-      row.push_back(Cell(bar(capacity.loads[id][period])).alarm(capacity.overloaded(run.shop(), id, period)));
-      if (period > 0) row[0] = Cell();
-    }
-  }
-  return sheet;
-}
-
-/// A row for each of the shop's own groups, the most loaded first if not all fit, and a column for each period.
-Sheet load_grid(const Run& run, const Capacity& capacity) {
-  const Shop& shop = run.shop();
-  const int periods = std::min<int>(capacity.periods(), kSomeRows);
-  Sheet sheet{"", {"Machine"}, {}};
-  for (int period = 0; period < periods; ++period)
-    sheet.headers.push_back(Cell::on(capacity.date(shop.clock, period)).text);
-  for (const GroupId id : most_loaded(shop, capacity, kManyRows)) {
-    std::vector<Cell>& row = sheet.rows.emplace_back(1, shop.machines[id].name);
-    for (int period = 0; period < periods; ++period) {
-      const Load& load = capacity.loads[id][period];
-      const bool is_over = capacity.overloaded(shop, id, period);
-      row.push_back(Cell::count(0).alarm(is_over));
-      row.back().text = load.available_s > 0 ? fmt::format("{:.0f}/{:3.0f}", 100 * load.required_s / load.available_s,
-                                                           100 * load.used_s / load.available_s)
-                        : is_over            ? "due/  -"
-                                             : "-";
-    }
-  }
-  sheet.left_out = std::ranges::count(shop.machines, false, &MachineGroup::unlimited) - sheet.rows.size();
-  return sheet;
-}
 
 }  // namespace
 
@@ -114,9 +62,9 @@ std::string Terminal::heading(const Run& run) const {
       styled(printable(scenario.name), kBold) + (run.id > 0 ? fmt::format(": run {}", run.id) : ": the repeat");
   if (run.variant.name != kBaseName) text += fmt::format(" ({})", printable(run.variant.name));
   if (scenario.has_chance && run.has_results()) {
-    text += fmt::format(
-        ", {}, seed {}{}", counted(run.results.replications(), "replication"), scenario.seed,
-        run.results.replications() > 1 ? "; ± is a 95% interval" : "; one draw of many, so use more --replications");
+    text += fmt::format(", {}, seed {}{}", counted(run.results.replications(), "replication"), scenario.seed,
+                        run.results.replications() > 1 ? "; a figure with ± is a mean with its 95% interval"
+                                                       : "; one draw of many, so use more --replications");
   }
   return text + "\n";
 }
@@ -234,16 +182,7 @@ std::string Terminal::order(const Run& run, OrderId id) const {
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {
-  const std::string first = heading(run) + lines(answer(study, run, capacity));
-  if (run.shop().machines.size() * capacity.periods() <= kScreenRows)
-    return paragraphs(
-        {first, fmt::format("Hours from {}:\n{}", capacity_span_text(run, capacity), table(load_bars(run, capacity)))});
-  return paragraphs(
-      {first,
-       fmt::format(
-           "Load in percent of the available hours, as required by the due dates / as it can really fall, from {}:\n{}",
-           capacity_span_text(run, capacity), table(load_grid(run, capacity))),
-       kMoreInReport});
+  return paragraphs({heading(run) + lines(answer(study, run, capacity)), load(run, capacity)});
 }
 
 }  // namespace shoptwin

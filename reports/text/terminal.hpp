@@ -7,7 +7,10 @@ namespace shoptwin {
 /// Results as text for a terminal: the answer, and at most a screen of detail. With `colour`, what is alarming is red.
 class Terminal {
  public:
-  explicit Terminal(bool colour) : colour_(colour) {}
+  /// For a pipe or a file, which has no width of its own.
+  static constexpr std::size_t kUsualWidth = 120;
+
+  explicit Terminal(bool colour, std::size_t width = kUsualWidth) : colour_(colour), width_(width) {}
 
   /// Aligned columns, with numbers to the right; nothing for a sheet without rows.
   std::string table(const Sheet& sheet, bool with_headers = true) const;
@@ -31,7 +34,13 @@ class Terminal {
   static constexpr const char* kBold = "1";
   static constexpr const char* kRed = "31";
   static constexpr const char* kGreen = "32";
+  static constexpr const char* kMoreInReport = "`shoptwin report -o report.html` has the rest.\n";
 
+  /// The same as `table`, but the columns that do not fit the width go on in further tables, each with the first
+  /// column.
+  std::string wide_table(const Sheet& sheet) const;
+  /// For every period.
+  std::string load(const Run& run, const Capacity& capacity) const;
   std::string styled(const std::string& text, const char* code) const;
   std::string heading(const Run& run) const;
   /// All if they fit, and otherwise the latest.
@@ -40,6 +49,7 @@ class Terminal {
   std::string variants(const Study& study) const;
 
   bool colour_;
+  std::size_t width_;
 };
 
 }  // namespace shoptwin

@@ -12,6 +12,15 @@ std::size_t width_of(const std::string& text) {
   return ample - (fmt::formatted_size("{:<{}}", text, ample) - text.size());
 }
 
+/// The spaces before each column.
+constexpr std::size_t kColumnGap = 2;
+
+std::size_t column_width(const Sheet& sheet, std::size_t column, bool with_header) {
+  std::size_t width = with_header ? width_of(printable(sheet.headers[column])) : 0;
+  for (const auto& row : sheet.rows) width = std::max(width, width_of(printable(row[column].text)));
+  return width;
+}
+
 }  // namespace
 
 std::string Terminal::styled(const std::string& text, const char* code) const {
@@ -23,8 +32,7 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
   std::vector<std::size_t> widths;
   std::vector<bool> to_right;
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
-    widths.push_back(with_headers ? width_of(printable(sheet.headers[c])) : 0);
-    for (const auto& row : sheet.rows) widths[c] = std::max(widths[c], width_of(printable(row[c].text)));
+    widths.push_back(column_width(sheet, c, with_headers));
     const Cell::Type type = sheet.type_of(c);
     to_right.push_back(with_headers && type != Cell::Type::text && type != Cell::Type::date &&
                        type != Cell::Type::instant);
@@ -36,7 +44,7 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
       const Cell& cell = row[c];
       const std::string shown = printable(cell.text);
       const std::size_t padding = widths[c] - width_of(shown);
-      gap += 2 + (to_right[c] ? padding : 0);
+      gap += kColumnGap + (to_right[c] ? padding : 0);
       if (!shown.empty())
         text += std::string(std::exchange(gap, 0), ' ') + (cell.alarming      ? styled(shown, kRed)
                                                            : style != nullptr ? styled(shown, style)
@@ -48,6 +56,24 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
   if (with_headers) add_row(sheet.headers, kBold);
   for (const auto& row : sheet.rows) add_row(row, nullptr);
   return sheet.left_out > 0 ? fmt::format("{}  ... and {} more\n", text, sheet.left_out) : text;
+}
+
+std::string Terminal::wide_table(const Sheet& sheet) const {
+  const auto room_for = [&](std::size_t column) { return kColumnGap + column_width(sheet, column, true); };
+  std::string text;
+  for (std::size_t next = 1; next < sheet.headers.size();) {
+    Sheet part{sheet.title, {sheet.headers.front()}, {}};
+    for (const auto& row : sheet.rows) part.rows.push_back({row.front()});
+    std::size_t width = room_for(0);
+    do {
+      width += room_for(next);
+      part.headers.push_back(sheet.headers[next]);
+      for (std::size_t row = 0; row < sheet.rows.size(); ++row) part.rows[row].push_back(sheet.rows[row][next]);
+    } while (++next < sheet.headers.size() && width + room_for(next) <= width_);
+    if (next == sheet.headers.size()) part.left_out = sheet.left_out;
+    text += (text.empty() ? "" : "\n") + table(part);
+  }
+  return text;
 }
 
 }  // namespace shoptwin

@@ -2,6 +2,7 @@
 
 #include "scenarios/study/effort.hpp"
 #include "scenarios/study/planning.hpp"
+#include "scenarios/study/whole_run.hpp"
 #include "scenarios/study/wire.hpp"
 #include "sim/simulate.hpp"
 
@@ -94,6 +95,8 @@ Lates Combinations::simulated(const Trial& trial, Sample sample) const {
   const Scenario& scenario = run.scenario();
   RouteBook book(scenario.shop);
   const Schedule schedule = schedule_of(run, book);
+  const Shop& base = base_.shop();
+  const bool needs_whole_run = may_cut_orders_off(base) || (base.warmup > kNoTime && !base.orders.empty());
   const int first = sample == Sample::own ? 1 : scenario.replications + 1;
   const int count = !scenario.has_chance ? 1 : scenario.replications * (sample == Sample::own ? 1 : kFreshForEachOwn);
   for (int number = first; number < first + count && !has_lost(lates.of(objective_), trial.to_beat); ++number) {
@@ -102,6 +105,11 @@ Lates Combinations::simulated(const Trial& trial, Sample sample) const {
     if (one.ending != Replication::Ending::finished) return {{}, {}, lates.effort_ns, one.obstacle};
     lates.orders.push_back(static_cast<double>(one.outcome.orders_late));
     lates.tardiness_s.push_back(one.outcome.tardiness_s);
+    if (!needs_whole_run) continue;
+    const Outcome whole = outcome_when_all_done(book, schedule, {scenario.seed, number}, one.outcome);
+    if (one.outcome.orders_open > 0) lates.effort_ns += effort_ns(one, whole);
+    const Lateness lateness = lateness_from_the_start(scenario.shop, whole);
+    lates.whole_run.push_back(objective_ == ShopObjective::late ? lateness.orders : lateness.tardiness_s);
   }
   return lates;
 }

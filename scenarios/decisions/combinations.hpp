@@ -15,13 +15,19 @@ struct Lates {
   std::vector<double> tardiness_s;
   double effort_ns = 0;
   std::string obstacle;  ///< Why it is empty.
+  /// The objective's figure over the whole run, where the window may leave named orders out; otherwise empty.
+  std::vector<double> whole_run{};
 
-  const std::vector<double>& of(ShopObjective objective) const {
+  const std::vector<double>& in_window(ShopObjective objective) const {
     return objective == ShopObjective::late ? orders : tardiness_s;
+  }
+  /// What combinations are judged by.
+  const std::vector<double>& of(ShopObjective objective) const {
+    return whole_run.empty() ? in_window(objective) : whole_run;
   }
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(orders, tardiness_s, effort_ns, obstacle);
+    archive(orders, tardiness_s, effort_ns, obstacle, whole_run);
   }
 };
 

@@ -77,13 +77,15 @@ Fit Fitting::simulate_at(const Place& place, Limits limits, const std::vector<in
   std::vector<Instant> completions;
   std::vector<int> too_late;
   for (const int number : replications) {
-    const Replication run = simulate(book_, schedule_, {scenario_.seed, number}, {.visits = completions.empty()});
+    const Replication run =
+        simulate(book_, schedule_, {scenario_.seed, number}, {.visits = completions.empty()}, Until::all_done);
     fit.effort_ns += effort_ns(run);
     if (run.ending != Replication::Ending::finished) return fit;
     const OrderOutcome& own = run.outcome.orders.back();
     if (completions.empty())
       std::tie(fit.done, fit.one_behind) = std::pair(own.completion, places_one_behind(place, shop_, run.visits));
-    completions.push_back(own.good > 0 ? own.completion : kNever);
+    // Only the others are followed past the horizon. A date that `run` could not bear out is not promised.
+    completions.push_back(own.good > 0 && own.completion <= shop_.horizon ? own.completion : kNever);
     if (completions.back() == kNever || completions.back() > limits.date) too_late.push_back(number);
     fit.is_too_late = count_of(too_late) > allowed;
     if (fit.is_too_late) fit.blamed = too_late;

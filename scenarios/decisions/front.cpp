@@ -182,6 +182,10 @@ class FrontSearch {
 
 }  // namespace
 
+bool gains_in_window(const AllTried& tried, const Combination& combination, ShopObjective objective) {
+  return mean_of(tried.at(combination).lates.in_window(objective)) < mean_of(tried.at({}).lates.in_window(objective));
+}
+
 std::vector<Combination> front_of(const AllTried& tried, const RemedyRequest& request) {
   // Of equal ones the least tardy comes first, and then the one with fewest options.
   std::vector<std::tuple<double, double, double, std::size_t, Combination>> ranked;
@@ -194,8 +198,9 @@ std::vector<Combination> front_of(const AllTried& tried, const RemedyRequest& re
   std::vector<Combination> front;
   double lowest = HUGE_VAL;
   for (const auto& [price, value, tardiness_s, size, combination] : ranked) {
-    if (value < lowest) front.push_back(combination);
-    lowest = std::min(lowest, value);
+    if (value >= lowest || !(combination.empty() || gains_in_window(tried, combination, request.objective))) continue;
+    front.push_back(combination);
+    lowest = value;
   }
   return front;
 }

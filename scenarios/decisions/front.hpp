@@ -13,6 +13,10 @@ struct Tried {
 };
 using AllTried = std::map<Combination, Tried>;
 
+/// Whether a combination that could be run leaves less than the base within the window, whose figures are the ones
+/// shown.
+bool gains_in_window(const AllTried& tried, const Combination& combination, ShopObjective objective);
+
 /// The combinations that are better than all cheaper ones within the budget, by price.
 std::vector<Combination> front_of(const AllTried& tried, const RemedyRequest& request);
 

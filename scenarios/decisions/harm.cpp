@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "scenarios/study/whole_run.hpp"
+
 namespace shoptwin {
 namespace {
 
+/// An order for which the calendars leave no hours is done later than any other.
 double done_seconds(const Outcome& outcome, OrderId order) {
-  return seconds(std::min(outcome.orders[order].completion, outcome.end));
+  return seconds(std::min(outcome.orders[order].completion, kLongestRun));
 }
 
 }  // namespace
@@ -33,9 +36,7 @@ void Harm::add(int replication, const Outcome& outcome) {
   for (const OrderId id : sums_s_.ids()) {
     sums_s_[id] += done_seconds(outcome, id);
     const Instant due = scenario_.shop.orders[id].due;
-    const OrderOutcome& result = outcome.orders[id];
-    const bool is_undecided = due == kNever || (result.completion == kNever && outcome.end < due);
-    if (before_.is_at_risk[id] != 0 || is_undecided || result.on_time(due)) continue;
+    if (before_.is_at_risk[id] != 0 || due == kNever || outcome.orders[id].on_time(due)) continue;
     misses_[id].push_back(replication);
     if (count_of(misses_[id]) == allowed_ + 1) ++certain_;
   }
@@ -76,8 +77,8 @@ std::vector<std::size_t> Harm::streams() const {
 
 std::vector<Endangered> endangered_by(const Study& study) {
   if (!study.promise || study.runs.size() < 2 || !study.promise->books()) return {};
-  const Run& before = study.runs.front();
-  const Run& after = study.runs.back();
+  const Run before = run_until_all_done(study.runs.front());
+  const Run after = run_until_all_done(study.runs.back());
   const Standing standing(before);
   Harm harm(standing, after.scenario());
   for (const auto& [number, outcome] : after.results.outcomes) harm.add(number, outcome);
@@ -94,8 +95,9 @@ std::vector<Endangered> endangered_by(const Study& study) {
   }
   for (const OrderId id : orders) {
     const Order& order = after.shop().orders[id];
-    all.push_back({order.name, &order, order_figures(before, id).on_time.mean, order_figures(after, id).on_time.mean,
-                   harm.delay_s(id)});
+    const OrderFigures figures = order_figures(after, id);
+    all.push_back({order.name, &order, order_figures(before, id).on_time.mean, figures.on_time.mean,
+                   figures.latest != kNever ? std::optional(harm.delay_s(id)) : std::nullopt});
   }
   return all;
 }

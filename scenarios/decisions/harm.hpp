@@ -10,15 +10,17 @@ inline constexpr Duration kMostDelay = kDay;
 /// How the orders and streams stand before a new order comes, which is the last of its shop.
 struct Standing {
   Standing() = default;
+  /// `before` has gone on until all its orders were done.
   explicit Standing(const Run& before);
 
   Table<OrderId, char> is_at_risk;
-  Table<OrderId, double> done_s;  ///< On average; an order that is open counts as done at the horizon.
+  Table<OrderId, double> done_s;  ///< On average.
   std::vector<char> stream_is_at_risk;
 };
 
 /// Counts whom a new order endangers, replication by replication: a safe order or stream that it puts at risk, and an
-/// order at risk to which it adds more than a day.
+/// order at risk to which it adds more than a day. The replications go on past any horizon, so that an order which is
+/// pushed beyond that is still judged.
 class Harm {
  public:
   /// The scenario has the new order.
@@ -51,7 +53,7 @@ struct Endangered {
   const Order* order = nullptr;  ///< Null for a stream.
   std::optional<double> on_time_before;
   std::optional<double> on_time_after;
-  std::optional<double> delay_s;
+  std::optional<double> delay_s;  ///< None for a stream, and for an order that may never be done.
 };
 /// By the order that a promise books. Those that were safe come first, and then the longest delays.
 std::vector<Endangered> endangered_by(const Study& study);

@@ -4,10 +4,11 @@
 #include "scenarios/decisions/decisions.hpp"
 #include "scenarios/decisions/fitting.hpp"
 #include "scenarios/input/reading.hpp"
-#include "scenarios/study/amounts.hpp"
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/money.hpp"
 #include "scenarios/study/replications.hpp"
+#include "scenarios/study/shortage.hpp"
+#include "scenarios/study/whole_run.hpp"
 
 namespace shoptwin {
 namespace {
@@ -49,16 +50,16 @@ std::string place_text(const Run& booked, const Place& place, Instant earliest) 
                      clock.deadline_text(place.rank_date));
 }
 
-std::string why_no_date(const Run& run, const Fit& first) {
+std::string why_no_date(const Run& run, const Fit& soonest) {
   const OrderFigures figures = order_figures(run, OrderId(run.shop().orders.size() - 1));
-  if (first.date != kNever)
+  if (soonest.date != kNever)
     return "wherever it is done by the horizon, it endangers others; lengthen simulation.horizon";
   if (figures.latest == kNever) return "it is not done by the horizon; lengthen simulation.horizon";
   return "scrap too often leaves it no good piece; order more, or set simulation.remake: true";
 }
 
-std::vector<std::string> explanation_of(const Promise& promise, const Run& booked, const Fit& first, const Fit& chosen,
-                                        Instant earliest) {
+std::vector<std::string> explanation_of(const Promise& promise, const Run& booked, const Fit& soonest,
+                                        bool is_soonest_first, const Fit& chosen, Instant earliest) {
   const WallClock& clock = booked.shop().clock;
   const Order& order = booked.shop().orders.back();
   const std::string what =
@@ -72,21 +73,21 @@ std::vector<std::string> explanation_of(const Promise& promise, const Run& booke
   sentences.push_back(promise.date != kNever
                           ? fmt::format("{} can be promised for {}, {}.", what,
                                         clock.deadline_text(to_the_minute(promise.date)), harm_text({}))
-                          : fmt::format("No date can be promised for {}: {}.", what, why_no_date(booked, first)));
-  if (first.date < promise.date)
-    sentences.push_back(fmt::format("Going first everywhere, it could be done by {}, {}.",
-                                    clock.deadline_text(to_the_minute(first.date)), harm_text(first.harmed)));
+                          : fmt::format("No date can be promised for {}: {}.", what, why_no_date(booked, soonest)));
+  if (soonest.date < promise.date) {
+    sentences.push_back(fmt::format("{}, it could be done by {}, {}.",
+                                    is_soonest_first ? "Going first everywhere" : "At the very earliest",
+                                    clock.deadline_text(to_the_minute(soonest.date)), harm_text(soonest.harmed)));
+  }
   if (chosen.date == kNever) return sentences;
   const OrderFigures figures = order_figures(booked, OrderId(booked.shop().orders.size() - 1));
   sentences.push_back(
       fmt::format("Book it as {}, due {}{}. {}", order.name, clock.deadline_text(order.due),
                   booked.scenario().has_chance ? "; it is then " + on_time_text(booked, figures.times_on_time) : "",
                   place_text(booked, chosen.place, earliest)));
-  if (is_short(order, figures)) {
+  if (is_short(booked, figures))
     sentences.push_back(
-        fmt::format("Scrap takes {} of its pieces on average, and they are not made again.",
-                    Amounts(Measure::count, figures.scrapped.ci95).text(figures.scrapped.mean.value_or(0))));
-  }
+        fmt::format("It {}.", shortage_text(booked, OrderId(booked.shop().orders.size() - 1), figures)));
   return sentences;
 }
 
@@ -147,7 +148,7 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   booked = planned();
   warn_of_sequences(booked, problems);
 
-  const Standing standing = has_work ? Standing(*before) : Standing();
+  const Standing standing = has_work ? Standing(run_until_all_done(*before)) : Standing();
   const std::vector<Ladder> ladders = places_to_try(booked, before, booking.earliest());
   Fitting fitting(booked, standing, workplace);
   const bool is_asked = booking.asked() != kNever;
@@ -159,8 +160,10 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
     if (in_time.date <= booking.asked()) chosen = in_time;
     if (chosen.harmed.empty()) harmless = chosen;
   }
+  // Going first is not always the quickest: behind another lot the order may save a changeover.
+  const Fit soonest = std::ranges::min({first, harmless, chosen}, {}, &Fit::date);
   const Promise found{
-      booking.name(), harmless.date, first.date, booking.asked(), is_asked && chosen.date <= booking.asked(), {}};
+      booking.name(), harmless.date, soonest.date, booking.asked(), is_asked && chosen.date <= booking.asked(), {}};
 
   const Instant due = found.meets_asked ? found.asked : to_the_minute(found.date);
   const Place& place = chosen.date != kNever ? chosen.place : first.place;
@@ -168,7 +171,8 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   if (!runs.back().has_results()) return decision;
   pay_alike(runs);
   decision.study.promise = found;
-  decision.study.promise->explanation = explanation_of(found, runs.back(), first, chosen, booking.earliest());
+  decision.study.promise->explanation =
+      explanation_of(found, runs.back(), soonest, soonest.date == first.date, chosen, booking.earliest());
   if (chosen.date != kNever) decision.overlay = booking.overlay(place, due);
   return decision;
 }

@@ -29,7 +29,8 @@ class RemedySearch {
     warn_of_obstacles(problems);
     // Without prices, the choice is between nothing and what helps most.
     std::vector<Combination> front = has_prices_ ? front_of(tried_, request_) : std::vector<Combination>(1);
-    if (!has_prices_ && !ranking.empty()) front.push_back(ranking.front());
+    if (const std::optional<Combination> most = has_prices_ ? std::nullopt : most_helpful(ranking))
+      front.push_back(*most);
     Combination best = confirmed_best(front);
 
     for (const Combination& one : has_prices_ ? front : std::vector<Combination>())
@@ -43,6 +44,21 @@ class RemedySearch {
   }
 
   bool is_doubted() const { return is_doubted_; }
+  /// What the window does not show of the base and the best; nothing if it shows all.
+  std::optional<WholeRunLateness> whole_run(const Combination& best) const {
+    const Lates& base = tried_.at({}).lates;
+    if (base.whole_run.empty()) return std::nullopt;
+    WholeRunLateness whole{estimate(base.whole_run), estimate(tried_.at(best).lates.whole_run), {}};
+    for (const auto& [combination, one] : tried_) {
+      if (combination.size() != 1 || one.lates.orders.empty()) continue;
+      const Estimate in_window =
+          paired_difference(one.lates.in_window(request_.objective), base.in_window(request_.objective));
+      if (in_window.mean < 0 && in_window.differs_from_zero() &&
+          estimate(one.lates.whole_run).mean >= whole.of_base.mean)
+        whole.only_seem_to_help.push_back(choice_text(choice_of(combination)));
+    }
+    return whole;
+  }
   const Combinations& combinations() const { return combinations_; }
 
  private:
@@ -58,9 +74,18 @@ class RemedySearch {
     }
     std::ranges::stable_sort(ranking, {}, [&](const Combination& one) {
       const Lates& lates = tried_.at(one).lates;
-      return std::pair(estimate(lates.of(request_.objective)).mean, estimate(lates.tardiness_s).mean);
+      return std::pair(estimate(lates.in_window(request_.objective)).mean, estimate(lates.tardiness_s).mean);
     });
     return ranking;
+  }
+
+  /// Of those that gain within the window, the one that gains most over the whole run.
+  std::optional<Combination> most_helpful(std::vector<Combination> ranking) const {
+    std::erase_if(ranking, [&](const Combination& one) { return !gains_in_window(tried_, one, request_.objective); });
+    if (ranking.empty()) return std::nullopt;
+    return std::ranges::min(ranking, {}, [&](const Combination& one) {
+      return estimate(tried_.at(one).lates.of(request_.objective)).mean;
+    });
   }
 
   void warn_of_obstacles(Problems& problems) const {
@@ -172,7 +197,7 @@ Decision remedy(const Document& document, const Variant& base, const RemedyReque
   found.objective = request.objective;
   RemedySearch search(document, runs[0], options, has_prices, request, workplace);
   const Combination best = search.run(found, problems);
-  found.explanation = explain_remedy(found, runs[0], request, search.is_doubted());
+  found.explanation = explain_remedy(found, runs[0], request, search.is_doubted(), search.whole_run(best));
   decision.overlay = "{}\n";
   if (best.empty()) return decision;
 

@@ -25,7 +25,10 @@ std::string best_text(const Remedy& remedy, const Run& base, const RemedyRequest
   const Estimate late = estimate(base, figure("orders_late"));
   const char* aim = remedy.objective == ShopObjective::late ? "number of late orders" : "tardiness";
   const std::string within = request.budget ? " within " + money_text(*request.budget, currency) : "";
-  if (late.mean == 0) return "No order is late, so there is nothing to remedy.";
+  if (late.mean == 0) {
+    return base.shop().horizon == kNever ? "No order is late, so there is nothing to remedy."
+                                         : "No order is late by the horizon, so there is nothing to remedy up to then.";
+  }
   if (remedy.front.empty() && remedy.best.options.empty())
     return fmt::format("No single further machine, person, fixture or tool clearly lowers the {}.", aim);
   if (remedy.front.empty())
@@ -34,6 +37,30 @@ std::string best_text(const Remedy& remedy, const Run& base, const RemedyRequest
     return fmt::format("Buy nothing: no option{} clearly lowers the {}, alone or with others.", within, aim);
   return fmt::format("The best choice{} is {}, for {}: it takes {}.", within, choice_text(remedy.best),
                      money_text(remedy.best.price.value_or(0), currency), gain_text(remedy, base));
+}
+
+/// What the figures of the window hide, if they hide anything.
+std::vector<std::string> whole_run_sentences(const Remedy& remedy, const Run& base, const WholeRunLateness& whole) {
+  const bool is_count = remedy.objective == ShopObjective::late;
+  const Figure& aim = figure(remedy.objective);
+  const auto text = [&](const Estimate& value) { return mean_text(aim.measure, value); };
+  const char* what = is_count ? "the number of late orders" : "the tardiness";
+  const char* where = base.shop().warmup == kNoTime   ? "still open at the horizon"
+                      : base.shop().horizon == kNever ? "done within the warm-up"
+                                                      : "done within the warm-up or still open at the horizon";
+  std::vector<std::string> sentences;
+  if (text(whole.of_base) != text(estimate(base, aim)) ||
+      text(whole.of_best) != text(is_count ? remedy.best.orders_late : remedy.best.tardiness_s)) {
+    sentences.push_back(fmt::format(
+        "These figures leave out lateness of the orders that are {}. With that, {} {}.", where, what,
+        remedy.best.options.empty() ? "is " + text(whole.of_base)
+                                    : fmt::format("goes from {} to {}", text(whole.of_base), text(whole.of_best))));
+  }
+  if (!whole.only_seem_to_help.empty()) {
+    sentences.push_back(fmt::format("The gain from {} is not real: it only moves lateness to orders that are {}.",
+                                    listed(whole.only_seem_to_help), where));
+  }
+  return sentences;
 }
 
 }  // namespace
@@ -52,8 +79,9 @@ std::string choice_text(const Remedy::Choice& choice) {
 }
 
 std::vector<std::string> explain_remedy(const Remedy& remedy, const Run& base, const RemedyRequest& request,
-                                        bool is_doubted) {
+                                        bool is_doubted, const std::optional<WholeRunLateness>& whole) {
   std::vector<std::string> sentences{best_text(remedy, base, request)};
+  if (whole) std::ranges::copy(whole_run_sentences(remedy, base, *whole), std::back_inserter(sentences));
   const Estimate late = estimate(base, figure("orders_late"));
   if (late.mean == 0) return sentences;
   const std::string left = Amounts(Measure::count, {}).text(remedy.unavoidable_late);

@@ -8,11 +8,14 @@ namespace {
 /// The means of equal figures differ by less.
 constexpr double kSame = 1e-9;
 
-/// The figures of a window may fall although the whole run is no better, or leaves more undone.
-bool holds_for_whole_run(const Problem& problem, const Candidate& candidate) {
+/// The figures of a window may fall although the whole run is no better, or leaves more undone. If the objective falls
+/// in the window, it is not enough that the whole run wins a tie-break.
+bool holds_for_whole_run(const Problem& problem, const Candidate& candidate, bool falls_in_window) {
   if (problem.shop.horizon == kNever && problem.scenario.shop.warmup == kNoTime) return true;
   Trials trials(problem, {1, problem.scenario.has_chance ? problem.scenario.replications : 1, Margin::none});
-  return trials.run(candidate).merit.beats(trials.run(problem.unchanged).merit);
+  const Merit after = trials.run(candidate).merit;
+  const Merit before = trials.run(problem.unchanged).merit;
+  return after.beats(before) && (!falls_in_window || after.value < before.value);
 }
 
 }  // namespace
@@ -40,9 +43,9 @@ Confirmed confirm(const Problem& problem, const Candidate& candidate, const Run&
   const auto change = [&](std::string_view key) { return difference(run, baseline, figure(key)); };
   const auto rises = [&](std::string_view key) { return change(key).mean.value_or(0) > kSame; };
   if (problem.guards_lateness() && (rises("orders_late") || rises("tardiness_s"))) return Confirmed::does_harm;
-  if (!holds_for_whole_run(problem, candidate)) return Confirmed::does_harm;
-
   std::vector<Estimate> in_turn{change_in(problem.objective, run, baseline)};
+  if (!holds_for_whole_run(problem, candidate, in_turn[0].mean.value_or(0) < -kSame)) return Confirmed::does_harm;
+
   if (!in_turn[0].mean) in_turn = {change("orders_open")};
   if (problem.objective == ShopObjective::late) in_turn.push_back(change_in(ShopObjective::tardiness, run, baseline));
   in_turn.push_back(change("setups"));

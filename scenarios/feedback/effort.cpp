@@ -3,8 +3,21 @@
 #include "scenarios/feedback/sketch/sketch.hpp"
 #include "scenarios/feedback/tuning.hpp"
 #include "scenarios/study/effort.hpp"
+#include "scenarios/study/planning.hpp"
+#include "scenarios/study/whole_run.hpp"
 
 namespace shoptwin {
+namespace {
+
+/// Where the horizon cuts named orders off, each replication is run a second time, until all are done.
+double replication_ns(const Problem& problem, const Replication& run) {
+  if (!may_cut_orders_off(problem.shop) || run.outcome.orders_open == 0) return effort_ns(run);
+  RouteBook book(problem.shop);
+  const Schedule schedule = schedule_of(problem.baseline, book);
+  return effort_ns(run) + effort_ns(simulate(book, schedule, {problem.scenario.seed}, {}, Until::all_done));
+}
+
+}  // namespace
 
 int replications_for(const Problem& problem, int in_a_small_shop) {
   if (!problem.scenario.has_chance) return 1;
@@ -15,7 +28,7 @@ int replications_for(const Problem& problem, int in_a_small_shop) {
 
 Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Replication& run) {
   const auto operations = static_cast<double>(run.outcome.operations);
-  const double evaluation_ns = effort_ns(run) * replications_for(problem, tuning::kMeanRace);
+  const double evaluation_ns = replication_ns(problem, run) * replications_for(problem, tuning::kMeanRace);
   double named = 0;
   for (const OrderId id : problem.shop.orders.ids())
     named +=

@@ -42,10 +42,12 @@ std::string plan_change(const Shop& shop, PartId part, const Plan& before, const
 std::string completion_change(const Run& baseline, const Run& best, OrderId order) {
   const auto before = order_figures(baseline, order).completion_s.mean;
   const auto after = order_figures(best, order).completion_s.mean;
-  if (!before || !after) return after ? "; it is now done within the horizon" : "";
+  if (!before || !after)
+    return after ? "; it is now done within the horizon" : before ? "; it may now be open at the horizon" : "";
   const Duration gain = from_seconds(*before - *after);
   if (gain == kNoTime) return "";
-  return fmt::format("; it is done {} {}", spoken(std::chrono::abs(gain)), gain > kNoTime ? "earlier" : "later");
+  return fmt::format("; it is done {} {}{}", spoken(std::chrono::abs(gain)), gain > kNoTime ? "earlier" : "later",
+                     on_average(best));
 }
 
 /// Every figure that is higher than before, other than the setups, which are named anyway.

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "scenarios/feedback/tuning.hpp"
-#include "scenarios/study/figures.hpp"
+#include "scenarios/study/whole_run.hpp"
 
 namespace shoptwin {
 namespace {
@@ -28,34 +28,13 @@ double excess(double Tally::*figure, std::span<const Tally> tallies, std::span<c
   return share > kDust ? share : 0;
 }
 
-}  // namespace
-
-bool Merit::beats(const Merit& other) const {
-  if (!feasible() || !other.feasible()) return feasible();
-  for (const auto part : {&Merit::harm, &Merit::open, &Merit::value, &Merit::second, &Merit::setups}) {
-    if (std::abs(this->*part - other.*part) > kDust * (1 + std::abs(other.*part))) return this->*part < other.*part;
-  }
-  return false;
-}
-
-Paired paired(std::span<const double> differences) {
-  const auto count = static_cast<double>(differences.size());
-  const double mean = std::accumulate(differences.begin(), differences.end(), 0.0) / count;
-  double squares = 0;
-  for (const double one : differences) squares += (one - mean) * (one - mean);
-  return {mean, count > 1 ? std::sqrt(squares / (count - 1) / count) : 0};
-}
-
-Tally::Tally(const Problem& problem, const Replication& run)
-    : orders_open(static_cast<double>(run.outcome.orders_open)),
-      work_done_s(-run.work_done_s),
-      orders_late(static_cast<double>(run.outcome.orders_late)),
-      tardiness_s(run.outcome.tardiness_s) {
-  const Outcome& outcome = run.outcome;
-  for (const OrderOutcome& order : outcome.orders) good_pieces -= order.good;
+/// See Tally.
+std::pair<Merit, double> merit_and_slope(const Problem& problem, const Outcome& outcome) {
+  const auto orders_open = static_cast<double>(outcome.orders_open);
   // An open order counts with its time so far, or leaving it undone would pass for being quick.
   const double flow_s = outcome.flow_s + outcome.open_flow_s;
-  merit = {0, 0, 0, 0, static_cast<double>(outcome.setups)};
+  Merit merit{0, 0, 0, 0, static_cast<double>(outcome.setups)};
+  double slope = 0;
   if (problem.objective == ShopObjective::makespan) {
     merit.open = orders_open;
     merit.value = seconds(std::min(outcome.makespan, outcome.end));
@@ -74,6 +53,40 @@ Tally::Tally(const Problem& problem, const Replication& run)
     merit.value = lateness.tardiness_s;
     slope = tuning::kWeightOfFlow * flow_s;
   }
+  return {merit, slope};
+}
+
+}  // namespace
+
+bool Merit::beats(const Merit& other) const {
+  if (!feasible() || !other.feasible()) return feasible();
+  for (const auto part : {&Merit::harm, &Merit::open, &Merit::value, &Merit::second, &Merit::setups}) {
+    if (std::abs(this->*part - other.*part) > kDust * (1 + std::abs(other.*part))) return this->*part < other.*part;
+  }
+  return false;
+}
+
+Paired paired(std::span<const double> differences) {
+  const auto count = static_cast<double>(differences.size());
+  const double mean = std::accumulate(differences.begin(), differences.end(), 0.0) / count;
+  double squares = 0;
+  for (const double one : differences) squares += (one - mean) * (one - mean);
+  return {mean, count > 1 ? std::sqrt(squares / (count - 1) / count) : 0};
+}
+
+Tally::Tally(const Problem& problem, const Replication& run, const Outcome& whole)
+    : orders_open(static_cast<double>(run.outcome.orders_open)),
+      work_done_s(-run.work_done_s),
+      orders_late(static_cast<double>(run.outcome.orders_late)),
+      tardiness_s(run.outcome.tardiness_s),
+      whole_orders_late(static_cast<double>(whole.orders_late)),
+      whole_tardiness_s(whole.tardiness_s) {
+  for (const OrderOutcome& order : run.outcome.orders) good_pieces -= order.good;
+  std::tie(merit, slope) = merit_and_slope(problem, run.outcome);
+  value_in_window = merit.value;
+  // For the makespan, the orders that the horizon leaves open already count before all else.
+  if (may_cut_orders_off(problem.shop) && problem.objective != ShopObjective::makespan)
+    std::tie(merit, slope) = merit_and_slope(problem, whole);
 }
 
 Merit merit_of(const Problem& problem, std::span<const Tally> tallies, std::span<const Tally> baseline, Margin margin) {
@@ -87,9 +100,17 @@ Merit merit_of(const Problem& problem, std::span<const Tally> tallies, std::span
     for (const auto figure : {&Tally::orders_open, &Tally::good_pieces, &Tally::work_done_s})
       mean.harm += excess(figure, tallies, baseline, -1);
   }
+  const double errors = margin == Margin::standard_error ? 1 : 0;
   if (problem.guards_lateness()) {
     for (const auto figure : {&Tally::orders_late, &Tally::tardiness_s})
-      mean.harm += excess(figure, tallies, baseline, margin == Margin::standard_error ? 1 : 0);
+      mean.harm += excess(figure, tallies, baseline, errors);
+  }
+  if (!may_cut_orders_off(problem.shop)) return mean;
+  // The window's figures are the ones that are reported, so the whole run may not gain at their expense.
+  mean.harm += excess(&Tally::value_in_window, tallies, baseline, -1);
+  if (problem.guards_lateness()) {
+    for (const auto figure : {&Tally::whole_orders_late, &Tally::whole_tardiness_s})
+      mean.harm += excess(figure, tallies, baseline, errors);
   }
   return mean;
 }

@@ -25,7 +25,8 @@ struct Merit {
 
 /// What one replication says of a candidate.
 struct Tally {
-  Tally(const Problem& problem, const Replication& run);
+  /// `whole` is the replication's outcome once all orders are done, if the horizon may cut named ones off.
+  Tally(const Problem& problem, const Replication& run, const Outcome& whole);
 
   Merit merit;       ///< With no harm, which takes the baseline to judge.
   double slope = 0;  ///< Added to the value's plateaus, for a search to follow.
@@ -33,9 +34,13 @@ struct Tally {
   double orders_open = 0;
   double good_pieces = 0;
   double work_done_s = 0;
-  // and lateness.
+  // lateness,
   double orders_late = 0;
   double tardiness_s = 0;
+  // and, where the merit is that of the whole run, the lateness of that and the value up to the horizon.
+  double whole_orders_late = 0;
+  double whole_tardiness_s = 0;
+  double value_in_window = 0;
 };
 
 /// How sure it must be that lateness does not rise. The search leaves a margin, so that its winner holds up.

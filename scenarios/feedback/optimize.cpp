@@ -46,7 +46,9 @@ Plans plans_with(const Run& baseline, const Candidate& candidate) {
                              : quick_lower_bound(scenario.shop.parts[part], scenario.equipment, scenario.goal(part));
     const double value =
         measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), plan).value(scenario.objective);
-    return UsedPlan{plan, "feedback", std::min(bound, value), value <= bound, {}};
+    const bool optimal =
+        value <= bound && !has_nothing_to_count(scenario.shop.parts[part], scenario.equipment, scenario.goal(part));
+    return UsedPlan{plan, "feedback", std::min(bound, value), optimal, {}};
   };
   Plans plans = baseline.plans;
   for (const auto& [part, plan] : candidate.arrivals) plans.of_parts[part] = fed_back(part, plan);

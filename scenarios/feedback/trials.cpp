@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "scenarios/study/planning.hpp"
+#include "scenarios/study/whole_run.hpp"
 
 namespace shoptwin {
 namespace {
@@ -60,14 +61,20 @@ Candidate Trials::candidate(const Schedule& schedule) const {
   return candidate;
 }
 
+Tally Trials::tally_of(const Schedule& schedule, int place, const Replication& run) const {
+  if (!may_cut_orders_off(problem.shop)) return {problem, run, run.outcome};
+  return {problem, run,
+          outcome_when_all_done(book, schedule, {problem.scenario.seed, heat_.first + place}, run.outcome)};
+}
+
 std::span<const Tally> Trials::baseline_tallies(const std::vector<Tally>& mine) {
   if (!has_guards_) return mine;
   while (baseline_tallies_.size() < mine.size()) {
-    const Replication run =
-        simulate(book, baseline_, {problem.scenario.seed, heat_.first + count_of(baseline_tallies_)});
+    const int place = count_of(baseline_tallies_);
+    const Replication run = simulate(book, baseline_, {problem.scenario.seed, heat_.first + place});
     // Where the baseline is stuck by bad luck, it sets no bar.
-    baseline_tallies_.push_back(run.ending == Replication::Ending::finished ? Tally(problem, run)
-                                                                            : mine[baseline_tallies_.size()]);
+    baseline_tallies_.push_back(run.ending == Replication::Ending::finished ? tally_of(baseline_, place, run)
+                                                                            : mine[place]);
   }
   return baseline_tallies_;
 }
@@ -79,7 +86,7 @@ Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {
   for (int r = 0; r < heat_.count; ++r) {
     Replication one = simulate(book, trial.schedule, {problem.scenario.seed, heat_.first + r}, {.visits = r == 0});
     if (one.ending != Replication::Ending::finished) return trial;
-    tallies.emplace_back(problem, one);
+    tallies.push_back(tally_of(trial.schedule, r, one));
     trial.energies.push_back(energy_of(problem, tallies.back(), baseline_tallies(tallies)[r]));
     if (r == 0) trial.first = std::move(one);
     if (rival != nullptr && r + 1 < heat_.count && clearly_worse(trial.energies, rival->energies, slack)) return trial;

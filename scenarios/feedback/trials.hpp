@@ -38,6 +38,8 @@ class Trials {
   MoveCounts moves = MoveCounts(kMoveNames.size());
 
  private:
+  /// `run` is the heat's replication of that place, up to any horizon.
+  Tally tally_of(const Schedule& schedule, int place, const Replication& run) const;
   /// The baseline's in the heat's first so many replications, or `mine` where no guard needs them.
   std::span<const Tally> baseline_tallies(const std::vector<Tally>& mine);
 

@@ -15,11 +15,11 @@ LocalDate period_start(LocalDate date, PeriodLength length) {
 
 using DayLoads = Table<GroupId, std::vector<Load>>;
 
-void add_available(const Shop& shop, GroupId id, Period span, LoadLayer& layer, const LoadLayer::DaySink& sink) {
-  const MachineGroup& group = shop.machines[id];
+/// Hands the sink the group's hours in a calendar, outside maintenance.
+void add_hours(const MachineGroup& group, const Calendar& calendar, Period span, LoadLayer& layer,
+               const LoadLayer::DaySink& sink) {
   const auto add = [&](Period within, double weight) {
-    for (const Period& open :
-         shop.calendars[group.calendar].open_within({std::max(within.from, span.from), std::min(within.to, span.to)})) {
+    for (const Period& open : calendar.open_within({std::max(within.from, span.from), std::min(within.to, span.to)})) {
       layer.spread(open, weight, sink);
     }
   };
@@ -33,10 +33,33 @@ void add_available(const Shop& shop, GroupId id, Period span, LoadLayer& layer, 
   }
 }
 
-/// Arrivals have no dates of their own, so their mean load is spread evenly over the open hours.
-void add_arrivals(const Shop& shop, Period span, LoadLayer& layer, const LoadLayer::Sinks& sinks) {
+/// The usable hours are an estimate, and a day on which the run did better has the hours that it had there.
+void find_available(const Run& run, GroupId id, Period span, LoadLayer& layer, std::vector<Load>& days) {
+  const MachineGroup& group = run.shop().machines[id];
+  add_hours(group, layer.hours.of(id), span, layer, [&](int day, double time) { days[day].available_s += time; });
+  if (!layer.hours.limiting_crews(id).empty()) {
+    for (Load& day : days) day.available_s = std::max(day.available_s, day.used_s);
+  } else if (group.at_close != AtClose::pause) {
+    std::vector<double> open_s(days.size());
+    add_hours(group, run.shop().calendars[group.calendar], span, layer,
+              [&](int day, double time) { open_s[day] += time; });
+    for (std::size_t day = 0; day < run.results.by_day[id].size(); ++day) {
+      const double past_closing_s = seconds(run.results.by_day[id][day].past_closing) / run.results.replications();
+      days[day].available_s = std::max(days[day].available_s, open_s[day] + past_closing_s);
+    }
+  }
+}
+
+CrewLimit crew_limit_of(const Shop& shop, GroupId id, Period span, const UsableHours& hours) {
+  if (hours.limiting_crews(id).empty()) return {};
+  const Duration open = shop.calendars[shop.machines[id].calendar].open_time(span);
+  return {hours.limiting_crews(id), open > kNoTime ? seconds(hours.of(id).open_time(span)) / seconds(open) : 1};
+}
+
+/// Arrivals have no dates of their own, so their mean load is spread evenly over the usable hours.
+void add_arrivals(Period span, LoadLayer& layer, const LoadLayer::Sinks& sinks) {
   for (const Demand& rate : layer.demands.of_arrivals()) {
-    const Calendar& calendar = shop.calendars[shop.machines[rate.machine].calendar];
+    const Calendar& calendar = layer.hours.of(rate.machine);
     const double open_s = seconds(calendar.open_time(span));
     const LoadLayer::DaySink sink = sinks(rate);
     for (const Period& open : open_s > 0 ? calendar.open_within(span) : std::vector{span})
@@ -70,16 +93,11 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer, MovableLoad& movable) {
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
   for (const GroupId id : shop.machines.ids()) {
     loads[id].resize(days);
-    if (!shop.machines[id].unlimited)
-      add_available(shop, id, span, layer, [&](int day, double time) { load(id, day).available_s += time; });
-    for (std::size_t day = 0; day < run.results.by_day[id].size(); ++day) {
-      const DayTime& time = run.results.by_day[id][day];
-      loads[id][day].used_s = seconds(time.busy) / run.results.replications();
-      if (!shop.machines[id].unlimited)
-        loads[id][day].available_s += seconds(time.past_closing) / run.results.replications();
-    }
+    for (std::size_t day = 0; day < run.results.by_day[id].size(); ++day)
+      loads[id][day].used_s = seconds(run.results.by_day[id][day].busy) / run.results.replications();
+    if (!shop.machines[id].unlimited) find_available(run, id, span, layer, loads[id]);
   }
-  add_arrivals(shop, span, layer, required);
+  add_arrivals(span, layer, required);
   movable.share_out(shop, loads);
   return loads;
 }
@@ -109,22 +127,30 @@ bool Capacity::overloaded(const Shop& shop, GroupId machine, int period) const {
          loads[machine][period].required_s > loads[machine][period].available_s + 0.5;
 }
 
+int Capacity::overloaded_periods(const Shop& shop, GroupId machine) const {
+  int count = 0;
+  for (int period = 0; period < periods(); ++period) count += overloaded(shop, machine, period) ? 1 : 0;
+  return count;
+}
+
 LocalDate Capacity::date(const WallClock& clock, int period) const {
   return period_start(clock.date(first_days[period]), length);
 }
 
 std::vector<GroupId> most_loaded(const Shop& shop, const Capacity& capacity, std::size_t most) {
-  std::vector<std::pair<double, GroupId>> ranked;
+  std::vector<std::tuple<bool, double, GroupId>> ranked;
   for (const GroupId id : shop.machines.ids()) {
     double available_s = 0;
     double used_s = 0;
     for (const Load& load : capacity.loads[id])
       std::tie(available_s, used_s) = std::pair(available_s + load.available_s, used_s + load.used_s);
-    if (!shop.machines[id].unlimited) ranked.emplace_back(available_s > 0 ? -used_s / available_s : 0, id);
+    if (!shop.machines[id].unlimited)
+      ranked.emplace_back(capacity.overloaded_periods(shop, id) == 0, available_s > 0 ? -used_s / available_s : 0, id);
   }
   std::ranges::sort(ranked);
   std::vector<GroupId> groups;
-  for (const auto& [share, id] : std::span(ranked).first(std::min(most, ranked.size()))) groups.push_back(id);
+  for (const auto& [is_within, share, id] : std::span(ranked).first(std::min(most, ranked.size())))
+    groups.push_back(id);
   std::ranges::sort(groups);
   return groups;
 }
@@ -159,6 +185,9 @@ Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool wi
       for (double* time : {&load.available_s, &load.required_s, &load.used_s}) *time = std::round(*time * 1e6) / 1e6;
     }
   }
+  const Period span{clock.midnight(first), std::min(clock.midnight(end), run.shop().horizon)};
+  for (const GroupId id : run.shop().machines.ids())
+    capacity.crew_limits.push_back(crew_limit_of(run.shop(), id, {std::max(span.from, kNoTime), span.to}, layer.hours));
   if (with_orders) find_orders_behind(run, layer, movable, period_of_day, capacity);
   return capacity;
 }

@@ -23,6 +23,8 @@ struct OrderChange {
   Side b;
 
   const Order& order() const { return b.order != nullptr ? *b.order : *a.order; }
+  /// The first run has it done by the horizon, and the second does not.
+  bool passes_horizon() const { return a.median != kNever && b.order != nullptr && b.median == kNever; }
   /// Of the means.
   std::optional<double> slip_s() const {
     return a.mean_s && b.mean_s ? std::optional(*b.mean_s - *a.mean_s) : std::nullopt;

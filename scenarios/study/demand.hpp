@@ -40,6 +40,7 @@ class Demands {
   std::vector<Demand> of(OrderId order) const;
   /// What the arrivals ask in each second. These have no stays.
   std::vector<Demand> of_arrivals() const;
+  const Schedule& schedule() const { return schedule_; }
 
  private:
   std::vector<Demand> of(const Order& order, OrderId named, const Route& route) const;

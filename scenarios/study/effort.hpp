@@ -15,4 +15,9 @@ inline double effort_ns(const Replication& run) {
          kInstantNs * static_cast<double>(run.instants) + kTaskNs * static_cast<double>(run.tasks);
 }
 
+/// The same for a replication that went on past the horizon of `run`, and had the outcome `whole`.
+inline double effort_ns(const Replication& run, const Outcome& whole) {
+  return effort_ns(run) * static_cast<double>(whole.operations + 1) / static_cast<double>(run.outcome.operations + 1);
+}
+
 }  // namespace shoptwin

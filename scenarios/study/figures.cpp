@@ -174,7 +174,10 @@ OrderFigures order_figures(const Run& run, OrderId order) {
   });
   figures.tardiness_s = each([&](const OrderOutcome& one, Instant end) { return seconds(tardiness(terms, one, end)); });
   figures.good = each([](const OrderOutcome& one, Instant) { return one.good; });
-  figures.scrapped = each([](const OrderOutcome& one, Instant) { return one.scrapped; });
+  figures.scrapped = each([&](const OrderOutcome& one, Instant) {
+    if (one.scrapped > 0 && !terms.remake) ++figures.times_short;
+    return one.scrapped;
+  });
   figures.on_time = each([&](const OrderOutcome& one, Instant end) {
     if (terms.due == kNever || (one.completion == kNever && end < terms.due)) return kNoValue;
     ++(one.on_time(terms.due) ? figures.times_on_time : figures.times_late);

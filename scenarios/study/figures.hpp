@@ -35,6 +35,11 @@ inline Estimate estimate(const Run& run, const Figure& figure) {
   return over_replications(run, figure.of, figure.gaps);
 }
 
+/// Whether its replications can differ, so that a mean, a median and a single run are not the same.
+inline bool has_spread(const Run& run) { return run.scenario().has_chance && run.results.replications() > 1; }
+/// The words that mark a mean in a sentence, where there is any spread.
+inline const char* on_average(const Run& run) { return has_spread(run) ? " on average" : ""; }
+
 /// Whether the runs' replications can be compared one by one: they have the same seed, or one has no chance.
 bool share_draws(const Run& a, const Run& b);
 /// `run` less `base`, replication by replication.
@@ -79,6 +84,7 @@ struct OrderFigures {
   int times_on_time = 0;
   int times_late = 0;          ///< With the above, fewer than the replications if it is sometimes open and not yet due.
   int times_all_scrapped = 0;  ///< Among those late.
+  int times_short = 0;         ///< Scrap took a piece that is not made again.
   /// Completions, each kNever where the order is then still open.
   Instant earliest{};
   Instant median{};
@@ -86,6 +92,10 @@ struct OrderFigures {
   Instant latest{};
 };
 OrderFigures order_figures(const Run& run, OrderId order);
+/// How late its median completion is; if it is open then, how late it is at the horizon.
+inline Duration median_lateness(const Run& run, const Order& order, const OrderFigures& figures) {
+  return tardiness(order, {figures.median}, run.shop().horizon);
+}
 
 /// A stream's orders that were done or overdue, over all replications.
 struct StreamFigures : StreamOutcome {

@@ -4,9 +4,9 @@
 
 #include "planner/words.hpp"
 #include "scenarios/input/yaml_writer.hpp"
-#include "scenarios/study/amounts.hpp"
 #include "scenarios/study/lateness.hpp"
 #include "scenarios/study/replications.hpp"
+#include "scenarios/study/shortage.hpp"
 
 namespace shoptwin {
 namespace {
@@ -69,14 +69,9 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
                     order.title()),
         "unchecked");
   }
-  if (is_short(order, figures)) {
-    findings.emplace_back(
-        Severity::warning, origin,
-        fmt::format("order {} loses {} of its {} to scrap on average; start more pieces, or set `remake: true`",
-                    order.title(),
-                    Amounts(Measure::count, figures.scrapped.ci95).text(figures.scrapped.mean.value_or(0)),
-                    counted(order.quantity, "piece")),
-        "short");
+  if (is_short(run, figures)) {
+    findings.emplace_back(Severity::warning, origin,
+                          fmt::format("order {} {}", order.title(), shortage_text(run, id, figures)), "short");
   }
 }
 
@@ -105,8 +100,6 @@ void check_shop(const Run& run, Findings& findings) {
 }
 
 }  // namespace
-
-bool is_short(const Order& order, const OrderFigures& figures) { return !order.remake && figures.scrapped.mean >= 1; }
 
 std::string scenario_text(const Run& run) { return yaml_document(run.scenario().document.root()); }
 

@@ -10,9 +10,6 @@ Run run_for_gate(const Variant& base, const Workplace& workplace, Problems& prob
 /// The release gate's verdict on a run: its broken plan rules or that it is stuck, and otherwise its release checks.
 Verdict judge(const Run& run);
 
-/// Scrap takes at least one of its pieces on average, and they are not made again.
-bool is_short(const Order& order, const OrderFigures& figures);
-
 /// The scenario with its includes, tables and overlays resolved, as one YAML document.
 std::string scenario_text(const Run& run);
 /// The run's plans as an overlay document.

@@ -30,7 +30,9 @@ WhyLate largest_delay(const Run& run, OrderId order) {
   const std::string cause = account.empty() ? "the horizon, which comes before its release"
                                             : cause_text(run.shop(), most != account.end() ? *most : account.front());
   return {WhyLate::Kind::circumstances,
-          most != account.end() ? fmt::format("{} ({} of its {})", cause, spoken(most->time), spoken(total)) : cause,
+          most != account.end()
+              ? fmt::format("{} ({} of its {}{})", cause, spoken(most->time), spoken(total), on_average(run))
+              : cause,
           cause};
 }
 
@@ -84,18 +86,19 @@ std::optional<TimeSpent> longest_wait(const Run& run) {
 }
 
 std::pair<std::vector<OrderId>, std::size_t> orders_by_lateness(const Run& run) {
-  std::vector<std::pair<double, OrderId>> at_risk;
+  std::vector<std::tuple<Duration, double, OrderId>> at_risk;
   std::vector<OrderId> orders;
   for (const OrderId id : run.shop().orders.ids()) {
     if (const OrderFigures figures = order_figures(run, id); falls_short(run, figures.on_time.mean)) {
-      at_risk.emplace_back(-figures.tardiness_s.mean.value_or(0), id);
+      at_risk.emplace_back(-median_lateness(run, run.shop().orders[id], figures), -figures.tardiness_s.mean.value_or(0),
+                           id);
     } else {
       orders.push_back(id);
     }
   }
   std::ranges::sort(at_risk);
   orders.insert(orders.begin(), at_risk.size(), OrderId());
-  std::ranges::transform(at_risk, orders.begin(), &std::pair<double, OrderId>::second);
+  std::ranges::transform(at_risk, orders.begin(), [](const auto& one) { return std::get<OrderId>(one); });
   return {std::move(orders), at_risk.size()};
 }
 

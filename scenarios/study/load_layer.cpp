@@ -4,8 +4,7 @@
 
 namespace shoptwin {
 
-LoadLayer::LoadLayer(const Run& run)
-    : demands(run), shop_(run.shop()), open_(shop_.calendars.size()), known_(shop_.calendars.size()) {
+LoadLayer::LoadLayer(const Run& run) : demands(run), hours(run, demands), shop_(run.shop()) {
   const Sinks nowhere = [](const Demand&) { return [](int, double) {}; };
   const std::vector<OrderId> sorted = shop_.assembly_order();
   for (const OrderId id : sorted) room_[id] = {kNoTime, kNever};
@@ -57,20 +56,20 @@ void LoadLayer::spread(Period span, double weight, const DaySink& sink) {
     sink(static_cast<int>(end - day_ends_.begin()), weight * seconds(std::min(*end, span.to) - span.from));
 }
 
-const std::vector<Period>& LoadLayer::open_until(CalendarId calendar, Instant until) {
-  if (until > known_[calendar]) {
-    known_[calendar] = std::min(2 * until, kLongestRun);
-    open_[calendar] = shop_.calendars[calendar].open_within({kNoTime, known_[calendar]});
+const std::vector<Period>& LoadLayer::open_until(const Calendar& calendar, Instant until) {
+  auto& [known, open] = open_[&calendar];
+  if (until > known) {
+    known = std::min(2 * until, kLongestRun);
+    open = calendar.open_within({kNoTime, known});
   }
-  return open_[calendar];
+  return open;
 }
 
 Instant LoadLayer::lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink) {
-  const CalendarId id = shop_.machines[demand.machine].calendar;
-  const std::vector<Period>& open = open_until(id, until);
+  const Calendar& calendar = hours.of(demand.machine);
+  const std::vector<Period>& open = open_until(calendar, until);
   auto next = std::ranges::lower_bound(open, until, {}, &Period::from);
   if (demand.lead_days > 0) {
-    const Calendar& calendar = shop_.calendars[id];
     const Instant back = next != open.begin() ? std::min((next - 1)->to, until) : kNoTime;
     const Instant sent = calendar.working_days_from(back, -demand.lead_days, shop_.clock);
     work += sent >= kNoTime ? calendar.open_time({sent, back}) : demand.lead_days * calendar.working_day();
@@ -86,7 +85,7 @@ Instant LoadLayer::lay_backwards(const Demand& demand, Instant until, Duration w
 }
 
 Instant LoadLayer::lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink) {
-  const Calendar& calendar = shop_.calendars[shop_.machines[demand.machine].calendar];
+  const Calendar& calendar = hours.of(demand.machine);
   const Instant limit = std::min(shop_.horizon, kLongestRun);
   if (demand.lead_days > 0 && from < limit) {
     from = calendar.next_open(from, limit);

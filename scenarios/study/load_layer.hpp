@@ -1,10 +1,10 @@
 #pragma once
 
-#include "scenarios/study/demand.hpp"
+#include "scenarios/study/usable_hours.hpp"
 
 namespace shoptwin {
 
-/// Lays orders' work on the open hours of their planned machines, as if each had the shop to itself.
+/// Lays orders' work on the usable hours of their planned machines, as if each had the shop to itself.
 class LoadLayer {
  public:
   using DaySink = std::function<void(int day, double seconds)>;
@@ -19,19 +19,20 @@ class LoadLayer {
   void spread(Period span, double weight, const DaySink& sink);
 
   const Demands demands;
+  const UsableHours hours;
 
  private:
   /// From the beginning of its work to the end.
   Period lay_and_span(OrderId id, const Sinks& sinks);
   Instant lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink);
   Instant lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink);
-  const std::vector<Period>& open_until(CalendarId calendar, Instant until);
+  const std::vector<Period>& open_until(const Calendar& calendar, Instant until);
 
   const Shop& shop_;
   /// For the orders of assemblies: when those that it waits for end, and when those that wait for it begin.
   std::map<OrderId, Period> room_;
-  Table<CalendarId, std::vector<Period>> open_;
-  Table<CalendarId, Instant> known_;
+  /// For each calendar, until when its open periods are known, and those.
+  std::map<const Calendar*, std::pair<Instant, std::vector<Period>>> open_;
   std::vector<Instant> day_ends_;
 };
 

@@ -3,6 +3,7 @@
 #include "planner/words.hpp"
 #include "scenarios/study/figures.hpp"
 #include "scenarios/study/movable_load.hpp"
+#include "scenarios/study/usable_hours.hpp"
 
 namespace shoptwin {
 namespace {
@@ -11,14 +12,29 @@ namespace {
 struct HorizonLoads {
   MovableLoad::Loads loads;  ///< As one period.
   Table<GroupId, std::set<GroupId>> alternates;
+  std::set<GroupId> estimated{};  ///< The groups whose hours are not simply their calendar's.
 };
+
+/// The mean of a group's time in the window, as it would be over the whole run.
+template <class Time>
+double seconds_to_horizon(const Run& run, GroupId id, Time time) {
+  const auto of = [&](const Outcome& outcome) { return ratio(time(outcome.machines[id]), outcome.window); };
+  return over_replications(run, of, Gaps::are_skipped).mean.value_or(0) * seconds(run.shop().horizon);
+}
 
 HorizonLoads loads_to_horizon(const Run& run) {
   const Shop& shop = run.shop();
   const Demands demands(run);
   HorizonLoads all{{}, Table<GroupId, std::set<GroupId>>(shop.machines.size())};
-  for (const MachineGroup& group : shop.machines)
-    all.loads.push_back({{seconds(shop.calendars[group.calendar].open_time({kNoTime, shop.horizon})) * group.count}});
+  const UsableHours hours(run, demands);
+  for (const GroupId id : shop.machines.ids()) {
+    double available_s = seconds(hours.of(id).open_time({kNoTime, shop.horizon})) * shop.machines[id].count;
+    if (hours.is_estimated(id) || shop.machines[id].at_close != AtClose::pause) {
+      all.estimated.insert(id);
+      available_s = std::max(available_s, seconds_to_horizon(run, id, std::mem_fn(&GroupOutcome::busy)));
+    }
+    all.loads.push_back({{available_s}});
+  }
   MovableLoad movable;
   const auto add = [&](const std::vector<Demand>& some, double times) {
     for (const Demand& demand : some) {
@@ -53,12 +69,17 @@ std::string overload_of(const Run& run, GroupId id, const HorizonLoads& all) {
     return !shop.machines[group].unlimited &&
            share(group, [](const GroupOutcome& one) { return one.in(MachineState::idle); }) < kHardlyEver;
   };
-  const double working = share(id, [](const GroupOutcome& one) { return one.busy() - one.in(MachineState::setup); });
+  const auto producing = [](const GroupOutcome& one) { return one.busy() - one.in(MachineState::setup); };
+  const bool is_estimated = all.estimated.contains(id);
+  const double working =
+      is_estimated ? seconds_to_horizon(run, id, producing) / load.available_s : share(id, producing);
   const double work = load.required_s / load.available_s;
-  const bool random = run.scenario().has_chance && !shop.arrivals.empty();
-  if (work > (random ? 1 - 1e-9 : 1 + 1e-9)) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
-  // Changeovers, failures and waits for people are known only from the run itself.
   constexpr double kWithinChance = 0.97;
+  const bool random = run.scenario().has_chance && !shop.arrivals.empty();
+  // Under chance a load of exactly 100% is too much. An estimate of the hours is not as sharp as that.
+  const double most = is_estimated ? 1 / kWithinChance : random ? 1 - kShareSlack : 1 + kShareSlack;
+  if (work > most) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
+  // Changeovers, failures and waits for people are known only from the run itself.
   if (working < kWithinChance * work && is_never_idle(id) && std::ranges::all_of(all.alternates[id], is_never_idle)) {
     return fmt::format("with changeovers, failures and waits it has the capacity for only {:.0f}% of its load",
                        100 * working / work);

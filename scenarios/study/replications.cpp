@@ -1,5 +1,6 @@
 #include "scenarios/study/replications.hpp"
 
+#include "scenarios/study/hidden_work.hpp"
 #include "scenarios/study/money.hpp"
 #include "scenarios/study/overload.hpp"
 #include "scenarios/study/wire.hpp"
@@ -177,6 +178,9 @@ std::vector<Run> run_variants(const std::vector<Variant>& variants, const Workpl
   pay_alike(runs);
   for (const Run& run : runs) {
     for (const Diagnostic& warning : run_warnings(run)) problems.add(warning);
+    // A shard has too few of the replications to compare them.
+    if (const auto warning = shard.count == 1 ? hidden_work_warning(run, runs.front()) : std::nullopt)
+      problems.add(*warning);
   }
   return runs;
 }

@@ -123,7 +123,7 @@ struct Feedback {
 struct Promise {
   std::string order;
   Instant date = kNever;   ///< kNever if none can be given.
-  Instant first = kNever;  ///< If it went first everywhere.
+  Instant first = kNever;  ///< The earliest that was found, whomever that endangers; never after `date`.
   Instant asked = kNever;  ///< The due date that was asked about, if any.
   bool meets_asked = false;
   std::vector<std::string> explanation;

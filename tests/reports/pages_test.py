@@ -161,8 +161,10 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         self.open("r.html")
         self.assertLessEqual(self.printed_pages(), 8)
         self.assertIn(f"for EUR {best['price']:,}", self.find(".answer li").text)
-        lateness = [float(value) for value in self.column("#late", "Late by", "dataset.value")]
-        worst = self.rows("SELECT avg(tardiness_s) FROM order_summary WHERE run_id = 1 GROUP BY order_id ORDER BY 1 DESC")
+        lateness = [float(value) for value in self.column("#late", "Late by (median)", "dataset.value")]
+        # Of four replications, the median is the second.
+        worst = self.rows("SELECT tardiness_s FROM (SELECT tardiness_s, row_number() OVER (PARTITION BY order_id ORDER BY tardiness_s) AS place "
+                          "FROM order_summary WHERE run_id = 1) WHERE place = 2 ORDER BY 1 DESC")
         self.assertEqual([round(late) for late in lateness], [round(late) for (late,) in worst[:len(lateness)]])
         self.assertEqual(self.column("#side-by-side", "Variant"), ["base", "best"])
         self.assertEqual(self.script("document.querySelectorAll('#remedy-charts canvas').length"), 2)

@@ -111,6 +111,20 @@ TEST(Promise, ProtectsAStreamOfArrivals) {
   EXPECT_EQ(hours_promised(shop, {"p", 2, {}, {}, {}}), 2);
 }
 
+TEST(Promise, ItsEarliestDateMayNotBeThatOfGoingFirst) {
+  // Going first, it is in the furnace from 0 to 10 h, and then finds the mill taken by B until 105 h. Behind A, which
+  // is then at the mill by 2 h and keeps it until 12 h, it is there in time to pass B.
+  const Promise promise = answer_of(promised(R"(
+machines: {furnace: {}, mill: {}}
+parts:
+  p: {routing: [{machines: furnace, time: 10h}, {machines: mill, time: 1h}]}
+  q: {routing: [{machines: furnace, time: 2h}, {machines: mill, time: 10h}]}
+  r: {routing: {machines: mill, time: 100h}}
+orders: {A: {part: q}, B: {part: r, release: 5h}})",
+                                             {"p", 1, {}, {}, {}}));
+  EXPECT_EQ(std::pair(hours(promise.date), hours(promise.first)), std::pair(13.0, 13.0));
+}
+
 TEST(Promise, KeepsAdviceAndBorrowsARouting) {
   const std::string advised = kAAndB + R"(
 advice: {made_at: 2024-01-01 00:00, preference: [A/1, B/1], orders: {A: {part: p, due: 5h}, B: {part: p, due: 12h}}}
@@ -140,6 +154,7 @@ TEST(Promise, IsBorneOutOnGeneratedShops) {
     const Decision decision = promised(shop, enquiry, 1 + seed % 2);
     if (decision.overlay.empty()) continue;
     ++booked;
+    EXPECT_LE(answer_of(decision).first, answer_of(decision).date);
     const auto after = simulated_with(shop, decision.overlay);
     ASSERT_TRUE(after.has_results());
     EXPECT_FALSE(falls_short(after, order_figures(after, OrderId(before.shop().orders.size())).on_time.mean));

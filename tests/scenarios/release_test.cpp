@@ -32,16 +32,38 @@ release_checks: )";
               HasSubstr("warning: accept_late: there is no order 'shipped'"));
 }
 
-TEST(Shortfall, UnderOnePieceIsNoFinding) {
-  const auto codes = [](const char* quantity) {
-    return verdict_codes(
-        fmt::format("machines: {{m: {{}}}}\nparts: {{p: {{routing: {{machines: m, time: 1, scrap: 2%}}}}}}\norders: "
-                    "{{A: {{part: p, quantity: {}}}}}",
-                    quantity));
-  };
-  // 0.2 pieces on average, and 10.
-  EXPECT_THAT(codes("10"), ElementsAre());
-  EXPECT_THAT(codes("500"), ElementsAre("short"));
+/// The findings on an order whose first step scraps so much. Its second scraps nothing.
+std::string shortage_of(const char* scrap, const char* order, const char* on_time = "95%") {
+  std::string text;
+  const auto run = simulated(fmt::format(R"(
+machines: {{m: {{}}}}
+parts: {{p: {{routing: [{{machines: m, time: 1, scrap: {}}}, {{machines: m, time: 1}}]}}}}
+orders: {{A: {{part: p, {}}}}}
+simulation: {{replications: 400}}
+release_checks: {{on_time: {}}})",
+                                         scrap, order, on_time));
+  for (const Diagnostic& one : judge(run).findings) text += one.code + ": " + one.message;
+  return text;
+}
+
+TEST(Shortage, IsFoundWhereTheOrderIsCompleteLessOftenThanItMustBeOnTime) {
+  // Ten pieces are all good in 48% of the runs at 7% scrap, and in 99% at 0.1%.
+  EXPECT_THAT(shortage_of("7%", "quantity: 10"), testing::StartsWith("short: order A loses 0.7"));
+  EXPECT_EQ(shortage_of("7%", "quantity: 10", "30%"), "");
+  EXPECT_EQ(shortage_of("0.1%", "quantity: 10"), "");
+  EXPECT_EQ(shortage_of("7%", "quantity: 10, remake: true"), "");
+  EXPECT_EQ(shortage_of("7%", "quantity: 10, at_step: op20"), "");
+}
+
+TEST(Shortage, SaysHowManyPiecesToBegin) {
+  // Ten good ones come of 11 pieces with a chance of 82.3%, of 12 with 95.3%, of 14 with 99.8% and of 15 with 99.96%.
+  EXPECT_THAT(shortage_of("7%", "quantity: 10"), HasSubstr("begin 12 pieces for a 95% chance of 10 good ones"));
+  EXPECT_THAT(shortage_of("7%", "quantity: 10", "80%"), HasSubstr("begin 11 pieces"));
+  EXPECT_THAT(shortage_of("7%", "quantity: 10", "100%"), HasSubstr("begin 15 pieces for a 99.9% chance"));
+  // Two are lost, and the others safe. Two good ones come of 2 pieces with 86.5%, and of 3 with 98.6%.
+  EXPECT_THAT(shortage_of("7%", "quantity: 10, closed: op10, progress: {op10: 8}"),
+              HasSubstr("begin 3 more pieces at its first step"));
+  EXPECT_THAT(shortage_of("100%", "quantity: 10"), HasSubstr("no number of pieces would be enough"));
 }
 
 TEST(DispatchLists, AreOnMeanTimesAndEndAfterSoManyWorkingDays) {

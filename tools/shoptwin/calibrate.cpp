@@ -6,6 +6,7 @@
 #include "scenarios/input/spelling.hpp"
 #include "tools/shoptwin/console.hpp"
 #include "tools/shoptwin/inputs.hpp"
+#include "tools/shoptwin/output_format.hpp"
 
 namespace shoptwin {
 namespace {
@@ -13,26 +14,25 @@ namespace {
 constexpr int kUsualWindowDays = 30;
 constexpr int kMostWindowDays = 3650;
 
-bool is_workbook_name(const std::filesystem::path& path) { return lower_case(path.extension().string()) == ".xlsx"; }
+Format learned_report_format(const Options& options) {
+  return format_of(options.report, "this report", {Format::page, Format::workbook});
+}
 
 /// Reads the scenario, and refuses outputs that could not be written.
 Document load_for_learning(const Options& options, Problems& problems) {
-  const std::filesystem::path report = options.report;
-  if (!report.empty() && !is_workbook_name(report) &&
-      !contains(std::array{".html", ".htm"}, lower_case(report.extension().string())))
-    throw InputError::in_file(options.report, "a report's name says what to write; end it in .html or .xlsx");
+  if (!options.report.empty()) learned_report_format(options);
   Document document = load_document(options, problems);
   tell_tables(document);
-  check_output_of(options, document.files());
   check_second_output(options, options.report, document.files());
+  check_overlay_output_of(options, document.files());
   return document;
 }
 
 void write_learned_report(const Options& options, const calibration::Calibration& learned,
                           const calibration::Backtest* test) {
   if (options.report.empty()) return;
-  write_output(options.report,
-               is_workbook_name(options.report) ? workbook_of(learned, test) : calibration_page(learned, test));
+  write_output(options.report, learned_report_format(options) == Format::workbook ? workbook_of(learned, test)
+                                                                                  : calibration_page(learned, test));
 }
 
 Exit finish_learning(const Options& options, const Findings& findings, const std::string& results) {

@@ -115,7 +115,8 @@ void declare_commands(CLI::App& app, Options& o, Command& chosen) {
       .option("--algorithm", "NAME", o.algorithm, "iwd (default), iwd-paper, ga or exact")
       .option("--time-limit", "DURATION", o.time_limit, "Search for this long, like 5s (default: a fixed effort)")
       .flag("--replan", o.replan, "Plan afresh even where the scenario gives a plan")
-      .option("-o,--output", "FILE", o.output, "Write the plans as an overlay for --with")
+      .option("-o,--output", "FILE", o.output,
+              "Write the plans as an overlay for --with (.yaml), or as a table (.xlsx, .csv)")
       .changes()
       .json();
   add("run", run_command, "Simulate the scenario and its variants, and record them",

@@ -1,5 +1,6 @@
 #include "tools/shoptwin/console.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -108,7 +109,10 @@ void tell_written(const Options& options, const std::string& what) {
 
 Terminal terminal() {
   const char* refused = std::getenv("NO_COLOR");
-  return Terminal(is_terminal(STDOUT_FILENO) && (refused == nullptr || *refused == '\0'));
+  winsize size{};
+  const bool has_width = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return Terminal(is_terminal(STDOUT_FILENO) && (refused == nullptr || *refused == '\0'),
+                  has_width ? size.ws_col : Terminal::kUsualWidth);
 }
 
 Workplace workplace_for(const Options& options) {

@@ -18,7 +18,7 @@ Exit decide(const Options& options, Decide ask, std::string (Terminal::*text)(co
   const Document document = load_document(options, problems);
   const Variant base = read_base(document, problems);
   tell_tables({&base, 1});
-  check_output_of(options, document.files());
+  check_overlay_output_of(options, document.files());
   const Store store(options.database);
   store.check_writable();
 

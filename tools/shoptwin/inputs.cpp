@@ -5,6 +5,7 @@
 #include "reports/output_file.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "scenarios/study/money.hpp"
+#include "tools/shoptwin/output_format.hpp"
 
 namespace shoptwin {
 
@@ -67,6 +68,11 @@ void check_output_of(const Options& options, const std::vector<std::filesystem::
   std::vector<std::filesystem::path> kept = inputs;
   for (const char* side_file : {"", "-wal", "-shm", "-journal"}) kept.emplace_back(options.database + side_file);
   check_output(options.output, kept);
+}
+
+void check_overlay_output_of(const Options& options, const std::vector<std::filesystem::path>& inputs) {
+  check_output_of(options, inputs);
+  if (!options.output.empty()) format_of(options.output, "an overlay for --with", {Format::yaml});
 }
 
 void check_second_output(const Options& options, const std::string& output,

@@ -23,6 +23,8 @@ std::optional<PeriodLength> period_of(const Options& options);
 
 /// Refuses, before any work is done, an output that would overwrite an input or the database, or could not be written.
 void check_output_of(const Options& options, const std::vector<std::filesystem::path>& inputs);
+/// The same for an output that is an overlay, whose name must not promise another kind of file.
+void check_overlay_output_of(const Options& options, const std::vector<std::filesystem::path>& inputs);
 /// The same for a further one, if there is any, which must not be the first either.
 void check_second_output(const Options& options, const std::string& output,
                          const std::vector<std::filesystem::path>& inputs);

@@ -52,7 +52,7 @@ Exit optimize_command(const Options& options) {
   if (!options.start_from.empty()) document = document.with_advice(options.start_from, problems);
   const Variant base = read_base(document, problems);
   tell_tables({&base, 1});
-  check_output_of(options, inputs);
+  check_overlay_output_of(options, inputs);
   const Store store(options.database);
   store.check_writable();
 

@@ -1,11 +1,13 @@
 #include <algorithm>
 
 #include "reports/output_file.hpp"
+#include "reports/sheets/spreadsheets.hpp"
 #include "reports/text/json.hpp"
 #include "scenarios/study/gate.hpp"
 #include "scenarios/study/planning.hpp"
 #include "tools/shoptwin/console.hpp"
 #include "tools/shoptwin/inputs.hpp"
+#include "tools/shoptwin/output_format.hpp"
 
 namespace shoptwin {
 namespace {
@@ -19,6 +21,11 @@ void add_parts_named(const Shop& shop, const std::string& name, std::vector<Part
   }
   if (!contains(names, name))
     throw InputError(fmt::format("--part: there is no part {}; {}", in_quotes(name), suggestion(name, names)));
+}
+
+std::string plans_file(const Run& run, Format format) {
+  if (format == Format::yaml) return "# Plans by `shoptwin plan`, for use with --with.\n" + plans_text(run);
+  return format == Format::csv ? csv_of(plans_sheet(run)) : workbook_of(plans_sheet(run));
 }
 
 }  // namespace
@@ -36,6 +43,7 @@ Exit plan_command(const Options& options) {
   run.variant = read_base(document, problems);
   tell_tables({&run.variant, 1});
   check_output_of(options, document.files());
+  const Format format = format_of(options.output, "a list of plans", {Format::yaml, Format::workbook, Format::csv});
   const Scenario& scenario = run.scenario();
   if (scenario.shop.parts.empty()) throw InputError::in_file(options.file, "there is nothing to plan; add `parts`");
   for (const std::string& name : options.parts) add_parts_named(scenario.shop, name, request.only);
@@ -48,8 +56,7 @@ Exit plan_command(const Options& options) {
   tell(left_out_findings(scenario));
 
   make_plans(study.runs, request, workplace_for(options));
-  if (!options.output.empty() && run.findings.empty())
-    write_output(options.output, "# Plans by `shoptwin plan`, for use with --with.\n" + plans_text(run));
+  if (!options.output.empty() && run.findings.empty()) write_output(options.output, plans_file(run, format));
   print(options.json ? plan_json(run) : terminal().plans(run, !options.parts.empty()));
   if (run.findings.empty()) tell_written(options, "the plans");
   return tell_findings(study);

@@ -3,22 +3,26 @@
 #include "reports/output_file.hpp"
 #include "reports/pages/pages.hpp"
 #include "reports/sheets/spreadsheets.hpp"
-#include "scenarios/input/spelling.hpp"
+#include "tools/shoptwin/output_format.hpp"
 
 namespace shoptwin {
+namespace {
 
-void check_report_name(const std::filesystem::path& path) {
-  if (contains(std::array{".html", ".htm", ".xlsx", ".csv"}, lower_case(path.extension().string()))) return;
-  throw InputError::in_file(path.string(), "a report's name says what to write; end it in .html, .xlsx or .csv");
+Format report_format(const std::filesystem::path& path) {
+  return format_of(path, "a report", {Format::page, Format::workbook, Format::csv});
 }
+
+}  // namespace
+
+void check_report_name(const std::filesystem::path& path) { report_format(path); }
 
 void write_report(const std::filesystem::path& path, const Study& study, const Run& run,
                   std::optional<PeriodLength> period) {
-  const std::string ending = lower_case(path.extension().string());
+  const Format format = report_format(path);
   const Capacity capacity = capacity_of(run, period, true);
-  write_output(path, ending == ".csv"    ? csv_of(capacity_sheet(run, capacity))
-                     : ending == ".xlsx" ? workbook_of(study, run, capacity)
-                                         : report_page(study, run, capacity));
+  write_output(path, format == Format::csv        ? csv_of(capacity_sheet(run, capacity))
+                     : format == Format::workbook ? workbook_of(study, run, capacity)
+                                                  : report_page(study, run, capacity));
 }
 
 }  // namespace shoptwin

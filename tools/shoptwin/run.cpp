@@ -6,6 +6,7 @@
 #include "tools/shoptwin/console.hpp"
 #include "tools/shoptwin/events.hpp"
 #include "tools/shoptwin/inputs.hpp"
+#include "tools/shoptwin/output_format.hpp"
 #include "tools/shoptwin/report_file.hpp"
 #include "tools/shoptwin/shard_option.hpp"
 
@@ -25,8 +26,7 @@ Exit run_command(const Options& options) {
   if (period && !reports) throw InputError("--period is for the report; add --report FILE");
   const bool logs = !options.log.empty();
   if (logs && study.shard) throw InputError("a shard is only part of a study; leave out --log or --shard");
-  if (logs && lower_case(std::filesystem::path(options.log).extension().string()) != ".csv")
-    throw InputError::in_file(options.log, "a log is written as CSV; end its name in .csv");
+  if (logs) format_of(options.log, "a log", {Format::csv});
 
   Problems problems;
   const Document document = load_document(options, problems);

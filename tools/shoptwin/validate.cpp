@@ -9,21 +9,20 @@
 #include "tools/shoptwin/console.hpp"
 #include "tools/shoptwin/events.hpp"
 #include "tools/shoptwin/inputs.hpp"
+#include "tools/shoptwin/output_format.hpp"
 
 namespace shoptwin {
 
 namespace {
 
-bool is_workbook(const std::filesystem::path& path) { return lower_case(path.extension().string()) == ".xlsx"; }
+Format pack_format(const Options& options) {
+  return format_of(options.output, "the release pack", {Format::page, Format::workbook});
+}
 
 PackRequest pack_request_of(const Options& options, const Shop& shop) {
   if (options.output.empty() && (options.days || !options.machines.empty()))
     throw InputError("--days and --machine are for the release pack; add -o FILE");
-  if (!options.output.empty() && !is_workbook(options.output) &&
-      !lower_case(std::filesystem::path(options.output).extension().string()).starts_with(".htm")) {
-    throw InputError::in_file(options.output,
-                              "the release pack is a page or a workbook; end its name in .html or .xlsx");
-  }
+  if (!options.output.empty()) pack_format(options);
   PackRequest request{options.days.value_or(kDefaultPackDays), {}};
   if (request.days < 1 || request.days > limits::kLeadDays)
     throw InputError(fmt::format("--days must be from 1 to {}", limits::kLeadDays));
@@ -68,7 +67,7 @@ Exit validate_command(const Options& options) {
   tell(in_lines);
   if (!options.output.empty()) {
     const Pack pack = pack_of(study, request);
-    write_output(options.output, is_workbook(options.output) ? workbook_of(pack) : release_page(pack));
+    write_output(options.output, pack_format(options) == Format::workbook ? workbook_of(pack) : release_page(pack));
   }
   print(options.json ? validate_json(study) : terminal().validation(study, options.output));
   return verdict.ok() ? Exit::done : Exit::no;

@@ -1,0 +1,173 @@
+#include "scenarios/study/usable_hours.hpp"
+
+#include <algorithm>
+
+#include "scenarios/study/figures.hpp"
+#include "scenarios/study/running_on.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// A lot's stay on a group, and how many such stays the orders bring.
+struct PlannedStay {
+  const SetupSheet* sheet;
+  MeanStay mean;
+  int loads;
+  double count;
+
+  /// Of one load, without its loading.
+  double cycle_s() const {
+    const double for_lot_s = seconds(sheet->lot_work);
+    return std::max(0.0, mean.work_s - mean.loading_s - for_lot_s) / loads;
+  }
+};
+using PlannedStays = std::vector<PlannedStay>;
+
+Table<GroupId, PlannedStays> planned_stays(const Shop& shop, const Schedule& schedule) {
+  // An alternate's stays count only on a group that has none of its own.
+  constexpr double kWeightOfAlternate = 1e-6;
+  std::map<std::pair<const SetupSheet*, int>, std::size_t> places;
+  Table<GroupId, PlannedStays> stays(shop.machines.size());
+  const auto add = [&](const SetupSheet& sheet, int pieces, double count) {
+    PlannedStays& own = stays[sheet.machine];
+    const auto [place, is_new] = places.try_emplace({&sheet, pieces}, own.size());
+    if (is_new)
+      own.push_back({&sheet, mean_stay(sheet, {.sure = pieces}, Entry::changing_over), sheet.loads_for(pieces), 0});
+    own[place->second].count += count;
+  };
+  const auto add_order = [&](const Order& order, const Route& route, double times) {
+    for (int setup = order.at_setup; setup < count_of(route.sheets); ++setup) {
+      add(route.sheets[setup], order.pieces_in(0), times * order.lots());
+      for (const SetupSheet* alternate : route.sheets[setup].alternates)
+        add(*alternate, order.pieces_in(0), kWeightOfAlternate * times * order.lots());
+    }
+  };
+  for (const OrderId id : shop.orders.ids()) add_order(shop.orders[id], *schedule.routes[id], 1);
+  for (const Arrivals& stream : shop.arrivals) {
+    for (const auto& [part, share] : stream.parts)
+      add_order(stream.pattern, *schedule.arrival_routes[part], share * shop.expected_orders(stream));
+  }
+  return stays;
+}
+
+/// `pace_of` gives the pace of a stay. A group without work keeps the pace `unused`.
+template <class PaceOf>
+WorkByPace work_by_pace(const PlannedStays& stays, Pace unused, PaceOf pace_of) {
+  WorkByPace work;
+  for (const PlannedStay& stay : stays) {
+    if (stay.mean.total_s() > 0) work[pace_of(stay)] += stay.count * stay.mean.total_s();
+  }
+  if (work.empty()) work[unused] = 1;
+  return work;
+}
+
+bool is_attended(const MachineGroup& group) { return group.attended && !group.crew.empty(); }
+
+/// After closing, only the cycle that has begun runs on.
+WorkByPace paces_at_closing(const MachineGroup& group, const PlannedStays& stays) {
+  return work_by_pace(stays, Pace::stops_at_once(), [&](const PlannedStay& stay) {
+    return is_attended(group) ? Pace::stops_at_once() : Pace::of(stay.mean.total_s() / stay.loads, 0, stay.cycle_s());
+  });
+}
+
+/// Without its crew, a machine runs until a load is to be loaded or a tool to be replaced.
+WorkByPace paces_of_loading(const Shop& shop, const MachineGroup& group, const PlannedStays& stays) {
+  const bool is_loaded = is_attended(group) || !group.load_time.always_zero();
+  return work_by_pace(stays, is_loaded ? Pace::stops_at_once() : Pace::never_stops(), [&](const PlannedStay& stay) {
+    if (is_attended(group)) return Pace::stops_at_once();
+    double shortest_life_s = HUGE_VAL;
+    for (const SetupStep& step : stay.sheet->piece_steps) {
+      if (step.kind == StepKind::replacement && step.mean > kNoTime)
+        shortest_life_s = std::min(shortest_life_s, seconds(shop.tools[step.tool].life.value_or(kNever)));
+    }
+    if (!stay.sheet->has_loading())
+      return std::isinf(shortest_life_s) ? Pace::never_stops() : Pace::of(shortest_life_s, 0, shortest_life_s);
+    // Pallets can be loaded ahead only if that is quicker than cutting them.
+    const bool loads_ahead =
+        stay.cycle_s() > stay.sheet->pieces_per_load * seconds(stay.sheet->piece_steps.front().mean);
+    const double ahead_s = loads_ahead ? (std::min(stay.sheet->pallets, stay.loads) - 1) * stay.cycle_s() : 0;
+    const double alone_s = std::max(stay.cycle_s() + ahead_s, seconds(stay.sheet->lot_work));
+    return Pace::of(stay.mean.total_s() / stay.loads, ahead_s, std::min(alone_s, shortest_life_s));
+  });
+}
+
+/// Without its setters, a machine runs until its next changeover. Lots that follow each other need none, and only the
+/// run shows how many do.
+WorkByPace paces_of_changeovers(const Run& run, GroupId id, const PlannedStays& stays) {
+  const auto mean = [&](auto value) { return over_replications(run, value).mean.value_or(0); };
+  const double busy_s = mean([&](const Outcome& one) { return seconds(one.machines[id].busy()); });
+  const double changeovers = mean([&](const Outcome& one) { return one.machines[id].setups; });
+  double lots = 0;
+  double work_s = 0;
+  for (const PlannedStay& stay : stays) {
+    lots += stay.count;
+    work_s += stay.count * stay.mean.total_s();
+  }
+  const double lots_in_a_row = work_s > 0 ? std::max(1.0, busy_s / std::max(1.0, changeovers) / (work_s / lots)) : 1;
+  return work_by_pace(stays, Pace::never_stops(), [&](const PlannedStay& stay) {
+    const bool needs_setter = stay.mean.changeover_s > 0 || !run.shop().machines[id].changeovers.empty();
+    return needs_setter ? Pace::of(lots_in_a_row * stay.mean.total_s(), 0, lots_in_a_row * stay.mean.work_s)
+                        : Pace::never_stops();
+  });
+}
+
+/// Well past every instant on which hours may be laid.
+Period span_to_estimate(const Run& run) {
+  Instant latest{};
+  for (const auto& [number, outcome] : run.results.outcomes) latest = std::max(latest, outcome.end);
+  for (const Order& order : run.shop().orders) latest = std::max(latest, order.due != kNever ? order.due : kNoTime);
+  return {kNoTime, std::min(latest + kLeapYear, kLongestRun)};
+}
+
+}  // namespace
+
+UsableHours::UsableHours(const Run& run, const Demands& demands)
+    : shop_(run.shop()), limiting_crews_(shop_.machines.size()) {
+  const Period span = span_to_estimate(run);
+  // Most shops need neither the stays nor the periods of most calendars, so both are worked out when first asked for.
+  Table<GroupId, PlannedStays> stays;
+  const auto stays_on = [&](GroupId id) -> const PlannedStays& {
+    if (stays.empty()) stays = planned_stays(shop_, demands.schedule());
+    return stays[id];
+  };
+  std::map<CalendarId, std::vector<Period>> known;
+  const auto periods_of = [&](CalendarId id) -> const std::vector<Period>& {
+    const auto [entry, is_new] = known.try_emplace(id);
+    if (is_new) entry->second = shop_.calendars[id].open_within(span);
+    return entry->second;
+  };
+
+  for (const GroupId id : shop_.machines.ids()) {
+    const MachineGroup& group = shop_.machines[id];
+    if (group.unlimited || (group.at_close == AtClose::pause && group.crew.empty() && group.setup_crew.empty()))
+      continue;
+    std::vector<Period> hours = periods_of(group.calendar);
+    if (group.at_close != AtClose::pause) {
+      const CalendarId may_run = group.at_close == AtClose::finish ? kAlwaysOpen : group.whole_shifts;
+      hours = hours_worked(periods_of(may_run), hours, paces_at_closing(group, stays_on(id)));
+    }
+    const auto limit_by = [&](const std::vector<CrewId>& crews, auto paces) {
+      std::vector<Period> on_shift;
+      for (const CrewId crew : crews)
+        std::ranges::copy(periods_of(shop_.crews[crew].calendar), std::back_inserter(on_shift));
+      on_shift = joined(std::move(on_shift));
+      // People who are there whenever it is open set no limit. A cycle that runs on after closing needs nobody.
+      if (crews.empty() || covers(on_shift, periods_of(group.calendar))) return;
+      std::vector<Period> worked = hours_worked(hours, on_shift, paces());
+      if (worked == hours) return;
+      hours = std::move(worked);
+      std::ranges::copy_if(crews, std::back_inserter(limiting_crews_[id]),
+                           [&](CrewId crew) { return !contains(limiting_crews_[id], crew); });
+    };
+    limit_by(group.crew, [&] { return paces_of_loading(shop_, group, stays_on(id)); });
+    // Where the same people set and load, the lot that they have loaded last is already set up.
+    if (group.setup_crew != group.crew || limiting_crews_[id].empty())
+      limit_by(group.setup_crew, [&] { return paces_of_changeovers(run, id, stays_on(id)); });
+    if (hours == periods_of(group.calendar)) continue;
+    // Work that is laid past the span must still find hours.
+    hours.push_back({span.to, kNever});
+    estimates_.try_emplace(id, shop_.clock, std::vector<Shift>(), std::set<LocalDate>(), std::move(hours));
+  }
+}
+
+}  // namespace shoptwin
