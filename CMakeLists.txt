@@ -28,6 +28,16 @@ if(SHOPTWIN_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Where ccache is installed, unchanged code is not compiled again. Paths are taken relative to the checkout, so that a second
+# clone finds what the first one compiled. The compiler's clock is fixed, because an unused part of the PCG headers holds the
+# time of compiling, which would make every file look new.
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
+    CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_SLOPPINESS=time_macros SOURCE_DATE_EPOCH=0 ${CCACHE_PROGRAM})
+  add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
+endif()
+
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)

@@ -6,7 +6,14 @@ add_executable(shoptwin-tests ${sources})
 target_link_libraries(shoptwin-tests PRIVATE shoptwin_scenarios GTest::gmock_main nlohmann_json::nlohmann_json)
 target_compile_definitions(shoptwin-tests PRIVATE SHOPTWIN_SOURCE="${PROJECT_SOURCE_DIR}")
 target_compile_options(shoptwin-tests PRIVATE -O0)
-add_test(NAME unit COMMAND shoptwin-tests --gtest_brief=1)
+
+# GoogleTest deals the unit tests out to several processes (shards), so that ctest can run them side by side.
+set(unit_shards 8)
+math(EXPR last_shard "${unit_shards} - 1")
+foreach(shard RANGE ${last_shard})
+  add_test(NAME unit-${shard} COMMAND shoptwin-tests --gtest_brief=1)
+  set_tests_properties(unit-${shard} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=${unit_shards};GTEST_SHARD_INDEX=${shard}")
+endforeach()
 
 # These use the built program from outside. They need Debian's own Python, which has its packages.
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} reports/*_test.py tools/*_test.py)
