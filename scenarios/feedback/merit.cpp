@@ -28,7 +28,7 @@ double excess(double Tally::*figure, std::span<const Tally> tallies, std::span<c
   return share > kDust ? share : 0;
 }
 
-/// See Tally.
+/// The `merit` and the `slope` of a Tally for this outcome.
 std::pair<Merit, double> merit_and_slope(const Problem& problem, const Outcome& outcome) {
   const auto orders_open = static_cast<double>(outcome.orders_open);
   // An open order counts with its time so far, or leaving it undone would pass for being quick.
@@ -106,8 +106,10 @@ Merit merit_of(const Problem& problem, std::span<const Tally> tallies, std::span
       mean.harm += excess(figure, tallies, baseline, errors);
   }
   if (!may_cut_orders_off(problem.shop)) return mean;
-  // The window's figures are the ones that are reported, so the whole run may not gain at their expense.
-  mean.harm += excess(&Tally::value_in_window, tallies, baseline, -1);
+  // The window's figures are the ones that are reported, so the whole run may not gain at their expense. A rise
+  // within one standard error is put down to chance.
+  constexpr double kLessOneStandardError = -1;
+  mean.harm += excess(&Tally::value_in_window, tallies, baseline, kLessOneStandardError);
   if (problem.guards_lateness()) {
     for (const auto figure : {&Tally::whole_orders_late, &Tally::whole_tardiness_s})
       mean.harm += excess(figure, tallies, baseline, errors);

@@ -37,7 +37,7 @@ struct Tally {
   // lateness,
   double orders_late = 0;
   double tardiness_s = 0;
-  // and, where the merit is that of the whole run, the lateness of that and the value up to the horizon.
+  // and, where the horizon may cut orders off, the whole run's lateness and the objective's value in the window.
   double whole_orders_late = 0;
   double whole_tardiness_s = 0;
   double value_in_window = 0;

@@ -13,8 +13,8 @@ class HiddenWork {
 
   /// Whether the figure is lower than the base's, and this work may be the reason.
   bool flatters(const Figure& figure) const { return contains(flattered_, &figure); }
-  /// A sentence without its subject or full stop, like "leaves order B open at the horizon, so ..."; empty if no figure
-  /// is flattered.
+  /// A sentence without its subject or full stop, like "leaves order B open at the horizon, which ..."; empty if no
+  /// figure is flattered.
   const std::string& text() const { return text_; }
 
  private:

@@ -74,12 +74,13 @@ std::string overload_of(const Run& run, GroupId id, const HorizonLoads& all) {
   const double working =
       is_estimated ? seconds_to_horizon(run, id, producing) / load.available_s : share(id, producing);
   const double work = load.required_s / load.available_s;
-  constexpr double kWithinChance = 0.97;
   const bool random = run.scenario().has_chance && !shop.arrivals.empty();
   // Under chance a load of exactly 100% is too much. An estimate of the hours is not as sharp as that.
-  const double most = is_estimated ? 1 / kWithinChance : random ? 1 - kShareSlack : 1 + kShareSlack;
+  constexpr double kMostOfEstimatedHours = 1.03;
+  const double most = is_estimated ? kMostOfEstimatedHours : random ? 1 - kShareSlack : 1 + kShareSlack;
   if (work > most) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
   // Changeovers, failures and waits for people are known only from the run itself.
+  constexpr double kWithinChance = 0.97;
   if (working < kWithinChance * work && is_never_idle(id) && std::ranges::all_of(all.alternates[id], is_never_idle)) {
     return fmt::format("with changeovers, failures and waits it has the capacity for only {:.0f}% of its load",
                        100 * working / work);

@@ -14,9 +14,11 @@ class Dispatch {
   /// Starts every inspection and then every lot that can start, best rank across the shop first. Only then do lots get
   /// further copies of their fixtures, so that none takes for a spare pallet what another needs to start at all.
   void start_lots() {
-    do {
+    start_in_rank_order();
+    while (jobs_.any_waits_for_fixtures()) {
+      jobs_.share_out_fixtures();
       start_in_rank_order();
-    } while (jobs_.share_out_fixtures());
+    }
   }
   /// Puts the lots that are part done at the start on their machines.
   void place_in_progress(const std::vector<Lot*>& lots);

@@ -46,7 +46,7 @@ void Jobs::begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> 
   go_on();
 }
 
-bool Jobs::share_out_free_fixtures() {
+void Jobs::share_out_fixtures() {
   std::vector<Claim> claims = std::exchange(short_of_fixtures_, {});
   // A lot's second pallet hides its loading, and a third gains far less. So all get a second before any gets a third.
   for (bool has_given = true; std::exchange(has_given, false);) {
@@ -62,7 +62,6 @@ bool Jobs::share_out_free_fixtures() {
     Loads::give_pallets(*claim.machine, *claim.machine->job, claim.taken);
   }
   go_on();
-  return true;
 }
 
 void Jobs::begin_inspection(Machine& inspector, Machine& held) {

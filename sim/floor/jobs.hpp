@@ -15,8 +15,9 @@ class Jobs {
   /// wait for `share_out_fixtures`.
   void begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> company);
   /// Hands the free copies of their fixtures to the lots that wait for that, one each in turn, and lets those lots
-  /// begin their loads. False if no lot was waiting.
-  bool share_out_fixtures() { return !short_of_fixtures_.empty() && share_out_free_fixtures(); }
+  /// begin their loads.
+  void share_out_fixtures();
+  bool any_waits_for_fixtures() const { return !short_of_fixtures_.empty(); }
   void begin_inspection(Machine& inspector, Machine& held);
   /// Frees the machine and kit of a job that is done, and sends its lots on.
   void end(Machine& machine, const Job& job);
@@ -36,7 +37,6 @@ class Jobs {
     int taken = 1;
   };
 
-  bool share_out_free_fixtures();
   void occupy(Machine& machine);
   void take_on(Machine& machine, Lot& lot, const Copy* scarce);
   /// `scarce` is the fixture or tool that came free for it last, if any.
