@@ -1,7 +1,7 @@
 find_package(yaml-cpp REQUIRED)
 find_package(cereal REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(READERS REQUIRED IMPORTED_TARGET GLOBAL uchardet libutf8proc libzip libgsf-1 expat libmd)
+pkg_check_modules(READERS REQUIRED IMPORTED_TARGET GLOBAL uchardet libutf8proc libzip libgsf-1 expat libmd icu-uc)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS input/scenario.schema.json)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "sim/shop.hpp"
 
@@ -129,9 +130,74 @@ bool scan_day(Scanner& scanner, WrittenDate& date) {
   date.self_evident = named_month > 0 || one.size() == 4;
   date.dotted = !date.self_evident && gap == '.';
   date.year = year_of(one.size() == 4 ? one : three);
+  date.has_short_year = one.size() != 4 && three.size() == 2;
   const int other = value_of(one.size() == 4 ? three : one, 1, 2);
   std::tie(date.first, date.second) = date.self_evident ? std::pair(two, other) : std::pair(other, two);
   return date.year >= 0 && date.first >= 0 && date.second >= 0;
+}
+
+std::optional<WrittenDate> scan_english_date(std::string_view plain) {
+  Scanner scanner(plain);
+  if (scanner.name(kWeekdays) >= 0) scanner.skip(" ,.");
+  WrittenDate date;
+  if (!scan_day(scanner, date)) return std::nullopt;
+  if (scanner.done()) return date;
+  if (scanner.skip(" ,t") == '\0') return std::nullopt;
+  date.time = scan_time(scanner);
+  return date.time && scan_offset(scanner, date) ? std::optional(date) : std::nullopt;
+}
+
+bool is_part_of_word(char byte) { return (byte >= 'a' && byte <= 'z') || (byte & 0x80) != 0; }
+
+/// Drops the small words of a date in another language, and writes "jan" for the one word that is left, which goes to
+/// `month`. Nothing if several are left.
+std::optional<std::string> in_english_form(std::string_view text, std::string_view& month) {
+  std::string english;
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, std::ranges::find_if_not(text, is_part_of_word) - text.begin());
+    if (word.empty()) {
+      english += text[0];
+    } else if (is_among(word, "am pm z utc gmt")) {
+      english += word;
+    } else if (is_among(word, "年 月 년 월")) {
+      english += '-';
+    } else if (!is_among(word, "de del d er º o e r г р m um uhr à a las às alle ore om kl klo 日 일")) {
+      if (!month.empty()) return std::nullopt;
+      month = word;
+      english += "jan";
+    }
+    text.remove_prefix(std::max<std::size_t>(1, word.size()));
+  }
+  boost::replace_all(english, "'", " ");
+  if (!month.empty()) boost::replace_all(english, ". ", " ");
+  return english.substr(0, english.find_last_not_of(". ") + 1);
+}
+
+/// Most texts that are tried as dates are none, so no word is looked up before the rest has the shape of a date.
+std::optional<WrittenDate> scan_translated_date(std::string_view plain) {
+  constexpr std::size_t kLongestDate = 80;
+  const std::size_t first_digit = std::ranges::find_if(plain, is_digit) - plain.begin();
+  if (first_digit == plain.size() || plain.size() > kLongestDate || std::ranges::none_of(plain, is_part_of_word))
+    return std::nullopt;
+  std::string_view lead = plain.substr(0, first_digit);
+  const std::string_view rest = plain.substr(first_digit);
+  // WO-1-2-27 and MO 20270104 are names, though they begin with a Dutch and a German weekday.
+  if (!lead.empty() && (!lead.ends_with(' ') || all_digits(rest))) return std::nullopt;
+  lead = lead.substr(0, lead.find_last_not_of("., ") + 1);
+  std::string_view month;
+  const std::optional<std::string> english = in_english_form(rest, month);
+  if (!english || all_digits(*english)) return std::nullopt;
+  std::optional<WrittenDate> date = scan_english_date(*english);
+  if (date && !lead.empty() && !is_weekday_name(lead)) return std::nullopt;
+  if (!date && month.empty() && !lead.empty()) {
+    month = lead;
+    date = scan_english_date("jan " + *english);
+  }
+  if (!date || month.empty()) return date;
+  date->month_meanings = months_called(month);
+  if (date->month_meanings.empty()) return std::nullopt;
+  date->first = date->month_meanings.front().month;
+  return date;
 }
 
 }  // namespace
@@ -142,6 +208,8 @@ DateOrder WrittenDate::proves() const {
 }
 
 Parsed<LocalDate> WrittenDate::date(DateOrder order) const {
+  if (month_meanings.size() > 1)
+    return Parsed<LocalDate>::wrong("names different months in different languages; write it like 2027-03-04");
   if (order == DateOrder::unknown && ambiguous()) {
     return Parsed<LocalDate>::wrong("could be day first or month first; write the year first, like 2027-03-04");
   }
@@ -168,14 +236,8 @@ Parsed<Instant> WrittenDate::instant(const WallClock& clock, DateOrder order, bo
 
 std::optional<WrittenDate> parse_date(std::string_view text) {
   const std::string plain = plainly(text);
-  Scanner scanner(plain);
-  if (scanner.name(kWeekdays) >= 0) scanner.skip(" ,.");
-  WrittenDate date;
-  if (!scan_day(scanner, date)) return std::nullopt;
-  if (scanner.done()) return date;
-  if (scanner.skip(" ,t") == '\0') return std::nullopt;
-  date.time = scan_time(scanner);
-  return date.time && scan_offset(scanner, date) ? std::optional(date) : std::nullopt;
+  std::optional<WrittenDate> date = scan_english_date(plain);
+  return date ? date : scan_translated_date(plain);
 }
 
 std::optional<Seconds> parse_clock_time(std::string_view text) {

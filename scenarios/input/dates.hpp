@@ -2,6 +2,7 @@
 
 #include <bitset>
 
+#include "scenarios/input/month_names.hpp"
 #include "scenarios/input/spelling.hpp"
 #include "sim/wall_clock.hpp"
 
@@ -18,6 +19,9 @@ struct WrittenDate {
   bool dotted = false;  ///< Like 04.01.2027, which is only ever written day first.
   std::optional<std::chrono::seconds> time;
   std::optional<std::chrono::seconds> utc_offset;
+  bool has_short_year = false;  ///< Of two digits.
+  /// Of a month's name that is not English. While there are several, it is no date yet.
+  std::vector<MonthMeaning> month_meanings{};
 
   /// The order that its numbers prove, if they do.
   DateOrder proves() const;
@@ -29,6 +33,7 @@ struct WrittenDate {
 };
 
 /// 2027-01-04, 4.1.2027, 1/4/27, 20270104, 4 Jan 2027 or January 4, 2027; a weekday may lead and a time may follow.
+/// Months and weekdays may be named in any of `kDateLanguages`, as in "4 de mayo de 2027".
 std::optional<WrittenDate> parse_date(std::string_view text);
 /// 06:00, 6:00, 06:00:30, 6.00, 6am, 2:30 PM or 24:00, as the time since midnight.
 std::optional<std::chrono::seconds> parse_clock_time(std::string_view text);

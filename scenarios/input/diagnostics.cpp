@@ -64,6 +64,17 @@ void Problems::add(const Diagnostic& diagnostic) {
   if (++count <= kMostShown) noted_.push_back(diagnostic);
 }
 
+void Problems::add_once(const std::string& cause, const Diagnostic& error) {
+  const auto [entry, is_new] = causes_.try_emplace({error.file, cause}, Repeats{error});
+  if (is_new) return add(error);
+  ++repeated_errors_;
+  if (error.line != entry->second.first.line) entry->second.lines.insert(error.line);
+}
+
+bool Problems::has_cause(const std::string& cause, const Origin& origin) const {
+  return causes_.contains({origin.source != nullptr ? origin.source->name : "", cause});
+}
+
 void Problems::add_from(const InputError& failure, std::string_view noun, const std::string& name) {
   for (Diagnostic diagnostic : failure.diagnostics) {
     if (diagnostic.severity == Severity::error) diagnostic.message += fmt::format(" (in {} {})", noun, printable(name));
@@ -79,13 +90,18 @@ void Problems::withdraw_warnings_that_end(std::string_view words) {
 
 std::vector<Diagnostic> Problems::take() {
   std::vector<Diagnostic> all = std::exchange(noted_, {});
+  for (const auto& [cause, repeats] : std::exchange(causes_, {})) {
+    const auto first = std::ranges::find(all, repeats.first);
+    if (first != all.end() && !repeats.lines.empty())
+      first->message += fmt::format(" (the same on {})", counted(std::ssize(repeats.lines), "more line"));
+  }
   std::ranges::stable_sort(all, {}, [](const Diagnostic& one) { return std::tie(one.file, one.line, one.column); });
   if (errors_ > kMostShown)
     all.emplace_back(Severity::error, Origin{}, fmt::format("and {} more errors", errors_ - kMostShown));
   if (warnings_ > kMostShown) {
     all.emplace_back(Severity::warning, Origin{}, fmt::format("and {} more warnings", warnings_ - kMostShown));
   }
-  errors_ = warnings_ = 0;
+  errors_ = repeated_errors_ = warnings_ = 0;
   return all;
 }
 

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <tuple>
@@ -78,11 +80,16 @@ class Problems {
     add(Severity::warning, origin, fmt::format(text, std::forward<Args>(args)...));
   }
   void add(const Diagnostic& diagnostic);
+  /// For an error that one change mends in many places, like a missing unit. Only the first with this `cause` in each
+  /// file is noted, and says how many more there are.
+  void add_once(const std::string& cause, const Diagnostic& error);
+  /// Whether `add_once` would only count such an error, so that its message need not be made.
+  bool has_cause(const std::string& cause, const Origin& origin) const;
   /// Takes over what went wrong in a part of the scenario. Each error says which, like "(in variant night-shift)".
   void add_from(const InputError& failure, std::string_view noun, const std::string& name);
   void withdraw_warnings_that_end(std::string_view words);
 
-  std::size_t errors() const { return errors_; }
+  std::size_t errors() const { return errors_ + repeated_errors_; }
   /// So many errors are noted that further ones are only counted.
   bool full() const { return errors_ >= kMostShown; }
   /// Throws an InputError with all that was noted, if any of it is an error.
@@ -96,8 +103,16 @@ class Problems {
     add({severity, origin, std::move(message)});
   }
 
+  /// The first error with some cause, and the further lines that have it.
+  struct Repeats {
+    Diagnostic first;
+    std::set<int> lines{};
+  };
+
   std::vector<Diagnostic> noted_;
+  std::map<std::pair<std::string, std::string>, Repeats> causes_;  ///< By file and cause.
   std::size_t errors_ = 0;
+  std::size_t repeated_errors_ = 0;
   std::size_t warnings_ = 0;
 };
 

@@ -47,13 +47,15 @@ PartId read_part_of(Reading& reading, const Value& entry, int quantity) {
   const Value part = entry.needs("part");
   if (entry["routing"]) return read_own_routing(reading, entry, part.text().value_or(""), quantity);
   if (!part.is_recorded() || reading.parts.lookup(part.node().text)) return part.id<PartId>(reading.parts);
-  const auto question = reading.problems().full() ? std::nullopt : reading.parts.near_miss(part.node().text);
+  const std::string cause = "there is no part " + in_quotes(part.node().text);
+  const bool is_shown = !reading.problems().full() && !reading.problems().has_cause(cause, part.origin());
+  const auto question = is_shown ? reading.parts.near_miss(part.node().text) : std::nullopt;
   Diagnostic error(Severity::error, part.origin(),
-                   fmt::format("there is no part {}; {} `unknown_parts: skip`", in_quotes(part.node().text),
+                   fmt::format("{}; {} `unknown_parts: skip`", cause,
                                question ? *question + " Or leave such orders out with"
                                         : "give it a routing, or leave such orders out with"));
   error.unknown = {"part", part.node().text};
-  reading.problems().add(error);
+  reading.problems().add_once(cause, error);
   return {};
 }
 

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <charconv>
 
 #include "planner/words.hpp"
 #include "scenarios/input/limits.hpp"
@@ -225,16 +224,6 @@ class ProgressReader {
 };
 
 }  // namespace
-
-std::optional<int> step_number(std::string_view name) {
-  const std::string plain = plainly(name);
-  const std::string_view digits = trimmed(std::string_view(plain).substr(plain.starts_with("op") ? 2 : 0));
-  int number = 0;
-  const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  const std::string_view rest = digits.substr(end - digits.data());
-  const bool alone = rest.empty() || rest[0] == ' ' || rest[0] == '-' || rest == ".0" || rest == ".00";
-  return failure == std::errc() && number >= 0 && alone ? std::optional(number) : std::nullopt;
-}
 
 void read_progress(const Reading& reading, const Value& entry, Order& order) {
   const auto is_about_progress = [](const Node& value) {

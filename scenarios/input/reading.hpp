@@ -51,9 +51,6 @@ std::vector<Key> ids_in(const std::string& text, const Origin& origin, const Nam
   return ids;
 }
 
-/// The number in a step's name like op20, 0020 or "20 - Turn".
-std::optional<int> step_number(std::string_view name);
-
 /// `start`, `timezone` and `calendars`.
 void read_calendars(Reading& reading);
 /// A `from` and a `to`, of which a date alone is that day's end.

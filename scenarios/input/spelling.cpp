@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/erase.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <charconv>
 #include <memory>
 
@@ -24,6 +26,15 @@ std::string_view take_while(std::string_view& text, Test test) {
   const std::string_view taken = text.substr(0, std::ranges::find_if_not(text, test) - text.begin());
   text.remove_prefix(taken.size());
   return taken;
+}
+
+/// The text under some of utf8proc's options; as it is if it is no UTF-8.
+std::string mapped(std::string_view text, int options) {
+  utf8proc_uint8_t* result = nullptr;
+  const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &result,
+                                   static_cast<utf8proc_option_t>(options));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owned(result, std::free);
+  return length >= 0 ? std::string(reinterpret_cast<const char*>(result), length) : std::string(text);
 }
 
 Parsed<double> clock_seconds(std::string_view text) {
@@ -112,15 +123,35 @@ std::string narrowed(std::string_view text) {
 std::string folded(std::string_view text) {
   std::string plain = plainly(text);
   if (is_ascii(plain)) return plain;
-  utf8proc_uint8_t* mapped = nullptr;
-  const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(plain.data()), std::ssize(plain), &mapped,
-                                   UTF8PROC_CASEFOLD);
-  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owned(mapped, std::free);
-  if (length >= 0) plain.assign(reinterpret_cast<const char*>(mapped), length);
-  for (const auto& [umlaut, spelt] : {std::pair{"ä", "ae"}, {"ö", "oe"}, {"ü", "ue"}}) {
-    for (std::size_t at = 0; (at = plain.find(umlaut, at)) != std::string::npos;) plain.replace(at, 2, spelt);
-  }
+  plain = mapped(plain, UTF8PROC_CASEFOLD);
+  for (const auto& [umlaut, spelt] : {std::pair{"ä", "ae"}, {"ö", "oe"}, {"ü", "ue"}})
+    boost::replace_all(plain, umlaut, spelt);
   return plain;
+}
+
+std::string without_accents(std::string_view text) {
+  if (is_ascii(text)) return lower_case(text);
+  // Turkish has an i without a dot, whose capital is the plain I.
+  return boost::replace_all_copy(mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK), "ı", "i");
+}
+
+std::string spelling_key(std::string_view name) {
+  std::string key = folded(name);
+  if (!is_ascii(key)) {
+    // Unicode's compatibility forms undo width, but would also make a plain 1 of a circled one. So only the block of
+    // half-width and full-width letters is mapped, U+FF00 to U+FFEF, which has three bytes for each.
+    std::string same_width;
+    for (std::string_view rest = key; !rest.empty();) {
+      const bool in_block = rest.size() >= 3 && rest[0] == '\xef' && static_cast<unsigned char>(rest[1]) >= 0xbc;
+      same_width +=
+          in_block ? mapped(rest.substr(0, 3), UTF8PROC_COMPAT | UTF8PROC_DECOMPOSE) : std::string(1, rest[0]);
+      rest.remove_prefix(in_block ? 3 : 1);
+    }
+    key = mapped(same_width, UTF8PROC_COMPOSE);
+    for (const std::string_view space : kSpaces) boost::erase_all(key, space);
+  }
+  std::erase_if(key, [](char letter) { return letter == ' ' || letter == '\t' || letter == '\n'; });
+  return key;
 }
 
 std::vector<std::string> split_list(std::string_view text, std::string_view separators) {
@@ -217,8 +248,7 @@ Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> b
   Parsed<double> total = parse_number(plain);
   if (total.value) {
     if (*total.value < 0) return Result::wrong("is negative; a duration is 0 or more");
-    if (*total.value != 0 && !bare_unit)
-      return Result::wrong("has no unit; add one (s, min, h or d), or set time_unit");
+    if (*total.value != 0 && !bare_unit) return Result::wrong(std::string(kHasNoUnit));
     *total.value *= seconds(bare_unit.value_or(kNoTime));
   } else {
     total = plain.find(':') != std::string::npos ? clock_seconds(plain) : unit_seconds(plain);
@@ -244,6 +274,16 @@ bool is_in_days(std::string_view text, std::optional<Duration> bare_unit) {
   if (parse_number(text).value) return bare_unit == kDay;
   const auto unit = std::ranges::find_if(text, is_letter);
   return parse_unit(std::string_view(unit, std::find_if_not(unit, text.end(), is_letter))) == kDay;
+}
+
+std::optional<int> step_number(std::string_view name) {
+  const std::string plain = plainly(name);
+  const std::string_view digits = trimmed(std::string_view(plain).substr(plain.starts_with("op") ? 2 : 0));
+  int number = 0;
+  const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  const std::string_view rest = digits.substr(end - digits.data());
+  const bool alone = rest.empty() || rest[0] == ' ' || rest[0] == '-' || rest == ".0" || rest == ".00";
+  return failure == std::errc() && number >= 0 && alone ? std::optional(number) : std::nullopt;
 }
 
 std::string direction_label(std::string_view text) {

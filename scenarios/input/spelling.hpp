@@ -30,6 +30,10 @@ std::string narrowed(std::string_view text);
 std::string plainly(std::string_view text);
 /// As `plainly`, for comparing words in any alphabet; a German umlaut equals its spelling with an e.
 std::string folded(std::string_view text);
+/// In lower case and without accents or umlauts, in any alphabet.
+std::string without_accents(std::string_view text);
+/// As `folded`, and without any spaces. Two names with the same key are two spellings of one name.
+std::string spelling_key(std::string_view name);
 /// The trimmed pieces between any of the separators, without the empty ones.
 std::vector<std::string> split_list(std::string_view text, std::string_view separators);
 /// Whether the word is among those of a list that spaces separate.
@@ -41,12 +45,16 @@ std::string printable(std::string_view text);
 Parsed<double> parse_number(std::string_view text);
 /// "min", "hours" and so on.
 std::optional<Duration> parse_unit(std::string_view text);
+/// What is wrong with a bare number where a duration is wanted.
+inline constexpr std::string_view kHasNoUnit = "has no unit; add one (s, min, h or d), or set time_unit";
 /// "90s", "1,5 h", "1h30min", "1:30:00"; a bare number is in `bare_unit`.
 Parsed<Duration> parse_duration(std::string_view text, std::optional<Duration> bare_unit);
 /// "2%" as 0.02.
 Parsed<double> parse_share(std::string_view text, double least_percent = 0, double most_percent = 100);
 /// Whether a duration is written with the unit of days, or is a bare number in it.
 bool is_in_days(std::string_view text, std::optional<Duration> bare_unit);
+/// The number in a step's name like op20, 0020 or "20 - Turn".
+std::optional<int> step_number(std::string_view name);
 /// One spelling for the usual ways to write an axis: "+Z" and "z+" are "+z". Other labels stay as they are.
 std::string direction_label(std::string_view text);
 

@@ -37,18 +37,28 @@ std::vector<std::string> Names::split(const std::string& text) const {
 
 std::optional<std::size_t> Names::find(const std::string& name, const Origin& origin, Problems& problems) const {
   if (const auto found = lookup(name)) return found;
-  std::optional<std::string> hint = problems.full() ? "" : near_miss(name);
+  const std::string cause = fmt::format("there is no {} {}", noun_, in_quotes(name));
+  std::optional<std::string> hint = problems.full() || problems.has_cause(cause, origin) ? "" : near_miss(name);
   if (!hint) hint = fmt::format("add it under {}{}{}", home_, names_.empty() ? "" : ", or ", suggestion(name, names_));
-  Diagnostic error(Severity::error, origin, fmt::format("there is no {} {}; {}", noun_, in_quotes(name), *hint));
+  Diagnostic error(Severity::error, origin, fmt::format("{}; {}", cause, *hint));
   error.unknown = {noun_, name};
-  problems.add(error);
+  // In YAML each place may be a slip of its own, but an export only repeats the name.
+  if (origin.source != nullptr && origin.source->is_record) {
+    problems.add_once(cause, error);
+  } else {
+    problems.add(error);
+  }
   return std::nullopt;
 }
 
 void Value::refuse(std::string_view why) const {
   // What is absent has had its error from `needs`, or from the map that should hold it.
   if (node_ == nullptr) return;
-  problems_->error(origin(), "{}: {}{}", printable(label_), is(Kind::text) ? in_quotes(node_->text) + " " : "", why);
+  const Diagnostic error(
+      Severity::error, origin(),
+      fmt::format("{}: {}{}", printable(label_), is(Kind::text) ? in_quotes(node_->text) + " " : "", why));
+  if (why == kHasNoUnit) return problems_->add_once(std::string(why), error);
+  problems_->add(error);
 }
 
 void Value::warn_of_no_effect(std::string_view why) const {

@@ -50,6 +50,50 @@ TEST(Spelling, Dates) {
   EXPECT_EQ(after_new_year("02/01/2027", DateOrder::month_first), 31 * 24h);
 }
 
+TEST(Spelling, DatesInOtherLanguages) {
+  // The fourth of March is 62 days after New Year.
+  for (const char* text :
+       {"4. März 2027",     "04-MRZ-27",           "4 Maerz 2027",       "Donnerstag, 4. Mär. 2027",
+        "Do., 04.03.2027",  "jeudi 4 mars 2027",   "4 de marzo de 2027", "quinta-feira, 4 de março de 2027",
+        "4-mrt-27",         "4 maart 2027",        "4 marca 2027 r.",    "4. března 2027",
+        "2027. március 4.", "4. maaliskuuta 2027", "4 MART 2027",        "4 марта 2027 г.",
+        "4 Μαρτίου 2027",   "marzo 4, 2027",       "2027年3月4日",       "2027년 3월 4일"}) {
+    EXPECT_EQ(after_new_year(text), 62 * 24h) << text;
+  }
+  for (const char* text :
+       {"1er janvier 2027 à 14:30", "1. Jänner 2027, 14:30 Uhr", "01-ENE-27 14:30", "1 gen 2027 14:30"})
+    EXPECT_EQ(after_new_year(text), 14h + 30min) << text;
+  EXPECT_EQ(after_new_year("mar. 2 fevr. 2027"), 32 * 24h);
+  // In Czech, June's name is the beginning of July's.
+  EXPECT_EQ(after_new_year("1. červen 2027"), 151 * 24h);
+  EXPECT_EQ(after_new_year("1. červenec 2027"), 181 * 24h);
+  for (const char* text :
+       {"4 jui 2027", "4 listopada 2027", "4 Stück 2027", "WO 20270104", "WO-1-1-27", "SET-2027-01", "20270104m"})
+    EXPECT_EQ(after_new_year(text), std::nullopt) << text;
+}
+
+TEST(Spelling, TheLibraryHasEachLanguage) {
+  Languages have_december;
+  for (const char* word :
+       {"december", "dezember", "décembre",  "diciembre", "dicembre",  "dezembro", "desember",   "joulukuu",
+        "grudzień", "prosinec", "prosinac",  "decembar",  "decembrie", "декември", "Δεκεμβρίου", "ARALIK",
+        "декабрь",  "грудень",  "detsember", "gruodis",   "decembris", "desembre"}) {
+    const std::vector<MonthMeaning> meanings = months_called(word);
+    ASSERT_EQ(meanings.size(), 1U) << word;
+    EXPECT_EQ(meanings[0].month, 12) << word;
+    have_december |= meanings[0].languages;
+  }
+  EXPECT_TRUE(have_december.all()) << have_december;
+}
+
+TEST(Spelling, TwoSpellingsOfOneName) {
+  for (const auto& [one, other] :
+       {std::pair{"Hub 10", "HUB\u00a0 10"}, {"hub10", "Ｈｕｂ\u3000１０"}, {"ギア", "ｷﾞｱ"}, {"Düse", "DÜSE"}})
+    EXPECT_EQ(spelling_key(one), spelling_key(other)) << one;
+  for (const auto& [one, other] : {std::pair{"hub-1", "hub 1"}, {"部品①", "部品1"}, {"07", "7"}, {"pâte", "pate"}})
+    EXPECT_NE(spelling_key(one), spelling_key(other)) << one;
+}
+
 TEST(Spelling, ClockTimesWeekdaysAndAxes) {
   for (const char* text : {"06:00", "6:00", "6.00", "6am", "06:00:00", "\u201c06:00\u201d"})
     EXPECT_EQ(parse_clock_time(text), 6h) << text;
