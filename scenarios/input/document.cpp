@@ -41,6 +41,11 @@ std::string with_plain_indents(std::string text) {
   return plain;
 }
 
+RestOfScenario with_names_of(RestOfScenario known, const FileTree& tree) {
+  for (const FileTree& include : tree.includes) known = with_names_of(std::move(known), include);
+  return known.with(tree.file);
+}
+
 /// A scenario without a `name` has its file's.
 Node named_after(const fs::path& path, const Node& root) {
   if (root.find("name") != nullptr) return root;
@@ -113,16 +118,17 @@ FileTree Document::with_includes(const Node& file, Problems& problems) const {
 
 Layer Document::expand(const FileTree& tree, Problems& problems) const {
   refuse_amendments(tree, problems);
-  return flattened(tree, problems);
+  return flattened(tree, with_names_of(RestOfScenario().with(all_.root), tree), problems);
 }
 
-Layer Document::flattened(const FileTree& tree, Problems& problems) const {
+Layer Document::flattened(const FileTree& tree, const RestOfScenario& known, Problems& problems) const {
   const Node& file = tree.file;
   Layer below{Node::of(Node::Kind::map, {}, file.origin)};
-  for (const FileTree& include : tree.includes) below = stacked(below, flattened(include, problems));
+  for (const FileTree& include : tree.includes)
+    below = stacked(below, flattened(include, known.with(below.root), problems));
   if (const Value tables(file.find("tables"), problems); tables) {
     const std::size_t errors = problems.errors();
-    const Layer read = read_tables(tables, shelf_->sources, shelf_->files);
+    const Layer read = read_tables(tables, known.with(below.root), shelf_->sources, shelf_->files);
     // With rows missing, whatever names them would add errors that are none.
     if (problems.errors() > errors) {
       shelf_->faulty_tables = read.tables;
@@ -174,11 +180,14 @@ Document Document::from_file(const fs::path& path, const Overlays& overlays, Pro
   std::vector<FileTree> trees{document.read(path, {}, early, problems)};
   for (const fs::path& overlay : overlays.with) trees.push_back(document.read(overlay, {}, {}, problems));
   document.shelf_->named_tables = amend_tables(trees, problems);
+  RestOfScenario known;
+  for (const FileTree& tree : trees) known = with_names_of(std::move(known), tree);
   try {
-    document.all_ = document.flattened(trees.front(), problems);
+    document.all_ = document.flattened(trees.front(), known, problems);
     document.all_.root = named_after(path, document.all_.root);
     for (const FileTree& overlay : std::span(trees).subspan(1))
-      document.all_ = stacked(document.all_, document.flattened(overlay, problems), &problems);
+      document.all_ =
+          stacked(document.all_, document.flattened(overlay, known.with(document.all_.root), problems), &problems);
   } catch (const InputError& error) {
     document.all_ = {Node::map({}), document.shelf_->faulty_tables};
     throw UnreadTables(error, document);

@@ -65,7 +65,8 @@ class Document {
   FileTree read(const std::filesystem::path& path, const Origin& named_at, const std::vector<std::string>& settings,
                 Problems& problems) const;
   FileTree with_includes(const Node& file, Problems& problems) const;
-  Layer flattened(const FileTree& tree, Problems& problems) const;
+  /// `known` has the names in all YAML files, and in the tables below this one.
+  Layer flattened(const FileTree& tree, const RestOfScenario& known, Problems& problems) const;
   /// An overlay that comes when the tables below it have been read.
   Layer expand(const FileTree& tree, Problems& problems) const;
   Layer expand(const Node& file, Problems& problems) const { return expand(with_includes(file, problems), problems); }

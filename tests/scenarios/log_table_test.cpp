@@ -33,9 +33,73 @@ TEST(LogTable, TheWaysOfWritingOneRow) {
            "Job,Op,Work Center,Date,Clock In,Clock Out,Good Qty\nA,10,Lathe,1/13/2027,10:00 PM,1:30 AM,5\n",
            "Job,Op,Work Center,Start Date,End "
            "Date,Yield\nA,10,Lathe,2027-01-13T21:00:00Z,2027-01-14T01:30:00+01:00,5\n",
+           "JobNum,OprSeq,ResourceGrpID,ClockInDate,ClockinTime,ClockOutTime,LaborQty\nA,10.0,Lathe,2027-01-13,22.00,1."
+           "50,5\n",
+           "Auftrag;Vorgang;Arbeitsplatz;Datum;Von;Bis;Gutmenge\nA;10;Lathe;13. Januar 2027;22;25,5;5\n",
+           "Job,Op,Work Center,Date,Start (min),End (min),Yield\nA,10,Lathe,2027-01-13,1320,90,5\n",
+           "Job,Op,Work Center,Date,From,To,Yield\nA,10,Lathe,2027-01-13,220000,013000,5\n",
+           "Job,Op,Work Center,Machine (min),Date,Start,End,Yield\nA,10,Lathe,210,2027-01-20,2027-01-13 "
+           "22:00,2027-01-14 01:30,5\n",
        }) {
     EXPECT_THAT(rows_in_log(csv), testing::ElementsAre("A 10 Lathe 14280 14490 5")) << csv;
   }
+}
+
+std::string said_of_log(const std::string& csv, const std::string& settings = "") {
+  return said_of({{"shop.yaml",
+                   "time_unit: min\nmachines: {m: {}}\norders: {J: {part: p, routing: {machines: m, time: "
+                   "1}}}\ntables: {actuals: {file: log.csv, " +
+                       settings + "}}"},
+                  {"log.csv", csv}});
+}
+
+TEST(LogTable, DecimalHoursAreDoubtedOnlyWhereTheyCouldBeMinutes) {
+  const std::string header = "Job,Op,Machine,Date,Clock In,Clock Out\n";
+  const std::string either = header + "A,10,Lathe,2027-01-04,8.50,10.25\n";
+  EXPECT_THAT(said_of_log(either), HasSubstr("'Clock In' is read as decimal hours"));
+  EXPECT_EQ(said_of_log(either, "units: {start: h, end: h}"), "");
+  EXPECT_EQ(said_of_log(header + "A,10,Lathe,2027-01-04,8.50,10.75\n"), "");
+  EXPECT_THAT(said_of_log(either + "A,20,Lathe,2027-01-04,99,11\n"),
+              HasSubstr("log.csv:3:5: error: start: '99' is no time of day"));
+  std::string dotted = header;
+  for (int minute = 10; minute < 30; ++minute) dotted += fmt::format("A,{0},Lathe,2027-01-04,8.{0},9.{0}\n", minute);
+  EXPECT_EQ(rows_in_log(dotted).front(), "A 10 Lathe 490 550 0");
+}
+
+TEST(LogTable, AColumnOfDatesIsShownAsReadOnlyIfItDatesTheTimes) {
+  const auto use_of_date = [](const std::string& times) {
+    const Folder folder;
+    Problems problems;
+    return Logged{"", "Date,Job,Op,Machine,Start,End\n2027-01-20,A,10,m," + times + "\n"}
+        .document(folder, problems)
+        .tables()
+        .at(0)
+        .columns.at(0)
+        .use;
+  };
+  EXPECT_EQ(use_of_date("8:00,9:00"), TableAccount::Column::Use::read);
+  EXPECT_EQ(use_of_date("2027-01-04 08:00,2027-01-04 09:00"), TableAccount::Column::Use::unused);
+  EXPECT_EQ(use_of_date("3000,3100"), TableAccount::Column::Use::unused);
+  EXPECT_THAT(said_of_log("Date,Job,Op,Machine,Start,End\n2027-01-20,A,10,m,3000,3100\n"),
+              HasSubstr("'Date' looks like a date"));
+  EXPECT_EQ(said_of_log("Date,Job,Op,Machine,Start,End\n2027-01-20,A,10,m,2027-01-04 08:00,2027-01-04 09:00\n"), "");
+}
+
+TEST(LogTable, AReversedRowDoesNotCountAndNeitherDoesItsCounterBooking) {
+  for (const auto& [header, yes, no] :
+       {std::tuple{"Reversed", "X", ""}, {"Storniert", "ja", "nein"}, {"Cancelled", "1", "0"}}) {
+    EXPECT_THAT(
+        rows_in_log(fmt::format("Job,Op,Machine,Start,End,Yield,{0}\nA,10,Lathe,0,60,45,{2}\nA,10,Lathe,60,90,15,{1}\n"
+                                "A,10,Lathe,95,95,-15,{2}\nA,10,Lathe,99,99,-2,{2}\n",
+                                header, yes, no)),
+        testing::ElementsAre("A 10 Lathe 0 60 45", "A 10 Lathe 99 99 -2"))
+        << header;
+  }
+}
+
+TEST(LogTable, NamesThatOnlyTheLogHasAreSpeltAsMostOfItsRowsDo) {
+  EXPECT_THAT(rows_in_log("Job,Op,Machine,Start,End\na1,Cut,SAW 1,0,1\nA1,cut,Saw1,1,2\nA1,Cut,Saw1,2,3\n"),
+              testing::ElementsAre("A1 Cut Saw1 0 1 0", "A1 Cut Saw1 1 2 0", "A1 Cut Saw1 2 3 0"));
 }
 
 TEST(LogTable, WrongCellsAreErrorsWithTheirLines) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scenarios/input/name_spellings.hpp"
 #include "scenarios/input/scenario.hpp"
 
 namespace shoptwin::calibration {
@@ -10,29 +11,11 @@ namespace {
 /// Stands for the part of orders that name none.
 constexpr const char* kAnyPart = "any part";
 
-/// Finds the spelling that the scenario has for a name, in whatever case the log has it.
-class Spellings {
- public:
-  void add(const std::string& name) {
-    exact_.insert(name);
-    by_folded_.try_emplace(folded(name), name);
+void add_keys(NameSpellings& names, const Node* map) {
+  for (const Node& entry : map != nullptr ? map->entries() : std::span<const Node>()) {
+    if (!entry.is(Node::Kind::null)) names.add(entry.key);
   }
-  void add_keys(const Node* map) {
-    for (const Node& entry : map != nullptr ? map->entries() : std::span<const Node>()) {
-      if (!entry.is(Node::Kind::null)) add(entry.key);
-    }
-  }
-  const std::string& of(const std::string& name) const {
-    if (exact_.empty() || exact_.contains(name)) return name;
-    const auto found = by_folded_.find(folded(name));
-    return found != by_folded_.end() ? found->second : name;
-  }
-  const std::set<std::string>& all() const { return exact_; }
-
- private:
-  std::set<std::string> exact_;
-  std::unordered_map<std::string, std::string> by_folded_;
-};
+}
 
 /// Gathers the names of one kind of thing from several tables, and numbers them in their order.
 template <class Key>
@@ -41,9 +24,25 @@ class Numbering {
   explicit Numbering(const std::vector<const WrittenLog*>& tables) : tables_(tables) {
     for (const WrittenLog* table : tables) places_.emplace_back(table->names.size());
   }
-  void note(std::size_t table, int name, const Spellings& spellings = {}) {
-    if (name != 0 && places_[table][name] == nullptr)
-      places_[table][name] = &note(spellings.of(tables_[table]->names[name]));
+  /// Each name in one field of the rows. It is spelt as `spellings` has it, or failing that as most rows do.
+  void note(int WrittenLog::Row::*field, NameSpellings& spellings) {
+    std::map<std::string_view, std::size_t> rows;
+    std::vector<std::pair<std::size_t, int>> used;
+    for (std::size_t table = 0; table < tables_.size(); ++table) {
+      std::vector<std::size_t> counts(tables_[table]->names.size());
+      for (const WrittenLog::Row& row : tables_[table]->rows) ++counts[row.*field];
+      for (int name = 1; name < count_of(counts); ++name) {
+        if (counts[name] == 0) continue;
+        rows[tables_[table]->names[name]] += counts[name];
+        used.emplace_back(table, name);
+      }
+    }
+    std::vector<std::pair<std::string_view, std::size_t>> commonest(rows.begin(), rows.end());
+    std::ranges::stable_sort(commonest, std::greater(), [](const auto& name) { return name.second; });
+    for (const auto& [name, count] : commonest) spellings.find_or_add(name);
+    for (const auto& [table, name] : used) {
+      if (places_[table][name] == nullptr) places_[table][name] = &note(*spellings.find(tables_[table]->names[name]));
+    }
   }
   const Key& note(const std::string& name) { return ids_[name]; }
   Table<Key, std::string> settle() {
@@ -63,13 +62,15 @@ class Numbering {
 class LogJoiner {
  public:
   LogJoiner(const Node& root, std::vector<const WrittenLog*> tables, Log& log) : tables_(std::move(tables)), log_(log) {
-    given_machines_.add_keys(root.find("machines"));
-    given_parts_.add_keys(root.find("parts"));
-    given_orders_.add_keys(root.find("orders"));
+    add_keys(machine_spellings_, root.find("machines"));
+    add_keys(order_spellings_, root.find("orders"));
+    for (const Node& part : root.find("parts") != nullptr ? root.find("parts")->entries() : std::span<const Node>()) {
+      if (!part.is(Node::Kind::null)) part_spellings_.add(*given_parts_.insert(part.key).first);
+    }
     for (const Node& order :
          root.find("orders") != nullptr ? root.find("orders")->entries() : std::span<const Node>()) {
       if (const Node* part = order.find("part"))
-        given_parts_.add(part_of_order_[order.key] = given_parts_.of(part->text));
+        given_parts_.insert(part_of_order_[order.key] = part_spellings_.find_or_add(part->text));
     }
   }
 
@@ -80,7 +81,7 @@ class LogJoiner {
       for (const WrittenLog::Row& row : tables_[file]->rows) add(place, row);
       for (const auto& [line, lack] : tables_[file]->unusable) log_.set_aside.push_back({place, line, lack});
     }
-    const std::string& usual = given_parts_.all().size() == 1 ? *given_parts_.all().begin() : kAnyPart;
+    const std::string& usual = given_parts_.size() == 1 ? *given_parts_.begin() : kAnyPart;
     for (LoggedOrder& order : log_.orders) {
       // The scenario knows which part's routing an order follows, whatever the log calls it.
       if (const auto given = part_of_order_.find(order.name); given != part_of_order_.end())
@@ -91,16 +92,15 @@ class LogJoiner {
 
  private:
   void number_names() {
-    const Spellings as_written;
-    for (std::size_t file = 0; file < tables_.size(); ++file) {
-      for (const WrittenLog::Row& row : tables_[file]->rows) {
-        orders_.note(file, row.order, given_orders_);
-        machines_.note(file, row.machine, given_machines_);
-        names_.note(file, row.part, given_parts_);
-        for (const int name : {row.lot, row.step, row.person}) names_.note(file, name, as_written);
-      }
+    using Written = WrittenLog::Row;
+    orders_.note(&Written::order, order_spellings_);
+    machines_.note(&Written::machine, machine_spellings_);
+    names_.note(&Written::part, part_spellings_);
+    for (int Written::*field : {&Written::lot, &Written::step, &Written::person}) {
+      NameSpellings only_the_logs;
+      names_.note(field, only_the_logs);
     }
-    for (const std::string& part : given_parts_.all()) names_.note(part);
+    for (const std::string& part : given_parts_) names_.note(part);
     names_.note(kAnyPart);
     log_.names = names_.settle();
     log_.machines = machines_.settle();
@@ -131,9 +131,10 @@ class LogJoiner {
 
   std::vector<const WrittenLog*> tables_;
   Log& log_;
-  Spellings given_machines_;
-  Spellings given_parts_;
-  Spellings given_orders_;
+  NameSpellings machine_spellings_;
+  NameSpellings part_spellings_;
+  NameSpellings order_spellings_;
+  std::set<std::string> given_parts_;
   std::unordered_map<std::string, std::string> part_of_order_;
   Numbering<NameId> names_{tables_};
   Numbering<MachineId> machines_{tables_};

@@ -23,10 +23,18 @@ Fit fit_for_any_kind(const Grid& grid) {
   return best;
 }
 
-bool also_gives_orders(const Grid& routings) {
+/// Notes how far a table of routings gives the orders too.
+void look_for_orders(const Grid& grid, Export& routings) {
   Problems none;
-  const Header header = find_header(routings, TableSettings(TableKind::orders, Value(nullptr, none)));
-  return header.find("order") != nullptr && header.find("quantity") != nullptr;
+  const Header as_orders = find_header(grid, TableSettings(TableKind::orders, Value(nullptr, none)));
+  const Header as_routings = find_header(grid, TableSettings(TableKind::routings, Value(nullptr, none)));
+  const bool has_quantity = as_orders.find("quantity") != nullptr;
+  routings.is_flat = has_quantity && as_orders.find("order") != nullptr;
+  routings.implies_orders = routings.is_flat || as_routings.find("order") != nullptr;
+  const Column* part = as_routings.find("part");
+  if (routings.implies_orders || !has_quantity || part == nullptr) return;
+  routings.implies_orders = true;
+  routings.names_orders = as_routings.heading(*part).text;
 }
 
 }  // namespace
@@ -39,8 +47,8 @@ std::vector<Export> tables_in(const std::filesystem::path& path) {
   for (const std::string& sheet : file.sheets()) {
     const Grid grid = file.read(sheet, fit_for_any_kind);
     if (const std::optional<TableKind> kind = likeliest_kind(grid)) {
-      found.push_back(
-          {*kind, path, file.sheets().size() > 1 ? sheet : "", kind == TableKind::routings && also_gives_orders(grid)});
+      found.push_back({*kind, path, file.sheets().size() > 1 ? sheet : ""});
+      if (kind == TableKind::routings) look_for_orders(grid, found.back());
     }
   }
   return found;
@@ -56,7 +64,7 @@ std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files) 
         throw InputError(fmt::format("both {} and {} look like {}; name only one of them", export_title(first->second),
                                      export_title(one), table_name(one.kind)));
       }
-      if (one.is_flat) flat = {TableKind::orders, one.file, one.sheet};
+      if (one.implies_orders) flat.emplace(one).kind = TableKind::orders;
     }
     if (tables.empty()) {
       throw InputError::in_file(

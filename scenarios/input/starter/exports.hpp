@@ -13,6 +13,9 @@ struct Export {
   std::filesystem::path file;
   std::string sheet;     ///< Empty where the file has only one.
   bool is_flat = false;  ///< It has routings, and the orders' own columns too.
+  /// It has routings that can stand in for a table of orders: each is for one order, or for one part with its quantity.
+  bool implies_orders = false;
+  std::string names_orders{};  ///< The header of the parts, if they must name the orders too.
 };
 
 /// The tables in one file, by their headers. Throws an InputError if it cannot be read.

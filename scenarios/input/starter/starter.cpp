@@ -54,7 +54,13 @@ struct StarterTable {
 class StarterWriter {
  public:
   StarterWriter(const std::vector<Export>& exports, const fs::path& folder) : folder_(folder) {
-    for (const Export& one : exports) tables_.push_back({one});
+    for (const Export& one : exports) {
+      StarterTable& table = tables_.emplace_back(StarterTable{one});
+      if (one.kind != TableKind::orders || one.names_orders.empty()) continue;
+      const auto column = [&](const char* key) { return Node::of(one.names_orders).as(key); };
+      table.guessed = Node::map({Node::map({column("order"), column("part")}).as("columns")});
+      table.reasons.emplace_back("no column names the orders, so there is one for each part, which has its name");
+    }
   }
 
   Starter write() {
@@ -80,7 +86,7 @@ class StarterWriter {
     const Node settings = Node::map(std::move(section));
     std::vector<fs::path> files;
     problems_ = {};
-    read_ = read_tables(Value(&settings, problems_), sources_, files);
+    read_ = read_tables(Value(&settings, problems_), {}, sources_, files);
     bool more = false;
     for (std::size_t i = 0; i < tables_.size(); ++i) {
       for (const auto& [setting, reason] : read_.tables[i].lacks) {
@@ -139,24 +145,26 @@ class StarterWriter {
       const auto written = order.find(key) != nullptr ? parse_date(order.find(key)->text) : std::nullopt;
       return written ? written->date(DateOrder::unknown).value : std::nullopt;
     };
-    std::optional<LocalDate> last_begun;
+    std::set<LocalDate> begun_releases;
     std::set<LocalDate> dates;
     for (const Node& order : entries_under(read_.root, "orders")) {
       const Node* done = order.find("pieces_done");
       const bool begun =
           order.find("progress") != nullptr || order.find("back") != nullptr || (done != nullptr && done->text != "0");
-      if (begun) last_begun = std::max(last_begun, date_in(order, "release"));
+      if (const auto release = date_in(order, "release"); begun && release) begun_releases.insert(*release);
       for (const char* key : {"release", "due"}) {
         if (const auto date = date_in(order, key)) dates.insert(*date);
       }
     }
     const LocalDate today = today_in(cctz::utc_time_zone());
     const bool stale = !dates.empty() && *dates.rbegin() < today;
-    if (!stale && last_begun <= today) return {"today", "the export is taken to be today's"};
-    const LocalDate date = last_begun ? *last_begun + 1 : *dates.begin();
+    const bool any_begun = !begun_releases.empty();
+    if (!stale && (!any_begun || *begun_releases.rbegin() <= today))
+      return {"today", "the export is taken to be today's"};
+    const LocalDate date = any_begun ? *begun_releases.rbegin() + 1 : *dates.begin();
     return {fmt::format("{:04}-{:02}-{:02}", date.year(), date.month(), date.day()),
-            last_begun ? "the start is the day after the last release of an order that has begun"
-                       : "all dates are past, so the start is the earliest of them"};
+            any_begun ? "the start is the day after the last release of an order that has begun"
+                      : "all dates are past, so the start is the earliest of them"};
   }
 
   std::string head_text() {

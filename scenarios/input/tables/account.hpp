@@ -45,6 +45,8 @@ struct TableAccount {
   std::map<std::string, std::size_t> skipped;  ///< The rows left out, by reason.
   std::vector<std::vector<Node>> first_rows;   ///< Their values, by key.
   std::vector<Doubt> doubts;
+  /// What was clear enough to need no warning, but is not what the cells say, like "'HUB' is read as 'hub'".
+  std::vector<std::string> notes;
   /// Settings without which it cannot be read, each with a guess at its value and the reason.
   std::vector<std::pair<Node, std::string>> lacks;
 
@@ -58,7 +60,8 @@ struct TableAccount {
     Node values;
     WrittenLog log;  ///< The table `actuals` brings this in place of values.
     std::vector<std::string> orders_skipped;
-    std::unordered_map<std::string, std::size_t> further_rows;  ///< Of each order or part, beyond its first.
+    std::unordered_map<std::string, std::size_t>
+        further_rows;  ///< Of each order, part or work centre, beyond its first.
   };
   std::shared_ptr<const Contents> contents;
 

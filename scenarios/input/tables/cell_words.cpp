@@ -11,16 +11,40 @@ bool stands_for_nothing(std::string_view cell) {
   return cell == "-" || cell == "NULL" || cell == "n/a" || cell == "N/A";
 }
 
-bool stands_for_no_date(std::string_view cell) {
-  if (cell.size() > 1 && cell.find_first_not_of("0./-: ") == std::string_view::npos)
-    return cell.find("00") != std::string_view::npos;
-  const auto has = [&](const char* year) { return cell.find(year) != std::string_view::npos; };
-  if (!has("1899") && !has("1900") && !has("1753") && !has("0001") && !has("9999")) return false;
-  const std::optional<WrittenDate> date = parse_date(cell);
-  return date && (date->year <= 1900 || date->year == 9999);
+bool looks_like_number(std::string_view cell) {
+  const std::string plain = plainly(cell);
+  // A workbook's time cells come as seconds.
+  const std::size_t end = plain.ends_with(".000s") ? plain.size() - 1 : std::string::npos;
+  return std::ranges::any_of(plain, is_digit) &&
+         plain.find_first_not_of("0123456789.,:' ", plain.starts_with('-') ? 1 : 0) == end;
 }
 
-bool is_time_of_day(std::string_view cell) { return cell.find(':') <= 2 && parse_clock_time(cell); }
+std::optional<bool> tick_of(std::string_view cell) {
+  const std::string word = plainly(cell);
+  if (is_among(word, "1 1.0 x y yes true j ja wahr ✓ ✔")) return true;
+  if (is_among(word, "0 0.0 n no false nein falsch")) return false;
+  return std::nullopt;
+}
+
+std::optional<int> urgency_of(std::string_view cell) {
+  // A word ranks by its own sound, so that it means the same in tomorrow's export, whatever other words that has.
+  constexpr std::array<std::pair<std::string_view, int>, 8> kRanks{{
+      {"lowest verylow sehrniedrig", -2},
+      {"low minor noturgent niedrig gering nichtdringend", -1},
+      {"normal medium standard regular routine mittel c", 0},
+      {"high major important hoch wichtig b", 1},
+      {"veryhigh highest sehrhoch a", 2},
+      {"urgent rush hot expedite expedited express asap dringend eilig eilauftrag", 3},
+      {"veryurgent critical sehrdringend kritisch", 4},
+      {"emergency immediate aog notfall sofort", 5},
+  }};
+  std::vector<std::string> words = words_of(cell);
+  std::erase_if(words, [](const std::string& word) { return all_digits(word) || is_among(word, "priority prio"); });
+  for (const auto& [names, rank] : kRanks) {
+    if (!words.empty() && is_among(run_together(words), names)) return rank;
+  }
+  return std::nullopt;
+}
 
 bool is_closed_status(std::string_view cell) {
   // SAP lists several statuses in one cell, and PCNF is only partly confirmed.
@@ -35,6 +59,7 @@ bool is_closed_status(std::string_view cell) {
 }
 
 std::optional<bool> flag_of(std::string_view cell) {
+  if (const std::optional<bool> tick = tick_of(cell)) return tick;
   const std::vector<std::string> words = words_of(cell);
   const std::string word = run_together(words);
   if (is_among(word, "1 y yes true x on c j ja wahr") || is_closed_status(cell)) return true;
@@ -55,6 +80,7 @@ bool could_be(Field::Type type, std::string_view cell) {
     case Field::Type::flag:
       return flag_of(plain).has_value();
     case Field::Type::instant:
+    case Field::Type::time_of_day:
       return has_digit;
     case Field::Type::share:
       return plain.ends_with('%');

@@ -10,10 +10,12 @@ namespace shoptwin {
 
 /// Like "-" or "n/a".
 bool stands_for_nothing(std::string_view cell);
-/// Like 00.00.0000, or the first or last day that a database knows.
-bool stands_for_no_date(std::string_view cell);
-/// Like 06:30 or 2:30 PM, but not 6.30, which may be decimal hours.
-bool is_time_of_day(std::string_view cell);
+/// Like 12, -0.5, 1.200,50 or 2:30, in whichever convention.
+bool looks_like_number(std::string_view cell);
+/// What is written for a tick box: 1, X, yes or true if it is ticked, and 0, no or false if it is not.
+std::optional<bool> tick_of(std::string_view cell);
+/// How urgent a priority's words sound; 0 is normal. Nothing if they are not known.
+std::optional<int> urgency_of(std::string_view cell);
 /// Yes or no, or a status that says whether something is over.
 std::optional<bool> flag_of(std::string_view cell);
 /// Whether a status says that an order or step is over or called off.

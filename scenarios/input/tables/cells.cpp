@@ -1,42 +1,39 @@
 #include "scenarios/input/tables/cells.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
-#include "scenarios/input/tables/cell_words.hpp"
-#include "scenarios/input/tables/files/number_format.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "scenarios/input/tables/column_cells.hpp"
 #include "scenarios/input/text_file.hpp"
 
 namespace shoptwin {
 namespace {
 
-/// The years 2000 to 2099 as a spreadsheet's numbers.
-constexpr double kFirstLikelySerial = 36'526;
-constexpr double kLastLikelySerial = 73'050;
-
-/// Like 270108 or 080127, or with IBM's digit for the century, 1270108.
-bool looks_like_short_date(std::string_view digits) {
-  if (digits.size() == 7 && digits[0] == '1') digits.remove_prefix(1);
-  if (digits.size() != 6 || !all_digits(digits)) return false;
-  const auto within = [&](std::size_t at, std::string_view most) {
-    return digits.substr(at, 2) != "00" && digits.substr(at, 2) <= most;
-  };
-  return (within(2, "12") && (within(4, "31") || within(0, "31"))) || (within(0, "12") && within(2, "31"));
-}
-
-std::string iso_text(LocalDate date, const WrittenDate& written) {
-  std::string text = fmt::format("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
-  const auto hours_and_minutes = [](std::int64_t s) { return fmt::format("{:02}:{:02}", s / 3600, s / 60 % 60); };
-  if (written.time)
-    text += fmt::format(" {}:{:02}", hours_and_minutes(written.time->count()), written.time->count() % 60);
-  if (const auto offset = written.utc_offset)
-    text += (offset->count() < 0 ? "-" : "+") + hours_and_minutes(std::abs(offset->count()));
-  return text;
-}
-
 /// The unit behind a number, as in "2 min/pc".
 std::optional<TimeUnit> unit_behind(std::string_view text) {
   const std::size_t end = text.find_first_not_of("0123456789., ");
   return end == 0 || end == std::string_view::npos ? std::nullopt : time_unit_of(words_of(text.substr(end)));
+}
+
+/// From the settings, or else from the header.
+Parsed<TimeUnit> unit_of_column(const OpenTable& table, const Column& column) {
+  if (const auto said = table.settings.units.find(column.field->key); said != table.settings.units.end())
+    return {said->second, ""};
+  const Heading& heading = table.header.heading(column);
+  if (is_among(heading.name, "pph uph")) return {TimeUnit{std::chrono::hours(1)}, ""};
+  const std::optional<TimeUnit> unit = time_unit_of(heading.unit);
+  if (unit || heading.unit.empty()) return {unit, ""};
+  return Parsed<TimeUnit>::wrong(
+      fmt::format("is in {}, which is no unit of time; give its unit with `units: {{{}: min}}`",
+                  in_quotes(run_together(heading.unit)), column.field->key));
+}
+
+/// Pieces are sometimes exported with their unit.
+std::string without_pieces(const std::string& text) {
+  const std::size_t gap = text.find(' ');
+  return gap != std::string::npos && pieces_in(words_of(text.substr(gap))) == 1 ? text.substr(0, gap) : text;
 }
 
 /// Exports write 85% as 85 or as 0.85, and no machine has 0.85% or 8500%. A zero is one that nobody filled in.
@@ -49,7 +46,7 @@ Parsed<std::string> efficiency_in(const std::string& text) {
 
 }  // namespace
 
-Parsed<TimeUnit> Cells::unit_of(const Place& at) const {
+Parsed<TimeUnit> Cells::unit_of(const Place& at) {
   const Header& header = table_.header;
   const auto& place = at.column.unit_place;
   if (const std::string_view beside = place ? table_.grid.cell(at.row, *place).text : ""; !beside.empty()) {
@@ -59,26 +56,56 @@ Parsed<TimeUnit> Cells::unit_of(const Place& at) const {
     return Parsed<TimeUnit>::wrong(
         fmt::format("is in {}, which is no unit of time; make it s, min, h or d", in_quotes(beside)));
   }
-  if (const auto said = table_.settings.units.find(at.column.field->key); said != table_.settings.units.end())
-    return {said->second, ""};
-  const Heading& heading = header.heading(at.column);
-  if (is_among(heading.name, "pph uph")) return {TimeUnit{std::chrono::hours(1)}, ""};
-  const std::optional<TimeUnit> unit = time_unit_of(heading.unit);
-  if (unit || heading.unit.empty()) return {unit, ""};
-  return Parsed<TimeUnit>::wrong(
-      fmt::format("is in {}, which is no unit of time; give its unit with `units: {{{}: min}}`",
-                  in_quotes(run_together(heading.unit)), at.column.field->key));
+  const auto [known, is_new] = column_units_.try_emplace(&at.column);
+  if (is_new) known->second = unit_of_column(table_, at.column);
+  return known->second;
 }
 
-double Cells::base_quantity(const Place& at) const {
-  const Column* per = at.key == "time" ? table_.header.find("per") : nullptr;
-  if (per == nullptr) return 1;
+Cells::Text Cells::lacking(const Place& at, std::string fault, std::initializer_list<std::string_view> setting,
+                           std::string guess, std::string reason) {
+  // One setting mends all such cells, so one error is enough.
+  cause_ = fmt::format("{}", fmt::join(setting, "."));
+  if (!table_.problems().has_cause(cause_, at.origin)) table_.lacks(setting, std::move(guess), std::move(reason));
+  return Text::wrong(std::move(fault));
+}
+
+Cells::Text Cells::recurring(const Place& at, std::string fault) {
+  cause_ = fmt::format("{} {}", at.column.field->key, fault);
+  return Text::wrong(std::move(fault));
+}
+
+Cells::Text Cells::plain_numbers(const Place& at, bool whole) {
+  Text text = conventions_.with_plain_numbers(at.cell, whole);
+  if (text.fault != Conventions::kUnknownMark) return text;
+  return lacking(at, text.fault, {"decimal"}, table_.grid.separator == ';' ? "comma" : "point",
+                 fmt::format("{} could have a decimal mark or a thousands mark", in_quotes(at.cell.text)));
+}
+
+std::optional<std::string> Cells::beside(const Place& at, std::string_view key) {
+  const Column* column = table_.header.find(key);
+  if (column == nullptr) return std::nullopt;
   // A cell that is wrong gets its error when its own column is read.
-  Grid::Cell cell = table_.grid.cell(at.row, per->place);
-  if (const auto words = table_.settings.values.find("per");
-      words != table_.settings.values.end() && words->second.contains(folded(cell.text)))
-    cell = {words->second.at(folded(cell.text)), Grid::Type::number};
-  return std::max(1.0, parse_number(conventions_.with_plain_numbers(cell, true).value.value_or("")).value.value_or(1));
+  Place other = place_of(at.row, *column);
+  std::optional<std::string> text = value_of(other).value;
+  cause_.clear();
+  return text;
+}
+
+double Cells::pieces_of_time(const Place& at, const std::optional<TimeUnit>& unit) {
+  const double by_unit = table_.header.heading(at.column).pieces.value_or(unit ? unit->pieces : 1);
+  const std::optional<std::string> per = at.key == "time" ? beside(at, "per") : std::nullopt;
+  if (!per) return by_unit;
+  const double base = parse_number(*per).value.value_or(1);
+  if (by_unit > 1 && base != 1 && base != by_unit && is_first(at, "base quantity")) {
+    const Column& column = *table_.header.find("per");
+    const TableAccount::Choice ignore = ignore_choice(table_.header.heading(column).text);
+    table_.doubt(
+        at.origin,
+        fmt::format("this time is for {} pieces by its unit, and for {} by the column {}, and the unit is taken",
+                    by_unit, base, table_.title(column.place)),
+        "if that is wrong, correct the unit; if it is right, set", ignore.setting, {ignore});
+  }
+  return by_unit > 1 ? by_unit : base;
 }
 
 Cells::Text Cells::clock_duration(const Place& at, const std::string& text, const std::optional<TimeUnit>& unit) {
@@ -90,8 +117,8 @@ Cells::Text Cells::clock_duration(const Place& at, const std::string& text, cons
   if (length == std::chrono::hours(1) || (!unit && is_among(style, "hmm hhmm hmin"))) return {text + ":00", ""};
   const std::string setting = fmt::format("units: {{{}: h}}", at.column.field->key);
   if (at.cell.type != Grid::Type::clock) {
-    table_.lacks({"units", at.column.field->key}, "h", fmt::format("{} could be hours or minutes", in_quotes(text)));
-    return Text::wrong(fmt::format("could be hours or minutes; write it like 1:30:00, or set `{}` or min", setting));
+    return lacking(at, fmt::format("could be hours or minutes; write it like 1:30:00, or set `{}` or min", setting),
+                   {"units", at.column.field->key}, "h", fmt::format("{} could be hours or minutes", in_quotes(text)));
   }
   if (is_first(at, "clock")) {
     table_.doubt(
@@ -103,7 +130,7 @@ Cells::Text Cells::clock_duration(const Place& at, const std::string& text, cons
 }
 
 Cells::Text Cells::duration(Place& at) {
-  Text text = conventions_.with_plain_numbers(at.cell, false);
+  Text text = plain_numbers(at, false);
   if (!text.value) return text;
   const Field& field = *at.column.field;
   // A unit that the cell or its number format gives comes first.
@@ -118,14 +145,15 @@ Cells::Text Cells::duration(Place& at) {
 
   const std::optional<Duration> bare = table_.grid.source().time_unit;
   const bool is_rate = field.type == Field::Type::rate || (unit.value && unit.value->scope == TimeUnit::Scope::rate);
-  const double pieces = table_.header.heading(at.column).pieces.value_or(unit.value ? unit.value->pieces : 1);
-  const bool for_lot = unit.value && unit.value->scope == TimeUnit::Scope::lot;
-  const double divisor = for_lot ? 1 : pieces > 1 ? pieces : base_quantity(at);
+  const bool for_lot = (unit.value && unit.value->scope == TimeUnit::Scope::lot) ||
+                       (field.key == "time" && !is_rate && beside(at, "fixed_time") == "true");
+  const double divisor = for_lot ? 1 : pieces_of_time(at, unit.value);
   if (number && !unit.value && (!unit.fault.empty() || !bare || is_rate)) {
     // Nobody asked for such a column, and the table is of use without it.
     if (is_among(field.key, "wait_time move_time rework_time") && at.column.found != Column::Found::by_setting) {
       const std::string& header = table_.header.heading(at.column).text;
       if (!is_first(at, "unit")) return {};
+      without_unit_.push_back(&at.column);
       std::vector<TableAccount::Choice> choices = unit_choices(field.key, {"min", "h", "d"});
       choices.push_back(ignore_choice(header));
       table_.doubt(at.origin, fmt::format("the column {} gives no unit, so it is not used", in_quotes(header)),
@@ -134,15 +162,15 @@ Cells::Text Cells::duration(Place& at) {
       return {};
     }
     const char* guess = is_rate ? "pcs/h" : "min";
-    table_.lacks({"units", field.key}, guess,
-                 fmt::format("the column {} gives no unit", in_quotes(table_.header.heading(at.column).text)));
-    return Text::wrong(!unit.fault.empty()
-                           ? unit.fault
-                           : fmt::format("has no unit; put one in the header, or set `units: {{{}: {}}}` or time_unit",
-                                         field.key, guess));
+    return lacking(
+        at,
+        !unit.fault.empty() ? unit.fault
+                            : fmt::format("has no unit; put one in the header, or set `units: {{{}: {}}}` or time_unit",
+                                          field.key, guess),
+        {"units", field.key}, guess, fmt::format("the column {} gives no unit", table_.title(at.column.place)));
   }
   if ((is_rate || divisor != 1) && !is_among(field.key, "time rate"))
-    return Text::wrong("has a unit that counts pieces, which only a run time can; correct the unit");
+    return recurring(at, "has a unit that counts pieces, which only a run time can; correct the unit");
   if (for_lot && at.key == "time") at.key = "lot_time";
   if (divisor == 1 && !is_rate && !(number && unit.value)) return text;
 
@@ -161,109 +189,83 @@ Cells::Text Cells::duration(Place& at) {
   return {fmt::format("{:.0f}ms", number.value_or(1) * static_cast<double>(whole.value->count()) / divisor), ""};
 }
 
-bool Cells::holds_dates(const Column& column) {
-  const auto [known, is_new] = holds_dates_.try_emplace(column.place, false);
-  for (std::size_t row = table_.header.first_row; is_new && !known->second && row < table_.grid.rows(); ++row)
-    known->second = parse_date(table_.grid.cell(row, column.place).text).has_value();
-  return known->second;
+Cells::Text Cells::base_quantity(const Place& at) {
+  Text text = plain_numbers(at, true);
+  if (!text.value) return text;
+  const Parsed<double> pieces = parse_number(without_pieces(*text.value));
+  if (!pieces.value) return Text::wrong(pieces.fault);
+  if (*pieces.value < 0) return Text::wrong("is negative; give the number of pieces that the row's time is for");
+  // A count like 2.500 has a thousands mark, but a base quantity may also be in metres or kilograms.
+  if (table_.grid.separator != ',' && !conventions_.with_plain_numbers(at.cell, false).value && is_first(at, "mark")) {
+    table_.doubt(at.origin, fmt::format("the base quantity {} is read as {}", in_quotes(at.cell.text), *pieces.value),
+                 "say which mark is the decimal one with `decimal: point` or", "decimal: comma", decimal_choices());
+  }
+  // A zero is one that nobody filled in.
+  return *pieces.value == 0 ? Text() : Text{fmt::format("{}", *pieces.value), ""};
 }
 
-Cells::Text Cells::instant(Place& at) {
-  const std::string_view text = at.cell.text;
-  Problems& problems = table_.problems();
-  // A log may have its days in a column of their own.
-  if (table_.settings.kind == TableKind::actuals && is_time_of_day(text) && table_.header.find("start_day") != nullptr)
-    return {std::string(text), ""};
-  if (stands_for_no_date(text)) return {};
-  if (table_.settings.kind == TableKind::actuals && is_time_of_day(text) && !unit_of(at).value)
-    return Text::wrong("has no date; name the column of dates with `columns: {start_day: HEADER}`");
-  const std::optional<WrittenDate> written = parse_date(text);
-  const bool at_midnight = written && written->time == std::chrono::seconds(0);
-  if (at.key == "due" && (at_midnight || at.cell.type == Grid::Type::midnight) && is_first(at, "midnight")) {
-    problems.warning(at.origin, "due dates at 00:00 are read as {}",
-                     at_midnight ? "the beginning of that day; for its end, export them without a time"
-                                 : "dates alone, due at the end of that day; for its beginning, give 00:01");
-  }
-  if (written) {
-    if (written->ambiguous() && conventions_.date_order() == DateOrder::unknown) {
-      table_.lacks({"dates"}, table_.grid.separator == ';' ? "day-first" : "month-first",
-                   fmt::format("{} could be day first or month first", in_quotes(text)));
-      return Text::wrong(
-          "could be day first or month first; set `dates: day-first` or `dates: month-first` for this table");
-    }
-    const Parsed<LocalDate> date = written->date(conventions_.date_order());
-    if (!date.value) return Text::wrong(date.fault);
-    return {written->self_evident && !all_digits(text) && is_ascii(text) ? std::string(text)
-                                                                         : iso_text(*date.value, *written),
-            ""};
-  }
-  const std::optional<double> number = parse_number(text).value;
-  const bool has_unit = unit_of(at).value.has_value();
-  const bool has_bare_unit = table_.grid.source().time_unit.has_value();
-  if (number == 0 && (!(has_unit || has_bare_unit) || holds_dates(at.column))) return {};
-  if (!has_unit && looks_like_short_date(plainly(text))) {
-    if (!has_bare_unit) return Text::wrong("looks like a date without its century; export the dates like 2027-01-08");
-    if (is_first(at, "short date")) {
-      table_.doubt(at.origin,
-                   fmt::format("{} looks like a date, but is read as a time after the start", in_quotes(text)),
-                   "export the dates like 2027-01-08, or if it is a time give its unit, like",
-                   fmt::format("units: {{{}: min}}", at.key), unit_choices(at.key, {"min", "h", "d"}));
-    }
-  }
-  // What is neither a date nor a number gets its error from the loader.
-  if (!number || *number < kFirstLikelySerial || *number > kLastLikelySerial || has_unit) return duration(at);
-  if (has_bare_unit)
-    return Text::wrong("could be a spreadsheet's date or a duration; format it as a date, or add a unit");
-  const LocalTime time = LocalTime(kWindowsDayZero) + std::llround(*number * seconds(kDay));
-  WrittenDate serial;
-  if (time != LocalTime(LocalDate(time))) serial.time = std::chrono::seconds(time - LocalTime(LocalDate(time)));
-  const std::string date = iso_text(LocalDate(time), serial);
-  if (is_first(at, "serial"))
-    problems.warning(at.origin, "numbers like {} are read as a spreadsheet's dates, here {}; format them as dates",
-                     in_quotes(text), date);
-  return {date, ""};
-}
-
-Cells::Text Cells::number(const Place& at) const {
+Cells::Text Cells::number(const Place& at) {
   const Field& field = *at.column.field;
-  Text text = conventions_.with_plain_numbers(at.cell, field.type == Field::Type::whole);
+  Text text = plain_numbers(at, field.type == Field::Type::whole);
   if (!text.value) return text;
   if (field.type == Field::Type::share && table_.header.heading(at.column).unit == std::vector<std::string>{"%"} &&
       !text.value->ends_with('%'))
     *text.value += "%";
   if (field.key == "efficiency") return efficiency_in(*text.value);
   if (field.key == "lead_days" && unit_of(at).value.value_or(TimeUnit{kDay}).length != kDay)
-    return Text::wrong("is not in days; if it is a time, set `columns: {lot_time: HEADER}`");
+    return recurring(at, "is not in days; if it is a time, set `columns: {lot_time: HEADER}`");
   if (field.type != Field::Type::whole || all_digits(*text.value)) return text;
-  // Pieces are sometimes exported with their unit.
-  std::string digits = *text.value;
-  if (const std::size_t gap = digits.find(' ');
-      gap != std::string::npos && pieces_in(words_of(digits.substr(gap))) == 1)
-    digits.resize(gap);
+  const std::string digits = without_pieces(*text.value);
   const Parsed<double> value = parse_number(digits);
   if (value.value)
     return *value.value == std::floor(*value.value) ? Text{fmt::format("{:.0f}", *value.value), ""}
                                                     : Text::wrong("is not a whole number; round it");
-  if (std::ranges::any_of(digits, is_digit)) return Text::wrong(value.fault);
-  if (field.key == "priority") {
-    const bool urgent = is_among(folded(digits), "high urgent rush hot critical hoch dringend eilig");
-    table_.lacks({"values", field.key, at.cell.text},
-                 urgent                                    ? "1"
-                 : is_among(folded(digits), "low niedrig") ? "-1"
-                                                           : "0",
-                 "the priorities are words");
+  const std::optional<int> urgency = field.key == "priority" ? urgency_of(digits) : std::nullopt;
+  if (!urgency && std::ranges::any_of(digits, is_digit)) return Text::wrong(value.fault);
+  std::string fault =
+      fmt::format("is not a number; correct it, or give words their numbers with `values: {{{}: {{{}: {}}}}}`",
+                  field.key, as_typed(printable(at.cell.text)), urgency.value_or(1));
+  if (field.key != "priority") return recurring(at, std::move(fault));
+  return lacking(at, std::move(fault), {"values", field.key, at.cell.text}, std::to_string(urgency.value_or(0)),
+                 urgency ? "the priorities are words, and are ranked by how urgent they sound"
+                         : fmt::format("the priority {} is no word that is known, and is taken as normal",
+                                       in_quotes(at.cell.text)));
+}
+
+Cells::Text Cells::name(const Place& at) const {
+  std::string_view text = at.cell.as_shown();
+  const std::string_view key = at.column.field->key;
+  if (const auto changes = table_.respellings.find(key); changes != table_.respellings.end()) {
+    if (const auto change = changes->second.find(text); change != changes->second.end()) text = change->second;
   }
-  return Text::wrong(
-      fmt::format("is not a number; correct it, or give words their numbers with `values: {{{}: {{{}: 1}}}}`",
-                  field.key, as_typed(printable(at.cell.text))));
+  // Programs that know only one kind of number write the step 10 as 10.0.
+  if (const std::size_t mark = key == "step" || key == "at_step" ? text.find_first_of(".,") : text.npos;
+      mark != text.npos) {
+    const std::string_view zeros = text.substr(mark + 1);
+    // Three of them could be thousands, unless the table's decimal mark is known.
+    const bool is_decimal =
+        zeros.size() != 3 || at.cell.type == Grid::Type::number || conventions_.decimal_mark() == text[mark];
+    if (all_digits(text.substr(0, mark)) && zeros.find_first_not_of('0') == zeros.npos && is_decimal)
+      text = text.substr(0, mark);
+  }
+  return text.empty() ? Text() : Text{without_controls(std::string(text)), ""};
+}
+
+Cells::Text Cells::flag(const Place& at) {
+  const std::string_view text = at.cell.text;
+  // A step that is over may have the date on which it ended.
+  const std::optional<WrittenDate> date = parse_date(text);
+  const bool is_no_date =
+      at.cell.type == Grid::Type::early_date || placeholder_in(text, date, table_.start_year) != Placeholder::none;
+  if (const std::optional<bool> flag = date || is_no_date ? !is_no_date : flag_of(text))
+    return {*flag ? "true" : "false", ""};
+  return recurring(at, fmt::format("is neither yes nor no; say which with `values: {{{}: {{{}: true}}}}`",
+                                   at.column.field->key, as_typed(printable(text))));
 }
 
 Cells::Text Cells::value_of(Place& at) {
   const Field& field = *at.column.field;
-  if (const auto words = table_.settings.values.find(field.key); words != table_.settings.values.end()) {
-    if (const auto word = words->second.find(folded(at.cell.as_shown())); word != words->second.end())
-      at.cell = {word->second};
-  }
+  if (const std::string* given = table_.settings.value_for(field.key, at.cell.as_shown())) at.cell = {*given};
   const Grid::Cell& cell = at.cell;
   const bool may_be_absent =
       table_.settings.kind == TableKind::actuals || (field.need != Field::Need::required && field.key != "quantity");
@@ -280,30 +282,50 @@ Cells::Text Cells::value_of(Place& at) {
   if (cell.type == Grid::Type::placeholder && cell.text == Grid::kFormula) return {};
   switch (field.type) {
     case Field::Type::name:
-      return {without_controls(std::string(cell.as_shown())), ""};
+      return name(at);
+    case Field::Type::time_of_day:
+      return time_of_day(at);
     case Field::Type::instant:
       return instant(at);
     case Field::Type::duration:
     case Field::Type::rate:
       return duration(at);
     case Field::Type::flag:
-      // A step that is over may have the date on which it ended.
-      if (const std::optional<bool> flag = parse_date(cell.text) ? !stands_for_no_date(cell.text) : flag_of(cell.text))
-        return {*flag ? "true" : "false", ""};
-      return Text::wrong(fmt::format("is neither yes nor no; say which with `values: {{{}: {{{}: true}}}}`", field.key,
-                                     as_typed(printable(cell.text))));
+      return flag(at);
     default:
-      return number(at);
+      return field.key == "per" ? base_quantity(at) : number(at);
   }
 }
 
+Cells::Place Cells::place_of(std::size_t row, const Column& column) const {
+  return {row, column, table_.grid.cell(row, column.place), table_.grid.origin(row, column.place), column.field->key};
+}
+
 std::optional<Node> Cells::read(std::size_t row, const Column& column) {
-  Place at{row, column, table_.grid.cell(row, column.place), table_.grid.origin(row, column.place), column.field->key};
+  Place at = place_of(row, column);
   Text text = value_of(at);
+  const std::string cause = std::exchange(cause_, {});
   if (text.value) return Node::of(std::move(*text.value), at.origin).as(std::string(at.key));
-  if (!text.fault.empty())
-    table_.problems().error(at.origin, "{}: {} {}", column.field->key, in_quotes(at.cell.text), text.fault);
+  if (text.fault.empty()) return std::nullopt;
+  const Diagnostic error(Severity::error, at.origin,
+                         fmt::format("{}: {} {}", column.field->key, in_quotes(at.cell.text), text.fault));
+  if (cause.empty()) {
+    table_.problems().add(error);
+  } else {
+    table_.problems().add_once(cause, error);
+  }
   return std::nullopt;
+}
+
+void Cells::finish() {
+  tell_of_placeholders();
+  // A column of which no cell could be used is not to be shown as read.
+  for (const Column* column : without_unit_) {
+    if (!all_cells(table_, column->place, looks_like_number)) continue;
+    for (TableAccount::Column& shown : table_.account.columns) {
+      if (contains(shown.keys, column->field->key)) shown = {shown.header};
+    }
+  }
 }
 
 }  // namespace shoptwin

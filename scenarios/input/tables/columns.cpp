@@ -1,7 +1,6 @@
 #include "scenarios/input/tables/columns.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "scenarios/input/tables/cell_words.hpp"
 
@@ -19,7 +18,7 @@ constexpr std::size_t kRowsOfTitle = 10;
 struct Claim {
   Found found;
   int preference = 0;  ///< Among those found in the same way.
-  auto operator<=>(const Claim&) const = default;
+  bool needs_unit = false;
 };
 
 /// Each usual header of one kind of table, with the fields that claim it.
@@ -47,6 +46,8 @@ Vocabulary vocabulary_of(TableKind kind) {
       if (claim.found == Found::by_fallback) --claim.preference;
       if (header != "|") add(header, claim);
     }
+    for (const std::string& header : split_list(field.headers_with_unit, " "))
+      add(header, {Found::by_fallback, --claim.preference, true});
   }
   return all;
 }
@@ -63,13 +64,13 @@ class HeaderSearch {
       : grid_(grid), settings_(settings), vocabulary_(vocabulary(settings.kind)) {}
 
   Header find() const {
-    if (!settings_.header.empty()) return with_columns({0, 0, {settings_.header.begin(), settings_.header.end()}, {}});
+    if (!settings_.header.empty()) return with_columns({0, 0, {settings_.header.begin(), settings_.header.end()}});
     Header best;
     std::tuple<bool, std::size_t, std::size_t> most{};
     for (std::size_t row = 0; row < std::min(grid_.rows(), kRowsSearched); ++row) {
       // A title can pass for a header, but the real one then follows closely.
       if (std::get<0>(most) && row > best.row + kRowsOfTitle) break;
-      Header header = with_columns({row, row + 1, headings_in(row), {}});
+      Header header = with_columns({row, row + 1, headings_in(row)});
       if (std::optional<Header> taller = with_second_row(header)) header = std::move(*taller);
       const bool whole = missing_fields(header, settings_.kind).empty();
       // Where no row will do, the widest gives the most helpful error.
@@ -112,7 +113,7 @@ class HeaderSearch {
       if (const std::string_view text = grid_.cell(below, place).text; !text.empty() && is_digit(text[0]))
         return std::nullopt;
     }
-    Header both{single.row, below + 1, headings_in(below), {}};
+    Header both{single.row, below + 1, headings_in(below)};
     const Header lower = with_columns(both);
     both.headings.resize(std::max(both.headings.size(), single.headings.size()));
     Heading over;
@@ -148,6 +149,7 @@ class HeaderSearch {
       // A lead time may be in hours or weeks.
       if (time_unit_of(heading.unit).value_or(TimeUnit()).length != kDay) return false;
     }
+    if (field.type == Field::Type::flag && heading.has_time_unit()) return false;
     if (field.key == "efficiency") return true;
     if (field.type == Field::Type::name || settings_.values.contains(field.key)) return true;
     std::size_t seen = 0;
@@ -162,55 +164,46 @@ class HeaderSearch {
     return seen == 0;
   }
 
-  struct Candidate {
-    Claim claim;
-    const Field* field;
-    std::size_t place;
-  };
-
-  void add_candidates(const Header& header, std::size_t place, std::vector<Candidate>& candidates) const {
+  /// Whether it is like "Machine (min)": a unit of time over numbers, which makes it a time and no name.
+  bool holds_times(const Header& header, std::size_t place) const {
     const Heading& heading = header.headings[place];
-    const auto hides = [&](const Value& name) {
-      return name.is(Node::Kind::text) && heading.is_called(name.node().text);
-    };
+    const bool is_plural = heading.text.ends_with("(s)") && !heading.text.ends_with(" (s)");
+    if (!heading.has_time_unit() || is_plural) return false;
+    std::ptrdiff_t more_numbers_than_names = 0;
+    for (std::size_t row = header.first_row; row < std::min(grid_.rows(), header.first_row + kRowsSearched); ++row) {
+      const std::string_view text = grid_.cell(row, place).text;
+      if (!text.empty() && !stands_for_nothing(text)) more_numbers_than_names += looks_like_number(text) ? 1 : -1;
+    }
+    return more_numbers_than_names >= 0;
+  }
+
+  void add_candidates(Header& header, std::size_t place) const {
+    const Heading& heading = header.headings[place];
     if (heading.text.empty()) return;
     for (const auto& [key, typed] : settings_.columns) {
       const bool exact = heading.is_called(typed);
       if (!exact && (heading.name.empty() || Heading(typed).name != heading.name)) continue;
-      candidates.push_back({{Found::by_setting, exact ? 1 : 0},
-                            &*std::ranges::find(fields_of(settings_.kind), key, &Field::key),
-                            place});
+      header.candidates.push_back({field_of(settings_.kind, key), place, Found::by_setting, exact ? 1 : 0});
     }
-    if (std::ranges::any_of(settings_.ignored, hides)) return;
+    if (settings_.ignores(heading)) return;
     for (const std::string& name : {heading.name, run_together(heading.words)}) {
       for (auto [entry, end] = vocabulary_.equal_range(name); entry != end; ++entry) {
         const auto& [field, claim] = entry->second;
+        if (settings_.columns.contains(field->key)) continue;
+        if (field->type == Field::Type::name ? holds_times(header, place)
+                                             : claim.needs_unit && !heading.has_time_unit())
+          continue;
         const bool unsure = field->need == Field::Need::incidental || claim.found == Found::by_fallback;
-        if (!settings_.columns.contains(field->key) && (!unsure || suits(header, place, *field)))
-          candidates.push_back({claim, field, place});
+        if (!unsure || suits(header, place, *field))
+          header.candidates.push_back({field, place, claim.found, claim.preference});
       }
       if (name == run_together(heading.words)) break;
     }
   }
 
-  /// One column serves one field. The surest claims go first, and among equals those of the first field.
   Header with_columns(Header header) const {
-    std::vector<Candidate> candidates;
-    for (std::size_t place = 0; place < header.headings.size(); ++place) add_candidates(header, place, candidates);
-    std::ranges::stable_sort(candidates, [](const Candidate& a, const Candidate& b) {
-      return std::tuple(b.claim.found, a.field, b.claim.preference) <
-             std::tuple(a.claim.found, b.field, a.claim.preference);
-    });
-    std::map<const Field*, std::pair<Claim, Column>> taken;
-    std::set<std::size_t> used;
-    for (const auto& [claim, field, place] : candidates) {
-      // The user may name one column for two fields, such as a step's number and name.
-      if (used.contains(place) && claim.found != Found::by_setting) continue;
-      const auto [entry, is_new] = taken.try_emplace(field, claim, Column{field, place, claim.found});
-      if (is_new) used.insert(place);
-      if (!is_new && entry->second.first == claim) entry->second.second.rival = place;
-    }
-    for (const auto& [field, entry] : taken) header.columns.push_back(entry.second);
+    for (std::size_t place = 0; place < header.headings.size(); ++place) add_candidates(header, place);
+    header.assign();
     return header;
   }
 
@@ -225,23 +218,6 @@ Header header_without_settings(const Grid& grid, TableKind kind) {
 }
 
 }  // namespace
-
-const Column* Header::find(std::string_view key) const {
-  const auto found = std::ranges::find_if(columns, [&](const Column& column) { return column.field->key == key; });
-  return found == columns.end() ? nullptr : &*found;
-}
-
-void Header::drop(std::string_view key) {
-  std::erase_if(columns, [&](const Column& column) { return column.field->key == key; });
-}
-
-std::optional<std::size_t> Header::place_of(std::string_view typed) const {
-  for (std::size_t place = 0; place < headings.size(); ++place) {
-    if (headings[place].is_called(typed)) return place;
-  }
-  const Column* column = find(typed);
-  return column != nullptr ? std::optional(column->place) : std::nullopt;
-}
 
 Header find_header(const Grid& grid, const TableSettings& settings) { return HeaderSearch(grid, settings).find(); }
 

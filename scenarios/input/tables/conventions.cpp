@@ -70,7 +70,7 @@ Conventions::Conventions(OpenTable& table)
   Evidence mark;
   for (const Column& column : table.header.columns) {
     const Field::Type type = column.field->type;
-    if (type != Field::Type::name && type != Field::Type::flag)
+    if (type != Field::Type::name && type != Field::Type::flag && type != Field::Type::time_of_day)
       gather(column.place, type == Field::Type::instant, order, mark);
   }
   if (const auto& [day, month] = order.cells; order_ == DateOrder::unknown && day && month) {
@@ -83,16 +83,22 @@ Conventions::Conventions(OpenTable& table)
   } else if (order_ == DateOrder::unknown && order.any()) {
     order_ = order.cells[0] ? DateOrder::day_first : DateOrder::month_first;
   }
+  if (table.settings.language) languages_ = Languages().set(*table.settings.language);
   if (decimal_ == 0 && mark.any() && !mark.both()) decimal_ = mark.cells[0] ? '.' : ',';
 }
 
-void Conventions::gather(std::size_t column, bool dates, Evidence& order, Evidence& mark) const {
+void Conventions::gather(std::size_t column, bool dates, Evidence& order, Evidence& mark) {
   for (std::size_t row = table_.header.first_row; row < grid_.rows(); ++row) {
     const Grid::Cell cell = grid_.cell(row, column);
     if (cell.type != Grid::Type::text || cell.text.empty() || cell.text.size() > 40) continue;
     const auto date = dates && may_tell_more(cell.text, order.cells[0].has_value(), order.cells[1].has_value())
                           ? parse_date(cell.text)
                           : std::nullopt;
+    if (date && !date->month_meanings.empty()) {
+      Languages have_it;
+      for (const MonthMeaning& meaning : date->month_meanings) have_it |= meaning.languages;
+      languages_ &= have_it;
+    }
     if (date && date->proves() != DateOrder::unknown) {
       auto& first = order.cells[date->proves() == DateOrder::day_first ? 0 : 1];
       if (!first && date->date(date->proves()).value) first = {row, column};
@@ -106,6 +112,12 @@ void Conventions::gather(std::size_t column, bool dates, Evidence& order, Eviden
     if ((proven == '.' || proven == ',') && plain_number(number, proven))
       mark.cells[proven == '.' ? 0 : 1] = {row, column};
   }
+}
+
+std::pair<MonthMeaning, bool> Conventions::month_among(const std::vector<MonthMeaning>& meanings) const {
+  const auto fits = [&](const MonthMeaning& meaning) { return (meaning.languages & languages_).any(); };
+  if (std::ranges::count_if(meanings, fits) != 1) return {meanings.front(), false};
+  return {*std::ranges::find_if(meanings, fits), true};
 }
 
 Parsed<std::string> Conventions::with_plain_numbers(const Grid::Cell& cell, bool whole) const {
@@ -123,12 +135,7 @@ Parsed<std::string> Conventions::with_plain_numbers(const Grid::Cell& cell, bool
       if (grid_.separator == ',' && (mark == '.' || whole)) decimal = '.';
       if (decimal == '?' && whole && !number.ends_with("000")) decimal = mark == '.' ? ',' : '.';
     }
-    if (decimal == '?') {
-      table_.lacks({"decimal"}, grid_.separator == ';' ? "comma" : "point",
-                   fmt::format("{} could have a decimal mark or a thousands mark", in_quotes(cell.text)));
-      return Parsed<std::string>::wrong(
-          "could have a decimal mark or a thousands mark; set `decimal: point` or `decimal: comma` for this table");
-    }
+    if (decimal == '?') return Parsed<std::string>::wrong(std::string(kUnknownMark));
     const auto converted = plain_number(number, decimal);
     if (!converted) return Parsed<std::string>::wrong("is not a number; correct its points and commas");
     plain += text.substr(at, begin - at) + *converted;

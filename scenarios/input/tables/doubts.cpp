@@ -1,173 +1,15 @@
-// Every column is accounted for: one that is not used, but looks as if it changes the meaning, gets a warning.
+// Every column is accounted for: what it is read as, or that it is not read.
 #include <algorithm>
 
 #include "planner/words.hpp"
-#include "scenarios/input/tables/cell_words.hpp"
-#include "scenarios/input/tables/open_table.hpp"
-#include "scenarios/input/text_file.hpp"
+#include "scenarios/input/tables/column_cells.hpp"
+#include "scenarios/input/tables/column_topics.hpp"
+#include "scenarios/input/tables/routing_steps.hpp"
 
 namespace shoptwin {
 namespace {
 
 using Use = TableAccount::Column::Use;
-
-enum class Topic { status, efficiency, base_quantity, revision, unit, quantity, date, current_step, time, kind };
-
-/// The words that give a topic away, and the syllables of German ones. The first that applies counts.
-struct Clue {
-  Topic topic;
-  std::string_view looks_like;
-  std::string_view words;
-  std::string_view syllables;
-};
-constexpr std::array<Clue, 11> kClues{{
-    {Topic::status, "a status", "status state stat", "status zustand"},
-    {Topic::efficiency, "an efficiency",
-     "efficiency eff effectiveness oee utilization utilisation performance factor ngrad",
-     "nutzungsgrad effektivit effizienz leistungsgrad zeitgrad"},
-    {Topic::base_quantity, "the number of pieces that the times are for", "base basis per bmsch", "basismenge"},
-    {Topic::revision, "a revision or an alternative",
-     "rev revision version alt alternate alternative variant counter plnal plnfl assembly asm",
-     "version alternativ variante zaehler revision"},
-    {Topic::unit, "a unit", "unit uom um me method format meins gmein meinh", "einheit"},
-    {Topic::quantity, "a quantity",
-     "qty quantity pieces pcs units parts yield scrap scrapped remaining balance size capacity capacities",
-     "menge stueck anzahl ausschuss losgroesse"},
-    {Topic::date, "a date", "date due deadline start starting end ending finish promised", "datum termin frist"},
-    {Topic::current_step, "the operation that the work has reached", "current curr next op oper opr operation step",
-     "vorgang arbeitsgang"},
-    {Topic::time, "a time",
-     "time times hours hrs hr min mins minutes sec seconds days duration setup run cycle wait move queue lag lead "
-     "posttime",
-     "zeit dauer vorgabewert vgw"},
-    {Topic::status, "a status",
-     "closed complete completed finished done cancelled canceled hold open released active inactive firm deleted "
-     "obsolete blocked",
-     "erledigt abgeschlossen gesperrt storniert"},
-    {Topic::kind, "the kind of booking", "", ""},
-}};
-
-/// The first few different values of a column.
-std::vector<std::string> some_values(const OpenTable& table, std::size_t place) {
-  constexpr std::size_t kEnough = 20;
-  std::vector<std::string> values;
-  for (std::size_t row = table.header.first_row; row < table.grid.rows() && values.size() < kEnough; ++row) {
-    const std::string_view text = table.grid.cell(row, place).as_shown();
-    if (!text.empty() && text != table.header.headings[place].text && !contains(values, text))
-      values.emplace_back(text);
-  }
-  for (std::string& value : values) value = without_controls(std::move(value));
-  return values;
-}
-
-const Clue* clue_for(const OpenTable& table, const Heading& heading, const std::vector<std::string>& values) {
-  const auto of = [](Topic topic) { return &*std::ranges::find(kClues, topic, &Clue::topic); };
-  const bool is_routing = table.settings.kind == TableKind::routings;
-  if (table.settings.kind == TableKind::actuals && table.header.find("kind") == nullptr &&
-      std::ranges::any_of(values,
-                          [](const std::string& value) { return booking_kind_of(value) == BookingKind::setup; }))
-    return of(Topic::kind);
-  if (heading.name.starts_with("standardvalue")) return of(Topic::time);
-  if (heading.has_word("price cost value amount revenue description desc text note notes comment") ||
-      heading.has_syllable("preis kosten"))
-    return nullptr;
-  // Business Central's lot size divides the run time.
-  if (is_routing && is_among(heading.name, "lotsize batchsize losgroesse")) return of(Topic::base_quantity);
-  if (std::ranges::all_of(values, [](const std::string& value) { return !all_digits(value) && parse_date(value); }))
-    return of(Topic::date);
-  if (heading.text.find("(=") != std::string::npos || heading.name == "uperm") return of(Topic::unit);
-  if (is_routing && heading.has_word("routing route bom arbeitsplan plan")) return of(Topic::revision);
-  if (time_unit_of(heading.unit) || (is_routing && heading.name == "rate")) return of(Topic::time);
-  for (const Clue& clue : kClues) {
-    const bool applies = clue.topic == Topic::base_quantity
-                             ? is_routing
-                             : clue.topic != Topic::current_step || table.settings.kind == TableKind::orders;
-    if (applies && (heading.has_word(clue.words) || heading.has_syllable(clue.syllables))) return &clue;
-  }
-  return nullptr;
-}
-
-/// The setting that would put a column to use.
-struct UseFor {
-  std::string verb;  ///< Leads to the setting in a message.
-  TableAccount::Choice choice;
-};
-
-/// Empty if there is none.
-UseFor use_for(const OpenTable& table, Topic topic, const Heading& heading, const std::vector<std::string>& values) {
-  const TableKind kind = table.settings.kind;
-  const auto as = [&](std::string_view key, std::string_view meaning) {
-    return UseFor{fmt::format("if it is {}, set", meaning),
-                  {fmt::format("It is {}", meaning), column_choice(key, heading.text).setting}};
-  };
-  const bool by_order = kind == TableKind::routings && table.header.find("order") != nullptr;
-  const bool says_done = heading.has_syllable("complete done finish receiv deliver ship produced confirm fertig gut");
-  if (topic == Topic::quantity && kind == TableKind::actuals) {
-    const bool says_scrap = heading.has_syllable("scrap reject ausschuss");
-    if (table.header.find(says_scrap ? "scrap" : "good") != nullptr) return {};
-    return says_scrap ? as("scrap", "the pieces lost in this row") : as("good", "the good pieces made in this row");
-  }
-  if (topic == Topic::status && by_order) return as("closed", "whether the step is over");
-  if (topic == Topic::status) {
-    std::vector<std::string> closed;
-    for (const std::string& value : values) {
-      if (is_closed_status(value) || ((says_done || heading.has_word("closed")) && flag_of(value) == true))
-        closed.push_back(value);
-    }
-    if (closed.empty()) closed.emplace_back("Closed");
-    return {"to leave rows out, set", except_choice(heading.text, closed)};
-  }
-  if (topic == Topic::revision) return {"to take only one, set", only_choice(heading.text, values.back())};
-  if (topic == Topic::kind) return as("kind", "that");
-  if (topic == Topic::base_quantity) return as("per", "that");
-  if (topic == Topic::current_step) return as("at_step", "the step that it is at");
-  if (topic == Topic::quantity && kind == TableKind::orders)
-    return says_done ? as("finished", "the pieces through the whole routing") : as("quantity", "the quantity to make");
-  if (topic == Topic::quantity && by_order && says_done) return as("done", "the pieces through the step");
-  if (topic == Topic::date && kind == TableKind::orders)
-    return heading.has_syllable("start release") ? as("release", "the earliest start") : as("due", "the due date");
-  if (topic == Topic::efficiency && kind == TableKind::machines)
-    return as("efficiency", "what every time is divided by");
-  // Queues are what the simulation finds out.
-  if (topic != Topic::time || kind != TableKind::routings || heading.has_syllable("queue warte")) return {};
-  if (heading.has_syllable("wait lag liege cool dry cure")) return as("wait_time", "a wait after the step");
-  if (heading.has_syllable("move transport")) return as("move_time", "the move after the step");
-  if (heading.has_syllable("lead")) return as("lead_days", "a supplier's working days");
-  if (heading.has_syllable("set ruest")) return as("setup_time", "the setup time");
-  if (heading.has_word("rate")) return as("rate", "the pieces made in some time");
-  return table.header.find("time") != nullptr && heading.name == "duration" ? as("lot_time", "a time for each lot")
-                                                                            : as("time", "the time for each piece");
-}
-
-void doubt_unused(OpenTable& table, std::size_t place) {
-  const Heading& heading = table.header.headings[place];
-  const std::vector<std::string> values = some_values(table, place);
-  const Clue* clue = values.empty() ? nullptr : clue_for(table, heading, values);
-  if (clue == nullptr) return;
-  // A row's length says nothing that its start and end do not.
-  if (table.settings.kind == TableKind::actuals && clue->topic == Topic::time) return;
-  std::vector<std::string> quoted;
-  std::ranges::transform(values, std::back_inserter(quoted), in_quotes);
-  const bool lists = clue->topic == Topic::status || clue->topic == Topic::revision || clue->topic == Topic::unit;
-  const std::string what = fmt::format("the column {} looks like {}{}, but is not used", in_quotes(heading.text),
-                                       clue->looks_like, lists ? " (" + listed(quoted, "and", 5) + ")" : "");
-  const TableAccount::Choice ignore = ignore_choice(heading.text);
-  const auto [verb, use] = use_for(table, clue->topic, heading, values);
-  if (use.setting.empty())
-    return table.doubt(table.origin(place), what, "if it does not matter, set", ignore.setting, {ignore});
-  std::vector<TableAccount::Choice> choices{use, ignore};
-  // The message's Closed is only an example where the column has no such word.
-  if (use.setting == except_choice(heading.text, {"Closed"}).setting && !contains(values, "Closed"))
-    choices.erase(choices.begin());
-  for (const std::string& value : values) {
-    if (clue->topic != Topic::status && clue->topic != Topic::revision) break;
-    const auto other =
-        clue->topic == Topic::status ? except_choice(heading.text, {value}) : only_choice(heading.text, value);
-    if (other.setting != use.setting) choices.push_back(other);
-  }
-  table.doubt(table.origin(place), what, fmt::format("if it does not matter, set `{}`; {}", ignore.setting, verb),
-              use.setting, std::move(choices));
-}
 
 /// Some headers are taken for what they usually mean, though some systems mean another thing by them.
 void doubt_used(OpenTable& table, const Column& column) {
@@ -202,8 +44,12 @@ void doubt_used(OpenTable& table, const Column& column) {
   const auto unit = time_unit_of(heading.unit);
   const bool says_for_how_many =
       heading.pieces || header.find("per") != nullptr || (unit && unit->scope != TimeUnit::Scope::unsaid);
-  if (key == "time" && header.find("order") != nullptr && !says_for_how_many &&
-      is_among(heading.name, "duration dauer estrun time operationtime processingtime bearbeitungszeit"))
+  if (key == "time" && is_among(heading.name, "machine maschine") && !unit && !column.unit_place)
+    warn("the time for each piece", "the number of a machine", ignore);
+  if (key == "time" && header.find("order") != nullptr && !says_for_how_many && header.find("fixed_time") == nullptr &&
+      is_among(heading.name,
+               "duration dauer estrun time operationtime optime processingtime proctime bearbeitungszeit machine "
+               "maschine operation op process processing machining bearbeitung"))
     warn("the time for each piece", "for the whole order", column_choice("total_time", heading.text));
   if (key == "time" && header.find("order") == nullptr && !says_for_how_many &&
       is_among(heading.name, "duration dauer"))
@@ -215,6 +61,7 @@ std::string unit_text(const OpenTable& table, const Column& column) {
   const Heading& heading = table.header.heading(column);
   if (type == Field::Type::share) return "%";
   if (column.field->key == "lead_days") return "working days";
+  if (column.clock) return "time of day";
   if (type != Field::Type::duration && type != Field::Type::rate) return "";
   if (column.unit_place) return "in the column " + in_quotes(table.header.headings[*column.unit_place].text);
   const auto said = table.settings.units.find(column.field->key);
@@ -240,6 +87,20 @@ bool differs_within_an_order(const OpenTable& orders, std::size_t place) {
   }
   return place < orders.header.headings.size() &&
          orders.header.headings[place].has_word("op oper operation step run setup time rev revision base per");
+}
+
+/// It has numbers or dates, and is not known to be a tick box, or to be about the steps, parts or machines.
+bool could_be_a_missed_field(const OpenTable& table, std::size_t place) {
+  const Heading& heading = table.header.headings[place];
+  for (const char* key : {"step", "part", "machine"}) {
+    if (contains(table.header.places_for(key), place)) return false;
+  }
+  if (table.settings.kind == TableKind::routings && (is_sequence(heading) || link_in(heading))) return false;
+  const auto is_number_or_date = [](const std::string& value) {
+    return is_digit(plainly(value)[0]) || looks_like_number(value) || parse_date(value);
+  };
+  return std::ranges::any_of(some_values(table, place), is_number_or_date) &&
+         (heading.has_time_unit() || !ticks_in(table, place));
 }
 
 void check_settings(const OpenTable& table) {
@@ -282,9 +143,10 @@ std::vector<TableAccount::Column> uses_of(const OpenTable& table) {
     entry.use = Use::read;
     entry.keys.push_back(column.field->key);
     entry.unit = unit_text(table, column);
-    entry.worth_saying = column.field->need != Field::Need::required && column.field->key != "name" &&
-                         column.found != Column::Found::by_setting &&
-                         (column.found == Column::Found::by_fallback || column.field->need == Field::Need::incidental);
+    const bool is_unusual = column.found == Column::Found::by_fallback || column.field->need == Field::Need::incidental;
+    entry.worth_saying =
+        column.field->key != "name" && !column.is_named_by_user() &&
+        (column.found == Column::Found::by_cells || (is_unusual && column.field->need != Field::Need::required));
     if (!column.unit_place) continue;
     columns[*column.unit_place].use = Use::unit;
     columns[*column.unit_place].keys.push_back(column.field->key);
@@ -305,8 +167,7 @@ void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
       columns[place].use = theirs[place].use == Use::ignored ? Use::ignored : Use::other_table;
       continue;
     }
-    const auto has_digit = [](const std::string& value) { return could_be(Field::Type::instant, value); };
-    if (std::ranges::any_of(some_values(table, place), has_digit)) unused.push_back(in_quotes(columns[place].header));
+    if (could_be_a_missed_field(table, place)) unused.push_back(in_quotes(columns[place].header));
     // Of two tables in one sheet, the one that the column is about speaks of it.
     const OpenTable& orders = table.settings.kind == TableKind::orders || same_sheet == nullptr ? table : *same_sheet;
     const bool of_step = same_sheet != nullptr && differs_within_an_order(orders, place);
@@ -314,7 +175,8 @@ void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
   }
   for (const Field& field : fields_of(table.settings.kind)) {
     const bool otherwise =
-        field.key == "time" && (header.find("rate") != nullptr || header.find("total_time") != nullptr);
+        (field.key == "time" && (header.find("rate") != nullptr || header.find("total_time") != nullptr)) ||
+        (field.key == "count" && header.find("work_centre") != nullptr);
     if (field.need != Field::Need::expected || header.find(field.key) != nullptr || otherwise || unused.empty())
       continue;
     table.problems().warning(

@@ -2,6 +2,7 @@
 // and German and as field names. A header that ends in No., Number or ID is found without that ending too.
 #include "scenarios/input/tables/fields.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace shoptwin {
@@ -12,7 +13,8 @@ using FieldNeed = Field::Need;
 
 constexpr std::string_view kOrderPartHeaders =
     "item itemcode partcode product productcode article sku pn | material partname itemtomanufacture productionitem "
-    "source matnr plnbez artikel teil teile sach produkt produkte herkunfts";
+    "source matnr plnbez artikel teil teile sach produkt produkte herkunfts producttmpl billofmaterial bom "
+    "stueckliste";
 
 const std::vector<Field>& order_fields() {
   static const std::vector<Field> fields{
@@ -33,13 +35,15 @@ const std::vector<Field>& order_fields() {
        "releasedate releasetime released releasedon | start startdate earlieststart plannedstart plannedstartdate "
        "earlieststartdate basicstartdate startingdate startingdatetime releaseddate scheduledstartdate scheduledstart "
        "schedstart scheduleddate dateplannedstart datestart gstrp eckstarttermin eckstart starttermin startdatum "
-       "freigabedatum geplantesdatum"},
+       "freigabedatum geplantesdatum geplanterstart geplantesstartdatum"},
       {"due", FieldType::instant, FieldNeed::expected,
        "duedate datedue duetime dueby dueon deadline | requireddate requiredby reqdate reqby reqduedate needdate "
        "needby "
        "needbydate promisedate promiseddate deliverydate expecteddeliverydate shipdate datedeadline basicfinishdate "
        "gltrp faelligkeitsdatum faelligkeit faellig faelligam liefertermin lieferdatum frist eckendtermin eckende "
        "endtermin termin finishdate enddate plannedenddate endingdate enddatum"},
+      {"release_clock", FieldType::time_of_day, FieldNeed::on_request, ""},
+      {"due_clock", FieldType::time_of_day, FieldNeed::on_request, ""},
       {"priority", FieldType::whole, FieldNeed::optional, "prio pri | prioritaet aprio"},
       {"lot_size", FieldType::whole, FieldNeed::optional,
        "batchsize lotqty batchqty transferbatch transferqty | losgroesse"},
@@ -82,11 +86,13 @@ const std::vector<Field>& routing_fields() {
        "fertigungsauftrags fa auftrag auftrags aufnr workorder"},
       {"part", FieldType::name, FieldNeed::required,
        "item itemcode partcode product productcode article sku pn | material partname itemtomanufacture productionitem "
-       "matnr plnbez artikel teil teile sach produkt routing arbeitsplan billofmaterial stueckliste"},
+       "matnr plnbez artikel teil teile sach produkt routing arbeitsplan producttmpl producttemplate "
+       "produktvorlage billofmaterial billofmaterials stueckliste bom"},
       {"step", FieldType::name, FieldNeed::optional,
        "opno operationno opseq operationseq oprseq operno seq sequence | operationperactivity activity vornr "
        "vorgangsno "
-       "arbeitsgangno agno afo avo opr op oper operation vorgang arbeitsgang ag"},
+       "arbeitsgangno agno afo avo opr op oper operation vorgang arbeitsgang ag sequenz "
+       "reihenfolge folge"},
       {"name", FieldType::name, FieldNeed::optional,
        "stepname opname operationname opdescription operationdescription | description operation operationshorttext "
        "opdesc opcode operationservice ltxa1 kurztextvorgang vorgangskurztext beschreibung bezeichnung kurztext "
@@ -95,7 +101,9 @@ const std::vector<Field>& routing_fields() {
       {"machine", FieldType::name, FieldNeed::required,
        "workcenter workcentre wc workctr resource resourcegroup machinegroup machines workstation | station "
        "workcenters workcentres workcentercode workcentername machinecenter resourcegrp wccode wcvendor "
-       "workstationtype arbpl arbeitsplatz arbeitsplatzgruppe maschine maschinengruppe ressource no"},
+       "workstationtype arbpl arbeitsplatz arbeitsplatzgruppe maschine maschinengruppe ressource no "
+       "eligiblemachines candidatemachines allowedmachines possiblemachines compatiblemachines machineoptions "
+       "machinelist machineids"},
       {"setup_time", FieldType::duration, FieldNeed::expected,
        "setup changeover changeovertime stdsetup estsetup | estset setuptimestd ruestzeit ruesten tr standardvalue1 "
        "vorgabewert1 vgw01"},
@@ -103,13 +111,16 @@ const std::vector<Field>& routing_fields() {
        "runtime run cycletime cycle piecetime unittime unitruntime processtime processingtime machiningtime stdrun "
        "| estrun machinetime prodstandard prodstd operationtime manualduration timecyclemanual defaultduration "
        "timecycle durationper stueckzeit zeitjeeinheit zeitprostueck bearbeitungszeit maschinenzeit taktzeit "
-       "zykluszeit standarddauer te standardvalue2 vorgabewert2 vgw02 durationperunit duration dauer"},
+       "zykluszeit standarddauer te standardvalue2 vorgabewert2 vgw02 durationperunit manuelledauer proctime "
+       "optime duration dauer",
+       "machine maschine operation op process processing machining bearbeitung"},
       {"rate", FieldType::rate, FieldNeed::incidental, "| runrate productionrate prodrate output pph uph"},
       {"total_time", FieldType::duration, FieldNeed::incidental,
        "| estprod totalruntime totalrun expectedduration durationexpected erwartetedauer"},
       {"per", FieldType::whole, FieldNeed::incidental,
        "| basequantity baseqty basisquantity bmsch basismenge bezugsmenge"},
       {"lot_time", FieldType::duration, FieldNeed::optional, "batchtime fixedtime timeperlot | chargenzeit fixzeit"},
+      {"fixed_time", FieldType::flag, FieldNeed::incidental, "| fixed isfixed isfixedtime fixzeit festezeit"},
       {"time_per_load", FieldType::duration, FieldNeed::incidental, "| timepercharge"},
       {"recipe", FieldType::name, FieldNeed::incidental, "| rezept"},
       {"send_ahead", FieldType::whole, FieldNeed::incidental,
@@ -141,7 +152,9 @@ const std::vector<Field>& machine_fields() {
   static const std::vector<Field> fields{
       {"machine", FieldType::name, FieldNeed::required,
        "| workcenter workcentre wc workctr workcentercode resourcegroup resourcegrp machinegroup resource workstation "
-       "workstationname arbpl arbeitsplatz arbeitsplatzgruppe maschinengruppe maschine no name code id"},
+       "workstationname arbpl arbeitsplatz arbeitsplatzgruppe maschinengruppe maschine no name code id "
+       "machinename equipment asset"},
+      {"work_centre", FieldType::name, FieldNeed::on_request, ""},
       {"count", FieldType::amount, FieldNeed::expected,
        "| numberofmachines noofmachines machinecount machines numberofindividualcapacities aznor "
        "anzahleinzelkapazitaeten anzahlmaschinen anzahl productioncapacity jobcapacity maximum qty quantity capacity "
@@ -156,7 +169,7 @@ const std::vector<Field>& machine_fields() {
       {"load_time", FieldType::duration, FieldNeed::optional, "| loadingtime"},
       {"tool_change_time", FieldType::duration, FieldNeed::optional, "| toolchange werkzeugwechselzeit"},
       {"efficiency", FieldType::share, FieldNeed::incidental,
-       "| eff timeefficiency effizienz effektivitaet leistungsgrad zeitgrad"},
+       "| eff timeefficiency zeiteffizienz effizienz effektivitaet leistungsgrad zeitgrad"},
       {"magazine", FieldType::whole, FieldNeed::optional, "| magazinesize magazin"},
       {"hourly_rate", FieldType::amount, FieldNeed::optional,
        "| costperhour costshour rateperhour nethourrate hourrate machinerate machineburden prodburrate stundensatz "
@@ -215,6 +228,9 @@ const std::vector<Field>& log_fields() {
       {"kind", FieldType::name, FieldNeed::optional, "| reporttype labortype bookingtype rueckmeldeart"},
       {"person", FieldType::name, FieldNeed::incidental,
        "| employee worker operator personnel pernr personal mitarbeiter werker"},
+      {"reversed", FieldType::flag, FieldNeed::incidental,
+       "| isreversed reversal reversalindicator cancelled canceled void voided stokz storniert storno "
+       "stornokennzeichen"},
   };
   return fields;
 }
@@ -224,6 +240,12 @@ const std::vector<Field>& log_fields() {
 std::span<const Field> fields_of(TableKind kind) {
   constexpr std::array kFields{order_fields, routing_fields, machine_fields, log_fields};
   return kFields[static_cast<std::size_t>(kind)]();
+}
+
+const Field* field_of(TableKind kind, std::string_view key) {
+  const std::span<const Field> fields = fields_of(kind);
+  const auto found = std::ranges::find(fields, key, &Field::key);
+  return found == fields.end() ? nullptr : &*found;
 }
 
 }  // namespace shoptwin

@@ -10,11 +10,30 @@ namespace {
 
 /// Epicor and Odoo put the name of a table before that of its field.
 std::string_view without_table(std::string_view header) {
-  const std::size_t end = header.find_first_of("_./");
-  const bool prefixed = end != std::string_view::npos && end + 1 < header.size() &&
-                        is_among(run_together(words_of(header.substr(0, end))),
-                                 "jobhead joboper jobopdtl jobasmbl workorders workorderids operations operationids");
-  return prefixed ? header.substr(end + 1) : header;
+  constexpr std::string_view kTables =
+      "jobhead joboper jobopdtl jobasmbl workorders workorderids operations operationids vorgaenge arbeitsauftraege "
+      "arbeitsgaenge";
+  // The table's own name may have one of the marks in it, as operation_ids/name has.
+  for (const std::size_t end : {header.find('/'), header.find_first_of("_.")}) {
+    if (end < header.size() - 1 && is_among(run_together(words_of(header.substr(0, end))), kTables))
+      return header.substr(end + 1);
+  }
+  return header;
+}
+
+/// Odoo names a field of a linked record by its path. "Work Center/Name" is the work centre, and "bom_id/product_id"
+/// is the product.
+std::string_view without_path(std::string_view header) {
+  const std::size_t first = header.find('/');
+  if (first == std::string_view::npos) return header;
+  const std::string_view link = header.substr(0, first);
+  const std::string_view field = header.substr(first + 1);
+  const std::string word = run_together(words_of(field));
+  if (is_among(word, "id name displayname externalid databaseid anzeigename externeid datenbankid")) return link;
+  const bool is_product = word.starts_with("product") || word.starts_with("produkt");
+  return is_product && is_among(run_together(words_of(link)), "bom bomid billofmaterial billofmaterials stueckliste")
+             ? without_path(field)
+             : header;
 }
 
 /// Moves a unit at the end of the name, as in "Setup Hrs" or "Run min/pc", to the heading.
@@ -46,8 +65,8 @@ void take_trailing_unit(std::vector<std::string>& name, Heading& heading, bool g
 
 Heading::Heading(std::string_view written) : text(without_controls(std::string(written))) {
   constexpr std::size_t kLongestHeader = 200;
-  if (written.size() > kLongestHeader) return;
-  const std::string narrow = narrowed(without_table(written));
+  if (written.empty() || written.size() > kLongestHeader) return;
+  const std::string narrow = narrowed(without_path(without_table(written)));
   const std::size_t bracket = std::min(narrow.size(), narrow.find_first_of("(["));
   words = words_of(narrow.substr(0, bracket));
   unit = words_of(narrow.substr(bracket));

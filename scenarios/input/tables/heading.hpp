@@ -17,6 +17,7 @@ struct Heading {
 
   /// Whether the user means this column by what they typed, in whatever case and spacing.
   bool is_called(std::string_view typed) const;
+  bool has_time_unit() const { return time_unit_of(unit).has_value(); }
   bool has_word(std::string_view list) const;
   /// German runs its words together, so they are looked for anywhere.
   bool has_syllable(std::string_view list) const;

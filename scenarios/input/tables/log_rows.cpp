@@ -2,7 +2,6 @@
 #include <charconv>
 
 #include "scenarios/input/limits.hpp"
-#include "scenarios/input/tables/cell_words.hpp"
 #include "scenarios/input/tables/rows.hpp"
 
 namespace shoptwin {
@@ -32,12 +31,18 @@ class LogReader {
       if (!lack.empty()) log_.unusable.emplace_back(values.origin.line, lack);
       return lack;
     });
+    drop_counter_bookings();
     return std::move(log_);
   }
 
  private:
   /// Gives what the row lacks, if it is of no use.
   std::string_view add(RowValues& values) {
+    if (const Node* reversed = values.find("reversed"); reversed != nullptr && reversed->text == "true") {
+      const WrittenLog::Row row = row_of(values, {}, {}, BookingKind::unsaid);
+      if (row.good > 0 || row.scrap > 0) ++reversed_[{row.order, row.step, row.good, row.scrap}];
+      return "it was reversed";
+    }
     const std::optional<WrittenMoment> start = moment_of(values.find("start"), values.find("start_day"));
     const Node* end_day = values.find("end_day");
     std::optional<WrittenMoment> end = moment_of(values.find("end"), end_day ? end_day : values.find("start_day"));
@@ -51,13 +56,32 @@ class LogReader {
       // A night shift has one date for both its times.
       end->time += kDay;
     }
-    log_.rows.push_back({*start, end, values.origin.line, name_of(values.find("order")), name_of(values.find("part")),
-                         name_of(values.find("lot")), name_of(values.find("step")), name_of(values.find("machine")),
-                         name_of(values.find("person")), pieces_of(values.find("quantity"), 0),
-                         // A wrong count is taken back by a row with a negative one.
-                         pieces_of(values.find("good"), -limits::kQuantity),
-                         pieces_of(values.find("scrap"), -limits::kQuantity), kind});
+    log_.rows.push_back(row_of(values, *start, end, kind));
     return "";
+  }
+
+  WrittenLog::Row row_of(RowValues& values, WrittenMoment start, std::optional<WrittenMoment> end, BookingKind kind) {
+    return {start, end, values.origin.line, name_of(values.find("order")), name_of(values.find("part")),
+            name_of(values.find("lot")), name_of(values.find("step")), name_of(values.find("machine")),
+            name_of(values.find("person")), pieces_of(values.find("quantity"), 0),
+            // A wrong count is taken back by a row with a negative one.
+            pieces_of(values.find("good"), -limits::kQuantity), pieces_of(values.find("scrap"), -limits::kQuantity),
+            kind};
+  }
+
+  /// Some systems mark a booking as reversed, and add one with the opposite counts too. That must not count either.
+  void drop_counter_bookings() {
+    constexpr std::string_view kReason = "it takes back a row that was reversed";
+    if (reversed_.empty()) return;
+    const std::size_t dropped = std::erase_if(log_.rows, [&](const WrittenLog::Row& row) {
+      const auto match = reversed_.find({row.order, row.step, -row.good, -row.scrap});
+      if (match == reversed_.end() || match->second == 0) return false;
+      --match->second;
+      log_.unusable.emplace_back(row.line, kReason);
+      return true;
+    });
+    table_.account.rows -= dropped;
+    if (dropped > 0) table_.account.skipped[std::string(kReason)] += dropped;
   }
 
   int name_of(const Node* cell) {
@@ -92,7 +116,7 @@ class LogReader {
 
   std::optional<WrittenMoment> moment_of(const Node* cell, const Node* day) const {
     if (cell == nullptr) return std::nullopt;
-    const bool is_clock = table_.header.find("start_day") != nullptr && is_time_of_day(cell->text);
+    const bool is_clock = table_.header.find(cell->key)->clock && is_time_of_day(cell->text);
     if (is_clock && day == nullptr) return std::nullopt;
     const Node& dated = is_clock ? *day : *cell;
     const std::optional<WrittenDate> written = parse_date(dated.text);
@@ -118,6 +142,7 @@ class LogReader {
   WrittenLog log_;
   std::unordered_map<std::string, int> numbers_;
   std::unordered_map<std::string, BookingKind> kinds_;
+  std::map<std::array<int, 4>, int> reversed_;  ///< How many rows, by their order, step, good pieces and scrap.
 };
 
 }  // namespace

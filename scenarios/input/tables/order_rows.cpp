@@ -45,8 +45,10 @@ class OrderRows {
     Node name = row.take("order").value_or(Node());
     row.origin = name.origin;
     // A zero says as much as an empty cell, and need not be stored for each of many orders.
-    std::erase_if(row.values,
-                  [](const Node& value) { return value.text == "0" && is_among(value.key, "lot_size finished"); });
+    // A time of day has joined its date.
+    std::erase_if(row.values, [](const Node& value) {
+      return (value.text == "0" && is_among(value.key, "lot_size finished")) || value.key.ends_with("_clock");
+    });
     const auto [place, is_new] = places_.try_emplace(std::move(name.text), orders_.size());
     if (is_new) {
       const double quantity = number_in(row.find("quantity"), 1);
@@ -70,15 +72,18 @@ class OrderRows {
       const Node* known = order.row.find(value.key);
       if (known == nullptr) {
         order.row.values.push_back(std::move(value));
-      } else if (known->text != value.text) {
+      } else if (known->text != value.text && spelling_key(known->text) != spelling_key(value.text)) {
         const std::string& header = table_.header.heading(*table_.header.find(value.key)).text;
-        table_.problems().error(value.origin,
-                                "the rows of order {} disagree: its {} is {} here and {} on line {}; correct one, or "
-                                "if the column is about the step, set `ignore: {}`",
-                                in_quotes(*order.name), value.key, in_quotes(value.text), in_quotes(known->text),
-                                known->origin.line, as_typed(header));
-        if (!is_among(value.key, "part quantity"))
+        const Diagnostic error(
+            Severity::error, value.origin,
+            fmt::format("the rows of order {} disagree: its {} is {} here and {} on line {}; correct one, or if the "
+                        "column is about the step, set `ignore: {}`",
+                        in_quotes(*order.name), value.key, in_quotes(value.text), in_quotes(known->text),
+                        known->origin.line, as_typed(header)));
+        const std::string cause = "differs within an order: " + header;
+        if (!is_among(value.key, "part quantity") && !table_.problems().has_cause(cause, value.origin))
           table_.lacks({"ignore", header}, "", fmt::format("the column {} differs within an order", in_quotes(header)));
+        table_.problems().add_once(cause, error);
       }
     }
   }

@@ -20,7 +20,7 @@ Choices any_column_as(std::string_view key, const TableAccount& table) {
 }
 
 TableAccount::Question priority_question(const Node& word) {
-  constexpr int kLowest = -1;
+  constexpr int kLowest = -2;
   constexpr int kHighest = 5;
   TableAccount::Question question{
       fmt::format("the priority {} is a word; higher numbers go first", in_quotes(word.key)), {}};
@@ -35,9 +35,7 @@ TableAccount::Question priority_question(const Node& word) {
 TableAccount::Question question_for(const Node& setting, const std::string& reason, const TableAccount& table) {
   if (setting.key == "dates")
     return {reason, {{"The day is first", "dates: day-first"}, {"The month is first", "dates: month-first"}}};
-  if (setting.key == "decimal")
-    return {reason,
-            {{"Numbers have a decimal point", "decimal: point"}, {"Numbers have a decimal comma", "decimal: comma"}}};
+  if (setting.key == "decimal") return {reason, decimal_choices()};
   if (setting.key == "fill_down") return {reason, {{"They go on from the row above", "fill_down: true"}}};
   const Node& inner = setting.entries().front();
   if (setting.key == "ignore") return {reason, {ignore_choice(inner.key)}};
@@ -72,6 +70,10 @@ TableAccount::Choice except_choice(std::string_view header, const std::vector<st
 TableAccount::Choice only_choice(std::string_view header, const std::string& value) {
   return {"Take only the rows with " + in_quotes(value),
           fmt::format("only: {{{}: {}}}", as_typed(header), as_typed(value))};
+}
+
+Choices decimal_choices() {
+  return {{"Numbers have a decimal point", "decimal: point"}, {"Numbers have a decimal comma", "decimal: comma"}};
 }
 
 Choices unit_choices(std::string_view key, std::initializer_list<std::string_view> units) {

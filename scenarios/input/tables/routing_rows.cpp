@@ -3,24 +3,11 @@
 
 #include "scenarios/input/keys.hpp"
 #include "scenarios/input/limits.hpp"
-#include "scenarios/input/tables/rows.hpp"
+#include "scenarios/input/tables/column_cells.hpp"
+#include "scenarios/input/tables/routing_steps.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// The rows of one step: its planned machine's, then those of its other candidates.
-struct StepRows {
-  int number = 0;
-  std::string label;  ///< In place of a number.
-  std::vector<RowValues> rows;
-};
-
-/// The steps of one part, or of one order.
-struct RoutingRows {
-  Node owner;
-  std::optional<Node> part;
-  std::vector<StepRows> steps{};
-};
 
 std::string text_in(RowValues& row, std::string_view key) {
   return row.find(key) != nullptr ? row.find(key)->text : "";
@@ -49,20 +36,33 @@ void join_times(RowValues& row, const Source& source, Problems& problems) {
   }
 }
 
+/// Like "Op 20" or "20 - Turn", but not "5-axis milling".
+bool is_numbered_label(std::string_view label) {
+  constexpr int kLeastStep = 10;
+  return step_number(label) >= (is_digit(label[0]) ? kLeastStep : 0);
+}
+
 class RoutingTable {
  public:
   RoutingTable(OpenTable& table, bool names_parts)
-      : table_(table), problems_(table.problems()), names_parts_(names_parts) {
+      : table_(table), problems_(table.problems()), names_parts_(names_parts), operations_(table) {
     const Column* step = table.header.find("step");
-    for (std::size_t row = table.header.first_row; step != nullptr && !numbered_ && row < table.grid.rows(); ++row)
-      numbered_ = parse_number(table.grid.cell(row, step->place).text).value.has_value();
+    if (step == nullptr) return;
+    // A step like 20,000 is a number too, though it may get an error.
+    numbered_ = any_cell(table, step->place, [](std::string_view cell) {
+      return parse_number(cell).value || (looks_like_number(cell) && cell.ends_with(",000"));
+    });
+    labels_have_numbers_ = !numbered_ && all_cells(table, step->place, is_numbered_label);
   }
 
   Node read() {
+    const std::size_t errors = problems_.errors();
     read_rows(table_, [&](RowValues& row) {
       take(row);
       return std::string_view();
     });
+    // With rows missing, the routings would look odd for no reason of their own.
+    if (problems_.errors() == errors) check_routings(table_, routings_);
     std::vector<Node> parts;
     std::vector<Node> orders;
     for (RoutingRows& routing : routings_) (routing.owner.key == "order" ? orders : parts).push_back(entry_of(routing));
@@ -84,7 +84,8 @@ class RoutingTable {
     if (is_new) routings_.push_back({owner, part});
     if (!is_new) ++table_.contents.further_rows[owner.text];
     std::erase_if(row.values, [](const Node& value) {
-      return value.key == "per" || (is_among(value.key, "pieces_per_load lead_days send_ahead") && value.text == "0");
+      return is_among(value.key, "per fixed_time") ||
+             (is_among(value.key, "pieces_per_load lead_days send_ahead") && value.text == "0");
     });
     join_times(row, table_.grid.source(), problems_);
     join_rework(row);
@@ -116,20 +117,33 @@ class RoutingTable {
                       in_quotes(routing.owner.text), limits::kOperations, routing.owner.key);
       return nullptr;
     }
-    if (!numbered_) {
-      const auto is_on_same_machine = [&](RowValues& other) {
-        return text_in(other, "machine") == text_in(row, "machine");
-      };
-      if (written && !steps.empty() && steps.back().label == written->text &&
-          std::ranges::none_of(steps.back().rows, is_on_same_machine))
+    const std::string label = written && !numbered_ ? written->text : "";
+    const auto is_on_same_machine = [&](RowValues& other) {
+      return text_in(other, "machine") == text_in(row, "machine");
+    };
+    const auto takes_row = [&](StepRows& step) {
+      // Two rows with one number and one machine get an error. Two with one word are two steps.
+      return is_same_operation(step, row) && (numbered_ || std::ranges::none_of(step.rows, is_on_same_machine));
+    };
+    const std::optional<int> in_label = labels_have_numbers_ ? step_number(label) : std::nullopt;
+    if (!numbered_ && !in_label) {
+      if (written && !steps.empty() && spelling_key(steps.back().label) == spelling_key(label) &&
+          takes_row(steps.back()))
         return &steps.back();
-      return &steps.emplace_back(StepRows{10 * (count_of(steps) + 1), written ? written->text : "", {}});
+      return &steps.emplace_back(StepRows{(steps.empty() ? 0 : steps.back().number) + 10, label, {}});
     }
     if (!written) problems_.error(row.origin, "this row has no step; fill it in, or remove the row");
-    const auto number = written ? Value(&*written, problems_).whole(0, 1'000'000'000) : std::nullopt;
+    const auto number = in_label || !written ? in_label : Value(&*written, problems_).whole(0, 1'000'000'000);
     if (!number) return nullptr;
-    const auto place = std::ranges::lower_bound(steps, *number, {}, &StepRows::number);
-    return place != steps.end() && place->number == *number ? &*place : &*steps.insert(place, {*number, "", {}});
+    const auto namesakes = std::ranges::equal_range(steps, *number, {}, &StepRows::number);
+    const auto step = std::ranges::find_if(namesakes, takes_row);
+    return step != namesakes.end() ? &*step : &*steps.insert(namesakes.end(), {*number, label, {}});
+  }
+
+  /// For a row that has the same step as these.
+  bool is_same_operation(const StepRows& step, const RowValues& row) const {
+    if (table_.settings.same_step) return table_.settings.same_step == TableSettings::SameStep::candidates;
+    return operations_.compare(step.rows[0].row, row.row).likeness != OperationNames::Likeness::different;
   }
 
   void add_candidate(StepRows& step, RowValues& row, const std::string& owner) {
@@ -142,7 +156,7 @@ class RoutingTable {
           title, in_quotes(owner), other.origin.line);
     }
     for (const char* key :
-         {"name", "fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time", "recipe", "send_ahead"}) {
+         {"fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time", "recipe", "send_ahead"}) {
       if (step.rows.empty() || row.find(key) == nullptr || text_in(row, key) == text_in(step.rows[0], key) ||
           !warned_.insert(key).second)
         continue;
@@ -151,13 +165,23 @@ class RoutingTable {
                         "it is a step of its own, renumber it",
                         title, in_quotes(owner), key, step.rows[0].origin.line);
     }
-    if (!step.rows.empty() && !numbered_ && warned_.insert("label").second) {
-      problems_.warning(row.origin,
-                        "this row has the same step as the one above, {}, so it is another candidate machine; if it is "
-                        "a step of its own, rename it",
-                        title);
-    }
+    if (!step.rows.empty()) keep_own_kind_of_time(step.rows[0], row);
     step.rows.push_back(std::move(row));
+  }
+
+  /// A candidate takes the times that it lacks from the first row. But where the run time of only one of the two is for
+  /// the lot, it would then have both.
+  void keep_own_kind_of_time(RowValues& first, RowValues& row) const {
+    const Column* run = table_.header.find("time");
+    const auto key_of_run_time = [&](RowValues& values) {
+      const auto found = std::ranges::find(values.values, static_cast<int>(run->place) + 1,
+                                           [](const Node& value) { return value.origin.column; });
+      return found != values.values.end() ? found->key : "";
+    };
+    if (run == nullptr) return;
+    const std::string inherited = key_of_run_time(first);
+    if (!inherited.empty() && !key_of_run_time(row).empty() && row.find(inherited) == nullptr)
+      row.values.push_back(Node::of("0", row.origin).as(inherited));
   }
 
   static Node machines_of_step(StepRows& step) {
@@ -181,6 +205,7 @@ class RoutingTable {
     std::vector<Node> progress;
     std::vector<Node> closed;
     std::set<std::string> names;
+    std::set<int> numbers;
     for (StepRows& step : routing.steps) {
       RowValues& first = step.rows[0];
       const std::string by_number = fmt::format("op{}", step.number);
@@ -202,7 +227,8 @@ class RoutingTable {
       if (is_closed) closed.push_back(Node::of(name.text, first.origin));
       std::vector<Node> values{name, machines_of_step(step)};
       std::ranges::move(first.values, std::back_inserter(values));
-      if (numbered_ && name.text != by_number)
+      // Of several steps with one number, an order that is at that number is at the first.
+      if (numbers.insert(step.number).second && numbered_ && name.text != by_number)
         values.push_back(Node::of(std::to_string(step.number), first.origin).as("number"));
       steps.push_back(Node::of(Node::Kind::map, std::move(values), first.origin));
     }
@@ -218,7 +244,9 @@ class RoutingTable {
   OpenTable& table_;
   Problems& problems_;
   bool names_parts_;
-  bool numbered_ = false;  ///< The steps have numbers; otherwise the rows' order counts.
+  OperationNames operations_;
+  bool numbered_ = false;             ///< The steps are numbers.
+  bool labels_have_numbers_ = false;  ///< They are like "Op 20". Failing both, the rows' order counts.
   std::vector<RoutingRows> routings_;
   std::map<std::pair<std::string, std::string>, std::size_t> places_;
   std::set<std::string_view> warned_;

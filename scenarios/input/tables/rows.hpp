@@ -10,6 +10,7 @@ namespace shoptwin {
 struct RowValues {
   std::vector<Node> values;
   Origin origin;
+  std::size_t row = 0;  ///< In the grid.
 
   Node* find(std::string_view key);
   /// Removes a value, and gives it.

@@ -38,7 +38,8 @@ void read_by_key(const Value& written, TableSettings& settings) {
     const auto text = entry.text();
     if (field == nullptr || !text) continue;
     const std::optional<TimeUnit> unit = time_unit_of(words_of(*text));
-    if (!contains(std::array{Field::Type::duration, Field::Type::rate, Field::Type::instant}, field->type)) {
+    using enum Field::Type;
+    if (!contains(std::array{duration, rate, instant, time_of_day}, field->type)) {
       entry.refuse("is for a column of times, which this is not; remove it");
     } else if (!unit) {
       entry.refuse("is not a unit; use s, min, h or d, or one like h/100 or pcs/h");
@@ -69,6 +70,11 @@ TableSettings::TableSettings(TableKind of, const Value& written) : kind(of), pro
   if (const auto month_first = is_second(written["dates"], "day-first", "month-first"))
     dates = *month_first ? DateOrder::month_first : DateOrder::day_first;
   if (const auto comma = is_second(written["decimal"], "point", "comma")) decimal = *comma ? ',' : '.';
+  language = written["language"].word(kDateLanguages);
+  if (const auto in_turn = is_second(written["same_step"], "candidates", "in-turn"))
+    same_step = *in_turn ? SameStep::in_turn : SameStep::candidates;
+  if (same_step && kind != TableKind::routings)
+    written["same_step"].refuse("belongs to the table of routings; move it there");
   skips_hidden = is_second(written["hidden_rows"], "read", "skip");
   replaces = written["replaces"].flag();
   fills_down = written["fill_down"].flag().value_or(false);
@@ -80,6 +86,18 @@ TableSettings::TableSettings(TableKind of, const Value& written) : kind(of), pro
   if (written["done_at"].text()) done_at = written["done_at"].node();
   if (done_at && kind != TableKind::actuals)
     written["done_at"].refuse("belongs to the table of actuals; move it there");
+}
+
+bool TableSettings::ignores(const Heading& heading) const {
+  return std::ranges::any_of(
+      ignored, [&](const Value& name) { return name.is(Node::Kind::text) && heading.is_called(name.node().text); });
+}
+
+const std::string* TableSettings::value_for(std::string_view key, std::string_view cell) const {
+  const auto words = values.find(key);
+  if (words == values.end()) return nullptr;
+  const auto word = words->second.find(folded(cell));
+  return word == words->second.end() ? nullptr : &word->second;
 }
 
 }  // namespace shoptwin

@@ -4,7 +4,7 @@
 
 #include "scenarios/input/dates.hpp"
 #include "scenarios/input/tables/fields.hpp"
-#include "scenarios/input/tables/time_unit.hpp"
+#include "scenarios/input/tables/heading.hpp"
 #include "scenarios/input/value.hpp"
 
 namespace shoptwin {
@@ -21,6 +21,13 @@ struct TableSettings {
     std::vector<std::string> values;
   };
 
+  /// What several rows of a routing are that have the same step.
+  enum class SameStep { candidates, in_turn };
+
+  bool ignores(const Heading& heading) const;
+  /// What `values` makes of a cell of this field, if it lists the cell; an empty text stands for no value.
+  const std::string* value_for(std::string_view key, std::string_view cell) const;
+
   TableKind kind;
   Problems& problems;
   std::string sheet;
@@ -33,7 +40,9 @@ struct TableSettings {
   std::vector<Filter> filters;
   std::vector<Value> ignored;
   DateOrder dates = DateOrder::unknown;
+  std::optional<std::size_t> language;  ///< Its place among `kDateLanguages`.
   char decimal = 0;
+  std::optional<SameStep> same_step;
   std::optional<bool> skips_hidden;
   std::optional<bool> replaces;
   bool low_first = false;

@@ -5,15 +5,12 @@
 #include "scenarios/input/document.hpp"
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/overlay.hpp"
+#include "scenarios/input/tables/column_roles.hpp"
 #include "scenarios/input/tables/files/table_file.hpp"
-#include "scenarios/input/tables/open_table.hpp"
 #include "scenarios/input/text_file.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// The tables of one `tables` section, by kind.
-using OpenTables = std::array<std::optional<OpenTable>, kTableNames.size()>;
 
 OpenTable open_table(std::string bytes, TableKind kind, const Source& source, const Value& written) {
   const TableSettings settings(kind, written);
@@ -33,20 +30,15 @@ OpenTable open_table(std::string bytes, TableKind kind, const Source& source, co
   return table;
 }
 
-bool is_same_sheet(const std::optional<OpenTable>& a, const std::optional<OpenTable>& b) {
-  return a && b && a->grid.sheet == b->grid.sheet &&
-         std::filesystem::path(a->grid.source().name).lexically_normal() ==
-             std::filesystem::path(b->grid.source().name).lexically_normal();
-}
-
 /// False if the rows cannot be read.
-bool settle_all_columns(OpenTables& tables) {
-  auto& [orders, routings, machines, actuals] = tables;
-  const bool flat = is_same_sheet(orders, routings);
+bool settle_all_columns(OpenTables& tables, const RestOfScenario& known) {
+  choose_columns_by_cells(tables, known);
+  auto& [orders, routings, machines, actuals] = tables.by_kind;
+  const bool flat = tables.is_flat();
   // Without a current step, the pieces done in a flat file are those of each row's own step.
   if (flat && orders->header.find("at_step") == nullptr && !orders->settings.columns.contains("pieces_done"))
     orders->header.drop("pieces_done");
-  bool sound = !orders || settle_columns(*orders, nullptr);
+  bool sound = !orders || settle_columns(*orders, flat ? &*routings : nullptr);
   sound = (!routings || settle_columns(*routings, flat && sound ? &*orders : nullptr)) && sound;
   sound = (!machines || settle_columns(*machines, nullptr)) && sound;
   sound = (!actuals || settle_columns(*actuals, nullptr)) && sound;
@@ -60,10 +52,14 @@ bool settle_all_columns(OpenTables& tables) {
   return sound;
 }
 
-Layer read_open_tables(OpenTables& tables, const Origin& origin) {
-  auto& [orders, routings, machines, actuals] = tables;
-  const bool flat = is_same_sheet(orders, routings);
-  const bool sound = settle_all_columns(tables);
+Layer read_open_tables(OpenTables& tables, const RestOfScenario& known, const Origin& origin) {
+  auto& [orders, routings, machines, actuals] = tables.by_kind;
+  const bool flat = tables.is_flat();
+  for (std::optional<OpenTable>& table : tables.by_kind) {
+    if (table) table->start_year = known.start_year();
+  }
+  const bool sound = settle_all_columns(tables, known);
+  if (sound) unify_names(tables, known);
   if (sound && orders) {
     account_for_columns(*orders, flat ? &*routings : nullptr);
     orders->contents.values = orders_of(*orders, flat || likeliest_kind(orders->grid) == TableKind::routings);
@@ -74,7 +70,7 @@ Layer read_open_tables(OpenTables& tables, const Origin& origin) {
   }
   if (sound && machines) {
     account_for_columns(*machines, nullptr);
-    machines->contents.values = machines_of(*machines);
+    machines->contents.values = machines_of(*machines, machine_use(tables, known));
   }
   if (sound && actuals) {
     account_for_columns(*actuals, nullptr);
@@ -86,7 +82,7 @@ Layer read_open_tables(OpenTables& tables, const Origin& origin) {
   if (sound && routings) layer.root = lay_over(layer.root, routings->contents.values.without({"orders"}));
   if (sound && orders) layer.root = lay_over(layer.root, orders->contents.values);
   if (sound && routings) layer.root = lay_over(layer.root, routings->contents.values.without({"parts"}));
-  for (std::optional<OpenTable>& table : tables) {
+  for (std::optional<OpenTable>& table : tables.by_kind) {
     if (!table) continue;
     // The user needs the headers to name the column that is missing.
     if (!sound) table->account.columns = uses_of(*table);
@@ -99,10 +95,11 @@ Layer read_open_tables(OpenTables& tables, const Origin& origin) {
 
 }  // namespace
 
-Layer read_tables(const Value& tables, std::deque<Source>& sources, std::vector<std::filesystem::path>& files) {
+Layer read_tables(const Value& tables, const RestOfScenario& known, std::deque<Source>& sources,
+                  std::vector<std::filesystem::path>& files) {
   OpenTables open;
   tables.with_keys("tables");
-  for (std::size_t kind = 0; kind < open.size(); ++kind) {
+  for (std::size_t kind = 0; kind < kTableNames.size(); ++kind) {
     const Value settings = tables[kTableNames[kind]];
     const Value file = settings.is(Node::Kind::map) ? settings.needs("file") : settings;
     const auto name = file.text();
@@ -112,18 +109,19 @@ Layer read_tables(const Value& tables, std::deque<Source>& sources, std::vector<
     const bool is_log = static_cast<TableKind>(kind) == TableKind::actuals;
     const Source& source = sources.emplace_back(
         Source{path.string(), named_in != nullptr ? named_in->time_unit : std::nullopt, true, is_log});
-    open[kind].emplace(open_table(read_bytes(path, is_log ? limits::kLogBytes : limits::kTableBytes, file.origin()),
-                                  static_cast<TableKind>(kind), source, settings));
+    open.by_kind[kind].emplace(
+        open_table(read_bytes(path, is_log ? limits::kLogBytes : limits::kTableBytes, file.origin()),
+                   static_cast<TableKind>(kind), source, settings));
   }
-  return read_open_tables(open, tables.origin());
+  return read_open_tables(open, known, tables.origin());
 }
 
 Layer read_tables(const std::string& bytes, std::span<const TableKind> kinds, const Source& source,
                   const Value& settings) {
   OpenTables open;
   for (const TableKind kind : kinds)
-    open[static_cast<std::size_t>(kind)].emplace(open_table(bytes, kind, source, settings));
-  return read_open_tables(open, {&source});
+    open.by_kind[static_cast<std::size_t>(kind)].emplace(open_table(bytes, kind, source, settings));
+  return read_open_tables(open, {}, {&source});
 }
 
 }  // namespace shoptwin

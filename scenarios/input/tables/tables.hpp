@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "scenarios/input/tables/account.hpp"
+#include "scenarios/input/tables/rest_of_scenario.hpp"
 #include "scenarios/input/value.hpp"
 
 namespace shoptwin {
@@ -16,7 +17,8 @@ struct Layer {
 
 /// What a `tables` section brings. Its files are added to `sources` and `files`. Errors in its rows are only noted, and
 /// the accounts then say which settings are lacking.
-Layer read_tables(const Value& tables, std::deque<Source>& sources, std::vector<std::filesystem::path>& files);
+Layer read_tables(const Value& tables, const RestOfScenario& known, std::deque<Source>& sources,
+                  std::vector<std::filesystem::path>& files);
 
 /// The same from bytes at hand: the file is each kind of table in `kinds`, with these settings.
 Layer read_tables(const std::string& bytes, std::span<const TableKind> kinds, const Source& source,

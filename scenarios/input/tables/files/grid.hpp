@@ -17,6 +17,7 @@ class Grid {
     number,       ///< With a decimal point, if any.
     clock,        ///< Like 2:00, which the workbook keeps as hours and minutes whatever was meant.
     midnight,     ///< A date alone, though its format shows a time.
+    early_date,   ///< A date within a year of the workbook's day zero. Its text is the time since then.
     placeholder,  ///< What stands in for the result of a formula that was never computed.
     broken,       ///< An error value, or a formula with no result at all.
   };

@@ -1,6 +1,7 @@
 #include "scenarios/input/tables/files/number_format.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "scenarios/input/dates.hpp"
 
@@ -86,11 +87,15 @@ std::string NumberFormat::dressed(double value, std::string_view plain) const {
 }
 
 void NumberFormat::add_time(Grid& grid, int line, std::size_t column, double days, LocalDate day_zero) const {
+  constexpr double kDaysOfFirstYear = 366;
   const long long milliseconds = std::llround(days * kSecondsADay * 1000);
+  const std::string length = fmt::format("{:.3f}s", days * kSecondsADay);
   if (date_ && milliseconds == 0) return;
-  // A duration that was typed as 0:30 and later given a date format is still under a year from day zero.
-  if (date_ && days > 366) {
-    const LocalTime time = LocalTime(day_zero) + std::llround(days * kSecondsADay);
+  if (date_ && days <= kDaysOfFirstYear) {
+    // Only its column can tell 1900-01-01, a database's empty date, from a duration that was given a date format.
+    grid.add(line, column, {length, Grid::Type::early_date});
+  } else if (date_) {
+    const LocalTime time = time_of_serial(days, day_zero);
     const std::string date = fmt::format("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
     if (time == LocalTime(LocalDate(time)))
       return grid.add(line, column, {date, time_ ? Grid::Type::midnight : Grid::Type::text});
@@ -98,7 +103,7 @@ void NumberFormat::add_time(Grid& grid, int line, std::size_t column, double day
   } else if (const long long minutes = milliseconds / 60'000; clock_ && minutes > 0 && milliseconds % 60'000 == 0) {
     grid.add(line, column, {fmt::format("{}:{:02}", minutes / 60, minutes % 60), Grid::Type::clock});
   } else {
-    grid.add(line, column, {fmt::format("{:.3f}s", days * kSecondsADay), Grid::Type::number});
+    grid.add(line, column, {length, Grid::Type::number});
   }
 }
 
@@ -120,13 +125,49 @@ void NumberFormat::add_text(Grid& grid, int line, std::size_t column, std::strin
   grid.add(line, column, {text, Grid::Type::text, dresses ? dressed(0, text) : ""});
 }
 
+LocalTime time_of_serial(double days, LocalDate day_zero) {
+  constexpr long long kMillisecondsADay = kDay.count();
+  constexpr long long kLastSecondOfDay = kMillisecondsADay / 1000 - 1;
+  const long long milliseconds = std::llround(days * kMillisecondsADay);
+  const long long second_of_day = std::min(kLastSecondOfDay, (milliseconds % kMillisecondsADay + 500) / 1000);
+  return LocalTime(day_zero + milliseconds / kMillisecondsADay) + second_of_day;
+}
+
+std::optional<double> days_of_iso_duration(std::string_view text) {
+  const bool is_negative = text.starts_with('-');
+  text.remove_prefix(is_negative ? 1 : 0);
+  if (!text.starts_with('P')) return std::nullopt;
+  text.remove_prefix(1);
+  std::optional<double> days;
+  for (bool is_time = false; !text.empty();) {
+    if (text.starts_with('T') && !std::exchange(is_time, true)) text.remove_prefix(1);
+    const std::size_t end = text.find_first_not_of("0123456789.");
+    const std::optional<double> count = parse_number(text.substr(0, end)).value;
+    if (end == std::string_view::npos || !count) return std::nullopt;
+    const std::optional<Duration> unit = parse_unit(text.substr(end, 1));
+    // Before the T, an M is a month. Neither that nor a year has a fixed length.
+    if (unit && is_time == (*unit < kDay)) {
+      days = days.value_or(0) + *count * seconds(*unit) / kSecondsADay;
+    } else if (*count != 0) {
+      return std::nullopt;
+    }
+    text.remove_prefix(end + 1);
+  }
+  return days && is_negative ? -*days : days;
+}
+
 std::optional<std::string> serial_of_iso(std::string_view text, LocalDate day_zero) {
+  if (const std::optional<double> days = days_of_iso_duration(text)) return fmt::format("{}", *days);
   const std::optional<WrittenDate> written = parse_date(text);
-  const std::optional<LocalDate> date = written ? written->date(DateOrder::unknown).value : std::nullopt;
   const auto time = written ? written->time : parse_clock_time(text.substr(text.starts_with('T') ? 1 : 0));
-  if (!date && (written || !time)) return std::nullopt;
-  // A time alone is often written on one of the last days of 1899.
-  const auto days = date && date->year() >= 1900 ? *date - day_zero : 0;
+  if (!written && !time) return std::nullopt;
+  cctz::diff_t days = 0;
+  if (written) {
+    const Parsed<LocalDate> date = written->date(DateOrder::unknown);
+    if (!date.value) return std::nullopt;
+    // A time alone is often written on one of the last days of 1899.
+    if (date.value->year() >= 1900) days = *date.value - day_zero;
+  }
   return fmt::format("{}", static_cast<double>(days) + seconds(time.value_or(std::chrono::seconds(0))) / kSecondsADay);
 }
 

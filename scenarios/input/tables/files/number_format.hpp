@@ -41,7 +41,11 @@ class NumberFormat {
   std::vector<Sign> signs_;  ///< Empty where the format adds nothing to a number's or a text's own spelling.
 };
 
-/// An ISO 8601 date or time as a workbook's number of days, in text; nothing if it is none.
+/// A workbook's number of days, to the nearest second of the same day: SQL Server ends a day at 23:59:59.997.
+LocalTime time_of_serial(double days, LocalDate day_zero);
+/// The days in an ISO 8601 duration like P1DT2H; nothing if it is none.
+std::optional<double> days_of_iso_duration(std::string_view text);
+/// An ISO 8601 date, time or duration as a workbook's number of days, in text; nothing if it is none.
 std::optional<std::string> serial_of_iso(std::string_view text, LocalDate day_zero);
 
 }  // namespace shoptwin

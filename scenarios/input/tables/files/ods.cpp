@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 #include "scenarios/input/limits.hpp"
 #include "scenarios/input/spelling.hpp"
@@ -31,12 +32,16 @@ class OdsReader {
 
   void opens(const Package::Element& element) {
     const std::string_view name = element.name;
-    if (in_text_ && notes_ == 0) cell_.shown += element.text_before;
-    if (name == "annotation" || name == "frame" || name == "tracked-changes") ++notes_;
-    if (notes_ > 0) return;
-    if (name == "table") {
+    if (in_text_ && skipped_depth_ == 0) cell_.shown += element.text_before;
+    if (skipped_depth_ > 0 || is_no_part_of_a_cell(element)) {
+      ++skipped_depth_;
+    } else if (name == "style") {
+      style_ = element["name"];
+    } else if (name == "table-properties" && element["display"] == "false") {
+      hiding_styles_.insert(style_);
+    } else if (name == "table") {
       if (tabs.size() == limits::kFiles) throw package_.damaged();
-      tabs.push_back({std::string(element["name"])});
+      tabs.push_back({std::string(element["name"]), hiding_styles_.contains(std::string(element["style-name"]))});
       grids.emplace_back(source_);
       line_ = 1;
     } else if (name == "table-row") {
@@ -45,7 +50,7 @@ class OdsReader {
       column_ = 0;
     } else if (name == "table-cell" || name == "covered-table-cell") {
       begin_cell(element);
-    } else if (name == "p") {
+    } else if (in_cell_ && is_paragraph(name)) {
       in_text_ = true;
       // An empty result has no type, only an empty paragraph.
       cell_.computed = true;
@@ -56,11 +61,15 @@ class OdsReader {
   }
 
   void closes(std::string_view name, const std::string& text) {
-    if (in_text_ && notes_ == 0) cell_.shown += text;
-    if (name == "annotation" || name == "frame" || name == "tracked-changes") --notes_;
-    if (notes_ > 0 || grids.empty()) return;
-    if (name == "p") in_text_ = false;
+    if (skipped_depth_ > 0) {
+      --skipped_depth_;
+      return;
+    }
+    if (in_text_) cell_.shown += text;
+    if (is_paragraph(name)) in_text_ = false;
+    if (grids.empty()) return;
     if (name == "table-cell" || name == "covered-table-cell") {
+      in_cell_ = false;
       column_ = std::min(kFarthest, column_ + cell_.columns);
       // A covered cell may still hold what it had before it was merged.
       const bool filled = !cell_.value.empty() || !trimmed(cell_.shown).empty() || (cell_.formula && !cell_.computed);
@@ -91,7 +100,19 @@ class OdsReader {
     return {{&source_}, "the sheets together are past the limit of a table; save the one that matters by itself"};
   }
 
+  static bool is_paragraph(std::string_view name) { return name == "p" || name == "h"; }
+
+  /// Comments and drawings have text of their own. There are many kinds of drawing, so a cell is known by what it may
+  /// hold, and a drawing within a paragraph by its place on the page.
+  bool is_no_part_of_a_cell(const Package::Element& element) const {
+    if (in_text_)
+      return is_among(element.name, "annotation note ruby-text frame g p") || !element["anchor-type"].empty();
+    if (in_cell_) return !is_paragraph(element.name) && !is_among(element.name, "list list-item");
+    return element.name == "shapes" || element.name == "tracked-changes" || element.name == "dde-links";
+  }
+
   void begin_cell(const Package::Element& element) {
+    in_cell_ = true;
     cell_.column = column_;
     cell_.columns = times_of(element["number-columns-repeated"]);
     cell_.type = element["value-type"];
@@ -131,13 +152,12 @@ class OdsReader {
       grid.add(line, column, {Grid::kFormula, Grid::Type::broken});
     } else if (const auto serial = type == "date" ? serial_of_iso(cell.value, kWindowsDayZero) : std::nullopt) {
       (colons > 0 ? date_and_time_ : date_).add_number(grid, line, column, *serial, kWindowsDayZero);
-    } else if (const auto length = type == "time" && cell.value.starts_with("PT")
-                                       ? parse_duration(cell.value.substr(2), {}).value
-                                       : std::nullopt) {
+    } else if (const auto days = type == "time" ? days_of_iso_duration(cell.value) : std::nullopt) {
       const auto shown_first = parse_number(cell.shown.substr(0, cell.shown.find(':'))).value;
-      const bool as_clock = colons == 1 && shown_first == std::floor(hours(*length));
-      (as_clock ? clock_ : time_)
-          .add_number(grid, line, column, fmt::format("{}", hours(*length) / 24), kWindowsDayZero);
+      // The sum of hours and minutes may fall a hair short of a whole hour.
+      constexpr double kHair = 1e-9;
+      const bool as_clock = colons == 1 && shown_first == std::floor(*days * hours(kDay) + kHair);
+      (as_clock ? clock_ : time_).add_number(grid, line, column, fmt::format("{}", *days), kWindowsDayZero);
     } else if (type == "percentage") {
       percent_.add_number(grid, line, column, cell.value, kWindowsDayZero);
     } else if (const auto number =
@@ -165,8 +185,11 @@ class OdsReader {
   int column_ = 0;
   int rows_ = 1;
   bool hidden_ = false;
+  bool in_cell_ = false;
   bool in_text_ = false;
-  int notes_ = 0;  ///< Comments and drawings that are open; their text is no cell's.
+  int skipped_depth_ = 0;  ///< The elements that are open within one that is no part of a cell.
+  std::string style_;      ///< The last that was opened.
+  std::set<std::string> hiding_styles_;
   std::size_t cells_ = 0;
   std::size_t bytes_ = 0;
 };
