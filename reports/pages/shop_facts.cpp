@@ -50,6 +50,7 @@ Json account_facts(const TableAccount& table, const std::vector<Diagnostic>& mes
   }
   Json skipped = Json::array();
   for (const auto& [reason, count] : table.skipped) skipped.push_back(fmt::format("{} left out: {}", count, reason));
+  for (const std::string& note : table.notes) skipped.push_back(note);
   Json keys = Json::array();
   for (const Field& field : fields_of(table.kind)) keys.push_back(field.key);
   return {{"kind", table_name(table.kind)},

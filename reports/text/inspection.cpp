@@ -4,6 +4,7 @@
 
 #include "planner/words.hpp"
 #include "reports/text/json_text.hpp"
+#include "scenarios/input/tables/time_of_day.hpp"
 
 namespace shoptwin {
 namespace {
@@ -16,10 +17,90 @@ std::string table_title(const TableAccount& table) {
 
 /// A time as a person would say it, and anything else as it goes into the scenario.
 std::string understood(const TableAccount& table, const Node& value) {
-  const auto length = value.key.ends_with("time") || value.key == "time_per_load" || value.key == "charge_wait"
+  const Field::Type type = field_of(table.kind, value.key)->type;
+  // The other cells of a column of dates are dates or times of day, and read well as they are.
+  const bool is_after_start = type == Field::Type::instant && !is_time_of_day(value.text);
+  const auto length = type == Field::Type::duration || is_after_start
                           ? parse_duration(value.text, table.source->time_unit).value
                           : std::nullopt;
-  return length ? spoken(*length) : value.text;
+  return length ? spoken(*length) + (is_after_start ? " after the start" : "") : value.text;
+}
+
+std::string owner_name(const Shop& shop, const RoutingTotal& routing) {
+  const Product& part = shop.parts[routing.part];
+  return part.owner ? shop.orders[part.owner].name : part.name;
+}
+
+Sheet routing_totals_sheet(const Shop& shop, std::span<const RoutingTotal> routings) {
+  const bool by_order = std::ranges::any_of(routings, [&](const RoutingTotal& one) { return one.table->is_by_order; });
+  Sheet sheet{
+      "",
+      {by_order ? "Routing of" : "Part", "Rows", "Steps", "Setup", "Per piece", "Per lot or load", "Orders", "Pieces"},
+      {}};
+  const auto time = [](Duration length) {
+    return length == kNoTime ? Cell() : Cell::of(Cell::Type::duration, seconds(length));
+  };
+  for (const RoutingTotal& one : routings) {
+    sheet.rows.push_back({owner_name(shop, one), Cell::count(static_cast<std::int64_t>(one.rows)),
+                          Cell::count(one.steps), time(one.setup), time(one.per_piece), time(one.per_lot_or_load),
+                          Cell::count(one.orders), Cell::count(one.pieces)});
+  }
+  return std::move(sheet).tidied();
+}
+
+std::string totals_text(const Terminal& terminal, const Scenario& scenario) {
+  // A shop with a routing for each order could fill any terminal.
+  constexpr std::size_t kMostRoutings = 500;
+  const std::vector<RoutingTotal> routings = routing_totals(scenario);
+  std::string text;
+  if (!routings.empty()) {
+    long long steps = 0;
+    for (const RoutingTotal& one : routings) steps += one.steps;
+    const std::size_t shown = std::min(routings.size(), kMostRoutings);
+    text += fmt::format(
+        "\nTo hold against the ERP system: {} with {}. The times are the sums over each routing's steps.\n{}",
+        counted(std::ssize(routings), "routing"), counted(steps, "step"),
+        terminal.table(routing_totals_sheet(scenario.shop, std::span(routings).first(shown))));
+    if (shown < routings.size()) text += fmt::format("  and {} more, which --json lists\n", routings.size() - shown);
+  }
+  const std::vector<RowTotal> tables = row_totals(scenario, routings);
+  if (!tables.empty()) text += "\nRows that became no work:\n";
+  for (const RowTotal& total : tables) {
+    const std::size_t idle = total.rows_without_work();
+    text += printable(fmt::format("  {} ({}): {} of {}", table_title(*total.table), table_name(total.table->kind),
+                                  idle == 0 ? "none" : std::to_string(idle),
+                                  counted(static_cast<long long>(total.rows), "row"))) +
+            "\n";
+    for (const auto& [reason, count] : total.no_work) text += fmt::format("    {}: {}\n", count, printable(reason));
+  }
+  return text;
+}
+
+JsonObject totals_json(const Scenario& scenario) {
+  const std::vector<RoutingTotal> routings = routing_totals(scenario);
+  JsonObject parts;
+  JsonObject orders;
+  for (const RoutingTotal& one : routings) {
+    (one.table->is_by_order && scenario.shop.parts[one.part].owner ? orders : parts)
+        .add(owner_name(scenario.shop, one), Json{{"rows", one.rows},
+                                                  {"steps", one.steps},
+                                                  {"setup_s", seconds(one.setup)},
+                                                  {"per_piece_s", seconds(one.per_piece)},
+                                                  {"per_lot_or_load_s", seconds(one.per_lot_or_load)},
+                                                  {"orders", one.orders},
+                                                  {"pieces", one.pieces}});
+  }
+  Json tables = Json::array();
+  for (const RowTotal& total : row_totals(scenario, routings)) {
+    tables.push_back({{"kind", table_name(total.table->kind)},
+                      {"file", total.table->source->name},
+                      {"rows", total.rows},
+                      {"no_work", total.rows_without_work()},
+                      {"no_work_because", total.no_work}});
+  }
+  JsonObject totals;
+  totals.add("parts", std::move(parts)).add("orders", std::move(orders)).add("tables", tables);
+  return totals;
 }
 
 Sheet open_work_sheet(const Run& run) {
@@ -62,6 +143,7 @@ Json table_json(const TableAccount& table) {
           {"units", units},
           {"unused", unused},
           {"doubts", doubts},
+          {"notes", table.notes},
           {"first_rows", rows}};
 }
 
@@ -111,9 +193,10 @@ std::string table_line(const TableAccount& table) {
   for (const TableAccount::Column& column : table.columns) {
     if (column.worth_saying) taken.push_back(fmt::format("{} as {}", in_quotes(column.header), use_text(column)));
   }
-  return printable(fmt::format("{}: {}{}", table_title(table), rows_text(table),
-                               taken.empty() ? "" : "; it takes " + listed(taken, "and", taken.size()))) +
-         "\n";
+  std::string line = fmt::format("{}: {}", table_title(table), rows_text(table));
+  if (!taken.empty()) line += "; it takes " + listed(taken, "and", taken.size());
+  for (const std::string& note : table.notes) line += "; " + note;
+  return printable(line) + "\n";
 }
 
 std::string inspection_text(const Terminal& terminal, const std::vector<TableAccount>& tables, const Run* run) {
@@ -122,6 +205,7 @@ std::string inspection_text(const Terminal& terminal, const std::vector<TableAcc
     text += printable(fmt::format("{}: {}", table_title(table), rows_text(table))) + "\n";
     for (const auto& [reason, count] : table.skipped)
       text += fmt::format("  {} left out: {}\n", count, printable(reason));
+    for (const std::string& note : table.notes) text += fmt::format("  {}\n", printable(note));
     Sheet columns{"", {"Column", "Read as", "Unit"}, {}};
     for (const TableAccount::Column& column : table.columns)
       columns.rows.push_back({column.header, use_text(column), column.unit});
@@ -131,9 +215,10 @@ std::string inspection_text(const Terminal& terminal, const std::vector<TableAcc
   }
   if (run == nullptr || !run->findings.empty() || (run->shop().machines.empty() && !tables.empty())) return text;
   const auto& orders = run->shop().orders;
-  return fmt::format("{}{}, of which {} begun and {} away:\n{}", text, counted(count_of(orders), "order"),
+  return fmt::format("{}{}, of which {} begun and {} away:\n{}{}", text, counted(count_of(orders), "order"),
                      std::ranges::count_if(orders, [](const Order& order) { return order.setups_begun() > 0; }),
-                     std::ranges::count_if(orders, &Order::is_away), terminal.table(open_work_sheet(*run)));
+                     std::ranges::count_if(orders, &Order::is_away), terminal.table(open_work_sheet(*run)),
+                     totals_text(terminal, run->scenario()));
 }
 
 std::string inspection_json(const std::vector<TableAccount>& tables, const Run* run,
@@ -159,10 +244,9 @@ std::string inspection_json(const std::vector<TableAccount>& tables, const Run* 
     if (one.code.empty() && one.severity == Severity::warning) warnings.push_back(one.text());
   }
   JsonObject object;
-  object.add("tables", std::move(all))
-      .add("machines", std::move(centres))
-      .add("warnings", warnings)
-      .add("findings", findings_json(findings));
+  object.add("tables", std::move(all)).add("machines", std::move(centres));
+  if (run != nullptr) object.add("totals", totals_json(run->scenario()));
+  object.add("warnings", warnings).add("findings", findings_json(findings));
   return finished(std::move(object));
 }
 

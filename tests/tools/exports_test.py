@@ -26,6 +26,26 @@ class Inspect(ProgramTest):
         self.assertRegex(self.call("inspect", "shop.yaml").stdout, r"Buyer +not used")
         self.assertFalse((self.folder / "shoptwin.db").exists())
 
+    def test_it_ends_with_totals_to_hold_against_the_erp_system(self):
+        self.write("r.csv", STEPS + "A,20,SAW,5,9\nA,30,SAW,0,0\nOLD,10,SAW,1,1\nGONE,10,PLANER,1,1\n")
+        totals = self.json("inspect", "shop.yaml")["totals"]
+        self.assertEqual(totals["parts"]["A"], {"rows": 4, "steps": 3, "setup_s": 5400, "per_piece_s": 480, "per_lot_or_load_s": 0, "orders": 1, "pieces": 10})
+        self.assertEqual([(table["kind"], table["rows"], table["no_work"]) for table in totals["tables"]], [("orders", 3, 2), ("routings", 6, 4)])
+        text = self.call("inspect", "shop.yaml").stdout
+        self.assertRegex(text, r"\n  A +4 +3 +1 h 30 min +8 min +1 +10\n")
+        self.assertRegex(text, r"r.csv \(routings\): 4 of 6 rows\n +1: it is another candidate machine for a step\n +1: its step takes no time\n"
+                               r" +1: nobody orders its part\n +1: nobody orders its part, and the shop lacks [^\n]*\n$")
+
+    def test_rows_that_the_scenario_replaces_are_counted_too(self):
+        self.write("shop.yaml", SHOP + "parts: {A: {routing: [{machines: SAW, time: 1h}, {machines: SAW, time: 1h}]}}")
+        totals = self.json("inspect", "shop.yaml")["totals"]
+        self.assertEqual((totals["parts"], totals["tables"][1]["no_work_because"]), ({}, {"another file replaces or removes it": 2}))
+
+    def test_a_time_after_the_start_is_shown_in_words(self):
+        self.write("o.csv", "Job,Part,State,Due (d),Release (min)\nJ1,A,open,7,90\n")
+        row = self.json("inspect", "shop.yaml")["tables"]["orders"]["first_rows"][0]
+        self.assertEqual((row["due"], row["release"]), ("7 d after the start", "1 h 30 min after the start"))
+
     def test_it_shows_the_tables_of_a_scenario_that_has_errors(self):
         done = self.call("inspect", "shop.yaml", "--set", "machines.MILL=null", code=2)
         self.assertIn("there is no machine 'MILL'", done.stderr)
@@ -88,6 +108,33 @@ class InitFrom(ProgramTest):
     def test_a_flat_file(self):
         self.write("all.csv", "Job,Part,Qty,Start Date,Op,Work Center,Run (min)\nJ1,A,2,2027-01-04,10,SAW,1\nJ1,A,2,2027-01-05,20,MILL,1\n")
         self.assertEqual(self.orders_of("all.csv"), ["J1"])
+
+    def test_a_flat_file_without_parts_or_quantities(self):
+        self.write("all.csv", "Job_ID,Operation,Machine,Processing_Time\nJ1,1,M1,3\nJ1,2,M2,4\nJ2,1,M2,3\n")
+        self.assertEqual(self.orders_of("all.csv"), ["J1", "J2"])
+
+    def test_a_flat_file_without_names_for_its_orders(self):
+        self.write("all.csv", "Part,Qty,Op,Eligible_Machines,Proc_Time_per_Unit\nA,10,1.0,[M1 M2],3\nA,10,2.0,[M3],4\nB,5,1.0,[M2],3\n")
+        self.assertEqual(self.orders_of("all.csv"), ["A", "B"])
+        self.assertEqual({name: centre["open_s"] for name, centre in self.json("inspect", "new/shop.yaml")["machines"].items()}, {"M1": 1800, "M2": 900, "M3": 2400})
+
+    def test_priorities_are_ranked_by_how_urgent_they_sound(self):
+        words = ["Low", "Normal", "2 - High", "Urgent", "Very urgent"]
+        self.write("o.csv", "Job,Part,Priority\n" + "".join(f"J{number},A,{word}\n" for number, word in enumerate(words)))
+        self.call("init", "new", "--from", "o.csv", self.write("r.csv", STEPS))
+        rows = self.json("inspect", "new/shop.yaml")["tables"]["orders"]["first_rows"]
+        self.assertEqual([int(row["priority"]) for row in rows], [-1, 0, 1, 3, 4])
+
+    def test_a_list_of_machines_gives_the_counts_and_only_work_centres_are_written(self):
+        self.write("m.csv", "Machine ID,Work Center\nS1,SAW\nM1,MILL\nM2,Mill\n")
+        self.call("init", "new", "--from", "m.csv", self.write("r.csv", STEPS.replace("SAW", "[saw MILL]")), self.write("o.csv", "Job,Part\nJ1,A\n"))
+        self.assertRegex(self.call("inspect", "new/shop.yaml").stdout, r"Open hours of work\n  SAW +1 .*\n  MILL +2 .*\n\n")
+
+    def test_the_field_names_of_odoo(self):
+        self.write("o.csv", "id,name,product_id,product_qty,bom_id\n__export__.mrp_production_1,MO/1,[H] Hub,10,Hub v2\n")
+        self.write("r.csv", "name,sequence,workcenter_id,time_cycle_manual,bom_id\nCut,100,saw,4,Hub v2\nTurn,100,lathe,2,Hub v2\n")
+        self.assertEqual(self.orders_of("o.csv", "r.csv"), ["MO/1"])
+        self.assertEqual({name: centre["open_s"] for name, centre in self.json("inspect", "new/shop.yaml")["machines"].items()}, {"saw": 2400, "lathe": 1200})
 
     def test_the_sheets_of_one_workbook(self):
         write_xls(self.folder / "x.xls", sample())
