@@ -210,8 +210,11 @@ std::string inspection_text(const Terminal& terminal, const std::vector<TableAcc
     for (const TableAccount::Column& column : table.columns)
       columns.rows.push_back({column.header, use_text(column), column.unit});
     text += "\n" + terminal.table(std::move(columns).tidied()) + "\n";
+    const bool has_base = std::ranges::any_of(
+        table.columns, [](const TableAccount::Column& column) { return contains(column.keys, "per"); });
     if (!table.first_rows.empty())
-      text += "  The first rows, as understood:\n" + terminal.table(first_rows_sheet(table)) + "\n";
+      text += fmt::format("  The first rows, as understood{}:\n", has_base ? "; `time` is for one piece" : "") +
+              terminal.table(first_rows_sheet(table)) + "\n";
   }
   if (run == nullptr || !run->findings.empty() || (run->shop().machines.empty() && !tables.empty())) return text;
   const auto& orders = run->shop().orders;

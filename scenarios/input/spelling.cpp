@@ -154,6 +154,12 @@ std::string spelling_key(std::string_view name) {
   return key;
 }
 
+std::string without_signs(std::string_view name) {
+  std::string key = spelling_key(name);
+  std::erase_if(key, [](char byte) { return (byte & 0x80) == 0 && !is_letter(byte) && !is_digit(byte); });
+  return key;
+}
+
 std::vector<std::string> split_list(std::string_view text, std::string_view separators) {
   std::vector<std::string> pieces;
   for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {

@@ -34,6 +34,8 @@ std::string folded(std::string_view text);
 std::string without_accents(std::string_view text);
 /// As `folded`, and without any spaces. Two names with the same key are two spellings of one name.
 std::string spelling_key(std::string_view name);
+/// As `spelling_key`, and without signs like - or . either. Such names may well be two, but one could be a slip.
+std::string without_signs(std::string_view name);
 /// The trimmed pieces between any of the separators, without the empty ones.
 std::vector<std::string> split_list(std::string_view text, std::string_view separators);
 /// Whether the word is among those of a list that spaces separate.

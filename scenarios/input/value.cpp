@@ -32,7 +32,10 @@ std::vector<std::string> Names::split(const std::string& text) const {
     if (!names.empty() && std::ranges::all_of(names, [&](const std::string& name) { return lookup(name).has_value(); }))
       return names;
   }
-  return {text};
+  // Where only some are known, the others are what an error should name.
+  std::vector<std::string> names = lookup(text) ? std::vector<std::string>() : split_list(text, ",;|");
+  const auto is_known = [&](const std::string& name) { return lookup(name).has_value(); };
+  return std::ranges::any_of(names, is_known) ? names : std::vector{text};
 }
 
 std::optional<std::size_t> Names::find(const std::string& name, const Origin& origin, Problems& problems) const {

@@ -21,7 +21,7 @@ class Names {
   bool has(const std::string& name) const { return numbers_.contains(name); }
   /// Failing the name as it is, one that differs only in having full-width letters or not.
   std::optional<std::size_t> lookup(const std::string& name) const;
-  /// The names in a text like "mill, lathe" if all are known and the whole is not; otherwise the text alone.
+  /// The names in a text like "mill, lathe" if any is known and the whole is not; otherwise the text alone.
   std::vector<std::string> split(const std::string& text) const;
   std::optional<std::string> near_miss(const std::string& name) const { return shoptwin::near_miss(name, names_); }
   /// Nothing, and an error with a near match, if there is no such name.

@@ -17,6 +17,10 @@ printf '1h30min' >build-fuzz/corpus/durations/units
 printf '1:30:00,5' >build-fuzz/corpus/durations/clock
 printf 'Mon, 4 Jan 2027 2:30 PM +01:00' >build-fuzz/corpus/dates/words
 printf '04.01.2027 06:00' >build-fuzz/corpus/dates/dots
+printf 'Di., 4. März 2027 14:30 Uhr' >build-fuzz/corpus/dates/german
+printf 'Material,Sequence,Activity,Pos,Next Op,Description,Work Center,Machine,Run (min),Fixed Time\nHUB,0,10.0,1,20|30,Cut,[M1 M2],2,1,X\nhub,0,20,2,,Drill,m1,3,2,\nhub,1,20,3,,Tap,M3,3,2,\n' >build-fuzz/corpus/tables/misleading
+printf 'Work Center,Name,Hourly Rate,Efficiency\nturning,L1,70,90\nTurning,L2,80,85%%\n' >build-fuzz/corpus/tables/machines
+printf 'Job,Part,Op,Machine,Date,Clock In,Clock Out,Yield,Reversed,Due Date,Due Time\nJ,p,10,m,4 lis 2027,8.50,10.25,5,X,31.12.99,14:30\nj,P,10,M,2027-01-04,083000,25.5,-5,,4 mai 27,1,5\n' >build-fuzz/corpus/tables/log
 cp scenarios/examples/*.csv build-fuzz/corpus/tables/
 printf 'Job;Part;Qty;Op;Work Center;Run;Unit;Base Qty;Op Complete\nJ;p;2;10;m, n;1,5;h/100;1;Y\n;;;10;n;3;pcs/h;;\n' >build-fuzz/corpus/tables/flat
 /usr/bin/python3 -B tests/fuzz/workbook_seed.py build-fuzz/corpus/tables

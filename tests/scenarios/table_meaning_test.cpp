@@ -94,7 +94,7 @@ TEST(SameStep, DifferentOperationsAreRunInTurnAndLikeOnesAreCandidates) {
   for (const Exports& two : {with("Sequence ID", "Drill", "Tap"), with("Op No", "Drill", "Tap"),
                              with("Sequence", "Rough turn", "Finish turn")}) {
     EXPECT_EQ(two.route(), "saw > lathe > mill") << two.routings;
-    EXPECT_THAT(two.said(), AllOf(HasSubstr("r.csv:4:2: warning: this row and line 3"), HasSubstr("run in turn")));
+    EXPECT_THAT(two.said(), AllOf(HasSubstr("r.csv:4:2: warning: lines 3 and 4"), HasSubstr("run in turn")));
   }
   for (const Exports& one : {with("Sequence", "Drill", "Drilling on the mill"),
                              with("Op No", "Drill 3-axis", "Drill 5-axis"), with("Op No", "Drill", "Bore (alt)")}) {
@@ -147,6 +147,7 @@ TEST(MachineColumn, IsNeverAColumnOfTimes) {
            "Part,Operation (min),Work Center\nhub,3,saw\n",
            "Part,Machines,Work Center,Run\nhub,2,saw,3\n",
            "Part,Machine(s),Run\nhub,saw,3\n",
+           "Part,Stanowisko,Machine (min)\nhub,saw,3\n",
            "Stückliste/ID,Arbeitsplatz/Name,Manuelle Dauer\nhub,saw,3\n",
            "product_tmpl_id,operation_ids/name,operation_ids/workcenter_id,operation_ids/"
            "time_cycle_manual\nhub,Cut,saw,3\n",
@@ -176,6 +177,7 @@ TEST(MachineColumn, MayHoldAListInBrackets) {
   EXPECT_EQ(route("[Big Lathe Lathe 2 M1]"), "Big Lathe|Lathe 2|M1");
   EXPECT_EQ(route("[Big Lathe]"), "Big Lathe");
   EXPECT_EQ(route("[old]"), "[old]");
+  EXPECT_THAT(errors_in([&] { route("[M1 M9]"); }), HasSubstr("there is no machine 'M9'"));
 }
 
 TEST(Flags, AFixedTimeIsATickBoxOrATimeByItsCells) {
@@ -246,6 +248,15 @@ TEST(Spellings, AreOneNameWithinTheTables) {
   EXPECT_THAT(run.scenario().document.tables().at(1).notes, testing::ElementsAre("'HUB' is read as 'hub'"));
 }
 
+TEST(Spellings, ThatDifferInASignAreTwoNamesButAreNamedIfOneIsIdle) {
+  Exports stray{"Part,Op,Machine,Run\nhub.,10,saw,1\nhub,20,mill,2\n"};
+  EXPECT_EQ(stray.route(), "mill");
+  EXPECT_THAT(stray.said(), HasSubstr("`values: {part: {hub.: hub}}`"));
+  stray.settings = "values: {part: {hub.: hub}}";
+  EXPECT_EQ(stray.route() + stray.said(), "saw > mill");
+  EXPECT_EQ(Exports{"Part,Op,Machine,Run\nh-ub,10,saw,1\nhub,10,mill,2\n"}.said(), "");
+}
+
 TEST(Spellings, GoByAnOrderInAFileAboveTheTable) {
   const auto run = simulated_files({{"top.yaml", "include: shop.yaml\norders: {J: {part: Hub}}"},
                                     {"shop.yaml", "machines: {saw: {}}\ntables: {routings: r.csv}"},
@@ -311,6 +322,8 @@ TEST(MachineList, MachinesThatTheRoutingsNameStayApart) {
 }
 
 TEST(MachineList, IdleMachinesBesideAGuessedWorkCentreAreNamed) {
+  EXPECT_THAT(with_machine_list("Machine,Work Center\nL1,turning\nL2,turning.\n").said(),
+              HasSubstr("spelt almost like 'turning'"));
   EXPECT_THAT(with_machine_list("Machine\nL1\nL2\n", "machines: {turning: {count: 1}}").said(),
               HasSubstr("no step uses 'L1' and 'L2', while steps use 'turning'"));
   EXPECT_THAT(with_machine_list("Machine,Work Center\nL1,turning\nL2,turning\n",
@@ -365,6 +378,7 @@ TEST(DateCells, ATimeOfDayGoesWithItsDate) {
     const Exports timed = with_due_dates(fmt::format("A;hub;04.01.2027;{}\n", clock), "", ";Due Time");
     EXPECT_EQ(std::pair(hours(timed.shop().orders.at(0).due), timed.said()), std::pair(hour, std::string())) << clock;
   }
+  EXPECT_EQ(with_due_dates("A;hub;;\n", "", ";Due Time").said(), "");
   const Exports time_first{"Part,Machine,Run\nhub,saw,1\n", "",
                            "Job,Part,Release Time,Start Date,Release Date\nA,hub,6:00,,2027-01-05\n",
                            "ignore: Start Date"};

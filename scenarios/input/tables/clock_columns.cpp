@@ -140,7 +140,6 @@ bool is_clock_of(const Heading& clock, const Heading& date) {
 
 void choose_clock_columns(OpenTable& orders) {
   Header& header = orders.header;
-  const auto is_date = [](std::string_view cell) { return parse_date(cell).has_value(); };
   const auto is_clock = [](std::string_view cell) {
     return time_of_day_in(cell, {}) || time_of_day_in(cell, {ClockStyle::Form::packed});
   };
@@ -155,7 +154,7 @@ void choose_clock_columns(OpenTable& orders) {
                                   ? orders.is_free(clock)
                                   : clock == present && !orders.settings.columns.contains(key) && orders.is_free(date);
         if (!are_open || !is_clock_of(header.headings[clock], header.headings[date]) ||
-            !any_cell(orders, date, is_date) || any_cell(orders, clock, std::not_fn(is_clock)))
+            all_cells(orders, date, is_clock) || any_cell(orders, clock, std::not_fn(is_clock)))
           continue;
         header.take_as(orders.field(clock_key), clock);
       }

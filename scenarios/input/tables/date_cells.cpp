@@ -72,10 +72,11 @@ void Cells::tell_of_placeholders() {
       continue;
     }
     const std::string setting = fmt::format("values: {{{}: {{{}: \"\"}}}}", key, as_typed(text));
-    table_.doubt(found.first,
-                 fmt::format("{}: {} is taken to stand for no date{}", key, in_quotes(text),
-                             found.count > 1 ? fmt::format(", on {} rows", found.count) : ""),
-                 "if it is a real date, correct it; if that is right, set", setting, {{"That is right", setting}});
+    table_.doubt(
+        found.first,
+        fmt::format("under {}, {} is taken to stand for no date{}", table_.title(table_.header.find(key)->place),
+                    in_quotes(text), found.count > 1 ? fmt::format(", on {} rows", found.count) : ""),
+        "if it is a real date, correct it; if that is right, set", setting, {{"That is right", setting}});
   }
   if (certain > 0)
     table_.account.notes.push_back(fmt::format("{} is read as no date{}", in_quotes(example),

@@ -58,6 +58,7 @@ class MachineTable {
     std::map<std::string, int> lines;
     for (const ListedMachine& group : groups) refuse_repeated(lines, group.name);
     warn_of_idle_machines(groups);
+    doubt_stray_centres();
     std::vector<Node> entries;
     for (ListedMachine& group : groups) entries.push_back(entry_of(group));
     return Node::of(Node::Kind::map, {Node::of(Node::Kind::map, std::move(entries), table_.origin()).as("machines")},
@@ -200,6 +201,24 @@ class MachineTable {
                  "if they belong together, export each machine's work centre too, or give the work centre its `count` "
                  "under `machines`; to leave the idle ones out, set",
                  leave_out.setting, {leave_out});
+  }
+
+  /// A machine in "turning." is missing from the count of "turning".
+  void doubt_stray_centres() const {
+    std::map<std::string, const Node*> used;
+    for (const ListedCentre& centre : centres_) {
+      if (centre.name && is_used(*centre.name)) used.try_emplace(without_signs(centre.name->text), &*centre.name);
+    }
+    for (const ListedCentre& centre : centres_) {
+      const auto twin =
+          centre.name && !is_used(*centre.name) ? used.find(without_signs(centre.name->text)) : used.end();
+      if (twin == used.end()) continue;
+      const TableAccount::Choice same = one_name_choice("work_centre", centre.name->text, twin->second->text);
+      table_.doubt(centre.name->origin,
+                   fmt::format("no step uses the work centre {}, which is spelt almost like {}",
+                               in_quotes(centre.name->text), in_quotes(twin->second->text)),
+                   "if they are one, set", same.setting, {same});
+    }
   }
 
   static Node entry_of(ListedMachine& group) {

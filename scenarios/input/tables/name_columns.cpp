@@ -58,6 +58,19 @@ bool prefer_known(OpenTable& table, const Column& column, const NameKeys& known)
   });
 }
 
+/// Where no header helps, a column with nothing but the shop's machines in it does. False if there is none.
+bool take_any_with_known_machines(OpenTable& routings, const NameKeys& known) {
+  const auto is_machine = [&](std::string_view cell) {
+    return !looks_like_number(cell) && known.contains(spelling_key(cell));
+  };
+  for (std::size_t place = 0; place < routings.header.headings.size(); ++place) {
+    if (!routings.is_free(place) || !all_cells(routings, place, is_machine)) continue;
+    routings.header.take_as(routings.field("machine"), place);
+    return true;
+  }
+  return false;
+}
+
 /// Odoo makes up an ID for each record that it exports, beside the name that people know it by.
 void pass_over_external_ids(OpenTable* table, std::string_view key) {
   const Column* column = contested(table, key);
@@ -130,10 +143,13 @@ void choose_name_columns(OpenTables& tables, const RestOfScenario& known) {
     for (const WrittenName& name : names_in(*orders, theirs->place, key)) names.insert(spelling_key(name.text));
     prefer_known(*routings, *column, names);
   }
-  if (const Column* machine = contested(routings, "machine")) {
+  if (routings != nullptr && !routings->settings.columns.contains("machine")) {
     NameKeys machines = declared_names(known, "machines");
     add_names(tables[TableKind::machines], "machine", machines);
-    if (!prefer_known(*routings, *machine, machines)) pass_over_numbers(*routings, *machine);
+    const Column* machine = routings->header.find("machine");
+    const bool is_settled = (machine != nullptr && prefer_known(*routings, *machine, machines)) ||
+                            take_any_with_known_machines(*routings, machines);
+    if (!is_settled && contested(routings, "machine") != nullptr) pass_over_numbers(*routings, *machine);
     take_machine_time(*routings);
   }
   // A log may well name machines that the scenario lacks, so only a column of fractions is passed over.

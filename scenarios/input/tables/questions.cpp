@@ -72,6 +72,10 @@ TableAccount::Choice only_choice(std::string_view header, const std::string& val
           fmt::format("only: {{{}: {}}}", as_typed(header), as_typed(value))};
 }
 
+TableAccount::Choice one_name_choice(std::string_view key, std::string_view from, std::string_view to) {
+  return {"They are the same", fmt::format("values: {{{}: {{{}: {}}}}}", key, as_typed(from), as_typed(to))};
+}
+
 Choices decimal_choices() {
   return {{"Numbers have a decimal point", "decimal: point"}, {"Numbers have a decimal comma", "decimal: comma"}};
 }

@@ -10,6 +10,7 @@ TableAccount::Choice column_choice(std::string_view key, std::string_view header
 TableAccount::Choice ignore_choice(std::string_view header);
 TableAccount::Choice except_choice(std::string_view header, const std::vector<std::string>& values);
 TableAccount::Choice only_choice(std::string_view header, const std::string& value);
+TableAccount::Choice one_name_choice(std::string_view key, std::string_view from, std::string_view to);
 std::vector<TableAccount::Choice> decimal_choices();
 std::vector<TableAccount::Choice> unit_choices(std::string_view key, std::initializer_list<std::string_view> units);
 

@@ -97,7 +97,8 @@ class Reconciler {
     if (table == nullptr || routing == nullptr || wanted_.contains(parts_.lookup(part.key).value_or(0))) return true;
     const auto are_known = [](const Node* value, const Names& names) {
       return std::ranges::all_of(names_under(value), [&](const std::string& name) {
-        return names.lookup(names.split(name).front()).has_value();
+        return std::ranges::all_of(names.split(name),
+                                   [&](const std::string& one) { return names.lookup(one).has_value(); });
       });
     };
     const bool possible = std::ranges::all_of(routing->items(), [&](const Node& step) {

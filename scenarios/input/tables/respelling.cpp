@@ -187,10 +187,6 @@ class Respeller {
     return *ordered_parts_;
   }
 
-  static TableAccount::Choice one_name_choice(std::string_view key, std::string_view from, std::string_view to) {
-    return {"They are the same", fmt::format("values: {{{}: {{{}: {}}}}}", key, as_typed(from), as_typed(to))};
-  }
-
   void doubt_ordered_twin(const WrittenName& name, const std::string& part) {
     OpenTable& table = *tables_[orders];
     const TableAccount::Choice same = one_name_choice("part", name.text, part);
@@ -255,6 +251,30 @@ class Respeller {
       defined.add(leader);
       for (const std::string_view name : apart) defined.add(name);
     }
+    const auto is_wanted = [&](const OwnerSpellings& spellings) {
+      return is_used(spellings.front()) || in_use.find(spellings.front().first) != nullptr;
+    };
+    if (key == "part") doubt_stray_rows(owners, is_wanted);
+  }
+
+  /// A row for "hub." that nobody orders, beside the rows for "hub" that lack its step, has most likely lost its way.
+  void doubt_stray_rows(const std::vector<OwnerSpellings>& parts,
+                        const std::function<bool(const OwnerSpellings&)>& is_wanted) {
+    std::unordered_map<std::string, const OwnerSpellings*> wanted;
+    for (const OwnerSpellings& part : parts) {
+      if (is_wanted(part)) wanted.try_emplace(without_signs(part.front().first), &part);
+    }
+    for (const OwnerSpellings& part : parts) {
+      const auto& [name, rows] = part.front();
+      const auto twin = is_wanted(part) ? wanted.end() : wanted.find(without_signs(name));
+      if (twin == wanted.end()) continue;
+      const auto& [twins_name, twins_rows] = twin->second->front();
+      if (rows.size() + twins_rows.size() > limits::kOperations) continue;
+      std::vector<std::size_t> all_rows = rows;
+      all_rows.insert(all_rows.end(), twins_rows.begin(), twins_rows.end());
+      if (!are_whole_routings(*tables_[routings], twins_rows, rows, all_rows))
+        doubt_two_owners("part", {name, rows.front()}, {twins_name, twins_rows.front()});
+    }
   }
 
   void doubt_two_owners(std::string_view key, const WrittenName& name, const WrittenName& other) {
@@ -263,9 +283,9 @@ class Respeller {
     const TableAccount::Choice same = one_name_choice(key, name.text, other.text);
     table.doubt(
         table.grid.origin(name.row, place),
-        fmt::format("under {}, {} here and {} on line {} differ only in their spelling, but are taken as two {}s",
-                    table.title(place), in_quotes(name.text), in_quotes(other.text),
-                    table.grid.origin(other.row, place).line, key),
+        fmt::format("under {}, {} on line {} and {} on line {} differ only in their spelling, but are taken as two {}s",
+                    table.title(place), in_quotes(name.text), table.grid.origin(name.row, place).line,
+                    in_quotes(other.text), table.grid.origin(other.row, place).line, key),
         fmt::format("if they are two, name both under `{}s` in the scenario; if they are one, set", key), same.setting,
         {same});
   }

@@ -66,8 +66,8 @@ class RoutingChecker {
  private:
   Origin step_origin(const RowValues& row) const { return table_.grid.origin(row.row, step_->place); }
 
-  std::string shared_step_words(const RoutingRows& routing, const RowValues& first) const {
-    return fmt::format("this row and line {} both have {} under {} for {}", first.origin.line,
+  std::string shared_step_words(const RoutingRows& routing, const RowValues& first, const RowValues& second) const {
+    return fmt::format("lines {} and {} both have {} under {} for {}", first.origin.line, second.origin.line,
                        in_quotes(table_.grid.cell(first.row, step_->place).as_shown()), table_.title(step_->place),
                        in_quotes(routing.owner.text));
   }
@@ -86,7 +86,7 @@ class RoutingChecker {
       for (const RowValues& row : std::span(rows).subspan(1)) {
         found.add(step_origin(row), [&] {
           return fmt::format("every routing has become one step with machines to choose from, because {}",
-                             shared_step_words(routing, rows[0]));
+                             shared_step_words(routing, rows[0], row));
         });
       }
     }
@@ -105,7 +105,7 @@ class RoutingChecker {
         if (before != nullptr && before->number == step.number && step.label.empty()) {
           in_turn.add(step_origin(first), [&] {
             return fmt::format("{}, but name different operations, {}, so these are run in turn, and not side by side",
-                               shared_step_words(routing, before->rows[0]),
+                               shared_step_words(routing, before->rows[0], first),
                                names.compare(before->rows[0].row, first.row).names);
           });
         }
@@ -115,8 +115,8 @@ class RoutingChecker {
           const bool has_number = step.label.empty() || step_number(step.label);
           if (both.likeness == OperationNames::Likeness::same && has_number) continue;
           candidates.add(step_origin(row), [&] {
-            return fmt::format("{}, so this is another candidate machine for that step{}",
-                               shared_step_words(routing, first),
+            return fmt::format("{}, so the second is another candidate machine for that step{}",
+                               shared_step_words(routing, first, row),
                                both.names.empty() ? "" : ", though they are called " + both.names);
           });
         }
