@@ -167,6 +167,11 @@ TEST(Exports, AFlatFileIsBothTablesAndItsOrdersShareChangeovers) {
               HasSubstr("o.csv:4:3: error: the rows of order 'J1' disagree"));
 }
 
+TEST(Exports, AFlatFileWhoseTablesFindDifferentHeadersGetsAnError) {
+  EXPECT_THAT(said_of(exported("Part,Work Center,Run (min)\nA,SAW,1\n,,,,Qty,Item,Job\n,,,,1,A,J1\n", "")),
+              HasSubstr("error: "));
+}
+
 TEST(Exports, StepsOfOrdersThatAreNotThereAreLeftOutAndClosedStepsScrapWhatIsMissing) {
   const auto run = simulated_files(exported("Job,Qty\nJ1,10\n",
                                             "Job,Part,Op,Work Center,EstProdHours,Op Qty Complete,Op "

@@ -79,6 +79,8 @@ TEST(LogTable, AColumnOfDatesIsShownAsReadOnlyIfItDatesTheTimes) {
   };
   EXPECT_EQ(use_of_date("8:00,9:00"), TableAccount::Column::Use::read);
   EXPECT_EQ(use_of_date("2027-01-04 08:00,2027-01-04 09:00"), TableAccount::Column::Use::unused);
+  EXPECT_EQ(use_of_date("2027-01-04 08:00,2027-01-04 09:00\n2027-01-20,B,10,m,2027-01-04 09:00,0"),
+            TableAccount::Column::Use::unused);
   EXPECT_EQ(use_of_date("3000,3100"), TableAccount::Column::Use::unused);
   EXPECT_THAT(said_of_log("Date,Job,Op,Machine,Start,End\n2027-01-20,A,10,m,3000,3100\n"),
               HasSubstr("'Date' looks like a date"));

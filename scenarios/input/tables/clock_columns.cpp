@@ -20,6 +20,12 @@ std::vector<std::string_view> bare_times_in(const OpenTable& table, std::size_t 
   return cells;
 }
 
+/// Among dates, a bare number like 0 stands for no date, and not for midnight.
+bool may_hold_times_of_day(const OpenTable& table, std::size_t place) {
+  const auto is_date = [](std::string_view cell) { return parse_date(cell).has_value(); };
+  return any_cell(table, place, is_time_of_day) || (has_cells(table, place) && !any_cell(table, place, is_date));
+}
+
 bool fits_most(std::span<const std::string_view> cells, const ClockStyle& style) {
   std::size_t within_day = 0;
   std::size_t readable = 0;
@@ -92,8 +98,7 @@ void settle_clock_styles(OpenTable& table, std::initializer_list<std::string_vie
   std::vector<Column*> without_unit;
   for (const std::string_view key : keys) {
     Column* column = table.header.find(key);
-    const auto is_no_date = [](std::string_view cell) { return !parse_date(cell); };
-    if (column == nullptr || !any_cell(table, column->place, is_no_date)) continue;
+    if (column == nullptr || !may_hold_times_of_day(table, column->place)) continue;
     const std::optional<Duration> unit = said_unit(table, *column);
     if (!unit) {
       without_unit.push_back(column);

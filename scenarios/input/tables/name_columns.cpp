@@ -147,8 +147,10 @@ void choose_name_columns(OpenTables& tables, const RestOfScenario& known) {
     NameKeys machines = declared_names(known, "machines");
     add_names(tables[TableKind::machines], "machine", machines);
     const Column* machine = routings->header.find("machine");
+    // A column of names that are only unknown is still the machines, and gets its error.
+    const bool has_names = machine != nullptr && any_cell(*routings, machine->place, std::not_fn(looks_like_number));
     const bool is_settled = (machine != nullptr && prefer_known(*routings, *machine, machines)) ||
-                            take_any_with_known_machines(*routings, machines);
+                            (!has_names && take_any_with_known_machines(*routings, machines));
     if (!is_settled && contested(routings, "machine") != nullptr) pass_over_numbers(*routings, *machine);
     take_machine_time(*routings);
   }

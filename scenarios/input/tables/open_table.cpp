@@ -33,6 +33,8 @@ void settle_routing_columns(OpenTable& table, const OpenTable* orders) {
     });
     // Whatever the orders go by, their steps go by too.
     header.drop("order");
+    // In a garbled file, the two tables may have found different rows to be their header.
+    header.headings.resize(std::max(header.headings.size(), orders->header.headings.size()));
     header.columns.insert(header.columns.begin(),
                           {&fields_of(TableKind::routings).front(), orders->header.columns.front().place});
   }
