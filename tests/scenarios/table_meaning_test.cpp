@@ -295,7 +295,9 @@ Exports with_machine_list(const std::string& list, const std::string& yaml = "",
 TEST(MachineList, ARowForEachMachineGivesTheCounts) {
   for (const char* list :
        {"Machine ID,Work Center\nL1,turning\nL2,Turning\n", "Work Center,Name\nturning,L1\nturning,L2\n",
-        "Resource,Bereich\nL1,turning\nL2,turning\nM1,milling\n", "Machine,Group,Count\nL,turning,2\n"}) {
+        "Resource,Bereich\nL1,turning\nL2,turning\nM1,milling\n", "Machine,Group,Count\nL,turning,2\n",
+        "Machine,Work Center\n1,turning\n2,turning\n1,milling\n", "Work Center,No.\nturning,1\nturning,2\nmilling,1\n",
+        "Machine,Name\nturning,L1\nturning,L2\n", "Machine,Work Center\nturning,turning\nL2,turning\n"}) {
     const Exports listed = with_machine_list(list);
     const MachineGroup group = listed.shop().machines.at(0);
     EXPECT_EQ(std::tuple(group.name, group.count, listed.makespan(), listed.said()), std::tuple("turning", 2, 60, ""))
@@ -319,6 +321,28 @@ TEST(MachineList, MachinesThatTheRoutingsNameStayApart) {
       with_machine_list("Machine,Work Center\nL1,turning\nL2,turning\n", "machines: {turning: {}}", "L1|turning")
           .said(),
       HasSubstr("steps name both the work centre 'turning' and its machine 'L1'"));
+}
+
+TEST(MachineList, AMachineInTwoWorkCentresIsNotCountedTwice) {
+  for (const char* list :
+       {"Machine,Work Center\nL1,turning\nL1,boring\n", "Machine,Resource Group\nL1,turning\nL1,boring\nL2,turning\n",
+        "Work Center,Resource\nturning,L1\nboring,L1\nturning,L2\n"}) {
+    EXPECT_THAT(errors_in([&] { with_machine_list(list, "", "L1").shop(); }), HasSubstr("'L1' is given twice")) << list;
+  }
+}
+
+TEST(MachineList, WorkCentresThatTheRoutingsNameMayShareAKindOfMachine) {
+  const Exports listed = with_machine_list("Machine,Work Center\nlathe,turning\nlathe,boring\n");
+  const MachineGroup group = listed.shop().machines.at(0);
+  EXPECT_EQ(std::tuple(group.name, group.count), std::tuple("turning", 1));
+}
+
+TEST(MachineList, ADepartmentThatIsCalledLikeOneOfItsRowsChangesNoCount) {
+  for (const std::string header : {"Work Center,Department", "Machine,Area", "Work Center,Work Center Group"}) {
+    const Exports listed = with_machine_list(header + ",Count\nturning,turning,1\nboring,turning,3\n");
+    EXPECT_EQ(std::tuple(listed.shop().machines.size(), listed.makespan(), listed.said()), std::tuple(2U, 120, ""))
+        << header;
+  }
 }
 
 TEST(MachineList, IdleMachinesBesideAGuessedWorkCentreAreNamed) {

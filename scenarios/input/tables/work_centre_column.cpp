@@ -19,14 +19,35 @@ bool tells_rows_apart(const OpenTable& table, std::size_t place, std::size_t cen
   });
 }
 
+bool is_headed_as_centre(const OpenTable& table, std::size_t place) {
+  const Heading& heading = table.header.headings[place];
+  return heading.has_syllable("center centre ctr group grp gruppe") || heading.has_word("wc");
+}
+
+bool has_used_names(const OpenTable& table, std::size_t place, const MachineUse& use) {
+  return any_cell(table, place, [&](std::string_view name) { return use.used.contains(spelling_key(name)); });
+}
+
+/// Whether this column has the machines of the work centres in `centre`, whose names repeat. Under a header like Work
+/// Center, it is likelier that one machine is listed in two work centres, and to swap the roles would count it twice.
+/// Such a column is taken only if the routings name its rows, each of which has a name of its own.
+bool holds_machines_of(const OpenTable& table, std::size_t place, std::size_t centre, const MachineUse& use) {
+  if (!is_headed_as_centre(table, place)) return tells_rows_apart(table, place, centre);
+  return tells_rows_apart(table, place, place) && has_used_names(table, place, use);
+}
+
 /// Whether the routings name what is in this column, and it is not just another machine of the list, as an alternate
 /// would be.
 bool holds_used_centres(const OpenTable& table, std::size_t place, const MachineUse& use) {
   const std::size_t machine = table.header.find("machine")->place;
   // A count or a rate could equal a work centre's number by chance.
   if (!contains(table.header.places_for("machine"), place) && all_cells(table, place, looks_like_number)) return false;
+  // A name that has a row of its own may equal a department's by chance, so it counts only if the headers agree.
+  const bool headers_agree = is_headed_as_centre(table, place) && !is_headed_as_centre(table, machine);
+  std::set<std::string> with_own_row;
   std::set<std::string> in_other_centre;
   for (const std::size_t row : table.rows) {
+    with_own_row.insert(key_in(table, row, machine));
     if (key_in(table, row, machine) != key_in(table, row, place)) in_other_centre.insert(key_in(table, row, machine));
   }
   bool is_used = false;
@@ -34,7 +55,7 @@ bool holds_used_centres(const OpenTable& table, std::size_t place, const Machine
     const std::string centre = key_in(table, row, place);
     if (centre == key_in(table, row, machine)) continue;
     if (in_other_centre.contains(centre)) return false;
-    is_used = is_used || use.used.contains(centre);
+    is_used = is_used || (use.used.contains(centre) && (headers_agree || !with_own_row.contains(centre)));
   }
   return is_used;
 }
@@ -71,7 +92,7 @@ void choose_work_centre_column(OpenTable& machines, const MachineUse& use) {
   if (const std::size_t first = machine->place;
       !machine->is_named_by_user() && !tells_rows_apart(machines, first, first)) {
     for (const std::size_t place : header.places_for("machine")) {
-      if (repeated || !machines.is_free(place) || !tells_rows_apart(machines, place, first)) continue;
+      if (repeated || !machines.is_free(place) || !holds_machines_of(machines, place, first, use)) continue;
       header.take_as(machines.field("machine"), place);
       repeated = first;
     }
@@ -83,8 +104,7 @@ void choose_work_centre_column(OpenTable& machines, const MachineUse& use) {
     if (machines.is_free(place) && holds_used_centres(machines, place, use))
       return header.take_as(machines.field("work_centre"), place);
   }
-  const auto is_used = [&](std::string_view name) { return use.used.contains(spelling_key(name)); };
-  if (repeated && !any_cell(machines, header.find("machine")->place, is_used))
+  if (repeated && !has_used_names(machines, header.find("machine")->place, use))
     header.take_as(machines.field("work_centre"), *repeated);
 }
 
