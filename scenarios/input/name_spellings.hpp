@@ -15,6 +15,9 @@ class NameSpellings {
 
   /// Accepts a name as it is spelt, even if it has a twin already.
   void add(std::string_view name);
+  /// Lets `alias`, in any spelling, stand for an accepted name. It has no effect if the alias is itself a spelling of
+  /// an accepted name, or if `name` is not accepted.
+  void add_alias(std::string_view alias, std::string_view name);
   bool has(std::string_view name) const { return accepted_.contains(std::string(name)); }
   /// The name itself if it is accepted, or else the first accepted one with the same `spelling_key`; null if there is
   /// none.

@@ -104,6 +104,57 @@ TEST(LogTable, NamesThatOnlyTheLogHasAreSpeltAsMostOfItsRowsDo) {
               testing::ElementsAre("A1 Cut Saw1 0 1 0", "A1 Cut Saw1 1 2 0", "A1 Cut Saw1 2 3 0"));
 }
 
+/// A shop whose list has a row for each machine. Both work centres have a machine that is called Spare.
+Document shop_with_listed_machines(const Folder& folder, const std::string& log, Problems& problems,
+                                   const std::string& yaml = "") {
+  folder.write("machines.csv", "Machine,Work Center\nCNC 1,MILL\nCNC 2,MILL\nSpare,MILL\nBand,SAW\nSPARE,SAW\n");
+  folder.write("routings.csv", "Part,Step,Name,Work Center,Time (min)\nhub,10,Cut,SAW,1\nhub,20,Bore,MILL,6\n");
+  folder.write("log.csv", "order,part,step,machine,start (min),end (min),good\n" + log);
+  const std::string tables = "tables: {machines: machines.csv, routings: routings.csv, actuals: log.csv}\n";
+  return Document::from_file(folder.write("shop.yaml", "start: 2027-01-04\n" + tables + yaml), {}, problems);
+}
+
+std::vector<std::string> machines_booked(const std::string& log, const std::string& yaml = "") {
+  const Folder folder;
+  Problems problems;
+  const Document document = shop_with_listed_machines(folder, log, problems, yaml);
+  const calibration::Log read = as_of(calibration::read_log(document, problems), std::nullopt);
+  std::vector<std::string> machines;
+  for (const calibration::Row& row : read.rows) machines.push_back(read.machines[row.machine]);
+  return machines;
+}
+
+TEST(LogTable, TimeOnAListedMachineCountsForItsWorkCentre) {
+  EXPECT_THAT(machines_booked("A,hub,10,Band,1,10,5\nA,hub,20,cnc1,10,40,5\nB,hub,20,MILL,20,50,5\n"),
+              testing::ElementsAre("SAW", "MILL", "MILL"));
+}
+
+TEST(LogTable, AListedMachineKeepsItsNameIfItIsInTwoWorkCentresOrDeclaredOnItsOwn) {
+  EXPECT_THAT(machines_booked("A,hub,20,Spare,1,30,5\nB,hub,20,CNC 2,10,40,5\n", "machines: {CNC 2: {}}"),
+              testing::ElementsAre("Spare", "CNC 2"));
+}
+
+TEST(LogTable, EqualRowsOnTwoMachinesOfAWorkCentreAreTwoJobs) {
+  EXPECT_THAT(machines_booked("A,hub,20,CNC 1,1,30,5\nA,hub,20,CNC 2,1,30,5\nA,hub,20,cnc 1,1,30,5\n"),
+              testing::ElementsAre("MILL", "MILL"));
+}
+
+TEST(LogTable, TheRowsOfListedMachinesTeachTheTimesOfTheirWorkCentre) {
+  std::string log;
+  for (int order = 0; order < 20; ++order) {
+    const int from = 1 + order * 1440;
+    const int pieces = 5 + order;
+    log += fmt::format("W{0},hub,Cut,Band,{1},{2},{3}\nW{0},hub,Bore - CNC {4},CNC {4},{2},{5},{3}\n", order, from,
+                       from + pieces, pieces, 1 + order % 2, from + pieces + 9 * pieces);
+  }
+  const Folder folder;
+  Problems problems;
+  const calibration::Calibration learned =
+      calibration::calibrate(shop_with_listed_machines(folder, log, problems), {}, {}, problems);
+  EXPECT_THAT(codes_in(learned), testing::Not(HasSubstr("unknown")));
+  EXPECT_NEAR(step_in(learned, "hub", "Bore").times.mean.piece_s, 9 * 60, 10);
+}
+
 TEST(LogTable, WrongCellsAreErrorsWithTheirLines) {
   const auto said = [](const std::string& row, const std::string& settings = "") {
     return errors_in([&] {

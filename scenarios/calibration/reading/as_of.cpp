@@ -14,7 +14,7 @@ constexpr std::size_t kRowsForAStray = 20;
 
 auto what_it_says(const Row& row) {
   return std::tie(row.start, row.order, row.lot, row.step, row.machine, row.end, row.kind, row.good, row.scrap,
-                  row.person);
+                  row.person, row.booked_on);
 }
 
 template <class Test>

@@ -4,6 +4,7 @@
 
 #include "scenarios/input/name_spellings.hpp"
 #include "scenarios/input/scenario.hpp"
+#include "scenarios/input/spelling.hpp"
 
 namespace shoptwin::calibration {
 namespace {
@@ -15,6 +16,22 @@ void add_keys(NameSpellings& names, const Node* map) {
   for (const Node& entry : map != nullptr ? map->entries() : std::span<const Node>()) {
     if (!entry.is(Node::Kind::null)) names.add(entry.key);
   }
+}
+
+/// The work centre of each machine in the scenario's lists of machines. A name that stands under several work centres,
+/// like a machine "1" in each, does not tell which is meant, and is left out.
+std::map<std::string, std::string> centres_of_listed_machines(const Document& document) {
+  std::map<std::string, std::set<std::string>> centres_by_spelling;
+  std::map<std::string, std::string> centre_of;
+  for (const TableAccount& table : document.tables()) {
+    for (const auto& [machine, centres] : table.contents->centres_of_machine) {
+      centres_by_spelling[spelling_key(machine)].insert(centres.begin(), centres.end());
+      centre_of[machine] = *centres.begin();
+    }
+  }
+  std::erase_if(centre_of,
+                [&](const auto& entry) { return centres_by_spelling.at(spelling_key(entry.first)).size() > 1; });
+  return centre_of;
 }
 
 /// Gathers the names of one kind of thing from several tables, and numbers them in their order.
@@ -61,8 +78,14 @@ class Numbering {
 
 class LogJoiner {
  public:
-  LogJoiner(const Node& root, std::vector<const WrittenLog*> tables, Log& log) : tables_(std::move(tables)), log_(log) {
+  LogJoiner(const Document& document, std::vector<const WrittenLog*> tables, Log& log)
+      : tables_(std::move(tables)), log_(log) {
+    const Node& root = document.root();
     add_keys(machine_spellings_, root.find("machines"));
+    for (const auto& [machine, centre] : centres_of_listed_machines(document)) {
+      machine_spellings_.add_alias(machine, centre);
+      log_.listed_machines.push_back(machine);
+    }
     add_keys(order_spellings_, root.find("orders"));
     for (const Node& part : root.find("parts") != nullptr ? root.find("parts")->entries() : std::span<const Node>()) {
       if (!part.is(Node::Kind::null)) part_spellings_.add(*given_parts_.insert(part.key).first);
@@ -95,6 +118,9 @@ class LogJoiner {
     using Written = WrittenLog::Row;
     orders_.note(&Written::order, order_spellings_);
     machines_.note(&Written::machine, machine_spellings_);
+    NameSpellings booked_spellings;
+    booked_machines_.note(&Written::machine, booked_spellings);
+    booked_machines_.settle();
     names_.note(&Written::part, part_spellings_);
     for (int Written::*field : {&Written::lot, &Written::step, &Written::person}) {
       NameSpellings only_the_logs;
@@ -114,6 +140,7 @@ class LogJoiner {
                   .lot = names_.of(file, written.lot),
                   .step = names_.of(file, written.step),
                   .machine = machines_.of(file, written.machine),
+                  .booked_on = booked_machines_.of(file, written.machine),
                   .person = names_.of(file, written.person),
                   .good = written.good,
                   .scrap = written.scrap,
@@ -138,6 +165,7 @@ class LogJoiner {
   std::unordered_map<std::string, std::string> part_of_order_;
   Numbering<NameId> names_{tables_};
   Numbering<MachineId> machines_{tables_};
+  Numbering<BookedMachineId> booked_machines_{tables_};
   Numbering<LogOrderId> orders_{tables_};
 };
 
@@ -160,7 +188,7 @@ Log read_log(const Document& document, Problems& problems) {
                      "there is no log to learn from; name the shop's confirmations like `tables: {actuals: log.csv}`");
   }
   log.clock = read_scenario(document.only({"start", "timezone"}), problems).shop.clock;
-  LogJoiner(document.root(), std::move(tables), log).join();
+  LogJoiner(document, std::move(tables), log).join();
   return log;
 }
 

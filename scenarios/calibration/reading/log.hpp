@@ -6,11 +6,13 @@
 
 namespace shoptwin::calibration {
 
-// All three are numbered in the order of their names, so that the order of a log's rows changes nothing.
+// All of these are numbered in the order of their names, so that the order of a log's rows changes nothing.
 using NameId = Id<struct NameTag>;
 using LogOrderId = Id<struct LogOrderTag>;
 /// What the log calls a machine; in the scenario it is a group.
 using MachineId = Id<struct MachineTag>;
+/// The machine that a row names, before it is counted into its work centre.
+using BookedMachineId = Id<struct BookedMachineTag>;
 
 /// One confirmation.
 struct Row {
@@ -20,6 +22,7 @@ struct Row {
   NameId lot;
   NameId step;
   MachineId machine;
+  BookedMachineId booked_on;  ///< Equal rows on two machines of one work centre are two jobs, and no repetition.
   NameId person;
   int good = 0;
   int scrap = 0;
@@ -53,6 +56,8 @@ struct Log {
   std::vector<const Source*> files;
   Table<NameId, std::string> names;
   Table<MachineId, std::string> machines;
+  /// Single machines that the scenario counts into a work centre. Their rows are booked on that work centre.
+  std::vector<std::string> listed_machines;
   Table<LogOrderId, LoggedOrder> orders;
   bool counts_good = false;
   bool counts_scrap = false;

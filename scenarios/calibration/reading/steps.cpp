@@ -25,12 +25,14 @@ const SetupSheet* Standard::sheet_on(GroupId group) const {
 }
 
 Steps::Steps(const Log& log, const Standards& standards) : log_(log), standards_(standards) {
-  for (const std::string& machine : log.machines) {
+  const auto add_words_of = [&](const std::string& machine) {
     machine_words_.insert(without_number(machine));
     for (const std::string& piece : split_list(machine, "-")) {
       if (std::ranges::any_of(piece, is_digit)) machine_words_.insert(without_number(piece));
     }
-  }
+  };
+  std::ranges::for_each(log.machines, add_words_of);
+  std::ranges::for_each(log.listed_machines, add_words_of);
   std::map<std::pair<NameId, MachineId>, int> counts;
   for (const Row& row : log.rows) {
     if (row.step) ++counts[{row.step, row.machine}];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "scenarios/input/node.hpp"
@@ -62,6 +63,8 @@ struct TableAccount {
     std::vector<std::string> orders_skipped;
     std::unordered_map<std::string, std::size_t>
         further_rows;  ///< Of each order, part or work centre, beyond its first.
+    /// The machines of a list with a row for each, with the work centre that each was counted into.
+    std::map<std::string, std::set<std::string>> centres_of_machine;
   };
   std::shared_ptr<const Contents> contents;
 

@@ -115,7 +115,10 @@ class MachineTable {
   ListedMachine as_one_group(ListedCentre& centre) {
     ListedMachine group{*centre.name, {{}, centre.name->origin}};
     std::map<std::string, int> lines;
-    for (const ListedMachine& machine : centre.machines) refuse_repeated(lines, machine.name);
+    for (const ListedMachine& machine : centre.machines) {
+      refuse_repeated(lines, machine.name);
+      table_.contents.centres_of_machine[machine.name.text].insert(group.name.text);
+    }
     table_.contents.further_rows[group.name.text] = centre.machines.size() - 1;
     group.row.values.push_back(count_of_machines(centre));
     for (const Field& field : fields_of(TableKind::machines)) {
