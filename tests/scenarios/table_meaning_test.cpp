@@ -338,7 +338,8 @@ TEST(MachineList, WorkCentresThatTheRoutingsNameMayShareAKindOfMachine) {
 }
 
 TEST(MachineList, ADepartmentThatIsCalledLikeOneOfItsRowsChangesNoCount) {
-  for (const std::string header : {"Work Center,Department", "Machine,Area", "Work Center,Work Center Group"}) {
+  for (const std::string header :
+       {"Work Center,Department", "Machine,Area", "Machine,Cost Center", "Work Center,Work Center Group"}) {
     const Exports listed = with_machine_list(header + ",Count\nturning,turning,1\nboring,turning,3\n");
     EXPECT_EQ(std::tuple(listed.shop().machines.size(), listed.makespan(), listed.said()), std::tuple(2U, 120, ""))
         << header;

@@ -21,6 +21,8 @@ bool tells_rows_apart(const OpenTable& table, std::size_t place, std::size_t cen
 
 bool is_headed_as_centre(const OpenTable& table, std::size_t place) {
   const Heading& heading = table.header.headings[place];
+  // A cost centre or a profit centre is the accountants' grouping, and says nothing of which machines are alike.
+  if (heading.has_syllable("cost profit kosten")) return false;
   return heading.has_syllable("center centre ctr group grp gruppe") || heading.has_word("wc");
 }
 
