@@ -226,9 +226,9 @@ class ProgressReader {
 }  // namespace
 
 void read_progress(const Reading& reading, const Value& entry, Order& order) {
-  const auto is_about_progress = [](const Node& value) {
-    return is_among(value.key, "at_setup at_step pieces_done progress closed back finished");
-  };
+  static constexpr std::array<std::string_view, 7> kKeys{"at_setup", "at_step", "pieces_done", "progress",
+                                                         "closed",   "back",    "finished"};
+  const auto is_about_progress = [](const Node& value) { return contains(kKeys, std::string_view(value.key)); };
   if (order.part && std::ranges::any_of(entry.node().entries(), is_about_progress))
     ProgressReader(reading, entry, order).read();
 }

@@ -214,6 +214,14 @@ std::string printable(std::string_view text) {
 }
 
 Parsed<double> parse_number(std::string_view text) {
+  const auto as_number = [](std::string_view digits) {
+    double value = 0;
+    const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    const bool is_number = failure == std::errc() && end == digits.data() + digits.size() && std::isfinite(value);
+    return is_number ? std::optional(value) : std::nullopt;
+  };
+  // Most cells of a large table are plain numbers already, and tidying them would take longer than reading them.
+  if (const std::optional<double> value = as_number(text)) return {value, ""};
   std::string plain = plainly(text);
   if (plain.starts_with('+')) plain.erase(0, 1);
   if (const std::size_t comma = plain.find(','); comma != std::string::npos) {
@@ -223,12 +231,8 @@ Parsed<double> parse_number(std::string_view text) {
     }
     plain[comma] = '.';
   }
-  double value = 0;
-  const auto [end, failure] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  if (failure != std::errc() || end != plain.data() + plain.size() || !std::isfinite(value)) {
-    return Parsed<double>::wrong("is not a number; write one like 12 or 1.5");
-  }
-  return {value, ""};
+  if (const std::optional<double> value = as_number(plain)) return {value, ""};
+  return Parsed<double>::wrong("is not a number; write one like 12 or 1.5");
 }
 
 std::optional<Duration> parse_unit(std::string_view text) {

@@ -84,8 +84,8 @@ class RoutingTable {
     if (is_new) routings_.push_back({owner, part});
     if (!is_new) ++table_.contents.further_rows[owner.text];
     std::erase_if(row.values, [](const Node& value) {
-      return is_among(value.key, "per fixed_time") ||
-             (is_among(value.key, "pieces_per_load lead_days send_ahead") && value.text == "0");
+      return value.key == "per" || value.key == "fixed_time" ||
+             (value.text == "0" && is_among(value.key, "pieces_per_load lead_days send_ahead"));
     });
     join_times(row, table_.grid.source(), problems_);
     join_rework(row);
