@@ -14,6 +14,8 @@ constexpr int kYearsNear = 5;
 constexpr int kYearsTooFar = 50;
 /// Two digits from 49 on are the end of a system's century, or a year of the last one.
 constexpr int kFirstShortYearTooFar = 2049;
+/// The empty dates 1900-01-01 and 0001-01-01, cut to two digits, are read as the years 2000 and 2001.
+constexpr int kLastShortYearOfEmptyDates = 2001;
 
 /// The ends of the calendars of Unix and of SQL Server's smalldatetime, and what a spreadsheet makes of 31.12.99.
 constexpr std::array<LocalDate, 4> kEndsOfCalendars{LocalDate(1970, 1, 1), LocalDate(2038, 1, 19),
@@ -42,8 +44,7 @@ Placeholder placeholder_in(std::string_view cell, const std::optional<WrittenDat
   };
   const bool at_turn_of_year = falls_on(12, 31) || falls_on(1, 1);
   if (date->year >= kFirstShortYearTooFar && (date->has_short_year || at_turn_of_year)) return Placeholder::likely;
-  // 1900-01-01 and 0001-01-01, cut to two digits.
-  if (date->has_short_year && date->year <= 2001 && falls_on(1, 1)) return Placeholder::likely;
+  if (date->has_short_year && date->year <= kLastShortYearOfEmptyDates && falls_on(1, 1)) return Placeholder::likely;
   const auto is_it = [&](LocalDate end) { return end.year() == date->year && falls_on(end.month(), end.day()); };
   return std::ranges::any_of(kEndsOfCalendars, is_it) ? Placeholder::likely : Placeholder::none;
 }
