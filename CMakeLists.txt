@@ -50,11 +50,17 @@ target_link_libraries(shoptwin_common INTERFACE fmt::fmt Boost::headers)
 target_compile_options(shoptwin_common INTERFACE -ffp-contract=off)
 set(SHOPTWIN_WARNINGS -Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${SHOPTWIN_WERROR}>:-Werror>)
 
-# A library of all the sources in and below the calling folder.
-function(shoptwin_library name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+# Makes a library of the sources in and below one folder: `shoptwin_folder(core)` in planner/ makes `planner-core`.
+# USES names the other folders whose headers it may include, besides those that they use; tests/tools/layers_test.py holds
+# it to that. LIBRARIES names the outside libraries that only its own source files use.
+function(shoptwin_folder folder)
+  cmake_parse_arguments(PARSE_ARGV 1 "" "" "" "USES;LIBRARIES")
+  file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  string(REPLACE / - name ${path})
+  string(REPLACE / - used_targets "${_USES}")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(${name} STATIC ${sources})
-  target_link_libraries(${name} PUBLIC shoptwin_common)
+  target_link_libraries(${name} PUBLIC shoptwin_common ${used_targets} PRIVATE ${_LIBRARIES})
   target_compile_options(${name} PRIVATE ${SHOPTWIN_WARNINGS})
 endfunction()
 

@@ -1,1 +1,3 @@
-shoptwin_library(shoptwin_planner)
+shoptwin_folder(core)
+shoptwin_folder(model USES planner/core)
+shoptwin_folder(search USES planner/model)

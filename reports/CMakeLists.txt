@@ -7,14 +7,15 @@ find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
 file(GLOB assets CONFIGURE_DEPENDS pages/assets/* store/*.sql)
 list(APPEND assets ${CHART_JS} ${PROJECT_SOURCE_DIR}/scenarios/examples/starter.yaml)
 add_custom_command(OUTPUT embedded.cpp
-  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp -DHEADER=reports/embedded.hpp -DFUNCTION=shoptwin::embedded
-    "-DFILES=${assets}" -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
-  DEPENDS ${assets} embed.cmake
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp -DHEADER=reports/files/embedded.hpp -DFUNCTION=shoptwin::embedded
+    "-DFILES=${assets}" -P ${CMAKE_CURRENT_SOURCE_DIR}/files/embed.cmake
+  DEPENDS ${assets} files/embed.cmake
   VERBATIM)
 
-shoptwin_library(shoptwin_reports)
-target_sources(shoptwin_reports PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(shoptwin_reports PUBLIC SHOPTWIN_VERSION="${PROJECT_VERSION}")
-target_link_libraries(shoptwin_reports PUBLIC shoptwin_scenarios
-  PRIVATE SQLiteCpp SQLite::SQLite3 nlohmann_json::nlohmann_json PkgConfig::XLSXWRITER)
+shoptwin_folder(files USES scenarios/document)
+target_sources(reports-files PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+target_compile_definitions(reports-files PUBLIC SHOPTWIN_VERSION="${PROJECT_VERSION}")
+shoptwin_folder(store USES reports/files scenarios/experiment LIBRARIES SQLiteCpp SQLite::SQLite3 nlohmann_json::nlohmann_json)
+shoptwin_folder(sheets USES reports/store scenarios/decide scenarios/calibrate LIBRARIES PkgConfig::XLSXWRITER)
+shoptwin_folder(text USES reports/sheets LIBRARIES nlohmann_json::nlohmann_json)
+shoptwin_folder(pages USES reports/text LIBRARIES nlohmann_json::nlohmann_json)

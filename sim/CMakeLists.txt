@@ -1,11 +1,14 @@
 pkg_check_modules(SIMGRID REQUIRED IMPORTED_TARGET GLOBAL simgrid>=3.32)
 find_library(CCTZ_LIBRARY cctz REQUIRED)
 
-shoptwin_library(shoptwin_sim)
-target_link_libraries(shoptwin_sim PUBLIC shoptwin_planner ${CCTZ_LIBRARY} PRIVATE PkgConfig::SIMGRID)
+shoptwin_folder(model USES planner/model)
+target_link_libraries(sim-model PUBLIC ${CCTZ_LIBRARY})
+shoptwin_folder(estimate USES sim/model)
+shoptwin_folder(engine USES sim/estimate LIBRARIES PkgConfig::SIMGRID)
+
 # As one unit the floor's small functions are inlined across its files.
-set_target_properties(shoptwin_sim PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-target_compile_options(shoptwin_sim PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:-O3>)
+set_target_properties(sim-engine PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(sim-engine PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:-O3>)
 # A run's time is spread over many small functions, and by default GCC leaves those that are a little larger as calls.
-target_compile_options(shoptwin_sim PRIVATE
+target_compile_options(sim-engine PRIVATE
   $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:--param=max-inline-insns-auto=200 --param=inline-unit-growth=150>)

@@ -2,23 +2,23 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd)
 
-file(GLOB assets CONFIGURE_DEPENDS shoptwin/serve/assets/*)
+file(GLOB assets CONFIGURE_DEPENDS web/*)
 add_custom_command(OUTPUT assets.cpp
-  COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.cpp -DHEADER=tools/shoptwin/serve/assets.hpp -DFUNCTION=shoptwin::serve::asset
-    "-DFILES=${assets}" -P ${PROJECT_SOURCE_DIR}/reports/embed.cmake
-  DEPENDS ${assets} ${PROJECT_SOURCE_DIR}/reports/embed.cmake
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.cpp -DHEADER=tools/server/assets.hpp -DFUNCTION=shoptwin::serve::asset
+    "-DFILES=${assets}" -P ${PROJECT_SOURCE_DIR}/reports/files/embed.cmake
+  DEPENDS ${assets} ${PROJECT_SOURCE_DIR}/reports/files/embed.cmake
   VERBATIM)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS shoptwin/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp server/*.cpp)
 add_executable(shoptwin ${sources} ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
-target_link_libraries(shoptwin PRIVATE shoptwin_reports CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::MICROHTTPD)
+target_link_libraries(shoptwin PRIVATE reports-pages scenarios-optimize CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::MICROHTTPD)
 target_compile_options(shoptwin PRIVATE ${SHOPTWIN_WARNINGS})
 set_target_properties(shoptwin PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(BUILD_TESTING)
   add_executable(shoptwin-probe bench/probe.cpp)
-  target_link_libraries(shoptwin-probe PRIVATE shoptwin_scenarios)
+  target_link_libraries(shoptwin-probe PRIVATE scenarios-optimize scenarios-decide)
   target_compile_options(shoptwin-probe PRIVATE ${SHOPTWIN_WARNINGS})
   set_target_properties(shoptwin-probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
@@ -30,8 +30,8 @@ set_property(TARGET shoptwin APPEND PROPERTY LINK_DEPENDS ${PROJECT_SOURCE_DIR}/
 set(data ${CMAKE_INSTALL_DATADIR}/shoptwin)
 install(TARGETS shoptwin)
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES shoptwin/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME shoptwin)
-install(FILES shoptwin.sbatch ${PROJECT_SOURCE_DIR}/scenarios/input/scenario.schema.json DESTINATION ${data})
+install(FILES cli/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME shoptwin)
+install(FILES shoptwin.sbatch ${PROJECT_SOURCE_DIR}/scenarios/document/scenario.schema.json DESTINATION ${data})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/scenarios/examples DESTINATION ${data})
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN shoptwin.1 EXCLUDE)

@@ -9,10 +9,10 @@ constexpr std::int64_t kProposalWork = 70;
 
 }  // namespace
 
-Annealer::Annealer(const SearchSpace& space, const River& river, SearchRecord& record, Dice& dice)
+Annealer::Annealer(const SearchSpace& space, const River& river, SearchRecord& record, RandomStream& random)
     : space_(space),
       record_(record),
-      dice_(dice),
+      random_(random),
       moves_(space, river),
       quick_scorer_(space),
       decoder_(space, Decoder::kQuick) {}
@@ -49,7 +49,7 @@ Annealer::Found Annealer::anneal(Sequence sequence, double hot, double cold, std
       unobserved = 0;
     }
     record_.add_work(kProposalWork);
-    if (!moves_.propose(neighbour, dice_)) {
+    if (!moves_.propose(neighbour, random_)) {
       ++misses;
       continue;
     }
@@ -58,7 +58,7 @@ Annealer::Found Annealer::anneal(Sequence sequence, double hot, double cold, std
       if (record_.over()) break;
       temperature = hot * std::pow(cold / hot, static_cast<double>(record_.work() - begun) / static_cast<double>(work));
     }
-    const Score limit = score + static_cast<Score>(temperature * dice_.tolerance());
+    const Score limit = score + static_cast<Score>(temperature * random_.tolerance());
     const Score next = score_within(neighbour, limit);
     if (next > limit) continue;
     quick_scorer_.accept();

@@ -14,7 +14,7 @@ class Annealer {
     Score score = kUnreachable;
   };
 
-  Annealer(const SearchSpace& space, const River& river, SearchRecord& record, Dice& dice);
+  Annealer(const SearchSpace& space, const River& river, SearchRecord& record, RandomStream& random);
 
   /// Scores one sequence and offers it to the record.
   Score judge(const Sequence& sequence);
@@ -27,7 +27,7 @@ class Annealer {
 
   const SearchSpace& space_;
   SearchRecord& record_;
-  Dice& dice_;
+  RandomStream& random_;
   Moves moves_;
   QuickScorer quick_scorer_;
   Decoder decoder_;

@@ -12,8 +12,8 @@ struct Individual {
 };
 
 /// The mother's beginning, then the rest of her operations in the father's order, as far as precedence allows.
-Sequence cross(const SearchSpace& space, const Sequence& mother, const Sequence& father, Dice& dice) {
-  const int cut = dice.below(mother.size());
+Sequence cross(const SearchSpace& space, const Sequence& mother, const Sequence& father, RandomStream& random) {
+  const int cut = random.below(mother.size());
   Sequence child(mother.begin(), mother.begin() + cut);
   std::vector<char> due(space.units.size(), 0);
   for (int i = cut; i < count_of(mother); ++i) due[mother[i]] = 1;
@@ -38,7 +38,7 @@ void search_genetically(const Search& search) {
   const int size = settings.drops.value_or(DropSettings::kPaperDrops);
   const int generations =
       settings.iterations.value_or(search.settings.time_limit ? 1'000'000 : DropSettings::kPaperIterations);
-  Dice dice(search.settings.seed);
+  RandomStream random(search.settings.seed);
   const River unguided(space, settings, false);
   Moves moves(space, unguided);
   Walk walk(space);
@@ -46,22 +46,22 @@ void search_genetically(const Search& search) {
   std::vector<Individual> parents;
 
   const auto tournament = [&]() -> const Sequence& {
-    const Individual* winner = &dice.pick(parents);
+    const Individual* winner = &random.pick(parents);
     for (int round = 0; round < 2; ++round) {
-      if (const Individual& rival = dice.pick(parents); rival.score < winner->score) winner = &rival;
+      if (const Individual& rival = random.pick(parents); rival.score < winner->score) winner = &rival;
     }
     return winner->sequence;
   };
   const auto founder = [&] {
-    for (walk.begin(dice); !walk.open().empty();) walk.take(dice.pick(walk.open()));
+    for (walk.begin(random); !walk.open().empty();) walk.take(random.pick(walk.open()));
     return walk.sequence();
   };
   const auto child = [&] {
     const Sequence& mother = tournament();
-    Sequence sequence = dice.chance(0.8) ? cross(space, mother, tournament(), dice) : mother;
-    if (dice.chance(0.5)) {
+    Sequence sequence = random.chance(0.8) ? cross(space, mother, tournament(), random) : mother;
+    if (random.chance(0.5)) {
       moves.stand_on(sequence);
-      moves.propose(sequence, dice);
+      moves.propose(sequence, random);
     }
     return sequence;
   };

@@ -29,9 +29,9 @@ class DropSearch {
         settings_(search.settings),
         record_(search.record),
         least_setups_(search.least_setups),
-        dice_(settings_.seed),
+        random_(settings_.seed),
         river_(space_, settings_.drops, settings_.soil),
-        annealer_(space_, river_, record_, dice_) {}
+        annealer_(space_, river_, record_, random_) {}
 
   void run() {
     const bool counted = settings_.evaluations || settings_.drops.iterations;
@@ -78,7 +78,7 @@ class DropSearch {
     const double afford = iteration == 0 ? 4 : static_cast<double>(record_.work_left()) / 8 / work_a_line;
     const int width = static_cast<int>(std::min({afford, 4 * std::pow(4.0, iteration), 1000.0}));
     if (width < 1) return;
-    const Sequence swept = sweep_setups(space_, record_.sequence(), width, dice_);
+    const Sequence swept = sweep_setups(space_, record_.sequence(), width, random_);
     record_.add_work(static_cast<std::int64_t>(width * work_a_line));
     if (!swept.empty()) swept_ = {swept, annealer_.judge(swept)};
   }
@@ -87,7 +87,7 @@ class DropSearch {
     Drop best;
     Score best_score = kUnreachable;
     for (int d = 0; d < settings_.drops.drops.value_or(kDrops) && (d == 0 || !record_.over()); ++d) {
-      Drop drop = river_.flow(dice_);
+      Drop drop = river_.flow(random_);
       if (const Score score = annealer_.judge(drop.path); score < best_score) {
         best_score = score;
         best = std::move(drop);
@@ -135,7 +135,7 @@ class DropSearch {
   const SearchSettings& settings_;
   SearchRecord& record_;
   int least_setups_;
-  Dice dice_;
+  RandomStream random_;
   River river_;
   Annealer annealer_;
   Annealer::Found swept_;

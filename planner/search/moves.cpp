@@ -25,12 +25,12 @@ void Moves::stand_on(const Sequence& sequence) {
   for (int i = 0; i < count_of(sequence); ++i) position_[sequence[i]] = i;
 }
 
-std::pair<int, int> Moves::pick_block(Dice& dice) const {
+std::pair<int, int> Moves::pick_block(RandomStream& random) const {
   const int length = count_of(sequence_);
-  const int at = dice.below(length);
-  const int kind = dice.below(100);
+  const int at = random.below(length);
+  const int kind = random.below(100);
   if (kind < 40) return {at, at + 1};
-  if (kind < 50) return {at, std::min(length, at + 2 + dice.below(3))};
+  if (kind < 50) return {at, std::min(length, at + 2 + random.below(3))};
   const Choice& choice = chosen_[sequence_[at]];
   const auto together = [&](int position) {
     const Choice& other = chosen_[sequence_[position]];
@@ -45,20 +45,20 @@ std::pair<int, int> Moves::pick_block(Dice& dice) const {
   return {from, to};
 }
 
-int Moves::pick_gap(int from, int to, Dice& dice) const {
+int Moves::pick_gap(int from, int to, RandomStream& random) const {
   const int length = count_of(sequence_);
-  const bool behind = dice.chance(0.5);
+  const bool behind = random.chance(0.5);
   const int end = sequence_[behind ? from : to - 1];
-  if (to - from > 1 && dice.chance(0.4)) {
-    int gap = dice.below(length + 1);
+  if (to - from > 1 && random.chance(0.4)) {
+    int gap = random.below(length + 1);
     while (gap > 0 && gap < length && chosen_[sequence_[gap - 1]].station == chosen_[sequence_[gap]].station) {
       gap += behind ? 1 : -1;
     }
     return gap;
   }
-  if (dice.chance(0.1)) return dice.below(length + 1);
+  if (random.chance(0.1)) return random.below(length + 1);
   // Next to an operation that can share a station; of two such, the one with less first soil on the way.
-  const auto draw = [&] { return dice.pick(akin_[dice.pick(space_.units[end].stations)]); };
+  const auto draw = [&] { return random.pick(akin_[random.pick(space_.units[end].stations)]); };
   int neighbour = draw();
   if (river_.uses_soil()) {
     const int other = draw();
@@ -99,13 +99,13 @@ bool Moves::reverse(Sequence& neighbour, int from, int to) const {
   return to - from > 1;
 }
 
-bool Moves::exchange_alternative(Sequence& neighbour, Dice& dice) {
-  const auto& group = dice.pick(space_.one_of);
-  const int comes = dice.pick(group);
+bool Moves::exchange_alternative(Sequence& neighbour, RandomStream& random) {
+  const auto& group = random.pick(space_.one_of);
+  const int comes = random.pick(group);
   if (position_[comes] >= 0) return false;
   const int at = position_[*std::ranges::find_if(group, [&](int u) { return position_[u] >= 0; })];
   neighbour.erase(neighbour.begin() + at);
-  neighbour.insert(neighbour.begin() + (dice.chance(0.5) ? at : dice.below(neighbour.size() + 1)), comes);
+  neighbour.insert(neighbour.begin() + (random.chance(0.5) ? at : random.below(neighbour.size() + 1)), comes);
   // The newcomer has precedences of its own, so pull forward whatever now stands too late.
   ++move_;
   for (const int u : neighbour) carried_in_[u] = move_;
@@ -121,12 +121,12 @@ bool Moves::exchange_alternative(Sequence& neighbour, Dice& dice) {
   return true;
 }
 
-bool Moves::propose(Sequence& neighbour, Dice& dice) {
+bool Moves::propose(Sequence& neighbour, RandomStream& random) {
   neighbour = sequence_;
-  if (!space_.one_of.empty() && dice.chance(0.2)) return exchange_alternative(neighbour, dice);
-  const auto [from, to] = pick_block(dice);
-  if (to - from > 1 && dice.chance(0.08)) return reverse(neighbour, from, to);
-  const int gap = pick_gap(from, to, dice);
+  if (!space_.one_of.empty() && random.chance(0.2)) return exchange_alternative(neighbour, random);
+  const auto [from, to] = pick_block(random);
+  if (to - from > 1 && random.chance(0.08)) return reverse(neighbour, from, to);
+  const int gap = pick_gap(from, to, random);
   if (gap >= from && gap <= to) return false;
   carry(neighbour, from, to, gap);
   return neighbour != sequence_;

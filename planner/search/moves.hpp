@@ -15,14 +15,14 @@ class Moves {
   /// Notes the sequence whose neighbours are wanted.
   void stand_on(const Sequence& sequence);
   /// False if the throw gave no new sequence.
-  bool propose(Sequence& neighbour, Dice& dice);
+  bool propose(Sequence& neighbour, RandomStream& random);
 
  private:
-  std::pair<int, int> pick_block(Dice& dice) const;
-  int pick_gap(int from, int to, Dice& dice) const;
+  std::pair<int, int> pick_block(RandomStream& random) const;
+  int pick_gap(int from, int to, RandomStream& random) const;
   void carry(Sequence& neighbour, int from, int to, int gap);
   bool reverse(Sequence& neighbour, int from, int to) const;
-  bool exchange_alternative(Sequence& neighbour, Dice& dice);
+  bool exchange_alternative(Sequence& neighbour, RandomStream& random);
 
   const SearchSpace& space_;
   const River& river_;

@@ -1,6 +1,6 @@
 #include "planner/search/overlap.hpp"
 
-#include "planner/plan_rules.hpp"
+#include "planner/model/plan_rules.hpp"
 
 namespace shoptwin {
 
@@ -22,7 +22,7 @@ void shorten_by_overlap(const Part& part, const Equipment& equipment, double pie
 }
 
 double bound_with_overlap(const Part& part, double least_sum) {
-  // At the most, every setup that sends tubs runs at the same time as the one after it.
+  // At the most, every setup that sends transfer batches runs at the same time as the one after it.
   const auto senders =
       std::ranges::count_if(part.operations, [](const Operation& one) { return one.send_ahead.has_value(); });
   return least_sum / static_cast<double>(senders + 1);

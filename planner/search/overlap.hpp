@@ -1,10 +1,10 @@
 #pragma once
 
-#include "planner/objective.hpp"
+#include "planner/model/objective.hpp"
 
 namespace shoptwin {
 
-// The searches add times up. Where pallets or tubs let them overlap, these mend what a search has found.
+// The searches add times up. Where pallets or transfer batches let them overlap, these mend what a search has found.
 
 /// Moves setups to their alternates for as long as that makes the lot quicker.
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan);

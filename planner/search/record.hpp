@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "planner/search/decoder.hpp"
-#include "planner/settings.hpp"
+#include "planner/search/settings.hpp"
 
 namespace shoptwin {
 

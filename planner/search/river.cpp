@@ -24,23 +24,23 @@ double River::hindrance(const Likeness::Common& common, int to) const {
   return bounded(settings_.first_soil * (1 - likeness_.similarity(common, to)));
 }
 
-int River::next_node(int from, const std::vector<int>& open, Dice& dice) {
-  if (from < 0 || !use_soil_) return dice.pick(open);
+int River::next_node(int from, const std::vector<int>& open, RandomStream& random) {
+  if (from < 0 || !use_soil_) return random.pick(open);
   double least = 0;
   for (const int to : open) least = std::min(least, soil(from, to));
   double total = 0;
   odds_.clear();
   for (const int to : open) odds_.push_back(total += 1 / (kEpsilon + (soil(from, to) - least)));
-  return open[std::lower_bound(odds_.begin(), odds_.end() - 1, dice.share() * total) - odds_.begin()];
+  return open[std::lower_bound(odds_.begin(), odds_.end() - 1, random.share() * total) - odds_.begin()];
 }
 
-Drop River::flow(Dice& dice) {
+Drop River::flow(RandomStream& random) {
   Drop drop{{}, 0, settings_.first_velocity};
-  walk_.begin(dice);
+  walk_.begin(random);
   for (int from = -1;;) {
     const std::vector<int>& open = walk_.open();
     if (open.empty()) break;
-    const int to = next_node(from, open, dice);
+    const int to = next_node(from, open, random);
     if (from >= 0) {
       double& here = soil_[edge(from, to)];
       drop.velocity = bounded(drop.velocity + settings_.a_v / (settings_.b_v + settings_.c_v * here * here));

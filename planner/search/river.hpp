@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/search/likeness.hpp"
+#include "planner/search/settings.hpp"
 #include "planner/search/walk.hpp"
-#include "planner/settings.hpp"
 
 namespace shoptwin {
 
@@ -22,7 +22,7 @@ class River {
 
   River(const SearchSpace& space, const DropSettings& settings, bool use_soil);
 
-  Drop flow(Dice& dice);
+  Drop flow(RandomStream& random);
   /// The global update, on the best path of an iteration.
   void reward(const Sequence& path, double carried);
 
@@ -33,7 +33,7 @@ class River {
  private:
   std::size_t edge(int from, int to) const { return from * size_ + to; }
   double hindrance(const Likeness::Common& common, int to) const;
-  int next_node(int from, const std::vector<int>& open, Dice& dice);
+  int next_node(int from, const std::vector<int>& open, RandomStream& random);
 
   const DropSettings& settings_;
   bool use_soil_;

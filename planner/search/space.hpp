@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "planner/objective.hpp"
+#include "planner/model/objective.hpp"
 #include "planner/search/gaps.hpp"
 
 namespace shoptwin {

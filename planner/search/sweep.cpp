@@ -22,7 +22,7 @@ struct Move {
 
 class Sweep {
  public:
-  Sweep(const SearchSpace& space, const Sequence& model, Dice& dice)
+  Sweep(const SearchSpace& space, const Sequence& model, RandomStream& random)
       : space_(space), members_(space.stations.size()), left_out_(space.units.size(), 1), total_(count_of(model)) {
     for (const int u : model) {
       left_out_[u] = 0;
@@ -32,7 +32,7 @@ class Sweep {
     const std::vector<int> behind = setups_behind(space);
     for (int u = 0; u < space.size(); ++u) {
       const double rarity = 1 / std::sqrt(std::max(1.0, static_cast<double>(space.units[u].stations.size())));
-      weights_.push_back((rarity + 0.15 * behind[u]) * (0.9 + 0.2 * dice.share()));
+      weights_.push_back((rarity + 0.15 * behind[u]) * (0.9 + 0.2 * random.share()));
     }
   }
 
@@ -165,8 +165,8 @@ class Sweep {
 
 }  // namespace
 
-Sequence sweep_setups(const SearchSpace& space, const Sequence& model, int width, Dice& dice) {
-  return Sweep(space, model, dice).run(width);
+Sequence sweep_setups(const SearchSpace& space, const Sequence& model, int width, RandomStream& random) {
+  return Sweep(space, model, random).run(width);
 }
 
 }  // namespace shoptwin

@@ -4,12 +4,12 @@
 
 namespace shoptwin {
 
-void Walk::begin(Dice& dice) {
+void Walk::begin(RandomStream& random) {
   sequence_.clear();
   ready_.clear();
   marks_.clear();
   for (const Unit& unit : space_.units) marks_.push_back(unit.one_of < 0 ? Mark::to_do : Mark::left_out);
-  for (const auto& group : space_.one_of) marks_[dice.pick(group)] = Mark::to_do;
+  for (const auto& group : space_.one_of) marks_[random.pick(group)] = Mark::to_do;
   waits_for_.assign(marks_.size(), 0);
   wanted_.assign(marks_.size(), 0);
   wanted_count_ = 0;

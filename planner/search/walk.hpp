@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/dice.hpp"
+#include "planner/core/random_stream.hpp"
 #include "planner/search/space.hpp"
 
 namespace shoptwin {
@@ -12,7 +12,7 @@ class Walk {
   explicit Walk(const SearchSpace& space) : space_(space) {}
 
   /// Starts afresh, with one of each group of alternatives drawn at random.
-  void begin(Dice& dice);
+  void begin(RandomStream& random);
   /// Empty when the sequence is whole.
   const std::vector<int>& open();
   void take(int unit);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
-#include "scenarios/study/figures.hpp"
+#include "planner/core/words.hpp"
+#include "scenarios/experiment/figures.hpp"
 
 namespace shoptwin {
 namespace {
@@ -35,7 +35,7 @@ int BarNotes::order_of(const Stretch& bar) {
   customers_.push_back(named != nullptr ? named->customer : "");
   const bool has_date = named != nullptr && named->due != kNever;
   dues_.push_back(has_date ? Json(seconds(named->due)) : Json());
-  standings_.push_back(has_date ? standing_of(OrderId(bar.order)) : 0);
+  incumbent_.push_back(has_date ? standing_of(OrderId(bar.order)) : 0);
   return entry->second;
 }
 
@@ -56,10 +56,10 @@ std::string BarNotes::about_lot(const Stretch& bar) const {
   const Plan& plan = run_.plans.of(shop, OrderId(bar.order));
   const Setup& setup = plan.at(bar.setup);
   const Duration wait = gap_after(shop.parts[order.part], run_.scenario().equipment, setup).wait;
-  const std::optional<int> tub = tub_size(shop.parts[order.part], setup);
+  const std::optional<int> transfer_batch = transfer_batch_size(shop.parts[order.part], setup);
   std::string text = bar.number >= order.lots() ? ", made again" : "";
   if (setup.machine != GroupId(bar.machine)) text += ", in place of " + shop.machines[setup.machine].name;
-  if (tub && &setup != &plan.back()) text += fmt::format(", in tubs of {}", *tub);
+  if (transfer_batch && &setup != &plan.back()) text += fmt::format(", in tubs of {}", *transfer_batch);
   if (wait > kNoTime) text += ", then waits " + spoken(wait);
   return text;
 }
@@ -67,7 +67,7 @@ std::string BarNotes::about_lot(const Stretch& bar) const {
 std::string BarNotes::about_state(const Stretch& bar) const {
   if (bar.hold == Hold::none) return "";
   if (bar.hold != Hold::inspection)
-    return bar.hold == Hold::tub ? " for the next tub" : " for a shift that the load fits in";
+    return bar.hold == Hold::transfer_batch ? " for the next tub" : " for a shift that the load fits in";
   const Table<GroupId, MachineGroup>& groups = run_.shop().machines;
   const GroupId inspector = groups[GroupId(bar.machine)].inspector();
   return fmt::format(" until {} has passed the first piece", inspector ? groups[inspector].name : "its inspector");
@@ -114,7 +114,7 @@ void BarNotes::add_to(Json& gantt) && {
   gantt["customers"] = std::move(customers_);
   gantt["awaited"] = std::move(awaited_);
   gantt["dues"] = std::move(dues_);
-  gantt["standings"] = std::move(standings_);
+  gantt["standings"] = std::move(incumbent_);
   gantt["remarks"] = std::move(remarks_);
 }
 

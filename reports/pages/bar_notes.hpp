@@ -17,7 +17,7 @@ class BarNotes {
   void add_to(Json& gantt) &&;
 
  private:
-  /// A place in gantt.js's `standings`.
+  /// A place in gantt.js's `incumbent`.
   int standing_of(OrderId order) const;
   std::string about_lot(const Stretch& bar) const;
   std::string about_state(const Stretch& bar) const;
@@ -33,7 +33,7 @@ class BarNotes {
   Json customers_ = Json::array();
   Json awaited_ = Json::array();
   Json dues_ = Json::array();
-  Json standings_ = Json::array();
+  Json incumbent_ = Json::array();
   Json remarks_ = Json::array();
 };
 

@@ -1,7 +1,7 @@
 #include "reports/pages/chart_data.hpp"
 
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/decisions/remedy_words.hpp"
+#include "scenarios/decide/remedy_words.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "reports/text/json_text.hpp"
-#include "scenarios/study/capacity.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/study.hpp"
 
 namespace shoptwin {
 

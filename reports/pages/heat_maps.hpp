@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/text/json_text.hpp"
-#include "scenarios/study/capacity.hpp"
+#include "scenarios/experiment/capacity.hpp"
 
 namespace shoptwin {
 

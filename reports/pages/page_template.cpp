@@ -2,7 +2,7 @@
 
 #include <kainjow/mustache.hpp>
 
-#include "reports/embedded.hpp"
+#include "reports/files/embedded.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/pages/chart_data.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
 #include "reports/pages/report_sections.hpp"
-#include "scenarios/study/overload.hpp"
+#include "scenarios/experiment/overload.hpp"
 
 namespace shoptwin {
 namespace {

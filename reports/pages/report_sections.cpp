@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/pages/heat_maps.hpp"
 #include "reports/pages/page_template.hpp"
-#include "scenarios/study/hidden_work.hpp"
-#include "scenarios/study/lateness.hpp"
-#include "scenarios/study/overload.hpp"
+#include "scenarios/experiment/hidden_work.hpp"
+#include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/overload.hpp"
 
 namespace shoptwin {
 namespace {

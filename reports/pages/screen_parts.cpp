@@ -6,7 +6,7 @@
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/report_sections.hpp"
 #include "reports/sheets/one_order.hpp"
-#include "scenarios/study/lateness.hpp"
+#include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
 namespace {

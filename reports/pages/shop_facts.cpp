@@ -5,10 +5,10 @@
 
 #include "reports/pages/page_template.hpp"
 #include "reports/text/inspection.hpp"
-#include "scenarios/input/tables/questions.hpp"
-#include "scenarios/input/text_file.hpp"
-#include "scenarios/input/today.hpp"
-#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/document/text_file.hpp"
+#include "scenarios/document/today.hpp"
+#include "scenarios/document/yaml_writer.hpp"
+#include "scenarios/import/questions.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/text/json_text.hpp"
-#include "scenarios/input/scenario.hpp"
+#include "scenarios/load/scenario.hpp"
 
 namespace shoptwin {
 

@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/capacity_words.hpp"
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/input/spelling.hpp"
-#include "scenarios/study/hidden_work.hpp"
-#include "scenarios/study/lateness.hpp"
+#include "scenarios/document/spelling.hpp"
+#include "scenarios/experiment/hidden_work.hpp"
+#include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
 namespace {

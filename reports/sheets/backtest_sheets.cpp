@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/calibration_sheets.hpp"
 
 namespace shoptwin {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "reports/sheets/workbook.hpp"
 

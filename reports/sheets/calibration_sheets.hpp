@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/sheets/sheet.hpp"
-#include "scenarios/calibration/calibration.hpp"
+#include "scenarios/calibrate/calibration.hpp"
 
 namespace shoptwin {
 

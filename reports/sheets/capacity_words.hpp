@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/capacity.hpp"
+#include "scenarios/experiment/capacity.hpp"
 
 namespace shoptwin {
 

@@ -1,5 +1,5 @@
 #include "reports/sheets/spreadsheets.hpp"
-#include "scenarios/input/spelling.hpp"
+#include "scenarios/document/spelling.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,6 +1,6 @@
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/decisions/harm.hpp"
-#include "scenarios/decisions/remedy_words.hpp"
+#include "scenarios/decide/harm.hpp"
+#include "scenarios/decide/remedy_words.hpp"
 
 namespace shoptwin {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/study/lateness.hpp"
-#include "scenarios/study/shortage.hpp"
+#include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/shortage.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,6 +1,6 @@
 #include "reports/sheets/spreadsheets.hpp"
-#include "scenarios/calibration/simulated_log.hpp"
-#include "scenarios/input/spelling.hpp"
+#include "scenarios/calibrate/simulated_log.hpp"
+#include "scenarios/document/spelling.hpp"
 
 namespace shoptwin {
 namespace {

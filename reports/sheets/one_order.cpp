@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/step_words.hpp"
-#include "scenarios/study/gate.hpp"
-#include "scenarios/study/lateness.hpp"
+#include "scenarios/experiment/gate.hpp"
+#include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
 namespace {

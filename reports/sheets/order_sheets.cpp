@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/input/spelling.hpp"
-#include "scenarios/study/gate.hpp"
-#include "scenarios/study/lateness.hpp"
+#include "scenarios/document/spelling.hpp"
+#include "scenarios/experiment/gate.hpp"
+#include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
 namespace {

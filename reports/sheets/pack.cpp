@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/step_words.hpp"
 
 namespace shoptwin {

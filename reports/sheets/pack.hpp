@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/study/dispatch_lists.hpp"
+#include "scenarios/experiment/dispatch_lists.hpp"
 
 namespace shoptwin {
 

@@ -1,5 +1,5 @@
-#include "planner/plan_rules.hpp"
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
+#include "planner/model/plan_rules.hpp"
 #include "reports/sheets/sheets.hpp"
 
 namespace shoptwin {
@@ -69,8 +69,9 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
     std::vector<Cell> place{Cell::count(++number), shop.machines[setup.machine].name,
                             setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-",
                             fixture ? shop.fixtures[fixture].name : "-"};
-    const std::optional<int> tub = number < count_of(entry.used->plan) ? tub_size(part, setup) : std::nullopt;
-    std::vector<Cell> after{tub ? Cell::count(*tub) : Cell("-"),
+    const std::optional<int> transfer_batch =
+        number < count_of(entry.used->plan) ? transfer_batch_size(part, setup) : std::nullopt;
+    std::vector<Cell> after{transfer_batch ? Cell::count(*transfer_batch) : Cell("-"),
                             time(gap_after(part, run.scenario().equipment, setup).wait),
                             alternates_text(run, part, setup)};
     for (const Cut& cut : setup.cuts) {

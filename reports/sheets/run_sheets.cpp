@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/study/money.hpp"
+#include "scenarios/experiment/money.hpp"
 
 namespace shoptwin {
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/pack.hpp"
 
 namespace shoptwin {
@@ -35,8 +35,8 @@ std::vector<std::pair<std::string, std::string>> special_facts(const Run& run, c
     facts.emplace_back("Pieces a load", std::to_string(pieces));
   if (const GroupId inspector = shop.machines[setup.machine].inspector())
     facts.emplace_back("First piece to", shop.machines[inspector].name);
-  if (const std::optional<int> tub = tub_size(part, setup); tub && !is_last)
-    facts.emplace_back("Send ahead every", counted(*tub, "piece"));
+  if (const std::optional<int> transfer_batch = transfer_batch_size(part, setup); transfer_batch && !is_last)
+    facts.emplace_back("Send ahead every", counted(*transfer_batch, "piece"));
   if (const Duration wait = gap_after(part, equipment, setup).wait; wait > kNoTime)
     facts.emplace_back("Then waits", spoken(wait));
   return facts;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/study/amounts.hpp"
+#include "scenarios/experiment/amounts.hpp"
 
 namespace shoptwin {
 

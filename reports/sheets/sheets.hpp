@@ -2,8 +2,8 @@
 
 #include "reports/sheets/sheet.hpp"
 #include "reports/store/store.hpp"
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/changes.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/changes.hpp"
 
 namespace shoptwin {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/plan.hpp"
-#include "sim/shop.hpp"
+#include "planner/model/plan.hpp"
+#include "sim/model/shop.hpp"
 
 namespace shoptwin {
 

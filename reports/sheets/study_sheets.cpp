@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/study/hidden_work.hpp"
-#include "scenarios/study/money.hpp"
+#include "scenarios/experiment/hidden_work.hpp"
+#include "scenarios/experiment/money.hpp"
 
 namespace shoptwin {
 namespace {

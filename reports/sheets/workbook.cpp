@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "scenarios/input/spelling.hpp"
-#include "scenarios/input/text_file.hpp"
+#include "scenarios/document/spelling.hpp"
+#include "scenarios/document/text_file.hpp"
 
 namespace shoptwin {
 namespace {

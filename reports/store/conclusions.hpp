@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/store/query.hpp"
-#include "scenarios/study/study.hpp"
+#include "scenarios/experiment/study.hpp"
 
 namespace shoptwin {
 

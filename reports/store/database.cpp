@@ -7,8 +7,8 @@
 #include <fstream>
 #include <thread>
 
-#include "planner/ids.hpp"
-#include "reports/embedded.hpp"
+#include "planner/core/ids.hpp"
+#include "reports/files/embedded.hpp"
 #include "reports/store/older_formats.hpp"
 #include "reports/store/side_files.hpp"
 

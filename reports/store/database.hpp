@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "reports/store/locked_file.hpp"
-#include "scenarios/input/diagnostics.hpp"
+#include "scenarios/document/diagnostics.hpp"
 
 namespace shoptwin {
 

@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "reports/store/side_files.hpp"
-#include "scenarios/input/diagnostics.hpp"
+#include "scenarios/document/diagnostics.hpp"
 
 namespace shoptwin {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "reports/embedded.hpp"
+#include "reports/files/embedded.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/store/database.hpp"
-#include "sim/shop.hpp"
+#include "sim/model/shop.hpp"
 
 namespace shoptwin {
 

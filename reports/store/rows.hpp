@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "planner/duration.hpp"
+#include "planner/core/duration.hpp"
 
 struct sqlite3_stmt;
 

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "scenarios/input/diagnostics.hpp"
+#include "scenarios/document/diagnostics.hpp"
 
 namespace shoptwin {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "scenarios/study/study.hpp"
+#include "scenarios/experiment/study.hpp"
 
 namespace shoptwin {
 

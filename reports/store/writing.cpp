@@ -6,8 +6,8 @@
 #include "reports/store/rows.hpp"
 #include "reports/store/side_files.hpp"
 #include "reports/store/store.hpp"
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/gate.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/gate.hpp"
 
 namespace shoptwin {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "reports/sheets/calibration_sheets.hpp"
 #include "reports/text/json_text.hpp"
-#include "scenarios/input/spelling.hpp"
+#include "scenarios/document/spelling.hpp"
 
 namespace shoptwin {
 namespace {

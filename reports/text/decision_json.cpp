@@ -1,6 +1,6 @@
 #include "reports/text/decision_json.hpp"
 
-#include "scenarios/decisions/harm.hpp"
+#include "scenarios/decide/harm.hpp"
 
 namespace shoptwin {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/text/json_text.hpp"
-#include "scenarios/input/tables/time_of_day.hpp"
+#include "scenarios/import/time_of_day.hpp"
 
 namespace shoptwin {
 namespace {
@@ -131,9 +131,9 @@ Json table_json(const TableAccount& table) {
     Json& row = rows.emplace_back(Json::object());
     for (const Node& value : values) row[value.key] = understood(table, value);
   }
-  Json doubts = Json::array();
-  for (const TableAccount::Doubt& doubt : table.doubts)
-    doubts.push_back({{"message", doubt.what}, {"setting", doubt.setting}});
+  Json open_points = Json::array();
+  for (const TableAccount::OpenPoint& point : table.open_points)
+    open_points.push_back({{"message", point.what}, {"setting", point.setting}});
   return {{"file", table.source->name},
           {"sheet", table.sheet.empty() ? Json() : Json(table.sheet)},
           {"rows", table.rows},
@@ -142,7 +142,7 @@ Json table_json(const TableAccount& table) {
           {"columns", columns},
           {"units", units},
           {"unused", unused},
-          {"doubts", doubts},
+          {"doubts", open_points},
           {"notes", table.notes},
           {"first_rows", rows}};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/text/terminal.hpp"
-#include "scenarios/study/inspection.hpp"
+#include "scenarios/experiment/inspection.hpp"
 
 namespace shoptwin {
 

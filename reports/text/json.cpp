@@ -2,11 +2,11 @@
 
 #include "reports/sheets/sheets.hpp"
 #include "reports/text/decision_json.hpp"
-#include "scenarios/study/hidden_work.hpp"
-#include "scenarios/study/lateness.hpp"
-#include "scenarios/study/money.hpp"
-#include "scenarios/study/overload.hpp"
-#include "scenarios/study/shortage.hpp"
+#include "scenarios/experiment/hidden_work.hpp"
+#include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/money.hpp"
+#include "scenarios/experiment/overload.hpp"
+#include "scenarios/experiment/shortage.hpp"
 
 namespace shoptwin {
 namespace {

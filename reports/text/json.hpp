@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/store/store.hpp"
-#include "scenarios/study/capacity.hpp"
+#include "scenarios/experiment/capacity.hpp"
 
 namespace shoptwin {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "scenarios/input/diagnostics.hpp"
-#include "scenarios/study/statistics.hpp"
+#include "scenarios/document/diagnostics.hpp"
+#include "scenarios/experiment/statistics.hpp"
 
 namespace shoptwin {
 

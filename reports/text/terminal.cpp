@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "planner/words.hpp"
+#include "planner/core/words.hpp"
 #include "reports/sheets/one_order.hpp"
-#include "scenarios/input/spelling.hpp"
-#include "scenarios/study/lateness.hpp"
-#include "scenarios/study/money.hpp"
+#include "scenarios/document/spelling.hpp"
+#include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/money.hpp"
 
 namespace shoptwin {
 namespace {

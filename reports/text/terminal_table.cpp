@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "reports/text/terminal.hpp"
-#include "scenarios/input/spelling.hpp"
+#include "scenarios/document/spelling.hpp"
 
 namespace shoptwin {
 namespace {

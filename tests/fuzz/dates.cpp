@@ -1,4 +1,4 @@
-#include "scenarios/input/dates.hpp"
+#include "scenarios/document/dates.hpp"
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "scenarios/input/spelling.hpp"
+#include "scenarios/document/spelling.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace shoptwin;

@@ -1,9 +1,9 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "scenarios/input/text_file.hpp"
-#include "scenarios/input/variants.hpp"
-#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/document/text_file.hpp"
+#include "scenarios/document/yaml_writer.hpp"
+#include "scenarios/load/variants.hpp"
 
 // The input is a scenario; behind a first form feed comes an overlay, and behind a second a --set.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,4 +1,4 @@
-#include "scenarios/input/tables/tables.hpp"
+#include "scenarios/import/tables.hpp"
 
 #include <cstdint>
 

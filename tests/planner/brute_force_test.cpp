@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "planner/plan_rules.hpp"
+#include "planner/model/plan_rules.hpp"
 #include "planner/search/decoder.hpp"
 #include "planner/search/exact.hpp"
 #include "planner/search/quick_scorer.hpp"
@@ -141,15 +141,15 @@ TEST(QuickScorer, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
     const Scenario& scenario = *variant.scenario;
     const SearchSpace space(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart));
     if (std::ranges::any_of(space.units, [](const Unit& unit) { return unit.choices.empty(); })) continue;
-    Dice dice(seed);
+    RandomStream random(seed);
     Walk walk(space);
     QuickScorer scorer(space);
     Decoder decoder(space, Decoder::kThorough);
     for (int i = 0; i < 30; ++i) {
-      for (walk.begin(dice); !walk.open().empty();)
-        walk.take(dice.chance(0.8) ? walk.open()[0] : dice.pick(walk.open()));
+      for (walk.begin(random); !walk.open().empty();)
+        walk.take(random.chance(0.8) ? walk.open()[0] : random.pick(walk.open()));
       const Score score = scorer.score(walk.sequence());
-      if (dice.chance(0.5)) scorer.accept();
+      if (random.chance(0.5)) scorer.accept();
       ASSERT_EQ(score, QuickScorer(space).score(walk.sequence()));
       ASSERT_EQ(decoder.score(walk.sequence()), Decoder(space, Decoder::kThorough).score(walk.sequence()));
       ASSERT_LE(score, decoder.score(walk.sequence()));

@@ -1,4 +1,4 @@
-#include "planner/plan_rules.hpp"
+#include "planner/model/plan_rules.hpp"
 
 #include <gmock/gmock.h>
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "planner/core/words.hpp"
 #include "planner/search/river.hpp"
-#include "planner/words.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -141,8 +141,8 @@ TEST(Drops, OneStepFollowsThePapersFormulas) {
   River river(space, settings, true);
   // The machine agrees and the direction does not, so the first soil is 2 x (1 - 1/2) = 1.
   EXPECT_DOUBLE_EQ(river.soil(0, 1), 1);
-  Dice dice(1);
-  const Drop drop = river.flow(dice);
+  RandomStream random(1);
+  const Drop drop = river.flow(random);
   const double velocity = 4 + 1 / (0.01 + 1);
   const double taken = 1 / (0.01 + std::pow(1.01 / velocity, 2));
   EXPECT_NEAR(drop.velocity, velocity, 1e-12);
@@ -164,8 +164,8 @@ parts: {p: {operations: {a: {machines: m, directions: +z, tools: s}, b: {machine
   River river(space, settings, true);
   EXPECT_EQ(river.soil(0, 1) + river.soil(1, 2), 0);
   // b suits both neighbours, but c cannot join a. So only the first step is free, and takes all of a_s / b_s.
-  Dice dice(1);
-  EXPECT_NEAR(river.flow(dice).soil, 100, 0.01);
+  RandomStream random(1);
+  EXPECT_NEAR(river.flow(random).soil, 100, 0.01);
   const SearchSpace priced(part, variant.scenario->equipment, {Objective::cost, {.tool_change = 1}, 1, {}});
   EXPECT_NEAR(River(priced, settings, true).soil(0, 1), settings.first_soil / 3, 1e-9);
 }
@@ -176,10 +176,10 @@ TEST(Drops, SoilAndVelocityStayFinite) {
   DropSettings settings;
   settings.rho_local = 0;
   River river(space, settings, true);
-  Dice dice(1);
+  RandomStream random(1);
   // Unchecked, 1.9 to the power of 1,106 is infinite.
   for (int iteration = 0; iteration < 5000; ++iteration) {
-    const Drop drop = river.flow(dice);
+    const Drop drop = river.flow(random);
     river.reward(drop.path, drop.soil);
     ASSERT_EQ(drop.path.size(), 5U);
     ASSERT_TRUE(std::isfinite(drop.soil + drop.velocity + river.soil(drop.path[0], drop.path[1])));

@@ -1,7 +1,7 @@
 // Overlays that add to a list, or amend a table, without repeating what lies below them.
 #include <gmock/gmock.h>
 
-#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

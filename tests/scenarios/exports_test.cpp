@@ -3,9 +3,9 @@
 // pieces) follows it on the mill without a changeover, and ends 120 min later.
 #include <gmock/gmock.h>
 
-#include "scenarios/input/text_file.hpp"
-#include "scenarios/input/today.hpp"
-#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/document/text_file.hpp"
+#include "scenarios/document/today.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "scenarios/feedback/confirmation.hpp"
+#include "scenarios/optimize/confirmation.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/optimizing.hpp"
 

@@ -1,14 +1,14 @@
 // Figures that could look right and be wrong.
 #include <gmock/gmock.h>
 
-#include "scenarios/input/yaml_writer.hpp"
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/cores.hpp"
-#include "scenarios/study/gate.hpp"
-#include "scenarios/study/lateness.hpp"
-#include "scenarios/study/planning.hpp"
-#include "scenarios/study/replications.hpp"
-#include "sim/simulate.hpp"
+#include "scenarios/document/yaml_writer.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/cores.hpp"
+#include "scenarios/experiment/gate.hpp"
+#include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/planning.hpp"
+#include "scenarios/experiment/replications.hpp"
+#include "sim/engine/simulate.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -181,7 +181,7 @@ TEST(GeneratedShops, WithoutChanceOrQueuesRequiredHoursEqualUsedHours) {
   }
 }
 
-TEST(Draws, FollowThePiecesWhateverTheLotSize) {
+TEST(Sampling, FollowThePiecesWhateverTheLotSize) {
   const auto with_lots_of = [](int size) {
     return outcome_of(simulated(fmt::format(R"(
 machines: {{m: {{load_time: {{distribution: uniform, min: 1, max: 3}}}}}}

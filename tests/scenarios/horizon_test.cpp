@@ -1,9 +1,9 @@
 // Work must not look better for having left the window that is measured.
 #include <gmock/gmock.h>
 
-#include "scenarios/decisions/harm.hpp"
-#include "scenarios/study/hidden_work.hpp"
-#include "scenarios/study/whole_run.hpp"
+#include "scenarios/decide/harm.hpp"
+#include "scenarios/experiment/hidden_work.hpp"
+#include "scenarios/experiment/whole_run.hpp"
 #include "tests/support/deciding.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/optimizing.hpp"

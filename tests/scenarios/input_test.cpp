@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "scenarios/input/keys.hpp"
-#include "scenarios/input/tables/fields.hpp"
-#include "scenarios/input/yaml_writer.hpp"
+#include "scenarios/document/keys.hpp"
+#include "scenarios/document/yaml_writer.hpp"
+#include "scenarios/import/fields.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {
@@ -183,9 +183,11 @@ std::string text_of(const std::filesystem::path& file) {
 
 TEST(Keys, EachThatIsDeclaredIsReadAndInTheManual) {
   std::string readers;
-  for (const auto& file : std::filesystem::recursive_directory_iterator(SHOPTWIN_SOURCE "/scenarios/input")) {
-    if (file.is_regular_file() && file.path().extension() != ".json" && file.path().filename() != "fields.cpp")
-      readers += text_of(file);
+  for (const std::string folder : {"document", "import", "load"}) {
+    for (const auto& file : std::filesystem::recursive_directory_iterator(SHOPTWIN_SOURCE "/scenarios/" + folder)) {
+      if (file.is_regular_file() && file.path().extension() != ".json" && file.path().filename() != "fields.cpp")
+        readers += text_of(file);
+    }
   }
   const std::string manual = text_of(SHOPTWIN_SOURCE "/docs/scenario.md") + text_of(SHOPTWIN_SOURCE "/docs/tables.md") +
                              text_of(SHOPTWIN_SOURCE "/docs/planner.md") +

@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "scenarios/study/inspection.hpp"
+#include "scenarios/experiment/inspection.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,9 +1,9 @@
 // The rules on a machine, in the planner, in required hours, in prices and in tables.
 #include <gmock/gmock.h>
 
-#include "planner/plan_rules.hpp"
-#include "scenarios/feedback/readings.hpp"
-#include "scenarios/study/capacity.hpp"
+#include "planner/model/plan_rules.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/optimize/readings.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {
@@ -67,11 +67,11 @@ orders: {{A: {{part: p, quantity: 10}}}})",
   EXPECT_EQ(required_minutes(best(10, 25), 1), 260);
 }
 
-TEST(TimeObjective, WithTubsAndPalletsEqualsWhatTheLotTakesOnTheFloor) {
-  Dice dice(7);
+TEST(TimeObjective, WithTransferBatchesAndPalletsEqualsWhatTheLotTakesOnTheFloor) {
+  RandomStream random(7);
   for (int shop = 0; shop < 100; ++shop) {
     std::vector<int> n;
-    for (const int most : {9, 9, 9, 30, 7, 40, 3}) n.push_back(1 + dice.below(most));
+    for (const int most : {9, 9, 9, 30, 7, 40, 3}) n.push_back(1 + random.below(most));
     const std::string yaml = fmt::format(R"(
 machines: {{a: {{pallets: {}, load_time: 4}}, b: {{setup_time: {}}}, c: {{}}}}
 parts: {{p: {{routing: [{{machines: a, time: {}, send_ahead: {}, move_time: 3}}, {{machines: b, time: {}}}, {{machines: c, time_per_load: {}, pieces_per_load: 4}}]}}}}
@@ -82,7 +82,7 @@ orders: {{A: {{part: p, quantity: {}}}}})",
   }
 }
 
-TEST(TimeObjective, TakesASlowerMachineIfTubsLetItWorkBesideTheFirst) {
+TEST(TimeObjective, TakesASlowerMachineIfTransferBatchesLetItWorkBesideTheFirst) {
   // 50 + 50 on one machine, against 5 + 60 on two.
   const auto run = simulated(R"(
 planning: {objective: time}
@@ -93,7 +93,7 @@ orders: {A: {part: p, quantity: 10}})");
   EXPECT_LE(first_plan(run).lower_bound, 65 * 60);
 }
 
-TEST(TimeObjective, SendsTubsToASecondMachineOfTheGroupIfItHasItsFixture) {
+TEST(TimeObjective, SendsTransferBatchesToASecondMachineOfTheGroupIfItHasItsFixture) {
   const auto with = [](const char* machines, const char* fixtures) {
     return simulated(fmt::format(R"(
 planning: {{objective: time}}
@@ -111,12 +111,12 @@ orders: {{A: {{part: p, quantity: 10}}}})",
   }
 }
 
-/// One order of a routing whose steps share groups, a fixture and a tool, and send tubs.
-std::string shop_with_tubs(Dice& dice, bool is_plain) {
-  const auto up_to = [&](int most) { return 1 + dice.below(most); };
+/// One order of a routing whose steps share groups, a fixture and a tool, and send transfer batches.
+std::string shop_with_transfer_batches(RandomStream& random, bool is_plain) {
+  const auto up_to = [&](int most) { return 1 + random.below(most); };
   const auto maybe = [&](double chance, const char* key, int most) {
     const int value = up_to(most);
-    return dice.chance(chance) ? fmt::format("{}: {}, ", key, value) : "";
+    return random.chance(chance) ? fmt::format("{}: {}, ", key, value) : "";
   };
   std::string yaml = "planning: {objective: time}\nmachines:\n  cmm: {count: unlimited}\n";
   for (const char* name : {"a", "b"}) {
@@ -124,30 +124,30 @@ std::string shop_with_tubs(Dice& dice, bool is_plain) {
     yaml += maybe(0.5, "setup_time", 20);
     yaml += maybe(0.5, "load_time", 12);
     yaml += maybe(is_plain ? 0 : 0.4, "pallets", 3);
-    yaml += !is_plain && dice.chance(0.4) ? "first_piece: {machine: cmm, time: 25}}\n" : "}\n";
+    yaml += !is_plain && random.chance(0.4) ? "first_piece: {machine: cmm, time: 25}}\n" : "}\n";
   }
   yaml += fmt::format("fixtures: {{f: {{count: {}}}}}\n", up_to(2));
   yaml += fmt::format("tools: {{t: {{count: {}}}}}\nparts:\n  p:\n    routing:\n", up_to(2));
-  const int tub = up_to(4);
+  const int transfer_batch = up_to(4);
   for (int steps = 1 + up_to(3); steps > 0; --steps) {
-    yaml += fmt::format("      - {{machines: {}, ", std::array{"a", "b", "[a, b]"}[dice.below(3)]);
-    yaml += dice.chance(0.7) ? fmt::format("send_ahead: {}, ", is_plain ? tub : up_to(4)) : "";
+    yaml += fmt::format("      - {{machines: {}, ", std::array{"a", "b", "[a, b]"}[random.below(3)]);
+    yaml += random.chance(0.7) ? fmt::format("send_ahead: {}, ", is_plain ? transfer_batch : up_to(4)) : "";
     yaml += maybe(0.3, "wait_time", 30);
     yaml += maybe(is_plain ? 0 : 0.3, "pieces_per_load", 4);
-    yaml += dice.chance(0.3) ? "fixture: f, " : "";
-    yaml += dice.chance(0.2) ? "tools: t, " : "";
+    yaml += random.chance(0.3) ? "fixture: f, " : "";
+    yaml += random.chance(0.2) ? "tools: t, " : "";
     yaml += fmt::format("time: {}}}\n", up_to(9));
   }
   return yaml + fmt::format("orders: {{A: {{part: p, quantity: {}}}}}\nsimulation: {{move_time: 3}}", up_to(25));
 }
 
-TEST(TimeObjective, WithTubsOnSharedMachinesNeverHasABoundAboveTheFloor) {
+TEST(TimeObjective, WithTransferBatchesOnSharedMachinesNeverHasABoundAboveTheFloor) {
   const char* wanted = std::getenv("SHOPTWIN_PROPERTY_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 200) && !HasFailure(); ++seed) {
-    Dice dice(seed);
-    // With one size of tub, and a piece in each load, the planner's time is exact.
+    RandomStream random(seed);
+    // With one size of transfer batch, and a piece in each load, the planner's time is exact.
     const bool is_plain = seed % 2 == 0;
-    const std::string yaml = shop_with_tubs(dice, is_plain);
+    const std::string yaml = shop_with_transfer_batches(random, is_plain);
     const auto run = simulated(yaml);
     EXPECT_LE(first_plan(run).lower_bound / 60, completion(run, 0) + 1e-6) << yaml;
     EXPECT_LE(planned_minutes(run), completion(run, 0) + 1e-6) << yaml;
@@ -209,7 +209,8 @@ TEST(RequiredHours, OfAFurnaceAreSharedAmongTheLotsThatFitTogether) {
 }
 
 TEST(Tables, GiveTheRulesOnAMachine) {
-  // The saw's first tub of 2 is made by 20 and passed by 25, and its last piece is through at 45. Then one charge.
+  // The saw's first transfer batch of 2 is made by 20 and passed by 25, and its last piece is through at 45. Then one
+  // charge.
   std::string told;
   const auto run =
       simulated_files({{"shop.yaml", "tables: {machines: m.csv, routings: r.csv}\norders: {A: {part: p, quantity: 4}}"},

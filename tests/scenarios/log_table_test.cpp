@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "scenarios/calibration/reading/log.hpp"
+#include "scenarios/calibrate/reading/log.hpp"
 #include "tests/support/calibrating.hpp"
 
 namespace shoptwin {

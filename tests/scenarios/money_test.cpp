@@ -1,9 +1,9 @@
-#include "scenarios/study/money.hpp"
+#include "scenarios/experiment/money.hpp"
 
 #include <gmock/gmock.h>
 
-#include "scenarios/study/amounts.hpp"
-#include "scenarios/study/replications.hpp"
+#include "scenarios/experiment/amounts.hpp"
+#include "scenarios/experiment/replications.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "scenarios/decisions/harm.hpp"
+#include "scenarios/decide/harm.hpp"
 #include "tests/support/deciding.hpp"
 #include "tests/support/generated.hpp"
 

@@ -1,9 +1,9 @@
 // Accepted lateness, the dispatch lists, and what changed from one run to another.
 #include <gmock/gmock.h>
 
-#include "scenarios/study/changes.hpp"
-#include "scenarios/study/dispatch_lists.hpp"
-#include "scenarios/study/gate.hpp"
+#include "scenarios/experiment/changes.hpp"
+#include "scenarios/experiment/dispatch_lists.hpp"
+#include "scenarios/experiment/gate.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

@@ -103,19 +103,19 @@ TEST(Remedy, RefusesOptionsThatItCannotCompare) {
 /// Orders that cross several groups, with an option of one more machine for each group.
 struct LineShop {
   explicit LineShop(int groups, const char* spread) {
-    Dice dice(7);
+    RandomStream random(7);
     std::string orders = "orders:\n";
     yaml = "simulation: {replications: 10}\nmachines:\n";
     for (int g = 0; g < groups; ++g) {
       yaml += fmt::format("  m{}: {{}}\n", g);
-      prices.push_back(100 + static_cast<int>(dice.below(900)));
+      prices.push_back(100 + static_cast<int>(random.below(900)));
       options += fmt::format("  o{0}: {{price: {1}, machines: {{m{0}: {{count: 2}}}}}}\n", g, prices.back());
     }
     for (int order = 0; order < 5 * groups; ++order) {
-      orders += fmt::format("  W{}: {{part: p, due: {}, routing: [", order, 200 + dice.below(400));
+      orders += fmt::format("  W{}: {{part: p, due: {}, routing: [", order, 200 + random.below(400));
       for (int step = 0; step < 3; ++step)
         orders += fmt::format("{{machines: m{}, time: {{distribution: normal, mean: {}, sd: {}}}}},",
-                              dice.below(groups), 20 + dice.below(50), spread);
+                              random.below(groups), 20 + random.below(50), spread);
       orders += "]}\n";
     }
     yaml += orders;

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "scenarios/calibration/simulated_log.hpp"
+#include "scenarios/calibrate/simulated_log.hpp"
 #include "tests/support/calibrating.hpp"
 #include "tests/support/generated.hpp"
 
@@ -61,18 +61,20 @@ TEST(LoggedShops, WhatIsLearnedAtAnyMomentFitsTheScenarioAndRuns) {
 TEST(LoggedShops, ALogOfNonsenseGivesAnOverlayThatFits) {
   const char* wanted = std::getenv("SHOPTWIN_LOGGED_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 40) && !HasFailure(); ++seed) {
-    std::mt19937 dice(seed);
-    const auto one_of = [&](std::initializer_list<const char*> cells) { return cells.begin()[dice() % cells.size()]; };
+    std::mt19937 random(seed);
+    const auto one_of = [&](std::initializer_list<const char*> cells) {
+      return cells.begin()[random() % cells.size()];
+    };
     std::string csv = "order,part,quantity,lot,step,machine,start (min),end (min),good,scrap,kind\n";
-    for (auto row = dice() % 200 + 1; row > 0; --row) {
-      const auto start = dice() % (seed % 2 == 0 ? 40'000 : 900);
+    for (auto row = random() % 200 + 1; row > 0; --row) {
+      const auto start = random() % (seed % 2 == 0 ? 40'000 : 900);
       const int length = std::stoi(one_of({"0", "1", "60", "60", "200", "900", "9000"}));
       csv += fmt::format(
-          "W{},{},{},{},{},{},{},{},{},{},{}\n", dice() % 12, one_of({"p", "q", "q", ""}), one_of({"", "0", "1", "50"}),
-          seed % 3 == 0 ? one_of({"1", "2", ""}) : "", one_of({"10", "20", "op10", "Pack", "Turn - m1", "Turn - m2"}),
-          one_of({"m1", "m2", "oven", "out"}), start, dice() % 30 == 0 ? "" : std::to_string(start + length),
-          one_of({"0", "1", "25", "50", "-3", "9000"}), one_of({"0", "0", "2", "70"}),
-          one_of({"setup", "run", "run", "run", "rework", "down", ""}));
+          "W{},{},{},{},{},{},{},{},{},{},{}\n", random() % 12, one_of({"p", "q", "q", ""}),
+          one_of({"", "0", "1", "50"}), seed % 3 == 0 ? one_of({"1", "2", ""}) : "",
+          one_of({"10", "20", "op10", "Pack", "Turn - m1", "Turn - m2"}), one_of({"m1", "m2", "oven", "out"}), start,
+          random() % 30 == 0 ? "" : std::to_string(start + length), one_of({"0", "1", "25", "50", "-3", "9000"}),
+          one_of({"0", "0", "2", "70"}), one_of({"setup", "run", "run", "run", "rework", "down", ""}));
     }
     SCOPED_TRACE(csv);
     const std::string shop =

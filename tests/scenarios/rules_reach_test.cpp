@@ -1,11 +1,11 @@
 // The rules between machines, in what is made of a run: required hours, warnings, the gate and tables.
 #include <gmock/gmock.h>
 
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/gate.hpp"
-#include "scenarios/study/lateness.hpp"
-#include "scenarios/study/overload.hpp"
-#include "sim/mean_times.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/gate.hpp"
+#include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/overload.hpp"
+#include "sim/estimate/mean_times.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -141,7 +141,7 @@ TEST(GeneratedShops, ThePlannersTimeForASetupIsThatOfItsSteps) {
     RouteBook book(run.shop());
     for (const auto& [part, used] : run.plans.of_parts) {
       for (const SetupSheet& sheet : book.route(part, used.plan)->sheets) {
-        const MeanStay mean = mean_stay(sheet, {.sure = 5}, Entry::changing_over);
+        const MeanLotTime mean = mean_lot_time(sheet, {.sure = 5}, Entry::changing_over);
         const shoptwin::Setup& setup = used.plan[&sheet - book.route(part, used.plan)->sheets.data()];
         // The planner knows no scrap.
         if (mean.passing == 1)

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "scenarios/input/dates.hpp"
+#include "scenarios/document/dates.hpp"
 
 namespace shoptwin {
 namespace {

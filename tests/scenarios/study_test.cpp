@@ -2,11 +2,11 @@
 
 #include <csignal>
 
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/gate.hpp"
-#include "scenarios/study/overload.hpp"
-#include "scenarios/study/replications.hpp"
-#include "scenarios/study/worker_pool.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/gate.hpp"
+#include "scenarios/experiment/overload.hpp"
+#include "scenarios/experiment/replications.hpp"
+#include "scenarios/experiment/worker_pool.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 

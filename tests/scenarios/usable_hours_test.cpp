@@ -3,9 +3,9 @@
 
 #include <numeric>
 
-#include "planner/dice.hpp"
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/overload.hpp"
+#include "planner/core/random_stream.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/overload.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {
@@ -106,16 +106,16 @@ TEST(UsableHours, OfAMixOfPartsAreCloseToWhatTheFloorDoes) {
   constexpr std::array kMinutes{5, 12, 30, 55, 130, 260, 410};
   constexpr int kParts = 5;
   for (int seed = 0; seed < 20; ++seed) {
-    Dice dice(seed);
+    RandomStream random(seed);
     // An order that is due long after the others are done gives the table weeks without work.
     std::string work = "orders:\n  last: {part: p0, due: 1000d}\n";
     for (int order = 0; order < 100; ++order) {
-      const int part = dice.below(kParts);
-      work += fmt::format("  O{}: {{part: p{}, quantity: {}}}\n", order, part, 3 + dice.below(25));
+      const int part = random.below(kParts);
+      work += fmt::format("  O{}: {{part: p{}, quantity: {}}}\n", order, part, 3 + random.below(25));
     }
     work += "parts:\n";
     for (int part = 0; part < kParts; ++part)
-      work += fmt::format("  p{}: {{routing: {{machines: mill, time: {}}}}}\n", part, dice.pick(kMinutes));
+      work += fmt::format("  p{}: {{routing: {{machines: mill, time: {}}}}}\n", part, random.pick(kMinutes));
     const Capacity capacity = capacity_of(crewed_mill(kMills[seed % kMills.size()], work), PeriodLength::week);
     const std::vector<Load>& weeks = capacity.loads.at(0);
     // The last week with work is not a full one, and nor is the table's last.

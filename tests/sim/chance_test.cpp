@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "sim/floor/state.hpp"
+#include "sim/engine/state.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

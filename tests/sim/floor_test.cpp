@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/floor/state.hpp"
+#include "sim/engine/state.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {
@@ -66,16 +66,16 @@ simulation: {sequence: {m: )") +
 /// `draw` gives the key, the work and the delay of a lot that comes at some instant.
 template <class Draw>
 void expect_the_first_in_rank(Draw draw) {
-  Dice dice(1);
+  RandomStream random(1);
   std::deque<Lot> lots;
   std::vector<Lot*> waiting;
   RankedLots ranked(&Lot::rank);
   Instant now{};
-  for (int step = 0; step < 4000; ++step, now += Duration(dice.below(3))) {
-    if (waiting.size() < 40 || dice.chance(0.5)) {
+  for (int step = 0; step < 4000; ++step, now += Duration(random.below(3))) {
+    if (waiting.size() < 40 || random.chance(0.5)) {
       Lot& lot = lots.emplace_back();
-      const auto [key, work, delay] = draw(dice, now);
-      lot.rank = {dice.below(8) / 7, 0, dice.chance(0.1) ? kNever : key, work, delay, now, now, step, 0};
+      const auto [key, work, delay] = draw(random, now);
+      lot.rank = {random.below(8) / 7, 0, random.chance(0.1) ? kNever : key, work, delay, now, now, step, 0};
       lot.seat = ranked.add(&lot, now);
       waiting.push_back(&lot);
       continue;
@@ -83,23 +83,23 @@ void expect_the_first_in_rank(Draw draw) {
     const auto first = std::ranges::min_element(
         waiting, [&](const Lot* a, const Lot* b) { return goes_before(a->rank, b->rank, now); });
     ASSERT_EQ(ranked.first(now), *first);
-    const auto leaves = dice.chance(0.5) ? first : waiting.begin() + dice.below(waiting.size());
+    const auto leaves = random.chance(0.5) ? first : waiting.begin() + random.below(waiting.size());
     ranked.remove((*leaves)->seat.value_or(Seat()), now);
     waiting.erase(leaves);
   }
 }
 
 TEST(Dispatch, TheRankedQueueAgreesWithSortingAsCriticalRatiosCross) {
-  expect_the_first_in_rank([](Dice& dice, Instant now) {
-    const Duration work(1 + dice.below(9));
-    return std::tuple(now + Duration(dice.below(200) - 20), work, kNever);
+  expect_the_first_in_rank([](RandomStream& random, Instant now) {
+    const Duration work(1 + random.below(9));
+    return std::tuple(now + Duration(random.below(200) - 20), work, kNever);
   });
 }
 
 TEST(Dispatch, TheRankedQueueAgreesWithSortingAsApparentTardinessCostsCross) {
-  expect_the_first_in_rank([](Dice& dice, Instant now) {
-    const Duration delay(dice.below(60) - 10);
-    return std::tuple(now + Duration(dice.below(100) - 20) + delay, kNoTime, delay);
+  expect_the_first_in_rank([](RandomStream& random, Instant now) {
+    const Duration delay(random.below(60) - 10);
+    return std::tuple(now + Duration(random.below(100) - 20) + delay, kNoTime, delay);
   });
 }
 

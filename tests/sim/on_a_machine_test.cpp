@@ -1,4 +1,4 @@
-// Furnaces, tubs, pallets, first pieces and the closing: alone, and in pairs with the other rules.
+// Furnaces, transfer batches, pallets, first pieces and the closing: alone, and in pairs with the other rules.
 #include <gmock/gmock.h>
 
 #include "tests/support/scenarios.hpp"
@@ -74,20 +74,20 @@ simulation: {alternates: free})");
   EXPECT_EQ(outcome_of(run).machines.at(1).charged, 80);
 }
 
-TEST(Tubs, HoldTheNextMachineWhenItRunsDry) {
-  // Tubs come at 57, 107 and 157, and take 10 each.
+TEST(TransferBatches, HoldTheNextMachineWhenItRunsDry) {
+  // Transfer batches come at 57, 107 and 157, and take 10 each.
   const auto run = simulated(R"(
 machines: {saw: {}, drill: {}}
 parts: {p: {routing: [{machines: saw, time: 5, send_ahead: 10, wait_time: 4, move_time: 3}, {machines: drill, time: 1}]}}
 orders: {A: {part: p, quantity: 30}})");
   EXPECT_EQ(completion(run, 0), 167);
   EXPECT_EQ(minutes_in(run, 1, MachineState::held), 80);
-  EXPECT_EQ(minutes_spent(run, 0, Cause::tub), 80);
+  EXPECT_EQ(minutes_spent(run, 0, Cause::transfer_batch), 80);
   EXPECT_EQ(minutes_spent(run, 0, Cause::working), 50 + 30);
 }
 
-TEST(Tubs, TheLastGoesEvenIfScrapHasEmptiedIt) {
-  // The four that were done make two tubs. The drill then waits for word of the other six.
+TEST(TransferBatches, TheLastGoesEvenIfScrapHasEmptiedIt) {
+  // The four that were done make two transfer batches. The drill then waits for word of the other six.
   const auto run = simulated(R"(
 machines: {saw: {}, drill: {}}
 parts: {p: {routing: [{machines: saw, time: 5, send_ahead: 2, scrap: 100%}, {machines: drill, time: 1}]}}
@@ -97,21 +97,21 @@ orders: {A: {part: p, quantity: 10, pieces_done: 4}})");
   EXPECT_EQ(outcome_of(run).machines.at(1).scrapped, 0);
 }
 
-TEST(Tubs, DoNotChangeWhichPiecesAreScrapped) {
-  const auto good = [](const std::string& tubs) {
+TEST(TransferBatches, DoNotChangeWhichPiecesAreScrapped) {
+  const auto good = [](const std::string& transfers) {
     return outcome_of(simulated(fmt::format(R"(
 machines: {{a: {{}}, b: {{}}, c: {{}}}}
 parts: {{p: {{routing: [{{machines: a, time: 2, scrap: 20%{0}}}, {{machines: b, time: 1, scrap: 20%, pieces_per_load: 4{0}}}, {{machines: c, time: 3, scrap: 20%}}]}}}}
 orders: {{A: {{part: p, quantity: 200}}}}
 simulation: {{move_time: {{distribution: exponential, mean: 30}}}})",
-                                            tubs)))
+                                            transfers)))
         .orders.at(0)
         .good;
   };
   EXPECT_EQ(good(", send_ahead: 3"), good(""));
 }
 
-TEST(Tubs, LeadDaysBeginWhenAllHaveCome) {
+TEST(TransferBatches, LeadDaysBeginWhenAllHaveCome) {
   EXPECT_EQ(completion(simulated(R"(
 machines: {saw: {}, plater: {count: unlimited}}
 parts: {p: {routing: [{machines: saw, time: 10, send_ahead: 1}, {machines: plater, lead_days: 1}]}}
@@ -227,7 +227,7 @@ simulation: {sequence: {cmm: [X/1, Y/1]}})");
   EXPECT_EQ(outcome_of(run).setups, 2);
 }
 
-TEST(FirstPiece, HoldsBackTubsAndIsStuckWithoutAnInspector) {
+TEST(FirstPiece, HoldsBackTransferBatchesAndIsStuckWithoutAnInspector) {
   const std::string shop = R"(
 parts: {p: {routing: [{machines: mill, time: 10, send_ahead: 1}, {machines: drill, time: 100}]}}
 orders: {A: {part: p, quantity: 2}}

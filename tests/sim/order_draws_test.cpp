@@ -1,7 +1,7 @@
 // What is drawn once for an order, or in step with its other draws.
 #include <gmock/gmock.h>
 
-#include "planner/dice.hpp"
+#include "planner/core/random_stream.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

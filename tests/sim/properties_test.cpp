@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "planner/plan_rules.hpp"
-#include "scenarios/study/capacity.hpp"
-#include "scenarios/study/planning.hpp"
-#include "sim/simulate.hpp"
+#include "planner/model/plan_rules.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/planning.hpp"
+#include "sim/engine/simulate.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -111,10 +111,10 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
       for (const ToolId tool : used) tools[tool].push_back({visit.start, visit.end});
       if (visit.previous >= 0) {
         const Visit& before = one.visits[visit.previous];
-        const bool in_tubs =
-            tub_size(shop.parts[shop.orders[before.order].part], run.plans.of(shop, before.order)[before.setup])
-                .has_value();
-        EXPECT_LE(in_tubs ? before.start : before.end, visit.start);
+        const bool in_transfer_batches = transfer_batch_size(shop.parts[shop.orders[before.order].part],
+                                                             run.plans.of(shop, before.order)[before.setup])
+                                             .has_value();
+        EXPECT_LE(in_transfer_batches ? before.start : before.end, visit.start);
         EXPECT_LE(before.end, visit.end);
       }
       EXPECT_GE(visit.start, shop.orders[visit.order].release);

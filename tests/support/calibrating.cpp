@@ -1,6 +1,6 @@
 #include "tests/support/calibrating.hpp"
 
-#include "scenarios/calibration/simulated_log.hpp"
+#include "scenarios/calibrate/simulated_log.hpp"
 
 namespace shoptwin {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/calibration/calibration.hpp"
+#include "scenarios/calibrate/calibration.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

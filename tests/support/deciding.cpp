@@ -1,6 +1,6 @@
 #include "tests/support/deciding.hpp"
 
-#include "scenarios/study/replications.hpp"
+#include "scenarios/experiment/replications.hpp"
 
 namespace shoptwin {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/decisions/decisions.hpp"
+#include "scenarios/decide/decisions.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

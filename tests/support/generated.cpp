@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "planner/dice.hpp"
-#include "sim/schedule.hpp"
+#include "planner/core/random_stream.hpp"
+#include "sim/model/schedule.hpp"
 
 namespace shoptwin {
 namespace {
@@ -13,60 +13,60 @@ namespace {
 /// Writes YAML by chance. Each throw is a statement of its own, because compilers order arguments differently.
 class Writer {
  public:
-  explicit Writer(int seed) : dice(seed) {}
+  explicit Writer(int seed) : random(seed) {}
 
   Writer& operator<<(const std::string& more) {
     text += more;
     return *this;
   }
-  std::string between(int least, int most) { return std::to_string(least + dice.below(most - least + 1)); }
+  std::string between(int least, int most) { return std::to_string(least + random.below(most - least + 1)); }
   /// From one to `most` different names, each a prefix and a number below `count`.
   std::string some(const std::string& prefix, int count, int most, int least = 1) {
     std::vector<std::string> names;
-    for (const int wanted = std::min(count, least + dice.below(most - least + 1)); count_of(names) < wanted;) {
+    for (const int wanted = std::min(count, least + random.below(most - least + 1)); count_of(names) < wanted;) {
       if (const std::string name = prefix + between(0, count - 1); !contains(names, name)) names.push_back(name);
     }
     return fmt::format("[{}]", fmt::join(names, ", "));
   }
   void maybe(double probability, const std::string& key, const std::string& value) {
-    if (dice.chance(probability)) text += key + ": " + value + ", ";
+    if (random.chance(probability)) text += key + ": " + value + ", ";
   }
 
-  Dice dice;
+  RandomStream random;
   std::string text;
-  bool has_loads = false;  ///< The shop may have pallets, tubs, furnaces and the like.
+  bool has_loads = false;  ///< The shop may have pallets, transfer batches, furnaces and the like.
 };
 
 std::string duration(Writer& out, int most, bool chance) {
   const std::string mean = out.between(1, most);
-  return chance && out.dice.chance(0.3) ? "{distribution: exponential, mean: " + mean + "}" : mean;
+  return chance && out.random.chance(0.3) ? "{distribution: exponential, mean: " + mean + "}" : mean;
 }
 
 /// Only later machines inspect, so that none is in a circle.
 void write_rules_of_loads(Writer& out, int number, bool chance) {
-  out.maybe(0.6, "at_close", out.dice.chance(0.5) ? "finish" : "fit");
-  if (number == 3 || !out.dice.chance(0.35)) return;
+  out.maybe(0.6, "at_close", out.random.chance(0.5) ? "finish" : "fit");
+  if (number == 3 || !out.random.chance(0.35)) return;
   out << "first_piece: {machine: m" << out.between(number + 1, 3) << ", time: ";
-  out << (out.dice.chance(0.1) ? "0" : duration(out, 25, chance)) << "}, ";
+  out << (out.random.chance(0.1) ? "0" : duration(out, 25, chance)) << "}, ";
 }
 
 void write_machine(Writer& out, int number, bool chance) {
   const bool supplier = number == 3;
   out << fmt::format("  m{}: {{count: ", number) << (supplier ? "unlimited" : out.between(1, 3)) << ", ";
-  out.maybe(0.5, "calendar", out.dice.chance(0.5) ? "days" : "long");
+  out.maybe(0.5, "calendar", out.random.chance(0.5) ? "days" : "long");
   out.maybe(0.7, "setup_time", duration(out, 30, chance));
   out.maybe(0.5, "load_time", duration(out, 3, chance));
   out.maybe(0.5, "tool_change_time", "1");
   out.maybe(0.2, "efficiency", chance ? "115%" : "50%");
-  if (out.dice.chance(0.5)) {
+  if (out.random.chance(0.5)) {
     out << "crew: " << out.some("c", 2, 2) << ", ";
     out.maybe(0.4, "attended", "true");
   }
   out.maybe(0.3, "setup_crew", "c0");
   out.maybe(0.3, "changeovers", "{a: {b: 7}, b: {a: 3}}");
-  if (out.dice.chance(0.4)) {
+  if (out.random.chance(0.4)) {
     out << "failures: {between: " << duration(out, 200, chance) << ", repair: " << duration(out, 40, chance);
-    out << (out.dice.chance(0.5) ? ", clock: open}, " : "}, ");
+    out << (out.random.chance(0.5) ? ", clock: open}, " : "}, ");
   }
   out.maybe(0.3, "maintenance",
             supplier ? "[{from: 500, to: 560}]" : "[{from: 400, to: 530, member: 1}, {from: 500, to: 560}]");
@@ -79,10 +79,10 @@ void write_machine(Writer& out, int number, bool chance) {
 }
 
 void write_furnace(Writer& out, int number, bool chance) {
-  out << fmt::format("  k{}: {{count: ", number) << (out.dice.chance(0.1) ? "unlimited" : out.between(1, 2));
-  out << ", charge: {pieces: " << out.between(4, 14) << ", wait: " << (out.dice.chance(0.6) ? out.between(1, 300) : "0")
-      << "}, ";
-  out.maybe(0.5, "calendar", out.dice.chance(0.5) ? "days" : "long");
+  out << fmt::format("  k{}: {{count: ", number) << (out.random.chance(0.1) ? "unlimited" : out.between(1, 2));
+  out << ", charge: {pieces: " << out.between(4, 14)
+      << ", wait: " << (out.random.chance(0.6) ? out.between(1, 300) : "0") << "}, ";
+  out.maybe(0.5, "calendar", out.random.chance(0.5) ? "days" : "long");
   out.maybe(0.7, "setup_time", duration(out, 30, chance));
   out.maybe(0.5, "load_time", duration(out, 2, chance));
   out.maybe(0.2, "efficiency", "50%");
@@ -105,9 +105,9 @@ struct Written {
 void write_aftermath(Writer& out, bool chance, Written& part) {
   out.maybe(0.2, "setup_time", "5");
   out.maybe(0.15, "wait_time", duration(out, 90, chance));
-  out.maybe(0.15, "move_time", out.dice.chance(0.3) ? "0" : duration(out, 20, chance));
+  out.maybe(0.15, "move_time", out.random.chance(0.3) ? "0" : duration(out, 20, chance));
   if (out.has_loads) out.maybe(0.4, "send_ahead", out.between(1, 3));
-  if (out.dice.chance(0.12)) {
+  if (out.random.chance(0.12)) {
     part.scraps = true;
     out << (chance ? "scrap: 30%, " : "scrap: 100%, ");
   }
@@ -115,22 +115,22 @@ void write_aftermath(Writer& out, bool chance, Written& part) {
 
 /// In the first furnace, and perhaps the second or on an ordinary machine too.
 void write_baking(Writer& out, bool chance, Written& part) {
-  out << "machines: [k0" << (out.dice.chance(0.5) ? ", k1" : "") << (out.dice.chance(0.2) ? ", m1], " : "], ");
+  out << "machines: [k0" << (out.random.chance(0.5) ? ", k1" : "") << (out.random.chance(0.2) ? ", m1], " : "], ");
   out << "time_per_load: " << duration(out, 50, chance) << ", ";
-  out.maybe(0.7, "recipe", out.dice.chance(0.7) ? "harden" : "temper");
+  out.maybe(0.7, "recipe", out.random.chance(0.7) ? "harden" : "temper");
   write_aftermath(out, chance, part);
 }
 
 /// Gives its first candidate.
 int write_work(Writer& out, bool chance, Written& part) {
-  const int first = out.dice.below(4);
+  const int first = out.random.below(4);
   std::vector<std::string> machines;
-  for (int m = first, more = out.dice.below(3); more >= 0; --more, m = (m + 1) % 4) {
-    const bool in_days = m == 3 && out.dice.chance(0.4);
+  for (int m = first, more = out.random.below(3); more >= 0; --more, m = (m + 1) % 4) {
+    const bool in_days = m == 3 && out.random.chance(0.4);
     machines.push_back(fmt::format("m{}: {}", m,
-                                   in_days                ? "{lead_days: " + out.between(1, 2) + "}"
-                                   : out.dice.chance(0.1) ? "0"
-                                                          : duration(out, 20, chance)));
+                                   in_days                  ? "{lead_days: " + out.between(1, 2) + "}"
+                                   : out.random.chance(0.1) ? "0"
+                                                            : duration(out, 20, chance)));
   }
   out << fmt::format("machines: {{{}}}, ", fmt::join(machines, ", "));
   out.maybe(0.6, "tools", out.some("t", 3, 2));
@@ -154,7 +154,7 @@ std::array<Written, 3> write_parts(Writer& out, bool chance) {
     write_work(out, chance, parts[0]);
     out << "}\n";
   }
-  if (out.has_loads && out.dice.chance(0.3)) {
+  if (out.has_loads && out.random.chance(0.3)) {
     out << "      bake: {after: o1, ";
     write_baking(out, chance, parts[0]);
     out << "}\n";
@@ -163,7 +163,7 @@ std::array<Written, 3> write_parts(Writer& out, bool chance) {
     out << fmt::format("  r{}:\n    family: {}\n    routing:\n", part, part == 0 ? "a" : "b");
     for (int step = 0; step < 3; ++step) {
       out << "      - {";
-      if (out.has_loads && out.dice.chance(0.25)) {
+      if (out.has_loads && out.random.chance(0.25)) {
         write_baking(out, chance, parts[part + 1]);
         out << "planned_machine: k0}\n";
         parts[part + 1].planned.push_back(kInFurnace);
@@ -176,7 +176,7 @@ std::array<Written, 3> write_parts(Writer& out, bool chance) {
     }
   }
   const std::vector<int>& r1 = parts[2].planned;
-  if (!contains(r1, kInFurnace) && out.dice.chance(0.2))
+  if (!contains(r1, kInFurnace) && out.random.chance(0.2))
     out << fmt::format("plans: {{r1: [{{machine: m{}, fixed: true}}, {{machine: m{}}}, {{machine: m{}}}]}}\n", r1[0],
                        r1[1], r1[2]);
   return parts;
@@ -192,11 +192,11 @@ struct Listable {
 std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Written, 3>& parts) {
   // Without chance, a part that is scrapped at all is scrapped every time.
   const auto remakes = [&](const Written& part, double probability) {
-    const bool yes = (chance || !part.scraps) && out.dice.chance(probability);
+    const bool yes = (chance || !part.scraps) && out.random.chance(probability);
     out << (yes ? "remake: true, " : "");
     return yes;
   };
-  const int begun = out.dice.below(8);
+  const int begun = out.random.below(8);
   out << "orders:\n  begun: {part: r0, quantity: 7, lot_size: 3, at_setup: " << out.between(1, 3)
       << fmt::format(", pieces_done: {}}}\n", begun);
   std::vector<Listable> listable{{"begun", 3, &parts[1]}};
@@ -213,16 +213,16 @@ std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Wr
   for (int order = 0; order < 7; ++order) {
     const std::string name = fmt::format("O{}", order);
     const Written& part = parts[order % 3];
-    const int quantity = 1 + out.dice.below(8);
-    const int lot_size = out.dice.chance(0.3) ? 2 : quantity;
+    const int quantity = 1 + out.random.below(8);
+    const int lot_size = out.random.chance(0.3) ? 2 : quantity;
     out << fmt::format("  {}: {{part: {}, quantity: {}, lot_size: {}, ", name,
                        std::array{"planned", "r0", "r1"}[order % 3], quantity, lot_size);
     out.maybe(0.5, "release", out.between(0, 900));
     out.maybe(0.7, "due", out.between(100, 6000));
     out.maybe(0.2, "priority", "1");
     out.maybe(0.2, "weight", "3");
-    if (!delivering.empty() && out.dice.chance(0.25)) {
-      const std::string one = out.dice.pick(delivering);
+    if (!delivering.empty() && out.random.chance(0.25)) {
+      const std::string one = out.random.pick(delivering);
       out << "after: [" << one << (one == delivering.back() ? "" : ", " + delivering.back()) << "], ";
     } else if (order % 3 != 0) {
       listable.push_back({name, (quantity - 1) / lot_size + 1, &part});
@@ -237,16 +237,16 @@ std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Wr
 std::string turns_of(Writer& out, std::vector<Listable> orders, std::optional<int> machine) {
   std::vector<std::string> turns;
   while (!orders.empty()) {
-    std::swap(orders[out.dice.below(orders.size())], orders.back());
+    std::swap(orders[out.random.below(orders.size())], orders.back());
     const Listable& order = orders.back();
     const std::size_t before = turns.size();
     for (int step = 0; step < 3; ++step) {
       if (order.part->planned[step] == machine.value_or(order.part->planned[step]))
         turns.insert(turns.end(), order.lots, fmt::format("{}/{}", order.name, step + 1));
     }
-    if (out.dice.chance(0.3)) turns.resize(before);
+    if (out.random.chance(0.3)) turns.resize(before);
     // Its last lot's last turn may be left to the rule.
-    if (turns.size() > before && order.name != "begun" && out.dice.chance(0.3)) turns.pop_back();
+    if (turns.size() > before && order.name != "begun" && out.random.chance(0.3)) turns.pop_back();
     orders.pop_back();
   }
   return fmt::format("[{}]", fmt::join(turns, ", "));
@@ -289,22 +289,22 @@ std::string generated_part(int seed, int operations) {
       out.maybe(0.4, "move_time", out.between(0, 15));
       out.maybe(0.2, "rework", "{share: 50%, time: 3}");
     }
-    if (out.dice.chance(0.6)) {
+    if (out.random.chance(0.6)) {
       out << "feature: f" << out.between(0, 1) << ", ";
       out.maybe(0.5, "stage", std::array{"rough", "semi-finish", "finish"}[3 * i / operations]);
     }
     out << "}\n";
   }
-  if (out.dice.chance(0.5)) out << "    same_setup: " << out.some("o", operations, 3, 2) << "\n";
-  if (out.dice.chance(0.5)) out << "    one_of: " << out.some("o", operations, 2, 2) << "\n";
+  if (out.random.chance(0.5)) out << "    same_setup: " << out.some("o", operations, 3, 2) << "\n";
+  if (out.random.chance(0.5)) out << "    one_of: " << out.some("o", operations, 2, 2) << "\n";
   return out.text;
 }
 
 std::string generated_shop(int seed, Ingredients may_have) {
   Writer out(seed);
-  const bool chance = may_have.chance && out.dice.chance(0.6);
-  out.has_loads = may_have.loads && out.dice.chance(0.8);
-  const bool horizon = may_have.horizon && out.dice.chance(0.4);
+  const bool chance = may_have.chance && out.random.chance(0.6);
+  out.has_loads = may_have.loads && out.random.chance(0.8);
+  const bool horizon = may_have.horizon && out.random.chance(0.4);
   out << "start: 2027-03-26 05:00\ntimezone: Europe/Berlin\ncalendars:\n"
          "  days: {shifts: {days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: '09:30'}}, extra: "
          "{from: 2027-03-27 08:00, to: 2027-03-27 "
@@ -323,15 +323,15 @@ std::string generated_shop(int seed, Ingredients may_have) {
   if (horizon && chance)
     out << "arrivals: {walk-in: {every: {distribution: exponential, mean: 400}, parts: {r1: 60%, planned: 40%}, "
            "due_after: 1d, remake: "
-        << (out.dice.chance(0.3) ? "true" : "false") << "}}\n";
+        << (out.random.chance(0.3) ? "true" : "false") << "}}\n";
   out << "simulation: {replications: 1, dispatch: " << std::string(kDispatchNames[seed % kDispatchNames.size()])
       << ", ";
   out.maybe(0.5, "move_time", duration(out, 10, chance));
-  if (out.dice.chance(0.5)) {
+  if (out.random.chance(0.5)) {
     out << "alternates: free, ";
     out.maybe(0.4, "alternate_after", out.between(1, 200));
   }
-  const int sequenced = out.dice.below(4);
+  const int sequenced = out.random.below(4);
   out.maybe(0.3, "sequence", fmt::format("{{m{}: {}}}", sequenced, turns_of(out, listable, sequenced)));
   out.maybe(0.3, "preference", turns_of(out, listable, std::nullopt));
   if (horizon) out << "horizon: " << out.between(700, 9000) << ", ";

@@ -1,15 +1,15 @@
 #include "tests/support/optimizing.hpp"
 
-#include "planner/dice.hpp"
-#include "scenarios/study/replications.hpp"
+#include "planner/core/random_stream.hpp"
+#include "scenarios/experiment/replications.hpp"
 
 namespace shoptwin {
 
 Optimized optimized(const Variant& base, const Brief& brief, int evaluations, int jobs) {
   Problems problems;
-  Workplace workplace;
-  workplace.jobs = jobs;
-  return optimize(base, {brief, {}, evaluations}, workplace, problems);
+  Execution execution;
+  execution.jobs = jobs;
+  return optimize(base, {brief, {}, evaluations}, execution, problems);
 }
 
 Optimized optimized(const std::string& yaml, const Brief& brief, int evaluations, int jobs) {
@@ -33,7 +33,7 @@ Run simulated(const Variant& variant) {
 }
 
 std::string busy_shop(int seed, int orders) {
-  Dice dice(seed);
+  RandomStream random(seed);
   std::string yaml = R"(
 calendars: {days: {shifts: {days: mon-fri, from: '06:00', to: '14:00'}}}
 crews: {setters: {count: 2, calendar: days}}
@@ -48,9 +48,9 @@ orders:
   for (int order = 0; order < orders; ++order) {
     const int release = order * 4;
     yaml += fmt::format("  O{}: {{part: p{}, release: {}h, due: {}h, routing: [", order, order, release,
-                        release + 48 + dice.below(150));
-    for (int step = 0, machine = dice.below(4); step < 3; ++step, machine = (machine + 1) % 4)
-      yaml += fmt::format("{{machines: m{}, time: {}}}, ", machine, 10 + dice.below(200));
+                        release + 48 + random.below(150));
+    for (int step = 0, machine = random.below(4); step < 3; ++step, machine = (machine + 1) % 4)
+      yaml += fmt::format("{{machines: m{}, time: {}}}, ", machine, 10 + random.below(200));
     yaml += "]}\n";
   }
   return yaml;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/feedback/optimize.hpp"
+#include "scenarios/optimize/optimize.hpp"
 #include "tests/support/scenarios.hpp"
 
 namespace shoptwin {

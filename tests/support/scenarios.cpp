@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "scenarios/study/replications.hpp"
+#include "scenarios/experiment/replications.hpp"
 
 namespace shoptwin {
 
@@ -30,9 +30,9 @@ Variant variant_of(const std::string& yaml) {
 
 Run simulated(const std::string& yaml, int jobs) {
   Problems problems;
-  Workplace workplace;
-  workplace.jobs = jobs;
-  return run_variants({variant_of(yaml)}, workplace, problems).front();
+  Execution execution;
+  execution.jobs = jobs;
+  return run_variants({variant_of(yaml)}, execution, problems).front();
 }
 
 std::string errors_in(const std::function<void()>& call) {

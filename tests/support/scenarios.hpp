@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "scenarios/study/figures.hpp"
+#include "scenarios/experiment/figures.hpp"
 
 namespace shoptwin {
 

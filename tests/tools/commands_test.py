@@ -112,7 +112,7 @@ class Commands(ProgramTest):
             text = self.call(command, "--help").stdout
             self.assertIn(f"Example:\n  shoptwin {command} ", text)
             flags = set(re.findall(r"^  (?:-\w,)?(--[\w-]+)", text, re.M))
-            script = f"source {ROOT}/tools/shoptwin/completion.bash; COMP_WORDS=(shoptwin {command} --); COMP_CWORD=2; " \
+            script = f"source {ROOT}/tools/cli/completion.bash; COMP_WORDS=(shoptwin {command} --); COMP_CWORD=2; " \
                      '_shoptwin; echo "${COMPREPLY[@]}"'
             self.assertEqual(set(subprocess.check_output(["bash", "-c", script], text=True).split()), flags)
             for word in flags | {command}:
@@ -142,7 +142,7 @@ class Commands(ProgramTest):
 
 class Examples(ProgramTest):
     def test_each_runs_without_a_warning_and_fits_the_schema(self):
-        schema = json.loads((ROOT / "scenarios" / "input" / "scenario.schema.json").read_text())
+        schema = json.loads((ROOT / "scenarios" / "document" / "scenario.schema.json").read_text())
         jsonschema.Draft7Validator.check_schema(schema)
 
         class DatesAsText(yaml.SafeLoader):

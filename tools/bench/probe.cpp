@@ -9,10 +9,10 @@
 
 #include <algorithm>
 
-#include "scenarios/decisions/decisions.hpp"
-#include "scenarios/feedback/trials.hpp"
-#include "scenarios/study/cores.hpp"
-#include "scenarios/study/replications.hpp"
+#include "scenarios/decide/decisions.hpp"
+#include "scenarios/experiment/cores.hpp"
+#include "scenarios/experiment/replications.hpp"
+#include "scenarios/optimize/trials.hpp"
 
 namespace shoptwin {
 namespace {

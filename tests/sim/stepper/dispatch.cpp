@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "planner/plan_rules.hpp"
+#include "planner/model/plan_rules.hpp"
 #include "tests/sim/stepper/stepper.hpp"
 
 namespace shoptwin {
@@ -50,10 +50,10 @@ Instant Stepper::due(OrderId order) const {
 }
 
 int Stepper::preference(const Batch& lot) const {
-  const std::vector<Turn>& turns = run_.scenario().dispatching.preference;
+  const std::vector<OrderSetup>& turns = run_.scenario().dispatching.preference;
   int lots_before = lot.remade ? terms(lot).lots() - 1 : lot.number;
   for (int place = 0; place < count_of(turns); ++place) {
-    if (turns[place] == Turn{lot.order, lot.setup} && lots_before-- == 0) return place;
+    if (turns[place] == OrderSetup{lot.order, lot.setup} && lots_before-- == 0) return place;
   }
   return count_of(turns);
 }
@@ -61,8 +61,8 @@ int Stepper::preference(const Batch& lot) const {
 std::optional<std::pair<const Stepper::Batch*, int>> Stepper::next_in_sequence(GroupId group) const {
   const auto& sequences = run_.scenario().dispatching.sequence;
   if (sequences.empty()) return std::nullopt;
-  std::map<Turn, int> listed;
-  for (const Turn& turn : sequences[group]) {
+  std::map<OrderSetup, int> listed;
+  for (const OrderSetup& turn : sequences[group]) {
     const int number = listed[turn]++;
     // Of a lot and its copies, the last made is the furthest on.
     const Batch& lot = *std::find_if(lots_.rbegin(), lots_.rend(),
@@ -83,7 +83,7 @@ std::vector<GroupId> Stepper::groups_open_to(const Batch& lot) const {
   std::vector<GroupId> groups{planned(lot)};
   const auto& sequences = run_.scenario().dispatching.sequence;
   const bool pinned = plan(lot)[lot.setup].fixed ||
-                      (!sequences.empty() && contains(sequences[planned(lot)], Turn{lot.order, lot.setup}));
+                      (!sequences.empty() && contains(sequences[planned(lot)], OrderSetup{lot.order, lot.setup}));
   if (!shop_.alternates_free || pinned || now_ < lot.queued + shop_.alternate_after) return groups;
   for (const GroupId group : shop_.machines.ids()) {
     if (group == planned(lot) || !has_room(group, lot) ||

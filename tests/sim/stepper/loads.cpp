@@ -65,8 +65,8 @@ void Stepper::end_job(Unit& unit) {
   for (Piece& copy : copies_) {
     if (copy.on == &unit) copy = {copy.need, spec(unit).unlimited ? nullptr : &unit, false, now_, copy.wear};
   }
-  send_tubs(lot, lot.pieces, true);
-  for (Batch* other : std::exchange(unit.company, {})) send_tubs(*other, other->pieces, true);
+  send_transfer_batches(lot, lot.pieces, true);
+  for (Batch* other : std::exchange(unit.company, {})) send_transfer_batches(*other, other->pieces, true);
 }
 
 bool Stepper::move_on(Unit& unit) {
@@ -112,7 +112,7 @@ bool Stepper::move_on(Unit& unit) {
     }
   }
   if (unit.inspection == Inspection::none && unit.inspects_for == nullptr)
-    send_tubs(lot, lot.pieces - to_do(lot, lot.setup) + unit.good, false);
+    send_transfer_batches(lot, lot.pieces - to_do(lot, lot.setup) + unit.good, false);
   return false;
 }
 
@@ -122,7 +122,7 @@ void Stepper::move_all_on() {
     for (Unit& unit : units_) {
       while (move_on(unit)) moved = true;
     }
-    moved = tubs_come() || moved;
+    moved = transfers_come() || moved;
   }
 }
 

@@ -21,7 +21,7 @@ Stepper::Stepper(const Run& run, Instant limit) : run_(run), shop_(run.shop()) {
       end_chore(unit.work);
       end_chore(unit.pallet);
     }
-    tubs_come();
+    transfers_come();
     move_all_on();
     for (Batch* lot : lots_so_far()) {
       if (lot->away && terms(*lot).back == now_) end_setup(*lot);
@@ -126,24 +126,24 @@ void Stepper::send_on(Batch& lot) {
   if (lot.queued == now_) lot.ranked_pieces = lot.pieces;
 }
 
-void Stepper::send_tubs(Batch& lot, int through, bool is_done) {
-  int tub = 1 << 20;
+void Stepper::send_transfer_batches(Batch& lot, int through, bool is_done) {
+  int transfer_batch = 1 << 20;
   for (const Cut& cut : plan(lot)[lot.setup].cuts)
-    tub = std::min(tub, part(lot).operations[cut.operation].send_ahead.value_or(tub));
+    transfer_batch = std::min(transfer_batch, part(lot).operations[cut.operation].send_ahead.value_or(transfer_batch));
   const bool is_last_setup = lot.setup + 1 == count_of(plan(lot));
   const auto send = [&](bool last) {
     const Instant arrives = now_ + wait_after(lot) + move_after(lot, plan(lot)[lot.setup + 1].machine);
-    lot.copy->tubs.push_back({arrives, lot.sent, lot.pieces, last});
+    lot.copy->transfers.push_back({arrives, lot.sent, lot.pieces, last});
   };
   if (!is_last_setup) lot.sent = std::max(lot.sent, lot.pieces - to_do(lot, lot.setup + 1));
-  while (!is_last_setup && lot.sent + tub + (is_done ? 1 : 0) <= through) {
-    lot.sent += tub;
+  while (!is_last_setup && lot.sent + transfer_batch + (is_done ? 1 : 0) <= through) {
+    lot.sent += transfer_batch;
     if (lot.copy != nullptr) {
       send(false);
       continue;
     }
     Batch copy = lot;
-    std::tie(copy.sent, copy.come, copy.tubs) = std::tuple(0, lot.sent, std::deque<Tub>());
+    std::tie(copy.sent, copy.come, copy.transfers) = std::tuple(0, lot.sent, std::deque<TransferBatch>());
     copy.pieces_told = lot.pieces;
     lot.copy = &lots_.emplace_back(copy);
     end_setup(*lot.copy);
@@ -157,13 +157,13 @@ void Stepper::send_tubs(Batch& lot, int through, bool is_done) {
   lot.replaced = true;
 }
 
-bool Stepper::tubs_come() {
+bool Stepper::transfers_come() {
   bool any = false;
   for (Batch& lot : lots_) {
-    for (; !lot.tubs.empty() && lot.tubs.front().arrives == now_; lot.tubs.pop_front()) {
-      const Tub& tub = lot.tubs.front();
-      lot.come = tub.last ? std::nullopt : std::optional(tub.come);
-      lot.pieces -= std::exchange(lot.pieces_told, tub.pieces) - tub.pieces;
+    for (; !lot.transfers.empty() && lot.transfers.front().arrives == now_; lot.transfers.pop_front()) {
+      const TransferBatch& transfer_batch = lot.transfers.front();
+      lot.come = transfer_batch.last ? std::nullopt : std::optional(transfer_batch.come);
+      lot.pieces -= std::exchange(lot.pieces_told, transfer_batch.pieces) - transfer_batch.pieces;
       any = true;
     }
   }

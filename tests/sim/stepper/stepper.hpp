@@ -19,13 +19,13 @@ class Stepper {
  private:
   static constexpr Duration kMinute = std::chrono::minutes(1);
   using Need = std::pair<FixtureId, ToolId>;
-  /// What a tub brings: the lot's pieces up to a count are there, and how many it has left in all.
-  struct Tub {
+  /// What a transfer batch brings: the lot's pieces up to a count are there, and how many it has left in all.
+  struct TransferBatch {
     Instant arrives;
     int come, pieces;
     bool last;
   };
-  /// A lot. One that sends tubs ahead has a copy in its next setup, which goes on in its place.
+  /// A lot. One that sends transfer batches ahead has a copy in its next setup, which goes on in its place.
   struct Batch {
     OrderId order;
     int number, first_piece, size, pieces;
@@ -37,8 +37,8 @@ class Stepper {
     bool replaced = false;  ///< By its copy.
     Batch* copy = nullptr;
     int sent = 0;               ///< Pieces, with those that were past the next setup at the start.
-    std::optional<int> come{};  ///< While more tubs are to come.
-    std::deque<Tub> tubs{};
+    std::optional<int> come{};  ///< While more transfer batches are to come.
+    std::deque<TransferBatch> transfers{};
     int pieces_told = 0;                 ///< By the last of them.
     std::optional<int> ranked_pieces{};  ///< What it was known to have when it joined its queue.
   };
@@ -127,9 +127,9 @@ class Stepper {
   void send_on(Batch& lot);
   Duration wait_after(const Batch& lot) const;
   Duration move_after(const Batch& lot, GroupId next) const;
-  void send_tubs(Batch& lot, int through, bool is_done);
+  void send_transfer_batches(Batch& lot, int through, bool is_done);
   /// False if none does.
-  bool tubs_come();
+  bool transfers_come();
   void complete(const Batch& lot);
 
   // In dispatch.cpp.

@@ -1,0 +1,65 @@
+#include "planner/model/objective.hpp"
+
+#include <set>
+
+namespace shoptwin {
+
+Prices Prices::of_time(const Equipment& equipment) {
+  Prices prices;
+  prices.machines.assign(equipment.machines.size(), 1.0);
+  prices.fixtures.assign(equipment.fixtures.size(), 0.0);
+  prices.tools.assign(equipment.tools.size(), 0.0);
+  return prices;
+}
+
+double PlanFigures::value(Objective objective) const {
+  if (objective == Objective::setups) return setups;
+  return objective == Objective::cost ? cost : lot_s;
+}
+
+bool has_nothing_to_count(const Part& part, const Equipment& equipment, const Goal& goal) {
+  using std::ranges::any_of;
+  const auto has_price = [&](const Operation& operation) {
+    return any_of(operation.machines,
+                  [&](const MachineOption& on) { return equipment.machines[on.machine].cost_per_operation > 0; }) ||
+           any_of(operation.tools, [&](ToolId tool) { return equipment.tools[tool].cost_per_operation > 0; });
+  };
+  return goal.objective == Objective::cost &&
+         goal.costs.setup + goal.costs.machine_change + goal.costs.tool_change == 0 &&
+         !any_of(part.operations, has_price);
+}
+
+PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan) {
+  PlanFigures figures;
+  figures.setups = count_of(plan);
+  std::set<std::string_view> begun;
+  GroupId machine;
+  ToolId tool;
+  for (const Setup& setup : plan) {
+    std::set<std::string_view> touched;
+    if (machine && machine != setup.machine) ++figures.machine_changes;
+    for (const Cut& cut : setup.cuts) {
+      const Operation& operation = part.operations[cut.operation];
+      if (machine && (machine != setup.machine || tool != cut.tool)) ++figures.tool_changes;
+      machine = setup.machine;
+      tool = cut.tool;
+      figures.cost += equipment.machines[machine].cost_per_operation;
+      if (tool) figures.cost += equipment.tools[tool].cost_per_operation;
+      figures.piece_s += seconds(operation.time_on(machine)) + seconds(operation.on(machine).time_per_load) /
+                                                                   load_size(part, equipment, machine, setup.clamping);
+      if (!operation.feature.empty()) touched.insert(operation.feature);
+    }
+    for (const std::string_view feature : touched) {
+      if (!begun.insert(feature).second) ++figures.splits;
+    }
+    figures.piece_s += seconds(equipment.loading(setup.machine, part.fixture_of(setup.clamping)));
+  }
+  figures.cost += goal.costs.setup * figures.setups + goal.costs.machine_change * figures.machine_changes +
+                  goal.costs.tool_change * figures.tool_changes;
+  // Sums of decimal fractions pick up binary dust, which would show in the output.
+  figures.cost = std::round(figures.cost * 1e9) / 1e9;
+  figures.lot_s = lot_seconds(part, equipment, plan, goal.lot_size);
+  return figures;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "planner/model/lot_time.hpp"
+
+namespace shoptwin {
+
+enum class Objective { setups, cost, time };
+inline constexpr std::array<std::string_view, 3> kObjectiveNames{"setups", "cost", "time"};
+
+/// What the `cost` objective charges besides each operation's machine and tool.
+struct ChangeCosts {
+  double setup = 0;
+  double machine_change = 0;
+  double tool_change = 0;
+};
+
+/// What a second of each thing is worth. A setup pays for its machine and fixture as long as it lasts, and a cut for
+/// its tool. With machines at 1 and all else at 0, the cheapest plan is the quickest.
+struct Prices {
+  Table<GroupId, double> machines;
+  Table<FixtureId, double> fixtures;
+  Table<ToolId, double> tools;
+  double moving = 1;
+  double each_setup = 0;  ///< Whatever its length.
+
+  static Prices of_time(const Equipment& equipment);
+};
+
+/// What makes one plan of a part better than another.
+struct Goal {
+  Objective objective = Objective::setups;
+  ChangeCosts costs;
+  double lot_size = 1;
+  std::optional<Prices> prices;  ///< Weights for the `time` objective.
+  /// What some valid plan is known to come to. Nothing dearer than that need be told apart.
+  std::optional<double> known_value{};
+};
+
+/// A plan's figures under every objective.
+struct PlanFigures {
+  int setups = 0;
+  int splits = 0;
+  int tool_changes = 0;
+  int machine_changes = 0;
+  double cost = 0;
+  double piece_s = 0;  ///< Loading and cutting one piece.
+  double lot_s = 0;    ///< One lot from its first changeover to its end, without queueing.
+
+  double value(Objective objective) const;
+};
+
+/// Whether the objective is `cost` and has no price for anything that the part could use, so that it cannot tell one
+/// plan from another.
+bool has_nothing_to_count(const Part& part, const Equipment& equipment, const Goal& goal);
+
+PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan);
+
+}  // namespace shoptwin

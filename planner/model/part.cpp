@@ -1,0 +1,89 @@
+#include "planner/model/part.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace shoptwin {
+
+std::optional<std::size_t> Operation::option_on(GroupId machine) const {
+  for (std::size_t i = 0; i < machines.size(); ++i) {
+    if (machines[i].machine == machine) return i;
+  }
+  return std::nullopt;
+}
+
+MachineOption Operation::on(GroupId machine) const {
+  const auto option = option_on(machine);
+  return option ? machines[*option] : MachineOption{machine};
+}
+
+bool Part::reaches(OperationId operation, ClampingId clamping) const {
+  if (routed) return clamping.index() == operation.index();
+  return operations[operation].directions.empty() || static_cast<bool>(direction_in(operation, clamping));
+}
+
+DirectionId Part::direction_in(OperationId operation, ClampingId clamping) const {
+  if (!clamping) return {};
+  for (const DirectionId direction : operations[operation].directions) {
+    if (contains(clampings[clamping].directions, direction)) return direction;
+  }
+  return {};
+}
+
+std::vector<std::string> Part::names_of(const std::vector<OperationId>& some) const {
+  std::vector<std::string> names;
+  names.reserve(some.size());
+  for (const OperationId id : some) names.push_back(operations[id].name);
+  return names;
+}
+
+Table<OperationId, std::vector<OperationId>> predecessors(const Part& part) {
+  std::map<std::string_view, std::vector<OperationId>> staged;
+  for (const OperationId id : part.operations.ids()) {
+    const Operation& operation = part.operations[id];
+    if (operation.stage != Stage::none && !operation.feature.empty()) staged[operation.feature].push_back(id);
+  }
+  Table<OperationId, std::vector<OperationId>> all;
+  for (const OperationId id : part.operations.ids()) {
+    const Operation& operation = part.operations[id];
+    std::vector<OperationId> earlier = operation.after;
+    if (part.routed && id.index() > 0) earlier.emplace_back(id.index() - 1);
+    if (const auto feature = staged.find(operation.feature); feature != staged.end()) {
+      for (const OperationId other : feature->second) {
+        if (part.operations[other].stage < operation.stage) earlier.push_back(other);
+      }
+    }
+    std::sort(earlier.begin(), earlier.end());
+    earlier.erase(std::unique(earlier.begin(), earlier.end()), earlier.end());
+    all.add(std::move(earlier));
+  }
+  return all;
+}
+
+std::vector<OperationId> find_circle(const Part& part) {
+  enum class Mark : char { unseen, on_path, clear };
+  const auto earlier = predecessors(part);
+  Table<OperationId, Mark> marks(part.operations.size(), Mark::unseen);
+  std::vector<OperationId> path;
+  const auto circles = [&](const auto& self, OperationId id) -> bool {
+    if (marks[id] == Mark::clear) return false;
+    if (marks[id] == Mark::on_path) {
+      path.erase(path.begin(), std::find(path.begin(), path.end(), id));
+      return true;
+    }
+    marks[id] = Mark::on_path;
+    path.push_back(id);
+    for (const OperationId other : earlier[id]) {
+      if (self(self, other)) return true;
+    }
+    path.pop_back();
+    marks[id] = Mark::clear;
+    return false;
+  };
+  for (const OperationId id : part.operations.ids()) {
+    if (circles(circles, id)) break;
+  }
+  return path;
+}
+
+}  // namespace shoptwin

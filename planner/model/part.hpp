@@ -1,0 +1,115 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "planner/core/duration.hpp"
+#include "planner/core/ids.hpp"
+
+namespace shoptwin {
+
+enum class Stage { none, rough, semi_finish, finish };
+
+/// A machine that can do an operation, and the mean times that it really takes for it.
+struct MachineOption {
+  GroupId machine;
+  Duration time{};  ///< For each piece.
+  Duration lot_time{};
+  Duration setup_time{};
+  Duration wear{};  ///< Of its tool, by one piece.
+  Duration time_per_load{};
+};
+
+/// One cut to be made, with the candidates for it. Times are means.
+struct Operation {
+  std::string name;
+  std::string feature;  ///< Empty: a feature of its own.
+  Stage stage = Stage::none;
+  std::vector<MachineOption> machines;
+  std::vector<DirectionId> directions;  ///< Empty: needs no clamping and fits any.
+  std::vector<ToolId> tools;            ///< Empty: needs no tool.
+  std::vector<OperationId> after;
+  GroupId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
+  Duration wait{};  ///< After its setup, which takes the longest of its operations'.
+  std::optional<Duration> move{};  ///< Likewise; if none of them has one, the shop's.
+
+  std::optional<int> send_ahead{};  ///< The pieces in a transfer batch. A setup takes the smallest of its operations'.
+
+  /// Its place among `machines`, if the machine is a candidate.
+  std::optional<std::size_t> option_on(GroupId machine) const;
+  /// No time at all on a machine that is no candidate.
+  MachineOption on(GroupId machine) const;
+  Duration time_on(GroupId machine) const { return on(machine).time; }
+  Duration wear_on(GroupId machine) const { return on(machine).wear; }
+};
+
+/// One way of holding the part.
+struct Clamping {
+  std::string name;
+  FixtureId fixture;
+  std::vector<DirectionId> directions;
+  std::vector<GroupId> machines;    ///< Empty: any.
+  std::vector<OperationId> after;   ///< It locates on these, so earlier setups must have cut them.
+  std::vector<OperationId> before;  ///< It grips what these remove, so no earlier setup may have cut them.
+  int pieces_per_load = 1;
+
+  // When it can be used is stated here and nowhere else. An operation that the plan leaves out is neither cut nor to
+  // come.
+  bool has_turn() const { return !after.empty() || !before.empty(); }
+  /// The first operation that keeps it from being used yet, or none.
+  template <class Test>
+  OperationId waits_for(Test is_to_come) const {
+    const auto found = std::ranges::find_if(after, is_to_come);
+    return found != after.end() ? *found : OperationId();
+  }
+  /// The first operation that keeps it from being used any more, or none.
+  template <class Test>
+  OperationId lost_to(Test is_cut) const {
+    const auto found = std::ranges::find_if(before, is_cut);
+    return found != before.end() ? *found : OperationId();
+  }
+  template <class ToCome, class Cut>
+  bool is_usable(ToCome is_to_come, Cut is_cut) const {
+    return !waits_for(is_to_come) && !lost_to(is_cut);
+  }
+  /// The first and last place in a sequence at which a setup in it can begin. `place_of` gives nothing for an
+  /// operation that is left out.
+  template <class Place>
+  std::pair<int, int> turn(Place place_of, int length) const {
+    std::pair<int, int> places{0, length};
+    for (const OperationId id : after) places.first = std::max(places.first, place_of(id).value_or(-1) + 1);
+    for (const OperationId id : before) places.second = std::min(places.second, place_of(id).value_or(length));
+    return places;
+  }
+
+  bool suits(GroupId machine) const { return machines.empty() || contains(machines, machine); }
+};
+
+/// What is to be made. In a routed part, operation i has clamping i to itself and follows operation i - 1.
+struct Part {
+  std::string name;
+  bool routed = false;
+  Table<OperationId, Operation> operations;
+  Table<ClampingId, Clamping> clampings;
+  Table<DirectionId, std::string> directions;
+  std::vector<std::vector<OperationId>> same_setup;
+  std::vector<std::vector<OperationId>> one_of;  ///< No operation is in two of these.
+
+  /// Whether the operation can be cut in the clamping, which may be none.
+  bool reaches(OperationId operation, ClampingId clamping) const;
+  /// The operation's first direction that the clamping offers, or none.
+  DirectionId direction_in(OperationId operation, ClampingId clamping) const;
+  FixtureId fixture_of(ClampingId clamping) const { return clamping ? clampings[clamping].fixture : FixtureId(); }
+  int pieces_per_load(ClampingId clamping) const { return clamping ? clampings[clamping].pieces_per_load : 1; }
+  std::vector<std::string> names_of(const std::vector<OperationId>& some) const;
+};
+
+/// For each operation, those that must come before it: its `after`, and earlier stages of its feature.
+Table<OperationId, std::vector<OperationId>> predecessors(const Part& part);
+
+/// Operations that each wait for the next and so can never be done; empty if there are none.
+std::vector<OperationId> find_circle(const Part& part);
+
+}  // namespace shoptwin

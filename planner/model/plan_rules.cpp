@@ -1,0 +1,318 @@
+#include "planner/model/plan_rules.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "planner/core/words.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// Where an operation first stands in a plan.
+struct Place {
+  int setup = -1;
+  int cut = -1;
+  bool planned() const { return setup >= 0; }
+  bool to_come_at(int other) const { return setup >= other; }
+  bool cut_before(int other) const { return planned() && setup < other; }
+  auto operator<=>(const Place&) const = default;
+};
+using Places = Table<OperationId, Place>;
+
+Places first_places(const Part& part, const Plan& plan) {
+  Places places(part.operations.size());
+  for (int s = 0; s < count_of(plan); ++s) {
+    for (int c = 0; c < count_of(plan[s].cuts); ++c) {
+      Place& place = places[plan[s].cuts[c].operation];
+      if (!place.planned()) place = {s, c};
+    }
+  }
+  return places;
+}
+
+bool in_turn(const Clamping& clamping, const Places& places, int setup) {
+  const auto late = [&](OperationId id) { return places[id].to_come_at(setup); };
+  const auto gone = [&](OperationId id) { return places[id].cut_before(setup); };
+  return clamping.is_usable(late, gone);
+}
+
+int tools_in(const Setup& setup) {
+  std::set<ToolId> tools;
+  for (const Cut& cut : setup.cuts) {
+    if (cut.tool) tools.insert(cut.tool);
+  }
+  return count_of(tools);
+}
+
+/// A charge is of one recipe, and its pieces are loose.
+bool suits_charge(const Part& part, const Equipment& equipment, const Setup& setup, GroupId machine) {
+  return !equipment.machines[machine].charge || part.routed || (setup.cuts.size() <= 1 && !setup.clamping);
+}
+
+class Inspection {
+ public:
+  Inspection(const Part& part, const Equipment& equipment, const Plan& plan)
+      : part_(part), equipment_(equipment), plan_(plan), places_(first_places(part, plan)) {}
+
+  std::vector<PlanFault> faults() {
+    presence();
+    precedence();
+    for (int s = 0; s < count_of(plan_); ++s) {
+      clamping(s);
+      magazine(s);
+      for (int c = 0; c < count_of(plan_[s].cuts); ++c) {
+        candidates({s, c});
+        direction({s, c});
+      }
+    }
+    same_setup();
+    return faults_;
+  }
+
+ private:
+  template <class... Args>
+  void fault(const char* code, Place place, fmt::format_string<Args...> text, Args&&... args) {
+    faults_.push_back({code, fmt::format(text, std::forward<Args>(args)...), place.setup, place.cut});
+  }
+  const std::string& name(OperationId id) const { return part_.operations[id].name; }
+
+  void presence() {
+    std::set<OperationId> optional;
+    for (const auto& group : part_.one_of) {
+      optional.insert(group.begin(), group.end());
+      std::vector<OperationId> done;
+      std::ranges::copy_if(group, std::back_inserter(done), [&](OperationId id) { return places_[id].planned(); });
+      if (done.empty()) {
+        fault("missing-operation", {}, "the plan has none of {}; add one of them to a setup",
+              listed(part_.names_of(group)));
+      } else if (done.size() > 1) {
+        fault("repeated-operation", places_[done[1]], "{} are alternatives (one_of); keep only one of them",
+              listed(part_.names_of(done)));
+      }
+    }
+    for (const OperationId id : part_.operations.ids()) {
+      if (!places_[id].planned() && !optional.contains(id)) {
+        fault("missing-operation", {}, "the plan leaves out operation {}; add it to a setup", name(id));
+      }
+    }
+    for (int s = 0; s < count_of(plan_); ++s) {
+      for (int c = 0; c < count_of(plan_[s].cuts); ++c) {
+        const OperationId id = plan_[s].cuts[c].operation;
+        if (places_[id] == Place{s, c}) continue;
+        fault("repeated-operation", {s, c}, "operation {} is cut in setup {} and again in setup {}; remove one",
+              name(id), places_[id].setup + 1, s + 1);
+      }
+    }
+  }
+
+  void precedence() {
+    const auto earlier = predecessors(part_);
+    for (const OperationId id : part_.operations.ids()) {
+      if (!places_[id].planned()) continue;
+      for (const OperationId first : earlier[id]) {
+        if (places_[first] < places_[id]) continue;
+        fault("precedence", places_[id], "operation {} comes before {}, which it must follow; move it behind {}",
+              name(id), name(first), name(first));
+      }
+    }
+  }
+
+  void clamping(int s) {
+    const Setup& setup = plan_[s];
+    if (part_.routed) {
+      if (setup.cuts.size() > 1) {
+        fault("clamping", {s}, "setup {} holds {} steps of a routing; give each step a setup of its own", s + 1,
+              setup.cuts.size());
+      } else if (!setup.cuts.empty() && !part_.reaches(setup.cuts[0].operation, setup.clamping)) {
+        fault("clamping", {s}, "setup {} names the clamping of another step; leave the clamping out", s + 1);
+      }
+      return;
+    }
+    if (!suits_charge(part_, equipment_, setup, setup.machine)) {
+      fault("clamping", {s}, "{} takes charges, so setup {} can have just one operation and no clamping; split it",
+            equipment_.machines[setup.machine].name, s + 1);
+    }
+    if (!setup.clamping) return;
+    const Clamping& held = part_.clampings[setup.clamping];
+    if (!held.suits(setup.machine)) {
+      std::vector<std::string> names;
+      for (const GroupId id : held.machines) names.push_back(equipment_.machines[id].name);
+      fault("clamping", {s}, "clamping {} does not fit machine {}; use it on {}, or take another clamping", held.name,
+            equipment_.machines[setup.machine].name, listed(names, "or"));
+    }
+    // Each operation is asked about on its own, so that all that are in the way are named.
+    for (const OperationId id : held.after) {
+      if (!held.waits_for([&](OperationId one) { return one == id && places_[id].to_come_at(s); })) continue;
+      fault("clamping", {s}, "clamping {} locates on {}, which is not cut before setup {}; cut it in an earlier setup",
+            held.name, name(id), s + 1);
+    }
+    for (const OperationId id : held.before) {
+      if (!held.lost_to([&](OperationId one) { return one == id && places_[id].cut_before(s); })) continue;
+      fault("clamping", {s}, "clamping {} grips what {} removed in setup {}; cut that in setup {} or later", held.name,
+            name(id), places_[id].setup + 1, s + 1);
+    }
+  }
+
+  void magazine(int s) {
+    const auto& machine = equipment_.machines[plan_[s].machine];
+    const int tools = tools_in(plan_[s]);
+    if (machine.magazine && tools > *machine.magazine) {
+      fault("magazine", {s}, "setup {} needs {} tools, but the magazine of {} holds {}; split the setup or share tools",
+            s + 1, tools, machine.name, *machine.magazine);
+    }
+  }
+
+  void candidates(Place place) {
+    const GroupId machine = plan_[place.setup].machine;
+    const Cut& cut = plan_[place.setup].cuts[place.cut];
+    const Operation& operation = part_.operations[cut.operation];
+    if (!operation.option_on(machine)) {
+      std::vector<std::string> names;
+      for (const auto& option : operation.machines) names.push_back(equipment_.machines[option.machine].name);
+      fault("machine", place, "operation {} cannot be done on {}; move it to a setup on {}", operation.name,
+            equipment_.machines[machine].name, listed(names, "or"));
+    }
+    if (cut.tool ? !contains(operation.tools, cut.tool) : !operation.tools.empty()) {
+      std::vector<std::string> names;
+      for (const ToolId id : operation.tools) names.push_back(equipment_.tools[id].name);
+      fault("tool", place, "operation {} cannot be cut with {}; use {}", operation.name,
+            cut.tool ? equipment_.tools[cut.tool].name : "no tool", names.empty() ? "no tool" : listed(names, "or"));
+    }
+    if (!equipment_.lasts(cut.tool, operation.wear_on(machine))) {
+      const auto& tool = equipment_.tools[cut.tool];
+      fault("tool-life", place, "operation {} cuts for {}, but {} lasts only {}; take another tool or split the cut",
+            operation.name, spoken(operation.wear_on(machine)), tool.name, spoken(tool.life.value_or(kNever)));
+    }
+  }
+
+  void direction(Place place) {
+    const ClampingId held = plan_[place.setup].clamping;
+    const Cut& cut = plan_[place.setup].cuts[place.cut];
+    const Operation& operation = part_.operations[cut.operation];
+    if (operation.directions.empty() && !cut.direction) return;
+    if (!contains(operation.directions, cut.direction)) {
+      std::vector<std::string> names;
+      for (const DirectionId id : operation.directions) names.push_back(part_.directions[id]);
+      fault("direction", place, "operation {} cannot be cut from {}; use {}", operation.name,
+            cut.direction ? part_.directions[cut.direction] : "no direction",
+            names.empty() ? "no direction" : listed(names, "or"));
+    } else if (!part_.routed && !(held && contains(part_.clampings[held].directions, cut.direction))) {
+      fault("direction", place, "operation {} is cut from {}, which {} does not offer; move it to a setup that does",
+            operation.name, part_.directions[cut.direction],
+            held ? "clamping " + part_.clampings[held].name : "a setup without a clamping");
+    }
+  }
+
+  void same_setup() {
+    for (const auto& group : part_.same_setup) {
+      OperationId first;
+      for (const OperationId id : group) {
+        if (!places_[id].planned()) continue;
+        if (!first) first = id;
+        if (places_[id].setup == places_[first].setup) continue;
+        fault("same-setup", places_[id], "{} and {} must share a setup, but are in setups {} and {}; put them in one",
+              name(first), name(id), places_[first].setup + 1, places_[id].setup + 1);
+      }
+    }
+  }
+
+  const Part& part_;
+  const Equipment& equipment_;
+  const Plan& plan_;
+  Places places_;
+  std::vector<PlanFault> faults_;
+};
+
+}  // namespace
+
+std::vector<PlanFault> check_plan(const Part& part, const Equipment& equipment, const Plan& plan) {
+  return Inspection(part, equipment, plan).faults();
+}
+
+std::vector<GroupId> alternates_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  std::vector<GroupId> groups;
+  for (const MachineOption& option : part.operations[setup.cuts.front().operation].machines) {
+    const GroupId group = option.machine;
+    const auto can_be_cut = [&](const Cut& cut) {
+      const Operation& operation = part.operations[cut.operation];
+      return operation.option_on(group) && equipment.lasts(cut.tool, operation.wear_on(group));
+    };
+    if (group == setup.machine || !std::ranges::all_of(setup.cuts, can_be_cut)) continue;
+    const bool fits =
+        (!setup.clamping || part.clampings[setup.clamping].suits(group)) && suits_charge(part, equipment, setup, group);
+    const std::optional<int> magazine = equipment.machines[group].magazine;
+    if (fits && (!magazine || tools_in(setup) <= *magazine)) groups.push_back(group);
+  }
+  std::ranges::sort(groups);
+  return groups;
+}
+
+namespace {
+
+/// The first clamping that fits; failing that the nearest miss, so that the finding names the real obstacle.
+ClampingId fitting_clamping(const Part& part, const Places& places, const Setup& setup, int number) {
+  if (part.routed) return setup.cuts.empty() ? ClampingId() : ClampingId(setup.cuts[0].operation.index());
+  const auto needs_one = [&](const Cut& cut) { return !part.operations[cut.operation].directions.empty(); };
+  if (std::ranges::none_of(setup.cuts, needs_one)) return {};
+  ClampingId best;
+  std::tuple<long, bool, bool> best_fit{-1, false, false};
+  for (const ClampingId id : part.clampings.ids()) {
+    const Clamping& clamping = part.clampings[id];
+    const auto reached = [&](const Cut& cut) {
+      return cut.direction ? contains(clamping.directions, cut.direction) : part.reaches(cut.operation, id);
+    };
+    const std::tuple<long, bool, bool> fit{std::ranges::count_if(setup.cuts, reached), clamping.suits(setup.machine),
+                                           in_turn(clamping, places, number)};
+    if (fit > best_fit) std::tie(best, best_fit) = std::pair(id, fit);
+  }
+  return best;
+}
+
+/// Gives cuts from `next` on the first tools that last and leave the magazine room for the rest.
+bool choose_tools(const Part& part, const Equipment& equipment, Setup& setup, std::size_t next,
+                  std::set<ToolId>& loaded, int& tries) {
+  if (count_of(loaded) > equipment.machines[setup.machine].magazine.value_or(count_of(loaded))) return false;
+  if (next == setup.cuts.size()) return true;
+  Cut& cut = setup.cuts[next];
+  const Operation& operation = part.operations[cut.operation];
+  if (cut.tool || operation.tools.empty()) return choose_tools(part, equipment, setup, next + 1, loaded, tries);
+  for (const ToolId tool : operation.tools) {
+    if (!equipment.lasts(tool, operation.wear_on(setup.machine)) || --tries < 0) continue;
+    const bool added = loaded.insert(tool).second;
+    cut.tool = tool;
+    if (choose_tools(part, equipment, setup, next + 1, loaded, tries)) return true;
+    if (added) loaded.erase(tool);
+  }
+  cut.tool = {};
+  return false;
+}
+
+}  // namespace
+
+void complete_plan(const Part& part, const Equipment& equipment, Plan& plan) {
+  const Places places = first_places(part, plan);
+  for (int s = 0; s < count_of(plan); ++s) {
+    Setup& setup = plan[s];
+    if (!setup.clamping) setup.clamping = fitting_clamping(part, places, setup, s);
+    std::set<ToolId> loaded;
+    for (const Cut& cut : setup.cuts) {
+      if (cut.tool) loaded.insert(cut.tool);
+    }
+    int tries = 1'000'000;
+    if (setup.cuts.size() <= part.operations.size()) choose_tools(part, equipment, setup, 0, loaded, tries);
+    for (Cut& cut : setup.cuts) {
+      const Operation& operation = part.operations[cut.operation];
+      if (!cut.direction) cut.direction = part.direction_in(cut.operation, setup.clamping);
+      if (!cut.direction && !operation.directions.empty()) cut.direction = operation.directions[0];
+      if (cut.tool || operation.tools.empty()) continue;
+      const auto lasts = [&](ToolId tool) { return equipment.lasts(tool, operation.wear_on(setup.machine)); };
+      const auto found = std::ranges::find_if(operation.tools, lasts);
+      cut.tool = found == operation.tools.end() ? operation.tools[0] : *found;
+    }
+  }
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "scenarios/calibrate/reading/log.hpp"
+#include "scenarios/experiment/execution.hpp"
+#include "scenarios/experiment/run.hpp"
+
+namespace shoptwin::calibration {
+
+/// What the scenario says about the machines, parts and orders of a log.
+class Standards {
+ public:
+  /// The scenario need not have any of them. Throws an InputError if it is wrong.
+  Standards(const Document& document, const Log& log, const Execution& execution, Problems& problems);
+
+  const Scenario& scenario() const { return run_.scenario(); }
+  const Shop& shop() const { return run_.shop(); }
+  /// The user's own values, which an overlay is laid over.
+  const Node& root() const { return root_; }
+  /// Where a part has no valid plan.
+  const Findings& findings() const { return run_.findings; }
+  bool has_table_of_orders() const;
+
+  /// One that the scenario lacks is there with the defaults.
+  GroupId group(MachineId machine) const { return groups_[machine]; }
+  const MachineGroup& spec(MachineId machine) const { return shop().machines[groups_[machine]]; }
+  /// Null for a machine that the scenario lacks.
+  const Node* written(MachineId machine) const { return written_machines_[machine]; }
+  /// None for an order that the scenario lacks.
+  OrderId order(LogOrderId id) const { return orders_[id]; }
+  const Node& written(OrderId id) const { return *written_orders_[id]; }
+  /// The part, or for an order's own routing that order.
+  const Node& written(PartId id) const { return *written_parts_[id]; }
+  /// The setups that the scenario has for it; null if none.
+  const Route* route(LogOrderId id) const { return order_routes_[id]; }
+  /// Of an order that has its own routing.
+  const Route* own_route(OrderId id) const;
+  const RouteBook& book() const { return *book_; }
+  const Route* part_route(NameId part) const { return part_routes_[part]; }
+
+ private:
+  void find_names(const Log& log, const std::set<std::string>& unknown_parts);
+  void find_routes(const Log& log, const Execution& execution);
+
+  Node root_;
+  Run run_;
+  std::unique_ptr<RouteBook> book_;
+  Table<MachineId, GroupId> groups_;
+  Table<MachineId, const Node*> written_machines_;
+  Table<LogOrderId, OrderId> orders_;
+  Table<NameId, PartId> parts_;
+  Table<OrderId, const Node*> written_orders_;
+  Table<PartId, const Node*> written_parts_;
+  Table<LogOrderId, const Route*> order_routes_;
+  Table<NameId, const Route*> part_routes_;
+};
+
+/// A map's entries by their keys, without those that are removed.
+std::unordered_map<std::string_view, const Node*> entries_by_key(const Node* map);
+
+}  // namespace shoptwin::calibration

@@ -1,0 +1,219 @@
+#include "scenarios/calibrate/writing/parts.hpp"
+
+#include <algorithm>
+
+#include "planner/core/words.hpp"
+#include "scenarios/calibrate/fitting/losses.hpp"
+#include "scenarios/calibrate/writing/step_times.hpp"
+
+namespace shoptwin::calibration {
+namespace {
+
+/// A machine that a standard does not list becomes a candidate if it has done so many jobs.
+constexpr int kJobsForACandidate = 3;
+
+/// Writes one step, or the operations of one setup.
+class StepWriter {
+ public:
+  StepWriter(const Twin& twin, NameId part, const Routing& routing, std::size_t place)
+      : twin_(twin), shop_(twin.standards().shop()), part_(part), step_(routing[place]), standard_(step_.standard) {
+    const std::string name = standard_ ? twin.steps().name_of(standard_) : twin.steps()[step_.on[0]].name;
+    seen_ = twin.times.named(part, name);
+    losses_ = losses_of(twin.evidence, twin.times, part, name, standard_);
+    if (place + 1 < routing.size())
+      wait_ = twin.waits.between(step_of(twin, part, step_), step_of(twin, part, routing[place + 1]), standard_);
+  }
+
+  void write_learned(Noted& into) const {
+    std::vector<GroupId> groups;
+    for (const StepId id : step_.on) groups.push_back(group_of(id));
+    write_candidates(into, groups,
+                     [&](Noted& times, std::size_t i) { return write_times(times, twin_, step_.on[i], step_.share); });
+    write_losses(into, groups);
+    write_wait(into);
+  }
+
+  void write_standard_step(Noted& into) const {
+    const Cut& cut = standard_.planned().cuts.front();
+    const Node& written =
+        twin_.standards().written(standard_.route->part).find("routing")->items()[cut.operation.index()];
+    const std::vector<GroupId> groups = candidates_of(cut);
+    write_candidates(into, groups, [&](Noted& times, std::size_t i) {
+      return write_times(times, twin_, part_, standard_, cut, groups[i], written);
+    });
+    write_losses(into, groups);
+    write_wait(into);
+    for (const Node& value : written.entries()) {
+      const bool is_replaced =
+          contains(kTimeKeys, value.key) || is_among(value.key, "name machines planned_machine") ||
+          (value.key == "drawn_per" && !seen_.empty()) || (wait_ && is_among(value.key, "wait_time move_time")) ||
+          (value.key == "scrap" && losses_.scrap) || (value.key == "rework" && losses_.rework_share);
+      if (!is_replaced && !into.has(value.key) && !value.is(Node::Kind::null)) into.set(value.key, value);
+    }
+  }
+
+  /// Operations are a map, so what is written is merged with what is there.
+  void write_operations(Noted& operations) const {
+    const Product& product = shop_.parts[standard_.route->part];
+    for (const Cut& cut : standard_.planned().cuts) {
+      const Operation& operation = product.operations[cut.operation];
+      const Node& written = *twin_.standards().written(standard_.route->part).find("operations")->find(operation.name);
+      Noted& into = operations.add(operation.name);
+      if (!seen_.empty()) write_operation_times(into, cut, written);
+      if (cut == standard_.planned().cuts.front()) {
+        write_losses(into, {standard_.planned().machine});
+        write_wait(into);
+      }
+      if (losses_.scrap) into.remove("scrap", &written);
+      if (losses_.rework_share) into.remove("rework", &written);
+      if (wait_)
+        std::ranges::for_each(std::array{"wait_time", "move_time"},
+                              [&](const char* key) { into.remove(key, &written); });
+    }
+  }
+
+ private:
+  GroupId group_of(StepId id) const { return twin_.standards().group(twin_.steps()[id].machine); }
+
+  std::vector<GroupId> candidates_of(const Cut& cut) const {
+    std::vector<GroupId> groups;
+    for (const StepId id : step_.on) groups.push_back(group_of(id));
+    if (!groups.empty()) return groups;
+    groups.push_back(standard_.planned().machine);
+    for (const MachineOption& option : shop_.parts[standard_.route->part].operations[cut.operation].machines) {
+      if (!contains(groups, option.machine)) groups.push_back(option.machine);
+    }
+    for (const StepId id : seen_) {
+      const bool is_usual = twin_.times.of(id).jobs >= kJobsForACandidate && !shop_.machines[group_of(id)].charge;
+      if (is_usual && !contains(groups, group_of(id))) groups.push_back(group_of(id));
+    }
+    return groups;
+  }
+
+  template <class WriteTimes>
+  void write_candidates(Noted& into, const std::vector<GroupId>& groups, WriteTimes write) const {
+    const Node planned = Node::of(shop_.machines[groups.front()].name);
+    into.set(groups.size() == 1 ? "machines" : "planned_machine", planned);
+    bool is_random = false;
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      Noted& times = groups.size() == 1 ? into : into.under("machines").add(shop_.machines[groups[i]].name);
+      is_random = write(times, i) || is_random;
+      if (times.is_empty()) into.under("machines").set(shop_.machines[groups[i]].name, Node::map({}));
+    }
+    if (is_random && (!standard_ || !seen_.empty())) write_draws(into);
+  }
+
+  void write_draws(Noted& into) const {
+    if (twin_.times.samples().varies_by_order) into.set("drawn_per", Node::of("order"));
+  }
+
+  void write_operation_times(Noted& into, const Cut& cut, const Node& written) const {
+    bool is_random = false;
+    for (const MachineOption& option : shop_.parts[standard_.route->part].operations[cut.operation].machines) {
+      const std::string& machine = shop_.machines[option.machine].name;
+      Noted& times = into.under("machines").add(machine);
+      // A machine that cannot do the whole setup can do this operation in another plan.
+      const Route alone{
+          standard_.route->part, {{option.machine, standard_.planned().clamping, {cut}}}, {standard_.sheet()}};
+      const bool does_setup = standard_.sheet_on(option.machine) != nullptr;
+      is_random = write_times(times, twin_, does_setup ? part_ : NameId(), does_setup ? standard_ : Standard{&alone, 0},
+                              cut, option.machine, written) ||
+                  is_random;
+      for (const char* key : kTimeKeys) times.remove(key, written.find("machines")->find(machine));
+    }
+    if (is_random) write_draws(into);
+    for (const char* key : kTimeKeys) into.remove(key, &written);
+    into.remove("drawn_per", &written);
+  }
+
+  void write_losses(Noted& into, const std::vector<GroupId>& groups) const {
+    int rows = 0;
+    for (const StepId id : seen_) rows += twin_.times.of(id).rows;
+    const std::string note = fmt::format("{} with {}", counted(rows, "row"), counted(losses_.pieces, "piece"));
+    if (losses_.scrap > 0) into.set("scrap", share_node(losses_.scrap.value_or(0)), note);
+    const auto is_furnace = [&](GroupId group) { return shop_.machines[group].charge.has_value(); };
+    if (losses_.rework_share > 0 && std::ranges::none_of(groups, is_furnace))
+      into.set("rework",
+               Node::map({share_node(losses_.rework_share.value_or(0)).as("share"),
+                          duration_node(losses_.rework_s).as("time")}),
+               note);
+  }
+
+  void write_wait(Noted& into) const {
+    if (!wait_) return;
+    const std::string note =
+        wait_->seen > 0 ? counted(wait_->seen, "wait") : "0 waits; as between such steps of other parts";
+    if (wait_->values_s.back() > 0) into.set("wait_time", values_node(wait_->values_s), note);
+    if (!shop_.move_time.always_zero()) into.set("move_time", duration_node(0), "it is part of the wait");
+  }
+
+  const Twin& twin_;
+  const Shop& shop_;
+  NameId part_;
+  const RouteStep& step_;
+  const Standard& standard_;
+  std::span<const StepId> seen_;
+  StepLosses losses_;
+  std::optional<Wait> wait_;
+};
+
+}  // namespace
+
+std::vector<std::string> step_names(const Twin& twin, const Routing& routing) {
+  std::vector<std::string> names;
+  std::set<std::string> taken;
+  for (const RouteStep& step : routing) {
+    if (step.standard) taken.insert(twin.steps().name_of(step.standard));
+  }
+  for (const RouteStep& step : routing) {
+    std::string name = step.standard ? twin.steps().name_of(step.standard) : twin.steps()[step.on[0]].name;
+    while (!step.standard && !taken.insert(name).second)
+      name += fmt::format(" ({})", twin.log().machines[twin.steps()[step.on[0]].machine]);
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+void write_routing(Noted& owner, const Twin& twin, NameId part, const Routing& routing) {
+  Noted& steps = owner.add("routing");
+  const std::vector<std::string> names = step_names(twin, routing);
+  for (std::size_t place = 0; place < routing.size(); ++place) {
+    Noted& step = steps.add();
+    step.set("name", Node::of(names[place]));
+    const StepWriter writer(twin, part, routing, place);
+    if (routing[place].standard) {
+      writer.write_standard_step(step);
+    } else {
+      writer.write_learned(step);
+    }
+  }
+}
+
+bool has_rows(const Twin& twin, NameId part, const Routing& routing) {
+  return std::ranges::any_of(routing, [&](const RouteStep& step) {
+    return !step.standard || !twin.times.named(part, twin.steps().name_of(step.standard)).empty();
+  });
+}
+
+void write_parts(Noted& root, const Twin& twin) {
+  Noted& parts = root.under("parts");
+  for (const NameId part : twin.log().names.ids()) {
+    const Routing routing = routing_of(twin, part);
+    if (!has_rows(twin, part, routing)) continue;
+    const Route* route = twin.standards().part_route(part);
+    Noted& entry = parts.add(twin.log().names[part], route == nullptr ? "its usual way through the shop" : "");
+    if (route == nullptr || twin.standards().shop().parts[route->part].routed) {
+      write_routing(entry, twin, part, routing);
+      continue;
+    }
+    for (std::size_t place = 0; place < routing.size(); ++place)
+      StepWriter(twin, part, routing, place).write_operations(entry.under("operations"));
+  }
+  constexpr double kLeastCorrelation = 0.02;
+  if (const double correlation = twin.waits.correlation(); correlation >= kLeastCorrelation)
+    root.under("simulation")
+        .set("wait_correlation", share_node(std::round(100 * correlation) / 100),
+             "as seen, and more while there are few waits for each step");
+}
+
+}  // namespace shoptwin::calibration

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "scenarios/calibrate/twin.hpp"
+#include "scenarios/calibrate/writing/noted.hpp"
+
+namespace shoptwin::calibration {
+
+/// The keys of a step or a candidate that give its times.
+inline constexpr std::array<const char*, 6> kTimeKeys{"setup_time",    "lot_time",  "time",
+                                                      "time_per_load", "lead_days", "total_time"};
+
+// Each of these tells whether it wrote a time for a piece or load that is random.
+
+/// The times of a step that has no standard, of which an order does this share.
+bool write_times(Noted& into, const Twin& twin, StepId step, double share);
+/// One operation's part of the times of a standard's setup on a group; its standard ones if nothing is known better.
+/// `written` is the operation as the scenario has it.
+bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut, GroupId machine,
+                 const Node& written);
+
+}  // namespace shoptwin::calibration

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scenarios/experiment/execution.hpp"
+#include "scenarios/experiment/run.hpp"
+
+namespace shoptwin {
+
+/// The run with so many machines, people, fixtures and tools that no lot waits for one. Its hours and plans stay.
+Run with_ample_capacity(const Run& run, const Execution& execution);
+
+}  // namespace shoptwin

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "scenarios/decide/places.hpp"
+
+namespace shoptwin {
+
+/// What a customer asks. The instants are as they were typed.
+struct Enquiry {
+  std::string part;
+  int quantity = 1;
+  std::optional<std::string> name;
+  std::optional<std::string> release;
+  std::optional<std::string> due;
+};
+
+/// Writes the overlay that adds an enquiry to a scenario as its last order.
+class Booking {
+ public:
+  /// Throws an InputError if the enquiry does not fit the scenario.
+  Booking(const Enquiry& enquiry, const Document& document, const Scenario& base, Problems& problems);
+
+  const std::string& name() const { return name_; }
+  Instant earliest() const { return earliest_; }
+  Instant asked() const { return asked_; }
+  /// Keeps the plans of the other orders and gives the new one its own, both as in these runs.
+  void keep_plans(const Run* before, const Run& booked);
+  std::string overlay(const Place& place, Instant due) const;
+
+ private:
+  const Scenario& base_;
+  std::string name_;
+  Instant earliest_{};
+  Instant asked_ = kNever;
+  std::vector<Node> terms_;  ///< Its part and quantity, and any routing.
+  std::optional<Node> own_plan_;
+  std::vector<Node> kept_plans_;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "planner/core/duration.hpp"
+#include "scenarios/experiment/shop_objective.hpp"
+#include "scenarios/experiment/statistics.hpp"
+
+namespace shoptwin {
+
+/// When a new order can be delivered.
+struct Promise {
+  std::string order;
+  Instant date = kNever;   ///< kNever if none can be given.
+  Instant first = kNever;  ///< The earliest that was found, whomever that endangers; never after `date`.
+  Instant asked = kNever;  ///< The due date that was asked about, if any.
+  bool meets_asked = false;
+  std::vector<std::string> explanation;
+
+  /// There is a date to book the order for.
+  bool books() const { return meets_asked || date != kNever; }
+};
+
+/// What to buy against lateness.
+struct Remedy {
+  /// A set of options, and what it leaves or changes.
+  struct Choice {
+    std::vector<std::string> options;
+    std::optional<double> price;  ///< None where the scenario has no `options`.
+    Estimate orders_late;
+    Estimate tardiness_s;
+  };
+
+  ShopObjective objective = ShopObjective::late;
+  std::vector<Choice> front;  ///< By price. Each is better than all that are cheaper.
+  Choice best;
+  std::vector<Choice> helps;  ///< Each option alone, less the base; the greatest gain first.
+  double unavoidable_late = 0;
+  double unavoidable_tardiness_s = 0;
+  std::int64_t tried = 0;  ///< Combinations,
+  bool tried_all = true;   ///< of those within the budget.
+  std::vector<std::string> explanation;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,217 @@
+#include "scenarios/experiment/demand.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <queue>
+
+#include "scenarios/experiment/planning.hpp"
+#include "sim/model/in_progress.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// How many lots can be in the setup at once.
+int most_at_once(const RouteBook& book, const SetupSheet& sheet) {
+  const Shop& shop = book.shop();
+  int most =
+      shop.machines[sheet.machine].unlimited ? std::numeric_limits<int>::max() : shop.machines[sheet.machine].count;
+  for (const int pool : book.kits()[sheet.kit].pools) most = std::min(most, book.copies_in(pool));
+  return most;
+}
+
+void add_inspection(Demand& inspections, int lot, double time_s) {
+  inspections.lanes = 1;
+  inspections.work_s += time_s;
+  inspections.runs.push_back({lot, 0, from_seconds(time_s)});
+}
+
+}  // namespace
+
+std::vector<Instant> ready_at_first(const Order& order) {
+  std::vector<Instant> ready(order.lots(), std::max(order.release, kNoTime) + order.wait_left.mean());
+  for (int lot = 0; order.is_away() && lot < order.lots(); ++lot) {
+    if (order.done_in(lot, order.at_setup) < order.pieces_in(lot)) ready[lot] = order.back;
+  }
+  return ready;
+}
+
+Demands::Demands(const Run& run)
+    : shop_(run.shop()),
+      book_(shop_),
+      schedule_(schedule_of(run, book_)),
+      resumed_(lots_on_machines(book_, schedule_)) {
+  for (const std::vector<OrderSetup>& turns : schedule_.dispatching.sequence)
+    sequenced_.insert(turns.begin(), turns.end());
+  if (std::ranges::none_of(shop_.machines, [](const MachineGroup& group) { return group.charge.has_value(); })) return;
+  for (const OrderId id : shop_.orders.ids()) count_recipes(shop_.orders[id], *schedule_.routes[id], 1);
+  for (const Arrivals& stream : shop_.arrivals) {
+    for (const auto& [part, share] : stream.parts)
+      count_recipes(stream.pattern, *schedule_.arrival_routes[part], share * shop_.expected_orders(stream));
+  }
+}
+
+void Demands::count_recipes(const Order& order, const Route& route, double times) {
+  // A lot that comes twice is no company for itself.
+  std::set<int> kinds;
+  for (const SetupSheet& sheet : std::span(route.sheets).subspan(std::min(order.at_setup, count_of(route.sheets)))) {
+    kinds.insert(sheet.kind);
+    for (const SetupSheet* alternate : sheet.alternates) kinds.insert(alternate->kind);
+  }
+  for (const int kind : kinds) lots_of_recipe_[kind] += times * order.lots();
+}
+
+int Demands::together_in_charge(const SetupSheet& sheet, const Order& order) const {
+  const auto known = lots_of_recipe_.find(sheet.kind);
+  if (!shop_.machines[sheet.machine].charge || known == lots_of_recipe_.end()) return 1;
+  const int fitting = sheet.pieces_per_load / order.pieces_in(0);
+  return std::max(1, static_cast<int>(std::min<double>(known->second, fitting)));
+}
+
+Demand Demands::empty_demand(const Order& order, OrderId named, const Route& route, int setup) const {
+  const SetupSheet& sheet = route.sheets[setup];
+  const bool moves = setup + 1 < count_of(route.sheets) && route.sheets[setup + 1].machine != sheet.machine;
+  Demand demand{.machine = sheet.machine, .gap = sheet.gap.wait + (moves ? sheet.gap.move : kNoTime)};
+  demand.share = 1.0 / together_in_charge(sheet, order);
+  // The next setup can begin with the first transfer batch if it has a machine of its own.
+  if (moves || (setup + 1 < count_of(route.sheets) && most_at_once(book_, sheet) > 1))
+    demand.gap -= overlap_with_next(route, setup, order.pieces_in(0));
+  if (sheet.alternates.empty() || sequenced_.contains({named, setup})) return demand;
+  const auto lot_s = [&](const SetupSheet& on) {
+    return mean_lot_time(on, {.sure = order.lot_size}, Entry::changing_over).total_s() / together_in_charge(on, order);
+  };
+  const double here_s = lot_s(sheet);
+  for (const SetupSheet* alternate : sheet.alternates)
+    demand.alternates.emplace_back(alternate->machine, here_s > 0 ? lot_s(*alternate) / here_s : 1);
+  return demand;
+}
+
+Instant Demands::end_of(GroupId machine, const MeanLotTime& mean, Instant from) const {
+  const Calendar& calendar = shop_.calendars[shop_.machines[machine].calendar];
+  from = calendar.after(calendar.next_open(from, kLongestRun), from_seconds(mean.changeover_s), kLongestRun);
+  if (mean.lead_days > 0 && from < kLongestRun) from = calendar.end_of_lead(from, mean.lead_days, shop_.clock);
+  return calendar.after(from, from_seconds(mean.work_s - mean.lead_s), kLongestRun);
+}
+
+std::vector<Demand> Demands::of(OrderId order) const {
+  return of(shop_.orders[order], order, *schedule_.routes[order]);
+}
+
+// Lots that come one after another share a machine and its changeover, and those that come together spread out. To know
+// which, the lots go through the setups here as they would on the floor, with nothing else in their way.
+std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& route) const {
+  std::vector<Demand> demands;
+  std::vector<Instant> ready = ready_at_first(order);
+  std::vector<int> lots(order.lots());
+  // For each lot, its pieces that have yet to pass the setup, as far as scrap is expected to leave them.
+  std::vector<Coming> coming(order.lots());
+  for (int s = order.at_setup; s < count_of(route.sheets); ++s) {
+    const SetupSheet& sheet = route.sheets[s];
+    const MachineGroup& group = shop_.machines[sheet.machine];
+    const Calendar& calendar = shop_.calendars[group.calendar];
+    const bool away = s == order.at_setup && order.is_away();
+    const int resumed_lot =
+        std::ranges::binary_search(resumed_, OrderSetup{named, s}) ? order.done(s) / order.lot_size : -1;
+    Demand demand = empty_demand(order, named, route, s);
+    Demand inspections{.machine = group.inspector()};
+    const std::int64_t most_lanes = std::int64_t{most_at_once(book_, sheet)} * together_in_charge(sheet, order);
+    std::iota(lots.begin(), lots.end(), 0);
+    std::ranges::stable_sort(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
+    std::priority_queue<std::pair<Instant, int>, std::vector<std::pair<Instant, int>>, std::greater<>> free_from;
+    for (const int lot : lots) {
+      coming[lot].sure += order.done_in(lot, s - 1) - order.done_in(lot, s);
+      if (coming[lot].mean() > 0 && away) ready[lot] += demand.gap;
+      if (coming[lot].mean() <= 0 || away) continue;
+      const auto is_free_in_time = [&] { return free_from.top().first <= calendar.next_open(ready[lot], kLongestRun); };
+      const bool follows = demand.lanes == most_lanes || (!group.unlimited && demand.lanes > 0 && is_free_in_time());
+      const auto [free, lane] = follows ? free_from.top() : std::pair(kNoTime, demand.lanes++);
+      if (follows) free_from.pop();
+
+      const Entry entry = lot == resumed_lot            ? Entry::resuming
+                          : follows && !group.unlimited ? Entry::following
+                                                        : Entry::changing_over;
+      const MeanLotTime mean = mean_lot_time(sheet, coming[lot], entry);
+      const Duration time = from_seconds(mean.total_s() - mean.lead_s);
+      demand.lead_days = mean.lead_days;
+      demand.changeover_s += demand.share * mean.changeover_s;
+      demand.work_s += demand.share * mean.work_s;
+      if (mean.inspection_s > 0) add_inspection(inspections, lot, demand.share * mean.inspection_s);
+      demand.runs.push_back({lot, lane, time});
+      coming[lot] = coming[lot].thinned(mean.passing);
+      // An only lot has nobody to share with, so when it is through does not matter. One that is already on its machine
+      // need not wait for that to open if it takes no time.
+      const Instant end = lots.size() == 1 || (lot == resumed_lot && time == kNoTime)
+                              ? kNoTime
+                              : end_of(sheet.machine, mean, std::max(free, ready[lot]));
+      free_from.emplace(end, lane);
+      ready[lot] = end + demand.gap;
+    }
+    if (std::ranges::all_of(coming, [](const Coming& pieces) { return pieces.mean() == 0; })) demand.gap = kNoTime;
+    if (!inspections.runs.empty()) demands.push_back(std::move(inspections));
+    if (!demand.runs.empty()) demands.push_back(std::move(demand));
+  }
+  if (!order.remake) return demands;
+  double good = order.done(count_of(route.sheets) - 1);
+  for (const Coming& pieces : coming) good += pieces.mean();
+  add_remakes(order, route, order.quantity - good, demands);
+  return demands;
+}
+
+// All rounds together are one more pass of the order's last lot. Each has its changeovers again, because in a busy shop
+// the machines have gone on to other work by then.
+void Demands::add_remakes(const Order& order, const Route& route, double missing, std::vector<Demand>& demands) const {
+  constexpr double kNextToNothing = 1e-9;
+  if (missing < kNextToNothing) return;
+  std::vector<Demand> again;
+  again.reserve(route.sheets.size());
+  for (int setup = 0; setup < count_of(route.sheets); ++setup) again.push_back(empty_demand(order, {}, route, setup));
+  std::vector<double> rounds(again.size());
+  std::vector<double> inspections_s(again.size());
+  // Only what was scrapped before the start is sure to be missing.
+  bool is_sure = missing == order.lost;
+  for (int round = 0; round < kMostRemakes && missing >= kNextToNothing; ++round) {
+    const double lots = std::ceil(missing / order.lot_size);
+    const int most = static_cast<int>(std::ceil(order.quantity / lots));
+    Coming pieces = std::exchange(is_sure, false) && lots == 1
+                        ? Coming{.sure = order.lost}
+                        : Coming{.unsure = most, .chance = missing / lots / most};
+    for (std::size_t setup = 0; setup < again.size() && pieces.mean() > 0; ++setup) {
+      const MeanLotTime mean = mean_lot_time(route.sheets[setup], pieces, Entry::changing_over);
+      again[setup].changeover_s += lots * mean.changeover_s;
+      again[setup].work_s += lots * mean.work_s;
+      rounds[setup] += mean.comes;
+      inspections_s[setup] += lots * mean.inspection_s;
+      pieces = pieces.thinned(mean.passing);
+    }
+    missing -= lots * pieces.mean();
+  }
+  for (std::size_t setup = 0; setup < again.size(); ++setup) {
+    if (inspections_s[setup] > 0) {
+      demands.push_back({.machine = shop_.machines[again[setup].machine].inspector()});
+      add_inspection(demands.back(), order.lots() - 1, inspections_s[setup]);
+    }
+    Demand& demand = demands.emplace_back(std::move(again[setup]));
+    demand.gap = from_seconds(rounds[setup] * seconds(demand.gap));
+    demand.lanes = 1;
+    demand.runs = {{order.lots() - 1, 0, from_seconds(demand.total_s())}};
+    demand.changeover_s *= demand.share;
+    demand.work_s *= demand.share;
+  }
+}
+
+std::vector<Demand> Demands::of_arrivals() const {
+  std::vector<Demand> rates;
+  for (const Arrivals& stream : shop_.arrivals) {
+    for (const auto& [part, share] : stream.parts) {
+      const double orders = share / seconds(stream.every.mean());
+      for (Demand& demand : of(stream.pattern, {}, *schedule_.arrival_routes[part])) {
+        rates.push_back({.machine = demand.machine,
+                         .changeover_s = orders * demand.changeover_s,
+                         .work_s = orders * demand.work_s,
+                         .alternates = std::move(demand.alternates)});
+      }
+    }
+  }
+  return rates;
+}
+
+}  // namespace shoptwin

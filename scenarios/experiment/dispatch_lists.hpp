@@ -1,0 +1,36 @@
+#pragma once
+
+#include "scenarios/experiment/run.hpp"
+
+namespace shoptwin {
+
+/// A lot's turn at a work centre.
+struct Dispatched {
+  OrderId order;
+  int lot = 0;
+  int setup = 0;
+  int member = 0;
+  bool inspects = false;  ///< It is only the first piece, of a setup on another machine.
+  int pieces = 0;
+  Instant start{};
+  Duration changeover{};
+  Duration running{};
+  bool is_late = false;  ///< Its order, in this run.
+  int now_at_setup = 0;  ///< The first that the lot has yet to pass at the start,
+  GroupId now_at{};      ///< and where that is done.
+  GroupId next{};        ///< None after the last setup.
+};
+
+struct DispatchList {
+  GroupId machine;
+  Instant until{};
+  std::vector<Dispatched> turns;  ///< By their starts.
+};
+
+inline constexpr int kDefaultPackDays = 2;
+
+/// For each machine group, the named orders' lots that begin on it within so many of its working days. They come from
+/// a run on mean times without breakdowns or scrap, since no list could foresee those. Empty if that run is stuck.
+std::vector<DispatchList> dispatch_lists(const Run& run, int days);
+
+}  // namespace shoptwin

@@ -1,0 +1,105 @@
+#include "scenarios/experiment/load_layer.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+LoadLayer::LoadLayer(const Run& run) : demands(run), hours(run, demands), shop_(run.shop()) {
+  const Sinks nowhere = [](const Demand&) { return [](int, double) {}; };
+  const std::vector<OrderId> sorted = shop_.assembly_order();
+  for (const OrderId id : sorted) room_[id] = {kNoTime, kNever};
+  for (auto id = sorted.rbegin(); id != sorted.rend(); ++id) {
+    const Order& order = shop_.orders[*id];
+    if (order.after.empty() || std::min(order.due, room_[*id].to) == kNever) continue;
+    const Instant begins = lay_and_span(*id, nowhere).from;
+    for (const OrderId first : order.after) room_[first].to = std::min(room_[first].to, begins);
+  }
+  for (const OrderId id : sorted) {
+    const Instant ends = lay_and_span(id, nowhere).to;
+    for (const OrderId later : shop_.orders[id].awaited_by) room_[later].from = std::max(room_[later].from, ends);
+  }
+}
+
+Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
+  const Order& order = shop_.orders[id];
+  const auto in_assembly = room_.find(id);
+  const Period room = in_assembly != room_.end() ? in_assembly->second : Period{kNoTime, kNever};
+  const Instant due = std::min(order.due, room.to);
+  const bool backwards = due != kNever;
+  std::vector<Demand> setups = demands.of(id);
+  if (backwards) std::ranges::reverse(setups);
+  // How far the laying has come, for each lot and for each machine that the setup takes.
+  std::vector<Instant> lots = backwards ? std::vector(order.lots(), due) : ready_at_first(order);
+  for (Instant& ready : lots) ready = backwards ? ready : std::max(ready, room.from);
+  for (Demand& demand : setups) {
+    const DaySink whole = sinks(demand);
+    const DaySink sink = demand.share == 1 ? whole : [&](int day, double time) { whole(day, demand.share * time); };
+    std::vector<Instant> lanes(demand.lanes, backwards ? kNever : kNoTime);
+    if (backwards) std::ranges::reverse(demand.runs);
+    for (const auto& [lot, lane, time] : demand.runs) {
+      if (backwards) {
+        lots[lot] = lanes[lane] = lay_backwards(demand, std::min(lanes[lane], lots[lot] - demand.gap), time, sink);
+      } else {
+        lanes[lane] = lay_forwards(demand, std::max(lanes[lane], lots[lot]), time, sink);
+        lots[lot] = std::min(lanes[lane], kLongestRun) + demand.gap;
+      }
+    }
+  }
+  return backwards ? Period{std::ranges::min(lots), due} : Period{room.from, std::ranges::max(lots)};
+}
+
+void LoadLayer::spread(Period span, double weight, const DaySink& sink) {
+  span = {std::max(span.from, shop_.warmup), std::min(span.to, shop_.horizon)};
+  while (day_ends_.empty() || day_ends_.back() < span.to)
+    day_ends_.push_back(shop_.clock.midnight(count_of(day_ends_) + 1));
+  for (auto end = std::ranges::upper_bound(day_ends_, span.from); span.from < span.to; span.from = *end++)
+    sink(static_cast<int>(end - day_ends_.begin()), weight * seconds(std::min(*end, span.to) - span.from));
+}
+
+const std::vector<Period>& LoadLayer::open_until(const Calendar& calendar, Instant until) {
+  auto& [known, open] = open_[&calendar];
+  if (until > known) {
+    known = std::min(2 * until, kLongestRun);
+    open = calendar.open_within({kNoTime, known});
+  }
+  return open;
+}
+
+Instant LoadLayer::lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink) {
+  const Calendar& calendar = hours.of(demand.machine);
+  const std::vector<Period>& open = open_until(calendar, until);
+  auto next = std::ranges::lower_bound(open, until, {}, &Period::from);
+  if (demand.lead_days > 0) {
+    const Instant back = next != open.begin() ? std::min((next - 1)->to, until) : kNoTime;
+    const Instant sent = calendar.working_days_from(back, -demand.lead_days, shop_.clock);
+    work += sent >= kNoTime ? calendar.open_time({sent, back}) : demand.lead_days * calendar.working_day();
+  }
+  while (work > kNoTime && next != open.begin()) {
+    const Instant to = std::min((--next)->to, until);
+    until = std::max(next->from, to - work);
+    work -= to - until;
+    spread({until, to}, 1, sink);
+  }
+  if (work > kNoTime && shop_.warmup == kNoTime) sink(0, seconds(work));
+  return work > kNoTime ? kNoTime : until;
+}
+
+Instant LoadLayer::lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink) {
+  const Calendar& calendar = hours.of(demand.machine);
+  const Instant limit = std::min(shop_.horizon, kLongestRun);
+  if (demand.lead_days > 0 && from < limit) {
+    from = calendar.next_open(from, limit);
+    const Instant back = std::min(limit, calendar.end_of_lead(from, demand.lead_days, shop_.clock));
+    for (const Period& open : calendar.open_within({std::exchange(from, back), back})) spread(open, 1, sink);
+  }
+  while (work > kNoTime && from < limit) {
+    const Calendar::Phase phase = calendar.at(from);
+    const Instant to = phase.open ? std::min({phase.until, from + work, kLongestRun}) : phase.until;
+    if (phase.open) spread({from, to}, 1, sink);
+    if (phase.open) work -= to - from;
+    from = to;
+  }
+  return from;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "scenarios/experiment/usable_hours.hpp"
+
+namespace shoptwin {
+
+/// Lays orders' work on the usable hours of their planned machines, as if each had the shop to itself.
+class LoadLayer {
+ public:
+  using DaySink = std::function<void(int day, double seconds)>;
+  /// Gives the sink for one demand's hours.
+  using Sinks = std::function<DaySink(const Demand&)>;
+
+  explicit LoadLayer(const Run& run);
+
+  /// Backwards from when it is due or needed by another order; without such a date, forwards.
+  void lay(OrderId id, const Sinks& sinks) { lay_and_span(id, sinks); }
+  /// Hands the span's part within the window to the sink, day by day.
+  void spread(Period span, double weight, const DaySink& sink);
+
+  const Demands demands;
+  const UsableHours hours;
+
+ private:
+  /// From the beginning of its work to the end.
+  Period lay_and_span(OrderId id, const Sinks& sinks);
+  Instant lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink);
+  Instant lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink);
+  const std::vector<Period>& open_until(const Calendar& calendar, Instant until);
+
+  const Shop& shop_;
+  /// For the orders of assemblies: when those that it waits for end, and when those that wait for it begin.
+  std::map<OrderId, Period> room_;
+  /// For each calendar, until when its open periods are known, and those.
+  std::map<const Calendar*, std::pair<Instant, std::vector<Period>>> open_;
+  std::vector<Instant> day_ends_;
+};
+
+}  // namespace shoptwin

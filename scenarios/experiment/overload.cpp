@@ -1,0 +1,141 @@
+#include "scenarios/experiment/overload.hpp"
+
+#include "planner/core/words.hpp"
+#include "scenarios/experiment/figures.hpp"
+#include "scenarios/experiment/movable_load.hpp"
+#include "scenarios/experiment/usable_hours.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// The work, without changeovers, that the arrivals and the orders released before the horizon ask of each group.
+struct HorizonLoads {
+  MovableLoad::Loads loads;  ///< As one period.
+  Table<GroupId, std::set<GroupId>> alternates;
+  std::set<GroupId> estimated{};  ///< The groups whose hours are not simply their calendar's.
+};
+
+/// The mean of a group's time in the window, as it would be over the whole run.
+template <class Time>
+double seconds_to_horizon(const Run& run, GroupId id, Time time) {
+  const auto of = [&](const Outcome& outcome) { return ratio(time(outcome.machines[id]), outcome.window); };
+  return over_replications(run, of, Gaps::are_skipped).mean.value_or(0) * seconds(run.shop().horizon);
+}
+
+HorizonLoads loads_to_horizon(const Run& run) {
+  const Shop& shop = run.shop();
+  const Demands demands(run);
+  HorizonLoads all{{}, Table<GroupId, std::set<GroupId>>(shop.machines.size())};
+  const UsableHours hours(run, demands);
+  for (const GroupId id : shop.machines.ids()) {
+    double available_s = seconds(hours.of(id).open_time({kNoTime, shop.horizon})) * shop.machines[id].count;
+    if (hours.is_estimated(id) || shop.machines[id].at_close != AtClose::pause) {
+      all.estimated.insert(id);
+      available_s = std::max(available_s, seconds_to_horizon(run, id, std::mem_fn(&GroupOutcome::busy)));
+    }
+    all.loads.push_back({{available_s}});
+  }
+  MovableLoad movable;
+  const auto add = [&](const std::vector<Demand>& some, double times) {
+    for (const Demand& demand : some) {
+      all.loads[demand.machine][0].required_s += times * demand.work_s;
+      movable.add(demand, 0, times * demand.work_s);
+      for (const auto& [group, factor] : demand.alternates) all.alternates[demand.machine].insert(group);
+    }
+  };
+  add(demands.of_arrivals(), seconds(shop.horizon));
+  for (const OrderId id : shop.orders.ids()) {
+    if (shop.orders[id].release < shop.horizon) add(demands.of(id), 1);
+  }
+  // Under chance a load of exactly 100% is too much, and one that an alternate has relieved must not look like it.
+  constexpr double kNearlyFull = 0.999;
+  movable.share_out(shop, all.loads, kNearlyFull);
+  return all;
+}
+
+/// Nothing, or how the group is overloaded.
+std::string overload_of(const Run& run, GroupId id, const HorizonLoads& all) {
+  const Shop& shop = run.shop();
+  const Load& load = all.loads[id][0];
+  if (shop.machines[id].unlimited || load.available_s == 0 || load.required_s == 0) return "";
+  const auto share = [&](GroupId group, auto time) {
+    const auto of = [&](const Outcome& outcome) {
+      return ratio(time(outcome.machines[group]), outcome.machines[group].available());
+    };
+    return over_replications(run, of, Gaps::are_skipped).mean.value_or(0);
+  };
+  const auto is_never_idle = [&](GroupId group) {
+    constexpr double kHardlyEver = 0.02;
+    return !shop.machines[group].unlimited &&
+           share(group, [](const GroupOutcome& one) { return one.in(MachineState::idle); }) < kHardlyEver;
+  };
+  const auto producing = [](const GroupOutcome& one) { return one.busy() - one.in(MachineState::setup); };
+  const bool is_estimated = all.estimated.contains(id);
+  const double working =
+      is_estimated ? seconds_to_horizon(run, id, producing) / load.available_s : share(id, producing);
+  const double work = load.required_s / load.available_s;
+  const bool random = run.scenario().has_chance && !shop.arrivals.empty();
+  // Under chance a load of exactly 100% is too much. An estimate of the hours is not as sharp as that.
+  constexpr double kMostOfEstimatedHours = 1.03;
+  const double most = is_estimated ? kMostOfEstimatedHours : random ? 1 - kShareSlack : 1 + kShareSlack;
+  if (work > most) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
+  // Changeovers, failures and waits for people are known only from the run itself.
+  constexpr double kWithinChance = 0.97;
+  if (working < kWithinChance * work && is_never_idle(id) && std::ranges::all_of(all.alternates[id], is_never_idle)) {
+    return fmt::format("with changeovers, failures and waits it has the capacity for only {:.0f}% of its load",
+                       100 * working / work);
+  }
+  return "";
+}
+
+/// The alternate that stood idle for longest while lots queued, if that is long: a shift, and a twentieth of the
+/// window.
+std::optional<IdleAlternate> idlest_alternate(const Run& run) {
+  constexpr Duration kShift = std::chrono::hours(8);
+  constexpr int kPartsOfWindow = 20;
+  const std::vector<IdleAlternate>& all = run.results.idle_alternates;
+  if (all.empty()) return std::nullopt;
+  const IdleAlternate idlest = std::ranges::max(
+      all, {}, [](const IdleAlternate& one) { return std::tuple(one.time, one.planned, one.alternate); });
+  const Duration window = run.results.outcomes.begin()->second.window;
+  return idlest.time >= std::max(kShift, window / kPartsOfWindow) ? std::optional(idlest) : std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Diagnostic> run_warnings(const Run& run) {
+  if (!run.has_results()) return {};
+  const Scenario& scenario = run.scenario();
+  std::vector<Diagnostic> warnings = left_out_findings(scenario);
+  const std::string prefix = run.variant.name == kBaseName ? "" : "in " + run.variant.name + ", ";
+  const auto warn = [&](const Origin& origin, const std::string& text) {
+    warnings.emplace_back(Severity::warning, origin, prefix + text);
+  };
+  if (scenario.shop.horizon != kNever) {
+    const HorizonLoads all = loads_to_horizon(run);
+    for (const GroupId id : all.loads.ids()) {
+      const std::string how = overload_of(run, id, all);
+      if (how.empty()) continue;
+      warn(scenario.machine_origins[id],
+           fmt::format("{} is overloaded: {}, so its queue only grows and the means depend on the "
+                       "horizon; add capacity or lower the load",
+                       scenario.shop.machines[id].name, how));
+    }
+  }
+  if (scenario.shop.warmup > kNoTime && run.results.outcomes.begin()->second.window == kNoTime) {
+    warn(scenario.origin_of({"simulation", "warmup"}),
+         "all work is done within the warm-up, so nothing is measured; shorten it");
+  }
+  if (const auto idle = idlest_alternate(run)) {
+    warn(scenario.machine_origins[idle->alternate],
+         fmt::format("{} stood idle for {} while lots that it could have done queued for {}; to let lots take other "
+                     "machines, set "
+                     "simulation.alternates: free",
+                     scenario.shop.machines[idle->alternate].name, spoken(idle->time),
+                     scenario.shop.machines[idle->planned].name));
+  }
+  if (run.results.timeline_cut) warn({}, "the timeline has reached its limit and ends early; every figure is whole");
+  return warnings;
+}
+
+}  // namespace shoptwin

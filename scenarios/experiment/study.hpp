@@ -1,0 +1,30 @@
+#pragma once
+
+#include "scenarios/experiment/answers.hpp"
+#include "scenarios/experiment/feedback.hpp"
+#include "scenarios/experiment/run.hpp"
+#include "scenarios/experiment/verdict.hpp"
+
+namespace shoptwin {
+
+/// One part in `count` of a study's variants and replications; `index` is from 1.
+struct Shard {
+  int index = 1;
+  int count = 1;
+};
+
+/// What one command made. The first run is the base, or the baseline.
+struct Study {
+  std::int64_t id = 0;
+  std::string command;
+  std::string created;  ///< In UTC; set when it is stored.
+  std::string version;
+  std::vector<Run> runs;
+  std::optional<Shard> shard;
+  std::optional<Verdict> verdict;
+  std::optional<Feedback> feedback;
+  std::optional<Promise> promise;
+  std::optional<Remedy> remedy;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <set>
+
+#include "scenarios/document/value.hpp"
+#include "scenarios/load/scenario.hpp"
+
+namespace shoptwin {
+
+/// The names within one part.
+struct PartNames {
+  Names operations;
+  Names clampings;
+  Names directions;
+  std::map<int, OperationId> numbers{};  ///< Of a routing's steps, where they have any.
+};
+
+/// A scenario while it is being read. Each section is read after those that it names things from.
+struct Reading {
+  Scenario& scenario;
+  Shop& shop;
+  Value root;
+  Names calendars{"calendar", "`calendars`"};
+  Names crews{"crew", "`crews`"};
+  Names machines{"machine", "`machines`"};
+  Names fixtures{"fixture", "`fixtures`"};
+  Names tools{"tool", "`tools`"};
+  Names families{"part family", "a part's `family`"};
+  Names parts{"part", "`parts`"};
+  Names orders{"order", "`orders`"};
+  std::deque<PartNames> part_names{};
+  Table<CalendarId, std::vector<Premium>> premiums{1};
+  bool remake_all = false;
+  std::unordered_map<std::string_view, const Node*> advised_orders{};
+  std::set<std::pair<std::string_view, GroupId>> warned{};  ///< Of which key on which group; once is enough.
+
+  Problems& problems() const { return root.problems(); }
+};
+
+inline constexpr double kMostMoney = 1e12;
+/// Zero where absent.
+inline double read_money(const Value& value) { return value.number(0, kMostMoney).value_or(0); }
+
+/// What a text names. A cell of a table may list several.
+template <class Key>
+std::vector<Key> ids_in(const std::string& text, const Origin& origin, const Names& names, Problems& problems) {
+  std::vector<Key> ids;
+  for (const std::string& name : text.empty() ? std::vector<std::string>() : names.split(text)) {
+    if (const auto number = names.find(name, origin, problems)) ids.emplace_back(*number);
+  }
+  return ids;
+}
+
+/// `start`, `timezone` and `calendars`.
+void read_calendars(Reading& reading);
+/// A `from` and a `to`, of which a date alone is that day's end.
+Period read_period(const Value& period, const WallClock& clock);
+/// `crews`, `machines`, `fixtures` and `tools`.
+void read_resources(Reading& reading);
+/// The machines' `charge`, `pallets`, `at_close` and `first_piece`, once all of them have names.
+void read_machine_rules(Reading& reading);
+/// A step's `machines` with their times, and what happens to a lot in and after it. `quantity` is that of the order
+/// whose own routing it is in. False if some machine has no time.
+bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work);
+void read_parts(Reading& reading);
+/// An order's own `routing`, as a further part of that name which no other order can name.
+PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);
+/// The machines' `changeovers`, which name the parts' families.
+void read_changeovers(Reading& reading);
+GivenPlan read_plan(Reading& reading, PartId part, const Value& setups);
+/// How far an order has come at the start. Its other keys have been read, and it is the next to be added to the shop.
+void read_progress(const Reading& reading, const Value& entry, Order& order);
+/// The orders' `after` and `parent`, once all orders have been added to the shop.
+void read_assemblies(Reading& reading, const std::vector<Value>& entries);
+/// `plans`, `orders` and `arrivals`.
+void read_orders(Reading& reading);
+/// Gives parts without a plan the one under `advice`, if it fits. It must come before the orders are read.
+void read_advised_plans(Reading& reading);
+/// The same for the order that is the next to be added to the shop.
+void read_advised_plan(Reading& reading, const Order& order);
+/// The dates and lists under `advice`, once all else is read without an error.
+void read_advised_order_of_work(Reading& reading);
+/// Entries like WO-7/2.
+std::vector<OrderSetup> read_turns(const Reading& reading, const Value& list);
+/// `currency`, `planning`, `simulation` and `release_checks`.
+void read_settings(Reading& reading);
+/// Once all is read without an error.
+void warn_of_idle_keys(const Reading& reading);
+/// How those warnings end that one order with a due date would silence.
+inline constexpr std::string_view kWhileNoDueDate = "while no order has a due date; add those";
+
+}  // namespace shoptwin

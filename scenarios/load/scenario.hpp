@@ -1,0 +1,84 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "planner/model/objective.hpp"
+#include "planner/search/settings.hpp"
+#include "scenarios/load/document.hpp"
+#include "sim/model/schedule.hpp"
+
+namespace shoptwin {
+
+/// A plan that the user or `advice` has fixed, completed but not yet checked against the plan rules.
+struct GivenPlan {
+  Plan plan;
+  const Node* node = nullptr;
+  bool is_advised = false;  ///< It comes from `advice`, so `optimize` may change it.
+
+  /// Where a setup, or a cut in it, is written; -1 stands for the whole.
+  Origin origin(int setup, int cut) const;
+};
+
+struct ReleaseChecks {
+  double on_time = 0.95;
+  std::optional<double> max_utilization;
+  std::optional<Duration> max_makespan;
+  std::set<OrderId> accepted_late;
+};
+
+/// An order that a table lists, but that is not simulated because its part has no routing.
+struct LeftOut {
+  std::string order;
+  std::string part;
+  Origin origin;
+};
+
+/// One variant of a scenario, read and checked, with every name resolved.
+struct Scenario {
+  Document document;
+  std::string name;
+  std::string currency;
+  Shop shop;
+  Equipment equipment;
+  std::vector<LeftOut> left_out;
+
+  Table<PartId, std::optional<GivenPlan>> plans;
+  std::map<OrderId, GivenPlan> order_plans;
+  Objective objective = Objective::setups;
+  ChangeCosts costs;
+  DropSettings drops;
+
+  Dispatching dispatching;
+  bool lists_are_advised = false;  ///< Its sequence and preference come from `advice`.
+  bool has_chance = false;
+  int replications = 1;
+  std::uint64_t seed = 1;
+  ReleaseChecks checks;
+
+  Table<GroupId, Origin> machine_origins;
+  Table<PartId, Origin> part_origins;
+  Table<OrderId, Origin> order_origins;
+  /// For each part, its operations that have no time of any kind.
+  Table<PartId, std::vector<std::pair<OperationId, Origin>>> untimed;
+  Table<PartId, double> lot_sizes;
+
+  Goal goal(PartId part) const { return {objective, costs, lot_sizes[part], {}}; }
+  /// Where a key is written, or failing that the nearest map above it.
+  Origin origin_of(std::initializer_list<std::string_view> path) const;
+  /// Whether an order or a stream of arrivals asks for each part.
+  Table<PartId, char> wanted_parts() const;
+};
+
+/// Throws an InputError with every error of the document, and those already among `problems`.
+Scenario read_scenario(const Document& document, Problems& problems);
+
+/// The warning `left-out`, if any order is. It names so many of them.
+Findings left_out_findings(const Scenario& scenario, std::size_t most = 1000);
+
+/// Notes what keeps a well-formed scenario from being simulated: missing times, or a size past the limits.
+void check_for_simulation(const Scenario& scenario, Problems& problems);
+/// Notes the part's operations that have no time.
+void check_times(const Scenario& scenario, PartId part, Problems& problems);
+
+}  // namespace shoptwin

@@ -1,0 +1,155 @@
+#include "scenarios/optimize/surrogate/surrogate.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "scenarios/optimize/tuning.hpp"
+#include "sim/estimate/mean_times.hpp"
+#include "sim/model/in_progress.hpp"
+
+namespace shoptwin {
+
+Surrogate::Surrogate(const Problem& of, RouteBook& routes, const ShopHours& open, Corrections measured,
+                     const Table<OrderId, std::vector<Plan>>& plans)
+    : problem(of), hours(open), corrections(std::move(measured)), plan_options(plans.size()) {
+  const Shop& shop = problem.shop;
+  Schedule present;
+  for (const OrderId id : shop.orders.ids())
+    present.routes.push_back(routes.route(shop.orders[id].part, plans[id].front()));
+  const std::vector<OrderSetup> resumed = lots_on_machines(routes, present);
+  for (const OrderId id : shop.orders.ids()) {
+    for (const Plan& plan : plans[id])
+      plan_options[id].push_back(plan_option_of(id, *routes.route(shop.orders[id].part, plan), resumed));
+  }
+  has_family_changes =
+      std::ranges::any_of(shop.machines, [](const MachineGroup& group) { return !group.changeovers.empty(); });
+  rank_steps();
+  lay_out_machines();
+  keep_scarce_pools(routes);
+}
+
+Surrogate::Assignment Surrogate::assignment_of(const SetupSheet& sheet, int pieces, bool is_resumed) const {
+  const MeanLotTime mean = mean_lot_time(sheet, {.sure = pieces}, is_resumed ? Entry::resuming : Entry::changing_over);
+  const Correction& correction = corrections[sheet.machine.index()];
+  const double changeover_s = mean.changeover_s + mean.inspection_s;
+  const double stretch = std::max(0.0, 1 + correction.share);
+  const auto capped = [](double time_s) { return from_seconds(std::min(time_s, seconds(kLongestRun))); };
+  return {sheet.machine,
+          sheet.kind,
+          sheet.family,
+          {},
+          is_resumed ? kNoTime : capped(stretch * changeover_s + correction.each_changeover_s),
+          capped(stretch * mean.work_s),
+          correction.leftovers.empty() ? 0 : 1000 * std::sqrt(changeover_s + mean.work_s)};
+}
+
+Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
+                                                const std::vector<OrderSetup>& resumed) {
+  const Order& order = problem.shop.orders[id];
+  PlanOption plan_option{&route, std::exchange(choices, choices + count_of(route.sheets)), {}};
+  for (int number = 0; number < order.lots(); ++number) {
+    Lot& lot = plan_option.lots.emplace_back(Lot{std::max(order.release, kNoTime), count_of(steps), 0});
+    for (int setup = order.at_setup; setup < plan_option.setups(); ++setup) {
+      const SetupSheet& sheet = route.sheets[setup];
+      const int pieces = order.pieces_in(number) - order.done_in(number, setup);
+      if (pieces == 0) continue;
+      if (order.is_away() && setup == order.at_setup) {
+        lot.ready = std::max(lot.ready, order.back) + sheet.gap.wait +
+                    (setup + 1 < plan_option.setups() ? sheet.gap.move : kNoTime);
+        continue;
+      }
+      Step step{id, number, setup, plan_option.first_choice + setup, count_of(assignments)};
+      step.is_resumed = lot.steps++ == 0 && pieces < order.pieces_in(number) &&
+                        std::ranges::binary_search(resumed, OrderSetup{id, setup});
+      if (lot.steps == 1 && !step.is_resumed &&
+          !(order.is_away() && order.done_in(number, order.at_setup) < order.pieces_in(number)))
+        lot.ready += order.wait_left.mean();
+      step.may_move = !step.is_resumed && problem.may_move(id, setup);
+      step.may_stray = !step.is_resumed && problem.shop.alternates_free && problem.shop.alternate_after == kNoTime;
+      step.wait =
+          sheet.gap.wait - (setup + 1 < plan_option.setups() ? overlap_with_next(route, setup, pieces) : kNoTime);
+      step.move = sheet.gap.move;
+      const auto add = [&](const SetupSheet* on) {
+        assignments.push_back(assignment_of(*on, pieces, step.is_resumed));
+        kit_of_assignment_.push_back(on->kit);
+      };
+      add(&sheet);
+      if (step.may_move || step.may_stray) std::ranges::for_each(sheet.alternates, add);
+      step.assignments = count_of(assignments) - step.first_assignment;
+      steps.push_back(step);
+    }
+    if (lot.steps > 0) steps.back().is_last = true;
+  }
+  return plan_option;
+}
+
+// A lot that a given sequence or preference lists goes ahead, in that list's order.
+void Surrogate::rank_steps() {
+  constexpr int kUnlisted = 1 << 30;
+  std::map<OrderSetup, int> listed;
+  for (const std::vector<OrderSetup>& turns : problem.by_rule.sequence) {
+    for (int place = 0; place < count_of(turns); ++place) listed.try_emplace(turns[place], place - count_of(turns));
+  }
+  for (const OrderSetup& turn : problem.by_rule.preference) listed.try_emplace(turn, count_of(listed));
+  const auto place_of = [&](const Step& step) {
+    const auto found = listed.find({step.order, step.setup});
+    const int place = found != listed.end() ? found->second : kUnlisted;
+    return std::tuple(std::min(place, 0), -problem.shop.orders[step.order].ranking_priority(), place);
+  };
+  std::set<std::tuple<int, int, int>> places;
+  for (const Step& step : steps) places.insert(place_of(step));
+  const std::vector sorted(places.begin(), places.end());
+  for (Step& step : steps)
+    step.rank_class = static_cast<int>(std::ranges::lower_bound(sorted, place_of(step)) - sorted.begin());
+}
+
+void Surrogate::lay_out_machines() {
+  const Shop& shop = problem.shop;
+  for (const GroupId id : shop.machines.ids()) {
+    const MachineGroup& group = shop.machines[id];
+    // As many as in the baseline's charges.
+    const auto lots = std::ranges::count(problem.baseline.results.charged_lots, id.index(),
+                                         [](const ChargedLot& lot) { return lot.stay.machine; });
+    const std::int64_t cycles = problem.baseline.results.outcomes.begin()->second.machines[id].charges;
+    const int together = static_cast<int>(
+        std::clamp<std::int64_t>(cycles > 0 ? (lots + cycles / 2) / cycles : 1, 1, tuning::kMostLotsInACharge));
+    groups.add({count_of(group_of_machine), group.unlimited ? 0 : group.count * together});
+    group_of_machine.insert(group_of_machine.end(), groups.back().members, id);
+  }
+}
+
+// A pool can run short only if more machines could want it at once than it has copies.
+void Surrogate::keep_scarce_pools(const RouteBook& book) {
+  std::vector<std::set<GroupId>> wanted_by(problem.shop.fixtures.size() + problem.shop.tools.size());
+  for (std::size_t assignment = 0; assignment < assignments.size(); ++assignment) {
+    for (const int pool : book.kits()[kit_of_assignment_[assignment]].pools)
+      wanted_by[pool].insert(assignments[assignment].group);
+  }
+  for (int pool = 0; pool < count_of(wanted_by); ++pool) {
+    std::int64_t machines = 0;
+    for (const GroupId id : wanted_by[pool]) machines += groups[id].members > 0 ? groups[id].members : count_of(steps);
+    copies.push_back(book.copies_in(pool) < machines ? book.copies_in(pool) : 0);
+  }
+  for (const Kit& kit : book.kits())
+    std::ranges::copy_if(kit.pools, std::back_inserter(scarce_pools_.emplace_back()),
+                         [&](int pool) { return copies[pool] > 0; });
+  for (std::size_t assignment = 0; assignment < assignments.size(); ++assignment)
+    assignments[assignment].pools = scarce_pools_[kit_of_assignment_[assignment]];
+}
+
+Duration Surrogate::family_change(const Assignment& before, const Assignment& assignment) const {
+  const MachineGroup& group = problem.shop.machines[assignment.group];
+  const RandomDuration* change = group.family_change(before.family, assignment.family);
+  return change != nullptr ? at_efficiency(change->mean(), group.efficiency) : kNoTime;
+}
+
+Plan Surrogate::plan_of(const PlanOption& plan_option, const std::function<int(int)>& option) {
+  Plan plan = plan_option.route->plan;
+  for (int setup = 0; setup < plan_option.setups(); ++setup) {
+    if (const int place = option(plan_option.first_choice + setup); place > 0)
+      plan[setup].machine = plan_option.route->sheets[setup].alternates[place - 1]->machine;
+  }
+  return plan;
+}
+
+}  // namespace shoptwin

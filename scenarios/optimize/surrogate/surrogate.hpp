@@ -1,0 +1,101 @@
+#pragma once
+
+#include "scenarios/optimize/problem.hpp"
+#include "scenarios/optimize/surrogate/corrections.hpp"
+
+namespace shoptwin {
+
+/// A cheap model of the named orders on the floor. It is made from the floor's own steps, but takes each assignment of
+/// a lot on a machine as a whole: at its mean time, within the machine's hours, and with what the floor was measured to
+/// add. Everything is numbered and lies in flat lists, because searches go through it many thousand times.
+struct Surrogate {
+  /// A lot's setup on one of the groups that can do it.
+  struct Assignment {
+    GroupId group;
+    int kind = 0;
+    FamilyId family;
+    std::span<const int> pools;  ///< The fixture and tools that it needs, as far as they can run short.
+    Duration changeover{};
+    Duration work{};
+    double spread = 0;  ///< The milliseconds that a leftover of 1 adds.
+  };
+  /// A lot's setup.
+  struct Step {
+    OrderId order;
+    int lot = 0;
+    int setup = 0;
+    int choice = 0;            ///< The number of this setup of its way, which all the plan option's lots share.
+    int first_assignment = 0;  ///< On the planned group; its alternates follow.
+    int assignments = 1;
+    int rank_class = 0;  ///< By priority and the user's lists; less goes first, whatever the dates.
+    bool is_last = false;
+    bool is_resumed = false;  ///< It is on a machine at the start.
+    bool may_move = false;    ///< The search may plan it on another group.
+    bool may_stray = false;   ///< The floor may start it on one.
+    Duration wait{};          ///< Below zero where transfer batches go ahead.
+    Duration move{};
+  };
+  struct Lot {
+    Instant ready{};
+    int first_step = 0;
+    int steps = 0;
+  };
+  /// An order on one of its plans.
+  struct PlanOption {
+    const Route* route = nullptr;
+    int first_choice = 0;
+    std::vector<Lot> lots;
+
+    int setups() const { return count_of(route->sheets); }
+  };
+  /// `members` is 0 for a supplier. A furnace counts once for each lot that it holds on average.
+  struct Group {
+    int first_machine = 0;
+    int members = 0;
+  };
+
+  /// `plans` has for each order those that it may take; the first is the one that it has.
+  Surrogate(const Problem& of, RouteBook& routes, const ShopHours& open, Corrections measured,
+            const Table<OrderId, std::vector<Plan>>& plans);
+
+  /// What a machine takes to change over for a assignment, after another or none.
+  Duration changeover(const Assignment* before, const Assignment& assignment) const {
+    if (before == nullptr) return assignment.changeover;
+    return before->kind == assignment.kind ? kNoTime
+           : has_family_changes            ? assignment.changeover + family_change(*before, assignment)
+                                           : assignment.changeover;
+  }
+  std::span<const Assignment> assignments_of(const Step& step) const {
+    return std::span(assignments).subspan(step.first_assignment, step.assignments);
+  }
+  /// The plan of a way, with each setup on the group of the assignment that `option` gives the place of.
+  static Plan plan_of(const PlanOption& plan_option, const std::function<int(int choice)>& option);
+
+  const Problem& problem;
+  const ShopHours& hours;
+  Corrections corrections;
+  Table<OrderId, std::vector<PlanOption>> plan_options;
+  std::vector<Step> steps;
+  std::vector<Assignment> assignments;
+  Table<GroupId, Group> groups;
+  std::vector<GroupId> group_of_machine;
+  std::vector<int> copies;  ///< In each pool; 0 where they cannot run short.
+  int choices = 0;
+  bool has_family_changes = false;
+
+ private:
+  Duration family_change(const Assignment& before, const Assignment& assignment) const;
+  PlanOption plan_option_of(OrderId id, const Route& route, const std::vector<OrderSetup>& resumed);
+  Assignment assignment_of(const SetupSheet& sheet, int pieces, bool is_resumed) const;
+  void rank_steps();
+  void lay_out_machines();
+  void keep_scarce_pools(const RouteBook& book);
+
+  std::vector<int> kit_of_assignment_;
+  std::vector<std::vector<int>> scarce_pools_;  ///< Of each kit.
+};
+
+/// Beyond so many setups of lots there is no surrogate model.
+inline constexpr double kMostSurrogateSetups = 100'000;
+
+}  // namespace shoptwin

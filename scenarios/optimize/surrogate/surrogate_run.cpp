@@ -1,0 +1,234 @@
+#include "scenarios/optimize/surrogate/surrogate_run.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace shoptwin {
+namespace {
+
+// How an event's 64 bits are shared. The rest hold the 100 years of a run in milliseconds.
+constexpr int kNumberBits = 20;
+constexpr int kHappeningBits = 2;
+constexpr int kInstantShift = kNumberBits + kHappeningBits;
+/// A rank is a standing with a date below it, which may lie 100 years before the start or after it.
+constexpr int kDateBits = 44;
+
+Instant instant_of(std::uint64_t event) { return Instant(static_cast<std::int64_t>(event >> kInstantShift)); }
+
+}  // namespace
+
+SurrogateRun::SurrogateRun(const Surrogate& surrogate)
+    : surrogate_(surrogate),
+      shop_(surrogate.problem.shop),
+      groups_needing_(surrogate.copies.size()),
+      groups_(surrogate.groups.size()),
+      played_(surrogate.steps.size()),
+      orders_(shop_.orders.size()) {
+  for (const OrderId id : shop_.orders.ids()) {
+    if (shop_.orders[id].after.empty()) by_release_.push_back(id);
+  }
+  std::ranges::stable_sort(by_release_, {}, [&](OrderId id) { return shop_.orders[id].release; });
+  for (const Surrogate::Assignment& assignment : surrogate.assignments) {
+    for (const int pool : assignment.pools) {
+      if (!contains(groups_needing_[pool], assignment.group)) groups_needing_[pool].push_back(assignment.group);
+    }
+  }
+}
+
+void SurrogateRun::reset() {
+  now_ = kNoTime;
+  begun_.clear();
+  machines_.assign(surrogate_.group_of_machine.size(), {});
+  copies_ = surrogate_.copies;
+  copy_freed_.assign(copies_.size(), {-kNever, 0});
+  for (const GroupId id : groups_.ids()) {
+    groups_[id].waiting.clear();
+    groups_[id].free.resize(surrogate_.groups[id].members);
+    std::iota(groups_[id].free.begin(), groups_[id].free.end(), surrogate_.groups[id].first_machine);
+  }
+  for (const OrderId id : orders_.ids())
+    orders_[id] = {.begun = kNever, .last_step = {}, .awaited = count_of(shop_.orders[id].after)};
+}
+
+void SurrogateRun::set(Instant at, Happening what, int which) {
+  events_.push(static_cast<std::uint64_t>(std::min(at, kLongestRun).count()) << kInstantShift |
+               static_cast<std::uint64_t>(what) << kNumberBits | static_cast<std::uint64_t>(which));
+}
+
+void SurrogateRun::touch(GroupId group) {
+  if (!std::exchange(groups_[group].is_touched, true)) touched_.push_back(group);
+}
+
+void SurrogateRun::play(const Decisions& decisions, std::uint32_t seed) {
+  decisions_ = &decisions;
+  seed_ = seed;
+  reset();
+  for (auto next = by_release_.begin(); next != by_release_.end() || !events_.empty();) {
+    const auto release = [&] {
+      return next == by_release_.end() ? kNever : std::clamp(shop_.orders[*next].release, kNoTime, kLongestRun);
+    };
+    now_ = std::min(release(), events_.empty() ? kNever : instant_of(events_.top()));
+    for (; release() == now_; ++next) enter(*next);
+    while (!events_.empty() && instant_of(events_.top()) == now_) {
+      const std::uint64_t event = events_.top();
+      events_.pop();
+      happen(event);
+    }
+    for (const GroupId id : touched_) {
+      groups_[id].is_touched = false;
+      dispatch(id);
+    }
+    touched_.clear();
+  }
+}
+
+void SurrogateRun::happen(std::uint64_t event) {
+  const auto what = static_cast<Happening>(event >> kNumberBits & ((1 << kHappeningBits) - 1));
+  const auto which = static_cast<int>(event & ((1 << kNumberBits) - 1));
+  if (what == Happening::step_is_ready) return join(which);
+  if (what == Happening::order_enters) return enter(OrderId(which));
+  if (what == Happening::machine_is_free) {
+    groups_[surrogate_.group_of_machine[which]].free.push_back(which);
+    return touch(surrogate_.group_of_machine[which]);
+  }
+  for (const int pool : surrogate_.assignments[played_[which].assignment].pools) {
+    if (++copies_[pool] > 1) continue;
+    copy_freed_[pool] = {now_, which};
+    for (const GroupId id : groups_needing_[pool]) touch(id);
+  }
+}
+
+void SurrogateRun::enter(OrderId order) {
+  const std::vector<Surrogate::Lot>& lots = surrogate_.plan_options[order][decisions_->plan_option[order]].lots;
+  // Until then it is the last step of the order that it waited for longest.
+  const std::optional<int> awaited = orders_[order].last_step;
+  orders_[order].lots_left = count_of(lots);
+  for (const Surrogate::Lot& lot : lots) {
+    const Instant ready = std::max(now_, lot.ready);
+    if (lot.steps == 0) {
+      finish_lot(order, ready, awaited);
+    } else {
+      send(lot.first_step, ready, awaited ? Held::by_lot : Held::by_nothing, awaited.value_or(0));
+    }
+  }
+}
+
+void SurrogateRun::send(int step, Instant ready, Held held, int by) {
+  const int planned = planned_assignment(step);
+  const Surrogate::Assignment& assignment = surrogate_.assignments[planned];
+  Played& played = played_[step];
+  played = {.ready = surrogate_.hours.open(assignment.group).next_open(ready), .held = held, .by = by};
+  // Nothing can come between a lot and a supplier.
+  const bool has_place = surrogate_.groups[assignment.group].members == 0 && assignment.pools.empty();
+  if (surrogate_.steps[step].is_resumed && (has_place || !groups_[assignment.group].free.empty()))
+    return start(step, planned, ready);
+  if (has_place) return start(step, planned, played.ready);
+  set(played.ready, Happening::step_is_ready, step);
+}
+
+void SurrogateRun::join(int number) {
+  const Surrogate::Step& step = surrogate_.steps[number];
+  const std::int64_t rank = (std::int64_t{step.rank_class} << kDateBits) + decisions_->date[step.choice].count();
+  const int planned = planned_assignment(number);
+  for (int assignment = step.may_stray ? step.first_assignment : planned;
+       assignment < (step.may_stray ? step.first_assignment + step.assignments : planned + 1); ++assignment) {
+    std::vector<Waiting>& waiting = groups_[surrogate_.assignments[assignment].group].waiting;
+    waiting.insert(std::ranges::lower_bound(waiting, rank, std::greater(), &Waiting::rank), {rank, number, assignment});
+    touch(surrogate_.assignments[assignment].group);
+  }
+}
+
+void SurrogateRun::dispatch(GroupId id) {
+  Group& group = groups_[id];
+  const bool is_supplier = surrogate_.groups[id].members == 0;
+  for (std::size_t place = group.waiting.size(); place-- > 0 && (is_supplier || !group.free.empty());) {
+    const Waiting next = group.waiting[place];
+    if (!played_[next.step].has_begun) {
+      if (!has_copies(surrogate_.assignments[next.assignment])) continue;
+      const int planned = planned_assignment(next.step);
+      const bool goes_home = next.assignment == planned || has_room(surrogate_.assignments[planned].group);
+      // An alternate that is closed gets no lots.
+      if (!goes_home && !has_room(id)) continue;
+      start(next.step, goes_home ? planned : next.assignment, now_);
+    }
+    group.waiting.erase(group.waiting.begin() + static_cast<std::ptrdiff_t>(place));
+  }
+}
+
+Duration SurrogateRun::work_of(const Surrogate::Step& step, const Surrogate::Assignment& assignment) const {
+  if (assignment.spread == 0) return assignment.work;
+  // The same lot and setup draws the same on any way. Large odd factors scatter the numbers well enough for that.
+  const std::uint32_t draw =
+      (static_cast<std::uint32_t>(step.order.index() * 61 + step.lot * 7919 + step.setup) * 0x9e3779b1U ^ seed_) *
+      0x85ebca6bU;
+  const std::vector<double>& leftovers = surrogate_.corrections[assignment.group.index()].leftovers;
+  const double leftover = leftovers[std::uint64_t{draw} * leftovers.size() >> 32];
+  return std::max(kNoTime, assignment.work + Duration(static_cast<std::int64_t>(assignment.spread * leftover)));
+}
+
+void SurrogateRun::take_copies(int step, const Surrogate::Assignment& assignment) {
+  Played& played = played_[step];
+  for (const int pool : assignment.pools) {
+    const auto [freed, by] = copy_freed_[pool];
+    if (--copies_[pool] == 0 && freed == now_ && now_ > played.ready)
+      std::tie(played.held, played.by, played.pool) = std::tuple(Held::by_pool, by, pool);
+  }
+  set(played.end, Happening::copies_are_free, step);
+}
+
+void SurrogateRun::start(int number, int assignment_number, Instant at) {
+  const Surrogate::Step& step = surrogate_.steps[number];
+  const Surrogate::Assignment& assignment = surrogate_.assignments[assignment_number];
+  const Surrogate::Group& group = surrogate_.groups[assignment.group];
+  Played& played = played_[number];
+  int machine = group.first_machine;
+  Duration changeover = assignment.changeover;
+  if (group.members > 0) {
+    std::vector<int>& free = groups_[assignment.group].free;
+    const auto set_up = std::ranges::find_if(free, [&](int one) {
+      return machines_[one].set_up != nullptr && machines_[one].set_up->kind == assignment.kind;
+    });
+    const auto chosen = set_up != free.end() ? set_up : free.begin();
+    machine = *chosen;
+    free.erase(chosen);
+    const Machine before = std::exchange(machines_[machine], {&assignment, number});
+    if (!step.is_resumed) changeover = surrogate_.changeover(before.set_up, assignment);
+    if (at > played.ready && before.set_up != nullptr)
+      std::tie(played.held, played.by) = std::pair(Held::by_machine, before.last_step);
+  }
+  const ShopHours::OfMachine& hours = surrogate_.hours.of(assignment.group, machine - group.first_machine);
+  const Duration work = work_of(step, assignment);
+  played.start = at;
+  played.end = std::min(kLongestRun, hours.working->after(hours.changing_over->after(at, changeover), work));
+  played.busy = changeover + work;
+  played.assignment = assignment_number;
+  played.has_begun = true;
+  begun_.push_back(number);
+  Finished& order = orders_[step.order];
+  order.begun = std::min(order.begun, at);
+  order.cost += shoptwin::hours(played.busy) * shop_.machines[assignment.group].hourly_rate;
+  if (group.members > 0)
+    set(surrogate_.hours.open(assignment.group).next_open(played.end), Happening::machine_is_free, machine);
+  if (!assignment.pools.empty()) take_copies(number, assignment);
+  const Instant through = std::max(at, played.end + step.wait);
+  if (step.is_last) return finish_lot(step.order, through, number);
+  const bool moves = surrogate_.assignments[planned_assignment(number + 1)].group != assignment.group;
+  send(number + 1, moves ? through + step.move : through, Held::by_lot, number);
+}
+
+void SurrogateRun::finish_lot(OrderId id, Instant at, std::optional<int> step) {
+  Finished& order = orders_[id];
+  if (at >= order.completion) std::tie(order.completion, order.last_step) = std::pair(at, step);
+  if (--order.lots_left > 0) return;
+  order.begun = std::min(order.begun, order.completion);
+  for (const OrderId later : shop_.orders[id].awaited_by) {
+    Finished& next = orders_[later];
+    if (order.completion >= next.completion)
+      std::tie(next.completion, next.last_step) = std::pair(order.completion, order.last_step);
+    if (--next.awaited == 0)
+      set(std::max(next.completion, shop_.orders[later].release), Happening::order_enters,
+          static_cast<int>(later.index()));
+  }
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,150 @@
+#include "sim/engine/accounting.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+void Accounting::book_stretch(Machine& machine, Instant to) {
+  const MachineState state = machine.ledger.state_;
+  const Instant began = std::exchange(machine.ledger.since_, to);
+  const Lot* const lot = machine.lot();
+  if (lot == nullptr && machine.group->spec->unlimited) return;
+  if (machine.job && machine.progress) {
+    book_to_lots(machine, *machine.job, {began, to});
+  } else if (machine.job && lot->keeps_account) {
+    book_to_lot(machine, *machine.job, *machine.job->lot, {began, to});
+  }
+  if (floor_.keep.timeline) timeline_.add(machine, lot, state, {began, to});
+
+  const Instant from = std::max(began, floor_.shop.warmup);
+  if (from >= to) return;
+  book_to_figures(machine, to - from);
+  if (!is_busy(state)) return;
+  if (floor_.keep.accounts) book_to_days(machine, {from, to});
+  Ledger& ledger = machine.ledger;
+  if (ledger.is_unmanned_ || to > ledger.same_people_until_ || machine.past_closing) book_unmanned(machine, {from, to});
+  // The timeline must see each stretch.
+  if (!floor_.keep.timeline)
+    ledger.sums_until_ = std::min(ledger.same_people_until_, floor_.keep.accounts ? day_ends_[ledger.day_] : kNever);
+}
+
+void Accounting::hand_on_sum(Machine& machine) {
+  const Duration time = std::exchange(machine.ledger.summed_, kNoTime);
+  if (time == kNoTime) return;
+  if (machine.ledger.is_unmanned_) floor_.result.outcome.machines[machine.group->id].unmanned += time;
+  if (!floor_.keep.accounts) return;
+  floor_.result.by_day[machine.group->id][machine.ledger.day_].busy += time;
+  if (machine.job && machine.job->lot->keeps_account)
+    charge(machine.job->lot->account, Cause::working, static_cast<int>(machine.group->id.index()), time);
+}
+
+void Accounting::see_who_is_there(Machine& machine, Instant at) {
+  hand_on_sum(machine);
+  const MachineGroup& group = *machine.group->spec;
+  Ledger& ledger = machine.ledger;
+  ledger.is_unmanned_ = !group.crew.empty();
+  ledger.same_people_until_ = kNever;
+  for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
+    for (const CrewId crew : *crews) {
+      const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, at);
+      ledger.same_people_until_ = std::min(ledger.same_people_until_, shift.until);
+      if (shift.open) ledger.is_unmanned_ = false;
+    }
+  }
+}
+
+void Accounting::book_unmanned(Machine& machine, Period span) {
+  while (span.from < span.to) {
+    if (span.from >= machine.ledger.same_people_until_) see_who_is_there(machine, span.from);
+    const Instant until = std::min(span.to, machine.ledger.same_people_until_);
+    if (machine.ledger.is_unmanned_ || machine.past_closing)
+      floor_.result.outcome.machines[machine.group->id].unmanned += until - span.from;
+    span.from = until;
+  }
+}
+
+void Accounting::book_to_lots(const Machine& machine, const Job& job, Period span) {
+  // The time of an inspection is booked at the machine that waits for it.
+  if (machine.progress->inspects_for == nullptr) book_to_lot(machine, job, *job.lot, span);
+  for (Lot* lot : machine.progress->company) book_to_lot(machine, job, *lot, span);
+}
+
+void Accounting::book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span) {
+  if (!lot.keeps_account) return;
+  if (machine.ledger.state_ == MachineState::waiting_crew)
+    return book_wait_for_people(machine.progress ? *machine.progress->awaited : *job.task.crews(), lot, span);
+  Cause cause = Cause::working;
+  GroupId subject = machine.group->id;
+  if (machine.ledger.state_ == MachineState::held) {
+    const Hold hold = machine.progress->held_for;
+    cause = hold == Hold::transfer_batch ? Cause::transfer_batch
+            : hold == Hold::shift        ? Cause::shift
+                                         : Cause::inspection;
+    if (hold == Hold::inspection) subject = machine.group->spec->inspector();
+  }
+  // A supplier's nights and weekends are part of its lead time.
+  if (machine.ledger.state_ == MachineState::closed && !machine.group->spec->unlimited) cause = Cause::closed;
+  if (machine.ledger.state_ == MachineState::maintenance) cause = Cause::maintenance;
+  if (machine.ledger.state_ == MachineState::down) cause = Cause::down;
+  charge(lot.account, cause, static_cast<int>(subject.index()), span.to - span.from);
+}
+
+Calendar::Phase Accounting::shift_at(CalendarId calendar, Instant at) {
+  shifts_.resize(floor_.shop.calendars.size(), {kNever, {}});
+  auto& [from, phase] = shifts_[calendar];
+  if (at < from || at >= phase.until) shifts_[calendar] = {at, floor_.shop.calendars[calendar].at(at)};
+  return phase;
+}
+
+void Accounting::book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span) {
+  while (span.from < span.to) {
+    int blamed = kNobodyOnShift;
+    Instant until = span.to;
+    for (const CrewId crew : crews) {
+      const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, span.from);
+      until = std::min(until, shift.until);
+      if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
+    }
+    charge(lot.account, Cause::crew, blamed, until - span.from);
+    span.from = until;
+  }
+}
+
+void Accounting::book_to_days(Machine& machine, Period span) {
+  hand_on_sum(machine);
+  std::vector<DayTime>& days = floor_.result.by_day[machine.group->id];
+  while (day_ends_.empty() || day_ends_.back() < span.to) {
+    day_ends_.push_back(floor_.shop.clock.midnight(count_of(day_ends_) + 1));
+  }
+  if (day_ends_[machine.ledger.day_] <= span.from) {
+    machine.ledger.day_ = static_cast<int>(
+        std::upper_bound(day_ends_.begin() + machine.ledger.day_, day_ends_.end(), span.from) - day_ends_.begin());
+  }
+  for (;; ++machine.ledger.day_) {
+    if (count_of(days) <= machine.ledger.day_) days.resize(machine.ledger.day_ + 1);
+    const Instant until = std::min(span.to, day_ends_[machine.ledger.day_]);
+    const Duration time = until - std::exchange(span.from, until);
+    days[machine.ledger.day_].busy += time;
+    if (machine.past_closing) days[machine.ledger.day_].past_closing += time;
+    if (until == span.to) return;
+  }
+}
+
+void Accounting::finish() {
+  const Shop& shop = floor_.shop;
+  Outcome& outcome = floor_.result.outcome;
+  outcome.end = floor_.now;
+  outcome.window = std::max(kNoTime, floor_.now - shop.warmup);
+  for (Group& group : floor_.groups) {
+    for (Machine* machine : group.members) close(*machine);
+    outcome.setups += outcome.machines[group.id].setups;
+  }
+  timeline_.finish();
+  for (const CrewId id : shop.crews.ids()) {
+    if (floor_.schedule.alone) break;
+    const Crew& crew = shop.crews[id];
+    outcome.crews[id].on_shift = shop.calendars[crew.calendar].open_time({shop.warmup, floor_.now}) * crew.count;
+  }
+}
+
+}  // namespace shoptwin

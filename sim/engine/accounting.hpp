@@ -1,0 +1,60 @@
+#pragma once
+
+#include "sim/engine/timeline.hpp"
+
+namespace shoptwin {
+
+/// Books each machine's time: to its state, its lot, its person, its day and the timeline.
+class Accounting {
+ public:
+  explicit Accounting(FloorState& floor) : floor_(floor) {}
+
+  /// Books the time up to `at`. It must come before the machine gets a job, or its person changes.
+  void book(Machine& machine, Instant at) {
+    assert(at >= machine.ledger.since_);
+    Ledger& ledger = machine.ledger;
+    if (at == ledger.since_) return;
+    if (at > ledger.sums_until_ || !is_busy(ledger.state_) || machine.progress) return book_stretch(machine, at);
+    const Duration time = at - std::exchange(ledger.since_, at);
+    ledger.summed_ += time;
+    book_to_figures(machine, time);
+  }
+  /// Books the time up to now, and hands on what has been summed up. It must come before the machine's job ends.
+  void close(Machine& machine) {
+    book(machine, floor_.now);
+    hand_on_sum(machine);
+  }
+  void enter(Machine& machine, MachineState state, Instant at) {
+    if (state == machine.ledger.state_) return;
+    book(machine, at);
+    machine.ledger.state_ = state;
+  }
+  /// Books what is left at the window's end, and sums up.
+  void finish();
+
+ private:
+  void book_stretch(Machine& machine, Instant to);
+  void book_to_figures(const Machine& machine, Duration time) {
+    Outcome& outcome = floor_.result.outcome;
+    outcome.machines[machine.group->id].states[static_cast<std::size_t>(machine.ledger.state_)] += time;
+    if (const CrewId person = machine.person(); person && is_busy(machine.ledger.state_))
+      outcome.crews[person].working += time;
+  }
+  void hand_on_sum(Machine& machine);
+  void book_to_lots(const Machine& machine, const Job& job, Period span);
+  void book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span);
+  /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
+  void book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span);
+  /// Counts the part of a busy span in which nobody was there.
+  void book_unmanned(Machine& machine, Period span);
+  void see_who_is_there(Machine& machine, Instant at);
+  Calendar::Phase shift_at(CalendarId calendar, Instant at);
+  void book_to_days(Machine& machine, Period span);
+
+  FloorState& floor_;
+  Timeline timeline_{floor_};
+  std::vector<Instant> day_ends_;
+  Table<CalendarId, std::pair<Instant, Calendar::Phase>> shifts_;  ///< What was last looked up, and for when.
+};
+
+}  // namespace shoptwin

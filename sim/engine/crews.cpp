@@ -1,0 +1,90 @@
+#include "sim/engine/crews.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+Crews::Crews(FloorState& floor, Accounting& accounting) : floor_(floor), accounting_(accounting) {
+  for (const Crew& crew : floor.shop.crews) people_.add({&floor.phases[crew.calendar], FreePeople(crew.count)});
+}
+
+bool Crews::served_before(const Call& a, const Call& b) {
+  const auto place = [](const Call& call) {
+    return std::tuple(-call.job->lot->order->terms->ranking_priority(), call.job->task.next_since,
+                      call.machine->group->id, call.machine->member, call.job == call.machine->loader());
+  };
+  return place(a) < place(b);
+}
+
+void Crews::release(Machine& machine, Job& job) {
+  if (!job.person) return;
+  assert(machine.touched);
+  accounting_.book(machine, floor_.now);
+  people_[std::exchange(job.person, {})].free.add(floor_.now);
+}
+
+void Crews::await_returns() {
+  for (const CrewId crew : awaited_) people_[crew].is_awaited = false;
+  awaited_.clear();
+  next_return_ = kNever;
+  for (const Call& call : calls_) {
+    for (const CrewId crew : *call.job->task.crews()) {
+      People& people = people_[crew];
+      if (!people.shift->open || std::exchange(people.is_awaited, true)) continue;
+      awaited_.push_back(crew);
+      next_return_ = std::min(next_return_, people.free.first());
+    }
+  }
+  assert(next_return_ > floor_.now);
+}
+
+bool Crews::serve(Machine& machine, Job& job) {
+  for (const CrewId crew : *job.task.crews()) {
+    People& people = people_[crew];
+    if (!people.shift->open || people.free.first() > floor_.now) continue;
+    accounting_.book(machine, floor_.now);
+    job.person = crew;
+    people.free.take_first();
+    return true;
+  }
+  return false;
+}
+
+void Crews::sort_out_hands(Machine& machine, Job& job) {
+  accounting_.book(machine, floor_.now);
+  if (Job* loader = machine.loader()) {
+    const auto can_go_over = [](const Job& from, const Job& to) {
+      return !from.same_hands() && !to.same_hands() && to.task.crews() != nullptr &&
+             contains(*to.task.crews(), from.person);
+    };
+    if (can_go_over(job, *loader) || can_go_over(*loader, job)) std::swap(job.person, loader->person);
+    if (!loader->same_hands()) release(machine, *loader);
+  }
+  if (!job.same_hands()) release(machine, job);
+}
+
+void Crews::call(Machine& machine, Job& job) {
+  if (job.person && !(machine.can_work() && shift(job.person).open)) release(machine, job);
+  if (job.task.crews() == nullptr || job.person || !machine.can_work()) return;
+  const Call call{&machine, &job};
+  calls_.insert(std::ranges::upper_bound(calls_, call, served_before), call);
+}
+
+void Crews::assign() {
+  if (people_.empty()) return;
+  if (!floor_.touched.empty()) std::erase_if(calls_, [](const Call& call) { return call.machine->touched; });
+  for (Machine* machine : floor_.touched) {
+    if (!machine->job) continue;
+    if (machine->progress) sort_out_hands(*machine, *machine->job);
+    call(*machine, *machine->job);
+    if (Job* loader = machine->loader()) call(*machine, *loader);
+  }
+  std::erase_if(calls_, [&](const Call& call) {
+    if (!serve(*call.machine, *call.job)) return false;
+    floor_.touch(*call.machine);
+    return true;
+  });
+  await_returns();
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "sim/engine/accounting.hpp"
+#include "sim/engine/free_people.hpp"
+
+namespace shoptwin {
+
+/// Who works at which machine, and which machines wait for somebody.
+class Crews {
+ public:
+  Crews(FloorState& floor, Accounting& accounting);
+
+  const Calendar::Phase& shift(CrewId crew) const { return *people_[crew].shift; }
+
+  void release(Machine& machine) {
+    if (machine.job) release(machine, *machine.job);
+  }
+  /// The job is the machine's or its loader.
+  void release(Machine& machine, Job& job);
+  /// The same for an instant ahead of the clock, from which the job goes on alone.
+  void release_at(Machine& machine, Job& job, Instant at) {
+    accounting_.book(machine, at);
+    People& people = people_[std::exchange(job.person, {})];
+    people.free.add(at);
+    if (people.is_awaited) next_return_ = std::min(next_return_, at);
+  }
+  /// Gives the job a person if one is at hand, without asking who else wants one.
+  bool serve(Machine& machine, Job& job);
+  /// Frees the people whose machine or shift has stopped, then serves the waiting tasks in their order.
+  void assign();
+  /// The next instant at which somebody comes back whom a waiting task could use; kNever if there is none.
+  Instant next_return() const { return next_return_; }
+
+ private:
+  /// A job whose task waits for somebody.
+  struct Call {
+    Machine* machine;
+    Job* job;
+  };
+  struct People {
+    const Calendar::Phase* shift;
+    FreePeople free;
+    bool is_awaited = false;
+  };
+
+  static bool served_before(const Call& a, const Call& b);
+  void await_returns();
+  /// For a job that goes load by load: frees those whom its tasks have no use for, unless its loader has.
+  void sort_out_hands(Machine& machine, Job& job);
+  void call(Machine& machine, Job& job);
+
+  FloorState& floor_;
+  Accounting& accounting_;
+  Table<CrewId, People> people_;
+  std::vector<Call> calls_;  ///< In the order in which they are served.
+  std::vector<CrewId> awaited_;
+  Instant next_return_ = kNever;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,142 @@
+#include "sim/engine/dispatch.hpp"
+
+#include <algorithm>
+
+#include "sim/estimate/mean_times.hpp"
+
+namespace shoptwin {
+
+Queues::Candidate Dispatch::candidate(const Group& group) {
+  if (queues_.empty(group) || !group.has_room()) return {};
+  return group.spec->charge ? charges_.first(group) : queues_.first(group);
+}
+
+bool Dispatch::can_take(const Group& group, const Lot& lot) const {
+  return queues_.takes_any(group) && (!group.spec->charge || charges_.leads_ready_charge(lot, group));
+}
+
+void Dispatch::start_in_rank_order() {
+  const auto behind = [&](const auto& a, const auto& b) { return goes_before(b.first, a.first, floor_.now); };
+  const auto contend = [&](const Rank& rank, Group* group) {
+    contenders_.emplace_back(rank, group);
+    std::ranges::push_heap(contenders_, behind);
+  };
+  // A start can only make another group's candidate worse, unless it also touches that group. So it is enough to look
+  // at each contender again when it reaches the top.
+  for (bool has_changed = true;;) {
+    if (has_changed) {
+      if (!loads_.awaiting_inspection().empty()) start_inspections();
+      charges_.touch_those_with_guests();
+    }
+    has_changed = false;
+    Queues::Candidate next;
+    if (contenders_.empty() && floor_.undecided_groups.size() == 1) {
+      Group& group = *floor_.undecided_groups.back();
+      floor_.undecided_groups.clear();
+      group.undecided = false;
+      next = candidate(group);
+    } else {
+      for (Group* group : floor_.undecided_groups) {
+        group->undecided = false;
+        if (const Queues::Candidate found = candidate(*group); found.lot != nullptr) contend(found.rank(), group);
+      }
+      floor_.undecided_groups.clear();
+      if (contenders_.empty()) return;
+      std::ranges::pop_heap(contenders_, behind);
+      const auto [expected, group] = contenders_.back();
+      contenders_.pop_back();
+      next = candidate(*group);
+      if (next.lot != nullptr && goes_before(expected, next.rank(), floor_.now)) {
+        contend(next.rank(), group);
+        continue;
+      }
+    }
+    has_changed = next.lot != nullptr;
+    if (has_changed) start(*next.lot);
+  }
+}
+
+Machine& Dispatch::choose_machine(const Lot& lot) {
+  Group& group = floor_.groups[lot.sheet->machine];
+  if (group.spec->unlimited) return floor_.add_machine(group, group.hired++, lot.key ^ lot.sheet->changeover().key);
+  return best_member(group, lot.sheet->kind);
+}
+
+Duration Dispatch::mean_time(const Lot& lot, const SetupSheet& sheet) const {
+  const Group& group = floor_.groups[sheet.machine];
+  const SetUp present = group.spec->unlimited ? SetUp() : best_member(group, sheet.kind).set_up;
+  const Entry entry = present.kind == sheet.kind ? Entry::following : Entry::changing_over;
+  const MeanLotTime mean = mean_lot_time(sheet, {.sure = lot.pieces_left()}, entry);
+  Duration time = from_seconds(mean.total_s() + mean.inspection_s);
+  const RandomDuration* change = group.spec->family_change(present.family, sheet.family);
+  if (change != nullptr && entry == Entry::changing_over) time += at_efficiency(change->mean(), group.spec->efficiency);
+  return time;
+}
+
+const SetupSheet* Dispatch::choose_group(const Lot& lot) const {
+  const SetupSheet* best = lot.sheet;
+  if (lot.kit == best->kit || can_take(floor_.groups[best->machine], lot)) return best;
+  Duration least = kNever;
+  for (const SetupSheet* alternate : lot.sheet->alternates) {
+    if (!can_take(floor_.groups[alternate->machine], lot)) continue;
+    if (const Duration time = mean_time(lot, *alternate); time < least)
+      std::tie(best, least) = std::pair(alternate, time);
+  }
+  return best;
+}
+
+Machine& Dispatch::best_member(const Group& group, std::optional<int> kind) {
+  const auto fitness = [&](const Machine* machine) {
+    return std::tuple(!machine->can_work(), kind && machine->set_up.kind != kind, machine->freed);
+  };
+  return *std::ranges::min(group.vacant, {}, fitness);
+}
+
+void Dispatch::leave_queue(Lot& lot, GroupId to) {
+  queues_.leave(lot);
+  // Wherever it goes, each group that might have taken it must think again.
+  if (lot.kit != lot.sheet->kit) queues_.touch_groups_of(lot);
+  lot.sheet = lot.sheet->on(to);
+}
+
+void Dispatch::start(Lot& lot) {
+  const Group& group = floor_.groups[choose_group(lot)->machine];
+  std::vector<Lot*> company;
+  if (group.spec->charge) company = charges_.company_of(lot, group);
+  leave_queue(lot, group.id);
+  for (Lot* other : company) leave_queue(*other, group.id);
+  Machine& machine = choose_machine(lot);
+  assert(machine.free());
+  const bool changeover = machine.set_up.kind != lot.sheet->kind;
+  if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[group.id].setups;
+  jobs_.begin(machine, lot, changeover ? Entry::changing_over : Entry::following, company);
+}
+
+void Dispatch::start_inspections() {
+  const auto inspector_of = [&](const Machine* held) -> Group& {
+    return floor_.groups[held->group->spec->inspector()];
+  };
+  // One that takes no time can bring on others, so each start is followed by a new look.
+  for (;;) {
+    const std::vector<Machine*>& waiting = loads_.awaiting_inspection();
+    const auto next = std::ranges::find_if(waiting, [&](const Machine* held) { return inspector_of(held).has_room(); });
+    if (next == waiting.end()) return;
+    Machine& held = **next;
+    Group& group = inspector_of(&held);
+    const std::uint64_t owner = held.lot()->key ^ held.lot()->sheet->inspection->key;
+    jobs_.begin_inspection(
+        group.spec->unlimited ? floor_.add_machine(group, group.hired++, owner) : best_member(group, std::nullopt),
+        held);
+  }
+}
+
+void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
+  for (Lot* lot : lots) {
+    Machine& machine = choose_machine(*lot);
+    machine.set_up = SetUp::for_sheet(*lot->sheet);
+    lot->rank.queued = floor_.now;
+    jobs_.begin(machine, *lot, Entry::resuming, {});
+  }
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,186 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/engine/closing.hpp"
+#include "sim/engine/dispatch.hpp"
+#include "sim/engine/opening_hours.hpp"
+#include "sim/engine/pacing.hpp"
+#include "sim/engine/stuck.hpp"
+#include "sim/model/costs.hpp"
+
+namespace shoptwin {
+namespace {
+
+/// With no lot moving for this long, it is worth asking whether one ever will.
+constexpr Duration kPatience = 7 * kDay;
+/// Failures are counted against their limit only now and then, which costs next to nothing.
+constexpr int kInstantsBetweenCounts = 65'536;
+
+/// One run. The order of things within an instant is in `settle`, and nowhere else.
+class Floor {
+ public:
+  Floor(const RouteBook& book, const Schedule& schedule, Sampling sampling, Keep keep, Until until)
+      : state_(book, schedule, sampling, keep, until) {}
+
+  Replication run() {
+    state_.clock.set(state_.last_instant, {Event::Kind::horizon, 0});
+    dispatch_.place_in_progress(orders_.release_due());
+    std::vector<Event> first;
+    for (int stream = 0; stream < count_of(state_.result.outcome.streams); ++stream)
+      first.push_back({Event::Kind::arrival, stream});
+    if (settle(state_.now, first)) {
+      state_.clock.run([this](Instant now, const std::vector<Event>& events) { return settle(now, events); });
+    }
+    if (state_.result.ending == Replication::Ending::finished) {
+      jobs_.finish();
+      accounting_.finish();
+      tooling_.finish();
+      orders_.finish();
+      idle_alternates_.finish();
+      if (!state_.schedule.alone) state_.result.outcome.cost = running_costs(state_.shop, state_.result.outcome).total;
+    }
+    return std::move(state_.result);
+  }
+
+ private:
+  bool settle(Instant now, const std::vector<Event>& events) {
+    assert(now >= state_.now);
+    state_.now = now;
+    // 1. Tasks and waits end and transfer batches come, so that work which ends with the shift or the window is done.
+    for (const Event& event : events) {
+      if (event.kind != Event::Kind::machine) continue;
+      Machine& machine = *state_.machines[event.index];
+      machine.ticket = EventClock::kNoTicket;
+      state_.touch(machine);
+    }
+    pacing_.touch_those_asking();
+    transfers_.take_in(events);
+    end_tasks();
+    jobs_.go_on();
+    orders_.take_back(events);
+    if (is_over()) return false;
+    // 2. Shifts, maintenance, failures and repairs, so that no lot starts on a machine that stops in this instant.
+    for (const Event& event : events) {
+      if (event.kind == Event::Kind::calendar) hours_.change_calendar(CalendarId(event.index));
+      if (event.kind == Event::Kind::maintenance) hours_.change_maintenance(state_.groups[GroupId(event.index)]);
+    }
+    pacing_.fail_or_recover();
+    // 3. Lots arrive, so that dispatch sees them all.
+    for (const Event& event : events) {
+      if (event.kind == Event::Kind::move) orders_.end_move(state_.lots[event.index]);
+      if (event.kind == Event::Kind::patience) queues_.end_patience(state_.lots[event.index]);
+      if (event.kind == Event::Kind::charge) state_.touch(state_.groups[GroupId(event.index)]);
+      if (event.kind == Event::Kind::release) orders_.release_due();
+      if (event.kind == Event::Kind::arrival) orders_.arrive(event.index);
+    }
+    // 4. Lots take machines, and then 5. tasks get people, so that a new lot's priority counts.
+    dispatch_.start_lots();
+    for (Machine* machine : state_.touched) {
+      if (machine->progress && machine->job) hold_back_what_does_not_fit(state_, *machine, *machine->job);
+    }
+    crews_.assign();
+    pacing_.set_going();
+    queues_.account_for_changes(accounting_);
+    check_limits();
+    if (is_over()) return false;
+    pacing_.hand_over_until_next_event();
+    return true;
+  }
+
+  void end_tasks() {
+    // The engine's order must not show, not even in which of two lots that end together counts as the last.
+    const auto place = [](const Machine* one) { return std::pair(one->group->id, one->member); };
+    if (state_.touched.size() > 1) std::ranges::sort(state_.touched, {}, place);
+    if (state_.woken.size() > 1) std::ranges::sort(state_.woken, {}, place);
+    for (Machine* machine : state_.touched) {
+      if (!machine->job) continue;
+      Job& job = *machine->job;
+      if (machine->progress) {
+        if (loads_.end_tasks(*machine, job)) last_progress_ = state_.now;
+        continue;
+      }
+      const bool ends = machine->running && job.task.left == kNoTime;
+      if (ends) job.next_task(state_, *machine, state_.now);
+      if (!ends && !std::exchange(machine->between_tasks, false)) continue;
+      last_progress_ = state_.now;
+      if (!job.has_task()) {
+        jobs_.end(*machine, job);
+      } else if (!job.same_hands()) {
+        crews_.release(*machine);
+      }
+    }
+  }
+
+  bool is_over() {
+    if (state_.result.ending != Replication::Ending::finished) return true;
+    if (state_.horizon == kNever && orders_.all_done()) return true;
+    if (state_.now < state_.last_instant) return false;
+    if (state_.passes_horizon) return true;
+    if (stuck_.nothing_can_move() || stuck_.machine_blocked()) {
+      stuck_.report();
+    } else if (state_.horizon == kNever) {
+      pass_limit(
+          "the orders are not done after 100 years, the limit of a run; check the units of the times and the "
+          "quantities, or set simulation.horizon");
+    }
+    return true;
+  }
+
+  void check_limits() {
+    if (state_.result.ending != Replication::Ending::finished) return;
+    if (state_.horizon == kNever && orders_.all_done()) return;
+    if (std::ssize(state_.lots.all()) > kMostLots) {
+      return pass_limit(
+          fmt::format("more than {} lots are in the shop at once, the limit of a run; let fewer orders arrive, "
+                      "or shorten simulation.horizon",
+                      kMostLots));
+    }
+    if (++state_.result.instants % kInstantsBetweenCounts == 0) {
+      for (const Group& group : state_.groups) {
+        if (state_.result.outcome.machines[group.id].failures <= kMostFailures) continue;
+        return pass_limit(fmt::format("{} fails more than {} times, the limit of a run; check the unit of `between`",
+                                      group.spec->name, kMostFailures));
+      }
+    }
+    if (state_.now - last_progress_ < kPatience || state_.passes_horizon) return;
+    last_progress_ = state_.now;
+    if (stuck_.nothing_can_move()) stuck_.report();
+  }
+
+  void pass_limit(std::string which) {
+    state_.result.ending = Replication::Ending::over_limit;
+    state_.result.obstacle = std::move(which);
+  }
+
+  FloorState state_;
+  Accounting accounting_{state_};
+  OpeningHours hours_{state_};
+  Tooling tooling_{state_};
+  Crews crews_{state_, accounting_};
+  Pacing pacing_{state_, crews_, accounting_};
+  Sequences sequences_{state_};
+  IdleAlternates idle_alternates_{state_, tooling_};
+  Queues queues_{state_, tooling_, sequences_, idle_alternates_};
+  OrderBook orders_{state_, queues_, sequences_};
+  TransferBatches transfers_{state_, orders_, queues_, accounting_};
+  Loads loads_{state_, transfers_};
+  Jobs jobs_{state_, tooling_, crews_, transfers_, loads_, accounting_};
+  Dispatch dispatch_{state_, queues_, loads_, jobs_};
+  StuckCheck stuck_{state_, queues_, sequences_, tooling_, orders_, transfers_};
+  Instant last_progress_ = state_.now;
+};
+
+}  // namespace
+
+Replication simulate(const RouteBook& book, const Schedule& schedule, Sampling sampling, Keep keep, Until until) {
+  return Floor(book, schedule, sampling, keep, until).run();
+}
+
+Instant completion_alone(const Shop& shop, OrderId order, const Plan& plan, Instant from) {
+  RouteBook book(shop);
+  const Schedule schedule{{book.route(shop.orders[order].part, plan)}, {}, {}, order, from};
+  return simulate(book, schedule, {.means = true}).outcome.makespan;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "planner/core/duration.hpp"
+
+namespace shoptwin {
+
+/// The people of one crew that no job has, each with the instant from which they are free, which may lie ahead.
+/// They stand in a ring, the earliest first. Most come back in that order, so few have to pass another.
+class FreePeople {
+ public:
+  explicit FreePeople(int count)
+      : ring_(std::bit_ceil(static_cast<std::size_t>(count))), end_(static_cast<std::size_t>(count)) {}
+
+  /// kNever while jobs have them all.
+  Instant first() const { return begin_ == end_ ? kNever : ring_[slot(begin_)]; }
+  void take_first() { ++begin_; }
+  void add(Instant from) {
+    std::size_t place = end_++;
+    for (; place != begin_ && ring_[slot(place - 1)] > from; --place) ring_[slot(place)] = ring_[slot(place - 1)];
+    ring_[slot(place)] = from;
+  }
+
+ private:
+  std::size_t slot(std::size_t place) const { return place & (ring_.size() - 1); }
+
+  std::vector<Instant> ring_;
+  std::size_t begin_ = 0;
+  std::size_t end_;
+};
+
+}  // namespace shoptwin

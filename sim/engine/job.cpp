@@ -1,0 +1,138 @@
+#include "sim/engine/job.hpp"
+
+#include "sim/engine/charges.hpp"
+
+namespace shoptwin {
+
+void Job::next_task(FloorState& floor, Machine& machine, Instant at) {
+  if (task.step != nullptr && (task.step->scrap > 0 || !task.step->is_always_alike)) end_step(*task.step, floor, at);
+  take_up(next_step(), floor, machine, at);
+}
+
+void Job::take_up(const SetupStep* step, FloorState& floor, Machine& machine, Instant at) {
+  assert(machine.touched || machine.since > floor.now);
+  ++floor.result.tasks;
+  for (; step != nullptr; step = next_step()) {
+    const std::optional<Duration> length = step->is_always_alike ? step->mean : begin_step(*step, floor, machine, at);
+    if (!length) continue;
+    if (*length > kNoTime) {
+      task = {step, *length, at};
+      return;
+    }
+    end_step(*step, floor, at);
+  }
+  task = {};
+}
+
+const SetupStep* Job::next_step() {
+  if (!lot_steps_.empty()) return std::exchange(lot_steps_, lot_steps_.subspan(1)).data();
+  if (load_step_ == nullptr) return next_load();
+  if (!load_step_->ends_pass) return ++load_step_;
+  piece_ = load_step_->is_for_load ? load_end_ : piece_ + 1;
+  if (find_piece()) return load_step_ -= load_step_->place_in_pass;
+  piece_ = load_begin_;
+  return load_step_ != &load_steps_.back() && find_piece() ? ++load_step_ : next_load();
+}
+
+const SetupStep* Job::next_load() {
+  const bool goes_on = pace_ == Pace::straight_through && !load_steps_.empty() && take_load();
+  return load_step_ = goes_on ? load_steps_.data() : nullptr;
+}
+
+bool Job::take_load() {
+  const int size = lot->sheet->pieces_per_load;
+  piece_ = load_begin_ = load_end_;
+  if (piece_ >= lot->scrapped_below) {
+    load_end_ = std::min(lot->size, load_end_ + size);
+    return piece_ < load_end_;
+  }
+  for (int loaded = 0; load_end_ < lot->size && loaded < size;) loaded += lot->holds(load_end_++) ? 1 : 0;
+  return find_piece();
+}
+
+std::optional<int> Job::next_load_size() const {
+  const int size = lot->sheet->pieces_per_load;
+  const int come = lot->transfers.more_to_come ? lot->transfers.come : lot->size;
+  int pieces = 0;
+  for (int piece = load_end_; piece < come && pieces < size; ++piece) pieces += lot->holds(piece) ? 1 : 0;
+  return pieces == size || !lot->transfers.more_to_come ? std::optional(pieces) : std::nullopt;
+}
+
+void Job::begin_load(FloorState& floor, Machine& machine) {
+  assert(!has_task() && lot_steps_.empty());
+  if (take_load() && !load_steps_.empty()) take_up(load_step_ = load_steps_.data(), floor, machine, floor.now);
+}
+
+Duration length_of(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
+  Duration length = step.fixed;
+  for (const auto& [time, key, purpose, is_per_order] : step.drawn) {
+    const bool for_lot = rule_of(step.kind).scope == StepRule::Scope::lot;
+    length += floor.draw(*time, for_lot        ? key_for(lot.key ^ key, purpose)
+                                : is_per_order ? key_for(lot.piece_key ^ key, purpose)
+                                               : lot.key_for_piece(piece, key, purpose));
+  }
+  return length;
+}
+
+std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at) {
+  const MachineGroup& group = *machine.group->spec;
+  Duration extra{};
+  if (group.charge) {
+    if (step.kind == StepKind::changeover) machine.set_up = SetUp::for_sheet(*lot->sheet);
+    return length_in_charge(step, *lot, machine, {piece_, load_end_}, floor);
+  }
+  if (step.kind == StepKind::changeover) {
+    const RandomDuration* change = group.family_change(machine.set_up.family, lot->sheet->family);
+    if (change != nullptr) extra = floor.draw(*change, key_for(lot->key ^ step.key, Purpose::family_change));
+    machine.set_up = SetUp::for_sheet(*lot->sheet);
+  } else if (step.kind == StepKind::replacement) {
+    const SetupStep* cut = &step;
+    while (cut->kind != StepKind::cut) ++cut;
+    Wear& wear = machine.rack.wear_of(step.tool, floor.book.pool_of(step.tool));
+    if (!wear.needs_new_edge_for(length_of(*cut, *lot, piece_, floor), floor.shop.tools[step.tool]))
+      return std::nullopt;
+  } else if (step.kind == StepKind::tool_change) {
+    if (std::exchange(machine.set_up.spindle, step.tool) == step.tool) return std::nullopt;
+  } else if (step.kind == StepKind::lead) {
+    return floor.shop.calendars[group.calendar].end_of_lead(at, step.lead_days, floor.shop.clock) - at;
+  } else if (step.kind == StepKind::rework) {
+    if (floor.on_means) return from_seconds(step.share * seconds(step.mean));
+    if (!lot->holds(piece_) || draw_share(lot->key_for_piece(piece_, step.key, Purpose::needs_rework)) >= step.share)
+      return std::nullopt;
+  }
+  if (step.drawn.empty() && extra == kNoTime) return step.mean;
+  return at_efficiency(length_of(step, *lot, piece_, floor) + extra, group.efficiency);
+}
+
+void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {
+  if (step.kind == StepKind::replacement && floor.ends_in_window(at)) ++floor.result.outcome.tools_replaced[step.tool];
+  if (is_scrapped_by(step, *lot, piece_, floor)) lot->scrap(piece_);
+}
+
+bool is_scrapped_by(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
+  return step.scrap > 0 && !floor.on_means &&
+         draw_share(lot.key_for_piece(piece, step.key, Purpose::scrap)) < step.scrap;
+}
+
+Duration Job::skip_pieces(const FloorState& floor, Duration room) {
+  const SetupStep& step = *task.step;
+  const std::int64_t most = (room - Duration(1)) / step.mean;
+  std::int64_t skipped = 0;
+  if (step.scrap == 0 && piece_ >= lot->scrapped_below) {
+    skipped = std::min<std::int64_t>(most, lot->size - 1 - piece_);
+    piece_ += static_cast<int>(skipped);
+  } else {
+    for (int next = piece_ + 1; next < lot->size && skipped < most; ++next) {
+      if (!lot->holds(next)) continue;
+      if (is_scrapped_by(step, *lot, piece_, floor)) lot->scrap(piece_);
+      piece_ = next;
+      ++skipped;
+    }
+  }
+  // With one step for each piece, it makes no difference where the loads begin.
+  load_begin_ = piece_;
+  load_end_ = piece_ + 1;
+  return skipped * step.mean;
+}
+
+}  // namespace shoptwin

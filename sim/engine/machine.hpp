@@ -1,0 +1,99 @@
+#pragma once
+
+#include <memory>
+
+#include "sim/engine/event_clock.hpp"
+#include "sim/engine/health.hpp"
+#include "sim/engine/load_progress.hpp"
+#include "sim/engine/rack.hpp"
+
+namespace shoptwin {
+
+/// What a machine was last changed over for.
+struct SetUp {
+  std::optional<int> kind;  ///< None also once a fixture or tool has been taken off it.
+  FamilyId family;
+  ToolId spindle;
+
+  static SetUp for_sheet(const SetupSheet& sheet) { return {sheet.kind, sheet.family, sheet.first_tool}; }
+};
+
+/// How far one machine's time has been booked.
+class Ledger {
+ public:
+  Ledger(Instant from, bool can_be_left_alone) : since_(from), same_people_until_(can_be_left_alone ? from : kNever) {}
+
+ private:
+  friend class Accounting;
+
+  MachineState state_ = MachineState::idle;
+  Instant since_;
+  // Most stretches are short and busy, and lie within one day of the window. Those are only summed up here, for the
+  // day and for the lot.
+  int day_ = 0;
+  Instant sums_until_{};
+  Duration summed_{};
+  bool is_unmanned_ = false;   ///< None of its crews is on shift,
+  Instant same_people_until_;  ///< and until when that holds or does not.
+};
+
+struct Group;
+
+/// One machine during a run. FloorState::touch must come before anything about it changes.
+struct Machine {
+  int index = 0;
+  Group* group = nullptr;
+  int member = 0;
+  int place = 0;     ///< Among the group's present members.
+  int services = 0;  ///< Maintenance periods that it is in.
+
+  std::optional<Job> job;
+  std::unique_ptr<LoadProgress> progress;  ///< Only with a job that goes load by load.
+  SetUp set_up;
+  Rack rack;
+  Health health;
+  Ledger ledger{kNoTime, false};
+  Instant freed{-1};  ///< Before the start, if it has had no lot.
+  int last_visit = -1;
+
+  bool touched = false;
+  bool running = false;
+  bool past_closing = false;   ///< It runs a cycle on although its calendar is closed.
+  bool between_tasks = false;  ///< A task ends at `since`, and the job's task is already the one after it.
+  Instant since{};             ///< The time left in its task and in its health are as of then.
+  EventClock::Ticket ticket = EventClock::kNoTicket;
+
+  /// Open and not in maintenance.
+  inline bool in_service() const;
+  bool can_work() const { return !health.is_down() && in_service(); }
+  bool free() const { return !job && can_work(); }
+  CrewId person() const { return job ? job->person : CrewId(); }
+  Lot* lot() const { return job ? job->lot : nullptr; }
+  Job* loader() const { return progress && progress->loader ? &*progress->loader : nullptr; }
+};
+
+/// A machine group during a run.
+struct Group {
+  GroupId id;
+  const MachineGroup* spec = nullptr;
+  const Calendar::Phase* phase = nullptr;
+  std::vector<Machine*> members;
+  std::vector<Machine*> vacant;  ///< The members without a job, in their order. In a busy shop they are few.
+  int hired = 0;                 ///< In an unlimited group, the machines so far.
+  int services = 0;              ///< Maintenance periods of the whole group that it is in.
+  Instant next_service = kNever;
+  bool changed = false;    ///< In this instant.
+  bool undecided = false;  ///< A lot may be able to start.
+
+  bool in_service() const { return phase->open && services == 0; }
+  /// Whether a lot could get a machine now.
+  bool has_room() const {
+    if (vacant.empty()) return spec->unlimited && in_service();
+
+    return std::ranges::any_of(vacant, [](const Machine* one) { return one->can_work(); });
+  }
+};
+
+bool Machine::in_service() const { return services == 0 && group->in_service(); }
+
+}  // namespace shoptwin

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "sim/engine/state.hpp"
+
+namespace shoptwin {
+
+/// Opens and closes machines and crews by their calendars, and takes machines in and out of maintenance.
+class OpeningHours {
+ public:
+  /// Puts everything as it is at the start.
+  explicit OpeningHours(FloorState& floor);
+
+  void change_calendar(CalendarId id);
+  void change_maintenance(Group& group);
+
+ private:
+  struct Change {
+    Instant at;
+    std::optional<int> member;
+    int by;
+  };
+
+  void touch_all(Group& group);
+
+  FloorState& floor_;
+  Table<GroupId, std::vector<Change>> changes_;  ///< The next is the last.
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <queue>
+
+#include "sim/engine/crews.hpp"
+
+namespace shoptwin {
+
+/// Lets time pass on the machines: it works out what each does until it next needs the floor, and sets its timer.
+///
+/// Between two events nothing happens but that people go from machine to machine, mostly to load a piece. So machines
+/// that share people run ahead of the clock together, as far as its next event, and their hand-overs need none.
+class Pacing {
+ public:
+  Pacing(FloorState& floor, Crews& crews, Accounting& accounting)
+      : floor_(floor), crews_(crews), accounting_(accounting) {}
+
+  /// Begins the failures and ends the repairs that are due in this instant.
+  void fail_or_recover();
+  /// Once an instant is decided: books the new state of each machine that it touched, and sets its next timer.
+  void set_going();
+  /// Then works out the hand-overs that come before the next event.
+  void hand_over_until_next_event();
+  /// Touches the machines that want other hands from this instant on.
+  void touch_those_asking();
+
+ private:
+  /// The next instant at which the group's calendar, its maintenance or the run's end touches its machines.
+  Instant steady_until(const Group& group) const;
+  void set_going(Machine& machine);
+  void set_going_load_by_load(Machine& machine, const Job& job);
+  /// For a machine that has asked, where it is the only one in this instant.
+  bool serve_at_once(Machine& machine);
+  Instant next_asking() const { return asking_.empty() ? kNever : asking_.top().from; }
+  /// Does the job's tasks ahead of the clock for as long as nothing can come between them.
+  /// Gives the instant at which the machine is touched anyway: that, or the end of its person's shift.
+  Instant run_ahead(Machine& machine, Job& job);
+  /// A supplier's machine goes with its lot.
+  void dismiss(Machine& machine);
+
+  FloorState& floor_;
+  Crews& crews_;
+  Accounting& accounting_;
+  /// A machine that has run ahead to a task for which it needs somebody.
+  struct Asking {
+    Instant from;
+    Machine* machine;
+    bool operator<(const Asking& other) const { return from > other.from; }
+  };
+  std::priority_queue<Asking> asking_;  ///< The earliest is on top.
+};
+
+}  // namespace shoptwin

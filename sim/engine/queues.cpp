@@ -1,0 +1,263 @@
+#include "sim/engine/queues.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+namespace {
+
+constexpr std::array<Cause, 4> kMachineReasons{Cause::queue, Cause::closed, Cause::maintenance, Cause::down};
+
+}  // namespace
+
+Queues::Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates)
+    : floor_(floor),
+      tooling_(tooling),
+      sequences_(sequences),
+      idle_alternates_(idle_alternates),
+      rule_(floor.schedule.dispatching.rule),
+      lines_(floor.book.kits().size()),
+      active_(floor.groups.size()),
+      guests_(floor.groups.size()) {
+  if (rule_ == DispatchRule::operation_due || rule_ == DispatchRule::atc) dates_.emplace(floor.shop, floor.schedule);
+}
+
+Rank Queues::rank(const Lot& lot) const {
+  const OpenOrder& order = *lot.order;
+  const SetupSheet& sheet = *lot.sheet;
+  Rank rank{order.terms->ranking_priority(),
+            sequences_.preference(lot),
+            kNoTime,
+            kNoTime,
+            kNever,
+            floor_.now,
+            order.release,
+            std::int64_t{order.source} << 32 | order.number,
+            lot.number};
+  if (rule_ == DispatchRule::fifo || rule_ == DispatchRule::same_setup || dates_) return rank;
+  // A hundred million long pieces pass 64 bits of milliseconds.
+  const auto work = [](Duration once, __int128 pieces_ms) {
+    return Duration(static_cast<std::int64_t>(std::min<__int128>(once.count() + pieces_ms, kNever.count() - 1)));
+  };
+  __int128 pieces_ms = __int128{lot.pieces} * sheet.piece_work_left.count();
+  for (int setup = lot.setup; setup < order.terms->setups_begun(); ++setup)
+    pieces_ms -= __int128{lot.done_before(setup)} * order.route->sheets[setup].piece_work.count();
+  const auto loads_ms = [&](int setup) {
+    const SetupSheet& at = order.route->sheets[setup];
+    return at.load_work == kNoTime ? 0
+                                   : __int128{at.loads_for(lot.pieces - lot.done_before(setup))} * at.load_work.count();
+  };
+  for (int setup = lot.setup; sheet.has_load_work_left && setup < count_of(order.route->sheets); ++setup)
+    pieces_ms += loads_ms(setup);
+  const Duration work_left = work(sheet.lot_work_left, pieces_ms);
+  if (rule_ == DispatchRule::spt)
+    rank.key = work(sheet.lot_work, __int128{lot.pieces_left()} * sheet.piece_work.count() + loads_ms(lot.setup));
+  if (rule_ == DispatchRule::most_work) rank.key = -work_left;
+  if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio)
+    rank.key = std::min(order.terms->rank_date.value_or(order.due), order.terms->needed_by);
+  if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);
+  return rank;
+}
+
+void Queues::rank_by_date(Lot& lot, const StepDates& dates) const {
+  const OpenOrder& order = *lot.order;
+  const auto& given = floor_.schedule.dispatching.dates;
+  if (rule_ == DispatchRule::operation_due && order.named && !given.empty() && !given[order.named].empty()) {
+    lot.rank.key = given[order.named][lot.setup];
+    return;
+  }
+  lot.rank.key = dates.due(order.named ? dates.needed_by(order.named) : order.due, *order.route, lot.setup, lot.pieces);
+  if (rule_ != DispatchRule::atc) return;
+  const auto [latest_start, delay, saved] =
+      dates.urgency(lot.rank.key, *lot.sheet, lot.pieces_left(), order.terms->weight);
+  lot.rank.key = latest_start == kNever ? kNever : latest_start + delay;
+  lot.rank.delay = delay;
+  lot.rank_if_set_up = lot.rank;
+  lot.rank_if_set_up.delay -= saved;
+  if (latest_start != kNever) lot.rank_if_set_up.key -= saved;
+}
+
+void Queues::join(Lot& lot) {
+  lot.where = Lot::Where::queue;
+  lot.rank = rank(lot);
+  if (dates_) rank_by_date(lot, *dates_);
+  if (rule_ == DispatchRule::same_setup) (lot.rank_if_set_up = lot.rank).key = Duration(-1);
+  const Shop& shop = floor_.shop;
+  const bool moves = shop.alternates_free && could_move(lot);
+  seat(lot, moves && shop.alternate_after == kNoTime ? lot.sheet->shared_kit : lot.sheet->kit, sequences_.arrives(lot));
+  if (moves && shop.alternate_after > kNoTime) {
+    lot.patience = floor_.clock.set(floor_.now + shop.alternate_after, {Event::Kind::patience, lot.index});
+    ++patient_;
+  }
+  if (idle_alternates_.is_watching() && could_move(lot)) idle_alternates_.count(lot, 1);
+}
+
+void Queues::end_patience(Lot& lot) {
+  lot.patience = EventClock::kNoTicket;
+  --patient_;
+  unseat(lot);
+  seat(lot, lot.sheet->shared_kit, false);
+}
+
+void Queues::leave(Lot& lot) {
+  if (lot.patience != EventClock::kNoTicket) {
+    floor_.clock.cancel(std::exchange(lot.patience, EventClock::kNoTicket));
+    --patient_;
+  }
+  if (idle_alternates_.is_watching() && could_move(lot)) idle_alternates_.count(lot, -1);
+  if (!lot.seat) sequences_.strike(lot, lot.setup);
+  unseat(lot);
+}
+
+void Queues::seat(Lot& lot, int kit, bool listed) {
+  const Kit& wanted = floor_.book.kits()[kit];
+  Line& line = lines_[lot.kit = kit];
+  const bool is_first = line.waiting++ == 0;
+  if (is_first) active_[wanted.machine].push_back(kit);
+  floor_.touch(floor_.groups[wanted.machine]);
+  for (const GroupId alternate : wanted.alternates) {
+    if (is_first) guests_[alternate].push_back(kit);
+    floor_.touch(floor_.groups[alternate]);
+  }
+  lot.seat = listed ? std::nullopt : std::optional(line.unlisted.add(&lot, floor_.now));
+  if (favours_set_up() && !listed) {
+    const auto follow = [&](const SetupSheet* sheet) {
+      RankedLots& alike = by_kind_.try_emplace(sheet->kind, &Lot::rank_if_set_up).first->second;
+      lot.kind_seats.emplace_back(sheet->kind, alike.add(&lot, floor_.now));
+    };
+    follow(lot.sheet);
+    if (!wanted.alternates.empty()) std::ranges::for_each(lot.sheet->alternates, follow);
+  }
+  if (lot.keeps_account) {
+    line.waits.resize(kMachineReasons.size() + wanted.pools.size());
+    catch_up(line);
+    lot.waits_at_entry = line.waits;
+  }
+}
+
+void Queues::unseat(Lot& lot) {
+  const Kit& wanted = floor_.book.kits()[lot.kit];
+  Line& line = lines_[lot.kit];
+  assert(lot.where == Lot::Where::queue && line.waiting > 0);
+  book_wait(lot);
+  if (--line.waiting == 0) {
+    std::erase(active_[wanted.machine], lot.kit);
+    for (const GroupId alternate : wanted.alternates) std::erase(guests_[alternate], lot.kit);
+  }
+  if (lot.seat) line.unlisted.remove(*lot.seat, floor_.now);
+  for (const auto& [kind, seat] : lot.kind_seats) by_kind_.at(kind).remove(seat, floor_.now);
+  lot.kind_seats.clear();
+}
+
+void Queues::book_wait(Lot& lot) {
+  if (!lot.keeps_account) return;
+  Line& line = lines_[lot.kit];
+  catch_up(line);
+  const auto charge_reason = [&](std::size_t reason, Cause cause, std::size_t subject) {
+    charge(lot.account, cause, static_cast<int>(subject), line.waits[reason] - lot.waits_at_entry[reason]);
+  };
+  std::size_t reason = 0;
+  // Waiting for a supplier to open is part of its lead time.
+  const bool supplier = floor_.shop.machines[lot.sheet->machine].unlimited;
+  for (const Cause cause : kMachineReasons)
+    charge_reason(reason++, supplier && cause == Cause::closed ? Cause::working : cause, lot.sheet->machine.index());
+  for (const int pool : floor_.book.kits()[lot.sheet->kit].pools) {
+    const bool fixture = floor_.book.holds_fixtures(pool);
+    charge_reason(reason++, fixture ? Cause::fixture : Cause::tool, fixture ? pool : floor_.book.tool_of(pool).index());
+  }
+}
+
+std::vector<Lot*> Queues::all_waiting_for(const Group& group) const {
+  std::vector<Lot*> lots;
+  for (const int kit : active_[group.id]) lines_[kit].unlisted.list(lots);
+  for (const int kit : guests_[group.id]) lines_[kit].unlisted.list(lots);
+  return lots;
+}
+
+void Queues::touch_groups_of(const Lot& lot) {
+  const Kit& kit = floor_.book.kits()[lot.kit];
+  floor_.touch(floor_.groups[kit.machine]);
+  for (const GroupId alternate : kit.alternates) floor_.touch(floor_.groups[alternate]);
+}
+
+Queues::Candidate Queues::first(const Group& group) {
+  const auto startable = [&](int kit) { return tooling_.lacking(floor_.book.kits()[kit]) < 0; };
+  Candidate best;
+  const auto consider = [&](Lot* lot, bool set_up) {
+    if (lot == nullptr) return;
+    const Candidate one{lot, set_up};
+    if (best.lot == nullptr || goes_before(one.rank(), best.rank(), floor_.now)) best = one;
+  };
+  const Sequences::Entry* listed = sequences_.next(group.id);
+  if (listed == nullptr) {
+    const auto consider_line = [&](int kit) {
+      if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
+    };
+    std::ranges::for_each(active_[group.id], consider_line);
+    std::ranges::for_each(guests_[group.id], consider_line);
+  } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
+    consider(listed->waiting, false);
+  }
+  if (!favours_set_up() || best.lot == nullptr || group.spec->unlimited) return best;
+  // A machine that is still set up has its whole kit on it.
+  for (const Machine* machine : group.vacant) {
+    const std::optional<int> kind = machine->set_up.kind;
+    if (!machine->free() || !kind) continue;
+    if (listed != nullptr) {
+      if (kind == listed->waiting->sheet->kind) consider(listed->waiting, true);
+    } else if (const auto alike = by_kind_.find(*kind); alike != by_kind_.end()) {
+      consider(alike->second.first(floor_.now), true);
+    }
+  }
+  return best;
+}
+
+void Queues::account_for_changes(Accounting& accounting) {
+  for (Group* group : floor_.changed_groups) {
+    group->changed = false;
+    account_for(*group, accounting);
+    if (idle_alternates_.is_watching()) idle_alternates_.look_at(*group);
+  }
+  floor_.changed_groups.clear();
+}
+
+void Queues::account_for(Group& group, Accounting& accounting) {
+  if (floor_.keep.accounts && !floor_.shop.orders.empty()) note_reasons(group);
+  if (group.vacant.empty()) return;
+  int without_fixture = 0;
+  int without_tool = 0;
+  for (const int kit : active_[group.id]) {
+    const int pool = tooling_.lacking(floor_.book.kits()[kit]);
+    if (pool >= 0) (floor_.book.holds_fixtures(pool) ? without_fixture : without_tool) += lines_[kit].waiting;
+  }
+  for (Machine* machine : group.vacant) {
+    if (!machine->free()) continue;
+    const MachineState state = without_fixture-- > 0 ? MachineState::waiting_fixture
+                               : without_tool-- > 0  ? MachineState::waiting_tool
+                                                     : MachineState::idle;
+    accounting.enter(*machine, state, floor_.now);
+  }
+}
+
+void Queues::note_reasons(const Group& group) {
+  if (active_[group.id].empty()) return;
+  const auto any = [&](auto test) {
+    return group.spec->unlimited ? group.in_service() : std::ranges::any_of(group.members, test);
+  };
+  const Cause cause = !group.phase->open           ? Cause::closed
+                      : !any(&Machine::in_service) ? Cause::maintenance
+                      : !any(&Machine::can_work)   ? Cause::down
+                                                   : Cause::queue;
+  const bool machine_free = group.has_room();
+  for (const int number : active_[group.id]) {
+    Line& line = lines_[number];
+    if (line.waits.empty()) continue;
+    catch_up(line);
+    const Kit& kit = floor_.book.kits()[number];
+    const int pool = machine_free ? tooling_.lacking(kit) : -1;
+    line.reason = static_cast<int>(pool < 0 ? std::ranges::find(kMachineReasons, cause) - kMachineReasons.begin()
+                                            : std::ssize(kMachineReasons) +
+                                                  (std::ranges::find(kit.pools, pool) - kit.pools.begin()));
+  }
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "sim/model/shop.hpp"
+
+namespace shoptwin {
+
+/// How long one copy of a tool has cut since it was last replaced.
+class Wear {
+ public:
+  /// Adds a cut. True if it would have passed the tool's life, so that it is the first on a new edge.
+  bool needs_new_edge_for(Duration cut, const Tool& tool) {
+    const bool worn = used_ > kNoTime && cut > kNoTime && used_ + cut > tool.life.value_or(kNever);
+    used_ = (worn ? kNoTime : used_) + cut;
+    return worn;
+  }
+
+ private:
+  Duration used_{};
+};
+
+struct Machine;
+
+/// A physical fixture or counted tool.
+struct Copy {
+  int pool = 0;
+  Machine* on = nullptr;  ///< Null: in the store.
+  bool held = false;
+  Instant since{};  ///< When it was last taken or freed.
+  Wear wear{};
+  int last_visit = -1;
+};
+
+/// The fixture and tools that are on one machine. Only Tooling moves them.
+class Rack {
+ public:
+  /// Of the counted copy from that pool, or else of the machine's own.
+  Wear& wear_of(ToolId tool, int pool) {
+    for (Copy* copy : copies_) {
+      if (copy->pool == pool) return copy->wear;
+    }
+    for (auto& [own, wear] : own_tools_) {
+      if (own == tool) return wear;
+    }
+    return own_tools_.emplace_back(tool, Wear()).second;
+  }
+
+ private:
+  friend class Tooling;
+
+  std::vector<Copy*> copies_;
+  std::vector<std::pair<ToolId, Wear>> own_tools_;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <bitset>
+#include <functional>
+#include <set>
+#include <vector>
+
+#include "sim/model/wall_clock.hpp"
+
+namespace shoptwin {
+
+/// From one instant up to, but not including, another.
+struct Period {
+  Instant from{};
+  Instant to{};
+  auto operator<=>(const Period&) const = default;
+};
+
+/// The periods sorted, with those that touch or overlap joined and the empty ones dropped.
+std::vector<Period> joined(std::vector<Period> periods);
+
+struct Shift {
+  std::bitset<7> days;  ///< The weekdays on which it begins, Monday first.
+  std::chrono::seconds from{};
+  std::chrono::seconds to{};     ///< At or before `from`: on the next day.
+  std::vector<Period> breaks{};  ///< As times on the wall clock since `from`; they lie within it, sorted and apart.
+
+  Duration length() const { return to <= from ? to + kDay - from : to - from; }
+};
+
+/// When machines are open or people on shift. Shifts that touch count as one.
+class Calendar {
+ public:
+  /// Whether it is open at some instant, and until when that holds.
+  struct Phase {
+    bool open = true;
+    Instant until = kNever;
+  };
+
+  /// Always open.
+  Calendar() = default;
+  Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<LocalDate> closed, std::vector<Period> extra);
+
+  /// A long phase may be given in pieces, so the phase at `until` can be the same again.
+  Phase at(Instant instant) const;
+  /// The open periods within the span.
+  std::vector<Period> open_within(Period span) const;
+  Duration open_time(Period span) const;
+  /// When it has been open for so long since an instant; `limit` at the latest.
+  Instant after(Instant from, Duration open_time, Instant limit) const;
+  /// Whether both are ever open together at or after the instant. If `suits` is given, only a time counts whose
+  /// beginning passes it.
+  bool meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits = nullptr) const;
+  /// With the other's shifts and extra hours too. A date that is closed in either is closed for all shifts.
+  Calendar joined_with(const Calendar& other) const;
+  /// The same calendar, but open during its shifts' breaks.
+  Calendar without_breaks() const;
+  /// The same calendar with its shifts laid from an instant before the start on.
+  Calendar reaching_back_to(Instant from) const;
+  /// The instant itself if it is open then, or else its next opening; `limit` at the latest.
+  Instant next_open(Instant from, Instant limit) const;
+
+  // A working day is a date on which a shift begins; without a calendar, Monday to Friday.
+  int working_days_a_week() const { return static_cast<int>(working_weekdays_.count()); }
+  /// The open time of an ordinary week, over its working days.
+  Duration working_day() const { return working_days_a_week() > 0 ? open_a_week_ / working_days_a_week() : kNoTime; }
+  /// The same time on the wall clock so many working days later, or earlier if negative. It must have working days.
+  Instant working_days_from(Instant from, int days, const WallClock& clock) const;
+  /// When a lot that a supplier begins at `from` is through.
+  Instant end_of_lead(Instant from, int days, const WallClock& clock) const {
+    return next_open(working_days_from(from, days, clock), kNever);
+  }
+
+ private:
+  void extend_past(Instant instant) const;
+
+  bool always_ = true;
+  WallClock clock_;
+  std::vector<Shift> shifts_;
+  std::set<LocalDate> closed_;
+  std::vector<Period> extra_;
+  std::bitset<7> working_weekdays_{0b0011111};
+  Duration open_a_week_ = 7 * kDay;
+  Instant regular_from_{};  ///< From here on, every week is alike.
+  // Shifts are laid out a year at a time, as far as they have been asked for.
+  mutable std::vector<Period> periods_;
+  mutable int days_laid_ = -1;
+  mutable Instant laid_until_ = -kNever;
+};
+
+}  // namespace shoptwin

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <span>
+
+#include "planner/model/plan.hpp"
+#include "sim/model/outcome.hpp"
+#include "sim/model/sample_keys.hpp"
+
+namespace shoptwin {
+
+enum class StepKind : std::uint8_t {
+  changeover,
+  lead,
+  lot_work,
+  loading,
+  charging,  ///< The loading of a furnace, for all its lots.
+  pallet_change,
+  load_work,
+  replacement,
+  tool_change,
+  cut,
+  rework,
+  inspection  ///< On the inspector's machine.
+};
+
+/// What holds for every step of one kind.
+struct StepRule {
+  /// Once for the lot, once for each load, or for each piece of each load.
+  enum class Scope : std::uint8_t { lot, load, piece };
+  /// Whose hands it takes. A loader is one of the `crew`, and so is an attendant, but only on an `attended` machine.
+  enum class Needs : std::uint8_t { nobody, setter, loader, attendant };
+  /// What it does when its machine closes or stops.
+  enum class AtClosing : std::uint8_t { pauses, goes_on };
+
+  Scope scope;
+  Needs needs;
+  MachineState state;
+  AtClosing at_closing = AtClosing::pauses;
+};
+
+constexpr StepRule rule_of(StepKind kind) {
+  using enum StepRule::Scope;
+  using enum StepRule::Needs;
+  switch (kind) {
+    case StepKind::changeover:
+      return {lot, setter, MachineState::setup};
+    case StepKind::lead:
+      return {lot, nobody, MachineState::run, StepRule::AtClosing::goes_on};
+    case StepKind::lot_work:
+    case StepKind::inspection:
+      return {lot, attendant, MachineState::run};
+    case StepKind::charging:
+      return {load, loader, MachineState::load};
+    case StepKind::pallet_change:
+      return {load, nobody, MachineState::load};
+    case StepKind::load_work:
+      return {load, attendant, MachineState::run};
+    case StepKind::loading:
+      return {piece, loader, MachineState::load};
+    case StepKind::replacement:
+      return {piece, loader, MachineState::tool_change};
+    case StepKind::tool_change:
+      return {piece, attendant, MachineState::tool_change};
+    case StepKind::cut:
+    case StepKind::rework:
+      break;
+  }
+  return {piece, attendant, MachineState::run};
+}
+
+/// Calls `take(kind of step, time, purpose)` for each time that an operation brings into a setup on one of its
+/// machines. The steps, the planner's mean times and whether a shop has chance all come from here.
+template <class Take>
+void for_each_time(const Work& work, const Times& times, Take take) {
+  take(StepKind::changeover, times.setup_time, Purpose::operation_setup);
+  take(StepKind::lot_work, times.lot_time, Purpose::lot_time);
+  take(StepKind::load_work, times.time_per_load, Purpose::load_work);
+  take(StepKind::cut, times.time, Purpose::cut);
+  if (work.rework_share > 0) take(StepKind::rework, work.rework_time, Purpose::rework);
+}
+
+/// One thing that a machine does for a lot.
+///
+/// A setup is a list of these. Those for the lot come first, beginning with the changeover. The others are done
+/// load by load, in passes: each piece of the load goes through all the steps of one pass before the next pass begins.
+/// A step for the whole load is a pass of its own. What follows the loading is the load's cycle.
+struct SetupStep {
+  /// A part of the step's length that is drawn anew each time.
+  struct Drawn {
+    const RandomDuration* time;
+    std::uint64_t key;  ///< Of the operation's name.
+    Purpose purpose;
+    bool is_per_order = false;  ///< All pieces or loads of an order have the same draw.
+  };
+
+  StepKind kind;
+  MachineState state;
+  bool ends_pass = false;
+  bool is_for_load = false;
+  bool is_always_alike = false;     ///< It is always called for, and always takes its mean.
+  bool is_all_for_a_piece = false;  ///< It is also the setup's only step for pieces.
+  int place_in_pass = 0;
+  const std::vector<CrewId>* crews = nullptr;  ///< Any one person of these; null: nobody.
+  Duration fixed{};                            ///< The part of its length that is not drawn, at 100% efficiency.
+  Duration mean{};    ///< Of its whole length on its machine; for `charging`, that of one piece.
+  int lead_days = 0;  ///< In place of a length; its mean is then the open time of so many working days.
+  double share = 1;   ///< The chance that it is called for.
+  double scrap = 0;   ///< The chance that the piece is lost at its end.
+  ToolId tool{};
+  std::uint64_t key = 0;  ///< Of its operation's name, or that of the setup's first.
+  std::vector<Drawn> drawn{};
+
+  bool is_loading() const { return kind == StepKind::loading || kind == StepKind::charging; }
+};
+
+/// The setup must be valid. Steps that could never take time or lose a piece are left out, but for the changeover.
+std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Setup& setup);
+
+/// The inspection of the setup's first piece, if its machine has one.
+std::optional<SetupStep> inspection_of(const Shop& shop, const Product& part, const Setup& setup);
+
+/// What the planner is to know of an operation on one of its candidates.
+MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, const Times& times);
+
+/// Whether two lots can fare differently in an operation.
+bool has_chance(const Work& work);
+
+}  // namespace shoptwin

@@ -1,0 +1,109 @@
+#include "tools/server/form.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "planner/core/words.hpp"
+#include "scenarios/document/dates.hpp"
+#include "scenarios/document/text_file.hpp"
+#include "scenarios/load/reading.hpp"
+
+namespace shoptwin::serve {
+namespace {
+
+/// A setting of a table may hold a header and several of its values.
+constexpr std::size_t kLongestField = 8000;
+
+Refusal wrong(const std::string& name, const std::string& text, std::string_view what) {
+  return Refusal(fmt::format("{}: {} is not {}.", name, in_quotes(text), what));
+}
+
+}  // namespace
+
+Form::Form(const std::string& body) {
+  // Deeper values are dropped as they are read, and are then missed below.
+  const auto is_shallow = [](int depth, Json::parse_event_t, Json&) { return depth <= 2; };
+  const Json fields = Json::parse(body, is_shallow, false);
+  if (!fields.is_object()) throw Refusal("The request is not a JSON object of fields.");
+  for (const auto& [name, values] : fields.items()) {
+    for (const Json& value : values) {
+      if (!value.is_string() || values.is_object())
+        throw Refusal(fmt::format("The field {} is not text.", in_quotes(name)));
+      add(name, value);
+    }
+  }
+}
+
+Form::Form(const Request::Values& query) {
+  for (const auto& [name, text] : query) add(name, text);
+}
+
+void Form::add(const std::string& name, const std::string& text) {
+  if (text.size() > kLongestField) throw Refusal(fmt::format("The field {} is too long.", in_quotes(name)));
+  if (without_controls(text) != text)
+    throw Refusal(fmt::format("The field {} holds a control character.", in_quotes(name)));
+  if (!trimmed(text).empty()) fields_[name].push_back(text);
+}
+
+const std::vector<std::string>& Form::texts(const std::string& name) const {
+  static const std::vector<std::string> none;
+  return fields_.contains(name) ? fields_.at(name) : none;
+}
+
+std::string Form::text(const std::string& name) const {
+  if (!has(name)) throw Refusal(fmt::format("Fill in the field {}.", in_quotes(name)));
+  return texts(name).front();
+}
+
+std::string Form::one_of(const std::string& name, std::initializer_list<std::string_view> words) const {
+  if (!contains(words, text(name))) throw wrong(name, text(name), listed({words.begin(), words.end()}, "or"));
+  return text(name);
+}
+
+int Form::whole(const std::string& name, int least, int most) const {
+  const std::string typed = text(name);
+  int number = 0;
+  const bool is_whole =
+      all_digits(typed) && std::from_chars(typed.data(), typed.data() + typed.size(), number).ec == std::errc();
+  if (!is_whole || number < least || number > most)
+    throw wrong(name, typed, fmt::format("a whole number from {} to {}", least, most));
+  return number;
+}
+
+double Form::money(const std::string& name) const {
+  // A browser sends a number with a decimal point, whatever its user's language.
+  const Json number = Json::parse(text(name), nullptr, false);
+  if (!number.is_number() || number < 0 || number > kMostMoney)
+    throw wrong(name, text(name), "an amount of money, like 2400");
+  return number;
+}
+
+std::string Form::moment(const std::string& name) const {
+  const std::optional<WrittenDate> written = parse_date(text(name));
+  const std::optional<LocalDate> date =
+      written && !written->utc_offset ? written->date(DateOrder::unknown).value : std::nullopt;
+  constexpr int kFirstYear = 1970;
+  constexpr int kLastYear = 2200;
+  if (!date || date->year() < kFirstYear || date->year() > kLastYear)
+    throw wrong(name, text(name), "a date like 2027-03-06");
+  const LocalTime time = LocalTime(*date) + written->time.value_or(std::chrono::seconds(0)).count();
+  const std::string day = fmt::format("{:04}-{:02}-{:02}", time.year(), time.month(), time.day());
+  return written->time ? fmt::format("{} {:02}:{:02}", day, time.hour(), time.minute()) : day;
+}
+
+std::string Form::clock_time(const std::string& name) const {
+  if (!parse_clock_time(text(name))) throw wrong(name, text(name), "a time of day like 06:00");
+  return text(name);
+}
+
+const Json& thing_named(const Json& things, std::string_view name, std::string_view noun) {
+  std::vector<std::string_view> names;
+  for (const Json& thing : things) {
+    names.emplace_back(thing.at("name").get_ref<const std::string&>());
+    if (names.back() == name) return thing;
+  }
+  throw Refusal(fmt::format("There is no {} {}; {}", noun, in_quotes(name),
+                            near_miss(name, names).value_or("choose one from the list.")));
+}
+
+}  // namespace shoptwin::serve

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "reports/text/json_text.hpp"
+#include "tools/server/http.hpp"
+
+namespace shoptwin::serve {
+
+/// The fields that the page has sent: a JSON object with a list of texts for each name. Whatever is not as asked throws
+/// a Refusal that calls the field by its name.
+class Form {
+ public:
+  explicit Form(const std::string& body);
+  /// The fields of an address.
+  explicit Form(const Request::Values& query);
+
+  /// It is there, and not empty.
+  bool has(const std::string& name) const { return !texts(name).empty(); }
+  const std::vector<std::string>& texts(const std::string& name) const;
+  std::string text(const std::string& name) const;
+  std::string text_or(const std::string& name, const std::string& otherwise) const {
+    return has(name) ? text(name) : otherwise;
+  }
+  std::string one_of(const std::string& name, std::initializer_list<std::string_view> words) const;
+  int whole(const std::string& name, int least, int most) const;
+  int id(const std::string& name) const { return whole(name, 1, std::numeric_limits<int>::max()); }
+  double money(const std::string& name) const;
+  /// Like "2027-03-06 06:00", or a date alone. Such texts compare as their times do.
+  std::string moment(const std::string& name) const;
+  /// Like "22:00".
+  std::string clock_time(const std::string& name) const;
+
+ private:
+  void add(const std::string& name, const std::string& text);
+
+  std::map<std::string, std::vector<std::string>> fields_;
+};
+
+/// The entry of a list from `shop_facts` that has this name. `noun` is like "machine".
+const Json& thing_named(const Json& things, std::string_view name, std::string_view noun);
+
+}  // namespace shoptwin::serve
