@@ -13,6 +13,11 @@ files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
 files '*.py' | xargs -0 pyflakes3
 files 'tools/*.py' | xargs -0 /usr/bin/mypy
 
+echo "== ESLint"
+[ tools/eslint/node_modules/.package-lock.json -nt tools/eslint/package-lock.json ] ||
+  npm ci --prefix tools/eslint --ignore-scripts --no-audit --no-fund --loglevel=error >/dev/null
+files '*.js' '*.mjs' | xargs -0 tools/eslint/node_modules/.bin/eslint --config tools/eslint/eslint.config.mjs --max-warnings 0
+
 echo "== -Wall -Wextra -Wconversion -Werror, with each source file on its own"
 cmake -S . -B build-check -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=OFF -DSHOPTWIN_WERROR=ON >/dev/null
 cmake --build build-check --parallel "$(nproc)" --target shoptwin shoptwin-probe -- --quiet

@@ -1,4 +1,5 @@
 // Sends the forms, and keeps what was typed in them, since a screen is loaded again whenever it changes.
+/* exported act, formsUnderWay, isLeaving, loadAgain, memory, post, screenName */
 "use strict";
 
 const screenName = document.body.dataset.screen;

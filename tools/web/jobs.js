@@ -1,4 +1,6 @@
 // Shows the jobs under way, in every tab, and loads the screen again when the server has something new for it.
+/* global formsUnderWay, isLeaving, loadAgain, post, screenName */
+/* exported firstStatus */
 "use strict";
 
 const firstStatus = JSON.parse(document.getElementById("status").textContent);

@@ -1,4 +1,5 @@
 // What single screens need beyond their forms.
+/* global act, firstStatus, memory, post */
 "use strict";
 
 const all = (selector) => [...document.querySelectorAll(selector)];

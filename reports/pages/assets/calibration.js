@@ -1,4 +1,5 @@
 // The charts of a calibration and of a back-test.
+/* global Chart, addFigure, axis, colours, data, makeRoom, names, spoken, tooltip */
 "use strict";
 
 /** Points on it are exactly right. */

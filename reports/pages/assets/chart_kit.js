@@ -1,4 +1,6 @@
 // What all charts share.
+/* global Chart, addElement */
+/* exported addFigure, axis, differ, makeRoom, names, sum, tooltip */
 "use strict";
 
 Chart.defaults.animation = false;

@@ -1,4 +1,5 @@
 // The report's bar and line charts, drawn with Chart.js.
+/* global Chart, addElement, addFigure, axis, colours, data, differ, makeRoom, names, seriesColours, spoken, stateColours, sum, tooltip */
 "use strict";
 
 /** The unit in which values of a figure read best on an axis. */

@@ -1,4 +1,5 @@
 // What the report's scripts share: its data, its colours and its way of writing durations.
+/* exported addElement, colours, data, seriesColours, spoken, stateColours */
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);

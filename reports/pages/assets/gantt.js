@@ -1,4 +1,6 @@
 // The Gantt chart. Each row is worked out as one line of pixels, which stays quick however many bars there are.
+/* global addElement, colours, data, spoken, stateColours */
+/* exported gantt */
 "use strict";
 
 const gantt = (() => {
