@@ -1,7 +1,6 @@
 #include "scenarios/experiment/shortage.hpp"
 
-#include <boost/math/special_functions/beta.hpp>
-
+#include "planner/core/distributions.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/experiment/amounts.hpp"
@@ -50,7 +49,7 @@ double chance_of_enough(const Prospects& pieces, std::int64_t extra, int quantit
   const double yield = (pieces.mean_good + pieces.yield * static_cast<double>(extra)) / tries;
   if (needed <= 0) return 1;
   // The upper tail of the binomial distribution.
-  return tries < needed ? 0 : boost::math::ibeta(needed, tries - needed + 1, std::min(yield, 1.0));
+  return tries < needed ? 0 : incomplete_beta(needed, tries - needed + 1, std::min(yield, 1.0));
 }
 
 }  // namespace

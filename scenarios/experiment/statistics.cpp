@@ -1,8 +1,10 @@
 #include "scenarios/experiment/statistics.hpp"
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
 #include <map>
+
+#include "planner/core/distributions.hpp"
 
 namespace shoptwin {
 namespace {
@@ -10,7 +12,7 @@ namespace {
 double t_975(int degrees) {
   static std::map<int, double> known;
   const auto [entry, is_new] = known.try_emplace(degrees);
-  if (is_new) entry->second = boost::math::quantile(boost::math::students_t(degrees), 0.975);
+  if (is_new) entry->second = student_t_quantile(degrees, 0.975);
   return entry->second;
 }
 

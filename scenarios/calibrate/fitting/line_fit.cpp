@@ -1,10 +1,10 @@
 #include "scenarios/calibrate/fitting/line_fit.hpp"
 
 #include <algorithm>
-#include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 
+#include "planner/core/distributions.hpp"
 #include "scenarios/experiment/statistics.hpp"
 
 namespace shoptwin::calibration {
@@ -129,7 +129,7 @@ class LineFitter {
       };
       share = boost::math::tools::brent_find_minima(cost, 0.0, 1.0, kBitsOfShare).first;
     }
-    static const double clear = boost::math::quantile(boost::math::chi_squared(1), 1 - kFalseAlarm);
+    static const double clear = chi_squared_quantile(1, 1 - kFalseAlarm);
     const double gain = (misfit(line_with(believed)) - misfit(line_with(share))) / noise;
     if (!belief_.keeps_shape) return gain > 0 ? share : believed;
     return gain > clear && std::abs(share - believed) > kLeastChangeOfShape ? share : believed;

@@ -1,7 +1,8 @@
 #include "scenarios/calibrate/fitting/samples.hpp"
 
 #include <algorithm>
-#include <boost/math/distributions/chi_squared.hpp>
+
+#include "planner/core/distributions.hpp"
 
 namespace shoptwin::calibration {
 namespace {
@@ -75,7 +76,7 @@ class UsualVariance {
     if (fit.jobs < kLeastJobsForSpread) return fit;
     // The variance of a few jobs is more often below the true one than above.
     const double freedom = fit.jobs - 2;
-    variances_.emplace_back(fit.own_variance * freedom / boost::math::median(boost::math::chi_squared(freedom)),
+    variances_.emplace_back(fit.own_variance * freedom / chi_squared_quantile(freedom, 0.5),
                             std::min(kMostSay, freedom));
     say_ += variances_.back().second;
     return fit;

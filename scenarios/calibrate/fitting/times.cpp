@@ -1,8 +1,8 @@
 #include "scenarios/calibrate/fitting/times.hpp"
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 
+#include "planner/core/distributions.hpp"
 #include "scenarios/document/limits.hpp"
 
 namespace shoptwin::calibration {
@@ -248,7 +248,7 @@ void LearnedTimes::compare(StepId id, const Whole& whole, const Expected& expect
   if (!expected.own.any() || whole.run.jobs < kLeastJobsToJudge || std::min(times.booked_s, times.standard_s) <= 0)
     return;
   constexpr double kTwoSided95 = 0.975;
-  const double t = boost::math::quantile(boost::math::students_t(whole.run.jobs - 1), kTwoSided95);
+  const double t = student_t_quantile(whole.run.jobs - 1, kTwoSided95);
   const double variance = std::max(whole.run.variance, whole.setup.variance);
   times.differs_clearly =
       std::abs(std::log(times.booked_s / times.standard_s)) > t * std::sqrt(variance / whole.run.jobs);
