@@ -111,7 +111,9 @@ bool Package::read(const std::string& part, const Opens& opens, const Closes& cl
   if (!file || !parser) throw damaged();
   Listener listener{parser.get(), opens, closes, {}, {}};
   listen(listener);
-  std::vector<char> buffer(1 << 20);
+  // Most parts are small. The byte more shows when one is longer than the archive says.
+  constexpr zip_uint64_t kLargestRead = 1 << 20;
+  std::vector<char> buffer(std::min(stat.size + 1, kLargestRead));
   for (zip_uint64_t total = 0;;) {
     const zip_int64_t length = zip_fread(file.get(), buffer.data(), buffer.size());
     total += length;
