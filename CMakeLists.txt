@@ -10,9 +10,9 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 # Invariants are asserted in the sanitized test build, below.
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-# Compiling several files as one halves the time of a clean build.
-set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile several source files as one")
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+# A folder's source files are compiled as one, so that the headers and templates that they share are compiled once.
+set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each folder's source files as one")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 option(SHOPTWIN_WERROR "Make warnings in the product's code errors" OFF)
@@ -50,6 +50,22 @@ target_link_libraries(shoptwin_common INTERFACE fmt::fmt Boost::headers)
 target_compile_options(shoptwin_common INTERFACE -ffp-contract=off)
 set(SHOPTWIN_WARNINGS -Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${SHOPTWIN_WERROR}>:-Werror>)
 
+# Compiling with -Og takes about half as long as with -O2, and -O1 lies between them. So each target is optimized
+# as far as its share of the running time asks. Planning, simulating and searching keep the build type's -O2.
+set(SHOPTWIN_FAST_TARGETS "^(planner-.*|sim-.*|scenarios-experiment|scenarios-optimize)$")
+# These go through every row of a large table or run, and get -O1. All others get -Og.
+set(SHOPTWIN_BULK_TARGETS "^(scenarios-(document|import|load|calibrate)|reports-store)$")
+function(shoptwin_optimize target)
+  if(target MATCHES ${SHOPTWIN_FAST_TARGETS})
+    set_property(GLOBAL APPEND PROPERTY SHOPTWIN_FAST_LIBRARIES $<TARGET_FILE:${target}>)
+  elseif(target MATCHES ${SHOPTWIN_BULK_TARGETS})
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    set_property(GLOBAL APPEND PROPERTY SHOPTWIN_BULK_LIBRARIES $<TARGET_FILE:${target}>)
+  else()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
+endfunction()
+
 # Makes a library of the sources in and below one folder: `shoptwin_folder(core)` in planner/ makes `planner-core`.
 # USES names the other folders whose headers it may include, besides those that they use; tests/tools/layers_test.py holds
 # it to that. LIBRARIES names the outside libraries that only its own source files use.
@@ -62,6 +78,7 @@ function(shoptwin_folder folder)
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC shoptwin_common ${used_targets} PRIVATE ${_LIBRARIES})
   target_compile_options(${name} PRIVATE ${SHOPTWIN_WARNINGS})
+  shoptwin_optimize(${name})
 endfunction()
 
 add_subdirectory(planner)
@@ -69,7 +86,21 @@ add_subdirectory(sim)
 add_subdirectory(scenarios)
 add_subdirectory(reports)
 add_subdirectory(tools)
+shoptwin_optimize(shoptwin)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+# Of the copies of a template or an inline function, the linker keeps the first. So the best optimized libraries go first.
+function(shoptwin_link_first program)
+  list(JOIN ARGN , libraries)
+  target_link_options(${program} PRIVATE LINKER:--whole-archive,${libraries},--no-whole-archive)
+endfunction()
+get_property(fast_libraries GLOBAL PROPERTY SHOPTWIN_FAST_LIBRARIES)
+get_property(bulk_libraries GLOBAL PROPERTY SHOPTWIN_BULK_LIBRARIES)
+shoptwin_link_first(shoptwin ${fast_libraries} ${bulk_libraries})
+if(BUILD_TESTING)
+  shoptwin_link_first(shoptwin-probe ${fast_libraries})
+  shoptwin_link_first(shoptwin-tests ${fast_libraries})
 endif()

@@ -5,7 +5,12 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp planner/*.cpp sim/*.cpp sim/st
 add_executable(shoptwin-tests ${sources})
 target_link_libraries(shoptwin-tests PRIVATE scenarios-optimize scenarios-decide scenarios-calibrate GTest::gmock_main nlohmann_json::nlohmann_json)
 target_compile_definitions(shoptwin-tests PRIVATE SHOPTWIN_SOURCE="${PROJECT_SOURCE_DIR}")
-target_compile_options(shoptwin-tests PRIVATE -O0)
+shoptwin_optimize(shoptwin-tests)
+# The tests are compiled as two units, so that two cores can share them.
+set_target_properties(shoptwin-tests PROPERTIES UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP models)
+list(FILTER sources INCLUDE REGEX /tests/scenarios/[^/]*$)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP scenarios)
 
 # GoogleTest deals the unit tests out to several processes (shards), so that ctest can run them side by side.
 set(unit_shards 8)
@@ -20,6 +25,10 @@ file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} reports
 foreach(script IN LISTS scripts)
   add_test(NAME ${script} COMMAND /usr/bin/python3 -B -m unittest ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${script} PROPERTIES ENVIRONMENT SHOPTWIN=$<TARGET_FILE:shoptwin>)
+  # Those that drive a browser take about half a minute. With that as their cost, ctest starts them first.
+  if(script MATCHES "browser|pages|round|tutorial")
+    set_tests_properties(${script} PROPERTIES COST 30)
+  endif()
 endforeach()
 
 # Without libFuzzer the harnesses are no program, but still a target, so that the linters see them. They take only the one

@@ -18,13 +18,23 @@ echo "== ESLint"
   npm ci --prefix tools/eslint --ignore-scripts --no-audit --no-fund --loglevel=error >/dev/null
 files '*.js' '*.mjs' | xargs -0 tools/eslint/node_modules/.bin/eslint --config tools/eslint/eslint.config.mjs --max-warnings 0
 
-echo "== -Wall -Wextra -Wconversion -Werror, with each source file on its own"
-cmake -S . -B build-check -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=OFF -DSHOPTWIN_WERROR=ON >/dev/null
-cmake --build build-check --parallel "$(nproc)" --target shoptwin shoptwin-probe -- --quiet
+# Only a file that is compiled shows its warnings, so this builds from nothing. Its flags are those of build/, and ccache
+# repeats what the compiler said there; with -Werror, everything would have to be compiled a second time.
+echo "== The compiler's warnings: -Wall -Wextra -Wconversion"
+rm -rf build-lint
+cmake -S . -B build-lint -G Ninja >/dev/null
+if ! cmake --build build-lint --parallel "$(nproc)" --target shoptwin shoptwin-probe -- --quiet >build-lint/log 2>&1 ||
+  grep -q -e 'warning:' -e '\[-W' build-lint/log; then
+  cat build-lint/log
+  exit 1
+fi
 
+echo "== Missing includes"
+tools/check_includes.py build-lint
+
+# The units with the most files go first, so that no core is left with a long one at the end.
 echo "== clang-tidy"
-cmake -S . -B build-tidy -G Ninja >/dev/null
-find build-tidy -path '*/Unity/*.cxx' -print0 |
-  xargs -0 -n 1 -P "$(nproc)" "$clang_tidy" -p build-tidy --quiet --config-file=.clang-tidy \
+find build-lint -path '*/Unity/*.cxx' -printf '%s %p\n' | sort -rn | cut -d ' ' -f 2 |
+  xargs -n 1 -P "$(nproc)" "$clang_tidy" -p build-lint --quiet --config-file=.clang-tidy \
     --extra-arg=-Wno-unused-command-line-argument \
     --header-filter="^$PWD/(planner|sim|scenarios|reports|tools|tests)/" 2> >(grep -v 'warnings generated' >&2)

@@ -12,7 +12,7 @@ declare -A packages=(
     libkainjow-mustache-dev libjs-chart.js libmicrohttpd-dev libgtest-dev libgmock-dev"
   [test]="python3 python3-yaml python3-jsonschema python3-openpyxl python3-xlwt python3-selenium chromium chromium-driver
     openmpi-bin sqlite3 ccache"
-  [lint]="git clang-format-14|clang-format-17 clang-tidy-16|clang-tidy-17 shellcheck pyflakes3 mypy python3-yaml nodejs npm"
+  [lint]="git ccache clang-format-14|clang-format-17 clang-tidy-16|clang-tidy-17 shellcheck pyflakes3 mypy python3-yaml nodejs npm"
   [fuzz]="clang-16|clang-17 libclang-rt-16-dev|libclang-rt-17-dev llvm-16|llvm-17 python3-openpyxl python3-xlwt"
   [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl python3-selenium chromium chromium-driver sqlite3 time"
   [debootstrap]="git debootstrap debian-archive-keyring"

@@ -162,19 +162,21 @@ class MachineTable {
     const auto other = std::ranges::find_if(values, [&](const Node& value) { return value.text != common.text; });
     if (other == values.end()) return common;
     const bool is_share = key == "efficiency";
-    std::optional<double> sum =
-        is_share || is_among(key, "hourly_rate daily_cost cost_per_operation") ? std::optional(0.0) : std::nullopt;
+    bool has_mean = is_share || is_among(key, "hourly_rate daily_cost cost_per_operation");
+    double sum = 0;
     for (const Node& value : values) {
       const std::optional<double> number = parse_number(value.text.substr(0, value.text.find('%'))).value;
-      sum = sum && number ? std::optional(*sum + *number) : std::nullopt;
+      has_mean = has_mean && number;
+      sum += number.value_or(0);
     }
-    if (sum) common.text = fmt::format("{:.10g}{}", *sum / static_cast<double>(values.size()), is_share ? "%" : "");
+    if (has_mean) common.text = fmt::format("{:.10g}{}", sum / static_cast<double>(values.size()), is_share ? "%" : "");
     if (!use_.declares(spelling_key(centre.name->text), std::string(key))) {
       table_.problems().warning(other->origin,
                                 "the machines of {} differ in their {}, here and on line {}, so all are given {}; to "
                                 "settle it, write `machines: {{{}: {{{}: VALUE}}}}` in the scenario",
                                 in_quotes(centre.name->text), key, common.origin.line,
-                                sum ? "the mean, " + common.text : "that line's", as_typed(centre.name->text), key);
+                                has_mean ? "the mean, " + common.text : "that line's", as_typed(centre.name->text),
+                                key);
     }
     return common;
   }
