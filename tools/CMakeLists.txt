@@ -10,9 +10,15 @@ add_custom_command(OUTPUT assets.cpp
   VERBATIM)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp server/*.cpp)
-add_executable(shoptwin ${sources} ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
-target_link_libraries(shoptwin PRIVATE reports-pages scenarios-optimize CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::MICROHTTPD)
+shoptwin_folder(api USES reports/pages scenarios/optimize LIBRARIES nlohmann_json::nlohmann_json)
+shoptwin_folder(server USES tools/api LIBRARIES nlohmann_json::nlohmann_json PkgConfig::MICROHTTPD)
+target_sources(tools-server PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+shoptwin_folder(cli USES tools/server LIBRARIES CLI11::CLI11)
+# CLI11 is slow to compile, so it is kept from the files that change with the rest of the program.
+set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_executable(shoptwin main.cpp)
+target_link_libraries(shoptwin PRIVATE tools-cli)
 target_compile_options(shoptwin PRIVATE ${SHOPTWIN_WARNINGS})
 set_target_properties(shoptwin PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

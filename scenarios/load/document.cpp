@@ -165,9 +165,20 @@ Node Document::apply(const Node& base, const std::string& setting, Problems& pro
   return lay_over(base, overlay, &problems);
 }
 
+void Document::pin(const std::string& key, std::optional<std::int64_t> value) {
+  if (!value) return;
+  const Source& source = shelf_->sources.emplace_back(Source{"--" + key, {}});
+  pinned_.push_back(Node::of(std::to_string(*value), {&source}).as(key));
+}
+
+void Document::apply_pinned(Problems& problems) {
+  for (const Node& value : pinned_)
+    all_.root = lay_over(all_.root, overlay_for(all_.root, {"simulation", value.key}, value, value.origin), &problems);
+}
+
 Document Document::from_file(const fs::path& path, const Overlays& overlays, Problems& problems) {
   std::vector<std::string> early;
-  Overlays late;
+  Overlays late{{}, {}, overlays.seed, overlays.replications};
   for (const std::string& setting : overlays.set) (is_about_files(setting) ? early : late.set).push_back(setting);
   Document document;
   std::vector<FileTree> trees{document.read(path, {}, early, problems)};
@@ -215,12 +226,16 @@ Document Document::with(const Overlays& overlays, Problems& problems) const {
     changed.all_.root = apply(changed.all_.root, setting, problems);
     if (is_about_files(setting)) throw InputError("--set " + printable(setting) + " needs a scenario file; use --with");
   }
+  changed.pin("seed", overlays.seed);
+  changed.pin("replications", overlays.replications);
+  changed.apply_pinned(problems);
   return changed;
 }
 
 Document Document::with(const Node& overlay, Problems& problems) const {
   Document changed = *this;
   changed.all_ = stacked(all_, expand(overlay, problems), &problems);
+  changed.apply_pinned(problems);
   return changed;
 }
 
@@ -229,6 +244,7 @@ Document Document::with_advice(const fs::path& path, Problems& problems) const {
   overlay.root = as_advice(overlay.root);
   Document changed = *this;
   changed.all_ = stacked(all_, overlay, &problems);
+  changed.apply_pinned(problems);
   return changed;
 }
 

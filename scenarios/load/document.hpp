@@ -13,8 +13,11 @@ namespace shoptwin {
 struct Overlays {
   std::vector<std::filesystem::path> with;
   std::vector<std::string> set;
+  /// These two come last, and also hold against whatever is laid over the scenario later, such as a variant.
+  std::optional<std::int64_t> seed{};
+  std::optional<std::int64_t> replications{};
 
-  bool empty() const { return with.empty() && set.empty(); }
+  bool empty() const { return with.empty() && set.empty() && !seed && !replications; }
 };
 
 /// A scenario's files laid over each other, before their values are read. Every function here notes what it can go on
@@ -71,9 +74,13 @@ class Document {
   Layer expand(const FileTree& tree, Problems& problems) const;
   Layer expand(const Node& file, Problems& problems) const { return expand(with_includes(file, problems), problems); }
   Node apply(const Node& base, const std::string& setting, Problems& problems) const;
+  void pin(const std::string& key, std::optional<std::int64_t> value);
+  /// Lays the pinned values over all others.
+  void apply_pinned(Problems& problems);
 
   std::shared_ptr<Shelf> shelf_ = std::make_shared<Shelf>();
   Layer all_;
+  std::vector<Node> pinned_;  ///< Entries of `simulation` that no later overlay can change.
 };
 
 /// The tables of a scenario have errors. `document` has no values, but names them all and accounts for the faulty ones.

@@ -98,8 +98,7 @@ Variant read_base(const Document& document, Problems& problems) {
   return {std::string(kBaseName), std::make_shared<Scenario>(read_scenario(without_variants(document), problems)), {}};
 }
 
-std::vector<Variant> read_variants(const Document& document, const std::vector<std::string>& pinned,
-                                   Problems& problems) {
+std::vector<Variant> read_variants(const Document& document, Problems& problems) {
   std::vector<Change> changes = read_what_ifs(Value(document.root().find("what_if"), problems));
   try {
     for (Change& change : read_sweep(Value(document.root().find("sweep"), problems), document.root()))
@@ -129,7 +128,7 @@ std::vector<Variant> read_variants(const Document& document, const std::vector<s
     try {
       Document changed = without_variants(document);
       for (const Node& overlay : change.overlays) changed = changed.with(overlay, own);
-      const auto scenario = std::make_shared<Scenario>(read_scenario(changed.with(Overlays{{}, pinned}, own), own));
+      const auto scenario = std::make_shared<Scenario>(read_scenario(changed, own));
       warn_of_unused(*base, *scenario, change.name, own);
       variants.push_back({change.name, scenario, change.swept});
       for (const Diagnostic& diagnostic : own.take()) problems.add(diagnostic);

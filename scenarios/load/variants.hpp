@@ -21,8 +21,6 @@ void warn_of_unused(const Scenario& base, const Scenario& variant, const std::st
 Variant read_base(const Document& document, Problems& problems);
 
 /// The base, then each `what_if`, then the `sweep`. Throws an InputError with the errors of all of them.
-/// `pinned` are settings like `simulation.seed=2` that no variant may change.
-std::vector<Variant> read_variants(const Document& document, const std::vector<std::string>& pinned,
-                                   Problems& problems);
+std::vector<Variant> read_variants(const Document& document, Problems& problems);
 
 }  // namespace shoptwin

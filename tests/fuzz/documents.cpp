@@ -71,7 +71,7 @@ void scenarios(const std::string& input) {
   Document document = Document::from_text(pieces[0], "/nonexistent/shop.yaml", problems);
   if (!pieces[1].empty()) document = document.with_text(pieces[1], "/nonexistent/overlay.yaml", problems);
   if (!pieces[2].empty()) document = document.with(Overlays{{}, {pieces[2]}}, problems);
-  const std::vector<Variant> variants = read_variants(document, {}, problems);
+  const std::vector<Variant> variants = read_variants(document, problems);
   check_for_simulation(*variants.back().scenario, problems);
   const std::string stored = yaml_document(variants.back().scenario->document.root());
   require_to_read_back(stored, [&](Problems& again) {

@@ -46,7 +46,7 @@ parts: {p: {routing: {machines: m, time: 4h}}}
 what_if: {two: {machines: {m: {count: 2}}, crews: {c: {count: 2}}}}
 orders: {A: {part: p}, B: {part: p, due: )" + due + "}}",
                                                   "s.yaml", problems);
-    const auto runs = run_variants(read_variants(document, {}, problems), {}, problems);
+    const auto runs = run_variants(read_variants(document, problems), {}, problems);
     return std::pair(outcome_of(runs[0]).cost, outcome_of(runs[1]).cost);
   };
   // The base takes 8 h and the variant 4.

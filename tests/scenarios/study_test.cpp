@@ -19,7 +19,7 @@ using testing::IsEmpty;
 
 std::vector<Run> variants_run(const std::string& yaml, Problems& problems) {
   return run_variants(
-      read_variants(Document::from_text(yaml + "\ntime_unit: min", "shop.yaml", problems), {}, problems), {}, problems);
+      read_variants(Document::from_text(yaml + "\ntime_unit: min", "shop.yaml", problems), problems), {}, problems);
 }
 
 TEST(Statistics, IntervalsMatchTheTables) {

@@ -104,6 +104,15 @@ class Commands(ProgramTest):
             self.assertIn(words, self.refused(*arguments))
         self.assertEqual(os.listdir(self.folder), ["shop.yaml"])
 
+    def test_seed_and_replications_of_the_command_line_hold_for_every_variant(self):
+        shop = self.write("shop.yaml", TWO_HOURS.replace("1h", "{distribution: exponential, mean: 1h}")
+                          + "what_if: {own: {simulation: {seed: 11, replications: 5}}}")
+        self.call("run", shop)
+        self.call("run", shop, "--seed", 4, "--replications", 2, "--set", "simulation.seed=9", "--jobs", "")
+        self.assertEqual(self.rows("SELECT seed, replications FROM run ORDER BY id"), [(1, 30), (11, 5), (4, 2), (4, 2)])
+        for flag, value in [("--seed", ""), ("--seed", "-1"), ("--seed", "9" * 20), ("--replications", 0), ("--jobs", "2x")]:
+            self.assertRegex(self.refused("run", shop, flag, value), f"^(shoptwin: error: )?{flag}: ")
+
     def test_help_manual_completion_and_docs_know_every_flag(self):
         self.assertRegex(self.call("--version").stdout, r"^shoptwin \d+\.\d+\.\d+\n$")
         manual = (ROOT / "docs" / "shoptwin.1").read_text().replace("\\-", "-")

@@ -74,7 +74,7 @@ class Browser(ServerTest):
         self.find("#part").send_keys("SHAFT-136")
         self.find("#quantity").send_keys("40", Keys.ENTER)
         self.assertRegex(self.find("#promised").text, r"^Promise it for \w+ 20\d\d-")
-        self.assertIn("shoptwin promise shop.yaml --with shop.page.yaml --part=SHAFT-136 --quantity=40", self.find(".ran code").text)
+        self.assertIn("shoptwin promise shop.yaml --with shop.page.yaml --part SHAFT-136 --quantity 40", self.find(".ran code").text)
 
         self.go_to("What if")
         Select(self.find("#change-machine select")).select_by_value("MILL3")

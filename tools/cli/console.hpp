@@ -1,28 +1,46 @@
 #pragma once
 
+#include <atomic>
+#include <set>
+
 #include "reports/text/terminal.hpp"
-#include "scenarios/experiment/execution.hpp"
-#include "tools/cli/options.hpp"
+#include "tools/api/listener.hpp"
+#include "tools/api/syntax/command_syntax.hpp"
+#include "tools/cli/progress_bar.hpp"
+#include "tools/server/events.hpp"
 
-namespace shoptwin {
+namespace shoptwin::cli {
 
-/// Writes results to standard output. Throws an InputError if they could not be written.
-void print(const std::string& text);
+/// Where a command's output goes: results to standard output, and all else to standard error. If the server has started
+/// the command, it is told too.
+class Console : public api::Listener {
+ public:
+  /// Throws an InputError if the results could not be written.
+  void print(const std::string& results);
+  /// Errors, warnings and findings.
+  void tell(const std::vector<Diagnostic>& diagnostics);
 
-/// Writes errors, warnings and findings to standard error.
-void tell(const std::vector<Diagnostic>& diagnostics);
-/// Writes a line for each table that the variants were read from to standard error.
-void tell_tables(std::span<const Variant> variants);
-void tell_tables(const Document& document);
-/// Tells the findings of the study's runs, and gives the exit code that they mean.
-Exit tell_findings(const Study& study);
-/// Unless the output is JSON, says that a file was written.
-void tell_written(const Options& options, const std::string& what);
+  /// For the number of cores that the flags ask for. On a terminal, long work shows a progress bar.
+  Execution execution();
+  /// Gives a flag that the first Ctrl-C sets once the work has begun. Before that, Ctrl-C ends the program as usual.
+  const std::atomic<bool>* stop_flag();
+
+  void tables_read(const std::vector<TableAccount>& tables) override;
+  void work_begins() override;
+  void recorded(const Study& study) override { events_.recorded(study); }
+  void warned(const std::vector<Diagnostic>& warnings) override { tell(warnings); }
+  void judged(const Verdict& verdict) override;
+
+  api::CommonFlags flags;
+
+ private:
+  ProgressBar bar_;
+  serve::EventWriter events_;
+  std::set<std::string> told_tables_;
+  std::atomic<bool>* stop_ = nullptr;
+};
 
 /// In colour on a terminal, unless NO_COLOR is set.
 Terminal terminal();
 
-/// The jobs that the options ask for. On a terminal, long work shows a progress bar on standard error.
-Execution execution_for(const Options& options);
-
-}  // namespace shoptwin
+}  // namespace shoptwin::cli

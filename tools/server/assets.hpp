@@ -4,7 +4,7 @@
 
 namespace shoptwin::serve {
 
-/// A file of the folder `assets`, which is built into the program.
+/// A file of the folder tools/web, which is built into the program.
 std::string_view asset(std::string_view name);
 
 }  // namespace shoptwin::serve

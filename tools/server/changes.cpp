@@ -31,8 +31,8 @@ Json period_from(const Form& form, const Json& facts) {
   const std::string to = form.moment("to");
   if (to <= from) throw Refusal("The end must come after the beginning.");
   if (to <= facts.at("start").get<std::string>())
-    throw Refusal(
-        fmt::format("That is over before the forecast starts, on {}.", facts.at("start_text").get<std::string>()));
+    throw Refusal(fmt::format("That period is over before the forecast starts, on {}.",
+                              facts.at("start_text").get<std::string>()));
   return {{"from", from}, {"to", to}};
 }
 
@@ -110,7 +110,9 @@ Change order_change(const Form& form, const Json& facts) {
     throw Refusal(fmt::format("There is an order {} already. Give another name.", in_quotes(name)));
   const Json& part = thing_named(facts.at("parts"), form.text("part"), "part");
   if (part.at("is_own") == true)
-    throw Refusal("Only single orders have a routing for this part. Ask under Promise, which can copy one.");
+    throw Refusal(
+        "This part has no routing of its own; only some of its orders have one. Use the screen Promise, which can copy "
+        "such a routing.");
   const int quantity = form.whole("quantity", 1, limits::kQuantity);
   Change change{"rush order " + name,
                 fmt::format("Order {}: {} of {}, due {}", name, counted(quantity, "piece"), form.text("part"),
@@ -124,7 +126,7 @@ Change order_change(const Form& form, const Json& facts) {
   return change;
 }
 
-/// A machine that is known to be down is the scenario's `maintenance`; its `failures` are chance.
+/// A machine that is known to be down is the scenario's `maintenance`; its `failures` are random.
 Change breakdown_change(const Form& form, const Json& facts) {
   const Json& machine = thing_named(facts.at("machines"), form.text("which"), "work centre");
   const std::string name = machine.at("name");

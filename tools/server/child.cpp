@@ -10,23 +10,12 @@
 #include <csignal>
 #include <system_error>
 
-#include "tools/cli/events.hpp"
+#include "tools/server/events.hpp"
 
 namespace shoptwin::serve {
 namespace {
 
 constexpr std::array kDescriptors{STDOUT_FILENO, STDERR_FILENO, kEventsDescriptor};
-
-std::string quoted_for_shell(const std::string& word) {
-  const auto is_plain = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("-_./=:,+%@").find(static_cast<char>(letter)) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
-  return quoted + "'";
-}
 
 /// Gives 0, or the error. `ends` become its output, its errors and its events.
 int spawn(pid_t& process, Arguments words, const std::array<int, 3>& ends) {
@@ -74,12 +63,6 @@ void pass_on_lines(std::string& text, const std::function<void(const Json&)>& on
 }
 
 }  // namespace
-
-std::string command_text(const Arguments& arguments) {
-  std::string text = "shoptwin";
-  for (const std::string& word : arguments) text += " " + quoted_for_shell(word);
-  return text;
-}
 
 Child::Child(const Arguments& arguments) {
   std::array<int, 3> theirs{};

@@ -8,13 +8,12 @@
 #include <mutex>
 
 #include "reports/text/json_text.hpp"
+#include "tools/api/syntax/syntax.hpp"
 
 namespace shoptwin::serve {
 
-using Arguments = std::vector<std::string>;
-
-/// The call as one would type it in a shell. It is only ever shown.
-std::string command_text(const Arguments& arguments);
+using api::Arguments;
+using api::command_text;
 
 /// A call of this same program, in a process group of its own and with no shell in between.
 class Child {

@@ -1,4 +1,4 @@
-// The command line for each job. A user's text goes behind an `=`, so that it cannot pass for a flag.
+// The request for each job, made from its form.
 #include "planner/core/ids.hpp"
 #include "planner/core/words.hpp"
 #include "reports/files/output_file.hpp"
@@ -18,28 +18,29 @@ Json asked_of(const Json& facts) {
           {"start", facts.at("start_text")}};
 }
 
-/// Writes an overlay that only this job uses, unless it is empty, and adds it to the words.
-void add_overlay(Arguments& words, const fs::path& file, const Json& overlay) {
+/// Writes an overlay that only this job uses, unless it is empty, and lays it over the scenario.
+void add_overlay(api::ScenarioInput& scenario, const fs::path& file, const Json& overlay) {
   if (overlay.empty()) return;
   write_output(file, yaml_of(overlay));
-  words.insert(words.begin(), {"--with", file.string()});
+  scenario.overlays.with.push_back(file);
 }
 
 void submit_forecast(ServedScenario& served, const Json& facts) {
-  Arguments words;
+  api::RunRequest request{.scenario = served.input()};
   for (const std::string section : {"what_if", "sweep"}) {
-    if (facts.value("has_" + section, false)) words.insert(words.end(), {"--set", section + "=null"});
+    if (facts.value("has_" + section, false)) request.scenario.overlays.set.push_back(section + "=null");
   }
   served.jobs.submit(Job::Kind::forecast, asked_of(facts),
-                     [&](const fs::path&) { return served.job_call("run", words); });
+                     [&](const fs::path&) { return served.arguments_for(request); });
 }
 
 /// For a command that writes an overlay, which the user may then keep.
-void submit_with_result(ServedScenario& served, Job::Kind kind, Json asked, Arguments words, const Json& options = {}) {
+template <class Request>
+void submit_with_result(ServedScenario& served, Job::Kind kind, Json asked, Request request, const Json& options = {}) {
   served.jobs.submit(kind, std::move(asked), [&](const fs::path& folder) {
-    add_overlay(words, folder / "options.yaml", options);
-    words.insert(words.end(), {"-o", (folder / kResultName).string()});
-    return served.job_call(std::string(kJobNames[static_cast<std::size_t>(kind)]), words);
+    add_overlay(request.scenario, folder / "options.yaml", options);
+    request.output = (folder / kResultName).string();
+    return served.arguments_for(request);
   });
 }
 
@@ -72,9 +73,9 @@ void start_what_if(ServedScenario& served, const Form& /*form*/) {
   if (overlay.empty() && !facts.value("has_what_if", false) && !facts.value("has_sweep", false))
     throw Refusal("There is nothing to compare yet. Add a change first.");
   served.jobs.submit(Job::Kind::what_if, std::move(asked), [&](const fs::path& folder) {
-    Arguments words;
-    add_overlay(words, folder / "what-if.yaml", overlay);
-    return served.job_call("run", words);
+    api::RunRequest request{.scenario = served.input()};
+    add_overlay(request.scenario, folder / "what-if.yaml", overlay);
+    return served.arguments_for(request);
   });
 }
 
@@ -87,40 +88,38 @@ void start_remedy(ServedScenario& served, const Form& form) {
     Json& option = overlay["options"][variant.at("name").get<std::string>()] = overlay_of_variant(variant);
     option["price"] = variant["price"];
   }
-  Arguments words{"--objective", form.one_of("objective", {"late", "tardiness"})};
-  if (form.has("budget")) words.insert(words.end(), {"--budget", fmt::format("{:.2f}", form.money("budget"))});
-  submit_with_result(served, Job::Kind::remedy, std::move(asked), std::move(words), overlay);
+  api::RemedyRequest request{.scenario = served.input(),
+                             .objective = form.choice<api::RemedyObjective>("objective", api::kRemedyObjectiveNames)};
+  if (form.has("budget")) request.budget = form.money("budget");
+  submit_with_result(served, Job::Kind::remedy, std::move(asked), std::move(request), overlay);
 }
 
 void start_promise(ServedScenario& served, const Form& form) {
   const Json facts = served.sound_facts();
-  const std::string part = thing_named(facts.at("parts"), form.text("part"), "part").at("name");
-  const int quantity = form.whole("quantity", 1, limits::kQuantity);
-  const std::string name = form.text_or("name", free_order_name(facts));
-  Arguments words{"--part=" + part, fmt::format("--quantity={}", quantity), "--name=" + name};
-  for (const std::string date : {"release", "due"}) {
-    if (form.has(date)) words.push_back(fmt::format("--{}={}", date, form.moment(date)));
-  }
+  api::PromiseRequest request{.scenario = served.input(),
+                              .part = thing_named(facts.at("parts"), form.text("part"), "part").at("name"),
+                              .quantity = form.whole("quantity", 1, limits::kQuantity),
+                              .name = form.text_or("name", free_order_name(facts))};
+  if (form.has("release")) request.release = form.moment("release");
+  if (form.has("due")) request.due = form.moment("due");
   Json asked = asked_of(facts);
-  asked["title"] = fmt::format("Order {}: {} of {}", name, counted(quantity, "piece"), part);
-  submit_with_result(served, Job::Kind::promise, std::move(asked), std::move(words));
+  asked["title"] = fmt::format("Order {}: {} of {}", *request.name, counted(request.quantity, "piece"), request.part);
+  submit_with_result(served, Job::Kind::promise, std::move(asked), std::move(request));
 }
 
 void start_optimize(ServedScenario& served, const Form& form) {
   constexpr int kMostMinutes = 12 * 60;
-  Arguments words{"--objective", form.one_of("objective", {"late", "tardiness", "makespan", "flow", "cost"})};
-  if (form.has("minutes"))
-    words.insert(words.end(), {"--time-limit", fmt::format("{}min", form.whole("minutes", 1, kMostMinutes))});
-  submit_with_result(served, Job::Kind::optimize, asked_of(served.sound_facts()), std::move(words));
+  api::OptimizeRequest request{.scenario = served.input(),
+                               .objective = form.choice<ShopObjective>("objective", kShopObjectiveNames)};
+  if (form.has("minutes")) request.time_limit = std::chrono::minutes(form.whole("minutes", 1, kMostMinutes));
+  submit_with_result(served, Job::Kind::optimize, asked_of(served.sound_facts()), std::move(request));
 }
 
 void start_release(ServedScenario& served, const Form& form) {
   const Json facts = served.sound_facts();
-  Arguments words{"--days", std::to_string(form.whole("days", 1, limits::kLeadDays))};
+  api::ValidateRequest request{.scenario = served.input(), .days = form.whole("days", 1, limits::kLeadDays)};
   if (form.has("machine"))
-    words.push_back(
-        "--machine=" +
-        thing_named(facts.at("machines"), form.text("machine"), "work centre").at("name").get<std::string>());
+    request.machines.push_back(thing_named(facts.at("machines"), form.text("machine"), "work centre").at("name"));
   Json asked = asked_of(facts);
   asked["format"] = form.one_of("format", {"html", "xlsx"});
   // An order that was accepted yesterday may have been shipped since.
@@ -135,9 +134,9 @@ void start_release(ServedScenario& served, const Form& form) {
   if (!accepted.empty()) overlay["release_checks"]["accept_late"]["add"] = accepted;
   const std::string pack = fmt::format("{}.{}", kPackName, form.text("format"));
   served.jobs.submit(Job::Kind::release, std::move(asked), [&](const fs::path& folder) {
-    add_overlay(words, folder / "accepted.yaml", overlay);
-    words.insert(words.end(), {"-o", (folder / pack).string()});
-    return served.job_call("validate", words);
+    add_overlay(request.scenario, folder / "accepted.yaml", overlay);
+    request.output = (folder / pack).string();
+    return served.arguments_for(request);
   });
 }
 

@@ -10,8 +10,9 @@ namespace shoptwin::serve {
 namespace {
 
 void keep_remedy(ServedScenario& served, const Job& job, const std::string& yaml) {
-  const std::vector<std::string> chosen = served.screen({"decision", "--run", std::to_string(job.run())}).at("chosen");
-  if (chosen.empty()) throw Refusal("The remedy takes nothing, so there is nothing to keep.");
+  const std::vector<std::string> chosen =
+      served.screen({.part = api::ScreenPart::decision, .run = job.run()}).at("chosen");
+  if (chosen.empty()) throw Refusal("The remedy changes nothing, so there is nothing to keep.");
   served.files.keep(Decision::remedy, "The remedy: " + listed(chosen, "and", chosen.size()), yaml);
   // Or they would be tried on top of themselves.
   for (const std::string& name : chosen) take_variant(served, name);
@@ -37,7 +38,8 @@ void keep_result(ServedScenario& served, const Form& form) {
   if (!std::filesystem::exists(file)) throw Refusal("That job has no result to keep.");
   // A promise holds only for the shop that it was worked out for. This also keeps two tabs from booking it twice.
   if (served.sound_facts().at("fingerprint") != job.asked.value("fingerprint", ""))
-    throw Refusal("The shop has changed since this was worked out. Ask again.", Status::conflict);
+    throw Refusal("The shop has changed since this result was worked out, so it may no longer hold. Ask again.",
+                  Status::conflict);
   const std::string yaml = read_bytes(file, limits::kScenarioBytes, {});
   if (job.kind == Job::Kind::remedy) {
     keep_remedy(served, job, yaml);

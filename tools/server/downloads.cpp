@@ -36,9 +36,9 @@ Response report_download(ServedScenario& served, const Form& query) {
     fs::remove(*path, ignored);
   };
   const std::unique_ptr<const fs::path, decltype(remove)> removed_after(&file);
-  Arguments words{"report", "--run", std::to_string(run), "-o", file.string()};
-  if (query.has("variant")) words.push_back("--variant=" + query.text("variant"));
-  const Child::Ending ending = served.call(served.on_database(std::move(words)));
+  api::ReportRequest request{.run = run, .output = file.string()};
+  if (query.has("variant")) request.variant = query.text("variant");
+  const Child::Ending ending = served.call(served.arguments_for(request));
   if (!fs::exists(file)) throw Refusal(std::string(trimmed(ending.errors)), Status::not_found);
   return document_from(file, fmt::format("report-{}", run), query);
 }
@@ -47,7 +47,7 @@ Response pack_download(ServedScenario& served, const Form& query) {
   const Job job = served.jobs.ended(query.id("job"));
   const fs::path file = served.jobs.folder_of(job.id) /
                         fmt::format("{}.{}", kPackName, job.asked.value("format", "") == "xlsx" ? "xlsx" : "html");
-  if (!fs::exists(file)) throw Refusal("That job has made no pack.", Status::not_found);
+  if (!fs::exists(file)) throw Refusal("That job has made no release pack.", Status::not_found);
   return document_from(file, fmt::format("{}-{}", kPackName, job.run()), query);
 }
 

@@ -42,7 +42,7 @@ std::optional<std::string> main_file_of(const Json& facts, const std::string& ki
 
 /// Each has its `kind` and `sheet`.
 Json tables_of(ServedScenario& served, const fs::path& file, const Form& form, const Json& facts) {
-  Json found = served.screen({"export", file.string()}).at("tables");
+  Json found = served.screen({.part = api::ScreenPart::exported_file, .input = {file.string()}}).at("tables");
   if (form.has("holds")) {
     const std::string kind = form.one_of("holds", {"orders", "routings", "machines"});
     const auto same = std::ranges::find_if(found, [&](const Json& table) { return table.at("kind") == kind; });
@@ -60,9 +60,11 @@ Json tables_of(ServedScenario& served, const fs::path& file, const Form& form, c
   }
   if (!tables.empty()) return tables;
   throw Refusal(fmt::format(
-      fmt::runtime(found.empty() ? "{} has no headers of orders, routings or work centres. If it is one of those, "
-                                   "say so under “It holds”, and drop it again."
-                                 : "{} is a log of confirmations, which is for `shoptwin calibrate`."),
+      fmt::runtime(
+          found.empty()
+              ? "{} has no headers of orders, routings or work centres. If it is one of those, "
+                "say so under “It holds”, and drop it again."
+              : "{} is a log of finished work (confirmations). The page cannot use it, but `shoptwin calibrate` can."),
       in_quotes(file.filename().string())));
 }
 
@@ -83,8 +85,7 @@ void put_in_place(Json& overlay, const Json& facts, const Json& table, const fs:
 }
 
 void begin_scenario(ServedScenario& served, const std::vector<fs::path>& files) {
-  Arguments words{"init", "--from"};
-  for (const fs::path& file : files) words.push_back(file.string());
+  const Arguments words = api::arguments_of(api::InitRequest{.exports = files});
   const Child::Ending ending = served.call(words);
   if (!served.has_scenario())
     throw Refusal(
@@ -96,7 +97,7 @@ void begin_scenario(ServedScenario& served, const std::vector<fs::path>& files) 
 
 void replace_tables(ServedScenario& served, const std::vector<fs::path>& files, const Form& form) {
   const Json facts = served.facts();
-  if (facts.at("can_name_tables") != true) throw Refusal("Mend the scenario's errors first.", Status::conflict);
+  if (facts.at("can_name_tables") != true) throw Refusal("Fix the scenario's errors first.", Status::conflict);
   Json overlay = served.files.overlay();
   std::set<std::string> kinds;
   for (const fs::path& file : files) {
@@ -128,7 +129,8 @@ bool is_behind(const Json& facts) {
 
 void check_upload(const std::string& name, std::size_t bytes) {
   if (!is_plain_name(name) || name.size() > kLongestName)
-    throw Refusal(fmt::format("{} is not a plain name of a file. Rename it, and drop it again.", in_quotes(name)));
+    throw Refusal(
+        fmt::format("{} cannot be used as the name of a file. Rename it, and drop it again.", in_quotes(name)));
   if (!is_text_table(name) && !is_among(lower_case(fs::path(name).extension().string()), ".xlsx .xlsm .xls .ods"))
     throw Refusal(fmt::format("{} is not an export. Drop a file that ends in .csv, .tsv, .txt, .xlsx, .xls or .ods.",
                               in_quotes(name)));
@@ -160,8 +162,8 @@ void take_exports(ServedScenario& served, const Form& form) {
   for (const std::string& name : form.texts("file")) {
     const auto found = std::find(waiting.begin(), waiting.end(), name);
     if (found == waiting.end() || !is_plain_name(name))
-      throw Refusal(
-          fmt::format("{} has not just been sent. Drop at most {} files at once.", in_quotes(name), kMostFilesAtOnce));
+      throw Refusal(fmt::format("{} has not just been sent, so it cannot be used. Drop at most {} files at once.",
+                                in_quotes(name), kMostFilesAtOnce));
     waiting.erase(found);
     files.push_back(served.files.exports() / name);
   }

@@ -55,9 +55,14 @@ std::string Form::text(const std::string& name) const {
   return texts(name).front();
 }
 
+std::size_t Form::place_among(const std::string& name, std::span<const std::string_view> words) const {
+  const auto found = std::ranges::find(words, text(name));
+  if (found == words.end()) throw wrong(name, text(name), listed({words.begin(), words.end()}, "or"));
+  return found - words.begin();
+}
+
 std::string Form::one_of(const std::string& name, std::initializer_list<std::string_view> words) const {
-  if (!contains(words, text(name))) throw wrong(name, text(name), listed({words.begin(), words.end()}, "or"));
-  return text(name);
+  return std::string(std::data(words)[place_among(name, words)]);
 }
 
 int Form::whole(const std::string& name, int least, int most) const {

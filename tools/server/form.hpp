@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "reports/text/json_text.hpp"
 #include "tools/server/http.hpp"
 
@@ -21,6 +23,11 @@ class Form {
     return has(name) ? text(name) : otherwise;
   }
   std::string one_of(const std::string& name, std::initializer_list<std::string_view> words) const;
+  /// The value of an enumeration, whose names these are.
+  template <class Enum>
+  Enum choice(const std::string& name, std::span<const std::string_view> names) const {
+    return static_cast<Enum>(place_among(name, names));
+  }
   int whole(const std::string& name, int least, int most) const;
   int id(const std::string& name) const { return whole(name, 1, std::numeric_limits<int>::max()); }
   double money(const std::string& name) const;
@@ -30,6 +37,7 @@ class Form {
   std::string clock_time(const std::string& name) const;
 
  private:
+  std::size_t place_among(const std::string& name, std::span<const std::string_view> words) const;
   void add(const std::string& name, const std::string& text);
 
   std::map<std::string, std::vector<std::string>> fields_;

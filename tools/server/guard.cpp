@@ -84,8 +84,10 @@ void Guard::check(const Request& request) const {
   if (request.headers.contains("origin") && origin != "http://" + host && origin != "https://" + host)
     throw Refusal("This request comes from another site.", Status::forbidden);
   if (!is_key(request.query["key"]) && !is_key(request.cookies[cookie_name_]))
-    throw Refusal("This needs the key. Open the whole address that `shoptwin serve` printed when it last started.",
-                  Status::forbidden);
+    throw Refusal(
+        "This page needs the key that is part of its address. Open the whole address that `shoptwin serve` printed "
+        "when it last started.",
+        Status::forbidden);
 }
 
 Response Guard::secured(const Request& request, Response response) const {

@@ -30,7 +30,8 @@ void hear(Job& job, const Json& event) {
 std::string trouble_of(const Job& job, const Child::Ending& ending) {
   if (ending.signal != 0 && job.stops > 0) return "It was stopped before it had an answer.";
   if (ending.signal != 0)
-    return fmt::format("It ended unexpectedly ({}). What was stored before is whole.", strsignal(ending.signal));
+    return fmt::format("It ended unexpectedly ({}). The results that were stored before are not damaged.",
+                       strsignal(ending.signal));
   const auto is_error = [](const Json& message) { return message.value("is_error", false); };
   const bool is_explained = job.run() != 0 || std::ranges::any_of(job.told.value("messages", Json::array()), is_error);
   return ending.code == 0 || is_explained ? "" : std::string(trimmed(ending.errors));

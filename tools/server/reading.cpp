@@ -81,7 +81,7 @@ void answer_question(ServedScenario& served, const Form& form) {
         return amend_table(served, facts, table, values_of_yaml(choice.at("setting"), "the answer"));
     }
   }
-  throw Refusal("That is no answer to an open question. Reload the page.", Status::conflict);
+  throw Refusal("That question is no longer open. Reload the page.", Status::conflict);
 }
 
 void read_column_as(ServedScenario& served, const Form& form) {
@@ -93,7 +93,7 @@ void read_column_as(ServedScenario& served, const Form& form) {
     throw Refusal(fmt::format("The table has no column {}.", in_quotes(header)));
   if (key == "nothing") return amend_table(served, facts, table, {{"ignore", header}});
   if (!contains(table.at("fields"), Json(key)))
-    throw Refusal(fmt::format("This table cannot give {}.", in_quotes(key)));
+    throw Refusal(fmt::format("A column of this table cannot be read as {}.", in_quotes(key)));
   Json setting;
   setting["columns"][key] = header;
   release_column(table, header, setting);

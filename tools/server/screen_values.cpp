@@ -17,17 +17,15 @@ Json orders_values(Visit& visit) {
   if (forecasts.empty()) return values;
   const Job& job = forecasts.front();
   Json& forecast = values["forecast"] = visit.about(job);
-  Arguments same_as{"report", "--run", std::to_string(job.run())};
+  api::ReportRequest same_as{.run = job.run()};
   if (visit.query.has("order")) {
-    same_as.push_back("--order=" + visit.query.text("order"));
-    forecast["part"] = visit.part(job, {"order", same_as.back()});
+    same_as.order = visit.query.text("order");
+    forecast["part"] = visit.part(job, {.part = api::ScreenPart::order, .order = *same_as.order});
   } else {
-    same_as.insert(same_as.end(), {"-o", "report.html"});
-    forecast["part"] =
-        visit.part(job, visit.query.has("find") ? Arguments{"orders", "--order=" + visit.query.text("find")}
-                                                : Arguments{"orders"});
+    same_as.output = "report.html";
+    forecast["part"] = visit.part(job, {.part = api::ScreenPart::orders, .order = visit.query.text_or("find", "")});
   }
-  forecast["same_as"] = command_text(visit.served.on_database(same_as));
+  forecast["same_as"] = command_text(visit.served.arguments_for(same_as));
   return values;
 }
 
@@ -38,8 +36,8 @@ Json what_if_values(Visit& visit) {
       visit.served.jobs.last_ended(Job::Kind::remedy) > visit.served.jobs.last_ended(Job::Kind::what_if);
   const bool is_busy = visit.is_busy_with(Job::Kind::what_if) || visit.is_busy_with(Job::Kind::remedy);
   Json result = is_busy        ? Json(false)
-                : shows_remedy ? visit.latest(Job::Kind::remedy, "decision")
-                               : visit.latest(Job::Kind::what_if, "variants");
+                : shows_remedy ? visit.latest(Job::Kind::remedy, api::ScreenPart::decision)
+                               : visit.latest(Job::Kind::what_if, api::ScreenPart::variants);
   if (result.is_object()) {
     const Json asked = result["asked"];
     result["has_other_variants"] =
@@ -68,14 +66,14 @@ Json what_if_values(Visit& visit) {
 
 Json promise_values(Visit& visit) {
   return {{"is_busy", visit.is_busy_with(Job::Kind::promise)},
-          {"result", visit.latest(Job::Kind::promise, "decision")}};
+          {"result", visit.latest(Job::Kind::promise, api::ScreenPart::decision)}};
 }
 
 Json release_values(Visit& visit) {
-  Json improved = visit.latest(Job::Kind::optimize, "optimization");
+  Json improved = visit.latest(Job::Kind::optimize, api::ScreenPart::optimization);
   if (improved.is_object() && (!improved["part"].is_object() || !improved["part"].value("improved", false)))
     improved["can_keep"] = false;
-  Json checked = visit.latest(Job::Kind::release, "verdict");
+  Json checked = visit.latest(Job::Kind::release, api::ScreenPart::verdict);
   const Json accepted = visit.notes.value("accepted", Json::array());
   Json late = Json::array();
   if (checked.is_object() && checked["part"].is_object()) {
@@ -106,8 +104,8 @@ Json release_values(Visit& visit) {
 
 Json history_values(Visit& visit) {
   if (!visit.served.has_database()) return Json::object();
-  Json stored = visit.part({"runs"});
-  stored["same_as"] = command_text(visit.served.on_database({"runs"}));
+  Json stored = visit.part({.part = api::ScreenPart::runs});
+  stored["same_as"] = command_text(visit.served.arguments_for(api::RunsRequest()));
   Json runs = Json::array();
   std::ranges::copy_if(stored.value("runs", Json::array()), std::back_inserter(runs),
                        [](const Json& run) { return run.at("has_results") == true; });
@@ -119,12 +117,10 @@ Json history_values(Visit& visit) {
     for (Json& run : runs) run.update({{"is_first", run.at("id") == first}, {"is_second", run.at("id") == second}});
   }
   if (compares) {
-    const std::string first = std::to_string(visit.query.id("first"));
-    const std::string second = std::to_string(visit.query.id("second"));
-    values["comparison"] = {{"first", first},
-                            {"second", second},
-                            {"same_as", command_text(visit.served.on_database({"compare", first, second}))},
-                            {"part", visit.part({"comparison", "--before", first, "--run", second})}};
+    const int first = visit.query.id("first");
+    const int second = visit.query.id("second");
+    values["comparison"] = visit.comparison(first, second);
+    values["comparison"].update({{"first", first}, {"second", second}});
   }
   values["comparable"] = std::move(runs);
   values["stored"] = std::move(stored);

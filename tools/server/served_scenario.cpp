@@ -12,27 +12,13 @@ constexpr std::chrono::seconds kLongestCall{100};
 
 }  // namespace
 
-ServedScenario::ServedScenario(Options options)
-    : files(options.file), jobs(files.jobs()), options_(std::move(options)) {}
+ServedScenario::ServedScenario(api::ScenarioInput input, std::string database, std::optional<int> cores)
+    : files(input.file), jobs(files.jobs()), input_(std::move(input)), database_(std::move(database)), cores_(cores) {}
 
-Arguments ServedScenario::on_scenario(const Arguments& command) const {
-  Arguments words = command;
-  words.push_back(options_.file);
-  for (const std::string& overlay : options_.with) words.insert(words.end(), {"--with", overlay});
-  if (std::filesystem::exists(files.overlay_name())) words.insert(words.end(), {"--with", files.overlay_name()});
-  return words;
-}
-
-Arguments ServedScenario::job_call(const std::string& command, const Arguments& more) const {
-  Arguments words = on_scenario({command});
-  words.insert(words.end(), more.begin(), more.end());
-  if (options_.jobs) words.insert(words.end(), {"--jobs", std::to_string(*options_.jobs)});
-  return on_database(std::move(words));
-}
-
-Arguments ServedScenario::on_database(Arguments words) const {
-  if (options_.database != Options().database) words.insert(words.end(), {"--db", options_.database});
-  return words;
+api::ScenarioInput ServedScenario::input() const {
+  api::ScenarioInput all = input_;
+  if (std::filesystem::exists(files.overlay_name())) all.overlays.with.emplace_back(files.overlay_name());
+  return all;
 }
 
 Child::Ending ServedScenario::call(const Arguments& arguments) {
@@ -51,8 +37,8 @@ Child::Ending ServedScenario::call(const Arguments& arguments) {
   children_.erase(child);
   if (ending.signal == 0) return ending;
   refuse_if_ending();
-  throw Refusal(fmt::format("`{}` died or took over {} s ({}). What is stored is whole.", command_text(arguments),
-                            kLongestCall.count(), strsignal(ending.signal)),
+  throw Refusal(fmt::format("`{}` crashed or took over {} s ({}). No stored result is damaged.",
+                            command_text(arguments), kLongestCall.count(), strsignal(ending.signal)),
                 Status::failed);
 }
 
@@ -62,21 +48,20 @@ void ServedScenario::end_calls() {
   for (Child& child : children_) child.send(SIGKILL);
 }
 
-Json ServedScenario::screen(Arguments words) {
-  words.insert(words.begin(), "screen");
-  const Child::Ending ending = call(on_database(std::move(words)));
+Json ServedScenario::screen(const api::ScreenRequest& request) {
+  const Child::Ending ending = call(arguments_for(request));
   if (ending.code == 0) return Json::parse(ending.output);
   constexpr std::string_view kLead = "shoptwin: error: ";
   const std::string_view errors = trimmed(ending.errors);
   throw Refusal(std::string(errors.substr(errors.starts_with(kLead) ? kLead.size() : 0)));
 }
 
-Json ServedScenario::facts() { return screen(on_scenario({"scenario"})); }
+Json ServedScenario::facts() { return screen({.part = api::ScreenPart::scenario, .input = input()}); }
 
 Json ServedScenario::sound_facts() {
   Json found = facts();
   if (found.at("ok") != true)
-    throw Refusal("The scenario has errors. Today shows them; mend those first.", Status::conflict);
+    throw Refusal("The scenario has errors. The screen Today lists them. Fix those first.", Status::conflict);
   return found;
 }
 

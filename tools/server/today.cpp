@@ -67,16 +67,13 @@ Json forecast_values(Visit& visit) {
   if (forecasts.empty()) return false;
   const Job& job = forecasts.front();
   Json values = visit.about(job);
-  values["part"] = visit.part(job, {"forecast"});
+  values["part"] = visit.part(job, {.part = api::ScreenPart::forecast});
   const Job* before = forecast_before(forecasts);
   if (before == nullptr || values["part"]["trouble"] != false || before->run() >= job.run()) return values;
-  const std::string first = std::to_string(before->run());
-  values["change"] = {
-      {"earlier", before->run()},
-      {"earlier_as_of", before->asked.value("start", "")},
-      {"is_other_export", before->asked.value("edition", "") != job.asked.value("edition", "")},
-      {"same_as", command_text(visit.served.on_database({"compare", first, std::to_string(job.run())}))},
-      {"part", visit.part({"comparison", "--before", first, "--run", std::to_string(job.run())})}};
+  values["change"] = visit.comparison(before->run(), job.run());
+  values["change"].update({{"earlier", before->run()},
+                           {"earlier_as_of", before->asked.value("start", "")},
+                           {"is_other_export", before->asked.value("edition", "") != job.asked.value("edition", "")}});
   return values;
 }
 
@@ -104,7 +101,8 @@ Json reservations(const Visit& visit) {
   if (visit.notes.value("is_start_in_doubt", false)) open.emplace_back("the day of the export is not confirmed");
   if (is_behind(visit.facts)) open.emplace_back("the exports are not today's");
   if (!passed_over(visit.facts).empty()) open.emplace_back("a newer export is not read");
-  if (std::ranges::any_of(visit.facts.at("tables"), has_questions)) open.emplace_back("a column is in doubt");
+  if (std::ranges::any_of(visit.facts.at("tables"), has_questions))
+    open.emplace_back("a question about a column is not answered");
   if (!booked_before(visit).empty()) open.emplace_back("a booked order may count twice");
   if (guesses_in(visit.served.scenario()) > 0) open.emplace_back("the scenario still has guesses");
   return open.empty() ? Json(false) : Json(listed(open));
@@ -121,7 +119,7 @@ Json today_values(Visit& visit) {
           {"is_behind", is_behind(visit.facts)},
           {"passed_over", passed_over(visit.facts)},
           {"booked_before", booked_before(visit)},
-          {"inspect", command_text(visit.served.on_scenario({"inspect"}))},
+          {"inspect", command_text(api::arguments_of(api::InspectRequest{visit.served.input()}))},
           {"is_busy", is_busy},
           {"failed", has_failed ? visit.about(jobs.front()) : Json(false)},
           {"forecast", forecast_values(visit)},

@@ -25,9 +25,9 @@ Visit::Visit(ServedScenario& at, Form asked)
       facts(at.has_scenario() ? at.facts() : Json{{"ok", false}}),
       notes(at.files.notes()) {}
 
-Json Visit::part(const Arguments& words) {
+Json Visit::part(const api::ScreenRequest& request) {
   try {
-    Json shown = served.screen(words);
+    Json shown = served.screen(request);
     if (shown.contains("data")) data = shown["data"];
     shown.erase("data");
     shown["trouble"] = false;
@@ -37,9 +37,9 @@ Json Visit::part(const Arguments& words) {
   }
 }
 
-Json Visit::part(const Job& job, Arguments words) {
-  words.insert(words.end(), {"--run", std::to_string(job.run())});
-  Json shown = part(words);
+Json Visit::part(const Job& job, api::ScreenRequest request) {
+  request.run = job.run();
+  Json shown = part(request);
   if (!shown.contains("created") || shown["created"] == job.told.value("created", "")) return shown;
   data.clear();
   return {{"trouble", "The database has been replaced, and no longer has this result. Ask again."}, {"html", ""}};
@@ -67,16 +67,21 @@ Json Visit::about(const Job& job) const {
   return values;
 }
 
-Json Visit::latest(Job::Kind kind, const std::string& part_name) {
+Json Visit::latest(Job::Kind kind, api::ScreenPart shown) {
   const std::vector<Job> jobs = served.jobs.ended(kind);
   if (jobs.empty() || is_busy_with(kind)) return false;
   const Job& job = jobs.front();
   Json values = about(job);
   // Even a shop that is stuck has a verdict.
   const bool has_part = job.has_results() || (kind == Job::Kind::release && job.run() != 0);
-  values["part"] = has_part ? part(job, {part_name}) : Json(false);
+  values["part"] = has_part ? part(job, {.part = shown}) : Json(false);
   values["asked"] = job.asked;
   return values;
+}
+
+Json Visit::comparison(std::int64_t first, std::int64_t second) {
+  return {{"same_as", command_text(served.arguments_for(api::CompareRequest{first, second}))},
+          {"part", part({.part = api::ScreenPart::comparison, .run = second, .before = first})}};
 }
 
 bool Visit::is_busy_with(Job::Kind kind) const {

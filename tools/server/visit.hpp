@@ -9,16 +9,18 @@ class Visit {
  public:
   Visit(ServedScenario& at, Form asked);
 
-  /// The part that `shoptwin screen` gives for these words, or an object with only its `trouble`.
-  Json part(const Arguments& words);
+  /// The part that `api::screen` gives, or an object with only its `trouble`.
+  Json part(const api::ScreenRequest& request);
   /// The same of a job's run.
-  Json part(const Job& job, Arguments words);
+  Json part(const Job& job, api::ScreenRequest request);
   /// What a screen says of any job: its `command`, `output`, `errors`, `warnings` and `trouble`, whether it `is_stale`,
   /// and whether its result `is_kept` or it `can_keep` that.
   Json about(const Job& job) const;
   /// The same of the latest job of a kind, with its `part` if it has results; false if there is none, or while another
   /// of that kind is under way, whose answer it could be taken for.
-  Json latest(Job::Kind kind, const std::string& part_name);
+  Json latest(Job::Kind kind, api::ScreenPart shown);
+  /// The `part` that compares two stored runs, and the command that gives the `same_as` it.
+  Json comparison(std::int64_t first, std::int64_t second);
   bool is_busy_with(Job::Kind kind) const;
   /// The forecasts that have results, the newest first.
   std::vector<Job> forecasts() const;

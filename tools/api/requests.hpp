@@ -1,0 +1,174 @@
+#pragma once
+
+// What each command is asked. A member's default is the command's default, and an empty name of an output means that
+// none is written. syntax/command_syntax.cpp has the flag for each member, and docs/commands.md explains them.
+
+#include "planner/search/settings.hpp"
+#include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/shop_objective.hpp"
+#include "scenarios/experiment/study.hpp"
+
+namespace shoptwin::api {
+
+inline constexpr const char* kDefaultDatabase = "shoptwin.db";
+
+/// A scenario's main file, and what is laid over it.
+struct ScenarioInput {
+  std::string file{};
+  Overlays overlays{};
+};
+
+struct InitRequest {
+  std::string folder = ".";
+  std::vector<std::filesystem::path> exports{};  ///< Without any, the scenario is a made-up shop.
+};
+
+struct InspectRequest {
+  ScenarioInput scenario{};
+};
+
+struct PlanRequest {
+  ScenarioInput scenario{};
+  std::vector<std::string> parts{};  ///< Empty for all.
+  Algorithm algorithm = Algorithm::iwd;
+  std::optional<Duration> time_limit{};
+  bool replan = false;
+  std::string output{};
+};
+
+/// The share of a study that one of several computers does.
+struct ShardChoice {
+  Shard place;
+  /// All shards were started with the same words, so each adds its place to the name of the database.
+  bool is_automatic = false;
+};
+
+struct RunRequest {
+  ScenarioInput scenario{};
+  std::string report{};
+  std::optional<PeriodLength> period{};  ///< Of the report.
+  std::string log{};
+  std::optional<ShardChoice> shard{};
+  std::string database = kDefaultDatabase;
+};
+
+struct OptimizeRequest {
+  ScenarioInput scenario{};
+  ShopObjective objective = ShopObjective::makespan;
+  std::optional<Duration> time_limit{};
+  std::optional<std::int64_t> evaluations{};
+  bool allow_late = false;
+  std::string start_from{};
+  bool no_feedback = false;
+  bool no_replanning = false;
+  std::string output{};
+  std::string database = kDefaultDatabase;
+};
+
+// Dates are text, here and below, because only the scenario knows the time zone that they are in.
+
+struct PromiseRequest {
+  ScenarioInput scenario{};
+  std::string part{};
+  int quantity = 0;
+  std::optional<std::string> release{};
+  std::optional<std::string> due{};
+  std::optional<std::string> name{};
+  std::string output{};
+  std::string database = kDefaultDatabase;
+};
+
+enum class RemedyObjective { late, tardiness };
+inline constexpr std::array<std::string_view, 2> kRemedyObjectiveNames{"late", "tardiness"};
+
+struct RemedyRequest {
+  ScenarioInput scenario{};
+  std::optional<double> budget{};
+  RemedyObjective objective = RemedyObjective::late;
+  std::string output{};
+  std::string database = kDefaultDatabase;
+};
+
+struct ValidateRequest {
+  ScenarioInput scenario{};
+  std::string output{};  ///< The release pack, which the next two members are about.
+  std::optional<int> days{};
+  std::vector<std::string> machines{};
+  std::string database = kDefaultDatabase;
+};
+
+struct CalibrateRequest {
+  ScenarioInput scenario{};
+  std::optional<std::string> until{};
+  bool no_progress = false;
+  std::string output{};
+  std::string report{};
+};
+
+struct BacktestRequest {
+  static constexpr int kDefaultDays = 30;
+
+  ScenarioInput scenario{};
+  std::string cut{};
+  int days = kDefaultDays;
+  std::string report{};
+};
+
+struct ReportRequest {
+  std::optional<std::int64_t> run{};  ///< Any run of the study. Without one, the study is the latest.
+  std::optional<std::string> variant{};
+  std::optional<std::string> order{};
+  std::optional<PeriodLength> period{};
+  std::string output{};
+  std::string database = kDefaultDatabase;
+};
+
+struct RunsRequest {
+  std::string database = kDefaultDatabase;
+};
+
+struct CompareRequest {
+  std::int64_t first = 0;
+  std::int64_t second = 0;
+  std::string database = kDefaultDatabase;
+};
+
+struct RerunRequest {
+  std::int64_t run = 0;
+  Overlays overlays{};
+  std::string database = kDefaultDatabase;
+};
+
+struct MergeRequest {
+  std::vector<std::string> shards{};  ///< Each one's database.
+  std::string database = kDefaultDatabase;
+};
+
+/// What the page of `serve` can ask about. The first two are about a file, and the others about stored runs.
+enum class ScreenPart {
+  scenario,
+  exported_file,
+  runs,
+  comparison,
+  verdict,
+  forecast,
+  orders,
+  order,
+  variants,
+  decision,
+  optimization
+};
+inline constexpr std::array<std::string_view, 11> kScreenPartNames{"scenario", "export",   "runs",        "comparison",
+                                                                   "verdict",  "forecast", "orders",      "order",
+                                                                   "variants", "decision", "optimization"};
+
+struct ScreenRequest {
+  ScreenPart part = ScreenPart::scenario;
+  ScenarioInput input{};  ///< The scenario, or the exported file.
+  std::optional<std::int64_t> run{};
+  std::int64_t before = 0;  ///< The run to compare `run` with.
+  std::string order{};      ///< An order's name, or for the list of orders a text to look for.
+  std::string database = kDefaultDatabase;
+};
+
+}  // namespace shoptwin::api

@@ -1,0 +1,64 @@
+#include "reports/files/output_file.hpp"
+#include "reports/sheets/spreadsheets.hpp"
+#include "scenarios/experiment/replications.hpp"
+#include "tools/api/output_format.hpp"
+#include "tools/api/report_file.hpp"
+#include "tools/api/steps.hpp"
+
+namespace shoptwin::api {
+namespace {
+
+void refuse_contradictions(const RunRequest& request) {
+  if (!request.report.empty() && request.shard)
+    throw InputError("a shard is only part of a study; leave out --report, and use `report` after `merge`");
+  if (request.period && request.report.empty()) throw InputError("--period is for the report; add --report FILE");
+  if (!request.log.empty() && request.shard)
+    throw InputError("a shard is only part of a study; leave out --log or --shard");
+}
+
+/// An automatic shard makes shoptwin.db into a name like shoptwin-2-of-3.db.
+std::filesystem::path database_of(const RunRequest& request) {
+  std::filesystem::path named = request.database;
+  if (!request.shard || !request.shard->is_automatic) return named;
+  const Shard place = request.shard->place;
+  return named.parent_path() /
+         fmt::format("{}-{}-of-{}{}", named.stem().string(), place.index, place.count, named.extension().string());
+}
+
+}  // namespace
+
+RunResult run(const RunRequest& request, const Execution& execution, Listener& listener) {
+  refuse_contradictions(request);
+  const bool reports = !request.report.empty();
+  const bool logs = !request.log.empty();
+  if (logs) format_of(request.log, "a log", {Format::csv});
+  Problems problems;
+  const Document document = load_document(request.scenario, problems);
+  const std::vector<Variant> variants = read_variants(document, problems);
+  for (const Variant& variant : variants) listener.tables_read(variant.scenario->document.tables());
+  const OutputCheck check(document.files(), request.database);
+  check.file(request.report);
+  check.second_file(request.log, request.report);
+  if (reports) check_report_name(request.report);
+  const std::filesystem::path database = database_of(request);
+  const Store store = writable_store(database);
+
+  listener.work_begins();
+  Study study;
+  study.command = "run";
+  if (request.shard) study.shard = request.shard->place;
+  study.runs = run_variants(variants, execution, problems, study.shard.value_or(Shard()));
+  store.add(study);
+  listener.recorded(study);
+  const bool writes_report = reports && main_run(study).has_results();
+  if (reports && !writes_report) problems.warning({}, "there are no results, so no report is written");
+  const bool writes_log = logs && main_run(study).has_results();
+  if (logs && !writes_log) problems.warning({}, "there are no results, so no log is written");
+  listener.warned(problems.take());
+  if (writes_log) write_output(request.log, log_csv(main_run(study)));
+  if (writes_report) write_report(request.report, study, main_run(study), request.period);
+  const Answer answer = answer_of(study.runs);
+  return {answer, std::move(study), database, writes_report, writes_log};
+}
+
+}  // namespace shoptwin::api

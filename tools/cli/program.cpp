@@ -1,0 +1,38 @@
+#include "tools/cli/program.hpp"
+
+#include <malloc.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "tools/cli/command_line.hpp"
+#include "tools/cli/commands.hpp"
+
+namespace shoptwin::cli {
+
+int run_program(int count, const char* const* arguments) {
+  serve::end_with_server();
+  // A file that may grow no further is then an error that can be explained, not a sudden death.
+  std::signal(SIGXFSZ, SIG_IGN);
+  // Memory that goes back to the system must be faulted in again, which is a tenth of loading a long table.
+  constexpr int kMiB = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
+  mallopt(M_TOP_PAD, 16 * kMiB);
+  Console console;
+  try {
+    const std::vector<Command> commands = all_commands(console);
+    std::vector<api::Syntax> syntaxes;
+    for (const Command& command : commands) syntaxes.push_back(command.syntax);
+    const std::optional<std::size_t> named = read_command_line(count, arguments, syntaxes);
+    return static_cast<int>(named ? commands[*named].carry_out() : Exit::done);
+  } catch (const InputError& error) {
+    console.tell(error.diagnostics);
+  } catch (const std::bad_alloc&) {
+    std::fputs("shoptwin: error: out of memory; use fewer --jobs, replications or variants\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "shoptwin: error: %s\n", error.what());
+  }
+  return static_cast<int>(Exit::wrong);
+}
+
+}  // namespace shoptwin::cli
