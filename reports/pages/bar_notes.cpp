@@ -59,7 +59,7 @@ std::string BarNotes::about_lot(const Stretch& bar) const {
   const std::optional<int> transfer_batch = transfer_batch_size(shop.parts[order.part], setup);
   std::string text = bar.number >= order.lots() ? ", made again" : "";
   if (setup.machine != GroupId(bar.machine)) text += ", in place of " + shop.machines[setup.machine].name;
-  if (transfer_batch && &setup != &plan.back()) text += fmt::format(", in tubs of {}", *transfer_batch);
+  if (transfer_batch && &setup != &plan.back()) text += fmt::format(", in transfer batches of {}", *transfer_batch);
   if (wait > kNoTime) text += ", then waits " + spoken(wait);
   return text;
 }
@@ -67,7 +67,8 @@ std::string BarNotes::about_lot(const Stretch& bar) const {
 std::string BarNotes::about_state(const Stretch& bar) const {
   if (bar.hold == Hold::none) return "";
   if (bar.hold != Hold::inspection)
-    return bar.hold == Hold::transfer_batch ? " for the next tub" : " for a shift that the load fits in";
+    return bar.hold == Hold::transfer_batch ? " for the next transfer batch"
+                                            : " for a shift with enough time left for the load";
   const Table<GroupId, MachineGroup>& groups = run_.shop().machines;
   const GroupId inspector = groups[GroupId(bar.machine)].inspector();
   return fmt::format(" until {} has passed the first piece", inspector ? groups[inspector].name : "its inspector");

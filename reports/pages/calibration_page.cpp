@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "reports/explain/calibration_words.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
 #include "reports/sheets/calibration_sheets.hpp"
@@ -57,6 +58,7 @@ std::string calibration_page(const calibration::Calibration& learned, const cali
                             : Json{{"scores", table_values(scores_sheet(*test))},
                                    {"hours", table_values(forecast_hours_sheet(*test))},
                                    {"orders", table_values(forecast_orders_sheet(*test, kRowsOnCalibrationPage))},
+                                   {"methods_note", kMethodsNote},
                                    {"replications", test->replications}};
   const Json data{{"steps", times_points(learned)}, {"forecast", test != nullptr ? forecast_points(*test) : Json()}};
   return fill_template(

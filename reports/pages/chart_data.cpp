@@ -1,5 +1,6 @@
 #include "reports/pages/chart_data.hpp"
 
+#include "reports/explain/notes.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/decide/remedy_words.hpp"
 

@@ -32,8 +32,8 @@ std::vector<Stretch> bars_of(const Run& run, Json& notes) {
   for (const Stretch& bar : joined) starts.push_back(bar.start);
   std::ranges::nth_element(starts, starts.begin() + kMostBars);
   std::erase_if(joined, [&](const Stretch& bar) { return bar.start >= starts[kMostBars]; });
-  notes.push_back(
-      fmt::format("The chart ends on {}; the database's timeline goes on.", run.shop().clock.text(starts[kMostBars])));
+  notes.push_back(fmt::format("The chart ends on {}; the rest of the schedule is in the database.",
+                              run.shop().clock.text(starts[kMostBars])));
   return joined;
 }
 
@@ -52,7 +52,7 @@ Json clock_shifts(const WallClock& clock, Instant until) {
 Json gantt_data(const Run& run) {
   const Shop& shop = run.shop();
   Json notes = Json::array();
-  if (run.results.timeline_cut) notes.push_back("The stored timeline reached its limit and ends early.");
+  if (run.results.timeline_cut) notes.push_back("The schedule was too long to store in full, so the chart ends early.");
   const std::vector<Stretch> bars = bars_of(run, notes);
   Json rows = Json::array();
   BarNotes bar_notes(run);

@@ -1,6 +1,6 @@
 #include "reports/pages/heat_maps.hpp"
 
-#include "reports/sheets/capacity_words.hpp"
+#include "reports/explain/capacity_words.hpp"
 
 namespace shoptwin {
 namespace {
@@ -43,7 +43,7 @@ Json heat_map(const Run& run, const Capacity& capacity, const std::vector<GroupI
     }
     rows.push_back({{"machine", shop.machines[id].name}, {"cells", std::move(cells)}});
   }
-  std::string caption = by_due_date ? "As the due dates require it" : "As it can really fall";
+  std::string caption = by_due_date ? "Hours that the due dates require" : "Hours worked in the simulation";
   if (first > 0) caption += ", from " + period_name(run, capacity, first);
   return {{"caption", caption}, {"periods", std::move(dates)}, {"rows", std::move(rows)}};
 }

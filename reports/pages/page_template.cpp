@@ -74,7 +74,7 @@ Json table_values(const Sheet& sheet, const std::vector<std::size_t>& unbroken) 
     styles.emplace_back(type == Cell::Type::text                                  ? "text"
                         : type == Cell::Type::date || type == Cell::Type::instant ? "date"
                                                                                   : "number");
-    headers.push_back({{"text", sheet.headers[c]}, {"kind", styles[c]}});
+    headers.push_back({{"text", sheet.heading(c)}, {"kind", styles[c]}});
   }
   Json rows = Json::array();
   for (const auto& row : sheet.rows) {

@@ -19,7 +19,7 @@ constexpr int kLinesOfTitle = 2;
 std::vector<std::size_t> widths_of(const Sheet& sheet) {
   std::vector<std::size_t> widths;
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
-    widths.push_back(sheet.headers[c].size());
+    widths.push_back(sheet.heading(c).size());
     for (const auto& row : sheet.rows) widths[c] = std::max(widths[c], std::min(row[c].text.size(), kLettersALine));
   }
   while (std::accumulate(widths.begin(), widths.end(), kLettersBetween * widths.size()) > kLettersALine)
@@ -74,7 +74,7 @@ class Paginator {
       // A few rows are not worth a head of their own.
       constexpr int kFewestRows = 3;
       const int room = free_ >= head + kFewestRows * lines[row] ? free_ : kLinesAPage;
-      Sheet piece{"", sheet.headers, {}};
+      Sheet piece{"", sheet.headers, {}, 0, sheet.plain_headers};
       int used = head;
       for (; row < lines.size() && (piece.rows.empty() || used + lines[row] <= room); used += lines[row++])
         piece.rows.push_back(sheet.rows[row]);
@@ -127,7 +127,8 @@ std::string release_page(const Pack& pack) {
   Paginator paginator;
   for (const PackCentre& centre : pack.centres) {
     if (!centre.list) continue;
-    paginator.begin(centre.name, "Dispatch list", fmt::format("What begins before {}. {}", centre.until, kListNote));
+    paginator.begin(centre.name, "Dispatch list",
+                    fmt::format("The work that begins before {}. {}", centre.until, kListNote));
     centre.list->rows.empty() ? paginator.add_words("No order begins here in that time.")
                               : paginator.add_table(*centre.list, "");
   }
@@ -136,7 +137,7 @@ std::string release_page(const Pack& pack) {
     for (const SetupCard& card : centre.cards) paginator.add_card(card);
   }
   paginator.begin(kAllCentres, "Findings");
-  for (const Sheet& sheet : pack.findings) paginator.add_table(sheet, sheet.title);
+  for (const Sheet& sheet : pack.findings) paginator.add_table(sheet, sheet.caption());
   Json pages = std::move(paginator).pages();
   Json contents = Json::array();
   for (std::size_t i = 0; i < pages.size(); ++i) {

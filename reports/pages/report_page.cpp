@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "reports/explain/capacity_words.hpp"
 #include "reports/pages/chart_data.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"

@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "reports/explain/answer.hpp"
+#include "reports/explain/notes.hpp"
+#include "reports/explain/order_words.hpp"
 #include "reports/pages/heat_maps.hpp"
 #include "reports/pages/page_template.hpp"
-#include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/lateness.hpp"
-#include "scenarios/experiment/overload.hpp"
 
 namespace shoptwin {
 namespace {
@@ -46,7 +47,7 @@ std::string heat_cut_text(const Run& run, const Capacity& capacity, const std::v
   const Shop& shop = run.shop();
   const auto own = std::ranges::count(shop.machines, false, &MachineGroup::unlimited);
   std::vector<std::string> limits;
-  if (count_of(shown) < own) limits.push_back(fmt::format("{} of {} machine groups", shown.size(), own));
+  if (count_of(shown) < own) limits.push_back(fmt::format("{} of {} work centres", shown.size(), own));
   if (periods < capacity.periods()) {
     limits.push_back(fmt::format("the first {} of {}", periods,
                                  counted(capacity.periods(), kPeriodNames[static_cast<std::size_t>(capacity.length)])));
@@ -62,32 +63,11 @@ std::string heat_cut_text(const Run& run, const Capacity& capacity, const std::v
 
 }  // namespace
 
-std::vector<std::string> notices(const Study& study, const Run& run) {
-  std::vector<std::string> all;
-  if (study.shard)
-    all.push_back(fmt::format("This is only shard {} of {}; merge the shards for the whole study.", study.shard->index,
-                              study.shard->count));
-  if (run.scenario().has_chance && run.results.replications() == 1)
-    all.emplace_back("These figures are one draw of many; use more replications.");
-  for (const Diagnostic& warning : run_warnings(run)) {
-    // The answer already names the first few orders that are left out.
-    if (warning.code.empty() || run.scenario().left_out.size() > kLeftOutInAnswer) all.push_back(warning.message);
-  }
-  for (const Run& other : study.runs) {
-    if (!other.findings.empty())
-      all.push_back(fmt::format("{} has no results: {}", other.variant.name, other.findings[0].message));
-    // Promises and searches look past the horizon themselves.
-    const bool is_what_if = !study.promise && !study.remedy && !study.feedback;
-    if (const auto warning = is_what_if ? hidden_work_warning(other, study.runs.front()) : std::nullopt)
-      all.push_back(warning->message);
-  }
-  return all;
-}
-
 Json shared_values(const Study& study, const Run& run) {
   return {{"base", study.runs.front().variant.name},
           {"chance", has_spread(run)},
           {"replications", run.results.replications()},
+          {"terms_note", terms_note(study.runs.front(), run)},
           {"cost_note", cost_note(study, run)}};
 }
 

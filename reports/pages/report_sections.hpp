@@ -10,8 +10,6 @@ namespace shoptwin {
 /// A page stays quick to open; the workbook has every row.
 inline constexpr std::size_t kMostOrdersOnPage = 3000;
 
-/// What a reader must know before trusting the figures.
-std::vector<std::string> notices(const Study& study, const Run& run);
 /// What any section may use.
 Json shared_values(const Study& study, const Run& run);
 /// For answer.html: the first page, which must stand alone.

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "reports/explain/answer.hpp"
+#include "reports/explain/finding_words.hpp"
+#include "reports/explain/notes.hpp"
+#include "reports/explain/order_words.hpp"
 #include "reports/pages/chart_data.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/report_sections.hpp"
@@ -33,18 +37,6 @@ Json comparison_values(const Run& a, const Run& b, const std::string& a_name, co
                        {"sheet", table_values(sheet)},
                        {"more", more > 0 ? Json(more) : Json(false)}};
   return values;
-}
-
-std::string promise_headline(const Promise& promise, const WallClock& clock) {
-  const std::string date =
-      promise.date == kNever ? "No date can be promised without endangering others."
-                             : fmt::format("Promise it for {}.",
-                                           clock.deadline_text(std::chrono::ceil<std::chrono::minutes>(promise.date)));
-  if (promise.asked == kNever) return promise.date == kNever ? "No date can be promised." : date;
-  const std::string asked = clock.deadline_text(promise.asked);
-  if (!promise.meets_asked) return fmt::format("{} cannot be met. {}", asked, date);
-  return promise.date <= promise.asked ? fmt::format("{} can be met.", asked)
-                                       : fmt::format("{} can be met, but only at other orders' expense.", asked);
 }
 
 }  // namespace
@@ -99,8 +91,8 @@ Json decision_part(const Study& study) {
 Json optimization_part(const Study& study) {
   const Feedback& feedback = study.feedback.value();
   const std::vector<std::string>& sentences = feedback.explanation;
-  Json values =
-      feedback.improved ? comparison_values(study.runs[0], study.runs[1], "Baseline", "Best") : Json::object();
+  Json values = feedback.improved ? comparison_values(study.runs[0], study.runs[1], "Before (baseline)", "After (best)")
+                                  : Json::object();
   values["is_open"] = true;
   values["sentences"] = {{"each", Json::array({sentences.front()})}};
   if (sentences.size() > 1) values["moves"] = {{"each", std::vector(sentences.begin() + 1, sentences.end())}};
@@ -119,7 +111,7 @@ Json verdict_part(const Study& study) {
   Json kinds = Json::array();
   for (auto& [code, sheet] : findings_by_kind(verdict, run)) {
     const bool is_error = std::ranges::find(verdict.findings, code, &Diagnostic::code)->severity == Severity::error;
-    Json kind{{"title", sheet.title}, {"count", sheet.rows.size()}, {"is_error", is_error}};
+    Json kind{{"title", sheet.caption()}, {"is_error", is_error}};
     kind["sheet"] = table_values(std::move(sheet).first(kMostOrdersOnPage));
     kinds.push_back(std::move(kind));
   }
@@ -129,8 +121,10 @@ Json verdict_part(const Study& study) {
     for (const OrderId id : std::span(orders).first(std::min(at_risk, kMostOrdersOnPage)))
       late.push_back({{"name", run.shop().orders[id].name}, {"title", run.shop().orders[id].title()}});
   }
-  const Json values{
-      {"ok", verdict.ok()}, {"verdict", verdict_text(verdict, run)}, {"hash", verdict.short_hash()}, {"kinds", kinds}};
+  const Json values{{"ok", verdict.ok()},
+                    {"verdict", verdict_text(verdict, run)},
+                    {"hash", hash_text(verdict.short_hash())},
+                    {"kinds", kinds}};
   return {{"html", fill_template("part-verdict.html", values)}, {"late", std::move(late)}};
 }
 

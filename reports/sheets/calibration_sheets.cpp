@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "reports/explain/calibration_words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "reports/sheets/workbook.hpp"
 
@@ -11,9 +12,6 @@ namespace {
 
 using calibration::Calibration;
 using calibration::StepFigures;
-
-/// A standard that is nearer is right for all purposes, however many rows show the difference.
-constexpr double kWorthCorrecting = 0.05;
 
 /// With no more digits than a log bears.
 Cell learned_time(std::optional<double> time_s) {
@@ -36,6 +34,7 @@ Sheet steps_sheet_of(std::string title, const std::vector<const StepFigures*>& s
               {"Part", "Step", "Machine", "Jobs", "Rows", "Setup, standard", "Setup", "Piece, standard", "Piece",
                "Lot, standard", "Lot", "Scrap", "Wait after", "Hours booked", "Hours over standard"},
               {}};
+  sheet.plain_headers = {{"Setup", "Setup, learned"}, {"Piece", "Piece, learned"}, {"Lot", "Lot, learned"}};
   for (const StepFigures* step : steps) {
     const calibration::OwnTimes standard = step->standard.value_or(calibration::OwnTimes());
     const calibration::OwnTimes& mean = step->times.mean;
@@ -50,57 +49,12 @@ Sheet steps_sheet_of(std::string title, const std::vector<const StepFigures*>& s
   return sheet;
 }
 
-std::string standards_sentence(const Calibration& learned) {
-  double booked_s = 0;
-  double standard_s = 0;
-  for (const StepFigures& step : learned.steps) {
-    if (!step.standard) continue;
-    booked_s += step.times.booked_s;
-    standard_s += step.times.standard_s;
-  }
-  if (standard_s == 0) return "The scenario has no standard times for these steps, so all of them come from the log.";
-  const std::vector<const StepFigures*> off = furthest_off(learned);
-  const std::string total =
-      fmt::format("The work took {:.0f} h, where its standards allow {:.0f} h.", booked_s / 3600, standard_s / 3600);
-  if (off.empty()) return total + " No single standard is clearly off.";
-  return fmt::format("{} {} clearly off, most of all {} of {} on {}, by {:+.0f} h.", total,
-                     off.size() == 1 ? "One standard is" : fmt::format("{} standards are", off.size()), off[0]->step,
-                     off[0]->part, off[0]->machine, off[0]->excess_s() / 3600);
-}
-
 }  // namespace
 
-std::vector<std::string> calibration_answer(const Calibration& learned) {
-  std::vector<std::string> sentences{
-      learned.is_thin ? "The log is too thin to learn from, so do not rely on these figures."
-                      : standards_sentence(learned),
-      fmt::format("Learned from {} of {}, from {} to {}{}.", counted(static_cast<long long>(learned.rows), "row"),
-                  counted(learned.jobs, "job"), learned.clock.text(learned.span.from),
-                  learned.clock.text(learned.span.to),
-                  learned.rows_skipped() > 0 ? fmt::format("; {} left out", learned.rows_skipped()) : "")};
-  if (learned.orders_open) {
-    sentences.push_back(fmt::format(
-        "By then {} complete, and {} open{}.",
-        counted(learned.orders_complete, "order") + (learned.orders_complete == 1 ? " is" : " are"),
-        *learned.orders_open,
-        learned.orders_open == 0 ? "; to use the times on the scenario's own orders, add --no-progress" : ""));
-  }
-  return sentences;
-}
-
-std::vector<const StepFigures*> furthest_off(const Calibration& learned) {
-  std::vector<const StepFigures*> steps;
-  for (const StepFigures& step : learned.steps) {
-    if (step.times.differs_clearly && !learned.is_thin &&
-        std::abs(step.excess_s()) > kWorthCorrecting * step.times.standard_s)
-      steps.push_back(&step);
-  }
-  std::ranges::stable_sort(steps, std::greater(), [](const StepFigures* step) { return std::abs(step->excess_s()); });
-  return steps;
-}
-
 Sheet furthest_off_sheet(const Calibration& learned) {
-  return steps_sheet_of("Standards furthest off", furthest_off(learned));
+  Sheet sheet = steps_sheet_of("Standards furthest off", furthest_off(learned));
+  sheet.plain_title = "Standard times that are furthest off";
+  return sheet;
 }
 
 Sheet learned_steps_sheet(const Calibration& learned, std::size_t most) {
@@ -119,6 +73,9 @@ Sheet learned_machines_sheet(const Calibration& learned) {
               {"Machine", "Rows", "Hours", "Jobs at once", "Works while loaded", "Breakdowns", "Between them", "Repair",
                "Shifts"},
               {}};
+  sheet.plain_headers = {{"Works while loaded", "Working, when it has a job"},
+                         {"Between them", "Time between them"},
+                         {"Repair", "Repair time"}};
   for (const calibration::MachineFigures& one : learned.machines) {
     const calibration::MachineFailures failures = one.failures.value_or(calibration::MachineFailures());
     sheet.rows.push_back({one.name, Cell::count(one.rows), Cell::of(Cell::Type::hours, one.work_s),
@@ -134,6 +91,7 @@ Sheet skipped_reasons_sheet(const Calibration& learned) {
   for (const calibration::SkippedRow& row : learned.skipped) ++counts[row.reason];
   if (learned.filtered > 0) counts["the table's settings leave it out"] = static_cast<std::int64_t>(learned.filtered);
   Sheet sheet{"Left out", {"Rows", "Why"}, {}};
+  sheet.plain_title = "Rows of the log that were left out";
   for (const auto& [reason, count] : counts) sheet.rows.push_back({Cell::count(count), std::string(reason)});
   std::ranges::stable_sort(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row[0].value; });
   return sheet;

@@ -6,9 +6,6 @@
 namespace shoptwin {
 
 // Of a calibration without errors.
-std::vector<std::string> calibration_answer(const calibration::Calibration& learned);
-/// The steps whose standards are clearly off, by the hours that this makes.
-std::vector<const calibration::StepFigures*> furthest_off(const calibration::Calibration& learned);
 Sheet furthest_off_sheet(const calibration::Calibration& learned);
 /// At most so many, and then those with the most hours.
 Sheet learned_steps_sheet(const calibration::Calibration& learned, std::size_t most);
@@ -19,7 +16,6 @@ Sheet skipped_rows_sheet(const calibration::Calibration& learned, std::size_t mo
 // Of a back-test without errors.
 inline constexpr calibration::ByMethod<std::string_view> kMethodLabels{"The twin", "Past median, past hours",
                                                                        "Hours plus a lag"};
-std::vector<std::string> backtest_answer(const calibration::Backtest& test);
 Sheet scores_sheet(const calibration::Backtest& test);
 /// The worst forecasts first.
 Sheet forecast_orders_sheet(const calibration::Backtest& test, std::size_t most);

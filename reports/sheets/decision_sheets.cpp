@@ -11,6 +11,9 @@ Sheet endangered_sheet(const Study& study) {
               {"Endangered", "Customer", "Due", "On time before", "On time after",
                has_spread(study.runs.back()) ? "Mean delay" : "Delay"},
               {}};
+  sheet.plain_headers = {{"Endangered", "Endangered order"},
+                         {"On time before", "On time without the new order"},
+                         {"On time after", "With it"}};
   const auto share = [](std::optional<double> value) {
     Cell cell = Cell::of(Type::share, {value, {}});
     if (value) cell.text = fmt::format("{:.0f}%", 100 * *value);
@@ -38,6 +41,10 @@ Sheet front_sheet(const Remedy& remedy, const Run& base) {
 
 Sheet helps_sheet(const Remedy& remedy, const Run& base) {
   Sheet sheet{"What each helps alone", {"Alone", "Price", "Orders late", "Tardiness", "Clear?"}, {}};
+  sheet.plain_headers = {{"Alone", "Option by itself"},
+                         {"Orders late", "Change in orders late"},
+                         {"Tardiness", "Change in tardiness"},
+                         {"Clear?", kClearHeading}};
   for (const Remedy::Choice& one : remedy.helps) {
     const Estimate& change = remedy.objective == ShopObjective::late ? one.orders_late : one.tardiness_s;
     const bool is_same = change.mean == 0 && change.ci95.value_or(0) == 0;

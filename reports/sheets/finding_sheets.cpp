@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "planner/core/words.hpp"
+#include "reports/explain/finding_words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/shortage.hpp"
@@ -13,6 +15,9 @@ Sheet late_sheet(const Run& run, bool accepted) {
   std::erase_if(orders, [&](OrderId id) { return run.scenario().checks.accepted_late.contains(id) != accepted; });
   Sheet sheet = brief_orders_sheet(run, orders, orders.size());
   sheet.title = accepted ? "Late, and accepted" : run.scenario().has_chance ? "Late or at risk" : "Late";
+  sheet.plain_title =
+      fmt::format("{} {} {}{}", counted(count_of(orders), "order"), orders.size() == 1 ? "is" : "are",
+                  run.scenario().has_chance ? "late or at risk" : "late", accepted ? ", and that is accepted" : "");
   return sheet;
 }
 
@@ -22,6 +27,7 @@ Sheet short_sheet(const Run& run) {
               {"Order", "Customer", "Part", "Quantity", "Complete in", "More pieces to begin",
                fmt::format("Scrapped{}", on_average(run))},
               {}};
+  sheet.plain_headers = {{"Complete in", "Full quantity in"}, {"More pieces to begin", "Extra pieces to begin"}};
   for (const OrderId id : run.shop().orders.ids()) {
     const Order& order = run.shop().orders[id];
     const OrderFigures figures = order_figures(run, id);
@@ -32,6 +38,7 @@ Sheet short_sheet(const Run& run) {
                           extra ? Cell::count(*extra) : Cell("none would do"),
                           Cell::of(Cell::Type::count, figures.scrapped).brief()});
   }
+  sheet.plain_title = fmt::format("Scrap may leave {} short of pieces", counted(count_of(sheet.rows), "order"));
   std::ranges::stable_sort(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row.back().value; });
   return std::move(sheet).tidied();
 }
@@ -65,6 +72,7 @@ std::vector<std::pair<std::string, Sheet>> findings_by_kind(const Verdict& verdi
     if (findings.empty()) continue;
     sheets.emplace_back(code, findings_sheet(findings).only({"Where", "Finding"}));
     sheets.back().second.title = fmt::format("{} {}", kind.first == Severity::error ? "Error" : "Warning", code);
+    sheets.back().second.plain_title = findings_caption(kind.first, code, findings.size());
   }
   return sheets;
 }

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
-#include "reports/sheets/step_words.hpp"
-#include "scenarios/experiment/gate.hpp"
+#include "reports/explain/step_words.hpp"
 #include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
@@ -34,15 +33,6 @@ std::vector<SetupVisit> visits_of(const Run& run, OrderId id) {
   return visits;
 }
 
-std::string completion_sentence(const Run& run, const OrderFigures& figures) {
-  const WallClock& clock = run.shop().clock;
-  if (figures.median == kNever) return "It is still open at the horizon.";
-  if (!has_spread(run)) return fmt::format("It is done on {}.", clock.text(figures.median));
-  return fmt::format(
-      "It is done by {} in half of the runs{}.", clock.text(figures.median),
-      figures.ninetieth == kNever ? "" : ", and by " + clock.text(figures.ninetieth) + " in nine out of ten");
-}
-
 }  // namespace
 
 OrderId order_named(const Run& run, const std::string& name) {
@@ -54,33 +44,13 @@ OrderId order_named(const Run& run, const std::string& name) {
                                near_miss(name, names).value_or("check its name")));
 }
 
-std::vector<std::string> order_story(const Run& run, OrderId id) {
-  const Shop& shop = run.shop();
-  const Order& order = shop.orders[id];
-  const OrderFigures figures = order_figures(run, id);
-  std::vector<std::string> story{
-      fmt::format("{} is for {} of {}, and {}.", order.title(), counted(order.quantity, "piece"),
-                  shop.parts[order.part].name,
-                  order.due == kNever ? "has no due date" : "is due on " + shop.clock.deadline_text(order.due)),
-      completion_sentence(run, figures)};
-  if (figures.on_time.mean) {
-    const bool is_at_risk = run.scenario().has_chance && falls_short(run, figures.on_time.mean);
-    story.push_back(
-        fmt::format("It is {}{}.", on_time_text(run, figures.times_on_time), is_at_risk ? ", so it is at risk" : ""));
-  }
-  if (figures.times_late > 0)
-    story.push_back(fmt::format("{}: {}.", figures.times_on_time > 0 ? "Why, where it is late" : "Why it is late",
-                                why_late(run, id, figures).text));
-  return story;
-}
-
 Sheet way_sheet(const Run& run, OrderId id) {
   const Shop& shop = run.shop();
   const Order& order = shop.orders[id];
   const Product& part = shop.parts[order.part];
   const Plan& plan = run.plans.of(shop, id);
   const std::vector<SetupVisit> visits = visits_of(run, id);
-  Sheet sheet{"Way", {"Step", "Description", "Machine", "From", "To", "Waits before", "Note"}, {}};
+  Sheet sheet{"Way", {"Step", "Description", "Machine", "From", "To", "Wait before it", "Note"}, {}};
   Instant ready = std::max(order.release, kNoTime);
   for (int setup = 0; setup < count_of(plan); ++setup) {
     const SetupVisit& visit = visits[setup];

@@ -8,8 +8,6 @@ namespace shoptwin {
 
 /// Throws an InputError if there is none of that name.
 OrderId order_named(const Run& run, const std::string& name);
-/// What it is, when it will be done, its chance of being on time, and why it is late.
-std::vector<std::string> order_story(const Run& run, OrderId id);
 /// A row for each setup, with its machines and times in the first replication.
 Sheet way_sheet(const Run& run, OrderId id);
 /// Its mean time in the shop by cause, the longest first.

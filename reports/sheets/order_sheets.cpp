@@ -3,7 +3,6 @@
 #include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/document/spelling.hpp"
-#include "scenarios/experiment/gate.hpp"
 #include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
@@ -24,6 +23,13 @@ Cell on_time_cell(const Run& run, std::optional<double> share) {
                 : *share > 0              ? "yes"
                                           : "no";
   return cell;
+}
+
+/// "28 of 30 runs (79% to 98%)". A note beside the table says what the range is.
+std::string runs_on_time_text(const Run& run, int times_on_time) {
+  const int runs = run.results.replications();
+  const auto [low, high] = wilson_interval(times_on_time, runs);
+  return fmt::format("{} of {} ({:.0f}% to {:.0f}%)", times_on_time, counted(runs, "run"), 100 * low, 100 * high);
 }
 
 /// From the due date to the median completion, which stands beside it. A mean would call an order late that is on time
@@ -57,16 +63,16 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
        "On time", chance ? "Mean tardiness" : "Tardiness", chance ? "Mean scrap" : "Scrapped", "Why late"},
       {},
       found - ranked.size()};
+  sheet.plain_headers = {{"Median", "Done (median)"}, {"90% by", "Done in 9 of 10 runs by"}};
   for (const OrderId id : ranked) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);
     const auto range = [&](Instant instant) { return chance ? Cell::at(shop.clock, instant, "still open") : Cell(); };
     Cell punctual = Cell::of(Type::share, {figures.on_time.mean, {}}).alarm(falls_short(run, figures.on_time.mean));
     if (figures.on_time.mean) {
-      punctual.text = run.scenario().has_chance
-                          ? on_time_text(run, figures.times_on_time).substr(std::string_view("on time in ").size())
-                      : figures.times_late > 0 ? "no"
-                                               : "yes";
+      punctual.text = run.scenario().has_chance ? runs_on_time_text(run, figures.times_on_time)
+                      : figures.times_late > 0  ? "no"
+                                                : "yes";
     }
     sheet.rows.push_back(
         {order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
@@ -96,6 +102,7 @@ Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::s
               {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done",
                chance ? "Late by (median)" : "Late by", "On time", "Why late"},
               {}};
+  sheet.plain_headers = {{"On time", "Runs on time"}};
   // A few orders leave room for the whole story.
   constexpr std::size_t kFewOrders = 3;
   const auto why = orders.size() <= kFewOrders ? &WhyLate::text : &WhyLate::brief;
@@ -126,6 +133,7 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
   const WallClock& clock = b.shop().clock;
   const std::string risk = b.scenario().has_chance ? "at risk" : "late";
   Sheet sheet{"Changes by order", {"Order", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
+  sheet.plain_headers = {{"Was done", "Old finish"}, {"Is done", "New finish"}, {"Slip", "Moved by"}};
   std::map<OrderChange::Kind, std::size_t> seen;
   for (const OrderChange& one : changes) {
     if (one.kind == OrderChange::Kind::same) continue;
@@ -152,28 +160,6 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
                           done(one.b), slip ? Cell::of(Type::duration, {seconds(shown), {}}, true) : Cell("-")});
   }
   return std::move(sheet).tidied();
-}
-
-std::string changes_text(const std::vector<OrderChange>& changes, const Run& b) {
-  using enum OrderChange::Kind;
-  std::vector<std::string> parts;
-  const auto add = [&](OrderChange::Kind kind, const char* one, const char* several, bool past_horizon = false) {
-    const auto count = std::ranges::count_if(changes, [&](const OrderChange& change) {
-      return change.kind == kind && (kind != later || change.passes_horizon() == past_horizon);
-    });
-    if (count > 0)
-      parts.push_back(fmt::format("{} {}", parts.empty() ? counted(count, "order") : std::to_string(count),
-                                  count == 1 ? one : several));
-  };
-  const bool chance = b.scenario().has_chance;
-  add(late, chance ? "comes to be at risk" : "becomes late", chance ? "come to be at risk" : "become late");
-  add(later, "is no longer done by the horizon", "are no longer done by the horizon", true);
-  add(safe, "becomes safe", "become safe");
-  add(later, "only moves later", "only move later");
-  add(earlier, "only moves earlier", "only move earlier");
-  add(added, "is new", "are new");
-  add(gone, "is gone", "are gone");
-  return parts.empty() ? "No order moves." : listed(parts) + ".";
 }
 
 }  // namespace shoptwin

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
-#include "reports/sheets/step_words.hpp"
+#include "reports/explain/finding_words.hpp"
+#include "reports/explain/step_words.hpp"
 
 namespace shoptwin {
 namespace {
@@ -66,6 +67,7 @@ Sheet list_sheet(const Run& run, const DispatchList& list) {
               {"Start", "Machine", "Order", "Lot", "Customer", "Part", "Step", "Description", "Fixture", "Pieces",
                "Setup", "Run", "Due", "Late", "Now at", "Next"},
               {}};
+  sheet.plain_headers = {{"Now at", "Now at (step)"}};
   for (const Dispatched& turn : list.turns) sheet.rows.push_back(dispatch_row(run, turn, list.machine));
   return std::move(sheet).tidied();
 }

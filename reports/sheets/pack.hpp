@@ -38,7 +38,8 @@ struct Pack {
 };
 
 inline constexpr const char* kAllCentres = "All work centres";
-inline constexpr const char* kListNote = "Times are means, without breakdowns or scrap; on the floor they will vary.";
+inline constexpr const char* kListNote =
+    "Times are averages, without breakdowns or scrap; on the floor they will vary.";
 
 Pack pack_of(const Study& study, const PackRequest& request);
 

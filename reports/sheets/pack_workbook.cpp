@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "reports/explain/finding_words.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
 
@@ -40,8 +41,8 @@ std::string workbook_of(const Pack& pack) {
         fmt::format("{}: what begins before {}", centre.name, centre.until));
   }
   for (const PackCentre& centre : pack.centres) add(cards_sheet(centre), centre.name + ": setup sheets");
-  add({"Verdict", {"Verdict"}, {{pack.verdict}, {"Hash of shop and plans: " + pack.hash}, {kListNote}}}, kAllCentres);
-  for (const Sheet& sheet : pack.findings) add(sheet, fmt::format("{}: {}", kAllCentres, sheet.title));
+  add({"Verdict", {"Verdict"}, {{pack.verdict}, {hash_text(pack.hash)}, {kListNote}}}, kAllCentres);
+  for (const Sheet& sheet : pack.findings) add(sheet, fmt::format("{}: {}", kAllCentres, sheet.caption()));
   return std::move(book).bytes();
 }
 

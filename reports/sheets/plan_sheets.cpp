@@ -4,55 +4,6 @@
 
 namespace shoptwin {
 
-std::string PlanEntry::title(const Shop& shop) const {
-  return order ? fmt::format("{} for {}", shop.parts[part].name, shop.orders[order].name) : shop.parts[part].name;
-}
-
-std::vector<PlanEntry> plan_entries(const Run& run) {
-  std::vector<PlanEntry> entries;
-  for (const auto& [part, used] : run.plans.of_parts) entries.push_back({part, {}, &used});
-  for (const auto& [order, used] : run.plans.of_orders)
-    entries.push_back({run.shop().orders[order].part, order, &used});
-  return entries;
-}
-
-std::string plan_summary(const Run& run, const PlanEntry& entry) {
-  const Scenario& scenario = run.scenario();
-  const UsedPlan& used = *entry.used;
-  const Product& part = scenario.shop.parts[entry.part];
-  const PlanFigures figures = measure(part, scenario.equipment, scenario.goal(entry.part), used.plan);
-  std::string text = counted(figures.setups, "setup");
-  if (!part.routed)
-    text += fmt::format(", {}, {}", counted(figures.splits, "split"), counted(figures.tool_changes, "tool change"));
-  std::string bound = "has fewer than " + counted(std::llround(used.lower_bound), "setup");
-  std::string proof = "has fewer setups";
-  const bool is_unpriced = has_nothing_to_count(part, scenario.equipment, scenario.goal(entry.part));
-  if (scenario.objective == Objective::cost && !is_unpriced) {
-    text += fmt::format(", cost {:.10g}", figures.cost);
-    bound = fmt::format("costs less than {:.10g}", used.lower_bound);
-    proof = "costs less";
-  } else if (scenario.objective == Objective::time) {
-    text +=
-        fmt::format(", {} for a lot of {:.4g}", spoken(from_seconds(figures.lot_s)), scenario.lot_sizes[entry.part]);
-    bound = "takes less than " + spoken(from_seconds(used.lower_bound));
-    proof = "is quicker";
-  }
-  if (used.algorithm == "feedback") return text + ". Chosen for the shop's sake by the feedback loop.";
-  if (used.algorithm == "given") text += ", as given";
-  if (is_unpriced) return text + ". It has no cost, because nothing that it uses has a `cost_per_operation`.";
-  if (part.routed && scenario.objective == Objective::setups) return text + ", one for each step of its routing.";
-  return text + (used.optimal ? ". Proven the best: no plan " + proof : ". Not proven the best, but no plan " + bound) +
-         ".";
-}
-
-std::string alternates_text(const Run& run, const Product& part, const Setup& setup) {
-  if (!run.shop().alternates_free || setup.fixed) return "";
-  std::vector<std::string> names;
-  for (const GroupId id : alternates_of(part, run.scenario().equipment, setup))
-    names.push_back(run.shop().machines[id].name);
-  return listed(names, "or");
-}
-
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   const Shop& shop = run.shop();
   const Product& part = shop.parts[entry.part];
@@ -60,6 +11,11 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
               {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each load",
                "Each lot", "Recipe", "Sends ahead", "Then waits", "Alternates"},
               {}};
+  sheet.plain_headers = {{"Each piece", "Time per piece"},
+                         {"Each load", "Time per load"},
+                         {"Each lot", "Time per lot"},
+                         {"Sends ahead", "Transfer batch"},
+                         {"Alternates", "Other machines"}};
   const auto time = [](Duration mean) {
     return mean > kNoTime ? Cell::of(Cell::Type::duration, seconds(mean)) : Cell("-");
   };

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "reports/explain/answer.hpp"
+#include "reports/explain/notes.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
 

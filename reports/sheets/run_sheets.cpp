@@ -26,6 +26,7 @@ Sheet machines_sheet(const Run& run) {
               {"Machine", "Count", "Utilization", "Setups", "Failures", "Fill", "Ran unmanned", "Setup ratio",
                "Availability", "Effectiveness", "Quality", "OEE"},
               {}};
+  sheet.plain_headers = {{"Fill", "Furnace fill"}};
   for (const GroupId id : shop.machines.ids()) {
     const MachineGroup& spec = shop.machines[id];
     const auto mean = [&](auto value) {
@@ -90,6 +91,7 @@ Sheet busiest_sheet(const Run& run) {
   const Shop& shop = run.shop();
   Sheet sheet{
       "Busiest", {"Busiest", "Kind", "Count", "Utilization", "Fill", "Ran unmanned"}, resources_sheet(run).rows};
+  sheet.plain_headers = {{"Fill", "Furnace fill"}};
   for (std::vector<Cell>& row : sheet.rows) row.resize(sheet.headers.size());
   for (const GroupId id : shop.machines.ids()) {
     if (shop.machines[id].unlimited) continue;
@@ -137,19 +139,6 @@ Sheet tools_sheet(const Run& run) {
   return std::move(sheet).tidied();
 }
 
-std::string measured_span_text(const Run& run) {
-  const Period span = measured_span(run);
-  const bool varies = has_spread(run) && run.shop().horizon == kNever;
-  return fmt::format("{} to {}{}", run.shop().clock.text(span.from), varies ? "the end of the work, about " : "",
-                     run.shop().clock.deadline_text(span.to));
-}
-
-std::string capacity_span_text(const Run& run, const Capacity& capacity) {
-  const WallClock& clock = run.shop().clock;
-  return fmt::format("{} to {}", clock.date_text(capacity.first_days.front()),
-                     clock.date_text(capacity.first_days.back() - 1));
-}
-
 namespace {
 
 std::vector<Cell> capacity_row(const Run& run, const Capacity& capacity, GroupId id, int period) {
@@ -183,6 +172,7 @@ Sheet capacity_sheet(const Run& run, const Capacity& capacity) {
 Sheet overloads_sheet(const Run& run, const Capacity& capacity, std::size_t most_named) {
   Sheet sheet{"Overloads", capacity_headers(capacity), {}};
   sheet.headers.emplace_back("Orders behind it");
+  sheet.plain_headers = {{"Orders behind it", "Orders that need these hours"}};
   for (const GroupId id : run.shop().machines.ids()) {
     for (int period = 0; period < capacity.periods(); ++period) {
       if (!capacity.overloaded(run.shop(), id, period)) continue;

@@ -15,6 +15,7 @@ Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
     use->second += part.operations[cut.operation].wear_on(setup.machine);
   }
   Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop"}, {}};
+  sheet.plain_headers = {{"Cuts each piece", "Cutting time per piece"}};
   for (const auto& [id, time] : uses) {
     const Tool& tool = run.shop().tools[id];
     sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)),
@@ -32,9 +33,9 @@ std::vector<std::pair<std::string, std::string>> special_facts(const Run& run, c
   std::vector<std::pair<std::string, std::string>> facts;
   if (setup.clamping && !part.routed) facts.emplace_back("Clamping", part.clampings[setup.clamping].name);
   if (const int pieces = load_size(part, equipment, setup.machine, setup.clamping); pieces > 1)
-    facts.emplace_back("Pieces a load", std::to_string(pieces));
+    facts.emplace_back("Pieces per load", std::to_string(pieces));
   if (const GroupId inspector = shop.machines[setup.machine].inspector())
-    facts.emplace_back("First piece to", shop.machines[inspector].name);
+    facts.emplace_back("First piece is inspected at", shop.machines[inspector].name);
   if (const std::optional<int> transfer_batch = transfer_batch_size(part, setup); transfer_batch && !is_last)
     facts.emplace_back("Send ahead every", counted(*transfer_batch, "piece"));
   if (const Duration wait = gap_after(part, equipment, setup).wait; wait > kNoTime)
@@ -76,7 +77,7 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
   if (machine != plan[setup].machine) card.facts.emplace_back("In place of", shop.machines[plan[setup].machine].name);
   if (const std::string others = alternates_text(run, part, plan[setup]);
       !others.empty() && machine == plan[setup].machine)
-    card.facts.emplace_back("Or on", others);
+    card.facts.emplace_back("Can also run on", others);
   if (fixture) card.facts.emplace_back("Fixture", shop.fixtures[fixture].name);
   card.facts.emplace_back("Changeover", spoken(changeover));
   std::ranges::move(special_facts(run, part, here, setup + 1 == count_of(plan)), std::back_inserter(card.facts));

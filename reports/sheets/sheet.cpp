@@ -108,6 +108,11 @@ Sheet Sheet::first(std::size_t most) && {
   return std::move(*this);
 }
 
+const std::string& Sheet::heading(std::size_t column) const {
+  const auto plain = plain_headers.find(headers[column]);
+  return plain != plain_headers.end() ? plain->second : headers[column];
+}
+
 Cell::Type Sheet::type_of(std::size_t column) const {
   for (const auto& row : rows) {
     if (row[column].type != Type::text) return row[column].type;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "scenarios/experiment/amounts.hpp"
 
 namespace shoptwin {
@@ -44,6 +46,15 @@ struct Sheet {
   std::vector<std::string> headers;
   std::vector<std::vector<Cell>> rows;
   std::size_t left_out = 0;  ///< Further rows, which it has no room for.
+  // Programs may read a workbook or CSV file by its titles and headers, so those never change. Where one is too terse
+  // for a person, the terminal and the pages show these words in its place.
+  std::map<std::string, std::string> plain_headers{};
+  std::string plain_title{};
+
+  /// What a person reads above a column.
+  const std::string& heading(std::size_t column) const;
+  /// What a person reads above the table.
+  const std::string& caption() const { return plain_title.empty() ? title : plain_title; }
 
   /// The type of the column's first cell that is not text.
   Cell::Type type_of(std::size_t column) const;

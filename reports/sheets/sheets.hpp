@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reports/explain/plan_words.hpp"
 #include "reports/sheets/sheet.hpp"
 #include "reports/store/store.hpp"
 #include "scenarios/experiment/capacity.hpp"
@@ -19,6 +20,9 @@ inline constexpr std::array<std::string_view, kStateNames.size()> kStateLabels{"
                                                                                "Waiting for fixture",
                                                                                "Waiting for tool",
                                                                                "Idle"};
+
+/// Above the column that says whether a difference is larger than random times and events could explain.
+inline constexpr const char* kClearHeading = "More than chance?";
 
 /// The run that a report is about: the best of an optimization, the booked one of a promise, and otherwise the first
 /// that has results.
@@ -48,30 +52,8 @@ Sheet order_time_sheet(const Run& run);
 std::vector<OrderChange> notable(std::vector<OrderChange> changes, std::size_t movers = 10);
 /// At most so many rows of each kind of change. `b` is the second of the runs.
 Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::size_t most_of_a_kind);
-/// "3 orders become late and 12 safe; ...", of all changes.
-std::string changes_text(const std::vector<OrderChange>& changes, const Run& b);
-
-/// "Mon 2027-01-04 06:00 to Fri 2027-01-08 13:10", for the span that utilization is a share of.
-std::string measured_span_text(const Run& run);
-/// The days that the hours of the capacity table are summed over.
-std::string capacity_span_text(const Run& run, const Capacity& capacity);
-
-/// A plan in use, with the part or order that it is for.
-struct PlanEntry {
-  PartId part;
-  OrderId order;  ///< None for the part's own plan.
-  const UsedPlan* used;
-
-  /// "housing", or "housing for WO-7".
-  std::string title(const Shop& shop) const;
-};
-std::vector<PlanEntry> plan_entries(const Run& run);
-/// "2 setups, 0 splits, 9 tool changes. Proven the best: ...".
-std::string plan_summary(const Run& run, const PlanEntry& entry);
 /// A row for each operation. With `repeat`, every row names its setup in full.
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat);
-/// The other groups that may do a setup in this run; empty if none may.
-std::string alternates_text(const Run& run, const Product& part, const Setup& setup);
 Sheet plans_sheet(const Run& run);
 Sheet searches_sheet(const Run& run);
 
@@ -81,13 +63,7 @@ Sheet variants_sheet(const Study& study);
 /// A row for each run: its main figures, each with its difference from the first run's where that is clear.
 /// Of more than `most` runs, it has the first and the least tardy, or else the quickest.
 Sheet side_by_side_sheet(const Study& study, std::size_t most);
-/// What cost leaves out; empty if no run has any.
-std::string cost_note(const Study& study, const Run& run);
-/// The figures in which the study's runs are worth comparing.
-std::vector<const Figure*> telling_figures(const Study& study);
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name);
-/// What a reader must know about the figures of `comparison_sheet`.
-std::vector<std::string> comparison_notes(const Run& a, const Run& b);
 Sheet rounds_sheet(const Feedback& feedback, const Run& run);
 Sheet findings_sheet(const Findings& findings);
 /// A table for each kind of finding, errors first, with the code that they share.
@@ -98,12 +74,5 @@ Sheet front_sheet(const Remedy& remedy, const Run& base);
 Sheet helps_sheet(const Remedy& remedy, const Run& base);
 Sheet origin_sheet(const Study& study, const Run& run, const Capacity* capacity = nullptr);
 Sheet runs_sheet(const std::vector<RunEntry>& entries);
-
-inline constexpr std::size_t kLeftOutInAnswer = 3;
-/// The answer in a few sentences: when the work is done, which orders are at risk, and what holds the shop up.
-std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity);
-/// Which of several variants gains most; empty if the base has no results.
-std::string best_variant(const Study& study);
-std::string verdict_text(const Verdict& verdict, const Run& run);
 
 }  // namespace shoptwin

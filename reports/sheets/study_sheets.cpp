@@ -1,9 +1,10 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "reports/explain/capacity_words.hpp"
+#include "reports/explain/notes.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
-#include "scenarios/experiment/money.hpp"
 
 namespace shoptwin {
 namespace {
@@ -46,27 +47,11 @@ const Run& main_run(const Study& study) {
   return found != study.runs.end() ? *found : study.runs.front();
 }
 
-std::vector<const Figure*> telling_figures(const Study& study) {
-  const auto tells = [&](std::string_view key) {
-    return std::ranges::any_of(study.runs,
-                               [&](const Run& run) { return estimate(run, figure(key)).mean.value_or(0) != 0; });
-  };
-  std::vector<const Figure*> figures;
-  for (const std::string_view key :
-       {"makespan_s", "orders_open", "orders_late", "tardiness_s", "mean_flow_s", "setups", "cost"}) {
-    if (tells(key)) figures.push_back(&figure(key));
-  }
-  return figures;
-}
-
-std::string cost_note(const Study& study, const Run& run) {
-  if (!contains(telling_figures(study), &figure("cost"))) return "";
-  return cost_note(run) + (study.remedy ? " The price of what is bought comes on top." : "");
-}
-
 Sheet variants_sheet(const Study& study) {
   const Run& base = study.runs.front();
   Sheet sheet{"Variants", {"Figure", "Variant", "Value", "Against " + base.variant.name, "Clear?"}, {}};
+  sheet.plain_headers = {{"Against " + base.variant.name, "Difference from " + base.variant.name},
+                         {"Clear?", kClearHeading}};
   std::map<const Run*, HiddenWork> hidden;
   for (const Run& run : study.runs) hidden.try_emplace(&run, run, base);
   for (const Figure* one : telling_figures(study)) {
@@ -104,7 +89,7 @@ Sheet side_by_side_sheet(const Study& study, std::size_t most) {
       cell.text +=
           fmt::format(" ({})", hidden.flatters(*one)                 ? kFlattered
                                : distinguishable(run, base, change)  ? Cell::of(cell.type, change, true).brief().text
-                               : change.ci95 > 0 || change.mean != 0 ? "unclear"
+                               : change.ci95 > 0 || change.mean != 0 ? "may be chance"
                                                                      : "same");
     }
   }
@@ -113,6 +98,7 @@ Sheet side_by_side_sheet(const Study& study, std::size_t most) {
 
 Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, const std::string& b_name) {
   Sheet sheet{"Comparison", {"Figure", a_name, b_name, "Difference", "Clear?"}, {}};
+  sheet.plain_headers = {{"Clear?", kClearHeading}};
   const HiddenWork hidden(b, a);
   for (const Figure& one : shop_figures()) {
     const Estimate first = estimate(a, one);
@@ -142,29 +128,14 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
   return sheet;
 }
 
-std::vector<std::string> comparison_notes(const Run& a, const Run& b) {
-  std::vector<std::string> notes;
-  if (const Duration later = starts_later(a, b); later != kNoTime) {
-    notes.push_back(fmt::format(
-        "The second starts {} {}. These figures count from each run's own start, and only the orders that it has.",
-        spoken(std::chrono::abs(later)), later > kNoTime ? "later" : "earlier"));
-  }
-  if (const HiddenWork hidden(b, a); !hidden.text().empty())
-    notes.push_back(fmt::format("The second {}.", hidden.text()));
-  if (estimate(b, figure("cost")).mean > 0) notes.push_back(cost_note(b));
-  if (a.scenario().has_chance || b.scenario().has_chance) {
-    notes.emplace_back(share_draws(a, b)
-                           ? "The runs share their draws, so the differences are paired."
-                           : "The runs have different seeds, so chance does not cancel out of the differences.");
-  }
-  return notes;
-}
-
 Sheet rounds_sheet(const Feedback& feedback, const Run& run) {
   const Figure& aim = figure(feedback.objective);
   Sheet sheet{"Feedback rounds",
               {"Round", "Evaluations", std::string(aim.label), "Setups", "Plans known", "Priced highest"},
               {}};
+  sheet.plain_headers = {{"Evaluations", "Schedules tried"},
+                         {"Plans known", "Different plans found"},
+                         {"Priced highest", "Scarcest resources"}};
   for (const Feedback::Round& round : feedback.rounds) {
     sheet.rows.push_back({Cell::count(count_of(sheet.rows)), Cell::count(round.evaluations),
                           Cell::of(run, aim, {round.value, estimate(run, aim).ci95}).brief(),
@@ -185,6 +156,7 @@ Sheet origin_sheet(const Study& study, const Run& run, const Capacity* capacity)
                {"Replications", std::to_string(run.results.replications())},
                {"Recorded", study.created + " UTC"},
                {"Version", "Shoptwin " + study.version}}};
+  sheet.plain_title = "About this run";
   if (capacity != nullptr) {
     sheet.rows.push_back({"Utilization and states cover", measured_span_text(run)});
     sheet.rows.push_back({"Load and capacity cover", capacity_span_text(run, *capacity)});
@@ -201,7 +173,7 @@ Sheet runs_sheet(const std::vector<RunEntry>& entries) {
       {}};
   for (const RunEntry& one : entries) {
     const std::string verdict =
-        !one.released ? "" : fmt::format("{} {}", *one.released ? "passed" : "failed", one.hash.substr(0, 12));
+        !one.released ? "" : fmt::format("{} for release, hash {}", *one.released ? "fit" : "not fit", one.hash.substr(0, 12));
     sheet.rows.push_back({Cell::count(one.run), one.created.substr(0, 16), one.command, one.scenario, one.variant,
                           std::to_string(one.seed), Cell::count(one.replications),
                           Cell::of(Cell::Type::duration, {one.makespan_s, {}}),

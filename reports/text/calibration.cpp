@@ -1,5 +1,6 @@
 #include "reports/text/calibration.hpp"
 
+#include "reports/explain/calibration_words.hpp"
 #include "reports/sheets/calibration_sheets.hpp"
 #include "reports/text/json_text.hpp"
 #include "scenarios/document/spelling.hpp"
@@ -18,7 +19,7 @@ std::string lines_of(const std::vector<std::string>& sentences) {
 }
 
 std::string titled(const Terminal& terminal, Sheet sheet) {
-  const std::string title = sheet.title;
+  const std::string title = sheet.caption();
   return sheet.rows.empty()
              ? ""
              : fmt::format("\n{}:\n{}", title, terminal.table(std::move(sheet).first(kRowsOfATable).tidied()));
@@ -119,7 +120,7 @@ std::string calibration_json(const calibration::Calibration& learned) {
 
 std::string backtest_text(const Terminal& terminal, const calibration::Backtest& test) {
   if (has_errors(test.calibration.findings)) return "";
-  return lines_of(backtest_answer(test)) + "\n" + terminal.table(scores_sheet(test).tidied()) +
+  return lines_of(backtest_answer(test)) + "\n" + terminal.table(scores_sheet(test).tidied()) + kMethodsNote + "\n" +
          titled(terminal, forecast_hours_sheet(test));
 }
 

@@ -58,13 +58,15 @@ std::string totals_text(const Terminal& terminal, const Scenario& scenario) {
     for (const RoutingTotal& one : routings) steps += one.steps;
     const std::size_t shown = std::min(routings.size(), kMostRoutings);
     text += fmt::format(
-        "\nTo hold against the ERP system: {} with {}. The times are the sums over each routing's steps.\n{}",
+        "\n"
+        "Check these totals against your ERP system: {} with {}. The times are the sums over each routing's steps.\n"
+        "{}",
         counted(std::ssize(routings), "routing"), counted(steps, "step"),
         terminal.table(routing_totals_sheet(scenario.shop, std::span(routings).first(shown))));
     if (shown < routings.size()) text += fmt::format("  and {} more, which --json lists\n", routings.size() - shown);
   }
   const std::vector<RowTotal> tables = row_totals(scenario, routings);
-  if (!tables.empty()) text += "\nRows that became no work:\n";
+  if (!tables.empty()) text += "\nRows that add no work to the simulation:\n";
   for (const RowTotal& total : tables) {
     const std::size_t idle = total.rows_without_work();
     text += printable(fmt::format("  {} ({}): {} of {}", table_title(*total.table), table_name(total.table->kind),
@@ -104,7 +106,7 @@ JsonObject totals_json(const Scenario& scenario) {
 }
 
 Sheet open_work_sheet(const Run& run) {
-  Sheet sheet{"", {"Work centre", "Count", "Orders", "Changeovers", "Work", "Open hours of work"}, {}};
+  Sheet sheet{"", {"Work centre", "Count", "Orders", "Changeovers", "Work", "Total left"}, {}};
   for (const OpenWork& open : open_work(run)) {
     const MachineGroup& group = run.shop().machines[open.machine];
     sheet.rows.push_back({group.name, group.unlimited ? Cell("unlimited") : Cell::count(group.count),
@@ -164,7 +166,7 @@ std::string use_text(const TableAccount::Column& column) {
     case ColumnUse::unit:
       return "the unit of " + keys;
     case ColumnUse::filter:
-      return "chooses the rows";
+      return "decides which rows are read";
     case ColumnUse::other_table:
       return "in the other table of this sheet";
     default:
@@ -194,7 +196,7 @@ std::string table_line(const TableAccount& table) {
     if (column.worth_saying) taken.push_back(fmt::format("{} as {}", in_quotes(column.header), use_text(column)));
   }
   std::string line = fmt::format("{}: {}", table_title(table), rows_text(table));
-  if (!taken.empty()) line += "; it takes " + listed(taken, "and", taken.size());
+  if (!taken.empty()) line += "; Shoptwin reads " + listed(taken, "and", taken.size());
   for (const std::string& note : table.notes) line += "; " + note;
   return printable(line) + "\n";
 }
@@ -218,7 +220,8 @@ std::string inspection_text(const Terminal& terminal, const std::vector<TableAcc
   }
   if (run == nullptr || !run->findings.empty() || (run->shop().machines.empty() && !tables.empty())) return text;
   const auto& orders = run->shop().orders;
-  return fmt::format("{}{}, of which {} begun and {} away:\n{}{}", text, counted(count_of(orders), "order"),
+  return fmt::format("{}{}, of which {} begun and {} away (as at a supplier). The work that is left:\n{}{}", text,
+                     counted(count_of(orders), "order"),
                      std::ranges::count_if(orders, [](const Order& order) { return order.setups_begun() > 0; }),
                      std::ranges::count_if(orders, &Order::is_away), terminal.table(open_work_sheet(*run)),
                      totals_text(terminal, run->scenario()));

@@ -3,6 +3,10 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "reports/explain/answer.hpp"
+#include "reports/explain/finding_words.hpp"
+#include "reports/explain/notes.hpp"
+#include "reports/explain/order_words.hpp"
 #include "reports/sheets/one_order.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/experiment/lateness.hpp"
@@ -31,6 +35,9 @@ std::string lines(const std::vector<std::string>& sentences, std::size_t most = 
   return sentences.size() > most ? fmt::format("{}... and {} more\n", text, sentences.size() - most) : text;
 }
 
+/// Nothing for a note that is empty.
+std::string note_line(const std::string& note) { return note.empty() ? "" : lines({note}); }
+
 std::string cost_line(const Run& run) { return estimate(run, figure("cost")).mean > 0 ? lines({cost_note(run)}) : ""; }
 
 }  // namespace
@@ -52,22 +59,23 @@ std::string Terminal::plans(const Run& run, bool in_full) const {
   }
   if (unshown == 0) return text;
   return paragraphs(
-      {text, fmt::format("{} with a setup for each step, not shown; --part NAME shows one, and -o writes all plans.\n",
-                         counted(static_cast<long long>(unshown), "routing"))});
+      {text,
+       fmt::format("Not shown: {}, in which each step is one setup. --part NAME shows one, and -o writes all plans.\n",
+                   counted(static_cast<long long>(unshown), "routing"))});
 }
 
-std::string Terminal::heading(const Run& run) const {
+std::string Terminal::title(const Run& run) const {
   const Scenario& scenario = run.scenario();
   std::string text =
       styled(printable(scenario.name), kBold) + (run.id > 0 ? fmt::format(": run {}", run.id) : ": the repeat");
   if (run.variant.name != kBaseName) text += fmt::format(" ({})", printable(run.variant.name));
   if (scenario.has_chance && run.has_results()) {
-    text += fmt::format(", {}, seed {}{}", counted(run.results.replications(), "replication"), scenario.seed,
-                        run.results.replications() > 1 ? "; a figure with ± is a mean with its 95% interval"
-                                                       : "; one draw of many, so use more --replications");
+    text += fmt::format(", {}, seed {}", counted(run.results.replications(), "replication"), scenario.seed);
   }
   return text + "\n";
 }
+
+std::string Terminal::heading(const Run& run) const { return title(run) + note_line(replications_note(run)); }
 
 std::string Terminal::orders(const Run& run, std::size_t most) const {
   auto [orders, at_risk] = orders_by_lateness(run);
@@ -85,7 +93,9 @@ std::string Terminal::changes(const Run& a, const Run& b, std::size_t most_of_a_
 std::string Terminal::variants(const Study& study) const {
   const Run& base = study.runs.front();
   std::string text = table(side_by_side_sheet(study, kSomeRows + 1));
-  if (const std::string note = cost_note(study, main_run(study)); !note.empty()) text += lines({note});
+  text += lines({fmt::format("In brackets is the difference from {}. {}", base.variant.name,
+                             terms_note(base, study.runs.back()))});
+  text += note_line(cost_note(study, main_run(study)));
   if (!base.has_results() || study.runs.size() > kSomeRows + 1) return text;
   if (study.runs.size() == 2 && study.runs[1].has_results()) return paragraphs({text, changes(base, study.runs[1], 1)});
   std::vector<std::string> sentences;
@@ -103,7 +113,7 @@ std::string Terminal::run(const Study& study) const {
   no_periods.first_days = {0};
   const std::string first = heading(run) + lines(answer(study, run, no_periods));
   if (study.runs.size() > 1) return paragraphs({first, variants(study), orders(run, kFewRows), kMoreInReport});
-  return paragraphs({first, table(figures_sheet(run), false) + cost_line(run),
+  return paragraphs({first, table(figures_sheet(run), false) + note_line(terms_note(run)) + cost_line(run),
                      table(busiest_sheet(run).first(run.shop().orders.size() <= kFewRows ? kSomeRows : kFewRows + 1)),
                      orders(run, kSomeRows), kMoreInReport});
 }
@@ -111,14 +121,15 @@ std::string Terminal::run(const Study& study) const {
 std::string Terminal::optimization(const Study& study) const {
   if (!study.feedback) return run(study);
   const Feedback& feedback = *study.feedback;
-  const std::string effort = fmt::format("{} in {}.\n", counted(feedback.evaluations, "evaluation"),
-                                         counted(std::max(0, count_of(feedback.rounds) - 1), "round"));
+  const std::string effort =
+      fmt::format("The search made {} (trials of a schedule) in {}.\n", counted(feedback.evaluations, "evaluation"),
+                  counted(std::max(0, count_of(feedback.rounds) - 1), "round"));
   const std::vector<std::string> moves(feedback.explanation.begin() + 1, feedback.explanation.end());
-  return paragraphs(
-      {heading(study.runs[1]) + lines({feedback.explanation.front()}),
-       table(comparison_sheet(study.runs[0], study.runs[1], "Baseline", "Best")) + cost_line(study.runs[1]),
-       feedback.improved ? changes(study.runs[0], study.runs[1], kChangesOfAKind) : "",
-       lines(moves, kFewRows) + effort});
+  return paragraphs({heading(study.runs[1]) + lines({feedback.explanation.front()}),
+                     table(comparison_sheet(study.runs[0], study.runs[1], "Before (baseline)", "After (best)")) +
+                         note_line(terms_note(study.runs[0], study.runs[1])) + cost_line(study.runs[1]),
+                     feedback.improved ? changes(study.runs[0], study.runs[1], kChangesOfAKind) : "",
+                     lines(moves, kFewRows) + effort});
 }
 
 std::string Terminal::promise(const Study& study) const {
@@ -148,17 +159,17 @@ std::string Terminal::validation(const Study& study, const std::string& pack) co
   for (auto& [code, sheet] : findings_by_kind(verdict, run)) {
     if (!is_tabled(verdict, code)) continue;
     const bool is_error = std::ranges::find(verdict.findings, code, &Diagnostic::code)->severity == Severity::error;
-    const std::string title = fmt::format("{} [{}]: {}\n", sheet.title, code, sheet.rows.size());
+    const std::string title = fmt::format("{} [{}]\n", sheet.caption(), code);
     tables = paragraphs({tables, styled(title, kBold) +
                                      table(std::move(sheet).first(is_error ? kSomeRows : kFewRows).without("Part"))});
     if (code == "late")
       tables +=
-          "Move their dates, try `optimize` or `remedy`, or list those that are known under "
+          "Move their due dates, or try `optimize` or `remedy`. To release them late, list them under "
           "release_checks.accept_late.\n";
   }
   return paragraphs({heading(run), tables.empty() && run.has_results() ? orders(run, kManyRows) : tables,
                      pack.empty() ? "" : fmt::format("Wrote the release pack to {}.\n", printable(pack)),
-                     fmt::format("Hash of shop and plans: {}\n{}\n", verdict.short_hash(),
+                     fmt::format("{}\n{}\n", hash_text(verdict.short_hash()),
                                  styled(verdict_text(verdict, run), verdict.ok() ? kGreen : kRed))});
 }
 
@@ -169,9 +180,10 @@ bool Terminal::is_tabled(const Verdict& verdict, const std::string& code) {
 
 std::string Terminal::comparison(const Run& a, const Run& b) const {
   return paragraphs(
-      {heading(a) + heading(b), changes(a, b, kChangesOfAKind),
+      {title(a) + title(b) + note_line(replications_note(b.scenario().has_chance ? b : a)),
+       changes(a, b, kChangesOfAKind),
        table(comparison_sheet(a, b, fmt::format("Run {}", a.id), b.id > 0 ? fmt::format("Run {}", b.id) : "Repeat")) +
-           lines(comparison_notes(a, b))});
+           note_line(terms_note(a, b)) + lines(comparison_notes(a, b))});
 }
 
 std::string Terminal::order(const Run& run, OrderId id) const {

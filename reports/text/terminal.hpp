@@ -34,7 +34,7 @@ class Terminal {
   static constexpr const char* kBold = "1";
   static constexpr const char* kRed = "31";
   static constexpr const char* kGreen = "32";
-  static constexpr const char* kMoreInReport = "`shoptwin report -o report.html` has the rest.\n";
+  static constexpr const char* kMoreInReport = "`shoptwin report -o report.html` writes the full report.\n";
 
   /// The same as `table`, but the columns that do not fit the width go on in further tables, each with the first
   /// column.
@@ -42,6 +42,9 @@ class Terminal {
   /// For every period.
   std::string load(const Run& run, const Capacity& capacity) const;
   std::string styled(const std::string& text, const char* code) const;
+  /// One line that names the run.
+  std::string title(const Run& run) const;
+  /// The title, and what its replications are.
   std::string heading(const Run& run) const;
   /// All if they fit, and otherwise the latest.
   std::string orders(const Run& run, std::size_t most) const;

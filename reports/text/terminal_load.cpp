@@ -1,7 +1,7 @@
 // Load against capacity, in a terminal.
 #include <algorithm>
 
-#include "reports/sheets/capacity_words.hpp"
+#include "reports/explain/capacity_words.hpp"
 #include "reports/text/terminal.hpp"
 
 namespace shoptwin {
@@ -74,8 +74,9 @@ std::string Terminal::load(const Run& run, const Capacity& capacity) const {
     return fmt::format("Hours from {}:\n{}", capacity_span_text(run, capacity), table(load_bars(run, capacity)));
   return fmt::format(
       "Load from {}, in percent of the available hours.\n"
-      "First what the due dates require, with ! where that is too much; "
-      "after the / what the simulation used:\n{}\n{}",
+      "In !120/ 85, the due dates require 120% (the ! marks an overload), and the simulation used 85%:\n"
+      "{}\n"
+      "{}",
       capacity_span_text(run, capacity), wide_table(load_grid(run, capacity)), kMoreInReport);
 }
 

@@ -16,7 +16,7 @@ std::size_t width_of(const std::string& text) {
 constexpr std::size_t kColumnGap = 2;
 
 std::size_t column_width(const Sheet& sheet, std::size_t column, bool with_header) {
-  std::size_t width = with_header ? width_of(printable(sheet.headers[column])) : 0;
+  std::size_t width = with_header ? width_of(printable(sheet.heading(column))) : 0;
   for (const auto& row : sheet.rows) width = std::max(width, width_of(printable(row[column].text)));
   return width;
 }
@@ -31,7 +31,9 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
   if (sheet.rows.empty()) return "";
   std::vector<std::size_t> widths;
   std::vector<bool> to_right;
+  std::vector<std::string> headings;
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
+    headings.push_back(sheet.heading(c));
     widths.push_back(column_width(sheet, c, with_headers));
     const Cell::Type type = sheet.type_of(c);
     to_right.push_back(with_headers && type != Cell::Type::text && type != Cell::Type::date &&
@@ -53,7 +55,7 @@ std::string Terminal::table(const Sheet& sheet, bool with_headers) const {
     }
     text += '\n';
   };
-  if (with_headers) add_row(sheet.headers, kBold);
+  if (with_headers) add_row(headings, kBold);
   for (const auto& row : sheet.rows) add_row(row, nullptr);
   return sheet.left_out > 0 ? fmt::format("{}  ... and {} more\n", text, sheet.left_out) : text;
 }

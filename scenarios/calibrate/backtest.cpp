@@ -137,15 +137,15 @@ void check_window(Backtest& test, const Log& whole, Instant cut) {
   if (whole.span.to + kEndsEarly < cut + test.window && std::ranges::any_of(test.orders, is_unfinished)) {
     findings.emplace_back(
         Severity::warning, whole.origin(),
-        fmt::format(
-            "the log ends on {}, before the window does, so what came later counts as never done; set --days {}",
-            whole.clock.text(whole.span.to), std::max<std::int64_t>(1, (whole.span.to - cut) / kDay)),
+        fmt::format("the log ends on {}, before the days to be tested are over, so what came later counts as never "
+                    "done; set --days {}",
+                    whole.clock.text(whole.span.to), std::max<std::int64_t>(1, (whole.span.to - cut) / kDay)),
         "short-window");
   }
   if (count_of(test.orders) < kLeastOrders) {
     findings.emplace_back(Severity::warning, whole.origin(),
-                          fmt::format("the window has only {}, too few to tell a good forecast from a lucky one; give "
-                                      "more --days, or another --cut",
+                          fmt::format("the days to be tested have only {}, too few to tell a good forecast from a "
+                                      "lucky one; give more --days, or another --cut",
                                       counted(count_of(test.orders), "order")),
                           "few-orders");
   }

@@ -81,10 +81,12 @@ bool learns_alternates(const Twin& twin) {
 std::string head_of(const Calibration& calibration) {
   std::string text = fmt::format(
       "# Learned by `shoptwin calibrate` from {}, from {} to {}.\n"
-      "# Lay it over the scenario with --with. Each figure has the rows behind it in a comment.\n",
+      "# Add it to the scenario with --with. The comment beside each figure says how much of the log it rests on.\n",
       counted(static_cast<long long>(calibration.rows), "row"), calibration.clock.text(calibration.span.from),
       calibration.clock.text(calibration.span.to));
-  return calibration.is_thin ? text + "# The log is too thin to learn from, so do not rely on these figures.\n" : text;
+  return calibration.is_thin
+             ? text + "# The log has too few jobs or days to learn from, so do not rely on these figures.\n"
+             : text;
 }
 
 /// Better now than on the morning when it is needed.

@@ -40,15 +40,15 @@ class FindingWriter {
       of_rare_steps += step.times.jobs < kLeastJobsOfAStep ? step.times.jobs : 0;
     if (calibration_.is_thin) {
       warn("thin-log",
-           fmt::format("the log has only {} in {}, too little to learn from: its figures lean on the standards, or are "
-                       "guesses; export a month or more",
+           fmt::format("the log has only {} in {}, too little to learn from: the learned figures come mostly from the "
+                       "standard times, or are guesses; export a month or more",
                        counted(calibration_.jobs, "job"), spoken(span)),
            log_.origin());
     } else if (2 * of_rare_steps > calibration_.jobs) {
       warn("few-rows",
            fmt::format(
-               "{} of the {} jobs are of steps that the log has only once or twice, so their times are not sure, and "
-               "lean on the standards or on other parts; a longer log would do better",
+               "{} of the {} jobs are of steps that the log has only once or twice, so their times are uncertain, and "
+               "come partly from the standard times or from other parts; a longer log would do better",
                of_rare_steps, calibration_.jobs),
            log_.origin());
     }
@@ -79,8 +79,8 @@ class FindingWriter {
            log_.origin());
     if (!fuller.empty())
       warn("more-at-once",
-           fmt::format("the log has more jobs at once than the `count` of {}, which is raised; check that they are not "
-                       "rows that were clocked off late",
+           fmt::format("the log has more jobs at once than the `count` of {}, so that `count` is raised; check that "
+                       "the overlap does not come from jobs that were clocked off late",
                        listed(fuller, "and", kMostNamed)),
            log_.origin());
   }
@@ -110,7 +110,8 @@ class FindingWriter {
     if (!twin_.times.repeats_setups()) return;
     const auto has_standard = [](const StepFigures& step) { return step.standard.has_value(); };
     warn("setup-repeated",
-         fmt::format("the shop sets up again for a job that follows one of its kind, which the simulation does not; {}",
+         fmt::format("the shop sets up again even when a job follows one of the same kind, while the simulation would "
+                     "skip that setup; {}",
                      std::ranges::any_of(calibration_.steps, has_standard)
                          ? "where such jobs are common, move the steps' `setup_time` to `lot_time`"
                          : "so the overlay has each setup in `lot_time`, and reports count it as running"),

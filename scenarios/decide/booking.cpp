@@ -56,7 +56,7 @@ Node borrowed_routing(const std::string& part, const Document& document, const S
                                                  "quantity; give the part a routing with times for each piece",
                                                  in_quotes(part), owner));
   }
-  problems.warning(routing.origin, "{} has no routing of its own, so the new order takes that of order {}", part,
+  problems.warning(routing.origin, "{} has no routing of its own, so the new order uses the routing of order {}", part,
                    owner);
   return routing;
 }

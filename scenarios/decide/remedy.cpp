@@ -92,7 +92,7 @@ class RemedySearch {
     const auto fails = [](const auto& one) { return one.second.lates.orders.empty(); };
     const auto first = std::ranges::find_if(tried_, fails);
     if (first == tried_.end()) return;
-    problems.warning({}, "{} cannot be run, and left out; with {}: {}",
+    problems.warning({}, "{} cannot be run, and cannot be chosen; for example, with {}: {}",
                      counted(std::ranges::count_if(tried_, fails), "combination"), choice_text(choice_of(first->first)),
                      first->second.lates.obstacle);
   }

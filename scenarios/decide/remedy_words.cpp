@@ -11,12 +11,12 @@ std::string mean_text(Measure measure, const Estimate& value) {
 }
 
 std::string gain_text(const Remedy& remedy, const Run& base) {
-  const std::string late =
-      fmt::format("late orders from {} to {}", mean_text(Measure::count, estimate(base, figure("orders_late"))),
-                  mean_text(Measure::count, remedy.best.orders_late));
-  const std::string tardiness =
-      fmt::format("tardiness from {} to {}", mean_text(Measure::duration, estimate(base, figure("tardiness_s"))),
-                  mean_text(Measure::duration, remedy.best.tardiness_s));
+  const std::string late = fmt::format("the number of late orders from {} to {}",
+                                       mean_text(Measure::count, estimate(base, figure("orders_late"))),
+                                       mean_text(Measure::count, remedy.best.orders_late));
+  const std::string tardiness = fmt::format("the tardiness (total time late) from {} to {}",
+                                            mean_text(Measure::duration, estimate(base, figure("tardiness_s"))),
+                                            mean_text(Measure::duration, remedy.best.tardiness_s));
   return remedy.objective == ShopObjective::late ? late + ", and " + tardiness : tardiness + ", and " + late;
 }
 
@@ -26,16 +26,17 @@ std::string best_text(const Remedy& remedy, const Run& base, const RemedyRequest
   const char* aim = remedy.objective == ShopObjective::late ? "number of late orders" : "tardiness";
   const std::string within = request.budget ? " within " + money_text(*request.budget, currency) : "";
   if (late.mean == 0) {
-    return base.shop().horizon == kNever ? "No order is late, so there is nothing to remedy."
-                                         : "No order is late by the horizon, so there is nothing to remedy up to then.";
+    return base.shop().horizon == kNever
+               ? "No order is late, so there is nothing to remedy."
+               : "No order is late before the simulation ends (the horizon), so there is nothing to remedy up to then.";
   }
   if (remedy.front.empty() && remedy.best.options.empty())
-    return fmt::format("No single further machine, person, fixture or tool clearly lowers the {}.", aim);
+    return fmt::format("Adding one machine, person, fixture or tool does not clearly lower the {}.", aim);
   if (remedy.front.empty())
-    return fmt::format("What helps most is {}: it takes {}.", choice_text(remedy.best), gain_text(remedy, base));
+    return fmt::format("What helps most is {}. It changes {}.", choice_text(remedy.best), gain_text(remedy, base));
   if (remedy.best.options.empty())
     return fmt::format("Buy nothing: no option{} clearly lowers the {}, alone or with others.", within, aim);
-  return fmt::format("The best choice{} is {}, for {}: it takes {}.", within, choice_text(remedy.best),
+  return fmt::format("The best choice{} is {}, for {}. It changes {}.", within, choice_text(remedy.best),
                      money_text(remedy.best.price.value_or(0), currency), gain_text(remedy, base));
 }
 
@@ -52,7 +53,7 @@ std::vector<std::string> whole_run_sentences(const Remedy& remedy, const Run& ba
   if (text(whole.of_base) != text(estimate(base, aim)) ||
       text(whole.of_best) != text(is_count ? remedy.best.orders_late : remedy.best.tardiness_s)) {
     sentences.push_back(fmt::format(
-        "These figures leave out lateness of the orders that are {}. With that, {} {}.", where, what,
+        "These figures leave out the lateness of orders that are {}. Counting those too, {} {}.", where, what,
         remedy.best.options.empty() ? "is " + text(whole.of_base)
                                     : fmt::format("goes from {} to {}", text(whole.of_base), text(whole.of_best))));
   }
@@ -93,15 +94,19 @@ std::vector<std::string> explain_remedy(const Remedy& remedy, const Run& base, c
                 left + (left == "1" ? " order" : " orders"),
                 Amounts(Measure::duration, estimate(base, figure("tardiness_s")).ci95)
                     .text(remedy.unavoidable_tardiness_s)));
-  if (is_doubted) sentences.emplace_back("Another choice looked better, but fresh replications did not bear that out.");
+  if (is_doubted)
+    sentences.emplace_back(
+        "A dearer choice looked better at first, but not when it was simulated again with other random breakdowns and "
+        "times.");
   if (base.scenario().has_chance && base.results.replications() == 1)
-    sentences.emplace_back("One replication cannot tell a gain from luck; use more --replications.");
+    sentences.emplace_back("A single simulated run cannot tell a gain from luck; use more --replications.");
   if (remedy.front.empty()) {
     sentences.emplace_back(
-        "To weigh prices, overtime and purchases that help only together, list them under `options`.");
+        "To compare prices, or to try overtime and combinations of purchases, list them under `options` in the "
+        "scenario.");
   } else {
     sentences.push_back(
-        remedy.tried_all ? fmt::format("Every combination was tried, {} in all.", remedy.tried)
+        remedy.tried_all ? fmt::format("Every combination of options was tried, {} in all.", remedy.tried)
                          : fmt::format("The {} most promising combinations were tried; there are too many to try all.",
                                        remedy.tried));
   }

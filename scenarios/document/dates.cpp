@@ -216,7 +216,7 @@ Parsed<LocalDate> WrittenDate::date(DateOrder order) const {
   const auto [month, day] = month_first ? std::pair(first, second) : std::pair(second, first);
   const LocalDate civil(year, month, day);
   if (civil.month() != month || civil.day() != day)
-    return Parsed<LocalDate>::wrong("is no day of the calendar; correct it");
+    return Parsed<LocalDate>::wrong("is a date that does not exist; correct it");
   return {civil, ""};
 }
 

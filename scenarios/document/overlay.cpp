@@ -108,7 +108,7 @@ Node overlay_for(const Node& base, const std::vector<std::string>& path, Node va
   const Node* at = &base;
   for (std::size_t depth = 0; depth < path.size(); ++depth) {
     if (at != nullptr && at->is(Kind::list)) {
-      throw InputError(origin, fmt::format("{} is a list, which a path cannot enter; set the whole list",
+      throw InputError(origin, fmt::format("{} is a list, and a path cannot name one of its items; set the whole list",
                                            in_quotes(path[depth - 1])));
     }
     const Node* next = at != nullptr ? at->find(path[depth]) : nullptr;

@@ -272,7 +272,7 @@ Parsed<double> parse_share(std::string_view text, double least_percent, double m
   const bool marked = text.ends_with('%');
   const Parsed<double> number = parse_number(marked ? text.substr(0, text.size() - 1) : text);
   if (!number.value || (!marked && *number.value != 0))
-    return Parsed<double>::wrong("is not a share; write it with %, like 2%");
+    return Parsed<double>::wrong("is not a percentage; write it with %, like 2%");
   if (*number.value < least_percent || *number.value > most_percent)
     return Parsed<double>::wrong(fmt::format("is not between {}% and {}%", least_percent, most_percent));
   return {*number.value / 100, ""};

@@ -172,7 +172,7 @@ std::optional<Duration> Value::duration() const {
 std::optional<Duration> Value::positive_duration() const {
   const auto value = duration();
   if (value != kNoTime) return value;
-  refuse("is no time at all; give more than zero");
+  refuse("is zero; give more than zero");
   return std::nullopt;
 }
 
@@ -201,7 +201,7 @@ RandomDuration Value::distribution() const {
       return RandomDuration::normal(time("mean"), time("sd"));
     case Shape::lognormal:
       if (time("mean") == kNoTime && time("sd") > kNoTime && whole)
-        refuse("a mean of 0 can have no sd; raise the mean");
+        refuse("a mean of 0 can have no sd (standard deviation); raise the mean");
       return RandomDuration::lognormal(time("mean"), time("sd"));
     case Shape::erlang:
       return RandomDuration::erlang(time("mean"), needs("k").whole(1, 1'000'000).value_or(1));

@@ -105,8 +105,8 @@ class Value {
       if (one && !contains(all, one)) {
         all.push_back(one);
       } else if (one) {
-        problems_->warning(item.origin(), "{}: {} is listed twice, which means no more than once; remove one",
-                           printable(label_), in_quotes(item.node().text));
+        problems_->warning(item.origin(), "{}: {} is listed twice, but counts only once; remove one", printable(label_),
+                           in_quotes(item.node().text));
       }
     }
     return all;

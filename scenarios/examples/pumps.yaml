@@ -1,4 +1,4 @@
-# A made-up pump works, with each of the rules between machines.
+# A made-up pump works, that shows what can happen between machines: moves, waits, a supplier, scrap, rework and assembly.
 name: Pump works
 start: 2027-02-01 06:00
 calendars:

@@ -1,5 +1,5 @@
-# A customer of the made-up job shop wants 20 housings by Friday. Can we take the order, and who pays for it?
-# For each order's chance in one variant: shoptwin report --variant rush -o rush.html
+# A customer of the made-up job shop wants 20 housings by Friday. Can we take the order, and which orders suffer?
+# To see each order's chance of being on time in one variant: shoptwin report --variant rush -o rush.html
 include: job-shop.yaml
 name: Can we take the rush order?
 

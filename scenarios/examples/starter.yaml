@@ -69,5 +69,5 @@ simulation:
 # Orders and routings can also come from your ERP's exports (CSV or xlsx):
 # tables: {orders: open-orders.csv, routings: routings.xlsx}
 
-what_if:                            # each is run beside the shop above
+what_if:                            # each variant is simulated and compared with the shop above
   second-five-axis: {machines: {five-axis: {count: 2}}}

@@ -87,8 +87,8 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer, MovableLoad& movable) {
     days = std::max<std::size_t>(days, shop.clock.day_of(outcome.end - Duration(1)) + 1);
   if (days * loads.size() > 20'000'000) {
     throw InputError(run.scenario().origin_of({"orders"}),
-                     "the capacity table would pass its limit of 20 million days of "
-                     "machine groups; check for far due dates, or set simulation.horizon");
+                     "the capacity table would pass its limit of 20 million cells (days times machine groups); check "
+                     "for due dates far in the future, or set simulation.horizon");
   }
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
   for (const GroupId id : shop.machines.ids()) {

@@ -11,7 +11,7 @@
 namespace shoptwin {
 namespace {
 
-std::string cause_and_mend(const WhyLate& why) {
+std::string cause_and_fix(const WhyLate& why) {
   if (why.kind == WhyLate::Kind::even_alone)
     return fmt::format("It is {}; move its date, or give it an earlier release, more shifts or smaller lots", why.text);
   return fmt::format("The main cause is {}; {}", why.text,
@@ -59,7 +59,7 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
       findings.emplace_back(Severity::warning, origin, fact + "; that is accepted", "accepted");
     } else {
       findings.emplace_back(Severity::error, origin,
-                            fmt::format("{}. {}", fact, cause_and_mend(why_late(run, id, figures))), "late");
+                            fmt::format("{}. {}", fact, cause_and_fix(why_late(run, id, figures))), "late");
     }
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(
@@ -94,7 +94,7 @@ void check_shop(const Run& run, Findings& findings) {
       Severity::error, scenario.origin_of({"release_checks", "max_makespan"}),
       makespan ? fmt::format("the makespan is {}, which is {} over max_makespan; add capacity, or try `optimize`",
                              spoken(from_seconds(*makespan)), spoken(from_seconds(*makespan) - *checks.max_makespan))
-               : "orders are open at the horizon, so there is no makespan to hold to max_makespan; lengthen "
+               : "orders are open at the horizon, so there is no makespan to compare with max_makespan; lengthen "
                  "simulation.horizon, or add capacity",
       "too-long");
 }
@@ -114,8 +114,8 @@ std::string on_time_text(const Run& run, int times_on_time) {
   if (!run.scenario().has_chance) return times_on_time > 0 ? "on time" : "late";
   const int runs = run.results.replications();
   const auto [low, high] = wilson_interval(times_on_time, runs);
-  return fmt::format("on time in {} of {} ({:.0f}% to {:.0f}%)", times_on_time, counted(runs, "run"), 100 * low,
-                     100 * high);
+  return fmt::format("on time in {} of {} (a chance of {:.0f}% to {:.0f}%)", times_on_time,
+                     counted(runs, "simulated run"), 100 * low, 100 * high);
 }
 
 Run run_for_gate(const Variant& base, const Execution& execution, Problems& problems) {

@@ -46,7 +46,7 @@ Reasons reasons_in_named_orders(const Run& run, const Run& base) {
                                                          : fmt::format("leaves {} open at the horizon", orders(names));
   };
   return {late_in_warmup.empty() ? left_open(dated_pushed_out, dated_brought_in)
-                                 : fmt::format("ends the late {} within the warm-up", orders(late_in_warmup)),
+                                 : fmt::format("finishes the late {} within the warm-up", orders(late_in_warmup)),
           left_open(pushed_out, brought_in)};
 }
 
@@ -92,7 +92,7 @@ HiddenWork::HiddenWork(const Run& run, const Run& base) {
     if (!named) named = reasons_in_named_orders(run, base);
     std::string reason = is_lateness ? named->for_lateness : named->for_work;
     if (is_shorter && key != "mean_flow_s") {
-      reason = "is measured over a shorter window";
+      reason = "is measured over a shorter period";
     } else if (reason.empty() && has_arrivals && !is_lateness &&
                is_flattered_by_open_arrivals(run, base, one, -change.mean.value_or(0))) {
       reason = "leaves more orders open at the horizon";
@@ -103,15 +103,17 @@ HiddenWork::HiddenWork(const Run& run, const Run& base) {
     labels.push_back(key == "orders_late" ? "late orders" : lower_case(one.label));
   }
   if (labels.empty()) return;
-  text_ = fmt::format("{}, which may be the only reason for the fall in {}; give both a window that holds all the work",
-                      listed(reasons), listed(labels));
+  text_ = fmt::format(
+      "{}, which may be the only reason for the fall in {}; set simulation.horizon and simulation.warmup so that all "
+      "the work is measured in both",
+      listed(reasons), listed(labels));
 }
 
 std::optional<Diagnostic> hidden_work_warning(const Run& run, const Run& base) {
   const HiddenWork hidden(run, base);
   if (hidden.text().empty()) return std::nullopt;
   return Diagnostic(Severity::warning, run.scenario().origin_of({"simulation", "horizon"}),
-                    fmt::format("against {}, {} {}", base.variant.name, run.variant.name, hidden.text()));
+                    fmt::format("compared with {}, {} {}", base.variant.name, run.variant.name, hidden.text()));
 }
 
 }  // namespace shoptwin

@@ -30,9 +30,9 @@ WhyLate largest_delay(const Run& run, OrderId order) {
   const std::string cause = account.empty() ? "the horizon, which comes before its release"
                                             : cause_text(run.shop(), most != account.end() ? *most : account.front());
   return {WhyLate::Kind::circumstances,
-          most != account.end()
-              ? fmt::format("{} ({} of its {}{})", cause, spoken(most->time), spoken(total), on_average(run))
-              : cause,
+          most != account.end() ? fmt::format("{} ({} of its {} in the shop{})", cause, spoken(most->time),
+                                              spoken(total), on_average(run))
+                                : cause,
           cause};
 }
 

@@ -117,8 +117,8 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
       const std::string how = overload_of(run, id, all);
       if (how.empty()) continue;
       warn(scenario.machine_origins[id],
-           fmt::format("{} is overloaded: {}, so its queue only grows and the means depend on the "
-                       "horizon; add capacity or lower the load",
+           fmt::format("{} is overloaded: {}, so its queue only grows and the figures depend on how long the "
+                       "simulation runs (the horizon); add capacity or lower the load",
                        scenario.shop.machines[id].name, how));
     }
   }
@@ -134,7 +134,10 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
                      scenario.shop.machines[idle->alternate].name, spoken(idle->time),
                      scenario.shop.machines[idle->planned].name));
   }
-  if (run.results.timeline_cut) warn({}, "the timeline has reached its limit and ends early; every figure is whole");
+  if (run.results.timeline_cut)
+    warn({},
+         "the stored timeline has reached its limit, so the Gantt chart ends early; the figures still cover the whole "
+         "run");
   return warnings;
 }
 

@@ -19,7 +19,8 @@ void check_set(const std::vector<std::pair<std::string, Study>>& shards) {
   std::vector<std::string> identities;
   for (const auto& [file, study] : shards) {
     if (!study.shard)
-      throw InputError::in_file(file, "its latest study is whole, not a shard; name only files made by `run --shard`");
+      throw InputError::in_file(file,
+                                "its latest study is a whole one, not a shard; name only files made by `run --shard`");
     identities.push_back(identity(study));
   }
   // The odd one out is the foreign one, wherever it stands.
@@ -34,11 +35,11 @@ void check_set(const std::vector<std::pair<std::string, Study>>& shards) {
     std::string fault;
     if (identities[i] != identities[model]) {
       fault = fmt::format(
-          "this shard, {}/{}, is foreign: its scenario, seed, shard count or program version differ from those of {}; "
-          "run it again as the others",
+          "this shard, {}/{}, is foreign to this study: its scenario, seed, shard count or program version differ from "
+          "those of {}; run it again in the same way as the others",
           shard.index, shard.count, shards[model].first);
     } else if (const auto [first, is_new] = files.try_emplace(shard.index, file); !is_new) {
-      fault = fmt::format("shard {}/{} is repeated, being in {} too; name it once", shard.index, count, first->second);
+      fault = fmt::format("shard {}/{} is repeated: it is also in {}; name it once", shard.index, count, first->second);
     }
     if (!fault.empty()) errors.push_back(InputError::in_file(file, fault).diagnostics[0]);
   }

@@ -82,7 +82,8 @@ std::string shortage_text(const Run& run, OrderId id, const OrderFigures& figure
   std::string text = fmt::format("loses {} of its {} to scrap{}",
                                  Amounts(Measure::count, figures.scrapped.ci95).text(figures.scrapped.mean.value_or(0)),
                                  counted(order.quantity, "piece"), on_average(run));
-  if (has_spread(run)) text += fmt::format(", and is complete in {} of {} runs", runs - figures.times_short, runs);
+  if (has_spread(run))
+    text += fmt::format(", and has its full quantity in {} of {} simulated runs", runs - figures.times_short, runs);
   const std::optional<std::int64_t> extra = extra_pieces_to_begin(run, id);
   if (!extra) return text + "; no number of pieces would be enough, so check its steps' `scrap`";
   const std::string pieces = order.setups_begun() > 0 || order.lost > 0

@@ -26,7 +26,7 @@ Parsed<TimeUnit> unit_of_column(const OpenTable& table, const Column& column) {
   const std::optional<TimeUnit> unit = time_unit_of(heading.unit);
   if (unit || heading.unit.empty()) return {unit, ""};
   return Parsed<TimeUnit>::wrong(
-      fmt::format("is in {}, which is no unit of time; give its unit with `units: {{{}: min}}`",
+      fmt::format("is in {}, which is not a unit of time; give its unit with `units: {{{}: min}}`",
                   in_quotes(run_together(heading.unit)), column.field->key));
 }
 
@@ -54,7 +54,7 @@ Parsed<TimeUnit> Cells::unit_of(const Place& at) {
     if (!unit) unit = time_unit_of(words_of(beside));
     if (unit) return {unit, ""};
     return Parsed<TimeUnit>::wrong(
-        fmt::format("is in {}, which is no unit of time; make it s, min, h or d", in_quotes(beside)));
+        fmt::format("is in {}, which is not a unit of time; make it s, min, h or d", in_quotes(beside)));
   }
   const auto [known, is_new] = column_units_.try_emplace(&at.column);
   if (is_new) known->second = unit_of_column(table_, at.column);
@@ -100,8 +100,9 @@ double Cells::pieces_of_time(const Place& at, const std::optional<TimeUnit>& uni
     const Column& column = *table_.header.find("per");
     const TableAccount::Choice ignore = ignore_choice(table_.header.heading(column).text);
     table_.ask(at.origin,
-               fmt::format("this time is for {} pieces by its unit, and for {} by the column {}, and the unit is taken",
-                           by_unit, base, table_.title(column.place)),
+               fmt::format(
+                   "this time is for {} pieces by its unit, and for {} by the column {}, and Shoptwin goes by the unit",
+                   by_unit, base, table_.title(column.place)),
                "if that is wrong, correct the unit; if it is right, set", ignore.setting, {ignore});
   }
   return by_unit > 1 ? by_unit : base;
@@ -227,7 +228,7 @@ Cells::Text Cells::number(const Place& at) {
   if (field.key != "priority") return recurring(at, std::move(fault));
   return lacking(at, std::move(fault), {"values", field.key, at.cell.text}, std::to_string(urgency.value_or(0)),
                  urgency ? "the priorities are words, and are ranked by how urgent they sound"
-                         : fmt::format("the priority {} is no word that is known, and is taken as normal",
+                         : fmt::format("the priority {} is not a word that Shoptwin knows, and is taken as normal",
                                        in_quotes(at.cell.text)));
 }
 
@@ -270,7 +271,7 @@ Cells::Text Cells::value_of(Place& at) {
       table_.settings.kind == TableKind::actuals || (field.need != Field::Need::required && field.key != "quantity");
   if (cell.text.empty() || (may_be_absent && stands_for_nothing(cell.text))) return {};
   if (cell.type == Grid::Type::broken)
-    return Text::wrong("is an error or a formula without its result; mend it, and save the workbook again");
+    return Text::wrong("is an error or a formula without its result; fix it, and save the workbook again");
   if (cell.type == Grid::Type::placeholder && is_first(at, "formula")) {
     table_.problems().warning(at.origin,
                               "the column {} has a formula that was never computed, and is read as {}; open the "

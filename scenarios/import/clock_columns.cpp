@@ -127,7 +127,7 @@ void settle_log_times(OpenTable& table) {
     if (day == nullptr || is_needed) continue;
     if (day->is_named_by_user())
       table.problems().warning(table.origin(day->place),
-                               "`{}` has no effect, because the log's times are no times of day; remove it", key);
+                               "`{}` has no effect, because the log's times are not times of day; remove it", key);
     header.drop(key);
   }
 }

@@ -52,7 +52,7 @@ bool Cells::holds_dates(const Column& column) {
 Cells::Text Cells::time_of_day(const Place& at) {
   const std::optional<std::chrono::seconds> time = time_of_day_in(at.cell.text, at.column.clock.value_or(ClockStyle()));
   if (time) return {clock_text(*time), ""};
-  return recurring(at, "is no time of day; write it like 14:30, or `ignore` the column that it goes with");
+  return recurring(at, "is not a time of day; write it like 14:30, or `ignore` the column that it goes with");
 }
 
 Cells::Text Cells::no_date(const Place& at, Placeholder kind) {

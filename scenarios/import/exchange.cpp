@@ -86,12 +86,12 @@ Layer stacked(const Layer& lower, const Layer& upper, Problems* problems) {
       if (replaces || fresh->relation.empty())
         fresh->relation = (replaces                            ? "in place of "
                            : fresh->kind == TableKind::actuals ? "together with "
-                                                               : "laid over ") +
+                                                               : "on top of ") +
                           name;
       if (!replaces && !fresh->replaces && fresh->is_by_order && problems != nullptr) {
         problems->warning({fresh->source},
-                          "this table is laid over {}, whose other orders and values stay; say whether it is a newer "
-                          "export with `replaces: true` or `false`",
+                          "this table is read on top of {}, so the orders and values that only that one has are kept; "
+                          "say whether it is a newer export with `replaces: true` or `false`",
                           name);
       }
       if (!replaces) return false;

@@ -128,12 +128,12 @@ class MachineTable {
       return one.name.text != group.name.text && is_declared(one.name);
     };
     if (use_.declares(spelling_key(group.name.text), "count") && std::ranges::any_of(centre.machines, is_beside_it)) {
-      table_.problems().warning(group.name.origin,
-                                "the column {0} puts {1} in the work centre {2}, but the scenario gives {2} a `count` "
-                                "of its own, and has them beside it without any work; remove them and that `count` "
-                                "under `machines`",
-                                table_.title(table_.header.find("work_centre")->place),
-                                names_of_machines(centre.machines), in_quotes(group.name.text));
+      table_.problems().warning(
+          group.name.origin,
+          "the column {0} puts {1} in the work centre {2}, but the scenario gives {2} a `count` of its own, and also "
+          "lists them as separate machines, which get no work; remove them and that `count` under `machines`",
+          table_.title(table_.header.find("work_centre")->place), names_of_machines(centre.machines),
+          in_quotes(group.name.text));
     }
     return group;
   }

@@ -30,7 +30,7 @@ void join_times(RowValues& row, const Source& source, Problems& problems) {
       if (std::abs(seconds(*length(second)) / seconds(*length(first)) - 1) > kRounding)
         problems.warning(
             second.origin,
-            "this rate disagrees with the row's time, which is taken; correct one, or `ignore` its column");
+            "this rate disagrees with the row's time, and the time is used; correct one, or `ignore` its column");
       second = first;
     }
   }
@@ -102,8 +102,8 @@ class RoutingTable {
     } else if ((share ? parse_share(share->text).value != 0 : time && table_.header.find("rework") == nullptr) &&
                warned_.insert("rework").second) {
       problems_.warning(share ? share->origin : time.value_or(Node()).origin,
-                        "rework needs both a share and a time, and this row has only one, so it has none; name the "
-                        "other with `columns: {{{}: HEADER}}`",
+                        "rework needs both a share and a time, and this row has only one of them, so it gets no "
+                        "rework; name the other with `columns: {{{}: HEADER}}`",
                         share ? "rework_time" : "rework");
     }
   }

@@ -61,9 +61,10 @@ class Amender {
       return table.kind == kind && is_same_place(table.named, named);
     });
     if (found == tables_.rend()) {
-      return problems_.warning(entry.node().key_origin(),
-                               "this has no effect, because no table of {} below it names {}; correct or remove it",
-                               table_name(kind), in_quotes(entry.key()));
+      return problems_.warning(
+          entry.node().key_origin(),
+          "this has no effect, because no table of {} in an earlier file names {}; correct or remove it",
+          table_name(kind), in_quotes(entry.key()));
     }
     Node& home = *homes_[found.base() - 1 - tables_.begin()];
     const Node& section = *home.find("tables");

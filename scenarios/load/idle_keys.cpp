@@ -69,7 +69,7 @@ void check_moves(const Reading& reading) {
   }
   if (any_own)
     reading.root["simulation"]["move_time"].warn_of_no_effect(
-        "while every step has its own, even if that is 0; remove it");
+        "while every step has its own `move_time`, even if that is 0; remove it");
 }
 
 void check_waits(const Reading& reading) {
@@ -108,7 +108,7 @@ void check_pallets(const Reading& reading) {
   const std::vector<Value> groups = reading.root["machines"].entries();
   for (const GroupId id : shop.machines.ids()) {
     if (shop.machines[id].pallets > 1 && shop.machines[id].load_time.always_zero())
-      groups[id.index()]["pallets"].warn_of_no_effect("on the times while loading takes none; add a `load_time`");
+      groups[id.index()]["pallets"].warn_of_no_effect("on the times while loading takes no time; add a `load_time`");
   }
 }
 

@@ -56,7 +56,7 @@ class AdviceReader {
     scenario_.lists_are_advised = has_lists && is_same_day && read_lists();
     if (made_at && changes_.any()) tell_changes(*made_at);
     if (has_lists && !scenario_.lists_are_advised && !(made_at && changes_.any()))
-      warn("the advice's exact order of lots no longer fits, and is passed over; run `optimize` again");
+      warn("the exact order of lots that `optimize` advised no longer fits, and is ignored; run `optimize` again");
     if (scenario_.lists_are_advised || std::ranges::all_of(dates, &std::vector<Instant>::empty)) return;
     if (scenario_.dispatching.rule == DispatchRule::operation_due) {
       scenario_.dispatching.dates = std::move(dates);
@@ -149,8 +149,10 @@ class AdviceReader {
         parts.push_back(fmt::format("{} {}", parts.empty() ? counted(count, "order") : std::to_string(count), words));
     }
     warn(fmt::format(
-        "since the advice of {}: {}; the rest of it holds{}", reading_.shop.clock.text(made_at), listed(parts),
-        changes_.changed + changes_.added > 0 ? ", and new or changed orders compete by their own due dates" : ""));
+        "the orders have changed since the advice that `optimize` gave for {}: {}; the rest of the advice still "
+        "applies{}",
+        reading_.shop.clock.text(made_at), listed(parts),
+        changes_.changed + changes_.added > 0 ? ", and new or changed orders are ranked by their own due dates" : ""));
   }
 
   Reading& reading_;

@@ -59,8 +59,8 @@ class AssemblyReader {
     for (const LeftOut& one : reading_.scenario.left_out) {
       if (const auto named = absent_.extract(one.order))
         reading_.problems().warning(named.mapped(),
-                                    "order {} is left out for want of a routing, so it counts as done, and what waits "
-                                    "for it looks too early; give {} a routing",
+                                    "order {} is left out because it has no routing, so it counts as done, and the "
+                                    "orders that wait for it finish too early; give {} a routing",
                                     in_quotes(one.order), in_quotes(one.part));
     }
     if (absent_.empty()) return;

@@ -114,7 +114,7 @@ void read_calendars(Reading& reading) {
         premiums.push_back({extra.back(), *share});
     }
     if (shifts.empty())
-      entry["closed"].warn_of_no_effect("without `shifts`, since it does not close `extra` hours; remove it");
+      entry["closed"].warn_of_no_effect("without `shifts`, because it does not apply to `extra` hours; remove it");
     reading.calendars.add(entry.key());
     reading.shop.calendars.add(Calendar(clock, std::move(shifts), read_closed(entry["closed"]), std::move(extra)));
   }

@@ -14,11 +14,13 @@ void read_charge(const Value& entry, MachineGroup& group) {
   group.charge = {charge.with_keys("charge").needs("pieces").whole(1, limits::kQuantity).value_or(1),
                   charge["wait"].duration().value_or(kNoTime)};
   if (group.pallets > 1)
-    entry["pallets"].refuse("does not go with `charge`, which is loaded in place; keep one of the two");
+    entry["pallets"].refuse(
+        "does not go with `charge`, because a furnace is loaded directly, without pallets; keep one of the two");
   if (!group.pallet_change_time.always_zero())
     entry["pallet_change_time"].refuse("does not go with `charge`, which has no pallets; use `load_time`");
   if (entry["changeovers"])
-    entry["changeovers"].refuse("does not go with `charge`, in which families mix; give the steps a `setup_time`");
+    entry["changeovers"].refuse(
+        "does not go with `charge`, because one charge can mix part families; give the steps a `setup_time`");
   for (const char* key : {"tool_change_time", "magazine"}) {
     if (!entry[key].is_recorded()) entry[key].warn_of_no_effect("with `charge`, which uses no tools; remove it");
   }

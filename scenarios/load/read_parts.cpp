@@ -157,8 +157,7 @@ class PartReader {
         if (!contains(operation.tools, tool)) {
           operation.tools.push_back(tool);
         } else {
-          reading_.problems().warning(item.origin(),
-                                      "tools: {} is listed twice, which means no more than once; remove one",
+          reading_.problems().warning(item.origin(), "tools: {} is listed twice, but counts only once; remove one",
                                       in_quotes(reading_.shop.tools[tool].name));
         }
       }

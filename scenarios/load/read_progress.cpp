@@ -112,10 +112,11 @@ class ProgressReader {
     for (std::size_t setup = 1; setup < closed_.size(); ++setup) {
       if (!closed_[setup] || through_[setup] > 0 || closed_[setup - 1] || through_[setup - 1] == order_.quantity)
         continue;
-      reading_.problems().warning(closed.front().origin(),
-                                  "order {} has a closed step without a count behind one that is open, so the steps "
-                                  "before it count as done too; if it was only called off, remove it",
-                                  in_quotes(order_.name));
+      reading_.problems().warning(
+          closed.front().origin(),
+          "order {} has a closed step with no pieces counted, after a step that is still open, so the steps before it "
+          "count as done too; if the closed step was only cancelled, remove it",
+          in_quotes(order_.name));
     }
   }
 
@@ -133,7 +134,7 @@ class ProgressReader {
     // Exports give an order that has not begun the step 0.
     if (!typed || (step_number(*typed) == 0 && !operation_named(*typed))) return setup;
     const auto named = setup_named(*typed, at_step, at_step.origin());
-    if (named && setup && named != setup) at_setup.refuse("is another step than `at_step`; keep one of the two");
+    if (named && setup && named != setup) at_setup.refuse("names a different step from `at_step`; keep one of the two");
     const auto is_namesake = [&](const Operation& step) { return step.name.starts_with(*typed + " ("); };
     if (named && at_step.is_recorded() && std::ranges::any_of(part_.operations, is_namesake)) {
       reading_.problems().warning(at_step.origin(),

@@ -33,7 +33,7 @@ std::string plan_change(const Shop& shop, PartId part, const Plan& before, const
   const std::string from = places(shop, shop.parts[part], before, after);
   const std::string to = places(shop, shop.parts[part], after, before);
   const std::string what = from == to || from.empty() || to.empty()
-                               ? "keeps its machines, with other tools or another grouping"
+                               ? "keeps its machines, with other tools or with its operations grouped differently"
                                : fmt::format("moves from {} to {}", from, to);
   if (before.size() == after.size()) return fmt::format("{}, still in {}", what, counted(count_of(after), "setup"));
   return fmt::format("{}, in {} instead of {}", what, counted(count_of(after), "setup"), before.size());
@@ -43,7 +43,9 @@ std::string completion_change(const Run& baseline, const Run& best, OrderId orde
   const auto before = order_figures(baseline, order).completion_s.mean;
   const auto after = order_figures(best, order).completion_s.mean;
   if (!before || !after)
-    return after ? "; it is now done within the horizon" : before ? "; it may now be open at the horizon" : "";
+    return after    ? "; it is now done before the simulation ends"
+           : before ? "; it may now still be open when the simulation ends"
+                    : "";
   const Duration gain = from_seconds(*before - *after);
   if (gain == kNoTime) return "";
   return fmt::format("; it is done {} {}{}", spoken(std::chrono::abs(gain)), gain > kNoTime ? "earlier" : "later",
@@ -78,13 +80,14 @@ std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective ob
       fmt::format("{}{}", objective == ShopObjective::late ? "The number of late orders" : aim.label,
                   is_weighted(baseline.shop(), objective) ? ", by the orders' weights," : "");
   const auto setups = [](const Run& run) { return estimate(run, figure("setups")).mean.value_or(0); };
-  const std::string cost = fmt::format("with {} {} {} {}", amount(best, figure("setups"), setups(best)),
-                                       setups(best) == 1 ? "setup" : "setups",
-                                       setups(best) == setups(baseline) ? "as against" : "instead of",
-                                       amount(baseline, figure("setups"), setups(baseline)));
+  const std::string cost = fmt::format(
+      "with {} {} {}", amount(best, figure("setups"), setups(best)), setups(best) == 1 ? "setup" : "setups",
+      setups(best) == setups(baseline) ? "as before"
+                                       : "instead of " + amount(baseline, figure("setups"), setups(baseline)));
   if (!before || !after) {
     const auto open = [](const Run& run) { return estimate(run, figure("orders_open")).mean.value_or(0); };
-    return fmt::format("Orders open at the horizon fall from {:.4g} to {:.4g}, {}.", open(baseline), open(best), cost);
+    return fmt::format("The orders still open when the simulation ends fall from {:.4g} to {:.4g}, {}.", open(baseline),
+                       open(best), cost);
   }
   if (*after >= *before) {
     const double gain_s =
@@ -121,7 +124,7 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
   const Dispatching& before = baseline.scenario().dispatching;
   const Dispatching& after = best.scenario().dispatching;
   if (before.rule != after.rule) {
-    sentences.push_back(fmt::format("Lots are dispatched by {} instead of {}.",
+    sentences.push_back(fmt::format("Machines take their next lot by the dispatch rule {} instead of {}.",
                                     kDispatchNames[static_cast<std::size_t>(after.rule)],
                                     kDispatchNames[static_cast<std::size_t>(before.rule)]));
   }
@@ -131,7 +134,8 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
     sentences.emplace_back("Waiting lots of equal priority are taken in a preferred order (advice.preference).");
   } else if (before.dates != after.dates && !after.dates.empty()) {
     sentences.emplace_back(
-        "Each setup has a date of its own, by which waiting lots of equal priority are taken (advice.orders).");
+        "Each setup gets a target date. Among waiting lots of equal priority, the earliest date goes first "
+        "(advice.orders).");
   }
   return sentences;
 }
@@ -139,23 +143,26 @@ std::vector<std::string> explain_gain(const Run& baseline, const Run& best, Shop
 std::string explain_no_gain(const Problem& problem) {
   const bool has_dates =
       std::ranges::any_of(problem.shop.orders, [](const Order& order) { return order.due != kNever; });
-  return problem.guards_lateness() && has_dates ? "Nothing better than the baseline was found that keeps the due dates "
-                                                  "as well, so it is kept. With --allow-late, orders may be later."
-                                                : "Nothing better than the baseline was found, so it is kept.";
+  return problem.guards_lateness() && has_dates
+             ? "Nothing better than the baseline was found that meets the due dates equally well, so the plans stay as "
+               "they are. --allow-late lets the search make orders later."
+             : "Nothing better than the baseline was found, so the plans stay as they are.";
 }
 
 std::string explain_doubt(const Run& baseline, const Run& doubtful, ShopObjective objective) {
   const Figure& aim = figure(objective);
   const Estimate change = change_in(objective, doubtful, baseline);
   if (!change.mean)
-    return "No clear gain: the best candidate does not hold up on fresh replications. The baseline is kept.";
+    return "No clear gain: the best schedule found did not hold up when it was simulated again with other random "
+           "breakdowns and times. The plans stay as they are.";
   if (baseline.scenario().has_chance && !change.ci95) {
-    return "No clear gain: one replication cannot tell a gain from luck, so the baseline is kept. Use more "
-           "--replications.";
+    return "No clear gain: a single simulated run cannot tell a gain from luck, so the plans stay as they are. Use "
+           "more --replications.";
   }
   const Amounts by(aim.measure, change.ci95, baseline.scenario().currency);
   return fmt::format(
-      "No clear gain: on fresh replications the best candidate changes the {} by {}{}{}. The baseline is kept.",
+      "No clear gain: simulated again with other random breakdowns and times, the best schedule found changes the {} "
+      "by {}{}{}. The plans stay as they are.",
       lower_case(aim.label), *change.mean > 0 ? "+" : "", by.text(*change.mean), by.interval());
 }
 

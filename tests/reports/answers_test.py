@@ -34,7 +34,7 @@ class Load(ProgramTest):
 
     def test_the_first_page_says_that_it_leaves_an_overload_out(self):
         self.call("run", self.write("year.yaml", YEAR.replace("2027-09-30", "2027-11-30")), "--report", "r.html")
-        self.assertIn("12 of 20 machine groups and the first 9 of 12 months, and so leaves out 1 overload.", (self.folder / "r.html").read_text())
+        self.assertIn("12 of 20 work centres and the first 9 of 12 months, and so leaves out 1 overload.", (self.folder / "r.html").read_text())
 
     def test_the_limit_of_a_crew_is_in_the_load_or_beside_it(self):
         self.call("run", self.write("shop.yaml", ONE_SHIFT))
@@ -43,7 +43,7 @@ class Load(ProgramTest):
         self.assertIn("the shifts of operators", text)
         # A second mill halves the load, and gains nothing.
         self.call("run", "shop.yaml", "--set", "machines.mill.count=2")
-        self.assertRegex(self.call("report").stdout, r"wait for people: mill for about \d\d%.* operators, at work for 100% of its shifts")
+        self.assertRegex(self.call("report").stdout, r"wait for people, so .*: mill for about \d\d%.* operators, at work for 100% of its shifts")
 
 
 class Figures(ProgramTest):
@@ -65,6 +65,29 @@ orders: {A: {part: p, quantity: 10}, B: {part: p, quantity: 10}}""")
         self.assertIn("with 2 orders that scrap may leave short.", self.call("validate", shop).stdout)
         self.assertEqual(self.json("validate", shop)["base"]["orders"]["A"]["extra_pieces"], 2)
 
+    def test_a_plan_that_is_nearly_the_best_says_how_much_could_be_saved(self):
+        # The planned machine takes 40 h and the other 39 h 40 min, and both are shown as 1 d 16 h.
+        shop = self.write("shop.yaml", """
+machines: {old: {}, new: {}}
+parts: {p: {routing: {machines: {old: 60min, new: 59.5min}, planned_machine: old}}}
+orders: {A: {part: p, quantity: 40}}
+planning: {objective: time}""")
+        self.assertIn("1 d 16 h for a lot of 40. Not proven the best, but no other plan can save more than 20 min.", self.call("plan", shop).stdout)
+
+    def test_a_table_of_findings_says_what_they_have_in_common(self):
+        parts = "".join(f"  p{n}: {{operations: {{a: {{machines: m, time: 1min}}, b: {{machines: m, time: 1min}}}}}}\n" for n in range(4))
+        plans = "".join(f"  p{n}: [{{machine: m, operations: [a]}}]\n" for n in range(4))
+        shop = self.write("shop.yaml", f"machines: {{m: {{}}}}\nparts:\n{parts}plans:\n{plans}")
+        self.assertIn("4 errors: a plan leaves an operation out [missing-operation]\n", self.call("validate", shop, code=1).stdout)
+
+    def test_people_get_a_plain_heading_while_the_workbook_keeps_its_header(self):
+        shop = self.write("shop.yaml", TWO_HOURS + "what_if: {faster: {machines: {m: {efficiency: 200%}}}}")
+        self.call("run", shop, "--report", "r.xlsx")
+        self.assertEqual(openpyxl.load_workbook(self.folder / "r.xlsx")["Variants"][1][-1].value, "Clear?")
+        compared = self.call("compare", 1, 2).stdout
+        self.assertIn("Difference  More than chance?\n", compared)
+        self.assertIn("makespan is the time until all work is done", compared)
+
     def test_a_variant_that_leaves_work_open_is_not_the_best(self):
         shop = self.write("shop.yaml", """
 machines: {m: {}}
@@ -74,9 +97,9 @@ simulation: {horizon: 21h}
 what_if: {slower: {machines: {m: {efficiency: 80%}}}}""")
         done = self.call("run", shop)
         self.assertIn("slower leaves order B open at the horizon", done.stderr)
-        for words in ("No variant clearly lowers", "not like for like", "1 order is no longer done by the horizon"):
+        for words in ("No variant clearly lowers", "not like for like", "1 order is no longer done before the simulation ends"):
             self.assertIn(words, done.stdout)
-        self.assertIn("The second leaves order B open", self.call("compare", 1, 2).stdout)
+        self.assertIn("The second run leaves order B open", self.call("compare", 1, 2).stdout)
         self.assertIs(self.json("run", shop)["variants"]["slower"]["versus_base"]["distinguishable"]["mean_flow_s"], False)
 
 

@@ -97,7 +97,7 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
             self.assertIn(words, self.find("#gantt-tip").text)
         self.find("#gantt-order").send_keys("C")
         self.assertIn("C is on machines from Mon 2024-01-01 00:00 to Mon 2024-01-01 01:40", self.find("#gantt-followed").text)
-        self.assertEqual(self.column("#machines", "Fill"), ["-", "-", "70.0%"])
+        self.assertEqual(self.column("#machines", "Furnace fill"), ["-", "-", "70.0%"])
         self.assertEqual(self.rows("SELECT order_id, pieces, end_s FROM charges ORDER BY 1"), [("B", 3, 6000), ("C", 4, 6000)])
         self.assertEqual(self.rows("SELECT machine, held_for FROM timeline WHERE state = 'held'"), [("mill", "inspection")])
 
@@ -121,7 +121,7 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         self.assertIn("Fit for release", self.find(".verdict").text)
         self.assertEqual([heading.text for heading in self.browser.find_elements(By.CSS_SELECTOR, ".page h2, .page h3")],
                          [f"{MARKUP} Dispatch list", f"{MARKUP} Setup sheets", f"{MARKUP}, setup 1 of 2", f"{MARKUP}, setup 2 of 2",
-                          "All work centres Findings", "Made from"])
+                          "All work centres Findings", "About this run"])
         self.assertEqual((self.column("#page-2", "Tool"), self.column("#page-2", "Each piece")), ([MARKUP], ["5 min"]))
         self.assertEqual(self.column("#page-1", "Start"), ["Mon 01-01\n00:00", "Mon 01-01\n00:05"])
         self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
@@ -221,4 +221,4 @@ orders: {A: {part: p, due: 20h}, B: {part: p, due: 6h}, C: {part: p}}"""), "--re
         self.open("c.html")
         self.assertEqual(self.column("#machines", "Machine") + self.column("#times", "Step"), [MARKUP, MARKUP])
         self.assertEqual(self.script("document.querySelectorAll('b').length"), 0)
-        self.assertIn("too thin", self.find(".answer").text)
+        self.assertIn("too few jobs or days", self.find(".answer").text)

@@ -87,4 +87,4 @@ class Read(ProgramTest):
             self.assertIn("x.xlsx:5:3: error: quantity", self.refused("run", "shop.yaml"))
         self.assertIn("did you mean 'Routing'?", self.refused("run", "shop.yaml", "--set", "tables.routings.sheet=Routings"))
         (self.folder / "x.xlsx").write_bytes((self.folder / "x.xlsx").read_bytes()[:2000])
-        self.assertIn("not a sound xlsx workbook", self.refused("run", "shop.yaml"))
+        self.assertIn("this xlsx workbook is damaged", self.refused("run", "shop.yaml"))

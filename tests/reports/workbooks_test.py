@@ -36,7 +36,7 @@ class EachFormat(ProgramTest):
             whole = (self.folder / "whole").read_bytes()
             for share in (0.1, 0.5, 0.9):
                 (self.folder / f"x.{ending}").write_bytes(whole[:int(share * len(whole))])
-                self.assertRegex(self.refused("inspect", self.write("shop.yaml", SHOP.format(f"x.{ending}", ""))), r"^x.\w+: error: this is not a sound [^\n]*\n$")
+                self.assertRegex(self.refused("inspect", self.write("shop.yaml", SHOP.format(f"x.{ending}", ""))), r"^x.\w+: error: this \w+ workbook is damaged[^\n]*\n$")
 
     def test_a_package_goes_by_its_relationships(self):
         write_xlsx(self.folder / "x.xlsx", sample())

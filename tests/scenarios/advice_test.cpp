@@ -25,9 +25,9 @@ TEST(Advice, LoadsWithOrdersGoneMovedOnChangedOrNewAndSaysSoInALine) {
                    monday.overlay, &told));
   EXPECT_EQ(outcome_of(tuesday).orders_done, 4);
   EXPECT_EQ(told,
-            "since the advice of Mon 2024-01-01 00:00: 1 order gone, 1 moved on, 1 changed and 1 new; the rest of it "
-            "holds, and new or changed "
-            "orders compete by their own due dates\n");
+            "the orders have changed since the advice that `optimize` gave for Mon 2024-01-01 00:00: 1 order gone, 1 "
+            "moved on, 1 changed and 1 new; the rest of the advice still applies, and new or changed orders are ranked "
+            "by their own due dates\n");
   EXPECT_EQ(tuesday.plans.of(tuesday.shop(), OrderId(2)), best_of(monday).plans.of(best_of(monday).shop(), OrderId(3)));
 }
 

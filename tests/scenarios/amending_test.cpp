@@ -112,7 +112,7 @@ TEST(AmendedTables, AreReadInTheirOwnPlaceWithTheirOwnSettings) {
 TEST(AmendedTables, SayWhereTheyHaveNoEffect) {
   const auto said_with = [](const std::string& more) { return said_of(amended(kTuesday + more)); };
   EXPECT_THAT(said_with("  routings: {steps.csv: {units: {time: h}}}"),
-              HasSubstr("no table of routings below it names 'steps.csv'"));
+              HasSubstr("no table of routings in an earlier file names 'steps.csv'"));
   EXPECT_THAT(said_with("  routings: {below/steps.csv: other.csv}"), HasSubstr("must be a map"));
   EXPECT_THAT(said_with("  routings: {below/steps.csv: {unit: h}}"),
               HasSubstr("top.yaml:4:32: error: a table has no key 'unit'"));

@@ -88,7 +88,7 @@ TEST(Calibration, FewRowsLeanOnTheStandardAndNoneLeaveIt) {
   EXPECT_EQ(step_in(learned, "shaft", "op20").times.mean.piece_s, 60);
   EXPECT_FALSE(step_in(learned, "shaft", "op10").times.differs_clearly);
   EXPECT_EQ(codes_in(learned), "thin-log ");
-  EXPECT_THAT(learned.overlay, HasSubstr("too thin"));
+  EXPECT_THAT(learned.overlay, HasSubstr("too few jobs or days"));
   EXPECT_THAT(learned.overlay, HasSubstr("# 2 rows of 1 job, too few to be sure; the standard is 1 min"));
 }
 

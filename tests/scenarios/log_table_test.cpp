@@ -60,7 +60,7 @@ TEST(LogTable, DecimalHoursAreDoubtedOnlyWhereTheyCouldBeMinutes) {
   EXPECT_EQ(said_of_log(either, "units: {start: h, end: h}"), "");
   EXPECT_EQ(said_of_log(header + "A,10,Lathe,2027-01-04,8.50,10.75\n"), "");
   EXPECT_THAT(said_of_log(either + "A,20,Lathe,2027-01-04,99,11\n"),
-              HasSubstr("log.csv:3:5: error: start: '99' is no time of day"));
+              HasSubstr("log.csv:3:5: error: start: '99' is not a time of day"));
   std::string dotted = header;
   for (int minute = 10; minute < 30; ++minute) dotted += fmt::format("A,{0},Lathe,2027-01-04,8.{0},9.{0}\n", minute);
   EXPECT_EQ(rows_in_log(dotted).front(), "A 10 Lathe 490 550 0");
@@ -163,7 +163,7 @@ TEST(LogTable, WrongCellsAreErrorsWithTheirLines) {
     });
   };
   EXPECT_THAT(said("B,10,m,2027-02-30 06:00,2027-03-01 07:00,1,run"),
-              HasSubstr("log.csv:3:4: error: start: '2027-02-30 06:00' is no day"));
+              HasSubstr("log.csv:3:4: error: start: '2027-02-30 06:00' is a date that does not exist"));
   EXPECT_THAT(said("B,10,m,soon,2027-03-01 07:00,1,run"), HasSubstr("log.csv:3:4: error: start: 'soon'"));
   EXPECT_THAT(said("B,10,m,06:00,07:00,1,run"),
               HasSubstr("has no date; name the column of dates with `columns: {start_day: HEADER}`"));

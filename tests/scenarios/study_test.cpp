@@ -160,7 +160,7 @@ release_checks: {max_utilization: 99%, max_makespan: 39}
   EXPECT_THAT(found, ElementsAre(std::pair("short", 4), std::pair("late", 5), std::pair("overload", 1),
                                  std::pair("too-long", 6)));
   EXPECT_THAT(verdict.findings.at(1).message,
-              HasSubstr("late by 1 min. The main cause is queueing for m (30 min of its 40 min)"));
+              HasSubstr("late by 1 min. The main cause is queueing for m (30 min of its 40 min in the shop)"));
   EXPECT_EQ(verdict.hash, judge(simulated(shop + "name: renamed # and remarked on")).hash);
   EXPECT_NE(verdict.hash, judge(simulated(shop + "simulation: {dispatch: spt}")).hash);
   // FIPS 180-2, appendix B.1.

@@ -96,7 +96,7 @@ TEST(Tables, NoRowIsDroppedInSilence) {
     EXPECT_THAT(errors_in([text = file] { with_orders(text); }), HasSubstr(message)) << file;
   }
   EXPECT_THAT(errors_in([] { with_routings("part,step,machine,run (cycles)\np,1,saw,60\n"); }),
-              HasSubstr("no unit of time"));
+              HasSubstr("not a unit of time"));
   EXPECT_THAT(errors_in([] { with_routings("part,step,machine\np,1,saw\np,01,saw\n"); }),
               HasSubstr("step 1 of 'p' is given twice"));
 }

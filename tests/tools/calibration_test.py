@@ -145,7 +145,7 @@ orders: {A: {part: "p,1", quantity: 7}}""")
         for arguments, words in [(["calibrate", shop], "tables: {actuals: log.csv}"), (["backtest", EXAMPLE], "--cut"),
                                  (["backtest", EXAMPLE, "--cut", "soon"], "--cut: 'soon' is not a date"),
                                  (["backtest", EXAMPLE, "--cut", "2027-03-01", "--days", 0], "--days must be"),
-                                 (["calibrate", EXAMPLE, "--until", "2027-02-30"], "no day of the calendar"),
+                                 (["calibrate", EXAMPLE, "--until", "2027-02-30"], "a date that does not exist"),
                                  (["calibrate", EXAMPLE, "--report", "r.pdf"], ".html or .xlsx"),
                                  (["calibrate", EXAMPLE, "-o", EXAMPLE.parent / "confirmations.csv"], "input"),
                                  (["calibrate", EXAMPLE, "-o", "a.html", "--report", "./a.html"], "two outputs"),

@@ -15,7 +15,7 @@ class Commands(ProgramTest):
     def test_run_prints_human_units_and_fills_the_views(self):
         text = self.call("run", self.write("shop.yaml", TWO_HOURS)).stdout
         self.assertIn("All work is done on Mon 2024-01-01 02:00, 2 h after the start.", text)
-        self.assertIn("queueing for m (1 h of its 2 h)", text)
+        self.assertIn("queueing for m (1 h of its 2 h in the shop)", text)
         self.assertEqual(self.rows("SELECT run_id, scenario, variant, replication, makespan_s, setups, mean_flow_s, tardiness_s "
                                    "FROM run_summary"), [(1, "shop", "base", 1, 7200, 1, 5400, 1800)])
         self.assertEqual(self.rows("SELECT machine, utilization, run_s, idle_s FROM machine_summary"), [("m", 1, 7200, 0)])

@@ -75,7 +75,7 @@ class Inspect(ProgramTest):
         self.call("rerun", found["best"]["run_id"])
         tuesday = [*monday[:3], "--with", EXAMPLES / "contract-shop" / "tuesday.yaml"]
         said = self.call("run", *tuesday, "--with", "best.yaml").stderr
-        self.assertRegex(said, r"best.yaml:\d+:1: warning: since the advice of Mon 2027-05-03 06:00: \d+ orders gone and \d+ moved on;")
+        self.assertRegex(said, r"best.yaml:\d+:1: warning: the orders have changed since the advice that `optimize` gave for Mon 2027-05-03 06:00: \d+ orders gone and \d+ moved on;")
         again = self.json("optimize", *tuesday, "--start-from", "best.yaml", "--objective", "late", "--evaluations", 20, "-o", "best.yaml")
         self.assertLess(again["baseline"]["orders_late"], found["baseline"]["orders_late"] / 2)
         self.assertNotIn("advice", self.call("run", *tuesday, "--with", "best.yaml").stderr)
@@ -128,7 +128,7 @@ class InitFrom(ProgramTest):
     def test_a_list_of_machines_gives_the_counts_and_only_work_centres_are_written(self):
         self.write("m.csv", "Machine ID,Work Center\nS1,SAW\nM1,MILL\nM2,Mill\n")
         self.call("init", "new", "--from", "m.csv", self.write("r.csv", STEPS.replace("SAW", "[saw MILL]")), self.write("o.csv", "Job,Part\nJ1,A\n"))
-        self.assertRegex(self.call("inspect", "new/shop.yaml").stdout, r"Open hours of work\n  SAW +1 .*\n  MILL +2 .*\n\n")
+        self.assertRegex(self.call("inspect", "new/shop.yaml").stdout, r"Total left\n  SAW +1 .*\n  MILL +2 .*\n\n")
 
     def test_the_field_names_of_odoo(self):
         self.write("o.csv", "id,name,product_id,product_qty,bom_id\n__export__.mrp_production_1,MO/1,[H] Hub,10,Hub v2\n")

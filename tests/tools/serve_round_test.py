@@ -39,7 +39,7 @@ class Exports(ServerTest):
         self.assertIn("1 order is new and 1 is gone", today)
         # The user's files are as they were, and the command on the screen gives the same figures by hand.
         self.assertEqual([(self.folder / name).read_text() for name in ("shop.yaml", "orders.csv")], [SHOP, ORDERS])
-        by_hand = self.json(*shlex.split(re.search("It ran shoptwin (.*) and stored", today)[1]))["variants"]["base"]
+        by_hand = self.json(*shlex.split(re.search("Shoptwin ran shoptwin (.*) and stored", today)[1]))["variants"]["base"]
         self.assertEqual({name: order["completion_s"] / 3600 for name, order in by_hand["orders"].items()}, {"B": 8, "C": 26})
 
         self.drop({"orders.csv": TUESDAY.replace("C,P,2", "C,P,3")})
@@ -49,7 +49,7 @@ class Exports(ServerTest):
         self.assertEqual(self.completions(), {"B": 8, "C": 26})
         later = (self.folder / "shop.page.yaml").stat().st_mtime + 60
         os.utime(self.folder / "orders.csv", (later, later))
-        self.assertIn("orders.csv has been saved since", self.page("today").words)
+        self.assertIn("orders.csv has changed, but", self.page("today").words)
         self.do("forget")
         self.assertEqual(self.completions(), {"A": 8, "B": 32})
 
@@ -201,7 +201,7 @@ class Decisions(ServerTest):
         self.assertEqual(self.completions(), {"A": 8, "NEW": 32})
         self.assertIn("The shop has changed", self.do("keep", 409, job=job))
         self.finish("promise", part="P", quantity=8, due="2100-01-04")
-        self.assertIn("Mon 2100-01-04 24:00 can be met, but only at other orders' expense", self.page("promise").words)
+        self.assertIn("Mon 2100-01-04 24:00 can be met, but only by endangering other orders", self.page("promise").words)
         self.finish("promise", part="P", quantity=9, due="2100-01-04")
         self.assertIn("Mon 2100-01-04 24:00 cannot be met. Promise it for Thu 2100-01-07 07:00.", self.page("promise").words)
         self.drop({"orders.csv": TUESDAY})

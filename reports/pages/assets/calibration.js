@@ -23,12 +23,12 @@ function drawCompletions({ orders, days }) {
   if (orders.length === 0) return;
   const points = (isWithin) => orders.filter((one) => one.isWithin === isWithin).map((one) => ({ ...one, x: one.actual, y: one.predicted }));
   const label = ({ raw }) => `${raw.name}: predicted day ${raw.y.toFixed(1)} (${raw.from.toFixed(1)} to ${raw.to.toFixed(1)}), done on day ${raw.x.toFixed(1)}`;
-  const canvas = addFigure("completion-charts", "Each order, with its 80% interval");
+  const canvas = addFigure("completion-charts", "Each order, with its 80% range");
   canvas.closest("figure").className = "wide";
   new Chart(makeRoom(canvas, 1, 400), {
     type: "scatter",
     data: { datasets: [
-      { label: "Within its interval", data: points(true), backgroundColor: colours.blue, pointRadius: 4, clip: 6 },
+      { label: "Within its range", data: points(true), backgroundColor: colours.blue, pointRadius: 4, clip: 6 },
       { label: "Outside it", data: points(false), backgroundColor: colours.red, pointRadius: 5, pointStyle: "triangle", clip: 6 },
       diagonal(0, days),
     ] },
@@ -44,7 +44,7 @@ function drawHours({ machines: all, methods }) {
   const machines = all.slice(0, 20);
   if (machines.length === 0) return;
   const series = (label, backgroundColor, value) => ({ label, backgroundColor, data: machines.map((one) => value(one) / 3600) });
-  const canvas = addFigure("hour-charts", all.length > machines.length ? `The ${machines.length} busiest` : "In the window");
+  const canvas = addFigure("hour-charts", all.length > machines.length ? `The ${machines.length} busiest` : "In the days tested");
   canvas.closest("figure").className = "wide";
   new Chart(makeRoom(canvas, machines.length, 32), {
     type: "bar",
@@ -70,7 +70,7 @@ function drawTimes(key, caption) {
   new Chart(makeRoom(addFigure("time-charts", caption), 1, 280), {
     type: "scatter",
     data: { datasets: [
-      { label: "A step; larger with more jobs", data: points, backgroundColor: "#0072b299", pointRadius: points.map((one) => Math.min(7, 2 + Math.sqrt(one.jobs) / 2)) },
+      { label: "One step (a larger dot has more jobs)", data: points, backgroundColor: "#0072b299", pointRadius: points.map((one) => Math.min(7, 2 + Math.sqrt(one.jobs) / 2)) },
       diagonal(min, max),
     ] },
     options: { plugins: { tooltip: tooltip(label) }, scales: { x: scale("Standard"), y: scale("Learned") } },

@@ -46,7 +46,7 @@ function drawLoads() {
   new Chart(total, {
     type: "bar",
     data: { labels: data.machines.map((one) => one.name), datasets: series((key) => data.machines.map((one) => sum(one[key]))) },
-    options: { plugins, scales: { x: axis("Machine group", data.machines.length > 60 ? {} : names), y: axis("Hours") } },
+    options: { plugins, scales: { x: axis("Work centre", data.machines.length > 60 ? {} : names), y: axis("Hours") } },
   });
   if (data.periods.length < 2) return document.getElementById("load-periods").closest("figure").remove();
   const periodName = { day: "Day", week: "Week beginning", month: "Month beginning" }[data.period];
@@ -125,7 +125,7 @@ function drawSweep(figure, f) {
   const unit = unitFor(figure, swept.map((one) => one.values[f].mean));
   const { label, scale } = intervalOptions(unit, swept, f);
   const datasets = [...lines].map(([name, variants], i) => ({ label: name, ...intervalSeries(variants, f, unit), ...lineStyle(i) }));
-  new Chart(addFigure("sweep-charts", `${figure.label} over the sweep`), {
+  new Chart(addFigure("sweep-charts", `${figure.label} for each value tried`), {
     type: "line",
     data: { labels: valuesOf(along), datasets },
     options: {
@@ -150,9 +150,9 @@ function drawFront({ figure, front, unavoidable }) {
   new Chart(addFigure("remedy-charts", `${figure.label} against price`), {
     type: "line",
     data: { datasets: [
-      { label: "Best", data: front.filter((one) => one.isBest).map(point), ...lineStyle(1), pointRadius: 8 },
-      { label: "Front", stepped: true, data: front.map(point), ...lineStyle(0) },
-      { label: "With ample capacity", data: floor, ...lineStyle(7), pointRadius: 0, borderDash: [6, 4] },
+      { label: "Recommended", data: front.filter((one) => one.isBest).map(point), ...lineStyle(1), pointRadius: 8 },
+      { label: "Best at each price", stepped: true, data: front.map(point), ...lineStyle(0) },
+      { label: "With unlimited capacity", data: floor, ...lineStyle(7), pointRadius: 0, borderDash: [6, 4] },
     ] },
     options: {
       plugins: { tooltip: tooltip((item) => `${item.raw.name} ${unit.text(item.raw.y)}`) },
@@ -168,7 +168,7 @@ function drawHelps({ figure, helps }) {
   const gains = shown.map((one) => -one.mean / unit.size);
   const halves = shown.map((one) => one.half / unit.size);
   const reach = (side) => gains.map((gain, i) => gain + side * halves[i]);
-  new Chart(makeRoom(addFigure("remedy-charts", "What each gains alone"), shown.length, 18), {
+  new Chart(makeRoom(addFigure("remedy-charts", "What each option gains by itself"), shown.length, 18), {
     type: "bar",
     data: { labels: shown.map((one) => one.name), datasets: [{ data: gains, halves, backgroundColor: colours.sky }] },
     options: {
@@ -207,7 +207,7 @@ if (hasPlace("states")) drawStates();
 if (hasPlace("remedy-charts") && data.remedy) [drawFront, drawHelps].forEach((draw) => draw(data.remedy));
 if (hasPlace("variant-charts")) [drawVariants, drawSweep].forEach((draw) => data.study.figures.slice(0, 4).forEach(draw));
 if (hasPlace("search-charts")) {
-  drawConvergence("The feedback loop's best so far, on its own draws", data.rounds, "Evaluations", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
-  drawConvergence("The planner's best so far", data.searches, "Iteration",
+  drawConvergence("The best schedule so far, as estimated during the search", data.rounds, "Schedules tried", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
+  drawConvergence("The best plan so far for each part", data.searches, "Iteration",
     data.searches.parts.map((part) => ({ name: part.name, points: part.values.map((y, i) => ({ x: i + 1, y })) })));
 }

@@ -14,7 +14,7 @@ const gantt = (() => {
   const left = Math.min(190, 16 + 7.5 * data.gantt.rows.reduce((longest, row) => Math.max(longest, row.name.length + 2), 4));
   const view = { from: 0, to: data.gantt.end, followed: -1, byLateness: false };
   const strip = document.createElement("canvas");
-  const standings = [["No due date to judge by", "#7a8391"], ["On time", colours.sky], ["On time here, but at risk", colours.orange], ["Late", colours.red]];
+  const standings = [["No due date to judge by", "#7a8391"], ["On time", colours.sky], ["On time in this run, but at risk", colours.orange], ["Late", colours.red]];
   // The colours of the states and of the standings as pixels, and then the same again faded, for the orders that are not followed.
   const palette = [...stateColours, ...standings.map(([, colour]) => colour)];
   const looks = new Uint32Array(new Uint8Array([255, 40].flatMap((opacity) =>
@@ -51,7 +51,7 @@ const gantt = (() => {
     }
     rowHeight = rows.length > 400 ? Math.max(1, Math.floor(8000 / rows.length)) : rows.length > 30 ? 15 : 26;
     font = `${rowHeight > 20 ? 13 : 11}px ${getComputedStyle(document.body).fontFamily}`;
-    Object.assign(byId("suppliers"), { hidden: suppliers.size === 0, textContent: opened.size > 0 ? "Fold suppliers" : "Open suppliers" });
+    Object.assign(byId("suppliers"), { hidden: suppliers.size === 0, textContent: opened.size > 0 ? "Collapse suppliers" : "Expand suppliers" });
   }
 
   function toggle(names) {

@@ -78,7 +78,7 @@ void write_machines(Noted& root, const Twin& twin, bool all) {
     const std::string rows = counted(count_of(machine.rows), "row");
     Noted& entry = machines.add(group.name);
     if (!group.unlimited && (machine.count != group.count || twin.standards().written(id) == nullptr))
-      entry.set("count", count_node(machine.count), rows + "; the jobs that it holds at once");
+      entry.set("count", count_node(machine.count), rows + "; the log shows it with this many jobs at once");
     if (!machine.shifts.empty())
       entry.set("calendar", Node::of(calendars.name_for(machine.shifts)),
                 rows + (machine.has_shops_shifts ? ", too few; these are the shop's usual hours" : ""));
@@ -86,7 +86,8 @@ void write_machines(Noted& root, const Twin& twin, bool all) {
       entry.set("efficiency", share_node(std::max(0.01, share * group.efficiency)),
                 fmt::format("{}; it works {:.0f}% of its open time while it has a job", rows, 100 * share));
     if (const std::optional<double> setup_s = twin.times.lowered_setup_s(id))
-      entry.set("setup_time", duration_node(*setup_s), rows + "; whole setups take less than its standard");
+      entry.set("setup_time", duration_node(*setup_s),
+                rows + "; the log's setups are shorter than this machine's standard setup_time");
     if (const std::optional<MachineFailures> failures = failures_of(twin.evidence, id))
       write_failures(entry, *failures);
   }

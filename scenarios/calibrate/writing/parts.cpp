@@ -142,9 +142,9 @@ class StepWriter {
   void write_wait(Noted& into) const {
     if (!wait_) return;
     const std::string note =
-        wait_->seen > 0 ? counted(wait_->seen, "wait") : "0 waits; as between such steps of other parts";
+        wait_->seen > 0 ? counted(wait_->seen, "wait") : "0 waits; taken from the same steps of other parts";
     if (wait_->values_s.back() > 0) into.set("wait_time", values_node(wait_->values_s), note);
-    if (!shop_.move_time.always_zero()) into.set("move_time", duration_node(0), "it is part of the wait");
+    if (!shop_.move_time.always_zero()) into.set("move_time", duration_node(0), "the move is included in wait_time");
   }
 
   const Twin& twin_;
@@ -213,7 +213,7 @@ void write_parts(Noted& root, const Twin& twin) {
   if (const double correlation = twin.waits.correlation(); correlation >= kLeastCorrelation)
     root.under("simulation")
         .set("wait_correlation", share_node(std::round(100 * correlation) / 100),
-             "as seen, and more while there are few waits for each step");
+             "how alike one order's waits are; raised where waits are taken from other parts");
 }
 
 }  // namespace shoptwin::calibration

@@ -60,13 +60,14 @@ void write_standard(Noted& into, const Times& times, const Node& step, const std
     const Node* written = is_bare                                                   ? candidate
                           : candidate != nullptr && candidate->find(key) != nullptr ? candidate->find(key)
                                                                                     : step.find(key);
-    into.set(key, time.random() && written != nullptr ? *written : exact_node(time.mean()), "0 rows; the standard");
+    into.set(key, time.random() && written != nullptr ? *written : exact_node(time.mean()),
+             "0 rows; the standard is kept");
   };
   add("setup_time", times.setup_time);
   add("lot_time", times.lot_time);
   add("time", times.time);
   add("time_per_load", times.time_per_load);
-  if (times.lead_days > 0) into.set("lead_days", count_node(times.lead_days), "0 rows; the standard");
+  if (times.lead_days > 0) into.set("lead_days", count_node(times.lead_days), "0 rows; the standard is kept");
   if (is_timed && times.lead_days == 0 && !into.has("time") && !into.has("lot_time") && !into.has("time_per_load"))
     into.set("time", duration_node(0));
 }
@@ -75,7 +76,7 @@ void write_standard(Noted& into, const Times& times, const Node& step, const std
 
 bool write_times(Noted& into, const Twin& twin, StepId step, double share) {
   const StepTimes times = twin.times.of(step);
-  TimesWriter writer(into, times, "as the same step of other parts");
+  TimesWriter writer(into, times, "taken from the same step of other parts");
   const MachineGroup& group = twin.standards().spec(twin.steps()[step].machine);
   // A lot's time is never spared. But it needs no setter, so it will not do where there are any.
   const double each_time_s =
@@ -88,7 +89,7 @@ bool write_times(Noted& into, const Twin& twin, StepId step, double share) {
     const double lot_s = times.mean.lot_s + each_time_s;
     const double sd_s = std::hypot(times.mean.lot_s * times.lot_spread, each_time_s * times.setup_spread);
     writer.add("lot_time", lot_s, lot_s > 0 ? sd_s / lot_s : 0, 0,
-               each_time_s > 0 ? "; with the setup, which every job has" : "");
+               each_time_s > 0 ? "; includes the setup, because every job has one" : "");
     is_random = writer.add("time", times.mean.piece_s * share, times.piece_spread);
   }
   writer.finish();
@@ -111,7 +112,7 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
     write_standard(into, usable, written, shop.machines[machine].name, is_timed);
     return own.time.random() || own.time_per_load.random();
   }
-  TimesWriter writer(into, *times, "as far off as on its other machines");
+  TimesWriter writer(into, *times, "the standard, corrected by as much as on the step's other machines");
   const bool is_first = cut == standard.planned().cuts.front();
   if (times->lead_days) {
     writer.add_lead_days(*times->lead_days, own.lead_days);

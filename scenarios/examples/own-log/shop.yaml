@@ -1,4 +1,4 @@
-# A made-up shop whose standards are 30% off, and three months of its confirmations, with the usual faults.
+# A made-up shop whose standard times are 30% off. Its log has three months of confirmations, with typical booking errors.
 # tools/bench/known_shop.py makes such shops.
 name: A shop and its log
 timezone: Europe/Berlin

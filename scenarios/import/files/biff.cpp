@@ -17,8 +17,7 @@ std::unique_ptr<Object, void (*)(gpointer)> owned(Object* object) {
 }  // namespace
 
 InputError damaged_xls(const Source& source) {
-  return {{&source},
-          "this is not a sound xls workbook, or it has a password; open it and save it again as .xlsx or CSV"};
+  return {{&source}, "this xls workbook is damaged, or it has a password; open it and save it again as .xlsx or CSV"};
 }
 
 std::string workbook_stream(std::string_view bytes, const Source& source) {

@@ -53,7 +53,7 @@ class Splitter {
 
   InputError open_quote() const {
     return {{&grid_.source(), row_line_},
-            "a quote opens in this row and swallows the rows below it; close or remove it"};
+            "a quote opens in this row and is not closed, so it takes in the rows below it; close or remove it"};
   }
 
   void store(bool trial) {

@@ -89,10 +89,9 @@ Package::Package(const std::string& bytes, const Source& source) : source_(sourc
 }
 
 InputError Package::damaged() const {
-  return {
-      {&source_},
-      fmt::format("this is not a sound {} workbook, or it has a password; open it and save it again as .xlsx or CSV",
-                  is_open_document() ? "ods" : "xlsx")};
+  return {{&source_},
+          fmt::format("this {} workbook is damaged, or it has a password; open it and save it again as .xlsx or CSV",
+                      is_open_document() ? "ods" : "xlsx")};
 }
 
 bool Package::read(const std::string& part, const Opens& opens, const Closes& closes) const {

@@ -171,11 +171,15 @@ class StarterWriter {
     const auto [date, reason] = guess_start();
     starter_.guesses.push_back(fmt::format("start: {} 06:00; {}", date, reason));
     return fmt::format(
-        "# yaml-language-server: $schema=scenario.schema.json\n#\n"
+        "# yaml-language-server: $schema=scenario.schema.json\n"
+        "#\n"
         "# Written by `shoptwin init` for the exports named below. It runs as it is, but its figures mean little "
         "until\n"
-        "# each guess is put right. `shoptwin inspect` shows how the tables are read.\n"
-        "format: 1\nname: My shop\n# A guess: {}. For each morning's export, write: today 06:00\nstart: {} 06:00\n"
+        "# each guess is corrected. `shoptwin inspect` shows how the tables are read.\n"
+        "format: 1\n"
+        "name: My shop\n"
+        "# A guess: {}. For each morning's export, write: today 06:00\n"
+        "start: {} 06:00\n"
         "timezone: UTC  # a guess; write yours, like Europe/Berlin or America/Chicago\n",
         reason, date);
   }
@@ -207,7 +211,7 @@ class StarterWriter {
     starter_.guesses.emplace_back("every calendar is one day shift, Monday to Friday from 06:00 to 14:00");
     if (guessed > 0) {
       starter_.guesses.push_back(
-          fmt::format("{} taken as one machine each on that shift, where no table says otherwise; a supplier needs "
+          fmt::format("{} taken as one machine each on that shift, unless a table says otherwise; a supplier needs "
                       "`count: unlimited`",
                       counted(guessed, "work centre")));
       text += "\n# A supplier, who takes any number of lots at once, has `count: unlimited`.\nmachines:\n" + lines;
@@ -215,8 +219,9 @@ class StarterWriter {
     if (!crews_.names.empty() || !fixtures_.names.empty())
       starter_.guesses.emplace_back("there is one of each crew and fixture");
     return text +
-           "\nsimulation:\n  alternates: free  # a waiting lot may take another machine that its step lists; or: "
-           "never\n";
+           "\n"
+           "simulation:\n"
+           "  alternates: free  # a waiting lot may take another machine that its step lists; `never` forbids that\n";
   }
 
   /// Nearby files are named from the scenario's folder, so that both can be moved together.
@@ -244,7 +249,7 @@ class StarterWriter {
         text += fmt::format("    {}: {}\n", setting.key, yaml_line(setting));
       }
       for (const TableAccount::OpenPoint& point : read_.tables[i].open_points)
-        text += fmt::format("    # In doubt: {}\n    # {}\n", printable(point.what), point.setting);
+        text += fmt::format("    # To check: {}\n    # {}\n", printable(point.what), point.setting);
       if (!for_folder) continue;
       for (const std::string& reason : table.reasons) starter_.guesses.push_back(fmt::format("{}: {}", name, reason));
       for (const TableAccount::OpenPoint& point : read_.tables[i].open_points)

@@ -1,9 +1,12 @@
+#include "reports/explain/answer.hpp"
+
 #include <algorithm>
 
 #include "planner/core/words.hpp"
-#include "reports/sheets/capacity_words.hpp"
-#include "reports/sheets/sheets.hpp"
+#include "reports/explain/capacity_words.hpp"
+#include "reports/explain/finding_words.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "scenarios/experiment/amounts.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/lateness.hpp"
 
@@ -15,7 +18,8 @@ std::string when_done(const Run& run) {
   const std::optional<double> mean = estimate(run, figure("makespan_s")).mean;
   if (!mean || !run.shop().arrivals.empty()) {
     const auto count = [&](std::string_view key) {
-      return Cell::of(run, figure(key), estimate(run, figure(key))).brief().text;
+      const Estimate value = estimate(run, figure(key));
+      return Amounts(Measure::count, value.ci95).text(value.mean.value_or(0));
     };
     return fmt::format("By {}, {} orders are done and {} are still open{}.", clock.deadline_text(run.shop().horizon),
                        count("orders_done"), count("orders_open"), run.scenario().has_chance ? ", on average" : "");
@@ -27,8 +31,8 @@ std::string when_done(const Run& run) {
   const Instant late = from_seconds(percentile(makespans, 0.9));
   if (!run.scenario().has_chance || makespans.size() == 1)
     return fmt::format("All work is done on {}, {} after the start.", clock.text(median), spoken(median));
-  return fmt::format("All work is done by {} in half of the runs, and by {} in nine out of ten.", clock.text(median),
-                     clock.text(late));
+  return fmt::format("All work is done by {} in half of the simulated runs, and by {} in nine out of ten.",
+                     clock.text(median), clock.text(late));
 }
 
 std::string orders_at_risk(const Run& run) {
@@ -46,12 +50,12 @@ std::string orders_at_risk(const Run& run) {
   const bool arrivals_are_due =
       std::ranges::any_of(run.shop().arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
   if (dated == 0) return arrivals_are_due ? "" : "No order has a due date, so lateness is not judged.";
-  const std::string rest = undecided > 0 ? fmt::format(" {} open and not yet due at the horizon.",
+  const std::string rest = undecided > 0 ? fmt::format(" {} still open, and not yet due, when the simulation ends.",
                                                        undecided == 1 ? "One is" : fmt::format("{} are", undecided))
                                          : "";
   if (risky.empty())
-    return fmt::format("No {}order is at risk, of {} with a due date.{}", arrivals_are_due ? "named " : "", dated,
-                       rest);
+    return fmt::format("No {}order is at risk of being late ({} {} a due date).{}", arrivals_are_due ? "named " : "",
+                       dated, dated == 1 ? "has" : "have", rest);
   const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)",
                                                                   100 * run.scenario().checks.on_time)
                                                     : "late";
@@ -75,18 +79,18 @@ std::string arrivals_on_time(const Run& run) {
 /// The bottleneck is by definition a machine, but what it waits for may be the better thing to buy.
 std::string bottleneck_text(const Run& run, GroupId id) {
   std::string text =
-      fmt::format("The bottleneck is {}, the busiest group: from {}, it is busy {:.0f}% of its open time",
+      fmt::format("The bottleneck is {}, the busiest work centre. From {}, it is busy {:.0f}% of its open time",
                   run.shop().machines[id].name, measured_span_text(run), 100 * utilization(run, id).mean.value_or(0));
   for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
                                      {MachineState::waiting_tool, "waits for a tool"},
                                      {MachineState::waiting_crew, "waits for people"},
-                                     {MachineState::held, "is held"},
+                                     {MachineState::held, "stands still with a lot on it"},
                                      {MachineState::down, "is down"}}) {
     const auto share = [&, wait = state](const Outcome& o) {
       return ratio(o.machines[id].in(wait), o.machines[id].available());
     };
     if (const double lost = over_replications(run, share, Gaps::are_skipped).mean.value_or(0); lost >= 0.1) {
-      text += fmt::format(" and {} {:.0f}%", words, 100 * lost);
+      text += fmt::format(" and {} {:.0f}% of the time", words, 100 * lost);
     }
   }
   // A furnace that is always busy may yet have room to spare.
@@ -95,7 +99,7 @@ std::string bottleneck_text(const Run& run, GroupId id) {
   const std::optional<TimeSpent> wait = longest_wait(run);
   if (!wait || (wait->cause == Cause::queue && GroupId(wait->subject) == id)) return text + ".";
   return fmt::format(
-      "{}. But orders lose most time {}, about {} in all.", text, cause_text(run.shop(), *wait),
+      "{}. But orders lose most time {}: about {}, added up over all orders.", text, cause_text(run.shop(), *wait),
       // The accounts have no interval, so under chance this keeps two digits.
       Amounts(Measure::duration, run.scenario().has_chance ? seconds(wait->time) / 10 : 0).text(seconds(wait->time)));
 }
@@ -119,13 +123,13 @@ std::string best_variant(const Study& study) {
       }
     }
     if (best == nullptr) continue;
+    const Amounts amounts(figure(key).measure, gain.ci95);
     return fmt::format("Of the variants, {} lowers the {} most, by {}.", "'" + best->variant.name + "'",
-                       lower_case(figure(key).label),
-                       Cell::of(base, figure(key), {-gain.mean.value_or(0), gain.ci95}).text);
+                       lower_case(figure(key).label), amounts.text(-gain.mean.value_or(0)) + amounts.interval());
   }
   if (!base.has_results()) return "";
   return fmt::format("No variant clearly lowers the tardiness, the makespan or the flow time{}.",
-                     is_any_flattered ? ", other than by leaving work out of the window that is measured" : "");
+                     is_any_flattered ? ", except by moving work out of the period that is measured" : "");
 }
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
@@ -135,7 +139,8 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   std::ranges::copy(capacity_sentences(run, capacity), std::back_inserter(sentences));
   if (study.feedback) {
-    sentences.insert(sentences.begin(), "Against the baseline: " + study.feedback->explanation.at(0));
+    sentences.insert(sentences.begin(),
+                     "Compared with the baseline (the shop before `optimize`): " + study.feedback->explanation.at(0));
   } else if (study.promise || study.remedy) {
     const std::vector<std::string>& asked = study.promise ? study.promise->explanation : study.remedy->explanation;
     sentences.front().insert(0, study.promise ? "The shop with this order: " : "The shop as it is now: ");
@@ -148,20 +153,16 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
   return sentences;
 }
 
-std::string verdict_text(const Verdict& verdict, const Run& run) {
-  const auto errors = std::ranges::count(verdict.findings, Severity::error, &Diagnostic::severity);
-  const auto accepted = std::ranges::count(verdict.findings, "accepted", &Diagnostic::code);
-  const auto short_orders = std::ranges::count(verdict.findings, "short", &Diagnostic::code);
-  const auto warnings = std::ssize(verdict.findings) - errors - accepted - short_orders;
-  std::vector<std::string> counts;
-  if (errors > 0) counts.push_back(counted(errors, "error"));
-  if (accepted > 0) counts.push_back(counted(accepted, "late order") + " accepted");
-  if (short_orders > 0) counts.push_back(counted(short_orders, "order") + " that scrap may leave short");
-  if (warnings > 0) counts.push_back(counted(warnings, accepted + short_orders > 0 ? "other warning" : "warning"));
-  if (errors > 0) return fmt::format("Not fit for release: {}.", listed(counts));
-  return fmt::format("Fit for release: the plans are valid{}{}.",
-                     run.has_results() ? " and every check is met" : ", but with no orders nothing was simulated",
-                     counts.empty() ? "" : ", with " + listed(counts));
+std::string promise_headline(const Promise& promise, const WallClock& clock) {
+  const std::string date =
+      promise.date == kNever ? "No date can be promised without endangering other orders."
+                             : fmt::format("Promise it for {}.",
+                                           clock.deadline_text(std::chrono::ceil<std::chrono::minutes>(promise.date)));
+  if (promise.asked == kNever) return promise.date == kNever ? "No date can be promised." : date;
+  const std::string asked = clock.deadline_text(promise.asked);
+  if (!promise.meets_asked) return fmt::format("{} cannot be met. {}", asked, date);
+  return promise.date <= promise.asked ? fmt::format("{} can be met.", asked)
+                                       : fmt::format("{} can be met, but only by endangering other orders.", asked);
 }
 
 }  // namespace shoptwin

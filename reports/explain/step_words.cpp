@@ -1,4 +1,4 @@
-#include "reports/sheets/step_words.hpp"
+#include "reports/explain/step_words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
-#include "reports/sheets/capacity_words.hpp"
+#include "reports/explain/capacity_words.hpp"
 
 #include <algorithm>
 
 #include "planner/core/words.hpp"
-#include "reports/sheets/sheet.hpp"
+#include "scenarios/experiment/figures.hpp"
 
 namespace shoptwin {
 namespace {
@@ -28,7 +28,8 @@ std::string overloads_sentence(const Run& run, const Capacity& capacity) {
       groups.push_back(fmt::format("{} ({})", run.shop().machines[id].name, when_overloaded(run, capacity, id)));
   }
   if (groups.empty()) return "";
-  return fmt::format("More hours are required than are available on {}.", listed(groups, "and", kMostGroupsNamed));
+  return fmt::format("The due dates require more hours than are available on {}.",
+                     listed(groups, "and", kMostGroupsNamed));
 }
 
 std::string off_shift_sentence(const Run& run, const Capacity& capacity) {
@@ -80,8 +81,8 @@ std::string too_few_people_sentence(const Run& run, const Capacity& capacity) {
   }
   if (groups.empty()) return "";
   return fmt::format(
-      "A load under 100% may still be too much where machines wait for people: {} of {} available hours. "
-      "The busiest crew there is {}, at work for {:.0f}% of its shifts.",
+      "Some machines wait for people, so even a load under 100% may be too much: {} of {} available hours. The busiest "
+      "crew there is {}, at work for {:.0f}% of its shifts.",
       listed(groups, "and", kMostGroupsNamed), groups.size() == 1 ? "its" : "their", shop.crews[busiest.second].name,
       100 * busiest.first);
 }
@@ -89,8 +90,23 @@ std::string too_few_people_sentence(const Run& run, const Capacity& capacity) {
 }  // namespace
 
 std::string period_name(const Run& run, const Capacity& capacity, int period) {
-  const std::string date = Cell::on(capacity.date(run.shop().clock, period)).text;
-  return capacity.length == PeriodLength::month ? date.substr(0, date.rfind('-')) : date;
+  const LocalDate date = capacity.date(run.shop().clock, period);
+  const std::string month = fmt::format("{:04}-{:02}", date.year(), date.month());
+  return capacity.length == PeriodLength::month ? month : fmt::format("{}-{:02}", month, date.day());
+}
+
+std::string measured_span_text(const Run& run) {
+  const Period span = measured_span(run);
+  const bool varies = has_spread(run) && run.shop().horizon == kNever;
+  const std::string end = run.shop().clock.deadline_text(span.to);
+  return fmt::format("{} to {}", run.shop().clock.text(span.from),
+                     varies ? "the end of the work (about " + end + ")" : end);
+}
+
+std::string capacity_span_text(const Run& run, const Capacity& capacity) {
+  const WallClock& clock = run.shop().clock;
+  return fmt::format("{} to {}", clock.date_text(capacity.first_days.front()),
+                     clock.date_text(capacity.first_days.back() - 1));
 }
 
 std::vector<std::string> capacity_sentences(const Run& run, const Capacity& capacity) {
