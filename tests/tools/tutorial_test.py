@@ -10,12 +10,16 @@ class Tutorial(ProgramTest):
     def test_its_commands_run_and_end_as_it_says(self):
         shutil.copytree(EXAMPLES / "contract-shop", self.folder, dirs_exist_ok=True)
         text = (ROOT / "docs" / "tutorial.md").read_text()
-        for language, block in re.findall(r"```(sh|yaml)\n(.*?)```", text[text.index("## 3."):], re.DOTALL):
+        printed = ""
+        for language, block in re.findall(r"```(sh|yaml|text)\n(.*?)```", text[text.index("## 3."):], re.DOTALL):
             if language == "yaml":
                 self.write(block.splitlines()[0].removeprefix("# "), block)
-                continue
-            for line in block.splitlines():
-                self.call(*shlex.split(line)[1:])
+            elif language == "sh":
+                printed = "".join(self.call(*shlex.split(line)[1:]).stdout for line in block.splitlines())
+            else:
+                # Quoted output is from the commands just above it.
+                for line in block.splitlines():
+                    self.assertIn(line, printed)
 
         runs = {run["run_id"]: run for run in self.json("runs")["runs"]}
         self.assertEqual([(runs[number]["command"], runs[number]["ok"]) for number in (8, 9)], [("validate", True), ("run", None)])
