@@ -112,7 +112,7 @@ Sheet skipped_rows_sheet(const Calibration& learned, std::size_t most) {
 }
 
 std::string workbook_of(const Calibration& learned, const calibration::Backtest* test) {
-  Workbook book;
+  WorkbookWriter book;
   Sheet answer{"Answer", {"The answer"}, {}};
   for (const std::string& sentence : test != nullptr ? backtest_answer(*test) : calibration_answer(learned))
     answer.rows.push_back({sentence});

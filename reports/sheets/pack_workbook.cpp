@@ -29,10 +29,10 @@ Sheet cards_sheet(const PackCentre& centre) {
 }  // namespace
 
 std::string workbook_of(const Pack& pack) {
-  Workbook book;
+  WorkbookWriter book;
   const auto add = [&](const Sheet& sheet, const std::string& title) {
     if (lxw_worksheet* page = book.add(sheet))
-      Workbook::print_with(page, title, fmt::format("{} · {} {}", pack.hash, pack.verdict, pack.name));
+      WorkbookWriter::print_with(page, title, fmt::format("{} · {} {}", pack.hash, pack.verdict, pack.name));
   };
   for (const PackCentre& centre : pack.centres) {
     if (!centre.list) continue;

@@ -9,7 +9,7 @@ namespace shoptwin {
 namespace {
 
 /// Without a title, the chart takes that of its first row.
-void add_load_chart(Workbook& book, lxw_worksheet* page, lxw_row_t at, const char* title, const char* source,
+void add_load_chart(WorkbookWriter& book, lxw_worksheet* page, lxw_row_t at, const char* title, const char* source,
                     std::pair<lxw_row_t, lxw_row_t> rows, lxw_col_t labels) {
   lxw_chart* chart = book.add_chart(LXW_CHART_COLUMN);
   constexpr std::array<lxw_color_t, 3> kColours{0xBBBBBB, 0xE69F00, 0x0072B2};
@@ -31,7 +31,7 @@ void add_load_chart(Workbook& book, lxw_worksheet* page, lxw_row_t at, const cha
 }
 
 /// The hours of each of the shop's own groups over the whole span, and each group's periods for the first few.
-void add_load(Workbook& book, const Run& run, const Capacity& capacity) {
+void add_load(WorkbookWriter& book, const Run& run, const Capacity& capacity) {
   Sheet totals{"Load", {"Machine", "Available", "Required", "Used"}, {}};
   std::vector<lxw_row_t> own;
   for (const GroupId id : run.shop().machines.ids()) {
@@ -61,7 +61,7 @@ Sheet sentences_sheet(const std::string& title, const std::string& header, const
 }
 
 /// With a few variants every order that moves, and with a sweep's many only the notable ones.
-void add_changes(Workbook& book, const Study& study) {
+void add_changes(WorkbookWriter& book, const Study& study) {
   constexpr std::size_t kFewVariants = 10;
   Sheet all{"Changes by order", {"Variant", "Order", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
   for (const Run& run : std::span(study.runs).subspan(1)) {
@@ -82,13 +82,13 @@ void add_changes(Workbook& book, const Study& study) {
 }  // namespace
 
 std::string workbook_of(const Sheet& sheet) {
-  Workbook book;
+  WorkbookWriter book;
   book.add(sheet);
   return std::move(book).bytes();
 }
 
 std::string workbook_of(const Study& study, const Run& run, const Capacity& capacity) {
-  Workbook book;
+  WorkbookWriter book;
   std::vector<std::string> sentences = answer(study, run, capacity);
   if (const std::string note = cost_note(study, run); !note.empty()) sentences.push_back(note);
   book.add(sentences_sheet("Answer", "The answer", sentences));

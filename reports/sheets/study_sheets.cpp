@@ -172,8 +172,9 @@ Sheet runs_sheet(const std::vector<RunEntry>& entries) {
       {"Run", "Recorded (UTC)", "Command", "Scenario", "Variant", "Seed", "Replications", "Makespan", "Setups", "Note"},
       {}};
   for (const RunEntry& one : entries) {
-    const std::string verdict =
-        !one.released ? "" : fmt::format("{} for release, hash {}", *one.released ? "fit" : "not fit", one.hash.substr(0, 12));
+    const std::string verdict = !one.released ? ""
+                                              : fmt::format("{} for release, hash {}",
+                                                            *one.released ? "fit" : "not fit", one.hash.substr(0, 12));
     sheet.rows.push_back({Cell::count(one.run), one.created.substr(0, 16), one.command, one.scenario, one.variant,
                           std::to_string(one.seed), Cell::count(one.replications),
                           Cell::of(Cell::Type::duration, {one.makespan_s, {}}),

@@ -43,7 +43,7 @@ std::string for_print(const std::string& text) {
 
 }  // namespace
 
-Workbook::Workbook() : path_((std::filesystem::temp_directory_path() / "shoptwin-XXXXXX").string()) {
+WorkbookWriter::WorkbookWriter() : path_((std::filesystem::temp_directory_path() / "shoptwin-XXXXXX").string()) {
   const int file = mkstemp(path_.data());
   if (file < 0)
     throw InputError::in_file(path_, "cannot write a temporary file; set TMPDIR to a folder with free space");
@@ -57,12 +57,12 @@ Workbook::Workbook() : path_((std::filesystem::temp_directory_path() / "shoptwin
   format_set_bottom(header_, LXW_BORDER_THIN);
 }
 
-Workbook::~Workbook() {
+WorkbookWriter::~WorkbookWriter() {
   if (book_ != nullptr) workbook_close(book_);
   unlink(path_.c_str());
 }
 
-lxw_worksheet* Workbook::add_empty(const std::string& title) {
+lxw_worksheet* WorkbookWriter::add_empty(const std::string& title) {
   std::string plain = title.empty() ? "_" : title;
   std::ranges::replace_if(
       plain, [](char letter) { return std::string_view("[]:*?/\\'").find(letter) != std::string_view::npos; }, '_');
@@ -77,7 +77,7 @@ lxw_worksheet* Workbook::add_empty(const std::string& title) {
   return page;
 }
 
-lxw_worksheet* Workbook::add(const Sheet& sheet) {
+lxw_worksheet* WorkbookWriter::add(const Sheet& sheet) {
   constexpr std::size_t kRows = LXW_ROW_MAX - 1;
   lxw_worksheet* first = nullptr;
   for (std::size_t from = 0; from < sheet.rows.size(); from += kRows) {
@@ -92,7 +92,7 @@ lxw_worksheet* Workbook::add(const Sheet& sheet) {
   return first;
 }
 
-void Workbook::print_with(lxw_worksheet* page, const std::string& title, const std::string& foot) {
+void WorkbookWriter::print_with(lxw_worksheet* page, const std::string& title, const std::string& foot) {
   constexpr double kSideInches = 0.4;
   constexpr double kEndInches = 0.75;
   worksheet_set_landscape(page);
@@ -104,7 +104,7 @@ void Workbook::print_with(lxw_worksheet* page, const std::string& title, const s
   worksheet_set_footer(page, ("&L" + for_print(foot)).c_str());
 }
 
-lxw_format* Workbook::format_of(const Cell& cell, bool names_hours) {
+lxw_format* WorkbookWriter::format_of(const Cell& cell, bool names_hours) {
   constexpr std::array<const char*, 8> kCodes{"@",    "General", "#,##0.00",   "0.0%",
                                               "0.00", "0.0",     "yyyy-mm-dd", "yyyy-mm-dd hh:mm"};
   std::string code = kCodes[static_cast<std::size_t>(cell.ends_day ? Type::date : cell.type)];
@@ -118,8 +118,8 @@ lxw_format* Workbook::format_of(const Cell& cell, bool names_hours) {
   return format;
 }
 
-lxw_col_t Workbook::write_column(lxw_worksheet* page, lxw_col_t place, const std::string& header,
-                                 std::span<const std::vector<Cell>> rows, std::size_t c) {
+lxw_col_t WorkbookWriter::write_column(lxw_worksheet* page, lxw_col_t place, const std::string& header,
+                                       std::span<const std::vector<Cell>> rows, std::size_t c) {
   const auto any = [&](auto test) { return std::ranges::any_of(rows, [&](const auto& row) { return test(row[c]); }); };
   const bool all_hours = any(is_time) && !any([&](const Cell& cell) { return cell.value && !is_time(cell); });
   const bool intervals = any([](const Cell& cell) { return cell.ci95.value_or(0) > 0; });
@@ -148,7 +148,7 @@ lxw_col_t Workbook::write_column(lxw_worksheet* page, lxw_col_t place, const std
   return last + 1;
 }
 
-std::string Workbook::bytes() && {
+std::string WorkbookWriter::bytes() && {
   if (const lxw_error error = workbook_close(std::exchange(book_, nullptr)); error != LXW_NO_ERROR) {
     throw InputError(
         fmt::format("cannot make the workbook: {} Check the free space in the temporary folder", lxw_strerror(error)));

@@ -9,12 +9,12 @@
 namespace shoptwin {
 
 /// Writes sheets into an xlsx workbook, with real numbers and dates.
-class Workbook {
+class WorkbookWriter {
  public:
-  Workbook();
-  ~Workbook();
-  Workbook(const Workbook&) = delete;
-  Workbook& operator=(const Workbook&) = delete;
+  WorkbookWriter();
+  ~WorkbookWriter();
+  WorkbookWriter(const WorkbookWriter&) = delete;
+  WorkbookWriter& operator=(const WorkbookWriter&) = delete;
 
   /// A table too long for one sheet goes on in further ones. The result is the first; null for a table without rows.
   lxw_worksheet* add(const Sheet& sheet);

@@ -252,7 +252,7 @@ std::optional<TableKind> likeliest_kind(const Grid& grid) {
   return could_be_orders ? std::optional(TableKind::orders) : std::nullopt;
 }
 
-Fit fit_of(const Grid& grid, const TableSettings& settings) {
+HeaderFit fit_of(const Grid& grid, const TableSettings& settings) {
   if (grid.rows() == 0) return {};
   // Without a header in the file, the right separator is the one that gives as many cells as there are names.
   if (!settings.header.empty()) return {static_cast<int>(std::min(grid.width(0), settings.header.size())), false};

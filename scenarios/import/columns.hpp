@@ -13,6 +13,6 @@ std::vector<std::string_view> missing_fields(const Header& header, TableKind kin
 
 /// What a grid looks like to a reader who has no settings; nothing if it is no table that is known.
 std::optional<TableKind> likeliest_kind(const Grid& grid);
-Fit fit_of(const Grid& grid, const TableSettings& settings);
+HeaderFit fit_of(const Grid& grid, const TableSettings& settings);
 
 }  // namespace shoptwin

@@ -53,9 +53,9 @@ std::string compound_file_of(const std::string& records) {
 }
 
 /// Stands in for the search for a header. It looks at the cells, so that the sanitizers see one that lies astray.
-Fit fit_by_cells(const Grid& grid) {
+HeaderFit fit_by_cells(const Grid& grid) {
   constexpr std::size_t kMostSeen = 50;
-  Fit fit;
+  HeaderFit fit;
   for (std::size_t row = 0; row < std::min(grid.rows(), kMostSeen); ++row) {
     for (std::size_t column = 0; column < std::min(grid.width(row), kMostSeen); ++column)
       fit.columns += std::string(grid.cell(row, column).as_shown()).empty() ? 0 : 1;

@@ -91,7 +91,7 @@ class Splitter {
 
 }  // namespace
 
-Grid read_delimited(std::string_view text, const Source& source, const Fitting& fit) {
+Grid read_delimited(std::string_view text, const Source& source, const HeaderFitting& fit) {
   std::string_view first = text.substr(0, text.find('\n'));
   const std::size_t rest = std::min(text.size(), first.size() + 1);
   if (first.starts_with('"')) first.remove_prefix(1);

@@ -8,14 +8,14 @@
 namespace shoptwin {
 
 /// How well a grid's first rows pass for the table that is wanted.
-struct Fit {
+struct HeaderFit {
   int columns = 0;         ///< Those found; 0 if a required one is not.
   bool likeliest = false;  ///< It looks more like this kind of table than like another.
 };
-using Fitting = std::function<Fit(const Grid&)>;
+using HeaderFitting = std::function<HeaderFit(const Grid&)>;
 
 /// UTF-8 text whose cells are separated as its `sep=` line says, or else by whichever separator fits best.
-Grid read_delimited(std::string_view text, const Source& source, const Fitting& fit);
+Grid read_delimited(std::string_view text, const Source& source, const HeaderFitting& fit);
 
 /// A file of sheets. Whatever is wrong with it throws an InputError.
 class Workbook {

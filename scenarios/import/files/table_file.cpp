@@ -62,7 +62,7 @@ Grid TableFile::read_tab(std::size_t tab) const {
   return grid;
 }
 
-Grid TableFile::read(const std::string& sheet, const Fitting& fit) const {
+Grid TableFile::read(const std::string& sheet, const HeaderFitting& fit) const {
   if (!workbook_) return read_delimited(bytes_, source_, fit);
   const std::vector<Workbook::Tab>& tabs = workbook_->tabs;
   if (!sheet.empty()) {
@@ -78,7 +78,7 @@ Grid TableFile::read(const std::string& sheet, const Fitting& fit) const {
   std::vector<std::string> equals;
   for (std::size_t tab = 0; tab < tabs.size(); ++tab) {
     Grid grid = read_tab(tab);
-    const Fit found = fit(grid);
+    const HeaderFit found = fit(grid);
     // Where none fits, the first with any rows gives the most helpful error.
     const std::array fitness{found.columns > 0, found.likeliest, grid.rows() > 0, !tabs[tab].hidden};
     if (fitness > best_fitness) {

@@ -17,7 +17,7 @@ class TableFile {
   /// The sheets that are not hidden; for a text file, one without a name.
   std::vector<std::string> sheets() const;
   /// The named sheet, or without a name the only one that fits.
-  Grid read(const std::string& sheet, const Fitting& fit) const;
+  Grid read(const std::string& sheet, const HeaderFitting& fit) const;
 
  private:
   Grid read_tab(std::size_t tab) const;

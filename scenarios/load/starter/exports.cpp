@@ -14,9 +14,9 @@ std::string export_title(const Export& one) {
   return in_quotes(one.file.string()) + (one.sheet.empty() ? "" : ", sheet " + in_quotes(one.sheet));
 }
 
-Fit fit_for_any_kind(const Grid& grid) {
+HeaderFit fit_for_any_kind(const Grid& grid) {
   Problems none;
-  Fit best;
+  HeaderFit best;
   for (std::size_t kind = 0; kind < kTableNames.size(); ++kind)
     best.columns =
         std::max(best.columns, fit_of(grid, TableSettings(static_cast<TableKind>(kind), Value(nullptr, none))).columns);
