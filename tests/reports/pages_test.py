@@ -122,7 +122,7 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         self.assertEqual([heading.text for heading in self.browser.find_elements(By.CSS_SELECTOR, ".page h2, .page h3")],
                          [f"{MARKUP} Dispatch list", f"{MARKUP} Setup sheets", f"{MARKUP}, setup 1 of 2", f"{MARKUP}, setup 2 of 2",
                           "All work centres Findings", "About this run"])
-        self.assertEqual((self.column("#page-2", "Tool"), self.column("#page-2", "Each piece")), ([MARKUP], ["5 min"]))
+        self.assertEqual((self.column("#page-2", "Tool"), self.column("#page-2", "Time per piece")), ([MARKUP], ["5 min"]))
         self.assertEqual(self.column("#page-1", "Start"), ["Mon 01-01\n00:00", "Mon 01-01\n00:05"])
         self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
 
