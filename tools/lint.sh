@@ -32,9 +32,10 @@ fi
 echo "== Missing includes"
 tools/check_includes.py build-lint
 
-# The units with the most files go first, so that no core is left with a long one at the end.
+# It takes the units that the compiler does, except generated ones like assets.cpp. Those that include the most files go
+# first, so that no core is left with a long one at the end.
 echo "== clang-tidy"
-find build-lint -path '*/Unity/*.cxx' -printf '%s %p\n' | sort -rn | cut -d ' ' -f 2 |
-  xargs -n 1 -P "$(nproc)" "$clang_tidy" -p build-lint --quiet --config-file=.clang-tidy \
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build-lint/compile_commands.json | grep -v '/build-lint/.*\.cpp$' |
+  xargs -d '\n' ls -S | xargs -d '\n' -n 1 -P "$(nproc)" "$clang_tidy" -p build-lint --quiet --config-file=.clang-tidy \
     --extra-arg=-Wno-unused-command-line-argument \
     --header-filter="^$PWD/(planner|sim|scenarios|reports|tools|tests)/" 2> >(grep -v 'warnings generated' >&2)
