@@ -23,7 +23,7 @@ COMMENT_OR_LITERAL = re.compile(r"""//.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|
 # clang-format begins a line with each declaration that is not a member. Its name stands before the first of these signs.
 DECLARED = re.compile(r"^(?=\w)(?!namespace|template).*?\b(\w+)(?:\(| =| ?\{| : )", re.M)
 # These may also be members or local: a type, a constant or variable, or a function with its type in front.
-DECLARED_ANYWHERE = re.compile(r"\b(?:struct|class|enum|using) (\w+)|\b(\w+) = |(?<!return)(?<!throw)(?<!else)(?<![ -]>)(?<!&&)(?<! \*)(?<=[\w>&*]) (\w+)[({]")
+DECLARED_ANYWHERE = re.compile(r"\b(?:struct|class|enum class|enum|using) (\w+)|\b(\w+) = |(?<!return)(?<!throw)(?<!else)(?<![ -]>)(?<!&&)(?<! \*)(?<=[\w>&*]) (\w+)[({]")
 # An object's member or a name of the standard library may be spelt like one of the project's, and is left out.
 USED_TYPE_CONSTANT_OR_FUNCTION = re.compile(r"(?<![\w.])(?<!->)(?<!std::)(?<!ranges::)(k?[A-Z]\w*|\w+(?=\())")
 USED_FROM_STD = re.compile(r"\bstd::(?:ranges::)?(\w+)")

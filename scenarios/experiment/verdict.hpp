@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/plan_rules.hpp"
+#include "scenarios/document/diagnostics.hpp"
 
 namespace shoptwin {
 

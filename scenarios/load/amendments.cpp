@@ -4,6 +4,7 @@
 
 #include "scenarios/document/overlay.hpp"
 #include "scenarios/document/text_file.hpp"
+#include "scenarios/document/value.hpp"
 
 namespace shoptwin {
 namespace {

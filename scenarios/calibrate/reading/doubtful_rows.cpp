@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "scenarios/calibrate/reading/evidence.hpp"
+#include "scenarios/experiment/statistics.hpp"
 
 namespace shoptwin::calibration {
 namespace {
