@@ -36,8 +36,9 @@ void submit_forecast(ServedScenario& served, const Json& facts) {
 
 /// For a command that writes an overlay, which the user may then keep.
 template <class Request>
-void submit_with_result(ServedScenario& served, Job::Kind kind, Json asked, Request request, const Json& options = {}) {
-  served.jobs.submit(kind, std::move(asked), [&](const fs::path& folder) {
+void submit_with_result(ServedScenario& served, Job::Kind kind, const Json& asked, Request request,
+                        const Json& options = {}) {
+  served.jobs.submit(kind, asked, [&](const fs::path& folder) {
     add_overlay(request.scenario, folder / "options.yaml", options);
     request.output = (folder / kResultName).string();
     return served.arguments_for(request);
@@ -91,7 +92,7 @@ void start_remedy(ServedScenario& served, const Form& form) {
   api::RemedyRequest request{.scenario = served.input(),
                              .objective = form.choice<api::RemedyObjective>("objective", api::kRemedyObjectiveNames)};
   if (form.has("budget")) request.budget = form.money("budget");
-  submit_with_result(served, Job::Kind::remedy, std::move(asked), std::move(request), overlay);
+  submit_with_result(served, Job::Kind::remedy, asked, std::move(request), overlay);
 }
 
 void start_promise(ServedScenario& served, const Form& form) {
@@ -104,7 +105,7 @@ void start_promise(ServedScenario& served, const Form& form) {
   if (form.has("due")) request.due = form.moment("due");
   Json asked = asked_of(facts);
   asked["title"] = fmt::format("Order {}: {} of {}", *request.name, counted(request.quantity, "piece"), request.part);
-  submit_with_result(served, Job::Kind::promise, std::move(asked), std::move(request));
+  submit_with_result(served, Job::Kind::promise, asked, std::move(request));
 }
 
 void start_optimize(ServedScenario& served, const Form& form) {
