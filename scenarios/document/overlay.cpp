@@ -7,6 +7,7 @@
 #include "scenarios/document/keys.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "scenarios/document/text_file.hpp"
 
 namespace shoptwin {
 namespace {
@@ -101,6 +102,8 @@ std::vector<std::string> split_path(std::string_view path, const Origin& origin)
         origin,
         fmt::format("{} is not a path; write one like machines.vmc.count or parts.\"12.40\".family", in_quotes(path)));
   }
+  // The reader of YAML does the same to its keys, which these must equal.
+  for (std::string& name : names) name = without_controls(std::move(name));
   return names;
 }
 

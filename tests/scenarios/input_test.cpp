@@ -5,6 +5,7 @@
 #include <set>
 
 #include "scenarios/document/keys.hpp"
+#include "scenarios/document/overlay.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/import/fields.hpp"
 #include "tests/support/scenarios.hpp"
@@ -163,6 +164,12 @@ TEST(Overlays, AnErrorPointsAtTheFileThatGaveTheValue) {
               HasSubstr("with.yaml:2:28: error: setup_time: '5' has no unit"));
   EXPECT_THAT(file_errors(kOnePart, {{}, {"machines.n.count=2"}}),
               HasSubstr("--set machines.n.count=2: error: there is no 'n' under machines"));
+}
+
+TEST(Overlays, APathSpellsItsNamesAsAFileDoes) {
+  // A Mac writes a letter and its accent apart.
+  EXPECT_THAT(split_path("machines.Du\u0308se.count", {}), testing::ElementsAre("machines", "D\u00fcse", "count"));
+  EXPECT_THAT(split_path("orders.B\x01", {}), testing::ElementsAre("orders", "B\u2401"));
 }
 
 TEST(Writer, AnyNameReadsBackAsItself) {
