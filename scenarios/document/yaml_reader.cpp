@@ -133,7 +133,7 @@ class Builder : public YAML::EventHandler {
     if (after != std::string::npos && text_[after] == ':') return false;
     const bool has_unit = !all_digits(value) && (value.ends_with('%') || parse_duration(value, std::nullopt).value);
     if (into.kind == Kind::list && !has_unit) return false;
-    into.children.back().text += "," + value;
+    into.children.back().text += "," + without_controls(value);
     into.drop_blank = into.kind == Kind::map;
     return true;
   }

@@ -69,6 +69,8 @@ void write_flow(std::string& out, const Node& node) {
 }
 
 bool is_flat(const Node& node) {
+  // Between brackets, a blank item at the end would be lost.
+  if (node.is(Kind::list) && !node.entries().empty() && node.entries().back().is(Kind::blank)) return false;
   return std::ranges::none_of(node.entries(), [](const Node& child) { return child.children != nullptr; });
 }
 

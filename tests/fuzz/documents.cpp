@@ -17,13 +17,15 @@ bool is_decoded(const std::string& text) {
 /// What the program has written must read back, so there a refusal is a finding too.
 template <class Reading>
 void require_to_read_back(const std::string& written, Reading write_again) {
+  std::string again;
   try {
     Problems problems;
-    require(write_again(problems) == written);
+    again = write_again(problems);
   } catch (const InputError& refusal) {
-    fmt::print(stderr, "{}\n{}\n", written, refusal.diagnostics.front().text());
-    std::abort();
+    again = refusal.diagnostics.front().text();
   }
+  if (again != written) fmt::print(stderr, "This was written:\n{}\nReading it back gave:\n{}\n", written, again);
+  require(again == written);
 }
 
 }  // namespace

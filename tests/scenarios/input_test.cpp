@@ -6,6 +6,7 @@
 
 #include "scenarios/document/keys.hpp"
 #include "scenarios/document/overlay.hpp"
+#include "scenarios/document/yaml_reader.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/import/fields.hpp"
 #include "tests/support/scenarios.hpp"
@@ -170,6 +171,19 @@ TEST(Overlays, APathSpellsItsNamesAsAFileDoes) {
   // A Mac writes a letter and its accent apart.
   EXPECT_THAT(split_path("machines.Du\u0308se.count", {}), testing::ElementsAre("machines", "D\u00fcse", "count"));
   EXPECT_THAT(split_path("orders.B\x01", {}), testing::ElementsAre("orders", "B\u2401"));
+}
+
+TEST(Reader, ReplacesAControlCharacterBehindADecimalComma) {
+  const Source source{"a.yaml", {}};
+  Problems problems;
+  EXPECT_EQ(read_yaml("{a: 3,2\x1b}", source, problems).find("a")->text, "3,2\u241b");
+}
+
+TEST(Writer, KeepsABlankItemAtTheEndOfAList) {
+  const Source source{"a.yaml", {}};
+  Problems problems;
+  const std::string written = yaml_document(read_yaml("a:\n- x\n-\n", source, problems));
+  EXPECT_EQ(read_yaml(written, source, problems).find("a")->entries().size(), 2U);
 }
 
 TEST(Writer, AnyNameReadsBackAsItself) {
