@@ -63,6 +63,9 @@ class Table : public std::vector<Value> {
 using GroupId = Id<struct GroupTag>;
 using FixtureId = Id<struct FixtureTag>;
 using ToolId = Id<struct ToolTag>;
+using CalendarId = Id<struct CalendarTag>;
+using CrewId = Id<struct CrewTag>;
+using FamilyId = Id<struct FamilyTag>;
 /// Operations, clampings and directions are numbered within their part.
 using OperationId = Id<struct OperationTag>;
 using ClampingId = Id<struct ClampingTag>;

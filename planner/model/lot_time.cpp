@@ -2,231 +2,123 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <set>
+
+#include "planner/model/empty_shop.hpp"
 
 namespace shoptwin {
 namespace {
 
-/// What a lot takes in one setup, by how often each part of it comes.
-class SetupTimes {
- public:
-  SetupTimes(const Part& part, const Equipment& equipment, const Setup& setup)
-      : size_(load_size(part, equipment, setup.machine, setup.clamping)),
-        inspection_(equipment.machines[setup.machine].inspection),
-        each_load_(equipment.pallet_change(setup.machine)),
-        tool_change_(equipment.tool_change(setup.machine)) {
-    const FixtureId fixture = part.fixture_of(setup.clamping);
-    pallets_ = equipment.usable_pallets(setup.machine, fixture);
-    once_ = equipment.changeover(setup.machine, fixture);
-    loading_ = equipment.loading(setup.machine, fixture);
-    ToolId first;
-    ToolId spindle;
-    for (const Cut& cut : setup.cuts) {
-      const MachineOption times = part.operations[cut.operation].on(setup.machine);
-      once_ += times.setup_time + times.lot_time;
-      each_piece_ += times.time;
-      each_load_ += times.time_per_load;
-      if (!cut.tool) continue;
-      if (!first) first = spindle = cut.tool;
-      if (cut.tool != spindle) ++changes_a_load_;
-      spindle = cut.tool;
-    }
-    fetches_first_tool_ = spindle != first;
-  }
+/// With transfer batches, a lot is followed load by load. The time of a larger one than this is extrapolated.
+constexpr double kMostPiecesFollowed = 20'000;
 
-  /// The changeover and all else that comes once, then so many pieces.
-  double whole(double pieces) const { return seconds(once_ + inspection_) + loads(pieces, inspection_); }
-  /// With pallets, less what is loaded during an `inspection` after the first.
-  double loads(double pieces, Duration inspection = kNoTime) const {
-    LoadTimes times{static_cast<double>(size_), seconds(loading_), seconds(each_piece_), seconds(each_load_)};
-    const double loads = times.loads(pieces);
-    // Each load after the first begins by fetching the first tool back.
-    const double changing = (changes_a_load_ * loads + (fetches_first_tool_ ? loads - 1 : 0)) * seconds(tool_change_);
-    const double in_turn = pieces * seconds(loading_ + each_piece_) + loads * times.load + changing;
-    times.load += changing / loads;
-    return pallets_ > 1 ? in_turn - times.saved_by_pallets(pieces, pallets_, seconds(inspection)) : in_turn;
-  }
-  double size() const { return size_; }
-  /// The pallets that so many pieces go on, each with a copy of the fixture.
-  int pallets_for(double pieces) const {
-    return static_cast<int>(std::min<double>(pallets_, std::ceil(pieces / size_)));
+int whole_number_above(double count) { return static_cast<int>(std::ceil(count)); }
+
+/// When a lot's pieces come to a setup from the one before it.
+class Deliveries {
+ public:
+  /// The whole lot at once.
+  explicit Deliveries(double at_s) : loads_s_{at_s} {}
+  /// `loads_s` has for each load of the setup before when it could be here.
+  Deliveries(std::vector<double> loads_s, const CompiledSetup& from)
+      : loads_s_(std::move(loads_s)), load_size_(from.pieces_per_load), batch_size_(from.transfer_batch) {}
+
+  double first_s() const { return of_pieces_s(1); }
+  double last_s() const { return loads_s_.back(); }
+  /// When the first so many pieces are here. They come in whole transfer batches, each when its last load is done.
+  double of_pieces_s(double pieces) const {
+    const double sent = std::ceil(pieces / batch_size_) * batch_size_;
+    return loads_s_[std::min(whole_number_above(sent / load_size_), count_of(loads_s_)) - 1];
   }
 
  private:
-  int size_;
-  Duration inspection_;
-  Duration each_load_;
-  Duration tool_change_;
-  Duration once_{};
-  Duration loading_{};
-  Duration each_piece_{};
-  int changes_a_load_ = 0;
-  bool fetches_first_tool_ = false;
-  int pallets_ = 1;
+  std::vector<double> loads_s_;
+  double load_size_ = 1;
+  double batch_size_ = 1;
 };
 
-/// A machine, fixture or tool of which the shop has only so many.
-struct Scarce {
-  enum class Kind { machine, fixture, tool };
+/// For each load, when the machine is through with it. The first is not through until it has been inspected.
+std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, const EmptyShop::Start& start,
+                                 const Deliveries& deliveries, EmptyShop& shop) {
+  double loaded_s = setup.needs_whole_lot() ? std::max(start.at_s, deliveries.last_s()) : start.at_s;
+  if (start.entry == Entry::changing_over) loaded_s += seconds(setup.mean_changeover() - start.not_installed);
+  for (const SetupStep& step : lot_steps_after(Entry::following, setup)) loaded_s += seconds(step.mean);
+  ToolId spindle = setup.first_tool;
+  if (start.entry == Entry::following) mean_cycle(setup, 1, spindle);
 
-  Kind kind;
-  std::size_t index;
-  int count;
-
-  auto operator<=>(const Scarce&) const = default;
-};
-
-/// How many of each scarce thing a lot holds in the setup.
-std::map<Scarce, int> held_in(const Part& part, const Equipment& equipment, const Setup& setup, int pallets) {
-  std::map<Scarce, int> held;
-  if (const std::optional<int> count = equipment.machines[setup.machine].count)
-    held[{Scarce::Kind::machine, setup.machine.index(), *count}] = 1;
-  if (const FixtureId fixture = part.fixture_of(setup.clamping))
-    held[{Scarce::Kind::fixture, fixture.index(), equipment.fixtures[fixture].count}] = pallets;
-  for (const Cut& cut : setup.cuts) {
-    if (const std::optional<int> count = cut.tool ? equipment.tools[cut.tool].count : std::nullopt)
-      held[{Scarce::Kind::tool, cut.tool.index(), *count}] = 1;
+  std::vector<double> through_s;
+  std::vector<double> pallet_free_s;
+  for (int load = 0; load < whole_number_above(pieces / setup.pieces_per_load); ++load) {
+    const double before = static_cast<double>(load) * setup.pieces_per_load;
+    const double size = std::min<double>(setup.pieces_per_load, pieces - before);
+    const double machine_free_s = load > 0 ? through_s.back() : 0;
+    // Without a second pallet the machine itself is loaded, and not while it waits for the inspection.
+    const double place_free_s = start.pallets == 1      ? machine_free_s
+                                : load >= start.pallets ? pallet_free_s[load - start.pallets]
+                                                        : 0;
+    loaded_s = std::max({loaded_s, place_free_s, deliveries.of_pieces_s(before + size)}) +
+               size * seconds(setup.mean_loading());
+    const double end_s = std::max(loaded_s, machine_free_s) + seconds(mean_cycle(setup, size, spindle));
+    const bool is_inspected = load == 0 && start.entry == Entry::changing_over && setup.inspection != nullptr;
+    pallet_free_s.push_back(end_s);
+    through_s.push_back(is_inspected ? shop.inspect(setup, end_s) : end_s);
   }
-  return held;
+  return through_s;
 }
 
-/// When a lot's pieces are through each setup, where transfer batches let a setup begin before the one before it has
-/// ended.
-class Pipeline {
- public:
-  Pipeline(const Part& part, const Equipment& equipment, const Plan& plan, double pieces) : pieces_(pieces) {
-    // For each scarce thing, when the copies that earlier setups have taken are given back, the earliest first.
-    std::map<Scarce, std::multiset<double>> returns;
-    for (int s = 0; s < count_of(plan); ++s) {
-      const bool is_last = s + 1 == count_of(plan);
-      const MeanGap gap = gap_after(part, equipment, plan[s]);
-      const std::optional<int> transfer_batch = is_last ? std::nullopt : transfer_batch_size(part, plan[s]);
-      const bool moves = !is_last && plan[s + 1].machine != plan[s].machine;
-      Stage& stage = stages_.emplace_back(
-          Stage{SetupTimes(part, equipment, plan[s]), transfer_batch ? *transfer_batch : pieces,
-                seconds(gap.wait + (moves ? gap.move : kNoTime)), arrival(s - 1, std::min(1.0, pieces))});
-      // The lot may itself be holding the last machine of the group, or the only fixture, in an earlier setup.
-      const std::map<Scarce, int> held = held_in(part, equipment, plan[s], stage.times.pallets_for(pieces));
-      for (const auto& [thing, copies] : held) {
-        if (count_of(returns[thing]) == thing.count) stage.start = std::max(stage.start, *returns[thing].begin());
-      }
-      for (const auto& [thing, copies] : held) {
-        std::multiset<double>& out = returns[thing];
-        out.erase(out.begin(), out.upper_bound(stage.start));
-        for (int copy = 0; copy < copies && count_of(out) < thing.count; ++copy) out.insert(through(s, pieces));
-      }
-    }
+/// The same for the whole lot, in one step. It is for a lot that comes and goes as a whole.
+double end_of_whole_lot(const CompiledSetup& setup, double pieces, const EmptyShop::Start& start) {
+  const MeanLotTime mean = mean_lot_time(setup, {.sure = pieces}, start.entry, Scrap::is_ignored);
+  return start.at_s + (mean.total_s() + mean.inspection_s - seconds(start.not_installed));
+}
+
+bool sends_batches(const CompiledSetup* setup) { return setup->transfer_batch > 0; }
+
+std::vector<SetupTiming> follow_lot(std::span<const CompiledSetup* const> setups, double pieces) {
+  const bool goes_load_by_load = std::ranges::any_of(setups, sends_batches);
+  std::vector<SetupTiming> timings;
+  EmptyShop shop;
+  Deliveries deliveries(0);
+  for (std::size_t place = 0; place < setups.size(); ++place) {
+    const CompiledSetup& setup = *setups[place];
+    const EmptyShop::Start start =
+        shop.begin(setup, whole_number_above(pieces / setup.pieces_per_load), deliveries.first_s());
+    std::vector<double> loads_s = goes_load_by_load ? follow_loads(setup, pieces, start, deliveries, shop)
+                                                    : std::vector{end_of_whole_lot(setup, pieces, start)};
+    shop.end(loads_s.back());
+    const GroupId next = place + 1 < setups.size() ? setups[place + 1]->machine : GroupId();
+    for (double& load_s : loads_s) load_s += seconds(setup.lag.between(setup.machine, next));
+    deliveries = sends_batches(&setup) ? Deliveries(std::move(loads_s), setup) : Deliveries(loads_s.back());
+    timings.push_back({start.entry, start.not_installed, deliveries.last_s()});
   }
-
-  /// When the transfer batch with that piece is past the wait and move that follow the setup.
-  double arrival(int setup, double piece) {
-    if (setup < 0) return 0;
-    return through(setup, rounded_up(piece, stages_[setup].transfer_batch)) + stages_[setup].gap;
-  }
-
- private:
-  struct Stage {
-    SetupTimes times;
-    double transfer_batch;
-    double gap;
-    double start;  ///< Of its changeover.
-  };
-
-  double rounded_up(double piece, double batch) const { return std::min(pieces_, std::ceil(piece / batch) * batch); }
-
-  double through(int setup, double piece) {
-    const SetupTimes& times = stages_[setup].times;
-    piece = rounded_up(piece, times.size());
-    if (const auto known = known_.find({setup, piece}); known != known_.end()) return known->second;
-    double end = stages_[setup].start + times.whole(piece);
-    // Transfer batches come at an even pace, so if the machine ever runs dry, it does so before its first load, or
-    // before the last full transfer batch or the last.
-    const double transfer_batch = setup > 0 ? stages_[setup - 1].transfer_batch : pieces_;
-    const double last_batch = std::ceil(piece / transfer_batch) - 1;
-    for (const double batches_before : {last_batch, last_batch - 1, 0.0}) {
-      if (batches_before < 0) continue;
-      const double done = std::floor(batches_before * transfer_batch / times.size()) * times.size();
-      end = std::max(end, arrival(setup - 1, std::min(pieces_, done + times.size())) + times.loads(piece - done));
-    }
-    return known_[{setup, piece}] = end;
-  }
-
-  double pieces_;
-  std::vector<Stage> stages_;
-  std::map<std::pair<int, double>, double> known_;
-};
+  return timings;
+}
 
 }  // namespace
 
-int load_size(const Part& part, const Equipment& equipment, GroupId machine, ClampingId clamping) {
-  return equipment.machines[machine].charge.value_or(part.pieces_per_load(clamping));
+std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces) {
+  if (pieces <= kMostPiecesFollowed || std::ranges::none_of(setups, sends_batches)) return follow_lot(setups, pieces);
+  // So far into a lot, each further piece adds about as much as the one before.
+  constexpr double kHalf = kMostPiecesFollowed / 2;
+  const std::vector<SetupTiming> half = follow_lot(setups, kHalf);
+  std::vector<SetupTiming> timings = follow_lot(setups, kMostPiecesFollowed);
+  for (std::size_t place = 0; place < timings.size(); ++place)
+    timings[place].done_s += (timings[place].done_s - half[place].done_s) * (pieces - kMostPiecesFollowed) / kHalf;
+  return timings;
 }
 
-double LoadTimes::loads(double pieces) const { return std::max(1.0, std::ceil(pieces / size)); }
-
-double LoadTimes::saved_by_pallets(double pieces, int pallets, double inspection) const {
-  if (pieces <= size || inspection == 0) return hidden_by_cycles(pieces);
-  const auto cycles = [&](double count) { return count * piece + loads(count) * load; };
-  const auto overlapped = [&](double count) { return count * loading + cycles(count) - hidden_by_cycles(count); };
-  // While the first piece is inspected, every pallet can be loaded. The next is free when the second cycle ends.
-  const double rest = pieces - size;
-  const double not_loaded = rest - pallets * size;
-  const double after_inspection = std::max(cycles(rest), not_loaded > 0 ? cycles(size) + overlapped(not_loaded) : 0);
-  const double in_turn = pieces * loading + cycles(pieces) + inspection;
-  return in_turn - std::max(overlapped(pieces), overlapped(size) + inspection + after_inspection);
-}
-
-double LoadTimes::hidden_by_cycles(double pieces) const {
-  if (pieces <= size) return 0;
-  const double before_last = loads(pieces) - 1;
-  const double last_loading = (pieces - before_last * size) * loading;
-  const double full_cycle = size * piece + load;
-  // The machine last waits for the first pallet, for the last one, or for the one before that.
-  return std::min({(pieces - size) * loading, before_last * full_cycle, (before_last - 1) * full_cycle + last_loading});
-}
-
-double setup_seconds(const Part& part, const Equipment& equipment, const Setup& setup, double pieces) {
-  return SetupTimes(part, equipment, setup).whole(pieces);
-}
-
-MeanGap gap_after(const Part& part, const Equipment& equipment, const Setup& setup) {
-  Duration wait{};
-  std::optional<Duration> move;
-  for (const Cut& cut : setup.cuts) {
-    wait = std::max(wait, part.operations[cut.operation].wait);
-    move = std::max(move, part.operations[cut.operation].move);
-  }
-  return {wait, move.value_or(equipment.move_time)};
-}
-
-std::optional<int> transfer_batch_size(const Part& part, const Setup& setup) {
-  std::optional<int> smallest;
-  for (const Cut& cut : setup.cuts) {
-    if (const auto transfer_batch = part.operations[cut.operation].send_ahead)
-      smallest = std::min(*transfer_batch, smallest.value_or(*transfer_batch));
-  }
-  return smallest;
+double lot_seconds(std::span<const CompiledSetup> plan, double pieces) {
+  std::vector<const CompiledSetup*> setups;
+  for (const CompiledSetup& setup : plan) setups.push_back(&setup);
+  // Sums of milliseconds pick up binary dust, which would show in the output and tell equal plans apart.
+  return plan.empty() ? 0 : std::round(time_lot(setups, pieces).back().done_s * 1e6) / 1e6;
 }
 
 double lot_seconds(const Part& part, const Equipment& equipment, const Plan& plan, double pieces) {
-  if (std::ranges::any_of(plan, [&](const Setup& setup) { return transfer_batch_size(part, setup).has_value(); }))
-    return Pipeline(part, equipment, plan, pieces).arrival(count_of(plan) - 1, pieces);
-  double on_machines = 0;
-  Duration between{};
-  for (std::size_t s = 0; s < plan.size(); ++s) {
-    const MeanGap gap = gap_after(part, equipment, plan[s]);
-    on_machines += setup_seconds(part, equipment, plan[s], pieces);
-    between += gap.wait + (s + 1 < plan.size() && plan[s + 1].machine != plan[s].machine ? gap.move : kNoTime);
-  }
-  return on_machines + seconds(between);
+  std::vector<CompiledSetup> setups;
+  for (const Setup& setup : plan) setups.emplace_back(part, equipment, setup);
+  return lot_seconds(setups, pieces);
 }
 
-bool may_overlap(const Part& part, const Equipment& equipment) {
-  const auto has_pallets = [&](const MachineOption& on) { return equipment.machines[on.machine].pallets > 1; };
-  return std::ranges::any_of(part.operations, [&](const Operation& operation) {
-    return operation.send_ahead || std::ranges::any_of(operation.machines, has_pallets);
-  });
-}
+double setup_seconds(const CompiledSetup& setup, double pieces) { return end_of_whole_lot(setup, pieces, {}); }
 
 }  // namespace shoptwin

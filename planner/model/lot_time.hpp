@@ -1,46 +1,28 @@
 #pragma once
 
-#include "planner/model/equipment.hpp"
-#include "planner/model/part.hpp"
-#include "planner/model/plan.hpp"
+#include "planner/model/mean_times.hpp"
 
 namespace shoptwin {
 
-/// The pieces that a machine works on at once: a furnace's charge, or else what the clamping holds.
-int load_size(const Part& part, const Equipment& equipment, GroupId machine, ClampingId clamping);
+// One lot that goes through its plan on mean times, in an empty shop that never closes and scraps nothing.
 
-/// A lot's loads on one machine, in mean seconds. All but the last are full.
-struct LoadTimes {
-  double size = 1;
-  double loading = 0;  ///< For each piece.
-  double piece = 0;    ///< What each piece adds to its load's cycle,
-  double load = 0;     ///< and what the cycle takes besides.
-
-  double loads(double pieces) const;
-  /// The time that is saved where the next pallets are loaded while the machine cuts, or while it waits so many seconds
-  /// for the inspection of its first piece.
-  double saved_by_pallets(double pieces, int pallets, double inspection) const;
-  /// The part of the loading that the cycles alone hide.
-  double hidden_by_cycles(double pieces) const;
+/// How the lot fares in one setup.
+struct SetupTiming {
+  Entry entry = Entry::changing_over;
+  Duration
+      not_installed{};  ///< The part of a whole changeover that it saves, because an earlier setup left a resource.
+  double done_s = 0;    ///< When its last piece is past the lag that follows the setup.
 };
 
-/// The mean seconds that a lot holds the machine in one setup, with its changeover and its first piece's inspection.
-double setup_seconds(const Part& part, const Equipment& equipment, const Setup& setup, double pieces);
+/// It takes time in proportion to the setups, and with transfer batches to the loads, up to a limit.
+std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces);
 
-/// What follows a setup: a wait, and a move if the next setup is on another group.
-struct MeanGap {
-  Duration wait{};
-  Duration move{};
-};
-MeanGap gap_after(const Part& part, const Equipment& equipment, const Setup& setup);
-
-/// The pieces in a transfer batch that goes ahead of the lot; nothing if the lot stays together.
-std::optional<int> transfer_batch_size(const Part& part, const Setup& setup);
-
-/// The mean seconds from a lot's first changeover to its end, in an empty shop that never closes.
+/// The seconds from the lot's first changeover to its end.
+double lot_seconds(std::span<const CompiledSetup> plan, double pieces);
 double lot_seconds(const Part& part, const Equipment& equipment, const Plan& plan, double pieces);
 
-/// Whether pallets or transfer batches can make a plan take less than the sum of its times.
-bool may_overlap(const Part& part, const Equipment& equipment);
+/// The seconds for which the lot holds the machine in one setup, with a whole changeover and its first piece's
+/// inspection.
+double setup_seconds(const CompiledSetup& setup, double pieces);
 
 }  // namespace shoptwin

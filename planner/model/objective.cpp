@@ -35,7 +35,9 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
   std::set<std::string_view> begun;
   GroupId machine;
   ToolId tool;
+  std::vector<CompiledSetup> setups;
   for (const Setup& setup : plan) {
+    const CompiledSetup& compiled = setups.emplace_back(part, equipment, setup);
     std::set<std::string_view> touched;
     if (machine && machine != setup.machine) ++figures.machine_changes;
     for (const Cut& cut : setup.cuts) {
@@ -45,20 +47,20 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
       tool = cut.tool;
       figures.cost += equipment.machines[machine].cost_per_operation;
       if (tool) figures.cost += equipment.tools[tool].cost_per_operation;
-      figures.piece_s += seconds(operation.time_on(machine)) + seconds(operation.on(machine).time_per_load) /
-                                                                   load_size(part, equipment, machine, setup.clamping);
+      figures.piece_s +=
+          seconds(operation.time_on(machine)) + seconds(operation.on(machine).time_per_load) / compiled.pieces_per_load;
       if (!operation.feature.empty()) touched.insert(operation.feature);
     }
     for (const std::string_view feature : touched) {
       if (!begun.insert(feature).second) ++figures.splits;
     }
-    figures.piece_s += seconds(equipment.loading(setup.machine, part.fixture_of(setup.clamping)));
+    figures.piece_s += seconds(compiled.mean_loading());
   }
   figures.cost += goal.costs.setup * figures.setups + goal.costs.machine_change * figures.machine_changes +
                   goal.costs.tool_change * figures.tool_changes;
   // Sums of decimal fractions pick up binary dust, which would show in the output.
   figures.cost = std::round(figures.cost * 1e9) / 1e9;
-  figures.lot_s = lot_seconds(part, equipment, plan, goal.lot_size);
+  figures.lot_s = lot_seconds(setups, goal.lot_size);
   return figures;
 }
 

@@ -30,6 +30,15 @@ struct Prices {
   static Prices of_time(const Equipment& equipment);
 };
 
+/// A resource that takes time to install, on a machine group where a plan could leave it for a later setup.
+struct Installation {
+  GroupId machine;
+  ResourceId resource;
+  Duration time;
+
+  auto operator<=>(const Installation&) const = default;
+};
+
 /// What makes one plan of a part better than another.
 struct Goal {
   Objective objective = Objective::setups;
@@ -38,6 +47,8 @@ struct Goal {
   std::optional<Prices> prices;  ///< Weights for the `time` objective.
   /// What some valid plan is known to come to. Nothing dearer than that need be told apart.
   std::optional<double> known_value{};
+  /// A search charges these to no setup, and any other installation to each setup that has it; see search/reuse.hpp.
+  std::vector<Installation> taken_as_done{};
 };
 
 /// A plan's figures under every objective.

@@ -12,9 +12,10 @@ std::optional<std::size_t> Operation::option_on(GroupId machine) const {
   return std::nullopt;
 }
 
-MachineOption Operation::on(GroupId machine) const {
-  const auto option = option_on(machine);
-  return option ? machines[*option] : MachineOption{machine};
+const MachineOption& Operation::on(GroupId machine) const {
+  static const MachineOption no_candidate;
+  const std::optional<std::size_t> option = option_on(machine);
+  return option ? machines[*option] : no_candidate;
 }
 
 bool Part::reaches(OperationId operation, ClampingId clamping) const {

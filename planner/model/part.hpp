@@ -5,16 +5,27 @@
 #include <string>
 #include <vector>
 
-#include "planner/core/duration.hpp"
 #include "planner/core/ids.hpp"
+#include "planner/core/random_duration.hpp"
 
 namespace shoptwin {
 
 enum class Stage { none, rough, semi_finish, finish };
 
-/// A machine that can do an operation, and the mean times that it really takes for it.
+/// What an operation takes on one machine, as the scenario gives it: at an efficiency of 100%.
+struct Times {
+  RandomDuration time;
+  RandomDuration lot_time;
+  RandomDuration setup_time;
+  int lead_days = 0;  ///< Working days at a supplier.
+  RandomDuration time_per_load{};
+};
+
+/// A machine that can do an operation. The durations are what the operation adds to a setup there, on average and at
+/// that machine's efficiency; `machine_option` works them out from `given`.
 struct MachineOption {
   GroupId machine;
+  Times given{};
   Duration time{};  ///< For each piece.
   Duration lot_time{};
   Duration setup_time{};
@@ -22,7 +33,7 @@ struct MachineOption {
   Duration time_per_load{};
 };
 
-/// One cut to be made, with the candidates for it. Times are means.
+/// One cut to be made, with the candidates for it.
 struct Operation {
   std::string name;
   std::string feature;  ///< Empty: a feature of its own.
@@ -32,15 +43,21 @@ struct Operation {
   std::vector<ToolId> tools;            ///< Empty: needs no tool.
   std::vector<OperationId> after;
   GroupId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
-  Duration wait{};  ///< After its setup, which takes the longest of its operations'.
-  std::optional<Duration> move{};  ///< Likewise; if none of them has one, the shop's.
 
+  RandomDuration wait_time{};                 ///< After its setup, which takes the longest of its operations'.
+  std::optional<RandomDuration> move_time{};  ///< Likewise; if none of them has one, the shop's.
   std::optional<int> send_ahead{};  ///< The pieces in a transfer batch. A setup takes the smallest of its operations'.
+  double scrap = 0;
+  double rework_share = 0;  ///< Of the pieces that are not scrapped.
+  RandomDuration rework_time{};
+  std::string recipe{};             ///< In a charge; empty: its part and name.
+  std::optional<int> number{};      ///< By which the shop knows this step of a routing.
+  bool is_drawn_per_order = false;  ///< One sample of `time` holds for all pieces of an order, and so for loads.
 
   /// Its place among `machines`, if the machine is a candidate.
   std::optional<std::size_t> option_on(GroupId machine) const;
   /// No time at all on a machine that is no candidate.
-  MachineOption on(GroupId machine) const;
+  const MachineOption& on(GroupId machine) const;
   Duration time_on(GroupId machine) const { return on(machine).time; }
   Duration wear_on(GroupId machine) const { return on(machine).wear; }
 };
@@ -91,12 +108,14 @@ struct Clamping {
 struct Part {
   std::string name;
   bool routed = false;
+  FamilyId family;
   Table<OperationId, Operation> operations;
   Table<ClampingId, Clamping> clampings;
   Table<DirectionId, std::string> directions;
   std::vector<std::vector<OperationId>> same_setup;
   std::vector<std::vector<OperationId>> one_of;  ///< No operation is in two of these.
 
+  const Times& times(OperationId operation, GroupId machine) const { return operations[operation].on(machine).given; }
   /// Whether the operation can be cut in the clamping, which may be none.
   bool reaches(OperationId operation, ClampingId clamping) const;
   /// The operation's first direction that the clamping offers, or none.

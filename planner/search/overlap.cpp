@@ -3,6 +3,36 @@
 #include "planner/model/plan_rules.hpp"
 
 namespace shoptwin {
+namespace {
+
+/// The most that a lot saves by finding furnaces set up for its recipe.
+Duration changeovers_of_repeated_recipes(const Part& part, const Equipment& equipment) {
+  Duration sum{};
+  for (const OperationId id : part.operations.ids()) {
+    const Operation& operation = part.operations[id];
+    if (operation.recipe.empty() || std::ranges::count(part.operations, operation.recipe, &Operation::recipe) == 1)
+      continue;
+    Duration longest{};
+    for (const MachineOption& on : operation.machines) {
+      if (!equipment.machines[on.machine].charge) continue;
+      const CompiledSetup setup(part, equipment, {on.machine, {}, {{id, {}, {}}}});
+      longest =
+          std::max(longest, setup.mean_changeover() + (setup.inspection != nullptr ? setup.inspection->mean : kNoTime));
+    }
+    sum += longest;
+  }
+  return sum;
+}
+
+}  // namespace
+
+bool may_overlap(const Part& part, const Equipment& equipment) {
+  const auto has_pallets = [&](const MachineOption& on) { return equipment.machines[on.machine].pallets > 1; };
+  const auto overlaps = [&](const Operation& operation) {
+    return operation.send_ahead || std::ranges::any_of(operation.machines, has_pallets);
+  };
+  return std::ranges::any_of(part.operations, overlaps) || changeovers_of_repeated_recipes(part, equipment) > kNoTime;
+}
 
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan) {
   double least = lot_seconds(part, equipment, plan, pieces);
@@ -21,11 +51,12 @@ void shorten_by_overlap(const Part& part, const Equipment& equipment, double pie
   }
 }
 
-double bound_with_overlap(const Part& part, double least_sum) {
+double bound_with_overlap(const Part& part, const Equipment& equipment, double least_sum) {
   // At the most, every setup that sends transfer batches runs at the same time as the one after it.
   const auto senders =
       std::ranges::count_if(part.operations, [](const Operation& one) { return one.send_ahead.has_value(); });
-  return least_sum / static_cast<double>(senders + 1);
+  return std::max(0.0, least_sum - seconds(changeovers_of_repeated_recipes(part, equipment))) /
+         static_cast<double>(senders + 1);
 }
 
 }  // namespace shoptwin

@@ -4,12 +4,16 @@
 
 namespace shoptwin {
 
-// The searches add times up. Where pallets or transfer batches let them overlap, these mend what a search has found.
+// The searches add times up. Pallets and transfer batches let those overlap, and a furnace needs no second changeover
+// for a recipe that comes twice. These functions correct what a search has found for that.
+
+/// Whether any of this can make a plan of the part take less than the sum of its times.
+bool may_overlap(const Part& part, const Equipment& equipment);
 
 /// Moves setups to their alternates for as long as that makes the lot quicker.
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan);
 
 /// The least time for a lot, given the least that the searches' sum can be.
-double bound_with_overlap(const Part& part, double least_sum);
+double bound_with_overlap(const Part& part, const Equipment& equipment, double least_sum);
 
 }  // namespace shoptwin

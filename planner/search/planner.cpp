@@ -11,6 +11,7 @@
 #include "planner/search/exact.hpp"
 #include "planner/search/feasibility.hpp"
 #include "planner/search/overlap.hpp"
+#include "planner/search/reuse.hpp"
 #include "planner/search/searches.hpp"
 
 namespace shoptwin {
@@ -20,8 +21,6 @@ constexpr std::int64_t kExactBudget = 300'000'000;
 constexpr double kQuickEffort = 0.05;
 /// What `exact` gets through in a second, a little understated.
 constexpr double kExactWorkASecond = 25e6;
-/// Times are whole milliseconds, so a smaller gap to a bound is rounding.
-constexpr double kLeastGapSeconds = 1e-4;
 
 Planned refusal(Planned::Status status, std::string obstacle) {
   Planned planned;
@@ -41,6 +40,12 @@ bool solve_exactly(const SearchSpace& space, const SearchSettings& settings, Sea
   return result.complete;
 }
 
+bool has_lead_days(const Part& part) {
+  return std::ranges::any_of(part.operations, [](const Operation& operation) {
+    return std::ranges::any_of(operation.machines, [](const MachineOption& on) { return on.given.lead_days > 0; });
+  });
+}
+
 bool has_one_plan(const SearchSpace& space) {
   return space.part.routed &&
          std::ranges::all_of(space.units, [](const Unit& unit) { return unit.stations.size() == 1; });
@@ -54,11 +59,15 @@ Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goa
   if (overlaps) shorten_by_overlap(space.part, equipment, goal.lot_size, planned.plan);
   const double value = measure(space.part, equipment, goal, planned.plan).value(goal.objective);
   const double least_sum = space.least_value(record.bound());
-  const double bound = overlaps ? bound_with_overlap(space.part, least_sum) : least_sum;
+  const double bound = overlaps ? bound_with_overlap(space.part, equipment, least_sum) : least_sum;
   planned.lower_bound = std::min(value, goal.objective == Objective::setups ? std::floor(bound) : bound);
   planned.optimal = goal.objective == Objective::setups ? planned.lower_bound == value
                                                         : record.score() <= record.bound() && space.blur == 0;
-  if (overlaps) planned.optimal = value <= bound + kLeastGapSeconds || has_one_plan(space);
+  if (!shareable_installations(space.part, equipment, goal).empty()) {
+    planned.optimal = has_one_plan(space);
+    return planned;
+  }
+  if (overlaps) planned.optimal = meets_bound(space.part, goal, value, bound) || has_one_plan(space);
   if (planned.optimal) planned.lower_bound = value;
   return planned;
 }
@@ -115,7 +124,7 @@ Planned search_in(const SearchSpace& space, const Equipment& equipment, const Go
 
 /// One prohibitive cost would make the scores too coarse to tell the others apart. So a quick search first finds out
 /// what a plan need not cost, for as long as that sharpens them.
-Planned plan_freely(const Part& part, const Equipment& equipment, Goal goal, const SearchSettings& settings) {
+Planned search_finely(const Part& part, const Equipment& equipment, Goal goal, const SearchSettings& settings) {
   for (double blur = std::numeric_limits<double>::infinity();;) {
     const SearchSpace space(part, equipment, goal);
     if (space.blur == 0 || space.blur >= blur || goal.prices) return search_in(space, equipment, goal, settings);
@@ -129,10 +138,19 @@ Planned plan_freely(const Part& part, const Equipment& equipment, Goal goal, con
   }
 }
 
+Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+  const auto search = [&](const Goal& wanted, const SearchSettings& how) {
+    return search_finely(part, equipment, wanted, how);
+  };
+  return shareable_installations(part, equipment, goal).empty()
+             ? search(goal, settings)
+             : plan_with_reuse(part, equipment, goal, settings, search);
+}
+
 /// The part with each step that has a planned machine held to that.
 Part on_planned_machines(Part part) {
   for (Operation& step : part.operations) {
-    if (step.planned) step.machines = {step.on(step.planned)};
+    if (step.planned) step.machines = std::vector{step.on(step.planned)};
   }
   return part;
 }
@@ -159,9 +177,8 @@ Planned plan_by_hourly_rates(const Part& part, const Equipment& equipment, const
   return planned;
 }
 
-}  // namespace
-
-Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+Planned plan_on_mean_times(const Part& part, const Equipment& equipment, const Goal& goal,
+                           const SearchSettings& settings) {
   if (has_nothing_to_count(part, equipment, goal)) return plan_by_hourly_rates(part, equipment, goal, settings);
   Planned best = plan_freely(part, equipment, goal, settings);
   // Prices come from the feedback loop, which may move a step off its planned machine.
@@ -174,13 +191,56 @@ Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal
   return planned;
 }
 
+/// The planner counts a lead day at its mean length. Without a calendar that is a fifth of a week, weekend and all, but
+/// a lot that is sent on a Monday is back sooner. A lower bound must hold for that lot too.
+double for_any_weekday(double bound, const Part& part, const Equipment& equipment, const Goal& goal) {
+  // The day on which the clocks go forward.
+  constexpr Duration kShortestDay = std::chrono::hours(23);
+  const auto may_be_sooner = [&](const MachineOption& on) {
+    return on.given.lead_days > 0 && equipment.machines[on.machine].working_day > kShortestDay;
+  };
+  const auto has_such_days = [&](const Operation& one) { return std::ranges::any_of(one.machines, may_be_sooner); };
+  if (goal.objective != Objective::time || goal.prices || std::ranges::none_of(part.operations, has_such_days))
+    return bound;
+  Equipment quick_suppliers = equipment;
+  for (MachineGroup& group : quick_suppliers.machines) group.working_day = std::min(group.working_day, kShortestDay);
+  Part quick_part = part;
+  for (Operation& operation : quick_part.operations) {
+    for (MachineOption& on : operation.machines) on = machine_option(quick_suppliers, on.machine, operation, on.given);
+  }
+  return std::min(bound, quick_lower_bound(quick_part, quick_suppliers, goal));
+}
+
+}  // namespace
+
+Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+  Planned planned = plan_on_mean_times(part, equipment, goal, settings);
+  if (planned.status == Planned::Status::planned)
+    planned.lower_bound = for_any_weekday(planned.lower_bound, part, equipment, goal);
+  return planned;
+}
+
 double quick_lower_bound(const Part& part, const Equipment& equipment, const Goal& goal) {
-  if (part.routed) return plan_part(part, equipment, goal, {}).lower_bound;
-  const SearchSpace space(part, equipment, goal);
+  if (part.routed) return plan_on_mean_times(part, equipment, goal, {}).lower_bound;
+  Goal all_installed = goal;
+  all_installed.taken_as_done = shareable_installations(part, equipment, goal);
+  const SearchSpace space(part, equipment, all_installed);
   const int setups = least_setups(space);
   if (goal.objective == Objective::setups) return setups;
   const double least = space.least_value(least_score(space, setups));
-  return goal.objective == Objective::time ? bound_with_overlap(part, least) : least;
+  return goal.objective == Objective::time ? bound_with_overlap(part, equipment, least) : least;
+}
+
+bool meets_bound(const Part& part, const Goal& goal, double value, double bound) {
+  // A bound adds up times that were rounded to the millisecond one by one, and a setup's steps are rounded as a whole.
+  const double rounding_s = seconds(Duration(1)) * count_of(part.operations) * (goal.lot_size + 1);
+  return value <= bound + (goal.objective == Objective::time ? rounding_s : 1e-6 + 1e-14 * value);
+}
+
+Proof prove(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan, double bound) {
+  const double value = measure(part, equipment, goal, plan).value(goal.objective);
+  const bool optimal = meets_bound(part, goal, value, bound) && !has_nothing_to_count(part, equipment, goal);
+  return {for_any_weekday(optimal ? value : std::min(bound, value), part, equipment, goal), optimal};
 }
 
 std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal) {
@@ -196,7 +256,8 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
   // Coarse scores are sharpened, and overlaps and machine hours worked out, from the exact times, which these do not
   // show.
   if (space.blur > 0 || (goal.objective == Objective::time && may_overlap(part, equipment)) ||
-      has_nothing_to_count(part, equipment, goal))
+      has_nothing_to_count(part, equipment, goal) || !shareable_installations(part, equipment, goal).empty() ||
+      (goal.objective == Objective::time && has_lead_days(part)))
     note(static_cast<const void*>(&part));
   note_ids(space.tools);
   for (const Station& at : space.stations) {
@@ -242,7 +303,7 @@ std::vector<Plan> distinct_plans(const Part& part, const Equipment& equipment, d
     // Raise one setup's machine or fixture in turn, the longest setups the most often.
     std::vector<double> ends;
     for (const Setup& setup : planned.plan) {
-      ends.push_back((ends.empty() ? 0 : ends.back()) + 1 + setup_seconds(part, equipment, setup, lot_size));
+      ends.push_back((ends.empty() ? 0 : ends.back()) + 1 + setup_seconds({part, equipment, setup}, lot_size));
     }
     const Setup& setup = planned.plan[std::ranges::lower_bound(ends, random.share() * ends.back()) - ends.begin()];
     Prices& raised = *goal.prices;

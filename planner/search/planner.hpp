@@ -32,6 +32,16 @@ Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal
 /// What no valid plan of the part can beat, in setups, cost or seconds, without a search.
 double quick_lower_bound(const Part& part, const Equipment& equipment, const Goal& goal);
 
+/// Whether a plan's setups, cost or seconds are down to a lower bound, but for rounding.
+bool meets_bound(const Part& part, const Goal& goal, double value, double bound);
+
+/// How good a plan is known to be that was not searched for.
+struct Proof {
+  double lower_bound = 0;
+  bool optimal = false;
+};
+Proof prove(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan, double bound);
+
 /// Text that is equal for two parts only if planning them is the same task.
 std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal);
 

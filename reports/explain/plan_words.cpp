@@ -46,12 +46,12 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
   const Scenario& scenario = run.scenario();
   const UsedPlan& used = *entry.used;
   const Product& part = scenario.shop.parts[entry.part];
-  const PlanFigures figures = measure(part, scenario.equipment, scenario.goal(entry.part), used.plan);
+  const PlanFigures figures = measure(part, scenario.shop, scenario.goal(entry.part), used.plan);
   std::string text = counted(figures.setups, "setup");
   if (!part.routed && figures.splits > 0)
     text += fmt::format(", {} of a feature between setups", counted(figures.splits, "split"));
   if (!part.routed) text += ", " + counted(figures.tool_changes, "tool change");
-  const bool is_unpriced = has_nothing_to_count(part, scenario.equipment, scenario.goal(entry.part));
+  const bool is_unpriced = has_nothing_to_count(part, scenario.shop, scenario.goal(entry.part));
   if (scenario.objective == Objective::cost && !is_unpriced) {
     text += fmt::format(", cost {:.10g}", figures.cost);
   } else if (scenario.objective == Objective::time) {
@@ -68,8 +68,7 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
 std::string alternates_text(const Run& run, const Product& part, const Setup& setup) {
   if (!run.shop().alternates_free || setup.fixed) return "";
   std::vector<std::string> names;
-  for (const GroupId id : alternates_of(part, run.scenario().equipment, setup))
-    names.push_back(run.shop().machines[id].name);
+  for (const GroupId id : alternates_of(part, run.shop(), setup)) names.push_back(run.shop().machines[id].name);
   return listed(names, "or");
 }
 

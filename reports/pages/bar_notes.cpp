@@ -55,11 +55,12 @@ std::string BarNotes::about_lot(const Stretch& bar) const {
   const Order& order = shop.orders[OrderId(bar.order)];
   const Plan& plan = run_.plans.of(shop, OrderId(bar.order));
   const Setup& setup = plan.at(bar.setup);
-  const Duration wait = gap_after(shop.parts[order.part], run_.scenario().equipment, setup).wait;
-  const std::optional<int> transfer_batch = transfer_batch_size(shop.parts[order.part], setup);
+  const CompiledSetup compiled(shop.parts[order.part], shop, setup);
+  const Duration wait = compiled.lag.wait;
   std::string text = bar.number >= order.lots() ? ", made again" : "";
   if (setup.machine != GroupId(bar.machine)) text += ", in place of " + shop.machines[setup.machine].name;
-  if (transfer_batch && &setup != &plan.back()) text += fmt::format(", in transfer batches of {}", *transfer_batch);
+  if (compiled.transfer_batch > 0 && &setup != &plan.back())
+    text += fmt::format(", in transfer batches of {}", compiled.transfer_batch);
   if (wait > kNoTime) text += ", then waits " + spoken(wait);
   return text;
 }

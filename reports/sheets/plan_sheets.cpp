@@ -25,10 +25,9 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
     std::vector<Cell> place{Cell::count(++number), shop.machines[setup.machine].name,
                             setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-",
                             fixture ? shop.fixtures[fixture].name : "-"};
-    const std::optional<int> transfer_batch =
-        number < count_of(entry.used->plan) ? transfer_batch_size(part, setup) : std::nullopt;
-    std::vector<Cell> after{transfer_batch ? Cell::count(*transfer_batch) : Cell("-"),
-                            time(gap_after(part, run.scenario().equipment, setup).wait),
+    const CompiledSetup compiled(part, shop, setup);
+    const bool sends_ahead = compiled.transfer_batch > 0 && number < count_of(entry.used->plan);
+    std::vector<Cell> after{sends_ahead ? Cell::count(compiled.transfer_batch) : Cell("-"), time(compiled.lag.wait),
                             alternates_text(run, part, setup)};
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
@@ -39,7 +38,7 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
                   cut.direction ? part.directions[cut.direction] : "-", time(operation.time_on(setup.machine)),
                   time(operation.on(setup.machine).time_per_load),
                   lead_days > 0 ? Cell(counted(lead_days, "working day")) : time(operation.on(setup.machine).lot_time),
-                  shop.machines[setup.machine].charge ? part.work[cut.operation].recipe : ""});
+                  shop.machines[setup.machine].charge ? part.operations[cut.operation].recipe : ""});
       row.insert(row.end(), after.begin(), after.end());
       if (!repeat) after.assign(after.size(), Cell());
       if (!repeat) place.assign(place.size(), Cell());

@@ -29,17 +29,16 @@ Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
 std::vector<std::pair<std::string, std::string>> special_facts(const Run& run, const Product& part, const Setup& setup,
                                                                bool is_last) {
   const Shop& shop = run.shop();
-  const Equipment& equipment = run.scenario().equipment;
+  const CompiledSetup compiled(part, shop, setup);
   std::vector<std::pair<std::string, std::string>> facts;
   if (setup.clamping && !part.routed) facts.emplace_back("Clamping", part.clampings[setup.clamping].name);
-  if (const int pieces = load_size(part, equipment, setup.machine, setup.clamping); pieces > 1)
+  if (const int pieces = compiled.pieces_per_load; pieces > 1)
     facts.emplace_back("Pieces per load", std::to_string(pieces));
   if (const GroupId inspector = shop.machines[setup.machine].inspector())
     facts.emplace_back("First piece is inspected at", shop.machines[inspector].name);
-  if (const std::optional<int> transfer_batch = transfer_batch_size(part, setup); transfer_batch && !is_last)
-    facts.emplace_back("Send ahead every", counted(*transfer_batch, "piece"));
-  if (const Duration wait = gap_after(part, equipment, setup).wait; wait > kNoTime)
-    facts.emplace_back("Then waits", spoken(wait));
+  if (compiled.transfer_batch > 0 && !is_last)
+    facts.emplace_back("Send ahead every", counted(compiled.transfer_batch, "piece"));
+  if (const Duration wait = compiled.lag.wait; wait > kNoTime) facts.emplace_back("Then waits", spoken(wait));
   return facts;
 }
 
@@ -49,7 +48,7 @@ bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
   const Product& part = run.shop().parts[entry.part];
   const Plan& plan = entry.used->plan;
   const auto says_more = [&](const Cut& cut) {
-    return cut.tool || cut.direction || !part.work[cut.operation].recipe.empty();
+    return cut.tool || cut.direction || !part.operations[cut.operation].recipe.empty();
   };
   return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
          !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
@@ -70,8 +69,7 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
                      .tidied(),
                  tool_list(run, part, here)};
   const FixtureId fixture = part.fixture_of(here.clamping);
-  Duration changeover = run.scenario().equipment.changeover(machine, fixture);
-  for (const Cut& cut : here.cuts) changeover += part.operations[cut.operation].on(machine).setup_time;
+  const Duration changeover = CompiledSetup(part, shop, here).mean_changeover();
   constexpr std::size_t kMostUsers = 8;
   if (!users.empty()) card.facts.emplace_back("For", listed(users, "and", kMostUsers));
   if (machine != plan[setup].machine) card.facts.emplace_back("In place of", shop.machines[plan[setup].machine].name);

@@ -42,7 +42,7 @@ void add_plans(JsonObject& object, const Run& run) {
   JsonObject of_orders;
   for (const auto& [id, order, used] : plan_entries(run)) {
     const Product& part = scenario.shop.parts[id];
-    const PlanFigures figures = measure(part, scenario.equipment, scenario.goal(id), used->plan);
+    const PlanFigures figures = measure(part, scenario.shop, scenario.goal(id), used->plan);
     Json history = Json::array();
     for (const Milestone& at : used->history) {
       history.push_back({{"iteration", history.size() + 1},

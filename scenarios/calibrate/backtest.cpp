@@ -92,8 +92,8 @@ void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const O
   for (const OpenOrder& order : book.open) {
     if (order.back == kNever) continue;
     const MachineId id = twin.steps()[order.routing[order.steps_over].passage->step].machine;
-    const double left_s =
-        seconds(twin.evidence.machines[id].hours.within({twin.now(), std::min(order.back, twin.now() + test.window)}));
+    const double left_s = seconds(
+        twin.evidence.machines[id].hours.open_time({twin.now(), std::min(order.back, twin.now() + test.window)}));
     away_s[id] = twin.standards().spec(id).charge ? std::max(away_s[id], left_s) : away_s[id] + left_s;
   }
   for (const MachineId id : all.machines.ids()) {

@@ -41,7 +41,8 @@ Node borrowed_routing(const std::string& part, const Document& document, const S
   std::vector<std::string_view> names;
   for (const Product& product : base.shop.parts) {
     if (product.owner) names.push_back(product.name);
-    if (product.owner && product.name == part && (longest == nullptr || product.work.size() >= longest->work.size()))
+    if (product.owner && product.name == part &&
+        (longest == nullptr || product.operations.size() >= longest->operations.size()))
       longest = &product;
   }
   if (longest == nullptr) {

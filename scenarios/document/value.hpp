@@ -3,9 +3,9 @@
 #include <unordered_map>
 
 #include "planner/core/ids.hpp"
+#include "planner/core/random_duration.hpp"
 #include "scenarios/document/node.hpp"
 #include "scenarios/document/spelling.hpp"
-#include "sim/model/random_duration.hpp"
 #include "sim/model/wall_clock.hpp"
 
 namespace shoptwin {

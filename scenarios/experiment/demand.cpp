@@ -11,11 +11,9 @@ namespace shoptwin {
 namespace {
 
 /// How many lots can be in the setup at once.
-int most_at_once(const RouteBook& book, const SetupSheet& sheet) {
-  const Shop& shop = book.shop();
-  int most =
-      shop.machines[sheet.machine].unlimited ? std::numeric_limits<int>::max() : shop.machines[sheet.machine].count;
-  for (const int pool : book.kits()[sheet.kit].pools) most = std::min(most, book.copies_in(pool));
+int most_at_once(const SetupSheet& sheet) {
+  int most = sheet.group->unlimited ? std::numeric_limits<int>::max() : sheet.group->count;
+  for (const Claim& claim : sheet.claims) most = std::min(most, claim.copies);
   return most;
 }
 
@@ -39,7 +37,8 @@ Demands::Demands(const Run& run)
     : shop_(run.shop()),
       book_(shop_),
       schedule_(schedule_of(run, book_)),
-      resumed_(lots_on_machines(book_, schedule_)) {
+      resumed_(lots_on_machines(book_, schedule_)),
+      savings_(shop_, schedule_) {
   for (const std::vector<OrderSetup>& turns : schedule_.dispatching.sequence)
     sequenced_.insert(turns.begin(), turns.end());
   if (std::ranges::none_of(shop_.machines, [](const MachineGroup& group) { return group.charge.has_value(); })) return;
@@ -69,15 +68,14 @@ int Demands::together_in_charge(const SetupSheet& sheet, const Order& order) con
 
 Demand Demands::empty_demand(const Order& order, OrderId named, const Route& route, int setup) const {
   const SetupSheet& sheet = route.sheets[setup];
-  const bool moves = setup + 1 < count_of(route.sheets) && route.sheets[setup + 1].machine != sheet.machine;
-  Demand demand{.machine = sheet.machine, .gap = sheet.gap.wait + (moves ? sheet.gap.move : kNoTime)};
+  Demand demand{.machine = sheet.machine, .lag = route.lag_after(setup)};
   demand.share = 1.0 / together_in_charge(sheet, order);
   // The next setup can begin with the first transfer batch if it has a machine of its own.
-  if (moves || (setup + 1 < count_of(route.sheets) && most_at_once(book_, sheet) > 1))
-    demand.gap -= overlap_with_next(route, setup, order.pieces_in(0));
+  if (route.machine_after(setup) != sheet.machine || most_at_once(sheet) > 1)
+    demand.lag -= route.overlap_after(setup, order.pieces_in(0));
   if (sheet.alternates.empty() || sequenced_.contains({named, setup})) return demand;
   const auto lot_s = [&](const SetupSheet& on) {
-    return mean_lot_time(on, {.sure = order.lot_size}, Entry::changing_over).total_s() / together_in_charge(on, order);
+    return mean_lot_time(on, order.lot_size, Entry::changing_over).total_s() / together_in_charge(on, order);
   };
   const double here_s = lot_s(sheet);
   for (const SetupSheet* alternate : sheet.alternates)
@@ -104,6 +102,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
   std::vector<int> lots(order.lots());
   // For each lot, its pieces that have yet to pass the setup, as far as scrap is expected to leave them.
   std::vector<Coming> coming(order.lots());
+  const std::vector<ChangeoverSavings::Saving> savings = savings_.of(order, route);
   for (int s = order.at_setup; s < count_of(route.sheets); ++s) {
     const SetupSheet& sheet = route.sheets[s];
     const MachineGroup& group = shop_.machines[sheet.machine];
@@ -113,23 +112,24 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
         std::ranges::binary_search(resumed_, OrderSetup{named, s}) ? order.done(s) / order.lot_size : -1;
     Demand demand = empty_demand(order, named, route, s);
     Demand inspections{.machine = group.inspector()};
-    const std::int64_t most_lanes = std::int64_t{most_at_once(book_, sheet)} * together_in_charge(sheet, order);
+    const std::int64_t most_lanes = std::int64_t{most_at_once(sheet)} * together_in_charge(sheet, order);
     std::iota(lots.begin(), lots.end(), 0);
     std::ranges::stable_sort(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
     std::priority_queue<std::pair<Instant, int>, std::vector<std::pair<Instant, int>>, std::greater<>> free_from;
     for (const int lot : lots) {
       coming[lot].sure += order.done_in(lot, s - 1) - order.done_in(lot, s);
-      if (coming[lot].mean() > 0 && away) ready[lot] += demand.gap;
+      if (coming[lot].mean() > 0 && away) ready[lot] += demand.lag;
       if (coming[lot].mean() <= 0 || away) continue;
       const auto is_free_in_time = [&] { return free_from.top().first <= calendar.next_open(ready[lot], kLongestRun); };
       const bool follows = demand.lanes == most_lanes || (!group.unlimited && demand.lanes > 0 && is_free_in_time());
       const auto [free, lane] = follows ? free_from.top() : std::pair(kNoTime, demand.lanes++);
       if (follows) free_from.pop();
 
-      const Entry entry = lot == resumed_lot            ? Entry::resuming
-                          : follows && !group.unlimited ? Entry::following
-                                                        : Entry::changing_over;
-      const MeanLotTime mean = mean_lot_time(sheet, coming[lot], entry);
+      const bool is_set_up = (follows && !group.unlimited) || (demand.runs.empty() && savings[s].is_set_up);
+      const Entry entry = lot == resumed_lot ? Entry::resuming : is_set_up ? Entry::following : Entry::changing_over;
+      MeanLotTime mean = mean_lot_time(sheet, coming[lot], entry);
+      if (entry == Entry::changing_over && demand.runs.empty())
+        mean.changeover_s -= mean.comes * savings[s].installing_s;
       const Duration time = from_seconds(mean.total_s() - mean.lead_s);
       demand.lead_days = mean.lead_days;
       demand.changeover_s += demand.share * mean.changeover_s;
@@ -143,9 +143,9 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
                               ? kNoTime
                               : end_of(sheet.machine, mean, std::max(free, ready[lot]));
       free_from.emplace(end, lane);
-      ready[lot] = end + demand.gap;
+      ready[lot] = end + demand.lag;
     }
-    if (std::ranges::all_of(coming, [](const Coming& pieces) { return pieces.mean() == 0; })) demand.gap = kNoTime;
+    if (std::ranges::all_of(coming, [](const Coming& pieces) { return pieces.mean() == 0; })) demand.lag = kNoTime;
     if (!inspections.runs.empty()) demands.push_back(std::move(inspections));
     if (!demand.runs.empty()) demands.push_back(std::move(demand));
   }
@@ -170,9 +170,9 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
   bool is_sure = missing == order.lost;
   for (int round = 0; round < kMostRemakes && missing >= kNextToNothing; ++round) {
     const double lots = std::ceil(missing / order.lot_size);
-    const int most = static_cast<int>(std::ceil(order.quantity / lots));
+    const double most = std::ceil(order.quantity / lots);
     Coming pieces = std::exchange(is_sure, false) && lots == 1
-                        ? Coming{.sure = order.lost}
+                        ? Coming{.sure = static_cast<double>(order.lost)}
                         : Coming{.unsure = most, .chance = missing / lots / most};
     for (std::size_t setup = 0; setup < again.size() && pieces.mean() > 0; ++setup) {
       const MeanLotTime mean = mean_lot_time(route.sheets[setup], pieces, Entry::changing_over);
@@ -190,7 +190,7 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
       add_inspection(demands.back(), order.lots() - 1, inspections_s[setup]);
     }
     Demand& demand = demands.emplace_back(std::move(again[setup]));
-    demand.gap = from_seconds(rounds[setup] * seconds(demand.gap));
+    demand.lag = from_seconds(rounds[setup] * seconds(demand.lag));
     demand.lanes = 1;
     demand.runs = {{order.lots() - 1, 0, from_seconds(demand.total_s())}};
     demand.changeover_s *= demand.share;

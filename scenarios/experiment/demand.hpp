@@ -2,8 +2,9 @@
 
 #include <set>
 
+#include "planner/model/mean_times.hpp"
 #include "scenarios/experiment/run.hpp"
-#include "sim/estimate/mean_times.hpp"
+#include "sim/estimate/changeover_savings.hpp"
 
 namespace shoptwin {
 
@@ -22,7 +23,7 @@ struct Demand {
   int lanes = 0;
   std::vector<LotRun> runs{};  ///< In the order in which they begin.
   int lead_days = 0;           ///< Each run begins with these, besides its time.
-  Duration gap{};    ///< The wait and move that follow each run; less than none where transfer batches go ahead.
+  Duration lag{};    ///< The wait and move that follow each run; less than none where transfer batches go ahead.
   double share = 1;  ///< Of the machine that a run takes: less in a furnace, where others' lots go in with it.
   /// The groups that its lots may go to instead, each with the seconds that it would take for one second here.
   std::vector<std::pair<GroupId, double>> alternates{};
@@ -44,7 +45,7 @@ class Demands {
 
  private:
   std::vector<Demand> of(const Order& order, OrderId named, const Route& route) const;
-  /// With its gap and alternates.
+  /// With its lag and alternates.
   Demand empty_demand(const Order& order, OrderId named, const Route& route, int setup) const;
   void add_remakes(const Order& order, const Route& route, double missing, std::vector<Demand>& demands) const;
   /// The number of such lots that would go into a furnace together; 1 on any other machine.
@@ -56,6 +57,7 @@ class Demands {
   RouteBook book_;
   Schedule schedule_;
   std::vector<OrderSetup> resumed_;
+  ChangeoverSavings savings_;
   std::set<OrderSetup> sequenced_;
   std::map<int, double>
       lots_of_recipe_;  ///< By the kind of their sheets, for the lots that have a furnace before them.

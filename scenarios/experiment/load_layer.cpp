@@ -38,10 +38,10 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
     if (backwards) std::ranges::reverse(demand.runs);
     for (const auto& [lot, lane, time] : demand.runs) {
       if (backwards) {
-        lots[lot] = lanes[lane] = lay_backwards(demand, std::min(lanes[lane], lots[lot] - demand.gap), time, sink);
+        lots[lot] = lanes[lane] = lay_backwards(demand, std::min(lanes[lane], lots[lot] - demand.lag), time, sink);
       } else {
         lanes[lane] = lay_forwards(demand, std::max(lanes[lane], lots[lot]), time, sink);
-        lots[lot] = std::min(lanes[lane], kLongestRun) + demand.gap;
+        lots[lot] = std::min(lanes[lane], kLongestRun) + demand.lag;
       }
     }
   }
@@ -56,50 +56,38 @@ void LoadLayer::spread(Period span, double weight, const DaySink& sink) {
     sink(static_cast<int>(end - day_ends_.begin()), weight * seconds(std::min(*end, span.to) - span.from));
 }
 
-const std::vector<Period>& LoadLayer::open_until(const Calendar& calendar, Instant until) {
-  auto& [known, open] = open_[&calendar];
-  if (until > known) {
-    known = std::min(2 * until, kLongestRun);
-    open = calendar.open_within({kNoTime, known});
-  }
-  return open;
+void LoadLayer::spread_open_time(const Calendar& calendar, Period span, const DaySink& sink) {
+  for (const Period& open : calendar.open_within({std::max(span.from, kNoTime), std::min(span.to, shop_.horizon)}))
+    spread(open, 1, sink);
 }
 
 Instant LoadLayer::lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink) {
   const Calendar& calendar = hours.of(demand.machine);
-  const std::vector<Period>& open = open_until(calendar, until);
-  auto next = std::ranges::lower_bound(open, until, {}, &Period::from);
   if (demand.lead_days > 0) {
-    const Instant back = next != open.begin() ? std::min((next - 1)->to, until) : kNoTime;
+    // The end of the last open millisecond.
+    const Instant back = std::max(kNoTime, calendar.before(until, Duration(1)) + Duration(1));
     const Instant sent = calendar.working_days_from(back, -demand.lead_days, shop_.clock);
     work += sent >= kNoTime ? calendar.open_time({sent, back}) : demand.lead_days * calendar.working_day();
   }
-  while (work > kNoTime && next != open.begin()) {
-    const Instant to = std::min((--next)->to, until);
-    until = std::max(next->from, to - work);
-    work -= to - until;
-    spread({until, to}, 1, sink);
-  }
-  if (work > kNoTime && shop_.warmup == kNoTime) sink(0, seconds(work));
-  return work > kNoTime ? kNoTime : until;
+  const Instant from = calendar.before(until, work);
+  spread_open_time(calendar, {from, until}, sink);
+  // What should have been done before the start is due on the first day.
+  const Duration overdue = work - calendar.open_time({kNoTime, until});
+  if (overdue <= kNoTime) return from;
+  if (shop_.warmup == kNoTime) sink(0, seconds(overdue));
+  return kNoTime;
 }
 
 Instant LoadLayer::lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink) {
   const Calendar& calendar = hours.of(demand.machine);
   const Instant limit = std::min(shop_.horizon, kLongestRun);
-  if (demand.lead_days > 0 && from < limit) {
-    from = calendar.next_open(from, limit);
-    const Instant back = std::min(limit, calendar.end_of_lead(from, demand.lead_days, shop_.clock));
-    for (const Period& open : calendar.open_within({std::exchange(from, back), back})) spread(open, 1, sink);
-  }
-  while (work > kNoTime && from < limit) {
-    const Calendar::Phase phase = calendar.at(from);
-    const Instant to = phase.open ? std::min({phase.until, from + work, kLongestRun}) : phase.until;
-    if (phase.open) spread({from, to}, 1, sink);
-    if (phase.open) work -= to - from;
-    from = to;
-  }
-  return from;
+  if (from >= limit) return from;
+  const Instant back = demand.lead_days > 0
+                           ? calendar.end_of_lead(calendar.next_open(from, limit), demand.lead_days, shop_.clock)
+                           : from;
+  const Instant until = calendar.after(back, work, kLongestRun);
+  spread_open_time(calendar, {from, until}, sink);
+  return until;
 }
 
 }  // namespace shoptwin

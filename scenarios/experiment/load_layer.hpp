@@ -26,13 +26,11 @@ class LoadLayer {
   Period lay_and_span(OrderId id, const Sinks& sinks);
   Instant lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink);
   Instant lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink);
-  const std::vector<Period>& open_until(const Calendar& calendar, Instant until);
+  void spread_open_time(const Calendar& calendar, Period span, const DaySink& sink);
 
   const Shop& shop_;
   /// For the orders of assemblies: when those that it waits for end, and when those that wait for it begin.
   std::map<OrderId, Period> room_;
-  /// For each calendar, until when its open periods are known, and those.
-  std::map<const Calendar*, std::pair<Instant, std::vector<Period>>> open_;
   std::vector<Instant> day_ends_;
 };
 

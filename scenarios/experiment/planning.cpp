@@ -43,18 +43,15 @@ class GivenPlans {
   std::optional<UsedPlan> accept(PartId part, const GivenPlan& given, const std::string& owner) {
     const Scenario& scenario = run_.scenario();
     const Product& product = scenario.shop.parts[part];
-    const std::vector<PlanFault> faults = check_plan(product, scenario.equipment, given.plan);
+    const std::vector<PlanFault> faults = check_plan(product, scenario.shop, given.plan);
     for (const PlanFault& fault : faults) {
       run_.findings.emplace_back(Severity::error, given.origin(fault.setup, fault.cut), owner + ": " + fault.message,
                                  fault.code);
     }
     if (!faults.empty()) return std::nullopt;
-    if (!bounds_.contains(part)) bounds_[part] = quick_lower_bound(product, scenario.equipment, scenario.goal(part));
-    const double value =
-        measure(product, scenario.equipment, scenario.goal(part), given.plan).value(scenario.objective);
-    const bool optimal = value <= bounds_[part] + 1e-6 + 1e-14 * value &&
-                         !has_nothing_to_count(product, scenario.equipment, scenario.goal(part));
-    return UsedPlan{given.plan, "given", optimal ? value : bounds_[part], optimal, {}};
+    if (!bounds_.contains(part)) bounds_[part] = quick_lower_bound(product, scenario.shop, scenario.goal(part));
+    const Proof proof = prove(product, scenario.shop, scenario.goal(part), given.plan, bounds_[part]);
+    return UsedPlan{given.plan, "given", proof.lower_bound, proof.optimal, {}};
   }
 
  private:
@@ -85,7 +82,7 @@ Planned search_for(const Scenario& scenario, PartId part, Algorithm algorithm, s
   settings.seed = scenario.seed;
   settings.drops = scenario.drops;
   settings.time_limit = time_limit;
-  return plan_part(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), settings);
+  return plan_part(scenario.shop.parts[part], scenario.shop, scenario.goal(part), settings);
 }
 
 void run_searches(const std::vector<Search>& searches, const PlanRequest& request, const Execution& execution) {
@@ -138,8 +135,7 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Execution
       } else if (shop.parts[part].routed) {
         adopt(run, part, search_for(scenario, part, request.algorithm, {}), request.algorithm);
       } else {
-        const std::string task =
-            settings + planning_fingerprint(shop.parts[part], scenario.equipment, scenario.goal(part));
+        const std::string task = settings + planning_fingerprint(shop.parts[part], scenario.shop, scenario.goal(part));
         if (execution.known_plans != nullptr && execution.known_plans->contains(task)) {
           adopt(run, part, execution.known_plans->at(task).first, request.algorithm);
           continue;

@@ -30,7 +30,7 @@ Prospects prospects_of(const Run& run, OrderId id) {
   double passing = 1;
   for (int setup = count_of(plan) - 1; setup >= 0; --setup) {
     double here = 1;
-    for (const Cut& cut : plan[setup].cuts) here *= 1 - part.work[cut.operation].scrap;
+    for (const Cut& cut : plan[setup].cuts) here *= 1 - part.operations[cut.operation].scrap;
     all.yield *= here;
     // The floor scraps nothing in a step at which the order is away.
     if (!order.is_away() || setup != order.at_setup) passing *= here;

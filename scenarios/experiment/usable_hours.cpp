@@ -31,8 +31,7 @@ Table<GroupId, PlannedRuns> planned_runs(const Shop& shop, const Schedule& sched
   const auto add = [&](const SetupSheet& sheet, int pieces, double count) {
     PlannedRuns& own = runs[sheet.machine];
     const auto [place, is_new] = places.try_emplace({&sheet, pieces}, own.size());
-    if (is_new)
-      own.push_back({&sheet, mean_lot_time(sheet, {.sure = pieces}, Entry::changing_over), sheet.loads_for(pieces), 0});
+    if (is_new) own.push_back({&sheet, mean_lot_time(sheet, pieces, Entry::changing_over), sheet.loads_for(pieces), 0});
     own[place->second].count += count;
   };
   const auto add_order = [&](const Order& order, const Route& route, double times) {
@@ -127,7 +126,7 @@ UsableHours::UsableHours(const Run& run, const Demands& demands)
   const Period span = span_to_estimate(run);
   // Most shops need neither the runs nor the periods of most calendars, so both are worked out when first asked for.
   Table<GroupId, PlannedRuns> runs;
-  const auto stays_on = [&](GroupId id) -> const PlannedRuns& {
+  const auto runs_on = [&](GroupId id) -> const PlannedRuns& {
     if (runs.empty()) runs = planned_runs(shop_, demands.schedule());
     return runs[id];
   };
@@ -145,7 +144,7 @@ UsableHours::UsableHours(const Run& run, const Demands& demands)
     std::vector<Period> hours = periods_of(group.calendar);
     if (group.at_close != AtClose::pause) {
       const CalendarId may_run = group.at_close == AtClose::finish ? kAlwaysOpen : group.whole_shifts;
-      hours = hours_worked(periods_of(may_run), hours, paces_at_closing(group, stays_on(id)));
+      hours = hours_worked(periods_of(may_run), hours, paces_at_closing(group, runs_on(id)));
     }
     const auto limit_by = [&](const std::vector<CrewId>& crews, auto paces) {
       std::vector<Period> on_shift;
@@ -160,10 +159,10 @@ UsableHours::UsableHours(const Run& run, const Demands& demands)
       std::ranges::copy_if(crews, std::back_inserter(limiting_crews_[id]),
                            [&](CrewId crew) { return !contains(limiting_crews_[id], crew); });
     };
-    limit_by(group.crew, [&] { return paces_of_loading(shop_, group, stays_on(id)); });
+    limit_by(group.crew, [&] { return paces_of_loading(shop_, group, runs_on(id)); });
     // Where the same people set and load, the lot that they have loaded last is already set up.
     if (group.setup_crew != group.crew || limiting_crews_[id].empty())
-      limit_by(group.setup_crew, [&] { return paces_of_changeovers(run, id, stays_on(id)); });
+      limit_by(group.setup_crew, [&] { return paces_of_changeovers(run, id, runs_on(id)); });
     if (hours == periods_of(group.calendar)) continue;
     // Work that is laid past the span must still find hours.
     hours.push_back({span.to, kNever});

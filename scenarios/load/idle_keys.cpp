@@ -62,8 +62,8 @@ void check_moves(const Reading& reading) {
   bool any_own = false;
   for (const Product& part : reading.shop.parts) {
     // No move follows a routing's last step.
-    for (std::size_t step = 0; step + (part.routed ? 1 : 0) < part.work.size(); ++step) {
-      if (!part.work[OperationId(step)].move_time) return;
+    for (std::size_t step = 0; step + (part.routed ? 1 : 0) < part.operations.size(); ++step) {
+      if (!part.operations[OperationId(step)].move_time) return;
       any_own = true;
     }
   }
@@ -75,7 +75,7 @@ void check_moves(const Reading& reading) {
 void check_waits(const Reading& reading) {
   using std::ranges::any_of;
   const auto waits_at_random = [](const Product& part) {
-    return any_of(part.work, [](const Work& work) { return work.wait_time.random(); });
+    return any_of(part.operations, [](const Operation& operation) { return operation.wait_time.random(); });
   };
   if (!any_of(reading.shop.parts, waits_at_random))
     reading.root["simulation"]["wait_correlation"].warn_of_no_effect("while no `wait_time` is random; remove it");
@@ -119,7 +119,7 @@ void check_cost_objective(const Reading& reading) {
   std::vector<std::string> unpriced_parts;
   std::vector<std::string> machines_by_the_hour;
   for (const Product& part : reading.shop.parts) {
-    if (has_nothing_to_count(part, scenario.equipment, {scenario.objective, scenario.costs, 1, {}}))
+    if (has_nothing_to_count(part, scenario.shop, {scenario.objective, scenario.costs, 1, {}}))
       unpriced_parts.push_back(part.name);
   }
   for (const MachineGroup& group : reading.shop.machines) {

@@ -14,8 +14,7 @@ std::optional<GivenPlan> plan_that_fits(Reading& reading, PartId part, const Nod
   GivenPlan given = read_plan(reading, part, Value(&written, unheard));
   if (unheard.errors() > 0 || reading.problems().errors() > 0) return std::nullopt;
   // The plan rules need nothing that is read later.
-  Equipment& equipment = reading.scenario.equipment;
-  if (equipment.machines.empty()) equipment = reading.shop.equipment();
+  const Equipment& equipment = reading.shop;
   complete_plan(reading.shop.parts[part], equipment, given.plan);
   given.is_advised = true;
   return check_plan(reading.shop.parts[part], equipment, given.plan).empty() ? std::optional(given) : std::nullopt;

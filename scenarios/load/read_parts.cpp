@@ -71,7 +71,7 @@ class PartReader {
     }
     for (const ClampingId id : part_.clampings.ids()) read_operation(part_.clampings[id].name, sources_[id.index()]);
     for (const auto& [number, id] : names_.numbers) {
-      if (id.index() < part_.work.size()) part_.work[id].number = number;
+      if (id.index() < part_.operations.size()) part_.operations[id].number = number;
     }
     if (!sources_.empty() && !sources_.back().is_recorded())
       sources_.back()["send_ahead"].warn_of_no_effect(
@@ -163,13 +163,12 @@ class PartReader {
       }
     }
     operation.after = operations(source["after"]);
-    Work work;
-    if (!read_work(reading_, source, quantity_, operation, work)) {
+
+    if (!read_work(reading_, source, quantity_, operation)) {
       untimed_.emplace_back(OperationId(part_.operations.size()), source.node().key_origin());
     }
     if (!part_.routed) operation.planned = {};
     part_.operations.add(std::move(operation));
-    part_.work.add(std::move(work));
   }
 
   void check_whole() const {

@@ -63,6 +63,7 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
   group.unlimited = count.is(Node::Kind::text) && plainly(count.node().text) == "unlimited";
   if (!group.unlimited) group.count = count.whole(1, limits::kCount).value_or(1);
   group.calendar = read_machine_calendar(reading, entry["calendar"]);
+  group.working_day = reading.shop.calendars[group.calendar].working_day();
   group.setup_time = entry["setup_time"].random_duration();
   group.load_time = entry["load_time"].random_duration();
   group.tool_change_time = entry["tool_change_time"].random_duration();

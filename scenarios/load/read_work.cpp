@@ -2,9 +2,9 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "planner/model/steps.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/load/reading.hpp"
-#include "sim/model/steps.hpp"
 
 namespace shoptwin {
 namespace {
@@ -26,22 +26,22 @@ bool is_written_in_days(const Value& time) {
 
 class WorkReader {
  public:
-  WorkReader(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work)
-      : reading_(reading), step_(step), quantity_(quantity), operation_(operation), work_(work) {}
+  WorkReader(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation)
+      : reading_(reading), step_(step), quantity_(quantity), operation_(operation) {}
 
   bool read() {
-    work_.scrap = step_["scrap"].share().value_or(0);
+    operation_.scrap = step_["scrap"].share().value_or(0);
     if (const Value rework = step_["rework"]) {
-      work_.rework_share = rework.with_keys("rework").needs("share").share().value_or(0);
-      work_.rework_time = rework.needs("time").random_duration();
+      operation_.rework_share = rework.with_keys("rework").needs("share").share().value_or(0);
+      operation_.rework_time = rework.needs("time").random_duration();
     }
-    work_.wait_time = step_["wait_time"].random_duration();
-    operation_.wait = work_.wait_time.mean();
-    if (step_["move_time"]) operation_.move = work_.move_time.emplace(step_["move_time"].random_duration()).mean();
-    work_.recipe = step_["recipe"].text().value_or("");
+    operation_.wait_time = step_["wait_time"].random_duration();
+
+    if (step_["move_time"]) operation_.move_time = step_["move_time"].random_duration();
+    operation_.recipe = step_["recipe"].text().value_or("");
     operation_.send_ahead = step_["send_ahead"].whole(1, limits::kQuantity);
     read_machines();
-    read_draws();
+    read_drawn_per();
     check_loads();
     read_planned_machine();
     return timed_;
@@ -115,8 +115,7 @@ class WorkReader {
     if (reading_.shop.machines[machine].charge) check_charge(machine, written, times);
     if (times.lead_days > 0) check_lead(machine, written("lead_days"), times);
     if (!times.lot_time.always_zero()) check_days(machine, written("lot_time"), times.lot_time.mean());
-    operation_.machines.push_back(mean_times(reading_.shop, machine, work_, times));
-    work_.times.push_back(std::move(times));
+    operation_.machines.push_back(machine_option(reading_.shop, machine, operation_, std::move(times)));
   }
 
   /// `written` gives the candidate's key, or else the step's.
@@ -141,14 +140,16 @@ class WorkReader {
     for (const char* key : {"fixture", "tools", "directions"}) {
       if (!step_[key].items().empty()) refuse(step_[key], "its pieces go in loose, so remove this");
     }
-    if (work_.rework_share > 0) refuse(step_["rework"], "a cycle is as long for all its pieces, so remove this");
+    if (operation_.rework_share > 0) refuse(step_["rework"], "a cycle is as long for all its pieces, so remove this");
   }
 
-  void read_draws() {
+  void read_drawn_per() {
     constexpr std::array<std::string_view, 2> kScopes{"piece", "order"};
-    work_.is_drawn_per_order = step_["drawn_per"].word(kScopes) == 1;
-    const auto is_random = [](const Times& times) { return times.time.random() || times.time_per_load.random(); };
-    if (std::ranges::none_of(work_.times, is_random))
+    operation_.is_drawn_per_order = step_["drawn_per"].word(kScopes) == 1;
+    const auto varies = [](const MachineOption& on) {
+      return on.given.time.random() || on.given.time_per_load.random();
+    };
+    if (std::ranges::none_of(operation_.machines, varies))
       step_["drawn_per"].warn_of_no_effect("unless `time` or `time_per_load` is random; remove it");
   }
 
@@ -165,11 +166,12 @@ class WorkReader {
         per_load.warn_of_no_effect("where the machine's `charge` says how many go in; remove it");
       return;
     }
-    const auto has_only_lot_time = [](const Times& times) {
+    const auto has_only_lot_time = [](const MachineOption& on) {
+      const Times& times = on.given;
       return times.time.always_zero() && times.time_per_load.always_zero() && !times.lot_time.always_zero();
     };
     if (per_load.is(Node::Kind::text) && per_load.node().text != "1" &&
-        std::ranges::any_of(work_.times, has_only_lot_time) &&
+        std::ranges::any_of(operation_.machines, has_only_lot_time) &&
         (!per_load.is_recorded() ||
          reading_.warned.emplace("pieces_per_load", operation_.machines[0].machine).second)) {
       reading_.problems().warning(
@@ -204,7 +206,7 @@ class WorkReader {
 
   void check_days(GroupId machine, const Value& lot_time, Duration mean) {
     const MachineGroup& group = reading_.shop.machines[machine];
-    const Duration day = reading_.shop.calendars[group.calendar].working_day();
+    const Duration day = group.working_day;
     if (day == kNoTime || day >= kDay || !is_written_in_days(lot_time) ||
         !reading_.warned.emplace("lot_time", machine).second)
       return;
@@ -228,14 +230,13 @@ class WorkReader {
   const Value& step_;
   std::optional<int> quantity_;
   Operation& operation_;
-  Work& work_;
   bool timed_ = true;
 };
 
 }  // namespace
 
-bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work) {
-  return WorkReader(reading, step, quantity, operation, work).read();
+bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation) {
+  return WorkReader(reading, step, quantity, operation).read();
 }
 
 }  // namespace shoptwin

@@ -61,7 +61,7 @@ void read_resources(Reading& reading);
 void read_machine_rules(Reading& reading);
 /// A step's `machines` with their times, and what happens to a lot in and after it. `quantity` is that of the order
 /// whose own routing it is in. False if some machine has no time.
-bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation, Work& work);
+bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation);
 void read_parts(Reading& reading);
 /// An order's own `routing`, as a further part of that name which no other order can name.
 PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);

@@ -51,14 +51,14 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   problems.stop_on_errors();
 
   const Shop& shop = scenario.shop;
-  scenario.equipment = shop.equipment();
+
   scenario.lot_sizes = shop.mean_lot_sizes();
   warn_of_idle_keys(reading);
   for (const PartId part : shop.parts.ids()) {
-    if (auto& given = scenario.plans[part]) complete_plan(shop.parts[part], scenario.equipment, given->plan);
+    if (auto& given = scenario.plans[part]) complete_plan(shop.parts[part], scenario.shop, given->plan);
   }
   for (auto& [order, given] : scenario.order_plans) {
-    complete_plan(shop.parts[shop.orders[order].part], scenario.equipment, given.plan);
+    complete_plan(shop.parts[shop.orders[order].part], scenario.shop, given.plan);
   }
   return scenario;
 }
@@ -86,7 +86,7 @@ namespace {
 
 double tries_a_piece(const Product& part, const Order& order) {
   double passing = 1;
-  for (const Work& work : part.work) passing *= order.remake ? 1 - work.scrap : 1;
+  for (const Operation& operation : part.operations) passing *= order.remake ? 1 - operation.scrap : 1;
   return 1 / std::max(passing, 1.0 / kMostRemakes);
 }
 

@@ -40,7 +40,7 @@ struct Scenario {
   std::string name;
   std::string currency;
   Shop shop;
-  Equipment equipment;
+
   std::vector<LeftOut> left_out;
 
   Table<PartId, std::optional<GivenPlan>> plans;

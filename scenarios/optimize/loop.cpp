@@ -195,10 +195,10 @@ class Loop {
                    1 - effort_.share_on_floor, effort_.moves_an_evaluation);
     for (Answer& answer : answers) {
       const Fitness fitness = incumbent_.challenge(std::move(answer.candidate), Move::path);
-      const Duration measured = hours_.of_shop().open_before(from_seconds(fitness.value));
-      is_borne_out = is_borne_out ||
-                     (fitness.harm == 0 &&
-                      seconds(measured) <= tuning::kBorneOut * seconds(hours_.of_shop().open_before(answer.expected)));
+      const Duration measured = hours_.of_shop().reading(from_seconds(fitness.value));
+      is_borne_out =
+          is_borne_out || (fitness.harm == 0 &&
+                           seconds(measured) <= tuning::kBorneOut * seconds(hours_.of_shop().reading(answer.expected)));
     }
     // A longest path is the wrong picture of a shop that chance, people or priorities keep from following it.
     by_path_ = is_borne_out || answers.empty();

@@ -43,12 +43,9 @@ Plans plans_with(const Run& baseline, const Candidate& candidate) {
     const auto of_part = baseline.plans.of_parts.find(part);
     const double bound = of_part != baseline.plans.of_parts.end()
                              ? of_part->second.lower_bound
-                             : quick_lower_bound(scenario.shop.parts[part], scenario.equipment, scenario.goal(part));
-    const double value =
-        measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), plan).value(scenario.objective);
-    const bool optimal =
-        value <= bound && !has_nothing_to_count(scenario.shop.parts[part], scenario.equipment, scenario.goal(part));
-    return UsedPlan{plan, "feedback", std::min(bound, value), optimal, {}};
+                             : quick_lower_bound(scenario.shop.parts[part], scenario.shop, scenario.goal(part));
+    const Proof proof = prove(scenario.shop.parts[part], scenario.shop, scenario.goal(part), plan, bound);
+    return UsedPlan{plan, "feedback", proof.lower_bound, proof.optimal, {}};
   };
   Plans plans = baseline.plans;
   for (const auto& [part, plan] : candidate.arrivals) plans.of_parts[part] = fed_back(part, plan);

@@ -103,7 +103,7 @@ std::vector<int> critical_chain(const Problem& problem, const Replication& run, 
 
 Prices flat_prices(const Problem& problem) {
   const Shop& shop = problem.shop;
-  Prices prices = Prices::of_time(problem.scenario.equipment);
+  Prices prices = Prices::of_time(problem.shop);
   if (problem.objective != ShopObjective::cost) return prices;
   // In money an hour.
   prices.moving = tuning::kPriceOfTimeInMoney;
@@ -128,10 +128,11 @@ double price_of(const Problem& problem, PartId part, const Plan& plan, double pi
   double total = 0;
   for (const Setup& setup : plan) {
     const FixtureId fixture = product.fixture_of(setup.clamping);
-    total += (prices.machines[setup.machine] + (fixture ? prices.fixtures[fixture] : 0)) *
-             setup_seconds(product, problem.scenario.equipment, setup, pieces);
-    if (const Equipment::Machine& machine = problem.scenario.equipment.machines[setup.machine]; machine.inspector)
-      total += prices.machines[machine.inspector] * seconds(machine.inspection);
+    const CompiledSetup compiled(product, problem.shop, setup);
+    total +=
+        (prices.machines[setup.machine] + (fixture ? prices.fixtures[fixture] : 0)) * setup_seconds(compiled, pieces);
+    if (compiled.inspection != nullptr)
+      total += prices.machines[compiled.group->inspector()] * seconds(compiled.inspection->mean);
     for (const Cut& cut : setup.cuts) {
       if (cut.tool)
         total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].wear_on(setup.machine));

@@ -26,12 +26,12 @@ Part without_more_scrap(const Problem& problem, PartId id) {
     for (const Plan* plan : plans) {
       for (const Setup& setup : *plan) {
         for (const Cut& cut : setup.cuts) {
-          if (contains(alternatives, cut.operation)) least = std::min(least, product.work[cut.operation].scrap);
+          if (contains(alternatives, cut.operation)) least = std::min(least, product.operations[cut.operation].scrap);
         }
       }
     }
     for (const OperationId one : alternatives) {
-      if (product.work[one].scrap > least) part.operations[one].machines.clear();
+      if (product.operations[one].scrap > least) part.operations[one].machines.clear();
     }
   }
   return part;
@@ -79,7 +79,7 @@ std::vector<Plan> plans_at_prices(const Problem& problem, PartId id, const Price
   const double operations = std::min(count_of(part.operations), tuning::kLargePart);
   settings.effort = std::min(tuning::kMostPlanningEffort, tuning::kPlanningEffort / std::pow(operations, 3));
   // The first round needs a choice at once; later ones add what the new prices favour.
-  return distinct_plans(part, problem.scenario.equipment, problem.scenario.lot_sizes[id], prices,
+  return distinct_plans(part, problem.shop, problem.scenario.lot_sizes[id], prices,
                         round == 0 ? tuning::kPlansAtFirst : tuning::kPlansLater, settings);
 }
 

@@ -12,7 +12,7 @@ void Accounting::book_stretch(Machine& machine, Instant to) {
   if (machine.job && machine.progress) {
     book_to_lots(machine, *machine.job, {began, to});
   } else if (machine.job && lot->keeps_account) {
-    book_to_lot(machine, *machine.job, *machine.job->lot, {began, to});
+    book_to_lot(machine, *machine.job->lot, {began, to});
   }
   if (floor_.keep.timeline) timeline_.add(machine, lot, state, {began, to});
 
@@ -46,7 +46,7 @@ void Accounting::see_who_is_there(Machine& machine, Instant at) {
   ledger.same_people_until_ = kNever;
   for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
     for (const CrewId crew : *crews) {
-      const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, at);
+      const Calendar::Phase shift = floor_.phase_at(floor_.shop.crews[crew].calendar, at);
       ledger.same_people_until_ = std::min(ledger.same_people_until_, shift.until);
       if (shift.open) ledger.is_unmanned_ = false;
     }
@@ -65,14 +65,14 @@ void Accounting::book_unmanned(Machine& machine, Period span) {
 
 void Accounting::book_to_lots(const Machine& machine, const Job& job, Period span) {
   // The time of an inspection is booked at the machine that waits for it.
-  if (machine.progress->inspects_for == nullptr) book_to_lot(machine, job, *job.lot, span);
-  for (Lot* lot : machine.progress->company) book_to_lot(machine, job, *lot, span);
+  if (machine.progress->inspects_for == nullptr) book_to_lot(machine, *job.lot, span);
+  for (Lot* lot : machine.progress->company) book_to_lot(machine, *lot, span);
 }
 
-void Accounting::book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span) {
+void Accounting::book_to_lot(const Machine& machine, Lot& lot, Period span) {
   if (!lot.keeps_account) return;
-  if (machine.ledger.state_ == MachineState::waiting_crew)
-    return book_wait_for_people(machine.progress ? *machine.progress->awaited : *job.task.crews(), lot, span);
+  if (Resource* awaited = blamed_[static_cast<std::size_t>(machine.ledger.state_)])
+    return awaited->book_wait(machine, span, lot.account);
   Cause cause = Cause::working;
   GroupId subject = machine.group->id;
   if (machine.ledger.state_ == MachineState::held) {
@@ -87,27 +87,6 @@ void Accounting::book_to_lot(const Machine& machine, const Job& job, Lot& lot, P
   if (machine.ledger.state_ == MachineState::maintenance) cause = Cause::maintenance;
   if (machine.ledger.state_ == MachineState::down) cause = Cause::down;
   charge(lot.account, cause, static_cast<int>(subject.index()), span.to - span.from);
-}
-
-Calendar::Phase Accounting::shift_at(CalendarId calendar, Instant at) {
-  shifts_.resize(floor_.shop.calendars.size(), {kNever, {}});
-  auto& [from, phase] = shifts_[calendar];
-  if (at < from || at >= phase.until) shifts_[calendar] = {at, floor_.shop.calendars[calendar].at(at)};
-  return phase;
-}
-
-void Accounting::book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span) {
-  while (span.from < span.to) {
-    int blamed = kNobodyOnShift;
-    Instant until = span.to;
-    for (const CrewId crew : crews) {
-      const Calendar::Phase shift = shift_at(floor_.shop.crews[crew].calendar, span.from);
-      until = std::min(until, shift.until);
-      if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
-    }
-    charge(lot.account, Cause::crew, blamed, until - span.from);
-    span.from = until;
-  }
 }
 
 void Accounting::book_to_days(Machine& machine, Period span) {

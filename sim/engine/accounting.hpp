@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/resources/resource.hpp"
 #include "sim/engine/timeline.hpp"
 
 namespace shoptwin {
@@ -8,6 +9,9 @@ namespace shoptwin {
 class Accounting {
  public:
   explicit Accounting(FloorState& floor) : floor_(floor) {}
+
+  /// Has a resource book the time of every lot whose machine is in this state.
+  void blame(MachineState state, Resource& resource) { blamed_[static_cast<std::size_t>(state)] = &resource; }
 
   /// Books the time up to `at`. It must come before the machine gets a job, or its person changes.
   void book(Machine& machine, Instant at) {
@@ -42,19 +46,17 @@ class Accounting {
   }
   void hand_on_sum(Machine& machine);
   void book_to_lots(const Machine& machine, const Job& job, Period span);
-  void book_to_lot(const Machine& machine, const Job& job, Lot& lot, Period span);
-  /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
-  void book_wait_for_people(const std::vector<CrewId>& crews, Lot& lot, Period span);
+  void book_to_lot(const Machine& machine, Lot& lot, Period span);
   /// Counts the part of a busy span in which nobody was there.
   void book_unmanned(Machine& machine, Period span);
   void see_who_is_there(Machine& machine, Instant at);
-  Calendar::Phase shift_at(CalendarId calendar, Instant at);
+
   void book_to_days(Machine& machine, Period span);
 
   FloorState& floor_;
   Timeline timeline_{floor_};
   std::vector<Instant> day_ends_;
-  Table<CalendarId, std::pair<Instant, Calendar::Phase>> shifts_;  ///< What was last looked up, and for when.
+  std::array<Resource*, kStateNames.size()> blamed_{};
 };
 
 }  // namespace shoptwin

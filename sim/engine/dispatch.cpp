@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/estimate/mean_times.hpp"
+#include "planner/model/mean_times.hpp"
 
 namespace shoptwin {
 
@@ -64,13 +64,14 @@ Machine& Dispatch::choose_machine(const Lot& lot) {
 
 Duration Dispatch::mean_time(const Lot& lot, const SetupSheet& sheet) const {
   const Group& group = floor_.groups[sheet.machine];
-  const SetUp present = group.spec->unlimited ? SetUp() : best_member(group, sheet.kind).set_up;
-  const Entry entry = present.kind == sheet.kind ? Entry::following : Entry::changing_over;
-  const MeanLotTime mean = mean_lot_time(sheet, {.sure = lot.pieces_left()}, entry);
-  Duration time = from_seconds(mean.total_s() + mean.inspection_s);
-  const RandomDuration* change = group.spec->family_change(present.family, sheet.family);
-  if (change != nullptr && entry == Entry::changing_over) time += at_efficiency(change->mean(), group.spec->efficiency);
-  return time;
+  const Machine* machine = group.spec->unlimited ? nullptr : &best_member(group, sheet.kind);
+  const Entry entry =
+      machine != nullptr && machine->set_up.kind == sheet.kind ? Entry::following : Entry::changing_over;
+  const MeanLotTime mean = mean_lot_time(sheet, lot.pieces_left(), entry);
+  const Duration time = from_seconds(mean.total_s() + mean.inspection_s);
+  if (machine == nullptr || entry == Entry::following) return time;
+  const auto is_on_machine = [&](ResourceId resource) { return machine->rack.has(floor_.book.pool_of(resource)); };
+  return time + sheet.mean_extra_time(machine->set_up.family, is_on_machine) - sheet.mean_extra_time_after(nullptr);
 }
 
 const SetupSheet* Dispatch::choose_group(const Lot& lot) const {

@@ -8,15 +8,15 @@ namespace shoptwin {
 /// Decides which lot starts next, and on which machine.
 class Dispatch {
  public:
-  Dispatch(FloorState& floor, Queues& queues, const Loads& loads, Jobs& jobs)
-      : floor_(floor), queues_(queues), loads_(loads), jobs_(jobs) {}
+  Dispatch(FloorState& floor, Queues& queues, Resources& resources, const Loads& loads, Jobs& jobs)
+      : floor_(floor), queues_(queues), resources_(resources), loads_(loads), jobs_(jobs) {}
 
   /// Starts every inspection and then every lot that can start, best rank across the shop first. Only then do lots get
-  /// further copies of their fixtures, so that none takes for a spare pallet what another needs to start at all.
+  /// spare resources.
   void start_lots() {
     start_in_rank_order();
-    while (jobs_.any_waits_for_fixtures()) {
-      jobs_.share_out_fixtures();
+    while (resources_.hand_out_spares()) {
+      jobs_.go_on();
       start_in_rank_order();
     }
   }
@@ -40,6 +40,7 @@ class Dispatch {
 
   FloorState& floor_;
   Queues& queues_;
+  Resources& resources_;
   const Loads& loads_;
   Jobs& jobs_;
   Charges charges_{floor_, queues_};

@@ -6,6 +6,8 @@
 #include "sim/engine/dispatch.hpp"
 #include "sim/engine/opening_hours.hpp"
 #include "sim/engine/pacing.hpp"
+#include "sim/engine/resources/pallets.hpp"
+#include "sim/engine/resources/tools.hpp"
 #include "sim/engine/stuck.hpp"
 #include "sim/model/costs.hpp"
 
@@ -35,7 +37,7 @@ class Floor {
     if (state_.result.ending == Replication::Ending::finished) {
       jobs_.finish();
       accounting_.finish();
-      tooling_.finish();
+      resources_.finish();
       orders_.finish();
       idle_alternates_.finish();
       if (!state_.schedule.alone) state_.result.outcome.cost = running_costs(state_.shop, state_.result.outcome).total;
@@ -156,18 +158,21 @@ class Floor {
   FloorState state_;
   Accounting accounting_{state_};
   OpeningHours hours_{state_};
-  Tooling tooling_{state_};
+  Fixtures fixtures_{state_};
+  CountedTools tools_{state_};
+  Pallets pallets_{state_, fixtures_};
   Crews crews_{state_, accounting_};
+  Resources resources_{{&fixtures_, &tools_, &pallets_, &crews_}};
   Pacing pacing_{state_, crews_, accounting_};
   Sequences sequences_{state_};
-  IdleAlternates idle_alternates_{state_, tooling_};
-  Queues queues_{state_, tooling_, sequences_, idle_alternates_};
+  IdleAlternates idle_alternates_{state_, resources_};
+  Queues queues_{state_, resources_, sequences_, idle_alternates_};
   OrderBook orders_{state_, queues_, sequences_};
   TransferBatches transfers_{state_, orders_, queues_, accounting_};
   Loads loads_{state_, transfers_};
-  Jobs jobs_{state_, tooling_, crews_, transfers_, loads_, accounting_};
-  Dispatch dispatch_{state_, queues_, loads_, jobs_};
-  StuckCheck stuck_{state_, queues_, sequences_, tooling_, orders_, transfers_};
+  Jobs jobs_{state_, resources_, transfers_, loads_, accounting_};
+  Dispatch dispatch_{state_, queues_, resources_, loads_, jobs_};
+  StuckCheck stuck_{state_, queues_, sequences_, resources_, orders_, transfers_};
   Instant last_progress_ = state_.now;
 };
 

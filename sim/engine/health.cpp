@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "sim/model/sample_keys.hpp"
+#include "planner/core/sample_keys.hpp"
 
 namespace shoptwin {
 

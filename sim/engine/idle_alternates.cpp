@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-IdleAlternates::IdleAlternates(FloorState& floor, const Tooling& tooling) : floor_(floor), tooling_(tooling) {
+IdleAlternates::IdleAlternates(FloorState& floor, const Resources& resources) : floor_(floor), resources_(resources) {
   if (floor.shop.alternates_free || !floor.keep.timeline) return;
   const std::vector<Kit>& kits = floor.book.kits();
   queued_.resize(kits.size());
@@ -31,7 +31,7 @@ void IdleAlternates::book(Pair& pair, bool idle_from_now) const {
 }
 
 void IdleAlternates::look_at(const Group& group) {
-  const auto could_move = [&](int kit) { return queued_[kit] > 0 && tooling_.lacking(floor_.book.kits()[kit]) < 0; };
+  const auto could_move = [&](int kit) { return queued_[kit] > 0 && resources_.can_start(floor_.book.kits()[kit]); };
   for (const int number : pairs_of_[group.id]) {
     Pair& pair = pairs_[number];
     book(pair, floor_.groups[pair.sum.alternate].has_room() && std::ranges::any_of(pair.kits, could_move));

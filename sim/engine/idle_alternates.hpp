@@ -1,13 +1,13 @@
 #pragma once
 
-#include "sim/engine/tooling.hpp"
+#include "sim/engine/resources/resource.hpp"
 
 namespace shoptwin {
 
 /// In a shop that does not use its alternates, measures how long lots queue while one of those stands idle.
 class IdleAlternates {
  public:
-  IdleAlternates(FloorState& floor, const Tooling& tooling);
+  IdleAlternates(FloorState& floor, const Resources& resources);
 
   bool is_watching() const { return !pairs_.empty(); }
   /// Counts a lot that could go to an alternate into its queue, or with -1 out of it.
@@ -26,7 +26,7 @@ class IdleAlternates {
   void book(Pair& pair, bool idle_from_now) const;
 
   FloorState& floor_;
-  const Tooling& tooling_;
+  const Resources& resources_;
   std::vector<Pair> pairs_;
   Table<GroupId, std::vector<int>> pairs_of_;
   std::vector<int> queued_;  ///< By kit.

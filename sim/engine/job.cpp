@@ -82,8 +82,12 @@ std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor
     return length_in_charge(step, *lot, machine, {piece_, load_end_}, floor);
   }
   if (step.kind == StepKind::changeover) {
-    const RandomDuration* change = group.family_change(machine.set_up.family, lot->sheet->family);
-    if (change != nullptr) extra = floor.draw(*change, key_for(lot->key ^ step.key, Purpose::family_change));
+    const auto was_on_machine = [&](ResourceId resource) {
+      return machine.rack.already_had(floor.book.pool_of(resource));
+    };
+    lot->sheet->for_each_extra_time(machine.set_up.family, was_on_machine, [&](const SetupStep::Drawn& one) {
+      extra += floor.draw(*one.time, key_for(lot->key ^ one.key, one.purpose));
+    });
     machine.set_up = SetUp::for_sheet(*lot->sheet);
   } else if (step.kind == StepKind::replacement) {
     const SetupStep* cut = &step;

@@ -12,54 +12,29 @@ void Jobs::occupy(Machine& machine) {
   std::erase(machine.group->vacant, &machine);
 }
 
-void Jobs::take_on(Machine& machine, Lot& lot, const Copy* scarce) {
+void Jobs::take_on(Machine& machine, Lot& lot, const Handover& last) {
   assert(lot.pieces_left() > 0);
   lot.where = Lot::Where::machine;
   lot.machine = &machine;
   lot.scrapped_here = 0;
   lot.taken_on = floor_.now;
-  if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, scarce);
+  if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, last);
 }
 
 void Jobs::begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> company) {
-  const Kit& kit = floor_.book.kits()[lot.sheet->kit];
-  const int pallets =
-      lot.sheet->pallets > 1 ? std::min(lot.sheet->pallets, lot.sheet->loads_for(lot.pieces_left())) : 1;
   occupy(machine);
-  take_on(machine, lot, tooling_.take(machine, kit, pallets));
-  if (lot.sheet->goes_load_by_load || lot.transfers.more_to_come) {
-    for (Lot* other : company) take_on(machine, *other, nullptr);
-    Job& job = Loads::make_job(machine, lot, entry, {company.begin(), company.end()});
-    if (const std::optional<int> pool = tooling_.fixture_pool(kit); pool && pallets > 1) {
-      short_of_fixtures_.push_back({&machine, *pool, pallets});
-    } else {
-      Loads::give_pallets(machine, job, pallets);
-    }
+  const bool goes_load_by_load = lot.sheet->goes_load_by_load || lot.transfers.more_to_come;
+  Job& job = goes_load_by_load ? Loads::make_job(machine, lot, entry, {company.begin(), company.end()})
+                               : machine.job.emplace(lot, lot_steps_after(entry, *lot.sheet), lot.sheet->piece_steps,
+                                                     Job::Pace::straight_through);
+  take_on(machine, lot, resources_.take(machine, lot));
+  if (goes_load_by_load) {
+    for (Lot* other : company) take_on(machine, *other, {});
     machine.progress->since = floor_.now;
     floor_.wake(machine);
   } else {
-    Job& job = machine.job.emplace(lot, lot_steps_after(entry, *lot.sheet), lot.sheet->piece_steps,
-                                   Job::Pace::straight_through);
     job.next_task(floor_, machine, floor_.now);
     if (!job.has_task()) end(machine, job);
-  }
-  go_on();
-}
-
-void Jobs::share_out_fixtures() {
-  std::vector<Claim> claims = std::exchange(short_of_fixtures_, {});
-  // A lot's second pallet hides its loading, and a third gains far less. So all get a second before any gets a third.
-  for (bool has_given = true; std::exchange(has_given, false);) {
-    for (Claim& claim : claims) {
-      if (claim.taken == claim.wanted || tooling_.free_copies(claim.pool) == 0) continue;
-      tooling_.take_one(*claim.machine, claim.pool);
-      ++claim.taken;
-      has_given = true;
-    }
-  }
-  for (const Claim& claim : claims) {
-    floor_.wake(*claim.machine);
-    Loads::give_pallets(*claim.machine, *claim.machine->job, claim.taken);
   }
   go_on();
 }
@@ -71,17 +46,14 @@ void Jobs::begin_inspection(Machine& inspector, Machine& held) {
   go_on();
 }
 
-void Jobs::note_visit(const Machine& machine, Lot& lot, const Copy* scarce) {
+void Jobs::note_visit(const Machine& machine, Lot& lot, const Handover& last) {
   Visit visit{lot.order->named, lot.number, lot.setup, machine.group->id, machine.member, lot.rank.queued, floor_.now};
   visit.previous = std::exchange(lot.visit, count_of(floor_.result.visits));
   visit.subject = static_cast<int>(machine.group->id.index());
   if (machine.freed > visit.queued) visit.blocker = machine.last_visit;
-  if (scarce != nullptr && scarce->since > std::max(machine.freed, visit.queued)) {
-    const bool fixture = floor_.book.holds_fixtures(scarce->pool);
-    visit.blocker = scarce->last_visit;
-    visit.wait = fixture ? Cause::fixture : Cause::tool;
-    visit.subject = fixture ? scarce->pool : static_cast<int>(floor_.book.tool_of(scarce->pool).index());
-  }
+  if (last.from_visit >= 0 && last.since > std::max(machine.freed, visit.queued))
+    std::tie(visit.blocker, visit.wait, visit.subject) =
+        std::tuple(last.from_visit, last.what.cause, last.what.subject);
   floor_.result.visits.push_back(visit);
 }
 
@@ -122,8 +94,7 @@ void Jobs::go_on_with_woken() {
 
 void Jobs::vacate(Machine& machine) {
   accounting_.close(machine);
-  crews_.release(machine);
-  if (Job* loader = machine.loader()) crews_.release(machine, *loader);
+  resources_.give_back(machine);
   machine.job.reset();
   machine.progress.reset();
   if (std::vector<Machine*>& vacant = machine.group->vacant; !machine.group->spec->unlimited)
@@ -149,9 +120,8 @@ void Jobs::take_off(const Machine& machine, Lot& lot) {
 }
 
 void Jobs::free_of(Machine& machine, Lot& lot) {
-  vacate(machine);
   machine.last_visit = lot.visit;
-  tooling_.release(machine);
+  vacate(machine);
   take_off(machine, lot);
 }
 

@@ -24,7 +24,7 @@ Duration Journeys::longest_wait(const Lot& lot, std::uint64_t owner) const {
 }
 
 Duration Journeys::move_between(const SetupSheet& from, const SetupSheet& to, std::uint64_t owner) const {
-  if (from.machine == to.machine) return kNoTime;
+  if (!Lag::moves(from.machine, to.machine)) return kNoTime;
   const SetupStep::Drawn shops{&floor_.shop.move_time, to.changeover().key, Purpose::move};
   if (from.moves.empty() && shops.time->always_zero()) return kNoTime;
   return longest(owner, from.moves.empty() ? std::span(&shops, 1) : from.moves);

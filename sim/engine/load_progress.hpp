@@ -22,7 +22,7 @@ struct LoadProgress {
 
   // With several pallets, a second job does the loading and the machine's own job only the cycles.
   std::optional<Job> loader;
-  int pallets = 1;        ///< 0 until dispatch has shared out the fixtures. No load begins before that.
+  int pallets = 1;        ///< 0 while it waits to hear how many fixtures it gets. No load begins meanwhile.
   int pallets_taken = 0;  ///< So far; the last may still be being loaded.
   bool loader_runs = false;
 

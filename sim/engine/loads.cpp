@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/estimate/mean_times.hpp"
+#include "planner/model/mean_times.hpp"
 
 namespace shoptwin {
 namespace {
@@ -12,11 +12,6 @@ using FirstPieceIs = LoadProgress::FirstPiece;
 
 bool awaits_transfers(const Lot* lot) { return lot->transfers.more_to_come; }
 
-/// Pieces that came during a supplier's lead days would not have had them all.
-bool must_be_whole(const Lot& lot) {
-  return std::ranges::count(lot.sheet->lot_steps, StepKind::lead, &SetupStep::kind) > 0;
-}
-
 }  // namespace
 
 Job& Loads::make_job(Machine& machine, Lot& lot, Entry entry, std::vector<Lot*> company) {
@@ -24,19 +19,10 @@ Job& Loads::make_job(Machine& machine, Lot& lot, Entry entry, std::vector<Lot*> 
   machine.progress = std::make_unique<LoadProgress>();
   LoadProgress& progress = *machine.progress;
   progress.company = std::move(company);
-  progress.pallets = 0;
+
   progress.through = lot.done_before(lot.setup);
   if (sheet.inspection != nullptr && entry == Entry::changing_over) progress.first_piece = FirstPieceIs::to_be_made;
   return machine.job.emplace(lot, lot_steps_after(entry, sheet), sheet.piece_steps, Job::Pace::load_by_load);
-}
-
-void Loads::give_pallets(Machine& machine, Job& job, int pallets) {
-  const SetupSheet& sheet = *job.lot->sheet;
-  machine.progress->pallets = pallets;
-  if (pallets == 1 || !sheet.has_loading()) return;
-  machine.progress->loader.emplace(*job.lot, sheet.lot_steps.first(0), sheet.piece_steps.first(1),
-                                   Job::Pace::load_by_load);
-  job.keep_to_cycles();
 }
 
 bool Loads::end_tasks(Machine& machine, Job& job) {
@@ -53,7 +39,7 @@ bool Loads::end_tasks(Machine& machine, Job& job) {
 bool Loads::go_on(Machine& machine, Job& job) {
   LoadProgress& progress = *machine.progress;
   if (progress.stage == LoadStage::not_begun) {
-    progress.hold = awaits_transfers(job.lot) && must_be_whole(*job.lot) ? Hold::transfer_batch : Hold::none;
+    progress.hold = awaits_transfers(job.lot) && job.lot->sheet->needs_whole_lot() ? Hold::transfer_batch : Hold::none;
     if (progress.hold == Hold::transfer_batch) return true;
     progress.stage = LoadStage::lot_steps;
     job.next_task(floor_, machine, floor_.now);
@@ -107,9 +93,9 @@ bool Loads::begin_load(Machine& machine, Job& job) {
 void Loads::note_means(Machine& machine, const Job& job) {
   LoadProgress& progress = *machine.progress;
   const SetupSheet& sheet = *job.lot->sheet;
-  const bool is_to_be_loaded = sheet.has_loading() && !progress.loader;
-  progress.mean_loading = is_to_be_loaded ? progress.load_pieces * sheet.piece_steps.front().mean : kNoTime;
-  progress.mean_cycle = mean_cycle(sheet, progress.load_pieces, machine.set_up.spindle);
+  progress.mean_loading = progress.loader ? kNoTime : progress.load_pieces * sheet.mean_loading();
+  ToolId spindle = machine.set_up.spindle;
+  progress.mean_cycle = mean_cycle(sheet, progress.load_pieces, spindle);
   for (const Lot* lot : progress.company) progress.mean_cycle = std::max(progress.mean_cycle, lot->sheet->load_work);
 }
 

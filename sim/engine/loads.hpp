@@ -10,9 +10,9 @@ class Loads {
  public:
   Loads(FloorState& floor, TransferBatches& transfers) : floor_(floor), transfers_(transfers) {}
 
-  /// Gives the machine such a job, which has yet to begin and to be given its pallets.
+  /// Gives the machine such a job, which has yet to begin.
   static Job& make_job(Machine& machine, Lot& lot, Entry entry, std::vector<Lot*> company);
-  static void give_pallets(Machine& machine, Job& job, int pallets);
+
   /// Ends the tasks that have no time left; false if there are none.
   bool end_tasks(Machine& machine, Job& job);
   /// Begins all that can begin now. False if the job is done.

@@ -5,7 +5,7 @@
 #include "sim/engine/event_clock.hpp"
 #include "sim/engine/health.hpp"
 #include "sim/engine/load_progress.hpp"
-#include "sim/engine/rack.hpp"
+#include "sim/engine/resources/rack.hpp"
 
 namespace shoptwin {
 

@@ -2,7 +2,7 @@
 
 #include <queue>
 
-#include "sim/engine/crews.hpp"
+#include "sim/engine/resources/crews.hpp"
 
 namespace shoptwin {
 

@@ -9,9 +9,9 @@ constexpr std::array<Cause, 4> kMachineReasons{Cause::queue, Cause::closed, Caus
 
 }  // namespace
 
-Queues::Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates)
+Queues::Queues(FloorState& floor, const Resources& resources, Sequences& sequences, IdleAlternates& idle_alternates)
     : floor_(floor),
-      tooling_(tooling),
+      resources_(resources),
       sequences_(sequences),
       idle_alternates_(idle_alternates),
       rule_(floor.schedule.dispatching.rule),
@@ -128,7 +128,7 @@ void Queues::seat(Lot& lot, int kit, bool listed) {
     if (!wanted.alternates.empty()) std::ranges::for_each(lot.sheet->alternates, follow);
   }
   if (lot.keeps_account) {
-    line.waits.resize(kMachineReasons.size() + wanted.pools.size());
+    if (line.waits.empty()) line.waits.resize(kMachineReasons.size());
     catch_up(line);
     lot.waits_at_entry = line.waits;
   }
@@ -152,6 +152,8 @@ void Queues::book_wait(Lot& lot) {
   if (!lot.keeps_account) return;
   Line& line = lines_[lot.kit];
   catch_up(line);
+  // The line may have met further blockages since the lot joined it.
+  lot.waits_at_entry.resize(line.waits.size());
   const auto charge_reason = [&](std::size_t reason, Cause cause, std::size_t subject) {
     charge(lot.account, cause, static_cast<int>(subject), line.waits[reason] - lot.waits_at_entry[reason]);
   };
@@ -160,10 +162,7 @@ void Queues::book_wait(Lot& lot) {
   const bool supplier = floor_.shop.machines[lot.sheet->machine].unlimited;
   for (const Cause cause : kMachineReasons)
     charge_reason(reason++, supplier && cause == Cause::closed ? Cause::working : cause, lot.sheet->machine.index());
-  for (const int pool : floor_.book.kits()[lot.sheet->kit].pools) {
-    const bool fixture = floor_.book.holds_fixtures(pool);
-    charge_reason(reason++, fixture ? Cause::fixture : Cause::tool, fixture ? pool : floor_.book.tool_of(pool).index());
-  }
+  for (const Blockage& blockage : line.blockages) charge_reason(reason++, blockage.cause, blockage.subject);
 }
 
 std::vector<Lot*> Queues::all_waiting_for(const Group& group) const {
@@ -180,7 +179,7 @@ void Queues::touch_groups_of(const Lot& lot) {
 }
 
 Queues::Candidate Queues::first(const Group& group) {
-  const auto startable = [&](int kit) { return tooling_.lacking(floor_.book.kits()[kit]) < 0; };
+  const auto startable = [&](int kit) { return resources_.can_start(floor_.book.kits()[kit]); };
   Candidate best;
   const auto consider = [&](Lot* lot, bool set_up) {
     if (lot == nullptr) return;
@@ -223,17 +222,24 @@ void Queues::account_for_changes(Accounting& accounting) {
 void Queues::account_for(Group& group, Accounting& accounting) {
   if (floor_.keep.accounts && !floor_.shop.orders.empty()) note_reasons(group);
   if (group.vacant.empty()) return;
-  int without_fixture = 0;
-  int without_tool = 0;
+  // Each blocked lot keeps one free machine waiting, in the state that its blockage names.
+  std::array<int, kStateNames.size()> blocked{};
+  int all_blocked = 0;
+  std::size_t first = 0;
   for (const int kit : active_[group.id]) {
-    const int pool = tooling_.lacking(floor_.book.kits()[kit]);
-    if (pool >= 0) (floor_.book.holds_fixtures(pool) ? without_fixture : without_tool) += lines_[kit].waiting;
+    const std::optional<Blockage> blockage = resources_.blocks(floor_.book.kits()[kit]);
+    if (!blockage) continue;
+    blocked[static_cast<std::size_t>(blockage->state)] += lines_[kit].waiting;
+    all_blocked += lines_[kit].waiting;
   }
   for (Machine* machine : group.vacant) {
     if (!machine->free()) continue;
-    const MachineState state = without_fixture-- > 0 ? MachineState::waiting_fixture
-                               : without_tool-- > 0  ? MachineState::waiting_tool
-                                                     : MachineState::idle;
+    MachineState state = MachineState::idle;
+    if (all_blocked-- > 0) {
+      while (blocked[first] == 0) ++first;
+      --blocked[first];
+      state = static_cast<MachineState>(first);
+    }
     accounting.enter(*machine, state, floor_.now);
   }
 }
@@ -252,12 +258,20 @@ void Queues::note_reasons(const Group& group) {
     Line& line = lines_[number];
     if (line.waits.empty()) continue;
     catch_up(line);
-    const Kit& kit = floor_.book.kits()[number];
-    const int pool = machine_free ? tooling_.lacking(kit) : -1;
-    line.reason = static_cast<int>(pool < 0 ? std::ranges::find(kMachineReasons, cause) - kMachineReasons.begin()
-                                            : std::ssize(kMachineReasons) +
-                                                  (std::ranges::find(kit.pools, pool) - kit.pools.begin()));
+    const std::optional<Blockage> blockage =
+        machine_free ? resources_.blocks(floor_.book.kits()[number]) : std::nullopt;
+    line.reason = blockage ? line.reason_for(*blockage)
+                           : static_cast<int>(std::ranges::find(kMachineReasons, cause) - kMachineReasons.begin());
   }
+}
+
+int Queues::Line::reason_for(const Blockage& blockage) {
+  const auto place = std::ranges::find(blockages, blockage) - blockages.begin();
+  if (place == std::ssize(blockages)) {
+    blockages.push_back(blockage);
+    waits.emplace_back();
+  }
+  return static_cast<int>(std::ssize(kMachineReasons) + place);
 }
 
 }  // namespace shoptwin

@@ -22,7 +22,7 @@ class Queues {
     const Rank& rank() const { return finds_set_up ? lot->rank_if_set_up : lot->rank; }
   };
 
-  Queues(FloorState& floor, const Tooling& tooling, Sequences& sequences, IdleAlternates& idle_alternates);
+  Queues(FloorState& floor, const Resources& resources, Sequences& sequences, IdleAlternates& idle_alternates);
 
   /// Whether the rule favours a lot for which a free machine is set up.
   bool favours_set_up() const { return rule_ == DispatchRule::same_setup || rule_ == DispatchRule::atc; }
@@ -54,10 +54,13 @@ class Queues {
   struct Line {
     RankedLots unlisted{&Lot::rank};
     int waiting = 0;
-    /// How long the line has waited for each reason: queue, closed, maintenance, down, then each pool of its kit.
+    /// How long the line has waited for each reason: queue, closed, maintenance, down, then each of its `blockages`.
     std::vector<Duration> waits;
+    std::vector<Blockage> blockages;  ///< Those that it has met so far.
     int reason = 0;
     Instant since{};
+
+    int reason_for(const Blockage& blockage);
   };
 
   void seat(Lot& lot, int kit, bool listed);
@@ -70,7 +73,7 @@ class Queues {
   void note_reasons(const Group& group);
 
   FloorState& floor_;
-  const Tooling& tooling_;
+  const Resources& resources_;
   Sequences& sequences_;
   IdleAlternates& idle_alternates_;
   DispatchRule rule_;

@@ -41,7 +41,8 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Samplin
       horizon(decided.alone || passes_horizon ? kNever : shop.horizon),
       resumed(lots_on_machines(routes, decided)),
       phases(shop.calendars.size()),
-      groups(shop.machines.size()) {
+      groups(shop.machines.size()),
+      looked_up_(shop.calendars.size(), {kNever, {}}) {
   if (schedule.alone) now = std::max(schedule.alone_from, shop.orders[schedule.alone].release);
   last_instant =
       std::min(passes_horizon ? last_instant_past_horizon(shop) : horizon, std::max(kLongestRun, now + kDay));

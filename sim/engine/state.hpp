@@ -51,6 +51,12 @@ struct FloorState {
   Machine& add_machine(Group& group, int member, std::uint64_t owner);
   /// Whether a part-done lot of the order is on a machine for this setup at the start.
   bool resumes(OrderId order, int setup) const { return std::ranges::binary_search(resumed, OrderSetup{order, setup}); }
+  /// A calendar's phase at any instant. The last answer is kept, because most questions are about the same shift.
+  Calendar::Phase phase_at(CalendarId calendar, Instant at) {
+    auto& [from, phase] = looked_up_[calendar];
+    if (at < from || at >= phase.until) looked_up_[calendar] = {at, shop.calendars[calendar].at(at)};
+    return phase;
+  }
   /// What begins with the window is in it, and what ends then belongs to the warm-up.
   bool in_window(Instant at) const { return at >= shop.warmup; }
   bool ends_in_window(Instant at) const { return at > shop.warmup || shop.warmup == kNoTime; }
@@ -84,6 +90,8 @@ struct FloorState {
 
  private:
   void let_pass_for_loads(Machine& machine, Duration elapsed);
+
+  Table<CalendarId, std::pair<Instant, Calendar::Phase>> looked_up_;
 };
 
 }  // namespace shoptwin

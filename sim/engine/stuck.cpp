@@ -135,11 +135,10 @@ std::string StuckCheck::wait_in_queue(const Lot& lot) const {
     return fmt::format("{}, whose sequence waits for {}/{} (reorder simulation.sequence)", start,
                        floor_.shop.orders[next->turn.order].name, next->turn.setup + 1);
   }
-  const int pool = tooling_.lacking(floor_.book.kits()[lot.sheet->kit]);
-  if (pool < 0) return start + ", which another lot holds";
-  return fmt::format("{} waits for {}, which another lot holds", name_of(lot),
-                     floor_.book.holds_fixtures(pool) ? "fixture " + floor_.shop.fixtures[FixtureId(pool)].name
-                                                      : "tool " + floor_.shop.tools[floor_.book.tool_of(pool)].name);
+  const std::optional<Blockage> blockage = resources_.blocks(floor_.book.kits()[lot.sheet->kit]);
+  if (!blockage) return start + ", which another lot holds";
+  return fmt::format("{} waits for {} {}, which another lot holds", name_of(lot), kind_of(blockage->cause).subject,
+                     subject_name(floor_.shop, blockage->cause, blockage->subject));
 }
 
 void StuckCheck::report() {

@@ -7,12 +7,12 @@ namespace shoptwin {
 /// Tells a shop that waits for a shift or a repair from one that will wait for ever.
 class StuckCheck {
  public:
-  StuckCheck(FloorState& floor, Queues& queues, const Sequences& sequences, const Tooling& tooling,
+  StuckCheck(FloorState& floor, Queues& queues, const Sequences& sequences, const Resources& resources,
              const OrderBook& orders, const TransferBatches& transfers)
       : floor_(floor),
         queues_(queues),
         sequences_(sequences),
-        tooling_(tooling),
+        resources_(resources),
         orders_(orders),
         transfers_(transfers) {}
 
@@ -39,7 +39,7 @@ class StuckCheck {
   FloorState& floor_;
   Queues& queues_;
   const Sequences& sequences_;
-  const Tooling& tooling_;
+  const Resources& resources_;
   const OrderBook& orders_;
   const TransferBatches& transfers_;
 };

@@ -72,17 +72,15 @@ void StepDates::pass_dates_down(const Schedule& schedule) {
 }
 
 double StepDates::wall_seconds(const SetupSheet& sheet, int pieces) const {
-  return (seconds(sheet.changeover().mean) + work_seconds(sheet, pieces)) * stretch_[sheet.machine];
+  return (seconds(sheet.mean_changeover()) + work_seconds(sheet, pieces)) * stretch_[sheet.machine];
 }
 
 Instant StepDates::due(Instant needed_by, const Route& route, int setup, int pieces) const {
   if (needed_by == kNever) return kNever;
-  double to_come_s = seconds(route.sheets.back().gap.wait);
+  double to_come_s = seconds(route.sheets.back().lag.wait);
   for (int next = setup + 1; next < count_of(route.sheets); ++next) {
-    const SetupSheet& from = route.sheets[next - 1];
     const SetupSheet& to = route.sheets[next];
-    to_come_s +=
-        seconds(from.gap.wait + (from.machine != to.machine ? from.gap.move : kNoTime)) + wall_seconds(to, pieces);
+    to_come_s += seconds(route.lag_after(next - 1)) + wall_seconds(to, pieces);
     if (!shop_.machines[to.machine].unlimited) to_come_s += kAllowance * mean_wall_s_;
   }
   return needed_by - whole_seconds(to_come_s);
@@ -94,7 +92,7 @@ StepDates::Urgency StepDates::urgency(Instant setup_due, const SetupSheet& sheet
     return whole_seconds(kLookAhead * mean_wall_s_ * std::log(std::max(time_s, 1.0) / weight));
   };
   const double work_s = work_seconds(sheet, pieces);
-  const Duration delay = delay_for(work_s + seconds(sheet.changeover().mean));
+  const Duration delay = delay_for(work_s + seconds(sheet.mean_changeover()));
   const Instant latest_start = setup_due == kNever ? kNever : setup_due - whole_seconds(wall_seconds(sheet, pieces));
   return {latest_start, delay, delay - delay_for(work_s)};
 }

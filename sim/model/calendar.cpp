@@ -6,7 +6,8 @@
 namespace shoptwin {
 namespace {
 
-constexpr Duration kLaidAtOnce = kLeapYear;
+/// Shifts are laid out in whole years of 366 days from the start. This is the end of the one that has the instant.
+Instant end_of_year(Instant instant) { return (std::max(instant, kNoTime) / kLeapYear + 1) * kLeapYear; }
 
 /// The open parts of a shift between its breaks, as times since the midnight before it begins.
 std::vector<Period> parts_of(const Shift& shift) {
@@ -36,17 +37,6 @@ Duration open_time_a_week(const std::vector<Shift>& shifts) {
 
 }  // namespace
 
-std::vector<Period> joined(std::vector<Period> periods) {
-  std::ranges::sort(periods);
-  std::vector<Period> whole;
-  for (const Period& period : periods) {
-    if (period.to <= period.from) continue;
-    if (whole.empty() || whole.back().to < period.from) whole.push_back(period);
-    whole.back().to = std::max(whole.back().to, period.to);
-  }
-  return whole;
-}
-
 Calendar::Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<LocalDate> closed,
                    std::vector<Period> extra)
     : always_(false),
@@ -57,15 +47,15 @@ Calendar::Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<L
       working_weekdays_(0),
       open_a_week_(open_time_a_week(shifts_)) {
   for (const Shift& shift : shifts_) working_weekdays_ |= shift.days;
-  periods_ = extra_;
+  hours_ = WorkingTime(extra_);
   if (!extra_.empty()) regular_from_ = extra_.back().to;
   if (!closed_.empty()) regular_from_ = std::max(regular_from_, clock_.instant(LocalTime(*closed_.rbegin() + 2)));
-  if (shifts_.empty()) laid_until_ = kNever;
+  if (!shifts_.empty()) laid_until_ = -kNever;
 }
 
-void Calendar::extend_past(Instant instant) const {
-  if (instant < laid_until_) return;
-  for (const int last = clock_.day_of(instant) + 2; days_laid_ < last; ++days_laid_) {
+void Calendar::lay_out_past(Instant instant) const {
+  std::vector<Period> periods(hours_.periods().begin(), hours_.periods().end());
+  for (const int last = clock_.day_of(end_of_year(instant)) + 2; days_laid_ < last; ++days_laid_) {
     const LocalDate date = clock_.date(days_laid_);
     if (closed_.contains(date)) continue;
     for (const Shift& shift : shifts_) {
@@ -74,54 +64,46 @@ void Calendar::extend_past(Instant instant) const {
         return clock_.instant(LocalTime(date) +
                               std::chrono::duration_cast<std::chrono::seconds>(since_midnight).count());
       };
-      for (const Period& part : parts_of(shift)) periods_.push_back({instant(part.from), instant(part.to)});
+      for (const Period& part : parts_of(shift)) periods.push_back({instant(part.from), instant(part.to)});
     }
   }
-  periods_ = joined(std::move(periods_));
+  hours_ = WorkingTime(joined(std::move(periods)));
   laid_until_ = clock_.midnight(days_laid_);
 }
 
 Calendar::Phase Calendar::at(Instant instant) const {
-  if (always_) return {};
+  if (shifts_.empty()) return always_ ? Phase() : hours_.at(instant);
   // A long phase is cut at fixed instants, not where the shifts laid so far happen to end. Otherwise what a run takes
   // to simulate would depend on what the process had done before.
-  const Instant cut = shifts_.empty() ? kNever : (std::max(instant, kNoTime) / kLaidAtOnce + 1) * kLaidAtOnce;
-  if (cut != kNever) extend_past(cut);
-  const auto next = std::ranges::upper_bound(periods_, instant, {}, &Period::to);
-  if (next == periods_.end()) return {false, cut};
-  const bool open = next->from <= instant;
-  return {open, std::min(open ? next->to : next->from, cut)};
+  const Instant cut = end_of_year(instant);
+  const Phase phase = laid_past(cut - Duration(1)).at(instant);
+  return {phase.open, std::min(phase.until, cut)};
+}
+
+template <class Find>
+Instant Calendar::find_from(Instant from, Instant limit, Find find) const {
+  for (Instant needed = from; from < limit; needed = from + 2 * (laid_until_ - from)) {
+    const Instant found = find(laid_past(std::min(needed, limit)));
+    if (found <= laid_until_ || limit <= laid_until_) return std::min(found, limit);
+  }
+  return limit;
 }
 
 Instant Calendar::after(Instant from, Duration open_time, Instant limit) const {
-  while (open_time > kNoTime && from < limit) {
-    const Phase phase = at(from);
-    const Instant to = phase.open ? std::min(phase.until, from + open_time) : phase.until;
-    if (phase.open) open_time -= to - from;
-    from = to;
-  }
-  return std::min(from, limit);
+  return find_from(from, limit, [&](const WorkingTime& hours) { return hours.after(from, open_time); });
 }
+
+Instant Calendar::next_open(Instant from, Instant limit) const {
+  return find_from(from, limit, [&](const WorkingTime& hours) { return hours.next_open(from); });
+}
+
+Instant Calendar::before(Instant until, Duration open_time) const { return laid_past(until).before(until, open_time); }
 
 std::vector<Period> Calendar::open_within(Period span) const {
-  std::vector<Period> open;
-  while (span.from < span.to) {
-    const Phase phase = at(span.from);
-    if (phase.open) open.push_back({span.from, std::min(phase.until, span.to)});
-    span.from = phase.until;
-  }
-  return joined(std::move(open));
+  return span.from < span.to ? laid_past(span.to).open_within(span) : std::vector<Period>();
 }
 
-Duration Calendar::open_time(Period span) const {
-  Duration total{};
-  while (span.from < span.to) {
-    const Phase phase = at(span.from);
-    if (phase.open) total += std::min(phase.until, span.to) - span.from;
-    span.from = phase.until;
-  }
-  return total;
-}
+Duration Calendar::open_time(Period span) const { return laid_past(span.to).open_time(span); }
 
 Calendar Calendar::joined_with(const Calendar& other) const {
   if (always_ || other.always_) return {};
@@ -158,15 +140,6 @@ bool Calendar::meets(const Calendar& other, Instant from, const std::function<bo
     from = std::min(mine.until, theirs.until);
   }
   return false;
-}
-
-Instant Calendar::next_open(Instant from, Instant limit) const {
-  while (from < limit) {
-    const Phase phase = at(from);
-    if (phase.open) return from;
-    from = phase.until;
-  }
-  return limit;
 }
 
 Instant Calendar::working_days_from(Instant from, int days, const WallClock& clock) const {

@@ -5,19 +5,10 @@
 #include <set>
 #include <vector>
 
+#include "planner/core/working_time.hpp"
 #include "sim/model/wall_clock.hpp"
 
 namespace shoptwin {
-
-/// From one instant up to, but not including, another.
-struct Period {
-  Instant from{};
-  Instant to{};
-  auto operator<=>(const Period&) const = default;
-};
-
-/// The periods sorted, with those that touch or overlap joined and the empty ones dropped.
-std::vector<Period> joined(std::vector<Period> periods);
 
 struct Shift {
   std::bitset<7> days;  ///< The weekdays on which it begins, Monday first.
@@ -29,13 +20,11 @@ struct Shift {
 };
 
 /// When machines are open or people on shift. Shifts that touch count as one.
+///
+/// It lays its shifts out as a WorkingTime, as far ahead as it is asked, and leaves the arithmetic to that.
 class Calendar {
  public:
-  /// Whether it is open at some instant, and until when that holds.
-  struct Phase {
-    bool open = true;
-    Instant until = kNever;
-  };
+  using Phase = WorkingTime::Phase;
 
   /// Always open.
   Calendar() = default;
@@ -48,6 +37,8 @@ class Calendar {
   Duration open_time(Period span) const;
   /// When it has been open for so long since an instant; `limit` at the latest.
   Instant after(Instant from, Duration open_time, Instant limit) const;
+  /// The latest instant from which it is open for so long until another; -kNever if its shifts begin too late for that.
+  Instant before(Instant until, Duration open_time) const;
   /// Whether both are ever open together at or after the instant. If `suits` is given, only a time counts whose
   /// beginning passes it.
   bool meets(const Calendar& other, Instant from, const std::function<bool(Instant)>& suits = nullptr) const;
@@ -72,7 +63,15 @@ class Calendar {
   }
 
  private:
-  void extend_past(Instant instant) const;
+  /// Its hours, which are complete up to the instant at least.
+  const WorkingTime& laid_past(Instant instant) const {
+    if (instant >= laid_until_) lay_out_past(instant);
+    return hours_;
+  }
+  void lay_out_past(Instant instant) const;
+  /// What `find` gives for its hours, once they are laid far enough for that to be final; `limit` at the latest.
+  template <class Find>
+  Instant find_from(Instant from, Instant limit, Find find) const;
 
   bool always_ = true;
   WallClock clock_;
@@ -83,9 +82,9 @@ class Calendar {
   Duration open_a_week_ = 7 * kDay;
   Instant regular_from_{};  ///< From here on, every week is alike.
   // Shifts are laid out a year at a time, as far as they have been asked for.
-  mutable std::vector<Period> periods_;
+  mutable WorkingTime hours_{{{-kNever, kNever}}};
   mutable int days_laid_ = -1;
-  mutable Instant laid_until_ = -kNever;
+  mutable Instant laid_until_ = Instant::max();
 };
 
 }  // namespace shoptwin

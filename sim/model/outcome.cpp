@@ -14,16 +14,6 @@ Duration GroupOutcome::available() const {
   return total - in(MachineState::closed)-in(MachineState::maintenance);
 }
 
-void charge(TimeAccount& account, Cause cause, int subject, Duration time) {
-  if (time == kNoTime) return;
-  for (auto spent = account.rbegin(); spent != account.rend(); ++spent) {
-    if (spent->cause != cause || spent->subject != subject) continue;
-    spent->time += time;
-    return;
-  }
-  account.push_back({cause, subject, time});
-}
-
 std::string subject_name(const Shop& shop, Cause cause, int subject) {
   const std::string_view kind = kind_of(cause).subject;
   if (kind == "machine") return shop.machines[GroupId(subject)].name;

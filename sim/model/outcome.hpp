@@ -5,35 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "planner/model/machine_state.hpp"
 #include "sim/model/shop.hpp"
 
 namespace shoptwin {
-
-/// A machine is in the first of these that applies.
-enum class MachineState : std::uint8_t {
-  closed,
-  maintenance,
-  down,
-  waiting_crew,
-  held,
-  setup,
-  load,
-  tool_change,
-  run,
-  waiting_fixture,
-  waiting_tool,
-  idle
-};
-inline constexpr std::array<std::string_view, 12> kStateNames{
-    "closed", "maintenance", "down", "waiting_crew",    "held",         "setup",
-    "load",   "tool_change", "run",  "waiting_fixture", "waiting_tool", "idle"};
 
 /// What a machine that is `held` waits for: its lot's next transfer batch, its first piece's inspection, or a shift
 /// that its next load fits in.
 enum class Hold : std::uint8_t { none, transfer_batch, inspection, shift };
 inline constexpr std::array<std::string_view, 4> kHoldNames{"", "tub", "inspection", "shift"};
-
-constexpr bool is_busy(MachineState state) { return state >= MachineState::setup && state <= MachineState::run; }
 
 /// A machine group's sums within the window.
 struct GroupOutcome {
@@ -164,7 +144,15 @@ struct TimeSpent {
 };
 /// The time of an order's last lot. It sums to the order's flow time.
 using TimeAccount = std::vector<TimeSpent>;
-void charge(TimeAccount& account, Cause cause, int subject, Duration time);
+inline void charge(TimeAccount& account, Cause cause, int subject, Duration time) {
+  if (time == kNoTime) return;
+  for (auto spent = account.rbegin(); spent != account.rend(); ++spent) {
+    if (spent->cause != cause || spent->subject != subject) continue;
+    spent->time += time;
+    return;
+  }
+  account.push_back({cause, subject, time});
+}
 /// The name of a cause's subject, or nothing.
 std::string subject_name(const Shop& shop, Cause cause, int subject);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/model/steps.hpp"
+#include "planner/model/steps.hpp"
 
 namespace shoptwin {
 
@@ -27,47 +27,13 @@ std::vector<OrderId> Shop::assembly_order() const {
   return sorted;
 }
 
-Equipment Shop::equipment() const {
-  Equipment equipment;
-  for (const MachineGroup& group : machines) {
-    Equipment::Machine machine{group.name,
-                               group.magazine,
-                               group.cost_per_operation,
-                               group.setup_time.mean(),
-                               group.load_time.mean(),
-                               group.tool_change_time.mean(),
-                               group.efficiency};
-    if (group.charge) machine.charge = group.charge->pieces;
-    machine.count = group.unlimited ? std::nullopt : std::optional(group.count);
-    machine.hourly_rate = group.hourly_rate;
-    machine.pallets = group.pallets;
-    machine.pallet_change_time = group.pallet_change_time.mean();
-    if (const auto& first = group.first_piece) {
-      machine.inspector = first->inspector;
-      machine.inspection = at_efficiency(first->time.mean(), machines[first->inspector].efficiency);
-    }
-    equipment.machines.add(std::move(machine));
-  }
-  for (const Fixture& fixture : fixtures) {
-    equipment.fixtures.add({fixture.name, fixture.setup_time.mean(), fixture.load_time.mean(), fixture.count});
-  }
-  for (const Tool& tool : tools) equipment.tools.add({tool.name, tool.life, tool.cost_per_operation, tool.count});
-  equipment.move_time = move_time.mean();
-  return equipment;
-}
-
 bool Shop::has_chance() const {
   using std::ranges::any_of;
-  const auto random_machine = [](const MachineGroup& group) {
-    return group.setup_time.random() || group.load_time.random() || group.tool_change_time.random() ||
-           group.pallet_change_time.random() || (group.first_piece && group.first_piece->time.random()) ||
-           any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); }) ||
-           (group.failures && (group.failures->between.random() || group.failures->repair.random()));
+  const auto fails_at_random = [](const MachineGroup& group) {
+    return group.failures && (group.failures->between.random() || group.failures->repair.random());
   };
-  return move_time.random() || any_of(machines, random_machine) ||
-         any_of(fixtures, [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); }) ||
-         any_of(tools, [](const Tool& one) { return one.replace_time.random(); }) ||
-         any_of(parts, [](const Product& one) { return any_of(one.work, shoptwin::has_chance); }) ||
+  const auto random_part = [](const Product& part) { return any_of(part.operations, is_random); };
+  return has_random_times(*this) || any_of(machines, fails_at_random) || any_of(parts, random_part) ||
          any_of(orders, [](const Order& one) { return one.wait_left.random(); }) ||
          any_of(arrivals, [](const Arrivals& one) { return one.every.random() || one.parts.size() > 1; });
 }

@@ -6,21 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "planner/core/random_duration.hpp"
 #include "planner/model/equipment.hpp"
 #include "planner/model/part.hpp"
 #include "sim/model/calendar.hpp"
-#include "sim/model/random_duration.hpp"
 
 namespace shoptwin {
 
-using CalendarId = Id<struct CalendarTag>;
-using CrewId = Id<struct CrewTag>;
-using FamilyId = Id<struct FamilyTag>;
 using PartId = Id<struct PartTag>;
 using OrderId = Id<struct OrderTag>;
-
-/// Every shop's first calendar, for whatever names none.
-inline constexpr CalendarId kAlwaysOpen{0};
 
 /// No run has more lots in the shop at once, or more failures in one machine group.
 inline constexpr std::int64_t kMostLots = 2'000'000;
@@ -43,116 +37,9 @@ struct Crew {
   std::vector<Premium> premiums{};  ///< Its calendar's.
 };
 
-struct Failures {
-  RandomDuration between;
-  RandomDuration repair;
-  bool on_open_clock = false;  ///< `between` counts open time; otherwise busy time.
-};
-
-struct Maintenance {
-  Period period;
-  std::optional<int> member;  ///< From 0; none: all of the group.
-};
-
-/// A furnace or washer, which takes several lots of one recipe at once.
-struct Charge {
-  int pieces = 1;
-  Duration wait{};  ///< For company, before a lot goes in a charge that is not full.
-};
-
-/// After each changeover the machine stands until another group has passed a piece.
-struct FirstPiece {
-  GroupId inspector;
-  RandomDuration time;
-};
-
-/// What a machine does about a cycle when its calendar closes.
-enum class AtClose { pause, finish, fit };
-
-/// Identical machines that share one queue.
-struct MachineGroup {
-  std::string name;
-  int count = 1;
-  bool unlimited = false;  ///< A supplier: each lot gets a new machine.
-  CalendarId calendar = kAlwaysOpen;
-  RandomDuration setup_time;
-  RandomDuration load_time;
-  RandomDuration tool_change_time;
-  std::optional<int> magazine;
-  std::vector<CrewId> crew;
-  std::vector<CrewId> setup_crew;
-  bool attended = false;
-  double efficiency = 1;
-  std::map<std::pair<FamilyId, FamilyId>, RandomDuration> changeovers;
-  std::optional<Failures> failures;
-  std::vector<Maintenance> maintenance;
-  double hourly_rate = 0;
-  double daily_cost = 0;  ///< Of each machine.
-  double cost_per_operation = 0;
-  std::optional<Charge> charge;
-  std::optional<FirstPiece> first_piece;
-  int pallets = 1;
-  RandomDuration pallet_change_time;
-  AtClose at_close = AtClose::pause;
-  CalendarId whole_shifts = kAlwaysOpen;  ///< Unless it pauses at closing: its calendar without the breaks.
-
-  /// Of its first pieces; none if they are not inspected.
-  GroupId inspector() const { return first_piece ? first_piece->inspector : GroupId(); }
-  /// What a changeover takes more when it goes from one family to another; null if nothing.
-  const RandomDuration* family_change(FamilyId from, FamilyId to) const {
-    const auto found = changeovers.find({from, to});
-    return found != changeovers.end() ? &found->second : nullptr;
-  }
-};
-
-struct Fixture {
-  std::string name;
-  int count = 1;
-  RandomDuration setup_time;
-  RandomDuration load_time;
-};
-
-struct Tool {
-  std::string name;
-  std::optional<int> count;  ///< None: every machine has its own copy.
-  std::optional<Duration> life;
-  RandomDuration replace_time;
-  double price = 0;
-  double cost_per_operation = 0;
-};
-
-/// What an operation takes on one machine; the planner's MachineOption holds the means.
-struct Times {
-  RandomDuration time;
-  RandomDuration lot_time;
-  RandomDuration setup_time;
-  int lead_days = 0;  ///< Working days at a supplier.
-  RandomDuration time_per_load{};
-};
-
-/// An operation as the floor does it.
-struct Work {
-  std::vector<Times> times;  ///< For each of the operation's machines.
-  double scrap = 0;
-  double rework_share = 0;  ///< Of the pieces that are not scrapped.
-  RandomDuration rework_time{};
-  RandomDuration wait_time{};
-  std::optional<RandomDuration> move_time{};  ///< In place of the shop's.
-  std::string recipe{};                       ///< In a charge; empty: its part and name.
-  std::optional<int> number{};                ///< By which the shop knows this step of a routing.
-  bool is_drawn_per_order = false;            ///< One draw of `time` holds for all its pieces, and so for loads.
-};
-
-/// A part as the floor makes it.
+/// A part, with the place that it has among the shop's orders.
 struct Product : Part {
-  FamilyId family;
-  Table<OperationId, Work> work;
   OrderId owner;  ///< The order whose own routing this is; none for a part that any order may name.
-
-  /// The machine must be one of the operation's candidates.
-  const Times& times(OperationId operation, GroupId machine) const {
-    return work[operation].times.at(operations[operation].option_on(machine).value_or(work[operation].times.size()));
-  }
 };
 
 struct Order {
@@ -219,17 +106,14 @@ struct Arrivals {
 };
 
 /// Everything about a shop and its work that a run takes as given.
-struct Shop {
+struct Shop : Equipment {
   WallClock clock;
   Table<CalendarId, Calendar> calendars{1};
   Table<CrewId, Crew> crews;
-  Table<GroupId, MachineGroup> machines;
-  Table<FixtureId, Fixture> fixtures;
-  Table<ToolId, Tool> tools;
   Table<PartId, Product> parts;
   Table<OrderId, Order> orders;
   std::vector<Arrivals> arrivals;
-  RandomDuration move_time;
+
   double wait_correlation = 0;  ///< Between the ranks of any two random waits of an order.
   bool alternates_free = false;
   Duration alternate_after{};
@@ -239,8 +123,7 @@ struct Shop {
   /// The orders that wait for others or are waited for, each behind all that it waits for. Those in a loop, and behind
   /// one, are left out.
   std::vector<OrderId> assembly_order() const;
-  /// The planner's view of the shop.
-  Equipment equipment() const;
+
   /// Whether two replications can differ.
   bool has_chance() const;
   /// For each part, its pieces over its lots; 1 where nothing is ordered.

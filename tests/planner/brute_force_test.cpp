@@ -17,7 +17,7 @@ constexpr PartId kPart{0};
 using Worth = std::array<double, 4>;
 
 Worth worth_of(const Scenario& scenario, const Plan& plan) {
-  const PlanFigures figures = measure(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart), plan);
+  const PlanFigures figures = measure(scenario.shop.parts[kPart], scenario.shop, scenario.goal(kPart), plan);
   if (scenario.objective != Objective::setups) return {figures.value(scenario.objective)};
   return {1.0 * figures.setups, 1.0 * figures.splits, 1.0 * figures.tool_changes, figures.piece_s};
 }
@@ -36,7 +36,7 @@ class BruteForce {
   void extend(std::size_t left) {
     if (left == 0) {
       const Worth worth = worth_of(scenario_, plan_);
-      if ((!best || worth < *best) && check_plan(part_, scenario_.equipment, plan_).empty()) best = worth;
+      if ((!best || worth < *best) && check_plan(part_, scenario_.shop, plan_).empty()) best = worth;
       return;
     }
     for (const OperationId id : part_.operations.ids()) {
@@ -74,7 +74,7 @@ Planned planned_with(const Scenario& scenario, Algorithm algorithm) {
   settings.algorithm = algorithm;
   settings.drops.drops = 20;
   if (algorithm != Algorithm::iwd) settings.drops.iterations = 3;
-  return plan_part(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart), settings);
+  return plan_part(scenario.shop.parts[kPart], scenario.shop, scenario.goal(kPart), settings);
 }
 
 void expect_equal(const Worth& found, const Worth& best) {
@@ -96,7 +96,7 @@ TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
       const Planned planned = planned_with(scenario, algorithm);
       ASSERT_EQ(planned.status, best ? Planned::Status::planned : Planned::Status::no_plan);
       if (!best) continue;
-      ASSERT_TRUE(check_plan(part, scenario.equipment, planned.plan).empty());
+      ASSERT_TRUE(check_plan(part, scenario.shop, planned.plan).empty());
       const Worth worth = worth_of(scenario, planned.plan);
       EXPECT_LE(planned.lower_bound, (*best)[0] + 1e-6);
       if (planned.optimal) EXPECT_NEAR(worth[0], (*best)[0], 1e-6);
@@ -105,9 +105,9 @@ TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
       EXPECT_TRUE(planned.optimal);
     }
     if (!best) continue;
-    EXPECT_LE(quick_lower_bound(part, scenario.equipment, scenario.goal(kPart)), (*best)[0] + 1e-6);
+    EXPECT_LE(quick_lower_bound(part, scenario.shop, scenario.goal(kPart)), (*best)[0] + 1e-6);
     // With no plan to beat, so that no other search can cover for it.
-    const SearchSpace space(part, scenario.equipment, scenario.goal(kPart));
+    const SearchSpace space(part, scenario.shop, scenario.goal(kPart));
     expect_equal(worth_of(scenario, plan_of(space, search_exactly(space, kViolation, kProofBudget).path)), *best);
   }
   EXPECT_GT(impossible, kParts / 20);
@@ -120,13 +120,13 @@ TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
     SCOPED_TRACE(yaml);
     const Variant variant = variant_of(yaml);
     const Scenario& scenario = *variant.scenario;
-    const SearchSpace space(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart));
+    const SearchSpace space(scenario.shop.parts[kPart], scenario.shop, scenario.goal(kPart));
     const ExactResult exact = search_exactly(space, kViolation, 100 * kProofBudget);
     const Planned planned = planned_with(scenario, Algorithm::iwd);
     ASSERT_TRUE(exact.complete);
     ASSERT_EQ(planned.status == Planned::Status::planned, !exact.path.empty());
     if (exact.path.empty()) continue;
-    EXPECT_TRUE(check_plan(scenario.shop.parts[kPart], scenario.equipment, planned.plan).empty());
+    EXPECT_TRUE(check_plan(scenario.shop.parts[kPart], scenario.shop, planned.plan).empty());
     expect_equal(worth_of(scenario, planned.plan), worth_of(scenario, plan_of(space, exact.path)));
     // The decoder must find that optimum again from its sequence alone.
     Sequence sequence;
@@ -139,7 +139,7 @@ TEST(QuickScorer, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
   for (int seed = 0; seed < 90; ++seed) {
     const Variant variant = variant_of(generated_part(seed, 12));
     const Scenario& scenario = *variant.scenario;
-    const SearchSpace space(scenario.shop.parts[kPart], scenario.equipment, scenario.goal(kPart));
+    const SearchSpace space(scenario.shop.parts[kPart], scenario.shop, scenario.goal(kPart));
     if (std::ranges::any_of(space.units, [](const Unit& unit) { return unit.choices.empty(); })) continue;
     RandomStream random(seed);
     Walk walk(space);

@@ -30,7 +30,7 @@ parts:
 std::vector<std::string> codes(const std::string& setups) {
   const Variant variant = variant_of(std::string(kGearbox) + "plans: {p: [" + setups + "]}");
   std::vector<std::string> found;
-  for (const PlanFault& fault : check_plan(variant.scenario->shop.parts[PartId(0)], variant.scenario->equipment,
+  for (const PlanFault& fault : check_plan(variant.scenario->shop.parts[PartId(0)], variant.scenario->shop,
                                            variant.scenario->plans[PartId(0)].value_or(GivenPlan()).plan)) {
     found.push_back(fault.code);
   }

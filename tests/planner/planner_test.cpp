@@ -16,8 +16,8 @@ using testing::Not;
 
 Planned first_part_planned(const std::string& yaml, const SearchSettings& settings = {}) {
   const Variant variant = variant_of(yaml);
-  return plan_part(variant.scenario->shop.parts[PartId(0)], variant.scenario->equipment,
-                   variant.scenario->goal(PartId(0)), settings);
+  return plan_part(variant.scenario->shop.parts[PartId(0)], variant.scenario->shop, variant.scenario->goal(PartId(0)),
+                   settings);
 }
 
 /// Operations on two machines and six sides, with no precedence: too many orders for the exact search.
@@ -55,7 +55,7 @@ plans: {p: [{machine: m, operations: [a, b]}, {machine: n, operations: c}]}
 orders: {A: {part: p, quantity: 3}}
 simulation: {move_time: 5})");
   const Scenario& scenario = *variant.scenario;
-  const PlanFigures figures = measure(scenario.shop.parts[PartId(0)], scenario.equipment, scenario.goal(PartId(0)),
+  const PlanFigures figures = measure(scenario.shop.parts[PartId(0)], scenario.shop, scenario.goal(PartId(0)),
                                       scenario.plans[PartId(0)].value_or(GivenPlan()).plan);
   // 30 + 3 x (1 + 4 + 3) + five tool changes of 2, a move of 5, and 9.
   EXPECT_DOUBLE_EQ(figures.lot_s, 78 * 60);
@@ -66,9 +66,9 @@ simulation: {move_time: 5})");
 TEST(Prices, ADearFixtureMovesTheWorkOffIt) {
   const Variant variant = variant_of(kTwoWays);
   const Scenario& scenario = *variant.scenario;
-  Prices prices = Prices::of_time(scenario.equipment);
+  Prices prices = Prices::of_time(scenario.shop);
   const auto setups = [&] {
-    return distinct_plans(scenario.shop.parts[PartId(0)], scenario.equipment, 1, prices, 1, {}).at(0).size();
+    return distinct_plans(scenario.shop.parts[PartId(0)], scenario.shop, 1, prices, 1, {}).at(0).size();
   };
   // One setup holds things for 20 min, two for 30: the tower stops paying at a price of 0.5.
   prices.fixtures[FixtureId(0)] = 0.4;
@@ -81,8 +81,8 @@ TEST(Prices, SeveralPlansUseDifferentStations) {
   const Variant variant = variant_of(kTwoWays);
   const Scenario& scenario = *variant.scenario;
   std::set<std::vector<std::pair<GroupId, ClampingId>>> stations;
-  for (const Plan& plan : distinct_plans(scenario.shop.parts[PartId(0)], scenario.equipment, 1,
-                                         Prices::of_time(scenario.equipment), 3, {})) {
+  for (const Plan& plan :
+       distinct_plans(scenario.shop.parts[PartId(0)], scenario.shop, 1, Prices::of_time(scenario.shop), 3, {})) {
     stations.insert(stations_of(plan));
   }
   EXPECT_EQ(stations.size(), 3U);
@@ -135,7 +135,7 @@ TEST(Drops, OneStepFollowsThePapersFormulas) {
   const Variant variant = variant_of(
       "machines: {m: {}}\nparts: {p: {operations: {a: {machines: m, directions: +z}, b: {machines: m, directions: -z, "
       "after: a}}}}");
-  const SearchSpace space(variant.scenario->shop.parts[PartId(0)], variant.scenario->equipment, {});
+  const SearchSpace space(variant.scenario->shop.parts[PartId(0)], variant.scenario->shop, {});
   DropSettings settings;
   settings.first_soil = 2;
   River river(space, settings, true);
@@ -159,20 +159,20 @@ tools: {s: {}, t: {}}
 parts: {p: {operations: {a: {machines: m, directions: +z, tools: s}, b: {machines: m, directions: [+z, -z], tools: t, after: a},
                          c: {machines: m, directions: -z, tools: t, after: b}}}})");
   const Product& part = variant.scenario->shop.parts[PartId(0)];
-  const SearchSpace space(part, variant.scenario->equipment, {});
+  const SearchSpace space(part, variant.scenario->shop, {});
   const DropSettings settings;
   River river(space, settings, true);
   EXPECT_EQ(river.soil(0, 1) + river.soil(1, 2), 0);
   // b suits both neighbours, but c cannot join a. So only the first step is free, and takes all of a_s / b_s.
   RandomStream random(1);
   EXPECT_NEAR(river.flow(random).soil, 100, 0.01);
-  const SearchSpace priced(part, variant.scenario->equipment, {Objective::cost, {.tool_change = 1}, 1, {}});
+  const SearchSpace priced(part, variant.scenario->shop, {Objective::cost, {.tool_change = 1}, 1, {}});
   EXPECT_NEAR(River(priced, settings, true).soil(0, 1), settings.first_soil / 3, 1e-9);
 }
 
 TEST(Drops, SoilAndVelocityStayFinite) {
   const Variant variant = variant_of(loose_part(5));
-  const SearchSpace space(variant.scenario->shop.parts[PartId(0)], variant.scenario->equipment, {});
+  const SearchSpace space(variant.scenario->shop.parts[PartId(0)], variant.scenario->shop, {});
   DropSettings settings;
   settings.rho_local = 0;
   River river(space, settings, true);

@@ -67,7 +67,8 @@ TEST(Calibration, SetupsAndPiecesAreToldApartByKindsOrByQuantities) {
 }
 
 TEST(Calibration, ASetupThatEveryJobHasIsNotSpared) {
-  const Times times = Logged{"start: 2027-01-04", shafts(40)}.learned().shop.parts.front().work.front().times.front();
+  const Times times =
+      Logged{"start: 2027-01-04", shafts(40)}.learned().shop.parts.front().operations.front().machines.front().given;
   EXPECT_TRUE(times.setup_time.always_zero());
   EXPECT_EQ(minutes(times.lot_time.mean()), 45);
 }
@@ -162,9 +163,9 @@ TEST(Calibration, ScrapReworkAndBreakdowns) {
   double pieces = 0;
   for (int order = 0; order < 40; ++order) pieces += pieces_of(order);
   const Product& shaft = learned.shop.parts.front();
-  EXPECT_NEAR(shaft.work.front().rework_share, 80 / pieces, 0.001);
-  EXPECT_EQ(minutes(shaft.work.front().rework_time.mean()), 6);
-  EXPECT_NEAR(shaft.work.back().scrap, 40 / pieces, 0.001);
+  EXPECT_NEAR(shaft.operations.front().rework_share, 80 / pieces, 0.001);
+  EXPECT_EQ(minutes(shaft.operations.front().rework_time.mean()), 6);
+  EXPECT_NEAR(shaft.operations.back().scrap, 40 / pieces, 0.001);
   const Failures failures = learned.shop.machines.front().failures.value();
   EXPECT_EQ(minutes(failures.repair.mean()), 30);
   EXPECT_NEAR(minutes(failures.between.mean()), (40 * 57 + 2 * pieces) / 10, 2);
@@ -296,7 +297,7 @@ TEST(Calibration, ASteadySupplierKeepsLeadDays) {
       "start: 2027-01-04\nmachines: {plater: {count: unlimited}}\nparts: {shaft: {routing: {machines: plater, "
       "lead_days: 2}}}",
       csv};
-  EXPECT_EQ(logged.learned().shop.parts.front().work.front().times.front().lead_days, 5);
+  EXPECT_EQ(logged.learned().shop.parts.front().operations.front().machines.front().given.lead_days, 5);
   // The one that left on the fourth Monday is back on the fifth.
   const Scenario midway = logged.learned("2027-01-25 12:00");
   EXPECT_EQ(midway.shop.clock.text(midway.shop.orders.back().back), "Mon 2027-02-01 08:01");

@@ -255,9 +255,9 @@ TEST(Proofs, AProhibitiveCostNeitherBlursTheOthersNorPassesForAProof) {
     for (int i = 0; i < 20; ++i) yaml += fmt::format("    o{}: {{machines: [dear, cheap, never]}}\n", i);
     const Variant variant = variant_of(yaml + more);
     const Scenario& scenario = *variant.scenario;
-    const Planned planned = plan_part(scenario.shop.parts.at(0), scenario.equipment, scenario.goal(PartId(0)), {});
+    const Planned planned = plan_part(scenario.shop.parts.at(0), scenario.shop, scenario.goal(PartId(0)), {});
     // 20 x 0.1, and perhaps the one operation that must be paid for.
-    EXPECT_NEAR(measure(scenario.shop.parts.at(0), scenario.equipment, scenario.goal(PartId(0)), planned.plan).cost,
+    EXPECT_NEAR(measure(scenario.shop.parts.at(0), scenario.shop, scenario.goal(PartId(0)), planned.plan).cost,
                 2 + (*more != 0 ? 1e12 : 0), 0.01);
     EXPECT_TRUE(planned.optimal);
   }

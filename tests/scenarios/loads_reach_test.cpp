@@ -20,7 +20,7 @@ const UsedPlan& first_plan(const Run& run) { return run.plans.of(run.shop(), Par
 
 double planned_minutes(const Run& run) {
   const Scenario& scenario = run.scenario();
-  return measure(run.shop().parts.at(0), scenario.equipment, scenario.goal(PartId(0)), first_plan(run).plan).lot_s / 60;
+  return measure(run.shop().parts.at(0), scenario.shop, scenario.goal(PartId(0)), first_plan(run).plan).lot_s / 60;
 }
 
 const std::string kTwoSides = R"(
@@ -46,7 +46,7 @@ TEST(TimeObjective, CountsAnInspectionForEachSetup) {
 
 TEST(Prices, OfASetupIncludeItsInspector) {
   const auto run = simulated(kInspected);
-  Prices prices = Prices::of_time(run.scenario().equipment);
+  Prices prices = Prices::of_time(run.shop());
   prices.machines.at(0) = 3;
   EXPECT_EQ(price_of(Problem(run, {}), PartId(0), first_plan(run).plan, 1, prices) / 60, 110 + 3 * 60);
 }
@@ -192,7 +192,7 @@ orders: {A: {part: p, quantity: 15}})");
   EXPECT_EQ(planned_minutes(run), 2 * 90);
   plan[0].cuts.push_back(plan[1].cuts[0]);
   plan.pop_back();
-  EXPECT_EQ(check_plan(run.shop().parts.at(0), run.scenario().equipment, plan).at(0).code, "clamping");
+  EXPECT_EQ(check_plan(run.shop().parts.at(0), run.shop(), plan).at(0).code, "clamping");
 }
 
 TEST(RequiredHours, OfAFurnaceAreSharedAmongTheLotsThatFitTogether) {

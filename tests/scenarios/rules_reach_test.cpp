@@ -1,11 +1,11 @@
 // The rules between machines, in what is made of a run: required hours, warnings, the gate and tables.
 #include <gmock/gmock.h>
 
+#include "planner/model/mean_times.hpp"
 #include "scenarios/experiment/capacity.hpp"
 #include "scenarios/experiment/gate.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/overload.hpp"
-#include "sim/estimate/mean_times.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -133,24 +133,6 @@ orders: {{A: {{part: p}}}})",
   EXPECT_EQ(setups("wait_time: 30", ""), 2);
   EXPECT_EQ(setups("wait_time: 30", "wait_time: 30"), 1);
   EXPECT_EQ(setups("move_time: 30", ""), 1);
-}
-
-TEST(GeneratedShops, ThePlannersTimeForASetupIsThatOfItsSteps) {
-  for (int seed = 0; seed < 60; ++seed) {
-    const auto run = simulated(generated_shop(seed));
-    RouteBook book(run.shop());
-    for (const auto& [part, used] : run.plans.of_parts) {
-      for (const SetupSheet& sheet : book.route(part, used.plan)->sheets) {
-        const MeanLotTime mean = mean_lot_time(sheet, {.sure = 5}, Entry::changing_over);
-        const shoptwin::Setup& setup = used.plan[&sheet - book.route(part, used.plan)->sheets.data()];
-        // The planner knows no scrap.
-        if (mean.passing == 1)
-          EXPECT_NEAR(mean.total_s() + mean.inspection_s,
-                      setup_seconds(run.shop().parts[part], run.scenario().equipment, setup, 5), 0.05)
-              << seed;
-      }
-    }
-  }
 }
 
 constexpr const char* kFromTables = "tables: {orders: o.csv, routings: r.csv, machines: m.csv}";

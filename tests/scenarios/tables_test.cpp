@@ -65,7 +65,7 @@ TEST(Tables, RoutingsGoByTheirNumbersAndTakeUnitsFromHeaders) {
     EXPECT_EQ(part.operations.at(0).time_on(GroupId(0)), 30s);
     EXPECT_EQ(part.operations.at(1).time_on(GroupId(1)), 75s);
     EXPECT_EQ(part.operations.at(1).on(GroupId(1)).setup_time, 90min);
-    EXPECT_DOUBLE_EQ(part.work.at(1).scrap, 0.025);
+    EXPECT_DOUBLE_EQ(part.operations.at(1).scrap, 0.025);
   }
 }
 

@@ -57,7 +57,7 @@ Duration overlap(const Stretch& stretch, Period period) {
 TEST(GeneratedShops, EveryPlanIsValid) {
   for_each_shop([](const shoptwin::Run& run, const Replication&) {
     for (const auto& [part, used] : run.plans.of_parts) {
-      EXPECT_TRUE(check_plan(run.shop().parts[part], run.scenario().equipment, used.plan).empty());
+      EXPECT_TRUE(check_plan(run.shop().parts[part], run.shop(), used.plan).empty());
     }
   });
 }
@@ -111,9 +111,9 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
       for (const ToolId tool : used) tools[tool].push_back({visit.start, visit.end});
       if (visit.previous >= 0) {
         const Visit& before = one.visits[visit.previous];
-        const bool in_transfer_batches = transfer_batch_size(shop.parts[shop.orders[before.order].part],
-                                                             run.plans.of(shop, before.order)[before.setup])
-                                             .has_value();
+        const bool in_transfer_batches = CompiledSetup(shop.parts[shop.orders[before.order].part], shop,
+                                                       run.plans.of(shop, before.order)[before.setup])
+                                             .transfer_batch > 0;
         EXPECT_LE(in_transfer_batches ? before.start : before.end, visit.start);
         EXPECT_LE(before.end, visit.end);
       }
@@ -142,8 +142,8 @@ TEST(GeneratedShops, ASharedChargeHasOneRecipeAndFitsItsFurnace) {
         if (stay.order >= count_of(shop.orders)) continue;
         const Product& part = shop.parts[shop.orders[OrderId(stay.order)].part];
         const OperationId step = run.plans.of(shop, OrderId(stay.order))[stay.setup].cuts[0].operation;
-        recipes.insert(part.work[step].recipe.empty() ? part.name + part.operations[step].name
-                                                      : part.work[step].recipe);
+        recipes.insert(part.operations[step].recipe.empty() ? part.name + part.operations[step].name
+                                                            : part.operations[step].recipe);
       }
       EXPECT_LE(recipes.size(), 1U);
       if (lots.size() > 1)

@@ -44,10 +44,9 @@ void probe_planner(const std::string& file, int seeds, const std::vector<std::st
   for (int seed = 1; seed <= seeds; ++seed) {
     settings.seed = seed;
     const std::int64_t begun_ns = Allowance::now_ns();
-    const Planned planned = plan_part(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), settings);
+    const Planned planned = plan_part(scenario.shop.parts[part], scenario.shop, scenario.goal(part), settings);
     const double spent_s = seconds_since(begun_ns);
-    const PlanFigures figures =
-        measure(scenario.shop.parts[part], scenario.equipment, scenario.goal(part), planned.plan);
+    const PlanFigures figures = measure(scenario.shop.parts[part], scenario.shop, scenario.goal(part), planned.plan);
     std::vector<std::string> history;
     for (const Milestone& at : planned.history)
       history.push_back(fmt::format("[{}, {}, {}, {}]", at.evaluations, at.fitness, at.setups, at.value));

@@ -18,7 +18,7 @@ constexpr double kGivenFailures = 3;
 double standard_scrap(const Shop& shop, const Standard& standard) {
   double passing = 1;
   for (const Cut& cut : standard ? standard.planned().cuts : std::vector<Cut>())
-    passing *= 1 - shop.parts[standard.route->part].work[cut.operation].scrap;
+    passing *= 1 - shop.parts[standard.route->part].operations[cut.operation].scrap;
   return 1 - passing;
 }
 
@@ -61,7 +61,7 @@ std::optional<MachineFailures> failures_of(const Evidence& evidence, MachineId i
     return std::nullopt;
   const double down_s = std::accumulate(repairs.begin(), repairs.end(), 0.0);
   const bool on_open_clock = group.failures && group.failures->on_open_clock;
-  const double exposed_s = on_open_clock ? machine.count * seconds(machine.hours.within(evidence.log.span)) - down_s
+  const double exposed_s = on_open_clock ? machine.count * seconds(machine.hours.open_time(evidence.log.span)) - down_s
                                          : machine.work_s / machine.worked_share;
   const Failures given = group.failures.value_or(Failures());
   const double weight = group.failures ? kGivenFailures : 0;

@@ -60,7 +60,7 @@ std::vector<Period> Obstacles::spare_setters(const std::vector<CrewId>& crews) c
 Instant Obstacles::last_chance(StepId step, const Standard& standard, Period span) const {
   const MachineId machine = evidence_.steps[step].machine;
   const MachineGroup& group = evidence_.standards.spec(machine);
-  const OpenHours& hours = evidence_.machines[machine].hours;
+  const WorkingTime& hours = evidence_.machines[machine].hours;
   // The log does not show who was loading, or why a machine was held.
   if (has_own_pauses(group)) span.to = std::min(span.to, hours.first_at(hours.reading(span.to) - kShift));
   if (group.charge) span.to -= group.charge->wait;

@@ -1,6 +1,6 @@
 #include "scenarios/calibrate/fitting/standard_times.hpp"
 
-#include "sim/estimate/mean_times.hpp"
+#include "planner/model/mean_times.hpp"
 
 namespace shoptwin::calibration {
 
@@ -14,8 +14,7 @@ StandardTimes::StandardTimes(const Shop& shop, Standard standard, GroupId machin
     own_.setup_s += seconds(times.setup_time.mean());
     // Efficiency does not change lead days, so at 100% they count for so much less.
     const MachineGroup& group = shop.machines[machine];
-    own_.lot_s += seconds(times.lot_time.mean()) +
-                  seconds(times.lead_days * shop.calendars[group.calendar].working_day()) * group.efficiency;
+    own_.lot_s += seconds(times.lot_time.mean()) + seconds(times.lead_days * group.working_day) * group.efficiency;
     own_.piece_s += seconds(times.time.mean()) + seconds(times.time_per_load.mean()) / pieces_per_load_;
     load_s_ += seconds(times.time_per_load.mean());
     has_lead_days_ = has_lead_days_ || (times.lead_days > 0 && shop.machines[machine].unlimited);
@@ -44,11 +43,12 @@ double StandardTimes::added_to_run_s(int pieces, bool rework_is_apart) const {
   const MachineGroup& group = shop_.machines[machine_];
   const SetupSheet* sheet = standard_ ? standard_.sheet_on(machine_) : nullptr;
   if (sheet == nullptr) return pieces * seconds(group.load_time.mean());
-  const MeanLotTime stay = mean_lot_time(*sheet, {.sure = pieces}, Entry::changing_over);
+  const MeanLotTime stay = mean_lot_time(*sheet, pieces, Entry::changing_over);
   double added = stay.work_s * group.efficiency - own_.lot_s - units(pieces) * own_.piece_s;
   for (const Cut& cut : standard_.planned().cuts) {
-    const Work& work = shop_.parts[standard_.route->part].work[cut.operation];
-    if (rework_is_apart) added -= pieces * (1 - work.scrap) * work.rework_share * seconds(work.rework_time.mean());
+    const Operation& operation = shop_.parts[standard_.route->part].operations[cut.operation];
+    if (rework_is_apart)
+      added -= pieces * (1 - operation.scrap) * operation.rework_share * seconds(operation.rework_time.mean());
     if (!cut.tool || !shop_.tools[cut.tool].life) continue;
     const Tool& tool = shop_.tools[cut.tool];
     added +=

@@ -84,7 +84,7 @@ LearnedTimes::Expected LearnedTimes::expected_of(StepId id) const {
   double families_s = 0;
   double changeovers = 0;
   for (const Job* job : samples.jobs) {
-    families_s += job->family_change_s;
+    families_s += job->extra_changeover_s;
     changeovers += job->follows ? 0 : 1;
   }
   return {samples,

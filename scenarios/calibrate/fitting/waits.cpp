@@ -31,7 +31,7 @@ double unsureness(std::span<const SeenWait> waits) {
   return 1 / (1 + std::pow(static_cast<double>(waits.size()) / kFadesAt, 2));
 }
 
-WaitShape weights_on(const WaitShape& wider, std::span<const SeenWait> waits) {
+WaitShape shrunk_towards(const WaitShape& wider, std::span<const SeenWait> waits) {
   return {waits, wider, kWiderWeight * unsureness(waits)};
 }
 
@@ -40,27 +40,23 @@ WaitShape weights_on(const WaitShape& wider, std::span<const SeenWait> waits) {
 double Wait::mean_s() const { return std::accumulate(values_s.begin(), values_s.end(), 0.0) / count_of(values_s); }
 
 double standard_wait_s(const Standard& standard) {
-  if (!standard) return 0;
-  const std::vector<SetupSheet>& sheets = standard.route->sheets;
-  const bool moves =
-      standard.setup + 1 < count_of(sheets) && sheets[standard.setup + 1].machine != standard.sheet().machine;
-  return seconds(standard.sheet().gap.wait + (moves ? standard.sheet().gap.move : kNoTime));
+  return standard ? seconds(standard.route->lag_after(standard.setup)) : 0;
 }
 
 LearnedWaits::LearnedWaits(const Evidence& evidence, const Routings& routings)
     : evidence_(evidence), obstacles_(evidence) {
   for (const LogOrderId id : evidence.courses.ids()) add_waits_of(id, routings);
   of_shop_ = WaitShape(all_, WaitShape(), kFirstGuessWeight);
-  for (auto& [trade, circle] : before_trades_) circle.shape = weights_on(of_shop_, circle.waits);
+  for (auto& [trade, circle] : before_trades_) circle.shape = shrunk_towards(of_shop_, circle.waits);
   for (const auto& [step, circle] : before_steps_) {
     Pace& pace = paces_[step.first];
     for (const SeenWait& wait : circle.waits) pace.ranks += before_trades_.at(circle.trade).shape.rank_of(wait) - 0.5;
     pace.waits += count_of(circle.waits);
   }
   for (auto& [step, circle] : before_steps_)
-    circle.shape = weights_on(at_pace_of(step.first, before_trades_.at(circle.trade).shape), circle.waits);
+    circle.shape = shrunk_towards(at_pace_of(step.first, before_trades_.at(circle.trade).shape), circle.waits);
   for (auto& [steps, circle] : between_steps_)
-    circle.shape = weights_on(before_steps_.at({std::get<0>(steps), std::get<2>(steps)}).shape, circle.waits);
+    circle.shape = shrunk_towards(before_steps_.at({std::get<0>(steps), std::get<2>(steps)}).shape, circle.waits);
 }
 
 double LearnedWaits::least_wait_s(Instant ready, StepId to, const Standard& standard, Instant until) const {

@@ -80,7 +80,7 @@ class CourseTracer {
     const double share = std::max<double>(passage.pieces, is_split ? sisters.pieces : 0) / passage.coming;
     if (share >= 1) return true;
     const Period since{passage.end, evidence_.log.span.to};
-    const Duration open = evidence_.machine_of(passage.step).hours.within(since);
+    const Duration open = evidence_.machine_of(passage.step).hours.open_time(since);
     const bool is_quiet = open >= kShift;
     const bool has_gone_on = latest_start_ > passage.start;
     // Other lots may still be queueing.

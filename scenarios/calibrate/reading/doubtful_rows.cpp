@@ -202,12 +202,12 @@ void find_forgotten_rows(Evidence& evidence) {
     if (!booking.step || booking.doubt != Doubt::none || row.is_running ||
         evidence.standards.spec(row.machine).unlimited)
       continue;
-    const OpenHours& hours = evidence.machines[row.machine].hours;
+    const WorkingTime& hours = evidence.machines[row.machine].hours;
     const bool is_long = row.length() > kLongRow;
     // Some terminals clock everybody off at closing. Where that is only learned, such a row may as well be overtime.
     const bool lasts_until_closing = row.pieces() >= kLeastPiecesToJudge &&
                                      evidence.machines[row.machine].shifts.empty() &&
-                                     hours.within({row.end, row.end + std::chrono::minutes(1)}) == kNoTime;
+                                     hours.open_time({row.end, row.end + std::chrono::minutes(1)}) == kNoTime;
     if (!is_long && !lasts_until_closing) continue;
     // Other steps' rows say little, so they judge only one that lies over a closing, where such rows are rare.
     const bool is_odd = is_long && open_s(i) < seconds(row.length()) &&

@@ -34,7 +34,7 @@ std::vector<Period> Evidence::periods_of(int row) const {
   const Period whole{log.rows[row].start, bookings[row].end};
   const Machine& machine = machines[log.rows[row].machine];
   if (!machine.rows_span_closings && whole.to - whole.from <= kLongRow) return {whole};
-  const std::vector<Period> open = machine.hours.parts_of(whole);
+  const std::vector<Period> open = machine.hours.open_within(whole);
   // A row that lies wholly in closed time is overtime. One that lets its last cycle run out has no time after that.
   const bool runs_out = standards.spec(log.rows[row].machine).at_close == AtClose::finish && open.size() == 1 &&
                         open[0].from == whole.from && whole.to - whole.from <= kLongRow;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/calibrate/reading/open_hours.hpp"
+#include "planner/core/working_time.hpp"
 #include "scenarios/calibrate/reading/steps.hpp"
 
 namespace shoptwin::calibration {
@@ -27,7 +27,7 @@ struct Machine {
   bool has_shops_shifts = false;  ///< It has too few rows for its own.
   /// Even a short row may hold closed time. Otherwise one that leaves the shifts is overtime.
   bool rows_span_closings = false;
-  OpenHours hours;
+  WorkingTime hours;
   int count = 1;
   double work_s = 0;
   bool is_measured = true;  ///< Otherwise most of its rows have a default length, which is then all that is known.
@@ -59,7 +59,7 @@ struct Job {
   bool is_running = false;
   bool follows = false;     ///< The job before it left the machine set up for it.
   bool is_resumed = false;  ///< It began before the log did.
-  double family_change_s = 0;
+  double extra_changeover_s = 0;
   /// The pieces that reached it and were its share; 0 unless it is over and the log has all of it.
   double due_pieces = 0;
   int most_pieces = 0;  ///< That it can have had.

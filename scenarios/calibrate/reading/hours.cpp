@@ -44,12 +44,12 @@ bool stands_still_at_night(const Evidence& evidence, const Week& clockings) {
   const Log& log = evidence.log;
   const std::vector<Shift> shifts = clockings.shifts(kClockedShare, clockings);
   if (shifts.empty()) return false;
-  const OpenHours hours(Calendar(log.clock, shifts, {}, {}).reaching_back_to(log.span.from).open_within(log.span));
+  const WorkingTime hours(Calendar(log.clock, shifts, {}, {}).reaching_back_to(log.span.from).open_within(log.span));
   Table<StepId, std::vector<double>> rates(evidence.steps.size());
   std::vector<std::size_t> over_nights;
   for (std::size_t i = 0; i < log.rows.size(); ++i) {
     const Row& row = log.rows[i];
-    const Duration open = hours.within(row.period());
+    const Duration open = hours.open_time(row.period());
     if (!evidence.bookings[i].step || row.kind == BookingKind::setup || row.pieces() <= 0 || open == kNoTime ||
         evidence.standards.spec(row.machine).unlimited)
       continue;
@@ -65,10 +65,10 @@ bool stands_still_at_night(const Evidence& evidence, const Week& clockings) {
     if (usual.empty()) continue;
     ++judged;
     // The middle of its open and its whole time, as factors go.
-    still +=
-        usual[usual.size() / 2] * row.pieces() < std::sqrt(seconds(hours.within(row.period())) * seconds(row.length()))
-            ? 1
-            : 0;
+    still += usual[usual.size() / 2] * row.pieces() <
+                     std::sqrt(seconds(hours.open_time(row.period())) * seconds(row.length()))
+                 ? 1
+                 : 0;
   }
   return judged * kRowsForEachOverNight >= count_of(log.rows) && still >= kStillShare * judged;
 }
@@ -173,7 +173,7 @@ void find_hours(Evidence& evidence) {
       if (!service.member || group.count == 1) serviced.push_back(service.period);
     }
     machine.hours =
-        OpenHours(without(calendar.reaching_back_to(span.from).open_within(span), joined(std::move(serviced))));
+        WorkingTime(without(calendar.reaching_back_to(span.from).open_within(span), joined(std::move(serviced))));
     if (machine.shifts.empty()) machine.rows_span_closings = true;
   }
 }

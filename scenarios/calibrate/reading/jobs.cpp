@@ -31,6 +31,7 @@ struct Lane {
   Instant free_from = -kNever;
   StepId set_up_for;
   FamilyId family;
+  const SetupSheet* sheet = nullptr;
 };
 
 /// Deals each machine's jobs out to its lanes as the floor would, to see which found it set up.
@@ -52,8 +53,17 @@ void find_following_jobs(Evidence& evidence) {
     const FamilyId family = job->standard ? job->standard.sheet().family : FamilyId();
     job->follows = lane.set_up_for == job->step;
     if (const RandomDuration* change = evidence.standards.spec(machine).family_change(lane.family, family))
-      job->family_change_s = seconds(change->mean());
-    lane = {job->end, job->step, family};
+      job->extra_changeover_s = seconds(change->mean());
+    const SetupSheet* sheet = job->standard ? &job->standard.sheet() : nullptr;
+    const auto is_on_machine = [&](ResourceId resource) {
+      return lane.sheet != nullptr && lane.sheet->has_claim_on(resource);
+    };
+    if (sheet != nullptr) {
+      sheet->for_each_extra_time({}, is_on_machine, [&](const SetupStep::Drawn& one) {
+        job->extra_changeover_s += seconds(one.time->mean());
+      });
+    }
+    lane = {job->end, job->step, family, sheet};
   }
 }
 

@@ -65,7 +65,7 @@ bool Steps::names_the_end(const std::string& name) const {
 bool Steps::is_done_at(const Standard& standard) const {
   const Product& part = standards_.shop().parts[standard.route->part];
   return log_.done_at && std::ranges::any_of(standard.planned().cuts, [&](const Cut& cut) {
-           const std::optional<int> number = part.work[cut.operation].number;
+           const std::optional<int> number = part.operations[cut.operation].number;
            return names_the_end(part.operations[cut.operation].name) ||
                   (number && names_the_end(std::to_string(*number)));
          });
@@ -84,14 +84,15 @@ Standard Steps::match(const Route& route, const std::string& name, MachineId mac
   const std::optional<int> number = step_number(name);
   const std::string plain = folded(without_machine(name));
   std::vector<int> setups = setups_where([&](OperationId id) { return part.operations[id].name == name; });
-  if (setups.empty() && number) setups = setups_where([&](OperationId id) { return part.work[id].number == number; });
+  if (setups.empty() && number)
+    setups = setups_where([&](OperationId id) { return part.operations[id].number == number; });
   if (setups.empty()) setups = setups_where([&](OperationId id) { return folded(part.operations[id].name) == plain; });
   if (!setups.empty()) return {&route, setups.front()};
   // Where the log has other words than the scenario, the machine may still tell which step is meant.
   setups = setups_where([&](OperationId id) {
     const bool is_named_in_log = std::ranges::binary_search(log_.names, part.operations[id].name);
     return part.operations[id].option_on(standards_.group(machine)) && !is_named_in_log &&
-           !(number && part.work[id].number);
+           !(number && part.operations[id].number);
   });
   return setups.size() == 1 ? Standard{&route, setups.front()} : Standard();
 }

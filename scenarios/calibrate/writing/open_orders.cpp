@@ -134,7 +134,7 @@ class OrderOpener {
 
   bool is_recent(const Passage& passage) const {
     return !passage.is_over &&
-           twin_.evidence.machine_of(passage.step).hours.within({passage.end, twin_.now()}) < kShift;
+           twin_.evidence.machine_of(passage.step).hours.open_time({passage.end, twin_.now()}) < kShift;
   }
 
   /// With those that rows which are still running have probably made.
@@ -158,7 +158,7 @@ class OrderOpener {
     const MachineGroup& group = twin_.standards().spec(twin_.steps()[id].machine);
     const StepTimes times = twin_.times.of(id);
     if (!group.unlimited && !group.charge && times.run.each_s > 0) return;
-    const OpenHours& hours = twin_.evidence.machine_of(id).hours;
+    const WorkingTime& hours = twin_.evidence.machine_of(id).hours;
     const Instant start = twin_.evidence.jobs[step.passage->jobs.back()].start;
     const Duration length = from_seconds(times.run.at(order_.quantity) / group.efficiency);
     const Calendar calendar = twin_.standards().shop().calendars[group.calendar].reaching_back_to(start);

@@ -18,7 +18,7 @@ const Route* from_pool(const Workbench& bench, PartId part, const Route& present
 
 const Route* on_other_machine(const Workbench& bench, PartId part, const Route& present, int setup, double pieces) {
   const Product& product = bench.problem.shop.parts[part];
-  const Equipment& equipment = bench.problem.scenario.equipment;
+  const Equipment& equipment = bench.problem.shop;
   Setup moved = present.plan[setup];
   const Operation& first = product.operations[moved.cuts[0].operation];
   const GroupId before = moved.machine;
@@ -26,7 +26,7 @@ const Route* on_other_machine(const Workbench& bench, PartId part, const Route& 
   for (int draw = 0; draw < tuning::kMachinesCompared; ++draw) {
     Setup other = moved;
     other.machine = bench.random.pick(first.machines).machine;
-    const double price = bench.prices.machines[other.machine] * setup_seconds(product, equipment, other, pieces);
+    const double price = bench.prices.machines[other.machine] * setup_seconds({product, equipment, other}, pieces);
     if (other.machine != before && (moved.machine == before || price < least))
       std::tie(moved, least) = std::pair(other, price);
   }

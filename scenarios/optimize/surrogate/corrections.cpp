@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "planner/model/mean_times.hpp"
 #include "scenarios/optimize/tuning.hpp"
-#include "sim/estimate/mean_times.hpp"
 
 namespace shoptwin {
 namespace {
@@ -62,16 +62,14 @@ void add_samples(const Shop& shop, const ShopHours& hours, const Schedule& sched
     if (visit.end == kNever || visit.lot >= order.lots() || order.done_in(visit.lot, visit.setup) > 0) continue;
     const bool changes = before == nullptr || before->kind != sheet.kind;
     const MeanLotTime mean =
-        mean_lot_time(sheet, {.sure = order.pieces_in(visit.lot)}, changes ? Entry::changing_over : Entry::following);
-    const MachineGroup& group = shop.machines[visit.machine];
-    const RandomDuration* family =
-        changes && before != nullptr ? group.family_change(before->family, sheet.family) : nullptr;
-    const Duration changeover = from_seconds(mean.changeover_s + mean.inspection_s) +
-                                (family != nullptr ? at_efficiency(family->mean(), group.efficiency) : kNoTime);
+        mean_lot_time(sheet, order.pieces_in(visit.lot), changes ? Entry::changing_over : Entry::following);
+    const Duration extra =
+        changes ? sheet.mean_extra_time_after(before) - sheet.mean_extra_time_after(nullptr) : kNoTime;
+    const Duration changeover = from_seconds(mean.changeover_s + mean.inspection_s) + extra;
     const ShopHours::OfMachine& own = hours.of(visit.machine, visit.member);
     const Instant expected =
         own.working->after(own.changing_over->after(visit.start, changeover), from_seconds(mean.work_s));
-    const double extra_s = seconds(own.working->open_before(visit.end) - own.working->open_before(expected));
+    const double extra_s = seconds(own.working->reading(visit.end) - own.working->reading(expected));
     const double mean_s = seconds(changeover) + mean.work_s;
     if (mean_s > 0) samples[visit.machine].push_back({changes ? 1.0 : 0.0, mean_s, extra_s});
   }

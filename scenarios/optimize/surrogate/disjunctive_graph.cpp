@@ -13,7 +13,7 @@ DisjunctiveGraph::DisjunctiveGraph(const Surrogate& of, const Replication& run)
       after_(nodes.size()),
       last_nodes_(of.plan_options.size()),
       holders_(of.copies.size()) {
-  has_changeovers_ = surrogate.has_family_changes ||
+  has_changeovers_ = surrogate.has_sequence_dependent_changeovers ||
                      std::ranges::any_of(surrogate.assignments, [](const Surrogate::Assignment& assignment) {
                        return assignment.changeover > kNoTime;
                      });
@@ -21,9 +21,8 @@ DisjunctiveGraph::DisjunctiveGraph(const Surrogate& of, const Replication& run)
   const Instant span = std::max(run.outcome.end, 7 * kDay);
   for (int machine = 0; machine < count_of(sequences); ++machine) {
     const GroupId group = surrogate.group_of_machine[machine];
-    const Hours& own = *surrogate.hours.of(group, machine - surrogate.groups[group].first_machine).working;
-    pace_.push_back(
-        &own == &clock_ ? 1 : seconds(clock_.open_before(span)) / std::max(1.0, seconds(own.open_before(span))));
+    const WorkingTime& own = *surrogate.hours.of(group, machine - surrogate.groups[group].first_machine).working;
+    pace_.push_back(&own == &clock_ ? 1 : seconds(clock_.reading(span)) / std::max(1.0, seconds(own.reading(span))));
   }
   link_orders();
   fill_sequences(run);
@@ -37,7 +36,7 @@ void DisjunctiveGraph::link(int first, int second) {
 void DisjunctiveGraph::link_orders() {
   const Shop& shop = surrogate.problem.shop;
   const auto add_point = [&](Instant release) {
-    nodes.push_back({.release = clock_.open_before(release)});
+    nodes.push_back({.release = clock_.reading(release)});
     before_.emplace_back();
     after_.emplace_back();
     return count_of(nodes) - 1;
@@ -47,7 +46,7 @@ void DisjunctiveGraph::link_orders() {
     if (!shop.orders[id].after.empty()) entries[id] = add_point(kNoTime);
     for (const Surrogate::Lot& lot : surrogate.plan_options[id].front().lots) {
       const int first = lot.steps > 0 ? lot.first_step : add_point(lot.ready);
-      nodes[first].release = clock_.open_before(lot.ready);
+      nodes[first].release = clock_.reading(lot.ready);
       if (entries[id] != kNone) link(entries[id], first);
       for (int step = first; step < first + lot.steps; ++step) {
         nodes[step].step = step;
@@ -119,7 +118,7 @@ void DisjunctiveGraph::set_deadlines(const Table<OrderId, Instant>& latest, Dura
   for (const OrderId id : latest.ids()) {
     // One millisecond less, so that an order may be done just then while all is done sooner.
     const Duration head_start =
-        latest[id] == kNever ? kNoTime : std::max(kNoTime, makespan - clock_.open_before(latest[id]) - Duration(1));
+        latest[id] == kNever ? kNoTime : std::max(kNoTime, makespan - clock_.reading(latest[id]) - Duration(1));
     for (const int last : last_nodes_[id]) nodes[last].head_start = head_start;
   }
 }
@@ -155,14 +154,12 @@ void DisjunctiveGraph::time_node(int number) {
       assignment.group, node.machine == kNone ? 0 : node.machine - surrogate.groups[assignment.group].first_machine);
   node.end = node.start + node.changeover + assignment.work;
   if (own.working != &clock_ || (own.changing_over != &clock_ && node.changeover > kNoTime))
-    node.end = clock_.open_before(
+    node.end = clock_.reading(
         own.working->after(own.changing_over->after(on_wall_clock(node.start), node.changeover), assignment.work));
   node.end = std::min(node.end, kLongestRun);
-  const bool moves = !step.is_last && step.move > kNoTime &&
-                     surrogate.assignments[nodes[number + 1].assignment].group != assignment.group;
-  node.gap = std::max(kNoTime, step.wait + (moves ? step.move : kNoTime));
-  if (node.gap > kNoTime && !clock_.is_always_open())
-    node.gap = clock_.open_before(on_wall_clock(node.end) + node.gap) - node.end;
+  const GroupId next = step.is_last ? GroupId() : surrogate.assignments[nodes[number + 1].assignment].group;
+  node.gap = std::max(kNoTime, step.lag.between(assignment.group, next));
+  if (node.gap > kNoTime) node.gap = clock_.reading(on_wall_clock(node.end) + node.gap) - node.end;
 }
 
 bool DisjunctiveGraph::lay_out() {

@@ -47,7 +47,7 @@ class DisjunctiveGraph {
   /// When all is done, and the same with each order's head start added.
   Duration makespan() const { return makespan_; }
   Duration value() const { return value_; }
-  Instant on_wall_clock(Duration time) const { return clock_.when_open_for(time); }
+  Instant on_wall_clock(Duration time) const { return time > kNoTime ? clock_.first_at(time) : kNoTime; }
   std::span<const int> before(int node) const { return before_[node]; }
   std::span<const int> after(int node) const { return after_[node]; }
   /// Its neighbour so many places on in its line, or none.
@@ -84,7 +84,7 @@ class DisjunctiveGraph {
   Duration copies_are_free(int number, Duration from);
   void work_out_tails();
 
-  const Hours& clock_;
+  const WorkingTime& clock_;
   std::vector<std::vector<int>> before_;
   std::vector<std::vector<int>> after_;
   Table<OrderId, std::vector<int>> last_nodes_;

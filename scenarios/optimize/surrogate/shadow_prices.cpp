@@ -12,14 +12,14 @@ ShadowPrices::ShadowPrices(const Surrogate& surrogate, Duration span)
       room_s_(worth_.size()),
       claims_(surrogate.plan_options.size()),
       passed_(surrogate.steps.size()) {
-  const auto open_s = [&](const Hours& hours, int period) {
-    return seconds(hours.open_before((period + 1) * period_) - hours.open_before(period * period_));
+  const auto open_s = [&](const WorkingTime& hours, int period) {
+    return seconds(hours.reading((period + 1) * period_) - hours.reading(period * period_));
   };
   for (const GroupId id : surrogate.groups.ids()) {
-    const Hours& hours = *surrogate.hours.of(id, 0).working;
+    const WorkingTime& hours = *surrogate.hours.of(id, 0).working;
     for (int period = 0; period < periods_; ++period)
       room_s_[id.index() * periods_ + period] = surrogate.groups[id].members * open_s(hours, period);
-    wall_a_second_.add(seconds(periods_ * period_) / std::max(1e-3, seconds(hours.open_before(periods_ * period_))));
+    wall_a_second_.add(seconds(periods_ * period_) / std::max(1e-3, seconds(hours.reading(periods_ * period_))));
   }
   for (int pool = 0; pool < count_of(surrogate.copies); ++pool) {
     for (int period = 0; period < periods_; ++period)

@@ -44,9 +44,13 @@ ShopHours::ShopHours(const Shop& shop, Instant until) : until_(until) {
   any_ = kept(joined(std::move(any)));
 }
 
-const Hours* ShopHours::kept(std::vector<Period> open) {
+const WorkingTime* ShopHours::kept(std::vector<Period> open) {
   const auto [entry, is_new] = known_.try_emplace(std::move(open));
-  if (is_new) entry->second = &store_.emplace_back(entry->first, until_);
+  if (!is_new) return entry->second;
+  // Past the hours that are laid out it is open for good, so that all work ends.
+  std::vector<Period> periods = entry->first;
+  periods.push_back({until_, kNever});
+  entry->second = &store_.emplace_back(joined(std::move(periods)));
   return entry->second;
 }
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "scenarios/optimize/surrogate/hours.hpp"
+#include "planner/core/working_time.hpp"
 #include "sim/model/shop.hpp"
 
 namespace shoptwin {
@@ -11,31 +11,31 @@ namespace shoptwin {
 class ShopHours {
  public:
   struct OfMachine {
-    const Hours* changing_over;
-    const Hours* working;
+    const WorkingTime* changing_over;
+    const WorkingTime* working;
   };
 
   ShopHours(const Shop& shop, Instant until);
 
   /// When the group's lots can start.
-  const Hours& open(GroupId group) const { return *open_[group]; }
+  const WorkingTime& open(GroupId group) const { return *open_[group]; }
   /// A supplier has one member.
   const OfMachine& of(GroupId group, int member) const {
     return members_[group][std::min<std::size_t>(member, members_[group].size() - 1)];
   }
   /// When any machine can do anything.
-  const Hours& of_shop() const { return *any_; }
+  const WorkingTime& of_shop() const { return *any_; }
 
  private:
   /// Equal hours are kept once, so that they can be told by their address.
-  const Hours* kept(std::vector<Period> open);
+  const WorkingTime* kept(std::vector<Period> open);
 
   Instant until_;
-  std::deque<Hours> store_;
-  std::map<std::vector<Period>, const Hours*> known_;
-  Table<GroupId, const Hours*> open_;
+  std::deque<WorkingTime> store_;
+  std::map<std::vector<Period>, const WorkingTime*> known_;
+  Table<GroupId, const WorkingTime*> open_;
   Table<GroupId, std::vector<OfMachine>> members_;  ///< Just one where they are alike.
-  const Hours* any_ = nullptr;
+  const WorkingTime* any_ = nullptr;
 };
 
 }  // namespace shoptwin

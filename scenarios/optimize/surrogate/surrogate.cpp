@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "planner/model/mean_times.hpp"
 #include "scenarios/optimize/tuning.hpp"
-#include "sim/estimate/mean_times.hpp"
 #include "sim/model/in_progress.hpp"
 
 namespace shoptwin {
@@ -21,22 +21,22 @@ Surrogate::Surrogate(const Problem& of, RouteBook& routes, const ShopHours& open
     for (const Plan& plan : plans[id])
       plan_options[id].push_back(plan_option_of(id, *routes.route(shop.orders[id].part, plan), resumed));
   }
-  has_family_changes =
-      std::ranges::any_of(shop.machines, [](const MachineGroup& group) { return !group.changeovers.empty(); });
+  has_sequence_dependent_changeovers =
+      std::ranges::any_of(assignments, [](const Assignment& one) { return one.sheet->depends_on_setup_before(); });
   rank_steps();
   lay_out_machines();
   keep_scarce_pools(routes);
 }
 
 Surrogate::Assignment Surrogate::assignment_of(const SetupSheet& sheet, int pieces, bool is_resumed) const {
-  const MeanLotTime mean = mean_lot_time(sheet, {.sure = pieces}, is_resumed ? Entry::resuming : Entry::changing_over);
+  const MeanLotTime mean = mean_lot_time(sheet, pieces, is_resumed ? Entry::resuming : Entry::changing_over);
   const Correction& correction = corrections[sheet.machine.index()];
   const double changeover_s = mean.changeover_s + mean.inspection_s;
   const double stretch = std::max(0.0, 1 + correction.share);
   const auto capped = [](double time_s) { return from_seconds(std::min(time_s, seconds(kLongestRun))); };
   return {sheet.machine,
           sheet.kind,
-          sheet.family,
+          &sheet,
           {},
           is_resumed ? kNoTime : capped(stretch * changeover_s + correction.each_changeover_s),
           capped(stretch * mean.work_s),
@@ -54,8 +54,7 @@ Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
       const int pieces = order.pieces_in(number) - order.done_in(number, setup);
       if (pieces == 0) continue;
       if (order.is_away() && setup == order.at_setup) {
-        lot.ready = std::max(lot.ready, order.back) + sheet.gap.wait +
-                    (setup + 1 < plan_option.setups() ? sheet.gap.move : kNoTime);
+        lot.ready = std::max(lot.ready, order.back) + route.lag_after(setup);
         continue;
       }
       Step step{id, number, setup, plan_option.first_choice + setup, count_of(assignments)};
@@ -66,12 +65,9 @@ Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
         lot.ready += order.wait_left.mean();
       step.may_move = !step.is_resumed && problem.may_move(id, setup);
       step.may_stray = !step.is_resumed && problem.shop.alternates_free && problem.shop.alternate_after == kNoTime;
-      step.wait =
-          sheet.gap.wait - (setup + 1 < plan_option.setups() ? overlap_with_next(route, setup, pieces) : kNoTime);
-      step.move = sheet.gap.move;
+      step.lag = {sheet.lag.wait - route.overlap_after(setup, pieces), sheet.lag.move};
       const auto add = [&](const SetupSheet* on) {
         assignments.push_back(assignment_of(*on, pieces, step.is_resumed));
-        kit_of_assignment_.push_back(on->kit);
       };
       add(&sheet);
       if (step.may_move || step.may_stray) std::ranges::for_each(sheet.alternates, add);
@@ -120,9 +116,9 @@ void Surrogate::lay_out_machines() {
 
 // A pool can run short only if more machines could want it at once than it has copies.
 void Surrogate::keep_scarce_pools(const RouteBook& book) {
-  std::vector<std::set<GroupId>> wanted_by(problem.shop.fixtures.size() + problem.shop.tools.size());
+  std::vector<std::set<GroupId>> wanted_by(book.pool_count());
   for (std::size_t assignment = 0; assignment < assignments.size(); ++assignment) {
-    for (const int pool : book.kits()[kit_of_assignment_[assignment]].pools)
+    for (const int pool : book.kits()[assignments[assignment].sheet->kit].pools)
       wanted_by[pool].insert(assignments[assignment].group);
   }
   for (int pool = 0; pool < count_of(wanted_by); ++pool) {
@@ -134,13 +130,13 @@ void Surrogate::keep_scarce_pools(const RouteBook& book) {
     std::ranges::copy_if(kit.pools, std::back_inserter(scarce_pools_.emplace_back()),
                          [&](int pool) { return copies[pool] > 0; });
   for (std::size_t assignment = 0; assignment < assignments.size(); ++assignment)
-    assignments[assignment].pools = scarce_pools_[kit_of_assignment_[assignment]];
+    assignments[assignment].pools = scarce_pools_[assignments[assignment].sheet->kit];
 }
 
-Duration Surrogate::family_change(const Assignment& before, const Assignment& assignment) const {
-  const MachineGroup& group = problem.shop.machines[assignment.group];
-  const RandomDuration* change = group.family_change(before.family, assignment.family);
-  return change != nullptr ? at_efficiency(change->mean(), group.efficiency) : kNoTime;
+Duration Surrogate::changeover_after(const Assignment& before, const Assignment& assignment) {
+  const SetupSheet& sheet = *assignment.sheet;
+  return std::max(kNoTime, assignment.changeover + sheet.mean_extra_time_after(before.sheet) -
+                               sheet.mean_extra_time_after(nullptr));
 }
 
 Plan Surrogate::plan_of(const PlanOption& plan_option, const std::function<int(int)>& option) {

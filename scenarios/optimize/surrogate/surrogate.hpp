@@ -13,9 +13,9 @@ struct Surrogate {
   struct Assignment {
     GroupId group;
     int kind = 0;
-    FamilyId family;
+    const SetupSheet* sheet = nullptr;
     std::span<const int> pools;  ///< The fixture and tools that it needs, as far as they can run short.
-    Duration changeover{};
+    Duration changeover{};       ///< Of an empty machine.
     Duration work{};
     double spread = 0;  ///< The milliseconds that a leftover of 1 adds.
   };
@@ -32,8 +32,7 @@ struct Surrogate {
     bool is_resumed = false;  ///< It is on a machine at the start.
     bool may_move = false;    ///< The search may plan it on another group.
     bool may_stray = false;   ///< The floor may start it on one.
-    Duration wait{};          ///< Below zero where transfer batches go ahead.
-    Duration move{};
+    Lag lag{};                ///< Its wait is below zero where transfer batches go ahead.
   };
   struct Lot {
     Instant ready{};
@@ -61,9 +60,8 @@ struct Surrogate {
   /// What a machine takes to change over for a assignment, after another or none.
   Duration changeover(const Assignment* before, const Assignment& assignment) const {
     if (before == nullptr) return assignment.changeover;
-    return before->kind == assignment.kind ? kNoTime
-           : has_family_changes            ? assignment.changeover + family_change(*before, assignment)
-                                           : assignment.changeover;
+    if (before->kind == assignment.kind) return kNoTime;
+    return has_sequence_dependent_changeovers ? changeover_after(*before, assignment) : assignment.changeover;
   }
   std::span<const Assignment> assignments_of(const Step& step) const {
     return std::span(assignments).subspan(step.first_assignment, step.assignments);
@@ -81,17 +79,16 @@ struct Surrogate {
   std::vector<GroupId> group_of_machine;
   std::vector<int> copies;  ///< In each pool; 0 where they cannot run short.
   int choices = 0;
-  bool has_family_changes = false;
+  bool has_sequence_dependent_changeovers = false;
 
  private:
-  Duration family_change(const Assignment& before, const Assignment& assignment) const;
+  static Duration changeover_after(const Assignment& before, const Assignment& assignment);
   PlanOption plan_option_of(OrderId id, const Route& route, const std::vector<OrderSetup>& resumed);
   Assignment assignment_of(const SetupSheet& sheet, int pieces, bool is_resumed) const;
   void rank_steps();
   void lay_out_machines();
   void keep_scarce_pools(const RouteBook& book);
 
-  std::vector<int> kit_of_assignment_;
   std::vector<std::vector<int>> scarce_pools_;  ///< Of each kit.
 };
 

@@ -210,10 +210,10 @@ void SurrogateRun::start(int number, int assignment_number, Instant at) {
   if (group.members > 0)
     set(surrogate_.hours.open(assignment.group).next_open(played.end), Happening::machine_is_free, machine);
   if (!assignment.pools.empty()) take_copies(number, assignment);
-  const Instant through = std::max(at, played.end + step.wait);
+  const Instant through = std::max(at, played.end + step.lag.wait);
   if (step.is_last) return finish_lot(step.order, through, number);
-  const bool moves = surrogate_.assignments[planned_assignment(number + 1)].group != assignment.group;
-  send(number + 1, moves ? through + step.move : through, Held::by_lot, number);
+  const GroupId next = surrogate_.assignments[planned_assignment(number + 1)].group;
+  send(number + 1, through + step.lag.move_between(assignment.group, next), Held::by_lot, number);
 }
 
 void SurrogateRun::finish_lot(OrderId id, Instant at, std::optional<int> step) {

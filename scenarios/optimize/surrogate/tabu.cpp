@@ -23,9 +23,9 @@ class TabuSearch {
  public:
   TabuSearch(const Surrogate& surrogate, const Replication& run, RandomStream& random)
       : surrogate_(surrogate),
-        lines_(surrogate, run),
+        graph_(surrogate, run),
         random_(random),
-        tabu_until_(lines_.nodes.size()),
+        tabu_until_(graph_.nodes.size()),
         latest_(surrogate.plan_options.size(), kNever) {
     // No order may end after its due date, or if it does now, any later.
     for (const OrderId id : latest_.ids()) {
@@ -36,11 +36,11 @@ class TabuSearch {
 
   /// False if it could not even begin.
   bool run(Meter& meter) {
-    if (!lines_.lay_out()) return false;
+    if (!graph_.lay_out()) return false;
     keep();
     for (int idle = 0; idle < tuning::kMostIdleSteps && meter.spent() < 1; ++step_) {
       meter.count();
-      if (step_ - last_gain_ > tuning::kStepsBeforeReturn * count_of(lines_.nodes)) return_to_best();
+      if (step_ - last_gain_ > tuning::kStepsBeforeReturn * count_of(graph_.nodes)) return_to_best();
       const Insertion move = choose();
       idle = move.node == kNoNode ? idle + 1 : 0;
       if (move.node != kNoNode) make(move);
@@ -49,28 +49,28 @@ class TabuSearch {
     return true;
   }
 
-  const DisjunctiveGraph& sequences() const { return lines_; }
+  const DisjunctiveGraph& graph() const { return graph_; }
 
  private:
-  const DisjunctiveGraph::Node& node(int v) const { return lines_.nodes[v]; }
+  const DisjunctiveGraph::Node& node(int v) const { return graph_.nodes[v]; }
   Duration end_of(int v) const { return v == kNoNode ? kNoTime : node(v).end; }
   Duration tail_of(int v) const { return v == kNoNode ? kNoTime : node(v).tail; }
 
   void keep() {
-    if (lines_.makespan() < best_) {
-      best_ = lines_.makespan();
+    if (graph_.makespan() < best_) {
+      best_ = graph_.makespan();
       last_gain_ = step_;
-      lines_.set_deadlines(latest_, best_);
-      lines_.lay_out();
+      graph_.set_deadlines(latest_, best_);
+      graph_.lay_out();
     }
-    best_nodes_ = lines_.nodes;
-    best_lines_ = lines_.sequences;
+    best_nodes_ = graph_.nodes;
+    best_sequences_ = graph_.sequences;
   }
 
   void return_to_best() {
-    lines_.nodes = best_nodes_;
-    lines_.sequences = best_lines_;
-    lines_.lay_out();
+    graph_.nodes = best_nodes_;
+    graph_.sequences = best_sequences_;
+    graph_.lay_out();
     last_gain_ = step_;
     tenure_ = any_tenure();
   }
@@ -81,13 +81,13 @@ class TabuSearch {
     const DisjunctiveGraph::Node was = node(move.node);
     tabu_until_[move.node] =
         step_ + 2 + random_.below(1 + static_cast<std::size_t>(static_cast<double>(path_.size()) * tenure_));
-    lines_.move(move.node, move.machine, move.place, move.assignment);
-    if (!lines_.lay_out()) {
-      lines_.move(move.node, was.machine, was.place, was.assignment);
-      lines_.lay_out();
+    graph_.move(move.node, move.machine, move.place, move.assignment);
+    if (!graph_.lay_out()) {
+      graph_.move(move.node, was.machine, was.place, was.assignment);
+      graph_.lay_out();
     }
     // One that is as good is a fresh place to return to.
-    if (lines_.value() < best_ || (lines_.value() == best_ && lines_.makespan() == best_)) keep();
+    if (graph_.value() < best_ || (graph_.value() == best_ && graph_.makespan() == best_)) keep();
   }
 
   bool may_lead_to(int a, int b) const {
@@ -96,12 +96,12 @@ class TabuSearch {
   // Whether putting `v` behind a node, or in front of one, is sure not to make a circle.
   bool may_follow(int v, int other) const {
     return other == kNoNode ||
-           std::ranges::none_of(lines_.after(v), [&](int next) { return may_lead_to(next, other); });
+           std::ranges::none_of(graph_.after(v), [&](int next) { return may_lead_to(next, other); });
   }
   bool may_precede(int v, int other) const {
     return other == kNoNode ||
            (!surrogate_.steps[other].is_resumed &&
-            std::ranges::none_of(lines_.before(v), [&](int first) { return may_lead_to(other, first); }));
+            std::ranges::none_of(graph_.before(v), [&](int first) { return may_lead_to(other, first); }));
   }
 
   void consider(Insertion move, bool tabu) {
@@ -125,20 +125,20 @@ class TabuSearch {
     if (machine == kNoNode)
       return consider({v, machine, 0, assignment, estimate(kNoNode, kNoNode, there.changeover + there.work, kNoTime)},
                       is_tabu(v));
-    const std::vector<int>& sequence = lines_.sequences[machine];
+    const std::vector<int>& sequence = graph_.sequences[machine];
     // Behind all that ends before its lot comes, it can be no later than in front of them.
     const auto first = std::ranges::partition_point(
         sequence, [&](int one) { return node(one).end <= node(v).ready && node(one).tail > node(v).own_tail; });
     for (int place = static_cast<int>(first - sequence.begin()); place <= count_of(sequence); ++place) {
-      const int before = lines_.at(machine, place - 1);
-      const int after = lines_.at(machine, place);
+      const int before = graph_.at(machine, place - 1);
+      const int after = graph_.at(machine, place);
       if (!may_follow(v, before)) break;
       if (!may_precede(v, after)) continue;
-      const Duration length = lines_.paced(machine, lines_.changeover(before, assignment) + there.work);
+      const Duration length = graph_.paced(machine, graph_.changeover(before, assignment) + there.work);
       const Duration shift =
           after == kNoNode
               ? kNoTime
-              : lines_.paced(machine, surrogate_.changeover(&there, surrogate_.assignments[node(after).assignment]) -
+              : graph_.paced(machine, surrogate_.changeover(&there, surrogate_.assignments[node(after).assignment]) -
                                           node(after).changeover);
       consider({v, machine, place, assignment, estimate(before, after, length, shift)}, is_tabu(v));
       if (tail_of(after) <= node(v).own_tail) break;
@@ -164,17 +164,17 @@ class TabuSearch {
   /// The longest path through the nodes that change places when `v` goes to `place` in its own line.
   void try_place(int v, int place) {
     const int machine = node(v).machine;
-    const std::vector<int>& sequence = lines_.sequences[machine];
+    const std::vector<int>& sequence = graph_.sequences[machine];
     const bool goes_forward = place < node(v).place;
     if (place == node(v).place || !(goes_forward ? may_precede(v, sequence[place]) : may_follow(v, sequence[place])))
       return;
     const int from = std::min(place, node(v).place);
     const int to = std::max(place, node(v).place);
-    int before = lines_.at(machine, from - 1);
+    int before = graph_.at(machine, from - 1);
     Duration free = end_of(before);
     Duration estimate{};
     const auto changed_by = [&](int one) {
-      return lines_.paced(machine, lines_.changeover(before, node(one).assignment) - node(one).changeover);
+      return graph_.paced(machine, graph_.changeover(before, node(one).assignment) - node(one).changeover);
     };
     for (int at = from; at <= to; ++at) {
       const int one = at == place ? v : sequence[goes_forward ? at - 1 : at + 1];
@@ -182,7 +182,7 @@ class TabuSearch {
       estimate = std::max(estimate, free + node(one).own_tail);
       before = one;
     }
-    if (const int next = lines_.at(machine, to + 1); next != kNoNode)
+    if (const int next = graph_.at(machine, to + 1); next != kNoNode)
       estimate = std::max(estimate, free + node(next).tail + changed_by(next));
     consider({v, machine, place, node(v).assignment, estimate},
              is_tabu(v) || (to - from == 1 && is_tabu(sequence[place])));
@@ -192,15 +192,15 @@ class TabuSearch {
   void find_path() {
     path_.clear();
     int v = kNoNode;
-    for (int one = 0, ends = 0; one < count_of(lines_.nodes); ++one) {
-      if (node(one).end + node(one).gap + node(one).head_start == lines_.value() && random_.below(++ends) == 0) v = one;
+    for (int one = 0, ends = 0; one < count_of(graph_.nodes); ++one) {
+      if (node(one).end + node(one).gap + node(one).head_start == graph_.value() && random_.below(++ends) == 0) v = one;
     }
     while (v != kNoNode) {
       if (node(v).step != kNoNode && !surrogate_.steps[v].is_resumed) path_.push_back(v);
       const DisjunctiveGraph::Node& here = node(v);
       int causes = 0;
-      const int behind = lines_.neighbour(v, -1);
-      const std::span<const int> before = lines_.before(v);
+      const int behind = graph_.neighbour(v, -1);
+      const std::span<const int> before = graph_.before(v);
       v = here.pool_before;
       if (behind != kNoNode && node(behind).end == here.start && ++causes > 0) v = behind;
       for (const int first : before) {
@@ -225,8 +225,8 @@ class TabuSearch {
               node(path_[i]).changeover > kNoTime && surrogate_.assignments[node(path_[i]).assignment].kind ==
                                                          surrogate_.assignments[node(path_[j]).assignment].kind;
           const bool is_near = std::max(i, j) - std::min(i, j) <= tuning::kFurthestOnPath;
-          if (saves_changeover ||
-              (is_near && (i == last || i == first || j == last || j == first || surrogate_.has_family_changes)))
+          if (saves_changeover || (is_near && (i == last || i == first || j == last || j == first ||
+                                               surrogate_.has_sequence_dependent_changeovers)))
             try_place(path_[i], node(path_[j]).place);
         }
       }
@@ -235,13 +235,13 @@ class TabuSearch {
   }
 
   const Surrogate& surrogate_;
-  DisjunctiveGraph lines_;
+  DisjunctiveGraph graph_;
   RandomStream& random_;
   std::vector<std::int64_t> tabu_until_;
   Table<OrderId, Instant> latest_;
   Duration best_ = kNever;
   std::vector<DisjunctiveGraph::Node> best_nodes_;
-  std::vector<std::vector<int>> best_lines_;
+  std::vector<std::vector<int>> best_sequences_;
   std::vector<int> path_;
   std::int64_t step_ = 0;
   std::int64_t last_gain_ = 0;
@@ -252,9 +252,9 @@ class TabuSearch {
   int forbidden_ = 0;
 };
 
-/// The lines as sequences if that is allowed, and otherwise as dates.
-Candidate as_candidate(const DisjunctiveGraph& sequences, Candidate present) {
-  const Surrogate& surrogate = sequences.surrogate;
+/// The order on each machine as a `sequence` if that is allowed, and otherwise as dates.
+Candidate as_candidate(const DisjunctiveGraph& graph, Candidate present) {
+  const Surrogate& surrogate = graph.surrogate;
   const Problem& problem = surrogate.problem;
   Candidate candidate{{},
                       std::move(present.arrivals),
@@ -264,17 +264,17 @@ Candidate as_candidate(const DisjunctiveGraph& sequences, Candidate present) {
                       {}};
   std::vector<int> options(surrogate.choices);
   std::vector<Instant> dates(surrogate.choices, kNever);
-  std::vector<int> by_start = sequences.sorted();
-  std::ranges::stable_sort(by_start, {}, [&](int number) { return sequences.nodes[number].start; });
+  std::vector<int> by_start = graph.sorted();
+  std::ranges::stable_sort(by_start, {}, [&](int number) { return graph.nodes[number].start; });
   if (problem.may_sequence) candidate.sequence.resize(problem.shop.machines.size());
   for (const int number : by_start) {
-    const DisjunctiveGraph::Node& node = sequences.nodes[number];
+    const DisjunctiveGraph::Node& node = graph.nodes[number];
     if (node.step == kNoNode || surrogate.steps[number].is_resumed) continue;
     const Surrogate::Step& step = surrogate.steps[number];
     const GroupId group = surrogate.assignments[node.assignment].group;
     options[step.choice] = node.assignment - step.first_assignment;
-    dates[step.choice] = std::min<Instant>(
-        dates[step.choice], std::chrono::ceil<std::chrono::seconds>(sequences.on_wall_clock(node.start)));
+    dates[step.choice] =
+        std::min<Instant>(dates[step.choice], std::chrono::ceil<std::chrono::seconds>(graph.on_wall_clock(node.start)));
     if (!problem.may_sequence) continue;
     if (node.machine != kNoNode && !problem.shop.machines[group].charge)
       candidate.sequence[group.index()].push_back({step.order, step.setup});
@@ -300,8 +300,7 @@ Shortened shorten_critical_path(const Surrogate& surrogate, Candidate present, c
                                 RandomStream& random) {
   TabuSearch search(surrogate, run, random);
   if (!search.run(meter)) return {std::move(present), kNoTime};
-  return {as_candidate(search.sequences(), std::move(present)),
-          search.sequences().on_wall_clock(search.sequences().makespan())};
+  return {as_candidate(search.graph(), std::move(present)), search.graph().on_wall_clock(search.graph().makespan())};
 }
 
 }  // namespace shoptwin

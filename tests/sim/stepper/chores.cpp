@@ -89,7 +89,7 @@ std::deque<Stepper::Chore> Stepper::cycle(Unit& unit, int& pieces, bool as_mean,
   std::deque<Chore> chores;
   add(unit, chores, MachineState::load, group.pallet_change_time.mean(), {});
   for (const Cut& cut : setup_on(unit).cuts) {
-    const Work& work = product.work[cut.operation];
+    const Operation& operation = product.operations[cut.operation];
     const Times& times = product.times(cut.operation, unit.group);
     Duration for_load = times.time_per_load.mean();
     for (const Batch* other : unit.company)
@@ -102,9 +102,10 @@ std::deque<Stepper::Chore> Stepper::cycle(Unit& unit, int& pieces, bool as_mean,
       if (cut.tool && std::exchange(unit.spindle, cut.tool) != cut.tool)
         add(unit, chores, MachineState::tool_change, group.tool_change_time.mean(), attendants(group));
       add(unit, chores, MachineState::run, times.time.mean(), attendants(group));
-      if (work.scrap < 1 || !scraps) add(unit, chores, MachineState::run, work.rework_time.mean(), attendants(group));
+      if (operation.scrap < 1 || !scraps)
+        add(unit, chores, MachineState::run, operation.rework_time.mean(), attendants(group));
     }
-    if (work.scrap == 1 && scraps) pieces = 0;
+    if (operation.scrap == 1 && scraps) pieces = 0;
   }
   for (Chore& chore : chores) chore.in_cycle = true;
   return chores;

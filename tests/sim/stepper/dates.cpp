@@ -22,7 +22,7 @@ std::pair<double, double> Stepper::changeover_and_work(OrderId order, int s, int
     const Times& times = product.times(cut.operation, setup.machine);
     changeover += times.setup_time.mean();
     const Duration for_loads = (pieces + size - 1) / size * times.time_per_load.mean();
-    const Duration for_pieces = pieces * (times.time.mean() + product.work[cut.operation].rework_time.mean());
+    const Duration for_pieces = pieces * (times.time.mean() + product.operations[cut.operation].rework_time.mean());
     work += minutes(times.lot_time.mean() + for_loads + for_pieces) / group.efficiency +
             times.lead_days * minutes(working_day(group.calendar));
   }
@@ -43,7 +43,7 @@ double Stepper::mean_on_the_wall() const {
   for (const OrderId id : shop_.orders.ids()) {
     const Plan& steps = run_.plans.of(shop_, id);
     for (int s = 0; s < count_of(steps); ++s) {
-      if (shop_.machines[steps[s].machine].unlimited) continue;
+      if (shop_.machines[steps[s].machine].unlimited || shop_.orders[id].rank_date) continue;
       sum += on_the_wall(id, s, shop_.orders[id].lot_size);
       ++count;
     }
@@ -53,7 +53,7 @@ double Stepper::mean_on_the_wall() const {
 
 double Stepper::setup_due(OrderId order, int setup, int pieces) const {
   const double allowance = 1.5 * mean_setup_;
-  double needed = shop_.orders[order].due == kNever ? kNoDate : seconds(shop_.orders[order].due);
+  double needed = own_date(order) == kNever ? kNoDate : seconds(own_date(order));
   for (const OrderId other : shop_.orders.ids()) {
     const int size = shop_.orders[other].lot_size;
     if (contains(shop_.orders[other].after, order) && setup_due(other, 0, size) < kNoDate)

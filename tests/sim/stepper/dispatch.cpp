@@ -7,7 +7,7 @@ namespace shoptwin {
 
 std::string Stepper::recipe(const Batch& lot) const {
   const OperationId step = plan(lot)[lot.setup].cuts[0].operation;
-  const std::string& named = part(lot).work[step].recipe;
+  const std::string& named = part(lot).operations[step].recipe;
   return named.empty() ? part(lot).name + "/" + part(lot).operations[step].name : named;
 }
 
@@ -42,7 +42,7 @@ int Stepper::priority(OrderId order) const {
 }
 
 Instant Stepper::due(OrderId order) const {
-  Instant earliest = shop_.orders[order].due;
+  Instant earliest = own_date(order);
   for (const OrderId other : shop_.orders.ids()) {
     if (contains(shop_.orders[other].after, order)) earliest = std::min(earliest, due(other));
   }
@@ -92,7 +92,7 @@ std::vector<GroupId> Stepper::groups_open_to(const Batch& lot) const {
     if (shop_.machines[group].charge && has_room(planned(lot), lot)) continue;
     Plan other = plan(lot);
     other[lot.setup].machine = group;
-    if (check_plan(part(lot), run_.scenario().equipment, other).empty()) groups.push_back(group);
+    if (check_plan(part(lot), run_.shop(), other).empty()) groups.push_back(group);
   }
   return groups;
 }

@@ -44,7 +44,7 @@ void Stepper::end_load(Unit& unit) {
   int charged = load.pieces;
   for (Batch* other : unit.company) {
     charged += to_do(*other, other->setup);
-    if (part(*other).work[plan(*other)[other->setup].cuts[0].operation].scrap == 1)
+    if (part(*other).operations[plan(*other)[other->setup].cuts[0].operation].scrap == 1)
       other->pieces -= to_do(*other, other->setup);
   }
   if (spec(unit).charge && (now_ > shop_.warmup || shop_.warmup == kNoTime)) {

@@ -85,11 +85,19 @@ void Stepper::make_lots() {
   for (Batch* lot : resumed) start(*lot, planned(*lot), true);
 }
 
+Instant Stepper::not_before(const Batch& lot) const {
+  const std::map<int, Instant>& holds = terms(lot).not_before;
+  return holds.contains(lot.setup) ? holds.at(lot.setup) : kNoTime;
+}
+
 void Stepper::let_orders_enter() {
   const auto is_complete = [&](OrderId id) { return result.orders[id].completion <= now_; };
   for (Batch& lot : lots_) {
-    if (lot.queued == kNever && terms(lot).release <= now_ && std::ranges::all_of(terms(lot).after, is_complete))
-      lot.queued = now_;
+    if (lot.queued == kNever && terms(lot).release <= now_ && std::ranges::all_of(terms(lot).after, is_complete)) {
+      lot.queued = now_ + terms(lot).wait_left.mean();
+      // A lot that is partly done at its first setup is past holding there.
+      if (to_do(lot, lot.setup) == lot.pieces) lot.queued = std::max(lot.queued, not_before(lot));
+    }
     if (waiting(lot) && !lot.ranked_pieces) lot.ranked_pieces = lot.pieces;
   }
 }
@@ -97,14 +105,15 @@ void Stepper::let_orders_enter() {
 Duration Stepper::wait_after(const Batch& lot) const {
   Duration wait{};
   for (const Cut& cut : plan(lot)[lot.setup].cuts)
-    wait = std::max(wait, part(lot).work[cut.operation].wait_time.mean());
+    wait = std::max(wait, part(lot).operations[cut.operation].wait_time.mean());
   return wait;
 }
 
 Duration Stepper::move_after(const Batch& lot, GroupId next) const {
   std::optional<Duration> move;
   for (const Cut& cut : plan(lot)[lot.setup].cuts) {
-    if (const auto& own = part(lot).work[cut.operation].move_time) move = std::max(move.value_or(kNoTime), own->mean());
+    if (const auto& own = part(lot).operations[cut.operation].move_time)
+      move = std::max(move.value_or(kNoTime), own->mean());
   }
   return next == lot.on ? kNoTime : move.value_or(shop_.move_time.mean());
 }
@@ -122,7 +131,7 @@ void Stepper::send_on(Batch& lot) {
   lot.ranked_pieces.reset();
   while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
   if (finished(lot)) return complete(lot);
-  lot.queued = now_ + move_after(before, planned(lot));
+  lot.queued = std::max(now_ + move_after(before, planned(lot)), not_before(lot));
   if (lot.queued == now_) lot.ranked_pieces = lot.pieces;
 }
 
@@ -181,6 +190,7 @@ void Stepper::complete(const Batch& lot) {
     const auto number = static_cast<int>(
         std::ranges::count_if(lots_, [&](const Batch& one) { return one.order == lot.order && !one.replaced; }));
     lots_.push_back({lot.order, number, 0, size, size, 0, now_, {}, true});
+    lots_.back().queued = std::max(now_, not_before(lots_.back()));
   }
 }
 

@@ -122,6 +122,7 @@ class Stepper {
   bool done() const;
   int to_do(const Batch& lot, int setup) const;
   void make_lots();
+  Instant not_before(const Batch& lot) const;
   void let_orders_enter();
   void end_setup(Batch& lot);
   void send_on(Batch& lot);
@@ -137,6 +138,8 @@ class Stepper {
   std::set<Need> needs(const Batch& lot) const;
   bool lacks(const Batch& lot, bool fixture) const;
   int priority(OrderId order) const;
+  /// The order's own date for the dispatch rules, and the earliest of that and those of the orders that wait for it.
+  Instant own_date(OrderId order) const { return shop_.orders[order].rank_date.value_or(shop_.orders[order].due); }
   Instant due(OrderId order) const;
   int preference(const Batch& lot) const;
   std::optional<std::pair<const Batch*, int>> next_in_sequence(GroupId group) const;

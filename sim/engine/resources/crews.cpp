@@ -1,4 +1,4 @@
-#include "sim/engine/crews.hpp"
+#include "sim/engine/resources/crews.hpp"
 
 #include <algorithm>
 
@@ -6,6 +6,24 @@ namespace shoptwin {
 
 Crews::Crews(FloorState& floor, Accounting& accounting) : floor_(floor), accounting_(accounting) {
   for (const Crew& crew : floor.shop.crews) people_.add({&floor.phases[crew.calendar], FreePeople(crew.count)});
+  accounting.blame(MachineState::waiting_crew, *this);
+}
+
+void Crews::book_wait(const Machine& machine, Period span, TimeAccount& account) {
+  const std::vector<CrewId>* crews = machine.progress ? machine.progress->awaited
+                                     : machine.job    ? machine.job->task.crews()
+                                                      : nullptr;
+  while (crews != nullptr && span.from < span.to) {
+    int blamed = kNobodyOnShift;
+    Instant until = span.to;
+    for (const CrewId crew : *crews) {
+      const Calendar::Phase shift = floor_.phase_at(floor_.shop.crews[crew].calendar, span.from);
+      until = std::min(until, shift.until);
+      if (shift.open && blamed == kNobodyOnShift) blamed = static_cast<int>(crew.index());
+    }
+    charge(account, Cause::crew, blamed, until - span.from);
+    span.from = until;
+  }
 }
 
 bool Crews::served_before(const Call& a, const Call& b) {

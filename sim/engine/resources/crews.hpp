@@ -1,14 +1,23 @@
 #pragma once
 
 #include "sim/engine/accounting.hpp"
-#include "sim/engine/free_people.hpp"
+#include "sim/engine/resources/free_people.hpp"
 
 namespace shoptwin {
 
-/// Who works at which machine, and which machines wait for somebody.
-class Crews {
+/// Who works at which machine, and which machines wait for somebody. People never keep a lot from starting: it takes
+/// its machine, and each of its tasks then waits for a person.
+class Crews final : public Resource {
  public:
   Crews(FloorState& floor, Accounting& accounting);
+
+  bool is_used() const override { return !people_.empty(); }
+  void give_back(Machine& machine) override {
+    release(machine);
+    if (Job* loader = machine.loader()) release(machine, *loader);
+  }
+  /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
+  void book_wait(const Machine& machine, Period span, TimeAccount& account) override;
 
   const Calendar::Phase& shift(CrewId crew) const { return *people_[crew].shift; }
 

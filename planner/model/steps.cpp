@@ -1,4 +1,4 @@
-#include "sim/model/steps.hpp"
+#include "planner/model/steps.hpp"
 
 #include <algorithm>
 
@@ -8,11 +8,11 @@ namespace {
 /// Puts the steps of one setup together.
 class StepList {
  public:
-  StepList(const Shop& shop, const Product& part, const Setup& setup)
-      : shop_(shop),
-        part_(part),
+  StepList(const Part& part, const Equipment& equipment, const Setup& setup)
+      : part_(part),
+        equipment_(equipment),
         setup_(setup),
-        group_(shop.machines[setup.machine]),
+        group_(equipment.machines[setup.machine]),
         fixture_(part.fixture_of(setup.clamping)) {}
 
   std::vector<SetupStep> list() && {
@@ -22,7 +22,7 @@ class StepList {
     list_pallet_change();
     for (const Cut& cut : setup_.cuts) list_cut(cut);
     for (SetupStep& step : steps_) {
-      if (step.kind != StepKind::lead) step.mean = at_efficiency(step.mean, group_.efficiency);
+      if (step.kind != StepKind::lead) step.mean = group_.paced(step.mean);
       using enum StepKind;
       // In a charge, a step's length depends on the other lots too.
       step.is_always_alike = step.drawn.empty() && !group_.charge &&
@@ -34,16 +34,19 @@ class StepList {
   }
 
   SetupStep inspection(const FirstPiece& first_piece) const {
-    const MachineGroup& inspector = shop_.machines[first_piece.inspector];
-    SetupStep step = empty_step(StepKind::inspection, setup_.cuts.front());
+    const MachineGroup& inspector = equipment_.machines[first_piece.inspector];
+    SetupStep step = empty_step(StepKind::inspection, first_cut());
     step.crews = crews_for(StepKind::inspection, inspector);
     lengthen(step, first_piece.time, Purpose::inspection, step.key);
-    step.mean = at_efficiency(step.mean, inspector.efficiency);
+    step.mean = inspector.paced(step.mean);
     return step;
   }
 
  private:
-  std::uint64_t key_of(const Cut& cut) const { return name_key(part_.operations[cut.operation].name); }
+  Cut first_cut() const { return setup_.cuts.empty() ? Cut() : setup_.cuts.front(); }
+  std::uint64_t key_of(const Cut& cut) const {
+    return cut.operation ? name_key(part_.operations[cut.operation].name) : 0;
+  }
 
   static const std::vector<CrewId>* crews_for(StepKind kind, const MachineGroup& group) {
     using enum StepRule::Needs;
@@ -74,10 +77,10 @@ class StepList {
 
   /// Adds what the operation brings to this kind of step.
   void lengthen(SetupStep& step, const Cut& cut) const {
-    const Work& work = part_.work[cut.operation];
+    const Operation& operation = part_.operations[cut.operation];
     const bool is_per_order =
-        work.is_drawn_per_order && (step.kind == StepKind::cut || step.kind == StepKind::load_work);
-    for_each_time(work, part_.times(cut.operation, setup_.machine),
+        operation.is_drawn_per_order && (step.kind == StepKind::cut || step.kind == StepKind::load_work);
+    for_each_time(operation, part_.times(cut.operation, setup_.machine),
                   [&](StepKind kind, const RandomDuration& time, Purpose purpose) {
                     if (kind == step.kind) lengthen(step, time, purpose, key_of(cut), is_per_order);
                   });
@@ -91,27 +94,28 @@ class StepList {
   }
 
   void list_for_lot() {
-    SetupStep changeover = empty_step(StepKind::changeover, setup_.cuts.front());
-    SetupStep lead = empty_step(StepKind::lead, setup_.cuts.front());
-    SetupStep work = empty_step(StepKind::lot_work, setup_.cuts.front());
+    SetupStep changeover = empty_step(StepKind::changeover, first_cut());
+    SetupStep lead = empty_step(StepKind::lead, first_cut());
+    SetupStep work = empty_step(StepKind::lot_work, first_cut());
     lengthen(changeover, group_.setup_time, Purpose::machine_setup, changeover.key);
-    if (fixture_) lengthen(changeover, shop_.fixtures[fixture_].setup_time, Purpose::fixture_setup, changeover.key);
+    if (fixture_)
+      lengthen(changeover, equipment_.fixtures[fixture_].setup_time, Purpose::fixture_setup, changeover.key);
     for (const Cut& cut : setup_.cuts) {
       lengthen(changeover, cut);
       lengthen(work, cut);
       lead.lead_days += part_.times(cut.operation, setup_.machine).lead_days;
     }
     steps_.push_back(std::move(changeover));
-    lead.mean = lead.lead_days * shop_.calendars[group_.calendar].working_day();
+    lead.mean = lead.lead_days * group_.working_day;
     if (lead.lead_days > 0) steps_.push_back(std::move(lead));
     if (matters(work)) steps_.push_back(std::move(work));
   }
 
   void list_loading() {
     const std::size_t first = steps_.size();
-    SetupStep loading = empty_step(group_.charge ? StepKind::charging : StepKind::loading, setup_.cuts.front());
+    SetupStep loading = empty_step(group_.charge ? StepKind::charging : StepKind::loading, first_cut());
     lengthen(loading, group_.load_time, Purpose::machine_load, loading.key);
-    if (fixture_) lengthen(loading, shop_.fixtures[fixture_].load_time, Purpose::fixture_load, loading.key);
+    if (fixture_) lengthen(loading, equipment_.fixtures[fixture_].load_time, Purpose::fixture_load, loading.key);
     if (matters(loading)) steps_.push_back(std::move(loading));
     end_pass(first);
   }
@@ -122,7 +126,7 @@ class StepList {
   }
 
   void list_pallet_change() {
-    SetupStep change = empty_step(StepKind::pallet_change, setup_.cuts.front());
+    SetupStep change = empty_step(StepKind::pallet_change, first_cut());
     lengthen(change, group_.pallet_change_time, Purpose::pallet_change, change.key);
     if (matters(change)) add_pass_for_load(std::move(change));
   }
@@ -134,11 +138,11 @@ class StepList {
     const std::size_t first = steps_.size();
     SetupStep cutting = empty_step(StepKind::cut, cut);
     lengthen(cutting, cut);
-    cutting.scrap = part_.work[cut.operation].scrap;
+    cutting.scrap = part_.operations[cut.operation].scrap;
     // A replacement is counted and paid for even if it takes no time.
-    if (cut.tool && shop_.tools[cut.tool].life && matters(cutting)) {
+    if (cut.tool && equipment_.tools[cut.tool].life && matters(cutting)) {
       SetupStep& replacement = steps_.emplace_back(empty_step(StepKind::replacement, cut));
-      lengthen(replacement, shop_.tools[cut.tool].replace_time, Purpose::replacement, replacement.key);
+      lengthen(replacement, equipment_.tools[cut.tool].replace_time, Purpose::replacement, replacement.key);
     }
     const auto takes_other_tool = [&](const Cut& other) { return other.tool && other.tool != cut.tool; };
     if (cut.tool && !group_.tool_change_time.always_zero() && std::ranges::any_of(setup_.cuts, takes_other_tool)) {
@@ -148,13 +152,13 @@ class StepList {
     if (matters(cutting)) steps_.push_back(std::move(cutting));
     SetupStep rework = empty_step(StepKind::rework, cut);
     lengthen(rework, cut);
-    rework.share = part_.work[cut.operation].rework_share;
+    rework.share = part_.operations[cut.operation].rework_share;
     if (matters(rework)) steps_.push_back(std::move(rework));
     end_pass(first);
   }
 
-  const Shop& shop_;
-  const Product& part_;
+  const Part& part_;
+  const Equipment& equipment_;
   const Setup& setup_;
   const MachineGroup& group_;
   FixtureId fixture_;
@@ -163,22 +167,23 @@ class StepList {
 
 }  // namespace
 
-std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Setup& setup) {
-  return StepList(shop, part, setup).list();
+std::vector<SetupStep> steps_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  return StepList(part, equipment, setup).list();
 }
 
-std::optional<SetupStep> inspection_of(const Shop& shop, const Product& part, const Setup& setup) {
-  const std::optional<FirstPiece>& first_piece = shop.machines[setup.machine].first_piece;
-  return first_piece ? std::optional(StepList(shop, part, setup).inspection(*first_piece)) : std::nullopt;
+std::optional<SetupStep> inspection_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  const std::optional<FirstPiece>& first_piece = equipment.machines[setup.machine].first_piece;
+  return first_piece ? std::optional(StepList(part, equipment, setup).inspection(*first_piece)) : std::nullopt;
 }
 
-MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, const Times& times) {
-  const MachineGroup& group = shop.machines[machine];
-  MachineOption option{.machine = machine, .wear = times.time.mean()};
-  option.lot_time = times.lead_days * shop.calendars[group.calendar].working_day();
-  for_each_time(work, times, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
-    Duration mean = at_efficiency(time.mean(), group.efficiency);
-    if (kind == StepKind::rework) mean = from_seconds(work.rework_share * seconds(mean));
+MachineOption machine_option(const Equipment& equipment, GroupId machine, const Operation& operation, Times times) {
+  const MachineGroup& group = equipment.machines[machine];
+  MachineOption option{.machine = machine, .given = std::move(times)};
+  option.wear = option.given.time.mean();
+  option.lot_time = option.given.lead_days * group.working_day;
+  for_each_time(operation, option.given, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
+    Duration mean = group.paced(time.mean());
+    if (kind == StepKind::rework) mean = from_seconds(operation.rework_share * seconds(mean));
     (kind == StepKind::changeover                   ? option.setup_time
      : rule_of(kind).scope == StepRule::Scope::lot  ? option.lot_time
      : rule_of(kind).scope == StepRule::Scope::load ? option.time_per_load
@@ -187,16 +192,29 @@ MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, co
   return option;
 }
 
-bool has_chance(const Work& work) {
+bool is_random(const Operation& operation) {
   const auto is_unsure = [](double share) { return share > 0 && share < 1; };
-  bool random = is_unsure(work.scrap) || is_unsure(work.rework_share) || work.wait_time.random() ||
-                (work.move_time && work.move_time->random());
-  for (const Times& times : work.times) {
-    for_each_time(work, times, [&](StepKind /*kind*/, const RandomDuration& time, Purpose /*purpose*/) {
+  bool random = is_unsure(operation.scrap) || is_unsure(operation.rework_share) || operation.wait_time.random() ||
+                (operation.move_time && operation.move_time->random());
+  for (const MachineOption& option : operation.machines) {
+    for_each_time(operation, option.given, [&](StepKind /*kind*/, const RandomDuration& time, Purpose /*purpose*/) {
       random = random || time.random();
     });
   }
   return random;
+}
+
+bool has_random_times(const Equipment& equipment) {
+  using std::ranges::any_of;
+  const auto random_machine = [](const MachineGroup& group) {
+    return group.setup_time.random() || group.load_time.random() || group.tool_change_time.random() ||
+           group.pallet_change_time.random() || (group.first_piece && group.first_piece->time.random()) ||
+           any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); });
+  };
+  const auto random_fixture = [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); };
+  return equipment.move_time.random() || any_of(equipment.machines, random_machine) ||
+         any_of(equipment.fixtures, random_fixture) ||
+         any_of(equipment.tools, [](const Tool& one) { return one.replace_time.random(); });
 }
 
 }  // namespace shoptwin

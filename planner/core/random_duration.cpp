@@ -1,4 +1,4 @@
-#include "sim/model/random_duration.hpp"
+#include "planner/core/random_duration.hpp"
 
 #include <algorithm>
 #include <boost/math/distributions/gamma.hpp>

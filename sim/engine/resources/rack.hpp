@@ -25,14 +25,22 @@ struct Copy {
   int pool = 0;
   Machine* on = nullptr;  ///< Null: in the store.
   bool held = false;
-  Instant since{};  ///< When it was last taken or freed.
+  bool was_fetched = false;  ///< It came to its machine for the lot that holds it.
+  Instant since{};           ///< When it was last taken or freed.
   Wear wear{};
   int last_visit = -1;
 };
 
-/// The fixture and tools that are on one machine. Only Tooling moves them.
+/// The fixture and tools that are on one machine. Only CopyPools moves them.
 class Rack {
  public:
+  bool has(int pool) const {
+    return std::ranges::any_of(copies_, [&](const Copy* copy) { return copy->pool == pool; });
+  }
+  /// Whether it had a copy from the pool even before its present lot came.
+  bool already_had(int pool) const {
+    return std::ranges::any_of(copies_, [&](const Copy* copy) { return copy->pool == pool && !copy->was_fetched; });
+  }
   /// Of the counted copy from that pool, or else of the machine's own.
   Wear& wear_of(ToolId tool, int pool) {
     for (Copy* copy : copies_) {
@@ -45,7 +53,7 @@ class Rack {
   }
 
  private:
-  friend class Tooling;
+  friend class CopyPools;
 
   std::vector<Copy*> copies_;
   std::vector<std::pair<ToolId, Wear>> own_tools_;

@@ -2,9 +2,11 @@
 
 #include <span>
 
+#include "planner/core/sample_keys.hpp"
+#include "planner/model/equipment.hpp"
+#include "planner/model/machine_state.hpp"
+#include "planner/model/part.hpp"
 #include "planner/model/plan.hpp"
-#include "sim/model/outcome.hpp"
-#include "sim/model/sample_keys.hpp"
 
 namespace shoptwin {
 
@@ -71,12 +73,12 @@ constexpr StepRule rule_of(StepKind kind) {
 /// Calls `take(kind of step, time, purpose)` for each time that an operation brings into a setup on one of its
 /// machines. The steps, the planner's mean times and whether a shop has chance all come from here.
 template <class Take>
-void for_each_time(const Work& work, const Times& times, Take take) {
+void for_each_time(const Operation& operation, const Times& times, Take take) {
   take(StepKind::changeover, times.setup_time, Purpose::operation_setup);
   take(StepKind::lot_work, times.lot_time, Purpose::lot_time);
   take(StepKind::load_work, times.time_per_load, Purpose::load_work);
   take(StepKind::cut, times.time, Purpose::cut);
-  if (work.rework_share > 0) take(StepKind::rework, work.rework_time, Purpose::rework);
+  if (operation.rework_share > 0) take(StepKind::rework, operation.rework_time, Purpose::rework);
 }
 
 /// One thing that a machine does for a lot.
@@ -113,16 +115,19 @@ struct SetupStep {
   bool is_loading() const { return kind == StepKind::loading || kind == StepKind::charging; }
 };
 
-/// The setup must be valid. Steps that could never take time or lose a piece are left out, but for the changeover.
-std::vector<SetupStep> steps_of(const Shop& shop, const Product& part, const Setup& setup);
+/// The setup must be valid, or have no cuts: then these are the steps that its machine and fixture bring. Steps that
+/// could never take time or lose a piece are left out, but for the changeover.
+std::vector<SetupStep> steps_of(const Part& part, const Equipment& equipment, const Setup& setup);
 
 /// The inspection of the setup's first piece, if its machine has one.
-std::optional<SetupStep> inspection_of(const Shop& shop, const Product& part, const Setup& setup);
+std::optional<SetupStep> inspection_of(const Part& part, const Equipment& equipment, const Setup& setup);
 
-/// What the planner is to know of an operation on one of its candidates.
-MachineOption mean_times(const Shop& shop, GroupId machine, const Work& work, const Times& times);
+/// An operation on one of its candidates, with the mean times that it adds to the steps of a setup there.
+MachineOption machine_option(const Equipment& equipment, GroupId machine, const Operation& operation, Times times);
 
-/// Whether two lots can fare differently in an operation.
-bool has_chance(const Work& work);
+/// Whether two lots can fare differently in an operation,
+bool is_random(const Operation& operation);
+/// or in what the machines, fixtures and tools add to it.
+bool has_random_times(const Equipment& equipment);
 
 }  // namespace shoptwin

@@ -1,0 +1,116 @@
+#include "planner/model/compiled_setup.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+struct CompiledSetup::Lists {
+  const Part* part;
+  Setup setup;
+  std::vector<SetupStep> steps;
+  std::optional<SetupStep> inspection;
+  std::vector<Claim> claims;
+  std::vector<SetupStep::Drawn> waits{};
+  std::vector<SetupStep::Drawn> moves{};
+};
+
+namespace {
+
+std::vector<Claim> claims_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  std::vector<Claim> claims;
+  if (const FixtureId id = part.fixture_of(setup.clamping))
+    claims.push_back({{ResourceId::Kind::fixture, static_cast<int>(id.index())}, equipment.fixtures[id].count});
+  for (const Cut& cut : setup.cuts) {
+    // Without a count, every machine has its own copy.
+    const std::optional<int> copies = cut.tool ? equipment.tools[cut.tool].count : std::nullopt;
+    const ResourceId tool{ResourceId::Kind::tool, static_cast<int>(cut.tool.index())};
+    const auto place = std::ranges::lower_bound(claims, tool, {}, &Claim::resource);
+    if (copies && (place == claims.end() || place->resource != tool)) claims.insert(place, {tool, *copies});
+  }
+  return claims;
+}
+
+bool is_for_lot(const SetupStep& step) { return rule_of(step.kind).scope == StepRule::Scope::lot; }
+
+Duration longest_mean(std::span<const SetupStep::Drawn> times) {
+  Duration longest{};
+  for (const SetupStep::Drawn& one : times) longest = std::max(longest, one.time->mean());
+  return longest;
+}
+
+}  // namespace
+
+CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const Setup& setup)
+    : machine(setup.machine),
+      group(&equipment.machines[machine]),
+      family(part.family),
+      pieces_per_load(load_size(part, equipment, machine, setup.clamping)),
+      pallets(group->pallets) {
+  const auto lists =
+      std::make_shared<Lists>(Lists{&part, setup, steps_of(part, equipment, setup),
+                                    inspection_of(part, equipment, setup), claims_of(part, equipment, setup)});
+  lists_ = lists;
+  for (const Cut& cut : setup.cuts) {
+    const Operation& operation = part.operations[cut.operation];
+    if (!first_tool) first_tool = cut.tool;
+    if (operation.send_ahead && (transfer_batch == 0 || *operation.send_ahead < transfer_batch))
+      transfer_batch = *operation.send_ahead;
+    if (!operation.wait_time.always_zero())
+      lists->waits.push_back({&operation.wait_time, name_key(operation.name), Purpose::wait});
+    if (operation.move_time)
+      lists->moves.push_back({&*operation.move_time, name_key(operation.name), Purpose::own_move});
+  }
+  waits = lists->waits;
+  moves = lists->moves;
+  lag = {longest_mean(waits), moves.empty() ? equipment.move_time.mean() : longest_mean(moves)};
+
+  const std::span<const SetupStep> steps = lists->steps;
+  lot_steps = steps.first(std::ranges::count_if(steps, is_for_lot));
+  piece_steps = steps.subspan(lot_steps.size());
+  for (const SetupStep& step : steps) {
+    Duration& work = is_for_lot(step) ? lot_work : step.is_for_load ? load_work : piece_work;
+    if (step.state == MachineState::run) work += from_seconds(step.share * seconds(step.mean));
+  }
+  if (const std::optional<SetupStep>& step = lists->inspection) {
+    inspection = &*step;
+    inspector = &equipment.machines[group->inspector()];
+  }
+
+  claims = lists->claims;
+  for (const Claim& claim : claims) {
+    installs = installs || claim.installing.has_value();
+    // Each pallet needs a copy of the fixture.
+    if (claim.resource.kind == ResourceId::Kind::fixture) pallets = std::min(pallets, claim.copies);
+  }
+}
+
+bool CompiledSetup::needs_whole_lot() const {
+  return std::ranges::count(lot_steps, StepKind::lead, &SetupStep::kind) > 0;
+}
+
+bool CompiledSetup::has_claim_on(ResourceId resource) const {
+  return std::ranges::count(claims, resource, &Claim::resource) > 0;
+}
+
+SetupKind CompiledSetup::kind_key() const {
+  const Part& part = *lists_->part;
+  Setup setup = lists_->setup;
+  setup.fixed = false;
+  for (Cut& cut : setup.cuts) cut.direction = {};
+  std::ranges::sort(setup.cuts);
+  const Operation& first = part.operations[setup.cuts[0].operation];
+  if (group->charge && !first.recipe.empty()) return {first.recipe, {}, FixtureId(), Setup{machine, {}, {}}};
+  const FixtureId fixture = part.fixture_of(setup.clamping);
+  if (!part.routed) return {part.name, {}, fixture, std::move(setup)};
+  // Orders' own routings number their steps each in its own way, so only the names can match.
+  setup.cuts[0].operation = {};
+  setup.clamping = {};
+  return {part.name, first.name, fixture, std::move(setup)};
+}
+
+int load_size(const Part& part, const Equipment& equipment, GroupId machine, ClampingId clamping) {
+  const std::optional<Charge>& charge = equipment.machines[machine].charge;
+  return charge ? charge->pieces : part.pieces_per_load(clamping);
+}
+
+}  // namespace shoptwin

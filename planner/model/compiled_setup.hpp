@@ -1,0 +1,129 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <tuple>
+
+#include "planner/model/steps.hpp"
+
+namespace shoptwin {
+
+/// A fixture or a counted tool. The shop has only so many copies of each, and a lot holds one for a whole setup.
+struct ResourceId {
+  enum class Kind : std::uint8_t { fixture, tool };
+
+  Kind kind = Kind::fixture;
+  int index = 0;  ///< Among the shop's fixtures, or among its tools.
+
+  auto operator<=>(const ResourceId&) const = default;
+};
+
+/// What a setup needs besides its machine.
+struct Claim {
+  ResourceId resource;
+  int copies = 1;  ///< That the shop has.
+  /// What the changeover takes more unless a copy is on the machine already; none if that takes no time.
+  std::optional<SetupStep::Drawn> installing{};
+};
+
+/// The mean time from the end of a setup until its pieces are at the next. They hold nothing meanwhile.
+struct Lag {
+  Duration wait{};
+  Duration move{};
+
+  /// Pieces move only to another machine group. `to` is none after the last setup.
+  static bool moves(GroupId from, GroupId to) { return to && to != from; }
+  Duration move_between(GroupId from, GroupId to) const { return moves(from, to) ? move : kNoTime; }
+  Duration between(GroupId from, GroupId to) const { return wait + move_between(from, to); }
+};
+
+/// Equal for two setups that can follow each other on a machine without a changeover: the name of the part or of a
+/// furnace's recipe, the name of a routing's step, the fixture, and what is cut.
+using SetupKind = std::tuple<std::string_view, std::string_view, FixtureId, Setup>;
+
+/// All that time depends on in one setup of a plan: its steps, what it claims, and the lag after it.
+///
+/// This is where a scenario's keys end. The simulation, the planner, required hours, due dates, the surrogate model and
+/// calibration read a setup in this form, so a rule that can be put as a step, a claim or a lag reaches them all.
+///
+/// Making one allocates a few small lists, and copies share them. It points into the part and the equipment, which must
+/// outlive it.
+class CompiledSetup {
+ public:
+  /// The setup must be valid, or have no cuts; see `steps_of`.
+  CompiledSetup(const Part& part, const Equipment& equipment, const Setup& setup);
+
+  GroupId machine;
+  const MachineGroup* group;
+  FamilyId family;
+  int pieces_per_load = 1;  ///< In a furnace, its charge.
+  int pallets = 1;          ///< As far as there are fixtures for them.
+  int transfer_batch = 0;   ///< The pieces that go ahead together; 0: the lot stays together.
+  ToolId first_tool;
+  std::span<const SetupStep> lot_steps;     ///< The beginning of its list of steps,
+  std::span<const SetupStep> piece_steps;   ///< and the rest.
+  const SetupStep* inspection = nullptr;    ///< Of the first piece after a changeover,
+  const MachineGroup* inspector = nullptr;  ///< and the group that does it.
+  std::span<const Claim> claims;            ///< Sorted by resource, so that a fixture comes first.
+  bool installs = false;                    ///< Some claim takes time to install.
+  // The longest of each follows the setup. Without any move, the shop's does.
+  std::span<const SetupStep::Drawn> waits;
+  std::span<const SetupStep::Drawn> moves;
+  Lag lag;
+  /// The mean time in the state `run`: for the lot, for each load and for each piece.
+  Duration lot_work{};
+  Duration load_work{};
+  Duration piece_work{};
+
+  /// The part of a changeover that is the same whatever the machine did before.
+  const SetupStep& changeover() const { return lot_steps.front(); }
+  bool has_loading() const { return !piece_steps.empty() && piece_steps.front().is_loading(); }
+  Duration mean_loading() const { return has_loading() ? piece_steps.front().mean : kNoTime; }
+  std::span<const SetupStep> cycle() const { return piece_steps.subspan(has_loading() ? 1 : 0); }
+  int loads_for(int pieces) const { return (pieces + pieces_per_load - 1) / pieces_per_load; }
+  /// A supplier's lead days begin only when the last piece has come.
+  bool needs_whole_lot() const;
+  bool has_claim_on(ResourceId resource) const;
+  /// The copies that a lot of so many loads would like to hold: of a fixture, one for each pallet.
+  int copies_wanted(const Claim& claim, int loads) const {
+    return claim.resource.kind == ResourceId::Kind::fixture ? std::min(pallets, loads) : 1;
+  }
+  SetupKind kind_key() const;
+
+  /// Calls `take` with each time that a changeover takes on top of `changeover()`, because of what the machine did
+  /// before: it last ran `family_before`, and `is_on_machine` says which resources it still has.
+  template <class IsOnMachine, class Take>
+  void for_each_extra_time(FamilyId family_before, IsOnMachine is_on_machine, Take take) const {
+    if (const RandomDuration* change = group->family_change(family_before, family))
+      take(SetupStep::Drawn{change, changeover().key, Purpose::family_change});
+    if (!installs) return;
+    for (const Claim& claim : claims) {
+      if (claim.installing && !is_on_machine(claim.resource)) take(*claim.installing);
+    }
+  }
+  /// The mean of their sum, at the machine's efficiency.
+  template <class IsOnMachine>
+  Duration mean_extra_time(FamilyId family_before, IsOnMachine is_on_machine) const {
+    Duration sum{};
+    for_each_extra_time(family_before, is_on_machine, [&](const SetupStep::Drawn& one) { sum += one.time->mean(); });
+    return group->paced(sum);
+  }
+  /// The same on a machine that is as another setup left it, or empty if that is null.
+  Duration mean_extra_time_after(const CompiledSetup* before) const {
+    return mean_extra_time(before != nullptr ? before->family : FamilyId(),
+                           [&](ResourceId resource) { return before != nullptr && before->has_claim_on(resource); });
+  }
+  /// A whole changeover of an empty machine.
+  Duration mean_changeover() const { return changeover().mean + (installs ? mean_extra_time_after(nullptr) : kNoTime); }
+  bool depends_on_setup_before() const { return installs || !group->changeovers.empty(); }
+
+ private:
+  struct Lists;
+
+  std::shared_ptr<const Lists> lists_;
+};
+
+/// The pieces that a machine works on at once: a furnace's charge, or else what the clamping holds.
+int load_size(const Part& part, const Equipment& equipment, GroupId machine, ClampingId clamping);
+
+}  // namespace shoptwin

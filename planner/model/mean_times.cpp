@@ -1,0 +1,133 @@
+#include "planner/model/mean_times.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace shoptwin {
+namespace {
+
+/// A lot's loads on a machine with pallets, in mean seconds. All but the last are full.
+struct LoadTimes {
+  double size = 1;
+  double loading = 0;  ///< For each piece.
+  double piece = 0;    ///< What each piece adds to its load's cycle,
+  double load = 0;     ///< and what the cycle takes besides.
+
+  double loads(double pieces) const;
+  /// The time that is saved where the next pallets are loaded while the machine cuts, or while it waits so many seconds
+  /// for the inspection of its first piece.
+  double saved_by_pallets(double pieces, int pallets, double inspection) const;
+  /// The part of the loading that the cycles alone hide.
+  double hidden_by_cycles(double pieces) const;
+};
+
+double LoadTimes::loads(double pieces) const { return std::max(1.0, std::ceil(pieces / size)); }
+
+double LoadTimes::saved_by_pallets(double pieces, int pallets, double inspection) const {
+  if (pieces <= size || inspection == 0) return hidden_by_cycles(pieces);
+  const auto cycles = [&](double count) { return count * piece + loads(count) * load; };
+  const auto overlapped = [&](double count) { return count * loading + cycles(count) - hidden_by_cycles(count); };
+  // While the first piece is inspected, every pallet can be loaded. The next is free when the second cycle ends.
+  const double rest = pieces - size;
+  const double not_loaded = rest - pallets * size;
+  const double after_inspection = std::max(cycles(rest), not_loaded > 0 ? cycles(size) + overlapped(not_loaded) : 0);
+  const double in_turn = pieces * loading + cycles(pieces) + inspection;
+  return in_turn - std::max(overlapped(pieces), overlapped(size) + inspection + after_inspection);
+}
+
+double LoadTimes::hidden_by_cycles(double pieces) const {
+  if (pieces <= size) return 0;
+  const double before_last = loads(pieces) - 1;
+  const double last_loading = (pieces - before_last * size) * loading;
+  const double full_cycle = size * piece + load;
+  // The machine last waits for the first pallet, for the last one, or for the one before that.
+  return std::min({(pieces - size) * loading, before_last * full_cycle, (before_last - 1) * full_cycle + last_loading});
+}
+
+}  // namespace
+
+Coming Coming::thinned(double passing) const {
+  if (passing >= 1) return *this;
+  if (passing <= 0 || sure + unsure == 0) return {};
+  return {.unsure = sure + unsure, .chance = mean() * passing / (sure + unsure)};
+}
+
+MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap) {
+  const auto any_of = [](double count, double chance) { return chance >= 1 ? 1 : 1 - std::pow(1 - chance, count); };
+  const double coming = pieces.mean();
+  // A lot that has lost all its pieces never comes.
+  const double comes = pieces.sure > 0 ? 1 : any_of(pieces.unsure, pieces.chance);
+  const double size = setup.pieces_per_load;
+  // Where the number of pieces is a matter of chance, the last load is half full on average.
+  const double most_loads = std::ceil((pieces.sure + pieces.unsure) / size);
+  const double loads =
+      pieces.unsure == 0 ? most_loads : std::min(coming / size + comes * (1 - 1 / size) / 2, comes * most_loads);
+
+  MeanLotTime mean{.comes = comes};
+  for (const SetupStep& step : lot_steps_after(entry, setup)) {
+    if (step.kind == StepKind::changeover) {
+      mean.changeover_s = comes * seconds(setup.mean_changeover());
+    } else {
+      mean.work_s += comes * seconds(step.mean);
+    }
+    if (step.kind == StepKind::lead)
+      std::tie(mean.lead_days, mean.lead_s) = std::pair(step.lead_days, comes * seconds(step.mean));
+  }
+  // Each load fetches the first tool back, unless a changeover has just put it in.
+  const double fetches = entry == Entry::following ? loads : std::max(0.0, loads - comes);
+  ToolId spindle = setup.first_tool;
+  double for_pieces_s = 0;
+  double for_loads_s = 0;
+  for (const SetupStep& step : setup.piece_steps) {
+    if (step.kind == StepKind::replacement) continue;
+    double times = coming * mean.passing * step.share;
+    if (step.is_for_load && !step.is_loading()) times = loads > 0 ? any_of(coming / loads, mean.passing) * loads : 0;
+    if (step.kind == StepKind::tool_change) {
+      if (step.tool == spindle) continue;
+      // A load that leaves the first tool has to fetch it, unless a later operation takes it again.
+      const int to_fetch = (spindle == setup.first_tool ? 1 : 0) - (step.tool == setup.first_tool ? 1 : 0);
+      times = any_of(coming / loads, mean.passing) * (loads + to_fetch * fetches);
+      spindle = step.tool;
+    }
+    mean.work_s += times * seconds(step.mean);
+    (step.is_loading()                                        ? mean.loading_s
+     : step.is_for_load || step.kind == StepKind::tool_change ? for_loads_s
+                                                              : for_pieces_s) += times * seconds(step.mean);
+    if (scrap == Scrap::counts) mean.passing *= 1 - step.scrap;
+  }
+  if (setup.inspection != nullptr && entry == Entry::changing_over)
+    mean.inspection_s = comes * seconds(setup.inspection->mean);
+  if (setup.pallets > 1 && coming > 0) {
+    const double saved =
+        LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming, for_loads_s / loads}.saved_by_pallets(
+            coming, setup.pallets, mean.inspection_s);
+    mean.work_s -= saved;
+    mean.loading_s -= saved;
+  }
+  return mean;
+}
+
+Duration overlap_with_next(const CompiledSetup& setup, const CompiledSetup& next, int pieces) {
+  if (setup.transfer_batch == 0) return kNoTime;
+  const int first_batch = setup.loads_for(setup.transfer_batch) * setup.pieces_per_load;
+  if (first_batch >= pieces) return kNoTime;
+  const MeanLotTime there = mean_lot_time(next, pieces, Entry::changing_over);
+  const double after_first_batch =
+      mean_lot_time(setup, pieces, Entry::resuming).work_s - mean_lot_time(setup, first_batch, Entry::resuming).work_s;
+  const double before_last_batch = there.total_s() - mean_lot_time(next, first_batch, Entry::resuming).work_s;
+  return there.lead_days > 0 ? kNoTime : from_seconds(std::min(after_first_batch, before_last_batch));
+}
+
+Duration mean_cycle(const CompiledSetup& setup, double pieces, ToolId& spindle) {
+  Duration cycle{};
+  for (const SetupStep& step : setup.cycle()) {
+    if (step.kind == StepKind::tool_change) {
+      if (std::exchange(spindle, step.tool) != step.tool) cycle += step.mean;
+    } else if (step.kind != StepKind::replacement) {
+      cycle += from_seconds((step.is_for_load ? 1 : pieces) * step.share * seconds(step.mean));
+    }
+  }
+  return cycle;
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "planner/search/planner.hpp"
+
+namespace shoptwin {
+
+// A fixture that takes time to install is installed once if two setups of a plan use it on the same machine. The
+// searches give each setup a price of its own, and cannot see that. So the part is searched several times, each time
+// with another set of installations paid for in advance, and the quickest plan is kept.
+
+/// Those that two setups of the part could share, where the goal is the lot's time.
+std::vector<Installation> shareable_installations(const Part& part, const Equipment& equipment, const Goal& goal);
+
+/// `search` plans the part for a goal, and gives the lower bound of that goal's own sum. It calls a plan optimal only
+/// if there is no other.
+Planned plan_with_reuse(const Part& part, const Equipment& equipment, const Goal& goal, SearchSettings settings,
+                        const std::function<Planned(const Goal&, const SearchSettings&)>& search);
+
+}  // namespace shoptwin

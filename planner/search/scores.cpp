@@ -1,0 +1,245 @@
+#include "planner/search/scores.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+namespace shoptwin {
+namespace {
+
+/// What a machine and a clamping bring into every setup there, whatever is cut in it, in mean seconds.
+struct StationTimes {
+  StationTimes(const CompiledSetup& bare, const Goal& goal)
+      : size(bare.pieces_per_load),
+        pallets(bare.pallets),
+        loading(seconds(bare.mean_loading())),
+        tool_change(seconds(bare.group->paced(bare.group->tool_change_time.mean()))),
+        inspection(bare.inspection != nullptr ? seconds(bare.inspection->mean) : 0) {
+    Duration for_lot = bare.mean_extra_time({}, [&](ResourceId resource) {
+      return std::ranges::any_of(goal.taken_as_done, [&](const Installation& done) {
+        return done.machine == bare.machine && done.resource == resource;
+      });
+    });
+    for (const SetupStep& step : bare.lot_steps) for_lot += step.mean;
+    once = seconds(for_lot);
+    ToolId spindle;
+    cycle = seconds(mean_cycle(bare, size, spindle));
+  }
+
+  double size;
+  int pallets;
+  double loading;  ///< For each piece.
+  double tool_change;
+  double inspection;
+  double once = 0;
+  double cycle = 0;  ///< For each load.
+};
+
+std::optional<Duration> own_move(const Operation& operation) {
+  return operation.move_time ? std::optional(operation.move_time->mean()) : std::nullopt;
+}
+
+/// The part of a goal that differs from choice to choice, in the goal's own unit: money or seconds.
+class Tariff {
+ public:
+  Tariff(const SearchSpace& space, const Equipment& equipment, const Goal& goal)
+      : space_(space), equipment_(equipment), goal_(goal) {
+    for (const Station& at : space.stations)
+      times_.emplace_back(CompiledSetup(space.part, equipment, {at.machine_id, at.clamping, {}}), goal);
+    for (int station = 0; station < count_of(space.stations); ++station) counts_.push_back(count_at(station));
+    if (!goal.known_value) return;
+    std::vector<double> least(space.size());
+    for (int u = 0; u < space.size(); ++u) {
+      const std::vector<Choice>& choices = space.units[u].choices;
+      const auto price = [&](const Choice& one) { return choice(u, one); };
+      if (space.units[u].one_of < 0 && !choices.empty())
+        unavoidable += least[u] = price(std::ranges::min(choices, {}, price));
+    }
+    least_ = std::move(least);
+    // A plan with one item at this price is already worse than the known one.
+    most_ = std::ceil(2 * (*goal.known_value - unavoidable) + 1);
+  }
+
+  double unavoidable = 0;
+
+  double opening(const Station& at) const {
+    const StationTimes& own = own_times(at);
+    // An inspection holds the machine, and takes the inspector's time as well.
+    const GroupId inspecting = equipment_.machines[at.machine_id].inspector();
+    const double inspector = goal_.prices && inspecting ? goal_.prices->machines[inspecting] : 0;
+    return by_objective(own.loading, goal_.costs.setup,
+                        (goal_.prices ? goal_.prices->each_setup : 0) +
+                            rate(at) * (own.once + counts(at).loadings * own.loading + loads(at) * own.cycle) +
+                            (rate(at) * counts(at).inspections + inspector) * own.inspection);
+  }
+  double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
+  double wrap(const Station& at) const { return by_objective(0, 0, counts(at).fetches * swap(at)); }
+  double tool_change_across() const { return by_objective(0, goal_.costs.tool_change, 0); }
+  double machine_change() const { return by_objective(0, goal_.costs.machine_change, 0) + gap(shortest_move()); }
+  double gap(Duration time) const {
+    return by_objective(0, 0, seconds(time) * (goal_.prices ? goal_.prices->moving : 1));
+  }
+  Duration shortest_move() const {
+    Duration shortest = equipment_.move_time.mean();
+    for (const Operation& operation : space_.part.operations)
+      shortest = std::min(shortest, own_move(operation).value_or(kNever));
+    return shortest;
+  }
+  double choice(int unit, const Choice& choice) const {
+    const Station& at = space_.stations[choice.station];
+    const MachineOption& times = space_.part.operations[OperationId(unit)].on(at.machine_id);
+    const ToolId tool = space_.tools[choice.tool];
+    const double cut = seconds(times.time);
+    const double wear_share = cut > 0 ? seconds(times.wear) / cut : 0;
+    const double tool_rate = goal_.prices && tool ? goal_.prices->tools[tool] : 0;
+    return by_objective(
+        cut + seconds(times.time_per_load) / size(at),
+        equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
+        rate(at) * (seconds(times.setup_time + times.lot_time) + loads(at) * seconds(times.time_per_load)) +
+            (rate(at) * counts(at).cuts + tool_rate * wear_share * goal_.lot_size) * cut,
+        least_.empty() ? 0 : least_[unit]);
+  }
+
+  /// More than any plan can come to.
+  double ceiling() const {
+    double total = 0;
+    for (int u = 0; u < space_.size(); ++u) {
+      double dearest = 0;
+      for (const Choice& one : space_.units[u].choices) {
+        const Station& at = space_.stations[one.station];
+        dearest = std::max(dearest, choice(u, one) + opening(at) + tool_change(at) + wrap(at));
+      }
+      const Operation& operation = space_.part.operations[OperationId(u)];
+      total += dearest + by_objective(0, goal_.costs.machine_change, 0) + tool_change_across() +
+               gap(operation.wait_time.mean()) +
+               gap(std::max(own_move(operation).value_or(kNoTime), equipment_.move_time.mean()));
+    }
+    return total;
+  }
+
+ private:
+  /// How often the times of a station count towards the lot's.
+  struct Counts {
+    double loadings;
+    double cuts;
+    double loads;
+    double fetches;
+    double inspections = 1;  ///< None where loading is the slower, because that goes on meanwhile.
+  };
+
+  /// With pallets, loading and cutting overlap, and only the slower of the two counts in full. Where that depends on
+  /// which operations come together it is taken to be the cutting, which can only understate the time.
+  Counts count_at(int station) const {
+    const Station& at = space_.stations[station];
+    const double pieces = goal_.lot_size;
+    const double loads = std::max(1.0, std::ceil(pieces / size(at)));
+    if (loads == 1 || own_times(at).pallets == 1) return {pieces, pieces, loads, loads - 1};
+    double longest_cycle = own_times(at).cycle;
+    for (int u = 0; u < space_.size(); ++u) {
+      if (!space_.offers(u, station)) continue;
+      const MachineOption& times = space_.part.operations[OperationId(u)].on(at.machine_id);
+      longest_cycle += size(at) * seconds(times.time) + seconds(times.time_per_load);
+    }
+    if (longest_cycle >= size(at) * own_times(at).loading) return {size(at), pieces, loads, loads - 1};
+    return {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads, 0};
+  }
+  const Counts& counts(const Station& at) const { return counts_[&at - space_.stations.data()]; }
+  const StationTimes& own_times(const Station& at) const { return times_[&at - space_.stations.data()]; }
+  double size(const Station& at) const { return own_times(at).size; }
+
+  double by_objective(double setups, double cost, double time, double paid_anyway = 0) const {
+    return std::min(most_, (goal_.objective == Objective::setups ? setups
+                            : goal_.objective == Objective::cost ? cost
+                                                                 : time) -
+                               paid_anyway);
+  }
+  FixtureId fixture(const Station& at) const { return space_.part.fixture_of(at.clamping); }
+  double rate(const Station& at) const {
+    if (!goal_.prices) return 1;
+    return goal_.prices->machines[at.machine_id] + (fixture(at) ? goal_.prices->fixtures[fixture(at)] : 0);
+  }
+  double loads(const Station& at) const { return counts(at).loads; }
+  double swap(const Station& at) const { return rate(at) * own_times(at).tool_change; }
+
+  const SearchSpace& space_;
+  const Equipment& equipment_;
+  const Goal& goal_;
+  std::vector<StationTimes> times_;
+  std::vector<Counts> counts_;
+  std::vector<double> least_;  ///< For each operation, what its cheapest choice costs.
+  double most_ = std::numeric_limits<double>::infinity();
+};
+
+/// `score` gives the score of a time.
+template <class ScoreOf>
+void set_gaps(SearchSpace& space, Duration shops_move, Duration shortest_move, ScoreOf score) {
+  std::set<Duration> waits;
+  std::set<Duration> moves;
+  for (const Operation& operation : space.part.operations) {
+    if (operation.wait_time.mean() > kNoTime) waits.insert(operation.wait_time.mean());
+    if (const auto move = own_move(operation)) moves.insert(*move);
+  }
+  for (const Duration wait : waits) space.gaps.waits.push_back(score(wait));
+  space.gaps.moves = {score(shops_move) - score(shortest_move)};
+  for (const Duration move : moves) space.gaps.moves.push_back(score(move) - score(shortest_move));
+  const auto place = [](const std::set<Duration>& all, Duration time) {
+    return static_cast<std::int16_t>(std::distance(all.begin(), all.upper_bound(time)));
+  };
+  for (const OperationId id : space.part.operations.ids()) {
+    const Operation& operation = space.part.operations[id];
+    space.units[id.index()].gap = {place(waits, operation.wait_time.mean()),
+                                   operation.move_time ? place(moves, operation.move_time->mean()) : std::int16_t{0}};
+  }
+}
+
+}  // namespace
+
+void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal) {
+  const Tariff tariff(space, equipment, goal);
+  const bool ranked = goal.objective == Objective::setups;
+  const double ranks = space.size() + 1.0;
+  // Millionths, unless the scores of so large a part would then reach a violation's.
+  const double room = static_cast<double>(kViolation) / 4 / (ranked ? ranks * ranks * ranks : 1);
+  const double ceiling = tariff.ceiling();
+  constexpr double kFinestScale = 1e6;
+  double scale = kFinestScale;
+  while (ceiling * scale > room) scale /= 10;
+  double rounding = 0;
+  const auto score = [&](double value) {
+    const Score whole = std::llround(value * scale);
+    rounding = std::max(rounding, std::abs(value - static_cast<double>(whole) / scale));
+    return whole;
+  };
+
+  // Each rank of the `setups` objective outweighs all that can add up below it.
+  const Score tool_rank = ranked ? score(ceiling) + 2 * space.size() + 1 : 0;
+  space.split = tool_rank * space.size();
+  const Score setup_rank = space.split * space.size();
+  space.scale = ranked ? static_cast<double>(setup_rank) : scale;
+  space.machine_change = score(tariff.machine_change());
+  space.tool_change_across = score(tariff.tool_change_across()) + tool_rank;
+  if (goal.objective == Objective::time)
+    set_gaps(space, equipment.move_time.mean(), tariff.shortest_move(),
+             [&](Duration time) { return score(tariff.gap(time)); });
+  space.has_memory = space.has_magazines || space.feature_count > 0 || space.gaps.any();
+  for (Station& station : space.stations) {
+    station.opening = score(tariff.opening(station)) + setup_rank;
+    station.tool_change = score(tariff.tool_change(station)) + tool_rank;
+    station.wrap = score(tariff.wrap(station));
+    space.has_memory = space.has_memory || (goal.objective == Objective::time && station.tool_change > 0);
+  }
+  for (int u = 0; u < space.size(); ++u) {
+    Unit& unit = space.units[u];
+    unit.cheapest = kViolation;
+    for (Choice& choice : unit.choices) {
+      choice.cost = score(tariff.choice(u, choice));
+      unit.cheapest = std::min(unit.cheapest, choice.cost);
+    }
+  }
+  space.unavoidable = tariff.unavoidable;
+  // An operation adds its own cost, and at most a setup, a wait, a machine change and two tool changes.
+  constexpr int kItemsAnOperation = 6;
+  if (!ranked && rounding > 1 / kFinestScale) space.blur = rounding * kItemsAnOperation * space.size();
+}
+
+}  // namespace shoptwin

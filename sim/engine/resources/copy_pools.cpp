@@ -1,0 +1,111 @@
+#include "sim/engine/resources/copy_pools.hpp"
+
+#include <algorithm>
+
+namespace shoptwin {
+
+CopyPools::CopyPools(FloorState& floor, ResourceId::Kind kind, int count, Blockage why)
+    : floor_(floor), first_pool_(floor.book.pool_of({kind, 0})), why_(why) {
+  for (int index = 0; index < count; ++index) {
+    pools_.push_back({floor.book.copies_in(first_pool_ + index)});
+    is_used_ = is_used_ || pools_.back().free > 0;
+  }
+}
+
+std::optional<Blockage> CopyPools::blocks(const Kit& kit) const {
+  for (const int pool : kit.pools) {
+    if (owns(pool) && pools_[pool - first_pool_].free == 0) return lack_of(pool);
+  }
+  return std::nullopt;
+}
+
+Copy& CopyPools::choose(int pool) {
+  auto& [free, copies] = pools_[pool - first_pool_];
+  if (copies.empty()) copies.assign(free, Copy{.pool = pool});
+  Copy* best = &copies.front();
+  for (Copy& copy : copies) {
+    if (copy.on == nullptr) return copy;
+    if (!copy.held && (best->held || copy.since < best->since)) best = &copy;
+  }
+  Rack& rack = best->on->rack;
+  std::erase(rack.copies_, best);
+  // With a fixture left on one pallet, it is still set up.
+  if (!rack.has(pool)) best->on->set_up.kind.reset();
+  return *best;
+}
+
+void CopyPools::clear_rack(Machine& machine, const Lot& lot) const {
+  const SetupSheet& sheet = *lot.sheet;
+  const auto wanted_from = [&](int pool) {
+    const auto is_on_it = [&](const Claim& claim) { return floor_.book.pool_of(claim.resource) == pool; };
+    const auto claim = std::ranges::find_if(sheet.claims, is_on_it);
+    return claim != sheet.claims.end() ? sheet.copies_wanted(*claim, sheet.loads_for(lot.pieces_left())) : 0;
+  };
+  std::vector<Copy*>& rack = machine.rack.copies_;
+  for (Copy* copy : rack) {
+    const auto is_earlier_copy = [&](const Copy* other) { return other->pool == copy->pool && other < copy; };
+    if (owns(copy->pool) && std::ranges::count_if(rack, is_earlier_copy) >= wanted_from(copy->pool)) copy->on = nullptr;
+  }
+  std::erase_if(rack, [](const Copy* copy) { return copy->on == nullptr; });
+}
+
+void CopyPools::take_one(Machine& machine, int pool, Handover& last) {
+  std::vector<Copy*>& rack = machine.rack.copies_;
+  const auto own = std::ranges::find_if(rack, [&](const Copy* copy) { return copy->pool == pool && !copy->held; });
+  const bool is_fetched = own == rack.end();
+  Copy& copy = is_fetched ? *rack.emplace_back(&choose(pool)) : **own;
+  // With another copy to spare, this one cannot have held the lot up.
+  if (pools_[pool - first_pool_].free == 1 && copy.since > last.since)
+    last = {copy.since, copy.last_visit, lack_of(pool)};
+  copy.on = &machine;
+  copy.held = true;
+  copy.was_fetched = is_fetched;
+  copy.since = floor_.now;
+  change_free(pool, -1);
+}
+
+void CopyPools::take(Machine& machine, Lot& lot, Handover& last) {
+  clear_rack(machine, lot);
+  for (const int pool : floor_.book.kits()[lot.sheet->kit].pools) {
+    if (owns(pool)) take_one(machine, pool, last);
+  }
+}
+
+bool CopyPools::take_spare(Machine& machine, int pool) {
+  if (pools_[pool - first_pool_].free == 0) return false;
+  Handover unused;
+  take_one(machine, pool, unused);
+  return true;
+}
+
+void CopyPools::give_back(Machine& machine) {
+  for (Copy* copy : machine.rack.copies_) {
+    if (!owns(copy->pool) || !copy->held) continue;
+    count_held(copy->pool - first_pool_, {copy->since, floor_.now});
+    copy->held = false;
+    copy->since = floor_.now;
+    copy->last_visit = machine.last_visit;
+    // A supplier's machine goes with its lot.
+    if (machine.group->spec->unlimited) copy->on = nullptr;
+    change_free(copy->pool, 1);
+  }
+}
+
+void CopyPools::change_free(int pool, int by) {
+  int& free = pools_[pool - first_pool_].free;
+  const bool had_none = free == 0;
+  free += by;
+  assert(free >= 0 && free <= floor_.book.copies_in(pool));
+  if (!had_none && free > 0) return;
+  for (const GroupId id : floor_.book.groups_needing(pool)) floor_.touch(floor_.groups[id]);
+}
+
+void CopyPools::finish() {
+  for (const Pool& pool : pools_) {
+    for (const Copy& copy : pool.copies) {
+      if (copy.held) count_held(copy.pool - first_pool_, {copy.since, floor_.now});
+    }
+  }
+}
+
+}  // namespace shoptwin

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "sim/engine/resources/resource.hpp"
+
+namespace shoptwin {
+
+/// Things of which the shop has only so many copies, and where each copy is. A lot takes one from each of its kit's
+/// pools. Afterwards that stays on the machine, until it is needed elsewhere or the machine is set up without it.
+class CopyPools : public Resource {
+ public:
+  bool is_used() const override { return is_used_; }
+  std::optional<Blockage> blocks(const Kit& kit) const override;
+  void take(Machine& machine, Lot& lot, Handover& last) override;
+  void give_back(Machine& machine) override;
+  void finish() override;
+
+  /// Gives the machine one more copy from a pool; false if none is free.
+  bool take_spare(Machine& machine, int pool);
+
+ protected:
+  /// For the `count` resources of one kind. `why` says what a lot and a machine wait for without one.
+  CopyPools(FloorState& floor, ResourceId::Kind kind, int count, Blockage why);
+
+  /// Told of each time for which a lot has held a copy of that resource.
+  virtual void count_held(int /*index*/, Period /*span*/) {}
+
+  FloorState& floor_;
+
+ private:
+  struct Pool {
+    int free = 0;
+    std::vector<Copy> copies{};  ///< Made when the first is taken.
+  };
+
+  bool owns(int pool) const { return pool >= first_pool_ && pool < first_pool_ + count_of(pools_); }
+  Blockage lack_of(int pool) const { return {why_.cause, pool - first_pool_, why_.state}; }
+  Copy& choose(int pool);
+  void take_one(Machine& machine, int pool, Handover& last);
+  /// Sends the copies that the lot has no use for from its machine to the store.
+  void clear_rack(Machine& machine, const Lot& lot) const;
+  void change_free(int pool, int by);
+
+  int first_pool_;
+  Blockage why_;
+  std::vector<Pool> pools_;
+  bool is_used_ = false;
+};
+
+}  // namespace shoptwin
