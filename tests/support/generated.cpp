@@ -189,6 +189,14 @@ struct Listable {
   const Written* part;
 };
 
+/// What `promise` and `calibrate` write into an order.
+void write_holds(Writer& out, int setups) {
+  out.maybe(0.15, "rank_date", out.between(100, 6000));
+  out.maybe(0.15, "wait_left", out.between(1, 400));
+  const std::string setup = out.between(1, setups);
+  out.maybe(0.2, "not_before", fmt::format("{{{}: {}}}", setup, out.between(1, 2500)));
+}
+
 std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Written, 3>& parts) {
   // Without chance, a part that is scrapped at all is scrapped every time.
   const auto remakes = [&](const Written& part, double probability) {
@@ -206,6 +214,7 @@ std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Wr
     out.maybe(0.3, "closed", "op10");
     out.maybe(0.25, "back", out.between(0, 2000));
     remakes(parts[1 + order % 2], 0.6);
+    write_holds(out, 3);
     out << "progress: {op10: " << out.between(0, 9) << ", op20: " << out.between(0, 6)
         << ", op30: " << out.between(0, 3) << "}}\n";
   }
@@ -221,6 +230,7 @@ std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Wr
     out.maybe(0.7, "due", out.between(100, 6000));
     out.maybe(0.2, "priority", "1");
     out.maybe(0.2, "weight", "3");
+    write_holds(out, order % 3 == 0 ? 1 : 3);
     if (!delivering.empty() && out.random.chance(0.25)) {
       const std::string one = out.random.pick(delivering);
       out << "after: [" << one << (one == delivering.back() ? "" : ", " + delivering.back()) << "], ";
