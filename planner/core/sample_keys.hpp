@@ -33,6 +33,7 @@ enum class Purpose : std::uint64_t {
   inspection,
   wait_left,
   pace,
+  mount,
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {

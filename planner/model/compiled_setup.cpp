@@ -18,8 +18,12 @@ namespace {
 
 std::vector<Claim> claims_of(const Part& part, const Equipment& equipment, const Setup& setup) {
   std::vector<Claim> claims;
-  if (const FixtureId id = part.fixture_of(setup.clamping))
-    claims.push_back({{ResourceId::Kind::fixture, static_cast<int>(id.index())}, equipment.fixtures[id].count});
+  if (const FixtureId id = part.fixture_of(setup.clamping)) {
+    const Fixture& fixture = equipment.fixtures[id];
+    claims.push_back({{ResourceId::Kind::fixture, static_cast<int>(id.index())}, fixture.count});
+    if (!fixture.mount_time.always_zero())
+      claims.back().installing = {&fixture.mount_time, name_key(fixture.name), Purpose::mount};
+  }
   for (const Cut& cut : setup.cuts) {
     // Without a count, every machine has its own copy.
     const std::optional<int> copies = cut.tool ? equipment.tools[cut.tool].count : std::nullopt;

@@ -83,6 +83,7 @@ struct Fixture {
   int count = 1;
   RandomDuration setup_time;
   RandomDuration load_time;
+  RandomDuration mount_time;  ///< In a changeover, unless a copy is on the machine already.
 };
 
 struct Tool {

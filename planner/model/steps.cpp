@@ -211,7 +211,9 @@ bool has_random_times(const Equipment& equipment) {
            group.pallet_change_time.random() || (group.first_piece && group.first_piece->time.random()) ||
            any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); });
   };
-  const auto random_fixture = [](const Fixture& one) { return one.setup_time.random() || one.load_time.random(); };
+  const auto random_fixture = [](const Fixture& one) {
+    return one.setup_time.random() || one.load_time.random() || one.mount_time.random();
+  };
   return equipment.move_time.random() || any_of(equipment.machines, random_machine) ||
          any_of(equipment.fixtures, random_fixture) ||
          any_of(equipment.tools, [](const Tool& one) { return one.replace_time.random(); });

@@ -121,7 +121,8 @@ void read_resources(Reading& reading) {
     entry.with_keys("fixture");
     reading.fixtures.add(entry.key());
     shop.fixtures.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1),
-                       entry["setup_time"].random_duration(), entry["load_time"].random_duration()});
+                       entry["setup_time"].random_duration(), entry["load_time"].random_duration(),
+                       entry["mount_time"].random_duration()});
   }
   for (const Value& entry : reading.root["tools"].entries()) {
     entry.with_keys("tool");

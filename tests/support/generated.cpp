@@ -325,7 +325,8 @@ std::string generated_shop(int seed, Ingredients may_have) {
          "tools: {t0: {count: 1, life: 60, replace_time: 2, price: 5}, t1: {life: 45, replace_time: 1, price: 2}, t2: "
          "{count: 2}}\n";
   out << "fixtures: {f0: {count: " << out.between(1, out.has_loads ? 4 : 1)
-      << ", setup_time: 4}, f1: {count: " << out.between(1, 3) << ", load_time: 1}}\nmachines:\n";
+      << ", setup_time: 4, mount_time: 9}, f1: {count: " << out.between(1, 3)
+      << ", load_time: 1, mount_time: 6}}\nmachines:\n";
   for (int m = 0; m < 4; ++m) write_machine(out, m, chance);
   for (int k = 0; k < 2 && out.has_loads; ++k) write_furnace(out, k, chance);
   const std::array<Written, 3> parts = write_parts(out, chance);

@@ -53,6 +53,7 @@ void Stepper::list_for_lot(Unit& unit) {
       length = std::max(length,
                         part(*other).times(plan(*other)[other->setup].cuts[0].operation, unit.group).setup_time.mean());
     length += group.setup_time.mean() + (fixture ? shop_.fixtures[fixture].setup_time.mean() : kNoTime);
+    if (fixture && !unit.has_fixture) length += shop_.fixtures[fixture].mount_time.mean();
     if (group.changeovers.contains({unit.family, product.family}))
       length += group.changeovers.at({unit.family, product.family}).mean();
     if (!unit.resumes) add(unit, chores, MachineState::setup, length, group.setup_crew);

@@ -33,6 +33,12 @@ bool Stepper::lacks(const Batch& lot, bool fixture) const {
   });
 }
 
+bool Stepper::has_fixture_of(const Unit* unit, const Batch& lot) const {
+  const Need fixture{part(lot).fixture_of(plan(lot)[lot.setup].clamping), {}};
+  return unit != nullptr &&
+         std::ranges::any_of(copies_, [&](const Piece& c) { return c.need == fixture && c.on == unit; });
+}
+
 int Stepper::priority(OrderId order) const {
   int highest = shop_.orders[order].priority;
   for (const OrderId other : shop_.orders.ids()) {
@@ -169,6 +175,7 @@ Duration Stepper::time_on(const Batch& lot, GroupId group) {
   Batch copy = lot;
   trial.lot = &copy;
   trial.resumes = false;
+  trial.has_fixture = has_fixture_of(unit, lot);
   list_for_lot(trial);
   // When the last pallet is loaded, and the last cycle ends.
   Duration loaded = total(trial.work.chores);
@@ -264,6 +271,7 @@ void Stepper::start(Batch& lot, GroupId group, bool resumes) {
   const Need fixture{part(lot).fixture_of(plan(lot)[lot.setup].clamping), {}};
   unit->pallets = std::min(spec(*unit).pallets, (to_do(lot, lot.setup) - 1) / load_size(lot, group) + 1);
   if (fixture.first) unit->pallets = std::min(unit->pallets, shop_.fixtures[fixture.first].count);
+  unit->has_fixture = has_fixture_of(unit, lot);
   int kept = 0;
   for (Piece& copy : copies_) {
     if (copy.on == unit && (!needs(lot).contains(copy.need) || (copy.need == fixture && ++kept > unit->pallets)))

@@ -77,6 +77,7 @@ class Stepper {
     Duration up{}, repair{};
     // Of its lot.
     std::vector<Batch*> company{};
+    bool has_fixture = false;  ///< It was on the machine before the lot came.
     bool resumes = false, listed = false, loads_may_begin = false, awaits_fixtures = false;
     std::optional<Load> load{};
     int taken = 0, good = 0;  ///< The pieces that have gone into loads, and come out of them.
@@ -137,6 +138,7 @@ class Stepper {
   bool set_up_for(const Unit& unit, const Batch& lot) const;
   std::set<Need> needs(const Batch& lot) const;
   bool lacks(const Batch& lot, bool fixture) const;
+  bool has_fixture_of(const Unit* unit, const Batch& lot) const;
   int priority(OrderId order) const;
   /// The order's own date for the dispatch rules, and the earliest of that and those of the orders that wait for it.
   Instant own_date(OrderId order) const { return shop_.orders[order].rank_date.value_or(shop_.orders[order].due); }
