@@ -22,7 +22,7 @@ constexpr std::uint64_t name_key(std::string_view name) {
   return key;
 }
 
-/// The chance of a search: the same seed gives the same throws on every platform.
+/// The random numbers of a search: the same seed gives the same numbers on every platform.
 class RandomStream {
  public:
   explicit RandomStream(std::uint64_t seed) : engine_(subkey(seed, 0)) {}

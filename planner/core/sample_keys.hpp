@@ -4,7 +4,8 @@
 
 namespace shoptwin {
 
-/// What a draw is for; part of its key. New purposes go at the end, or every stored run's draws would change.
+/// What a random sample is for; part of its key. New purposes go at the end, or every stored run's samples would
+/// change.
 enum class Purpose : std::uint64_t {
   machine_setup,
   fixture_setup,

@@ -12,7 +12,7 @@ namespace shoptwin {
 /// A broken plan rule, and where in the plan it shows.
 struct PlanFault {
   std::string code;
-  std::string message;  ///< What is wrong, and what would mend it.
+  std::string message;  ///< What is wrong, and what would fix it.
   int setup = -1;       ///< -1: the plan as a whole.
   int cut = -1;         ///< -1: the setup as a whole.
 };

@@ -14,7 +14,7 @@ class Moves {
   void observe(const std::vector<Decoder::Step>& path);
   /// Notes the sequence whose neighbours are wanted.
   void stand_on(const Sequence& sequence);
-  /// False if the throw gave no new sequence.
+  /// False if the random choice gave no new sequence.
   bool propose(Sequence& neighbour, RandomStream& random);
 
  private:

@@ -14,7 +14,7 @@ struct Planned {
   enum class Status { planned, no_plan, too_large };
 
   Status status = Status::planned;
-  std::string obstacle;  ///< Without a plan: why, and what would mend it.
+  std::string obstacle;  ///< Without a plan: why, and what would fix it.
   Plan plan;
   double lower_bound = 0;  ///< In setups, cost or seconds: no valid plan comes to less.
   bool optimal = false;    ///< The plan meets the bound.

@@ -9,13 +9,13 @@ namespace shoptwin {
 namespace {
 
 auto place_of(const Stretch& one) { return std::tuple(+one.machine, one.member, one.start); }
-auto place_of_lot(const ChargedLot& lot) { return place_of(lot.stay); }
+auto place_of_lot(const ChargedLot& lot) { return place_of(lot.occupancy); }
 
 }  // namespace
 
 BarNotes::BarNotes(const Run& run) : run_(run), charged_(run.results.charged_lots) {
   // Work of no length has no bar.
-  std::erase_if(charged_, [](const ChargedLot& lot) { return lot.stay.start == lot.stay.end; });
+  std::erase_if(charged_, [](const ChargedLot& lot) { return lot.occupancy.start == lot.occupancy.end; });
   std::ranges::stable_sort(charged_, {}, place_of_lot);
   remark_on({});
 }
@@ -78,7 +78,7 @@ std::string BarNotes::about_state(const Stretch& bar) const {
 std::span<const ChargedLot> BarNotes::charge_of(const Stretch& bar) const {
   const auto end = std::ranges::upper_bound(charged_, place_of(bar), {}, place_of_lot);
   if (bar.order < 0 || end == charged_.begin()) return {};
-  const Stretch& latest = (end - 1)->stay;
+  const Stretch& latest = (end - 1)->occupancy;
   if (latest.machine != bar.machine || latest.member != bar.member || latest.end <= bar.start) return {};
   return {std::ranges::lower_bound(charged_, place_of(latest), {}, place_of_lot), end};
 }
@@ -89,7 +89,7 @@ std::string BarNotes::about_charge(const Stretch& bar, std::span<const ChargedLo
   std::vector<std::string> names;
   int pieces = 0;
   for (const ChargedLot& lot : lots) {
-    names.push_back(fmt::format("{} ({})", order_name(run_.shop(), lot.stay), lot.pieces));
+    names.push_back(fmt::format("{} ({})", order_name(run_.shop(), lot.occupancy), lot.pieces));
     pieces += lot.pieces;
   }
   const int room = run_.shop().machines[GroupId(bar.machine)].charge.value_or(Charge()).pieces;
@@ -104,7 +104,7 @@ int BarNotes::remark_on(const Stretch& bar) {
   if (!is_new) return entry->second;
   std::vector<int> company;
   for (const ChargedLot& lot : lots) {
-    if (const int order = order_of(lot.stay); order != order_of(bar) && !contains(company, order))
+    if (const int order = order_of(lot.occupancy); order != order_of(bar) && !contains(company, order))
       company.push_back(order);
   }
   remarks_.push_back({{"lot", words[0]}, {"state", words[1]}, {"charge", words[2]}, {"company", company}});

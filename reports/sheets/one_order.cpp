@@ -29,7 +29,7 @@ std::vector<SetupVisit> visits_of(const Run& run, OrderId id) {
   };
   for (const Stretch& stretch : run.results.timeline) note(stretch);
   // In a furnace, the timeline has only the lot that leads.
-  for (const ChargedLot& lot : run.results.charged_lots) note(lot.stay);
+  for (const ChargedLot& lot : run.results.charged_lots) note(lot.occupancy);
   return visits;
 }
 

@@ -208,10 +208,10 @@ class StudyWriter {
     stretches.flush();
     rows("stretch_range").add(run.id, last + 1, last + std::ssize(run.results.timeline));
     int position = 0;
-    for (const auto& [stay, pieces] : run.results.charged_lots)
+    for (const auto& [occupancy, pieces] : run.results.charged_lots)
       rows("charged_lot")
-          .add(run.id, position++, +stay.machine, stay.member, stay.order, stay.number, +stay.setup, stay.start,
-               stay.end, pieces);
+          .add(run.id, position++, +occupancy.machine, occupancy.member, occupancy.order, occupancy.number,
+               +occupancy.setup, occupancy.start, occupancy.end, pieces);
   }
 
   void write_feedback(std::int64_t study, const Feedback& feedback) {

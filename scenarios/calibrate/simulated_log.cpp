@@ -32,9 +32,10 @@ SimulatedLog::SimulatedLog(const Run& run) : run_(run) {
   std::ranges::sort(stretches, {}, [](const Stretch& one) { return std::pair(machine_in(one), one.start); });
   std::map<std::tuple<int, int, std::uint16_t>, std::size_t> by_lot;
   for (std::size_t place = 0; place < departures_.size(); ++place) {
-    const auto of_machine = std::ranges::equal_range(stretches, machine_in(departures_[place].stay), {}, machine_in);
+    const auto of_machine =
+        std::ranges::equal_range(stretches, machine_in(departures_[place].occupancy), {}, machine_in);
     add_rows(place, {of_machine.begin(), of_machine.end()});
-    by_lot[lot_in(departures_[place].stay)] = place;
+    by_lot[lot_in(departures_[place].occupancy)] = place;
   }
   for (const Stretch& stretch : stretches) {
     if (stretch.order >= 0 && !stretch.inspects) continue;
@@ -52,17 +53,17 @@ SimulatedLog::SimulatedLog(const Run& run) : run_(run) {
 
 void SimulatedLog::add_rows(std::size_t place, std::span<const Stretch> of_machine) {
   const Departure& departure = departures_[place];
-  const Stretch& stay = departure.stay;
-  const GroupId machine(stay.machine);
+  const Stretch& occupancy = departure.occupancy;
+  const GroupId machine(occupancy.machine);
   // Nobody books a supplier's nights or breakdowns.
   const bool is_supplier = run_.shop().machines[machine].unlimited;
   const std::size_t first = rows_.size();
-  for (auto one = std::ranges::lower_bound(of_machine, stay.start, {}, &Stretch::start);
-       one != of_machine.end() && one->start < stay.end; ++one) {
+  for (auto one = std::ranges::lower_bound(of_machine, occupancy.start, {}, &Stretch::start);
+       one != of_machine.end() && one->start < occupancy.end; ++one) {
     const BookingKind kind = kind_in(*one);
     if (kind == BookingKind::down && is_supplier) continue;
     // The lots of a charge share their leader's work, but its breakdown is one breakdown.
-    if (kind == BookingKind::down && lot_in(*one) != lot_in(stay)) continue;
+    if (kind == BookingKind::down && lot_in(*one) != lot_in(occupancy)) continue;
     if (rows_.size() > first && rows_.back().kind == kind && (is_supplier || rows_.back().period.to == one->start)) {
       rows_.back().period.to = one->end;
     } else {
@@ -72,8 +73,8 @@ void SimulatedLog::add_rows(std::size_t place, std::span<const Stretch> of_machi
   const bool has_run = std::count_if(rows_.begin() + static_cast<std::ptrdiff_t>(first), rows_.end(),
                                      [](const SimulatedRow& row) { return row.kind == BookingKind::run; }) > 0;
   if (!has_run && departure.good + departure.scrapped > 0)
-    rows_.push_back({{stay.end, stay.end}, machine, BookingKind::run, place});
-  if (is_supplier && rows_.size() > first) rows_.back().period.to = stay.end;
+    rows_.push_back({{occupancy.end, occupancy.end}, machine, BookingKind::run, place});
+  if (is_supplier && rows_.size() > first) rows_.back().period.to = occupancy.end;
   share_out_pieces(departure, first);
 }
 
@@ -101,7 +102,7 @@ bool SimulatedLog::has_lots() const {
 
 int SimulatedLog::quantity_of(const SimulatedRow& row) const {
   const Shop& shop = run_.shop();
-  const int order = lot_of(row).stay.order;
+  const int order = lot_of(row).occupancy.order;
   return (order < count_of(shop.orders) ? shop.orders[OrderId(order)]
                                         : shop.arrivals[order - shop.orders.size()].pattern)
       .quantity;
@@ -110,9 +111,9 @@ int SimulatedLog::quantity_of(const SimulatedRow& row) const {
 std::string SimulatedLog::step_of(const SimulatedRow& row) const {
   const Shop& shop = run_.shop();
   const Departure& lot = lot_of(row);
-  const Plan& plan = lot.stay.order < count_of(shop.orders) ? run_.plans.of(shop, OrderId(lot.stay.order))
-                                                            : run_.plans.of_parts.at(lot.part).plan;
-  const std::string& name = shop.parts[lot.part].operations[plan[lot.stay.setup].cuts.front().operation].name;
+  const Plan& plan = lot.occupancy.order < count_of(shop.orders) ? run_.plans.of(shop, OrderId(lot.occupancy.order))
+                                                                 : run_.plans.of_parts.at(lot.part).plan;
+  const std::string& name = shop.parts[lot.part].operations[plan[lot.occupancy.setup].cuts.front().operation].name;
   return row.inspects ? "first piece of " + name : name;
 }
 

@@ -5,7 +5,7 @@
 namespace shoptwin {
 namespace {
 
-/// Nothing if the throws changed nothing.
+/// Nothing if the random choices changed nothing.
 std::optional<Move> make_some_move(Draft& draft) {
   const Problem& problem = draft.bench.problem;
   RandomStream& random = draft.bench.random;

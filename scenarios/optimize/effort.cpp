@@ -34,7 +34,7 @@ Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Rep
     named +=
         static_cast<double>(problem.shop.orders[id].lots()) * count_of(problem.baseline.plans.of(problem.shop, id));
   surrogate_runs_an_evaluation = evaluation_ns / (tuning::kSurrogateStepNs + tuning::kSurrogateSetupNs * named);
-  moves_an_evaluation = evaluation_ns / (tuning::kSurrogateStepNs + tuning::kLinedSetupNs * named);
+  moves_an_evaluation = evaluation_ns / (tuning::kSurrogateStepNs + tuning::kGraphNodeNs * named);
 
   // Less where there are few combinations to try.
   const auto fitting = static_cast<std::int64_t>(

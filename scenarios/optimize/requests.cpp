@@ -88,7 +88,7 @@ Answer Workers::shorten(const Request& request, RandomStream& random) {
 }
 
 Answer Workers::anneal(const Request& request, RandomStream& random) const {
-  // Each stretch has draws of its own, so that the luck of one set is not followed for long.
+  // Each stretch has random numbers of its own, so that the search does not fit itself to one set for long.
   const int stretch = request.round * chains_ + request.number;
   const ReplicationSet replications{
       judging_replications(problem_).first + tuning::kJudgingReplications + stretch * tuning::kSearchReplications,

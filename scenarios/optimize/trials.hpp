@@ -22,7 +22,7 @@ struct ReplicationSet {
   Margin margin = Margin::standard_error;
 };
 
-/// Simulates candidates, all on the same draws, and counts them.
+/// Simulates candidates, all on common random numbers, and counts them.
 class Trials {
  public:
   Trials(const Problem& of, ReplicationSet replications, Meter allowed = {});
@@ -40,9 +40,9 @@ class Trials {
   MoveCounts moves = MoveCounts(kMoveNames.size());
 
  private:
-  /// `run` is the set of replications's replication of that place, up to any horizon.
+  /// `run` is the replication at that place in the set, up to any horizon.
   Tally tally_of(const Schedule& schedule, int place, const Replication& run) const;
-  /// The baseline's in the set of replications's first so many replications, or `mine` where no guard needs them.
+  /// The baseline's in the first so many replications of the set, or `mine` where no guard needs them.
   std::span<const Tally> baseline_tallies(const std::vector<Tally>& mine);
 
   Schedule baseline_;

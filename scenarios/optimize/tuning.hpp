@@ -26,7 +26,7 @@ inline constexpr double kSwitchStrictness = 0.2;  ///< Between a preference and 
 inline constexpr double kSaveChangeover = 0.15;   ///< A lot goes next to one of its own kind.
 inline constexpr double kPassBlocker = 0.6;       ///< It changes places with the lot that held it up.
 inline constexpr double kNearestLot = 0.5;        ///< Otherwise with one up to `kFurthestLot` places away.
-inline constexpr double kWholeOrder = 0.35;       ///< Its order's other turns move just as far.
+inline constexpr double kWholeOrder = 0.35;       ///< Its order's other setups move just as far.
 inline constexpr double kEitherWay = 0.5;
 
 // How far a move looks.
@@ -69,15 +69,15 @@ inline constexpr auto kHoursLaidBeyond = std::chrono::days(30);
 inline constexpr int kMeasuredReplications = 8;
 inline constexpr double kLeastSpread = 0.02;  ///< Of visits' lengths, for a wait per changeover to be fitted.
 inline constexpr std::size_t kLeftoversAGroup = 512;
-inline constexpr int kMostLotsInACharge =
-    10;  ///< So that a surrogate run can number the most machines that a shop may have.
+/// So that a surrogate run can number the most machines that a shop may have.
+inline constexpr int kMostLotsInACharge = 10;
 
 // Tabu search. A move is not undone for a time between these, in lengths of the critical path.
 inline constexpr double kShortestTenure = 0.3;
 inline constexpr double kLongestTenure = 1.6;
 inline constexpr int kMostIdleSteps = 50;
-inline constexpr std::int64_t kStepsBeforeReturn =
-    40;  ///< To the best, for each step of the surrogate model, if nothing has been gained.
+/// The search returns to its best after so many moves without a gain, for each step of the surrogate model.
+inline constexpr std::int64_t kStepsBeforeReturn = 40;
 inline constexpr int kMembersTried = 4;
 inline constexpr std::size_t kFurthestOnPath = 30;
 /// It goes on for as long as the floor's makespan is within this factor of its own.
@@ -98,8 +98,8 @@ inline constexpr double kFollowingShare = 0.05;  ///< Of the way to the latest v
 inline constexpr std::uint32_t kSurrogateRunsOfFirstDates = 8;
 inline constexpr double kRoundsOfFreshDates = 0.5;  ///< As a share of all.
 inline constexpr double kChoosingUntil = 0.7;       ///< Of the search. In the rest the dates settle to the plans.
-inline constexpr double kFavourMutation =
-    0.3;  ///< At most. Twice this must pass the first disfavour, or no other plan is ever tried.
+/// At most. Twice this must pass the first disfavour, or no other plan is ever tried.
+inline constexpr double kFavourMutation = 0.3;
 inline constexpr int kPlansAnOrder = 6;
 inline constexpr double kFirstDisfavour = 0.5;
 inline constexpr double kMostDisfavour = 1;
@@ -124,8 +124,8 @@ inline constexpr double kFineStep = 1.005;
 inline constexpr double kFineRange = 100;
 inline constexpr double kShareOfLateness = 0.95;  ///< Of the baseline's, above which the fine rises.
 
-// Under chance, each stretch on the floor has a few draws of its own, and all winners meet on one larger set. A shop
-// with more operations than a small one gets fewer of each.
+// Under chance, each stretch on the floor has a few replications of its own, and all winners meet on one larger set. A
+// shop with more operations than a small one gets fewer of each.
 inline constexpr int kSearchReplications = 8;
 inline constexpr int kJudgingReplications = 3 * kSearchReplications;
 inline constexpr int kMeanRace = 5;  ///< The replications that a candidate lasts in a stretch.
@@ -164,7 +164,7 @@ inline constexpr double kRoundsForFirstPlans = 3;
 // What things take on the benchmarks' computer. The default effort is reckoned from these, not from a clock.
 inline constexpr double kSurrogateStepNs = 1000;
 inline constexpr double kSurrogateSetupNs = 200;
-inline constexpr double kLinedSetupNs = 60;
+inline constexpr double kGraphNodeNs = 60;
 inline constexpr double kDefaultEffortNs = 16e9;
 inline constexpr double kEffortForMoreChainsNs = 60e9;
 

@@ -16,7 +16,7 @@ struct OpenOrder {
   const Route* route = nullptr;
   Instant release{};
   Instant due{};
-  std::uint64_t key = 0;  ///< For its draws.
+  std::uint64_t key = 0;  ///< For its random samples.
   int lots_made = 0;
   std::int64_t pieces_made = 0;
   int lots_left = 0;

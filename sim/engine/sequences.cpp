@@ -21,38 +21,39 @@ Sequences::Sequences(const FloorState& floor) : floor_(floor) {
   if (dispatching.sequence.empty()) return;
   sequence_place_.assign(slots, kUnlisted);
   named_.resize(slots);
-  for (const std::vector<OrderSetup>& turns : dispatching.sequence) {
-    const std::vector<int> turn_slots = slots_of(turns, listed);
+  for (const std::vector<OrderSetup>& listed_setups : dispatching.sequence) {
+    const std::vector<int> listed_slots = slots_of(listed_setups, listed);
     std::vector<Entry>& entries = to_start_.emplace_back();
-    entries.reserve(turns.size());
-    for (int i = count_of(turns) - 1; i >= 0; --i) {
-      named_[slot(turns[i].order, 0, turns[i].setup)] = true;
-      if (turn_slots[i] < 0) continue;
-      sequence_place_[turn_slots[i]] = count_of(entries);
-      entries.push_back({turns[i]});
+    entries.reserve(listed_setups.size());
+    for (int i = count_of(listed_setups) - 1; i >= 0; --i) {
+      named_[slot(listed_setups[i].order, 0, listed_setups[i].setup)] = true;
+      if (listed_slots[i] < 0) continue;
+      sequence_place_[listed_slots[i]] = count_of(entries);
+      entries.push_back({listed_setups[i]});
     }
   }
 }
 
-/// The slot of each turn, or -1 for one that is history at the start. `listed` is all zeros, before and after.
-std::vector<int> Sequences::slots_of(const std::vector<OrderSetup>& turns, std::vector<int>& listed) const {
-  for (const OrderSetup& turn : turns) ++listed[slot(turn.order, 0, turn.setup)];
-  // Turns go to the first lots that have yet to start. Any turns to spare are those of lots that are past it.
+/// The slot of each entry, or -1 for one that is history at the start. `listed` is all zeros, before and after.
+std::vector<int> Sequences::slots_of(const std::vector<OrderSetup>& listed_setups, std::vector<int>& listed) const {
+  for (const OrderSetup& listed_setup : listed_setups) ++listed[slot(listed_setup.order, 0, listed_setup.setup)];
+  // Entries go to the first lots that have yet to start. Any entries to spare are those of lots that are past it.
   std::vector<int> slots;
-  slots.reserve(turns.size());
+  slots.reserve(listed_setups.size());
   constexpr int kCounting = -kUnlisted;
-  for (const OrderSetup& turn : turns) {
-    const Order& order = floor_.shop.orders[turn.order];
-    const bool all_past = order.done(turn.setup) == order.pieces() || (order.is_away() && turn.setup == order.at_setup);
-    const int past = all_past
-                         ? order.lots()
-                         : order.done(turn.setup) / order.lot_size + (floor_.resumes(turn.order, turn.setup) ? 1 : 0);
-    int& next = listed[slot(turn.order, 0, turn.setup)];
+  for (const OrderSetup& listed_setup : listed_setups) {
+    const Order& order = floor_.shop.orders[listed_setup.order];
+    const bool all_past =
+        order.done(listed_setup.setup) == order.pieces() || (order.is_away() && listed_setup.setup == order.at_setup);
+    const int past = all_past ? order.lots()
+                              : order.done(listed_setup.setup) / order.lot_size +
+                                    (floor_.resumes(listed_setup.order, listed_setup.setup) ? 1 : 0);
+    int& next = listed[slot(listed_setup.order, 0, listed_setup.setup)];
     if (next > 0) next = kCounting + std::min(past, order.lots() - next);
     const int lot = next++ - kCounting;
-    slots.push_back(lot < past ? -1 : slot(turn.order, lot, turn.setup));
+    slots.push_back(lot < past ? -1 : slot(listed_setup.order, lot, listed_setup.setup));
   }
-  for (const OrderSetup& turn : turns) listed[slot(turn.order, 0, turn.setup)] = 0;
+  for (const OrderSetup& listed_setup : listed_setups) listed[slot(listed_setup.order, 0, listed_setup.setup)] = 0;
   return slots;
 }
 

@@ -8,7 +8,7 @@ namespace shoptwin {
 class Sequences {
  public:
   struct Entry {
-    OrderSetup turn;
+    OrderSetup listed_setup;
     Lot* waiting = nullptr;
     bool struck = false;
   };
@@ -45,7 +45,7 @@ class Sequences {
                ? kUnlisted
                : sequence_place_[slot(lot.order->named, lot.number, setup)];
   }
-  std::vector<int> slots_of(const std::vector<OrderSetup>& turns, std::vector<int>& listed) const;
+  std::vector<int> slots_of(const std::vector<OrderSetup>& listed_setups, std::vector<int>& listed) const;
 
   const FloorState& floor_;
   Table<OrderId, int> first_slot_;

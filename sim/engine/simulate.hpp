@@ -5,7 +5,7 @@
 
 namespace shoptwin {
 
-/// Which draws a run gets.
+/// Which random numbers a run gets. Two schedules that are run with the same have common random numbers.
 struct Sampling {
   std::uint64_t seed = 1;
   int replication = 1;

@@ -133,7 +133,7 @@ std::string StuckCheck::wait_in_queue(const Lot& lot) const {
   if (waits_for_turn(lot)) {
     const Sequences::Entry* next = sequences_.next(group.id);
     return fmt::format("{}, whose sequence waits for {}/{} (reorder simulation.sequence)", start,
-                       floor_.shop.orders[next->turn.order].name, next->turn.setup + 1);
+                       floor_.shop.orders[next->listed_setup.order].name, next->listed_setup.setup + 1);
   }
   const std::optional<Blockage> blockage = resources_.blocks(floor_.book.kits()[lot.sheet->kit]);
   if (!blockage) return start + ", which another lot holds";

@@ -31,7 +31,7 @@ void TransferBatches::send_rest(Lot& lot) {
 
 void TransferBatches::send(Lot& lot, bool is_last) {
   TransferLinks& links = lot.transfers;
-  // The first transfer batch has the lot's own draws.
+  // The first transfer batch has the lot's own random samples.
   const std::uint64_t key = links.sent == 0 ? lot.key : subkey(lot.key, links.sent);
   const Duration way = orders_.journeys().time_to(lot, lot.order->route->sheets[lot.setup + 1], key);
   links.last_arrival = std::max(links.last_arrival, floor_.now + way);

@@ -182,15 +182,15 @@ std::string order_name(const Shop& shop, const Stretch& stretch);
 
 /// One of the lots in a furnace, from its changeover to its end. The timeline has only the lot that leads.
 struct ChargedLot {
-  Stretch stay;  ///< Its state says nothing.
+  Stretch occupancy;  ///< Its state says nothing.
   int pieces = 0;
 
   bool operator==(const ChargedLot&) const = default;
 };
 
-/// A lot's stay on a machine, with what came of it.
+/// A lot's time on a machine, with what came of it.
 struct Departure {
-  Stretch stay;  ///< Its state says nothing. At the horizon it ends with the run.
+  Stretch occupancy;  ///< Its state says nothing. At the horizon it ends with the run.
   PartId part;
   int lot = 0;  ///< Within its order, also for an arrival.
   int good = 0;

@@ -16,7 +16,8 @@ constexpr bool goes_by_dates(DispatchRule rule) {
          rule == DispatchRule::atc;
 }
 
-/// An order's turn at one of its setups, from 0. The turns of a split order go to its lots in their order.
+/// One of an order's setups, from 0, as a sequence or a preference lists it. Where a split order's setup is listed
+/// several times, the entries go to its lots in their order.
 struct OrderSetup {
   OrderId order;
   int setup = 0;

@@ -132,16 +132,17 @@ TEST(GeneratedShops, ASharedChargeHasOneRecipeAndFitsItsFurnace) {
     const Shop& shop = run.shop();
     std::map<std::tuple<int, int, Instant>, std::vector<ChargedLot>> charges;
     for (const ChargedLot& lot : one.charged_lots) {
-      if (lot.stay.end > lot.stay.start) charges[{lot.stay.machine, lot.stay.member, lot.stay.start}].push_back(lot);
+      if (lot.occupancy.end > lot.occupancy.start)
+        charges[{lot.occupancy.machine, lot.occupancy.member, lot.occupancy.start}].push_back(lot);
     }
     for (const auto& [place, lots] : charges) {
       int pieces = 0;
       std::set<std::string> recipes;
-      for (const auto& [stay, count] : lots) {
+      for (const auto& [occupancy, count] : lots) {
         pieces += count;
-        if (stay.order >= count_of(shop.orders)) continue;
-        const Product& part = shop.parts[shop.orders[OrderId(stay.order)].part];
-        const OperationId step = run.plans.of(shop, OrderId(stay.order))[stay.setup].cuts[0].operation;
+        if (occupancy.order >= count_of(shop.orders)) continue;
+        const Product& part = shop.parts[shop.orders[OrderId(occupancy.order)].part];
+        const OperationId step = run.plans.of(shop, OrderId(occupancy.order))[occupancy.setup].cuts[0].operation;
         recipes.insert(part.operations[step].recipe.empty() ? part.name + part.operations[step].name
                                                             : part.operations[step].recipe);
       }

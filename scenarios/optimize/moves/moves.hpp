@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-// Each move changes a draft a little, and gives false if its throws changed nothing.
+// Each move changes a draft a little, and gives false if its random choices changed nothing.
 
 /// Another dispatch rule, without any imposed order.
 bool change_rule(Draft& draft);
@@ -15,7 +15,7 @@ bool change_arrivals(Draft& draft);
 /// One lot goes before or behind another.
 bool reorder(Draft& draft);
 
-// The other routes that those moves choose from; null if the throws gave none.
+// The other routes that those moves choose from; null if the random choices gave none.
 
 /// One of the cheaper plans that the planner has offered.
 const Route* from_pool(const Workbench& bench, PartId part, const Route& present, double pieces);

@@ -4,7 +4,8 @@
 
 namespace shoptwin {
 
-/// A surrogate model's steps with a fixed order on each machine, and the earliest times that follow from that.
+/// The disjunctive graph of job-shop scheduling: a surrogate model's steps with a fixed order on each machine, and the
+/// earliest times that follow from that.
 ///
 /// Times here are on the shop's own clock, which stands still while no machine can work. So on machines that all have
 /// the same hours they add up as if there were no calendar, and on others they are worked out by theirs.
@@ -17,7 +18,7 @@ class DisjunctiveGraph {
     int step = kNone;
     int assignment = kNone;
     int machine = kNone;  ///< None at a supplier.
-    int place = 0;        ///< In its machine's line.
+    int place = 0;        ///< In its machine's sequence.
     Duration release{};
     Duration ready{};  ///< When its lot is there.
     Duration start{};
@@ -33,12 +34,12 @@ class DisjunctiveGraph {
     Duration length() const { return end - start; }
   };
 
-  /// The surrogate model has one way for each order, and `run` is of the same plans.
+  /// The surrogate model has one plan option for each order, and `run` is of the same plans.
   DisjunctiveGraph(const Surrogate& of, const Replication& run);
 
-  /// Works out all times; false if the lines wait for each other in a circle.
+  /// Works out all times; false if the sequences wait for each other in a circle.
   bool lay_out();
-  /// Takes the node out of its line and puts it in another, at a place counted without it.
+  /// Takes the node out of its sequence and puts it in another, at a place counted without it.
   void move(int node, int machine, int place, int assignment);
   /// The time by which every order that has a due date is to be done is its entry in `latest`, if all is done by
   /// `makespan`.
@@ -50,7 +51,7 @@ class DisjunctiveGraph {
   Instant on_wall_clock(Duration time) const { return time > kNoTime ? clock_.first_at(time) : kNoTime; }
   std::span<const int> before(int node) const { return before_[node]; }
   std::span<const int> after(int node) const { return after_[node]; }
-  /// Its neighbour so many places on in its line, or none.
+  /// Its neighbour so many places on in its sequence, or none.
   int neighbour(int node, int by) const {
     const Node& one = nodes[node];
     return one.machine == kNone ? kNone : at(one.machine, one.place + by);

@@ -201,7 +201,7 @@ class EvolutionStrategy {
     for (double& favour : favours) favour = std::max(favour - most, -tuning::kMostDisfavour);
   }
 
-  /// The cost of the way, on its favourite groups.
+  /// The cost of the plan option, on its favourite groups.
   double weigh_groups(OrderId id, const Surrogate::PlanOption& plan_option, PlanWeights& own, double size) {
     double total = 0;
     for (const Surrogate::Step& step : steps_of(plan_option.lots.back())) {

@@ -10,7 +10,7 @@ namespace shoptwin {
 // The search for dates, plans and groups on the surrogate model, for any objective.
 //
 // In a busy shop the least change reshuffles all that follows, so a search that tries one change at a time soon follows
-// luck. This one mutations everything at once, rehearses the mutation and its opposite on the same draws, and moves
+// luck. This one mutates everything at once, runs the mutation and its opposite on common random numbers, and moves
 // each number towards the better of the two, judged by the orders that it can have touched. That is an evolution
 // strategy with antithetic samples (Salimans and others, 2017). Plans and groups also drift towards what is cheap at
 // shadow prices.

@@ -105,7 +105,7 @@ void Surrogate::lay_out_machines() {
     const MachineGroup& group = shop.machines[id];
     // As many as in the baseline's charges.
     const auto lots = std::ranges::count(problem.baseline.results.charged_lots, id.index(),
-                                         [](const ChargedLot& lot) { return lot.stay.machine; });
+                                         [](const ChargedLot& lot) { return lot.occupancy.machine; });
     const std::int64_t cycles = problem.baseline.results.outcomes.begin()->second.machines[id].charges;
     const int together = static_cast<int>(
         std::clamp<std::int64_t>(cycles > 0 ? (lots + cycles / 2) / cycles : 1, 1, tuning::kMostLotsInACharge));

@@ -5,9 +5,10 @@
 
 namespace shoptwin {
 
-/// A cheap model of the named orders on the floor. It is made from the floor's own steps, but takes each assignment of
-/// a lot on a machine as a whole: at its mean time, within the machine's hours, and with what the floor was measured to
-/// add. Everything is numbered and lies in flat lists, because searches go through it many thousand times.
+/// The surrogate model: a cheap stand-in for the simulation of the named orders. It is made from the same compiled
+/// setups, but takes each assignment of a lot on a machine as a whole: at its mean time, within the machine's hours,
+/// and with what the floor was measured to add. Everything is numbered and lies in flat lists, because searches go
+/// through it many thousand times.
 struct Surrogate {
   /// A lot's setup on one of the groups that can do it.
   struct Assignment {
@@ -24,7 +25,7 @@ struct Surrogate {
     OrderId order;
     int lot = 0;
     int setup = 0;
-    int choice = 0;            ///< The number of this setup of its way, which all the plan option's lots share.
+    int choice = 0;            ///< Numbers this setup of its plan option, for all the order's lots.
     int first_assignment = 0;  ///< On the planned group; its alternates follow.
     int assignments = 1;
     int rank_class = 0;  ///< By priority and the user's lists; less goes first, whatever the dates.
@@ -66,7 +67,7 @@ struct Surrogate {
   std::span<const Assignment> assignments_of(const Step& step) const {
     return std::span(assignments).subspan(step.first_assignment, step.assignments);
   }
-  /// The plan of a way, with each setup on the group of the assignment that `option` gives the place of.
+  /// The plan of a plan option, with each setup on the group of the assignment that `option` gives the place of.
   static Plan plan_of(const PlanOption& plan_option, const std::function<int(int choice)>& option);
 
   const Problem& problem;

@@ -10,7 +10,7 @@ namespace {
 constexpr int kNumberBits = 20;
 constexpr int kHappeningBits = 2;
 constexpr int kInstantShift = kNumberBits + kHappeningBits;
-/// A rank is a standing with a date below it, which may lie 100 years before the start or after it.
+/// A rank is a rank class with a date below it, which may lie 100 years before the start or after it.
 constexpr int kDateBits = 44;
 
 Instant instant_of(std::uint64_t event) { return Instant(static_cast<std::int64_t>(event >> kInstantShift)); }
@@ -157,7 +157,8 @@ void SurrogateRun::dispatch(GroupId id) {
 
 Duration SurrogateRun::work_of(const Surrogate::Step& step, const Surrogate::Assignment& assignment) const {
   if (assignment.spread == 0) return assignment.work;
-  // The same lot and setup draws the same on any way. Large odd factors scatter the numbers well enough for that.
+  // The same lot and setup gets the same sample on any plan. Large odd factors scatter the numbers well enough for
+  // that.
   const std::uint32_t draw =
       (static_cast<std::uint32_t>(step.order.index() * 61 + step.lot * 7919 + step.setup) * 0x9e3779b1U ^ seed_) *
       0x85ebca6bU;

@@ -9,7 +9,7 @@ namespace shoptwin {
 /// What is decided about a surrogate run.
 struct Decisions {
   Table<OrderId, int> plan_option;
-  // By choice. Only those of the ways that are taken count.
+  // By choice. Only those of the plan options that are taken count.
   std::vector<int> option;  ///< The place of the planned assignment among its step's.
   std::vector<Instant> date;
 };
@@ -42,7 +42,7 @@ class SurrogateRun {
 
   explicit SurrogateRun(const Surrogate& surrogate);
 
-  /// Surrogate runs with the same `seed` have the same draws.
+  /// Surrogate runs with the same `seed` have common random numbers.
   void play(const Decisions& decisions, std::uint32_t seed);
 
   const Table<OrderId, Finished>& orders() const { return orders_; }

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kNoNode = DisjunctiveGraph::kNone;
 
-/// Puts a node at a place in a machine's line, counted without the node itself.
+/// Puts a node at a place in a machine's sequence, counted without the node itself.
 struct Insertion {
   int node = kNoNode;
   int machine = 0;
@@ -161,7 +161,7 @@ class TabuSearch {
     }
   }
 
-  /// The longest path through the nodes that change places when `v` goes to `place` in its own line.
+  /// The longest path through the nodes that change places when `v` goes to `place` in its own sequence.
   void try_place(int v, int place) {
     const int machine = node(v).machine;
     const std::vector<int>& sequence = graph_.sequences[machine];

@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-/// How far the search leans towards one plan of an order, and within it towards each group. The most favoured is taken.
+/// How much the search favours one plan of an order, and within it each group. The most favoured is taken.
 struct PlanWeights {
   Plan plan;
   double favour = 0;
