@@ -33,6 +33,24 @@ class Accounting {
     book(machine, at);
     machine.ledger.state_ = state;
   }
+  /// Whether a steady load that ends then can be booked in one go: it lies within one day of the window, and no
+  /// timeline wants its stretches.
+  static bool can_sum_until(const Machine& machine, Instant end) { return end <= machine.ledger.sums_until_; }
+  /// From now on, with its loading for that person.
+  void book_steady_load(Machine& machine, CrewId person) {
+    book(machine, floor_.now);
+    const SteadyLoad& load = machine.steady_load;
+    Outcome& outcome = floor_.result.outcome;
+    auto& states = outcome.machines[machine.group->id].states;
+    states[static_cast<std::size_t>(MachineState::load)] += load.loading + load.pallet_change;
+    states[static_cast<std::size_t>(MachineState::tool_change)] += load.tool_changes;
+    states[static_cast<std::size_t>(MachineState::run)] += load.cutting;
+    outcome.crews[person].working += load.loading;
+    Ledger& ledger = machine.ledger;
+    ledger.summed_ += load.loading + load.cycle;
+    ledger.since_ += load.loading + load.cycle;
+    ledger.state_ = load.last_state;
+  }
   /// Books what is left at the window's end, and sums up.
   void finish();
 

@@ -3,6 +3,14 @@
 #include "sim/engine/charges.hpp"
 
 namespace shoptwin {
+namespace {
+
+bool needs_rework(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
+  return step.kind == StepKind::rework &&
+         (floor.on_means || draw_share(lot.key_for_piece(piece, step.key, Purpose::needs_rework)) < step.share);
+}
+
+}  // namespace
 
 void Job::next_task(FloorState& floor, Machine& machine, Instant at) {
   if (task.step != nullptr && (task.step->scrap > 0 || !task.step->is_always_alike)) end_step(*task.step, floor, at);
@@ -101,8 +109,7 @@ std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor
     return floor.shop.calendars[group.calendar].end_of_lead(at, step.lead_days, floor.shop.clock) - at;
   } else if (step.kind == StepKind::rework) {
     if (floor.on_means) return from_seconds(step.share * seconds(step.mean));
-    if (!lot->holds(piece_) || draw_share(lot->key_for_piece(piece_, step.key, Purpose::needs_rework)) >= step.share)
-      return std::nullopt;
+    if (!lot->holds(piece_) || !needs_rework(step, *lot, piece_, floor)) return std::nullopt;
   }
   if (step.drawn.empty() && extra == kNoTime) return step.mean;
   return at_efficiency(length_of(step, *lot, piece_, floor) + extra, group.efficiency);
@@ -116,6 +123,24 @@ void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {
 bool is_scrapped_by(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
   return step.scrap > 0 && !floor.on_means &&
          draw_share(lot.key_for_piece(piece, step.key, Purpose::scrap)) < step.scrap;
+}
+
+bool Job::begins(const SteadyLoad& load, const FloorState& floor) const {
+  if (task.step != load.first || task.left != load.first->mean || load_end_ - piece_ != lot->sheet->pieces_per_load)
+    return false;
+  for (int piece = piece_; piece < load_end_; ++piece) {
+    if (!lot->holds(piece)) return false;
+    if (!load.has_chance) continue;
+    for (const SetupStep& step : load_steps_) {
+      if (is_scrapped_by(step, *lot, piece, floor) || needs_rework(step, *lot, piece, floor)) return false;
+    }
+  }
+  return true;
+}
+
+void Job::skip_load(const SteadyLoad& load, FloorState& floor, Instant at) {
+  floor.result.tasks += load.tasks;
+  task = take_load() ? Task{load.first, load.first->mean, at} : Task();
 }
 
 Duration Job::skip_pieces(const FloorState& floor, Duration room) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/engine/lot.hpp"
+#include "sim/engine/steady_load.hpp"
 
 namespace shoptwin {
 
@@ -34,6 +35,11 @@ class Job {
   Duration skip_alike_pieces(const FloorState& floor, Duration room) {
     return task.step->is_all_for_a_piece ? skip_pieces(floor, room) : kNoTime;
   }
+  /// Whether its task is the whole loading of the first piece of a full load, in which no piece will be scrapped or
+  /// need rework.
+  bool begins(const SteadyLoad& load, const FloorState& floor) const;
+  /// Takes that load as done at `at`, and goes on to the next.
+  void skip_load(const SteadyLoad& load, FloorState& floor, Instant at);
   bool has_task() const { return task.step != nullptr; }
   /// Whether the task goes on with the person that it has, or with nobody if it has none.
   bool same_hands() const { return task.crews() == nullptr ? !person : contains(*task.crews(), person); }

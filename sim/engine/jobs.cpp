@@ -33,6 +33,8 @@ void Jobs::begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> 
     machine.progress->since = floor_.now;
     floor_.wake(machine);
   } else {
+    machine.steady_load.first = nullptr;
+    if (lot.pieces > lot.sheet->pieces_per_load) machine.steady_load = SteadyLoad::of(*lot.sheet);
     job.next_task(floor_, machine, floor_.now);
     if (!job.has_task()) end(machine, job);
   }

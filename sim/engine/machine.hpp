@@ -6,6 +6,7 @@
 #include "sim/engine/health.hpp"
 #include "sim/engine/load_progress.hpp"
 #include "sim/engine/resources/rack.hpp"
+#include "sim/engine/steady_load.hpp"
 
 namespace shoptwin {
 
@@ -62,6 +63,7 @@ struct Machine {
   bool between_tasks = false;  ///< A task ends at `since`, and the job's task is already the one after it.
   Instant since{};             ///< The time left in its task and in its health are as of then.
   EventClock::Ticket ticket = EventClock::kNoTicket;
+  SteadyLoad steady_load;  ///< Of its job.
 
   /// Open and not in maintenance.
   inline bool in_service() const;

@@ -41,29 +41,64 @@ void Pacing::set_going() {
 }
 
 void Pacing::touch_those_asking() {
-  for (; next_asking() == floor_.now; asking_.pop()) floor_.touch(*asking_.top().machine);
+  for (; asking_.instant() == floor_.now; asking_.pop()) floor_.touch(*floor_.machines[asking_.index()]);
 }
 
-bool Pacing::serve_at_once(Machine& machine) {
-  if (next_asking() == floor_.now || crews_.next_return() == floor_.now || !machine.job || machine.job->person)
+bool Pacing::answer_at_once(Machine& machine) {
+  if (asking_.instant() == floor_.now || crews_.next_return() == floor_.now || !machine.job || machine.job->person)
     return false;
-  if (!crews_.serve(machine, *machine.job)) return false;
+  Job& job = *machine.job;
   machine.between_tasks = false;
+  if (!crews_.serve(machine, job)) {
+    crews_.wait_for_person(machine, job);
+  } else if (run_steady_load(machine, job)) {
+    return true;
+  }
   set_going(machine);
   return true;
 }
 
+bool Pacing::run_steady_load(Machine& machine, Job& job) {
+  const SteadyLoad& load = machine.steady_load;
+  if (job.task.step != load.first) return false;
+  const Instant loaded = floor_.now + load.loading;
+  const Instant end = loaded + load.cycle;
+  const bool is_undisturbed = end < steady_until(*machine.group) && loaded < crews_.shift(job.person).until &&
+                              end - floor_.now < machine.health.until_change(true);
+  if (!is_undisturbed || !Accounting::can_sum_until(machine, end) ||
+      (load.spindle && machine.set_up.spindle != load.spindle) || !job.begins(load, floor_))
+    return false;
+  accounting_.book_steady_load(machine, job.person);
+  crews_.free_from(job, loaded);
+  machine.health.let_pass(end - floor_.now, true);
+  machine.since = end;
+  job.skip_load(load, floor_, end);
+  ask_or_end(machine, job);
+  return true;
+}
+
+void Pacing::ask_or_end(Machine& machine, const Job& job) {
+  machine.running = false;
+  machine.between_tasks = true;
+  if (job.has_task()) return asking_.set(machine.index, machine.since);
+  machine.ticket = floor_.clock.set(machine.since, {Event::Kind::machine, machine.index});
+}
+
 void Pacing::hand_over_until_next_event() {
   for (;;) {
-    const Instant next = std::min(next_asking(), crews_.next_return());
+    const Instant next = std::min(asking_.instant(), crews_.next_return());
     if (next == kNever || next >= floor_.clock.next()) return;
     floor_.now = next;
-    if (next_asking() == next) {
-      Machine& machine = *asking_.top().machine;
+    if (asking_.instant() == next) {
+      Machine& machine = *floor_.machines[asking_.index()];
       asking_.pop();
-      if (serve_at_once(machine)) continue;
+      if (answer_at_once(machine)) continue;
       floor_.touch(machine);
       touch_those_asking();
+    } else {
+      for (std::size_t from = 0; Machine* served = crews_.serve_next(from);) floor_.touch(*served);
+      set_going();
+      continue;
     }
     for (Machine* machine : floor_.touched) {
       machine->between_tasks = false;
@@ -92,12 +127,10 @@ void Pacing::set_going(Machine& machine) {
   Instant undisturbed{};
   machine.running = false;
   if (machine.job && machine.can_work() && machine.job->same_hands()) {
+    if (run_steady_load(machine, *machine.job)) return;
     undisturbed = run_ahead(machine, *machine.job);
-    if (machine.between_tasks && machine.job->has_task()) {
-      asking_.push({machine.since, &machine});
-      return;
-    }
-    work = machine.between_tasks ? kNoTime : machine.job->task.left;
+    if (machine.between_tasks) return ask_or_end(machine, *machine.job);
+    work = machine.job->task.left;
   } else if (machine.free()) {
     if (machine.health.until_change(false) == kNever) return;
     undisturbed = steady_until(*machine.group);
@@ -158,10 +191,10 @@ Instant Pacing::run_ahead(Machine& machine, Job& job) {
     if (!job.has_task()) break;
     if (job.same_hands()) continue;
     if (job.task.crews() != nullptr) break;
-    crews_.release_at(machine, job, machine.since);
+    accounting_.book(machine, machine.since);
+    crews_.free_from(job, machine.since);
     undisturbed = in_service_until;
   }
-  machine.running = false;
   machine.between_tasks = true;
   return undisturbed;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <queue>
-
+#include "sim/engine/next_machine.hpp"
 #include "sim/engine/resources/crews.hpp"
 
 namespace shoptwin {
@@ -29,9 +28,13 @@ class Pacing {
   Instant steady_until(const Group& group) const;
   void set_going(Machine& machine);
   void set_going_load_by_load(Machine& machine, const Job& job);
-  /// For a machine that has asked, where it is the only one in this instant.
-  bool serve_at_once(Machine& machine);
-  Instant next_asking() const { return asking_.empty() ? kNever : asking_.top().from; }
+  /// Gives a machine that has asked a person, or lets it wait for one. False if something else happens in this instant
+  /// too, so that the order of serving matters.
+  bool answer_at_once(Machine& machine);
+  /// Does the job's next load ahead of the clock in one go, if it is steady and nothing can come between.
+  bool run_steady_load(Machine& machine, Job& job);
+  /// After a machine has run ahead to the end of a task.
+  void ask_or_end(Machine& machine, const Job& job);
   /// Does the job's tasks ahead of the clock for as long as nothing can come between them.
   /// Gives the instant at which the machine is touched anyway: that, or the end of its person's shift.
   Instant run_ahead(Machine& machine, Job& job);
@@ -41,13 +44,7 @@ class Pacing {
   FloorState& floor_;
   Crews& crews_;
   Accounting& accounting_;
-  /// A machine that has run ahead to a task for which it needs somebody.
-  struct Asking {
-    Instant from;
-    Machine* machine;
-    bool operator<(const Asking& other) const { return from > other.from; }
-  };
-  std::priority_queue<Asking> asking_;  ///< The earliest is on top.
+  NextMachine asking_;  ///< Those that have run ahead to a task for which they need somebody.
 };
 
 }  // namespace shoptwin

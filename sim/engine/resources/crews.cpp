@@ -27,9 +27,10 @@ void Crews::book_wait(const Machine& machine, Period span, TimeAccount& account)
 }
 
 bool Crews::served_before(const Call& a, const Call& b) {
+  if (a.priority != b.priority) return a.priority > b.priority;
+  if (a.since != b.since) return a.since < b.since;
   const auto place = [](const Call& call) {
-    return std::tuple(-call.job->lot->order->terms->ranking_priority(), call.job->task.next_since,
-                      call.machine->group->id, call.machine->member, call.job == call.machine->loader());
+    return std::tuple(call.machine->group->id, call.machine->member, call.job == call.machine->loader());
   };
   return place(a) < place(b);
 }
@@ -42,18 +43,28 @@ void Crews::release(Machine& machine, Job& job) {
 }
 
 void Crews::await_returns() {
-  for (const CrewId crew : awaited_) people_[crew].is_awaited = false;
-  awaited_.clear();
   next_return_ = kNever;
-  for (const Call& call : calls_) {
-    for (const CrewId crew : *call.job->task.crews()) {
-      People& people = people_[crew];
-      if (!people.shift->open || std::exchange(people.is_awaited, true)) continue;
-      awaited_.push_back(crew);
-      next_return_ = std::min(next_return_, people.free.first());
-    }
+  for (const CrewId crew : awaited_) {
+    const People& people = people_[crew];
+    next_return_ = std::min(next_return_, people.calls > 0 && people.shift->open ? people.free.first() : kNever);
   }
-  assert(next_return_ > floor_.now);
+}
+
+void Crews::wait_for_person(Machine& machine, Job& job) {
+  const Call call{&machine, &job, job.task.crews(), job.lot->order->terms->ranking_priority(), job.task.next_since};
+  // Most come last.
+  auto place = calls_.insert(calls_.end(), call);
+  for (; place != calls_.begin() && served_before(call, *(place - 1)); --place) std::iter_swap(place, place - 1);
+  for (const CrewId crew : *call.crews) {
+    People& people = people_[crew];
+    ++people.calls;
+    if (!std::exchange(people.is_listed, true)) awaited_.push_back(crew);
+    if (people.shift->open) next_return_ = std::min(next_return_, people.free.first());
+  }
+}
+
+void Crews::forget(const Call& call) {
+  for (const CrewId crew : *call.crews) --people_[crew].calls;
 }
 
 bool Crews::serve(Machine& machine, Job& job) {
@@ -83,26 +94,40 @@ void Crews::sort_out_hands(Machine& machine, Job& job) {
 
 void Crews::call(Machine& machine, Job& job) {
   if (job.person && !(machine.can_work() && shift(job.person).open)) release(machine, job);
-  if (job.task.crews() == nullptr || job.person || !machine.can_work()) return;
-  const Call call{&machine, &job};
-  calls_.insert(std::ranges::upper_bound(calls_, call, served_before), call);
+  if (job.task.crews() != nullptr && !job.person && machine.can_work()) wait_for_person(machine, job);
 }
 
 void Crews::assign() {
   if (people_.empty()) return;
-  if (!floor_.touched.empty()) std::erase_if(calls_, [](const Call& call) { return call.machine->touched; });
+  std::erase_if(calls_, [&](const Call& call) {
+    if (call.machine->touched) forget(call);
+    return call.machine->touched;
+  });
   for (Machine* machine : floor_.touched) {
     if (!machine->job) continue;
     if (machine->progress) sort_out_hands(*machine, *machine->job);
     call(*machine, *machine->job);
     if (Job* loader = machine->loader()) call(*machine, *loader);
   }
-  std::erase_if(calls_, [&](const Call& call) {
-    if (!serve(*call.machine, *call.job)) return false;
-    floor_.touch(*call.machine);
-    return true;
-  });
+  if (calls_.empty()) {
+    for (const CrewId crew : awaited_) people_[crew].is_listed = false;
+    awaited_.clear();
+  }
   await_returns();
+  for (std::size_t from = 0; Machine* served = serve_next(from);) floor_.touch(*served);
+}
+
+Machine* Crews::serve_next(std::size_t& from) {
+  // So long as anybody is free whom a call could use, some call will be served.
+  for (; next_return_ <= floor_.now; ++from) {
+    const Call call = calls_[from];
+    if (!serve(*call.machine, *call.job)) continue;
+    calls_.erase(calls_.begin() + static_cast<std::ptrdiff_t>(from));
+    forget(call);
+    await_returns();
+    return call.machine;
+  }
+  return nullptr;
 }
 
 }  // namespace shoptwin

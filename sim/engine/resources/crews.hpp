@@ -26,17 +26,21 @@ class Crews final : public Resource {
   }
   /// The job is the machine's or its loader.
   void release(Machine& machine, Job& job);
-  /// The same for an instant ahead of the clock, from which the job goes on alone.
-  void release_at(Machine& machine, Job& job, Instant at) {
-    accounting_.book(machine, at);
+  /// Frees the job's person from an instant ahead of the clock, up to which the machine's time has been booked.
+  void free_from(Job& job, Instant at) {
     People& people = people_[std::exchange(job.person, {})];
     people.free.add(at);
-    if (people.is_awaited) next_return_ = std::min(next_return_, at);
+    if (people.calls > 0) next_return_ = std::min(next_return_, at);
   }
   /// Gives the job a person if one is at hand, without asking who else wants one.
   bool serve(Machine& machine, Job& job);
+  /// Puts a job that `serve` found nobody for among those that wait.
+  void wait_for_person(Machine& machine, Job& job);
   /// Frees the people whose machine or shift has stopped, then serves the waiting tasks in their order.
   void assign();
+  /// Serves the first waiting task that can be, from a place among them on, and gives its machine; null if there is
+  /// none.
+  Machine* serve_next(std::size_t& from);
   /// The next instant at which somebody comes back whom a waiting task could use; kNever if there is none.
   Instant next_return() const { return next_return_; }
 
@@ -45,14 +49,19 @@ class Crews final : public Resource {
   struct Call {
     Machine* machine;
     Job* job;
+    const std::vector<CrewId>* crews;
+    int priority;
+    Instant since;
   };
   struct People {
     const Calendar::Phase* shift;
     FreePeople free;
-    bool is_awaited = false;
+    int calls = 0;           ///< Those that one of them could serve.
+    bool is_listed = false;  ///< Among `awaited_`.
   };
 
   static bool served_before(const Call& a, const Call& b);
+  void forget(const Call& call);
   void await_returns();
   /// For a job that goes load by load: frees those whom its tasks have no use for, unless its loader has.
   void sort_out_hands(Machine& machine, Job& job);
@@ -61,8 +70,8 @@ class Crews final : public Resource {
   FloorState& floor_;
   Accounting& accounting_;
   Table<CrewId, People> people_;
-  std::vector<Call> calls_;  ///< In the order in which they are served.
-  std::vector<CrewId> awaited_;
+  std::vector<Call> calls_;      ///< In the order in which they are served.
+  std::vector<CrewId> awaited_;  ///< All that have calls, and perhaps some more.
   Instant next_return_ = kNever;
 };
 

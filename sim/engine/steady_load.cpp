@@ -1,0 +1,32 @@
+#include "sim/engine/steady_load.hpp"
+
+namespace shoptwin {
+
+SteadyLoad SteadyLoad::of(const SetupSheet& sheet) {
+  if (!sheet.has_loading()) return {};
+  const SetupStep& first = sheet.piece_steps.front();
+  if (first.crews == nullptr || !first.is_always_alike || first.mean == kNoTime) return {};
+  const int size = sheet.pieces_per_load;
+  SteadyLoad load{.first = &first, .loading = size * first.mean, .tasks = size};
+  for (const SetupStep& step : sheet.cycle()) {
+    if (step.kind == StepKind::tool_change) load.spindle = step.tool;
+  }
+  ToolId spindle = load.spindle;
+  for (const SetupStep& step : sheet.cycle()) {
+    load.has_chance = load.has_chance || step.scrap > 0 || step.kind == StepKind::rework;
+    if (step.kind == StepKind::rework) continue;
+    const bool changes_tool = step.kind == StepKind::tool_change;
+    if (step.crews != nullptr || !(changes_tool ? step.drawn.empty() : step.is_always_alike)) return {};
+    if (step.mean == kNoTime || (changes_tool && std::exchange(spindle, step.tool) == step.tool)) continue;
+    const int times = step.is_for_load || changes_tool ? 1 : size;
+    (changes_tool                       ? load.tool_changes
+     : step.state == MachineState::load ? load.pallet_change
+                                        : load.cutting) += times * step.mean;
+    load.cycle += times * step.mean;
+    load.tasks += times;
+    load.last_state = step.state;
+  }
+  return load.cycle > kNoTime ? load : SteadyLoad();
+}
+
+}  // namespace shoptwin

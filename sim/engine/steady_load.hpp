@@ -1,0 +1,28 @@
+#pragma once
+
+#include "sim/model/routes.hpp"
+
+namespace shoptwin {
+
+/// The sums of one full load, where a person loads the machine and it then runs its cycle alone, all on fixed times.
+///
+/// That is most of what happens in a shop with tended machines, thousands of times for each lot. With these sums, a
+/// load that nothing disturbs is done in one go instead of task by task. The results are the same either way.
+struct SteadyLoad {
+  /// `first` stays null if the setup's loads are not of this kind.
+  static SteadyLoad of(const SetupSheet& sheet);
+
+  const SetupStep* first = nullptr;  ///< The loading.
+  Duration loading{};
+  Duration cycle{};
+  // The parts of the cycle in each state.
+  Duration pallet_change{};
+  Duration tool_changes{};
+  Duration cutting{};
+  MachineState last_state = MachineState::run;
+  ToolId spindle{};  ///< The tool that it begins and ends with, if it changes tools.
+  int tasks = 0;
+  bool has_chance = false;  ///< A piece may be scrapped or need rework, and its load is then not steady.
+};
+
+}  // namespace shoptwin
