@@ -132,7 +132,8 @@ class Inspection {
       return;
     }
     if (!suits_charge(part_, equipment_, setup, setup.machine)) {
-      fault("clamping", {s}, "{} takes charges, so setup {} can have just one operation and no clamping; split it",
+      fault("clamping", {s},
+            "{} is a furnace (it has a `charge`), so setup {} can have just one operation and no clamping; split it",
             equipment_.machines[setup.machine].name, s + 1);
     }
     if (!setup.clamping) return;
@@ -151,8 +152,8 @@ class Inspection {
     }
     for (const OperationId id : held.before) {
       if (!held.lost_to([&](OperationId one) { return one == id && places_[id].cut_before(s); })) continue;
-      fault("clamping", {s}, "clamping {} grips what {} removed in setup {}; cut that in setup {} or later", held.name,
-            name(id), places_[id].setup + 1, s + 1);
+      fault("clamping", {s}, "clamping {} grips material that {} removed in setup {}; cut that in setup {} or later",
+            held.name, name(id), places_[id].setup + 1, s + 1);
     }
   }
 

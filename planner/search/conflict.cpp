@@ -167,7 +167,7 @@ std::string explain_conflict(const Part& part, const Equipment& equipment) {
     return fmt::format("no clamping suits {}; add a clamping that offers such a direction on such a machine",
                        listed(operations));
   }
-  return fmt::format("{} cannot be cut while {}; ease {}, or give an operation another machine, direction or tool",
+  return fmt::format("{} cannot be cut while {}; relax {}, or give an operation another machine, direction or tool",
                      listed(operations, "and", 40), listed(rules, "and", 40),
                      rules.size() == 1 ? "that rule" : "one of these rules");
 }

@@ -89,7 +89,7 @@ Planned search_in(const SearchSpace& space, const Equipment& equipment, const Go
     return refusal(Planned::Status::no_plan, explain_conflict(part, equipment));
   if (any.answer == Feasibility::Answer::unknown) {
     return refusal(Planned::Status::no_plan,
-                   "none was found, though one may exist; ease the clampings' `before`, or give a plan under `plans`");
+                   "none was found, though one may exist; relax the clampings' `before`, or give a plan under `plans`");
   }
   record.offer(any.path);
   const int setups = least_setups(space);

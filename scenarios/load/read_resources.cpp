@@ -50,7 +50,7 @@ std::optional<Failures> read_failures(const Value& value) {
   const Failures failures{value.needs("between").random_duration(), value.needs("repair").random_duration(),
                           value["clock"].word(kClocks) == 1};
   if (failures.between.mean() == kNoTime && errors == value.problems().errors()) {
-    value["between"].refuse("is no time at all, so the machine would never work; give more than zero");
+    value["between"].refuse("is zero, so the machine would never work; give more than zero");
   }
   return failures;
 }
@@ -83,8 +83,8 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
     const auto member = service["member"].whole(1, limits::kCount);
     if (member && (group.unlimited || *member > group.count)) {
       service["member"].refuse(
-          group.unlimited ? "is no machine of an unlimited group; leave it out"
-                          : fmt::format("is no machine of {}, which has {}; correct it", group.name, group.count));
+          group.unlimited ? "is not a machine of an unlimited group; leave it out"
+                          : fmt::format("is not a machine of {}, which has {}; correct it", group.name, group.count));
     }
     group.maintenance.push_back({period, member ? std::optional(*member - 1) : std::nullopt});
   }

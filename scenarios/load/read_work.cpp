@@ -89,7 +89,7 @@ class WorkReader {
       }
       timed_ = timed_ && (own_time || own_lead || gives_time(step_) || step_["lead_days"]);
       const auto name = with_times ? candidate.key() : candidate.text();
-      if (name == "") candidate.refuse("is no name; name a machine");
+      if (name == "") candidate.refuse("is empty; name a machine");
       const auto ids =
           ids_in<GroupId>(name.value_or(""), with_times ? candidate.node().key_origin() : candidate.origin(),
                           reading_.machines, reading_.problems());
@@ -105,7 +105,7 @@ class WorkReader {
   void add_candidate(GroupId machine, const Value& candidate, Times times) {
     if (operation_.option_on(machine)) {
       return reading_.problems().warning(candidate.origin(),
-                                         "machines: {} is listed twice, which means no more than once; remove one",
+                                         "machines: {} is listed twice, but counts only once; remove one",
                                          in_quotes(reading_.shop.machines[machine].name));
     }
     const auto written = [&](std::string_view key) {
@@ -190,7 +190,7 @@ class WorkReader {
         reading_.problems().warning(days.origin(), "`lead_days` {}, so only {} count; {}", why, what_counts, mend);
     };
     if (!group.unlimited) {
-      object(fmt::format("is for a supplier, and {} is none", group.name), "its steps' times",
+      object(fmt::format("is for a supplier, and {} is not one", group.name), "its steps' times",
              "give it `count: unlimited`, or the step times");
       times.lead_days = 0;
     } else if (reading_.shop.calendars[group.calendar].working_days_a_week() == 0) {

@@ -166,7 +166,7 @@ void StuckCheck::report() {
   others += waits.size() - std::min(waits.size(), kMostNamed);
   result.obstacle =
       others == 0 ? text
-                  : fmt::format("{}; and {} behind them", text, counted(static_cast<long long>(others), "more lot"));
+                  : fmt::format("{}; and behind them, {}", text, counted(static_cast<long long>(others), "more lot"));
 }
 
 }  // namespace shoptwin

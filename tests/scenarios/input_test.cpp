@@ -47,7 +47,7 @@ TEST(Errors, EachFaultIsNamed) {
       {"machines: {m: {count:2}}", "put a space after the colon"},
       {"machines: {m: {setup_time: }}", "has no value"},
       {"machines: {m: {failures: {between: 0, repair: 1}}}", "would never work"},
-      {"machines: {m: {maintenance: {from: 1, to: 2, member: 2}}}", "is no machine of m"},
+      {"machines: {m: {maintenance: {from: 1, to: 2, member: 2}}}", "is not a machine of m"},
       {"machines: {m: {load_time: {distribution: uniform, min: 3, max: 2}}}", "min is above max"},
       {"machines: {m: {load_time: {distribution: exponential, mean: 3, sd: 1}}}", "has no key 'sd'"},
       {"machines: {m: {}}\nparts: {p: {routing: {machines: m}}}\norders: {A: {part: p}}", "has no time"},

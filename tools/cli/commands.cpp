@@ -102,7 +102,7 @@ Exit run_command(const api::RunRequest& request, Console& console) {
 }
 
 Exit end_search(const api::SearchResult& result, const std::string& output, Console& console) {
-  if (result.wrote_output) print_written(console, {{"the overlay for --with", output}});
+  if (result.wrote_output) print_written(console, {{"the result, as a file for --with,", output}});
   return end_with_findings(result, console);
 }
 

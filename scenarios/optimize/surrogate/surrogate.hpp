@@ -6,7 +6,7 @@
 namespace shoptwin {
 
 /// The surrogate model: a cheap stand-in for the simulation of the named orders. It is made from the same compiled
-/// setups, but takes each assignment of a lot on a machine as a whole: at its mean time, within the machine's hours,
+/// setups, but takes each visit of a lot to a machine as a whole: at its mean time, within the machine's hours,
 /// and with what the floor was measured to add. Everything is numbered and lies in flat lists, because searches go
 /// through it many thousand times.
 struct Surrogate {
