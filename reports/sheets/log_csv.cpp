@@ -25,7 +25,7 @@ std::string log_csv(const Run& run) {
   std::string text =
       fmt::format("order,part,quantity,step,machine,start,end,good,scrap,kind{}\r\n", has_lots ? ",lot" : "");
   for (const calibration::SimulatedRow& row : log.rows()) {
-    text += row.departure ? fmt::format("{},{},{},{},", csv_text(order_name(shop, log.lot_of(row).stay)),
+    text += row.departure ? fmt::format("{},{},{},{},", csv_text(order_name(shop, log.lot_of(row).occupancy)),
                                         csv_text(shop.parts[log.lot_of(row).part].name), log.quantity_of(row),
                                         csv_text(log.step_of(row)))
                           : ",,,,";

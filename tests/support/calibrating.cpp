@@ -37,7 +37,7 @@ std::string log_of(const Run& run) {
   const calibration::SimulatedLog log(run);
   std::string csv = "order,part,quantity,lot,step,machine,start,end,good,scrap,kind\n";
   for (const calibration::SimulatedRow& row : log.rows()) {
-    csv += row.departure ? fmt::format("{},{},{},{},{},", order_name(shop, log.lot_of(row).stay),
+    csv += row.departure ? fmt::format("{},{},{},{},{},", order_name(shop, log.lot_of(row).occupancy),
                                        shop.parts[log.lot_of(row).part].name, log.quantity_of(row), log.lot_of(row).lot,
                                        log.step_of(row))
                          : ",,,,,";
