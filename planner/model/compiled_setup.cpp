@@ -71,6 +71,8 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
   const std::span<const SetupStep> steps = lists->steps;
   lot_steps = steps.first(std::ranges::count_if(steps, is_for_lot));
   piece_steps = steps.subspan(lot_steps.size());
+  given_changeover_ = changeover().fixed;
+  for (const SetupStep::Drawn& one : changeover().drawn) given_changeover_ += one.time->mean();
   for (const SetupStep& step : steps) {
     Duration& work = is_for_lot(step) ? lot_work : step.is_for_load ? load_work : piece_work;
     if (step.state == MachineState::run) work += from_seconds(step.share * seconds(step.mean));

@@ -101,12 +101,12 @@ class CompiledSetup {
       if (claim.installing && !is_on_machine(claim.resource)) take(*claim.installing);
     }
   }
-  /// The mean of their sum, at the machine's efficiency.
+  /// What they add to the changeover on average. The machine's efficiency applies to the whole, and is rounded once.
   template <class IsOnMachine>
   Duration mean_extra_time(FamilyId family_before, IsOnMachine is_on_machine) const {
     Duration sum{};
     for_each_extra_time(family_before, is_on_machine, [&](const SetupStep::Drawn& one) { sum += one.time->mean(); });
-    return group->paced(sum);
+    return sum > kNoTime ? group->paced(given_changeover_ + sum) - changeover().mean : kNoTime;
   }
   /// The same on a machine that is as another setup left it, or empty if that is null.
   Duration mean_extra_time_after(const CompiledSetup* before) const {
@@ -121,6 +121,7 @@ class CompiledSetup {
   struct Lists;
 
   std::shared_ptr<const Lists> lists_;
+  Duration given_changeover_{};  ///< The mean of `changeover()` at an efficiency of 100%.
 };
 
 /// The pieces that a machine works on at once: a furnace's charge, or else what the clamping holds.

@@ -25,12 +25,19 @@ void add_inspection(Demand& inspections, int lot, double time_s) {
 
 }  // namespace
 
-std::vector<Instant> ready_at_first(const Order& order) {
+std::vector<Instant> Demands::ready_at_first(const Order& order, OrderId named) const {
   std::vector<Instant> ready(order.lots(), std::max(order.release, kNoTime) + order.wait_left.mean());
   for (int lot = 0; order.is_away() && lot < order.lots(); ++lot) {
     if (order.done_in(lot, order.at_setup) < order.pieces_in(lot)) ready[lot] = order.back;
   }
+  for (int setup = order.at_setup; setup < order.setups_begun(); ++setup) {
+    if (const int lot = lot_on_machine(order, named, setup); lot >= 0) ready[lot] = kNoTime;
+  }
   return ready;
+}
+
+int Demands::lot_on_machine(const Order& order, OrderId named, int setup) const {
+  return std::ranges::binary_search(resumed_, OrderSetup{named, setup}) ? order.done(setup) / order.lot_size : -1;
 }
 
 Demands::Demands(const Run& run)
@@ -98,7 +105,7 @@ std::vector<Demand> Demands::of(OrderId order) const {
 // which, the lots go through the setups here as they would on the floor, with nothing else in their way.
 std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& route) const {
   std::vector<Demand> demands;
-  std::vector<Instant> ready = ready_at_first(order);
+  std::vector<Instant> ready = ready_at_first(order, named);
   std::vector<int> lots(order.lots());
   // For each lot, its pieces that have yet to pass the setup, as far as scrap is expected to leave them.
   std::vector<Coming> coming(order.lots());
@@ -108,8 +115,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     const MachineGroup& group = shop_.machines[sheet.machine];
     const Calendar& calendar = shop_.calendars[group.calendar];
     const bool away = s == order.at_setup && order.is_away();
-    const int resumed_lot =
-        std::ranges::binary_search(resumed_, OrderSetup{named, s}) ? order.done(s) / order.lot_size : -1;
+    const int resumed_lot = lot_on_machine(order, named, s);
     Demand demand = empty_demand(order, named, route, s);
     Demand inspections{.machine = group.inspector()};
     const std::int64_t most_lanes = std::int64_t{most_at_once(sheet)} * together_in_charge(sheet, order);

@@ -41,10 +41,14 @@ class Demands {
   std::vector<Demand> of(OrderId order) const;
   /// What the arrivals ask in each second. These have no runs.
   std::vector<Demand> of_arrivals() const;
+  /// When each lot of an order is ready for the first setup that it has to do here. `named` is none for an arrival.
+  std::vector<Instant> ready_at_first(const Order& order, OrderId named) const;
   const Schedule& schedule() const { return schedule_; }
 
  private:
   std::vector<Demand> of(const Order& order, OrderId named, const Route& route) const;
+  /// The lot that is on a machine for this setup at the start, or -1.
+  int lot_on_machine(const Order& order, OrderId named, int setup) const;
   /// With its lag and alternates.
   Demand empty_demand(const Order& order, OrderId named, const Route& route, int setup) const;
   void add_remakes(const Order& order, const Route& route, double missing, std::vector<Demand>& demands) const;
@@ -62,8 +66,5 @@ class Demands {
   std::map<int, double>
       lots_of_recipe_;  ///< By the kind of their sheets, for the lots that have a furnace before them.
 };
-
-/// When each lot of an order is ready for the first setup that it has to do here.
-std::vector<Instant> ready_at_first(const Order& order);
 
 }  // namespace shoptwin

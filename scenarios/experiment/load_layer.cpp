@@ -29,7 +29,7 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
   std::vector<Demand> setups = demands.of(id);
   if (backwards) std::ranges::reverse(setups);
   // How far the laying has come, for each lot and for each machine that the setup takes.
-  std::vector<Instant> lots = backwards ? std::vector(order.lots(), due) : ready_at_first(order);
+  std::vector<Instant> lots = backwards ? std::vector(order.lots(), due) : demands.ready_at_first(order, id);
   for (Instant& ready : lots) ready = backwards ? ready : std::max(ready, room.from);
   for (Demand& demand : setups) {
     const DaySink whole = sinks(demand);

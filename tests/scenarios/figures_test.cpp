@@ -136,11 +136,13 @@ TEST(Capacity, LotsAreLaidSideBySideAsFarAsThereAreMachinesAndFixtures) {
   EXPECT_THAT(days("4", "fixture: f"), ElementsAre(0, 48, 48));
 }
 
-/// One order of a generated shop, with so much of everything that it never waits. Replacing tools takes no time.
+/// One order of a generated shop, with so much of everything that it never waits. Replacing tools and mounting fixtures
+/// take no time.
 Run without_queues(int seed, std::size_t order, bool loads) {
   const Variant whole = variant_of(generated_shop(seed, {.chance = false, .horizon = false, .loads = loads}));
   std::string overlay =
-      "fixtures: {f0: {count: 50}, f1: {count: 50}}\ntools: {t0: {count: 50, replace_time: 0}, t1: {replace_time: 0}, "
+      "fixtures: {f0: {count: 50, mount_time: 0}, f1: {count: 50, mount_time: 0}}\ntools: {t0: {count: 50, "
+      "replace_time: 0}, t1: {replace_time: 0}, "
       "t2: {count: 50}}\nmachines:\n";
   for (const MachineGroup& group : whole.scenario->shop.machines)
     overlay += fmt::format("  {}: {{count: {}, crew: [], setup_crew: [], failures: null, maintenance: []}}\n",
@@ -150,7 +152,7 @@ Run without_queues(int seed, std::size_t order, bool loads) {
     if (&other != &whole.scenario->shop.orders.at(order))
       overlay += fmt::format("  {}: null\n", other.name);
     else
-      overlay += fmt::format("  {}: {{after: null, due: null, remake: false}}\n", other.name);
+      overlay += fmt::format("  {}: {{after: null, due: null, remake: false, not_before: null}}\n", other.name);
   }
   Problems problems;
   return run_variants({read_base(whole.scenario->document.with_text(overlay, "ample", problems), problems)}, {},
@@ -170,8 +172,6 @@ TEST(GeneratedShops, WithoutChanceOrQueuesRequiredHoursEqualUsedHours) {
       if (run.shop().machines[id].unlimited && scenario_text(run).find("lead_days") != std::string::npos) continue;
       // How much loading the pallets hide depends on what else holds the machine up.
       if (run.shop().machines[id].pallets > 1) continue;
-      // Required hours have a changeover for each step, even if the one before it had the same recipe.
-      if (run.shop().machines[id].charge && scenario_text(run).find("recipe") != std::string::npos) continue;
       double required_s = 0;
       for (const Load& load : capacity.loads[id]) required_s += load.required_s;
       EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), 1e-3)
