@@ -36,6 +36,10 @@ class Deliveries {
   double batch_size_ = 1;
 };
 
+bool is_inspected(const CompiledSetup& setup, const EmptyShop::Start& start) {
+  return start.entry == Entry::changing_over && setup.inspection != nullptr;
+}
+
 /// For each load, when the machine is through with it. The first is not through until it has been inspected.
 std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, const EmptyShop::Start& start,
                                  const Deliveries& deliveries, EmptyShop& shop) {
@@ -58,9 +62,8 @@ std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, cons
     loaded_s = std::max({loaded_s, place_free_s, deliveries.of_pieces_s(before + size)}) +
                size * seconds(setup.mean_loading());
     const double end_s = std::max(loaded_s, machine_free_s) + seconds(mean_cycle(setup, size, spindle));
-    const bool is_inspected = load == 0 && start.entry == Entry::changing_over && setup.inspection != nullptr;
     pallet_free_s.push_back(end_s);
-    through_s.push_back(is_inspected ? shop.inspect(setup, end_s) : end_s);
+    through_s.push_back(load == 0 && is_inspected(setup, start) ? shop.inspect(setup, end_s) : end_s);
   }
   return through_s;
 }
@@ -84,6 +87,8 @@ std::vector<SetupTiming> follow_lot(std::span<const CompiledSetup* const> setups
         shop.begin(setup, whole_number_above(pieces / setup.pieces_per_load), deliveries.first_s());
     std::vector<double> loads_s = goes_load_by_load ? follow_loads(setup, pieces, start, deliveries, shop)
                                                     : std::vector{end_of_whole_lot(setup, pieces, start)};
+    // An inspection also decides which of the inspector's machines a later setup finds idle longest.
+    if (!goes_load_by_load && is_inspected(setup, start)) shop.inspect(setup, start.at_s);
     shop.end(loads_s.back());
     const GroupId next = place + 1 < setups.size() ? setups[place + 1]->machine : GroupId();
     for (double& load_s : loads_s) load_s += seconds(setup.lag.between(setup.machine, next));
