@@ -77,6 +77,8 @@ class Replicator {
                       std::move(one.idle_alternates),
                       std::move(one.charged_lots)};
       results.outcomes[number] = std::move(one.outcome);
+      // A batch of one is added up only once, with all the others.
+      if (batch.replications.size() == 1) return {std::move(results), 0, one.ending, {}};
       batch_results.results.add(std::move(results));
     }
     return batch_results;

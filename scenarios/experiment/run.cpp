@@ -3,21 +3,30 @@
 #include <algorithm>
 
 namespace shoptwin {
+namespace {
+
+/// By cause and then by subject, which can be -1.
+std::int64_t place_of(const TimeSpent& spent) { return (static_cast<std::int64_t>(spent.cause) << 32) + spent.subject; }
+
+void add_to_sorted(TimeAccount& sum, const TimeSpent& spent) {
+  // A binary search without branches: this runs for each entry of each order in each replication.
+  std::size_t first = 0;
+  for (std::size_t count = sum.size(); count > 0; count /= 2)
+    first += (place_of(sum[first + count / 2]) < place_of(spent) ? 1 : 0) * (count - count / 2);
+  if (first < sum.size() && place_of(sum[first]) == place_of(spent)) {
+    sum[first].time += spent.time;
+  } else {
+    sum.insert(sum.begin() + static_cast<std::ptrdiff_t>(first), spent);
+  }
+}
+
+}  // namespace
 
 void Results::add(Results more) {
   outcomes.merge(more.outcomes);
   accounts.resize(std::max(accounts.size(), more.accounts.size()));
-  const auto what_for = [](const TimeSpent& spent) { return std::pair(spent.cause, spent.subject); };
   for (const OrderId order : more.accounts.ids()) {
-    TimeAccount& sum = accounts[order];
-    for (const TimeSpent& spent : more.accounts[order]) {
-      const auto place = std::ranges::lower_bound(sum, what_for(spent), {}, what_for);
-      if (place != sum.end() && what_for(*place) == what_for(spent)) {
-        place->time += spent.time;
-      } else {
-        sum.insert(place, spent);
-      }
-    }
+    for (const TimeSpent& spent : more.accounts[order]) add_to_sorted(accounts[order], spent);
   }
   by_day.resize(std::max(by_day.size(), more.by_day.size()));
   for (const GroupId machine : more.by_day.ids()) {

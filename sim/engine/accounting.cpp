@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-void Accounting::book_stretch(Machine& machine, Instant to) {
+[[gnu::noinline]] void Accounting::book_stretch(Machine& machine, Instant to) {
   const MachineState state = machine.ledger.state_;
   const Instant began = std::exchange(machine.ledger.since_, to);
   const Lot* const lot = machine.lot();

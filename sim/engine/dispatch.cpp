@@ -15,44 +15,55 @@ bool Dispatch::can_take(const Group& group, const Lot& lot) const {
   return queues_.takes_any(group) && (!group.spec->charge || charges_.leads_ready_charge(lot, group));
 }
 
-void Dispatch::start_in_rank_order() {
-  const auto behind = [&](const auto& a, const auto& b) { return goes_before(b.first, a.first, floor_.now); };
-  const auto contend = [&](const Rank& rank, Group* group) {
-    contenders_.emplace_back(rank, group);
-    std::ranges::push_heap(contenders_, behind);
-  };
+bool Dispatch::Behind::operator()(const Contender& a, const Contender& b) const {
+  return goes_before(b.rank, a.rank, now);
+}
+
+void Dispatch::contend(Queues::Candidate found, Group& group) {
+  contenders_.push_back({found.rank(), &group});
+  std::ranges::push_heap(contenders_, Behind{floor_.now});
+}
+
+Lot* Dispatch::best_to_start() {
+  Queues::Candidate best;
+  Group* its_group = nullptr;
+  for (Group* group : floor_.undecided_groups) {
+    group->undecided = false;
+    Queues::Candidate found = candidate(*group);
+    if (found.lot == nullptr) continue;
+    if (best.lot == nullptr || goes_before(found.rank(), best.rank(), floor_.now)) {
+      std::swap(found, best);
+      std::swap(group, its_group);
+    }
+    if (found.lot != nullptr) contend(found, *group);
+  }
+  floor_.undecided_groups.clear();
   // A start can only make another group's candidate worse, unless it also touches that group. So it is enough to look
-  // at each contender again when it reaches the top.
-  for (bool has_changed = true;;) {
-    if (has_changed) {
-      if (!loads_.awaiting_inspection().empty()) start_inspections();
-      charges_.touch_those_with_guests();
-    }
-    has_changed = false;
-    Queues::Candidate next;
-    if (contenders_.empty() && floor_.undecided_groups.size() == 1) {
-      Group& group = *floor_.undecided_groups.back();
-      floor_.undecided_groups.clear();
-      group.undecided = false;
-      next = candidate(group);
+  // at a contender again when it seems to be the best.
+  while (!contenders_.empty() &&
+         (best.lot == nullptr || goes_before(contenders_.front().rank, best.rank(), floor_.now))) {
+    std::ranges::pop_heap(contenders_, Behind{floor_.now});
+    Group* group = contenders_.back().group;
+    contenders_.pop_back();
+    const Queues::Candidate found = candidate(*group);
+    if (found.lot == nullptr) continue;
+    if (best.lot == nullptr || goes_before(found.rank(), best.rank(), floor_.now)) {
+      if (best.lot != nullptr) contend(best, *its_group);
+      std::tie(best, its_group) = std::pair(found, group);
     } else {
-      for (Group* group : floor_.undecided_groups) {
-        group->undecided = false;
-        if (const Queues::Candidate found = candidate(*group); found.lot != nullptr) contend(found.rank(), group);
-      }
-      floor_.undecided_groups.clear();
-      if (contenders_.empty()) return;
-      std::ranges::pop_heap(contenders_, behind);
-      const auto [expected, group] = contenders_.back();
-      contenders_.pop_back();
-      next = candidate(*group);
-      if (next.lot != nullptr && goes_before(expected, next.rank(), floor_.now)) {
-        contend(next.rank(), group);
-        continue;
-      }
+      contend(found, *group);
     }
-    has_changed = next.lot != nullptr;
-    if (has_changed) start(*next.lot);
+  }
+  return best.lot;
+}
+
+void Dispatch::start_in_rank_order() {
+  for (;;) {
+    if (!loads_.awaiting_inspection().empty()) start_inspections();
+    charges_.touch_those_with_guests();
+    Lot* const lot = best_to_start();
+    if (lot == nullptr) return;
+    start(*lot);
   }
 }
 
@@ -87,10 +98,10 @@ const SetupSheet* Dispatch::choose_group(const Lot& lot) const {
 }
 
 Machine& Dispatch::best_member(const Group& group, std::optional<int> kind) {
-  const auto fitness = [&](const Machine* machine) {
+  const auto preference = [&](const Machine* machine) {
     return std::tuple(!machine->can_work(), kind && machine->set_up.kind != kind, machine->freed);
   };
-  return *std::ranges::min(group.vacant, {}, fitness);
+  return group.vacant.size() == 1 ? *group.vacant.front() : *std::ranges::min(group.vacant, {}, preference);
 }
 
 void Dispatch::leave_queue(Lot& lot, GroupId to) {

@@ -24,7 +24,20 @@ class Dispatch {
   void place_in_progress(const std::vector<Lot*>& lots);
 
  private:
+  /// A group whose candidate was not the best when it was last looked at.
+  struct Contender {
+    Rank rank;
+    Group* group;
+  };
+  struct Behind {
+    Instant now;
+    bool operator()(const Contender& a, const Contender& b) const;
+  };
+
   void start_in_rank_order();
+  /// The lot with the best rank in the shop that can start now; null if there is none.
+  Lot* best_to_start();
+  void contend(Queues::Candidate found, Group& group);
   Queues::Candidate candidate(const Group& group);
   bool can_take(const Group& group, const Lot& lot) const;
   /// The planned group if it can take the lot, and otherwise the quickest alternate that can.
@@ -44,7 +57,7 @@ class Dispatch {
   const Loads& loads_;
   Jobs& jobs_;
   Charges charges_{floor_, queues_};
-  std::vector<std::pair<Rank, Group*>> contenders_;
+  std::vector<Contender> contenders_;  ///< A heap.
 };
 
 }  // namespace shoptwin

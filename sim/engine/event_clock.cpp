@@ -53,8 +53,9 @@ EventClock::EventClock() {
 
 EventClock::~EventClock() { cancel_all(); }
 
-EventClock::Ticket EventClock::set(Instant at, Event event) {
+[[gnu::noinline]] EventClock::Ticket EventClock::set(Instant at, Event event) {
   assert(at >= now_);
+  next_.reset();
   if (spare_.empty()) {
     spare_.push_back(static_cast<Ticket>(pending_.size()));
     pending_.emplace_back();
@@ -66,12 +67,13 @@ EventClock::Ticket EventClock::set(Instant at, Event event) {
 }
 
 void EventClock::cancel(Ticket ticket) {
+  next_.reset();
   pending_[ticket].timer->remove();
   pending_[ticket].timer = nullptr;
   spare_.push_back(ticket);
 }
 
-Instant EventClock::next() const { return Instant(static_cast<std::int64_t>(Timer::next() - origin_)); }
+Instant EventClock::ask_for_next() const { return Instant(static_cast<std::int64_t>(Timer::next() - origin_)); }
 
 void EventClock::cancel_all() {
   for (Ticket ticket = 0; ticket < static_cast<Ticket>(pending_.size()); ++ticket) {
@@ -81,6 +83,7 @@ void EventClock::cancel_all() {
 
 void EventClock::fire(Ticket ticket) {
   const Instant now = now_ = pending_[ticket].at;
+  next_.reset();
   due_.push_back(pending_[ticket].event);
   pending_[ticket].timer = nullptr;
   spare_.push_back(ticket);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "planner/core/duration.hpp"
@@ -50,7 +51,10 @@ class EventClock {
   Ticket set(Instant at, Event event);
   void cancel(Ticket ticket);
   /// The instant of the first pending event; there must be one.
-  Instant next() const;
+  Instant next() {
+    if (!next_) next_ = ask_for_next();
+    return *next_;
+  }
   /// Returns when `settle` ends the run or nothing is pending.
   void run(Settle settle);
 
@@ -62,10 +66,12 @@ class EventClock {
   };
 
   double date(Instant at) const { return origin_ + static_cast<double>(at.count()); }
+  Instant ask_for_next() const;
   void fire(Ticket ticket);
   void cancel_all();
 
   Instant now_{};
+  std::optional<Instant> next_;  ///< SimGrid's last answer, until a timer comes or goes.
   double origin_ = 0;
   bool in_the_past_ = false;
   Settle settle_;

@@ -49,6 +49,8 @@ class Floor {
   bool settle(Instant now, const std::vector<Event>& events) {
     assert(now >= state_.now);
     state_.now = now;
+    // In most instants a machine ends its job and nothing else happens.
+    const bool has_other_events = events.size() != 1 || events[0].kind != Event::Kind::machine;
     // 1. Tasks and waits end and transfer batches come, so that work which ends with the shift or the window is done.
     for (const Event& event : events) {
       if (event.kind != Event::Kind::machine) continue;
@@ -56,19 +58,37 @@ class Floor {
       machine.ticket = EventClock::kNoTicket;
       state_.touch(machine);
     }
-    pacing_.touch_those_asking();
-    transfers_.take_in(events);
+    if (has_people_) pacing_.touch_those_asking();
+    if (has_other_events) transfers_.take_in(events);
     end_tasks();
     jobs_.go_on();
-    orders_.take_back(events);
+    if (has_other_events) orders_.take_back(events);
     if (is_over()) return false;
     // 2. Shifts, maintenance, failures and repairs, so that no lot starts on a machine that stops in this instant.
+    if (has_other_events) change_hours(events);
+    if (has_failures_) pacing_.fail_or_recover();
+    // 3. Lots arrive, so that dispatch sees them all.
+    if (has_other_events) bring_lots(events);
+    // 4. Lots take machines, and then 5. tasks get people, so that a new lot's priority counts.
+    dispatch_.start_lots();
+    if (must_fit_shifts_) hold_back_loads();
+    if (has_people_) crews_.assign();
+    pacing_.set_going();
+    queues_.account_for_changes(accounting_);
+    check_limits();
+    if (is_over()) return false;
+    if (has_people_) pacing_.hand_over_until_next_event();
+    return true;
+  }
+
+  void change_hours(const std::vector<Event>& events) {
     for (const Event& event : events) {
       if (event.kind == Event::Kind::calendar) hours_.change_calendar(CalendarId(event.index));
       if (event.kind == Event::Kind::maintenance) hours_.change_maintenance(state_.groups[GroupId(event.index)]);
     }
-    pacing_.fail_or_recover();
-    // 3. Lots arrive, so that dispatch sees them all.
+  }
+
+  void bring_lots(const std::vector<Event>& events) {
     for (const Event& event : events) {
       if (event.kind == Event::Kind::move) orders_.end_move(state_.lots[event.index]);
       if (event.kind == Event::Kind::patience) queues_.end_patience(state_.lots[event.index]);
@@ -76,18 +96,12 @@ class Floor {
       if (event.kind == Event::Kind::release) orders_.release_due();
       if (event.kind == Event::Kind::arrival) orders_.arrive(event.index);
     }
-    // 4. Lots take machines, and then 5. tasks get people, so that a new lot's priority counts.
-    dispatch_.start_lots();
+  }
+
+  void hold_back_loads() {
     for (Machine* machine : state_.touched) {
       if (machine->progress && machine->job) hold_back_what_does_not_fit(state_, *machine, *machine->job);
     }
-    crews_.assign();
-    pacing_.set_going();
-    queues_.account_for_changes(accounting_);
-    check_limits();
-    if (is_over()) return false;
-    pacing_.hand_over_until_next_event();
-    return true;
   }
 
   void end_tasks() {
@@ -132,7 +146,7 @@ class Floor {
   void check_limits() {
     if (state_.result.ending != Replication::Ending::finished) return;
     if (state_.horizon == kNever && orders_.all_done()) return;
-    if (std::ssize(state_.lots.all()) > kMostLots) {
+    if (state_.lots.most_at_once() > kMostLots) {
       return pass_limit(
           fmt::format("more than {} lots are in the shop at once, the limit of a run; let fewer orders arrive, "
                       "or shorten simulation.horizon",
@@ -174,6 +188,11 @@ class Floor {
   Dispatch dispatch_{state_, queues_, resources_, loads_, jobs_};
   StuckCheck stuck_{state_, queues_, sequences_, resources_, orders_, transfers_};
   Instant last_progress_ = state_.now;
+  // What a shop does not have costs it no time.
+  const bool has_people_ = crews_.is_used();
+  const bool has_failures_ =
+      std::ranges::any_of(state_.shop.machines, [](const MachineGroup& one) { return one.failures.has_value(); });
+  const bool must_fit_shifts_ = std::ranges::count(state_.shop.machines, AtClose::fit, &MachineGroup::at_close) > 0;
 };
 
 }  // namespace

@@ -7,7 +7,10 @@
 
 namespace shoptwin {
 
-Health::Health(const Failures& failures, std::uint64_t key) : failures_(&failures), key_(key) { draw_next_failure(); }
+Health::Health(const Failures& failures, std::uint64_t key)
+    : failures_(&failures), wears_(1), on_open_clock_(failures.on_open_clock), key_(key) {
+  draw_next_failure();
+}
 
 void Health::draw_next_failure() {
   key_ = subkey(key_, 0);

@@ -14,19 +14,22 @@ class Health {
 
   bool is_down() const { return down_; }
   /// Until it fails or is repaired, if it goes on as it is; kNever if neither is under way.
-  Duration until_change(bool running) const { return counts(running) ? left_ : kNever; }
+  Duration until_change(bool running) const { return running || counts_when_standing() ? left_ : kNever; }
   void let_pass(Duration time, bool running) {
-    if (counts(running)) left_ -= time;
+    if (running || counts_when_standing()) left_ -= time * wears_;
   }
   /// Each gives true if it was due.
   bool fail();
   bool recover();
 
  private:
-  bool counts(bool running) const { return failures_ != nullptr && (running || down_ || failures_->on_open_clock); }
+  bool counts_when_standing() const { return down_ || on_open_clock_; }
   void draw_next_failure();
 
   const Failures* failures_ = nullptr;
+  int wears_ =
+      0;  ///< 1 if it has failures. Multiplying by this is quicker than a test that differs from machine to machine.
+  bool on_open_clock_ = false;
   bool down_ = false;
   Duration left_ = kNever;
   std::uint64_t key_ = 0;

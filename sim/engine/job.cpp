@@ -126,8 +126,7 @@ bool is_scrapped_by(const SetupStep& step, const Lot& lot, int piece, const Floo
 }
 
 bool Job::begins(const SteadyLoad& load, const FloorState& floor) const {
-  if (task.step != load.first || task.left != load.first->mean || load_end_ - piece_ != lot->sheet->pieces_per_load)
-    return false;
+  if (task.left != load.first->mean || load_end_ - piece_ != lot->sheet->pieces_per_load) return false;
   for (int piece = piece_; piece < load_end_; ++piece) {
     if (!lot->holds(piece)) return false;
     if (!load.has_chance) continue;

@@ -35,8 +35,8 @@ class Job {
   Duration skip_alike_pieces(const FloorState& floor, Duration room) {
     return task.step->is_all_for_a_piece ? skip_pieces(floor, room) : kNoTime;
   }
-  /// Whether its task is the whole loading of the first piece of a full load, in which no piece will be scrapped or
-  /// need rework.
+  /// Whether its task, which is a loading, is the whole of that for the first piece of a full load, in which no piece
+  /// will be scrapped or need rework.
   bool begins(const SteadyLoad& load, const FloorState& floor) const;
   /// Takes that load as done at `at`, and goes on to the next.
   void skip_load(const SteadyLoad& load, FloorState& floor, Instant at);

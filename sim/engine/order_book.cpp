@@ -5,6 +5,14 @@
 #include <algorithm>
 
 namespace shoptwin {
+namespace {
+
+/// Room for so many entries spares most accounts from growing.
+constexpr std::size_t kUsualCauses = 32;
+/// In a longer queue the memory would matter more.
+constexpr int kMostLotsWithRoom = 4096;
+
+}  // namespace
 
 OpenOrder& OrderBook::open(const OpenOrder& released) {
   OpenOrder& order = orders_.take();
@@ -51,6 +59,7 @@ std::vector<Lot*> OrderBook::enter(OpenOrder& order, OrderId waited_for, int vis
     Lot& lot = make_lot(order, terms.pieces_in(number), terms.at_setup);
     lot.visit = visit_before;
     lot.keeps_account = floor_.keep.accounts;
+    if (lot.keeps_account && floor_.lots.most_at_once() <= kMostLotsWithRoom) lot.account.reserve(kUsualCauses);
     lot.account = so_far;
     if (!skip_to_work(lot)) {
       finish_lot(lot);

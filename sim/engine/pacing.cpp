@@ -51,16 +51,16 @@ bool Pacing::answer_at_once(Machine& machine) {
   machine.between_tasks = false;
   if (!crews_.serve(machine, job)) {
     crews_.wait_for_person(machine, job);
-  } else if (run_steady_load(machine, job)) {
+  } else if (job.task.step == machine.steady_load.first && run_steady_load(machine, job)) {
     return true;
   }
   set_going(machine);
   return true;
 }
 
-bool Pacing::run_steady_load(Machine& machine, Job& job) {
+// Most of a tended shop's time is spent here, so what it calls is inlined, but for the rare paths that say otherwise.
+[[gnu::flatten]] bool Pacing::run_steady_load(Machine& machine, Job& job) {
   const SteadyLoad& load = machine.steady_load;
-  if (job.task.step != load.first) return false;
   const Instant loaded = floor_.now + load.loading;
   const Instant end = loaded + load.cycle;
   const bool is_undisturbed = end < steady_until(*machine.group) && loaded < crews_.shift(job.person).until &&
@@ -127,7 +127,7 @@ void Pacing::set_going(Machine& machine) {
   Instant undisturbed{};
   machine.running = false;
   if (machine.job && machine.can_work() && machine.job->same_hands()) {
-    if (run_steady_load(machine, *machine.job)) return;
+    if (machine.job->task.step == machine.steady_load.first && run_steady_load(machine, *machine.job)) return;
     undisturbed = run_ahead(machine, *machine.job);
     if (machine.between_tasks) return ask_or_end(machine, *machine.job);
     work = machine.job->task.left;

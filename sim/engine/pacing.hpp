@@ -31,7 +31,8 @@ class Pacing {
   /// Gives a machine that has asked a person, or lets it wait for one. False if something else happens in this instant
   /// too, so that the order of serving matters.
   bool answer_at_once(Machine& machine);
-  /// Does the job's next load ahead of the clock in one go, if it is steady and nothing can come between.
+  /// Does the job's next load ahead of the clock in one go, if it is steady and nothing can come between. Its task is
+  /// the loading.
   bool run_steady_load(Machine& machine, Job& job);
   /// After a machine has run ahead to the end of a task.
   void ask_or_end(Machine& machine, const Job& job);

@@ -14,7 +14,7 @@ class Recycled {
  public:
   Thing& take() {
     if (spare_.empty()) {
-      things_.emplace_back().index = count_of(things_);
+      things_.emplace_back().index = made_++;
       return things_.back();
     }
     Thing& thing = *spare_.back();
@@ -23,12 +23,14 @@ class Recycled {
   }
   void give_back(Thing& thing) { spare_.push_back(&thing); }
   Thing& operator[](int index) { return things_[index]; }
+  int most_at_once() const { return made_; }
   std::deque<Thing>& all() { return things_; }
   const std::deque<Thing>& all() const { return things_; }
 
  private:
   std::deque<Thing> things_;
   std::vector<Thing*> spare_;
+  int made_ = 0;
 };
 
 /// What the concerns of the floor share during one run.

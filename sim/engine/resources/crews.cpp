@@ -98,7 +98,6 @@ void Crews::call(Machine& machine, Job& job) {
 }
 
 void Crews::assign() {
-  if (people_.empty()) return;
   std::erase_if(calls_, [&](const Call& call) {
     if (call.machine->touched) forget(call);
     return call.machine->touched;

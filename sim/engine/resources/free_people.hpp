@@ -12,7 +12,9 @@ namespace shoptwin {
 class FreePeople {
  public:
   explicit FreePeople(int count)
-      : ring_(std::bit_ceil(static_cast<std::size_t>(count))), end_(static_cast<std::size_t>(count)) {}
+      : ring_(std::bit_ceil(static_cast<std::size_t>(count))),
+        mask_(ring_.size() - 1),
+        end_(static_cast<std::size_t>(count)) {}
 
   /// kNever while jobs have them all.
   Instant first() const { return begin_ == end_ ? kNever : ring_[slot(begin_)]; }
@@ -24,9 +26,10 @@ class FreePeople {
   }
 
  private:
-  std::size_t slot(std::size_t place) const { return place & (ring_.size() - 1); }
+  std::size_t slot(std::size_t place) const { return place & mask_; }
 
   std::vector<Instant> ring_;
+  std::size_t mask_;
   std::size_t begin_ = 0;
   std::size_t end_;
 };
