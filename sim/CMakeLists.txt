@@ -7,7 +7,7 @@ shoptwin_folder(estimate USES sim/model)
 shoptwin_folder(engine USES sim/estimate LIBRARIES PkgConfig::SIMGRID)
 
 # As one unit the floor's small functions are inlined across its files.
-set_target_properties(sim-engine PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+
 target_compile_options(sim-engine PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SHOPTWIN_SANITIZE}>>>:-O3>)
 # A run's time is spread over many small functions, and by default GCC leaves those that are a little larger as calls.
 target_compile_options(sim-engine PRIVATE

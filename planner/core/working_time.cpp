@@ -47,6 +47,8 @@ WorkingTime::WorkingTime(std::vector<Period> open) : periods_(std::move(open)) {
   }
 }
 
+WorkingTime WorkingTime::always() { return WorkingTime({{-kNever, kNever}}); }
+
 Instant WorkingTime::before(Instant until, Duration work) const {
   if (work <= kNoTime) return until;
   const Duration begins = reading(until) - work;

@@ -39,6 +39,7 @@ class WorkingTime {
 
   /// The periods are sorted and apart.
   explicit WorkingTime(std::vector<Period> open = {});
+  static WorkingTime always();
 
   std::span<const Period> periods() const { return std::span(periods_).first(periods_.size() - 1); }
   Phase at(Instant instant) const {

@@ -16,7 +16,7 @@ namespace shoptwin {
 class NextMachine {
  public:
   /// kNever if no machine has one.
-  Instant instant() const { return tree_[1] == kNone ? kNever : Instant(tree_[1] >> kIndexBits); }
+  Instant instant() const { return instant_; }
   int index() const { return static_cast<int>(tree_[1] & ((1 << kIndexBits) - 1)); }
 
   void set(int machine, Instant at) {
@@ -32,8 +32,14 @@ class NextMachine {
   static constexpr std::uint64_t kNone = ~std::uint64_t{0};
 
   void put(std::size_t machine, std::uint64_t key) {
+    std::uint64_t* const tree = tree_.data();
     std::size_t place = leaves_ + machine;
-    for (tree_[place] = key; place > 1; place /= 2) tree_[place / 2] = key = std::min(key, tree_[place ^ 1]);
+    tree[place] = key;
+    do {
+      key = std::min(key, tree[place ^ 1]);
+      tree[place /= 2] = key;
+    } while (place != 1);
+    instant_ = key == kNone ? kNever : Instant(key >> kIndexBits);
   }
   void grow() {
     const std::vector<std::uint64_t> old(tree_.begin() + static_cast<std::ptrdiff_t>(leaves_), tree_.end());
@@ -42,8 +48,9 @@ class NextMachine {
     for (std::size_t machine = 0; machine < old.size(); ++machine) put(machine, old[machine]);
   }
 
-  std::size_t leaves_ = 1;
-  std::vector<std::uint64_t> tree_{kNone, kNone};  ///< From index 1; its second half are the machines.
+  Instant instant_ = kNever;
+  std::size_t leaves_ = 2;
+  std::vector<std::uint64_t> tree_{kNone, kNone, kNone, kNone};  ///< From index 1; its second half are the machines.
 };
 
 }  // namespace shoptwin

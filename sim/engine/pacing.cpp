@@ -95,16 +95,12 @@ void Pacing::hand_over_until_next_event() {
       if (answer_at_once(machine)) continue;
       floor_.touch(machine);
       touch_those_asking();
-    } else {
-      for (std::size_t from = 0; Machine* served = crews_.serve_next(from);) floor_.touch(*served);
-      set_going();
-      continue;
     }
     for (Machine* machine : floor_.touched) {
       machine->between_tasks = false;
-      crews_.release(*machine);
+      if (machine->job) crews_.ask_for_other_hands(*machine, *machine->job);
     }
-    crews_.assign();
+    crews_.serve_those_waiting();
     set_going();
   }
 }

@@ -82,7 +82,7 @@ class Calendar {
   Duration open_a_week_ = 7 * kDay;
   Instant regular_from_{};  ///< From here on, every week is alike.
   // Shifts are laid out a year at a time, as far as they have been asked for.
-  mutable WorkingTime hours_{{{-kNever, kNever}}};
+  mutable WorkingTime hours_ = WorkingTime::always();
   mutable int days_laid_ = -1;
   mutable Instant laid_until_ = Instant::max();
 };

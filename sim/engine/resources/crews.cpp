@@ -113,20 +113,21 @@ void Crews::assign() {
     awaited_.clear();
   }
   await_returns();
-  for (std::size_t from = 0; Machine* served = serve_next(from);) floor_.touch(*served);
+  serve_those_waiting();
 }
 
-Machine* Crews::serve_next(std::size_t& from) {
+void Crews::serve_those_waiting() {
   // So long as anybody is free whom a call could use, some call will be served.
-  for (; next_return_ <= floor_.now; ++from) {
-    const Call call = calls_[from];
-    if (!serve(*call.machine, *call.job)) continue;
-    calls_.erase(calls_.begin() + static_cast<std::ptrdiff_t>(from));
-    forget(call);
+  for (auto call = calls_.begin(); next_return_ <= floor_.now;) {
+    if (!serve(*call->machine, *call->job)) {
+      ++call;
+      continue;
+    }
+    floor_.touch(*call->machine);
+    forget(*call);
+    call = calls_.erase(call);
     await_returns();
-    return call.machine;
   }
-  return nullptr;
 }
 
 }  // namespace shoptwin

@@ -38,9 +38,17 @@ class Crews final : public Resource {
   void wait_for_person(Machine& machine, Job& job);
   /// Frees the people whose machine or shift has stopped, then serves the waiting tasks in their order.
   void assign();
-  /// Serves the first waiting task that can be, from a place among them on, and gives its machine; null if there is
-  /// none.
-  Machine* serve_next(std::size_t& from);
+  /// The same in two steps, between events, where no machine or shift stops. The job's new task needs somebody else
+  /// than its last.
+  void ask_for_other_hands(Machine& machine, Job& job) {
+    if (job.person) {
+      accounting_.book(machine, floor_.now);
+      free_from(job, floor_.now);
+    }
+    wait_for_person(machine, job);
+  }
+  /// It touches their machines.
+  void serve_those_waiting();
   /// The next instant at which somebody comes back whom a waiting task could use; kNever if there is none.
   Instant next_return() const { return next_return_; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <vector>
 
@@ -12,13 +13,15 @@ namespace shoptwin {
 class FreePeople {
  public:
   explicit FreePeople(int count)
-      : ring_(std::bit_ceil(static_cast<std::size_t>(count))),
+      : ring_(std::bit_ceil(static_cast<std::size_t>(count)), kNever),
         mask_(ring_.size() - 1),
-        end_(static_cast<std::size_t>(count)) {}
+        end_(static_cast<std::size_t>(count)) {
+    std::fill_n(ring_.begin(), count, kNoTime);
+  }
 
   /// kNever while jobs have them all.
-  Instant first() const { return begin_ == end_ ? kNever : ring_[slot(begin_)]; }
-  void take_first() { ++begin_; }
+  Instant first() const { return ring_[slot(begin_)]; }
+  void take_first() { ring_[slot(begin_++)] = kNever; }
   void add(Instant from) {
     std::size_t place = end_++;
     for (; place != begin_ && ring_[slot(place - 1)] > from; --place) ring_[slot(place)] = ring_[slot(place - 1)];
@@ -28,7 +31,7 @@ class FreePeople {
  private:
   std::size_t slot(std::size_t place) const { return place & mask_; }
 
-  std::vector<Instant> ring_;
+  std::vector<Instant> ring_;  ///< kNever in each empty place.
   std::size_t mask_;
   std::size_t begin_ = 0;
   std::size_t end_;
