@@ -145,14 +145,34 @@ TEST(TimeObjective, WithTransferBatchesOnSharedMachinesNeverHasABoundAboveTheFlo
   const char* wanted = std::getenv("SHOPTWIN_PROPERTY_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 200) && !HasFailure(); ++seed) {
     RandomStream random(seed);
-    // With one size of transfer batch, and a piece in each load, the planner's time is exact.
     const bool is_plain = seed % 2 == 0;
     const std::string yaml = shop_with_transfer_batches(random, is_plain);
     const auto run = simulated(yaml);
     EXPECT_LE(first_plan(run).lower_bound / 60, completion(run, 0) + 1e-6) << yaml;
-    EXPECT_LE(planned_minutes(run), completion(run, 0) + 1e-6) << yaml;
-    if (is_plain) EXPECT_NEAR(planned_minutes(run), completion(run, 0), 1e-6) << yaml;
+    EXPECT_NEAR(planned_minutes(run), completion(run, 0), 1e-6) << yaml;
   }
+}
+
+TEST(TimeObjective, ExtendsTheTimeOfAHugeLotFromASmallerOne) {
+  const Variant variant = variant_of(R"(
+machines: {a: {}, b: {setup_time: 30}}
+parts: {p: {routing: [{machines: a, time: 1s, send_ahead: 10}, {machines: b, time: 2s}]}}
+orders: {A: {part: p}})");
+  const Shop& shop = variant.scenario->shop;
+  const Plan plan = plan_part(shop.parts.at(0), shop, {}, {}).plan;
+  EXPECT_DOUBLE_EQ(lot_seconds(shop.parts.at(0), shop, plan, 1e8), 10 + 1800 + 2e8);
+}
+
+TEST(TimeObjective, HasABoundThatHoldsForALotSentOnAMonday) {
+  const auto run = simulated(R"(
+start: 2027-01-04
+planning: {objective: time}
+machines: {plater: {count: unlimited}}
+parts: {p: {routing: {machines: plater, lead_days: 2}}}
+orders: {A: {part: p}})");
+  EXPECT_EQ(completion(run, 0), 48 * 60);
+  EXPECT_EQ(first_plan(run).lower_bound, 46 * 3600);
+  EXPECT_TRUE(first_plan(run).optimal);
 }
 
 TEST(CostObjective, WithNothingToCountProvesNothingAndGoesByHourlyRates) {

@@ -18,8 +18,8 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 std::vector<Run> variants_run(const std::string& yaml, Problems& problems) {
-  return run_variants(
-      read_variants(Document::from_text(yaml + "\ntime_unit: min", "shop.yaml", problems), problems), {}, problems);
+  return run_variants(read_variants(Document::from_text(yaml + "\ntime_unit: min", "shop.yaml", problems), problems),
+                      {}, problems);
 }
 
 TEST(Statistics, IntervalsMatchTheTables) {
