@@ -8,10 +8,26 @@
 namespace shoptwin {
 namespace {
 
-/// With transfer batches, a lot is followed load by load. The time of a larger one than this is extrapolated.
-constexpr double kMostPiecesFollowed = 20'000;
+/// With transfer batches, a lot is followed load by load. Where it has more loads than this, several are taken as one,
+/// which can add the time of one such step for each setup.
+constexpr double kMostLoadsFollowed = 100'000;
 
 int whole_number_above(double count) { return static_cast<int>(std::ceil(count)); }
+
+/// The pieces that are followed together: one load, unless there are too many.
+double step_size(const CompiledSetup& setup, double pieces) {
+  return setup.pieces_per_load * std::ceil(std::ceil(pieces / setup.pieces_per_load) / kMostLoadsFollowed);
+}
+
+/// The cycles of so many pieces, one load after the other.
+double cycles_s(const CompiledSetup& setup, double pieces, ToolId& spindle) {
+  const double size = setup.pieces_per_load;
+  double time_s = seconds(mean_cycle(setup, std::min(size, pieces), spindle));
+  if (pieces <= size) return time_s;
+  const double full_loads = std::floor(pieces / size);
+  time_s += (full_loads - 1) * seconds(mean_cycle(setup, size, spindle));
+  return time_s + (pieces > full_loads * size ? seconds(mean_cycle(setup, pieces - full_loads * size, spindle)) : 0);
+}
 
 /// When a lot's pieces come to a setup from the one before it.
 class Deliveries {
@@ -19,8 +35,8 @@ class Deliveries {
   /// The whole lot at once.
   explicit Deliveries(double at_s) : loads_s_{at_s} {}
   /// `loads_s` has for each load of the setup before when it could be here.
-  Deliveries(std::vector<double> loads_s, const CompiledSetup& from)
-      : loads_s_(std::move(loads_s)), load_size_(from.pieces_per_load), batch_size_(from.transfer_batch) {}
+  Deliveries(std::vector<double> loads_s, const CompiledSetup& from, double pieces)
+      : loads_s_(std::move(loads_s)), load_size_(step_size(from, pieces)), batch_size_(from.transfer_batch) {}
 
   double first_s() const { return of_pieces_s(1); }
   double last_s() const { return loads_s_.back(); }
@@ -51,9 +67,10 @@ std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, cons
 
   std::vector<double> through_s;
   std::vector<double> pallet_free_s;
-  for (int load = 0; load < whole_number_above(pieces / setup.pieces_per_load); ++load) {
-    const double before = static_cast<double>(load) * setup.pieces_per_load;
-    const double size = std::min<double>(setup.pieces_per_load, pieces - before);
+  const double step = step_size(setup, pieces);
+  for (int load = 0; load < whole_number_above(pieces / step); ++load) {
+    const double before = load * step;
+    const double size = std::min(step, pieces - before);
     const double machine_free_s = load > 0 ? through_s.back() : 0;
     // Without a second pallet the machine itself is loaded, and not while it waits for the inspection.
     const double place_free_s = start.pallets == 1      ? machine_free_s
@@ -61,7 +78,7 @@ std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, cons
                                                         : 0;
     loaded_s = std::max({loaded_s, place_free_s, deliveries.of_pieces_s(before + size)}) +
                size * seconds(setup.mean_loading());
-    const double end_s = std::max(loaded_s, machine_free_s) + seconds(mean_cycle(setup, size, spindle));
+    const double end_s = std::max(loaded_s, machine_free_s) + cycles_s(setup, size, spindle);
     pallet_free_s.push_back(end_s);
     through_s.push_back(load == 0 && is_inspected(setup, start) ? shop.inspect(setup, end_s) : end_s);
   }
@@ -76,7 +93,9 @@ double end_of_whole_lot(const CompiledSetup& setup, double pieces, const EmptySh
 
 bool sends_batches(const CompiledSetup* setup) { return setup->transfer_batch > 0; }
 
-std::vector<SetupTiming> follow_lot(std::span<const CompiledSetup* const> setups, double pieces) {
+}  // namespace
+
+std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces) {
   const bool goes_load_by_load = std::ranges::any_of(setups, sends_batches);
   std::vector<SetupTiming> timings;
   EmptyShop shop;
@@ -92,22 +111,9 @@ std::vector<SetupTiming> follow_lot(std::span<const CompiledSetup* const> setups
     shop.end(loads_s.back());
     const GroupId next = place + 1 < setups.size() ? setups[place + 1]->machine : GroupId();
     for (double& load_s : loads_s) load_s += seconds(setup.lag.between(setup.machine, next));
-    deliveries = sends_batches(&setup) ? Deliveries(std::move(loads_s), setup) : Deliveries(loads_s.back());
+    deliveries = sends_batches(&setup) ? Deliveries(std::move(loads_s), setup, pieces) : Deliveries(loads_s.back());
     timings.push_back({start.entry, start.not_installed, deliveries.last_s()});
   }
-  return timings;
-}
-
-}  // namespace
-
-std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces) {
-  if (pieces <= kMostPiecesFollowed || std::ranges::none_of(setups, sends_batches)) return follow_lot(setups, pieces);
-  // So far into a lot, each further piece adds about as much as the one before.
-  constexpr double kHalf = kMostPiecesFollowed / 2;
-  const std::vector<SetupTiming> half = follow_lot(setups, kHalf);
-  std::vector<SetupTiming> timings = follow_lot(setups, kMostPiecesFollowed);
-  for (std::size_t place = 0; place < timings.size(); ++place)
-    timings[place].done_s += (timings[place].done_s - half[place].done_s) * (pieces - kMostPiecesFollowed) / kHalf;
   return timings;
 }
 

@@ -69,7 +69,11 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
                      .tidied(),
                  tool_list(run, part, here)};
   const FixtureId fixture = part.fixture_of(here.clamping);
-  const Duration changeover = CompiledSetup(part, shop, here).mean_changeover();
+  const CompiledSetup compiled(part, shop, here);
+  std::string changeover = spoken(compiled.changeover().mean);
+  if (compiled.installs)
+    changeover +=
+        fmt::format(", plus {} if the fixture is not on the machine", spoken(compiled.mean_extra_time_after(nullptr)));
   constexpr std::size_t kMostUsers = 8;
   if (!users.empty()) card.facts.emplace_back("For", listed(users, "and", kMostUsers));
   if (machine != plan[setup].machine) card.facts.emplace_back("In place of", shop.machines[plan[setup].machine].name);
@@ -77,7 +81,7 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
       !others.empty() && machine == plan[setup].machine)
     card.facts.emplace_back("Can also run on", others);
   if (fixture) card.facts.emplace_back("Fixture", shop.fixtures[fixture].name);
-  card.facts.emplace_back("Changeover", spoken(changeover));
+  card.facts.emplace_back("Changeover", changeover);
   std::ranges::move(special_facts(run, part, here, setup + 1 == count_of(plan)), std::back_inserter(card.facts));
   return card;
 }

@@ -134,8 +134,8 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       const bool is_set_up = (follows && !group.unlimited) || (demand.runs.empty() && savings[s].is_set_up);
       const Entry entry = lot == resumed_lot ? Entry::resuming : is_set_up ? Entry::following : Entry::changing_over;
       MeanLotTime mean = mean_lot_time(sheet, coming[lot], entry);
-      if (entry == Entry::changing_over && demand.runs.empty())
-        mean.changeover_s -= mean.comes * savings[s].installing_s;
+      if (entry == Entry::changing_over)
+        mean.changeover_s -= mean.comes * (demand.runs.empty() ? savings[s].first_s : savings[s].further_s);
       const Duration time = from_seconds(mean.total_s() - mean.lead_s);
       demand.lead_days = mean.lead_days;
       demand.changeover_s += demand.share * mean.changeover_s;
@@ -170,6 +170,7 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
   std::vector<Demand> again;
   again.reserve(route.sheets.size());
   for (int setup = 0; setup < count_of(route.sheets); ++setup) again.push_back(empty_demand(order, {}, route, setup));
+  const std::vector<ChangeoverSavings::Saving> savings = savings_.of(order, route);
   std::vector<double> rounds(again.size());
   std::vector<double> inspections_s(again.size());
   // Only what was scrapped before the start is sure to be missing.
@@ -182,7 +183,7 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
                         : Coming{.unsure = most, .chance = missing / lots / most};
     for (std::size_t setup = 0; setup < again.size() && pieces.mean() > 0; ++setup) {
       const MeanLotTime mean = mean_lot_time(route.sheets[setup], pieces, Entry::changing_over);
-      again[setup].changeover_s += lots * mean.changeover_s;
+      again[setup].changeover_s += lots * (mean.changeover_s - mean.comes * savings[setup].remaking_s);
       again[setup].work_s += lots * mean.work_s;
       rounds[setup] += mean.comes;
       inspections_s[setup] += lots * mean.inspection_s;

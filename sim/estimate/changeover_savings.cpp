@@ -11,6 +11,8 @@ std::span<const SetupSheet> sheets_left(const Order& order, const Route& route) 
   return std::span(route.sheets).subspan(std::min(order.at_setup, count_of(route.sheets)));
 }
 
+int machines_taken(const Order& order, const SetupSheet& sheet) { return std::min(order.lots(), sheet.group->count); }
+
 /// Whether an earlier setup can leave anything that a later one gains by. In most routes none can.
 bool may_gain_from_itself(std::span<const SetupSheet> sheets) {
   for (std::size_t later = 1; later < sheets.size(); ++later) {
@@ -26,7 +28,7 @@ bool may_gain_from_itself(std::span<const SetupSheet> sheets) {
 }  // namespace
 
 ChangeoverSavings::ChangeoverSavings(const Shop& shop, const Schedule& schedule)
-    : shop_(shop), setups_(shop.machines.size()) {
+    : shop_(shop), setups_(shop.machines.size()), in_use_at_start_(shop.machines.size()) {
   for (const OrderId id : shop.orders.ids()) count(shop.orders[id], *schedule.routes[id], 1);
   for (const Arrivals& stream : shop.arrivals) {
     for (const auto& [part, share] : stream.parts)
@@ -36,30 +38,37 @@ ChangeoverSavings::ChangeoverSavings(const Shop& shop, const Schedule& schedule)
 
 void ChangeoverSavings::count(const Order& order, const Route& route, double times) {
   for (const SetupSheet& sheet : sheets_left(order, route)) {
-    setups_[sheet.machine] += times;
+    setups_[sheet.machine] += times * machines_taken(order, sheet);
+    if (order.is_amid(static_cast<int>(&sheet - route.sheets.data()))) ++in_use_at_start_[sheet.machine];
     for (const Claim& claim : sheet.claims) {
-      if (claim.installing && !sheet.group->unlimited) setups_with_[claim.resource][sheet.machine] += times;
+      if (claim.installing && !sheet.group->unlimited)
+        setups_with_[claim.resource][sheet.machine] += times * machines_taken(order, sheet);
     }
   }
 }
 
-double ChangeoverSavings::chance_left(const Claim& claim, const SetupSheet& sheet,
-                                      std::span<const SetupSheet> own) const {
+void ChangeoverSavings::add_chances(const Claim& claim, const SetupSheet& sheet, const Order& order,
+                                    std::span<const SetupSheet> own, Saving& saving) const {
   const auto groups = setups_with_.find(claim.resource);
-  if (groups == setups_with_.end() || !groups->second.contains(sheet.machine)) return 0;
+  if (!claim.installing || groups == setups_with_.end() || !groups->second.contains(sheet.machine)) return;
+  double others = setups_[sheet.machine];
+  double others_with_it = groups->second.at(sheet.machine);
+  if (others_with_it <= 0) return;
   double machines_with_it = 0;
   for (const auto& [group, setups] : groups->second)
     machines_with_it += setups > 0 ? shop_.machines[group].count * setups / setups_[group] : 0;
-  double others = setups_[sheet.machine];
-  double others_with_it = groups->second.at(sheet.machine);
+  // Where machines share too few copies, a copy is often taken elsewhere meanwhile.
+  const double at_stake_s =
+      seconds(sheet.group->paced(claim.installing->time->mean())) * std::min(1.0, claim.copies / machines_with_it);
+  saving.remaking_s += at_stake_s * others_with_it / others;
   for (const SetupSheet& one : own) {
     if (one.machine != sheet.machine) continue;
-    --others;
-    if (one.has_claim_on(claim.resource)) --others_with_it;
+    others -= machines_taken(order, one);
+    if (one.has_claim_on(claim.resource)) others_with_it -= machines_taken(order, one);
   }
-  if (others_with_it <= 0) return 0;
-  // Each machine of the group begins empty, as if after one more setup without the resource.
-  return others_with_it / (others + sheet.group->count) * std::min(1.0, claim.copies / machines_with_it);
+  // A machine that begins empty is as if after one more setup, without the resource.
+  const int empty = std::max(0, sheet.group->count - in_use_at_start_[sheet.machine]);
+  if (others_with_it > 0) saving.further_s += at_stake_s * others_with_it / (others + empty);
 }
 
 std::vector<ChangeoverSavings::Saving> ChangeoverSavings::of(const Order& order, const Route& route) const {
@@ -75,12 +84,9 @@ std::vector<ChangeoverSavings::Saving> ChangeoverSavings::of(const Order& order,
   }
   for (std::size_t place = 0; place < sheets.size(); ++place) {
     const SetupSheet& sheet = sheets[place];
-    if (!sheet.installs || savings[place].installing_s > 0) continue;
-    for (const Claim& claim : sheet.claims) {
-      if (claim.installing)
-        savings[place].installing_s +=
-            chance_left(claim, sheet, sheets) * seconds(sheet.group->paced(claim.installing->time->mean()));
-    }
+    if (!sheet.installs) continue;
+    for (const Claim& claim : sheet.claims) add_chances(claim, sheet, order, sheets, savings[place]);
+    savings[place].first_s = std::max(savings[place].first_s, savings[place].further_s);
   }
   return all;
 }

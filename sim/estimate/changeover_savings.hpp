@@ -12,23 +12,28 @@ namespace shoptwin {
 class ChangeoverSavings {
  public:
   struct Saving {
-    bool is_set_up = false;  ///< It needs no changeover at all.
-    double installing_s = 0;
+    bool is_set_up = false;  ///< The first machine that the order takes needs no changeover at all.
+    // The seconds of installing that are saved on that machine, on each further one, and in remaking scrapped pieces.
+    double first_s = 0;
+    double further_s = 0;
+    double remaking_s = 0;
   };
 
   ChangeoverSavings(const Shop& shop, const Schedule& schedule);
 
-  /// For each setup of the route, on the first machine that the order takes there.
+  /// For each setup of the route.
   std::vector<Saving> of(const Order& order, const Route& route) const;
 
  private:
   void count(const Order& order, const Route& route, double times);
-  /// The chance that another order has left the claim's resource on the machine.
-  double chance_left(const Claim& claim, const SetupSheet& sheet, std::span<const SetupSheet> own) const;
+  /// Adds what the claim's resource saves, by the chance that it has been left on the machine.
+  void add_chances(const Claim& claim, const SetupSheet& sheet, const Order& order, std::span<const SetupSheet> own,
+                   Saving& saving) const;
 
   const Shop& shop_;
-  Table<GroupId, double> setups_;
+  Table<GroupId, double> setups_;  ///< A setup counts once for each machine that it takes.
   std::map<ResourceId, std::map<GroupId, double>> setups_with_;  ///< For the resources that take time to install.
+  Table<GroupId, int> in_use_at_start_;                          ///< Machines with a part-done lot.
 };
 
 }  // namespace shoptwin

@@ -153,14 +153,22 @@ TEST(TimeObjective, WithTransferBatchesOnSharedMachinesNeverHasABoundAboveTheFlo
   }
 }
 
-TEST(TimeObjective, ExtendsTheTimeOfAHugeLotFromASmallerOne) {
+TEST(TimeObjective, FollowsAHugeLotInLargerSteps) {
   const Variant variant = variant_of(R"(
 machines: {a: {}, b: {setup_time: 30}}
 parts: {p: {routing: [{machines: a, time: 1s, send_ahead: 10}, {machines: b, time: 2s}]}}
 orders: {A: {part: p}})");
   const Shop& shop = variant.scenario->shop;
   const Plan plan = plan_part(shop.parts.at(0), shop, {}, {}).plan;
-  EXPECT_DOUBLE_EQ(lot_seconds(shop.parts.at(0), shop, plan, 1e8), 10 + 1800 + 2e8);
+  EXPECT_NEAR(lot_seconds(shop.parts.at(0), shop, plan, 1e8) / (10 + 1800 + 2e8), 1, 2e-5);
+}
+
+TEST(TimeObjective, IsExactForLargeTransferBatchesAndCharges) {
+  const auto run = simulated(R"(
+machines: {press: {}, furnace: {charge: {pieces: 12000}}}
+parts: {p: {routing: [{machines: press, time: 1s, send_ahead: 7000}, {machines: furnace, time_per_load: 5h}]}}
+orders: {A: {part: p, quantity: 30000}})");
+  EXPECT_NEAR(planned_minutes(run), completion(run, 0), 1e-6);
 }
 
 TEST(TimeObjective, HasABoundThatHoldsForALotSentOnAMonday) {

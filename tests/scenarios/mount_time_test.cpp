@@ -55,6 +55,27 @@ TEST(MountTime, CountsInRequiredHoursAsOftenAsItCanBeExpected) {
   EXPECT_NEAR(required("A: {part: p}, B: {part: q}, C: {part: round}"), 3 * 90 + 20 + 15 * 4 / 3.0, 1e-3);
 }
 
+TEST(MountTime, CountsOnceForEachMachineThatKeepsItsFixture) {
+  const auto required_for_mounting = [](int machines, const std::string& step, const std::string& each,
+                                        const std::string& first) {
+    const auto required = [&](int mount_time) {
+      std::string yaml =
+          fmt::format("machines: {{m: {{count: {0}}}}}\nfixtures: {{vise: {{count: {0}, mount_time: {1}}}}}\norders:\n",
+                      machines, mount_time);
+      for (int order = 0; order < 10; ++order)
+        yaml += fmt::format(
+            "  O{0}: {{part: p{0}, quantity: 4, {1}routing: {{machines: m, fixture: vise, {2}time: 10}}}}\n", order,
+            each + (order == 0 ? first : ""), step);
+      const Capacity capacity = capacity_of(simulated(yaml), PeriodLength::month);
+      return capacity.loads.at(0).at(0).required_s / 60;
+    };
+    return required(60) - required(0);
+  };
+  EXPECT_NEAR(required_for_mounting(2, "", "lot_size: 2, ", ""), 2 * 60, 1e-3);
+  EXPECT_NEAR(required_for_mounting(1, "scrap: 30%, ", "remake: true, ", ""), 60, 1e-3);
+  EXPECT_NEAR(required_for_mounting(1, "", "", "at_setup: 1, pieces_done: 1, "), 0, 1e-3);
+}
+
 TEST(MountTime, LetsThePlannerWeighTwoSetupsInOneViseAgainstOneInATrunnion) {
   const auto planned = [](int trunnion) {
     const auto run = simulated(fmt::format(R"(

@@ -3,7 +3,7 @@
 
 usage: feedback.py makespan FOLDER [--shifts]    shops whose comments give their best known makespan, 10 s each
        feedback.py tardiness [SCENARIO ...]      those, and two made-up contract shops, against the rules
-       feedback.py parts [--shops N] [--balanced]   made-up shops with and without each part of the loop
+       feedback.py parts [--shops N] [--balanced]   made-up shops with and without each part of the optimizer
 """
 import argparse
 import re
@@ -82,12 +82,12 @@ def tardinesses(given: list[Path], folder: Path) -> None:
     for seed in (2, 3):
         write_shop(folder / str(seed), seed)
         shops[f"made up, seed {seed}"] = folder / str(seed) / "shop.yaml"
-    print_table(["shop", "as given", "best of the six plain rules", *DATED_RULES, "`optimize`", "below the six", "time"],
+    print_table(["shop", "as given", "best of the six plain rules", *DATED_RULES, "`optimize`", "less than the best plain rule by", "time"],
                 (tardiness_row(name, shop) for name, shop in shops.items()))
 
 
-def parts_of_the_loop(count: int, balanced: bool, folder: Path) -> None:
-    searches: dict[str, list[str]] = {"the whole loop": [], "without prices and aiming": ["--no-feedback"], "without planning again": ["--no-replanning"]}
+def parts_of_the_optimizer(count: int, balanced: bool, folder: Path) -> None:
+    searches: dict[str, list[str]] = {"the whole optimizer": [], "without prices, and with changes at random places": ["--no-feedback"], "without planning again": ["--no-replanning"]}
     reference = "the best rule, with balanced plans"
     days: dict[str, list[float]] = {name: [] for name in [*searches, reference]}
     for seed in range(1, count + 1):
@@ -101,10 +101,10 @@ def parts_of_the_loop(count: int, balanced: bool, folder: Path) -> None:
             days[name].append(days_late(result.json()["best"]))
     rows = []
     for name, theirs in days.items():
-        leads = [100 * (1 - whole / other) for whole, other in zip(days["the whole loop"], theirs)]
-        lead = [f"{mean(leads):.0f}% ± {STUDENT[count] * stdev(leads) / count ** 0.5:.0f}%", f"{sum(one > 0 for one in leads)} of {count}"]
-        rows.append([name, f"{mean(theirs):.0f} d", *(lead if name != "the whole loop" else ["", ""])])
-    print_table(["", "mean tardiness", "the whole loop's lead", "shops won"], rows)
+        gains = [100 * (1 - whole / other) for whole, other in zip(days["the whole optimizer"], theirs)]
+        gain = [f"{mean(gains):.0f}% ± {STUDENT[count] * stdev(gains) / count ** 0.5:.0f}%", f"{sum(one > 0 for one in gains)} of {count}"]
+        rows.append([name, f"{mean(theirs):.0f} d", *(gain if name != "the whole optimizer" else ["", ""])])
+    print_table(["", "mean tardiness", "the whole optimizer's gain", "shops won"], rows)
 
 
 def main() -> None:
@@ -119,7 +119,7 @@ def main() -> None:
         if arguments.what == "tardiness":
             tardinesses(arguments.paths, Path(folder))
         elif arguments.what == "parts":
-            parts_of_the_loop(arguments.shops, arguments.balanced, Path(folder))
+            parts_of_the_optimizer(arguments.shops, arguments.balanced, Path(folder))
         else:
             for shops in arguments.paths:
                 makespans(shops, arguments.shifts, Path(folder))

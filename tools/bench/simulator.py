@@ -1,7 +1,9 @@
 #!/usr/bin/python3
 """The simulator's speed: against SimPy, on two cores, on a contract shop and a large plant, with a long queue, and inside a search.
 
-usage: simulator.py
+usage: simulator.py [OTHER_PROGRAM]
+
+With another build of shoptwin, it also times a replication of the contract shop in both.
 
 Both sides of each ratio run in turn, five times; the figure is the median of the five ratios.
 """
@@ -14,7 +16,7 @@ from typing import Iterator
 import simpy_shop
 from generated import Scenario, job_shop, long_queue, plant, save
 from made_up_shop import write_shop
-from measuring import Measured, measure, print_table, probe, shoptwin
+from measuring import BUILD, Measured, measure, print_table, probe, shoptwin
 
 RULES = ["fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup"]
 
@@ -66,9 +68,20 @@ def contract_shop(folder: Path) -> Iterator[list[str]]:
     yield ["the same with `alternates: free`; with ten times the orders", f"{free / usual:.2f} x; {more / usual:.1f} x"]
 
 
+def against_other_build(scenario: Path, other: Path) -> Iterator[list[str]]:
+    def added_seconds(program: Path) -> float:
+        few, many = (measure(program, "run", scenario, "--jobs", 1, "--replications", count).seconds for count in (2, 202))
+        return many - few
+
+    ratio = median(added_seconds(BUILD / "shoptwin") / added_seconds(other) for _ in range(5))
+    yield ["the same replication, against the other build", f"{ratio:.2f} x its time"]
+
+
 def rows(folder: Path) -> Iterator[list[str]]:
     yield from against_simpy(folder)
     yield from contract_shop(folder)
+    for other in sys.argv[1:]:
+        yield from against_other_build(folder / "300" / "shop.yaml", Path(other).resolve())
     year = typical_run(plant(10_000, 1, folder))
     yield ["a plant of 100 machines, 10,000 orders, a year", f"{year.seconds:.2f} s, {year.megabytes:.0f} MB"]
     for name, years in (("over ten years", 10), ("released in the one year", 1)):

@@ -117,9 +117,8 @@ void Surrogate::lay_out_machines() {
 // A pool can run short only if more machines could want it at once than it has copies.
 void Surrogate::keep_scarce_pools(const RouteBook& book) {
   std::vector<std::set<GroupId>> wanted_by(book.pool_count());
-  for (std::size_t assignment = 0; assignment < assignments.size(); ++assignment) {
-    for (const int pool : book.kits()[assignments[assignment].sheet->kit].pools)
-      wanted_by[pool].insert(assignments[assignment].group);
+  for (const Assignment& assignment : assignments) {
+    for (const int pool : book.kits()[assignment.sheet->kit].pools) wanted_by[pool].insert(assignment.group);
   }
   for (int pool = 0; pool < count_of(wanted_by); ++pool) {
     std::int64_t machines = 0;
@@ -129,8 +128,7 @@ void Surrogate::keep_scarce_pools(const RouteBook& book) {
   for (const Kit& kit : book.kits())
     std::ranges::copy_if(kit.pools, std::back_inserter(scarce_pools_.emplace_back()),
                          [&](int pool) { return copies[pool] > 0; });
-  for (std::size_t assignment = 0; assignment < assignments.size(); ++assignment)
-    assignments[assignment].pools = scarce_pools_[assignments[assignment].sheet->kit];
+  for (Assignment& assignment : assignments) assignment.pools = scarce_pools_[assignment.sheet->kit];
 }
 
 Duration Surrogate::changeover_after(const Assignment& before, const Assignment& assignment) {
