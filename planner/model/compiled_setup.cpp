@@ -107,7 +107,7 @@ SetupKind CompiledSetup::kind_key() const {
   const Operation& first = part.operations[setup.cuts[0].operation];
   if (group->charge && !first.recipe.empty()) return {first.recipe, {}, FixtureId(), Setup{machine, {}, {}}};
   const FixtureId fixture = part.fixture_of(setup.clamping);
-  if (!part.routed) return {part.name, {}, fixture, std::move(setup)};
+  if (!part.routed) return {part.name, {}, fixture, setup};
   // Orders' own routings number their steps each in its own way, so only the names can match.
   setup.cuts[0].operation = {};
   setup.clamping = {};
