@@ -83,8 +83,9 @@ void expect_equal(const Worth& found, const Worth& best) {
 
 TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
   int impossible = 0;
-  constexpr int kParts = 300;
-  for (int seed = 0; seed < kParts; ++seed) {
+  const char* wanted = std::getenv("SHOPTWIN_SMALL_PARTS");
+  const int parts = wanted != nullptr ? std::stoi(wanted) : 300;
+  for (int seed = 0; seed < parts; ++seed) {
     const std::string yaml = generated_part(seed, 4);
     SCOPED_TRACE(yaml);
     const Variant variant = variant_of(yaml);
@@ -110,8 +111,8 @@ TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
     const SearchSpace space(part, scenario.shop, scenario.goal(kPart));
     expect_equal(worth_of(scenario, plan_of(space, search_exactly(space, kViolation, kProofBudget).path)), *best);
   }
-  EXPECT_GT(impossible, kParts / 20);
-  EXPECT_LT(impossible, kParts / 2);
+  EXPECT_GT(impossible, parts / 20);
+  EXPECT_LT(impossible, parts / 2);
 }
 
 TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
