@@ -17,14 +17,20 @@ shoptwin_folder(cli USES tools/server LIBRARIES CLI11::CLI11)
 # CLI11 is slow to compile, so it is kept from the files that change with the rest of the program.
 set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# SimGrid allocates twice for each event, and TCMalloc does that faster than the C library. No header of it is needed, so the
+# library is named in full and its development package is not installed. The sanitizers bring an allocator of their own.
+if(NOT SHOPTWIN_SANITIZE)
+  find_library(ALLOCATOR libtcmalloc_minimal.so.4 REQUIRED)
+endif()
+
 add_executable(shoptwin main.cpp)
-target_link_libraries(shoptwin PRIVATE tools-cli)
+target_link_libraries(shoptwin PRIVATE tools-cli ${ALLOCATOR})
 target_compile_options(shoptwin PRIVATE ${SHOPTWIN_WARNINGS})
 set_target_properties(shoptwin PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(BUILD_TESTING)
   add_executable(shoptwin-probe bench/probe.cpp)
-  target_link_libraries(shoptwin-probe PRIVATE scenarios-optimize scenarios-decide)
+  target_link_libraries(shoptwin-probe PRIVATE scenarios-optimize scenarios-decide ${ALLOCATOR})
   target_compile_options(shoptwin-probe PRIVATE ${SHOPTWIN_WARNINGS})
   set_target_properties(shoptwin-probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()

@@ -4,6 +4,8 @@
 #include <boost/dynamic_bitset.hpp>
 #include <set>
 
+#include "planner/core/sorting.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -18,7 +20,7 @@ std::vector<int> disjoint_units(const SearchSpace& space, Mark mark) {
     auto& marks = marked.emplace_back(std::set<std::size_t>(), u).first;
     for (const Choice& choice : space.units[u].choices) marks.insert(mark(choice));
   }
-  std::ranges::stable_sort(marked, {}, [](const auto& entry) { return entry.first.size(); });
+  sort_stably(marked, {}, [](const auto& entry) { return entry.first.size(); });
   std::set<std::size_t> taken;
   std::vector<int> units;
   for (const auto& [marks, u] : marked) {

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "planner/core/sorting.hpp"
 #include "planner/search/overlap.hpp"
 
 namespace shoptwin {
@@ -24,7 +25,7 @@ std::vector<Installations> sets_to_try(Installations all) {
     }
     return sets;
   }
-  std::ranges::stable_sort(all, std::greater(), &Installation::time);
+  sort_stably(all, std::greater(), &Installation::time);
   for (std::size_t place = 0; place < std::min(all.size(), kMostTriedAlone); ++place) sets.push_back({all[place]});
   sets.push_back(all);
   return sets;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 
 namespace shoptwin {
@@ -73,7 +74,7 @@ std::vector<const StepFigures*> furthest_off(const Calibration& learned) {
         std::abs(step.excess_s()) > kWorthCorrecting * step.times.standard_s)
       steps.push_back(&step);
   }
-  std::ranges::stable_sort(steps, std::greater(), [](const StepFigures* step) { return std::abs(step->excess_s()); });
+  sort_stably(steps, std::greater(), [](const StepFigures* step) { return std::abs(step->excess_s()); });
   return steps;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/experiment/figures.hpp"
 
@@ -16,7 +17,7 @@ auto place_of_lot(const ChargedLot& lot) { return place_of(lot.occupancy); }
 BarNotes::BarNotes(const Run& run) : run_(run), charged_(run.results.charged_lots) {
   // Work of no length has no bar.
   std::erase_if(charged_, [](const ChargedLot& lot) { return lot.occupancy.start == lot.occupancy.end; });
-  std::ranges::stable_sort(charged_, {}, place_of_lot);
+  sort_stably(charged_, {}, place_of_lot);
   remark_on({});
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "reports/explain/calibration_words.hpp"
 #include "reports/sheets/calibration_sheets.hpp"
@@ -46,8 +47,8 @@ Sheet scores_sheet(const Backtest& test) {
 Sheet forecast_orders_sheet(const Backtest& test, std::size_t most) {
   std::vector<const OrderForecast*> orders;
   for (const OrderForecast& order : test.orders) orders.push_back(&order);
-  std::ranges::stable_sort(orders, std::greater(),
-                           [](const OrderForecast* one) { return std::chrono::abs(one->predicted[0] - one->actual); });
+  sort_stably(orders, std::greater(),
+              [](const OrderForecast* one) { return std::chrono::abs(one->predicted[0] - one->actual); });
   orders.resize(std::min(most, orders.size()));
   Sheet sheet{"Orders",
               {"Order", "Part", "First start", "Predicted", "80% from", "80% to", "Actual", "Error"},

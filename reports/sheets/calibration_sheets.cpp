@@ -1,7 +1,9 @@
 #include "reports/sheets/calibration_sheets.hpp"
 
 #include <algorithm>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "reports/explain/calibration_words.hpp"
 #include "reports/sheets/sheets.hpp"
@@ -61,7 +63,7 @@ Sheet learned_steps_sheet(const Calibration& learned, std::size_t most) {
   std::vector<const StepFigures*> steps;
   for (const StepFigures& step : learned.steps) steps.push_back(&step);
   if (steps.size() > most)
-    std::ranges::stable_sort(steps, std::greater(), [](const StepFigures* step) { return step->times.booked_s; });
+    sort_stably(steps, std::greater(), [](const StepFigures* step) { return step->times.booked_s; });
   steps.resize(std::min(most, steps.size()));
   Sheet sheet = steps_sheet_of("Steps", steps).tidied();
   sheet.left_out = learned.steps.size() - steps.size();
@@ -93,7 +95,7 @@ Sheet skipped_reasons_sheet(const Calibration& learned) {
   Sheet sheet{"Left out", {"Rows", "Why"}, {}};
   sheet.plain_title = "Rows of the log that were left out";
   for (const auto& [reason, count] : counts) sheet.rows.push_back({Cell::count(count), std::string(reason)});
-  std::ranges::stable_sort(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row[0].value; });
+  sort_stably(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row[0].value; });
   return sheet;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "reports/explain/finding_words.hpp"
 #include "reports/sheets/sheets.hpp"
@@ -39,7 +40,7 @@ Sheet short_sheet(const Run& run) {
                           Cell::of(Cell::Type::count, figures.scrapped).brief()});
   }
   sheet.plain_title = fmt::format("Scrap may leave {} short of pieces", counted(count_of(sheet.rows), "order"));
-  std::ranges::stable_sort(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row.back().value; });
+  sort_stably(sheet.rows, std::greater(), [](const std::vector<Cell>& row) { return row.back().value; });
   return std::move(sheet).tidied();
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/experiment/money.hpp"
@@ -100,7 +101,7 @@ Sheet busiest_sheet(const Run& run) {
                           Cell::of(Type::share, utilization(run, id)), Cell::of(Type::share, fill(run, id)).brief(),
                           unmanned_s.mean > 0 ? Cell::of(Type::hours, unmanned_s) : Cell("-")});
   }
-  std::ranges::stable_sort(sheet.rows, {}, [](const std::vector<Cell>& row) {
+  sort_stably(sheet.rows, {}, [](const std::vector<Cell>& row) {
     return std::pair(-row[3].value.value_or(0), row[1].text != "machine");
   });
   return std::move(sheet).tidied();

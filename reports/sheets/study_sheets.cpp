@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "reports/explain/capacity_words.hpp"
 #include "reports/explain/notes.hpp"
@@ -120,7 +122,7 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
   }
   // Those that change most.
   constexpr std::size_t kMostMachines = 3;
-  std::ranges::stable_sort(uses, std::greater(), [](const std::vector<Cell>& row) {
+  sort_stably(uses, std::greater(), [](const std::vector<Cell>& row) {
     return std::abs(row[1].value.value_or(0) - row[2].value.value_or(0));
   });
   uses.resize(std::min(uses.size(), kMostMachines));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/calibrate/writing/overlay.hpp"
 #include "scenarios/document/dates.hpp"
 
@@ -74,7 +75,7 @@ Calibration account_of(const Log& log, const Standards& standards) {
   calibration.filtered = log.filtered;
   calibration.later = log.later;
   std::vector<SetAside> rows = log.set_aside;
-  std::ranges::stable_sort(rows, {}, [](const SetAside& one) { return std::pair(one.file, one.line); });
+  sort_stably(rows, {}, [](const SetAside& one) { return std::pair(one.file, one.line); });
   for (const SetAside& one : rows) {
     SkippedRow& skipped = calibration.skipped.emplace_back();
     skipped.file = log.files[one.file]->name;
@@ -122,7 +123,7 @@ Calibration account_of(const Twin& twin) {
                                     twin.standards().spec(id).unlimited ? std::nullopt : std::optional(machine.count),
                                     shifts_text(machine.shifts), machine.worked_share, failures_of(evidence, id)});
   }
-  std::ranges::stable_sort(calibration.machines, std::greater(), &MachineFigures::work_s);
+  sort_stably(calibration.machines, std::greater(), &MachineFigures::work_s);
   calibration.orders_complete = static_cast<int>(std::ranges::count_if(evidence.courses, &Course::is_complete));
   add_findings(calibration, twin);
   return calibration;

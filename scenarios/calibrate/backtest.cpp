@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/calibrate/account.hpp"
 #include "scenarios/calibrate/baselines.hpp"
@@ -110,7 +111,7 @@ void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const O
                                    {work_s, plainly(Method::history), plainly(Method::lag)}};
     if (forecast.actual_s > 0 || std::ranges::max(forecast.predicted_s) > 0) test.machines.push_back(forecast);
   }
-  std::ranges::stable_sort(test.machines, std::greater(), &MachineForecast::actual_s);
+  sort_stably(test.machines, std::greater(), &MachineForecast::actual_s);
 }
 
 Accuracy score_of(const Backtest& test, std::size_t method) {

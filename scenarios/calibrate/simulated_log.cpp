@@ -1,7 +1,9 @@
 #include "scenarios/calibrate/simulated_log.hpp"
 
 #include <algorithm>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "sim/engine/simulate.hpp"
 
@@ -48,7 +50,7 @@ SimulatedLog::SimulatedLog(const Run& run) : run_(run) {
                      0,
                      stretch.inspects});
   }
-  std::ranges::stable_sort(rows_, {}, [](const SimulatedRow& row) { return row.period.from; });
+  sort_stably(rows_, {}, [](const SimulatedRow& row) { return row.period.from; });
 }
 
 void SimulatedLog::add_rows(std::size_t place, std::span<const Stretch> of_machine) {

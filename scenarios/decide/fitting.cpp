@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/experiment/effort.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/wire.hpp"
@@ -105,7 +106,7 @@ std::vector<Fit> Fitting::try_all(const std::vector<Place>& places, Limits limit
   // place costs two or three runs.
   std::vector<int> replications(scenario_.replications);
   std::iota(replications.begin(), replications.end(), 1);
-  std::ranges::stable_sort(replications, std::greater(), [&](int number) { return blames_[number]; });
+  sort_stably(replications, std::greater(), [&](int number) { return blames_[number]; });
   std::vector<std::string> requests;
   requests.reserve(places.size());
   for (const Place& place : places) requests.push_back(packed(place, limits, replications));

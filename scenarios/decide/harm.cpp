@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/experiment/whole_run.hpp"
 
 namespace shoptwin {
@@ -83,8 +84,7 @@ std::vector<Endangered> endangered_by(const Study& study) {
   Harm harm(standing, after.scenario());
   for (const auto& [number, outcome] : after.results.outcomes) harm.add(number, outcome);
   std::vector<OrderId> orders = harm.orders();
-  std::ranges::stable_sort(orders, {},
-                           [&](OrderId id) { return std::pair(standing.is_at_risk[id], -harm.delay_s(id)); });
+  sort_stably(orders, {}, [&](OrderId id) { return std::pair(standing.is_at_risk[id], -harm.delay_s(id)); });
   std::vector<Endangered> all;
   for (const std::size_t stream : harm.streams()) {
     all.push_back({after.shop().arrivals[stream].pattern.name,

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/decide/ample.hpp"
 #include "scenarios/decide/front.hpp"
@@ -72,7 +73,7 @@ class RemedySearch {
       if (i > 0 && !results[i].orders.empty()) ranking.push_back(trials[i].combination);
       tried_[trials[i].combination] = {combinations_.price(trials[i].combination), std::move(results[i])};
     }
-    std::ranges::stable_sort(ranking, {}, [&](const Combination& one) {
+    sort_stably(ranking, {}, [&](const Combination& one) {
       const Lates& lates = tried_.at(one).lates;
       return std::pair(estimate(lates.in_window(request_.objective)).mean, estimate(lates.tardiness_s).mean);
     });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/document/spelling.hpp"
 
@@ -95,7 +96,7 @@ std::vector<Diagnostic> Problems::take() {
     if (first != all.end() && !repeats.lines.empty())
       first->message += fmt::format(" (the same on {})", counted(std::ssize(repeats.lines), "more line"));
   }
-  std::ranges::stable_sort(all, {}, [](const Diagnostic& one) { return std::tie(one.file, one.line, one.column); });
+  sort_stably(all, {}, [](const Diagnostic& one) { return std::tie(one.file, one.line, one.column); });
   if (errors_ > kMostShown)
     all.emplace_back(Severity::error, Origin{}, fmt::format("and {} more errors", errors_ - kMostShown));
   if (warnings_ > kMostShown) {

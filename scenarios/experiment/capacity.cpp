@@ -1,7 +1,9 @@
 #include "scenarios/experiment/capacity.hpp"
 
 #include <algorithm>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/experiment/load_layer.hpp"
 #include "scenarios/experiment/movable_load.hpp"
 
@@ -117,7 +119,7 @@ void find_orders_behind(const Run& run, LoadLayer& layer, const MovableLoad& mov
     });
   }
   for (auto& [place, orders] : capacity.behind)
-    std::ranges::stable_sort(orders, std::greater(), &std::pair<OrderId, double>::second);
+    sort_stably(orders, std::greater(), &std::pair<OrderId, double>::second);
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "planner/core/sorting.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -45,7 +47,7 @@ std::vector<OrderChange> order_changes(const Run& a, const Run& b) {
   for (OrderChange& change : changes) change.kind = kind_of(change);
   // An order that crosses the horizon moves further than any other, and a new one that is at risk comes before the
   // rest.
-  std::ranges::stable_sort(changes, {}, [](const OrderChange& one) {
+  sort_stably(changes, {}, [](const OrderChange& one) {
     return std::tuple(one.kind, -std::chrono::abs(one.shown_slip().value_or(kNever)), !one.b.at_risk);
   });
   return changes;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <numeric>
 #include <queue>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "sim/model/in_progress.hpp"
 
@@ -120,7 +122,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     Demand inspections{.machine = group.inspector()};
     const std::int64_t most_lanes = std::int64_t{most_at_once(sheet)} * together_in_charge(sheet, order);
     std::iota(lots.begin(), lots.end(), 0);
-    std::ranges::stable_sort(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
+    sort_stably(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
     std::priority_queue<std::pair<Instant, int>, std::vector<std::pair<Instant, int>>, std::greater<>> free_from;
     for (const int lot : lots) {
       coming[lot].sure += order.done_in(lot, s - 1) - order.done_in(lot, s);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "sim/engine/simulate.hpp"
 
@@ -28,7 +29,7 @@ class ListMaker {
     }
     std::ranges::for_each(means_.timeline, [&](const Stretch& stretch) { add_time(stretch); });
     for (DispatchList& list : lists_) {
-      std::ranges::stable_sort(list.turns, {}, [](const Dispatched& one) { return std::pair(one.start, one.member); });
+      sort_stably(list.turns, {}, [](const Dispatched& one) { return std::pair(one.start, one.member); });
       if (shop_.machines[list.machine].charge) share_charges(list.turns);
     }
     return std::move(lists_);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "sim/engine/simulate.hpp"
 
@@ -61,7 +62,7 @@ TimeAccount mean_account(const Run& run, OrderId order) {
   TimeAccount account = run.results.accounts[order];
   const int replications = run.results.replications();
   for (TimeSpent& spent : account) spent.time = (spent.time + Duration(replications / 2)) / replications;
-  std::ranges::stable_sort(account, std::greater(), &TimeSpent::time);
+  sort_stably(account, std::greater(), &TimeSpent::time);
   return account;
 }
 

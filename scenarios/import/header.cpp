@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "planner/core/ids.hpp"
+#include "planner/core/sorting.hpp"
 
 namespace shoptwin {
 
@@ -41,7 +42,7 @@ std::vector<std::size_t> Header::places_for(std::string_view key) const {
 }
 
 void Header::assign() {
-  std::ranges::stable_sort(candidates, [](const Candidate& a, const Candidate& b) {
+  sort_stably(candidates, [](const Candidate& a, const Candidate& b) {
     return std::tuple(b.found, a.field, b.preference) < std::tuple(a.found, b.field, a.preference);
   });
   std::map<const Field*, std::pair<int, Column>> taken;

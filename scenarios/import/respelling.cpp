@@ -1,4 +1,5 @@
 // Names that differ only in letter case, width or spaces are one name, unless the shop uses both.
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/name_spellings.hpp"
@@ -224,8 +225,8 @@ class Respeller {
     };
     for (OwnerSpellings& spellings : owners) {
       // The spelling that the shop uses leads, and failing that the commonest.
-      std::ranges::stable_sort(spellings, std::greater(),
-                               [&](const auto& one) { return std::pair(is_used(one), one.second.size()); });
+      sort_stably(spellings, std::greater(),
+                  [&](const auto& one) { return std::pair(is_used(one), one.second.size()); });
       auto& [first, first_rows] = spellings.front();
       const std::string* twin = is_used(spellings.front()) ? nullptr : in_use.find(first);
       const std::string leader(twin != nullptr ? *twin : first);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/experiment/figures.hpp"
 #include "scenarios/optimize/tuning.hpp"
@@ -146,7 +147,7 @@ std::string dearest(const Shop& shop, const Prices& prices) {
   for (const GroupId id : shop.machines.ids()) all.emplace_back(prices.machines[id], shop.machines[id].name);
   for (const FixtureId id : shop.fixtures.ids()) all.emplace_back(prices.fixtures[id], shop.fixtures[id].name);
   for (const ToolId id : shop.tools.ids()) all.emplace_back(prices.tools[id], shop.tools[id].name);
-  std::ranges::stable_sort(all, std::greater(), &std::pair<double, std::string>::first);
+  sort_stably(all, std::greater(), &std::pair<double, std::string>::first);
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min<std::size_t>(3, all.size()) && all[i].first > 0; ++i)
     names.push_back(all[i].second);

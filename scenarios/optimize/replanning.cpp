@@ -1,7 +1,9 @@
 #include "scenarios/optimize/replanning.hpp"
 
 #include <algorithm>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
 namespace shoptwin {
@@ -89,7 +91,7 @@ void add_to_pool(const Problem& problem, PartId part, const std::vector<Plan>& p
   for (const Plan& plan : plans) {
     if (!contains(known, plan)) known.push_back(plan);
   }
-  std::ranges::stable_sort(known.begin() + 1, known.end(), {}, [&](const Plan& plan) {
+  sort_stably(std::span(known.begin() + 1, known.end()), {}, [&](const Plan& plan) {
     return price_of(problem, part, plan, problem.scenario.lot_sizes[part], prices);
   });
   known.resize(std::min(count_of(known), tuning::kPlansAPart));

@@ -32,7 +32,7 @@ rm -rf "$scratch/clone"
 use "$scratch/prefix/bin/shoptwin"
 
 package=$(echo "$scratch"/shoptwin_*.deb)
-for needed in libsimgrid libsqlite3 libyaml-cpp libxlsxwriter libmicrohttpd tzdata; do
+for needed in libsimgrid libsqlite3 libyaml-cpp libxlsxwriter libmicrohttpd libtcmalloc tzdata; do
   dpkg-deb --field "$package" Depends | grep -q "$needed"
 done
 dpkg-deb --extract "$package" "$scratch/unpacked"

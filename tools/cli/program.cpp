@@ -1,7 +1,5 @@
 #include "tools/cli/program.hpp"
 
-#include <malloc.h>
-
 #include <csignal>
 #include <cstdio>
 
@@ -14,10 +12,6 @@ int run_program(int count, const char* const* arguments) {
   serve::end_with_server();
   // A file that may grow no further is then an error that can be explained, not a sudden death.
   std::signal(SIGXFSZ, SIG_IGN);
-  // Memory that goes back to the system must be faulted in again, which is a tenth of loading a long table.
-  constexpr int kMiB = 1 << 20;
-  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
-  mallopt(M_TOP_PAD, 16 * kMiB);
   Console console;
   try {
     const std::vector<Command> commands = all_commands(console);

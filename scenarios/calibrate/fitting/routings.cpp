@@ -1,6 +1,9 @@
 #include "scenarios/calibrate/fitting/routings.hpp"
 
 #include <algorithm>
+#include <span>
+
+#include "planner/core/sorting.hpp"
 
 namespace shoptwin::calibration {
 namespace {
@@ -123,7 +126,7 @@ int Routings::likeness(const RouteVariant& candidate, const RouteVariant& other)
 }
 
 std::vector<StepId> Routings::most_typical(std::vector<RouteVariant> variants) const {
-  std::ranges::stable_sort(variants, std::greater(), [](const RouteVariant& variant) {
+  sort_stably(variants, std::greater(), [](const RouteVariant& variant) {
     return std::tuple(variant.orders, variant.has_end, variant.has_beginning);
   });
   variants.resize(std::min(kMostVariants, variants.size()));

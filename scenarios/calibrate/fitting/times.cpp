@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/core/distributions.hpp"
+#include "planner/core/sorting.hpp"
 #include "scenarios/document/limits.hpp"
 
 namespace shoptwin::calibration {
@@ -71,8 +72,7 @@ LearnedTimes::LearnedTimes(const Evidence& evidence)
     if (times.rows > 0) named_[{evidence.steps[id].part, evidence.steps[id].name}].push_back(id);
   }
   find_repeated_setups();
-  for (auto& [name, steps] : named_)
-    std::ranges::stable_sort(steps, std::greater(), [&](StepId id) { return learned_[id].jobs; });
+  for (auto& [name, steps] : named_) sort_stably(steps, std::greater(), [&](StepId id) { return learned_[id].jobs; });
 }
 
 LearnedTimes::Expected LearnedTimes::expected_of(StepId id) const {

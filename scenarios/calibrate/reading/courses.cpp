@@ -1,6 +1,7 @@
 // How far each order has come. The counts of a real log seldom add up, so it goes by time as well.
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/calibrate/reading/evidence.hpp"
 #include "scenarios/document/limits.hpp"
 
@@ -22,8 +23,8 @@ class CourseTracer {
 
   void trace(int first_job, int end_job) {
     for (int job = first_job; job < end_job; ++job) add(job);
-    std::ranges::stable_sort(
-        passages_, {}, [&](const Passage& one) { return std::pair(evidence_.steps[one.step].is_done_at, one.start); });
+    sort_stably(passages_, {},
+                [&](const Passage& one) { return std::pair(evidence_.steps[one.step].is_done_at, one.start); });
     count_pieces();
     for (auto passage = passages_.rbegin(); passage != passages_.rend(); ++passage) {
       passage->is_over = is_over(*passage);

@@ -1,6 +1,8 @@
 // From rows to jobs.
 #include <algorithm>
+#include <span>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/calibrate/reading/evidence.hpp"
 #include "scenarios/document/limits.hpp"
 
@@ -40,7 +42,7 @@ void find_following_jobs(Evidence& evidence) {
   constexpr int kMostLanes = 100;
   std::vector<Job*> by_start;
   for (Job& job : evidence.jobs) by_start.push_back(&job);
-  std::ranges::stable_sort(by_start, {}, &Job::start);
+  sort_stably(by_start, {}, &Job::start);
   Table<MachineId, std::vector<Lane>> lanes;
   for (const Machine& machine : evidence.machines)
     lanes.add(std::vector<Lane>(machine.count <= kMostLanes ? machine.count : 0));
@@ -94,8 +96,8 @@ void gather_jobs(Evidence& evidence) {
       }
       add_row(jobs[place->second], row, booking);
     }
-    std::ranges::stable_sort(jobs.begin() + first, jobs.end(), {},
-                             [&](const Job& job) { return std::pair(job.lot, evidence.steps[job.step].is_done_at); });
+    sort_stably(std::span(jobs.begin() + first, jobs.end()), {},
+                [&](const Job& job) { return std::pair(job.lot, evidence.steps[job.step].is_done_at); });
   }
   find_following_jobs(evidence);
 }

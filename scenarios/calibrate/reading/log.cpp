@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/document/name_spellings.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/load/scenario.hpp"
@@ -55,7 +56,7 @@ class Numbering {
       }
     }
     std::vector<std::pair<std::string_view, std::size_t>> commonest(rows.begin(), rows.end());
-    std::ranges::stable_sort(commonest, std::greater(), [](const auto& name) { return name.second; });
+    sort_stably(commonest, std::greater(), [](const auto& name) { return name.second; });
     for (const auto& [name, count] : commonest) spellings.find_or_add(name);
     for (const auto& [table, name] : used) {
       if (places_[table][name] == nullptr) places_[table][name] = &note(*spellings.find(tables_[table]->names[name]));

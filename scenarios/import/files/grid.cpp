@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/spelling.hpp"
 
@@ -61,7 +62,7 @@ void Grid::fill(const std::vector<Merge>& merges) {
     }
   }
   if (repeats.empty()) return;
-  std::ranges::stable_sort(repeats, {}, &Repeat::row);
+  sort_stably(repeats, {}, &Repeat::row);
   std::vector<Slot> filled;
   auto repeat = repeats.begin();
   for (std::size_t row = 0; row < rows(); ++row) {

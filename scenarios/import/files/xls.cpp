@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/import/files/biff.hpp"
 #include "scenarios/import/files/formats.hpp"
@@ -65,7 +66,7 @@ class Xls : public Workbook {
       if (depth <= 0) break;
       if (depth == 1) read_local(records, sheet);
     }
-    std::ranges::stable_sort(sheet.cells, {}, [](const Stored& cell) { return std::pair(cell.line, cell.column); });
+    sort_stably(sheet.cells, {}, [](const Stored& cell) { return std::pair(cell.line, cell.column); });
     Grid grid(source_);
     for (const Stored& cell : sheet.cells) {
       const NumberFormat& format = cell.style < styles_.size() ? *styles_[cell.style] : general_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/sorting.hpp"
 #include "scenarios/optimize/readings.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
@@ -25,7 +26,7 @@ void Weights::offer(const Problem& problem, const PlanPool& pool, const Prices& 
     std::vector<std::pair<double, const Plan*>> offers;
     for (const Plan& plan : pool.at(order.part))
       offers.emplace_back(price_of(problem, order.part, plan, order.lot_size, prices), &plan);
-    std::ranges::stable_sort(offers, {}, &std::pair<double, const Plan*>::first);
+    sort_stably(offers, {}, &std::pair<double, const Plan*>::first);
     bool has_made_room = false;
     for (const auto& [price, offer] : offers) {
       const Plan& plan = *offer;
