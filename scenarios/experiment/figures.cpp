@@ -164,8 +164,14 @@ Lateness weighted_lateness(const Shop& shop, const Outcome& outcome) {
 OrderFigures order_figures(const Run& run, OrderId order) {
   const Order& terms = run.shop().orders[order];
   OrderFigures figures;
+  // The replications lie far apart in memory, so each is visited only once.
+  std::vector<std::pair<OrderOutcome, Instant>> outcomes;
+  outcomes.reserve(run.results.outcomes.size());
+  for (const auto& [number, outcome] : run.results.outcomes) outcomes.emplace_back(outcome.orders[order], outcome.end);
+  std::vector<double> values(outcomes.size());
   const auto each = [&](auto value) {
-    return over_replications(run, [&](const Outcome& outcome) { return value(outcome.orders[order], outcome.end); });
+    std::ranges::transform(outcomes, values.begin(), [&](const auto& one) { return value(one.first, one.second); });
+    return estimate(values, Gaps::spoil);
   };
   std::vector<double> completions;
   figures.completion_s = each([&](const OrderOutcome& one, Instant) {
@@ -187,10 +193,10 @@ OrderFigures order_figures(const Run& run, OrderId order) {
   if (figures.on_time.mean)
     figures.on_time.mean = static_cast<double>(figures.times_on_time) / run.results.replications();
   const auto at = [&](double share) { return Instant(static_cast<std::int64_t>(percentile(completions, share))); };
-  figures.earliest = at(0);
+  figures.earliest = Instant(static_cast<std::int64_t>(std::ranges::min(completions)));
   figures.median = at(0.5);
   figures.ninetieth = at(0.9);
-  figures.latest = at(1);
+  figures.latest = Instant(static_cast<std::int64_t>(std::ranges::max(completions)));
   return figures;
 }
 

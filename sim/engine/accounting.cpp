@@ -38,6 +38,15 @@ void Accounting::hand_on_sum(Machine& machine) {
     charge(machine.job->lot->account, Cause::working, static_cast<int>(machine.group->id.index()), time);
 }
 
+void Accounting::hand_on_steady_loads(Machine& machine) {
+  const int loads = std::exchange(machine.ledger.steady_loads_, 0);
+  const SteadyLoad& load = machine.steady_load;
+  auto& states = floor_.result.outcome.machines[machine.group->id].states;
+  states[static_cast<std::size_t>(MachineState::load)] += loads * (load.loading + load.pallet_change);
+  states[static_cast<std::size_t>(MachineState::tool_change)] += loads * load.tool_changes;
+  states[static_cast<std::size_t>(MachineState::run)] += loads * load.cutting;
+}
+
 void Accounting::see_who_is_there(Machine& machine, Instant at) {
   hand_on_sum(machine);
   const MachineGroup& group = *machine.group->spec;

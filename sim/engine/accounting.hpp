@@ -27,6 +27,7 @@ class Accounting {
   void close(Machine& machine) {
     book(machine, floor_.now);
     hand_on_sum(machine);
+    if (machine.ledger.steady_loads_ > 0) hand_on_steady_loads(machine);
   }
   void enter(Machine& machine, MachineState state, Instant at) {
     if (state == machine.ledger.state_) return;
@@ -40,13 +41,9 @@ class Accounting {
   void book_steady_load(Machine& machine, CrewId person) {
     book(machine, floor_.now);
     const SteadyLoad& load = machine.steady_load;
-    Outcome& outcome = floor_.result.outcome;
-    auto& states = outcome.machines[machine.group->id].states;
-    states[static_cast<std::size_t>(MachineState::load)] += load.loading + load.pallet_change;
-    states[static_cast<std::size_t>(MachineState::tool_change)] += load.tool_changes;
-    states[static_cast<std::size_t>(MachineState::run)] += load.cutting;
-    outcome.crews[person].working += load.loading;
+    floor_.result.outcome.crews[person].working += load.loading;
     Ledger& ledger = machine.ledger;
+    ++ledger.steady_loads_;
     ledger.summed_ += load.loading + load.cycle;
     ledger.since_ += load.loading + load.cycle;
     ledger.state_ = load.last_state;
@@ -63,6 +60,7 @@ class Accounting {
       outcome.crews[person].working += time;
   }
   void hand_on_sum(Machine& machine);
+  void hand_on_steady_loads(Machine& machine);
   void book_to_lots(const Machine& machine, const Job& job, Period span);
   void book_to_lot(const Machine& machine, Lot& lot, Period span);
   /// Counts the part of a busy span in which nobody was there.

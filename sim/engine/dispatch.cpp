@@ -146,7 +146,7 @@ void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
   for (Lot* lot : lots) {
     Machine& machine = choose_machine(*lot);
     machine.set_up = SetUp::for_sheet(*lot->sheet);
-    lot->rank.queued = floor_.now;
+    lot->rank = {.priority = lot->order->terms->ranking_priority(), .queued = floor_.now};
     jobs_.begin(machine, *lot, Entry::resuming, {});
   }
 }

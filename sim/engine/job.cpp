@@ -43,12 +43,12 @@ const SetupStep* Job::next_step() {
 }
 
 const SetupStep* Job::next_load() {
-  const bool goes_on = pace_ == Pace::straight_through && !load_steps_.empty() && take_load();
+  const bool goes_on =
+      pace_ == Pace::straight_through && !load_steps_.empty() && take_load(lot->sheet->pieces_per_load);
   return load_step_ = goes_on ? load_steps_.data() : nullptr;
 }
 
-bool Job::take_load() {
-  const int size = lot->sheet->pieces_per_load;
+bool Job::take_load(int size) {
   piece_ = load_begin_ = load_end_;
   if (piece_ >= lot->scrapped_below) {
     load_end_ = std::min(lot->size, load_end_ + size);
@@ -68,7 +68,8 @@ std::optional<int> Job::next_load_size() const {
 
 void Job::begin_load(FloorState& floor, Machine& machine) {
   assert(!has_task() && lot_steps_.empty());
-  if (take_load() && !load_steps_.empty()) take_up(load_step_ = load_steps_.data(), floor, machine, floor.now);
+  if (take_load(lot->sheet->pieces_per_load) && !load_steps_.empty())
+    take_up(load_step_ = load_steps_.data(), floor, machine, floor.now);
 }
 
 Duration length_of(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
@@ -126,7 +127,8 @@ bool is_scrapped_by(const SetupStep& step, const Lot& lot, int piece, const Floo
 }
 
 bool Job::begins(const SteadyLoad& load, const FloorState& floor) const {
-  if (task.left != load.first->mean || load_end_ - piece_ != lot->sheet->pieces_per_load) return false;
+  if (task.left != load.piece_loading || load_end_ - piece_ != load.pieces) return false;
+  if (!load.has_chance && piece_ >= lot->scrapped_below) return true;
   for (int piece = piece_; piece < load_end_; ++piece) {
     if (!lot->holds(piece)) return false;
     if (!load.has_chance) continue;
@@ -139,7 +141,7 @@ bool Job::begins(const SteadyLoad& load, const FloorState& floor) const {
 
 void Job::skip_load(const SteadyLoad& load, FloorState& floor, Instant at) {
   floor.result.tasks += load.tasks;
-  task = take_load() ? Task{load.first, load.first->mean, at} : Task();
+  task = take_load(load.pieces) ? Task{load.first, load.piece_loading, at} : Task();
 }
 
 Duration Job::skip_pieces(const FloorState& floor, Duration room) {

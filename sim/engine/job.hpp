@@ -64,8 +64,8 @@ class Job {
   /// Null after the last.
   const SetupStep* next_step();
   const SetupStep* next_load();
-  /// False if no piece is left.
-  bool take_load();
+  /// Of at most so many pieces. False if none is left.
+  bool take_load(int size);
   bool find_piece() {
     while (piece_ < load_end_ && !lot->holds(piece_)) ++piece_;
     return piece_ < load_end_;

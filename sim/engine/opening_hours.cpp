@@ -4,7 +4,14 @@
 
 namespace shoptwin {
 
-OpeningHours::OpeningHours(FloorState& floor) : floor_(floor), changes_(floor.groups.size()) {
+OpeningHours::OpeningHours(FloorState& floor)
+    : floor_(floor), changes_(floor.groups.size()), followers_(floor.phases.size()) {
+  for (Group& group : floor.groups) {
+    const MachineGroup& spec = *group.spec;
+    followers_[spec.calendar].push_back(&group);
+    if (spec.at_close != AtClose::pause && spec.whole_shifts != spec.calendar)
+      followers_[spec.whole_shifts].push_back(&group);
+  }
   for (const CalendarId id : floor.phases.ids()) change_calendar(id);
   for (Group& group : floor.groups) {
     for (const Maintenance& service : group.spec->maintenance) {
@@ -22,10 +29,7 @@ void OpeningHours::touch_all(Group& group) {
 }
 
 void OpeningHours::change_calendar(CalendarId id) {
-  for (Group& group : floor_.groups) {
-    if (group.spec->calendar == id || (group.spec->at_close != AtClose::pause && group.spec->whole_shifts == id))
-      touch_all(group);
-  }
+  for (Group* group : followers_[id]) touch_all(*group);
   const auto has_it = [&](CrewId person) { return person && floor_.shop.crews[person].calendar == id; };
   for (Machine* machine : floor_.machines) {
     if (has_it(machine->person()) || (machine->loader() != nullptr && has_it(machine->loader()->person)))

@@ -23,7 +23,8 @@ class OpeningHours {
   void touch_all(Group& group);
 
   FloorState& floor_;
-  Table<GroupId, std::vector<Change>> changes_;  ///< The next is the last.
+  Table<GroupId, std::vector<Change>> changes_;       ///< The next is the last.
+  Table<CalendarId, std::vector<Group*>> followers_;  ///< The groups that each calendar concerns.
 };
 
 }  // namespace shoptwin

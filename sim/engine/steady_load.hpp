@@ -13,6 +13,8 @@ struct SteadyLoad {
   static SteadyLoad of(const SetupSheet& sheet);
 
   const SetupStep* first = nullptr;  ///< The loading.
+  int pieces = 0;
+  Duration piece_loading{};
   Duration loading{};
   Duration cycle{};
   // The parts of the cycle in each state.

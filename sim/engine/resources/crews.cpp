@@ -43,15 +43,19 @@ void Crews::release(Machine& machine, Job& job) {
 }
 
 void Crews::await_returns() {
-  next_return_ = kNever;
+  Instant earliest = kNever;
   for (const CrewId crew : awaited_) {
     const People& people = people_[crew];
-    next_return_ = std::min(next_return_, people.calls > 0 && people.shift->open ? people.free.first() : kNever);
+    // Written so that it compiles without branches, which could not be predicted here.
+    const int usable_calls = people.calls * static_cast<int>(people.shift->open);
+    earliest = std::min(earliest, std::max(people.free.first(), kNever * static_cast<int>(usable_calls == 0)));
   }
+  next_return_ = earliest;
 }
 
 void Crews::wait_for_person(Machine& machine, Job& job) {
-  const Call call{&machine, &job, job.task.crews(), job.lot->order->terms->ranking_priority(), job.task.next_since};
+  assert(job.lot->rank.priority == job.lot->order->terms->ranking_priority());
+  const Call call{&machine, &job, job.task.crews(), job.lot->rank.priority, job.task.next_since};
   // Most come last.
   auto place = calls_.insert(calls_.end(), call);
   for (; place != calls_.begin() && served_before(call, *(place - 1)); --place) std::iter_swap(place, place - 1);
