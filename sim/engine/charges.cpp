@@ -66,9 +66,9 @@ Queues::Candidate Charges::first(const Group& group) {
       continue;
     }
     const auto is_set_up = [wanted = kind](const Machine* one) { return one->free() && one->set_up.kind == wanted; };
-    const Queues::Candidate one{recipe.leader,
-                                queues_.favours_set_up() && std::ranges::any_of(group.vacant, is_set_up)};
-    if (best.lot == nullptr || goes_before(one.rank(), best.rank(), floor_.now)) best = one;
+    const bool finds_set_up = queues_.favours_set_up() && std::ranges::any_of(group.vacant, is_set_up);
+    const auto one = Queues::Candidate::of(*recipe.leader, finds_set_up);
+    if (best.lot == nullptr || goes_before(*one.rank, *best.rank, floor_.now)) best = one;
   }
   if (best.lot == nullptr && next != kNever && std::exchange(next_look_[group.id], next) != next)
     floor_.clock.set(next, {Event::Kind::charge, static_cast<int>(group.id.index())});

@@ -20,7 +20,7 @@ bool Dispatch::Behind::operator()(const Contender& a, const Contender& b) const 
 }
 
 void Dispatch::contend(Queues::Candidate found, Group& group) {
-  contenders_.push_back({found.rank(), &group});
+  contenders_.push_back({*found.rank, &group});
   std::ranges::push_heap(contenders_, Behind{floor_.now});
 }
 
@@ -31,7 +31,7 @@ Lot* Dispatch::best_to_start() {
     group->undecided = false;
     Queues::Candidate found = candidate(*group);
     if (found.lot == nullptr) continue;
-    if (best.lot == nullptr || goes_before(found.rank(), best.rank(), floor_.now)) {
+    if (best.lot == nullptr || goes_before(*found.rank, *best.rank, floor_.now)) {
       std::swap(found, best);
       std::swap(group, its_group);
     }
@@ -41,13 +41,13 @@ Lot* Dispatch::best_to_start() {
   // A start can only make another group's candidate worse, unless it also touches that group. So it is enough to look
   // at a contender again when it seems to be the best.
   while (!contenders_.empty() &&
-         (best.lot == nullptr || goes_before(contenders_.front().rank, best.rank(), floor_.now))) {
+         (best.lot == nullptr || goes_before(contenders_.front().rank, *best.rank, floor_.now))) {
     std::ranges::pop_heap(contenders_, Behind{floor_.now});
     Group* group = contenders_.back().group;
     contenders_.pop_back();
     const Queues::Candidate found = candidate(*group);
     if (found.lot == nullptr) continue;
-    if (best.lot == nullptr || goes_before(found.rank(), best.rank(), floor_.now)) {
+    if (best.lot == nullptr || goes_before(*found.rank, *best.rank, floor_.now)) {
       if (best.lot != nullptr) contend(best, *its_group);
       std::tie(best, its_group) = std::pair(found, group);
     } else {
@@ -145,7 +145,7 @@ void Dispatch::start_inspections() {
 void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
   for (Lot* lot : lots) {
     Machine& machine = choose_machine(*lot);
-    machine.set_up = SetUp::for_sheet(*lot->sheet);
+    machine.set_up.change_over_for(*lot->sheet);
     lot->rank = {.priority = lot->order->terms->ranking_priority(), .queued = floor_.now};
     jobs_.begin(machine, *lot, Entry::resuming, {});
   }

@@ -5,6 +5,9 @@
 namespace shoptwin {
 namespace {
 
+/// In place of a step's length. Every random step passes through here, and a std::optional would be slower.
+constexpr Duration kNotCalledFor{-1};
+
 bool needs_rework(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
   return step.kind == StepKind::rework &&
          (floor.on_means || draw_share(lot.key_for_piece(piece, step.key, Purpose::needs_rework)) < step.share);
@@ -21,10 +24,10 @@ void Job::take_up(const SetupStep* step, FloorState& floor, Machine& machine, In
   assert(machine.touched || machine.since > floor.now);
   ++floor.result.tasks;
   for (; step != nullptr; step = next_step()) {
-    const std::optional<Duration> length = step->is_always_alike ? step->mean : begin_step(*step, floor, machine, at);
-    if (!length) continue;
-    if (*length > kNoTime) {
-      task = {step, *length, at};
+    const Duration length = step->is_always_alike ? step->mean : begin_step(*step, floor, machine, at);
+    if (length == kNotCalledFor) continue;
+    if (length > kNoTime) {
+      task = {step, length, at};
       return;
     }
     end_step(*step, floor, at);
@@ -83,11 +86,11 @@ Duration length_of(const SetupStep& step, const Lot& lot, int piece, const Floor
   return length;
 }
 
-std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at) {
+Duration Job::begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at) {
   const MachineGroup& group = *machine.group->spec;
   Duration extra{};
   if (group.charge) {
-    if (step.kind == StepKind::changeover) machine.set_up = SetUp::for_sheet(*lot->sheet);
+    if (step.kind == StepKind::changeover) machine.set_up.change_over_for(*lot->sheet);
     return length_in_charge(step, *lot, machine, {piece_, load_end_}, floor);
   }
   if (step.kind == StepKind::changeover) {
@@ -97,20 +100,20 @@ std::optional<Duration> Job::begin_step(const SetupStep& step, FloorState& floor
     lot->sheet->for_each_extra_time(machine.set_up.family, was_on_machine, [&](const SetupStep::Drawn& one) {
       extra += floor.draw(*one.time, key_for(lot->key ^ one.key, one.purpose));
     });
-    machine.set_up = SetUp::for_sheet(*lot->sheet);
+    machine.set_up.change_over_for(*lot->sheet);
   } else if (step.kind == StepKind::replacement) {
     const SetupStep* cut = &step;
     while (cut->kind != StepKind::cut) ++cut;
     Wear& wear = machine.rack.wear_of(step.tool, floor.book.pool_of(step.tool));
     if (!wear.needs_new_edge_for(length_of(*cut, *lot, piece_, floor), floor.shop.tools[step.tool]))
-      return std::nullopt;
+      return kNotCalledFor;
   } else if (step.kind == StepKind::tool_change) {
-    if (std::exchange(machine.set_up.spindle, step.tool) == step.tool) return std::nullopt;
+    if (std::exchange(machine.set_up.spindle, step.tool) == step.tool) return kNotCalledFor;
   } else if (step.kind == StepKind::lead) {
     return floor.shop.calendars[group.calendar].end_of_lead(at, step.lead_days, floor.shop.clock) - at;
   } else if (step.kind == StepKind::rework) {
     if (floor.on_means) return from_seconds(step.share * seconds(step.mean));
-    if (!lot->holds(piece_) || !needs_rework(step, *lot, piece_, floor)) return std::nullopt;
+    if (!lot->holds(piece_) || !needs_rework(step, *lot, piece_, floor)) return kNotCalledFor;
   }
   if (step.drawn.empty() && extra == kNoTime) return step.mean;
   return at_efficiency(length_of(step, *lot, piece_, floor) + extra, group.efficiency);

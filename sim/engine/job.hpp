@@ -72,8 +72,8 @@ class Job {
   }
   void take_up(const SetupStep* step, FloorState& floor, Machine& machine, Instant at);
   Duration skip_pieces(const FloorState& floor, Duration room);
-  /// Nothing if the step is not called for this time.
-  std::optional<Duration> begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at);
+  /// Gives its length, or kNotCalledFor if this time it is left out.
+  Duration begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at);
   void end_step(const SetupStep& step, FloorState& floor, Instant at);
 
   std::span<const SetupStep> lot_steps_;  ///< Those that are still to come.

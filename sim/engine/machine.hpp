@@ -16,7 +16,11 @@ struct SetUp {
   FamilyId family;
   ToolId spindle;
 
-  static SetUp for_sheet(const SetupSheet& sheet) { return {sheet.kind, sheet.family, sheet.first_tool}; }
+  void change_over_for(const SetupSheet& sheet) {
+    kind = sheet.kind;
+    family = sheet.family;
+    spindle = sheet.first_tool;
+  }
 };
 
 /// How far one machine's time has been booked.

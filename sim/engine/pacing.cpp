@@ -49,9 +49,10 @@ bool Pacing::answer_at_once(Machine& machine) {
     return false;
   Job& job = *machine.job;
   machine.between_tasks = false;
-  if (!crews_.serve(machine, job)) {
+  const bool may_be_steady = job.task.step == machine.steady_load.first;
+  if (!(may_be_steady ? crews_.serve(machine, job, machine.steady_load.crews) : crews_.serve(machine, job))) {
     crews_.wait_for_person(machine, job);
-  } else if (job.task.step == machine.steady_load.first && run_steady_load(machine, job)) {
+  } else if (may_be_steady && run_steady_load(machine, job)) {
     return true;
   }
   set_going(machine);

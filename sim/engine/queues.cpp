@@ -21,19 +21,28 @@ Queues::Queues(FloorState& floor, const Resources& resources, Sequences& sequenc
   if (rule_ == DispatchRule::operation_due || rule_ == DispatchRule::atc) dates_.emplace(floor.shop, floor.schedule);
 }
 
-Rank Queues::rank(const Lot& lot) const {
+void Queues::rank(Lot& lot) const {
+  const OpenOrder& order = *lot.order;
+  lot.rank = Rank();
+  lot.rank.priority = order.terms->ranking_priority();
+  lot.rank.preference = sequences_.preference(lot);
+  lot.rank.queued = floor_.now;
+  lot.rank.release = order.release;
+  lot.rank.order = std::int64_t{order.source} << 32 | order.number;
+  lot.rank.lot = lot.number;
+  if (dates_) {
+    rank_by_step_date(lot, *dates_);
+  } else if (rule_ == DispatchRule::same_setup) {
+    (lot.rank_if_set_up = lot.rank).key = Duration(-1);
+  } else if (rule_ != DispatchRule::fifo) {
+    rank_by_work_or_due_date(lot);
+  }
+}
+
+void Queues::rank_by_work_or_due_date(Lot& lot) const {
   const OpenOrder& order = *lot.order;
   const SetupSheet& sheet = *lot.sheet;
-  Rank rank{order.terms->ranking_priority(),
-            sequences_.preference(lot),
-            kNoTime,
-            kNoTime,
-            kNever,
-            floor_.now,
-            order.release,
-            std::int64_t{order.source} << 32 | order.number,
-            lot.number};
-  if (rule_ == DispatchRule::fifo || rule_ == DispatchRule::same_setup || dates_) return rank;
+  Rank& rank = lot.rank;
   // A hundred million long pieces pass 64 bits of milliseconds.
   const auto work = [](Duration once, __int128 pieces_ms) {
     return Duration(static_cast<std::int64_t>(std::min<__int128>(once.count() + pieces_ms, kNever.count() - 1)));
@@ -55,10 +64,9 @@ Rank Queues::rank(const Lot& lot) const {
   if (rule_ == DispatchRule::edd || rule_ == DispatchRule::critical_ratio)
     rank.key = std::min(order.terms->rank_date.value_or(order.due), order.terms->needed_by);
   if (rule_ == DispatchRule::critical_ratio) rank.work = work_left > kNoTime ? work_left : std::chrono::minutes(1);
-  return rank;
 }
 
-void Queues::rank_by_date(Lot& lot, const StepDates& dates) const {
+void Queues::rank_by_step_date(Lot& lot, const StepDates& dates) const {
   const OpenOrder& order = *lot.order;
   const auto& given = floor_.schedule.dispatching.dates;
   if (rule_ == DispatchRule::operation_due && order.named && !given.empty() && !given[order.named].empty()) {
@@ -78,9 +86,7 @@ void Queues::rank_by_date(Lot& lot, const StepDates& dates) const {
 
 void Queues::join(Lot& lot) {
   lot.where = Lot::Where::queue;
-  lot.rank = rank(lot);
-  if (dates_) rank_by_date(lot, *dates_);
-  if (rule_ == DispatchRule::same_setup) (lot.rank_if_set_up = lot.rank).key = Duration(-1);
+  rank(lot);
   const Shop& shop = floor_.shop;
   const bool moves = shop.alternates_free && could_move(lot);
   seat(lot, moves && shop.alternate_after == kNoTime ? lot.sheet->shared_kit : lot.sheet->kit, sequences_.arrives(lot));
@@ -118,7 +124,8 @@ void Queues::seat(Lot& lot, int kit, bool listed) {
     if (is_first) guests_[alternate].push_back(kit);
     floor_.touch(floor_.groups[alternate]);
   }
-  lot.seat = listed ? std::nullopt : std::optional(line.unlisted.add(&lot, floor_.now));
+  lot.seat.reset();
+  if (!listed) lot.seat.emplace(line.unlisted.add(&lot, floor_.now));
   if (favours_set_up() && !listed) {
     const auto follow = [&](const SetupSheet* sheet) {
       RankedLots& alike = by_kind_.try_emplace(sheet->kind, &Lot::rank_if_set_up).first->second;
@@ -183,8 +190,8 @@ Queues::Candidate Queues::first(const Group& group) {
   Candidate best;
   const auto consider = [&](Lot* lot, bool set_up) {
     if (lot == nullptr) return;
-    const Candidate one{lot, set_up};
-    if (best.lot == nullptr || goes_before(one.rank(), best.rank(), floor_.now)) best = one;
+    const Candidate one = Candidate::of(*lot, set_up);
+    if (best.lot == nullptr || goes_before(*one.rank, *best.rank, floor_.now)) best = one;
   };
   const Sequences::Entry* listed = sequences_.next(group.id);
   if (listed == nullptr) {

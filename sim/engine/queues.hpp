@@ -17,9 +17,10 @@ class Queues {
   /// The lot that a group would start, and its rank across the shop.
   struct Candidate {
     Lot* lot = nullptr;
-    bool finds_set_up = false;  ///< Under `same-setup` and `atc`.
+    const Rank* rank = nullptr;
 
-    const Rank& rank() const { return finds_set_up ? lot->rank_if_set_up : lot->rank; }
+    /// Under `same-setup` and `atc`, a lot has another rank if it finds a machine set up for it.
+    static Candidate of(Lot& lot, bool finds_set_up) { return {&lot, finds_set_up ? &lot.rank_if_set_up : &lot.rank}; }
   };
 
   Queues(FloorState& floor, const Resources& resources, Sequences& sequences, IdleAlternates& idle_alternates);
@@ -66,8 +67,9 @@ class Queues {
   void seat(Lot& lot, int kit, bool listed);
   void unseat(Lot& lot);
   bool could_move(const Lot& lot) const { return !lot.sheet->alternates.empty() && !sequences_.pins(lot); }
-  Rank rank(const Lot& lot) const;
-  void rank_by_date(Lot& lot, const StepDates& dates) const;
+  void rank(Lot& lot) const;
+  void rank_by_work_or_due_date(Lot& lot) const;
+  void rank_by_step_date(Lot& lot, const StepDates& dates) const;
   void catch_up(Line& line) const { line.waits[line.reason] += floor_.now - std::exchange(line.since, floor_.now); }
   void account_for(Group& group, Accounting& accounting);
   void note_reasons(const Group& group);

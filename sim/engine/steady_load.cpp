@@ -7,8 +7,12 @@ SteadyLoad SteadyLoad::of(const SetupSheet& sheet) {
   const SetupStep& first = sheet.piece_steps.front();
   if (first.crews == nullptr || !first.is_always_alike || first.mean == kNoTime) return {};
   const int size = sheet.pieces_per_load;
-  SteadyLoad load{
-      .first = &first, .pieces = size, .piece_loading = first.mean, .loading = size * first.mean, .tasks = size};
+  SteadyLoad load{.first = &first,
+                  .crews = *first.crews,
+                  .pieces = size,
+                  .piece_loading = first.mean,
+                  .loading = size * first.mean,
+                  .tasks = size};
   for (const SetupStep& step : sheet.cycle()) {
     if (step.kind == StepKind::tool_change) load.spindle = step.tool;
   }

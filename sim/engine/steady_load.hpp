@@ -13,6 +13,7 @@ struct SteadyLoad {
   static SteadyLoad of(const SetupSheet& sheet);
 
   const SetupStep* first = nullptr;  ///< The loading.
+  std::span<const CrewId> crews{};   ///< Who may do it.
   int pieces = 0;
   Duration piece_loading{};
   Duration loading{};

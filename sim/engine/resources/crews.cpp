@@ -71,8 +71,8 @@ void Crews::forget(const Call& call) {
   for (const CrewId crew : *call.crews) --people_[crew].calls;
 }
 
-bool Crews::serve(Machine& machine, Job& job) {
-  for (const CrewId crew : *job.task.crews()) {
+bool Crews::serve(Machine& machine, Job& job, std::span<const CrewId> crews) {
+  for (const CrewId crew : crews) {
     People& people = people_[crew];
     if (!people.shift->open || people.free.first() > floor_.now) continue;
     accounting_.book(machine, floor_.now);

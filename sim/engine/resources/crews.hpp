@@ -33,7 +33,9 @@ class Crews final : public Resource {
     if (people.calls > 0) next_return_ = std::min(next_return_, at);
   }
   /// Gives the job a person if one is at hand, without asking who else wants one.
-  bool serve(Machine& machine, Job& job);
+  bool serve(Machine& machine, Job& job) { return serve(machine, job, *job.task.crews()); }
+  /// The same, for a caller that has the task's crews at hand.
+  bool serve(Machine& machine, Job& job, std::span<const CrewId> crews);
   /// Puts a job that `serve` found nobody for among those that wait.
   void wait_for_person(Machine& machine, Job& job);
   /// Frees the people whose machine or shift has stopped, then serves the waiting tasks in their order.
