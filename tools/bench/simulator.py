@@ -5,13 +5,13 @@ usage: simulator.py [OTHER_PROGRAM]
 
 With another build of shoptwin, it also times a replication of the contract shop in both.
 
-Both sides of each ratio run in turn, five times; the figure is the median of the five ratios.
+The two sides of a comparison run in turn, 21 times. Its figure is the median of the ratios, with their middle half in brackets.
 """
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
-from typing import Iterator
+from statistics import median, quantiles
+from typing import Iterable, Iterator
 
 import simpy_shop
 from generated import Scenario, job_shop, long_queue, plant, save
@@ -19,6 +19,13 @@ from made_up_shop import write_shop
 from measuring import BUILD, Measured, measure, print_table, probe, shoptwin
 
 RULES = ["fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup"]
+# On a shared machine a single ratio can be a quarter off.
+PAIRS = 21
+
+
+def typical(ratios: Iterable[float], decimals: int) -> str:
+    low, middle, high = (f"{value:.{decimals}f}" for value in quantiles(ratios, n=4))
+    return f"{middle} x ({low} to {high})"
 
 
 def law_kelton() -> Scenario:
@@ -37,15 +44,15 @@ def against_simpy(folder: Path) -> Iterator[list[str]]:
     shoptwin("run", scenario, "--db", folder / "count.db")
     operations = int(measure("sqlite3", folder / "count.db", "SELECT sum(operations) FROM run_summary").output)
     peers, ones, twos = [], [], []
-    for _ in range(5):
+    for _ in range(PAIRS):
         peer = measure(sys.executable, Path(simpy_shop.__file__).resolve(), 10)
         peers.append(peer.json()["operations"] / peer.seconds)
         ones.append(operations / shoptwin("run", scenario, "--jobs", 1).seconds)
         twos.append(operations / shoptwin("run", scenario, "--jobs", 2).seconds)
     yield ["Law and Kelton's job shop, one core, whole process",
-           f"{median(one / peer for one, peer in zip(ones, peers)):.1f} x SimPy: {median(ones) / 1e6:.2f} million "
+           f"{typical((one / peer for one, peer in zip(ones, peers)), 1)} SimPy: {median(ones) / 1e6:.2f} million "
            f"operations a second against {median(peers) / 1e6:.2f}"]
-    yield ["the same on two cores", f"{median(two / one for two, one in zip(twos, ones)):.2f} x one core"]
+    yield ["the same on two cores", f"{typical((two / one for two, one in zip(twos, ones)), 2)} one core"]
 
 
 def typical_run(scenario: Path, *flags: str) -> Measured:
@@ -73,8 +80,8 @@ def against_other_build(scenario: Path, other: Path) -> Iterator[list[str]]:
         few, many = (measure(program, "run", scenario, "--jobs", 1, "--replications", count).seconds for count in (2, 202))
         return many - few
 
-    ratio = median(added_seconds(BUILD / "shoptwin") / added_seconds(other) for _ in range(5))
-    yield ["the same replication, against the other build", f"{ratio:.2f} x its time"]
+    ratios = [added_seconds(BUILD / "shoptwin") / added_seconds(other) for _ in range(PAIRS)]
+    yield ["the same replication, against the other build", f"{typical(ratios, 2)} its time"]
 
 
 def rows(folder: Path) -> Iterator[list[str]]:
