@@ -1,10 +1,14 @@
 #include "tools/cli/program.hpp"
 
 #include <csignal>
+#include <cstddef>
 #include <cstdio>
 
 #include "tools/cli/command_line.hpp"
 #include "tools/cli/commands.hpp"
+
+// From TCMalloc's C interface. It is null in a build with the sanitizers, which has another allocator.
+extern "C" [[gnu::weak]] int MallocExtension_SetNumericProperty(const char* property, std::size_t value);
 
 namespace shoptwin::cli {
 
@@ -12,6 +16,9 @@ int run_program(int count, const char* const* arguments) {
   serve::end_with_server();
   // A file that may grow no further is then an error that can be explained, not a sudden death.
   std::signal(SIGXFSZ, SIG_IGN);
+  // TCMalloc would otherwise keep the blocks that growing lists leave behind, which can nearly double the memory.
+  if (MallocExtension_SetNumericProperty != nullptr)
+    MallocExtension_SetNumericProperty("tcmalloc.aggressive_memory_decommit", 1);
   Console console;
   try {
     const std::vector<Command> commands = all_commands(console);
