@@ -17,9 +17,8 @@ class Sortable {
   void sort(std::size_t count);
 };
 
-/// Does what std::ranges::stable_sort does. That takes about half a second to compile for each place that calls it,
-/// whereas all callers of this share one copy of it. It runs a little slower, so the searches' inner loops do not use
-/// it.
+/// Sorts as std::ranges::stable_sort does, but compiles sooner, because all callers share one copy of the algorithm.
+/// It runs a little slower, so the searches' inner loops do not use it.
 template <std::ranges::random_access_range Range, class Less = std::ranges::less, class Key = std::identity>
 void sort_stably(Range&& range, Less less = {}, Key key = {}) {
   class List final : public Sortable {

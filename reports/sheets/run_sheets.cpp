@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"

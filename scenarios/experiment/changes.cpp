@@ -1,6 +1,5 @@
 #include "scenarios/experiment/changes.hpp"
 
-#include <algorithm>
 #include <unordered_map>
 
 #include "planner/core/sorting.hpp"

@@ -5,7 +5,7 @@
 namespace shoptwin {
 namespace {
 
-/// In place of a step's length. Every random step passes through here, and a std::optional would be slower.
+/// Stands for the length of a step that is left out. A std::optional would slow down every random step.
 constexpr Duration kNotCalledFor{-1};
 
 bool needs_rework(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {

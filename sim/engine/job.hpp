@@ -64,7 +64,7 @@ class Job {
   /// Null after the last.
   const SetupStep* next_step();
   const SetupStep* next_load();
-  /// Of at most so many pieces. False if none is left.
+  /// Goes on to the next load, of at most `size` pieces. Gives false if no piece is left.
   bool take_load(int size);
   bool find_piece() {
     while (piece_ < load_end_ && !lot->holds(piece_)) ++piece_;

@@ -38,7 +38,7 @@ class Ledger {
   int day_ = 0;
   Instant sums_until_{};
   Duration summed_{};
-  int steady_loads_ = 0;       ///< Those of its job, which are booked to its states when the job ends.
+  int steady_loads_ = 0;       ///< How many its job has run. Their time is booked by state when the job ends.
   bool is_unmanned_ = false;   ///< None of its crews is on shift,
   Instant same_people_until_;  ///< and until when that holds or does not.
 };

@@ -23,6 +23,7 @@ Queues::Queues(FloorState& floor, const Resources& resources, Sequences& sequenc
 
 void Queues::rank(Lot& lot) const {
   const OpenOrder& order = *lot.order;
+  // Setting the members one by one is quicker than copying a whole new rank.
   lot.rank = Rank();
   lot.rank.priority = order.terms->ranking_priority();
   lot.rank.preference = sequences_.preference(lot);
