@@ -35,6 +35,9 @@ enum class Purpose : std::uint64_t {
   wait_left,
   pace,
   mount,
+  tool_load,
+  prove_out,
+  preparation,
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {

@@ -9,14 +9,25 @@ struct CompiledSetup::Lists {
   Setup setup;
   std::vector<SetupStep> steps;
   std::optional<SetupStep> inspection;
-  std::vector<Claim> claims;
+  std::optional<SetupStep> prove_out;
+  std::optional<SetupStep> preparation;
+  std::vector<ToolNeed> tools;
+  std::vector<Claim> claims{};
   std::vector<SetupStep::Drawn> waits{};
   std::vector<SetupStep::Drawn> moves{};
 };
 
 namespace {
 
-std::vector<Claim> claims_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+std::vector<ToolNeed> needs_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  std::vector<ToolNeed> needs;
+  for (const ToolId tool : tools_of(part, setup))
+    needs.push_back({tool, equipment.pockets_for(setup.machine, tool), name_key(equipment.tools[tool].name)});
+  return needs;
+}
+
+std::vector<Claim> claims_of(const Part& part, const Equipment& equipment, const Setup& setup,
+                             std::span<const ToolNeed> tools) {
   std::vector<Claim> claims;
   if (const FixtureId id = part.fixture_of(setup.clamping)) {
     const Fixture& fixture = equipment.fixtures[id];
@@ -24,12 +35,12 @@ std::vector<Claim> claims_of(const Part& part, const Equipment& equipment, const
     if (!fixture.mount_time.always_zero())
       claims.back().installing = {&fixture.mount_time, name_key(fixture.name), Purpose::mount};
   }
-  for (const Cut& cut : setup.cuts) {
-    // Without a count, every machine has its own copy.
-    const std::optional<int> copies = cut.tool ? equipment.tools[cut.tool].count : std::nullopt;
-    const ResourceId tool{ResourceId::Kind::tool, static_cast<int>(cut.tool.index())};
-    const auto place = std::ranges::lower_bound(claims, tool, {}, &Claim::resource);
-    if (copies && (place == claims.end() || place->resource != tool)) claims.insert(place, {tool, *copies});
+  for (const ToolNeed& need : tools) {
+    // A machine has its own copy of a tool that has no count, or that is resident in it.
+    const std::optional<int> copies = equipment.tools[need.tool].movable();
+    if (copies && need.pockets > 0)
+      claims.insert(std::ranges::lower_bound(claims, need.resource(), {}, &Claim::resource),
+                    {need.resource(), *copies});
   }
   return claims;
 }
@@ -49,14 +60,24 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
       group(&equipment.machines[machine]),
       family(part.family),
       pieces_per_load(load_size(part, equipment, machine, setup.clamping)),
-      pallets(group->pallets) {
-  const auto lists =
-      std::make_shared<Lists>(Lists{&part, setup, steps_of(part, equipment, setup),
-                                    inspection_of(part, equipment, setup), claims_of(part, equipment, setup)});
+      pallets(group->pallets),
+      staffing(Staffing::of(part, *group, setup.cuts)) {
+  const auto lists = std::make_shared<Lists>(Lists{
+      &part, setup, steps_of(part, equipment, setup), inspection_of(part, equipment, setup),
+      prove_out_of(part, equipment, setup), preparation_of(part, equipment, setup), needs_of(part, equipment, setup)});
   lists_ = lists;
+  tools = lists->tools;
+  if (!tools.empty()) first_tool = tools.front().tool;
+  for (const ToolNeed& need : tools) {
+    has_sisters = has_sisters || equipment.tools[need.tool].sisters > 0;
+    installs = installs || (need.pockets > 0 && group->tool_load_time && !group->tool_load_time->always_zero());
+  }
+  if (const std::optional<SetupStep>& step = lists->prove_out) prove_out = &*step;
+  if (const std::optional<SetupStep>& step = lists->preparation) preparation = &*step;
+  if (const FixtureId fixture = part.fixture_of(setup.clamping); fixture && group->pool > 0)
+    faces = equipment.fixtures[fixture].faces;
   for (const Cut& cut : setup.cuts) {
     const Operation& operation = part.operations[cut.operation];
-    if (!first_tool) first_tool = cut.tool;
     if (operation.send_ahead && (transfer_batch == 0 || *operation.send_ahead < transfer_batch))
       transfer_batch = *operation.send_ahead;
     if (!operation.wait_time.always_zero())
@@ -82,7 +103,7 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
     inspector = &equipment.machines[group->inspector()];
   }
 
-  claims = lists->claims;
+  claims = lists->claims = claims_of(part, equipment, setup, tools);
   for (const Claim& claim : claims) {
     installs = installs || claim.installing.has_value();
     // Each pallet needs a copy of the fixture.
@@ -105,13 +126,15 @@ SetupKind CompiledSetup::kind_key() const {
   for (Cut& cut : setup.cuts) cut.direction = {};
   std::ranges::sort(setup.cuts);
   const Operation& first = part.operations[setup.cuts[0].operation];
-  if (group->charge && !first.recipe.empty()) return {first.recipe, {}, FixtureId(), Setup{machine, {}, {}}};
+  if (group->charge && !first.recipe.empty()) return {first.recipe, {}, FixtureId(), Setup{machine, {}, {}}, {}};
   const FixtureId fixture = part.fixture_of(setup.clamping);
-  if (!part.routed) return {part.name, {}, fixture, setup};
+  if (!part.routed) return {part.name, {}, fixture, setup, {}};
   // Orders' own routings number their steps each in its own way, so only the names can match.
   setup.cuts[0].operation = {};
   setup.clamping = {};
-  return {part.name, first.name, fixture, std::move(setup)};
+  std::vector<ToolId> tool_set;
+  for (const SetTool& one : first.tool_set) tool_set.push_back(one.tool);
+  return {part.name, first.name, fixture, std::move(setup), std::move(tool_set)};
 }
 
 int load_size(const Part& part, const Equipment& equipment, GroupId machine, ClampingId clamping) {

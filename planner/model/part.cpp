@@ -18,6 +18,21 @@ const MachineOption& Operation::on(GroupId machine) const {
   return option ? machines[*option] : no_candidate;
 }
 
+Duration Operation::cut_with(std::size_t place, const Times& times) const {
+  const std::optional<RandomDuration>& own = tool_set[place].time;
+  return own ? own->mean() : even_share(times.time.mean(), static_cast<int>(place), count_of(tool_set));
+}
+
+bool skills_agree(const Operation& a, const Operation& b) {
+  const auto agree = [](const std::vector<CrewId>& one, const std::vector<CrewId>& other) {
+    return one.empty() || other.empty() || std::ranges::is_permutation(one, other);
+  };
+  const auto has_enough = [](const Operation& naming, const Operation& needing) {
+    return naming.crew.empty() || naming.crew_size >= needing.people;
+  };
+  return agree(a.crew, b.crew) && agree(a.setup_crew, b.setup_crew) && has_enough(a, b) && has_enough(b, a);
+}
+
 bool Part::reaches(OperationId operation, ClampingId clamping) const {
   if (routed) return clamping.index() == operation.index();
   return operations[operation].directions.empty() || static_cast<bool>(direction_in(operation, clamping));

@@ -33,6 +33,12 @@ struct MachineOption {
   Duration time_per_load{};
 };
 
+/// One tool of an operation that needs several.
+struct SetTool {
+  ToolId tool;
+  std::optional<RandomDuration> time{};  ///< For each piece. None: the tools share the operation's time evenly.
+};
+
 /// One cut to be made, with the candidates for it.
 struct Operation {
   std::string name;
@@ -40,7 +46,7 @@ struct Operation {
   Stage stage = Stage::none;
   std::vector<MachineOption> machines;
   std::vector<DirectionId> directions;  ///< Empty: needs no clamping and fits any.
-  std::vector<ToolId> tools;            ///< Empty: needs no tool.
+  std::vector<ToolId> tools;            ///< Any one will do. Empty: it needs no tool, or a `tool_set`.
   std::vector<OperationId> after;
   GroupId planned;  ///< In a routing, the candidate that the shop plans on; none: the best by the objective.
 
@@ -53,6 +59,15 @@ struct Operation {
   std::string recipe{};             ///< In a charge; empty: its part and name.
   std::optional<int> number{};      ///< By which the shop knows this step of a routing.
   bool is_drawn_per_order = false;  ///< One sample of `time` holds for all pieces of an order, and so for loads.
+  /// It needs all of these, and cuts with each in turn. Either all have a time or none has. If they have, each
+  /// machine's `time` is the sum of their means.
+  std::vector<SetTool> tool_set{};
+  RandomDuration prepare_time{};  ///< Away from the machine, before the changeover.
+  // A skill: where these are not empty, they stand in for the machine's in any setup that holds the operation.
+  std::vector<CrewId> crew{};
+  std::vector<CrewId> setup_crew{};
+  int crew_size = 0;  ///< The people in its own `crew`.
+  int people = 1;     ///< Who are needed at once for its setup's loading and attended work.
 
   /// Its place among `machines`, if the machine is a candidate.
   std::optional<std::size_t> option_on(GroupId machine) const;
@@ -60,7 +75,23 @@ struct Operation {
   const MachineOption& on(GroupId machine) const;
   Duration time_on(GroupId machine) const { return on(machine).time; }
   Duration wear_on(GroupId machine) const { return on(machine).wear; }
+  /// The mean cut that one piece takes of the tool at that place in the `tool_set`, at an efficiency of 100%.
+  Duration cut_with(std::size_t place, const Times& times) const;
+  /// Calls `take` with each tool that it cuts with, in order: its `tool_set`, or else the chosen one if there is any.
+  template <class Take>
+  void for_each_tool(ToolId chosen, Take take) const {
+    for (const SetTool& one : tool_set) take(one.tool);
+    if (chosen && tool_set.empty()) take(chosen);
+  }
 };
+
+/// One of so many even shares of a time. They differ by a millisecond at most, and add up to the whole.
+inline Duration even_share(Duration whole, int place, int shares) {
+  return whole * (place + 1) / shares - whole * place / shares;
+}
+
+/// Whether the people that two operations need allow them to be in one setup.
+bool skills_agree(const Operation& a, const Operation& b);
 
 /// One way of holding the part.
 struct Clamping {

@@ -13,9 +13,12 @@ class StepList {
         equipment_(equipment),
         setup_(setup),
         group_(equipment.machines[setup.machine]),
-        fixture_(part.fixture_of(setup.clamping)) {}
+        fixture_(part.fixture_of(setup.clamping)),
+        staffing_(Staffing::of(part, group_, setup.cuts)) {}
 
   std::vector<SetupStep> list() && {
+    // In a pool, the tool in the spindle may be another lot's.
+    changes_tools_ = !group_.tool_change_time.always_zero() && (group_.pool > 0 || tools_of(part_, setup_).size() > 1);
     list_for_lot();
     const std::size_t for_lot = steps_.size();
     list_loading();
@@ -36,10 +39,25 @@ class StepList {
   SetupStep inspection(const FirstPiece& first_piece) const {
     const MachineGroup& inspector = equipment_.machines[first_piece.inspector];
     SetupStep step = empty_step(StepKind::inspection, first_cut());
-    step.crews = crews_for(StepKind::inspection, inspector);
+    staff(step, inspector, Staffing::of(part_, inspector, {}));
     lengthen(step, first_piece.time, Purpose::inspection, step.key);
     step.mean = inspector.paced(step.mean);
     return step;
+  }
+
+  std::optional<SetupStep> prove_out() const {
+    SetupStep step = empty_step(StepKind::prove_out, first_cut());
+    lengthen(step, group_.prove_out_time, Purpose::prove_out, step.key);
+    step.mean = group_.paced(step.mean);
+    return matters(step) ? std::optional(std::move(step)) : std::nullopt;
+  }
+
+  /// It is not the machine's work, so the machine's efficiency does not apply.
+  std::optional<SetupStep> preparation() const {
+    SetupStep step = empty_step(StepKind::preparation, first_cut());
+    for (const Cut& cut : setup_.cuts)
+      lengthen(step, part_.operations[cut.operation].prepare_time, Purpose::preparation, key_of(cut));
+    return matters(step) ? std::optional(std::move(step)) : std::nullopt;
   }
 
  private:
@@ -48,21 +66,25 @@ class StepList {
     return cut.operation ? name_key(part_.operations[cut.operation].name) : 0;
   }
 
-  static const std::vector<CrewId>* crews_for(StepKind kind, const MachineGroup& group) {
+  static void staff(SetupStep& step, const MachineGroup& group, const Staffing& staffing) {
     using enum StepRule::Needs;
-    const StepRule::Needs needs = rule_of(kind).needs;
-    const std::vector<CrewId>& crews = needs == setter ? group.setup_crew : group.crew;
-    return !crews.empty() && needs != nobody && (needs != attendant || group.attended) ? &crews : nullptr;
+    const StepRule::Needs needs = rule_of(step.kind).needs;
+    const bool needs_somebody = needs != nobody && (needs != attendant || group.attended);
+    step.crews = !needs_somebody ? nullptr : needs == setter ? staffing.setup_crew : staffing.crew;
+    // One person can replace a tool, but those who attend the machine stay meanwhile.
+    const bool needs_all = needs != setter && (step.kind != StepKind::replacement || group.attended);
+    step.people = step.crews != nullptr && needs_all ? staffing.people : 1;
   }
 
   SetupStep empty_step(StepKind kind, const Cut& cut) const {
     const StepRule rule = rule_of(kind);
-    return {.kind = kind,
-            .state = rule.state,
-            .is_for_load = rule.scope == StepRule::Scope::load,
-            .crews = crews_for(kind, group_),
-            .tool = cut.tool,
-            .key = key_of(cut)};
+    SetupStep step{.kind = kind,
+                   .state = rule.state,
+                   .is_for_load = rule.scope == StepRule::Scope::load,
+                   .tool = cut.tool,
+                   .key = key_of(cut)};
+    staff(step, group_, staffing_);
+    return step;
   }
 
   static void lengthen(SetupStep& step, const RandomDuration& time, Purpose purpose, std::uint64_t key,
@@ -132,29 +154,70 @@ class StepList {
   }
 
   void list_cut(const Cut& cut) {
+    const Operation& operation = part_.operations[cut.operation];
     SetupStep for_load = empty_step(StepKind::load_work, cut);
     lengthen(for_load, cut);
     if (matters(for_load) || group_.charge) add_pass_for_load(std::move(for_load));
-    const std::size_t first = steps_.size();
+
+    // Each tool of a set has a pass of its own. Scrap and rework come once, with the last.
+    std::size_t first = steps_.size();
+    for (std::size_t place = 0; place + 1 < operation.tool_set.size(); ++place) {
+      list_cutting(cutting_with(cut, place), true);
+      end_pass(std::exchange(first, steps_.size()));
+    }
     SetupStep cutting = empty_step(StepKind::cut, cut);
-    lengthen(cutting, cut);
-    cutting.scrap = part_.operations[cut.operation].scrap;
-    // A replacement is counted and paid for even if it takes no time.
-    if (cut.tool && equipment_.tools[cut.tool].life && matters(cutting)) {
-      SetupStep& replacement = steps_.emplace_back(empty_step(StepKind::replacement, cut));
-      lengthen(replacement, equipment_.tools[cut.tool].replace_time, Purpose::replacement, replacement.key);
+    if (operation.tool_set.empty()) {
+      lengthen(cutting, cut);
+    } else {
+      cutting = cutting_with(cut, operation.tool_set.size() - 1);
     }
-    const auto takes_other_tool = [&](const Cut& other) { return other.tool && other.tool != cut.tool; };
-    if (cut.tool && !group_.tool_change_time.always_zero() && std::ranges::any_of(setup_.cuts, takes_other_tool)) {
-      SetupStep& change = steps_.emplace_back(empty_step(StepKind::tool_change, cut));
-      lengthen(change, group_.tool_change_time, Purpose::tool_change, change.key);
-    }
-    if (matters(cutting)) steps_.push_back(std::move(cutting));
+    cutting.scrap = operation.scrap;
+    list_cutting(std::move(cutting), !operation.tool_set.empty());
     SetupStep rework = empty_step(StepKind::rework, cut);
     lengthen(rework, cut);
-    rework.share = part_.operations[cut.operation].rework_share;
+    rework.share = operation.rework_share;
     if (matters(rework)) steps_.push_back(std::move(rework));
     end_pass(first);
+  }
+
+  /// The cut of the tool at that place in the operation's `tool_set`.
+  SetupStep cutting_with(const Cut& cut, std::size_t place) const {
+    const Operation& operation = part_.operations[cut.operation];
+    const Times& times = part_.times(cut.operation, setup_.machine);
+    const auto& [tool, own_time] = operation.tool_set[place];
+    SetupStep cutting = empty_step(StepKind::cut, {cut.operation, tool, {}});
+    if (own_time) {
+      lengthen(cutting, *own_time, Purpose::cut, key_with_tool(cutting), operation.is_drawn_per_order);
+      return cutting;
+    }
+    cutting.mean = operation.cut_with(place, times);
+    if (times.time.random()) {
+      cutting.drawn.push_back({&times.time, cutting.key, Purpose::cut, operation.is_drawn_per_order,
+                               static_cast<std::int16_t>(place), static_cast<std::int16_t>(operation.tool_set.size())});
+    } else {
+      cutting.fixed = cutting.mean;
+    }
+    return cutting;
+  }
+
+  /// The tools of one set must not have the same random numbers.
+  std::uint64_t key_with_tool(const SetupStep& step) const {
+    return subkey(step.key, name_key(equipment_.tools[step.tool].name));
+  }
+
+  /// Lists a cut, behind the replacement and the tool change that may have to come before it.
+  void list_cutting(SetupStep cutting, bool is_of_set) {
+    const auto add_before = [&](StepKind kind, const RandomDuration& time, Purpose purpose) {
+      SetupStep& step = steps_.emplace_back(empty_step(kind, {{}, cutting.tool, {}}));
+      step.key = cutting.key;
+      lengthen(step, time, purpose, is_of_set ? key_with_tool(step) : step.key);
+    };
+    // A replacement is counted and paid for even if it takes no time.
+    if (cutting.tool && equipment_.tools[cutting.tool].life && matters(cutting))
+      add_before(StepKind::replacement, equipment_.tools[cutting.tool].replace_time, Purpose::replacement);
+    if (cutting.tool && changes_tools_)
+      add_before(StepKind::tool_change, group_.tool_change_time, Purpose::tool_change);
+    if (matters(cutting)) steps_.push_back(std::move(cutting));
   }
 
   const Part& part_;
@@ -162,13 +225,49 @@ class StepList {
   const Setup& setup_;
   const MachineGroup& group_;
   FixtureId fixture_;
+  Staffing staffing_;
+  bool changes_tools_ = false;
   std::vector<SetupStep> steps_;
 };
 
 }  // namespace
 
+Staffing Staffing::of(const Part& part, const MachineGroup& group, const std::vector<Cut>& cuts) {
+  Staffing staffing{&group.crew, &group.setup_crew};
+  for (const Cut& cut : cuts) {
+    const Operation& operation = part.operations[cut.operation];
+    if (!operation.crew.empty() && !std::exchange(staffing.names_crew, true)) staffing.crew = &operation.crew;
+    if (!operation.setup_crew.empty() && !std::exchange(staffing.names_setup_crew, true))
+      staffing.setup_crew = &operation.setup_crew;
+    staffing.people = std::max(staffing.people, operation.people);
+  }
+  if (staffing.names_crew && !staffing.names_setup_crew && !group.has_own_setup_crew)
+    staffing.setup_crew = staffing.crew;
+  if (staffing.setup_crew->empty()) staffing.setup_crew = nullptr;
+  if (staffing.crew->empty()) staffing.crew = nullptr;
+  return staffing;
+}
+
+std::vector<ToolId> tools_of(const Part& part, const Setup& setup) {
+  std::vector<ToolId> tools;
+  for (const Cut& cut : setup.cuts) {
+    part.operations[cut.operation].for_each_tool(cut.tool, [&](ToolId tool) {
+      if (!contains(tools, tool)) tools.push_back(tool);
+    });
+  }
+  return tools;
+}
+
 std::vector<SetupStep> steps_of(const Part& part, const Equipment& equipment, const Setup& setup) {
   return StepList(part, equipment, setup).list();
+}
+
+std::optional<SetupStep> prove_out_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  return equipment.machines[setup.machine].pool > 0 ? StepList(part, equipment, setup).prove_out() : std::nullopt;
+}
+
+std::optional<SetupStep> preparation_of(const Part& part, const Equipment& equipment, const Setup& setup) {
+  return StepList(part, equipment, setup).preparation();
 }
 
 std::optional<SetupStep> inspection_of(const Part& part, const Equipment& equipment, const Setup& setup) {
@@ -183,6 +282,12 @@ MachineOption machine_option(const Equipment& equipment, GroupId machine, const 
   option.lot_time = option.given.lead_days * group.working_day;
   for_each_time(operation, option.given, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
     Duration mean = group.paced(time.mean());
+    if (kind == StepKind::cut && !operation.tool_set.empty()) {
+      // Each tool's cut is rounded on its own.
+      mean = kNoTime;
+      for (std::size_t place = 0; place < operation.tool_set.size(); ++place)
+        mean += group.paced(operation.cut_with(place, option.given));
+    }
     if (kind == StepKind::rework) mean = from_seconds(operation.rework_share * seconds(mean));
     (kind == StepKind::changeover                   ? option.setup_time
      : rule_of(kind).scope == StepRule::Scope::lot  ? option.lot_time
@@ -194,8 +299,10 @@ MachineOption machine_option(const Equipment& equipment, GroupId machine, const 
 
 bool is_random(const Operation& operation) {
   const auto is_unsure = [](double share) { return share > 0 && share < 1; };
-  bool random = is_unsure(operation.scrap) || is_unsure(operation.rework_share) || operation.wait_time.random() ||
-                (operation.move_time && operation.move_time->random());
+  bool random =
+      is_unsure(operation.scrap) || is_unsure(operation.rework_share) || operation.wait_time.random() ||
+      (operation.move_time && operation.move_time->random()) || operation.prepare_time.random() ||
+      std::ranges::any_of(operation.tool_set, [](const SetTool& one) { return one.time && one.time->random(); });
   for (const MachineOption& option : operation.machines) {
     for_each_time(operation, option.given, [&](StepKind /*kind*/, const RandomDuration& time, Purpose /*purpose*/) {
       random = random || time.random();
@@ -208,6 +315,7 @@ bool has_random_times(const Equipment& equipment) {
   using std::ranges::any_of;
   const auto random_machine = [](const MachineGroup& group) {
     return group.setup_time.random() || group.load_time.random() || group.tool_change_time.random() ||
+           (group.tool_load_time && group.tool_load_time->random()) || group.prove_out_time.random() ||
            group.pallet_change_time.random() || (group.first_piece && group.first_piece->time.random()) ||
            any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); });
   };

@@ -22,7 +22,9 @@ enum class StepKind : std::uint8_t {
   tool_change,
   cut,
   rework,
-  inspection  ///< On the inspector's machine.
+  inspection,  ///< On the inspector's machine.
+  prove_out,   ///< On a pool's spindle, before the first cycle after a changeover.
+  preparation  ///< Away from the machine.
 };
 
 /// What holds for every step of one kind.
@@ -45,6 +47,8 @@ constexpr StepRule rule_of(StepKind kind) {
   using enum StepRule::Needs;
   switch (kind) {
     case StepKind::changeover:
+    case StepKind::prove_out:
+    case StepKind::preparation:
       return {lot, setter, MachineState::setup};
     case StepKind::lead:
       return {lot, nobody, MachineState::run, StepRule::AtClosing::goes_on};
@@ -93,6 +97,9 @@ struct SetupStep {
     std::uint64_t key;  ///< Of the operation's name.
     Purpose purpose;
     bool is_per_order = false;  ///< All pieces or loads of an order have the same draw.
+    // The tools of a set share one draw evenly.
+    std::int16_t share = 0;
+    std::int16_t shares = 1;
   };
 
   StepKind kind;
@@ -103,6 +110,7 @@ struct SetupStep {
   bool is_all_for_a_piece = false;  ///< It is also the setup's only step for pieces.
   int place_in_pass = 0;
   const std::vector<CrewId>* crews = nullptr;  ///< Any one person of these; null: nobody.
+  int people = 1;                              ///< Or so many of them at once.
   Duration fixed{};                            ///< The part of its length that is not drawn, at 100% efficiency.
   Duration mean{};    ///< Of its whole length on its machine; for `charging`, that of one piece.
   int lead_days = 0;  ///< In place of a length; its mean is then the open time of so many working days.
@@ -115,10 +123,28 @@ struct SetupStep {
   bool is_loading() const { return kind == StepKind::loading || kind == StepKind::charging; }
 };
 
+/// Who works on a setup. A list that would be empty is null.
+struct Staffing {
+  const std::vector<CrewId>* crew = nullptr;  ///< Its operations', or else its machine's.
+  const std::vector<CrewId>* setup_crew = nullptr;
+  bool names_crew = false;  ///< The list is an operation's, and so a skill.
+  bool names_setup_crew = false;
+  int people = 1;
+
+  static Staffing of(const Part& part, const MachineGroup& group, const std::vector<Cut>& cuts);
+  bool is_skill() const { return names_crew || names_setup_crew; }
+};
+
+/// The different tools that a setup cuts with, in the order of their first cuts.
+std::vector<ToolId> tools_of(const Part& part, const Setup& setup);
+
 /// The setup must be valid, or have no cuts: then these are the steps that its machine and fixture bring. Steps that
 /// could never take time or lose a piece are left out, but for the changeover.
 std::vector<SetupStep> steps_of(const Part& part, const Equipment& equipment, const Setup& setup);
 
+/// The proving out of its first cycle in a pool, and its preparation, if they take any time.
+std::optional<SetupStep> prove_out_of(const Part& part, const Equipment& equipment, const Setup& setup);
+std::optional<SetupStep> preparation_of(const Part& part, const Equipment& equipment, const Setup& setup);
 /// The inspection of the setup's first piece, if its machine has one.
 std::optional<SetupStep> inspection_of(const Part& part, const Equipment& equipment, const Setup& setup);
 

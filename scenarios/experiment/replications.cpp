@@ -20,6 +20,8 @@ void serialize(Archive& archive, Outcome& outcome) {
   as_block(archive, outcome.crews);
   as_block(archive, outcome.orders);
   as_block(archive, outcome.streams);
+  as_block(archive, outcome.tool_uses);
+  as_block(archive, outcome.unmanned_periods);
 }
 
 namespace {
@@ -50,6 +52,8 @@ struct BatchResults {
     as_block(archive, results.timeline);
     as_block(archive, results.idle_alternates);
     as_block(archive, results.charged_lots);
+    as_block(archive, results.station_timeline);
+    as_block(archive, results.tool_moves);
   }
 };
 
@@ -75,7 +79,9 @@ class Replicator {
                       std::move(one.timeline),
                       one.timeline_cut,
                       std::move(one.idle_alternates),
-                      std::move(one.charged_lots)};
+                      std::move(one.charged_lots),
+                      std::move(one.station_timeline),
+                      std::move(one.tool_moves)};
       results.outcomes[number] = std::move(one.outcome);
       // A batch of one is added up only once, with all the others.
       if (batch.replications.size() == 1) return {std::move(results), 0, one.ending, {}};

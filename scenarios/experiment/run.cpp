@@ -40,6 +40,8 @@ void Results::add(Results more) {
   if (!more.timeline.empty()) timeline = std::move(more.timeline);
   if (!more.idle_alternates.empty()) idle_alternates = std::move(more.idle_alternates);
   if (!more.charged_lots.empty()) charged_lots = std::move(more.charged_lots);
+  if (!more.station_timeline.empty()) station_timeline = std::move(more.station_timeline);
+  if (!more.tool_moves.empty()) tool_moves = std::move(more.tool_moves);
   timeline_cut = timeline_cut || more.timeline_cut;
 }
 

@@ -15,6 +15,8 @@ struct Results {
   bool timeline_cut = false;
   std::vector<IdleAlternate> idle_alternates{};  ///< Of replication 1.
   std::vector<ChargedLot> charged_lots{};        ///< Of replication 1.
+  std::vector<Stretch> station_timeline{};       ///< Of replication 1, folded.
+  std::vector<ToolMove> tool_moves{};            ///< Of replication 1.
 
   void add(Results more);
   int replications() const { return count_of(outcomes); }

@@ -16,8 +16,11 @@ void check_tool_lives(const Reading& reading) {
       const bool only_lot_time = std::ranges::all_of(operation.machines, [](const MachineOption& on) {
         return on.wear == kNoTime && on.lot_time + on.time_per_load > kNoTime;
       });
-      for (const ToolId tool : operation.tools)
+      const auto note = [&](ToolId tool) {
         uses[tool] = std::max(uses[tool], only_lot_time ? Use::without_cuts : Use::cuts);
+      };
+      std::ranges::for_each(operation.tools, note);
+      operation.for_each_tool({}, note);
     }
   }
   const std::vector<Value> tools = reading.root["tools"].entries();
@@ -112,6 +115,16 @@ void check_pallets(const Reading& reading) {
   }
 }
 
+void check_faces(const Reading& reading) {
+  if (std::ranges::any_of(reading.shop.machines, [](const MachineGroup& group) { return group.pool > 0; })) return;
+  const std::vector<Value> fixtures = reading.root["fixtures"].entries();
+  for (const FixtureId id : reading.shop.fixtures.ids()) {
+    if (reading.shop.fixtures[id].faces > 1)
+      fixtures[id.index()]["faces"].warn_of_no_effect(
+          "while no machine has a `pool`; for several pieces of one lot, use `pieces_per_load`");
+  }
+}
+
 /// The planning objective `cost` counts operations and changes, where users expect it to count hours.
 void check_cost_objective(const Reading& reading) {
   const Scenario& scenario = reading.scenario;
@@ -153,6 +166,7 @@ void warn_of_idle_keys(const Reading& reading) {
   check_waits(reading);
   check_suppliers(reading);
   check_pallets(reading);
+  check_faces(reading);
   check_cost_objective(reading);
 }
 

@@ -1,4 +1,4 @@
-// The keys that make a machine a furnace, give it pallets, or hold it for the closing or an inspection.
+// The keys that make a machine a furnace, give it pallets or a pool, or hold it for the closing or an inspection.
 #include <algorithm>
 
 #include "planner/core/words.hpp"
@@ -21,8 +21,29 @@ void read_charge(const Value& entry, MachineGroup& group) {
   if (entry["changeovers"])
     entry["changeovers"].refuse(
         "does not go with `charge`, because one charge can mix part families; give the steps a `setup_time`");
-  for (const char* key : {"tool_change_time", "magazine"}) {
+  for (const char* key : {"tool_change_time", "magazine", "tool_load_time", "loaded", "resident"}) {
     if (!entry[key].is_recorded()) entry[key].warn_of_no_effect("with `charge`, which uses no tools; remove it");
+  }
+}
+
+void read_pool(const Value& entry, MachineGroup& group) {
+  const Value pool = entry["pool"];
+  const RandomDuration prove_out_time = entry["prove_out_time"].random_duration();
+  if (!pool && !prove_out_time.always_zero())
+    entry["prove_out_time"].refuse("is for a machine with a `pool`; on any other, add the time to `setup_time`");
+  group.pool = pool.whole(1, limits::kPool).value_or(0);
+  if (group.pool == 0) return;
+  group.prove_out_time = prove_out_time;
+  if (entry["pallets"]) {
+    pool.refuse(
+        "does not go with `pallets`, because a pool's pallets carry different lots at once and those carry just one; "
+        "keep one of the two");
+  } else if (entry["charge"]) {
+    pool.refuse(
+        "does not go with `charge`, because a furnace is loaded directly, without pallets; keep one of the two");
+  } else if (group.unlimited) {
+    pool.refuse(
+        "does not go with `count: unlimited`, where each lot gets a machine of its own; give a number of machines");
   }
 }
 
@@ -46,6 +67,8 @@ void check_inspector(const Shop& shop, GroupId id, const Value& named) {
   if (!inspector) return;
   if (shop.machines[inspector].charge)
     return named.refuse("takes a `charge`, which does not go with inspecting for `first_piece`; name another group");
+  if (shop.machines[inspector].pool > 0)
+    return named.refuse("has a `pool`, which does not go with inspecting for `first_piece`; name another group");
   std::vector<std::string> circle{shop.machines[id].name};
   GroupId next = inspector;
   for (; next && next != id && circle.size() <= shop.machines.size(); next = shop.machines[next].inspector())
@@ -71,6 +94,7 @@ void read_machine_rules(Reading& reading) {
     group.pallets = entry["pallets"].whole(1, limits::kCount).value_or(1);
     group.pallet_change_time = entry["pallet_change_time"].random_duration();
     read_charge(entry, group);
+    read_pool(entry, group);
     read_at_close(shop, entry["at_close"], group, whole_shifts);
     if (const Value first = entry["first_piece"]) {
       const auto inspector = first.with_keys("first_piece").needs("machine").id<GroupId>(reading.machines);

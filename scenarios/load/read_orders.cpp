@@ -87,6 +87,17 @@ void warn_if_no_lot_waits(const Value& wait_left, const Order& order) {
   }
 }
 
+void read_material_date(const Reading& reading, const Value& date, Order& order) {
+  const Instant comes = date.instant(reading.shop.clock, false).value_or(kNoTime);
+  if (comes <= kNoTime) return;
+  if (order.setups_begun() == 0) {
+    order.material_date = comes;
+  } else {
+    date.warn_of_no_effect(fmt::format("because work on order {} has begun; check the progress, or use `not_before`",
+                                       in_quotes(order.name)));
+  }
+}
+
 void read_order(Reading& reading, const Value& entry) {
   Order order = read_terms(reading, entry.with_keys("order"));
   order.customer = entry["customer"].text().value_or("");
@@ -104,6 +115,7 @@ void read_order(Reading& reading, const Value& entry) {
     read_advised_plan(reading, order);
   }
   read_progress(reading, entry, order);
+  read_material_date(reading, entry["material_date"], order);
   order.wait_left = entry["wait_left"].random_duration();
   if (entry["wait_left"]) warn_if_no_lot_waits(entry["wait_left"], order);
   read_holds(reading, entry["not_before"], order);

@@ -151,22 +151,13 @@ class PartReader {
                                   "a stage orders operations only within a feature; add `feature`");
     }
     operation.directions = read_directions(source["directions"]);
-    for (const Value& item : source["tools"].items()) {
-      for (const ToolId tool :
-           ids_in<ToolId>(item.text().value_or(""), item.origin(), reading_.tools, reading_.problems())) {
-        if (!contains(operation.tools, tool)) {
-          operation.tools.push_back(tool);
-        } else {
-          reading_.problems().warning(item.origin(), "tools: {} is listed twice, but counts only once; remove one",
-                                      in_quotes(reading_.shop.tools[tool].name));
-        }
-      }
-    }
+    read_tools(reading_, source, operation);
     operation.after = operations(source["after"]);
 
     if (!read_work(reading_, source, quantity_, operation)) {
       untimed_.emplace_back(OperationId(part_.operations.size()), source.node().key_origin());
     }
+    read_skills(reading_, source, operation);
     if (!part_.routed) operation.planned = {};
     part_.operations.add(std::move(operation));
   }

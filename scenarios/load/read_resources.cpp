@@ -31,6 +31,7 @@ void read_crews(const Reading& reading, const Value& machine, MachineGroup& grou
   const Value setters = machine["setup_crew"];
   if (!adds_to_nothing(crew)) group.crew = crew.ids<CrewId>(reading.crews);
   if (!setters || adds_to_nothing(setters)) group.setup_crew = group.crew;
+  group.has_own_setup_crew = setters && !(adds_to_nothing(setters) && group.crew.empty());
   // More people must not make a machine need them.
   for (const Value& list : {crew, setters}) {
     if (adds_to_nothing(list) && group.crew.empty())
@@ -122,19 +123,25 @@ void read_resources(Reading& reading) {
     reading.fixtures.add(entry.key());
     shop.fixtures.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1),
                        entry["setup_time"].random_duration(), entry["load_time"].random_duration(),
-                       entry["mount_time"].random_duration()});
+                       entry["mount_time"].random_duration(), entry["faces"].whole(1, limits::kFaces).value_or(1)});
   }
   for (const Value& entry : reading.root["tools"].entries()) {
     entry.with_keys("tool");
     reading.tools.add(entry.key());
-    for (const char* key : {"price", "replace_time"}) {
+    const int sisters = entry["sisters"].whole(0, limits::kSisters).value_or(0);
+    if (sisters > 0 && !entry["life"]) {
+      reading.problems().warning(entry["sisters"].origin(),
+                                 "{} has no `life`, so its sisters take pockets but never take over; give it one",
+                                 entry.key());
+    }
+    for (const char* key : {"price", "replace_time", "on_hand"}) {
       if (!entry["life"])
         entry[key].warn_of_no_effect(
             fmt::format("without a `life`, because {} is never replaced; add one", entry.key()));
     }
     shop.tools.add({entry.key(), entry["count"].whole(1, limits::kCount), entry["life"].positive_duration(),
                     entry["replace_time"].random_duration(), read_money(entry["price"]),
-                    read_money(entry["cost_per_operation"])});
+                    read_money(entry["cost_per_operation"]), sisters, entry["on_hand"].whole(0, limits::kQuantity)});
   }
 }
 

@@ -12,6 +12,10 @@ namespace {
 /// Those that a candidate machine takes from its step, unless it has its own.
 constexpr std::array<std::string_view, 5> kCommonKeys{"time", "time_per_load", "lot_time", "setup_time", "lead_days"};
 
+constexpr std::string_view kToolsHaveTimes =
+    "does not go with a `tool_set` that gives each tool's time; remove it, or write the tools as a list, which shares "
+    "it evenly";
+
 bool gives_time(const Value& value) {
   return value["time"] || value["time_per_load"] || value["lot_time"] || value["total_time"];
 }
@@ -65,10 +69,27 @@ class WorkReader {
     return times;
   }
 
+  /// The sum of the means, if the step's `tool_set` gives each tool's time.
+  std::optional<Duration> time_of_tools() const {
+    if (!step_["tool_set"].is(Node::Kind::map)) return std::nullopt;
+    Duration sum{};
+    for (const SetTool& one : operation_.tool_set) sum += one.time.value_or(RandomDuration()).mean();
+    return sum;
+  }
+
+  static void refuse_own_time(const Value& source) {
+    for (const char* key : {"time", "total_time"}) {
+      if (source[key]) source[key].refuse(kToolsHaveTimes);
+    }
+  }
+
   void read_machines() {
     const Value machines = step_.needs("machines");
     const bool with_times = machines.is(Node::Kind::map);
-    const Times common = read_times(step_, {});
+    const std::optional<Duration> of_tools = time_of_tools();
+    if (of_tools) refuse_own_time(step_);
+    const Times common =
+        read_times(step_, {.time = RandomDuration(of_tools.value_or(kNoTime)), .lot_time{}, .setup_time{}});
     const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
     if (machines && candidates.empty()) machines.refuse("is empty; name the machines that can do it");
     std::array<bool, kCommonKeys.size()> is_used{};
@@ -82,12 +103,15 @@ class WorkReader {
       if (own_time) times.lead_days = 0;
       if (several) times = read_times(candidate.with_keys("times"), times);
       if (one) times.time = candidate.random_duration();
+      if (of_tools && one) candidate.refuse(kToolsHaveTimes);
+      if (of_tools && several) refuse_own_time(candidate);
+      if (of_tools && own_lead) candidate["lead_days"].refuse(kToolsHaveTimes);
       for (std::size_t i = 0; i < kCommonKeys.size(); ++i) {
         const std::string_view key = kCommonKeys[i];
         is_used[i] =
             is_used[i] || !(own_lead || candidate[key] || (one && key == "time") || (own_time && key == "lead_days"));
       }
-      timed_ = timed_ && (own_time || own_lead || gives_time(step_) || step_["lead_days"]);
+      timed_ = timed_ && (of_tools || own_time || own_lead || gives_time(step_) || step_["lead_days"]);
       const auto name = with_times ? candidate.key() : candidate.text();
       if (name == "") candidate.refuse("is empty; name a machine");
       const auto ids =
@@ -134,6 +158,7 @@ class WorkReader {
       value.refuse(fmt::format("does not go with the `charge` of {}; {}", name, mend));
     };
     constexpr std::string_view kGiveCycle = "give the time of one cycle as `time_per_load`";
+    if (step_["tool_set"]) return refuse(step_["tool_set"], "a furnace uses no tools, so remove this");
     if (!times.time.always_zero()) refuse(written(written("total_time") ? "total_time" : "time"), kGiveCycle);
     if (!times.lot_time.always_zero()) refuse(written("lot_time"), kGiveCycle);
     if (std::exchange(times.lead_days, 0) > 0) refuse(written("lead_days"), kGiveCycle);
@@ -149,7 +174,8 @@ class WorkReader {
     const auto varies = [](const MachineOption& on) {
       return on.given.time.random() || on.given.time_per_load.random();
     };
-    if (std::ranges::none_of(operation_.machines, varies))
+    const auto tool_varies = [](const SetTool& one) { return one.time && one.time->random(); };
+    if (std::ranges::none_of(operation_.machines, varies) && std::ranges::none_of(operation_.tool_set, tool_varies))
       step_["drawn_per"].warn_of_no_effect("unless `time` or `time_per_load` is random; remove it");
   }
 

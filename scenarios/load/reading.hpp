@@ -34,6 +34,8 @@ struct Reading {
   std::unordered_map<std::string_view, const Node*> advised_orders{};
   std::set<std::pair<std::string_view, GroupId>> warned{};  ///< Of which key on which group; once is enough.
 
+  std::vector<Origin> unconfirmed_tools{};  ///< The lists of several `tools` in steps without `any_tool`.
+
   Problems& problems() const { return root.problems(); }
 };
 
@@ -57,7 +59,13 @@ void read_calendars(Reading& reading);
 Period read_period(const Value& period, const WallClock& clock);
 /// `crews`, `machines`, `fixtures` and `tools`.
 void read_resources(Reading& reading);
-/// The machines' `charge`, `pallets`, `at_close` and `first_piece`, once all of them have names.
+/// The machines' `tool_load_time`, `loaded` and `resident`, once the tools have names.
+void read_magazines(Reading& reading);
+/// A step's `tools` or `tool_set`. It must come before `read_work`.
+void read_tools(Reading& reading, const Value& step, Operation& operation);
+/// A step's `crew`, `setup_crew`, `people` and `prepare_time`. It must come after `read_work`.
+void read_skills(const Reading& reading, const Value& step, Operation& operation);
+/// The machines' `charge`, `pallets`, `pool`, `at_close` and `first_piece`, once all of them have names.
 void read_machine_rules(Reading& reading);
 /// A step's `machines` with their times, and what happens to a lot in and after it. `quantity` is that of the order
 /// whose own routing it is in. False if some machine has no time.
@@ -84,6 +92,8 @@ void read_advised_order_of_work(Reading& reading);
 std::vector<OrderSetup> read_turns(const Reading& reading, const Value& list);
 /// `currency`, `planning`, `simulation` and `release_checks`.
 void read_settings(Reading& reading);
+/// One warning for all the steps whose `tools` may have been meant as a `tool_set`.
+void warn_of_unconfirmed_tools(const Reading& reading);
 /// Once all is read without an error.
 void warn_of_idle_keys(const Reading& reading);
 /// How those warnings end that one order with a due date would silence.

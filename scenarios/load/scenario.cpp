@@ -42,6 +42,7 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   read_calendars(reading);
   read_resources(reading);
   read_machine_rules(reading);
+  read_magazines(reading);
   read_parts(reading);
   read_changeovers(reading);
   read_orders(reading);
@@ -53,6 +54,7 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   const Shop& shop = scenario.shop;
 
   scenario.lot_sizes = shop.mean_lot_sizes();
+  warn_of_unconfirmed_tools(reading);
   warn_of_idle_keys(reading);
   for (const PartId part : shop.parts.ids()) {
     if (auto& given = scenario.plans[part]) complete_plan(shop.parts[part], scenario.shop, given->plan);
@@ -90,6 +92,12 @@ double tries_a_piece(const Product& part, const Order& order) {
   return 1 / std::max(passing, 1.0 / kMostRemakes);
 }
 
+double cuts_a_piece(const Product& part) {
+  int cuts = 0;
+  for (const Operation& operation : part.operations) cuts += std::max(1, count_of(operation.tool_set));
+  return cuts;
+}
+
 /// Refuses work that could not be simulated in reasonable time and memory, before any is spent on it.
 void check_size(const Scenario& scenario, Problems& problems) {
   const Shop& shop = scenario.shop;
@@ -102,7 +110,7 @@ void check_size(const Scenario& scenario, Problems& problems) {
     }
     const bool was_within = lots <= kMostLots && cuts <= limits::kCuts;
     lots += std::min(times, 1.0) * order.lots();
-    cuts += times * tries_a_piece(shop.parts[part], order) * order.pieces() * count_of(shop.parts[part].operations);
+    cuts += times * tries_a_piece(shop.parts[part], order) * order.pieces() * cuts_a_piece(shop.parts[part]);
     if (was_within && (lots > kMostLots || cuts > limits::kCuts)) {
       problems.error(origin,
                      "with {} there are more than {} lots or {:.0f} cuts, the limit of a run; use larger lots, "

@@ -12,9 +12,10 @@ namespace shoptwin {
 namespace {
 
 /// The best as a rule, so that the others drop out of the race early.
-constexpr std::array kRulesInTurn{DispatchRule::atc,        DispatchRule::operation_due, DispatchRule::most_work,
-                                  DispatchRule::spt,        DispatchRule::edd,           DispatchRule::critical_ratio,
-                                  DispatchRule::same_setup, DispatchRule::fifo};
+constexpr std::array kRulesInTurn{
+    DispatchRule::atc,        DispatchRule::operation_due, DispatchRule::most_work,
+    DispatchRule::spt,        DispatchRule::edd,           DispatchRule::critical_ratio,
+    DispatchRule::same_setup, DispatchRule::fifo,          DispatchRule::least_changeover};
 static_assert(kRulesInTurn.size() == kDispatchNames.size());
 
 class Loop {

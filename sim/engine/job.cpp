@@ -77,11 +77,12 @@ void Job::begin_load(FloorState& floor, Machine& machine) {
 
 Duration length_of(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
   Duration length = step.fixed;
-  for (const auto& [time, key, purpose, is_per_order] : step.drawn) {
+  for (const auto& [time, key, purpose, is_per_order, share, shares] : step.drawn) {
     const bool for_lot = rule_of(step.kind).scope == StepRule::Scope::lot;
-    length += floor.draw(*time, for_lot        ? key_for(lot.key ^ key, purpose)
-                                : is_per_order ? key_for(lot.piece_key ^ key, purpose)
-                                               : lot.key_for_piece(piece, key, purpose));
+    const Duration drawn = floor.draw(*time, for_lot        ? key_for(lot.key ^ key, purpose)
+                                             : is_per_order ? key_for(lot.piece_key ^ key, purpose)
+                                                            : lot.key_for_piece(piece, key, purpose));
+    length += shares == 1 ? drawn : even_share(drawn, share, shares);
   }
   return length;
 }

@@ -10,10 +10,10 @@
 
 namespace shoptwin {
 
-/// What a machine that is `held` waits for: its lot's next transfer batch, its first piece's inspection, or a shift
-/// that its next load fits in.
-enum class Hold : std::uint8_t { none, transfer_batch, inspection, shift };
-inline constexpr std::array<std::string_view, 4> kHoldNames{"", "tub", "inspection", "shift"};
+/// What a machine that is `held` waits for: its lot's next transfer batch, its first piece's inspection, a shift
+/// that its next load fits in, or in a pool the pallet that is at its loading station.
+enum class Hold : std::uint8_t { none, transfer_batch, inspection, shift, station };
+inline constexpr std::array<std::string_view, 5> kHoldNames{"", "tub", "inspection", "shift", "station"};
 
 /// A machine group's sums within the window.
 struct GroupOutcome {
@@ -26,6 +26,10 @@ struct GroupOutcome {
   std::int64_t charged = 0;  ///< and the pieces in them.
   Duration unmanned{};  ///< Busy while it was closed, or while none of its crews was on shift; kNever in runs stored
                         ///< without it.
+
+  std::int64_t tool_loads = 0;  ///< The copies put into its magazines, if it keeps its tools.
+  Duration station_setup{};     ///< The time of a pool's loading stations in changeovers,
+  Duration station_load{};      ///< and in loading. Its `states` are those of the spindles.
 
   Duration in(MachineState state) const { return states[static_cast<std::size_t>(state)]; }
   Duration busy() const;
@@ -61,6 +65,70 @@ struct CrewOutcome {
   bool operator==(const CrewOutcome&) const = default;
 };
 
+/// What a group that keeps its tools did with one tool.
+struct ToolUse {
+  GroupId machine;
+  ToolId tool;
+  std::int64_t lots = 0;   ///< That needed it.
+  std::int64_t loads = 0;  ///< The copies that were put into a magazine.
+
+  bool operator==(const ToolUse&) const = default;
+};
+
+/// What first stops a machine after its people have left.
+enum class UnmannedEnd : std::uint8_t {
+  ran_through,
+  no_work,
+  loading,
+  pallets,
+  fixture,
+  tool,
+  pockets,
+  worn_tool,
+  changeover,
+  attendant,
+  inspection,
+  down,
+  closed
+};
+
+struct UnmannedEndKind {
+  std::string_view name;     ///< In JSON and in the database.
+  std::string_view subject;  ///< The kind of thing that it names, if any.
+  std::string_view words;    ///< For people, with a place for the subject. They complete "It stopped because ...".
+};
+inline constexpr std::array<UnmannedEndKind, 13> kUnmannedEnds{{
+    {"ran_through", "", "it did not stop"},
+    {"no_work", "", "it had no more work"},
+    {"loading", "", "nobody was there to load the next pieces"},
+    {"pallets", "", "it had cut all its pallets"},
+    {"fixture", "fixture", "no copy of fixture {} was free"},
+    {"tool", "tool", "no copy of tool {} was free"},
+    {"pockets", "", "the magazine had no room for the tools of more pallets"},
+    {"worn_tool", "tool", "tool {} was worn, with no fresh sister"},
+    {"changeover", "", "the next lot needed somebody to set it up"},
+    {"attendant", "", "it runs only while attended"},
+    {"inspection", "", "its first piece had to be inspected"},
+    {"down", "", "it broke down"},
+    {"closed", "", "it closed or went into maintenance"},
+}};
+
+/// A crew's break is no unmanned period. Only those that are longer than this count.
+inline constexpr Duration kLongestBreak = std::chrono::hours(1);
+
+/// The unmanned periods of a group's machines that ended in one way. Such a period, mostly a night or a weekend, lasts
+/// from when the last of a machine's crews leaves it open until the first comes back.
+struct UnmannedPeriods {
+  GroupId machine;
+  UnmannedEnd end = UnmannedEnd::ran_through;
+  int subject = 0;  ///< The fixture or tool, if the end names one.
+  std::int64_t periods = 0;
+  Duration length{};  ///< Of those periods together,
+  Duration ran{};     ///< and of the time in them before the machine first stopped.
+
+  bool operator==(const UnmannedPeriods&) const = default;
+};
+
 /// The figures of one replication.
 struct Outcome {
   Instant end{};  ///< Of the window.
@@ -81,6 +149,8 @@ struct Outcome {
   Table<CrewId, CrewOutcome> crews;
   Table<OrderId, OrderOutcome> orders;
   std::vector<StreamOutcome> streams;
+  std::vector<ToolUse> tool_uses;                 ///< By group, and then by tool.
+  std::vector<UnmannedPeriods> unmanned_periods;  ///< By group, end and subject.
 
   /// An order that is done within the warm-up is in none of the shop's figures.
   bool counts(OrderId order, Instant warmup) const { return warmup == kNoTime || orders[order].completion > warmup; }
@@ -105,14 +175,18 @@ enum class Cause : std::uint8_t {
   transfer_batch,
   inspection,
   shift,
-  held_back
+  held_back,
+  material,
+  preparation,
+  pocket,
+  pallet
 };
 struct CauseKind {
   std::string_view name;     ///< In JSON and in the database.
   std::string_view subject;  ///< The kind of thing that it names, if any.
   std::string_view words;    ///< For people, with a place for the subject.
 };
-inline constexpr std::array<CauseKind, 17> kCauses{{
+inline constexpr std::array<CauseKind, 21> kCauses{{
     {"working", "machine", "being worked on at {}"},
     {"queue", "machine", "queueing for {}"},
     {"closed", "machine", "{} being closed"},
@@ -130,6 +204,10 @@ inline constexpr std::array<CauseKind, 17> kCauses{{
     {"inspection", "machine", "waiting for {} to pass its first piece"},
     {"shift", "machine", "waiting on {} for a shift that its load fits in"},
     {"held_back", "", "being held back before a setup"},
+    {"material", "", "waiting for its material"},
+    {"preparation", "machine", "being prepared for {}"},
+    {"pocket", "machine", "waiting for room in the magazine of {}"},
+    {"pallet", "machine", "{} running out of loaded pallets while unmanned"},
 }};
 constexpr const CauseKind& kind_of(Cause cause) { return kCauses[static_cast<std::size_t>(cause)]; }
 
@@ -186,6 +264,15 @@ struct ChargedLot {
   int pieces = 0;
 
   bool operator==(const ChargedLot&) const = default;
+};
+
+/// Copies of a tool that a lot's changeover puts into a magazine, or takes out of it.
+struct ToolMove {
+  Stretch changeover;  ///< Its machine, lot and start. Its end and state say nothing.
+  ToolId tool;
+  int copies = 0;  ///< Negative: they are taken out.
+
+  bool operator==(const ToolMove&) const = default;
 };
 
 /// A lot's time on a machine, with what came of it.
@@ -256,6 +343,8 @@ struct Replication {
   bool timeline_cut = false;                    ///< It would have grown past its limit, and ends early.
   std::vector<IdleAlternate> idle_alternates;   ///< Kept with the timeline, if alternates are not free.
   std::vector<ChargedLot> charged_lots;         ///< Kept with the timeline.
+  std::vector<Stretch> station_timeline;        ///< Folded: the pools' loading stations, while they have a lot.
+  std::vector<ToolMove> tool_moves;             ///< Kept with the timeline, in their order.
   std::vector<Visit> visits;                    ///< In the order of their starts.
   std::vector<Departure> departures;
 };

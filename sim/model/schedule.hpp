@@ -7,9 +7,9 @@
 
 namespace shoptwin {
 
-enum class DispatchRule { fifo, spt, edd, critical_ratio, most_work, same_setup, operation_due, atc };
-inline constexpr std::array<std::string_view, 8> kDispatchNames{
-    "fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup", "operation-due", "atc"};
+enum class DispatchRule { fifo, spt, edd, critical_ratio, most_work, same_setup, operation_due, atc, least_changeover };
+inline constexpr std::array<std::string_view, 9> kDispatchNames{
+    "fifo", "spt", "edd", "critical-ratio", "most-work", "same-setup", "operation-due", "atc", "least-changeover"};
 
 constexpr bool goes_by_dates(DispatchRule rule) {
   return rule == DispatchRule::edd || rule == DispatchRule::critical_ratio || rule == DispatchRule::operation_due ||

@@ -49,7 +49,8 @@ struct Order {
   int quantity = 1;
   int lot_size = 1;  ///< At most the quantity.
   int priority = 0;
-  Instant release{};  ///< May lie before the start.
+  Instant release{};        ///< May lie before the start.
+  Instant material_date{};  ///< It cannot begin before. Never before the start, and the start if work on it has begun.
   Instant due = kNever;
   bool remake = false;                ///< Scrapped pieces are made again.
   double weight = 1;                  ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
@@ -72,6 +73,8 @@ struct Order {
   Instant back = kNever;     ///< If it is away at `at_setup`: when it is through that.
   RandomDuration wait_left;  ///< Before its lots join their first queue.
 
+  /// The first instant at which it could begin, apart from the orders that it waits for.
+  Instant earliest_start() const { return material_date > kNoTime ? std::max(release, material_date) : release; }
   int ranking_priority() const { return std::max(priority, needed_priority.value_or(priority)); }
   Instant ranking_due() const { return rank_date.value_or(due); }
   Instant held_until(int setup) const {
