@@ -6,6 +6,7 @@ namespace shoptwin {
 
 struct CompiledSetup::Lists {
   const Part* part;
+  const Equipment* equipment;
   Setup setup;
   std::vector<SetupStep> steps;
   std::optional<SetupStep> inspection;
@@ -63,7 +64,7 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
       pallets(group->pallets),
       staffing(Staffing::of(part, *group, setup.cuts)) {
   const auto lists = std::make_shared<Lists>(Lists{
-      &part, setup, steps_of(part, equipment, setup), inspection_of(part, equipment, setup),
+      &part, &equipment, setup, steps_of(part, equipment, setup), inspection_of(part, equipment, setup),
       prove_out_of(part, equipment, setup), preparation_of(part, equipment, setup), needs_of(part, equipment, setup)});
   lists_ = lists;
   tools = lists->tools;
@@ -109,6 +110,13 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
     // Each pallet needs a copy of the fixture.
     if (claim.resource.kind == ResourceId::Kind::fixture) pallets = std::min(pallets, claim.copies);
   }
+}
+
+const Equipment& CompiledSetup::equipment() const { return *lists_->equipment; }
+
+int CompiledSetup::pool_pallets() const {
+  const bool has_fixture = !claims.empty() && claims.front().resource.kind == ResourceId::Kind::fixture;
+  return has_fixture ? std::min(group->pool, claims.front().copies) : group->pool;
 }
 
 bool CompiledSetup::needs_whole_lot() const {

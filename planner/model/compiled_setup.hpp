@@ -62,6 +62,10 @@ class CompiledSetup {
   /// The setup must be valid, or have no cuts; see `steps_of`.
   CompiledSetup(const Part& part, const Equipment& equipment, const Setup& setup);
 
+  const Equipment& equipment() const;
+  /// In a pool, the pallets that there are fixtures for; otherwise 0.
+  int pool_pallets() const;
+
   GroupId machine;
   const MachineGroup* group;
   FamilyId family;

@@ -88,14 +88,14 @@ std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, cons
 /// The same for the whole lot, in one step. It is for a lot that comes and goes as a whole.
 double end_of_whole_lot(const CompiledSetup& setup, double pieces, const EmptyShop::Start& start) {
   const MeanLotTime mean = mean_lot_time(setup, {.sure = pieces}, start.entry, Scrap::is_ignored);
-  return start.at_s + (mean.total_s() + mean.inspection_s - seconds(start.not_installed));
+  return start.at_s + (mean.total_s() + mean.station_s() + mean.inspection_s - seconds(start.not_installed));
 }
 
 bool sends_batches(const CompiledSetup* setup) { return setup->transfer_batch > 0; }
 
 }  // namespace
 
-std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces) {
+std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces, int /*pieces_done*/) {
   const bool goes_load_by_load = std::ranges::any_of(setups, sends_batches);
   std::vector<SetupTiming> timings;
   EmptyShop shop;

@@ -9,13 +9,15 @@ namespace shoptwin {
 /// How the lot fares in one setup.
 struct SetupTiming {
   Entry entry = Entry::changing_over;
-  Duration
-      not_installed{};  ///< The part of a whole changeover that it saves, because an earlier setup left a resource.
-  double done_s = 0;    ///< When its last piece is past the lag that follows the setup.
+  /// The part of whole changeovers that it saves, because a fixture or tool is on the machine already.
+  Duration not_installed{};
+  double done_s = 0;  ///< When its last piece is past the lag that follows the setup.
+  PoolUse pool{};
 };
 
 /// It takes time in proportion to the setups, and with transfer batches to the loads, up to a limit.
-std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces);
+/// So it does in a pool. If some pieces are done in the first setup, the lot is on its machine already.
+std::vector<SetupTiming> time_lot(std::span<const CompiledSetup* const> setups, double pieces, int pieces_done = 0);
 
 /// The seconds from the lot's first changeover to its end.
 double lot_seconds(std::span<const CompiledSetup> plan, double pieces);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace shoptwin {
 namespace {
@@ -44,6 +45,21 @@ double LoadTimes::hidden_by_cycles(double pieces) const {
   return std::min({(pieces - size) * loading, before_last * full_cycle, (before_last - 1) * full_cycle + last_loading});
 }
 
+/// The times of a pool that depend on its pallets: changeovers at the station, and what follows each at the spindle.
+void add_pool_changeovers(const CompiledSetup& setup, double loads, Entry entry, PoolUse pool, MeanLotTime& mean) {
+  const double places = std::min(loads, mean.comes * (pool.places > 0 ? pool.places : setup.faces));
+  const double first = entry == Entry::changing_over ? mean.comes : 0;
+  const double further = std::max(0.0, places - mean.comes);
+  // A further pallet needs a fixture of its own, but the tools are in the magazine by then.
+  const double further_pallets = std::max(0.0, std::ceil(places / setup.faces) - 1);
+  const Duration mount =
+      setup.mean_extra_time({}, [](ResourceId resource) { return resource.kind == ResourceId::Kind::tool; });
+  mean.station_changeover_s = first * seconds(setup.mean_changeover()) + further * seconds(setup.changeover().mean) +
+                              further_pallets * seconds(mount);
+  mean.changeover_s = setup.prove_out != nullptr ? (first + further) * seconds(setup.prove_out->mean) : 0;
+  mean.inspection_s = setup.inspection != nullptr ? (first + further) * seconds(setup.inspection->mean) : 0;
+}
+
 }  // namespace
 
 Coming Coming::thinned(double passing) const {
@@ -52,7 +68,7 @@ Coming Coming::thinned(double passing) const {
   return {.unsure = sure + unsure, .chance = mean() * passing / (sure + unsure)};
 }
 
-MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap) {
+MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap, PoolUse pool) {
   const auto any_of = [](double count, double chance) { return chance >= 1 ? 1 : 1 - std::pow(1 - chance, count); };
   const double coming = pieces.mean();
   // A lot that has lost all its pieces never comes.
@@ -74,7 +90,8 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
       std::tie(mean.lead_days, mean.lead_s) = std::pair(step.lead_days, comes * seconds(step.mean));
   }
   // Each load fetches the first tool back, unless a changeover has just put it in.
-  const double fetches = entry == Entry::following ? loads : std::max(0.0, loads - comes);
+  const bool is_pool = setup.group->pool > 0;
+  const double fetches = entry == Entry::following && !is_pool ? loads : std::max(0.0, loads - comes);
   ToolId spindle = setup.first_tool;
   double for_pieces_s = 0;
   double for_loads_s = 0;
@@ -82,7 +99,14 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
     if (step.kind == StepKind::replacement) continue;
     double times = coming * mean.passing * step.share;
     if (step.is_for_load && !step.is_loading()) times = loads > 0 ? any_of(coming / loads, mean.passing) * loads : 0;
+    if (step.kind == StepKind::pallet_change && setup.faces > 1 && comes > 0)
+      times = comes * std::ceil(times / comes / setup.faces);
+    if (is_pool && step.is_loading()) {
+      mean.station_loading_s += times * seconds(step.mean);
+      continue;
+    }
     if (step.kind == StepKind::tool_change) {
+      if (is_pool && std::exchange(pool.changes_to_first_tool, false)) mean.work_s += comes * seconds(step.mean);
       if (step.tool == spindle) continue;
       // A load that leaves the first tool has to fetch it, unless a later operation takes it again.
       const int to_fetch = (spindle == setup.first_tool ? 1 : 0) - (step.tool == setup.first_tool ? 1 : 0);
@@ -97,6 +121,9 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
   }
   if (setup.inspection != nullptr && entry == Entry::changing_over)
     mean.inspection_s = comes * seconds(setup.inspection->mean);
+  if (setup.preparation != nullptr && entry == Entry::changing_over)
+    mean.preparation_s = comes * seconds(setup.preparation->mean);
+  if (is_pool) add_pool_changeovers(setup, loads, entry, pool, mean);
   if (setup.pallets > 1 && coming > 0) {
     const double saved =
         LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming, for_loads_s / loads}.saved_by_pallets(

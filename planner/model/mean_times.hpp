@@ -28,7 +28,15 @@ struct Coming {
   Coming thinned(double passing) const;
 };
 
-/// What one lot takes of a machine in one setup, on average.
+/// What a lot's time in a pallet pool depends on, besides its setup.
+struct PoolUse {
+  /// The pallets that it is set up on, or with a tombstone the faces. 0: those of one pallet, as when other lots wait.
+  int places = 0;
+  bool changes_to_first_tool = true;  ///< The spindle holds another tool when its first cycle begins.
+};
+
+/// What one lot takes of a machine in one setup, on average. In a pool, the machine is the spindle: its changeover is
+/// the proving out, and it does no loading.
 struct MeanLotTime {
   double changeover_s = 0;
   double work_s = 0;
@@ -38,8 +46,13 @@ struct MeanLotTime {
   double passing = 1;       ///< The share of its pieces that this setup does not scrap.
   double loading_s = 0;     ///< The part of its work that is loading, as far as no cycle hides that.
   double inspection_s = 0;  ///< Its machine is held for this long, besides.
+  // At a pool's loading station, and so no part of the above.
+  double station_changeover_s = 0;
+  double station_loading_s = 0;
+  double preparation_s = 0;  ///< Away from the machine, and before all else.
 
   double total_s() const { return changeover_s + work_s; }
+  double station_s() const { return station_changeover_s + station_loading_s; }
 };
 
 /// Whether a setup's own scrap thins the lot out for its later operations.
@@ -47,7 +60,8 @@ enum class Scrap : bool { counts, is_ignored };
 
 /// The one mean duration of a setup. The changeover is that of an empty machine. Family changeovers and tool
 /// replacements are left out, because they depend on what ran before.
-MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap = Scrap::counts);
+MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap = Scrap::counts,
+                          PoolUse pool = {});
 inline MeanLotTime mean_lot_time(const CompiledSetup& setup, int pieces, Entry entry) {
   return mean_lot_time(setup, Coming{.sure = static_cast<double>(pieces)}, entry);
 }

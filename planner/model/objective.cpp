@@ -12,6 +12,12 @@ Prices Prices::of_time(const Equipment& equipment) {
   return prices;
 }
 
+double Prices::of_tool_loads(const CompiledSetup& setup) const {
+  int pockets = 0;
+  for (const ToolNeed& need : setup.tools) pockets += need.pockets;
+  return pockets * of_tool_load(setup.machine);
+}
+
 double PlanFigures::value(Objective objective) const {
   if (objective == Objective::setups) return setups;
   return objective == Objective::cost ? cost : lot_s;
@@ -20,9 +26,10 @@ double PlanFigures::value(Objective objective) const {
 bool has_nothing_to_count(const Part& part, const Equipment& equipment, const Goal& goal) {
   using std::ranges::any_of;
   const auto has_price = [&](const Operation& operation) {
+    const auto is_priced = [&](ToolId tool) { return equipment.tools[tool].cost_per_operation > 0; };
     return any_of(operation.machines,
                   [&](const MachineOption& on) { return equipment.machines[on.machine].cost_per_operation > 0; }) ||
-           any_of(operation.tools, [&](ToolId tool) { return equipment.tools[tool].cost_per_operation > 0; });
+           any_of(operation.tools, is_priced) || any_of(operation.tool_set, is_priced, &SetTool::tool);
   };
   return goal.objective == Objective::cost &&
          goal.costs.setup + goal.costs.machine_change + goal.costs.tool_change == 0 &&
@@ -42,11 +49,15 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
     if (machine && machine != setup.machine) ++figures.machine_changes;
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
-      if (machine && (machine != setup.machine || tool != cut.tool)) ++figures.tool_changes;
-      machine = setup.machine;
-      tool = cut.tool;
-      figures.cost += equipment.machines[machine].cost_per_operation;
-      if (tool) figures.cost += equipment.tools[tool].cost_per_operation;
+      const auto cut_with = [&](ToolId next) {
+        if (machine && (machine != setup.machine || tool != next)) ++figures.tool_changes;
+        machine = setup.machine;
+        tool = next;
+        if (tool) figures.cost += equipment.tools[tool].cost_per_operation;
+      };
+      figures.cost += equipment.machines[setup.machine].cost_per_operation;
+      if (operation.tool_set.empty()) cut_with(cut.tool);
+      for (const SetTool& one : operation.tool_set) cut_with(one.tool);
       figures.piece_s +=
           seconds(operation.time_on(machine)) + seconds(operation.on(machine).time_per_load) / compiled.pieces_per_load;
       if (!operation.feature.empty()) touched.insert(operation.feature);

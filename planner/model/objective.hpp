@@ -26,8 +26,17 @@ struct Prices {
   Table<ToolId, double> tools;
   double moving = 1;
   double each_setup = 0;  ///< Whatever its length.
+  /// For each machine group, the price of one pocket: a setup there pays it once for each copy of a tool that it needs
+  /// in the magazine. Sisters count, and so do tools that are `loaded` at the start; resident tools do not. It is not a
+  /// price for a second: at 60, a pocket is as dear as a minute on a machine whose price is 1. It comes on top of the
+  /// `tool_load_time`, which is paid for like any other time of the changeover, and it applies to a machine without one
+  /// too. It is never negative. An empty table means no such price anywhere.
+  Table<GroupId, double> tool_loads{};
 
   static Prices of_time(const Equipment& equipment);
+  double of_tool_load(GroupId machine) const { return tool_loads.empty() ? 0 : tool_loads[machine]; }
+  /// What the setup pays by `tool_loads`.
+  double of_tool_loads(const CompiledSetup& setup) const;
 };
 
 /// A resource that takes time to install, on a machine group where a plan could leave it for a later setup.

@@ -1,9 +1,22 @@
 #include "planner/model/part.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
 namespace shoptwin {
+namespace {
+
+bool crews_agree(const std::vector<CrewId>& one, const std::vector<CrewId>& other) {
+  return one.empty() || other.empty() || std::ranges::is_permutation(one, other);
+}
+
+bool has_enough_people(const Operation& naming, const Operation& needing) {
+  return naming.crew.empty() || naming.crew_size >= needing.people;
+}
+
+}  // namespace
 
 std::optional<std::size_t> Operation::option_on(GroupId machine) const {
   for (std::size_t i = 0; i < machines.size(); ++i) {
@@ -24,13 +37,18 @@ Duration Operation::cut_with(std::size_t place, const Times& times) const {
 }
 
 bool skills_agree(const Operation& a, const Operation& b) {
-  const auto agree = [](const std::vector<CrewId>& one, const std::vector<CrewId>& other) {
-    return one.empty() || other.empty() || std::ranges::is_permutation(one, other);
-  };
-  const auto has_enough = [](const Operation& naming, const Operation& needing) {
-    return naming.crew.empty() || naming.crew_size >= needing.people;
-  };
-  return agree(a.crew, b.crew) && agree(a.setup_crew, b.setup_crew) && has_enough(a, b) && has_enough(b, a);
+  return crews_agree(a.crew, b.crew) && crews_agree(a.setup_crew, b.setup_crew) && has_enough_people(a, b) &&
+         has_enough_people(b, a);
+}
+
+std::string skill_conflict(const Operation& a, const Operation& b) {
+  if (!crews_agree(a.crew, b.crew)) return fmt::format("{} and {} name a different `crew`", a.name, b.name);
+  if (!crews_agree(a.setup_crew, b.setup_crew))
+    return fmt::format("{} and {} name a different `setup_crew`", a.name, b.name);
+  const Operation& naming = has_enough_people(a, b) ? b : a;
+  const Operation& needing = &naming == &a ? b : a;
+  return fmt::format("{} needs {} people and the `crew` of {} has {}", needing.name, needing.people, naming.name,
+                     naming.crew_size);
 }
 
 bool Part::reaches(OperationId operation, ClampingId clamping) const {

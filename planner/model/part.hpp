@@ -92,6 +92,12 @@ inline Duration even_share(Duration whole, int place, int shares) {
 
 /// Whether the people that two operations need allow them to be in one setup.
 bool skills_agree(const Operation& a, const Operation& b);
+/// Why they do not, like "drill and weld name a different `crew`".
+std::string skill_conflict(const Operation& a, const Operation& b);
+/// False for an operation that agrees with every other.
+inline bool has_skills(const Operation& operation) {
+  return !operation.crew.empty() || !operation.setup_crew.empty() || operation.people > 1;
+}
 
 /// One way of holding the part.
 struct Clamping {

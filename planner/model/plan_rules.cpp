@@ -7,6 +7,8 @@
 #include <tuple>
 
 #include "planner/core/words.hpp"
+#include "planner/model/steps.hpp"
+#include "planner/model/tool_rules.hpp"
 
 namespace shoptwin {
 namespace {
@@ -39,14 +41,6 @@ bool in_turn(const Clamping& clamping, const Places& places, int setup) {
   return clamping.is_usable(late, gone);
 }
 
-int tools_in(const Setup& setup) {
-  std::set<ToolId> tools;
-  for (const Cut& cut : setup.cuts) {
-    if (cut.tool) tools.insert(cut.tool);
-  }
-  return count_of(tools);
-}
-
 /// A charge is of one recipe, and its pieces are loose.
 bool suits_charge(const Part& part, const Equipment& equipment, const Setup& setup, GroupId machine) {
   return !equipment.machines[machine].charge || part.routed || (setup.cuts.size() <= 1 && !setup.clamping);
@@ -63,8 +57,10 @@ class Inspection {
     for (int s = 0; s < count_of(plan_); ++s) {
       clamping(s);
       magazine(s);
+      skills(s);
       for (int c = 0; c < count_of(plan_[s].cuts); ++c) {
         candidates({s, c});
+        tools({s, c});
         direction({s, c});
       }
     }
@@ -158,11 +154,33 @@ class Inspection {
   }
 
   void magazine(int s) {
-    const auto& machine = equipment_.machines[plan_[s].machine];
-    const int tools = tools_in(plan_[s]);
-    if (machine.magazine && tools > *machine.magazine) {
-      fault("magazine", {s}, "setup {} needs {} tools, but the magazine of {} holds {}; split the setup or share tools",
-            s + 1, tools, machine.name, *machine.magazine);
+    const GroupId id = plan_[s].machine;
+    const MachineGroup& machine = equipment_.machines[id];
+    const std::vector<ToolId> tools = tools_of(part_, plan_[s]);
+    if (fit_magazine(equipment_, id, tools)) return;
+    const int pockets = pockets_needed(equipment_, id, tools);
+    const int left = equipment_.pockets_left(id).value_or(0);
+    const auto others = std::ranges::count_if(tools, [&](ToolId tool) { return !equipment_.is_resident(id, tool); });
+    fault("magazine", {s}, "setup {} needs {}{}, but the magazine of {} holds {}{}; {}", s + 1, counted(others, "tool"),
+          pockets > others ? fmt::format(" in {} pockets, counting sisters", pockets) : "", machine.name, left,
+          machine.resident.empty() ? "" : " beside its resident tools",
+          plan_[s].cuts.size() > 1 ? "split the setup or share tools"
+                                   : "split the operation, or take a machine with a larger magazine");
+  }
+
+  /// One fault is enough for a setup, where very many pairs could disagree.
+  void skills(int s) {
+    const std::vector<Cut>& cuts = plan_[s].cuts;
+    std::vector<OperationId> skilled;
+    for (int c = 0; c < count_of(cuts); ++c) {
+      const Operation& operation = part_.operations[cuts[c].operation];
+      if (!has_skills(operation)) continue;
+      for (const OperationId other : skilled) {
+        if (skills_agree(part_.operations[other], operation)) continue;
+        return fault("crew", {s, c}, "{}, so they cannot share setup {}; split it, or give them the same crew",
+                     skill_conflict(part_.operations[other], operation), s + 1);
+      }
+      if (!contains(skilled, cuts[c].operation)) skilled.push_back(cuts[c].operation);
     }
   }
 
@@ -179,14 +197,29 @@ class Inspection {
     if (cut.tool ? !contains(operation.tools, cut.tool) : !operation.tools.empty()) {
       std::vector<std::string> names;
       for (const ToolId id : operation.tools) names.push_back(equipment_.tools[id].name);
+      const char* without = operation.tool_set.empty() ? "no tool" : "its whole `tool_set`, by naming no tool here";
       fault("tool", place, "operation {} cannot be cut with {}; use {}", operation.name,
-            cut.tool ? equipment_.tools[cut.tool].name : "no tool", names.empty() ? "no tool" : listed(names, "or"));
+            cut.tool ? equipment_.tools[cut.tool].name : "no tool", names.empty() ? without : listed(names, "or"));
     }
-    if (!equipment_.lasts(cut.tool, operation.wear_on(machine))) {
-      const auto& tool = equipment_.tools[cut.tool];
-      fault("tool-life", place, "operation {} cuts for {}, but {} lasts only {}; take another tool or split the cut",
-            operation.name, spoken(operation.wear_on(machine)), tool.name, spoken(tool.life.value_or(kNever)));
-    }
+  }
+
+  void tools(Place place) {
+    const GroupId machine = plan_[place.setup].machine;
+    const Cut& cut = plan_[place.setup].cuts[place.cut];
+    const Operation& operation = part_.operations[cut.operation];
+    for_each_wear(operation, machine, cut.tool, [&](ToolId id, Duration wear) {
+      const Tool& tool = equipment_.tools[id];
+      if (!equipment_.lasts(id, wear)) {
+        fault("tool-life", place, "operation {} cuts for {}, but {} lasts only {}; take another tool or split the cut",
+              operation.name, spoken(wear), tool.name, spoken(tool.life.value_or(kNever)));
+      }
+      if (!equipment_.can_get(machine, id)) {
+        fault("tool", place,
+              "operation {} needs {} on {}, but every copy of it is resident in another machine; move the operation "
+              "there, or raise the tool's `count`",
+              operation.name, tool.name, equipment_.machines[machine].name);
+      }
+    });
   }
 
   void direction(Place place) {
@@ -239,13 +272,12 @@ std::vector<GroupId> alternates_of(const Part& part, const Equipment& equipment,
     const GroupId group = option.machine;
     const auto can_be_cut = [&](const Cut& cut) {
       const Operation& operation = part.operations[cut.operation];
-      return operation.option_on(group) && equipment.lasts(cut.tool, operation.wear_on(group));
+      return operation.option_on(group) && can_cut(equipment, operation, group, cut.tool);
     };
     if (group == setup.machine || !std::ranges::all_of(setup.cuts, can_be_cut)) continue;
     const bool fits =
         (!setup.clamping || part.clampings[setup.clamping].suits(group)) && suits_charge(part, equipment, setup, group);
-    const std::optional<int> magazine = equipment.machines[group].magazine;
-    if (fits && (!magazine || tools_in(setup) <= *magazine)) groups.push_back(group);
+    if (fits && fit_magazine(equipment, group, tools_of(part, setup))) groups.push_back(group);
   }
   std::ranges::sort(groups);
   return groups;
@@ -272,20 +304,21 @@ ClampingId fitting_clamping(const Part& part, const Places& places, const Setup&
   return best;
 }
 
-/// Gives cuts from `next` on the first tools that last and leave the magazine room for the rest.
+/// Gives cuts from `next` on the first tools that can cut and that leave the magazine room for the rest.
 bool choose_tools(const Part& part, const Equipment& equipment, Setup& setup, std::size_t next,
-                  std::set<ToolId>& loaded, int& tries) {
-  if (count_of(loaded) > equipment.machines[setup.machine].magazine.value_or(count_of(loaded))) return false;
+                  std::vector<ToolId>& loaded, int& tries) {
+  if (!fit_magazine(equipment, setup.machine, loaded)) return false;
   if (next == setup.cuts.size()) return true;
   Cut& cut = setup.cuts[next];
   const Operation& operation = part.operations[cut.operation];
   if (cut.tool || operation.tools.empty()) return choose_tools(part, equipment, setup, next + 1, loaded, tries);
   for (const ToolId tool : operation.tools) {
-    if (!equipment.lasts(tool, operation.wear_on(setup.machine)) || --tries < 0) continue;
-    const bool added = loaded.insert(tool).second;
+    if (!can_cut(equipment, operation, setup.machine, tool) || --tries < 0) continue;
+    const bool added = !contains(loaded, tool);
+    if (added) loaded.push_back(tool);
     cut.tool = tool;
     if (choose_tools(part, equipment, setup, next + 1, loaded, tries)) return true;
-    if (added) loaded.erase(tool);
+    if (added) loaded.pop_back();
   }
   cut.tool = {};
   return false;
@@ -298,10 +331,7 @@ void complete_plan(const Part& part, const Equipment& equipment, Plan& plan) {
   for (int s = 0; s < count_of(plan); ++s) {
     Setup& setup = plan[s];
     if (!setup.clamping) setup.clamping = fitting_clamping(part, places, setup, s);
-    std::set<ToolId> loaded;
-    for (const Cut& cut : setup.cuts) {
-      if (cut.tool) loaded.insert(cut.tool);
-    }
+    std::vector<ToolId> loaded = tools_of(part, setup);
     int tries = 1'000'000;
     if (setup.cuts.size() <= part.operations.size()) choose_tools(part, equipment, setup, 0, loaded, tries);
     for (Cut& cut : setup.cuts) {
@@ -309,8 +339,8 @@ void complete_plan(const Part& part, const Equipment& equipment, Plan& plan) {
       if (!cut.direction) cut.direction = part.direction_in(cut.operation, setup.clamping);
       if (!cut.direction && !operation.directions.empty()) cut.direction = operation.directions[0];
       if (cut.tool || operation.tools.empty()) continue;
-      const auto lasts = [&](ToolId tool) { return equipment.lasts(tool, operation.wear_on(setup.machine)); };
-      const auto found = std::ranges::find_if(operation.tools, lasts);
+      const auto will_do = [&](ToolId tool) { return can_cut(equipment, operation, setup.machine, tool); };
+      const auto found = std::ranges::find_if(operation.tools, will_do);
       cut.tool = found == operation.tools.end() ? operation.tools[0] : *found;
     }
   }

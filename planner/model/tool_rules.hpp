@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+
+#include "planner/model/equipment.hpp"
+#include "planner/model/part.hpp"
+
+namespace shoptwin {
+
+// What the plan rules ask of tools. `chosen` is one of the operation's `tools`, or none.
+
+/// Calls `take` with each tool that the operation cuts with on the machine, and the wear that one piece gives it.
+template <class Take>
+void for_each_wear(const Operation& operation, GroupId machine, ToolId chosen, Take take) {
+  const MachineOption& option = operation.on(machine);
+  for (std::size_t place = 0; place < operation.tool_set.size(); ++place)
+    take(operation.tool_set[place].tool, operation.cut_with(place, option.given));
+  if (chosen && operation.tool_set.empty()) take(chosen, option.wear);
+}
+
+/// Whether the machine can get each tool that the operation cuts with, and each lasts for its cut.
+bool can_cut(const Equipment& equipment, const Operation& operation, GroupId machine, ToolId chosen);
+
+/// The pockets that these different tools take beside the machine's resident ones.
+int pockets_needed(const Equipment& equipment, GroupId machine, std::span<const ToolId> tools);
+bool fit_magazine(const Equipment& equipment, GroupId machine, std::span<const ToolId> tools);
+
+}  // namespace shoptwin
