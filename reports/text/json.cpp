@@ -76,6 +76,8 @@ JsonObject machines_json(const Run& run, bool several) {
             .add("failures", over_replications(run, [&](const Outcome& o) { return o.machines[id].failures; }))
             .add("fill", fill(run, id))
             .add("unmanned_s", unmanned_seconds(run, id))
+            .add("tool_loads", tool_loads(run, id))
+            .add("station_utilization", station_utilization(run, id))
             .json();
     // The states' intervals stand apart, so that `states_s` still sums to the window.
     machine["states_s"] = states.values();

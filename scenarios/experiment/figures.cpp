@@ -48,6 +48,11 @@ Estimate difference(const Run& run, const Run& base, const Figure& figure) {
 }
 
 Estimate difference(const Run& run, const Run& base, const std::function<double(const Outcome&)>& of, Gaps gaps) {
+  return difference(run, of, base, of, gaps);
+}
+
+Estimate difference(const Run& run, const std::function<double(const Outcome&)>& of_run, const Run& base,
+                    const std::function<double(const Outcome&)>& of_base, Gaps gaps) {
   if (!run.has_results() || !base.has_results()) return {};
   // Without chance, one replication stands for them all.
   const auto outcome = [](const Run& one, int number) -> const Outcome* {
@@ -58,7 +63,7 @@ Estimate difference(const Run& run, const Run& base, const std::function<double(
   for (int number = 1; number <= std::max(run.scenario().replications, base.scenario().replications); ++number) {
     const Outcome* mine = outcome(run, number);
     const Outcome* theirs = outcome(base, number);
-    if (mine != nullptr && theirs != nullptr) differences.push_back(of(*mine) - of(*theirs));
+    if (mine != nullptr && theirs != nullptr) differences.push_back(of_run(*mine) - of_base(*theirs));
   }
   return estimate(differences, gaps);
 }
@@ -100,6 +105,21 @@ Estimate unmanned_seconds(const Run& run, GroupId machine) {
     const Duration time = outcome.machines[machine].unmanned;
     return time == kNever ? kNoValue : seconds(time);
   });
+}
+
+Estimate tool_loads(const Run& run, GroupId machine) {
+  return over_replications(run, [&](const Outcome& outcome) {
+    return has_cell_figures(outcome) ? static_cast<double>(outcome.machines[machine].tool_loads) : kNoValue;
+  });
+}
+
+Estimate station_utilization(const Run& run, GroupId machine) {
+  if (run.shop().machines[machine].pool == 0) return {};
+  const auto share = [&](const Outcome& outcome) {
+    const GroupOutcome& group = outcome.machines[machine];
+    return ratio(group.station_setup + group.station_load, group.available());
+  };
+  return over_replications(run, share, Gaps::are_skipped);
 }
 
 Estimate state_seconds(const Run& run, GroupId machine, std::size_t state) {

@@ -46,6 +46,9 @@ bool share_draws(const Run& a, const Run& b);
 /// `run` less `base`, replication by replication.
 Estimate difference(const Run& run, const Run& base, const Figure& figure);
 Estimate difference(const Run& run, const Run& base, const std::function<double(const Outcome&)>& of, Gaps gaps);
+/// The same for a value that each of the two finds in its own way, as that of a machine with another number.
+Estimate difference(const Run& run, const std::function<double(const Outcome&)>& of_run, const Run& base,
+                    const std::function<double(const Outcome&)>& of_base, Gaps gaps);
 /// The difference is exact, or has an interval that excludes zero.
 bool distinguishable(const Run& run, const Run& base, const Estimate& difference);
 
@@ -62,6 +65,16 @@ Estimate utilization(const Run& run, Key id) {
 /// The pieces in a furnace's cycles over those that they could have taken.
 Estimate fill(const Run& run, GroupId machine);
 Estimate unmanned_seconds(const Run& run, GroupId machine);
+/// A group's `tool_loads` in a run that was stored before database format 4.
+inline constexpr std::int64_t kNotStored = -1;
+/// False for such a run. It has no tool loads, station times, tool uses or unmanned periods, which is not to say that
+/// they were zero.
+inline bool has_cell_figures(const Outcome& outcome) {
+  return outcome.machines.empty() || outcome.machines.front().tool_loads != kNotStored;
+}
+Estimate tool_loads(const Run& run, GroupId machine);
+/// Of a pool's loading stations, as a share of the same time as its spindles' utilization. None for other groups.
+Estimate station_utilization(const Run& run, GroupId machine);
 /// The mean seconds of a group in one state.
 Estimate state_seconds(const Run& run, GroupId machine, std::size_t state);
 /// The group with the highest utilization; none if no machine was ever busy.
