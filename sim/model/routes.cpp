@@ -6,6 +6,16 @@
 
 namespace shoptwin {
 
+RouteBook::RouteBook(const Shop& shop, Alternates alternates)
+    : shop_(shop),
+      with_alternates_(shop.alternates_free || alternates == Alternates::always),
+      groups_needing_(shop.fixtures.size() + shop.tools.size()),
+      copies_(groups_needing_.size()) {
+  for (const MachineGroup& group : shop.machines) {
+    for (const ToolId tool : group.loaded) copies_[pool_of(tool)] = shop.tools[tool].movable().value_or(0);
+  }
+}
+
 const Route* RouteBook::route(PartId part, const Plan& plan) {
   const auto [entry, is_new] = routes_.try_emplace({part, plan});
   Route& route = entry->second;
@@ -29,15 +39,29 @@ const SetupSheet& RouteBook::sheet(PartId part, const Setup& setup) {
   const auto [entry, is_new] = sheets_.try_emplace({part, setup}, product, shop_, setup);
   SetupSheet& sheet = entry->second.sheet;
   if (!is_new) return sheet;
-  std::vector<int> pools;
-  for (const Claim& claim : sheet.claims) copies_[pools.emplace_back(pool_of(claim.resource))] = claim.copies;
-  sheet.shared_kit = sheet.kit = kit({setup.machine, pools, {}});
+  sheet.number = count_of(sheets_) - 1;
+  add_kits(sheet);
   sheet.kind = kinds_.try_emplace(sheet.kind_key(), count_of(kinds_)).first->second;
   sheet.goes_load_by_load = sheet.group->charge || sheet.inspection != nullptr ||
-                            sheet.group->at_close != AtClose::pause || sheet.pallets > 1 || sheet.transfer_batch > 0;
+                            sheet.group->at_close != AtClose::pause || sheet.pallets > 1 || sheet.transfer_batch > 0 ||
+                            sheet.has_sisters || sheet.staffing.people > 1;
+  uses_.skills = uses_.skills || sheet.staffing.is_skill();
+  uses_.teams = uses_.teams || sheet.staffing.people > 1;
+  uses_.preparation = uses_.preparation || sheet.preparation != nullptr;
   add_least_times(sheet, product, setup);
   if (with_alternates_ && !setup.fixed) add_alternates(entry->second, part, setup);
   return sheet;
+}
+
+void RouteBook::add_kits(SetupSheet& sheet) {
+  Kit wanted{.machine = sheet.machine, .pools = {}, .is_for_pallet_pool = sheet.group->pool > 0};
+  for (const Claim& claim : sheet.claims) copies_[wanted.pools.emplace_back(pool_of(claim.resource))] = claim.copies;
+  if (sheet.group->keeps_tools() || sheet.staffing.is_skill()) wanted.sheet = &sheet;
+  sheet.shared_kit = sheet.kit = kit(wanted);
+  if (sheet.preparation == nullptr) return;
+  wanted.sheet = &sheet;
+  wanted.is_unprepared = true;
+  sheet.unprepared_kit = kit(wanted);
 }
 
 void RouteBook::add_least_times(SetupSheet& sheet, const Product& part, const Setup& setup) const {
@@ -65,7 +89,10 @@ void RouteBook::add_alternates(Prepared& prepared, PartId part, const Setup& set
   for (const GroupId group : groups)
     prepared.alternates.push_back(&sheet(part, {group, setup.clamping, setup.cuts, true}));
   prepared.sheet.alternates = prepared.alternates;
-  prepared.sheet.shared_kit = kit({setup.machine, kits_[prepared.sheet.kit].pools, groups});
+  Kit shared = kits_[prepared.sheet.kit];
+  shared.alternates = groups;
+  for (const SetupSheet* alternate : prepared.alternates) shared.alternate_kits.push_back(alternate->kit);
+  prepared.sheet.shared_kit = kit(shared);
 }
 
 int RouteBook::kit(const Kit& wanted) {

@@ -15,9 +15,11 @@ struct SetupSheet : CompiledSetup {
 
   /// Something may have to be decided or waited for between its loads.
   bool goes_load_by_load = false;
+  int number = 0;                                 ///< Its place among the book's sheets.
   int kind = 0;                                   ///< Equal for setups with no changeover between them.
   int kit = 0;                                    ///< Its place among the book's kits.
   int shared_kit = 0;                             ///< The same with its alternates; `kit` if it has none.
+  int unprepared_kit = 0;                         ///< The same before its preparation, if it has one.
   std::span<const SetupSheet* const> alternates;  ///< In file order. Their own have none.
   Duration lot_work_left{};                       ///< From this setup to the plan's end.
   Duration piece_work_left{};
@@ -50,13 +52,22 @@ struct Route {
   }
 };
 
-/// What a lot must get besides a machine of one group: a copy from each of these pools.
+/// What a lot must get besides a machine of one group: above all, a copy from each of these pools.
 /// The shop's fixtures are the first pools and its tools the rest, so a kit's fixture comes first.
 struct Kit {
   GroupId machine;
   std::vector<int> pools;
-  std::vector<GroupId> alternates;  ///< The groups that will do as well.
+  std::vector<GroupId> alternates{};  ///< The groups that will do as well,
+  std::vector<int> alternate_kits{};  ///< and what it must get on each of them.
+  /// Set where more of the setup matters than its pools: its tools, its people or its preparation. Only the lots of
+  /// that one setup then have this kit.
+  const SetupSheet* sheet = nullptr;
+  bool is_unprepared = false;
+  bool is_for_pallet_pool = false;
 
+  int on_alternate(GroupId group) const {
+    return alternate_kits[std::ranges::find(alternates, group) - alternates.begin()];
+  }
   auto operator<=>(const Kit&) const = default;
 };
 
@@ -66,17 +77,20 @@ class RouteBook {
   /// Alternates take time to prepare, so by default they are left out where the shop does not use them.
   enum class Alternates { if_free, always };
 
-  explicit RouteBook(const Shop& shop, Alternates alternates = Alternates::if_free)
-      : shop_(shop),
+  /// Which rules occur in any of its routes. A run spends no time on the others.
+  struct Uses {
+    bool skills = false;
+    bool teams = false;
+    bool preparation = false;
+  };
 
-        with_alternates_(shop.alternates_free || alternates == Alternates::always),
-        groups_needing_(shop.fixtures.size() + shop.tools.size()),
-        copies_(groups_needing_.size()) {}
+  explicit RouteBook(const Shop& shop, Alternates alternates = Alternates::if_free);
 
   /// The plan must be valid.
   const Route* route(PartId part, const Plan& plan);
 
   const Shop& shop() const { return shop_; }
+  const Uses& uses() const { return uses_; }
   const std::vector<Kit>& kits() const { return kits_; }
   const std::vector<GroupId>& groups_needing(int pool) const { return groups_needing_[pool]; }
   int pool_count() const { return count_of(groups_needing_); }
@@ -84,7 +98,7 @@ class RouteBook {
     return resource.index + (resource.kind == ResourceId::Kind::tool ? count_of(shop_.fixtures) : 0);
   }
   int pool_of(ToolId tool) const { return pool_of({ResourceId::Kind::tool, static_cast<int>(tool.index())}); }
-  /// Only for a pool that is in some kit.
+  /// Only for a pool that is in some kit, or of which some magazine has a copy at the start.
   int copies_in(int pool) const { return copies_[pool]; }
 
  private:
@@ -97,6 +111,7 @@ class RouteBook {
   };
 
   const SetupSheet& sheet(PartId part, const Setup& setup);
+  void add_kits(SetupSheet& sheet);
   void add_least_times(SetupSheet& sheet, const Product& part, const Setup& setup) const;
   void add_alternates(Prepared& prepared, PartId part, const Setup& setup);
   int kit(const Kit& wanted);
@@ -104,6 +119,7 @@ class RouteBook {
   const Shop& shop_;
 
   bool with_alternates_;
+  Uses uses_;
   std::map<std::pair<PartId, Plan>, Route> routes_;
   std::map<std::pair<PartId, Setup>, Prepared> sheets_;
   std::map<SetupKind, int> kinds_;
