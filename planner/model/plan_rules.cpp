@@ -155,15 +155,9 @@ class Inspection {
 
   void magazine(int s) {
     const GroupId id = plan_[s].machine;
-    const MachineGroup& machine = equipment_.machines[id];
     const std::vector<ToolId> tools = tools_of(part_, plan_[s]);
     if (fit_magazine(equipment_, id, tools)) return;
-    const int pockets = pockets_needed(equipment_, id, tools);
-    const int left = equipment_.pockets_left(id).value_or(0);
-    const auto others = std::ranges::count_if(tools, [&](ToolId tool) { return !equipment_.is_resident(id, tool); });
-    fault("magazine", {s}, "setup {} needs {}{}, but the magazine of {} holds {}{}; {}", s + 1, counted(others, "tool"),
-          pockets > others ? fmt::format(" in {} pockets, counting sisters", pockets) : "", machine.name, left,
-          machine.resident.empty() ? "" : " beside its resident tools",
+    fault("magazine", {s}, "setup {} needs {}; {}", s + 1, lack_of_pockets(equipment_, id, tools),
           plan_[s].cuts.size() > 1 ? "split the setup or share tools"
                                    : "split the operation, or take a machine with a larger magazine");
   }

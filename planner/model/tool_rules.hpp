@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 
 #include "planner/model/equipment.hpp"
 #include "planner/model/part.hpp"
@@ -24,5 +25,11 @@ bool can_cut(const Equipment& equipment, const Operation& operation, GroupId mac
 /// The pockets that these different tools take beside the machine's resident ones.
 int pockets_needed(const Equipment& equipment, GroupId machine, std::span<const ToolId> tools);
 bool fit_magazine(const Equipment& equipment, GroupId machine, std::span<const ToolId> tools);
+
+/// Whether the machine can cut the operation, and has room for its tools, in a setup with no other.
+bool can_cut_alone(const Equipment& equipment, const Operation& operation, GroupId machine, ToolId chosen);
+
+/// Why these different tools do not fit, like "3 tools, but the magazine of vmc holds 2".
+std::string lack_of_pockets(const Equipment& equipment, GroupId machine, std::span<const ToolId> tools);
 
 }  // namespace shoptwin

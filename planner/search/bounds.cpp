@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <boost/dynamic_bitset.hpp>
+#include <map>
+#include <numeric>
 #include <set>
 
 #include "planner/core/sorting.hpp"
@@ -31,19 +33,67 @@ std::vector<int> disjoint_units(const SearchSpace& space, Mark mark) {
   return units;
 }
 
-/// The tools that no plan can do without, over the largest magazine.
+/// The least that the tools which no plan can do without add up to, if each counts once at its `value` on a station.
+template <class Value>
+Score least_for_tools(const SearchSpace& space, Value value) {
+  const auto least = [&](const Unit& unit, auto tool_of) {
+    Score lowest = unit.choices.empty() ? 0 : kUnreachable;
+    for (const Choice& choice : unit.choices)
+      lowest = std::min<Score>(lowest, value(space.stations[choice.station], tool_of(choice)));
+    return lowest;
+  };
+  std::map<int, Score> in_sets;
+  for (const Unit& unit : space.units) {
+    if (unit.one_of >= 0) continue;
+    for (const int tool : unit.tool_set)
+      in_sets[tool] = std::max(in_sets[tool], least(unit, [&](const Choice& /*choice*/) { return tool; }));
+  }
+  Score total = 0;
+  for (const auto& [tool, one] : in_sets) total += one;
+  const auto tool_of = [](const Choice& choice) { return choice.tool; };
+  for (const int u : disjoint_units(space, tool_of)) {
+    const auto is_counted = [&](const Choice& choice) { return in_sets.contains(choice.tool); };
+    if (std::ranges::none_of(space.units[u].choices, is_counted)) total += least(space.units[u], tool_of);
+  }
+  return total;
+}
+
+/// The pockets that those tools take, over the largest magazine.
 int setups_for_tools(const SearchSpace& space) {
   int largest = 0;
   for (const Station& station : space.stations) {
     if (station.magazine == 0) return 1;
     largest = std::max(largest, station.magazine);
   }
-  auto units = disjoint_units(space, [](const Choice& choice) { return choice.tool; });
-  std::erase_if(units, [&](int u) { return space.units[u].choices[0].tool == 0; });
-  return (count_of(units) + largest - 1) / std::max(largest, 1);
+  const Score pockets =
+      least_for_tools(space, [&](const Station& at, int tool) { return space.tool_on(at, tool).pockets; });
+  return static_cast<int>((pockets + largest - 1) / std::max(largest, 1));
 }
 
-/// The relaxation in which every setup cuts all that it can: alternatives, magazines and `before` are left out.
+/// Greedily picks skills of compulsory operations, of which no two can share a setup.
+int setups_for_skills(const SearchSpace& space) {
+  std::vector<int> apart;
+  for (const Unit& unit : space.units) {
+    if (unit.skill == 0 || unit.one_of >= 0) continue;
+    if (std::ranges::all_of(apart, [&](int other) { return contains(space.skills_against(unit.skill), other); }))
+      apart.push_back(unit.skill);
+  }
+  return count_of(apart);
+}
+
+/// A `tool_set` leads from its first tool to its last by changes that its own cost includes. So for the changes between
+/// operations, those two count as one tool. This gives each tool the number of one that stands for all such.
+std::vector<int> tools_joined_by_sets(const SearchSpace& space) {
+  std::vector<int> joined(space.tools.size());
+  std::iota(joined.begin(), joined.end(), 0);
+  for (const Unit& unit : space.units) {
+    if (!unit.tool_set.empty())
+      std::ranges::replace(joined, int{joined[unit.last_tool]}, int{joined[unit.tool_set.front()]});
+  }
+  return joined;
+}
+
+/// The relaxation in which every setup cuts all that it can: alternatives, magazines, skills and `before` are left out.
 class GreedySetups {
  public:
   explicit GreedySetups(const SearchSpace& space) : space_(space), members_(space.stations.size()) {
@@ -105,8 +155,9 @@ Incompatibles::Incompatibles(const SearchSpace& space) {
   const auto machine = [&](const Choice& choice) { return space.stations[choice.station].machine; };
   by_station = disjoint_units(space, [](const Choice& choice) { return choice.station; });
   by_machine = disjoint_units(space, machine);
-  by_tool =
-      disjoint_units(space, [&](const Choice& choice) { return machine(choice) * space.tools.size() + choice.tool; });
+  const std::vector<int> joined = tools_joined_by_sets(space);
+  by_tool = disjoint_units(
+      space, [&](const Choice& choice) { return machine(choice) * space.tools.size() + joined[choice.tool]; });
   tool_change = space.tool_change_across;
   for (const Station& station : space.stations) {
     opening = std::min(opening, station.opening);
@@ -150,7 +201,7 @@ int least_setups(const SearchSpace& space) {
   std::vector<Bits> states{Bits(space.units.size())};
   for (int u = 0; u < space.size(); ++u) states[0][u] = space.units[u].one_of >= 0;
   GreedySetups greedy(space);
-  int bound = std::max(1, setups_for_tools(space));
+  int bound = std::max({1, setups_for_tools(space), setups_for_skills(space)});
   for (int setups = 0; !states.empty() && !greedy.exhausted(); ++setups) {
     int least = space.size();
     for (const Bits& state : states) least = std::min(least, still_needed(state));
@@ -166,6 +217,8 @@ Score least_score(const SearchSpace& space, int setups) {
   Score total = setups * incompatibles.opening +
                 std::max(0, count_of(incompatibles.by_machine) - 1) * space.machine_change +
                 std::max(0, count_of(incompatibles.by_tool) - 1) * incompatibles.tool_change;
+  if (space.has_tool_loads)
+    total += least_for_tools(space, [&](const Station& at, int tool) { return space.loading(at, tool); });
   for (const Unit& unit : space.units) total += unit.one_of < 0 ? unit.cheapest : 0;
   for (const auto& group : space.one_of) {
     Score cheapest = kViolation;

@@ -1,16 +1,47 @@
 #include "planner/search/decoder.hpp"
 
 #include <algorithm>
+#include <bit>
+
+#include "planner/search/contents.hpp"
 
 namespace shoptwin {
+namespace {
+
+constexpr int kWordBits = 64;
+
+std::uint64_t bit_for(int item) { return std::uint64_t{1} << (item % kWordBits); }
+
+/// One of the sets that stand in a row in `all`. Other labels share it, so it is copied before its first change.
+struct SharedSet {
+  std::vector<std::uint64_t>& all;
+  int& place;
+  int words;
+  bool is_own = false;
+
+  bool test(int item) const { return (all[place + item / kWordBits] & bit_for(item)) != 0; }
+  void set(int item) {
+    if (!std::exchange(is_own, true)) {
+      const int shared = std::exchange(place, count_of(all));
+      for (int w = 0; w < words; ++w) all.push_back(all[shared + w]);
+    }
+    all[place + item / kWordBits] |= bit_for(item);
+  }
+};
+
+}  // namespace
 
 Decoder::Decoder(const SearchSpace& space, int width)
     : space_(space),
       width_(width),
-      words_(count_of(space.tools) / 64 + 1),
+      words_(space.item_count() / kWordBits + 1),
+      skills_(words_),
       breaks_(space),
       exit_by_machine_(space.machine_count),
-      exit_by_tool_(space.machine_count * space.tools.size()) {}
+      exit_by_tool_(space.machine_count * space.tools.size()) {
+  for (int skill = count_of(space.tools); skill < space.item_count(); ++skill)
+    skills_[skill / kWordBits] |= bit_for(skill);
+}
 
 Score Decoder::score(const Sequence& sequence) {
   // The labels of a shared beginning still hold, unless a rule looks ahead to an alternative that has changed.
@@ -80,19 +111,13 @@ Decoder::Label Decoder::opened(int position, const Choice& choice, Gap gap) cons
   }
   const Score cost =
       way.cost + station.opening + breaks_.penalty(position, station) + choice.cost + space_.gaps.added({}, gap);
-  return {cost, way.label, 0, choice.station, choice.tool, choice.tool, position, 0, 0, gap};
+  const int last_tool = space_.units[sequence_[position]].ends_with(choice);
+  return {cost, way.label, 0, choice.station, last_tool, choice.tool, position, 0, 0, gap};
 }
 
-bool Decoder::load_tool(Label& label, int tool) {
-  const int magazine = space_.stations[label.station].magazine;
-  const std::uint64_t bit = std::uint64_t{1} << (tool % 64);
-  if (magazine == 0 || tool == 0 || (tool_sets_[label.loaded + tool / 64] & bit) != 0) return true;
-  if (label.tool_count == magazine) return false;
-  const int fresh = count_of(tool_sets_);
-  for (int w = 0; w < words_; ++w) tool_sets_.push_back(tool_sets_[label.loaded + w] | (w == tool / 64 ? bit : 0));
-  label.loaded = fresh;
-  ++label.tool_count;
-  return true;
+bool Decoder::add_items(Label& label, int unit, const Choice& choice) {
+  SharedSet held{tool_sets_, label.loaded, words_};
+  return admit(space_, unit, choice, held, label.pockets, label.cost);
 }
 
 bool Decoder::dominates(const Label& a, const Label& b) const {
@@ -102,10 +127,16 @@ bool Decoder::dominates(const Label& a, const Label& b) const {
   if (a.tool != b.tool || a.first_tool != b.first_tool) worst += station.wrap;
   if (a.start > b.start) worst += space_.split * std::min(a.start - b.start, space_.feature_count);
   if (worst > b.cost) return false;
-  for (int w = 0; station.magazine > 0 && w < words_; ++w) {
-    if ((tool_sets_[a.loaded + w] & ~tool_sets_[b.loaded + w]) != 0) return false;
+  for (int w = 0; a.loaded != b.loaded && w < words_; ++w) {
+    const std::uint64_t of_a = tool_sets_[a.loaded + w];
+    const std::uint64_t of_b = tool_sets_[b.loaded + w];
+    // What only `a` holds may keep an operation out, and what only `b` holds `a` may yet have to load.
+    if ((of_a & ~of_b & (station.magazine > 0 ? of_a : skills_[w])) != 0) return false;
+    for (std::uint64_t lacking = of_b & ~of_a & ~skills_[w]; station.tool_load > 0 && lacking != 0;
+         lacking &= lacking - 1)
+      worst += space_.loading(station, w * kWordBits + std::countr_zero(lacking));
   }
-  return true;
+  return worst <= b.cost;
 }
 
 void Decoder::keep(const Label& label, std::size_t rivals) {
@@ -117,7 +148,7 @@ void Decoder::keep(const Label& label, std::size_t rivals) {
   labels_.push_back(label);
   if (labels_.size() - rivals <= width_) return;
   const auto worse = [](const Label& a, const Label& b) {
-    return std::pair(a.cost, a.tool_count) < std::pair(b.cost, b.tool_count);
+    return std::pair(a.cost, a.pockets) < std::pair(b.cost, b.pockets);
   };
   labels_.erase(std::max_element(labels_.begin() + static_cast<std::ptrdiff_t>(rivals), labels_.end(), worse));
 }
@@ -126,8 +157,9 @@ void Decoder::extend(int position, int feature_seen_at) {
   const int from = position == 0 ? 0 : layers_[position - 1];
   const int to = layers_[position];
   find_exits(from, to, false);
-  const auto& choices = space_.units[sequence_[position]].choices;
-  const Gap gap = space_.units[sequence_[position]].gap;
+  const int unit = sequence_[position];
+  const auto& choices = space_.units[unit].choices;
+  const Gap gap = space_.units[unit].gap;
   int same_station = from;
   for (int c = 0; c < count_of(choices); ++c) {
     const Choice& choice = choices[c];
@@ -135,13 +167,12 @@ void Decoder::extend(int position, int feature_seen_at) {
     while (same_station < to && labels_[same_station].station < choice.station) ++same_station;
     for (int l = same_station; l < to && labels_[l].station == choice.station; ++l) {
       Label label = labels_[l];
-      if (!load_tool(label, choice.tool)) continue;
+      if (!add_items(label, unit, choice)) continue;
       label.cost += choice.cost + space_.gaps.added(label.gap, gap);
       label.gap = label.gap.with(gap);
       if (space_.changes_tool(label.tool, choice.tool)) label.cost += space_.stations[choice.station].tool_change;
       if (feature_seen_at >= 0 && feature_seen_at < label.start) label.cost += space_.split;
-      label.tool = space_.tool_after(label.tool, choice.tool);
-      if (label.first_tool == 0) label.first_tool = label.tool;
+      space_.follow_tools(unit, choice, label.first_tool, label.tool);
       label.parent = l;
       label.choice = c;
       keep(label, rivals);
@@ -149,7 +180,7 @@ void Decoder::extend(int position, int feature_seen_at) {
     Label fresh = opened(position, choice, gap);
     fresh.choice = c;
     if (feature_seen_at >= 0) fresh.cost += space_.split;
-    load_tool(fresh, choice.tool);
+    add_items(fresh, unit, choice);
     keep(fresh, rivals);
   }
   find_exits(from, to, true);

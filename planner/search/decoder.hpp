@@ -6,8 +6,9 @@ namespace shoptwin {
 
 /// Turns a sequence into its best plan: a shortest path over station and tool.
 ///
-/// Splits, magazines, gaps and the fetching back of a setup's first tool depend on the whole setup so far, so each
-/// choice keeps several paths, none of which is sure to beat another. Up to `width` such paths, the result is exact.
+/// Splits, magazines, tool loads, skills, gaps and the fetching back of a setup's first tool depend on the whole setup
+/// so far, so each choice keeps several paths, none of which is sure to beat another. Up to `width` such paths, the
+/// result is exact.
 class Decoder {
  public:
   static constexpr int kQuick = 3;
@@ -38,8 +39,8 @@ class Decoder {
     int tool;
     int first_tool;
     int start;   ///< The position where its setup began.
-    int loaded;  ///< Where its set of tools stands in `tool_sets_`.
-    int tool_count;
+    int loaded;  ///< Where its set of tools and skills stands in `tool_sets_`.
+    int pockets;
     Gap gap;
   };
   struct Exit {
@@ -51,13 +52,15 @@ class Decoder {
   void extend(int position, int feature_seen_at);
   void find_exits(int from, int to, bool clear);
   Label opened(int position, const Choice& choice, Gap gap) const;
-  bool load_tool(Label& label, int tool);
+  /// False if the operation cannot join the label's setup.
+  bool add_items(Label& label, int unit, const Choice& choice);
   bool dominates(const Label& a, const Label& b) const;
   void keep(const Label& label, std::size_t rivals);
 
   const SearchSpace& space_;
   std::size_t width_;
   int words_;
+  std::vector<std::uint64_t> skills_;  ///< The set of them all.
   Breaks breaks_;
   Sequence sequence_;
   std::vector<Label> labels_;

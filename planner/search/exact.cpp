@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "planner/search/bounds.hpp"
+#include "planner/search/contents.hpp"
 #include "planner/search/progress.hpp"
 
 namespace shoptwin {
@@ -13,7 +14,7 @@ namespace {
 /// A partial plan: its last step, and what of its open setup still matters.
 struct Partial {
   Score cost = 0;
-  UnitSet tools;
+  UnitSet items;  ///< Its tools and skills.
   std::uint64_t features = 0;
   int trail = -1;  ///< The step before it; once it is extended, its own.
   int unit = 0;
@@ -21,6 +22,7 @@ struct Partial {
   int station = -1;
   int tool = 0;
   int first_tool = 0;
+  int pockets = 0;
   bool opens = false;
   Gap gap{};
 };
@@ -29,6 +31,7 @@ struct Node {
   Progress progress;
   Score ahead = 0;  ///< The least that the rest can add.
   std::vector<Partial> partials;
+  UnitSet tools_ahead{};  ///< That the rest may use, where loading them has a price.
 };
 
 struct Footstep {
@@ -52,7 +55,15 @@ class ExactSearch {
         incompatibles_(space),
         apart_{unit_set(incompatibles_.by_station), unit_set(incompatibles_.by_machine),
                unit_set(incompatibles_.by_tool)},
-        to_beat_(to_beat) {}
+        to_beat_(to_beat) {
+    for (int skill = count_of(space.tools); skill < space.item_count(); ++skill) skills_.set(skill);
+    for (int u = 0; space.has_tool_loads && u < space.size(); ++u) {
+      UnitSet& tools = tools_of_units_.emplace_back();
+      for (const Choice& choice : space.units[u].choices) {
+        for (const int tool : space.units[u].tools_for(choice)) tools.set(tool);
+      }
+    }
+  }
 
   ExactResult run(std::int64_t budget) {
     std::size_t steps = space_.units.size();
@@ -132,7 +143,7 @@ class ExactSearch {
 
   Partial new_setup(const Node& node, const Choice& choice) const {
     const Station& station = space_.stations[choice.station];
-    Partial best{.cost = kUnreachable, .tools = {}, .station = choice.station, .tool = choice.tool};
+    Partial best{.cost = kUnreachable, .items = {}, .station = choice.station, .tool = choice.tool};
     for (const Partial& partial : node.partials) {
       if (partial.cost >= best.cost) break;
       Score cost = closed(partial);
@@ -156,16 +167,14 @@ class ExactSearch {
     partial.cost += choice.cost + (space_.changes_tool(partial.tool, choice.tool) ? station.tool_change : 0);
     partial.cost += space_.gaps.added(partial.gap, unit.gap);
     partial.gap = partial.gap.with(unit.gap);
-    if (station.magazine > 0 && choice.tool != 0 && int(partial.tools.set(choice.tool).count()) > station.magazine)
-      return;
+    if (!admit(space_, u, choice, partial.items, partial.pockets, partial.cost)) return;
     if (unit.feature >= 0) {
       const std::uint64_t bit = std::uint64_t{1} << unit.feature;
       if (split && (partial.features & bit) == 0) partial.cost += space_.split;
       const bool finished = (rules_.feature(unit.feature) & ~progress.settled).none();
       partial.features = finished ? partial.features & ~bit : partial.features | bit;
     }
-    partial.tool = space_.tool_after(partial.tool, choice.tool);
-    if (partial.first_tool == 0) partial.first_tool = partial.tool;
+    space_.follow_tools(u, choice, partial.first_tool, partial.tool);
     partial.opens = partial.unit < 0;
     partial.unit = u;
     partial.choice = c;
@@ -177,6 +186,9 @@ class ExactSearch {
     const auto [entry, is_new] = index_.try_emplace(progress, next_.size());
     if (is_new) {
       next_.push_back({progress, ahead(progress), {}});
+      for (int u = 0; u < count_of(tools_of_units_); ++u) {
+        if (!progress.settled[u]) next_.back().tools_ahead |= tools_of_units_[u];
+      }
       work_ += 4;
       ++kept_;
     }
@@ -184,20 +196,29 @@ class ExactSearch {
     return next_[last_];
   }
 
-  bool dominates(const Partial& a, const Partial& b) const {
-    if (a.station != b.station || (a.tools & ~b.tools).any()) return false;
+  bool dominates(const Node& node, const Partial& a, const Partial& b) const {
+    if (a.station != b.station) return false;
     const Station& station = space_.stations[a.station];
+    // What only `a` holds may keep an operation out, and what only `b` holds `a` may yet have to load.
+    if ((a.items & ~b.items & (station.magazine > 0 ? a.items : skills_)).any()) return false;
     Score worst = a.cost + space_.gaps.handicap(a.gap, b.gap) + space_.split * std::popcount(b.features & ~a.features);
     if (a.tool != b.tool) worst += station.tool_change;
     if (a.tool != b.tool || a.first_tool != b.first_tool) worst += station.wrap;
+    if (station.tool_load > 0 && worst <= b.cost) {
+      const UnitSet lacking = b.items & ~a.items & node.tools_ahead;
+      for (int tool = 0; lacking.any() && tool < count_of(space_.tools); ++tool)
+        worst += lacking[tool] ? space_.loading(station, tool) : 0;
+    }
     return worst <= b.cost;
   }
 
   void keep(Node& node, const Partial& partial) {
     if (partial.cost + node.ahead >= to_beat_) return;
     work_ += count_of(node.partials) / 16;
-    if (std::ranges::any_of(node.partials, [&](const Partial& rival) { return dominates(rival, partial); })) return;
-    kept_ += 1 - Score(std::erase_if(node.partials, [&](const Partial& rival) { return dominates(partial, rival); }));
+    if (std::ranges::any_of(node.partials, [&](const Partial& rival) { return dominates(node, rival, partial); }))
+      return;
+    kept_ +=
+        1 - Score(std::erase_if(node.partials, [&](const Partial& rival) { return dominates(node, partial, rival); }));
     node.partials.push_back(partial);
   }
 
@@ -224,6 +245,8 @@ class ExactSearch {
   Incompatibles incompatibles_;
   std::array<UnitSet, 3> apart_;
   Score to_beat_;
+  UnitSet skills_;
+  std::vector<UnitSet> tools_of_units_;
   std::vector<Node> next_;
   std::unordered_map<Progress, std::size_t, ProgressHash> index_;
   std::size_t last_ = 0;
@@ -236,7 +259,8 @@ class ExactSearch {
 
 ExactResult search_exactly(const SearchSpace& space, Score to_beat, std::int64_t budget) {
   if (space.size() > kMostExactOperations) return {};
-  if (space.has_magazines && count_of(space.tools) > kMostExactOperations) return {};
+  const bool minds_items = space.has_magazines || space.has_tool_loads || space.has_skill_conflicts();
+  if (minds_items && space.item_count() > kMostExactOperations) return {};
   return ExactSearch(space, to_beat).run(budget);
 }
 

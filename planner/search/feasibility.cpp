@@ -4,6 +4,8 @@
 #include <boost/dynamic_bitset.hpp>
 #include <set>
 
+#include "planner/search/contents.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -58,21 +60,22 @@ class PlanHunt {
                                    [&](OperationId id) { return done[id.index()] && !left_out_[id.index()]; });
   }
 
-  bool pick_tools(std::vector<Decoder::Step>& steps, std::size_t next, int station, std::vector<int>& loaded) {
+  /// It leaves `contents` in no useful state.
+  bool pick_tools(std::vector<Decoder::Step>& steps, std::size_t next, int station, SetupContents& contents) {
     if (next == steps.size()) return true;
-    const int magazine = space_.stations[station].magazine;
-    const auto& choices = space_.units[steps[next].unit].choices;
+    const int unit = steps[next].unit;
+    const auto& choices = space_.units[unit].choices;
     for (const Choice& choice : choices) {
-      if (choice.station != station || !(magazine == 0 || choice.tool == 0 || contains(loaded, choice.tool))) continue;
+      if (choice.station != station || contents.needs_room_for(space_, unit, choice)) continue;
       steps[next].choice = choice;
-      return pick_tools(steps, next + 1, station, loaded);
+      return contents.add(space_, unit, choice) && pick_tools(steps, next + 1, station, contents);
     }
     for (const Choice& choice : choices) {
-      if (choice.station != station || count_of(loaded) >= magazine || (++work_, exhausted())) continue;
+      if (choice.station != station) continue;
+      SetupContents more = contents;
+      if (!more.add(space_, unit, choice) || (++work_, exhausted())) continue;
       steps[next].choice = choice;
-      loaded.push_back(choice.tool);
-      if (pick_tools(steps, next + 1, station, loaded)) return true;
-      loaded.pop_back();
+      if (pick_tools(steps, next + 1, station, more)) return true;
     }
     return false;
   }
@@ -87,8 +90,8 @@ class PlanHunt {
     for (const int u : order_) {
       if (setup[u]) steps.push_back({u, {}, steps.empty()});
     }
-    std::vector<int> loaded;
-    if (!pick_tools(steps, 0, station, loaded)) steps.clear();
+    SetupContents contents;
+    if (!pick_tools(steps, 0, station, contents)) steps.clear();
     return steps;
   }
 
@@ -153,7 +156,7 @@ class PlanHunt {
       Bits larger = setup;
       gather(u, done, larger);
       if ((setup.none() && harmless(larger)) || as_setup(larger, station).empty()) continue;
-      if (space_.stations[station].magazine == 0 && harmless(larger - setup)) {
+      if (space_.stations[station].magazine == 0 && !space_.has_skill_conflicts() && harmless(larger - setup)) {
         setup = larger;
       } else if (grow(done, station, larger, tried)) {
         return true;

@@ -107,7 +107,7 @@ class DropSearch {
       Score tool_change = 0;
       for (const Station& station : space_.stations) {
         opening += station.opening / count_of(space_.stations);
-        tool_change += station.tool_change / count_of(space_.stations);
+        tool_change += (station.tool_change + station.tool_load) / count_of(space_.stations);
       }
       // Where changes cost little or nothing, the operations' own costs set the scale.
       const Score per_operation = std::min(record_.score(), kViolation) / space_.size();

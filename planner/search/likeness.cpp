@@ -5,8 +5,9 @@
 namespace shoptwin {
 
 Likeness::Likeness(const SearchSpace& space)
-    : counts_tools_(space.objective != Objective::setups &&
-                    std::ranges::any_of(space.stations, [](const Station& at) { return at.tool_change > 0; })) {
+    : counts_tools_(space.objective != Objective::setups && std::ranges::any_of(space.stations, [](const Station& at) {
+                      return at.tool_change + at.tool_load > 0;
+                    })) {
   for (const Unit& unit : space.units) {
     Common& own = candidates_.emplace_back();
     own.machines.resize(space.machine_count);
@@ -17,7 +18,7 @@ Likeness::Likeness(const SearchSpace& space)
       const Station& at = space.stations[choice.station];
       own.machines.set(at.machine);
       own.clampings.set(at.clamping ? at.clamping.index() : space.part.clampings.size());
-      own.tools.set(choice.tool);
+      for (const int tool : unit.tools_for(choice)) own.tools.set(tool);
     }
   }
 }

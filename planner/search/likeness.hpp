@@ -7,7 +7,7 @@
 namespace shoptwin {
 
 /// How alike operations are, by what the paper lets decide a setup: the machine and the direction. A clamping stands
-/// for the directions that it offers. The tool counts too where the objective charges for changing it.
+/// for the directions that it offers. The tool counts too where the objective charges for changing or loading it.
 class Likeness {
  public:
   /// The candidates that some operations in a row all have.

@@ -16,8 +16,8 @@ Duration changeovers_of_repeated_recipes(const Part& part, const Equipment& equi
     for (const MachineOption& on : operation.machines) {
       if (!equipment.machines[on.machine].charge) continue;
       const CompiledSetup setup(part, equipment, {on.machine, {}, {{id, {}, {}}}});
-      longest =
-          std::max(longest, setup.mean_changeover() + (setup.inspection != nullptr ? setup.inspection->mean : kNoTime));
+      longest = std::max(longest, operation.prepare_time.mean() + setup.mean_changeover() +
+                                      (setup.inspection != nullptr ? setup.inspection->mean : kNoTime));
     }
     sum += longest;
   }
@@ -27,7 +27,9 @@ Duration changeovers_of_repeated_recipes(const Part& part, const Equipment& equi
 }  // namespace
 
 bool may_overlap(const Part& part, const Equipment& equipment) {
-  const auto has_pallets = [&](const MachineOption& on) { return equipment.machines[on.machine].pallets > 1; };
+  const auto has_pallets = [&](const MachineOption& on) {
+    return equipment.machines[on.machine].pallets > 1 || equipment.machines[on.machine].pool > 0;
+  };
   const auto overlaps = [&](const Operation& operation) {
     return operation.send_ahead || std::ranges::any_of(operation.machines, has_pallets);
   };

@@ -4,8 +4,8 @@
 
 namespace shoptwin {
 
-// The searches add times up. Pallets and transfer batches let those overlap, and a furnace needs no second changeover
-// for a recipe that comes twice. These functions correct what a search has found for that.
+// The searches add times up. Pallets, pools and transfer batches let those overlap, and a furnace needs no second
+// changeover for a recipe that comes twice. These functions correct what a search has found for that.
 
 /// Whether any of this can make a plan of the part take less than the sum of its times.
 bool may_overlap(const Part& part, const Equipment& equipment);

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "planner/core/random_stream.hpp"
+#include "planner/search/any_run.hpp"
 #include "planner/search/bounds.hpp"
 #include "planner/search/conflict.hpp"
 #include "planner/search/exact.hpp"
@@ -46,9 +47,13 @@ bool has_lead_days(const Part& part) {
   });
 }
 
-bool has_one_plan(const SearchSpace& space) {
-  return space.part.routed &&
-         std::ranges::all_of(space.units, [](const Unit& unit) { return unit.stations.size() == 1; });
+/// Apart from choices of tools that make no difference to its time.
+bool has_one_plan(const SearchSpace& space, const Equipment& equipment) {
+  return space.part.routed && std::ranges::all_of(space.units, [&](const Unit& unit) {
+           return unit.stations.size() == 1 &&
+                  (unit.choices.size() == 1 ||
+                   !equipment.machines[space.stations[unit.stations[0]].machine_id].keeps_tools());
+         });
 }
 
 Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goal& goal, SearchRecord& record) {
@@ -64,10 +69,10 @@ Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goa
   planned.optimal = goal.objective == Objective::setups ? planned.lower_bound == value
                                                         : record.score() <= record.bound() && space.blur == 0;
   if (!shareable_installations(space.part, equipment, goal).empty()) {
-    planned.optimal = has_one_plan(space);
+    planned.optimal = has_one_plan(space, equipment);
     return planned;
   }
-  if (overlaps) planned.optimal = meets_bound(space.part, goal, value, bound) || has_one_plan(space);
+  if (overlaps) planned.optimal = meets_bound(space.part, goal, value, bound) || has_one_plan(space, equipment);
   if (planned.optimal) planned.lower_bound = value;
   return planned;
 }
@@ -191,32 +196,12 @@ Planned plan_on_mean_times(const Part& part, const Equipment& equipment, const G
   return planned;
 }
 
-/// The planner counts a lead day at its mean length. Without a calendar that is a fifth of a week, weekend and all, but
-/// a lot that is sent on a Monday is back sooner. A lower bound must hold for that lot too.
-double for_any_weekday(double bound, const Part& part, const Equipment& equipment, const Goal& goal) {
-  // The day on which the clocks go forward.
-  constexpr Duration kShortestDay = std::chrono::hours(23);
-  const auto may_be_sooner = [&](const MachineOption& on) {
-    return on.given.lead_days > 0 && equipment.machines[on.machine].working_day > kShortestDay;
-  };
-  const auto has_such_days = [&](const Operation& one) { return std::ranges::any_of(one.machines, may_be_sooner); };
-  if (goal.objective != Objective::time || goal.prices || std::ranges::none_of(part.operations, has_such_days))
-    return bound;
-  Equipment quick_suppliers = equipment;
-  for (MachineGroup& group : quick_suppliers.machines) group.working_day = std::min(group.working_day, kShortestDay);
-  Part quick_part = part;
-  for (Operation& operation : quick_part.operations) {
-    for (MachineOption& on : operation.machines) on = machine_option(quick_suppliers, on.machine, operation, on.given);
-  }
-  return std::min(bound, quick_lower_bound(quick_part, quick_suppliers, goal));
-}
-
 }  // namespace
 
 Planned plan_part(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
   Planned planned = plan_on_mean_times(part, equipment, goal, settings);
   if (planned.status == Planned::Status::planned)
-    planned.lower_bound = for_any_weekday(planned.lower_bound, part, equipment, goal);
+    planned.lower_bound = for_any_run(planned.lower_bound, part, equipment, goal);
   return planned;
 }
 
@@ -227,7 +212,8 @@ double quick_lower_bound(const Part& part, const Equipment& equipment, const Goa
   const SearchSpace space(part, equipment, all_installed);
   const int setups = least_setups(space);
   if (goal.objective == Objective::setups) return setups;
-  const double least = space.least_value(least_score(space, setups));
+  const double least =
+      space.least_value(least_score(space, setups)) + least_tool_loads_among(part, all_installed.taken_as_done);
   return goal.objective == Objective::time ? bound_with_overlap(part, equipment, least) : least;
 }
 
@@ -240,7 +226,7 @@ bool meets_bound(const Part& part, const Goal& goal, double value, double bound)
 Proof prove(const Part& part, const Equipment& equipment, const Goal& goal, const Plan& plan, double bound) {
   const double value = measure(part, equipment, goal, plan).value(goal.objective);
   const bool optimal = meets_bound(part, goal, value, bound) && !has_nothing_to_count(part, equipment, goal);
-  return {for_any_weekday(optimal ? value : std::min(bound, value), part, equipment, goal), optimal};
+  return {for_any_run(optimal ? value : std::min(bound, value), part, equipment, goal), optimal};
 }
 
 std::string planning_fingerprint(const Part& part, const Equipment& equipment, const Goal& goal) {
@@ -257,16 +243,23 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
   // show.
   if (space.blur > 0 || (goal.objective == Objective::time && may_overlap(part, equipment)) ||
       has_nothing_to_count(part, equipment, goal) || !shareable_installations(part, equipment, goal).empty() ||
-      (goal.objective == Objective::time && has_lead_days(part)))
+      (goal.objective == Objective::time && has_lead_days(part)) || can_beat_planned_time(part, equipment, goal))
     note(static_cast<const void*>(&part));
   note_ids(space.tools);
   for (const Station& at : space.stations) {
-    note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap);
+    note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap, at.tool_load);
+  }
+  for (const ToolOnMachine& tool : space.tools_on_machines) note(tool.pockets);
+  for (const std::vector<int>& others : space.skill_conflicts) {
+    for (const int other : others) note(other);
+    note(';');
   }
   for (const OperationId id : part.operations.ids()) {
     const Unit& unit = space.units[id.index()];
     note('|', unit.feature, unit.one_of, unit.gap.move, space.gaps.waits[unit.gap.wait],
-         space.gaps.moves[unit.gap.move]);
+         space.gaps.moves[unit.gap.move], unit.skill);
+    for (const int tool : unit.tool_set) note(tool);
+    note(';');
     for (const Choice& choice : unit.choices) note(choice.station, choice.tool, choice.cost);
     note(';');
     for (const int first : unit.earlier) note(first);

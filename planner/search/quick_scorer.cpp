@@ -105,20 +105,21 @@ Score QuickScorer::step(int position, int previous, const Score* before, int uni
 
 void QuickScorer::join(int position, int previous, const Score* before, const Block& from, int unit, const Block& to,
                        Score* costs) {
-  const Choice* const last = &space_.units[previous].choices[from.first_choice];
+  const Unit& unit_before = space_.units[previous];
+  const Choice* const last = &unit_before.choices[from.first_choice];
   const Choice* const next = &space_.units[unit].choices[to.first_choice];
   const Score on_machine = *std::min_element(before, before + static_cast<std::ptrdiff_t>(from.stations) * from.tools);
   const Score any_tool = std::min(on_machine, space_.machine_change) + space_.tool_change_across;
   for (int t = 0; t < to.tools; ++t) {
     int match = from.tools - 1;
-    while (match >= 0 && last[match].tool != next[t].tool) --match;
+    while (match >= 0 && unit_before.ends_with(last[match]) != next[t].tool) --match;
     Score exit = any_tool;
     for (int s = 0; match >= 0 && s < from.stations; ++s) exit = std::min(exit, before[s * from.tools + match]);
     tool_match_[t] = match;
     tool_exit_[t] = exit;
   }
   const bool free_change = space_.objective == Objective::time && (last->tool == 0 || next->tool == 0);
-  const int* const stations_before = &space_.units[previous].stations[from.first_station];
+  const int* const stations_before = &unit_before.stations[from.first_station];
   for (int s = 0, p = 0; s < to.stations; ++s, costs += to.tools) {
     const int number = space_.units[unit].stations[to.first_station + s];
     const Station& station = space_.stations[number];

@@ -1,5 +1,7 @@
 #include "planner/search/record.hpp"
 
+#include "planner/search/contents.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -10,6 +12,7 @@ Score score_of(const SearchSpace& space, const std::vector<Decoder::Step>& path)
   int first_tool = 0;
   int setup = 0;
   Gap gap;
+  SetupContents contents;
   std::vector<int> feature_setup(space.feature_count, 0);
   const auto wrap = [&] { return station != nullptr && tool != first_tool ? station->wrap : 0; };
   for (const auto& [unit, choice, opens] : path) {
@@ -17,6 +20,7 @@ Score score_of(const SearchSpace& space, const std::vector<Decoder::Step>& path)
     if (opens) {
       const bool moves = station != nullptr && station->machine != next.machine;
       total += wrap() + next.opening + (moves ? space.machine_change + space.gaps.moves[gap.move] : 0);
+      total += std::exchange(contents, {}).loading();
       gap = {};
       if (moves || (station != nullptr && tool != choice.tool)) total += space.tool_change_across;
       station = &next;
@@ -26,14 +30,14 @@ Score score_of(const SearchSpace& space, const std::vector<Decoder::Step>& path)
     total += choice.cost + (space.changes_tool(tool, choice.tool) ? next.tool_change : 0);
     total += space.gaps.added(gap, space.units[unit].gap);
     gap = gap.with(space.units[unit].gap);
-    tool = space.tool_after(tool, choice.tool);
-    if (first_tool == 0) first_tool = tool;
+    space.follow_tools(unit, choice, first_tool, tool);
+    contents.add(space, unit, choice);
     if (const int feature = space.units[unit].feature; feature >= 0) {
       if (feature_setup[feature] != 0 && feature_setup[feature] != setup) total += space.split;
       feature_setup[feature] = setup;
     }
   }
-  return total + wrap();
+  return total + wrap() + contents.loading();
 }
 
 }  // namespace

@@ -15,8 +15,18 @@ constexpr std::size_t kMostTriedAlone = 6;
 
 using Installations = std::vector<Installation>;
 
+bool is_of_tool(const Installation& one) { return one.resource.kind == ResourceId::Kind::tool; }
+
+bool is_there_at_start(const Installation& one) { return is_of_tool(one) && one.time == kNoTime; }
+
+Duration time_of_all(const Installations& some) {
+  Duration sum{};
+  for (const Installation& one : some) sum += one.time;
+  return sum;
+}
+
 /// The first is the empty set, and the last has them all.
-std::vector<Installations> sets_to_try(Installations all) {
+std::vector<Installations> sets_to_try(const Installations& all) {
   std::vector<Installations> sets(1);
   if (all.size() <= kMostCombined) {
     for (const Installation& one : all) {
@@ -25,10 +35,38 @@ std::vector<Installations> sets_to_try(Installations all) {
     }
     return sets;
   }
-  sort_stably(all, std::greater(), &Installation::time);
-  for (std::size_t place = 0; place < std::min(all.size(), kMostTriedAlone); ++place) sets.push_back({all[place]});
+  // A part can have many tools, so those on one machine are tried together.
+  std::vector<Installations> alone;
+  for (const Installation& one : all) {
+    if (alone.empty() || !is_of_tool(one) || !is_of_tool(alone.back()[0]) || alone.back()[0].machine != one.machine)
+      alone.emplace_back();
+    alone.back().push_back(one);
+  }
+  sort_stably(alone, std::greater(), time_of_all);
+  for (std::size_t place = 0; alone.size() > 1 && place < std::min(alone.size(), kMostTriedAlone); ++place)
+    sets.push_back(alone[place]);
   sets.push_back(all);
   return sets;
+}
+
+using Users = std::map<Installation, std::set<OperationId>>;
+
+void add_users_of_tools(const Part& part, const Equipment& equipment, Users& users) {
+  for (const OperationId id : part.operations.ids()) {
+    const Operation& operation = part.operations[id];
+    for (const MachineOption& on : operation.machines) {
+      const MachineGroup& group = equipment.machines[on.machine];
+      if (group.unlimited || !group.tool_load_time) continue;
+      const Duration for_a_copy = group.tool_load_time->mean();
+      const auto add = [&](ToolId tool) {
+        const Duration time = group.paced(equipment.pockets_for(on.machine, tool) * for_a_copy);
+        if (time == kNoTime) return;
+        users[{on.machine, ToolNeed{tool}.resource(), contains(group.loaded, tool) ? kNoTime : time}].insert(id);
+      };
+      operation.for_each_tool({}, add);
+      std::ranges::for_each(operation.tools, add);
+    }
+  }
 }
 
 }  // namespace
@@ -36,7 +74,8 @@ std::vector<Installations> sets_to_try(Installations all) {
 std::vector<Installation> shareable_installations(const Part& part, const Equipment& equipment, const Goal& goal) {
   // A search at the optimizer's prices only proposes plans, which the simulation then judges.
   if (goal.objective != Objective::time || goal.prices) return {};
-  std::map<Installation, std::set<OperationId>> users;
+  Users users;
+  add_users_of_tools(part, equipment, users);
   for (const ClampingId clamping : part.clampings.ids()) {
     for (const OperationId id : part.operations.ids()) {
       if (!part.fixture_of(clamping) || !part.reaches(id, clamping)) continue;
@@ -52,14 +91,36 @@ std::vector<Installation> shareable_installations(const Part& part, const Equipm
   }
   Installations shareable;
   for (const auto& [installation, operations] : users) {
-    if (operations.size() > 1) shareable.push_back(installation);
+    if (operations.size() > 1 || is_there_at_start(installation)) shareable.push_back(installation);
   }
   return shareable;
 }
 
+double least_tool_loads_among(const Part& part, const std::vector<Installation>& installations) {
+  std::map<std::pair<GroupId, ResourceId>, Duration> times;
+  for (const Installation& one : installations) times[{one.machine, one.resource}] = one.time;
+  std::map<ToolId, Duration> least;
+  for (const OperationId id : part.operations.ids()) {
+    const Operation& operation = part.operations[id];
+    if (std::ranges::any_of(part.one_of, [&](const auto& group) { return contains(group, id); })) continue;
+    operation.for_each_tool(operation.tools.size() == 1 ? operation.tools[0] : ToolId(), [&](ToolId tool) {
+      Duration shortest = kNever;
+      for (const MachineOption& on : operation.machines)
+        shortest = std::min(shortest, times[{on.machine, ToolNeed{tool}.resource()}]);
+      least[tool] = std::max(least[tool], shortest);
+    });
+  }
+  Duration sum{};
+  for (const auto& [tool, time] : least) sum += time;
+  return seconds(sum);
+}
+
 Planned plan_with_reuse(const Part& part, const Equipment& equipment, const Goal& goal, SearchSettings settings,
                         const std::function<Planned(const Goal&, const SearchSettings&)>& search) {
-  const Installations all = shareable_installations(part, equipment, goal);
+  Installations all;
+  Installations at_start;
+  for (const Installation& one : shareable_installations(part, equipment, goal))
+    (is_there_at_start(one) ? at_start : all).push_back(one);
   const std::vector<Installations> sets = sets_to_try(all);
   if (settings.time_limit) *settings.time_limit /= count_of(sets);
   Planned best;
@@ -68,15 +129,18 @@ Planned plan_with_reuse(const Part& part, const Equipment& equipment, const Goal
   for (const Installations& set : sets) {
     Goal with_set = goal;
     with_set.taken_as_done = set;
+    with_set.taken_as_done.insert(with_set.taken_as_done.end(), at_start.begin(), at_start.end());
     Planned planned = search(with_set, settings);
     if (planned.status != Planned::Status::planned) return planned;
     // Any plan installs some set at least once, so it takes no less than that set's bound and times together. Unless
     // all sets are tried, only the last one's bound holds for every plan.
-    Duration paid{};
-    for (const Installation& one : set) paid += one.time;
-    bound = all.size() > kMostCombined
-                ? planned.lower_bound
-                : std::min(bound, planned.lower_bound + bound_with_overlap(part, equipment, seconds(paid)));
+    const bool are_all_tried = all.size() <= kMostCombined;
+    const double paid_s = are_all_tried ? seconds(time_of_all(set)) : least_tool_loads_among(part, set);
+    const double with_paid = planned.lower_bound + bound_with_overlap(part, equipment, paid_s);
+    bound = are_all_tried ? std::min(bound, with_paid) : with_paid;
+    // The sets are too coarse to say which machine has the tools that a setup needs.
+    if (!at_start.empty() || std::ranges::any_of(all, is_of_tool))
+      shorten_by_overlap(part, equipment, goal.lot_size, planned.plan);
     if (const double time = lot_seconds(part, equipment, planned.plan, goal.lot_size); time < least_time) {
       least_time = time;
       best = std::move(planned);

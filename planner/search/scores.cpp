@@ -4,6 +4,8 @@
 #include <limits>
 #include <set>
 
+#include "planner/model/tool_rules.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -11,28 +13,37 @@ namespace {
 struct StationTimes {
   StationTimes(const CompiledSetup& bare, const Goal& goal)
       : size(bare.pieces_per_load),
-        pallets(bare.pallets),
+        is_pool(bare.group->pool > 0),
+        pallets(is_pool ? bare.pool_pallets() : bare.pallets),
+        faces(bare.faces),
         loading(seconds(bare.mean_loading())),
         tool_change(seconds(bare.group->paced(bare.group->tool_change_time.mean()))),
-        inspection(bare.inspection != nullptr ? seconds(bare.inspection->mean) : 0) {
-    Duration for_lot = bare.mean_extra_time({}, [&](ResourceId resource) {
+        inspection(bare.inspection != nullptr ? seconds(bare.inspection->mean) : 0),
+        prove_out(bare.prove_out != nullptr ? seconds(bare.prove_out->mean) : 0),
+        changeover(seconds(bare.changeover().mean)) {
+    if (const auto& time = bare.group->tool_load_time) tool_load = seconds(time->mean()) / bare.group->efficiency;
+    const Duration mount = bare.mean_extra_time({}, [&](ResourceId resource) {
       return std::ranges::any_of(goal.taken_as_done, [&](const Installation& done) {
         return done.machine == bare.machine && done.resource == resource;
       });
     });
-    for (const SetupStep& step : bare.lot_steps) for_lot += step.mean;
-    once = seconds(for_lot);
+    mounting = seconds(mount);
     ToolId spindle;
     cycle = seconds(mean_cycle(bare, size, spindle));
   }
 
   double size;
+  bool is_pool;
   int pallets;
+  int faces;
   double loading;  ///< For each piece.
   double tool_change;
   double inspection;
-  double once = 0;
-  double cycle = 0;  ///< For each load.
+  double prove_out;
+  double changeover;
+  double mounting = 0;
+  double tool_load = 0;  ///< For each copy.
+  double cycle = 0;      ///< For each pallet, which carries one load or a tombstone.
 };
 
 std::optional<Duration> own_move(const Operation& operation) {
@@ -67,10 +78,17 @@ class Tariff {
     // An inspection holds the machine, and takes the inspector's time as well.
     const GroupId inspecting = equipment_.machines[at.machine_id].inspector();
     const double inspector = goal_.prices && inspecting ? goal_.prices->machines[inspecting] : 0;
-    return by_objective(own.loading, goal_.costs.setup,
-                        (goal_.prices ? goal_.prices->each_setup : 0) +
-                            rate(at) * (own.once + counts(at).loadings * own.loading + loads(at) * own.cycle) +
-                            (rate(at) * counts(at).inspections + inspector) * own.inspection);
+    const Counts& times = counts(at);
+    const double before_cycles = own.mounting + times.changeovers * own.changeover + times.loadings * own.loading;
+    return by_objective(
+        own.loading, goal_.costs.setup,
+        (goal_.prices ? goal_.prices->each_setup : 0) + station_rate(at) * before_cycles +
+            rate(at) * (std::ceil(loads(at) / own.faces) * own.cycle + times.prove_outs * own.prove_out) +
+            (rate(at) * times.inspections + inspector) * own.inspection);
+  }
+  double tool_load(const Station& at) const {
+    const double pocket = goal_.prices ? goal_.prices->of_tool_load(at.machine_id) : 0;
+    return by_objective(0, 0, station_rate(at) * own_times(at).tool_load + pocket);
   }
   double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
   double wrap(const Station& at) const { return by_objective(0, 0, counts(at).fetches * swap(at)); }
@@ -87,17 +105,24 @@ class Tariff {
   }
   double choice(int unit, const Choice& choice) const {
     const Station& at = space_.stations[choice.station];
-    const MachineOption& times = space_.part.operations[OperationId(unit)].on(at.machine_id);
-    const ToolId tool = space_.tools[choice.tool];
+    const Operation& operation = space_.part.operations[OperationId(unit)];
+    const MachineOption& times = operation.on(at.machine_id);
+    double cost = equipment_.machines[at.machine_id].cost_per_operation;
+    double wear_price = 0;
+    for_each_wear(operation, at.machine_id, space_.chosen_tool(unit, choice), [&](ToolId tool, Duration wear) {
+      cost += equipment_.tools[tool].cost_per_operation;
+      if (goal_.prices) wear_price += goal_.prices->tools[tool] * seconds(wear) * goal_.lot_size;
+    });
     const double cut = seconds(times.time);
-    const double wear_share = cut > 0 ? seconds(times.wear) / cut : 0;
-    const double tool_rate = goal_.prices && tool ? goal_.prices->tools[tool] : 0;
-    return by_objective(
-        cut + seconds(times.time_per_load) / size(at),
-        equipment_.machines[at.machine_id].cost_per_operation + (tool ? equipment_.tools[tool].cost_per_operation : 0),
-        rate(at) * (seconds(times.setup_time + times.lot_time) + loads(at) * seconds(times.time_per_load)) +
-            (rate(at) * counts(at).cuts + tool_rate * wear_share * goal_.lot_size) * cut,
-        least_.empty() ? 0 : least_[unit]);
+    const Counts& often = counts(at);
+    // A preparation delays the lot like a wait, and holds no machine.
+    const double preparing = seconds(operation.prepare_time.mean()) * (goal_.prices ? goal_.prices->moving : 1);
+    return by_objective(cut + seconds(times.time_per_load) / size(at), cost,
+                        preparing + station_rate(at) * often.changeovers * seconds(times.setup_time) +
+                            rate(at) * (often.lot_times * seconds(times.lot_time) +
+                                        often.loads * seconds(times.time_per_load) + often.cuts * cut) +
+                            wear_price,
+                        least_.empty() ? 0 : least_[unit]);
   }
 
   /// More than any plan can come to.
@@ -107,7 +132,10 @@ class Tariff {
       double dearest = 0;
       for (const Choice& one : space_.units[u].choices) {
         const Station& at = space_.stations[one.station];
-        dearest = std::max(dearest, choice(u, one) + opening(at) + tool_change(at) + wrap(at));
+        double for_tools = 0;
+        for (const int tool : space_.units[u].tools_for(one))
+          for_tools += tool_change(at) + space_.tool_on(at, tool).copies_to_load * tool_load(at);
+        dearest = std::max(dearest, choice(u, one) + opening(at) + for_tools + wrap(at));
       }
       const Operation& operation = space_.part.operations[OperationId(u)];
       total += dearest + by_objective(0, goal_.costs.machine_change, 0) + tool_change_across() +
@@ -125,6 +153,11 @@ class Tariff {
     double loads;
     double fetches;
     double inspections = 1;  ///< None where loading is the slower, because that goes on meanwhile.
+    // The rest differ only in a pool.
+    double changeovers = 1;
+    double prove_outs = 0;
+    double lot_times = 1;
+    bool waits_for_station = false;  ///< The spindle does, for every load.
   };
 
   /// With pallets, loading and cutting overlap, and only the slower of the two counts in full. Where that depends on
@@ -133,15 +166,45 @@ class Tariff {
     const Station& at = space_.stations[station];
     const double pieces = goal_.lot_size;
     const double loads = std::max(1.0, std::ceil(pieces / size(at)));
-    if (loads == 1 || own_times(at).pallets == 1) return {pieces, pieces, loads, loads - 1};
+    const StationTimes& own = own_times(at);
+    const bool overlaps = loads > own.faces && own.pallets > 1;
+    Counts counts{pieces, pieces, loads, loads - 1};
+    if (overlaps && loading_is_slower(station)) {
+      counts = {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads, 0};
+      counts.waits_for_station = own.is_pool;
+      counts.lot_times = own.is_pool ? 0 : 1;
+    } else if (own.is_pool) {
+      count_in_pool(own, counts);
+    } else if (overlaps) {
+      counts.loadings = size(at);
+    }
+    return counts;
+  }
+  /// The spindle begins when the first pallet is ready, and proves out each face that was changed over. The lot takes
+  /// a second pallet while the first is cut. Whether it takes more depends on its operations, so those are left out.
+  void count_in_pool(const StationTimes& own, Counts& counts) const {
+    // A lot that is held up, or whose pieces come in transfer batches, may never fill a tombstone, or need a second
+    // pallet.
+    const bool comes_whole =
+        space_.delays == Delays::none &&
+        std::ranges::none_of(space_.part.operations, [](const Operation& one) { return one.send_ahead.has_value(); });
+    counts.changeovers = comes_whole ? std::min<double>(counts.loads, own.faces) : 1;
+    counts.prove_outs = comes_whole ? std::min<double>(counts.loads, own.faces * std::min(2, own.pallets)) : 1;
+    counts.inspections = counts.changeovers;
+    // Even an only pallet is loaded while the spindle waits for an inspection.
+    if (own.pallets > 1 || own.inspection > 0)
+      counts.loadings = std::min(counts.loadings, counts.changeovers * own.size);
+  }
+  /// Than the cycle of all the operations that the station could do.
+  bool loading_is_slower(int station) const {
+    const Station& at = space_.stations[station];
     double longest_cycle = own_times(at).cycle;
     for (int u = 0; u < space_.size(); ++u) {
       if (!space_.offers(u, station)) continue;
       const MachineOption& times = space_.part.operations[OperationId(u)].on(at.machine_id);
       longest_cycle += size(at) * seconds(times.time) + seconds(times.time_per_load);
     }
-    if (longest_cycle >= size(at) * own_times(at).loading) return {size(at), pieces, loads, loads - 1};
-    return {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads, 0};
+    return longest_cycle < size(at) * own_times(at).loading;
   }
   const Counts& counts(const Station& at) const { return counts_[&at - space_.stations.data()]; }
   const StationTimes& own_times(const Station& at) const { return times_[&at - space_.stations.data()]; }
@@ -157,6 +220,13 @@ class Tariff {
   double rate(const Station& at) const {
     if (!goal_.prices) return 1;
     return goal_.prices->machines[at.machine_id] + (fixture(at) ? goal_.prices->fixtures[fixture(at)] : 0);
+  }
+  /// For changing over and loading. A pool's spindle can cut other lots meanwhile, so there the lot only waits and
+  /// holds its fixture, unless the station is what limits the pool.
+  double station_rate(const Station& at) const {
+    if (!goal_.prices || !own_times(at).is_pool || counts(at).waits_for_station) return rate(at);
+    return rate(at) - goal_.prices->machines[at.machine_id] +
+           std::min(goal_.prices->moving, goal_.prices->machines[at.machine_id]);
   }
   double loads(const Station& at) const { return counts(at).loads; }
   double swap(const Station& at) const { return rate(at) * own_times(at).tool_change; }
@@ -198,8 +268,10 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
   const Tariff tariff(space, equipment, goal);
   const bool ranked = goal.objective == Objective::setups;
   const double ranks = space.size() + 1.0;
+  int cuts = 0;
+  for (const Unit& unit : space.units) cuts += std::max(1, count_of(unit.tool_set));
   // Millionths, unless the scores of so large a part would then reach a violation's.
-  const double room = static_cast<double>(kViolation) / 4 / (ranked ? ranks * ranks * ranks : 1);
+  const double room = static_cast<double>(kViolation) / 4 / (ranked ? ranks * ranks * (cuts + 1.0) : 1);
   const double ceiling = tariff.ceiling();
   constexpr double kFinestScale = 1e6;
   double scale = kFinestScale;
@@ -213,7 +285,7 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
 
   // Each rank of the `setups` objective outweighs all that can add up below it.
   const Score tool_rank = ranked ? score(ceiling) + 2 * space.size() + 1 : 0;
-  space.split = tool_rank * space.size();
+  space.split = tool_rank * cuts;
   const Score setup_rank = space.split * space.size();
   space.scale = ranked ? static_cast<double>(setup_rank) : scale;
   space.machine_change = score(tariff.machine_change());
@@ -221,25 +293,33 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
   if (goal.objective == Objective::time)
     set_gaps(space, equipment.move_time.mean(), tariff.shortest_move(),
              [&](Duration time) { return score(tariff.gap(time)); });
-  space.has_memory = space.has_magazines || space.feature_count > 0 || space.gaps.any();
+  space.has_memory = space.has_magazines || space.has_skill_conflicts() || space.feature_count > 0 || space.gaps.any();
   for (Station& station : space.stations) {
     station.opening = score(tariff.opening(station)) + setup_rank;
     station.tool_change = score(tariff.tool_change(station)) + tool_rank;
     station.wrap = score(tariff.wrap(station));
-    space.has_memory = space.has_memory || (goal.objective == Objective::time && station.tool_change > 0);
+    station.tool_load = score(tariff.tool_load(station));
+    space.has_tool_loads = space.has_tool_loads || station.tool_load > 0;
+    space.has_memory =
+        space.has_memory || space.has_tool_loads || (goal.objective == Objective::time && station.tool_change > 0);
   }
   for (int u = 0; u < space.size(); ++u) {
     Unit& unit = space.units[u];
     unit.cheapest = kViolation;
     for (Choice& choice : unit.choices) {
-      choice.cost = score(tariff.choice(u, choice));
+      const Score changes_in_set = count_of(unit.tools_for(choice)) - 1;
+      choice.cost = score(tariff.choice(u, choice)) + changes_in_set * space.stations[choice.station].tool_change;
       unit.cheapest = std::min(unit.cheapest, choice.cost);
     }
   }
   space.unavoidable = tariff.unavoidable;
   // An operation adds its own cost, and at most a setup, a wait, a machine change and two tool changes.
   constexpr int kItemsAnOperation = 6;
-  if (!ranked && rounding > 1 / kFinestScale) space.blur = rounding * kItemsAnOperation * space.size();
+  // Each further tool of a set adds a change, and each copy of a tool its loading.
+  double items = kItemsAnOperation * space.size() + cuts - space.size();
+  if (space.has_tool_loads)
+    items += 1.0 * cuts * std::ranges::max(space.tools_on_machines, {}, &ToolOnMachine::pockets).pockets;
+  if (!ranked && rounding > 1 / kFinestScale) space.blur = rounding * items;
 }
 
 }  // namespace shoptwin

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "planner/model/tool_rules.hpp"
 #include "planner/search/scores.hpp"
 
 namespace shoptwin {
@@ -49,24 +50,31 @@ void add_station(SearchSpace& space, const Equipment& equipment, Station station
   const Part& part = space.part;
   const int number = count_of(space.stations);
   std::vector<std::pair<int, int>> uses;
-  std::set<int> tools;
+  std::set<ToolId> tools;
+  const auto number_of = [&](ToolId tool) {
+    const auto [entry, is_new] = tool_numbers.try_emplace(tool, count_of(space.tools));
+    if (is_new) space.tools.push_back(tool);
+    return entry->second;
+  };
   bool needed = false;
   for (const int u : candidates) {
     const Operation& operation = part.operations[OperationId(u)];
     if (!part.reaches(OperationId(u), station.clamping)) continue;
     for (const ToolId tool : operation.tools.empty() ? std::vector<ToolId>(1) : operation.tools) {
-      if (!equipment.lasts(tool, operation.wear_on(station.machine_id))) continue;
-      const auto [entry, is_new] = tool_numbers.try_emplace(tool, count_of(space.tools));
-      if (is_new) space.tools.push_back(tool);
-      if (tool) tools.insert(entry->second);
-      uses.emplace_back(u, entry->second);
+      if (!can_cut_alone(equipment, operation, station.machine_id, tool)) continue;
+      operation.for_each_tool(tool, [&](ToolId one) { tools.insert(one); });
+      Unit& unit = space.units[u];
+      if (unit.tool_set.empty()) {
+        for (const SetTool& one : operation.tool_set) unit.last_tool = unit.tool_set.emplace_back(number_of(one.tool));
+      }
+      uses.emplace_back(u, unit.tool_set.empty() ? number_of(tool) : unit.tool_set.front());
       needed = needed || !station.clamping || part.routed || !operation.directions.empty() ||
                part.pieces_per_load(station.clamping) > 1;
     }
   }
   if (!needed) return;
-  const int magazine = equipment.machines[station.machine_id].magazine.value_or(count_of(tools));
-  station.magazine = magazine < count_of(tools) ? magazine : 0;
+  if (!fit_magazine(equipment, station.machine_id, std::vector(tools.begin(), tools.end())))
+    station.magazine = equipment.pockets_left(station.machine_id).value_or(0);
   station.in_turn = station.clamping && part.clampings[station.clamping].has_turn();
   space.has_turns = space.has_turns || station.in_turn;
   space.has_magazines = space.has_magazines || station.magazine > 0;
@@ -109,12 +117,55 @@ void list_choices(SearchSpace& space, const Equipment& equipment) {
   }
 }
 
+void list_tools_on_machines(SearchSpace& space, const Equipment& equipment, const Goal& goal) {
+  std::vector<GroupId> machines(space.machine_count);
+  for (const Station& at : space.stations) machines[at.machine] = at.machine_id;
+  std::set<std::pair<GroupId, ResourceId>> done;
+  for (const Installation& one : goal.taken_as_done) done.emplace(one.machine, one.resource);
+  for (const GroupId machine : machines) {
+    for (const ToolId tool : space.tools) {
+      const int pockets = machine && tool ? equipment.pockets_for(machine, tool) : 0;
+      const bool is_done = pockets > 0 && done.contains({machine, ToolNeed{tool}.resource()});
+      space.tools_on_machines.push_back({pockets, is_done ? 0 : pockets});
+    }
+  }
+}
+
+/// Operations that need the same people have one number. In a routing, no two share a setup anyway.
+void number_skills(SearchSpace& space) {
+  if (space.part.routed) return;
+  using People = std::tuple<std::vector<CrewId>, std::vector<CrewId>, int>;
+  std::map<People, std::vector<int>> users;
+  const auto operation = [&](int u) -> const Operation& { return space.part.operations[OperationId(u)]; };
+  for (int u = 0; u < space.size(); ++u) {
+    if (has_skills(operation(u))) users[{operation(u).crew, operation(u).setup_crew, operation(u).people}].push_back(u);
+  }
+  std::vector<int> samples;
+  for (const auto& entry : users) {
+    const std::vector<int>& units = entry.second;
+    const auto agrees = [&](const auto& other) {
+      return skills_agree(operation(units[0]), operation(other.second[0]));
+    };
+    if (std::ranges::all_of(users, agrees)) continue;
+    for (const int u : units) space.units[u].skill = count_of(space.tools) + count_of(samples);
+    samples.push_back(units[0]);
+  }
+  for (const int one : samples) {
+    std::vector<int>& conflicts = space.skill_conflicts.emplace_back();
+    for (const int other : samples) {
+      if (!skills_agree(operation(one), operation(other))) conflicts.push_back(space.units[other].skill);
+    }
+  }
+}
+
 }  // namespace
 
-SearchSpace::SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal)
-    : part(of), objective(goal.objective), units(of.operations.size()) {
+SearchSpace::SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal, Delays allowed_for)
+    : part(of), objective(goal.objective), delays(allowed_for), units(of.operations.size()) {
   link_units(*this);
   list_choices(*this, equipment);
+  list_tools_on_machines(*this, equipment, goal);
+  number_skills(*this);
   set_scores(*this, equipment, goal);
   // An alternative that cannot be done at all is never offered to a search.
   for (auto& group : one_of) {
@@ -141,7 +192,7 @@ Sequence SearchSpace::in_file_order() const {
 
 Cut SearchSpace::cut(int unit, const Choice& choice) const {
   const OperationId id(unit);
-  return {id, tools[choice.tool], part.direction_in(id, stations[choice.station].clamping)};
+  return {id, chosen_tool(unit, choice), part.direction_in(id, stations[choice.station].clamping)};
 }
 
 }  // namespace shoptwin

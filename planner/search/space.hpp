@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "planner/model/objective.hpp"
@@ -21,18 +22,28 @@ struct Station {
   GroupId machine_id;
   ClampingId clamping;
   int machine = 0;        ///< Numbered within the part.
-  int magazine = 0;       ///< 0 where the part's tools always fit.
+  int magazine = 0;       ///< The pockets beside its resident tools; 0 where the part's tools always fit.
   bool in_turn = false;   ///< The clamping has `after` or `before`.
   Score opening = 0;      ///< For each setup here.
   Score tool_change = 0;  ///< For each change within a setup.
   Score wrap = 0;         ///< For a setup whose last tool is not its first.
+  Score tool_load = 0;    ///< For each copy of a tool that a setup has to put into the magazine.
+
+  /// Whether it matters which tools a setup has used so far.
+  bool minds_tools() const { return magazine > 0 || tool_load > 0; }
+};
+
+/// What a tool and its sisters take in a setup on one machine.
+struct ToolOnMachine {
+  int pockets = 0;
+  int copies_to_load = 0;  ///< As many, unless the goal takes them to be in the magazine already.
 };
 
 /// One way to do an operation. Tools are numbered within the part from 1; 0 is no tool.
 struct Choice {
   int station = 0;
-  int tool = 0;
-  Score cost = 0;
+  int tool = 0;    ///< Of a `tool_set`, the first.
+  Score cost = 0;  ///< With the tool changes within a `tool_set`.
 };
 
 /// An operation as the searches see it.
@@ -47,17 +58,33 @@ struct Unit {
   bool removes_grip = false;  ///< It is among some clamping's `before`.
   Score cheapest = 0;
   Gap gap;
+  std::vector<int> tool_set;
+  int last_tool = 0;  ///< Of its `tool_set`; 0 if it has none.
+  /// The people that it needs, as a number that follows those of the tools. 0 if it can share a setup with any other.
+  int skill = 0;
+
+  /// The tools that it cuts with, in order, or just the tool 0. The choice must outlive the answer.
+  std::span<const int> tools_for(const Choice& choice) const {
+    return last_tool != 0 ? std::span<const int>(tool_set) : std::span(&choice.tool, 1);
+  }
+  int ends_with(const Choice& choice) const { return last_tool != 0 ? last_tool : choice.tool; }
 };
+
+/// Whether the scores allow for a lot that is held up on its way. Such a lot can need fewer of a pool's pallets.
+enum class Delays : bool { none, any };
 
 /// A part, its equipment and a goal, boiled down to numbers. It refers to the part, which must outlive it.
 struct SearchSpace {
-  SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal);
+  SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal, Delays allowed_for = Delays::none);
 
   const Part& part;
   Objective objective;
+  Delays delays;
   std::vector<Unit> units;
   std::vector<Station> stations;
   std::vector<ToolId> tools;
+  std::vector<ToolOnMachine> tools_on_machines;   ///< By machine, and then by tool.
+  std::vector<std::vector<int>> skill_conflicts;  ///< For each skill in turn, those that it cannot share a setup with.
   std::vector<std::vector<int>> bonds;
   std::vector<std::vector<int>> one_of;
   int machine_count = 0;
@@ -74,10 +101,11 @@ struct SearchSpace {
   /// How far rounding to scores may have moved a plan's cost or seconds; 0 if by less than the last digit shown.
   double blur = 0;
 
-  bool has_turns = false;      ///< Some clamping has `after` or `before`.
-  bool has_magazines = false;  ///< Some magazine can overflow.
-  /// The score of an operation depends on more than the one before it: on splits, magazines, gaps or the setup's first
-  /// tool.
+  bool has_turns = false;       ///< Some clamping has `after` or `before`.
+  bool has_magazines = false;   ///< Some magazine can overflow.
+  bool has_tool_loads = false;  ///< Some station charges for them.
+  /// The score of an operation depends on more than the one before it: on splits, gaps, the setup's first tool, or the
+  /// tools and skills that it has so far.
   bool has_memory = false;
 
   int size() const { return count_of(units); }
@@ -91,9 +119,27 @@ struct SearchSpace {
   bool changes_tool(int held, int tool) const {
     return held != tool && (objective != Objective::time || (held != 0 && tool != 0));
   }
+  /// Follows a setup's first tool and the one in use through an operation.
+  void follow_tools(int unit, const Choice& choice, int& first_tool, int& tool) const {
+    tool = tool_after(tool, choice.tool);
+    if (first_tool == 0) first_tool = tool;
+    if (units[unit].last_tool != 0) tool = units[unit].last_tool;
+  }
+  const ToolOnMachine& tool_on(const Station& at, int tool) const {
+    return tools_on_machines[at.machine * tools.size() + tool];
+  }
+  Score loading(const Station& at, int tool) const { return tool_on(at, tool).copies_to_load * at.tool_load; }
+  bool has_skill_conflicts() const { return !skill_conflicts.empty(); }
+  const std::vector<int>& skills_against(int skill) const { return skill_conflicts[skill - tools.size()]; }
+  /// The tools and skills together.
+  int item_count() const { return count_of(tools) + count_of(skill_conflicts); }
   bool offers(int unit, int station) const;
   /// Every operation, alternatives and all, as near to file order as precedence allows.
   Sequence in_file_order() const;
+  /// What a plan names as the cut's tool, which is none for a `tool_set`.
+  ToolId chosen_tool(int unit, const Choice& choice) const {
+    return tools[units[unit].last_tool != 0 ? 0 : choice.tool];
+  }
   Cut cut(int unit, const Choice& choice) const;
 };
 

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "planner/search/bounds.hpp"
+#include "planner/search/contents.hpp"
 
 namespace shoptwin {
 namespace {
@@ -102,12 +103,12 @@ class Sweep {
     }
     barred_.clear();
     for (;;) {
-      loaded_.clear();
+      contents_ = {};
       for (const int u : members_[station]) {
         const Unit& unit = space_.units[u];
         if (done[u] != 0 || (keep_grips && unit.removes_grip) || contains(barred_, u)) continue;
         if (std::ranges::any_of(unit.earlier, [&](int first) { return done[first] == 0; })) continue;
-        if (at.magazine > 0 && !load_tool(unit, station)) continue;
+        if ((at.magazine > 0 || unit.skill != 0) && !join(u, station)) continue;
         done[u] = 1;
         added_.push_back(u);
       }
@@ -127,16 +128,16 @@ class Sweep {
     return barred_.size() > before;
   }
 
-  bool load_tool(const Unit& unit, int station) {
-    int first = 0;
-    for (const Choice& choice : unit.choices) {
-      if (choice.station != station) continue;
-      if (choice.tool == 0 || contains(loaded_, choice.tool)) return true;
-      if (first == 0) first = choice.tool;
+  /// Adds the operation to the setup, with a tool that is there already if it can.
+  bool join(int unit, int station) {
+    for (const bool takes_room : {false, true}) {
+      for (const Choice& choice : space_.units[unit].choices) {
+        if (choice.station == station && contents_.needs_room_for(space_, unit, choice) == takes_room &&
+            contents_.add(space_, unit, choice))
+          return true;
+      }
     }
-    if (count_of(loaded_) == space_.stations[station].magazine) return false;
-    loaded_.push_back(first);
-    return true;
+    return false;
   }
 
   Sequence retrace(const std::vector<std::vector<Move>>& levels) {
@@ -160,7 +161,7 @@ class Sweep {
   std::vector<double> weights_;
   std::vector<int> added_;
   std::vector<int> barred_;
-  std::vector<int> loaded_;
+  SetupContents contents_;
 };
 
 }  // namespace

@@ -1,12 +1,14 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "planner/model/plan_rules.hpp"
 #include "planner/search/decoder.hpp"
 #include "planner/search/exact.hpp"
 #include "planner/search/quick_scorer.hpp"
 #include "planner/search/walk.hpp"
+#include "tests/planner/tooled_part.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
 
@@ -27,7 +29,12 @@ Worth worth_of(const Scenario& scenario, const Plan& plan) {
 class BruteForce {
  public:
   explicit BruteForce(const Scenario& scenario)
-      : scenario_(scenario), part_(scenario.shop.parts[kPart]), used_(part_.operations.size()) {
+      : BruteForce(scenario, [&](const Plan& plan) { return worth_of(scenario, plan); }) {}
+  BruteForce(const Scenario& scenario, std::function<Worth(const Plan&)> worth)
+      : scenario_(scenario),
+        worth_(std::move(worth)),
+        part_(scenario.shop.parts[kPart]),
+        used_(part_.operations.size()) {
     extend(part_.operations.size() - part_.one_of.size());
   }
   std::optional<Worth> best;
@@ -35,8 +42,8 @@ class BruteForce {
  private:
   void extend(std::size_t left) {
     if (left == 0) {
-      const Worth worth = worth_of(scenario_, plan_);
-      if ((!best || worth < *best) && check_plan(part_, scenario_.shop, plan_).empty()) best = worth;
+      if (!check_plan(part_, scenario_.shop, plan_).empty()) return;
+      if (const Worth worth = worth_(plan_); !best || worth < *best) best = worth;
       return;
     }
     for (const OperationId id : part_.operations.ids()) {
@@ -64,6 +71,7 @@ class BruteForce {
   }
 
   const Scenario& scenario_;
+  std::function<Worth(const Plan&)> worth_;
   const Part& part_;
   Table<OperationId, char> used_;
   Plan plan_;
@@ -81,12 +89,19 @@ void expect_equal(const Worth& found, const Worth& best) {
   for (std::size_t i = 0; i < found.size(); ++i) EXPECT_NEAR(found[i], best[i], 1e-6);
 }
 
-TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
-  int impossible = 0;
+int small_parts() {
   const char* wanted = std::getenv("SHOPTWIN_SMALL_PARTS");
-  const int parts = wanted != nullptr ? std::stoi(wanted) : 300;
-  for (int seed = 0; seed < parts; ++seed) {
-    const std::string yaml = generated_part(seed, 4);
+  return wanted != nullptr ? std::stoi(wanted) : 300;
+}
+
+/// Gives the YAML of a part with so many operations.
+using PartMaker = std::string (*)(int seed, int operations);
+
+void expect_brute_force_answers(PartMaker make) {
+  int impossible = 0;
+  const int parts = small_parts();
+  for (int seed = 0; seed < parts && !testing::Test::HasFailure(); ++seed) {
+    const std::string yaml = make(seed, 4);
     SCOPED_TRACE(yaml);
     const Variant variant = variant_of(yaml);
     const Scenario& scenario = *variant.scenario;
@@ -115,9 +130,70 @@ TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) {
   EXPECT_LT(impossible, parts / 2);
 }
 
-TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
-  for (int seed = 0; seed < 300; ++seed) {
-    const std::string yaml = generated_part(seed, 8);
+TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) { expect_brute_force_answers(generated_part); }
+
+TEST(SmallParts, WithToolSetsSistersResidentToolsAndSkillsToo) { expect_brute_force_answers(tooled_part); }
+
+TEST(SmallParts, WhoseSetupsShareToolsOrPalletsGetTrueBoundsAndNearlyAlwaysTheBestPlan) {
+  int possible = 0;
+  int best_found = 0;
+  for (int seed = 0; seed < small_parts() / 2 && !HasFailure(); ++seed) {
+    const std::string yaml = part_for_kept_tools(seed, 4);
+    SCOPED_TRACE(yaml);
+    const Variant variant = variant_of(yaml);
+    const Scenario& scenario = *variant.scenario;
+    const Part& part = scenario.shop.parts[kPart];
+    const std::optional<Worth> best = BruteForce(scenario).best;
+    const Planned planned = planned_with(scenario, seed % 2 == 0 ? Algorithm::exact : Algorithm::iwd);
+    ASSERT_EQ(planned.status, best ? Planned::Status::planned : Planned::Status::no_plan);
+    if (!best) continue;
+    ASSERT_TRUE(check_plan(part, scenario.shop, planned.plan).empty());
+    const bool is_best = worth_of(scenario, planned.plan)[0] < (*best)[0] + 1e-6;
+    EXPECT_LE(planned.lower_bound, (*best)[0] + 1e-6);
+    EXPECT_LE(quick_lower_bound(part, scenario.shop, scenario.goal(kPart)), (*best)[0] + 1e-6);
+    EXPECT_TRUE(is_best || !planned.optimal);
+    ++possible;
+    best_found += is_best ? 1 : 0;
+  }
+  RecordProperty("best_found", fmt::format("{} of {}", best_found, possible));
+  EXPECT_GT(best_found, 0.8 * possible);
+}
+
+/// At prices, each setup pays for all its tools, so the searches are exact again.
+TEST(SmallParts, AtPricesForPocketsExactEqualsBruteForce) {
+  for (int seed = 0; seed < small_parts() / 3 && !HasFailure(); ++seed) {
+    const std::string yaml = part_for_kept_tools(seed, 4, Pools::none);
+    SCOPED_TRACE(yaml);
+    const Variant variant = variant_of(yaml);
+    const Scenario& scenario = *variant.scenario;
+    const Part& part = scenario.shop.parts[kPart];
+    Goal goal = scenario.goal(kPart);
+    Prices prices = Prices::of_time(scenario.shop);
+    prices.tool_loads = {60.0 * (seed % 7), 60.0 * (seed % 5)};
+    goal.prices = prices;
+    const auto price_of = [&](const Plan& plan) {
+      double price = 0;
+      for (std::size_t place = 0; place < plan.size(); ++place) {
+        const CompiledSetup setup(part, scenario.shop, plan[place]);
+        const GroupId next = place + 1 < plan.size() ? plan[place + 1].machine : GroupId();
+        price += setup_seconds(setup, goal.lot_size) + prices.of_tool_loads(setup) +
+                 seconds(setup.lag.between(setup.machine, next));
+        if (setup.preparation != nullptr) price += seconds(setup.preparation->mean);
+      }
+      return Worth{price};
+    };
+    const std::optional<Worth> best = BruteForce(scenario, price_of).best;
+    for (const Algorithm algorithm : {Algorithm::exact, Algorithm::iwd}) {
+      SearchSettings settings;
+      settings.algorithm = algorithm;
+      if (best) expect_equal(price_of(plan_part(part, scenario.shop, goal, settings).plan), *best);
+    }
+  }
+}
+
+void expect_searches_agree(PartMaker make, int parts) {
+  for (int seed = 0; seed < parts; ++seed) {
+    const std::string yaml = make(seed, 8);
     SCOPED_TRACE(yaml);
     const Variant variant = variant_of(yaml);
     const Scenario& scenario = *variant.scenario;
@@ -136,9 +212,14 @@ TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
   }
 }
 
+TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
+  expect_searches_agree(generated_part, 300);
+  expect_searches_agree(tooled_part, 150);
+}
+
 TEST(QuickScorer, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
-  for (int seed = 0; seed < 90; ++seed) {
-    const Variant variant = variant_of(generated_part(seed, 12));
+  for (int seed = 0; seed < 180; ++seed) {
+    const Variant variant = variant_of(seed < 90 ? generated_part(seed, 12) : tooled_part(seed, 12));
     const Scenario& scenario = *variant.scenario;
     const SearchSpace space(scenario.shop.parts[kPart], scenario.shop, scenario.goal(kPart));
     if (std::ranges::any_of(space.units, [](const Unit& unit) { return unit.choices.empty(); })) continue;
