@@ -39,7 +39,7 @@ void add_hours(const MachineGroup& group, const Calendar& calendar, Period span,
 void find_available(const Run& run, GroupId id, Period span, LoadLayer& layer, std::vector<Load>& days) {
   const MachineGroup& group = run.shop().machines[id];
   add_hours(group, layer.hours.of(id), span, layer, [&](int day, double time) { days[day].available_s += time; });
-  if (!layer.hours.limiting_crews(id).empty()) {
+  if (!layer.hours.limiting_crews(id).empty() || (group.pool > 0 && layer.hours.is_estimated(id))) {
     for (Load& day : days) day.available_s = std::max(day.available_s, day.used_s);
   } else if (group.at_close != AtClose::pause) {
     std::vector<double> open_s(days.size());

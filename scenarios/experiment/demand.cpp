@@ -1,6 +1,7 @@
 #include "scenarios/experiment/demand.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <queue>
 #include <span>
@@ -25,10 +26,35 @@ void add_inspection(Demand& inspections, int lot, double time_s) {
   inspections.runs.push_back({lot, 0, from_seconds(time_s)});
 }
 
+/// What comes before the machine's own work on a lot that needs a changeover.
+Duration time_before_machine(const SetupSheet& sheet, int pieces) {
+  const Duration preparation = sheet.preparation != nullptr ? sheet.preparation->mean : kNoTime;
+  if (sheet.group->pool == 0) return preparation;
+  const int on_first_pallet = std::min(pieces, sheet.faces * sheet.pieces_per_load);
+  return preparation + from_seconds(mean_lot_time(sheet, on_first_pallet, Entry::changing_over).station_s());
+}
+
+/// The mean time of one of an order's lots. In a pool, its lots share the places that `saving` gives the order, and
+/// this takes the lot's off them.
+MeanLotTime lot_time_with(const SetupSheet& sheet, Coming pieces, Entry entry, bool is_first,
+                          ChangeoverSavings::Saving& saving) {
+  if (sheet.group->pool == 0) {
+    MeanLotTime mean = mean_lot_time(sheet, pieces, entry);
+    if (entry == Entry::changing_over) mean.changeover_s -= mean.comes * (is_first ? saving.first_s : saving.further_s);
+    return mean;
+  }
+  const int loads = sheet.loads_for(static_cast<int>(std::ceil(pieces.mean())));
+  const int places = std::clamp(saving.pool.places, 0, loads);
+  saving.pool.places -= places;
+  if (entry == Entry::following && places > 0) entry = Entry::changing_over;
+  return mean_lot_time(sheet, pieces, entry, Scrap::counts,
+                       {std::max(1, places), saving.pool.changes_to_first_tool || !is_first});
+}
+
 }  // namespace
 
 std::vector<Instant> Demands::ready_at_first(const Order& order, OrderId named) const {
-  std::vector<Instant> ready(order.lots(), std::max(order.release, kNoTime) + order.wait_left.mean());
+  std::vector<Instant> ready(order.lots(), std::max(order.earliest_start(), kNoTime) + order.wait_left.mean());
   for (int lot = 0; order.is_away() && lot < order.lots(); ++lot) {
     if (order.done_in(lot, order.at_setup) < order.pieces_in(lot)) ready[lot] = order.back;
   }
@@ -111,7 +137,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
   std::vector<int> lots(order.lots());
   // For each lot, its pieces that have yet to pass the setup, as far as scrap is expected to leave them.
   std::vector<Coming> coming(order.lots());
-  const std::vector<ChangeoverSavings::Saving> savings = savings_.of(order, route);
+  std::vector<ChangeoverSavings::Saving> savings = savings_.of(order, route);
   for (int s = order.at_setup; s < count_of(route.sheets); ++s) {
     const SetupSheet& sheet = route.sheets[s];
     const MachineGroup& group = shop_.machines[sheet.machine];
@@ -119,6 +145,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     const bool away = s == order.at_setup && order.is_away();
     const int resumed_lot = lot_on_machine(order, named, s);
     Demand demand = empty_demand(order, named, route, s);
+    if (resumed_lot < 0 && !savings[s].is_set_up) demand.before = time_before_machine(sheet, order.pieces_in(0));
     Demand inspections{.machine = group.inspector()};
     const std::int64_t most_lanes = std::int64_t{most_at_once(sheet)} * together_in_charge(sheet, order);
     std::iota(lots.begin(), lots.end(), 0);
@@ -128,6 +155,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       coming[lot].sure += order.done_in(lot, s - 1) - order.done_in(lot, s);
       if (coming[lot].mean() > 0 && away) ready[lot] += demand.lag;
       if (coming[lot].mean() <= 0 || away) continue;
+      ready[lot] += demand.before;
       const auto is_free_in_time = [&] { return free_from.top().first <= calendar.next_open(ready[lot], kLongestRun); };
       const bool follows = demand.lanes == most_lanes || (!group.unlimited && demand.lanes > 0 && is_free_in_time());
       const auto [free, lane] = follows ? free_from.top() : std::pair(kNoTime, demand.lanes++);
@@ -135,9 +163,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
 
       const bool is_set_up = (follows && !group.unlimited) || (demand.runs.empty() && savings[s].is_set_up);
       const Entry entry = lot == resumed_lot ? Entry::resuming : is_set_up ? Entry::following : Entry::changing_over;
-      MeanLotTime mean = mean_lot_time(sheet, coming[lot], entry);
-      if (entry == Entry::changing_over)
-        mean.changeover_s -= mean.comes * (demand.runs.empty() ? savings[s].first_s : savings[s].further_s);
+      const MeanLotTime mean = lot_time_with(sheet, coming[lot], entry, demand.runs.empty(), savings[s]);
       const Duration time = from_seconds(mean.total_s() - mean.lead_s);
       demand.lead_days = mean.lead_days;
       demand.changeover_s += demand.share * mean.changeover_s;

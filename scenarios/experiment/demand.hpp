@@ -8,7 +8,8 @@
 
 namespace shoptwin {
 
-/// The mean time that an order still needs of a machine group in one setup, if it has the group to itself.
+/// The mean time that an order still needs of a machine group in one setup, if it has the group to itself. Of a pallet
+/// pool, that is the spindle's time.
 struct Demand {
   /// One lot's run on one of the machines that the order spreads over.
   struct LotRun {
@@ -23,7 +24,9 @@ struct Demand {
   int lanes = 0;
   std::vector<LotRun> runs{};  ///< In the order in which they begin.
   int lead_days = 0;           ///< Each run begins with these, besides its time.
-  Duration lag{};    ///< The wait and move that follow each run; less than none where transfer batches go ahead.
+  Duration lag{};  ///< The wait and move that follow each run; less than none where transfer batches go ahead.
+  /// Before each run, and not on the machine: the preparation, and in a pool the first pallet's time at the station.
+  Duration before{};
   double share = 1;  ///< Of the machine that a run takes: less in a furnace, where others' lots go in with it.
   /// The groups that its lots may go to instead, each with the seconds that it would take for one second here.
   std::vector<std::pair<GroupId, double>> alternates{};
@@ -44,6 +47,7 @@ class Demands {
   /// When each lot of an order is ready for the first setup that it has to do here. `named` is none for an arrival.
   std::vector<Instant> ready_at_first(const Order& order, OrderId named) const;
   const Schedule& schedule() const { return schedule_; }
+  const ChangeoverSavings& savings() const { return savings_; }
 
  private:
   std::vector<Demand> of(const Order& order, OrderId named, const Route& route) const;

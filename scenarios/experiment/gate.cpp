@@ -11,9 +11,11 @@
 namespace shoptwin {
 namespace {
 
-std::string cause_and_fix(const WhyLate& why) {
-  if (why.kind == WhyLate::Kind::even_alone)
-    return fmt::format("It is {}; move its date, or give it an earlier release, more shifts or smaller lots", why.text);
+std::string cause_and_fix(const Order& order, const WhyLate& why) {
+  if (why.kind == WhyLate::Kind::even_alone) {
+    return fmt::format("It is {}; move its date, or give it an earlier {}, more shifts or smaller lots", why.text,
+                       order.earliest_start() > std::max(order.release, kNoTime) ? "`material_date`" : "release");
+  }
   return fmt::format("The main cause is {}; {}", why.text,
                      why.kind == WhyLate::Kind::scrap
                          ? "start more pieces, or set `remake: true`"
@@ -59,7 +61,7 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
       findings.emplace_back(Severity::warning, origin, fact + "; that is accepted", "accepted");
     } else {
       findings.emplace_back(Severity::error, origin,
-                            fmt::format("{}. {}", fact, cause_and_fix(why_late(run, id, figures))), "late");
+                            fmt::format("{}. {}", fact, cause_and_fix(order, why_late(run, id, figures))), "late");
     }
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(

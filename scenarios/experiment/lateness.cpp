@@ -41,7 +41,7 @@ WhyLate largest_delay(const Run& run, OrderId order) {
 std::pair<Instant, OrderId> entry_alone(const Run& run, OrderId order) {
   const Shop& shop = run.shop();
   const auto latest_before = [&](OrderId id) {
-    std::pair<Instant, OrderId> latest{std::max(kNoTime, shop.orders[id].release), {}};
+    std::pair<Instant, OrderId> latest{std::max(kNoTime, shop.orders[id].earliest_start()), {}};
     for (const OrderId first : shop.orders[id].after) {
       if (run.done_alone.at(first) > latest.first) latest = {run.done_alone.at(first), first};
     }
@@ -77,7 +77,9 @@ std::optional<TimeSpent> longest_wait(const Run& run) {
   std::map<std::pair<Cause, int>, Duration> waits;
   for (const TimeAccount& account : run.results.accounts) {
     for (const TimeSpent& spent : account) {
-      if (contains(std::array{Cause::queue, Cause::fixture, Cause::tool, Cause::crew, Cause::inspection}, spent.cause))
+      if (contains(std::array{Cause::queue, Cause::fixture, Cause::tool, Cause::crew, Cause::inspection,
+                              Cause::preparation, Cause::pocket, Cause::pallet},
+                   spent.cause))
         waits[{spent.cause, spent.subject}] += spent.time / run.results.replications();
     }
   }
@@ -109,12 +111,17 @@ WhyLate why_late(const Run& run, OrderId order, const OrderFigures& figures) {
   const auto [from, awaited] = entry_alone(run, order);
   if (const Instant alone = from == kNever ? kNever : completion_alone(shop, order, run.plans.of(shop, order), from);
       alone > terms.due && alone != kNever) {
-    const char* already = terms.due <= kNoTime         ? "due before the start, so "
-                          : terms.due <= terms.release ? "due before its release, so "
-                                                       : "";
+    const char* already = terms.due <= kNoTime               ? "due before the start, so "
+                          : terms.due <= terms.release       ? "due before its release, so "
+                          : terms.due <= terms.material_date ? "due before its material comes, so "
+                                                             : "";
+    const std::string after = awaited ? ", after waiting for order " + shop.orders[awaited].name
+                              : terms.earliest_start() > std::max(terms.release, kNoTime)
+                                  ? ", after waiting for its material"
+                                  : "";
     return {WhyLate::Kind::even_alone,
             fmt::format("{}late even in an empty shop, where it could be done on {}{}", already, shop.clock.text(alone),
-                        awaited ? ", after waiting for order " + shop.orders[awaited].name : ""),
+                        after),
             terms.due <= kNoTime ? "overdue at the start" : "late even in an empty shop"};
   }
   if (2 * figures.times_all_scrapped > figures.times_late)

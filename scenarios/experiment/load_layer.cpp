@@ -38,9 +38,10 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
     if (backwards) std::ranges::reverse(demand.runs);
     for (const auto& [lot, lane, time] : demand.runs) {
       if (backwards) {
-        lots[lot] = lanes[lane] = lay_backwards(demand, std::min(lanes[lane], lots[lot] - demand.lag), time, sink);
+        lanes[lane] = lay_backwards(demand, std::min(lanes[lane], lots[lot] - demand.lag), time, sink);
+        lots[lot] = lanes[lane] - demand.before;
       } else {
-        lanes[lane] = lay_forwards(demand, std::max(lanes[lane], lots[lot]), time, sink);
+        lanes[lane] = lay_forwards(demand, std::max(lanes[lane], lots[lot] + demand.before), time, sink);
         lots[lot] = std::min(lanes[lane], kLongestRun) + demand.lag;
       }
     }

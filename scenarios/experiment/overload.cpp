@@ -1,6 +1,7 @@
 #include "scenarios/experiment/overload.hpp"
 
 #include "planner/core/words.hpp"
+#include "scenarios/experiment/crew_load.hpp"
 #include "scenarios/experiment/figures.hpp"
 #include "scenarios/experiment/movable_load.hpp"
 #include "scenarios/experiment/usable_hours.hpp"
@@ -8,7 +9,10 @@
 namespace shoptwin {
 namespace {
 
-/// The work, without changeovers, that the arrivals and the orders released before the horizon ask of each group.
+/// An estimate of the hours is not sharp enough to call a load of just over 100% too much.
+constexpr double kMostOfEstimatedHours = 1.03;
+
+/// The work, without changeovers, that the arrivals and the orders that can begin before the horizon ask of each group.
 struct HorizonLoads {
   MovableLoad::Loads loads;  ///< As one period.
   Table<GroupId, std::set<GroupId>> alternates;
@@ -22,9 +26,8 @@ double seconds_to_horizon(const Run& run, GroupId id, Time time) {
   return over_replications(run, of, Gaps::are_skipped).mean.value_or(0) * seconds(run.shop().horizon);
 }
 
-HorizonLoads loads_to_horizon(const Run& run) {
+HorizonLoads loads_to_horizon(const Run& run, const Demands& demands) {
   const Shop& shop = run.shop();
-  const Demands demands(run);
   HorizonLoads all{{}, Table<GroupId, std::set<GroupId>>(shop.machines.size())};
   const UsableHours hours(run, demands);
   for (const GroupId id : shop.machines.ids()) {
@@ -45,7 +48,7 @@ HorizonLoads loads_to_horizon(const Run& run) {
   };
   add(demands.of_arrivals(), seconds(shop.horizon));
   for (const OrderId id : shop.orders.ids()) {
-    if (shop.orders[id].release < shop.horizon) add(demands.of(id), 1);
+    if (shop.orders[id].earliest_start() < shop.horizon) add(demands.of(id), 1);
   }
   // Under chance a load of exactly 100% is too much, and one that an alternate has relieved must not look like it.
   constexpr double kNearlyFull = 0.999;
@@ -75,10 +78,14 @@ std::string overload_of(const Run& run, GroupId id, const HorizonLoads& all) {
       is_estimated ? seconds_to_horizon(run, id, producing) / load.available_s : share(id, producing);
   const double work = load.required_s / load.available_s;
   const bool random = run.scenario().has_chance && !shop.arrivals.empty();
-  // Under chance a load of exactly 100% is too much. An estimate of the hours is not as sharp as that.
-  constexpr double kMostOfEstimatedHours = 1.03;
+  // Under chance a load of exactly 100% is too much.
   const double most = is_estimated ? kMostOfEstimatedHours : random ? 1 - kShareSlack : 1 + kShareSlack;
-  if (work > most) return fmt::format("its load is {:.0f}% of its capacity", 100 * work);
+  if (work > most) {
+    const auto station = [](const GroupOutcome& one) { return one.station_setup + one.station_load; };
+    const bool is_station_slower = share(id, station) > share(id, std::mem_fn(&GroupOutcome::busy));
+    return fmt::format("its load is {:.0f}% of its capacity{}", 100 * work,
+                       is_station_slower ? ", which its loading station limits" : "");
+  }
   // Changeovers, failures and waits for people are known only from the run itself.
   constexpr double kWithinChance = 0.97;
   if (working < kWithinChance * work && is_never_idle(id) && std::ranges::all_of(all.alternates[id], is_never_idle)) {
@@ -86,6 +93,25 @@ std::string overload_of(const Run& run, GroupId id, const HorizonLoads& all) {
                        100 * working / work);
   }
   return "";
+}
+
+/// Nothing, or what the crews are asked for as a share of their hours. It is only for overloads that the machines'
+/// own warnings can miss.
+std::optional<double> overload_of(const Run& run, const CrewLoad& load) {
+  if (!load.is_unseen_at_machines || load.on_shift_s <= 0) return std::nullopt;
+  const auto utilization = [&](const Outcome& outcome) {
+    CrewOutcome all;
+    for (const CrewId id : load.crews)
+      all = {all.working + outcome.crews[id].working, all.on_shift + outcome.crews[id].on_shift};
+    return ratio(all.working, all.on_shift);
+  };
+  // Scrap, work in progress, and lots that find a machine set up all need less than the estimate. So it counts only if
+  // the run bears it out. A team can leave some people over, and so is short of hours well before all are busy.
+  constexpr double kHardlyEverFree = 0.95;
+  constexpr double kMostlyBusy = 0.5;
+  const double busy = over_replications(run, utilization, Gaps::are_skipped).mean.value_or(0);
+  const double asked = (load.work_s + (busy > kHardlyEverFree ? load.setting_s : 0)) / load.on_shift_s;
+  return asked > kMostOfEstimatedHours && busy > kMostlyBusy ? std::optional(asked) : std::nullopt;
 }
 
 /// The alternate that stood idle for longest while lots queued, if that is long: a shift, and a twentieth of the
@@ -112,7 +138,8 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
     warnings.emplace_back(Severity::warning, origin, prefix + text);
   };
   if (scenario.shop.horizon != kNever) {
-    const HorizonLoads all = loads_to_horizon(run);
+    const Demands demands(run);
+    const HorizonLoads all = loads_to_horizon(run, demands);
     for (const GroupId id : all.loads.ids()) {
       const std::string how = overload_of(run, id, all);
       if (how.empty()) continue;
@@ -120,6 +147,17 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
            fmt::format("{} is overloaded: {}, so its queue only grows and the figures depend on how long the "
                        "simulation runs (the horizon); add capacity or lower the load",
                        scenario.shop.machines[id].name, how));
+    }
+    for (const CrewLoad& load : crew_loads(scenario.shop, demands.schedule())) {
+      const std::optional<double> asked = overload_of(run, load);
+      if (!asked) continue;
+      std::vector<std::string> names;
+      for (const CrewId id : load.crews) names.push_back(scenario.shop.crews[id].name);
+      warn(scenario.origin_of({"crews", names.front()}),
+           fmt::format("the people of {} are overloaded: their work comes to about {:.0f}% of their hours, so it piles "
+                       "up and the figures depend on how long the simulation runs (the horizon); add people or a "
+                       "shift, or lower the load",
+                       listed(names), 100 * *asked));
     }
   }
   if (scenario.shop.warmup > kNoTime && run.results.outcomes.begin()->second.window == kNoTime) {

@@ -28,6 +28,15 @@ std::vector<Stint> stints_of(const std::vector<Period>& possible, const std::vec
   return stints;
 }
 
+std::vector<Period> cut_into_days(const std::vector<Period>& periods) {
+  std::vector<Period> days;
+  for (const Period& period : periods) {
+    for (Instant from = period.from; from < period.to; from += kDay)
+      days.push_back({from, std::min(from + kDay, period.to)});
+  }
+  return days;
+}
+
 /// For each stint, the time that a machine works in it at one pace.
 std::vector<Duration> time_worked(const std::vector<Stint>& stints, const Pace& pace) {
   std::vector<Duration> worked;
@@ -35,10 +44,16 @@ std::vector<Duration> time_worked(const std::vector<Stint>& stints, const Pace& 
   Duration to_next{};
   Duration in_hand = pace == Pace::never_stops() ? kNever : kNoTime;
   for (const Stint& stint : stints) {
-    const Duration time = stint.is_tended ? stint.length() : std::min(stint.length(), in_hand);
+    const bool is_supplied_slowly = stint.is_tended && !std::isinf(pace.supply);
+    const Duration ready =
+        is_supplied_slowly
+            ? in_hand + from_seconds(std::min(pace.supply * seconds(stint.length()), 2 * seconds(kLongestRun)))
+        : stint.is_tended ? kNever
+                          : in_hand;
+    const Duration time = std::min(stint.length(), ready);
     worked.push_back(time);
     if (pace.between > kNoTime) to_next = ((to_next - time) % pace.between + pace.between) % pace.between;
-    in_hand = stint.is_tended ? std::min(to_next + pace.ahead, pace.most) : in_hand - time;
+    in_hand = stint.is_tended ? std::min({to_next + pace.ahead, pace.most, ready - time}) : ready - time;
   }
   return worked;
 }
@@ -58,7 +73,9 @@ bool covers(const std::vector<Period>& outer, const std::vector<Period>& inner) 
 
 std::vector<Period> hours_worked(const std::vector<Period>& possible, const std::vector<Period>& tended,
                                  const WorkByPace& work) {
-  const std::vector<Stint> stints = stints_of(possible, tended);
+  // The hours of a stint are put at its beginning, so a machine that works only part of the time needs short ones.
+  const bool has_gaps = std::ranges::any_of(work, [](const auto& entry) { return entry.first.supply < 1; });
+  const std::vector<Stint> stints = stints_of(has_gaps ? cut_into_days(possible) : possible, tended);
   std::vector<double> sums_s(stints.size());
   double weights = 0;
   for (const auto& [pace, work_s] : work) {
@@ -74,6 +91,37 @@ std::vector<Period> hours_worked(const std::vector<Period>& possible, const std:
   std::vector<Period> hours;
   for (std::size_t i = 0; weights > 0 && i < stints.size(); ++i)
     hours.push_back({stints[i].period.from, stints[i].period.from + from_seconds(sums_s[i] / weights)});
+  return joined(std::move(hours));
+}
+
+std::vector<Period> hours_shared(const std::vector<WorkInHours>& kinds) {
+  const auto length_s = [](const std::vector<Period>& periods) {
+    double sum_s = 0;
+    for (const Period& period : periods) sum_s += seconds(period.to - period.from);
+    return sum_s;
+  };
+  std::vector<Period> any;
+  double work_s = 0;
+  for (const WorkInHours& kind : kinds) {
+    any.insert(any.end(), kind.hours.begin(), kind.hours.end());
+    work_s += kind.work_s;
+  }
+  any = joined(std::move(any));
+  double total_s = length_s(any);
+  const WorkInHours* scarcest = nullptr;
+  for (const WorkInHours& kind : kinds) {
+    // While this kind fills its own hours, the group gets through so much work of all kinds.
+    const double alongside_s = kind.work_s > 0 ? length_s(kind.hours) * (work_s / kind.work_s) : HUGE_VAL;
+    if (alongside_s < total_s && kind.hours != any) std::tie(total_s, scarcest) = std::pair(alongside_s, &kind);
+  }
+  if (scarcest == nullptr) return any;
+  const double own_s = length_s(scarcest->hours);
+  const double share = (total_s - own_s) / (length_s(any) - own_s);
+  std::vector<Period> hours;
+  for (const Stint& stint : stints_of(any, scarcest->hours)) {
+    const Duration time = stint.is_tended ? stint.length() : from_seconds(share * seconds(stint.length()));
+    hours.push_back({stint.period.from, stint.period.from + time});
+  }
   return joined(std::move(hours));
 }
 

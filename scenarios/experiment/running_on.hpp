@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <map>
 
 #include "sim/model/calendar.hpp"
@@ -11,6 +12,8 @@ struct Pace {
   Duration between{};  ///< From one time that it must be tended to the next.
   Duration ahead{};    ///< The work that can be made ready besides, on spare pallets.
   Duration most{};     ///< The longest that it can run by itself.
+  /// In a pallet pool, the seconds of work that a second of tending makes ready. Below 1, the spindle waits for it.
+  double supply = HUGE_VAL;
 
   /// In whole minutes, so that a large order book has few different paces.
   static Pace of(double between_s, double ahead_s, double most_s);
@@ -30,5 +33,15 @@ bool covers(const std::vector<Period>& outer, const std::vector<Period>& inner);
 /// after that for as long as it runs by itself, on average over its paces.
 std::vector<Period> hours_worked(const std::vector<Period>& possible, const std::vector<Period>& tended,
                                  const WorkByPace& work);
+
+/// Some of a group's work, and the hours that the group would work if it had no other.
+struct WorkInHours {
+  std::vector<Period> hours;
+  double work_s = 0;
+};
+
+/// The hours of a group that has several kinds of work in these proportions, and turns to whichever it can do. It has
+/// the hours of them all, unless one kind cannot keep up in its own: then the others fill only a share of the rest.
+std::vector<Period> hours_shared(const std::vector<WorkInHours>& kinds);
 
 }  // namespace shoptwin

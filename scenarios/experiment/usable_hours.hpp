@@ -8,7 +8,8 @@ namespace shoptwin {
 ///
 /// For most groups that is their calendar. An oven that finishes its cycle after closing has more. A machine that is
 /// open around the clock but loaded by a day shift has less: that shift, and as long as it runs on what was loaded
-/// last. How far a machine runs on is estimated from the mean times of the work that is planned for it.
+/// last. A pallet pool has no more than its station can fill. How far a machine runs on is estimated from the mean
+/// times of the work that is planned for it.
 class UsableHours {
  public:
   /// The run has results.

@@ -125,6 +125,15 @@ void for_each_exact_shop(Model model, Compare compare) {
   }
 }
 
+void expect_required_hours_are_busy_hours(const Run& run) {
+  const Capacity capacity = capacity_of(run, PeriodLength::month);
+  for (const GroupId id : run.shop().machines.ids()) {
+    double required_s = 0;
+    for (const Load& load : capacity.loads[id]) required_s += load.required_s;
+    EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), kRoundingS) << run.shop().machines[id].name;
+  }
+}
+
 TEST(Models, HaveARowForEveryKeyAndNoOther) {
   KeySet declared;
   for (const auto& [id, keys] : all_keys()) {
@@ -151,14 +160,20 @@ TEST(Models, ThePlannersTimeIsTheSimulationsWhereItIsExact) {
 }
 
 TEST(Models, RequiredHoursAreTheBusyHoursWhereTheyAreExact) {
-  for_each_exact_shop(Model::required_hours, [](const shoptwin::Run& run) {
-    const Capacity capacity = capacity_of(run, PeriodLength::month);
-    for (const GroupId id : run.shop().machines.ids()) {
-      double required_s = 0;
-      for (const Load& load : capacity.loads[id]) required_s += load.required_s;
-      EXPECT_NEAR(required_s, seconds(outcome_of(run).machines[id].busy()), kRoundingS) << run.shop().machines[id].name;
-    }
-  });
+  for_each_exact_shop(Model::required_hours, expect_required_hours_are_busy_hours);
+}
+
+TEST(Models, APoolIsExactWithoutTransferBatches) {
+  KeySet keys = exact_keys(Model::planner);
+  keys.insert({"machine.pool", "machine.prove_out_time", "fixture.faces"});
+  keys.erase("step.send_ahead");
+  for (int seed = 0; seed < compared_shops() && !HasFailure(); ++seed) {
+    const std::string yaml = one_order_shop(seed, keys, seed % 4 < 2);
+    SCOPED_TRACE(fmt::format("seed {}\n{}", seed, yaml));
+    const auto run = simulated(yaml);
+    EXPECT_NEAR(planned_s(run), seconds(outcome_of(run).makespan), kRoundingS);
+    expect_required_hours_are_busy_hours(run);
+  }
 }
 
 TEST(Models, TheSurrogateEndsWithTheSimulationWhereItIsExact) {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "planner/core/random_stream.hpp"
 
 namespace shoptwin {
@@ -17,7 +20,7 @@ class OneOrderShop {
         "start: 2027-03-24 05:00\ntimezone: Europe/Berlin\n"
         "calendars: {days: {shifts: {days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: "
         "'09:30'}}}}\n";
-    text += "crews: {people: {" + maybe("crew.calendar", 0.7, "days") + "}}\n";
+    text += "crews: {people: {" + maybe("crew.calendar", 0.7, "days") + "}, experts: {count: 2, calendar: days}}\n";
     if (has_choice_) text += "planning: {objective: time}\n";
     text += "machines:\n";
     for (const char* name : {"a", "b", "c"}) text += machine(name);
@@ -25,6 +28,7 @@ class OneOrderShop {
     for (const char* name : {"f0", "f1"}) text += fixture(name);
     text += "tools:\n";
     for (const char* name : {"t0", "t1", "t2"}) text += tool(name);
+    text += "  common: {}\n  spare: {}\n";
     text += "parts:\n  p:\n" + (is_routed() ? routing() : operations());
     text += order();
     owner_ = "shop";
@@ -52,11 +56,35 @@ class OneOrderShop {
                  fmt::format("{{machine: {}, time: {}}}", inspector, up_to("inspection", 40)));
   }
 
+  /// The value of another thing's key, or 0 if it has none.
+  int number_of(const std::string& owner, const std::string& key, double chance, int most) {
+    const std::string own = std::exchange(owner_, owner);
+    const int value = uses(key, chance) ? up_to(key, most) : 0;
+    owner_ = own;
+    return value;
+  }
+
+  /// It has room for any one step, and for little more.
+  std::string magazine(const std::string& name) {
+    const std::string resident = maybe("machine.resident", 0.4, "common");
+    const int pockets =
+        (allowed_.contains("tool.sisters") ? 4 : 2) + (resident.empty() ? 0 : 1) + up_to("pockets", 2) - 1;
+    const std::string tool = name == "a" ? "t0" : name == "b" ? "t1" : "t2";
+    const int copies = number_of(tool, "tool.count", 0.5, 2);
+    const int machines = std::max(1, number_of(name, "machine.count", 0.4, 3));
+    const bool has_enough = copies == 0 || copies >= machines * (allowed_.contains("tool.sisters") ? 2 : 1);
+    return number("machine.tool_load_time", 0.7, 9) + maybe("machine.magazine", 0.7, std::to_string(pockets)) +
+           resident + maybe("machine.loaded", 0.4, has_enough ? fmt::format("[{}, spare]", tool) : "spare");
+  }
+
   std::string machine(const std::string& name) {
     owner_ = name;
     std::string text = number("machine.count", 0.4, 3) + number("machine.setup_time", 0.7, 40) +
                        number("machine.load_time", 0.6, 8) + number("machine.tool_change_time", 0.6, 2) +
-                       number("machine.pallets", 0.4, 4) + number("machine.pallet_change_time", 0.3, 3);
+                       number("machine.pallet_change_time", 0.3, 3) + magazine(name);
+    // An inspector cannot be a pool.
+    const std::string pool = name != "c" ? number("machine.pool", 0.5, 5) : "";
+    text += pool.empty() ? number("machine.pallets", 0.4, 4) : pool + number("machine.prove_out_time", 0.5, 10);
     text += maybe("machine.efficiency", 0.3, up_to("efficiency", 2) == 1 ? "80%" : "115%");
     // One inspector also cuts.
     text += first_piece(name == "a" ? "c" : "cmm");
@@ -77,21 +105,35 @@ class OneOrderShop {
 
   std::string fixture(const std::string& name) {
     owner_ = name;
-    return fmt::format("  {}: {{{}{}{}{}}}\n", name, number("fixture.count", 0.6, 4),
+    return fmt::format("  {}: {{{}{}{}{}{}}}\n", name, number("fixture.count", 0.6, 4), number("fixture.faces", 0.5, 4),
                        number("fixture.setup_time", 0.5, 20), number("fixture.load_time", 0.4, 3),
                        number("fixture.mount_time", 0.7, 30));
   }
 
   std::string tool(const std::string& name) {
     owner_ = name;
-    return fmt::format("  {}: {{{}{}{}}}\n", name, number("tool.count", 0.5, 2), maybe("tool.life", 0.8, "30"),
-                       number("tool.replace_time", 0.8, 5));
+    return fmt::format("  {}: {{{}{}{}{}}}\n", name, number("tool.count", 0.5, 2), number("tool.sisters", 0.5, 1),
+                       maybe("tool.life", 0.8, "30"), number("tool.replace_time", 0.8, 5));
   }
 
   /// What follows any kind of step.
   std::string aftermath() {
     return number("step.wait_time", 0.25, 60) + number("step.move_time", 0.25, 20) + number("step.send_ahead", 0.5, 5) +
-           maybe("step.scrap", 0.3, "30%");
+           maybe("step.scrap", 0.3, "30%") + number("step.prepare_time", 0.3, 50);
+  }
+
+  /// All steps name the same people, so that the plan is the same without them.
+  std::string skills() {
+    const std::string crew = maybe("step.crew", 0.4, "experts");
+    return crew + (crew.empty() ? "" : maybe("step.people", 0.5, "2")) + maybe("step.setup_crew", 0.3, "experts");
+  }
+
+  std::string tools() {
+    const int first = up_to("tool", 3) - 1;
+    if (!uses("step.tool_set", 0.4)) return up_to("has tool", 3) > 1 ? fmt::format("tools: t{}, ", first) : "";
+    const std::string second =
+        up_to("second tool", 3) == 1 ? "common" : fmt::format("t{}", (first + up_to("next", 2)) % 3);
+    return fmt::format("tool_set: [t{}, {}], ", first, second);
   }
 
   /// `holding` is how the part is held, unless it goes to the furnace or the supplier.
@@ -108,9 +150,9 @@ class OneOrderShop {
     std::string text = has_choice_ && up_to("choice", 2) == 1
                            ? fmt::format("machines: {{{}: {}, {}: {}}}, ", first, time, second, up_to("other time", 12))
                            : fmt::format("machines: {}, time: {}, ", first, time);
-    if (up_to("has tool", 3) > 1) text += fmt::format("tools: t{}, ", up_to("tool", 3) - 1);
-    return text + holding + number("step.lot_time", 0.25, 30) + number("step.time_per_load", 0.25, 10) +
-           number("step.setup_time", 0.3, 15) + maybe("step.rework", 0.3, "{share: 40%, time: 4}") + aftermath();
+    return text + tools() + skills() + holding + number("step.lot_time", 0.25, 30) +
+           number("step.time_per_load", 0.25, 10) + number("step.setup_time", 0.3, 15) +
+           maybe("step.rework", 0.3, "{share: 40%, time: 4}") + aftermath();
   }
 
   int steps() {
@@ -156,7 +198,7 @@ class OneOrderShop {
     const std::string progress =
         is_routed() ? number("order.at_setup", 0.6, 2) + number("order.pieces_done", 0.6, quantity) : "";
     // An order that is in progress has been released.
-    text += progress.empty() ? number("order.release", 0.5, 2000) : progress;
+    text += progress.empty() ? number("order.release", 0.5, 2000) + number("order.material_date", 0.5, 3000) : progress;
     return fmt::format("orders: {{A: {{part: p, {}}}}}\n", text);
   }
 
