@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kFormat = 3;
+constexpr int kFormat = 4;
 constexpr int kApplicationId = 0x53687477;  // "Shtw"
 constexpr int kPatienceMs = 60'000;
 

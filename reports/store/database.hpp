@@ -12,7 +12,8 @@ namespace shoptwin {
 
 /// The columns of `machine_result` that follow its keys, as GroupOutcome has them.
 inline constexpr std::string_view kGroupColumns =
-    "setups, failures, pieces, scrapped, charges, charged, unmanned_ms, closed_ms, maintenance_ms, down_ms, "
+    "setups, failures, pieces, scrapped, charges, charged, unmanned_ms, tool_loads, station_setup_ms, station_load_ms, "
+    "closed_ms, maintenance_ms, down_ms, "
     "waiting_crew_ms, held_ms, setup_ms, load_ms, tool_change_ms, run_ms, waiting_fixture_ms, waiting_tool_ms, idle_ms";
 
 /// Throws unless the file is missing, empty or a database of ours that this version understands.

@@ -17,6 +17,7 @@ class Query {
     return statement_.executeStep();
   }
   std::int64_t whole() { return take().getInt64(); }
+  std::int64_t whole_or(std::int64_t if_null) { return is_null() ? (take(), if_null) : whole(); }
   int small() { return take().getInt(); }
   double real() { return take().getDouble(); }
   std::string text() { return take().getString(); }

@@ -2,6 +2,7 @@
 
 #include "reports/store/conclusions.hpp"
 #include "reports/store/store.hpp"
+#include "scenarios/experiment/figures.hpp"
 
 namespace shoptwin {
 namespace {
@@ -57,6 +58,7 @@ class RunReader {
     std::erase_if(run_.findings, [](const Diagnostic& one) { return one.severity == Severity::warning; });
     read_shop_results();
     read_detail();
+    read_cell_figures();
     if (run_.has_results()) read_sums();
     read_timeline();
     return std::move(run_);
@@ -116,6 +118,9 @@ class RunReader {
            {&group.setups, &group.failures, &group.pieces, &group.scrapped, &group.charges, &group.charged})
         *count = rows.whole();
       group.unmanned = rows.time();
+      group.tool_loads = rows.whole_or(kNotStored);
+      group.station_setup = rows.time();
+      group.station_load = rows.time();
       for (Duration& time : group.states) time = rows.time();
     }
     for (Query rows =
@@ -141,6 +146,26 @@ class RunReader {
       outcome->streams.resize(run_.shop().arrivals.size());
       StreamOutcome& stream = outcome->streams[rows.place(outcome->streams.size())];
       stream = {rows.whole(), rows.whole()};
+    }
+  }
+
+  void read_cell_figures() {
+    const Shop& shop = run_.shop();
+    for (Query rows = query("SELECT * FROM tool_use WHERE run_id = ? ORDER BY 2, 3, 4");
+         Outcome* outcome = next_outcome(rows);)
+      outcome->tool_uses.push_back({GroupId(rows.place(shop.machines.size())), ToolId(rows.place(shop.tools.size())),
+                                    rows.whole(), rows.whole()});
+    for (Query rows = query("SELECT run_id, replication, machine, stopped_by, subject, periods, length_ms, ran_ms FROM "
+                            "unmanned_result WHERE run_id = ? ORDER BY replication, position");
+         Outcome* outcome = next_outcome(rows);) {
+      const GroupId machine(rows.place(shop.machines.size()));
+      const auto end = std::ranges::find(kUnmannedEnds, rows.text(), &UnmannedEndKind::name) - kUnmannedEnds.begin();
+      const std::string_view names = kUnmannedEnds.at(end).subject;
+      const int subject =
+          names.empty() ? rows.small()
+                        : static_cast<int>(rows.place(names == "tool" ? shop.tools.size() : shop.fixtures.size()));
+      outcome->unmanned_periods.push_back(
+          {machine, static_cast<UnmannedEnd>(end), subject, rows.whole(), rows.time(), rows.time()});
     }
   }
 
@@ -193,14 +218,15 @@ class RunReader {
     return one;
   }
 
-  void read_timeline() {
+  /// `rest` ends the query, and begins with the column that says whether a stretch is an inspection.
+  std::vector<Stretch> read_folded(const std::string& rest) const {
     const auto states = by_id<MachineState>("state", kStateNames, std::identity());
+    std::vector<Stretch> stretches;
     for (Query rows = query("SELECT machine, member, work + 1, lot, setup, start_ms, length_ms, state, times, "
-                            "every_ms, held_for, inspects "
-                            "FROM stretch_range JOIN stretch "
-                            "ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id");
+                            "every_ms, held_for, " +
+                            rest);
          rows.next();) {
-      Stretch& one = run_.results.timeline.emplace_back(read_stretch(rows));
+      Stretch& one = stretches.emplace_back(read_stretch(rows));
       one.state = states.at(rows.whole());
       one.times = static_cast<int>(rows.place(kMostFolded + 1));
       one.every = rows.time();
@@ -208,6 +234,18 @@ class RunReader {
       if (hold != kHoldNames.end()) one.hold = static_cast<Hold>(hold - kHoldNames.begin());
       one.inspects = rows.small() != 0;
     }
+    return stretches;
+  }
+
+  void read_timeline() {
+    run_.results.timeline = read_folded(
+        "inspects FROM stretch_range JOIN stretch ON id BETWEEN first_id AND last_id WHERE run_id = ? ORDER BY id");
+    run_.results.station_timeline = read_folded("0 FROM station_stretch WHERE run_id = ? ORDER BY position");
+    for (Query rows = query("SELECT machine, member, work + 1, lot, setup, start_ms, 0, tool, copies FROM tool_move "
+                            "WHERE run_id = ? ORDER BY position");
+         rows.next();)
+      run_.results.tool_moves.push_back(
+          {read_stretch(rows), ToolId(rows.place(run_.shop().tools.size())), rows.small()});
     for (Query rows =
              query("SELECT machine, member, work + 1, lot, setup, start_ms, end_ms - start_ms, pieces FROM charged_lot "
                    "WHERE run_id = ? ORDER BY position");

@@ -72,13 +72,14 @@ CREATE TABLE remedy_choice (
 CREATE TABLE remedy_option (study_id, kind, position, number, name TEXT, PRIMARY KEY (study_id, kind, position, number)) WITHOUT ROWID;
 
 CREATE TABLE machine_group (
-  run_id INTEGER, number INTEGER, name TEXT, unlimited INTEGER, charge_pieces INTEGER,
+  run_id INTEGER, number INTEGER, name TEXT, unlimited INTEGER, charge_pieces INTEGER, pool INTEGER DEFAULT 0,
   PRIMARY KEY (run_id, number)
 ) WITHOUT ROWID;
 
 -- The named orders, and behind them the streams of arrivals, which have no part.
 CREATE TABLE work (
   run_id INTEGER, number INTEGER, name TEXT, part TEXT, release_ms INTEGER, due_ms INTEGER, customer TEXT,
+  material_ms INTEGER,
   PRIMARY KEY (run_id, number)
 ) WITHOUT ROWID;
 
@@ -88,18 +89,31 @@ CREATE TABLE shop_result (
   PRIMARY KEY (run_id, replication)
 ) WITHOUT ROWID;
 
--- Only runs from format 1 have a `bottleneck_ms`.
+-- Only runs from format 1 have a `bottleneck_ms`, and only those from format 4 on have `tool_loads`.
 CREATE TABLE machine_result (
   run_id INTEGER, replication INTEGER, number INTEGER, setups INTEGER, failures INTEGER, pieces, scrapped, bottleneck_ms,
   closed_ms, maintenance_ms, down_ms, waiting_crew_ms, setup_ms, load_ms, tool_change_ms, run_ms, waiting_fixture_ms,
   waiting_tool_ms, idle_ms, held_ms DEFAULT 0, charges DEFAULT 0, charged DEFAULT 0, unmanned_ms,
+  tool_loads INTEGER, station_setup_ms DEFAULT 0, station_load_ms DEFAULT 0,
   PRIMARY KEY (run_id, replication, number)
 ) WITHOUT ROWID;
 
 -- For a fixture `amount` is the time held, for a crew the time working, and for a tool the times replaced.
 CREATE TABLE resource_result (
-  run_id INTEGER, replication INTEGER, kind TEXT, number INTEGER, name TEXT, amount, out_of_ms,
+  run_id INTEGER, replication INTEGER, kind TEXT, number INTEGER, name TEXT, amount, out_of_ms, on_hand INTEGER,
   PRIMARY KEY (run_id, replication, kind, number)
+) WITHOUT ROWID;
+
+CREATE TABLE tool_use (
+  run_id INTEGER, replication INTEGER, machine INTEGER, tool INTEGER, lots INTEGER, loads INTEGER,
+  PRIMARY KEY (run_id, replication, machine, tool)
+) WITHOUT ROWID;
+
+-- `subject` is the number of a fixture or a tool, if `subject_kind` is one of these.
+CREATE TABLE unmanned_result (
+  run_id INTEGER, replication INTEGER, position INTEGER, machine INTEGER, stopped_by TEXT, subject_kind TEXT,
+  subject INTEGER, periods INTEGER, length_ms, ran_ms,
+  PRIMARY KEY (run_id, replication, position)
 ) WITHOUT ROWID;
 
 CREATE TABLE order_result (
@@ -142,6 +156,18 @@ CREATE TABLE stretch (
 CREATE TABLE charged_lot (
   run_id INTEGER, position INTEGER, machine INTEGER, member INTEGER, work INTEGER, lot INTEGER, setup INTEGER, start_ms, end_ms,
   pieces INTEGER,
+  PRIMARY KEY (run_id, position)
+) WITHOUT ROWID;
+-- Of replication 1: the loading stations of the pallet pools, folded like `stretch`, which has their spindles.
+CREATE TABLE station_stretch (
+  run_id INTEGER, position INTEGER, machine INTEGER, member INTEGER, state INTEGER, work INTEGER, lot INTEGER,
+  setup INTEGER, start_ms INTEGER, length_ms INTEGER, times INTEGER, every_ms INTEGER, held_for TEXT,
+  PRIMARY KEY (run_id, position)
+) WITHOUT ROWID;
+-- Of replication 1: the copies of a tool that go into a magazine, or with a negative number out of it.
+CREATE TABLE tool_move (
+  run_id INTEGER, position INTEGER, machine INTEGER, member INTEGER, work INTEGER, lot INTEGER, setup INTEGER,
+  start_ms INTEGER, tool INTEGER, copies INTEGER,
   PRIMARY KEY (run_id, position)
 ) WITHOUT ROWID;
 -- The numbers from 0 to 999, with which the view unfolds the stretches.

@@ -10,28 +10,45 @@ FROM run r JOIN shop_result s ON s.run_id = r.id;
 DROP VIEW IF EXISTS machine_summary;
 CREATE VIEW machine_summary AS
 SELECT m.run_id, m.replication, g.name AS machine,
-       CASE WHEN NOT g.unlimited THEN 1.0 * (setup_ms + load_ms + tool_change_ms + run_ms)
-         / nullif(down_ms + waiting_crew_ms + held_ms + setup_ms + load_ms + tool_change_ms + run_ms + waiting_fixture_ms
-                  + waiting_tool_ms + idle_ms, 0) END AS utilization,
+       CASE WHEN NOT g.unlimited THEN 1.0 * (setup_ms + load_ms + tool_change_ms + run_ms) / open_ms END AS utilization,
        m.setups, m.failures, closed_ms / 1000.0 AS closed_s, maintenance_ms / 1000.0 AS maintenance_s,
        down_ms / 1000.0 AS down_s, waiting_crew_ms / 1000.0 AS waiting_crew_s, setup_ms / 1000.0 AS setup_s,
        load_ms / 1000.0 AS load_s, tool_change_ms / 1000.0 AS tool_change_s, run_ms / 1000.0 AS run_s,
        waiting_fixture_ms / 1000.0 AS waiting_fixture_s, waiting_tool_ms / 1000.0 AS waiting_tool_s,
        idle_ms / 1000.0 AS idle_s, held_ms / 1000.0 AS held_s, unmanned_ms / 1000.0 AS unmanned_s,
-       1.0 * charged / nullif(charges * g.charge_pieces, 0) AS fill
-FROM machine_result m JOIN machine_group g USING (run_id, number);
+       1.0 * charged / nullif(charges * g.charge_pieces, 0) AS fill, m.tool_loads,
+       CASE WHEN g.pool > 0 THEN 1.0 * (station_setup_ms + station_load_ms) / open_ms END AS station_utilization,
+       CASE WHEN g.pool > 0 THEN station_setup_ms / 1000.0 END AS station_setup_s,
+       CASE WHEN g.pool > 0 THEN station_load_ms / 1000.0 END AS station_load_s
+FROM (SELECT *, nullif(down_ms + waiting_crew_ms + held_ms + setup_ms + load_ms + tool_change_ms + run_ms
+                       + waiting_fixture_ms + waiting_tool_ms + idle_ms, 0) AS open_ms FROM machine_result) m
+JOIN machine_group g USING (run_id, number);
 
 DROP VIEW IF EXISTS resource_summary;
 CREATE VIEW resource_summary AS
 SELECT run_id, replication, kind, name, 1.0 * amount / nullif(out_of_ms, 0) AS utilization,
-       CASE kind WHEN 'tool' THEN amount END AS replaced
+       CASE kind WHEN 'tool' THEN amount END AS replaced, on_hand
 FROM resource_result;
+
+DROP VIEW IF EXISTS tool_summary;
+CREATE VIEW tool_summary AS
+SELECT u.run_id, u.replication, g.name AS machine, t.name AS tool, u.lots, u.loads
+FROM tool_use u JOIN machine_group g ON g.run_id = u.run_id AND g.number = u.machine
+JOIN resource_result t ON (t.run_id, t.replication, t.kind, t.number) = (u.run_id, u.replication, 'tool', u.tool);
+
+DROP VIEW IF EXISTS unmanned_summary;
+CREATE VIEW unmanned_summary AS
+SELECT u.run_id, u.replication, g.name AS machine, u.stopped_by, r.name AS subject, u.periods,
+       u.length_ms / 1000.0 AS length_s, u.ran_ms / 1000.0 AS ran_s
+FROM unmanned_result u JOIN machine_group g ON g.run_id = u.run_id AND g.number = u.machine
+LEFT JOIN resource_result r
+  ON (r.run_id, r.replication, r.kind, r.number) = (u.run_id, u.replication, u.subject_kind, u.subject);
 
 DROP VIEW IF EXISTS order_summary;
 CREATE VIEW order_summary AS
 SELECT o.run_id, o.replication, w.name AS order_id, w.part, o.completion_ms / 1000.0 AS completion_s,
        coalesce(max(0, coalesce(o.completion_ms, s.end_ms) - w.due_ms), 0) / 1000.0 AS tardiness_s, o.good, o.scrapped,
-       w.release_ms / 1000.0 AS release_s, w.due_ms / 1000.0 AS due_s, w.customer
+       w.release_ms / 1000.0 AS release_s, w.due_ms / 1000.0 AS due_s, w.customer, w.material_ms / 1000.0 AS material_s
 FROM order_result o JOIN work w USING (run_id, number) JOIN shop_result s USING (run_id, replication);
 
 DROP VIEW IF EXISTS order_time;
@@ -62,6 +79,29 @@ FROM stretch_range r CROSS JOIN stretch s ON s.id BETWEEN r.first_id AND r.last_
 CROSS JOIN machine_group g ON g.run_id = r.run_id AND g.number = s.machine
 LEFT JOIN work w ON w.run_id = r.run_id AND w.number = s.work
 CROSS JOIN counting c ON c.number < s.times;
+
+DROP VIEW IF EXISTS station_timeline;
+CREATE VIEW station_timeline AS
+SELECT s.run_id, g.name AS machine, s.member + 1 AS member,
+       (SELECT name FROM state WHERE id = s.state) AS state,
+       CASE WHEN w.part IS NULL THEN w.name || '#' || (s.lot + 1) ELSE w.name END AS order_id,
+       CASE WHEN s.work >= 0 THEN s.setup + 1 END AS setup,
+       (s.start_ms + c.number * s.every_ms) / 1000.0 AS start_s,
+       (s.start_ms + c.number * s.every_ms + s.length_ms) / 1000.0 AS end_s,
+       CASE WHEN w.part IS NOT NULL THEN s.lot + 1 END AS lot
+FROM station_stretch s CROSS JOIN machine_group g ON g.run_id = s.run_id AND g.number = s.machine
+LEFT JOIN work w ON w.run_id = s.run_id AND w.number = s.work
+CROSS JOIN counting c ON c.number < s.times;
+
+DROP VIEW IF EXISTS tool_moves;
+CREATE VIEW tool_moves AS
+SELECT m.run_id, m.position + 1 AS position, g.name AS machine, m.member + 1 AS member, m.start_ms / 1000.0 AS start_s,
+       CASE WHEN w.part IS NULL THEN w.name || '#' || (m.lot + 1) ELSE w.name END AS order_id,
+       CASE WHEN m.work >= 0 THEN m.setup + 1 END AS setup, CASE WHEN w.part IS NOT NULL THEN m.lot + 1 END AS lot,
+       t.name AS tool, m.copies
+FROM tool_move m JOIN machine_group g ON g.run_id = m.run_id AND g.number = m.machine
+JOIN resource_result t ON (t.run_id, t.replication, t.kind, t.number) = (m.run_id, 1, 'tool', m.tool)
+LEFT JOIN work w ON w.run_id = m.run_id AND w.number = m.work;
 
 DROP VIEW IF EXISTS charges;
 CREATE VIEW charges AS

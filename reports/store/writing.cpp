@@ -7,18 +7,25 @@
 #include "reports/store/side_files.hpp"
 #include "reports/store/store.hpp"
 #include "scenarios/experiment/capacity.hpp"
+#include "scenarios/experiment/figures.hpp"
 #include "scenarios/experiment/gate.hpp"
 
 namespace shoptwin {
 namespace {
 
+std::optional<std::string_view> unless_empty(std::string_view text) {
+  return text.empty() ? std::nullopt : std::optional(text);
+}
+
+std::optional<std::string_view> held_for(const Stretch& one) {
+  return unless_empty(kHoldNames[static_cast<std::size_t>(one.hold)]);
+}
+
 class StudyWriter {
  public:
   explicit StudyWriter(SQLite::Database& database) : database_(database) {
     for (const std::string_view name : kStateNames) states_.push_back(id_of("state", name));
-    for (const CauseKind& cause : kCauses)
-      causes_.push_back(
-          id_of("cause", cause.name, cause.subject.empty() ? std::nullopt : std::optional(cause.subject)));
+    for (const CauseKind& cause : kCauses) causes_.push_back(id_of("cause", cause.name, unless_empty(cause.subject)));
   }
 
   void write(Study& study) {
@@ -79,9 +86,13 @@ class StudyWriter {
     write_plans(run);
     if (!run.has_results()) return;
     write_names(run);
-    for (const auto& [replication, outcome] : run.results.outcomes) write_outcome(run, replication, outcome);
+    for (const auto& [replication, outcome] : run.results.outcomes) {
+      write_outcome(run, replication, outcome);
+      write_cell_figures(run, replication, outcome);
+    }
     write_sums(run);
     write_timeline(run);
+    write_cell_timelines(run);
   }
 
   void write_findings(std::int64_t run, bool of_gate, const Findings& findings) {
@@ -114,14 +125,15 @@ class StudyWriter {
     for (const MachineGroup& group : shop.machines)
       rows("machine_group")
           .add(run.id, number++, group.name, group.unlimited,
-               group.charge ? std::optional(group.charge->pieces) : std::nullopt);
+               group.charge ? std::optional(group.charge->pieces) : std::nullopt, group.pool);
     Rows& work = rows("work");
     number = 0;
     for (const Order& order : shop.orders)
       work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due,
-               order.customer.empty() ? std::nullopt : std::optional(order.customer));
+               unless_empty(order.customer), order.material_date > kNoTime ? order.material_date : kNever);
     for (const Arrivals& stream : shop.arrivals)
-      work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt, std::nullopt);
+      work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt, std::nullopt,
+               std::nullopt);
   }
 
   void write_outcome(const Run& run, int replication, const Outcome& o) {
@@ -134,28 +146,43 @@ class StudyWriter {
       const GroupOutcome& group = o.machines[id];
       const auto add = [&](auto... states) {
         groups.add(run.id, replication, id.index(), group.setups, group.failures, group.pieces, group.scrapped,
-                   group.charges, group.charged, group.unmanned, states...);
+                   group.charges, group.charged, group.unmanned,
+                   has_cell_figures(o) ? std::optional(group.tool_loads) : std::nullopt, group.station_setup,
+                   group.station_load, states...);
       };
       std::apply(add, group.states);
     }
     Rows& resources = rows("resource_result");
     for (const CrewId id : shop.crews.ids()) {
       resources.add(run.id, replication, "crew", id.index(), shop.crews[id].name, o.crews[id].working,
-                    o.crews[id].on_shift);
+                    o.crews[id].on_shift, std::nullopt);
     }
     for (const FixtureId id : shop.fixtures.ids()) {
       const Fixture& fixture = shop.fixtures[id];
       resources.add(run.id, replication, "fixture", id.index(), fixture.name, o.fixtures_held[id],
-                    o.window * fixture.count);
+                    o.window * fixture.count, std::nullopt);
     }
     for (const ToolId id : shop.tools.ids()) {
-      resources.add(run.id, replication, "tool", id.index(), shop.tools[id].name, o.tools_replaced[id], std::nullopt);
+      resources.add(run.id, replication, "tool", id.index(), shop.tools[id].name, o.tools_replaced[id], std::nullopt,
+                    shop.tools[id].on_hand);
     }
     for (std::size_t stream = 0; stream < o.streams.size(); ++stream)
       rows("stream_result").add(run.id, replication, stream, o.streams[stream].on_time, o.streams[stream].late);
     Rows& orders = rows("order_result");
     for (const OrderId id : shop.orders.ids()) {
       orders.add(run.id, replication, id.index(), o.orders[id].completion, o.orders[id].good, o.orders[id].scrapped);
+    }
+  }
+
+  void write_cell_figures(const Run& run, int replication, const Outcome& o) {
+    for (const ToolUse& use : o.tool_uses)
+      rows("tool_use").add(run.id, replication, use.machine.index(), use.tool.index(), use.lots, use.loads);
+    int position = 0;
+    for (const UnmannedPeriods& some : o.unmanned_periods) {
+      const UnmannedEndKind& end = kUnmannedEnds[static_cast<std::size_t>(some.end)];
+      rows("unmanned_result")
+          .add(run.id, replication, position++, some.machine.index(), end.name, unless_empty(end.subject), some.subject,
+               some.periods, some.length, some.ran);
     }
   }
 
@@ -199,8 +226,7 @@ class StudyWriter {
                       +one.setup, one.start, one.end - one.start, one.times, one.every, remarks...);
       };
       if (has_remarks) {
-        add(one.hold == Hold::none ? std::nullopt : std::optional(kHoldNames[static_cast<std::size_t>(one.hold)]),
-            one.inspects);
+        add(held_for(one), one.inspects);
       } else {
         add();
       }
@@ -212,6 +238,20 @@ class StudyWriter {
       rows("charged_lot")
           .add(run.id, position++, +occupancy.machine, occupancy.member, occupancy.order, occupancy.number,
                +occupancy.setup, occupancy.start, occupancy.end, pieces);
+  }
+
+  void write_cell_timelines(const Run& run) {
+    Rows& stations = rows("station_stretch");
+    int position = 0;
+    for (const Stretch& one : run.results.station_timeline)
+      stations.add(run.id, position++, +one.machine, one.member, states_[static_cast<std::size_t>(one.state)],
+                   one.order, one.number, +one.setup, one.start, one.end - one.start, one.times, one.every,
+                   held_for(one));
+    Rows& moves = rows("tool_move");
+    position = 0;
+    for (const auto& [changeover, tool, copies] : run.results.tool_moves)
+      moves.add(run.id, position++, +changeover.machine, changeover.member, changeover.order, changeover.number,
+                +changeover.setup, changeover.start, tool.index(), copies);
   }
 
   void write_feedback(std::int64_t study, const Feedback& feedback) {

@@ -47,6 +47,27 @@ Findings as_findings(const InputError& error) {
   return findings;
 }
 
+/// The repeat of a replication, without what the database's format had no place for when that was stored.
+Outcome as_far_as_stored(Outcome repeated, const Outcome& stored) {
+  // Format 1 has no counts by stream.
+  if (stored.streams.empty()) repeated.streams.clear();
+  for (const GroupId id : repeated.machines.ids()) {
+    // Formats 1 and 2 have no unmanned time.
+    if (stored.machines[id].unmanned == kNever) repeated.machines[id].unmanned = kNever;
+    if (!has_cell_figures(stored)) repeated.machines[id].tool_loads = kNotStored;
+  }
+  if (!has_cell_figures(stored)) repeated.unmanned_periods.clear();
+  return repeated;
+}
+
+bool is_same_move(const ToolMove& a, const ToolMove& b) {
+  const auto what_is_stored = [](const ToolMove& move) {
+    const Stretch& at = move.changeover;
+    return std::tuple(+at.machine, at.member, at.order, at.number, +at.setup, at.start, move.tool, move.copies);
+  };
+  return what_is_stored(a) == what_is_stored(b);
+}
+
 }  // namespace
 
 Run rerun(const Run& stored, const Overlays& overlays, const Execution& execution, Problems& problems) {
@@ -74,17 +95,15 @@ std::optional<std::string> first_difference(const Run& stored, const Run& again)
   if (stored.findings.empty() != again.findings.empty()) return "only one of the two could be finished";
   for (const auto& [number, outcome] : stored.results.outcomes) {
     const auto found = again.results.outcomes.find(number);
-    Outcome repeated = found == again.results.outcomes.end() ? Outcome() : found->second;
-    // Runs stored in database format 1 have no counts by stream.
-    if (outcome.streams.empty()) repeated.streams.clear();
-    // Nor have those of formats 1 and 2 their unmanned time.
-    for (std::size_t group = 0; group < repeated.machines.size(); ++group) {
-      if (outcome.machines[GroupId(group)].unmanned == kNever) repeated.machines[GroupId(group)].unmanned = kNever;
-    }
-    if (repeated != outcome) return fmt::format("replication {} differs", number);
+    if (found == again.results.outcomes.end() || as_far_as_stored(found->second, outcome) != outcome)
+      return fmt::format("replication {} differs", number);
   }
-  if (stored.results.outcomes.contains(1) && unfolded(stored.results.timeline) != unfolded(again.results.timeline))
+  if (!stored.results.outcomes.contains(1)) return std::nullopt;
+  if (unfolded(stored.results.timeline) != unfolded(again.results.timeline) ||
+      unfolded(stored.results.station_timeline) != unfolded(again.results.station_timeline))
     return "the timeline differs";
+  if (!std::ranges::equal(stored.results.tool_moves, again.results.tool_moves, is_same_move))
+    return "the tools that go into the magazines differ";
   return std::nullopt;
 }
 

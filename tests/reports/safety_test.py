@@ -168,7 +168,9 @@ class NobodyIsLockedOut(ProgramTest):
 
 
 class OlderFormats(ProgramTest):
-    """Each format-N.sqlite holds the same run with a what-if, optimization and verdict. Every later version must open them."""
+    """Each format-N.sqlite holds the same run with a what-if, optimization and verdict. Every later version must open them.
+
+    Format 3 also has a sixth run, of a machine that cuts into the night."""
 
     def test_format_one_opens_whole_and_takes_more(self):
         self.opens_whole_and_takes_more(1)
@@ -176,22 +178,36 @@ class OlderFormats(ProgramTest):
     def test_format_two_opens_whole_and_takes_more(self):
         self.opens_whole_and_takes_more(2)
 
-    def opens_whole_and_takes_more(self, number):
+    def test_format_three_opens_whole_and_takes_more(self):
+        self.opens_whole_and_takes_more(3, stored=6)
+
+    def test_what_an_older_run_never_measured_is_missing_and_not_zero(self):
+        shutil.copy(Path(__file__).with_name("format-3.sqlite"), self.folder / "shoptwin.db")
+        for upgraded in (False, True):
+            machine = self.json("report", "--run", 6)["variants"]["base"]["machines"]["m"]
+            self.assertEqual((machine["tool_loads"], "unmanned_periods" in machine), (None, False))
+            again = self.json("rerun", 6)
+            self.assertEqual((again["matches"], len(again["variants"]["base"]["machines"]["m"]["unmanned_periods"])), (True, 1))
+            if not upgraded:
+                self.call("run", self.write("shop.yaml", TWO_HOURS))
+        self.assertEqual(self.rows("SELECT run_id, tool_loads FROM machine_summary WHERE run_id >= 6"), [(6, None), (7, 0)])
+
+    def opens_whole_and_takes_more(self, number, stored=5):
         shutil.copy(Path(__file__).with_name(f"format-{number}.sqlite"), self.folder / "shoptwin.db")
         # A changeover of 10 min and two pieces of 1 + 5 for each order: in turn on the one tower, or side by side.
-        self.assertEqual([(run["command"], run["variant"], run["makespan_s"], run["ok"]) for run in self.json("runs")["runs"]],
+        self.assertEqual([(run["command"], run["variant"], run["makespan_s"], run["ok"]) for run in self.json("runs")["runs"][:5]],
                          [("run", "base", 2040, None), ("run", "second-tower", 1320, None), ("optimize", "baseline", 2040, None),
                           ("optimize", "best", 1320, None), ("validate", "base", 2040, False)])
-        for run in range(1, 6):
+        for run in range(1, stored + 1):
             self.assertIs(self.json("rerun", run)["matches"], True)
             self.call("report", "--run", run, "-o", "report.html")
         self.assertEqual(self.rows("SELECT count(*), sum(used_s) FROM capacity WHERE run_id = 1"), [(1, 2040)])
         self.assertEqual(self.rows("PRAGMA user_version"), [(number,)])
         views = {name: self.rows(f"SELECT * FROM {name}") for name, in self.rows("SELECT name FROM sqlite_schema WHERE type = 'view'")}
-        self.assertEqual(self.json("run", self.write("shop.yaml", TWO_HOURS))["variants"]["base"]["run_id"], 6)
-        self.assertEqual(self.rows("PRAGMA user_version"), [(3,)])
+        self.assertEqual(self.json("run", self.write("shop.yaml", TWO_HOURS))["variants"]["base"]["run_id"], stored + 1)
+        self.assertEqual(self.rows("PRAGMA user_version"), [(4,)])
         for name, before in views.items():
-            after = self.rows(f"SELECT * FROM {name} WHERE run_id < 6")
+            after = self.rows(f"SELECT * FROM {name} WHERE run_id <= {stored}")
             self.assertCountEqual([row[:len(before[0])] for row in after], before, name)
         self.assertIs(self.json("rerun", 1)["matches"], True)
 
