@@ -4,6 +4,7 @@
 
 #include "planner/core/words.hpp"
 #include "reports/explain/capacity_words.hpp"
+#include "reports/explain/cell_words.hpp"
 #include "reports/explain/finding_words.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/experiment/amounts.hpp"
@@ -81,10 +82,13 @@ std::string bottleneck_text(const Run& run, GroupId id) {
   std::string text =
       fmt::format("The bottleneck is {}, the busiest work centre. From {}, it is busy {:.0f}% of its open time",
                   run.shop().machines[id].name, measured_span_text(run), 100 * utilization(run, id).mean.value_or(0));
+  const MachineGroup& group = run.shop().machines[id];
+  const bool is_held_only_by_station = group.pool > 0 && !group.first_piece && group.at_close != AtClose::fit;
   for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
                                      {MachineState::waiting_tool, "waits for a tool"},
                                      {MachineState::waiting_crew, "waits for people"},
-                                     {MachineState::held, "stands still with a lot on it"},
+                                     {MachineState::held, is_held_only_by_station ? "waits for its loading station"
+                                                                                  : "stands still with a lot on it"},
                                      {MachineState::down, "is down"}}) {
     const auto share = [&, wait = state](const Outcome& o) {
       return ratio(o.machines[id].in(wait), o.machines[id].available());
@@ -96,10 +100,13 @@ std::string bottleneck_text(const Run& run, GroupId id) {
   // A furnace that is always busy may yet have room to spare.
   if (const std::optional<double> full = fill(run, id).mean)
     text += fmt::format(", with charges that are {:.0f}% full", 100 * *full);
+  if (const std::optional<double> station = station_utilization(run, id).mean)
+    text += fmt::format(". Its loading station is busy {:.0f}% of the time", 100 * *station);
   const std::optional<TimeSpent> wait = longest_wait(run);
   if (!wait || (wait->cause == Cause::queue && GroupId(wait->subject) == id)) return text + ".";
   return fmt::format(
-      "{}. But orders lose most time {}: about {}, added up over all orders.", text, cause_text(run.shop(), *wait),
+      "{}. But orders lose most time {}{}: about {}, added up over all orders.", text,
+      wait->cause == Cause::pallet ? "through " : "", cause_text(run.shop(), *wait),
       // The accounts have no interval, so under chance this keeps two digits.
       Amounts(Measure::duration, run.scenario().has_chance ? seconds(wait->time) / 10 : 0).text(seconds(wait->time)));
 }
@@ -138,6 +145,7 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
     sentences.push_back(left_out.message + ".");
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   std::ranges::copy(capacity_sentences(run, capacity), std::back_inserter(sentences));
+  sentences.push_back(stock_sentence(run));
   if (study.feedback) {
     sentences.insert(sentences.begin(),
                      "Compared with the baseline (the shop before `optimize`): " + study.feedback->explanation.at(0));

@@ -1,9 +1,12 @@
 #include "reports/explain/capacity_words.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "planner/core/words.hpp"
+#include "planner/model/steps.hpp"
 #include "scenarios/experiment/figures.hpp"
+#include "scenarios/experiment/planned_setups.hpp"
 
 namespace shoptwin {
 namespace {
@@ -52,11 +55,18 @@ std::string off_shift_sentence(const Run& run, const Capacity& capacity) {
 
 /// With its utilization.
 std::pair<double, CrewId> busiest_crew_at(const Run& run, GroupId id) {
-  const MachineGroup& group = run.shop().machines[id];
+  std::set<CrewId> crews;
+  for_each_setup_in_use(run, [&](const Product& part, const Setup& setup) {
+    if (setup.machine != id) return;
+    const Staffing staffing = Staffing::of(part, run.shop().machines[id], setup.cuts);
+    for (const std::vector<CrewId>* some : {staffing.crew, staffing.setup_crew}) {
+      if (some != nullptr) crews.insert(some->begin(), some->end());
+    }
+  });
+  // An inspector has no setups of its own.
+  if (crews.empty()) crews.insert(run.shop().machines[id].crew.begin(), run.shop().machines[id].crew.end());
   std::pair<double, CrewId> busiest{-1, {}};
-  for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
-    for (const CrewId crew : *crews) busiest = std::max(busiest, {utilization(run, crew).mean.value_or(0), crew});
-  }
+  for (const CrewId crew : crews) busiest = std::max(busiest, {utilization(run, crew).mean.value_or(0), crew});
   return busiest;
 }
 
@@ -75,7 +85,7 @@ std::string too_few_people_sentence(const Run& run, const Capacity& capacity) {
     const std::pair<double, CrewId> own = busiest_crew_at(run, id);
     // Where shifts set a limit too, the share is a rough one, and counts only if the people really are busy.
     constexpr double kBusy = 0.5;
-    if (usable < 1 && own.first < kBusy) continue;
+    if (!own.second || (usable < 1 && own.first < kBusy)) continue;
     groups.push_back(fmt::format("{} for about {:.0f}%", shop.machines[id].name, 100 * lost / usable));
     busiest = std::max(busiest, own);
   }

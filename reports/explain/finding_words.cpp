@@ -19,6 +19,7 @@ constexpr auto kMeaningsOfCodes = std::to_array<std::pair<std::string_view, std:
     {"clamping", "a setup breaks a rule of clamping"},
     {"same-setup", "operations that must share a setup are apart"},
     {"magazine", "a setup needs more tools than the magazine holds"},
+    {"crew", "operations that need different people share a setup"},
     {"tool-life", "a cut takes longer than its tool lasts"},
     {"no-plan", "a part has no valid plan"},
     {"stuck", "the shop can never finish its work"},

@@ -29,6 +29,8 @@ std::vector<std::string> order_story(const Run& run, OrderId id) {
                   shop.parts[order.part].name,
                   order.due == kNever ? "has no due date" : "is due on " + shop.clock.deadline_text(order.due)),
       completion_sentence(run, figures)};
+  if (order.material_date > kNoTime)
+    story.insert(story.begin() + 1, fmt::format("Its material comes on {}.", shop.clock.text(order.material_date)));
   if (figures.on_time.mean) {
     const bool is_at_risk = run.scenario().has_chance && falls_short(run, figures.on_time.mean);
     story.push_back(

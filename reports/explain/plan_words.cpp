@@ -4,6 +4,7 @@
 
 #include "planner/core/words.hpp"
 #include "planner/model/plan_rules.hpp"
+#include "planner/model/steps.hpp"
 
 namespace shoptwin {
 namespace {
@@ -70,6 +71,30 @@ std::string alternates_text(const Run& run, const Product& part, const Setup& se
   std::vector<std::string> names;
   for (const GroupId id : alternates_of(part, run.shop(), setup)) names.push_back(run.shop().machines[id].name);
   return listed(names, "or");
+}
+
+std::string tools_text(const Shop& shop, const Product& part, const Cut& cut) {
+  std::string text;
+  part.operations[cut.operation].for_each_tool(
+      cut.tool, [&](ToolId tool) { text += (text.empty() ? "" : " + ") + shop.tools[tool].name; });
+  return text;
+}
+
+std::vector<std::string> tool_names(const Shop& shop, std::span<const ToolId> tools) {
+  std::vector<std::string> names;
+  for (const ToolId tool : tools) names.push_back(shop.tools[tool].name);
+  return names;
+}
+
+Skills skills_of(const Shop& shop, const Product& part, const Setup& setup) {
+  const Staffing staffing = Staffing::of(part, shop.machines[setup.machine], setup.cuts);
+  const auto names = [&](bool is_named, const std::vector<CrewId>* crews) {
+    std::vector<std::string> all;
+    for (const CrewId crew : is_named ? *crews : std::vector<CrewId>()) all.push_back(shop.crews[crew].name);
+    return all;
+  };
+  return {names(staffing.names_crew, staffing.crew), names(staffing.names_setup_crew, staffing.setup_crew),
+          staffing.people};
 }
 
 }  // namespace shoptwin

@@ -18,7 +18,7 @@ BarNotes::BarNotes(const Run& run) : run_(run), charged_(run.results.charged_lot
   // Work of no length has no bar.
   std::erase_if(charged_, [](const ChargedLot& lot) { return lot.occupancy.start == lot.occupancy.end; });
   sort_stably(charged_, {}, place_of_lot);
-  remark_on({});
+  remark_on({}, false);
 }
 
 int BarNotes::order_of(const Stretch& bar) {
@@ -66,8 +66,13 @@ std::string BarNotes::about_lot(const Stretch& bar) const {
   return text;
 }
 
-std::string BarNotes::about_state(const Stretch& bar) const {
+std::string BarNotes::about_state(const Stretch& bar, bool is_at_station) const {
+  if (bar.order >= 0 && !is_at_station && run_.shop().machines[GroupId(bar.machine)].pool > 0) {
+    if (bar.state == MachineState::setup) return " (proving out the first cycle)";
+    if (bar.state == MachineState::load) return " (the pallet change)";
+  }
   if (bar.hold == Hold::none) return "";
+  if (bar.hold == Hold::station) return " for the pallet at its loading station";
   if (bar.hold != Hold::inspection)
     return bar.hold == Hold::transfer_batch ? " for the next transfer batch"
                                             : " for a shift with enough time left for the load";
@@ -98,9 +103,9 @@ std::string BarNotes::about_charge(const Stretch& bar, std::span<const ChargedLo
   return fmt::format("A charge of {} out of {}: {}", counted(pieces, "piece"), room, listed(names, "and", kMostNamed));
 }
 
-int BarNotes::remark_on(const Stretch& bar) {
+int BarNotes::remark_on(const Stretch& bar, bool is_at_station) {
   const std::span<const ChargedLot> lots = charge_of(bar);
-  std::array words{about_lot(bar), about_state(bar), about_charge(bar, lots)};
+  std::array words{about_lot(bar), about_state(bar, is_at_station), about_charge(bar, lots)};
   const auto [entry, is_new] = remark_numbers_.try_emplace(words, count_of(remarks_));
   if (!is_new) return entry->second;
   std::vector<int> company;

@@ -12,7 +12,7 @@ class BarNotes {
   /// -1 for a bar without a lot.
   int order_of(const Stretch& bar);
   /// 0, which says nothing, for most.
-  int remark_on(const Stretch& bar);
+  int remark_on(const Stretch& bar, bool is_at_station);
   /// Adds the lists that those numbers are places in.
   void add_to(Json& gantt) &&;
 
@@ -20,7 +20,7 @@ class BarNotes {
   /// A place in gantt.js's `incumbent`.
   int standing_of(OrderId order) const;
   std::string about_lot(const Stretch& bar) const;
-  std::string about_state(const Stretch& bar) const;
+  std::string about_state(const Stretch& bar, bool is_at_station) const;
   /// The lots that are in the furnace during the bar; none on any other machine.
   std::span<const ChargedLot> charge_of(const Stretch& bar) const;
   std::string about_charge(const Stretch& bar, std::span<const ChargedLot> lots) const;

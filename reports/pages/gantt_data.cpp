@@ -8,15 +8,47 @@ namespace {
 constexpr std::size_t kMostBars = 300'000;
 constexpr std::size_t kMostSupplierRows = 150;
 
+/// The rows of each machine of a pool. Any other machine has one.
+enum class PoolRow { spindle, station };
+constexpr std::array<const char*, 2> kPoolRowNames{" spindle", " station"};
+
+int rows_of_machine(const MachineGroup& group) { return group.pool > 0 ? count_of(kPoolRowNames) : 1; }
+
+/// The stretches of the machines and the loading stations, unfolded. In a pool, `member` is the row within its group.
+std::vector<Stretch> stretches_by_row(const Run& run) {
+  if (std::ranges::none_of(run.shop().machines, &MachineGroup::pool)) return unfolded(run.results.timeline);
+  std::vector<Stretch> folded;
+  const auto add = [&](const std::vector<Stretch>& timeline, PoolRow row) {
+    for (Stretch one : timeline) {
+      one.member = one.member * rows_of_machine(run.shop().machines[GroupId(one.machine)]) + static_cast<int>(row);
+      folded.push_back(one);
+    }
+  };
+  add(run.results.timeline, PoolRow::spindle);
+  add(run.results.station_timeline, PoolRow::station);
+  return unfolded(folded);
+}
+
+bool is_at_station(const Shop& shop, const Stretch& bar) {
+  return bar.member % rows_of_machine(shop.machines[GroupId(bar.machine)]) == static_cast<int>(PoolRow::station);
+}
+
+std::string row_name(const MachineGroup& group, int row) {
+  const int rows = rows_of_machine(group);
+  return (group.count > 1 ? fmt::format("{} {}", group.name, row / rows + 1) : group.name) +
+         (group.pool > 0 ? kPoolRowNames[row % rows] : "");
+}
+
 /// The stretches that are drawn, by machine and then by time. Past the limit, loading and tool changes are drawn as
 /// running; and if that is not enough, the chart ends early.
 std::vector<Stretch> bars_of(const Run& run, Json& notes) {
-  std::vector<Stretch> bars = unfolded(run.results.timeline);
+  std::vector<Stretch> bars = stretches_by_row(run);
   std::erase_if(bars, [](const Stretch& one) { return one.state == MachineState::idle; });
   if (bars.size() <= kMostBars) return bars;
   std::vector<Stretch> joined;
   for (Stretch bar : bars) {
-    if (bar.state == MachineState::load || bar.state == MachineState::tool_change) bar.state = MachineState::run;
+    if ((bar.state == MachineState::load && !is_at_station(run.shop(), bar)) || bar.state == MachineState::tool_change)
+      bar.state = MachineState::run;
     Stretch longer = bar;
     if (!joined.empty() && joined.back().end == bar.start)
       std::tie(longer.start, longer.end) = std::pair(joined.back().start, joined.back().end);
@@ -62,11 +94,9 @@ Json gantt_data(const Run& run) {
     const MachineGroup& group = shop.machines[id];
     const std::size_t first_row = rows.size();
     // A supplier's lots are packed into as few rows as they need.
-    std::vector<Instant> row_ends(group.count);
-    for (int member = 0; member < group.count; ++member) {
-      rows.push_back({{"name", group.count > 1 ? fmt::format("{} {}", group.name, member + 1) : group.name},
-                      {"supplier", group.unlimited},
-                      {"bars", Json::array()}});
+    std::vector<Instant> row_ends(group.count * rows_of_machine(group));
+    for (int row = 0; row < count_of(row_ends); ++row) {
+      rows.push_back({{"name", row_name(group, row)}, {"supplier", group.unlimited}, {"bars", Json::array()}});
     }
     std::size_t row = 0;
     for (int member = -1; bar != bars.end() && GroupId(bar->machine) == id; member = (bar++)->member) {
@@ -90,8 +120,8 @@ Json gantt_data(const Run& run) {
       for (const Duration time : {bar->start, bar->end - bar->start}) {
         numbers.push_back(time.count() % 1000 == 0 ? Json(time.count() / 1000) : Json(seconds(time)));
       }
-      for (const int number :
-           {static_cast<int>(bar->state), order, static_cast<int>(bar->setup) + 1, bar_notes.remark_on(*bar)})
+      for (const int number : {static_cast<int>(bar->state), order, static_cast<int>(bar->setup) + 1,
+                               bar_notes.remark_on(*bar, is_at_station(shop, *bar))})
         numbers.push_back(number);
     }
   }

@@ -63,7 +63,9 @@ class Paginator {
     free_ = 0;
   }
 
-  void add_words(const std::string& words) { place({{"words", words}}, 1); }
+  void add_words(const std::string& words) {
+    place({{"words", words}}, 1 + static_cast<int>(words.size() / kLettersALine));
+  }
 
   /// It goes on over as many pages as it needs.
   void add_table(const Sheet& sheet, const std::string& title) {
@@ -129,8 +131,15 @@ std::string release_page(const Pack& pack) {
     if (!centre.list) continue;
     paginator.begin(centre.name, "Dispatch list",
                     fmt::format("The work that begins before {}. {}", centre.until, kListNote));
+    if (centre.is_pool && !centre.list->rows.empty()) paginator.add_words(kPoolListNote);
     centre.list->rows.empty() ? paginator.add_words("No order begins here in that time.")
                               : paginator.add_table(*centre.list, "");
+  }
+  for (const PackCentre& centre : pack.centres) {
+    if (centre.tool_moves.rows.empty()) continue;
+    paginator.begin(centre.name, "Tools to take out and put in", "This holds for the order of the dispatch list.");
+    paginator.add_words(centre.first_tools);
+    paginator.add_table(centre.tool_moves, "");
   }
   for (const PackCentre& centre : pack.centres) {
     paginator.begin(centre.name, "Setup sheets");

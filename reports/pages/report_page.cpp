@@ -50,6 +50,8 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
       {"machines", table_values(machines)},
       {"fills", contains(machines.headers, "Fill")},
       {"unmanned", contains(machines.headers, "Ran unmanned")},
+      {"stations", contains(machines.headers, "Station utilization")},
+      {"tool_loads", contains(machines.headers, "Tool loads")},
       {"resources", table_values(resources_sheet(run))},
       {"tools", table_values(tools_sheet(run))},
       {"costs", table_values(costs_sheet(run))},
@@ -61,6 +63,7 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
   };
   values.update(shared_values(study, run));
   values.update(variants_values(study));
+  values.update(cells_values(run));
   values.update(summary_values(study, run, capacity));
   return fill_template("report.html", values);
 }

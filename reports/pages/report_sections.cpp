@@ -8,6 +8,8 @@
 #include "reports/explain/order_words.hpp"
 #include "reports/pages/heat_maps.hpp"
 #include "reports/pages/page_template.hpp"
+#include "reports/sheets/cell_sheets.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/lateness.hpp"
 
 namespace shoptwin {
@@ -16,6 +18,7 @@ namespace {
 constexpr std::size_t kMostVariantsWithChanges = 8;
 constexpr std::size_t kMostPrintedVariants = 30;
 constexpr std::size_t kChangesOfAKind = 10;
+constexpr std::size_t kToolsOfAMagazine = 25;
 
 // What fits on the first printed page.
 constexpr std::ptrdiff_t kNoticesInSummary = 2;
@@ -100,12 +103,30 @@ Json summary_values(const Study& study, const Run& run, const Capacity& capacity
            variants.left_out > 0 ? table_values(side_by_side_sheet(study, kMostPrintedVariants)) : Json(false)}};
 }
 
+Json cells_values(const Run& run) {
+  Json values = Json::object();
+  if (const std::vector<UnmannedRunning> groups = unmanned_running(run); !groups.empty()) {
+    Json sentences = Json::array();
+    for (const UnmannedRunning& group : groups) sentences.push_back(unmanned_sentence(run, group));
+    values["unmanned_running"] = {
+        {"sentences", sentences}, {"sheet", table_values(unmanned_sheet(run, groups))}, {"note", kUnmannedNote}};
+  }
+  if (const ResidentAdvice advice = resident_advice(run); !advice.magazines.empty()) {
+    values["magazines"] = {{"sentences", magazine_sentences(run, advice)},
+                           {"how_to_try", how_to_try_text(run)},
+                           {"overlay", advice.overlay ? yaml_document(*advice.overlay) : ""},
+                           {"sheet", table_values(magazines_sheet(run, advice, kToolsOfAMagazine))}};
+  }
+  return values;
+}
+
 Json variants_values(const Study& study) {
   Sheet variants = study.runs.size() > 1 ? variants_sheet(study) : Sheet();
   for (std::size_t row = 0; row < variants.rows.size(); ++row) {
     if (row % study.runs.size() != 0) variants.rows[row][0] = Cell();
   }
   return {{"variants", table_values(variants)},
+          {"cell_variants", table_values(cell_variants_sheet(study, kMostPrintedVariants))},
           {"has_few_variants", study.runs.size() <= 2},
           {"changes", changes_values(study)}};
 }

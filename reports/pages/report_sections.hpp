@@ -14,6 +14,8 @@ inline constexpr std::size_t kMostOrdersOnPage = 3000;
 Json shared_values(const Study& study, const Run& run);
 /// For answer.html: the first page, which must stand alone.
 Json summary_values(const Study& study, const Run& run, const Capacity& capacity);
+/// For cells.html.
+Json cells_values(const Run& run);
 /// For variants.html.
 Json variants_values(const Study& study);
 /// The `decision` of decision.html; false unless the study is a promise or a remedy.

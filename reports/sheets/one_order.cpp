@@ -28,6 +28,7 @@ std::vector<SetupVisit> visits_of(const Run& run, OrderId id) {
     if (!contains(visit.machines, name)) visit.machines.push_back(name);
   };
   for (const Stretch& stretch : run.results.timeline) note(stretch);
+  for (const Stretch& stretch : run.results.station_timeline) note(stretch);
   // In a furnace, the timeline has only the lot that leads.
   for (const ChargedLot& lot : run.results.charged_lots) note(lot.occupancy);
   return visits;

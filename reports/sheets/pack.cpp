@@ -9,17 +9,12 @@
 namespace shoptwin {
 namespace {
 
-/// Without the year, which the page's head has.
-Cell without_year(Cell cell) {
-  constexpr std::size_t kWeekday = std::string_view("Mon ").size();
-  if (cell.value) cell.text.erase(kWeekday, std::string_view("2027-").size());
-  return cell;
-}
-
 std::string where_now(const Run& run, const Dispatched& turn, GroupId here) {
   const Shop& shop = run.shop();
   const Order& order = shop.orders[turn.order];
   if (turn.lot >= order.lots()) return "to be made again";
+  if (order.material_date > std::max(order.release, kNoTime))
+    return "material comes " + without_year(Cell::at(shop.clock, order.material_date)).text;
   if (order.release > kNoTime) return "released " + without_year(Cell::at(shop.clock, order.release)).text;
   if (!order.after.empty())
     return "waits for " + shop.orders[order.after.front()].name + (order.after.size() > 1 ? " and more" : "");
@@ -41,6 +36,8 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
   const Plan& plan = run.plans.of(shop, turn.order);
   const FixtureId fixture = turn.inspects ? FixtureId() : part.fixture_of(plan[turn.setup].clamping);
   const auto time = [](Duration length) { return Cell::of(Cell::Type::hours, seconds(length)); };
+  const bool is_pool = shop.machines[here].pool > 0;
+  const int pieces_per_load = part.pieces_per_load(plan[turn.setup].clamping);
   const char* mark = turn.is_late                                                    ? "LATE"
                      : falls_short(run, order_figures(run, turn.order).on_time.mean) ? "at risk"
                                                                                      : "";
@@ -54,7 +51,9 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
           (turn.inspects ? "first piece: " : "") + description_of(part, plan[turn.setup]),
           fixture ? shop.fixtures[fixture].name : "",
           Cell::count(turn.pieces),
+          is_pool ? Cell::count((turn.pieces - 1) / pieces_per_load + 1) : Cell(),
           time(turn.changeover),
+          is_pool ? time(turn.loading) : Cell(),
           time(turn.running),
           without_year(Cell::due(shop.clock, order.due).brief()),
           Cell(mark).alarm(true),
@@ -65,7 +64,7 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
 Sheet list_sheet(const Run& run, const DispatchList& list) {
   Sheet sheet{run.shop().machines[list.machine].name,
               {"Start", "Machine", "Order", "Lot", "Customer", "Part", "Step", "Description", "Fixture", "Pieces",
-               "Setup", "Run", "Due", "Late", "Now at", "Next"},
+               "Loads", "Setup", "Loading", "Run", "Due", "Late", "Now at", "Next"},
               {}};
   sheet.plain_headers = {{"Now at", "Now at (step)"}};
   for (const Dispatched& turn : list.turns) sheet.rows.push_back(dispatch_row(run, turn, list.machine));
@@ -120,6 +119,12 @@ std::vector<SetupCard> cards_at(const Run& run, GroupId machine, const DispatchL
 
 }  // namespace
 
+Cell without_year(Cell cell) {
+  constexpr std::size_t kWeekday = std::string_view("Mon ").size();
+  if (cell.value) cell.text.erase(kWeekday, std::string_view("2027-").size());
+  return cell;
+}
+
 Pack pack_of(const Study& study, const PackRequest& request) {
   const Run& run = study.runs.front();
   const Verdict verdict = study.verdict.value_or(Verdict());
@@ -129,9 +134,13 @@ Pack pack_of(const Study& study, const PackRequest& request) {
   for (const GroupId id : run.shop().machines.ids()) {
     if (!request.machines.empty() && !contains(request.machines, id)) continue;
     const DispatchList* list = lists.empty() ? nullptr : &lists[id.index()];
-    pack.centres.push_back(
-        {run.shop().machines[id].name, list != nullptr ? std::optional(list_sheet(run, *list)) : std::nullopt,
-         list != nullptr ? run.shop().clock.deadline_text(list->until) : "", cards_at(run, id, list)});
+    pack.centres.push_back({run.shop().machines[id].name,
+                            list != nullptr ? std::optional(list_sheet(run, *list)) : std::nullopt,
+                            list != nullptr ? run.shop().clock.deadline_text(list->until) : "", cards_at(run, id, list),
+                            run.shop().machines[id].pool > 0});
+    if (list == nullptr || list->tool_moves.empty()) continue;
+    pack.centres.back().tool_moves = tool_moves_sheet(run, *list);
+    pack.centres.back().first_tools = first_tools_text(run.shop(), id);
   }
   if (!request.machines.empty() && !lists.empty()) return pack;
   for (auto& [code, sheet] : findings_by_kind(verdict, run)) pack.findings.push_back(std::move(sheet));

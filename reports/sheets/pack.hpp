@@ -17,6 +17,7 @@ struct SetupCard {
   std::vector<std::pair<std::string, std::string>> facts;
   Sheet cuts;
   Sheet tools;
+  bool tools_say_more = false;  ///< Than `cuts` does: it has a tool set, sisters or a resident tool.
 };
 
 /// A work centre's part of the pack.
@@ -25,6 +26,9 @@ struct PackCentre {
   std::optional<Sheet> list;  ///< None if nothing was simulated.
   std::string until;
   std::vector<SetupCard> cards;
+  bool is_pool = false;
+  Sheet tool_moves{};         ///< A row for each changeover that takes tools out of a magazine or puts any in.
+  std::string first_tools{};  ///< What those rows take to be in the magazine at the start.
 };
 
 /// What the release pack says, on a page and in a workbook alike.
@@ -40,8 +44,17 @@ struct Pack {
 inline constexpr const char* kAllCentres = "All work centres";
 inline constexpr const char* kListNote =
     "Times are averages, without breakdowns or scrap; on the floor they will vary.";
+inline constexpr const char* kPoolListNote =
+    "Lots are in the order in which they begin at the loading station; after that their loads take turns.";
 
 Pack pack_of(const Study& study, const PackRequest& request);
+
+/// The list's `tool_moves`, by changeover.
+Sheet tool_moves_sheet(const Run& run, const DispatchList& list);
+/// A sentence on what the group's magazines hold at the start.
+std::string first_tools_text(const Shop& shop, GroupId machine);
+/// Without the year, which the page's head has.
+Cell without_year(Cell cell);
 
 /// `machine` does the setup, and may be an alternate. `users` are the orders that it is for.
 SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId machine,

@@ -7,6 +7,13 @@
 namespace shoptwin {
 namespace {
 
+/// Copies a row into the last one of a sheet that has all its columns. As numbers, a piece's seconds would vanish among
+/// hours.
+void copy_as_text(const Sheet& from, std::size_t line, Sheet& to) {
+  for (std::size_t c = 0; c < from.headers.size(); ++c)
+    to.rows.back()[std::ranges::find(to.headers, from.headers[c]) - to.headers.begin()] = from.rows[line][c].text;
+}
+
 /// A row for each operation, with the setup's facts under each other beside them.
 Sheet cards_sheet(const PackCentre& centre) {
   Sheet sheet{centre.name + " setups",
@@ -17,10 +24,22 @@ Sheet cards_sheet(const PackCentre& centre) {
       std::vector<Cell>& row = sheet.rows.emplace_back(sheet.headers.size());
       if (line == 0) row[0] = card.title;
       if (line < card.facts.size()) row[1] = card.facts[line].first + ": " + card.facts[line].second;
-      // As text, since a piece's seconds would vanish among hours.
-      for (std::size_t c = 0; line < card.cuts.rows.size() && c < card.cuts.headers.size(); ++c)
-        row[std::ranges::find(sheet.headers, card.cuts.headers[c]) - sheet.headers.begin()] =
-            card.cuts.rows[line][c].text;
+      if (line < card.cuts.rows.size()) copy_as_text(card.cuts, line, sheet);
+    }
+  }
+  return std::move(sheet).tidied();
+}
+
+/// A row for each tool of those setups whose operations do not say it all.
+Sheet card_tools_sheet(const PackCentre& centre) {
+  Sheet sheet{centre.name + " tools",
+              {"Setup", "Tool", "Cuts each piece", "Life", "Copies in the shop", "Sisters", "Resident"},
+              {}};
+  for (const SetupCard& card : centre.cards) {
+    for (std::size_t line = 0; card.tools_say_more && line < card.tools.rows.size(); ++line) {
+      std::vector<Cell>& row = sheet.rows.emplace_back(sheet.headers.size());
+      row[0] = card.title;
+      copy_as_text(card.tools, line, sheet);
     }
   }
   return std::move(sheet).tidied();
@@ -39,9 +58,16 @@ std::string workbook_of(const Pack& pack) {
     add(centre.list->rows.empty() ? Sheet{centre.name, {"Dispatch list"}, {{"No order begins here in that time."}}}
                                   : *centre.list,
         fmt::format("{}: what begins before {}", centre.name, centre.until));
+    add(centre.tool_moves, centre.name + ": tools to take out and put in");
   }
-  for (const PackCentre& centre : pack.centres) add(cards_sheet(centre), centre.name + ": setup sheets");
-  add({"Verdict", {"Verdict"}, {{pack.verdict}, {hash_text(pack.hash)}, {kListNote}}}, kAllCentres);
+  Sheet verdict{"Verdict", {"Verdict"}, {{pack.verdict}, {hash_text(pack.hash)}, {kListNote}}};
+  for (const PackCentre& centre : pack.centres) {
+    add(cards_sheet(centre), centre.name + ": setup sheets");
+    add(card_tools_sheet(centre), centre.name + ": the tools of its setups");
+    if (centre.is_pool && centre.list) verdict.rows.push_back({centre.name + ": " + kPoolListNote});
+    if (!centre.first_tools.empty()) verdict.rows.push_back({centre.name + ": " + centre.first_tools});
+  }
+  add(verdict, kAllCentres);
   for (const Sheet& sheet : pack.findings) add(sheet, fmt::format("{}: {}", kAllCentres, sheet.caption()));
   return std::move(book).bytes();
 }

@@ -7,10 +7,11 @@ namespace shoptwin {
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   const Shop& shop = run.shop();
   const Product& part = shop.parts[entry.part];
-  Sheet sheet{entry.title(shop),
-              {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each load",
-               "Each lot", "Recipe", "Sends ahead", "Then waits", "Alternates"},
-              {}};
+  Sheet sheet{
+      entry.title(shop),
+      {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each load",
+       "Each lot", "Recipe", "Sends ahead", "Then waits", "Alternates", "Preparation", "Setup crew", "Crew", "People"},
+      {}};
   sheet.plain_headers = {{"Each piece", "Time per piece"},
                          {"Each load", "Time per load"},
                          {"Each lot", "Time per lot"},
@@ -27,16 +28,22 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
                             fixture ? shop.fixtures[fixture].name : "-"};
     const CompiledSetup compiled(part, shop, setup);
     const bool sends_ahead = compiled.transfer_batch > 0 && number < count_of(entry.used->plan);
-    std::vector<Cell> after{sends_ahead ? Cell::count(compiled.transfer_batch) : Cell("-"), time(compiled.lag.wait),
-                            alternates_text(run, part, setup)};
+    const Skills skills = skills_of(shop, part, setup);
+    std::vector<Cell> after{sends_ahead ? Cell::count(compiled.transfer_batch) : Cell("-"),
+                            time(compiled.lag.wait),
+                            alternates_text(run, part, setup),
+                            time(compiled.preparation != nullptr ? compiled.preparation->mean : kNoTime),
+                            listed(skills.setup_crew, "or"),
+                            listed(skills.crew, "or"),
+                            skills.people > 1 ? Cell::count(skills.people) : Cell()};
     for (const Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
       const int lead_days = operation.option_on(setup.machine) ? part.times(cut.operation, setup.machine).lead_days : 0;
+      const std::string tools = tools_text(shop, part, cut);
       std::vector<Cell>& row = sheet.rows.emplace_back(place);
       row.insert(row.end(),
-                 {operation.name, cut.tool ? shop.tools[cut.tool].name : "-",
-                  cut.direction ? part.directions[cut.direction] : "-", time(operation.time_on(setup.machine)),
-                  time(operation.on(setup.machine).time_per_load),
+                 {operation.name, tools.empty() ? "-" : tools, cut.direction ? part.directions[cut.direction] : "-",
+                  time(operation.time_on(setup.machine)), time(operation.on(setup.machine).time_per_load),
                   lead_days > 0 ? Cell(counted(lead_days, "working day")) : time(operation.on(setup.machine).lot_time),
                   shop.machines[setup.machine].charge ? part.operations[cut.operation].recipe : ""});
       row.insert(row.end(), after.begin(), after.end());

@@ -2,8 +2,10 @@
 
 #include "reports/explain/answer.hpp"
 #include "reports/explain/notes.hpp"
+#include "reports/sheets/cell_sheets.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 
 namespace shoptwin {
 namespace {
@@ -89,7 +91,13 @@ std::string workbook_of(const Sheet& sheet) {
 
 std::string workbook_of(const Study& study, const Run& run, const Capacity& capacity) {
   WorkbookWriter book;
+  const std::vector<UnmannedRunning> unmanned = unmanned_running(run);
+  const ResidentAdvice advice = resident_advice(run);
   std::vector<std::string> sentences = answer(study, run, capacity);
+  for (const UnmannedRunning& group : unmanned) sentences.push_back(unmanned_sentence(run, group));
+  std::ranges::move(magazine_sentences(run, advice), std::back_inserter(sentences));
+  // On one line, so that it can be copied from one cell.
+  if (advice.overlay) sentences.insert(sentences.end(), {how_to_try_text(run), yaml_line(*advice.overlay)});
   if (const std::string note = cost_note(study, run); !note.empty()) sentences.push_back(note);
   book.add(sentences_sheet("Answer", "The answer", sentences));
   book.add(figures_sheet(run));
@@ -106,12 +114,15 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   book.add(states_sheet(run));
   book.add(resources_sheet(run));
   book.add(tools_sheet(run));
+  book.add(unmanned_sheet(run, unmanned));
+  book.add(magazines_sheet(run, advice, run.shop().tools.size()));
   book.add(orders_sheet(run, run.shop().orders.size()));
   Sheet left_out{"Left out", {"Order", "Part without a routing"}, {}};
   for (const LeftOut& one : run.scenario().left_out) left_out.rows.push_back({one.order, one.part});
   book.add(left_out);
   book.add(order_time_sheet(run));
   if (study.runs.size() > 1) book.add(variants_sheet(study));
+  book.add(cell_variants_sheet(study, study.runs.size()));
   add_changes(book, study);
   book.add(plans_sheet(run));
   book.add(searches_sheet(run));

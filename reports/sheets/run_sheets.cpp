@@ -3,10 +3,19 @@
 #include "planner/core/words.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/experiment/money.hpp"
+#include "scenarios/experiment/tool_stock.hpp"
 
 namespace shoptwin {
 
 using Type = Cell::Type;
+
+namespace {
+
+Cell tool_loads_cell(const Run& run, GroupId id) {
+  return run.shop().machines[id].keeps_tools() ? Cell::of(Type::count, tool_loads(run, id)).brief() : Cell("-");
+}
+
+}  // namespace
 
 Sheet figures_sheet(const Run& run) {
   Sheet sheet{"Figures", {"Figure", "Value"}, {}};
@@ -24,7 +33,7 @@ Sheet machines_sheet(const Run& run) {
   const Shop& shop = run.shop();
   Sheet sheet{"Machines",
               {"Machine", "Count", "Utilization", "Setups", "Failures", "Fill", "Ran unmanned", "Setup ratio",
-               "Availability", "Effectiveness", "Quality", "OEE"},
+               "Availability", "Effectiveness", "Quality", "OEE", "Station utilization", "Tool loads"},
               {}};
   sheet.plain_headers = {{"Fill", "Furnace fill"}};
   for (const GroupId id : shop.machines.ids()) {
@@ -57,6 +66,8 @@ Sheet machines_sheet(const Run& run) {
         share([&](const GroupOutcome& g) {
           return spec.efficiency * ratio(g.in(MachineState::run), g.available()) * (g.pieces == 0 ? 1 : quality(g));
         }),
+        Cell::of(Type::share, station_utilization(run, id)).brief(),
+        tool_loads_cell(run, id),
     });
   }
   return std::move(sheet).tidied();
@@ -89,8 +100,9 @@ Sheet resources_sheet(const Run& run) {
 
 Sheet busiest_sheet(const Run& run) {
   const Shop& shop = run.shop();
-  Sheet sheet{
-      "Busiest", {"Busiest", "Kind", "Count", "Utilization", "Fill", "Ran unmanned"}, resources_sheet(run).rows};
+  Sheet sheet{"Busiest",
+              {"Busiest", "Kind", "Count", "Utilization", "Fill", "Ran unmanned", "Station utilization", "Tool loads"},
+              resources_sheet(run).rows};
   sheet.plain_headers = {{"Fill", "Furnace fill"}};
   for (std::vector<Cell>& row : sheet.rows) row.resize(sheet.headers.size());
   for (const GroupId id : shop.machines.ids()) {
@@ -98,7 +110,8 @@ Sheet busiest_sheet(const Run& run) {
     const Estimate unmanned_s = unmanned_seconds(run, id);
     sheet.rows.push_back({shop.machines[id].name, "machine", Cell::count(shop.machines[id].count),
                           Cell::of(Type::share, utilization(run, id)), Cell::of(Type::share, fill(run, id)).brief(),
-                          unmanned_s.mean > 0 ? Cell::of(Type::hours, unmanned_s) : Cell("-")});
+                          unmanned_s.mean > 0 ? Cell::of(Type::hours, unmanned_s) : Cell("-"),
+                          Cell::of(Type::share, station_utilization(run, id)).brief(), tool_loads_cell(run, id)});
   }
   sort_stably(sheet.rows, {}, [](const std::vector<Cell>& row) {
     return std::pair(-row[3].value.value_or(0), row[1].text != "machine");
@@ -124,7 +137,8 @@ Sheet costs_sheet(const Run& run) {
 }
 
 Sheet tools_sheet(const Run& run) {
-  Sheet sheet{"Tools used up", {"Tool", "Life", "Replaced", "Cost"}, {}};
+  Sheet sheet{"Tools used up", {"Tool", "Life", "Replaced", "Cost", "Needed", "In stock", "To buy"}, {}};
+  sheet.plain_headers = {{"Needed", "Enough in 9 of 10 runs"}};
   for (const ToolId id : run.shop().tools.ids()) {
     const Tool& tool = run.shop().tools[id];
     if (!tool.life) continue;
@@ -135,6 +149,11 @@ Sheet tools_sheet(const Run& run) {
                                                              replaced.ci95.value_or(0) * tool.price})
                                                .brief()
                                          : Cell("-")});
+    std::vector<Cell>& row = sheet.rows.back();
+    if (const std::optional<ToolStock> stock = tool_stock(run, id))
+      row.insert(row.end(), {has_spread(run) ? Cell::count(stock->needed) : Cell("-"), Cell::count(stock->on_hand),
+                             Cell::count(stock->to_buy()).alarm(stock->to_buy() > 0)});
+    row.resize(sheet.headers.size(), "-");
   }
   return std::move(sheet).tidied();
 }

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "planner/model/tool_rules.hpp"
 #include "reports/sheets/pack.hpp"
 
 namespace shoptwin {
@@ -9,18 +10,23 @@ namespace {
 Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
   std::vector<std::pair<ToolId, Duration>> uses;
   for (const Cut& cut : setup.cuts) {
-    if (!cut.tool) continue;
-    auto use = std::ranges::find(uses, cut.tool, &std::pair<ToolId, Duration>::first);
-    if (use == uses.end()) use = uses.insert(use, {cut.tool, kNoTime});
-    use->second += part.operations[cut.operation].wear_on(setup.machine);
+    for_each_wear(part.operations[cut.operation], setup.machine, cut.tool, [&](ToolId tool, Duration wear) {
+      auto use = std::ranges::find(uses, tool, &std::pair<ToolId, Duration>::first);
+      if (use == uses.end()) use = uses.insert(use, {tool, kNoTime});
+      use->second += wear;
+    });
   }
-  Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop"}, {}};
+  Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop", "Sisters", "Resident"}, {}};
   sheet.plain_headers = {{"Cuts each piece", "Cutting time per piece"}};
   for (const auto& [id, time] : uses) {
     const Tool& tool = run.shop().tools[id];
+    const bool is_resident = run.shop().is_resident(setup.machine, id);
+    // A `count` may leave it fewer than its `sisters`.
+    const int sisters = (is_resident ? tool.resident_copies() : tool.copies_loaded()) - 1;
     sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)),
                           Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
-                          tool.count ? Cell::count(*tool.count) : Cell("-")});
+                          tool.count ? Cell::count(*tool.count) : Cell("-"),
+                          sisters > 0 ? Cell::count(sisters) : Cell("-"), is_resident ? "yes" : "-"});
   }
   return std::move(sheet).tidied();
 }
@@ -34,12 +40,39 @@ std::vector<std::pair<std::string, std::string>> special_facts(const Run& run, c
   if (setup.clamping && !part.routed) facts.emplace_back("Clamping", part.clampings[setup.clamping].name);
   if (const int pieces = compiled.pieces_per_load; pieces > 1)
     facts.emplace_back("Pieces per load", std::to_string(pieces));
+  if (compiled.faces > 1) facts.emplace_back("Faces of its tombstone", std::to_string(compiled.faces));
+  if (compiled.preparation != nullptr) facts.emplace_back("Prepare beforehand", spoken(compiled.preparation->mean));
+  if (compiled.prove_out != nullptr) facts.emplace_back("Prove out on the spindle", spoken(compiled.prove_out->mean));
+  const Skills skills = skills_of(shop, part, setup);
+  if (!skills.setup_crew.empty()) facts.emplace_back("Set up by", listed(skills.setup_crew, "or"));
+  if (!skills.crew.empty()) facts.emplace_back("Run by", listed(skills.crew, "or"));
+  if (skills.people > 1) facts.emplace_back("People at once", std::to_string(skills.people));
   if (const GroupId inspector = shop.machines[setup.machine].inspector())
     facts.emplace_back("First piece is inspected at", shop.machines[inspector].name);
   if (compiled.transfer_batch > 0 && !is_last)
     facts.emplace_back("Send ahead every", counted(compiled.transfer_batch, "piece"));
   if (const Duration wait = compiled.lag.wait; wait > kNoTime) facts.emplace_back("Then waits", spoken(wait));
   return facts;
+}
+
+/// What it always takes, and what it takes more for a fixture or tools that are not there yet.
+std::string changeover_text(const CompiledSetup& compiled) {
+  const MachineGroup& group = *compiled.group;
+  std::string text = spoken(compiled.changeover().mean);
+  const Duration mounting =
+      compiled.mean_extra_time(FamilyId(), [](ResourceId resource) { return resource.kind == ResourceId::Kind::tool; });
+  if (mounting > kNoTime)
+    text += fmt::format(", plus {} if the fixture is not on the {}", spoken(mounting),
+                        group.pool > 0 ? "pallet" : "machine");
+  const Duration tool_load = group.tool_load_time ? group.paced(group.tool_load_time->mean()) : kNoTime;
+  if (tool_load > kNoTime && std::ranges::any_of(compiled.tools, &ToolNeed::pockets))
+    text += fmt::format(", plus {} for each tool to put in", spoken(tool_load));
+  return text;
+}
+
+bool has_tool_set(const Product& part, const Setup& setup) {
+  return std::ranges::any_of(setup.cuts,
+                             [&](const Cut& cut) { return !part.operations[cut.operation].tool_set.empty(); });
 }
 
 }  // namespace
@@ -51,7 +84,7 @@ bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
     return cut.tool || cut.direction || !part.operations[cut.operation].recipe.empty();
   };
   return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
-         !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
+         has_tool_set(part, plan[setup]) || !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
 }
 
 SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId machine,
@@ -69,11 +102,8 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
                      .tidied(),
                  tool_list(run, part, here)};
   const FixtureId fixture = part.fixture_of(here.clamping);
-  const CompiledSetup compiled(part, shop, here);
-  std::string changeover = spoken(compiled.changeover().mean);
-  if (compiled.installs)
-    changeover +=
-        fmt::format(", plus {} if the fixture is not on the machine", spoken(compiled.mean_extra_time_after(nullptr)));
+  card.tools_say_more =
+      has_tool_set(part, here) || contains(card.tools.headers, "Sisters") || contains(card.tools.headers, "Resident");
   constexpr std::size_t kMostUsers = 8;
   if (!users.empty()) card.facts.emplace_back("For", listed(users, "and", kMostUsers));
   if (machine != plan[setup].machine) card.facts.emplace_back("In place of", shop.machines[plan[setup].machine].name);
@@ -81,7 +111,7 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
       !others.empty() && machine == plan[setup].machine)
     card.facts.emplace_back("Can also run on", others);
   if (fixture) card.facts.emplace_back("Fixture", shop.fixtures[fixture].name);
-  card.facts.emplace_back("Changeover", changeover);
+  card.facts.emplace_back("Changeover", changeover_text(CompiledSetup(part, shop, here)));
   std::ranges::move(special_facts(run, part, here, setup + 1 == count_of(plan)), std::back_inserter(card.facts));
   return card;
 }

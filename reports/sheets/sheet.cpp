@@ -25,6 +25,11 @@ std::string hours_text(const Estimate& estimate) {
 
 double serial_day(LocalTime time) { return static_cast<double>(time - LocalTime(1899, 12, 30)) / 86'400; }
 
+bool says_something(const Sheet& sheet, std::size_t column) {
+  return std::ranges::any_of(
+      sheet.rows, [&](const std::vector<Cell>& row) { return !row[column].text.empty() && row[column].text != "-"; });
+}
+
 Sheet with_columns(Sheet sheet, const std::vector<std::size_t>& columns) {
   const auto pick = [&](auto& row) {
     std::remove_reference_t<decltype(row)> kept;
@@ -56,9 +61,13 @@ Cell Cell::of(Type type, const Estimate& estimate, bool with_sign, const std::st
   return cell;
 }
 
-Cell Cell::of(const Run& run, const Figure& figure, const Estimate& estimate, bool with_sign) {
+Cell::Type Cell::type_for(Measure measure) {
   constexpr std::array<Type, 4> kTypes{Type::duration, Type::count, Type::money, Type::share};
-  return of(kTypes[static_cast<std::size_t>(figure.measure)], estimate, with_sign, run.scenario().currency);
+  return kTypes[static_cast<std::size_t>(measure)];
+}
+
+Cell Cell::of(const Run& run, const Figure& figure, const Estimate& estimate, bool with_sign) {
+  return of(type_for(figure.measure), estimate, with_sign, run.scenario().currency);
 }
 
 Cell Cell::at(const WallClock& clock, Instant instant, const char* never) {
@@ -123,10 +132,15 @@ Cell::Type Sheet::type_of(std::size_t column) const {
 Sheet Sheet::tidied() && {
   std::vector<std::size_t> columns;
   for (std::size_t c = 0; c < headers.size(); ++c) {
-    const auto says_something = [&](const std::vector<Cell>& row) {
-      return !row[c].text.empty() && row[c].text != "-";
-    };
-    if (c == 0 || std::ranges::any_of(rows, says_something)) columns.push_back(c);
+    if (c == 0 || says_something(*this, c)) columns.push_back(c);
+  }
+  return with_columns(std::move(*this), columns);
+}
+
+Sheet Sheet::tidied(std::initializer_list<std::string_view> among) && {
+  std::vector<std::size_t> columns;
+  for (std::size_t c = 0; c < headers.size(); ++c) {
+    if (!contains(among, headers[c]) || says_something(*this, c)) columns.push_back(c);
   }
   return with_columns(std::move(*this), columns);
 }

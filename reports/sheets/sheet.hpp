@@ -27,6 +27,7 @@ struct Cell {
   static Cell of(Type type, const Estimate& estimate, bool with_sign = false, const std::string& currency = "");
   static Cell of(Type type, double value) { return of(type, std::isnan(value) ? Estimate{} : Estimate{value, {}}); }
   static Cell of(const Run& run, const Figure& figure, const Estimate& estimate, bool with_sign = false);
+  static Type type_for(Measure measure);
   static Cell money(const Run& run, const Estimate& estimate) {
     return of(Type::money, estimate, false, run.scenario().currency);
   }
@@ -60,6 +61,8 @@ struct Sheet {
   Cell::Type type_of(std::size_t column) const;
   /// Without the columns that say nothing in any row.
   Sheet tidied() &&;
+  /// The same, but only these columns may go.
+  Sheet tidied(std::initializer_list<std::string_view> among) &&;
   Sheet without(std::string_view header) &&;
   Sheet first(std::size_t most) &&;
   /// Only these columns, by their headers; those that it does not have are passed over.

@@ -5,21 +5,13 @@
 #include "planner/core/words.hpp"
 #include "reports/explain/capacity_words.hpp"
 #include "reports/explain/notes.hpp"
+#include "reports/sheets/cell_sheets.hpp"
+#include "reports/sheets/differences.hpp"
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// In place of "clear", for a figure that may be lower only because work has left the window.
-constexpr const char* kFlattered = "not like for like";
-
-const char* clarity(const Run& run, const Run& base, const Estimate& change, bool is_flattered) {
-  if (!change.mean) return "-";
-  if (is_flattered) return kFlattered;
-  if (*change.mean == 0 && change.ci95.value_or(0) == 0) return "same";
-  return distinguishable(run, base, change) ? "yes" : "no";
-}
 
 Cell why_no_results(const Run& run) {
   return Cell(run.findings[0].code == "stuck" ? "stuck" : "no valid plan").alarm(true);
@@ -84,15 +76,10 @@ Sheet side_by_side_sheet(const Study& study, std::size_t most) {
     const HiddenWork hidden(run, base);
     std::vector<Cell>& row = sheet.rows.emplace_back(1, run.variant.name);
     for (const Figure* one : figures) {
-      Cell& cell = row.emplace_back(run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)).brief()
-                                                         : why_no_results(run));
       const Estimate change = &run == &base ? Estimate{} : difference(run, base, *one);
-      if (!change.mean) continue;
-      cell.text +=
-          fmt::format(" ({})", hidden.flatters(*one)                 ? kFlattered
-                               : distinguishable(run, base, change)  ? Cell::of(cell.type, change, true).brief().text
-                               : change.ci95 > 0 || change.mean != 0 ? "may be chance"
-                                                                     : "same");
+      row.push_back(
+          with_difference(run.findings.empty() ? Cell::of(run, *one, estimate(run, *one)).brief() : why_no_results(run),
+                          run, base, change, hidden.flatters(*one)));
     }
   }
   return sheet;
@@ -126,7 +113,12 @@ Sheet comparison_sheet(const Run& a, const Run& b, const std::string& a_name, co
     return std::abs(row[1].value.value_or(0) - row[2].value.value_or(0));
   });
   uses.resize(std::min(uses.size(), kMostMachines));
+  const std::vector<std::vector<Cell>> cells = cell_comparison_rows(a, b);
+  std::erase_if(uses, [&](const std::vector<Cell>& use) {
+    return std::ranges::any_of(cells, [&](const std::vector<Cell>& row) { return row[0].text == use[0].text; });
+  });
   sheet.rows.insert(sheet.rows.end(), uses.begin(), uses.end());
+  sheet.rows.insert(sheet.rows.end(), cells.begin(), cells.end());
   return sheet;
 }
 

@@ -1,12 +1,15 @@
 #include "reports/text/json.hpp"
 
+#include "planner/model/steps.hpp"
 #include "reports/sheets/sheets.hpp"
+#include "reports/text/cell_json.hpp"
 #include "reports/text/decision_json.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
 #include "scenarios/experiment/overload.hpp"
 #include "scenarios/experiment/shortage.hpp"
+#include "scenarios/experiment/tool_stock.hpp"
 
 namespace shoptwin {
 namespace {
@@ -26,12 +29,20 @@ Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
       cuts.push_back({{"operation", part.operations[cut.operation].name},
                       {"tool", cut.tool ? Json(shop.tools[cut.tool].name) : Json()},
                       {"direction", cut.direction ? Json(part.directions[cut.direction]) : Json()}});
+      for (const SetTool& one : part.operations[cut.operation].tool_set)
+        cuts.back()["tool_set"].push_back(shop.tools[one.tool].name);
     }
     const FixtureId fixture = part.fixture_of(setup.clamping);
     setups.push_back({{"machine", shop.machines[setup.machine].name},
                       {"clamping", setup.clamping && !part.routed ? Json(part.clampings[setup.clamping].name) : Json()},
                       {"fixture", fixture ? Json(shop.fixtures[fixture].name) : Json()},
                       {"operations", std::move(cuts)}});
+    const Skills skills = skills_of(shop, part, setup);
+    if (!skills.crew.empty()) setups.back()["crew"] = skills.crew;
+    if (!skills.setup_crew.empty()) setups.back()["setup_crew"] = skills.setup_crew;
+    if (skills.people > 1) setups.back()["people"] = skills.people;
+    if (const auto preparation = preparation_of(part, shop, setup))
+      setups.back()["prepare_s"] = seconds(preparation->mean);
   }
   return setups;
 }
@@ -65,6 +76,7 @@ void add_plans(JsonObject& object, const Run& run) {
 
 JsonObject machines_json(const Run& run, bool several) {
   JsonObject machines;
+  std::map<GroupId, Json> unmanned = unmanned_json(run);
   for (const GroupId id : run.shop().machines.ids()) {
     Means states(several);
     for (std::size_t state = 0; state < kStateNames.size(); ++state)
@@ -82,6 +94,7 @@ JsonObject machines_json(const Run& run, bool several) {
     // The states' intervals stand apart, so that `states_s` still sums to the window.
     machine["states_s"] = states.values();
     if (several) machine["ci95"]["states_s"] = states.intervals();
+    if (unmanned.contains(id)) machine["unmanned_periods"] = std::move(unmanned[id]);
     machines.add(run.shop().machines[id].name, machine);
   }
   return machines;
@@ -131,6 +144,7 @@ Json differences_json(const Run& run, const Run& base) {
   }
   Json all = changes.json();
   all["distinguishable"] = clear;
+  if (Json machines = cell_differences_json(run, base); !machines.empty()) all["machines"] = std::move(machines);
   return all;
 }
 
@@ -176,9 +190,12 @@ JsonObject variant_json(const Run& run, const Run* base = nullptr, bool for_gate
   const auto use = [&](auto id) { return Means(several).add("utilization", utilization(run, id)).json(); };
   add_section("fixtures", shop.fixtures, use);
   add_section("tools", shop.tools, [&](ToolId id) {
-    return Means(several)
-        .add("replaced", over_replications(run, [&](const Outcome& o) { return o.tools_replaced[id]; }))
-        .json();
+    Json tool = Means(several)
+                    .add("replaced", over_replications(run, [&](const Outcome& o) { return o.tools_replaced[id]; }))
+                    .json();
+    if (const std::optional<ToolStock> stock = tool_stock(run, id))
+      tool.update({{"needed", stock->needed}, {"on_hand", stock->on_hand}, {"to_buy", stock->to_buy()}});
+    return tool;
   });
   add_section("crews", shop.crews, use);
   add_section("orders", shop.orders, [&](OrderId id) { return order_json(run, id, several, for_gate); });
@@ -239,6 +256,7 @@ std::string run_json(const Study& study, const Run* capacity_run, const Capacity
     }
   }
   object.add("period", kPeriodNames[static_cast<std::size_t>(capacity->length)]).add("capacity", rows);
+  add_magazines(object, *capacity_run);
   return finished(std::move(object));
 }
 

@@ -7,10 +7,13 @@
 #include "reports/explain/finding_words.hpp"
 #include "reports/explain/notes.hpp"
 #include "reports/explain/order_words.hpp"
+#include "reports/sheets/cell_sheets.hpp"
 #include "reports/sheets/one_order.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
+#include "scenarios/experiment/planned_setups.hpp"
 
 namespace shoptwin {
 namespace {
@@ -40,6 +43,16 @@ std::string note_line(const std::string& note) { return note.empty() ? "" : line
 
 std::string cost_line(const Run& run) { return estimate(run, figure("cost")).mean > 0 ? lines({cost_note(run)}) : ""; }
 
+/// Only for pools and the like. `report` has the other machines that run on without people.
+std::string unmanned_lines(const Run& run) {
+  const Table<GroupId, char> is_cell = cell_machines(run);
+  std::vector<std::string> sentences;
+  for (const UnmannedRunning& group : unmanned_running(run)) {
+    if (is_cell[group.all.machine] != 0) sentences.push_back(unmanned_sentence(run, group));
+  }
+  return lines(sentences, kFewRows);
+}
+
 }  // namespace
 
 std::string Terminal::plans(const Run& run, bool in_full) const {
@@ -51,11 +64,12 @@ std::string Terminal::plans(const Run& run, bool in_full) const {
       in_full || entries.size() == 1 || routed_rows <= kScreenRows ? 0 : std::erase_if(entries, is_routed);
   std::string text;
   for (const PlanEntry& entry : entries) {
-    text +=
-        fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
-                    plan_summary(run, entry),
-                    table(plan_sheet(run, entry, false)
-                              .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction"})));
+    text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
+                        plan_summary(run, entry),
+                        table(plan_sheet(run, entry, false)
+                                  .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction",
+                                         "Preparation", "Setup crew", "Crew", "People"})
+                                  .tidied({"Preparation", "Setup crew", "Crew", "People"})));
   }
   if (unshown == 0) return text;
   return paragraphs(
@@ -96,6 +110,7 @@ std::string Terminal::variants(const Study& study) const {
   text += lines({fmt::format("In brackets is the difference from {}. {}", base.variant.name,
                              terms_note(base, study.runs.back()))});
   text += note_line(cost_note(study, main_run(study)));
+  text = paragraphs({text, table(cell_variants_sheet(study, kSomeRows + 1).first(kManyRows))});
   if (!base.has_results() || study.runs.size() > kSomeRows + 1) return text;
   if (study.runs.size() == 2 && study.runs[1].has_results()) return paragraphs({text, changes(base, study.runs[1], 1)});
   std::vector<std::string> sentences;
@@ -111,7 +126,7 @@ std::string Terminal::run(const Study& study) const {
   if (!run.has_results()) return paragraphs({heading(run), "There are no results.\n"});
   Capacity no_periods;
   no_periods.first_days = {0};
-  const std::string first = heading(run) + lines(answer(study, run, no_periods));
+  const std::string first = heading(run) + lines(answer(study, run, no_periods)) + unmanned_lines(run);
   if (study.runs.size() > 1) return paragraphs({first, variants(study), orders(run, kFewRows), kMoreInReport});
   return paragraphs({first, table(figures_sheet(run), false) + note_line(terms_note(run)) + cost_line(run),
                      table(busiest_sheet(run).first(run.shop().orders.size() <= kFewRows ? kSomeRows : kFewRows + 1)),
@@ -194,7 +209,23 @@ std::string Terminal::order(const Run& run, OrderId id) const {
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {
-  return paragraphs({heading(run) + lines(answer(study, run, capacity)), load(run, capacity)});
+  return paragraphs({heading(run) + lines(answer(study, run, capacity)), load(run, capacity), cells(run)});
+}
+
+std::string Terminal::cells(const Run& run) const {
+  const auto section = [&](const char* title, const std::vector<std::string>& sentences, const Sheet& sheet) {
+    return sheet.rows.empty() ? "" : styled(title, kBold) + "\n" + lines(sentences) + table(sheet);
+  };
+  const std::vector<UnmannedRunning> unmanned = unmanned_running(run);
+  std::vector<std::string> sentences;
+  for (const UnmannedRunning& group : unmanned) sentences.push_back(unmanned_sentence(run, group));
+  const ResidentAdvice advice = resident_advice(run);
+  const Sheet tools = tools_sheet(run);
+  return paragraphs({section("Unmanned running", sentences, unmanned_sheet(run, unmanned).first(kScreenRows)),
+                     section("Which tools should stay in the magazines", magazine_sentences(run, advice),
+                             magazines_sheet(run, advice, kSomeRows)),
+                     advice.overlay ? lines({how_to_try_text(run)}) + yaml_document(*advice.overlay) : "",
+                     contains(tools.headers, "In stock") ? section("Tools used up", {}, tools) : ""});
 }
 
 }  // namespace shoptwin

@@ -27,7 +27,7 @@ class Terminal {
   std::string comparison(const Run& a, const Run& b) const;
   /// Its chance, the cause of its lateness, and its way through the shop.
   std::string order(const Run& run, OrderId id) const;
-  /// The answer, then load against capacity.
+  /// The answer, then load against capacity, and what there is to say about unmanned running and tools.
   std::string capacity(const Study& study, const Run& run, const Capacity& capacity) const;
 
  private:
@@ -41,6 +41,8 @@ class Terminal {
   std::string wide_table(const Sheet& sheet) const;
   /// For every period.
   std::string load(const Run& run, const Capacity& capacity) const;
+  /// For how long the machines run without people, which tools should stay in their magazines, and which to buy.
+  std::string cells(const Run& run) const;
   std::string styled(const std::string& text, const char* code) const;
   /// One line that names the run.
   std::string title(const Run& run) const;

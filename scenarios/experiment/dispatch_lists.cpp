@@ -27,7 +27,9 @@ class ListMaker {
       if (visit.start < lists_[visit.machine.index()].until)
         add(visit.machine, {visit.order, visit.lot, visit.setup, visit.member}, visit.start);
     }
-    std::ranges::for_each(means_.timeline, [&](const Stretch& stretch) { add_time(stretch); });
+    for (const Stretch& stretch : means_.timeline) add_time(stretch, &Dispatched::running);
+    for (const Stretch& stretch : means_.station_timeline) add_time(stretch, &Dispatched::loading);
+    add_tool_moves();
     for (DispatchList& list : lists_) {
       sort_stably(list.turns, {}, [](const Dispatched& one) { return std::pair(one.start, one.member); });
       if (shop_.machines[list.machine].charge) share_charges(list.turns);
@@ -64,7 +66,8 @@ class ListMaker {
     turns.push_back(turn);
   }
 
-  void add_time(const Stretch& stretch) {
+  /// `work` is where the time goes unless it is a changeover's.
+  void add_time(const Stretch& stretch, Duration Dispatched::*work) {
     if (stretch.order < 0 || stretch.order >= count_of(shop_.orders) || !is_busy(stretch.state)) return;
     DispatchList& list = lists_[stretch.machine];
     const std::pair key(LotSetup(OrderId(stretch.order), stretch.number, stretch.setup), stretch.inspects);
@@ -72,8 +75,24 @@ class ListMaker {
       add(list.machine, {OrderId(stretch.order), stretch.number, stretch.setup, stretch.member, true}, stretch.start);
     if (const auto place = places_.find(key); place != places_.end()) {
       Dispatched& turn = list.turns[place->second];
-      (stretch.state == MachineState::setup ? turn.changeover : turn.running) +=
+      (stretch.state == MachineState::setup ? turn.changeover : turn.*work) +=
           (stretch.end - stretch.start) * stretch.times;
+    }
+  }
+
+  /// In a pool, a listed lot may change pallets over after the list's end. No move before that may be missing, because
+  /// each builds on what the others left in the magazine.
+  void add_tool_moves() {
+    std::vector<Instant> ends;
+    for (const DispatchList& list : lists_) ends.push_back(list.until);
+    for (const ToolMove& move : means_.tool_moves) {
+      const Stretch& at = move.changeover;
+      if (at.order >= 0 && places_.contains({{OrderId(at.order), at.number, at.setup}, false}))
+        ends[at.machine] = std::max(ends[at.machine], at.start + Duration(1));
+    }
+    for (const ToolMove& move : means_.tool_moves) {
+      if (move.changeover.start < ends[move.changeover.machine])
+        lists_[move.changeover.machine].tool_moves.push_back(move);
     }
   }
 

@@ -13,18 +13,20 @@ struct Dispatched {
   bool inspects = false;  ///< It is only the first piece, of a setup on another machine.
   int pieces = 0;
   Instant start{};
-  Duration changeover{};
-  Duration running{};
-  bool is_late = false;  ///< Its order, in this run.
-  int now_at_setup = 0;  ///< The first that the lot has yet to pass at the start,
-  GroupId now_at{};      ///< and where that is done.
-  GroupId next{};        ///< None after the last setup.
+  Duration changeover{};  ///< In a pool, those of all its pallets, with their proving out.
+  Duration running{};     ///< In a pool, the spindle's time,
+  Duration loading{};     ///< and the station's. Elsewhere the loading is part of the running.
+  bool is_late = false;   ///< Its order, in this run.
+  int now_at_setup = 0;   ///< The first that the lot has yet to pass at the start,
+  GroupId now_at{};       ///< and where that is done.
+  GroupId next{};         ///< None after the last setup.
 };
 
 struct DispatchList {
   GroupId machine;
   Instant until{};
-  std::vector<Dispatched> turns;  ///< By their starts.
+  std::vector<Dispatched> turns;       ///< By their starts, which in a pool are at the loading station.
+  std::vector<ToolMove> tool_moves{};  ///< In their order, until the last of those lots has had its last changeover.
 };
 
 inline constexpr int kDefaultPackDays = 2;

@@ -114,12 +114,15 @@ Estimate tool_loads(const Run& run, GroupId machine) {
 }
 
 Estimate station_utilization(const Run& run, GroupId machine) {
-  if (run.shop().machines[machine].pool == 0) return {};
-  const auto share = [&](const Outcome& outcome) {
-    const GroupOutcome& group = outcome.machines[machine];
-    return ratio(group.station_setup + group.station_load, group.available());
-  };
-  return over_replications(run, share, Gaps::are_skipped);
+  return over_replications(
+      run, [&](const Outcome& outcome) { return station_utilization(run.shop(), machine, outcome); },
+      Gaps::are_skipped);
+}
+
+double station_utilization(const Shop& shop, GroupId machine, const Outcome& outcome) {
+  const GroupOutcome& group = outcome.machines[machine];
+  return shop.machines[machine].pool > 0 ? ratio(group.station_setup + group.station_load, group.available())
+                                         : kNoValue;
 }
 
 Estimate state_seconds(const Run& run, GroupId machine, std::size_t state) {

@@ -75,6 +75,7 @@ inline bool has_cell_figures(const Outcome& outcome) {
 Estimate tool_loads(const Run& run, GroupId machine);
 /// Of a pool's loading stations, as a share of the same time as its spindles' utilization. None for other groups.
 Estimate station_utilization(const Run& run, GroupId machine);
+double station_utilization(const Shop& shop, GroupId machine, const Outcome& outcome);
 /// The mean seconds of a group in one state.
 Estimate state_seconds(const Run& run, GroupId machine, std::size_t state);
 /// The group with the highest utilization; none if no machine was ever busy.

@@ -86,6 +86,9 @@ std::vector<std::string> left_out_of_cost(const Shop& shop) {
 std::string cost_note(const Run& run) {
   const Shop& shop = run.shop();
   std::string note = fmt::format("Cost leaves out {}.", listed(left_out_of_cost(shop)));
+  if (std::ranges::any_of(shop.machines,
+                          [](const MachineGroup& group) { return group.pool > 0 && group.hourly_rate > 0; }))
+    note += " A pool's machine hours are its spindle's; the time at its station is people's work.";
   if (!has_standing_costs(shop)) return note;
   return fmt::format("{} Wages and daily costs run from the start to {}{}.", note,
                      shop.clock.deadline_text(run.paid_until),
