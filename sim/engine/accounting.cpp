@@ -9,8 +9,10 @@ namespace shoptwin {
   const Instant began = std::exchange(machine.ledger.since_, to);
   const Lot* const lot = machine.lot();
   if (lot == nullptr && machine.group->spec->unlimited) return;
-  if (machine.job && machine.progress) {
-    book_to_lots(machine, *machine.job, {began, to});
+  if (machine.progress) {
+    if (machine.is_station) return book_station(machine, {began, to});
+    // A pool has several lots at once, and PoolAccounts books their time.
+    if (machine.job && machine.pool == nullptr) book_to_lots(machine, *machine.job, {began, to});
   } else if (machine.job && lot->keeps_account) {
     book_to_lot(machine, *machine.job->lot, {began, to});
   }
@@ -19,13 +21,28 @@ namespace shoptwin {
   const Instant from = std::max(began, floor_.shop.warmup);
   if (from >= to) return;
   book_to_figures(machine, to - from);
-  if (!is_busy(state)) return;
-  if (floor_.keep.accounts) book_to_days(machine, {from, to});
   Ledger& ledger = machine.ledger;
+  if (!is_busy(state)) {
+    if (to > ledger.unwatched_until_) ledger.unwatched_until_ = watch_.note_stop(machine, {from, to});
+    return;
+  }
+  if (floor_.keep.accounts) book_to_days(machine, {from, to});
   if (ledger.is_unmanned_ || to > ledger.same_people_until_ || machine.past_closing) book_unmanned(machine, {from, to});
   // The timeline must see each stretch.
   if (!floor_.keep.timeline)
     ledger.sums_until_ = std::min(ledger.same_people_until_, floor_.keep.accounts ? day_ends_[ledger.day_] : kNever);
+}
+
+void Accounting::book_station(const Machine& station, Period span) {
+  if (!station.job) return;
+  const MachineState state = station.ledger.state_;
+  if (floor_.keep.timeline) station_timeline_.add(station, station.lot(), state, span);
+  const Duration time = span.to - std::max(span.from, floor_.shop.warmup);
+  if (time <= kNoTime || !is_busy(state)) return;
+  Outcome& outcome = floor_.result.outcome;
+  GroupOutcome& group = outcome.machines[station.group->id];
+  (state == MachineState::setup ? group.station_setup : group.station_load) += time;
+  if (const CrewId person = station.person()) outcome.crews[person].working += time;
 }
 
 void Accounting::hand_on_sum(Machine& machine) {
@@ -51,9 +68,13 @@ void Accounting::see_who_is_there(Machine& machine, Instant at) {
   hand_on_sum(machine);
   const MachineGroup& group = *machine.group->spec;
   Ledger& ledger = machine.ledger;
-  ledger.is_unmanned_ = !group.crew.empty();
+  const Staffing& staffing = machine.lot()->sheet->staffing;
+  const bool has_own_people = staffing.is_skill() && !(machine.progress && machine.progress->inspects_for != nullptr);
+  const std::vector<CrewId>* const own_crew = has_own_people ? staffing.crew : nullptr;
+  ledger.is_unmanned_ = !group.crew.empty() || own_crew != nullptr;
   ledger.same_people_until_ = kNever;
-  for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
+  for (const auto* crews : {&group.crew, &group.setup_crew, own_crew, has_own_people ? staffing.setup_crew : nullptr}) {
+    if (crews == nullptr) continue;
     for (const CrewId crew : *crews) {
       const Calendar::Phase shift = floor_.phase_at(floor_.shop.crews[crew].calendar, at);
       ledger.same_people_until_ = std::min(ledger.same_people_until_, shift.until);
@@ -82,6 +103,11 @@ void Accounting::book_to_lot(const Machine& machine, Lot& lot, Period span) {
   if (!lot.keeps_account) return;
   if (Resource* awaited = blamed_[static_cast<std::size_t>(machine.ledger.state_)])
     return awaited->book_wait(machine, span, lot.account);
+  const auto [cause, subject] = cause_on(machine);
+  charge(lot.account, cause, static_cast<int>(subject.index()), span.to - span.from);
+}
+
+std::pair<Cause, GroupId> Accounting::cause_on(const Machine& machine) {
   Cause cause = Cause::working;
   GroupId subject = machine.group->id;
   if (machine.ledger.state_ == MachineState::held) {
@@ -95,7 +121,7 @@ void Accounting::book_to_lot(const Machine& machine, Lot& lot, Period span) {
   if (machine.ledger.state_ == MachineState::closed && !machine.group->spec->unlimited) cause = Cause::closed;
   if (machine.ledger.state_ == MachineState::maintenance) cause = Cause::maintenance;
   if (machine.ledger.state_ == MachineState::down) cause = Cause::down;
-  charge(lot.account, cause, static_cast<int>(subject.index()), span.to - span.from);
+  return {cause, subject};
 }
 
 void Accounting::book_to_days(Machine& machine, Period span) {
@@ -128,6 +154,8 @@ void Accounting::finish() {
     outcome.setups += outcome.machines[group.id].setups;
   }
   timeline_.finish();
+  station_timeline_.finish();
+  watch_.finish();
   for (const CrewId id : shop.crews.ids()) {
     if (floor_.schedule.alone) break;
     const Crew& crew = shop.crews[id];

@@ -2,6 +2,7 @@
 
 #include "sim/engine/resources/resource.hpp"
 #include "sim/engine/timeline.hpp"
+#include "sim/engine/unmanned.hpp"
 
 namespace shoptwin {
 
@@ -48,11 +49,21 @@ class Accounting {
     ledger.since_ += load.loading + load.cycle;
     ledger.state_ = load.last_state;
   }
+  /// The machine has a new lot, whose step may bring people of its own. Its time must be booked up to now.
+  void expect_other_people(Machine& machine) {
+    hand_on_sum(machine);
+    machine.ledger.same_people_until_ = floor_.now;
+    machine.ledger.sums_until_ = kNoTime;
+  }
+  /// The cause to which a lot's time goes while its machine is in its present state, and the cause's subject. A wait
+  /// for people is not among these.
+  static std::pair<Cause, GroupId> cause_on(const Machine& machine);
   /// Books what is left at the window's end, and sums up.
   void finish();
 
  private:
   void book_stretch(Machine& machine, Instant to);
+  void book_station(const Machine& station, Period span);
   void book_to_figures(const Machine& machine, Duration time) {
     Outcome& outcome = floor_.result.outcome;
     outcome.machines[machine.group->id].states[static_cast<std::size_t>(machine.ledger.state_)] += time;
@@ -70,7 +81,10 @@ class Accounting {
   void book_to_days(Machine& machine, Period span);
 
   FloorState& floor_;
-  Timeline timeline_{floor_};
+  static constexpr int kRowsForAVisit = 8;
+  Timeline timeline_{floor_, floor_.result.timeline, kRowsForAVisit};
+  Timeline station_timeline_{floor_, floor_.result.station_timeline, 0};
+  UnmannedPeriodWatch watch_{floor_};
   std::vector<Instant> day_ends_;
   std::array<Resource*, kStateNames.size()> blamed_{};
 };

@@ -26,16 +26,11 @@ Duration own_changeover(const Lot& lot, const FloorState& floor) {
 
 }  // namespace
 
-Charges::Charges(FloorState& floor, const Queues& queues) : floor_(floor), queues_(queues) {
-  for (Group& group : floor.groups) {
-    if (group.spec->charge && floor.shop.alternates_free) hosts_.push_back(&group);
-  }
-}
-
 std::vector<Lot*> Charges::waiting_for(const Group& group) const {
   std::vector<Lot*> lots = queues_.all_waiting_for(group);
   std::erase_if(lots, [&](const Lot* lot) {
-    return lot->sheet->machine != group.id && queues_.takes_any(floor_.groups[lot->sheet->machine]);
+    const GroupId planned = lot->sheet->machine;
+    return (planned != group.id && queues_.takes_any(floor_.groups[planned])) || !queues_.can_start(lot->kit, group.id);
   });
   return lots;
 }
@@ -57,22 +52,19 @@ Instant Charges::ready_at(const Recipe& recipe, const Group& group) {
   return recipe.pieces >= charge.pieces ? recipe.queued : recipe.queued + charge.wait;
 }
 
-Queues::Candidate Charges::first(const Group& group) {
-  Queues::Candidate best;
+std::vector<Lot*> Charges::leaders(const Group& group) {
+  std::vector<Lot*> leaders;
   Instant next = kNever;
   for (const auto& [kind, recipe] : recipes_at(group)) {
     if (const Instant ready = ready_at(recipe, group); ready > floor_.now) {
       next = std::min(next, ready);
-      continue;
+    } else {
+      leaders.push_back(recipe.leader);
     }
-    const auto is_set_up = [wanted = kind](const Machine* one) { return one->free() && one->set_up.kind == wanted; };
-    const bool finds_set_up = queues_.favours_set_up() && std::ranges::any_of(group.vacant, is_set_up);
-    const auto one = Queues::Candidate::of(*recipe.leader, finds_set_up);
-    if (best.lot == nullptr || goes_before(*one.rank, *best.rank, floor_.now)) best = one;
   }
-  if (best.lot == nullptr && next != kNever && std::exchange(next_look_[group.id], next) != next)
+  if (leaders.empty() && next != kNever && std::exchange(next_look_[group.id], next) != next)
     floor_.clock.set(next, {Event::Kind::charge, static_cast<int>(group.id.index())});
-  return best;
+  return leaders;
 }
 
 bool Charges::leads_ready_charge(const Lot& lot, const Group& group) const {

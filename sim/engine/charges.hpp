@@ -7,21 +7,14 @@ namespace shoptwin {
 /// Decides which of the lots that wait for a furnace go in together, and when.
 class Charges {
  public:
-  Charges(FloorState& floor, const Queues& queues);
+  Charges(FloorState& floor, const Queues& queues) : floor_(floor), queues_(queues) {}
 
-  /// The lot that leads the first charge that is ready. If none is, the group is touched again when one will be.
-  Queues::Candidate first(const Group& group);
+  /// The lots that lead the charges that are ready. If none is, the group is touched again when one will be.
+  std::vector<Lot*> leaders(const Group& group);
   /// Whether the lot is the first of its recipe there, and their charge is ready.
   bool leads_ready_charge(const Lot& lot, const Group& group) const;
   /// The lots that join one which leads, in rank order.
   std::vector<Lot*> company_of(const Lot& leader, const Group& group) const;
-  /// A furnace takes other groups' lots only while those groups have no room, so it must look again whenever that may
-  /// have changed.
-  void touch_those_with_guests() {
-    for (Group* host : hosts_) {
-      if (queues_.has_guests(*host)) floor_.touch(*host);
-    }
-  }
 
  private:
   /// The lots of one recipe that wait for a group.
@@ -38,7 +31,6 @@ class Charges {
 
   FloorState& floor_;
   const Queues& queues_;
-  std::vector<Group*> hosts_;             ///< Furnaces that are alternates.
   std::map<GroupId, Instant> next_look_;  ///< For which an event has been set.
 };
 

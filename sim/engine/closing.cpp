@@ -18,7 +18,7 @@ bool fits(const Shop& shop, const Machine& machine, Instant from) {
   const Instant limit = from + kLongestRun;
   Instant end = calendar.after(from, machine.progress->mean_loading, limit);
   if (const Duration cycle = machine.progress->mean_cycle; cycle > kNoTime) {
-    const bool is_attended = group.attended && !group.crew.empty();
+    const bool is_attended = group.attended && machine.lot()->sheet->staffing.crew != nullptr;
     end = is_attended ? calendar.after(end, cycle, limit) : calendar.next_open(end, limit) + cycle;
   }
   for (Calendar::Phase phase = whole.at(from); phase.open; phase = whole.at(phase.until)) {

@@ -2,18 +2,7 @@
 
 #include <algorithm>
 
-#include "planner/model/mean_times.hpp"
-
 namespace shoptwin {
-
-Queues::Candidate Dispatch::candidate(const Group& group) {
-  if (queues_.empty(group) || !group.has_room()) return {};
-  return group.spec->charge ? charges_.first(group) : queues_.first(group);
-}
-
-bool Dispatch::can_take(const Group& group, const Lot& lot) const {
-  return queues_.takes_any(group) && (!group.spec->charge || charges_.leads_ready_charge(lot, group));
-}
 
 bool Dispatch::Behind::operator()(const Contender& a, const Contender& b) const {
   return goes_before(b.rank, a.rank, now);
@@ -29,7 +18,7 @@ Lot* Dispatch::best_to_start() {
   Group* its_group = nullptr;
   for (Group* group : floor_.undecided_groups) {
     group->undecided = false;
-    Queues::Candidate found = candidate(*group);
+    Queues::Candidate found = matching_.candidate(*group);
     if (found.lot == nullptr) continue;
     if (best.lot == nullptr || goes_before(*found.rank, *best.rank, floor_.now)) {
       std::swap(found, best);
@@ -45,7 +34,7 @@ Lot* Dispatch::best_to_start() {
     std::ranges::pop_heap(contenders_, Behind{floor_.now});
     Group* group = contenders_.back().group;
     contenders_.pop_back();
-    const Queues::Candidate found = candidate(*group);
+    const Queues::Candidate found = matching_.candidate(*group);
     if (found.lot == nullptr) continue;
     if (best.lot == nullptr || goes_before(*found.rank, *best.rank, floor_.now)) {
       if (best.lot != nullptr) contend(best, *its_group);
@@ -60,7 +49,7 @@ Lot* Dispatch::best_to_start() {
 void Dispatch::start_in_rank_order() {
   for (;;) {
     if (!loads_.awaiting_inspection().empty()) start_inspections();
-    charges_.touch_those_with_guests();
+    matching_.touch_those_with_guests();
     Lot* const lot = best_to_start();
     if (lot == nullptr) return;
     start(*lot);
@@ -68,56 +57,46 @@ void Dispatch::start_in_rank_order() {
 }
 
 Machine& Dispatch::choose_machine(const Lot& lot) {
+  if (Machine* machine = matching_.choose_machine(*lot.sheet)) return *machine;
   Group& group = floor_.groups[lot.sheet->machine];
-  if (group.spec->unlimited) return floor_.add_machine(group, group.hired++, lot.key ^ lot.sheet->changeover().key);
-  return best_member(group, lot.sheet->kind);
+  return floor_.add_machine(group, group.hired++, lot.key ^ lot.sheet->changeover().key);
 }
 
-Duration Dispatch::mean_time(const Lot& lot, const SetupSheet& sheet) const {
-  const Group& group = floor_.groups[sheet.machine];
-  const Machine* machine = group.spec->unlimited ? nullptr : &best_member(group, sheet.kind);
-  const Entry entry =
-      machine != nullptr && machine->set_up.kind == sheet.kind ? Entry::following : Entry::changing_over;
-  const MeanLotTime mean = mean_lot_time(sheet, lot.pieces_left(), entry);
-  const Duration time = from_seconds(mean.total_s() + mean.inspection_s);
-  if (machine == nullptr || entry == Entry::following) return time;
-  const auto is_on_machine = [&](ResourceId resource) { return machine->rack.has(floor_.book.pool_of(resource)); };
-  return time + sheet.mean_extra_time(machine->set_up.family, is_on_machine) - sheet.mean_extra_time_after(nullptr);
-}
-
-const SetupSheet* Dispatch::choose_group(const Lot& lot) const {
-  const SetupSheet* best = lot.sheet;
-  if (lot.kit == best->kit || can_take(floor_.groups[best->machine], lot)) return best;
-  Duration least = kNever;
-  for (const SetupSheet* alternate : lot.sheet->alternates) {
-    if (!can_take(floor_.groups[alternate->machine], lot)) continue;
-    if (const Duration time = mean_time(lot, *alternate); time < least)
-      std::tie(best, least) = std::pair(alternate, time);
+bool Dispatch::fill_up_pools() {
+  Queues::Candidate best;
+  for (const Group* group : floor_.changed_groups) {
+    if (group->spec->pool == 0) continue;
+    const Queues::Candidate found = matching_.candidate_for_further_pallet(*group);
+    if (found.lot != nullptr && (best.lot == nullptr || goes_before(*found.rank, *best.rank, floor_.now))) best = found;
   }
-  return best;
-}
-
-Machine& Dispatch::best_member(const Group& group, std::optional<int> kind) {
-  const auto preference = [&](const Machine* machine) {
-    return std::tuple(!machine->can_work(), kind && machine->set_up.kind != kind, machine->freed);
-  };
-  return group.vacant.size() == 1 ? *group.vacant.front() : *std::ranges::min(group.vacant, {}, preference);
+  if (best.lot == nullptr) return pools_.close_a_tombstone();
+  stations_.load_next(*best.lot->machine->pool, *best.lot);
+  return true;
 }
 
 void Dispatch::leave_queue(Lot& lot, GroupId to) {
   queues_.leave(lot);
   // Wherever it goes, each group that might have taken it must think again.
-  if (lot.kit != lot.sheet->kit) queues_.touch_groups_of(lot);
+  if (!floor_.book.kits()[lot.kit].alternates.empty()) queues_.touch_groups_of(lot);
   lot.sheet = lot.sheet->on(to);
 }
 
 void Dispatch::start(Lot& lot) {
-  const Group& group = floor_.groups[choose_group(lot)->machine];
+  if (lot.where == Lot::Where::machine) {
+    stations_.load_next(*lot.machine->pool, lot);
+    return jobs_.go_on();
+  }
+  const Group& group = floor_.groups[matching_.choose_group(lot).machine];
+  const bool is_listed = !lot.seat;
   std::vector<Lot*> company;
   if (group.spec->charge) company = charges_.company_of(lot, group);
   leave_queue(lot, group.id);
   for (Lot* other : company) leave_queue(*other, group.id);
   Machine& machine = choose_machine(lot);
+  if (machine.pool != nullptr) {
+    stations_.begin(*machine.pool, lot, is_listed);
+    return jobs_.go_on();
+  }
   assert(machine.free());
   const bool changeover = machine.set_up.kind != lot.sheet->kind;
   if (changeover && floor_.in_window(floor_.now)) ++floor_.result.outcome.machines[group.id].setups;
@@ -136,15 +115,24 @@ void Dispatch::start_inspections() {
     Machine& held = **next;
     Group& group = inspector_of(&held);
     const std::uint64_t owner = held.lot()->key ^ held.lot()->sheet->inspection->key;
-    jobs_.begin_inspection(
-        group.spec->unlimited ? floor_.add_machine(group, group.hired++, owner) : best_member(group, std::nullopt),
-        held);
+    jobs_.begin_inspection(group.spec->unlimited ? floor_.add_machine(group, group.hired++, owner)
+                                                 : Matching::best_member(group, std::nullopt),
+                           held);
   }
 }
 
 void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
   for (Lot* lot : lots) {
-    Machine& machine = choose_machine(*lot);
+    Group& group = floor_.groups[lot->sheet->machine];
+    if (group.spec->pool > 0) {
+      // It has yet to compete for the station, so it needs a whole rank.
+      queues_.rank(*lot);
+      const auto lots_begun = [](const Machine* one) { return one->pool->begun.size(); };
+      stations_.resume(*std::ranges::min(group.members, {}, lots_begun)->pool, *lot);
+      continue;
+    }
+    // No rule of dispatch chose its machine.
+    Machine& machine = group.spec->unlimited ? choose_machine(*lot) : Matching::best_member(group, lot->sheet->kind);
     machine.set_up.change_over_for(*lot->sheet);
     lot->rank = {.priority = lot->order->terms->ranking_priority(), .queued = floor_.now};
     jobs_.begin(machine, *lot, Entry::resuming, {});

@@ -1,21 +1,29 @@
 #pragma once
 
-#include "sim/engine/charges.hpp"
 #include "sim/engine/jobs.hpp"
+#include "sim/engine/matching.hpp"
 
 namespace shoptwin {
 
-/// Decides which lot starts next, and on which machine.
+/// Starts lots in the order of their ranks across the whole shop. Matching says which each group would take.
 class Dispatch {
  public:
-  Dispatch(FloorState& floor, Queues& queues, Resources& resources, const Loads& loads, Jobs& jobs)
-      : floor_(floor), queues_(queues), resources_(resources), loads_(loads), jobs_(jobs) {}
+  Dispatch(FloorState& floor, Queues& queues, Resources& resources, const Loads& loads, Jobs& jobs, Pools& pools,
+           Stations& stations, const PoolRoom& room)
+      : floor_(floor),
+        queues_(queues),
+        resources_(resources),
+        loads_(loads),
+        jobs_(jobs),
+        pools_(pools),
+        stations_(stations),
+        matching_(floor, queues, charges_, room) {}
 
   /// Starts every inspection and then every lot that can start, best rank across the shop first. Only then do lots get
-  /// spare resources.
+  /// spare resources, and further pallets.
   void start_lots() {
     start_in_rank_order();
-    while (resources_.hand_out_spares()) {
+    while (resources_.hand_out_spares() || (pools_.any() && fill_up_pools())) {
       jobs_.go_on();
       start_in_rank_order();
     }
@@ -38,14 +46,9 @@ class Dispatch {
   /// The lot with the best rank in the shop that can start now; null if there is none.
   Lot* best_to_start();
   void contend(Queues::Candidate found, Group& group);
-  Queues::Candidate candidate(const Group& group);
-  bool can_take(const Group& group, const Lot& lot) const;
-  /// The planned group if it can take the lot, and otherwise the quickest alternate that can.
-  const SetupSheet* choose_group(const Lot& lot) const;
-  /// With any changeover that the group's best machine would need now.
-  Duration mean_time(const Lot& lot, const SetupSheet& sheet) const;
-  /// One that is set up for the sheet's kind, if it has one.
-  static Machine& best_member(const Group& group, std::optional<int> kind);
+  /// Lets one lot change a further pallet over, or else sends one tombstone off with free faces. False if neither can
+  /// be.
+  bool fill_up_pools();
   Machine& choose_machine(const Lot& lot);
   void leave_queue(Lot& lot, GroupId to);
   void start(Lot& lot);
@@ -56,7 +59,10 @@ class Dispatch {
   Resources& resources_;
   const Loads& loads_;
   Jobs& jobs_;
+  Pools& pools_;
+  Stations& stations_;
   Charges charges_{floor_, queues_};
+  Matching matching_;
   std::vector<Contender> contenders_;  ///< A heap.
 };
 

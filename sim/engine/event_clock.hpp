@@ -12,8 +12,8 @@ class Timer;
 
 namespace shoptwin {
 
-/// Something that falls due, and the number of the machine, calendar, group, lot, transfer batch or stream that it
-/// concerns.
+/// Something that falls due, and the number of the machine, calendar, group, lot, transfer batch, side task or stream
+/// that it concerns.
 struct Event {
   enum class Kind : char {
     machine,
@@ -26,6 +26,8 @@ struct Event {
     charge,
     release,
     arrival,
+    side_task,
+    hand_over,  ///< Nothing falls due but that somebody is free again or is needed.
     horizon
   };
   Kind kind;

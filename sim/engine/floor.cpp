@@ -7,7 +7,8 @@
 #include "sim/engine/opening_hours.hpp"
 #include "sim/engine/pacing.hpp"
 #include "sim/engine/resources/pallets.hpp"
-#include "sim/engine/resources/tools.hpp"
+#include "sim/engine/resources/sisters.hpp"
+#include "sim/engine/resources/skills.hpp"
 #include "sim/engine/stuck.hpp"
 #include "sim/model/costs.hpp"
 
@@ -23,7 +24,11 @@ constexpr int kInstantsBetweenCounts = 65'536;
 class Floor {
  public:
   Floor(const RouteBook& book, const Schedule& schedule, Sampling sampling, Keep keep, Until until)
-      : state_(book, schedule, sampling, keep, until) {}
+      : state_(book, schedule, sampling, keep, until) {
+    // The first that blocks a lot is blamed. Skills come last, so that a lot which waits for a shift lacks nothing
+    // else.
+    resources_.use({&preparations_, &fixtures_, &tools_, &magazines_, &pallets_, &pool_room_, &skills_, &crews_});
+  }
 
   Replication run() {
     state_.clock.set(state_.last_instant, {Event::Kind::horizon, 0});
@@ -36,6 +41,8 @@ class Floor {
     }
     if (state_.result.ending == Replication::Ending::finished) {
       jobs_.finish();
+      pools_.finish();
+      side_work_.finish();
       accounting_.finish();
       resources_.finish();
       orders_.finish();
@@ -59,6 +66,7 @@ class Floor {
       state_.touch(machine);
     }
     if (has_people_) pacing_.touch_those_asking();
+    if (has_other_events && has_side_work_) end_side_tasks(events);
     if (has_other_events) transfers_.take_in(events);
     end_tasks();
     jobs_.go_on();
@@ -67,18 +75,52 @@ class Floor {
     // 2. Shifts, maintenance, failures and repairs, so that no lot starts on a machine that stops in this instant.
     if (has_other_events) change_hours(events);
     if (has_failures_) pacing_.fail_or_recover();
+    if (has_pools_) pools_.follow_spindles();
     // 3. Lots arrive, so that dispatch sees them all.
     if (has_other_events) bring_lots(events);
     // 4. Lots take machines, and then 5. tasks get people, so that a new lot's priority counts.
     dispatch_.start_lots();
     if (must_fit_shifts_) hold_back_loads();
+    if (has_side_work_) pause_side_tasks(events);
     if (has_people_) crews_.assign();
+    const bool side_work_waits = has_side_work_ && start_side_tasks();
+    if (has_pools_) pools_.note_changed();
     pacing_.set_going();
+    if (has_pools_) pools_.account_for_changes();
     queues_.account_for_changes(accounting_);
     check_limits();
     if (is_over()) return false;
-    if (has_people_) pacing_.hand_over_until_next_event();
+    if (!has_people_) return true;
+    if (side_work_waits || (has_teams_or_pools_ && crews_.any_call_needs_events())) {
+      pacing_.stop_at_next_hand_over();
+    } else {
+      pacing_.hand_over_until_next_event();
+    }
     return true;
+  }
+
+  void end_side_tasks(const std::vector<Event>& events) {
+    for (const Event& event : events) {
+      if (event.kind != Event::Kind::side_task) continue;
+      if (SideTask& task = side_work_.end(event.index); task.lot == nullptr) {
+        sisters_.end_replacement(task);
+      } else {
+        queues_.end_preparation(*task.lot);
+        last_progress_ = state_.now;
+      }
+    }
+  }
+
+  void pause_side_tasks(const std::vector<Event>& events) {
+    const bool shifts_change = std::ranges::count(events, Event::Kind::calendar, &Event::kind) > 0;
+    if (preparations_.is_used()) preparations_.pause_some(shifts_change);
+    if (shifts_change) sisters_.pause_at_end_of_shift();
+  }
+
+  /// They get the people whom the machines have left over. Gives true if any is left waiting.
+  bool start_side_tasks() {
+    const bool preparation_waits = preparations_.start_some();
+    return sisters_.start_replacements() || preparation_waits;
   }
 
   void change_hours(const std::vector<Event>& events) {
@@ -176,20 +218,35 @@ class Floor {
   CountedTools tools_{state_};
   Pallets pallets_{state_, fixtures_};
   Crews crews_{state_, accounting_};
-  Resources resources_{{&fixtures_, &tools_, &pallets_, &crews_}};
+  Skills skills_{state_, accounting_};
+  PoolRoom pool_room_{state_, fixtures_, tools_};
+  SideWork side_work_{state_, crews_};
+  Sisters sisters_{state_, side_work_};
+  Preparations preparations_{state_, side_work_};
+  Resources resources_;
   Pacing pacing_{state_, crews_, accounting_};
   Sequences sequences_{state_};
   IdleAlternates idle_alternates_{state_, resources_};
-  Queues queues_{state_, resources_, sequences_, idle_alternates_};
+  Queues queues_{state_, resources_, sequences_, preparations_, idle_alternates_};
+  ComingWork coming_work_{state_, queues_, sequences_};
+  Magazines magazines_{state_, tools_, coming_work_};
   OrderBook orders_{state_, queues_, sequences_};
   TransferBatches transfers_{state_, orders_, queues_, accounting_};
   Loads loads_{state_, transfers_};
-  Jobs jobs_{state_, resources_, transfers_, loads_, accounting_};
-  Dispatch dispatch_{state_, queues_, resources_, loads_, jobs_};
-  StuckCheck stuck_{state_, queues_, sequences_, resources_, orders_, transfers_};
+  Visits visits_{state_, transfers_};
+  Stations stations_{state_, pool_room_, fixtures_, magazines_, crews_, visits_, transfers_, accounting_};
+  Spindles spindles_{state_, fixtures_, magazines_, crews_, loads_, visits_, transfers_, accounting_};
+  PoolAccounts pool_accounts_{state_, pool_room_, queues_, crews_, accounting_};
+  Pools pools_{state_, stations_, spindles_, pool_accounts_, visits_, accounting_};
+  Jobs jobs_{state_, resources_, visits_, loads_, pools_, accounting_};
+  Dispatch dispatch_{state_, queues_, resources_, loads_, jobs_, pools_, stations_, pool_room_};
+  StuckCheck stuck_{state_, queues_, sequences_, resources_, pool_room_, orders_, transfers_};
   Instant last_progress_ = state_.now;
   // What a shop does not have costs it no time.
   const bool has_people_ = crews_.is_used();
+  const bool has_pools_ = pools_.any();
+  const bool has_teams_or_pools_ = has_pools_ || state_.book.uses().teams;
+  const bool has_side_work_ = state_.has_sisters || preparations_.is_used();
   const bool has_failures_ =
       std::ranges::any_of(state_.shop.machines, [](const MachineGroup& one) { return one.failures.has_value(); });
   const bool must_fit_shifts_ = std::ranges::count(state_.shop.machines, AtClose::fit, &MachineGroup::at_close) > 0;

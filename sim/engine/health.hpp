@@ -21,6 +21,8 @@ class Health {
   /// Each gives true if it was due.
   bool fail();
   bool recover();
+  /// For a part of a machine that never fails by itself, but stops with the rest.
+  void follow(const Health& whole) { down_ = whole.down_; }
 
  private:
   bool counts_when_standing() const { return down_ || on_open_clock_; }

@@ -31,9 +31,12 @@ void IdleAlternates::book(Pair& pair, bool idle_from_now) const {
 }
 
 void IdleAlternates::look_at(const Group& group) {
-  const auto could_move = [&](int kit) { return queued_[kit] > 0 && resources_.can_start(floor_.book.kits()[kit]); };
+  const std::vector<Kit>& kits = floor_.book.kits();
   for (const int number : pairs_of_[group.id]) {
     Pair& pair = pairs_[number];
+    const auto could_move = [&](int kit) {
+      return queued_[kit] > 0 && resources_.can_start(kits[kits[kit].on_alternate(pair.sum.alternate)]);
+    };
     book(pair, floor_.groups[pair.sum.alternate].has_room() && std::ranges::any_of(pair.kits, could_move));
   }
 }

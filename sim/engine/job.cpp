@@ -1,6 +1,8 @@
 #include "sim/engine/job.hpp"
 
+#include "sim/engine/changeover.hpp"
 #include "sim/engine/charges.hpp"
+#include "sim/engine/resources/sisters.hpp"
 
 namespace shoptwin {
 namespace {
@@ -62,11 +64,8 @@ bool Job::take_load(int size) {
 }
 
 std::optional<int> Job::next_load_size() const {
-  const int size = lot->sheet->pieces_per_load;
-  const int come = lot->transfers.more_to_come ? lot->transfers.come : lot->size;
-  int pieces = 0;
-  for (int piece = load_end_; piece < come && pieces < size; ++piece) pieces += lot->holds(piece) ? 1 : 0;
-  return pieces == size || !lot->transfers.more_to_come ? std::optional(pieces) : std::nullopt;
+  const std::optional<NextLoad> load = lot->load_from(load_end_, lot->sheet->pieces_per_load);
+  return load ? std::optional(load->pieces) : std::nullopt;
 }
 
 void Job::begin_load(FloorState& floor, Machine& machine) {
@@ -98,18 +97,15 @@ Duration Job::begin_step(const SetupStep& step, FloorState& floor, Machine& mach
     const auto was_on_machine = [&](ResourceId resource) {
       return machine.rack.already_had(floor.book.pool_of(resource));
     };
-    lot->sheet->for_each_extra_time(machine.set_up.family, was_on_machine, [&](const SetupStep::Drawn& one) {
-      extra += floor.draw(*one.time, key_for(lot->key ^ one.key, one.purpose));
-    });
+    extra = draw_extra_time(*lot, machine.set_up.family, was_on_machine, floor);
+    if (machine.tools) extra += machine.tools->loading_time;
     machine.set_up.change_over_for(*lot->sheet);
   } else if (step.kind == StepKind::replacement) {
-    const SetupStep* cut = &step;
-    while (cut->kind != StepKind::cut) ++cut;
-    Wear& wear = machine.rack.wear_of(step.tool, floor.book.pool_of(step.tool));
-    if (!wear.needs_new_edge_for(length_of(*cut, *lot, piece_, floor), floor.shop.tools[step.tool]))
-      return kNotCalledFor;
+    return begin_replacement(step, floor, machine);
   } else if (step.kind == StepKind::tool_change) {
-    if (std::exchange(machine.set_up.spindle, step.tool) == step.tool) return kNotCalledFor;
+    // Only a pool's spindle can be empty, before its first cut.
+    const ToolId before = std::exchange(machine.set_up.spindle, step.tool);
+    if (before == step.tool || !before) return kNotCalledFor;
   } else if (step.kind == StepKind::lead) {
     return floor.shop.calendars[group.calendar].end_of_lead(at, step.lead_days, floor.shop.clock) - at;
   } else if (step.kind == StepKind::rework) {
@@ -118,6 +114,19 @@ Duration Job::begin_step(const SetupStep& step, FloorState& floor, Machine& mach
   }
   if (step.drawn.empty() && extra == kNoTime) return step.mean;
   return at_efficiency(length_of(step, *lot, piece_, floor) + extra, group.efficiency);
+}
+
+Duration Job::begin_replacement(const SetupStep& step, FloorState& floor, Machine& machine) {
+  const SetupStep* cutting = &step;
+  while (cutting->kind != StepKind::cut) ++cutting;
+  const Duration cut = length_of(*cutting, *lot, piece_, floor);
+  const Tool& tool = floor.shop.tools[step.tool];
+  if (tool.sisters > 0)
+    return floor.sisters->stop_before(cut, machine, step, length_of(step, *lot, piece_, floor)).value_or(kNotCalledFor);
+  Wear& wear = machine.tools ? machine.tools->wear_of(step.tool)
+                             : machine.rack.wear_of(step.tool, floor.book.pool_of(step.tool));
+  if (!wear.needs_new_edge_for(cut, tool)) return kNotCalledFor;
+  return step.drawn.empty() ? step.mean : machine.group->spec->paced(length_of(step, *lot, piece_, floor));
 }
 
 void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {

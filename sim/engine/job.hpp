@@ -50,6 +50,8 @@ class Job {
   void begin_load(FloorState& floor, Machine& machine);
   /// Before its first load, where another job is to do the loading.
   void keep_to_cycles() { load_steps_ = lot->sheet->cycle(); }
+  /// Before its first load, where other jobs do the loads up to that piece.
+  void start_at(int piece) { load_end_ = piece; }
   /// The pieces before this one are in the loads that it has begun.
   int load_end() const { return load_end_; }
 
@@ -59,6 +61,8 @@ class Job {
   Lot* lot;
   Task task;
   CrewId person;
+  std::vector<CrewId> helpers;  ///< The rest of a team,
+  Instant helped_since{};       ///< and when they came.
 
  private:
   /// Null after the last.
@@ -74,6 +78,7 @@ class Job {
   Duration skip_pieces(const FloorState& floor, Duration room);
   /// Gives its length, or kNotCalledFor if this time it is left out.
   Duration begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at);
+  Duration begin_replacement(const SetupStep& step, FloorState& floor, Machine& machine);
   void end_step(const SetupStep& step, FloorState& floor, Instant at);
 
   std::span<const SetupStep> lot_steps_;  ///< Those that are still to come.

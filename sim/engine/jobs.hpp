@@ -1,15 +1,16 @@
 #pragma once
 
 #include "sim/engine/loads.hpp"
-#include "sim/engine/resources/resource.hpp"
+#include "sim/engine/pools/pools.hpp"
+#include "sim/engine/visits.hpp"
 
 namespace shoptwin {
 
-/// Puts lots on machines and takes them off again.
+/// Puts lots on machines and takes them off again. Pallet pools do that for themselves.
 class Jobs {
  public:
-  Jobs(FloorState& floor, Resources& resources, TransferBatches& transfers, Loads& loads, Accounting& accounting)
-      : floor_(floor), resources_(resources), transfers_(transfers), loads_(loads), accounting_(accounting) {}
+  Jobs(FloorState& floor, Resources& resources, Visits& visits, Loads& loads, Pools& pools, Accounting& accounting)
+      : floor_(floor), resources_(resources), visits_(visits), loads_(loads), pools_(pools), accounting_(accounting) {}
 
   /// The lot takes its resources. `company` are the other lots of a charge.
   void begin(Machine& machine, Lot& lot, Entry entry, std::span<Lot* const> company);
@@ -25,21 +26,15 @@ class Jobs {
 
  private:
   void occupy(Machine& machine);
-  void take_on(Machine& machine, Lot& lot, const Handover& last);
-
-  void note_visit(const Machine& machine, Lot& lot, const Handover& last);
-  void note_charge(const Machine& machine, const Job& job);
-  void note_departure(const Machine& machine, const Lot& lot, int good);
-  Stretch occupancy_of(const Machine& machine, const Lot& lot) const;
   void vacate(Machine& machine);
-  void take_off(const Machine& machine, Lot& lot);
   void free_of(Machine& machine, Lot& lot);
   void go_on_with_woken();
 
   FloorState& floor_;
   Resources& resources_;
-  TransferBatches& transfers_;
+  Visits& visits_;
   Loads& loads_;
+  Pools& pools_;
   Accounting& accounting_;
 };
 

@@ -51,9 +51,12 @@ void Journeys::book(Lot& lot) const {
     const GroupId last = lot.order->route->sheets[std::max(0, lot.setup - 1)].machine;
     charge(lot.account, Cause::wait_time, static_cast<int>(last.index()), time);
   }
-  if (lot.where == Lot::Where::moving)
-    charge(lot.account, lot.order->terms->held_until(lot.setup) >= floor_.now ? Cause::held_back : Cause::moving, 0,
-           time);
+  if (lot.where != Lot::Where::moving) return;
+  const Order& terms = *lot.order->terms;
+  const Duration for_material = std::clamp(terms.material_date - lot.left, kNoTime, time);
+  charge(lot.account, Cause::material, 0, for_material);
+  charge(lot.account, terms.held_until(lot.setup) >= floor_.now ? Cause::held_back : Cause::moving, 0,
+         time - for_material);
 }
 
 }  // namespace shoptwin

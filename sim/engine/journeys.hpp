@@ -17,8 +17,8 @@ class Journeys {
     return begin(lot, Lot::Where::resting,
                  wait_of(*lot.order, lot.order->terms->wait_left, key_for(lot.order->key, Purpose::wait_left)));
   }
-  /// Before a queue that it does not reach by a move, until its order's `not_before` for that setup. A lot that has
-  /// begun the setup is past holding.
+  /// Before a queue that it does not reach by a move, until its order's material has come and its `not_before` for that
+  /// setup is past. A lot that has begun the setup is past holding.
   bool begin_hold(Lot& lot) {
     return lot.done_before(lot.setup) == 0 && begin(lot, Lot::Where::moving, hold_left(lot));
   }
@@ -41,7 +41,10 @@ class Journeys {
   bool any() const { return under_way_ > 0; }
 
  private:
-  Duration hold_left(const Lot& lot) const { return lot.order->terms->held_until(lot.setup) - floor_.now; }
+  Duration hold_left(const Lot& lot) const {
+    const Order& terms = *lot.order->terms;
+    return std::max(terms.held_until(lot.setup), terms.material_date) - floor_.now;
+  }
   Duration longest(std::uint64_t owner, std::span<const SetupStep::Drawn> times) const;
   Duration longest_wait(const Lot& lot, std::uint64_t owner) const;
   Duration wait_of(const OpenOrder& order, const RandomDuration& wait, std::uint64_t key) const;

@@ -5,6 +5,7 @@
 namespace shoptwin {
 
 /// How far a job has come that goes load by load, and what it waits for. Loads moves it on.
+/// A pool's spindle and station each have one for good, and use it for the closing, inspections and the accounts.
 struct LoadProgress {
   enum class Stage { not_begun, lot_steps, between_loads, in_load };
   enum class FirstPiece { passed, to_be_made, being_inspected };
@@ -35,7 +36,7 @@ struct LoadProgress {
 
   // What Accounting is to book the present stretch to.
   Hold held_for = Hold::none;
-  const std::vector<CrewId>* awaited = nullptr;
+  const SetupStep* awaited = nullptr;  ///< Whose people it waits for, if it does.
 };
 
 }  // namespace shoptwin

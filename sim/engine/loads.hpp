@@ -20,6 +20,8 @@ class Loads {
 
   /// The machines whose first piece waits for an inspector, in the order in which they are served.
   const std::vector<Machine*>& awaiting_inspection() const { return awaiting_; }
+  /// For the lot of the machine's job. The machine is woken when the piece has passed.
+  void ask_for_inspection(Machine& machine);
   /// Gives the inspector that machine's first piece.
   void make_inspection(Machine& inspector, Machine& held);
   void end_inspection(const Machine& inspector);
@@ -29,7 +31,6 @@ class Loads {
   /// Each gives false if it has nothing to begin.
   bool begin_load(Machine& machine, Job& job);
   bool begin_pallet(Machine& machine, Job& loader);
-  void ask_for_inspection(Machine& machine);
   static void note_means(Machine& machine, const Job& job);
 
   FloorState& floor_;

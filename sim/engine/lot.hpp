@@ -30,6 +30,7 @@ struct OpenOrder {
 
 struct Lot;
 struct Machine;
+struct SideTask;
 
 /// Where a lot sends transfer batches ahead, it is in several setups at once, and is a Lot in each. The one behind ends
 /// with its setup, and the one ahead goes on.
@@ -44,6 +45,11 @@ struct TransferLinks {
   int filled = 0;
   Instant last_arrival{};
   std::vector<int> lost;  ///< Pieces scrapped since the last transfer batch went.
+};
+
+struct NextLoad {
+  int pieces = 0;  ///< 0 after a lot's last load.
+  int end = 0;     ///< They lie before this one.
 };
 
 /// Pieces of one order that travel together.
@@ -69,7 +75,9 @@ struct Lot {
   int kit = 0;                   ///< In whose line it queues.
   std::optional<Seat> seat;      ///< In that line; none where a sequence lists it.
   std::vector<std::pair<int, Seat>>
-      kind_seats;  ///< Under `same-setup` and `atc`: each kind that it could follow, and its seat there.
+      kind_seats;   ///< Under `same-setup` and `atc`: each kind that it could follow, and its seat there.
+  Seat sheet_seat;  ///< Under `least-changeover`, among those of its line that have the same setup.
+  SideTask* preparation = nullptr;                      ///< While it is in a queue and has yet to be prepared.
   EventClock::Ticket patience = EventClock::kNoTicket;  ///< For when it may go to an alternate.
 
   int visit = -1;
@@ -106,6 +114,13 @@ struct Lot {
   /// The pieces that were through a setup at the start. They are its first, and none of them is scrapped.
   int done_before(int at_setup) const { return had_begun ? order->terms->done_in(number, at_setup) : 0; }
   int pieces_left() const { return pieces - done_before(setup); }
+  /// The load of at most `most` pieces that begins with a given one, if its pieces have all come.
+  std::optional<NextLoad> load_from(int first, int most) const {
+    const int come = transfers.more_to_come ? transfers.come : size;
+    NextLoad load{0, first};
+    for (; load.end < come && load.pieces < most; ++load.end) load.pieces += holds(load.end) ? 1 : 0;
+    return load.pieces == most || !transfers.more_to_come ? std::optional(load) : std::nullopt;
+  }
 };
 
 }  // namespace shoptwin

@@ -5,7 +5,7 @@
 #include "sim/engine/event_clock.hpp"
 #include "sim/engine/health.hpp"
 #include "sim/engine/load_progress.hpp"
-#include "sim/engine/resources/rack.hpp"
+#include "sim/engine/resources/machine_tools.hpp"
 #include "sim/engine/steady_load.hpp"
 
 namespace shoptwin {
@@ -15,8 +15,10 @@ struct SetUp {
   std::optional<int> kind;  ///< None also once a fixture or tool has been taken off it.
   FamilyId family;
   ToolId spindle;
+  const SetupSheet* last = nullptr;
 
   void change_over_for(const SetupSheet& sheet) {
+    last = &sheet;
     kind = sheet.kind;
     family = sheet.family;
     spindle = sheet.first_tool;
@@ -26,7 +28,12 @@ struct SetUp {
 /// How far one machine's time has been booked.
 class Ledger {
  public:
-  Ledger(Instant from, bool can_be_left_alone) : since_(from), same_people_until_(can_be_left_alone ? from : kNever) {}
+  Ledger(Instant from, bool can_be_left_alone)
+      : since_(from),
+        same_people_until_(can_be_left_alone ? from : kNever),
+        unwatched_until_(can_be_left_alone ? from : kNever) {}
+
+  MachineState state() const { return state_; }
 
  private:
   friend class Accounting;
@@ -41,9 +48,11 @@ class Ledger {
   int steady_loads_ = 0;       ///< How many its job has run. Their time is booked by state when the job ends.
   bool is_unmanned_ = false;   ///< None of its crews is on shift,
   Instant same_people_until_;  ///< and until when that holds or does not.
+  Instant unwatched_until_;    ///< A stop before then ends no unmanned period.
 };
 
 struct Group;
+struct PalletPool;
 
 /// One machine during a run. FloorState::touch must come before anything about it changes.
 struct Machine {
@@ -69,6 +78,10 @@ struct Machine {
   Instant since{};             ///< The time left in its task and in its health are as of then.
   EventClock::Ticket ticket = EventClock::kNoTicket;
   SteadyLoad steady_load;  ///< Of its job.
+  std::unique_ptr<MachineTools> tools;
+  PalletPool* pool = nullptr;  ///< Of which it is the spindle, or the station.
+  bool is_station = false;     ///< Then it is no member of its group, and has only a job, people and a ledger.
+  int awaited_subject = 0;     ///< The fixture or tool, while its state says that it waits for one.
 
   /// Open and not in maintenance.
   inline bool in_service() const;
@@ -76,6 +89,8 @@ struct Machine {
   bool free() const { return !job && can_work(); }
   CrewId person() const { return job ? job->person : CrewId(); }
   Lot* lot() const { return job ? job->lot : nullptr; }
+  /// The step whose people it is waiting for, if it is.
+  const SetupStep* awaited_step() const { return progress ? progress->awaited : job ? job->task.step : nullptr; }
   Job* loader() const { return progress && progress->loader ? &*progress->loader : nullptr; }
 };
 
@@ -85,14 +100,18 @@ struct Group {
   const MachineGroup* spec = nullptr;
   const Calendar::Phase* phase = nullptr;
   std::vector<Machine*> members;
-  std::vector<Machine*> vacant;  ///< The members without a job, in their order. In a busy shop they are few.
-  int hired = 0;                 ///< In an unlimited group, the machines so far.
-  int services = 0;              ///< Maintenance periods of the whole group that it is in.
+  /// The members without a job, or the pools that could take a load, in their order. In a busy shop they are few.
+  std::vector<Machine*> vacant;
+  int hired = 0;     ///< In an unlimited group, the machines so far.
+  int services = 0;  ///< Maintenance periods of the whole group that it is in.
   Instant next_service = kNever;
   bool changed = false;    ///< In this instant.
   bool undecided = false;  ///< A lot may be able to start.
 
   bool in_service() const { return phase->open && services == 0; }
+  void add_vacant(Machine& machine) {
+    vacant.insert(std::ranges::upper_bound(vacant, machine.member, {}, &Machine::member), &machine);
+  }
   /// Whether a lot could get a machine now.
   bool has_room() const {
     if (vacant.empty()) return spec->unlimited && in_service();

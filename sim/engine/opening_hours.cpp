@@ -5,12 +5,21 @@
 namespace shoptwin {
 
 OpeningHours::OpeningHours(FloorState& floor)
-    : floor_(floor), changes_(floor.groups.size()), followers_(floor.phases.size()) {
+    : floor_(floor), changes_(floor.groups.size()), followers_(floor.phases.size()), watchers_(floor.phases.size()) {
   for (Group& group : floor.groups) {
     const MachineGroup& spec = *group.spec;
     followers_[spec.calendar].push_back(&group);
     if (spec.at_close != AtClose::pause && spec.whole_shifts != spec.calendar)
       followers_[spec.whole_shifts].push_back(&group);
+    if (spec.pool == 0) continue;
+    watch(group, &spec.crew);
+    watch(group, &spec.setup_crew);
+  }
+  for (std::size_t number = 0; floor.book.uses().skills && number < floor.book.kits().size(); ++number) {
+    const Kit& kit = floor.book.kits()[number];
+    if (kit.sheet == nullptr || !kit.sheet->staffing.is_skill()) continue;
+    watch(floor.groups[kit.machine], kit.sheet->staffing.crew);
+    watch(floor.groups[kit.machine], kit.sheet->staffing.setup_crew);
   }
   for (const CalendarId id : floor.phases.ids()) change_calendar(id);
   for (Group& group : floor.groups) {
@@ -23,6 +32,14 @@ OpeningHours::OpeningHours(FloorState& floor)
   }
 }
 
+void OpeningHours::watch(Group& group, const std::vector<CrewId>* crews) {
+  if (crews == nullptr) return;
+  for (const CrewId crew : *crews) {
+    std::vector<Group*>& watchers = watchers_[floor_.shop.crews[crew].calendar];
+    if (!contains(watchers, &group)) watchers.push_back(&group);
+  }
+}
+
 void OpeningHours::touch_all(Group& group) {
   floor_.touch(group);
   for (Machine* machine : group.members) floor_.touch(*machine);
@@ -30,9 +47,14 @@ void OpeningHours::touch_all(Group& group) {
 
 void OpeningHours::change_calendar(CalendarId id) {
   for (Group* group : followers_[id]) touch_all(*group);
-  const auto has_it = [&](CrewId person) { return person && floor_.shop.crews[person].calendar == id; };
+  for (Group* group : watchers_[id]) floor_.touch(*group);
+  const auto has_it = [&](CrewId person) { return floor_.shop.crews[person].calendar == id; };
+  const auto is_concerned = [&](const Job& job) {
+    return job.person && (has_it(job.person) || std::ranges::any_of(job.helpers, has_it));
+  };
   for (Machine* machine : floor_.machines) {
-    if (has_it(machine->person()) || (machine->loader() != nullptr && has_it(machine->loader()->person)))
+    if (machine->job &&
+        (is_concerned(*machine->job) || (machine->loader() != nullptr && is_concerned(*machine->loader()))))
       floor_.touch(*machine);
   }
   const Calendar::Phase phase = floor_.phases[id] = floor_.shop.calendars[id].at(floor_.now);

@@ -20,11 +20,14 @@ class OpeningHours {
     int by;
   };
 
+  void watch(Group& group, const std::vector<CrewId>* crews);
   void touch_all(Group& group);
 
   FloorState& floor_;
   Table<GroupId, std::vector<Change>> changes_;       ///< The next is the last.
   Table<CalendarId, std::vector<Group*>> followers_;  ///< The groups that each calendar concerns.
+  /// The groups whose dispatch depends on whether the people with each calendar are on shift.
+  Table<CalendarId, std::vector<Group*>> watchers_;
 };
 
 }  // namespace shoptwin

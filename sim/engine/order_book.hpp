@@ -41,7 +41,7 @@ class OrderBook {
   /// Passes over the setups in which the lot has no pieces to do; false if there is no other.
   bool skip_to_work(Lot& lot);
   void leave_setup(Lot& lot);
-  /// Puts the lot in the queue of its setup, as soon as its order's `not_before` allows.
+  /// Puts the lot in the queue of its setup, as soon as its order's material and `not_before` allow.
   void queue_or_hold(Lot& lot);
   void finish_lot(Lot& lot);
   void remake(OpenOrder& order, int visit_before);

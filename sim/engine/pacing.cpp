@@ -106,6 +106,13 @@ void Pacing::hand_over_until_next_event() {
   }
 }
 
+void Pacing::stop_at_next_hand_over() {
+  const Instant next = std::min(asking_.instant(), crews_.next_return_of_anybody());
+  const bool has_earlier_stop = next_stop_ > floor_.now && next_stop_ <= next;
+  if (next == kNever || has_earlier_stop) return;
+  floor_.clock.set(next_stop_ = next, {Event::Kind::hand_over, 0});
+}
+
 void Pacing::dismiss(Machine& machine) {
   std::vector<Machine*>& members = machine.group->members;
   members.back()->place = machine.place;
@@ -155,7 +162,7 @@ void Pacing::set_going_load_by_load(Machine& machine, const Job& job) {
                        : shown.same_hands()                         ? shown.task.step->state
                                                                     : MachineState::waiting_crew;
   progress.held_for = progress.hold;
-  progress.awaited = shown.task.crews();
+  progress.awaited = shown.task.step;
   Duration steady = kNever;
   if (state == MachineState::waiting_crew && must_fit(machine)) {
     // Nobody has come at the last instant, so from the next it is too late.

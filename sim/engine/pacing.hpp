@@ -20,6 +20,8 @@ class Pacing {
   void set_going();
   /// Then works out the hand-overs that come before the next event.
   void hand_over_until_next_event();
+  /// In place of that, makes the next hand-over an event. That is for when more depends on it than one task.
+  void stop_at_next_hand_over();
   /// Touches the machines that want other hands from this instant on.
   void touch_those_asking();
 
@@ -46,6 +48,7 @@ class Pacing {
   Crews& crews_;
   Accounting& accounting_;
   NextMachine asking_;  ///< Those that have run ahead to a task for which they need somebody.
+  Instant next_stop_{};
 };
 
 }  // namespace shoptwin

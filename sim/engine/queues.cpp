@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/engine/pools/pallet_pool.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -9,16 +11,19 @@ constexpr std::array<Cause, 4> kMachineReasons{Cause::queue, Cause::closed, Caus
 
 }  // namespace
 
-Queues::Queues(FloorState& floor, const Resources& resources, Sequences& sequences, IdleAlternates& idle_alternates)
+Queues::Queues(FloorState& floor, const Resources& resources, Sequences& sequences, Preparations& preparations,
+               IdleAlternates& idle_alternates)
     : floor_(floor),
       resources_(resources),
       sequences_(sequences),
+      preparations_(preparations),
       idle_alternates_(idle_alternates),
       rule_(floor.schedule.dispatching.rule),
       lines_(floor.book.kits().size()),
       active_(floor.groups.size()),
       guests_(floor.groups.size()) {
   if (rule_ == DispatchRule::operation_due || rule_ == DispatchRule::atc) dates_.emplace(floor.shop, floor.schedule);
+  if (rule_ == DispatchRule::least_changeover) by_sheet_.resize(lines_.size());
 }
 
 void Queues::rank(Lot& lot) const {
@@ -35,7 +40,7 @@ void Queues::rank(Lot& lot) const {
     rank_by_step_date(lot, *dates_);
   } else if (rule_ == DispatchRule::same_setup) {
     (lot.rank_if_set_up = lot.rank).key = Duration(-1);
-  } else if (rule_ != DispatchRule::fifo) {
+  } else if (rule_ != DispatchRule::fifo && rule_ != DispatchRule::least_changeover) {
     rank_by_work_or_due_date(lot);
   }
 }
@@ -89,20 +94,35 @@ void Queues::join(Lot& lot) {
   lot.where = Lot::Where::queue;
   rank(lot);
   const Shop& shop = floor_.shop;
-  const bool moves = shop.alternates_free && could_move(lot);
-  seat(lot, moves && shop.alternate_after == kNoTime ? lot.sheet->shared_kit : lot.sheet->kit, sequences_.arrives(lot));
-  if (moves && shop.alternate_after > kNoTime) {
+  if (shop.alternates_free && shop.alternate_after > kNoTime && could_move(lot)) {
     lot.patience = floor_.clock.set(floor_.now + shop.alternate_after, {Event::Kind::patience, lot.index});
     ++patient_;
   }
-  if (idle_alternates_.is_watching() && could_move(lot)) idle_alternates_.count(lot, 1);
+  if (lot.sheet->preparation != nullptr) preparations_.add(lot);
+  seat(lot, line_for(lot), sequences_.arrives(lot));
+}
+
+int Queues::line_for(const Lot& lot) const {
+  if (lot.preparation != nullptr) return lot.sheet->unprepared_kit;
+  const bool moves = floor_.shop.alternates_free && lot.patience == EventClock::kNoTicket && could_move(lot);
+  return moves ? lot.sheet->shared_kit : lot.sheet->kit;
+}
+
+void Queues::move_to_its_line(Lot& lot) {
+  const bool listed = !lot.seat;
+  unseat(lot);
+  seat(lot, line_for(lot), listed);
+}
+
+void Queues::end_preparation(Lot& lot) {
+  preparations_.drop(lot);
+  move_to_its_line(lot);
 }
 
 void Queues::end_patience(Lot& lot) {
   lot.patience = EventClock::kNoTicket;
   --patient_;
-  unseat(lot);
-  seat(lot, lot.sheet->shared_kit, false);
+  move_to_its_line(lot);
 }
 
 void Queues::leave(Lot& lot) {
@@ -110,7 +130,7 @@ void Queues::leave(Lot& lot) {
     floor_.clock.cancel(std::exchange(lot.patience, EventClock::kNoTicket));
     --patient_;
   }
-  if (idle_alternates_.is_watching() && could_move(lot)) idle_alternates_.count(lot, -1);
+  if (lot.preparation != nullptr) preparations_.drop(lot);
   if (!lot.seat) sequences_.strike(lot, lot.setup);
   unseat(lot);
 }
@@ -127,6 +147,9 @@ void Queues::seat(Lot& lot, int kit, bool listed) {
   }
   lot.seat.reset();
   if (!listed) lot.seat.emplace(line.unlisted.add(&lot, floor_.now));
+  if (idle_alternates_.is_watching() && !wanted.is_unprepared && could_move(lot)) idle_alternates_.count(lot, 1);
+  if (!by_sheet_.empty() && !listed)
+    lot.sheet_seat = by_sheet_[kit].try_emplace(lot.sheet->number, &Lot::rank).first->second.add(&lot, floor_.now);
   if (favours_set_up() && !listed) {
     const auto follow = [&](const SetupSheet* sheet) {
       RankedLots& alike = by_kind_.try_emplace(sheet->kind, &Lot::rank_if_set_up).first->second;
@@ -152,6 +175,12 @@ void Queues::unseat(Lot& lot) {
     for (const GroupId alternate : wanted.alternates) std::erase(guests_[alternate], lot.kit);
   }
   if (lot.seat) line.unlisted.remove(*lot.seat, floor_.now);
+  if (idle_alternates_.is_watching() && !wanted.is_unprepared && could_move(lot)) idle_alternates_.count(lot, -1);
+  if (!by_sheet_.empty() && lot.seat) {
+    const auto alike = by_sheet_[lot.kit].find(lot.sheet->number);
+    alike->second.remove(lot.sheet_seat, floor_.now);
+    if (alike->second.first(floor_.now) == nullptr) by_sheet_[lot.kit].erase(alike);
+  }
   for (const auto& [kind, seat] : lot.kind_seats) by_kind_.at(kind).remove(seat, floor_.now);
   lot.kind_seats.clear();
 }
@@ -187,7 +216,6 @@ void Queues::touch_groups_of(const Lot& lot) {
 }
 
 Queues::Candidate Queues::first(const Group& group) {
-  const auto startable = [&](int kit) { return resources_.can_start(floor_.book.kits()[kit]); };
   Candidate best;
   const auto consider = [&](Lot* lot, bool set_up) {
     if (lot == nullptr) return;
@@ -196,23 +224,25 @@ Queues::Candidate Queues::first(const Group& group) {
   };
   const Sequences::Entry* listed = sequences_.next(group.id);
   if (listed == nullptr) {
-    const auto consider_line = [&](int kit) {
-      if (startable(kit)) consider(lines_[kit].unlisted.first(floor_.now), false);
-    };
-    std::ranges::for_each(active_[group.id], consider_line);
-    std::ranges::for_each(guests_[group.id], consider_line);
-  } else if (listed->waiting != nullptr && startable(listed->waiting->sheet->kit)) {
+    for (const int kit : active_[group.id]) {
+      if (resources_.can_start(floor_.book.kits()[kit])) consider(lines_[kit].unlisted.first(floor_.now), false);
+    }
+    for (const int kit : guests_[group.id]) {
+      if (can_start(kit, group.id)) consider(lines_[kit].unlisted.first(floor_.now), false);
+    }
+  } else if (listed->waiting != nullptr && can_start(listed->waiting->kit, group.id)) {
     consider(listed->waiting, false);
   }
   if (!favours_set_up() || best.lot == nullptr || group.spec->unlimited) return best;
-  // A machine that is still set up has its whole kit on it.
+  // A machine that is still set up has its fixture and tools on it, so only the people for a skill can be lacking.
   for (const Machine* machine : group.vacant) {
     const std::optional<int> kind = machine->set_up.kind;
     if (!machine->free() || !kind) continue;
     if (listed != nullptr) {
       if (kind == listed->waiting->sheet->kind) consider(listed->waiting, true);
     } else if (const auto alike = by_kind_.find(*kind); alike != by_kind_.end()) {
-      consider(alike->second.first(floor_.now), true);
+      Lot* const lot = alike->second.first(floor_.now);
+      if (lot != nullptr && (!floor_.book.uses().skills || can_start(lot->kit, group.id))) consider(lot, true);
     }
   }
   return best;
@@ -232,16 +262,20 @@ void Queues::account_for(Group& group, Accounting& accounting) {
   if (group.vacant.empty()) return;
   // Each blocked lot keeps one free machine waiting, in the state that its blockage names.
   std::array<int, kStateNames.size()> blocked{};
+  std::array<int, kStateNames.size()> subjects{};
   int all_blocked = 0;
   std::size_t first = 0;
   for (const int kit : active_[group.id]) {
     const std::optional<Blockage> blockage = resources_.blocks(floor_.book.kits()[kit]);
     if (!blockage) continue;
-    blocked[static_cast<std::size_t>(blockage->state)] += lines_[kit].waiting;
+    const auto state = static_cast<std::size_t>(blockage->state);
+    if (blocked[state] == 0 || blockage->subject < subjects[state]) subjects[state] = blockage->subject;
+    blocked[state] += lines_[kit].waiting;
     all_blocked += lines_[kit].waiting;
   }
   for (Machine* machine : group.vacant) {
-    if (!machine->free()) continue;
+    // PoolAccounts knows the state of a pool that has lots.
+    if (!machine->free() || (machine->pool != nullptr && !machine->pool->begun.empty())) continue;
     MachineState state = MachineState::idle;
     if (all_blocked-- > 0) {
       while (blocked[first] == 0) ++first;
@@ -249,6 +283,7 @@ void Queues::account_for(Group& group, Accounting& accounting) {
       state = static_cast<MachineState>(first);
     }
     accounting.enter(*machine, state, floor_.now);
+    machine->awaited_subject = subjects[first];
   }
 }
 
@@ -261,13 +296,20 @@ void Queues::note_reasons(const Group& group) {
                       : !any(&Machine::in_service) ? Cause::maintenance
                       : !any(&Machine::can_work)   ? Cause::down
                                                    : Cause::queue;
-  const bool machine_free = group.has_room();
+  bool machine_free = group.has_room();
+  std::optional<Blockage> standstill;
+  if (group.spec->pool > 0) {
+    // While loaded pallets are lined up for the spindle, the lot would be no sooner done if it had what it lacks.
+    machine_free = std::ranges::any_of(group.vacant,
+                                       [](const Machine* one) { return one->can_work() && one->pool->ready.empty(); });
+    for (const Machine* machine : group.members) standstill = standstill ? standstill : machine->pool->standstill;
+  }
   for (const int number : active_[group.id]) {
     Line& line = lines_[number];
     if (line.waits.empty()) continue;
     catch_up(line);
-    const std::optional<Blockage> blockage =
-        machine_free ? resources_.blocks(floor_.book.kits()[number]) : std::nullopt;
+    std::optional<Blockage> blockage = machine_free ? resources_.blocks(floor_.book.kits()[number]) : std::nullopt;
+    if (standstill) blockage = standstill;
     line.reason = blockage ? line.reason_for(*blockage)
                            : static_cast<int>(std::ranges::find(kMachineReasons, cause) - kMachineReasons.begin());
   }

@@ -33,6 +33,10 @@ class Sequences {
   const Entry* next(GroupId group) const {
     return to_start_.empty() || to_start_[group].empty() ? nullptr : &to_start_[group].back();
   }
+  /// All that it has yet to take, from the last to the next. Those that are struck do not count.
+  std::span<const Entry> rest(GroupId group) const {
+    return to_start_.empty() ? std::span<const Entry>() : to_start_[group];
+  }
 
  private:
   static constexpr int kUnlisted = 1 << 30;

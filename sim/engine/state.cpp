@@ -12,13 +12,6 @@ bool is_needed(const RouteBook& book, GroupId id) {
   });
 }
 
-bool can_be_left_alone(const Shop& shop, const MachineGroup& group) {
-  const auto is_always_there = [&](CrewId crew) {
-    return shop.crews[crew].calendar == kAlwaysOpen || shop.crews[crew].calendar == group.calendar;
-  };
-  return !group.crew.empty() && std::ranges::none_of(group.crew, is_always_there);
-}
-
 /// When a run that passes its horizon gives up on the orders that are still open. They are all late by then.
 Instant last_instant_past_horizon(const Shop& shop) {
   Instant latest = shop.horizon;
@@ -30,6 +23,13 @@ Instant last_instant_past_horizon(const Shop& shop) {
 
 }  // namespace
 
+bool can_be_left_alone(const Shop& shop, const MachineGroup& group) {
+  const auto is_always_there = [&](CrewId crew) {
+    return shop.crews[crew].calendar == kAlwaysOpen || shop.crews[crew].calendar == group.calendar;
+  };
+  return !group.crew.empty() && std::ranges::none_of(group.crew, is_always_there);
+}
+
 FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Sampling sampling, Keep wanted, Until until)
     : book(routes),
       shop(routes.shop()),
@@ -40,6 +40,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Samplin
       passes_horizon(until == Until::all_done && shop.horizon != kNever),
       horizon(decided.alone || passes_horizon ? kNever : shop.horizon),
       resumed(lots_on_machines(routes, decided)),
+      has_sisters(std::ranges::any_of(shop.tools, [](const Tool& tool) { return tool.sisters > 0; })),
       phases(shop.calendars.size()),
       groups(shop.machines.size()),
       looked_up_(shop.calendars.size(), {kNever, {}}) {
@@ -68,7 +69,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Samplin
   }
 }
 
-Machine& FloorState::add_machine(Group& group, int member, std::uint64_t owner) {
+Machine& FloorState::new_machine(Group& group, int member) {
   Machine& machine = machine_store.take();
   const int index = machine.index;
   if (index == count_of(machines)) machines.push_back(&machine);
@@ -76,8 +77,21 @@ Machine& FloorState::add_machine(Group& group, int member, std::uint64_t owner) 
   machine.index = index;
   machine.group = &group;
   machine.member = member;
-  machine.place = count_of(group.members);
   machine.since = now;
+  return machine;
+}
+
+Machine& FloorState::add_station(Machine& spindle) {
+  Machine& station = new_machine(*spindle.group, spindle.member);
+  station.is_station = true;
+  station.ledger = Ledger(now, false);
+  return station;
+}
+
+Machine& FloorState::add_machine(Group& group, int member, std::uint64_t owner) {
+  Machine& machine = new_machine(group, member);
+  machine.place = count_of(group.members);
+  if (has_sisters || group.spec->keeps_tools()) machine.tools = std::make_unique<MachineTools>(shop, group.id);
   machine.ledger = Ledger(now, can_be_left_alone(shop, *group.spec));
   if (const auto& failures = group.spec->failures; failures && !on_means)
     machine.health = Health(*failures, subkey(owner, name_key(group.spec->name)));

@@ -33,6 +33,11 @@ class Recycled {
   int made_ = 0;
 };
 
+/// Whether the group's machines may be open while none of their crew is on shift.
+bool can_be_left_alone(const Shop& shop, const MachineGroup& group);
+
+class Sisters;
+
 /// What the concerns of the floor share during one run.
 struct FloorState {
   FloorState(const RouteBook& routes, const Schedule& decided, Sampling sampling, Keep wanted, Until until);
@@ -51,6 +56,14 @@ struct FloorState {
   }
   /// Its failures are drawn from `owner` and the group's name.
   Machine& add_machine(Group& group, int member, std::uint64_t owner);
+  Machine& add_station(Machine& spindle);
+  bool is_on_shift(CrewId crew) const { return phases[shop.crews[crew].calendar].open; }
+  /// Whether a task for these people could be done now, if they were free. Null stands for a task that needs nobody.
+  bool any_on_shift(const std::vector<CrewId>* crews) const {
+    return crews == nullptr || std::ranges::any_of(*crews, [&](CrewId crew) { return is_on_shift(crew); });
+  }
+  /// The part of the time from then until now that lies in the window.
+  Duration in_window_since(Instant from) const { return std::max(kNoTime, now - std::max(from, shop.warmup)); }
   /// Whether a part-done lot of the order is on a machine for this setup at the start.
   bool resumes(OrderId order, int setup) const { return std::ranges::binary_search(resumed, OrderSetup{order, setup}); }
   /// A calendar's phase at any instant. The last answer is kept, because most questions are about the same shift.
@@ -75,6 +88,8 @@ struct FloorState {
   bool passes_horizon;              ///< See Until::all_done.
   Instant horizon;                  ///< kNever if the run ends with its work.
   std::vector<OrderSetup> resumed;  ///< See lots_on_machines.
+  bool has_sisters;
+  Sisters* sisters = nullptr;  ///< Jobs ask it before they cut with a tool that has any.
 
   Instant now{};
   Instant last_instant;  ///< The horizon, or the limit of a run.
@@ -91,6 +106,7 @@ struct FloorState {
   Replication result;
 
  private:
+  Machine& new_machine(Group& group, int member);
   void let_pass_for_loads(Machine& machine, Duration elapsed);
 
   Table<CalendarId, std::pair<Instant, Calendar::Phase>> looked_up_;

@@ -7,6 +7,7 @@
 
 #include "planner/core/words.hpp"
 #include "sim/engine/closing.hpp"
+#include "sim/engine/resources/skills.hpp"
 
 namespace shoptwin {
 namespace {
@@ -31,13 +32,35 @@ bool is_load_that_must_fit(const Machine& machine, const Task& task) {
   return machine.progress && must_fit(machine) && !(machine.loader() != nullptr && task.step->is_loading());
 }
 
-/// Whether the machine is ever open from then on while somebody who can do the task is there, at a time that suits.
+std::string names_of(const Shop& shop, const std::vector<CrewId>* crews) {
+  std::vector<std::string> names;
+  for (const CrewId crew : crews != nullptr ? *crews : std::vector<CrewId>()) names.push_back(shop.crews[crew].name);
+  return listed(names, "or");
+}
+
+int people_on_shift(const Shop& shop, const std::vector<CrewId>& crews, Instant at) {
+  int people = 0;
+  for (const CrewId id : crews)
+    people += shop.calendars[shop.crews[id].calendar].at(at).open ? shop.crews[id].count : 0;
+  return people;
+}
+
+/// Whether the calendar is ever open from then on while one of these people is there, at a time that suits.
+bool ever_meets(const Shop& shop, const Calendar& calendar, const std::vector<CrewId>* crews, Instant from,
+                const std::function<bool(Instant)>& suits = nullptr) {
+  if (crews == nullptr) return calendar.meets(Calendar(), from, suits);
+  return std::ranges::any_of(
+      *crews, [&](CrewId crew) { return calendar.meets(shop.calendars[shop.crews[crew].calendar], from, suits); });
+}
+
+/// Whether the machine is ever open from then on while enough people for the task are there, at a time that suits.
 bool is_ever_manned(const Shop& shop, const Machine& machine, const Task& task, Instant from,
                     const std::function<bool(Instant)>& suits) {
   const Calendar& calendar = shop.calendars[machine.group->spec->calendar];
-  if (task.crews() == nullptr) return calendar.meets(Calendar(), from, suits);
-  return std::ranges::any_of(*task.crews(), [&](CrewId crew) {
-    return calendar.meets(shop.calendars[shop.crews[crew].calendar], from, suits);
+  if (task.step->people == 1) return ever_meets(shop, calendar, task.crews(), from, suits);
+  // The most people are there when the machine opens or one of their shifts begins, and those are the times tried.
+  return ever_meets(shop, calendar, task.crews(), from, [&](Instant at) {
+    return people_on_shift(shop, *task.crews(), at) >= task.step->people && (!suits || suits(at));
   });
 }
 
@@ -75,16 +98,57 @@ bool StuckCheck::can_go_on(const Machine& machine) const {
                              [&](const Task& task) { return ever_served(machine, task) && ever_fits(machine, task); });
 }
 
+bool StuckCheck::ever_skilled(const SetupSheet& sheet) const {
+  const Group& group = floor_.groups[sheet.machine];
+  const bool finds_set_up = std::ranges::any_of(group.vacant, [&](const Machine* one) {
+    return one->pool != nullptr ? one->pool->pallet_set_up_for(sheet) != nullptr : one->set_up.kind == sheet.kind;
+  });
+  return ever_meets(floor_.shop, floor_.shop.calendars[group.spec->calendar],
+                    Skills::needed_to_begin(sheet.staffing, finds_set_up), judged_from());
+}
+
+bool StuckCheck::ever_prepared(const Lot& lot) const {
+  return ever_meets(floor_.shop, Calendar(), lot.sheet->preparation->crews, judged_from());
+}
+
+bool StuckCheck::only_awaits_people(const Lot& lot) const {
+  if (lot.where != Lot::Where::queue) return false;
+  const std::vector<Kit>& kits = floor_.book.kits();
+  const auto awaits_them_on = [&](int kit) {
+    const std::optional<Blockage> blockage = resources_.blocks(kits[kit]);
+    if (blockage && blockage->cause == Cause::preparation) return ever_prepared(lot);
+    const Group& group = floor_.groups[kits[kit].machine];
+    const bool has_turn = !queues_.has_sequence(group) || queues_.next_listed(group) == &lot;
+    return blockage == Skills::kNobodyThere && has_turn && (group.spec->unlimited || !group.vacant.empty()) &&
+           ever_skilled(*kits[kit].sheet);
+  };
+  return awaits_them_on(lot.kit) || std::ranges::any_of(kits[lot.kit].alternate_kits, awaits_them_on);
+}
+
+bool StuckCheck::can_load_more(const PalletPool& pool) const {
+  if (pool.station->job) return can_go_on(*pool.station);
+  return pool.is_vacant() && std::ranges::any_of(pool.begun, [&](const BegunLot& begun) {
+           const SetupSheet& sheet = *begun.lot->sheet;
+           return begun.has_load_waiting() &&
+                  pools_.lack_of(*pool.spindle, sheet).value_or(Skills::kNobodyThere) == Skills::kNobodyThere &&
+                  ever_skilled(sheet);
+         });
+}
+
 bool StuckCheck::nothing_can_move() const {
   if (!orders_.any_open() || orders_.more_coming() || transfers_.any() || queues_.any_patient()) return false;
-  return std::ranges::none_of(floor_.groups, [&](const Group& group) {
-    bool room = group.spec->unlimited;
+  const auto can_move = [&](const Group& group) {
     for (const Machine* machine : group.members) {
-      if (machine->job && can_go_on(*machine)) return true;
-      room = room || !machine->job;
+      if ((machine->job && can_go_on(*machine)) || (machine->pool != nullptr && can_load_more(*machine->pool)))
+        return true;
     }
-    return room && queues_.first(group).lot != nullptr && ever_open(group);
-  });
+    const bool has_room = group.spec->unlimited || !group.vacant.empty();
+    return has_room && queues_.first(group).lot != nullptr && ever_open(group);
+  };
+  if (std::ranges::any_of(floor_.groups, can_move)) return false;
+  const RouteBook::Uses& uses = floor_.book.uses();
+  return !(uses.skills || uses.preparation) ||
+         std::ranges::none_of(floor_.lots.all(), [&](const Lot& lot) { return only_awaits_people(lot); });
 }
 
 bool StuckCheck::machine_blocked() const {
@@ -104,19 +168,23 @@ std::optional<std::string> StuckCheck::obstacle_on(const Machine& machine) const
         lot, group.name, floor_.shop.machines[group.inspector()].name);
   }
   for (const Task& task : tasks_on(machine)) {
-    std::vector<std::string> crews;
-    for (const CrewId crew : task.crews() != nullptr ? *task.crews() : std::vector<CrewId>())
-      crews.push_back(floor_.shop.crews[crew].name);
+    const std::string crews = names_of(floor_.shop, task.crews());
+    if (!ever_served(machine, task) && task.step->people > 1) {
+      return fmt::format(
+          "{} on {} waits for {} of {} at once, and so many are never on shift while it is open (let their calendars "
+          "overlap, or lower `people`)",
+          lot, group.name, task.step->people, crews);
+    }
     if (!ever_served(machine, task)) {
       return fmt::format("{} on {} waits for {}, who are never on shift while it is open (let their calendars overlap)",
-                         lot, group.name, listed(crews, "or"));
+                         lot, group.name, crews);
     }
     if (ever_fits(machine, task)) continue;
     return fmt::format(
         "a load of {} takes {}, which fits no shift of {}{} (lengthen a shift, load fewer pieces, or set `at_close: "
         "finish`)",
         lot, spoken(machine.progress->mean_loading + machine.progress->mean_cycle), group.name,
-        crews.empty() ? "" : fmt::format(" from when {} are there", listed(crews, "or")));
+        crews.empty() ? "" : fmt::format(" from when {} are there", crews));
   }
   return std::nullopt;
 }
@@ -135,10 +203,28 @@ std::string StuckCheck::wait_in_queue(const Lot& lot) const {
     return fmt::format("{}, whose sequence waits for {}/{} (reorder simulation.sequence)", start,
                        floor_.shop.orders[next->listed_setup.order].name, next->listed_setup.setup + 1);
   }
-  const std::optional<Blockage> blockage = resources_.blocks(floor_.book.kits()[lot.sheet->kit]);
-  if (!blockage) return start + ", which another lot holds";
-  return fmt::format("{} waits for {} {}, which another lot holds", name_of(lot), kind_of(blockage->cause).subject,
-                     subject_name(floor_.shop, blockage->cause, blockage->subject));
+  const std::optional<Blockage> blockage = resources_.blocks(floor_.book.kits()[lot.kit]);
+  return blockage ? lack_in_words(lot, *blockage) : start + ", which another lot holds";
+}
+
+std::string StuckCheck::lack_in_words(const Lot& lot, const Blockage& lack) const {
+  const SetupSheet& sheet = *lot.sheet;
+  if (lack.cause == Cause::preparation) {
+    return fmt::format("{} waits to be prepared by {}, who are never on shift again (give their calendar shifts)",
+                       name_of(lot), names_of(floor_.shop, sheet.preparation->crews));
+  }
+  if (lack.cause == Cause::crew && !ever_skilled(sheet)) {
+    return fmt::format("{} waits for {}, who are never on shift while {} is open (let their calendars overlap)",
+                       name_of(lot), names_of(floor_.shop, Skills::needed_to_begin(sheet.staffing, false)),
+                       sheet.group->name);
+  }
+  if (lack.cause == Cause::pocket)
+    return fmt::format("{} waits for pockets of {}, which other lots hold", name_of(lot), sheet.group->name);
+  const bool names_a_copy = lack.cause == Cause::fixture || lack.cause == Cause::tool;
+  return fmt::format("{} waits for {}, which another lot holds", name_of(lot),
+                     names_a_copy ? fmt::format("{} {}", kind_of(lack.cause).subject,
+                                                subject_name(floor_.shop, lack.cause, lack.subject))
+                                  : sheet.group->name);
 }
 
 void StuckCheck::report() {
@@ -152,6 +238,15 @@ void StuckCheck::report() {
   std::set<int> kits;
   std::size_t others = 0;
   const bool everything = nothing_can_move();
+  for (const Machine* machine : floor_.machines) {
+    if (!everything || machine->pool == nullptr || machine->is_station || !machine->pool->is_vacant()) continue;
+    for (const BegunLot& begun : machine->pool->begun) {
+      if (!begun.has_load_waiting()) continue;
+      const std::optional<Blockage> lack = pools_.lack_of(*machine, *begun.lot->sheet);
+      waits.push_back(lack && ever_open(*machine->group) ? lack_in_words(*begun.lot, *lack)
+                                                         : wait_in_queue(*begun.lot));
+    }
+  }
   for (const Lot& lot : floor_.lots.all()) {
     if (!everything || lot.where != Lot::Where::queue) continue;
     if (kits.insert(lot.sheet->kit).second) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/pools/pool_room.hpp"
 #include "sim/engine/transfer_batches.hpp"
 
 namespace shoptwin {
@@ -8,11 +9,12 @@ namespace shoptwin {
 class StuckCheck {
  public:
   StuckCheck(FloorState& floor, Queues& queues, const Sequences& sequences, const Resources& resources,
-             const OrderBook& orders, const TransferBatches& transfers)
+             const PoolRoom& pools, const OrderBook& orders, const TransferBatches& transfers)
       : floor_(floor),
         queues_(queues),
         sequences_(sequences),
         resources_(resources),
+        pools_(pools),
         orders_(orders),
         transfers_(transfers) {}
 
@@ -33,6 +35,14 @@ class StuckCheck {
   bool can_go_on(const Machine& machine) const;
   /// Why its job never can, unless that is for want of what another lot holds; otherwise nothing.
   std::optional<std::string> obstacle_on(const Machine& machine) const;
+  /// Whether the group is ever open while somebody is there who could begin the setup.
+  bool ever_skilled(const SetupSheet& sheet) const;
+  bool ever_prepared(const Lot& lot) const;
+  /// Whether all that a queued lot waits for is a shift that will come, or its preparation.
+  bool only_awaits_people(const Lot& lot) const;
+  /// Whether the pool's station can go on, or will be able to load one of the lots that have begun.
+  bool can_load_more(const PalletPool& pool) const;
+  std::string lack_in_words(const Lot& lot, const Blockage& lack) const;
   bool waits_for_turn(const Lot& lot) const;
   std::string wait_in_queue(const Lot& lot) const;
 
@@ -40,6 +50,7 @@ class StuckCheck {
   Queues& queues_;
   const Sequences& sequences_;
   const Resources& resources_;
+  const PoolRoom& pools_;
   const OrderBook& orders_;
   const TransferBatches& transfers_;
 };

@@ -8,14 +8,13 @@ constexpr std::int64_t kMostStretches = 30'000'000;
 
 }  // namespace
 
-Timeline::Timeline(FloorState& floor) : floor_(floor) {
-  if (!floor.keep.timeline) return;
+Timeline::Timeline(FloorState& floor, std::vector<Stretch>& rows, int rows_for_a_visit) : floor_(floor), rows_(rows) {
+  if (!floor.keep.timeline || rows_for_a_visit == 0) return;
   // Memory costs only once it is written to, whereas growing would write it all twice.
-  constexpr std::int64_t kRowsForAVisit = 8;
   std::int64_t visits = 0;
   for (const OrderId id : floor.schedule.orders())
     visits += floor.shop.orders[id].lots() * std::ssize(floor.schedule.route_of(id)->sheets);
-  floor.result.timeline.reserve(std::min(kRowsForAVisit * visits, kMostStretches / kRowsForAVisit));
+  rows.reserve(std::min(rows_for_a_visit * visits, kMostStretches / rows_for_a_visit));
 }
 
 void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, Period span) {
@@ -49,9 +48,8 @@ void Timeline::add(const Machine& machine, const Lot* lot, MachineState state, P
 void Timeline::write_latest(Track& track) {
   const auto [start, end] = track.latest;
   if (start == end) return;
-  std::vector<Stretch>& rows = floor_.result.timeline;
   std::optional<int>& last = track.last_row[static_cast<std::size_t>(track.state)];
-  Stretch* const row = last ? &rows[*last] : nullptr;
+  Stretch* const row = last ? &rows_[*last] : nullptr;
   if (row != nullptr && row->hold == track.hold && row->end - row->start == end - start) {
     if (row->times == 1) row->every = start - row->start;
     if (row->times < kMostFolded && start == row->start + row->times * row->every) {
@@ -60,9 +58,9 @@ void Timeline::write_latest(Track& track) {
     }
   }
   const Whose& whose = track.whose;
-  last = count_of(rows);
-  rows.push_back({start, end, whose.member, whose.order, whose.number, static_cast<std::uint16_t>(whose.group.index()),
-                  static_cast<std::uint16_t>(whose.setup), track.state, track.hold, whose.inspects});
+  last = count_of(rows_);
+  rows_.push_back({start, end, whose.member, whose.order, whose.number, static_cast<std::uint16_t>(whose.group.index()),
+                   static_cast<std::uint16_t>(whose.setup), track.state, track.hold, whose.inspects});
 }
 
 void Timeline::finish() {

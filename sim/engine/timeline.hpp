@@ -7,7 +7,8 @@ namespace shoptwin {
 /// Writes the machines' stretches down. It joins those that touch, and folds those that repeat.
 class Timeline {
  public:
-  explicit Timeline(FloorState& floor);
+  /// It writes to `rows`, and expects about so many for each lot in each setup.
+  Timeline(FloorState& floor, std::vector<Stretch>& rows, int rows_for_a_visit);
 
   /// `lot` may be null.
   void add(const Machine& machine, const Lot* lot, MachineState state, Period span);
@@ -37,6 +38,7 @@ class Timeline {
   void write_latest(Track& track);
 
   FloorState& floor_;
+  std::vector<Stretch>& rows_;
   std::vector<Track> tracks_;
   std::int64_t stretches_ = 0;
 };

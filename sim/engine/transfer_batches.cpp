@@ -1,5 +1,7 @@
 #include "sim/engine/transfer_batches.hpp"
 
+#include "sim/engine/pools/pallet_pool.hpp"
+
 namespace shoptwin {
 
 bool TransferBatches::fill(Lot& lot, int through) {
@@ -66,9 +68,12 @@ void TransferBatches::arrive(int number) {
   for (const int piece : transfer_batch.lost) lot.lose(piece);
   lot.transfers.come = std::max(lot.transfers.come, transfer_batch.end);
   if (transfer_batch.is_last) lot.transfers.more_to_come = false;
-  if (lot.where == Lot::Where::machine) floor_.wake(*lot.machine);
-  // With fewer pieces it may fit a charge otherwise.
-  if (lot.where == Lot::Where::queue && !transfer_batch.lost.empty()) queues_.touch_groups_of(lot);
+  if (lot.where == Lot::Where::machine) {
+    floor_.wake(*lot.machine);
+    if (lot.machine->pool != nullptr) lot.machine->pool->has_new_pieces = true;
+  }
+  // With fewer pieces it may fit a charge otherwise, and with more it may fill a pallet.
+  if (lot.where == Lot::Where::queue) queues_.touch_groups_of(lot);
   --under_way_;
   transfers_.give_back(transfer_batch);
 }

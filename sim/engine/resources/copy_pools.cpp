@@ -13,6 +13,8 @@ CopyPools::CopyPools(FloorState& floor, ResourceId::Kind kind, int count, Blocka
 }
 
 std::optional<Blockage> CopyPools::blocks(const Kit& kit) const {
+  // A load in a pallet pool can share copies with others.
+  if (kit.is_for_pallet_pool) return std::nullopt;
   for (const int pool : kit.pools) {
     if (owns(pool) && pools_[pool - first_pool_].free == 0) return lack_of(pool);
   }
@@ -27,11 +29,45 @@ Copy& CopyPools::choose(int pool) {
     if (copy.on == nullptr) return copy;
     if (!copy.held && (best->held || copy.since < best->since)) best = &copy;
   }
-  Rack& rack = best->on->rack;
-  std::erase(rack.copies_, best);
-  // With a fixture left on one pallet, it is still set up.
-  if (!rack.has(pool)) best->on->set_up.kind.reset();
+  floor_.touch(*best->on->group);
+  take_off(*best);
   return *best;
+}
+
+void CopyPools::take_off(Copy& copy) {
+  Rack& rack = copy.on->rack;
+  std::erase(rack.copies_, &copy);
+  // With a fixture left on one pallet, it is still set up.
+  if (!rack.has(copy.pool)) copy.on->set_up.kind.reset();
+}
+
+bool CopyPools::has_in_store(int pool) const {
+  const std::vector<Copy>& copies = pools_[pool - first_pool_].copies;
+  return copies.empty() || std::ranges::any_of(copies, [](const Copy& copy) { return copy.on == nullptr; });
+}
+
+Copy& CopyPools::fetch(Machine& to, int pool) {
+  Copy& copy = choose(pool);
+  copy.on = &to;
+  return copy;
+}
+
+void CopyPools::hold(Copy& copy, Handover& last) {
+  // With another copy to spare, this one cannot have held the lot up.
+  if (free_in(copy.pool) == 1 && copy.since > last.since) last = {copy.since, copy.last_visit, lack_of(copy.pool)};
+  copy.held = true;
+  copy.since = floor_.now;
+  change_free(copy.pool, -1);
+}
+
+void CopyPools::release(Copy& copy, int visit) {
+  count_held(copy.pool - first_pool_, {copy.since, floor_.now});
+  copy.held = false;
+  copy.since = floor_.now;
+  copy.last_visit = visit;
+  // A supplier's machine goes with its lot.
+  if (copy.on->group->spec->unlimited) copy.on = nullptr;
+  change_free(copy.pool, 1);
 }
 
 void CopyPools::clear_rack(Machine& machine, const Lot& lot) const {
@@ -53,18 +89,12 @@ void CopyPools::take_one(Machine& machine, int pool, Handover& last) {
   std::vector<Copy*>& rack = machine.rack.copies_;
   const auto own = std::ranges::find_if(rack, [&](const Copy* copy) { return copy->pool == pool && !copy->held; });
   const bool is_fetched = own == rack.end();
-  Copy& copy = is_fetched ? *rack.emplace_back(&choose(pool)) : **own;
-  // With another copy to spare, this one cannot have held the lot up.
-  if (pools_[pool - first_pool_].free == 1 && copy.since > last.since)
-    last = {copy.since, copy.last_visit, lack_of(pool)};
-  copy.on = &machine;
-  copy.held = true;
+  Copy& copy = is_fetched ? *rack.emplace_back(&fetch(machine, pool)) : **own;
   copy.was_fetched = is_fetched;
-  copy.since = floor_.now;
-  change_free(pool, -1);
+  hold(copy, last);
 }
 
-void CopyPools::take(Machine& machine, Lot& lot, Handover& last) {
+void CopyPools::take(Machine& machine, Lot& lot, Entry /*entry*/, Handover& last) {
   clear_rack(machine, lot);
   for (const int pool : floor_.book.kits()[lot.sheet->kit].pools) {
     if (owns(pool)) take_one(machine, pool, last);
@@ -72,7 +102,7 @@ void CopyPools::take(Machine& machine, Lot& lot, Handover& last) {
 }
 
 bool CopyPools::take_spare(Machine& machine, int pool) {
-  if (pools_[pool - first_pool_].free == 0) return false;
+  if (free_in(pool) == 0) return false;
   Handover unused;
   take_one(machine, pool, unused);
   return true;
@@ -80,14 +110,7 @@ bool CopyPools::take_spare(Machine& machine, int pool) {
 
 void CopyPools::give_back(Machine& machine) {
   for (Copy* copy : machine.rack.copies_) {
-    if (!owns(copy->pool) || !copy->held) continue;
-    count_held(copy->pool - first_pool_, {copy->since, floor_.now});
-    copy->held = false;
-    copy->since = floor_.now;
-    copy->last_visit = machine.last_visit;
-    // A supplier's machine goes with its lot.
-    if (machine.group->spec->unlimited) copy->on = nullptr;
-    change_free(copy->pool, 1);
+    if (owns(copy->pool) && copy->held) release(*copy, machine.last_visit);
   }
 }
 

@@ -10,17 +10,30 @@ class CopyPools : public Resource {
  public:
   bool is_used() const override { return is_used_; }
   std::optional<Blockage> blocks(const Kit& kit) const override;
-  void take(Machine& machine, Lot& lot, Handover& last) override;
+  void take(Machine& machine, Lot& lot, Entry entry, Handover& last) override;
   void give_back(Machine& machine) override;
   void finish() override;
 
   /// Gives the machine one more copy from a pool; false if none is free.
   bool take_spare(Machine& machine, int pool);
 
+  // For magazines and pallet pools, which keep track of their own copies.
+  /// The copies that no lot holds, wherever they are.
+  int free_in(int pool) const { return pools_[pool - first_pool_].free; }
+  bool has_in_store(int pool) const;
+  Blockage lack_of(int pool) const { return {why_.cause, pool - first_pool_, why_.state}; }
+  /// Brings a free copy: the first in the store, or else the one that has been free longest.
+  Copy& fetch(Machine& to, int pool);
+  void hold(Copy& copy, Handover& last);
+  /// It stays on its machine, unless that is a supplier's.
+  void release(Copy& copy, int visit);
+
  protected:
   /// For the `count` resources of one kind. `why` says what a lot and a machine wait for without one.
   CopyPools(FloorState& floor, ResourceId::Kind kind, int count, Blockage why);
 
+  /// Takes a free copy off its machine, for use elsewhere.
+  virtual void take_off(Copy& copy);
   /// Told of each time for which a lot has held a copy of that resource.
   virtual void count_held(int /*index*/, Period /*span*/) {}
 
@@ -33,7 +46,6 @@ class CopyPools : public Resource {
   };
 
   bool owns(int pool) const { return pool >= first_pool_ && pool < first_pool_ + count_of(pools_); }
-  Blockage lack_of(int pool) const { return {why_.cause, pool - first_pool_, why_.state}; }
   Copy& choose(int pool);
   void take_one(Machine& machine, int pool, Handover& last);
   /// Sends the copies that the lot has no use for from its machine to the store.

@@ -5,8 +5,8 @@
 
 namespace shoptwin {
 
-/// Who works at which machine, and which machines wait for somebody. People never keep a lot from starting: it takes
-/// its machine, and each of its tasks then waits for a person.
+/// Who works at which machine, and which machines wait for somebody. Busy people never keep a lot from starting: it
+/// takes its machine, and each of its tasks then waits for a person.
 class Crews final : public Resource {
  public:
   Crews(FloorState& floor, Accounting& accounting);
@@ -16,8 +16,11 @@ class Crews final : public Resource {
     release(machine);
     if (Job* loader = machine.loader()) release(machine, *loader);
   }
-  /// Blames the first of the task's crews that is on shift, since more of any other would not have helped.
   void book_wait(const Machine& machine, Period span, TimeAccount& account) override;
+  void finish() override;
+  /// Who is to blame for a wait that begins then, and until when that holds. It is the first of the task's crews that
+  /// is on shift, since more of any other would not have helped.
+  std::pair<int, Instant> blamed_at(const std::vector<CrewId>& crews, Instant at);
 
   const Calendar::Phase& shift(CrewId crew) const { return *people_[crew].shift; }
 
@@ -53,6 +56,19 @@ class Crews final : public Resource {
   void serve_those_waiting();
   /// The next instant at which somebody comes back whom a waiting task could use; kNever if there is none.
   Instant next_return() const { return next_return_; }
+  /// The next instant after now at which anybody comes back.
+  Instant next_return_of_anybody() const;
+  /// Whether a team or a pallet pool waits for people. Neither can be served between events.
+  bool any_call_needs_events() const;
+
+  // For work away from the machines, after `assign`.
+  bool has_somebody(std::span<const CrewId> crews) const {
+    return std::ranges::any_of(crews, [&](CrewId crew) { return is_at_hand(crew); });
+  }
+  /// None if nobody is at hand.
+  CrewId take_somebody(std::span<const CrewId> crews);
+  /// Books the person's work since then.
+  void take_back(CrewId person, Instant since);
 
  private:
   /// A job whose task waits for somebody.
@@ -60,6 +76,7 @@ class Crews final : public Resource {
     Machine* machine;
     Job* job;
     const std::vector<CrewId>* crews;
+    int people;
     int priority;
     Instant since;
   };
@@ -71,6 +88,11 @@ class Crews final : public Resource {
   };
 
   static bool served_before(const Call& a, const Call& b);
+  bool is_at_hand(CrewId crew) const { return shift(crew).open && people_[crew].free.first() <= floor_.now; }
+  bool serve_team(const Call& call);
+  void release_helpers(Job& job);
+  /// Frees the helpers whom the job's task does not need, or the whole team if the task needs another.
+  void fit_team_to_task(Machine& machine, Job& job);
   void forget(const Call& call);
   void await_returns();
   /// For a job that goes load by load: frees those whom its tasks have no use for, unless its loader has.

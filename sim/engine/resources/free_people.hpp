@@ -21,6 +21,13 @@ class FreePeople {
 
   /// kNever while jobs have them all.
   Instant first() const { return ring_[slot(begin_)]; }
+  /// The first who comes back after the instant; kNever if nobody does.
+  Instant first_after(Instant instant) const {
+    Instant next = kNever;
+    for (std::size_t place = end_; place != begin_ && ring_[slot(place - 1)] > instant; --place)
+      next = ring_[slot(place - 1)];
+    return next;
+  }
   void take_first() { ring_[slot(begin_++)] = kNever; }
   void add(Instant from) {
     std::size_t place = end_++;

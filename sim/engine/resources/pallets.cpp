@@ -21,7 +21,7 @@ bool Pallets::is_used() const {
   return std::ranges::any_of(floor_.shop.machines, [](const MachineGroup& group) { return group.pallets > 1; });
 }
 
-void Pallets::take(Machine& machine, Lot& lot, Handover& /*last*/) {
+void Pallets::take(Machine& machine, Lot& lot, Entry /*entry*/, Handover& /*last*/) {
   const SetupSheet& sheet = *lot.sheet;
   const int wanted = std::min(sheet.pallets, sheet.loads_for(lot.pieces_left()));
   if (wanted == 1 || !machine.job) return;

@@ -12,7 +12,7 @@ class Pallets final : public Resource {
   Pallets(FloorState& floor, Fixtures& fixtures) : floor_(floor), fixtures_(fixtures) {}
 
   bool is_used() const override;
-  void take(Machine& machine, Lot& lot, Handover& last) override;
+  void take(Machine& machine, Lot& lot, Entry entry, Handover& last) override;
   bool hand_out_spares() override;
 
  private:

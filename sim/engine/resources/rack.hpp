@@ -4,15 +4,23 @@
 
 namespace shoptwin {
 
+struct SideTask;
+
 /// How long one copy of a tool has cut since it was last replaced.
 class Wear {
  public:
+  Duration used() const { return used_; }
+  bool is_too_worn_for(Duration cut, const Tool& tool) const {
+    return used_ > kNoTime && cut > kNoTime && used_ + cut > tool.life.value_or(kNever);
+  }
   /// Adds a cut. True if it would have passed the tool's life, so that it is the first on a new edge.
   bool needs_new_edge_for(Duration cut, const Tool& tool) {
-    const bool worn = used_ > kNoTime && cut > kNoTime && used_ + cut > tool.life.value_or(kNever);
+    const bool worn = is_too_worn_for(cut, tool);
     used_ = (worn ? kNoTime : used_) + cut;
     return worn;
   }
+
+  SideTask* replacement = nullptr;  ///< While it is a sister that is worn out.
 
  private:
   Duration used_{};
@@ -31,7 +39,8 @@ struct Copy {
   int last_visit = -1;
 };
 
-/// The fixture and tools that are on one machine. Only CopyPools moves them.
+/// The fixture and tools that are on one machine, but for those on a pool's pallets or in MachineTools. Only CopyPools
+/// moves them.
 class Rack {
  public:
   bool has(int pool) const {

@@ -21,7 +21,7 @@ struct Handover {
   Blockage what{};
 };
 
-/// One kind of thing that lots need besides a machine: fixtures, tools, pallets or people.
+/// One kind of thing that lots need besides a machine: fixtures, tools, pallets, people or its preparation.
 ///
 /// Dispatch, the queues and the booking of waits see only this interface, so a new kind is one new class, and one line
 /// in the list of `Floor`. A kind overrides what applies to it. One that a shop does not use is never called.
@@ -36,8 +36,9 @@ class Resource {
   /// Why a lot with this kit cannot start now, or nothing if it can. Whenever the answer may have changed, the resource
   /// touches the groups concerned. This is asked often, and must be quick.
   virtual std::optional<Blockage> blocks(const Kit& /*kit*/) const { return std::nullopt; }
-  /// The machine has just been given a job, which has no task yet, and nothing blocks it.
-  virtual void take(Machine& /*machine*/, Lot& /*lot*/, Handover& /*last*/) {}
+  /// The machine has just been given a job, which has no task yet, and nothing blocks it. A pallet pool takes what it
+  /// needs load by load instead; see Stations.
+  virtual void take(Machine& /*machine*/, Lot& /*lot*/, Entry /*entry*/, Handover& /*last*/) {}
   /// Once every lot that can start in this instant has: gives those lots what they would like to have besides. True if
   /// that lets any job go on.
   virtual bool hand_out_spares() { return false; }
@@ -52,7 +53,8 @@ class Resource {
 /// The resources that a shop uses, as one. They are asked in their order, so the first that blocks a lot is blamed.
 class Resources {
  public:
-  explicit Resources(std::vector<Resource*> all) : used_(std::move(all)) {
+  void use(std::vector<Resource*> all) {
+    used_ = std::move(all);
     std::erase_if(used_, [](const Resource* one) { return !one->is_used(); });
   }
 
@@ -63,9 +65,9 @@ class Resources {
     return std::nullopt;
   }
   bool can_start(const Kit& kit) const { return !blocks(kit); }
-  Handover take(Machine& machine, Lot& lot) {
+  Handover take(Machine& machine, Lot& lot, Entry entry) {
     Handover last;
-    for (Resource* one : used_) one->take(machine, lot, last);
+    for (Resource* one : used_) one->take(machine, lot, entry, last);
     return last;
   }
   bool hand_out_spares() {
