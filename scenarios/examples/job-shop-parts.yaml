@@ -21,7 +21,7 @@ parts:
       bolt-holes: {feature: bolt-holes, machines: *mills, directions: [-z, +z], tools: drill-11, time: 1.6, after: base-rough}
       top-face: {feature: top-face, machines: *mills, directions: +z, tools: face-mill, time: 2.5}
       cavity-rough: {feature: cavity, stage: rough, machines: {three-axis: 9, four-axis: 8, five-axis: 7.5}, directions: +z, tools: end-mill-16, after: top-face}
-      cavity-finish: {feature: cavity, stage: finish, machines: *mills, directions: +z, tools: [end-mill-16, end-mill-8], time: 4}
+      cavity-finish: {feature: cavity, stage: finish, machines: *mills, directions: +z, tools: [end-mill-16, end-mill-8], any_tool: true, time: 4}
       seal-groove: {feature: seal-groove, machines: *mills, directions: +z, tools: end-mill-8, time: 2, after: top-face}
       lid-drill: {feature: lid-threads, stage: rough, machines: *mills, directions: +z, tools: drill-6.8, time: 1.5, after: top-face}
       lid-tap: {feature: lid-threads, stage: finish, machines: *mills, directions: +z, tools: tap-m8, time: 1.5}
@@ -30,7 +30,7 @@ parts:
       front-seat-bore: {feature: front-seat, stage: finish, machines: *mills, directions: +x, tools: boring-head, time: 2, scrap: 1%}
       back-seat-rough: {feature: back-seat, stage: rough, machines: *mills, directions: [-x, +x], tools: end-mill-16, time: 2.5, after: cavity-rough}
       back-seat-bore: {feature: back-seat, stage: finish, machines: *mills, directions: [-x, +x], tools: boring-head, time: 2}
-      back-face: {feature: back-face, machines: *mills, directions: [-x, +z], tools: [face-mill, end-mill-16], time: 1.5}
+      back-face: {feature: back-face, machines: *mills, directions: [-x, +z], tools: [face-mill, end-mill-16], any_tool: true, time: 1.5}
       side-pad: {feature: side-pad, machines: *mills, directions: [+y, +z], tools: end-mill-16, time: 1.2}
       oil-port: {feature: oil-port, machines: *mills, directions: +y, tools: drill-11, time: 0.9, after: side-pad}
       rim-chamfer: {feature: rim, machines: *mills, directions: +z, tools: chamfer-mill, time: 1, after: cavity-finish}

@@ -125,8 +125,9 @@ void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
   for (Lot* lot : lots) {
     Group& group = floor_.groups[lot->sheet->machine];
     if (group.spec->pool > 0) {
-      // It has yet to compete for the station, so it needs a whole rank.
+      // It has yet to compete for the station, where it goes before all lots of its priority that have not begun.
       queues_.rank(*lot);
+      lot->rank.preference = lot->rank_if_set_up.preference = -1;
       const auto lots_begun = [](const Machine* one) { return one->pool->begun.size(); };
       stations_.resume(*std::ranges::min(group.members, {}, lots_begun)->pool, *lot);
       continue;

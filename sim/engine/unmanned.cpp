@@ -34,8 +34,7 @@ Stop UnmannedPeriodWatch::stop_of(const Machine& machine) {
 }
 
 Calendar::Phase UnmannedPeriodWatch::people_at(const MachineGroup& group, Instant at) const {
-  Calendar::Phase all{};
-  all.until = kNever;
+  Calendar::Phase all{.open = false, .until = kNever};
   for (const std::vector<CrewId>* crews : {&group.crew, &group.setup_crew}) {
     for (const CrewId crew : *crews) {
       const Calendar::Phase shift = floor_.shop.calendars[floor_.shop.crews[crew].calendar].at(at);

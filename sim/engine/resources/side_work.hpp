@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tuple>
+
 #include "sim/engine/resources/crews.hpp"
 
 namespace shoptwin {
@@ -18,6 +20,7 @@ struct SideTask {
   Seat seat{};  ///< Of that lot, among those that wait to be prepared.
   Wear* wear = nullptr;
   ToolId tool{};
+  std::tuple<Instant, GroupId, int> worn_out{};  ///< When, and on which machine.
 
   bool is_running() const { return ticket != EventClock::kNoTicket; }
 };
