@@ -235,7 +235,7 @@ class Floor {
   Loads loads_{state_, transfers_};
   Visits visits_{state_, transfers_};
   Stations stations_{state_, pool_room_, fixtures_, magazines_, crews_, visits_, transfers_, accounting_};
-  Spindles spindles_{state_, fixtures_, magazines_, crews_, loads_, visits_, transfers_, accounting_};
+  Spindles spindles_{state_, pool_room_, fixtures_, magazines_, crews_, loads_, visits_, transfers_, accounting_};
   PoolAccounts pool_accounts_{state_, pool_room_, queues_, crews_, accounting_};
   Pools pools_{state_, stations_, spindles_, pool_accounts_, visits_, accounting_};
   Jobs jobs_{state_, resources_, visits_, loads_, pools_, accounting_};

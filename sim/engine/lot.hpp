@@ -37,6 +37,7 @@ struct SideTask;
 struct TransferLinks {
   // Of the one ahead.
   bool more_to_come = false;
+  bool from_pallet_pool = false;  ///< They come from one, perhaps by way of other machines.
   int come = 0;  ///< While there is: the pieces before this one have come, or are known to be scrapped.
   // Of the one behind.
   Lot* ahead = nullptr;
@@ -114,6 +115,10 @@ struct Lot {
   /// The pieces that were through a setup at the start. They are its first, and none of them is scrapped.
   int done_before(int at_setup) const { return had_begun ? order->terms->done_in(number, at_setup) : 0; }
   int pieces_left() const { return pieces - done_before(setup); }
+  bool sends_transfer_batches() const {
+    return sheet->transfer_batch > 0 && setup + 1 < count_of(order->route->sheets);
+  }
+  bool awaits_pallet_pool() const { return transfers.more_to_come && transfers.from_pallet_pool; }
   /// The load of at most `most` pieces that begins with a given one, if its pieces have all come.
   std::optional<NextLoad> load_from(int first, int most) const {
     const int come = transfers.more_to_come ? transfers.come : size;

@@ -105,10 +105,13 @@ struct Group {
   int hired = 0;     ///< In an unlimited group, the machines so far.
   int services = 0;  ///< Maintenance periods of the whole group that it is in.
   Instant next_service = kNever;
+  bool inspects_for_pool = false;
   bool changed = false;    ///< In this instant.
   bool undecided = false;  ///< A lot may be able to start.
 
   bool in_service() const { return phase->open && services == 0; }
+  /// Whether it can take a lot may depend on which of the lot's pieces have come.
+  bool looks_at_pieces() const { return spec->pool > 0 || inspects_for_pool; }
   void add_vacant(Machine& machine) {
     vacant.insert(std::ranges::upper_bound(vacant, machine.member, {}, &Machine::member), &machine);
   }

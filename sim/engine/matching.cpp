@@ -58,12 +58,14 @@ void Matching::consider_queued(Lot& lot, const Group& group, Queues::Candidate& 
   const Rank& at_best = queues_.favours_set_up() ? lot.rank_if_set_up : lot.rank;
   if (best.lot != nullptr && !goes_before(at_best, *best.rank, floor_.now)) return;
   const SetupSheet& sheet = *lot.sheet->on(group.id);
-  if (!has_first_load(lot, sheet) || !queues_.can_start(lot.kit, group.id)) return;
+  if (!has_its_pieces(lot, sheet) || !queues_.can_start(lot.kit, group.id)) return;
   if (goes_by_changeover_ && &sheet != lot.sheet && can_take(floor_.groups[lot.sheet->machine], lot)) return;
   consider(lot, sheet, choose_machine(sheet), best);
 }
 
-bool Matching::has_first_load(const Lot& lot, const SetupSheet& sheet) {
+bool Matching::has_its_pieces(const Lot& lot, const SetupSheet& sheet) const {
+  // It would hold the inspector while it waits for the pool, which may be waiting for an inspection.
+  if (floor_.groups[sheet.machine].inspects_for_pool) return !lot.awaits_pallet_pool();
   if (sheet.group->pool == 0 || !lot.transfers.more_to_come) return true;
   return !sheet.needs_whole_lot() && lot.load_from(lot.done_before(lot.setup), sheet.pieces_per_load);
 }
@@ -99,8 +101,8 @@ void Matching::consider_begun(const Group& group, Pallets pallets, Queues::Candi
 bool Matching::can_take(const Group& group, const Lot& lot) const {
   if (!queues_.takes_any(group) || !queues_.can_start(lot.kit, group.id)) return false;
   if (group.spec->charge) return charges_.leads_ready_charge(lot, group);
-  return group.spec->pool == 0 ||
-         (has_first_load(lot, *lot.sheet->on(group.id)) && first_in_sequence(group, Pallets::own) == nullptr);
+  return has_its_pieces(lot, *lot.sheet->on(group.id)) &&
+         (group.spec->pool == 0 || first_in_sequence(group, Pallets::own) == nullptr);
 }
 
 const SetupSheet& Matching::choose_among_alternates(const Lot& lot) const {

@@ -14,8 +14,8 @@ class Matching {
   Queues::Candidate candidate(const Group& group) {
     if (group.spec->pool == 0 && queues_.empty(group)) return {};
     if (!group.has_room()) return {};
-    return goes_by_changeover_ || group.spec->charge || group.spec->pool > 0 ? best_of_many(group)
-                                                                             : queues_.first(group);
+    return goes_by_changeover_ || group.spec->charge || group.looks_at_pieces() ? best_of_many(group)
+                                                                                : queues_.first(group);
   }
   /// Of the lots that have begun in a pool of the group, the first that could change a further pallet over.
   Queues::Candidate candidate_for_further_pallet(const Group& group);
@@ -49,7 +49,8 @@ class Matching {
   bool can_load_next(const BegunLot& begun, Pallets pallets) const;
   /// Of the begun lots that a sequence puts ahead of all others, the first that can be loaded; null if there is none.
   Lot* first_in_sequence(const Group& group, Pallets pallets) const;
-  static bool has_first_load(const Lot& lot, const SetupSheet& sheet);
+  /// Whether enough of its pieces have come for it to start there.
+  bool has_its_pieces(const Lot& lot, const SetupSheet& sheet) const;
 
   const SetupSheet& choose_among_alternates(const Lot& lot) const;
   bool can_take(const Group& group, const Lot& lot) const;

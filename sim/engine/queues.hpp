@@ -130,9 +130,10 @@ void Queues::for_each_contender(const Group& group, Take take) {
   const auto take_from = [&](RankedLots& lots) {
     Lot* const first = lots.first(floor_.now);
     if (first == nullptr) return;
-    // In a pool the first may lack the pieces for a load. Under `atc`, the order changes if a pallet is set up for
+    // The first may lack pieces that another has. Under `atc`, the order changes if a machine is set up for
     // them.
-    if (group.spec->pool == 0 || !(first->transfers.more_to_come || rule_ == DispatchRule::atc)) return take(*first);
+    const bool ranks_may_change = rule_ == DispatchRule::atc || (favours_set_up() && group.spec->pool == 0);
+    if (!group.looks_at_pieces() || !(first->transfers.more_to_come || ranks_may_change)) return take(*first);
     std::vector<Lot*> all;
     lots.list(all);
     for (Lot* lot : all) take(*lot);

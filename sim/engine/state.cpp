@@ -52,6 +52,8 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Samplin
     group.id = id;
     group.spec = &shop.machines[id];
     group.phase = &phases[group.spec->calendar];
+    if (const GroupId inspector = group.spec->inspector(); inspector && group.spec->pool > 0)
+      groups[inspector].inspects_for_pool = !shop.machines[inspector].unlimited;
     const bool idle = schedule.alone && !is_needed(book, id);
     for (int member = 0; !idle && !group.spec->unlimited && member < group.spec->count; ++member)
       add_machine(group, member, key_for(key, Purpose::failure, member));

@@ -14,13 +14,13 @@ bool TransferBatches::fill(Lot& lot, int through) {
 }
 
 void TransferBatches::send_full(Lot& lot, int through) {
-  while (sends_transfer_batches(lot) && fill(lot, through)) send(lot, false);
+  while (lot.sends_transfer_batches() && fill(lot, through)) send(lot, false);
 }
 
 void TransferBatches::send_rest(Lot& lot) {
   int end = lot.size;
   while (end > 0 && !lot.holds(end - 1)) --end;
-  while (sends_transfer_batches(lot) && fill(lot, end) && lot.transfers.counted < end) send(lot, false);
+  while (lot.sends_transfer_batches() && fill(lot, end) && lot.transfers.counted < end) send(lot, false);
   if (lot.transfers.ahead == nullptr) {
     lot.transfers = {};
     return orders_.move_on(lot);
@@ -56,6 +56,7 @@ void TransferBatches::send_first(Lot& lot) {
   ahead.machine = nullptr;
   ahead.transfers = {};
   ahead.transfers.more_to_come = true;
+  ahead.transfers.from_pallet_pool = lot.sheet->group->pool > 0 || lot.awaits_pallet_pool();
   ahead.transfers.come = lot.transfers.counted;
   lot.transfers.ahead = &ahead;
   lot.keeps_account = false;

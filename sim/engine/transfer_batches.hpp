@@ -35,9 +35,6 @@ class TransferBatches {
     std::vector<int> lost;
   };
 
-  static bool sends_transfer_batches(const Lot& lot) {
-    return lot.sheet->transfer_batch > 0 && lot.setup + 1 < count_of(lot.order->route->sheets);
-  }
   /// Fills the next transfer batch with pieces before `through`; true if it is full.
   static bool fill(Lot& lot, int through);
   void send_rest(Lot& lot);

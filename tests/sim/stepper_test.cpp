@@ -7,12 +7,12 @@
 namespace shoptwin {
 namespace {
 
-TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) {
+void compare_with_stepper(Ingredients may_have) {
   const char* wanted = std::getenv("SHOPTWIN_STEPPER_SHOPS");
   const char* first = std::getenv("SHOPTWIN_STEPPER_FIRST");
   for (int seed = first != nullptr ? std::stoi(first) : 0;
-       seed < (wanted != nullptr ? std::stoi(wanted) : 48) && !HasFailure(); ++seed) {
-    const std::string yaml = generated_shop(seed, {.chance = false});
+       seed < (wanted != nullptr ? std::stoi(wanted) : 48) && !testing::Test::HasFailure(); ++seed) {
+    const std::string yaml = generated_shop(seed, may_have);
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, yaml));
     const auto run = simulated(yaml);
     if (!run.has_results()) {
@@ -23,7 +23,8 @@ TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) {
       continue;
     }
     const Outcome& floor = outcome_of(run);
-    const Outcome plain = Stepper(run, outcome_of(run).end + kDay).result;
+    const Stepper stepper(run, outcome_of(run).end + kDay);
+    const Outcome& plain = stepper.result;
     for (const OrderId id : floor.orders.ids()) {
       EXPECT_EQ(floor.orders[id].completion.count(), plain.orders[id].completion.count());
       EXPECT_EQ(floor.orders[id].good, plain.orders[id].good);
@@ -39,11 +40,27 @@ TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) {
       EXPECT_EQ(
           std::tuple(group.charges, group.charged, group.unmanned.count()),
           std::tuple(plain.machines[id].charges, plain.machines[id].charged, plain.machines[id].unmanned.count()));
+      const GroupOutcome& other = plain.machines[id];
+      EXPECT_EQ(std::tuple(group.tool_loads, group.station_setup.count(), group.station_load.count()),
+                std::tuple(other.tool_loads, other.station_setup.count(), other.station_load.count()));
     }
+    std::map<std::size_t, std::pair<std::int64_t, double>> unmanned_runs;
+    for (const UnmannedPeriods& some : floor.unmanned_periods) {
+      unmanned_runs[some.machine.index()].first += some.periods;
+      unmanned_runs[some.machine.index()].second += std::round(minutes(some.ran));
+    }
+    EXPECT_EQ(unmanned_runs, stepper.unmanned_runs);
+    EXPECT_EQ(floor.tools_replaced, plain.tools_replaced);
     for (const CrewId id : floor.crews.ids())
       EXPECT_EQ(floor.crews[id].working.count(), plain.crews[id].working.count());
     EXPECT_TRUE(floor.fixtures_held == plain.fixtures_held);
   }
+}
+
+TEST(GeneratedShops, TheFloorAgreesWithAPlainMinuteByMinuteStepper) { compare_with_stepper({.chance = false}); }
+
+TEST(GeneratedShops, TheFloorAgreesWithTheStepperOnToolsPoolsAndSkills) {
+  compare_with_stepper({.chance = false, .tooling = true});
 }
 
 }  // namespace

@@ -35,7 +35,34 @@ class Writer {
   RandomStream random;
   std::string text;
   bool has_loads = false;  ///< The shop may have pallets, transfer batches, furnaces and the like.
+  // Which of the rules of docs/tooling.md it may have. Each is there in some shops alone, and in some with others.
+  bool has_tool_sets = false;
+  bool has_magazines = false;
+  bool has_sisters = false;
+  bool has_pools = false;
+  bool has_preparation = false;
+  bool has_skills = false;
+  bool has_teams = false;
+  bool has_material = false;
+  std::array<bool, 4> inspects{};  ///< Such a machine cannot be a pool.
 };
+
+void choose_tooling(Writer& out) {
+  const std::array rules{&out.has_tool_sets,   &out.has_magazines, &out.has_sisters, &out.has_pools,
+                         &out.has_preparation, &out.has_skills,    &out.has_teams,   &out.has_material};
+  const bool is_alone = out.random.chance(0.25);
+  for (bool* has : rules) *has = !is_alone && out.random.chance(0.65);
+  *rules[out.random.below(rules.size())] = true;
+}
+
+/// With sisters, no three of them take more than six pockets.
+void write_eight_tools(Writer& out) {
+  const auto sisters = [&] { return out.has_sisters && out.random.chance(0.7) ? ", sisters: 1}, " : "}, "; };
+  out << "tools: {t0: {count: " << out.between(3, 4) << ", life: 60, price: 5, replace_time: " << out.between(1, 40);
+  out << sisters() << "t1: {life: 45, price: 2, replace_time: " << out.between(1, 25);
+  out << sisters() << "t2: {count: 4}, t3: {}, t4: {}, t5: {life: 24, replace_time: " << out.between(0, 30);
+  out << sisters() << "t6: {count: 1}, t7: {count: 2, life: 30, replace_time: 3}}\n";
+}
 
 std::string duration(Writer& out, int most, bool chance) {
   const std::string mean = out.between(1, most);
@@ -46,8 +73,21 @@ std::string duration(Writer& out, int most, bool chance) {
 void write_rules_of_loads(Writer& out, int number, bool chance) {
   out.maybe(0.6, "at_close", out.random.chance(0.5) ? "finish" : "fit");
   if (number == 3 || !out.random.chance(0.35)) return;
-  out << "first_piece: {machine: m" << out.between(number + 1, 3) << ", time: ";
+  const std::string inspector = out.between(number + 1, 3);
+  out.inspects[std::stoi(inspector)] = true;
+  out << "first_piece: {machine: m" << inspector << ", time: ";
   out << (out.random.chance(0.1) ? "0" : duration(out, 25, chance)) << "}, ";
+}
+
+void write_magazine(Writer& out, int number, bool chance) {
+  out.maybe(0.7, "tool_load_time", duration(out, 4, chance));
+  int pockets = (out.has_sisters ? 6 : 3) + out.random.below(2);
+  if (number != 3 && out.random.chance(0.4)) {
+    out << (number == 0 ? "resident: [t2, t3], " : "resident: t4, ");
+    pockets += number == 0 ? 2 : 1;
+  }
+  if (number != 3) out.maybe(0.4, "loaded", number == 1 ? "[t3, t0]" : "[t5, t1]");
+  out.maybe(0.8, "magazine", std::to_string(pockets));
 }
 
 void write_machine(Writer& out, int number, bool chance) {
@@ -70,8 +110,14 @@ void write_machine(Writer& out, int number, bool chance) {
   }
   out.maybe(0.3, "maintenance",
             supplier ? "[{from: 500, to: 560}]" : "[{from: 400, to: 530, member: 1}, {from: 500, to: 560}]");
+  if (out.has_magazines) write_magazine(out, number, chance);
+  const bool is_pool = out.has_pools && !supplier && !out.inspects[number] && out.random.chance(0.7);
+  if (is_pool) {
+    out << "pool: " << out.between(1, 4) << ", ";
+    out.maybe(0.5, "prove_out_time", duration(out, 10, chance));
+  }
   if (out.has_loads) {
-    out.maybe(0.4, "pallets", out.between(2, 4));
+    if (!is_pool) out.maybe(0.4, "pallets", out.between(2, 4));
     out.maybe(0.3, "pallet_change_time", duration(out, 3, chance));
     write_rules_of_loads(out, number, chance);
   }
@@ -90,7 +136,8 @@ void write_furnace(Writer& out, int number, bool chance) {
   out.maybe(0.2, "attended", "true");
   out.maybe(0.3, "failures", "{between: 170, repair: 25}");
   out.maybe(0.2, "maintenance", "[{from: 500, to: 560}]");
-  write_rules_of_loads(out, -1, chance);
+  // The machines have been written by now, and a pool cannot inspect.
+  write_rules_of_loads(out, out.has_pools ? 2 : -1, chance);
   out << "hourly_rate: 60}\n";
 }
 
@@ -107,6 +154,15 @@ void write_aftermath(Writer& out, bool chance, Written& part) {
   out.maybe(0.15, "wait_time", duration(out, 90, chance));
   out.maybe(0.15, "move_time", out.random.chance(0.3) ? "0" : duration(out, 20, chance));
   if (out.has_loads) out.maybe(0.4, "send_ahead", out.between(1, 3));
+  if (out.has_preparation) out.maybe(0.4, "prepare_time", duration(out, 60, chance));
+  const std::array crews{"c1", "[c0, c1]", "c0"};
+  if (out.has_teams && out.random.chance(0.3)) {
+    const int crew = out.random.below(2);
+    out << fmt::format("crew: {}, people: ", crews[crew]) << out.between(2, 2 + crew) << ", ";
+  } else if (out.has_skills) {
+    out.maybe(0.25, "crew", crews[out.random.below(3)]);
+  }
+  if (out.has_skills) out.maybe(0.25, "setup_crew", crews[out.random.below(3)]);
   if (out.random.chance(0.12)) {
     part.scraps = true;
     out << (chance ? "scrap: 30%, " : "scrap: 100%, ");
@@ -124,16 +180,23 @@ void write_baking(Writer& out, bool chance, Written& part) {
 /// Gives its first candidate.
 int write_work(Writer& out, bool chance, Written& part) {
   const int first = out.random.below(4);
+  const bool is_set = out.has_tool_sets && out.random.chance(0.6);
   std::vector<std::string> machines;
   for (int m = first, more = out.random.below(3); more >= 0; --more, m = (m + 1) % 4) {
     const bool in_days = m == 3 && out.random.chance(0.4);
     machines.push_back(fmt::format("m{}: {}", m,
                                    in_days                  ? "{lead_days: " + out.between(1, 2) + "}"
                                    : out.random.chance(0.1) ? "0"
-                                                            : duration(out, 20, chance)));
+                                   // Two or three tools can share these in whole minutes.
+                                   : is_set && !chance ? std::to_string(6 + 6 * out.random.below(4))
+                                                       : duration(out, 20, chance)));
   }
   out << fmt::format("machines: {{{}}}, ", fmt::join(machines, ", "));
-  out.maybe(0.6, "tools", out.some("t", 3, 2));
+  if (is_set) {
+    out << "tool_set: " << out.some("t", 8, 3) << ", ";
+  } else {
+    out.maybe(0.6, "tools", out.some("t", out.has_magazines || out.has_sisters ? 8 : 3, 2));
+  }
   out.maybe(0.2, "lot_time", duration(out, 30, chance));
   if (out.has_loads) out.maybe(0.25, "time_per_load", duration(out, 10, chance));
   out.maybe(0.15, "rework", chance ? "{share: 40%, time: 3}" : "{share: 100%, time: 3}");
@@ -227,6 +290,7 @@ std::vector<Listable> write_orders(Writer& out, bool chance, const std::array<Wr
     out << fmt::format("  {}: {{part: {}, quantity: {}, lot_size: {}, ", name,
                        std::array{"planned", "r0", "r1"}[order % 3], quantity, lot_size);
     out.maybe(0.5, "release", out.between(0, 900));
+    if (out.has_material) out.maybe(0.4, "material_date", out.between(1, 1500));
     out.maybe(0.7, "due", out.between(100, 6000));
     out.maybe(0.2, "priority", "1");
     out.maybe(0.2, "weight", "3");
@@ -314,6 +378,7 @@ std::string generated_shop(int seed, Ingredients may_have) {
   Writer out(seed);
   const bool chance = may_have.chance && out.random.chance(0.6);
   out.has_loads = may_have.loads && out.random.chance(0.8);
+  if (may_have.tooling) choose_tooling(out);
   const bool horizon = may_have.horizon && out.random.chance(0.4);
   out << "start: 2027-03-26 05:00\ntimezone: Europe/Berlin\ncalendars:\n"
          "  days: {shifts: {days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: '09:30'}}, extra: "
@@ -321,12 +386,17 @@ std::string generated_shop(int seed, Ingredients may_have) {
          "11:00}}\n"
          "  long: {shifts: {days: mon-sat, from: '10:00', to: '04:00', breaks: {from: '01:00', to: '01:20'}}, closed: "
          "2027-03-29}\n"
-         "crews: {c0: {calendar: days}, c1: {count: 2, calendar: long}}\n"
-         "tools: {t0: {count: 1, life: 60, replace_time: 2, price: 5}, t1: {life: 45, replace_time: 1, price: 2}, t2: "
-         "{count: 2}}\n";
-  out << "fixtures: {f0: {count: " << out.between(1, out.has_loads ? 4 : 1)
-      << ", setup_time: 4, mount_time: 9}, f1: {count: " << out.between(1, 3)
-      << ", load_time: 1, mount_time: 6}}\nmachines:\n";
+         "crews: {c0: {calendar: days}, c1: {count: 2, calendar: long}}\n";
+  if (out.has_tool_sets || out.has_magazines || out.has_sisters) {
+    write_eight_tools(out);
+  } else {
+    out << "tools: {t0: {count: 1, life: 60, replace_time: 2, price: 5}, t1: {life: 45, replace_time: 1, price: 2}, "
+           "t2: {count: 2}}\n";
+  }
+  out << "fixtures: {f0: {count: " << out.between(1, out.has_loads ? 4 : 1) << ", setup_time: 4, mount_time: 9";
+  if (out.has_pools) out << ", faces: " << out.between(1, 3);
+  out << "}, f1: {count: " << out.between(1, 3) << ", load_time: 1";
+  out << (out.has_pools && out.random.chance(0.5) ? "" : ", mount_time: 6") << "}}\nmachines:\n";
   for (int m = 0; m < 4; ++m) write_machine(out, m, chance);
   for (int k = 0; k < 2 && out.has_loads; ++k) write_furnace(out, k, chance);
   const std::array<Written, 3> parts = write_parts(out, chance);

@@ -10,7 +10,8 @@ std::string generated_part(int seed, int operations);
 struct Ingredients {
   bool chance = true;  ///< Random times, scrap and arrivals.
   bool horizon = true;
-  bool loads = true;  ///< Furnaces, pallets, transfer batches, first pieces, and cycles that go by the closing.
+  bool loads = true;     ///< Furnaces, pallets, transfer batches, first pieces, and cycles that go by the closing.
+  bool tooling = false;  ///< Tool sets, magazines, sisters, pools, preparation, skills, teams and material dates.
 };
 
 /// A small scenario in which every rule of the floor occurs now and then. It can finish, unless a load fits no shift.

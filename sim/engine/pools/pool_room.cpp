@@ -30,6 +30,14 @@ std::optional<Blockage> PoolRoom::blocks(const Kit& kit) const {
   return first;
 }
 
+void PoolRoom::keep_copies_for(const Lot& lot, int by) {
+  if (!lot.sends_transfer_batches()) return;
+  for (const Claim& claim : lot.sheet->claims) {
+    CopyPools& copies = claim.resource.kind == ResourceId::Kind::fixture ? static_cast<CopyPools&>(fixtures_) : tools_;
+    copies.keep_for_pallet_pools(floor_.book.pool_of(claim.resource), by);
+  }
+}
+
 bool PoolRoom::has_fixture(const Pallet& pallet, const SetupSheet& sheet) const {
   const Claim* const claim = fixture_of(sheet);
   if (claim == nullptr || pallet.fixture == nullptr) return claim == nullptr && pallet.fixture == nullptr;

@@ -5,7 +5,7 @@
 
 namespace shoptwin {
 
-/// Says whether a pool can take a load of some setup, and on which pallet. It changes nothing.
+/// Says whether a pool can take a load of some setup, and on which pallet.
 class PoolRoom final : public Resource {
  public:
   /// Where a load would go.
@@ -18,7 +18,7 @@ class PoolRoom final : public Resource {
     bool is_set_up_for(const SetupSheet& sheet) const { return pallet->faces[face].suits(sheet); }
   };
 
-  PoolRoom(const FloorState& floor, const Fixtures& fixtures, const CountedTools& tools)
+  PoolRoom(const FloorState& floor, Fixtures& fixtures, CountedTools& tools)
       : floor_(floor), fixtures_(fixtures), tools_(tools) {}
 
   bool is_used() const override {
@@ -35,6 +35,9 @@ class PoolRoom final : public Resource {
   std::optional<Blockage> lack_of(const Machine& machine, const SetupSheet& sheet) const;
   /// The machine must be vacant.
   Place place_for(const Machine& machine, const SetupSheet& sheet) const;
+  /// For a lot that begins in a pool, or with -1 is done there: if it sends transfer batches, other machines must leave
+  /// it a copy of all that it claims.
+  void keep_copies_for(const Lot& lot, int by);
   /// The setup's claim on a fixture; null if it has none.
   static const Claim* fixture_of(const SetupSheet& sheet) {
     const bool has_one = !sheet.claims.empty() && sheet.claims.front().resource.kind == ResourceId::Kind::fixture;
@@ -48,8 +51,8 @@ class PoolRoom final : public Resource {
   Pallet& pallet_to_change_over(PalletPool& pool, const SetupSheet& sheet, std::span<const int> kinds_in_use) const;
 
   const FloorState& floor_;
-  const Fixtures& fixtures_;
-  const CountedTools& tools_;
+  Fixtures& fixtures_;
+  CountedTools& tools_;
 };
 
 }  // namespace shoptwin

@@ -153,6 +153,7 @@ bool Spindles::end_if_done(PalletPool& pool, Lot& lot) {
   if (begun == pool.begun.end() || begun->loads_out > 0 || begun->has_more_to_load()) return false;
   begun->book_until(floor_.now);
   pool.begun.erase(begun);
+  room_.keep_copies_for(lot, -1);
   pool.spindle->freed = floor_.now;
   pool.spindle->last_visit = lot.visit;
   visits_.end(*pool.spindle, lot);

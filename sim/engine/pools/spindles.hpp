@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/engine/loads.hpp"
-#include "sim/engine/resources/fixtures.hpp"
+#include "sim/engine/pools/pool_room.hpp"
 #include "sim/engine/resources/magazines.hpp"
 #include "sim/engine/visits.hpp"
 
@@ -10,9 +10,10 @@ namespace shoptwin {
 /// Works the pools' spindles: it takes each loaded pallet through its cycle, frees it, and sends its pieces on.
 class Spindles {
  public:
-  Spindles(FloorState& floor, Fixtures& fixtures, Magazines& magazines, Crews& crews, Loads& loads, Visits& visits,
-           TransferBatches& transfers, Accounting& accounting)
+  Spindles(FloorState& floor, PoolRoom& room, Fixtures& fixtures, Magazines& magazines, Crews& crews, Loads& loads,
+           Visits& visits, TransferBatches& transfers, Accounting& accounting)
       : floor_(floor),
+        room_(room),
         fixtures_(fixtures),
         magazines_(magazines),
         crews_(crews),
@@ -38,6 +39,7 @@ class Spindles {
   bool end_if_done(PalletPool& pool, Lot& lot);
 
   FloorState& floor_;
+  PoolRoom& room_;
   Fixtures& fixtures_;
   Magazines& magazines_;
   Crews& crews_;

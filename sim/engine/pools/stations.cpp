@@ -8,6 +8,7 @@ void Stations::enter(PalletPool& pool, Lot& lot, bool was_listed, bool needs_lot
   const int done = lot.done_before(lot.setup);
   pool.begun.push_back({&lot, lots_begun_++, was_listed, needs_lot_steps, done, done, 0, {}, floor_.now});
   magazines_.count_lot(lot);
+  room_.keep_copies_for(lot, 1);
 }
 
 void Stations::begin(PalletPool& pool, Lot& lot, bool was_listed) {

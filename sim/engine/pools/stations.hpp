@@ -9,8 +9,8 @@ namespace shoptwin {
 /// Works the pools' loading stations: it puts loads on pallets, and sends those to the spindle.
 class Stations {
  public:
-  Stations(FloorState& floor, const PoolRoom& room, Fixtures& fixtures, Magazines& magazines, Crews& crews,
-           Visits& visits, TransferBatches& transfers, Accounting& accounting)
+  Stations(FloorState& floor, PoolRoom& room, Fixtures& fixtures, Magazines& magazines, Crews& crews, Visits& visits,
+           TransferBatches& transfers, Accounting& accounting)
       : floor_(floor),
         room_(room),
         fixtures_(fixtures),
@@ -36,7 +36,7 @@ class Stations {
   void mount(PalletPool& pool, Pallet& pallet, const SetupSheet& sheet);
 
   FloorState& floor_;
-  const PoolRoom& room_;
+  PoolRoom& room_;
   Fixtures& fixtures_;
   Magazines& magazines_;
   Crews& crews_;

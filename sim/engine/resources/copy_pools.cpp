@@ -7,7 +7,8 @@ namespace shoptwin {
 CopyPools::CopyPools(FloorState& floor, ResourceId::Kind kind, int count, Blockage why)
     : floor_(floor), first_pool_(floor.book.pool_of({kind, 0})), why_(why) {
   for (int index = 0; index < count; ++index) {
-    pools_.push_back({floor.book.copies_in(first_pool_ + index)});
+    const int copies = floor.book.copies_in(first_pool_ + index);
+    pools_.push_back({copies, copies});
     is_used_ = is_used_ || pools_.back().free > 0;
   }
 }
@@ -16,14 +17,14 @@ std::optional<Blockage> CopyPools::blocks(const Kit& kit) const {
   // A load in a pallet pool can share copies with others.
   if (kit.is_for_pallet_pool) return std::nullopt;
   for (const int pool : kit.pools) {
-    if (owns(pool) && pools_[pool - first_pool_].free == 0) return lack_of(pool);
+    if (owns(pool) && pools_[pool - first_pool_].spare == 0) return lack_of(pool);
   }
   return std::nullopt;
 }
 
 Copy& CopyPools::choose(int pool) {
-  auto& [free, copies] = pools_[pool - first_pool_];
-  if (copies.empty()) copies.assign(free, Copy{.pool = pool});
+  std::vector<Copy>& copies = pools_[pool - first_pool_].copies;
+  if (copies.empty()) copies.assign(free_in(pool), Copy{.pool = pool});
   Copy* best = &copies.front();
   for (Copy& copy : copies) {
     if (copy.on == nullptr) return copy;
@@ -57,7 +58,7 @@ void CopyPools::hold(Copy& copy, Handover& last) {
   if (free_in(copy.pool) == 1 && copy.since > last.since) last = {copy.since, copy.last_visit, lack_of(copy.pool)};
   copy.held = true;
   copy.since = floor_.now;
-  change_free(copy.pool, -1);
+  change_free(copy, -1);
 }
 
 void CopyPools::release(Copy& copy, int visit) {
@@ -65,9 +66,9 @@ void CopyPools::release(Copy& copy, int visit) {
   copy.held = false;
   copy.since = floor_.now;
   copy.last_visit = visit;
+  change_free(copy, 1);
   // A supplier's machine goes with its lot.
   if (copy.on->group->spec->unlimited) copy.on = nullptr;
-  change_free(copy.pool, 1);
 }
 
 void CopyPools::clear_rack(Machine& machine, const Lot& lot) const {
@@ -102,7 +103,7 @@ void CopyPools::take(Machine& machine, Lot& lot, Entry /*entry*/, Handover& last
 }
 
 bool CopyPools::take_spare(Machine& machine, int pool) {
-  if (free_in(pool) == 0) return false;
+  if (free_for(machine, pool) == 0) return false;
   Handover unused;
   take_one(machine, pool, unused);
   return true;
@@ -114,13 +115,26 @@ void CopyPools::give_back(Machine& machine) {
   }
 }
 
-void CopyPools::change_free(int pool, int by) {
-  int& free = pools_[pool - first_pool_].free;
-  const bool had_none = free == 0;
-  free += by;
-  assert(free >= 0 && free <= floor_.book.copies_in(pool));
-  if (!had_none && free > 0) return;
-  for (const GroupId id : floor_.book.groups_needing(pool)) floor_.touch(floor_.groups[id]);
+void CopyPools::keep_for_pallet_pools(int pool, int by) {
+  pools_[pool - first_pool_].kept_for += by;
+  count_spare(pool);
+}
+
+void CopyPools::change_free(const Copy& copy, int by) {
+  Pool& pool = pools_[copy.pool - first_pool_];
+  pool.free += by;
+  assert(pool.free >= 0 && pool.free <= floor_.book.copies_in(copy.pool));
+  if (copy.on->pool != nullptr) pool.held_in_pallet_pools -= by;
+  count_spare(copy.pool);
+}
+
+void CopyPools::count_spare(int number) {
+  Pool& pool = pools_[number - first_pool_];
+  const int before =
+      std::exchange(pool.spare, pool.free - (pool.kept_for > 0 && pool.held_in_pallet_pools == 0 ? 1 : 0));
+  assert(pool.spare >= 0);
+  if (before > 0 && pool.spare > 0) return;
+  for (const GroupId id : floor_.book.groups_needing(number)) floor_.touch(floor_.groups[id]);
 }
 
 void CopyPools::finish() {

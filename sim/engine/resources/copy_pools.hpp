@@ -20,6 +20,15 @@ class CopyPools : public Resource {
   // For magazines and pallet pools, which keep track of their own copies.
   /// The copies that no lot holds, wherever they are.
   int free_in(int pool) const { return pools_[pool - first_pool_].free; }
+  /// Those of them that this machine may take; see `keep_for_pallet_pools`.
+  int free_for(const Machine& machine, int pool) const {
+    return machine.pool != nullptr ? free_in(pool) : pools_[pool - first_pool_].spare;
+  }
+  /// Counts a lot in, or with -1 out, for whose sake other machines must leave the pallet pools one copy.
+  ///
+  /// That is a lot which sends transfer batches. It holds nothing between its loads, so the machine that waits for its
+  /// next batch could otherwise take the very copy that it needs to make that.
+  void keep_for_pallet_pools(int pool, int by);
   bool has_in_store(int pool) const;
   Blockage lack_of(int pool) const { return {why_.cause, pool - first_pool_, why_.state}; }
   /// Brings a free copy: the first in the store, or else the one that has been free longest.
@@ -42,6 +51,9 @@ class CopyPools : public Resource {
  private:
   struct Pool {
     int free = 0;
+    int spare = 0;  ///< Those of the free ones that any machine may take.
+    int kept_for = 0;
+    int held_in_pallet_pools = 0;
     std::vector<Copy> copies{};  ///< Made when the first is taken.
   };
 
@@ -50,7 +62,8 @@ class CopyPools : public Resource {
   void take_one(Machine& machine, int pool, Handover& last);
   /// Sends the copies that the lot has no use for from its machine to the store.
   void clear_rack(Machine& machine, const Lot& lot) const;
-  void change_free(int pool, int by);
+  void change_free(const Copy& copy, int by);
+  void count_spare(int pool);
 
   int first_pool_;
   Blockage why_;

@@ -82,11 +82,12 @@ Duration Magazines::hold(Machine& machine, const Lot& lot, Entry entry, Handover
 int Magazines::hold_present(Machine& machine, const ToolNeed& need, int most, Handover& last) {
   if (!is_counted(need.tool)) return need.pockets - machine.tools->magazine.copies_of(need.tool);
   const std::vector<Copy*>& present = machine.tools->slots[need.tool].counted;
-  const int held = std::min(most, count_of(present));
-  for (int place = 0; place < held; ++place) {
-    if (!present[place]->held) counted_.hold(*present[place], last);
+  const int pool = floor_.book.pool_of(need.tool);
+  const int wanted = std::min(most, count_of(present));
+  for (int place = 0; place < wanted; ++place) {
+    if (!present[place]->held && counted_.free_for(machine, pool) > 0) counted_.hold(*present[place], last);
   }
-  return std::min(most - held, counted_.free_in(floor_.book.pool_of(need.tool)));
+  return std::min(most - wanted, counted_.free_for(machine, pool));
 }
 
 Duration Magazines::load(Machine& machine, const Lot& lot, bool were_in_at_start, Handover& last) {

@@ -18,6 +18,7 @@ std::pair<double, double> Stepper::changeover_and_work(OrderId order, int s, int
   const int size = group.charge ? group.charge->pieces : product.pieces_per_load(setup.clamping);
   Duration changeover = group.setup_time.mean() + (fixture ? shop_.fixtures[fixture].setup_time.mean() : kNoTime);
   if (fixture) changeover += shop_.fixtures[fixture].mount_time.mean();
+  changeover += mean_tool_loading({order, 0, 0, pieces, pieces, s}, setup.machine, nullptr);
   double work = 0;
   for (const Cut& cut : setup.cuts) {
     const Times& times = product.times(cut.operation, setup.machine);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/model/mean_times.hpp"
 #include "planner/model/plan_rules.hpp"
 #include "tests/sim/stepper/stepper.hpp"
 
@@ -11,26 +12,55 @@ std::string Stepper::recipe(const Batch& lot) const {
   return named.empty() ? part(lot).name + "/" + part(lot).operations[step].name : named;
 }
 
-bool Stepper::set_up_for(const Unit& unit, const Batch& lot) const {
-  if (spec(unit).charge) return unit.recipe == recipe(lot);
+Stepper::SetUpFor Stepper::setup_for(const Batch& lot, GroupId group) const {
   Setup there = plan(lot)[lot.setup];
-  there.machine = unit.group;
-  return unit.set_up == std::pair(terms(lot).part, there);
+  there.machine = group;
+  return std::pair(terms(lot).part, there);
 }
 
-std::set<Stepper::Need> Stepper::needs(const Batch& lot) const {
-  const Setup& setup = plan(lot)[lot.setup];
-  std::set<Need> all{{shop_.parts[terms(lot).part].fixture_of(setup.clamping), {}}};
-  for (const Cut& cut : setup.cuts) all.insert({{}, cut.tool && shop_.tools[cut.tool].count ? cut.tool : ToolId()});
+bool Stepper::set_up_for(const Unit& unit, const Batch& lot) const {
+  if (spec(unit).charge) return unit.recipe == recipe(lot);
+  return spec(unit).pool > 0 ? tray_set_up(unit, lot) != nullptr : unit.set_up == setup_for(lot, unit.group);
+}
+
+std::set<Stepper::Need> Stepper::needs(const Batch& lot, GroupId group) const {
+  std::set<Need> all{{fixture(lot), {}}};
+  for (const ToolId tool : tools(lot, lot.setup))
+    all.insert({{}, shop_.tools[tool].count && !resident(group, tool) ? tool : ToolId()});
   all.erase(Need());
   return all;
 }
 
-bool Stepper::lacks(const Batch& lot, bool fixture) const {
-  return std::ranges::any_of(needs(lot), [&](const Need& need) {
-    return static_cast<bool>(need.first) == fixture &&
-           std::ranges::none_of(copies_, [&](const Piece& c) { return c.need == need && !c.held; });
-  });
+int Stepper::free_copies(const Need& need, bool for_pool) const {
+  const auto free =
+      static_cast<int>(std::ranges::count_if(copies_, [&](const Piece& c) { return c.need == need && !c.held; }));
+  const auto keeps_one = [&](const Batch* lot) {
+    const auto sends = [&](const Cut& cut) { return part(*lot).operations[cut.operation].send_ahead.has_value(); };
+    return lot->setup + 1 < count_of(plan(*lot)) && std::ranges::any_of(plan(*lot)[lot->setup].cuts, sends) &&
+           needs(*lot, lot->on).contains(need);
+  };
+  const auto is_held_in_pool = [&](const Piece& c) { return c.need == need && c.held && spec(*c.on).pool > 0; };
+  if (for_pool || std::ranges::any_of(copies_, is_held_in_pool)) return free;
+  return free -
+         (std::ranges::any_of(units_, [&](const Unit& unit) { return std::ranges::any_of(unit.lots, keeps_one); }) ? 1
+                                                                                                                   : 0);
+}
+
+std::optional<MachineState> Stepper::lacks(const Batch& lot, GroupId group) const {
+  if (awaits_preparation(lot))
+    return people(lot, group).setters.empty() ? MachineState::idle : MachineState::waiting_crew;
+  std::vector<std::optional<MachineState>> in_pools;
+  bool set_up = false;
+  for (const Unit& unit : units_) {
+    if (unit.group != group || !is_free(unit)) continue;
+    if (spec(unit).pool > 0) in_pools.push_back(lacks_in_pool(unit, lot));
+    set_up = set_up || set_up_for(unit, lot);
+  }
+  if (!in_pools.empty()) return contains(in_pools, std::nullopt) ? std::nullopt : in_pools.front();
+  if (fixture(lot) && free_copies({fixture(lot), {}}) == 0) return MachineState::waiting_fixture;
+  if (std::ranges::any_of(needs(lot, group), [&](const Need& need) { return free_copies(need) == 0; }))
+    return MachineState::waiting_tool;
+  return lacks_skill(lot, group, set_up) ? std::optional(MachineState::waiting_crew) : std::nullopt;
 }
 
 bool Stepper::has_fixture_of(const Unit* unit, const Batch& lot) const {
@@ -56,6 +86,7 @@ Instant Stepper::due(OrderId order) const {
 }
 
 int Stepper::preference(const Batch& lot) const {
+  if (lot.resumed) return -1;
   const std::vector<OrderSetup>& turns = run_.scenario().dispatching.preference;
   int lots_before = lot.remade ? terms(lot).lots() - 1 : lot.number;
   for (int place = 0; place < count_of(turns); ++place) {
@@ -65,17 +96,23 @@ int Stepper::preference(const Batch& lot) const {
 }
 
 std::optional<std::pair<const Stepper::Batch*, int>> Stepper::next_in_sequence(GroupId group) const {
+  const std::vector<std::pair<const Batch*, int>> rest = rest_of_sequence(group);
+  return rest.empty() ? std::nullopt : std::optional(rest.front());
+}
+
+std::vector<std::pair<const Stepper::Batch*, int>> Stepper::rest_of_sequence(GroupId group) const {
+  std::vector<std::pair<const Batch*, int>> rest;
   const auto& sequences = run_.scenario().dispatching.sequence;
-  if (sequences.empty()) return std::nullopt;
+  if (sequences.empty()) return rest;
   std::map<OrderSetup, int> listed;
   for (const OrderSetup& turn : sequences[group]) {
     const int number = listed[turn]++;
     // Of a lot and its copies, the last made is the furthest on.
     const Batch& lot = *std::find_if(lots_.rbegin(), lots_.rend(),
                                      [&](const Batch& one) { return one.order == turn.order && one.number == number; });
-    if (lot.setup < turn.setup || (lot.setup == turn.setup && !begun(lot))) return std::pair(&lot, turn.setup);
+    if (lot.setup < turn.setup || (lot.setup == turn.setup && !begun(lot))) rest.emplace_back(&lot, turn.setup);
   }
-  return std::nullopt;
+  return rest;
 }
 
 bool Stepper::has_room(GroupId group, const Batch& lot) const {
@@ -90,7 +127,7 @@ std::vector<GroupId> Stepper::groups_open_to(const Batch& lot) const {
   const auto& sequences = run_.scenario().dispatching.sequence;
   const bool pinned = plan(lot)[lot.setup].fixed ||
                       (!sequences.empty() && contains(sequences[planned(lot)], OrderSetup{lot.order, lot.setup}));
-  if (!shop_.alternates_free || pinned || now_ < lot.queued + shop_.alternate_after) return groups;
+  if (!shop_.alternates_free || pinned || unprepared(lot) || now_ < lot.queued + shop_.alternate_after) return groups;
   for (const GroupId group : shop_.machines.ids()) {
     if (group == planned(lot) || !has_room(group, lot) ||
         !part(lot).operations[plan(lot)[lot.setup].cuts[0].operation].option_on(group))
@@ -107,11 +144,12 @@ std::vector<Stepper::Batch*> Stepper::charge_led_by(const Batch& lot, GroupId gr
   const Charge charge = shop_.machines[group].charge.value_or(Charge());
   std::vector<Batch*> alike;
   for (Batch& other : lots_) {
-    if (waiting(other) && recipe(other) == recipe(lot) && contains(groups_open_to(other), group))
+    if (waiting(other) && recipe(other) == recipe(lot) && contains(groups_open_to(other), group) &&
+        !lacks(other, group))
       alike.push_back(&other);
   }
   std::ranges::sort(alike, {}, [&](const Batch* one) { return rank(*one, false); });
-  if (alike.front() != &lot) return {};
+  if (alike.empty() || alike.front() != &lot) return {};
   std::vector<Batch*> in;
   int pieces = 0;
   bool is_ready = false;
@@ -126,7 +164,15 @@ std::vector<Stepper::Batch*> Stepper::charge_led_by(const Batch& lot, GroupId gr
 std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) {
   std::vector<GroupId> groups = groups_open_to(lot);
   std::erase_if(groups, [&](GroupId group) {
-    return !has_room(group, lot) || (shop_.machines[group].charge && charge_led_by(lot, group).empty());
+    if (!has_room(group, lot) || lacks(lot, group)) return true;
+    const auto is_its_pool = [&](const MachineGroup& one) { return one.pool > 0 && one.inspector() == group; };
+    if (lot.come && lot.comes_from_pool && !shop_.machines[group].unlimited &&
+        std::ranges::any_of(shop_.machines, is_its_pool))
+      return true;
+    bool in_sequence = false;
+    begun_to_load(group, false, &in_sequence);
+    return in_sequence || (shop_.machines[group].pool > 0 && !next_pool_load(lot)) ||
+           (shop_.machines[group].charge && charge_led_by(lot, group).empty());
   });
   return groups;
 }
@@ -135,6 +181,7 @@ double Stepper::rule_key(const Batch& lot, bool set_up) const {
   const DispatchRule rule = run_.scenario().dispatching.rule;
   const int pieces = lot.ranked_pieces.value_or(lot.pieces);
   if (rule == DispatchRule::operation_due) return setup_due(lot.order, lot.setup, pieces);
+  if (rule == DispatchRule::least_changeover) return 0;
   if (rule == DispatchRule::atc) return urgency(lot, set_up);
   const auto work = [&](int from, int to) {
     double total = 0;
@@ -150,7 +197,13 @@ double Stepper::rule_key(const Batch& lot, bool set_up) const {
 
 Stepper::Unit* Stepper::best_unit(const Batch& lot, GroupId group) {
   const auto rank = [&](const Unit& one) {
-    return std::tuple(one.lot != nullptr, !is_free(one), !set_up_for(one, lot), one.freed);
+    const bool is_pool = spec(one).pool > 0;
+    const bool can = is_free(one) && !(is_pool && lacks_in_pool(one, lot));
+    const bool by_changeover =
+        can && waiting(lot) && run_.scenario().dispatching.rule == DispatchRule::least_changeover;
+    return std::tuple(
+        one.lot != nullptr, !can, by_changeover ? changeover_on(lot, group, &one) : kNoTime, !set_up_for(one, lot),
+        std::ranges::count_if(one.trays, [](const Tray& tray) { return !tray.loads.empty(); }), one.freed);
   };
   Unit* best = nullptr;
   for (Unit& one : units_) {
@@ -169,13 +222,53 @@ Stepper::LotRank Stepper::rank(const Batch& lot, bool set_up) const {
           lot.number};
 }
 
+Stepper::LotRank Stepper::rank_on(const Batch& lot, const std::vector<std::pair<GroupId, const Unit*>>& places) const {
+  bool set_up = false;
+  Duration least = kNever;
+  for (const auto& [group, unit] : places) {
+    set_up = set_up || (unit != nullptr && set_up_for(*unit, lot));
+    if (places[0].first != planned(lot) || group == planned(lot))
+      least = std::min(least, changeover_on(lot, group, unit));
+  }
+  LotRank own = rank(lot, set_up);
+  if (run_.scenario().dispatching.rule == DispatchRule::least_changeover) std::get<2>(own) = minutes(least);
+  return own;
+}
+
+Duration Stepper::changeover_on(const Batch& lot, GroupId group, const Unit* unit) const {
+  const MachineGroup& machines = shop_.machines[group];
+  Duration length = mean_tool_loading(lot, group, unit);
+  if (unit == nullptr || !set_up_for(*unit, lot)) {
+    FamilyId before = unit != nullptr ? unit->family : FamilyId();
+    bool has_fixture = has_fixture_of(unit, lot);
+    if (machines.pool > 0) {
+      const auto [tray, side] = place_in_pool(*unit, lot);
+      before = unit->trays[tray].sides[side].family;
+      has_fixture = carries_fixture(unit->trays[tray], lot);
+    }
+    length += changeover(lot, group, before, has_fixture) + machines.prove_out_time.mean();
+  }
+  return std::lround(minutes(length) / machines.efficiency) * kMinute;
+}
+
 Duration Stepper::time_on(const Batch& lot, GroupId group) {
   const Unit* unit = best_unit(lot, group);
+  if (run_.scenario().dispatching.rule == DispatchRule::least_changeover) return changeover_on(lot, group, unit);
+  if (shop_.machines[group].pool > 0) {
+    // The spindle's mean time is taken from the planner, whose tests compare it with the simulation.
+    const CompiledSetup setup(part(lot), shop_, setup_for(lot, group)->second);
+    const int pieces = to_do(lot, lot.setup);
+    const MeanLotTime mean =
+        mean_lot_time(setup, pieces, set_up_for(*unit, lot) ? Entry::following : Entry::changing_over);
+    return changeover_on(lot, group, unit) + std::min(pieces, load_size(lot, group)) * setup.mean_loading() +
+           from_seconds(mean.work_s + mean.inspection_s);
+  }
   Unit trial = unit != nullptr ? *unit : Unit{group, 0};
   Batch copy = lot;
   trial.lot = &copy;
   trial.resumes = false;
   trial.has_fixture = has_fixture_of(unit, lot);
+  trial.tool_loading = mean_tool_loading(lot, group, unit);
   list_for_lot(trial);
   // When the last pallet is loaded, and the last cycle ends.
   Duration loaded = total(trial.work.chores);
@@ -209,7 +302,8 @@ bool Stepper::start_inspection() {
       unit = &units_.emplace_back(Unit{first.inspector, count_of(units_)});
     if (unit == nullptr) continue;
     held->inspection = Inspection::under_way;
-    std::tie(unit->lot, unit->inspects_for, unit->listed, unit->pallets) = std::tuple(held->lot, held, true, 1);
+    std::tie(unit->lot, unit->inspects_for, unit->listed, unit->pallets) =
+        std::tuple(held->lot != nullptr ? held->lot : held->inspected, held, true, 1);
     add(*unit, unit->work.chores, MachineState::run, first.time.mean(),
         group.attended ? group.crew : std::vector<CrewId>());
     unit->work.next_since = now_;
@@ -223,39 +317,56 @@ bool Stepper::start_best_lot() {
   Batch* best = nullptr;
   LotRank best_rank;
   for (Batch& lot : lots_) {
-    if (!waiting(lot) || lacks(lot, true) || lacks(lot, false)) continue;
-    const std::vector<GroupId> groups = groups_with_room(lot);
-    if (groups.empty()) continue;
-    const LotRank own = rank(lot, std::ranges::any_of(units_, [&](const Unit& unit) {
-                               return is_free(unit) && contains(groups, unit.group) && set_up_for(unit, lot);
-                             }));
+    std::vector<std::pair<GroupId, const Unit*>> places;
+    if (waiting(lot)) {
+      for (const GroupId group : groups_with_room(lot)) places.emplace_back(group, best_unit(lot, group));
+    } else if (lot.on_machine && !finished(lot) && contains(begun_to_load(lot.on, false), &lot)) {
+      places.emplace_back(lot.on, lot.pool);
+    }
+    if (places.empty()) continue;
+    const LotRank own = rank_on(lot, places);
     if (best == nullptr || own < best_rank) std::tie(best, best_rank) = std::pair(&lot, own);
   }
   if (best == nullptr) return false;
+  if (best->on_machine) {
+    load_pallet(*best);
+    move_all_on();
+    return true;
+  }
   const std::vector<GroupId> groups = groups_with_room(*best);
   const auto time = [&](GroupId group) { return time_on(*best, group); };
   start(*best, groups[0] == planned(*best) ? groups[0] : std::ranges::min(groups, {}, time), false);
   return true;
 }
 
-void Stepper::take_copy(Unit& unit, const Need& need) {
+Stepper::Piece& Stepper::take_copy(Unit& unit, const Need& need, bool prefers_own) {
   Piece& copy = *std::ranges::min_element(copies_, {}, [&](const Piece& c) {
-    return std::tuple(c.need != need || c.held, c.on != &unit, c.on != nullptr, c.on != nullptr ? c.freed : kNoTime);
+    return std::tuple(c.need != need || c.held, !prefers_own || c.on != &unit, c.on != nullptr,
+                      c.on != nullptr && !(prefers_own && c.on == &unit && need.second) ? c.freed : kNoTime);
   });
   Unit* const loser = std::exchange(copy.on, &unit);
-  if (loser != nullptr &&
-      std::ranges::none_of(copies_, [&](const Piece& c) { return c.on == loser && c.need == need; }))
-    loser->set_up.reset();
   copy.held = true;
+  if (loser == nullptr) return copy;
+  for (Tray& tray : loser->trays) {
+    if (tray.fixture != &copy) continue;
+    tray.fixture = nullptr;
+    tray.sides = {{{}, tray.sides[0].family}};
+  }
+  if (!loser->set_up || std::ranges::any_of(copies_, [&](const Piece& c) { return c.on == loser && c.need == need; }))
+    return copy;
+  const auto& [part, setup] = *loser->set_up;
+  if (need.first || contains(tools_of(shop_.parts[part], setup), need.second)) loser->set_up.reset();
+  return copy;
 }
 
 bool Stepper::share_out_fixtures() {
+  give_resumed_lots_their_sisters();
   const auto waiting = std::exchange(short_of_fixtures_, {});
   for (int pallet = 2; pallet <= count_of(copies_); ++pallet) {
     for (const auto& [unit, wanted] : waiting) {
-      const Need fixture = *needs(*unit->lot).rbegin();
-      if (pallet > wanted || lacks(*unit->lot, true)) continue;
-      take_copy(*unit, fixture);
+      const Need need{fixture(*unit->lot), {}};
+      if (pallet > wanted || free_copies(need) == 0) continue;
+      take_copy(*unit, need);
       ++unit->pallets;
     }
   }
@@ -265,6 +376,7 @@ bool Stepper::share_out_fixtures() {
 }
 
 void Stepper::start(Batch& lot, GroupId group, bool resumes) {
+  if (shop_.machines[group].pool > 0) return begin_in_pool(lot, group, resumes);
   std::vector<Batch*> lots = shop_.machines[group].charge && !resumes ? charge_led_by(lot, group) : std::vector{&lot};
   Unit* unit = best_unit(lot, group);
   if (unit == nullptr) unit = &units_.emplace_back(Unit{group, count_of(units_)});
@@ -274,10 +386,9 @@ void Stepper::start(Batch& lot, GroupId group, bool resumes) {
   unit->has_fixture = has_fixture_of(unit, lot);
   int kept = 0;
   for (Piece& copy : copies_) {
-    if (copy.on == unit && (!needs(lot).contains(copy.need) || (copy.need == fixture && ++kept > unit->pallets)))
-      copy.on = nullptr;
+    if (copy.on == unit && copy.need.first && (copy.need != fixture || ++kept > unit->pallets)) copy.on = nullptr;
   }
-  for (const Need& need : needs(lot)) take_copy(*unit, need);
+  if (fixture.first) take_copy(*unit, fixture);
   unit->awaits_fixtures = fixture.first && unit->pallets > 1;
   if (unit->awaits_fixtures) short_of_fixtures_.emplace_back(unit, std::exchange(unit->pallets, 1));
   for (Batch* one : lots) std::tie(one->on_machine, one->on) = std::pair(true, group);
@@ -286,6 +397,9 @@ void Stepper::start(Batch& lot, GroupId group, bool resumes) {
   unit->resumes = resumes;
   unit->listed = unit->loads_may_begin = false;
   unit->taken = unit->good = 0;
+  const Coming coming = resumes ? Coming::resuming : set_up_for(*unit, lot) ? Coming::following : Coming::changing_over;
+  unit->tool_loading = provide_tools(*unit, lot, coming);
+  if (resumes) short_of_sisters_.push_back(unit);
   if (!resumes && !set_up_for(*unit, lot) && now_ >= shop_.warmup) ++result.machines[group].setups;
   move_all_on();
 }

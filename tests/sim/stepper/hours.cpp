@@ -78,7 +78,7 @@ bool Stepper::runs_on(const Unit& unit) const {
 bool Stepper::too_late(const Unit& unit, Instant at, bool or_just_before) const {
   const MachineGroup& group = spec(unit);
   if (group.at_close != AtClose::fit || !unit.load || unit.load->begun) return false;
-  const bool attended = group.attended && !group.crew.empty();
+  const bool attended = !people(*unit.work.chores.front().lot, unit.group).attendants.empty();
   const Duration whole = unit.load->loading + unit.load->cycle;
   for (Duration done{}; done < whole; at += kMinute) {
     if (!in_shift(group.calendar, at)) return true;

@@ -21,6 +21,7 @@ void Stepper::end_chore(Lane& lane) {
   if (lane.chores.empty()) return;
   const Chore& chore = lane.chores.front();
   if (chore.lead_days > 0 ? chore.until != now_ : chore.left > kNoTime) return;
+  if (chore.replaces) count_replacement(chore.replaces);
   lane.chores.pop_front();
   lane.next_since = now_;
 }
@@ -57,19 +58,19 @@ void Stepper::end_load(Unit& unit) {
 void Stepper::end_job(Unit& unit) {
   Batch& lot = *std::exchange(unit.lot, nullptr);
   unit.freed = now_;
-  unit.work.person = unit.pallet.person = {};
+  unit.work = unit.pallet = {};
   if (unit.inspects_for != nullptr) {
     std::exchange(unit.inspects_for, nullptr)->inspection = Inspection::none;
     return;
   }
-  for (Piece& copy : copies_) {
-    if (copy.on == &unit) copy = {copy.need, spec(unit).unlimited ? nullptr : &unit, false, now_, copy.wear};
-  }
+  free_unused_copies(unit);
   send_transfer_batches(lot, lot.pieces, true);
   for (Batch* other : std::exchange(unit.company, {})) send_transfer_batches(*other, other->pieces, true);
 }
 
 bool Stepper::move_on(Unit& unit) {
+  if (decide_on_replacement(unit)) return true;
+  if (spec(unit).pool > 0) return move_pool_on(unit);
   if (unit.lot == nullptr) return false;
   Batch& lot = *unit.lot;
   std::deque<Chore>& chores = unit.work.chores;

@@ -7,16 +7,20 @@ namespace shoptwin {
 Stepper::Stepper(const Run& run, Instant limit) : run_(run), shop_(run.shop()) {
   result.machines.resize(shop_.machines.size());
   result.orders.resize(shop_.orders.size());
+  result.tools_replaced.resize(shop_.tools.size());
   result.crews.resize(shop_.crews.size());
   result.fixtures_held.resize(shop_.fixtures.size());
   for (const GroupId id : shop_.machines.ids()) {
-    for (int i = 0; i < shop_.machines[id].count && !shop_.machines[id].unlimited; ++i) units_.push_back({id, i});
+    for (int i = 0; i < shop_.machines[id].count && !shop_.machines[id].unlimited; ++i)
+      units_.emplace_back(Unit{id, i}).trays.resize(shop_.machines[id].pool);
   }
   for (const FixtureId id : shop_.fixtures.ids()) copies_.insert(copies_.end(), shop_.fixtures[id].count, {{id, {}}});
   for (const ToolId id : shop_.tools.ids())
-    copies_.insert(copies_.end(), shop_.tools[id].count.value_or(0), {{{}, id}});
+    copies_.insert(copies_.end(), shop_.tools[id].count ? movable_copies(id) : 0, {{{}, id}});
+  fill_magazines();
   make_lots();
   for (;; now_ += kMinute) {
+    end_side_work();
     for (Unit& unit : units_) {
       end_chore(unit.work);
       end_chore(unit.pallet);
@@ -31,11 +35,12 @@ Stepper::Stepper(const Run& run, Instant limit) : run_(run), shop_(run.shop()) {
     for (Unit& unit : units_) fail_or_repair(unit);
     do {
       let_orders_enter();
-    } while (start_inspection() || start_best_lot() || share_out_fixtures());
+    } while (start_inspection() || start_best_lot() || share_out_fixtures() || fill_up_pools());
     if (done()) break;
     assign_people();
     pass_a_minute();
   }
+  for (Unit& unit : units_) end_unmanned_period(unit);
 }
 
 /// For loops in which lots may be remade.
@@ -76,10 +81,11 @@ void Stepper::make_lots() {
     lot.away = terms(lot).back != kNever && lot.setup == terms(lot).at_setup;
     if (lot.away || to_do(lot, lot.setup) == lot.size) continue;
     const auto spare = [&](const Need& need) { return taken[need] < std::ranges::count(copies_, need, &Piece::need); };
-    const bool room = shop_.machines[group].unlimited || placed[group] < shop_.machines[group].count;
-    if (!room || !std::ranges::all_of(needs(lot), spare)) continue;
+    const bool room = shop_.machines[group].unlimited ||
+                      placed[group] < shop_.machines[group].count * std::max(1, shop_.machines[group].pool);
+    if (!room || !std::ranges::all_of(needs(lot, group), spare)) continue;
     ++placed[group];
-    for (const Need& need : needs(lot)) ++taken[need];
+    for (const Need& need : needs(lot, group)) ++taken[need];
     resumed.push_back(&lot);
   }
   for (Batch* lot : resumed) start(*lot, planned(*lot), true);
@@ -96,7 +102,8 @@ void Stepper::let_orders_enter() {
     if (lot.queued == kNever && terms(lot).release <= now_ && std::ranges::all_of(terms(lot).after, is_complete)) {
       lot.queued = now_ + terms(lot).wait_left.mean();
       // A lot that is partly done at its first setup is past holding there.
-      if (to_do(lot, lot.setup) == lot.pieces) lot.queued = std::max(lot.queued, not_before(lot));
+      if (to_do(lot, lot.setup) == lot.pieces)
+        lot.queued = std::max({lot.queued, not_before(lot), terms(lot).material_date});
     }
     if (waiting(lot) && !lot.ranked_pieces) lot.ranked_pieces = lot.pieces;
   }
@@ -129,6 +136,10 @@ void Stepper::send_on(Batch& lot) {
   ++lot.setup;
   lot.waits_until = kNever;
   lot.ranked_pieces.reset();
+  lot.prepared = kNoTime;
+  lot.is_being_prepared = lot.resumed = false;
+  lot.preparer = {};
+  lot.taken = lot.good = lot.lost = lot.loads_out = 0;
   while (!finished(lot) && to_do(lot, lot.setup) == 0) ++lot.setup;
   if (finished(lot)) return complete(lot);
   lot.queued = std::max(now_ + move_after(before, planned(lot)), not_before(lot));
@@ -153,6 +164,7 @@ void Stepper::send_transfer_batches(Batch& lot, int through, bool is_done) {
     }
     Batch copy = lot;
     std::tie(copy.sent, copy.come, copy.transfers) = std::tuple(0, lot.sent, std::deque<TransferBatch>());
+    copy.comes_from_pool = shop_.machines[lot.on].pool > 0 || (lot.come && lot.comes_from_pool);
     copy.pieces_told = lot.pieces;
     lot.copy = &lots_.emplace_back(copy);
     end_setup(*lot.copy);

@@ -12,42 +12,9 @@ void Stepper::fail_or_repair(Unit& unit) {
   if (now_ >= shop_.warmup) ++result.machines[unit.group].failures;
 }
 
-std::vector<CrewId> Stepper::wanted(const Unit& unit, const Lane& lane) const {
-  if (lane.chores.empty() || !able(unit) || (&lane == &unit.work && too_late(unit, now_))) return {};
-  return lane.chores.front().crews;
-}
-
-void Stepper::assign_people() {
-  std::vector<std::pair<Unit*, Lane*>> asking;
-  for (Unit& unit : units_) {
-    const auto suits = [&](const Lane& lane, CrewId person) { return contains(wanted(unit, lane), person); };
-    Lane& work = unit.work;
-    Lane& pallet = unit.pallet;
-    if (!suits(work, work.person) && !suits(pallet, pallet.person) &&
-        (suits(work, pallet.person) || suits(pallet, work.person)))
-      std::swap(work.person, pallet.person);
-    for (Lane* lane : {&work, &pallet}) {
-      if (!suits(*lane, lane->person) || !open(shop_.crews[lane->person].calendar, now_)) lane->person = {};
-      if (!lane->person && !wanted(unit, *lane).empty()) asking.emplace_back(&unit, lane);
-    }
-  }
-  std::ranges::sort(asking, {}, [&](const auto& one) {
-    const auto [unit, lane] = one;
-    return std::tuple(-priority(unit->lot->order), lane->next_since, unit->group, unit->member, lane == &unit->pallet);
-  });
-  for (const auto& [unit, lane] : asking) {
-    for (const CrewId crew : lane->chores.front().crews) {
-      int at_work = 0;
-      for (const Unit& other : units_)
-        at_work += (other.work.person == crew ? 1 : 0) + (other.pallet.person == crew ? 1 : 0);
-      if (open(shop_.crews[crew].calendar, now_) && at_work < shop_.crews[crew].count && !lane->person)
-        lane->person = crew;
-    }
-  }
-}
-
 MachineState Stepper::state_with_lot(const Unit& unit) const {
   const bool waits_for_pallet = unit.work.chores.empty() && unit.inspection <= Inspection::due;
+  if (waits_for_pallet && spec(unit).pool > 0) return state_of_empty_spindle(unit);
   const Lane& lane = waits_for_pallet ? unit.pallet : unit.work;
   if (lane.chores.empty() || (!runs_on(unit) && too_late(unit, now_))) return MachineState::held;
   if (lane.chores.front().crews.empty() || lane.person) return lane.chores.front().state;
@@ -56,9 +23,31 @@ MachineState Stepper::state_with_lot(const Unit& unit) const {
 }
 
 bool Stepper::nobody_is_there(const Unit& unit) const {
-  const auto on_shift = [&](CrewId crew) { return open(shop_.crews[crew].calendar, now_); };
-  return !spec(unit).crew.empty() && std::ranges::none_of(spec(unit).crew, on_shift) &&
-         std::ranges::none_of(spec(unit).setup_crew, on_shift);
+  const Lane& lane = unit.work.chores.empty() ? unit.pallet : unit.work;
+  const People hands = unit.inspects_for != nullptr ? People() : people(*lane.chores.front().lot, unit.group);
+  return !(spec(unit).crew.empty() && hands.crew.empty()) && !any_on_shift(spec(unit).crew) &&
+         !any_on_shift(spec(unit).setup_crew) && !any_on_shift(hands.crew) && !any_on_shift(hands.setters);
+}
+
+void Stepper::end_unmanned_period(Unit& unit) {
+  if (!unit.left_alone) return;
+  ++unmanned_runs[unit.group.index()].first;
+  unmanned_runs[unit.group.index()].second += minutes(now_ - std::exchange(unit.left_alone, std::nullopt)->from);
+}
+
+void Stepper::watch_unmanned_period(Unit& unit, MachineState state) {
+  const MachineGroup& group = spec(unit);
+  const auto is_manned = [&](Instant at) {
+    const auto is_there = [&](CrewId crew) { return open(shop_.crews[crew].calendar, at); };
+    return std::ranges::any_of(group.crew, is_there) || std::ranges::any_of(group.setup_crew, is_there);
+  };
+  if (now_ > shop_.warmup && !group.crew.empty() && !group.unlimited && open(group.calendar, now_) &&
+      is_manned(now_ - kMinute) && !is_manned(now_)) {
+    Instant back = now_;
+    while (!is_manned(back)) back += kMinute;
+    if (back - now_ > 60 * kMinute && back < shop_.horizon) unit.left_alone = {now_, back};
+  }
+  if (unit.left_alone && (!is_busy(state) || now_ == unit.left_alone->to)) end_unmanned_period(unit);
 }
 
 MachineState Stepper::state_of(const Unit& unit) const {
@@ -66,18 +55,17 @@ MachineState Stepper::state_of(const Unit& unit) const {
   if (!open(spec(unit).calendar, now_)) return MachineState::closed;
   if (serviced(unit.group, unit.member)) return MachineState::maintenance;
   if (unit.repair > kNoTime) return MachineState::down;
-  if (unit.lot != nullptr) return state_with_lot(unit);
+  if (unit.lot != nullptr || !unit.lots.empty()) return state_with_lot(unit);
   int ahead = 0;
   for (const Unit& other : units_)
-    ahead += other.group == unit.group && other.member < unit.member && is_free(other) ? 1 : 0;
-  for (const bool fixture : {true, false}) {
-    for (const Batch& lot : lots_) {
-      if (!waiting(lot) || planned(lot) != unit.group || !lacks(lot, fixture) || (!fixture && lacks(lot, true)))
-        continue;
-      if (ahead-- == 0) return fixture ? MachineState::waiting_fixture : MachineState::waiting_tool;
-    }
+    ahead += other.group == unit.group && other.member < unit.member && is_free(other) && other.lots.empty() ? 1 : 0;
+  std::vector<MachineState> states(ahead + 1, MachineState::idle);
+  for (const Batch& lot : lots_) {
+    if (waiting(lot) && planned(lot) == unit.group)
+      states.push_back(lacks(lot, unit.group).value_or(MachineState::idle));
   }
-  return MachineState::idle;
+  std::ranges::sort(states);
+  return states[ahead];
 }
 
 void Stepper::pass_a_minute() {
@@ -89,12 +77,14 @@ void Stepper::pass_a_minute() {
   for (const auto& [unit, state] : states) {
     result.machines[unit->group].states[static_cast<std::size_t>(state)] += counted;
     if (is_busy(state) && (runs_on(*unit) || nobody_is_there(*unit))) result.machines[unit->group].unmanned += counted;
-    for (const Lane* lane : {&unit->work, &unit->pallet}) {
-      if (lane->person) result.crews[lane->person].working += counted;
-    }
+    watch_unmanned_period(*unit, state);
     if (Lane& lane = unit->pallet;
-        !lane.chores.empty() && able(*unit) && (lane.person || lane.chores.front().crews.empty()))
+        !lane.chores.empty() && able(*unit) && (lane.person || lane.chores.front().crews.empty())) {
       lane.chores.front().left -= kMinute;
+      GroupOutcome& group = result.machines[unit->group];
+      if (spec(*unit).pool > 0)
+        (lane.chores.front().state == MachineState::setup ? group.station_setup : group.station_load) += counted;
+    }
     if (is_busy(state) && !unit->work.chores.empty()) {
       unit->work.chores.front().left -= kMinute;
       if (unit->load)
@@ -104,6 +94,9 @@ void Stepper::pass_a_minute() {
     const auto& failures = spec(*unit).failures;
     if (failures && (failures->on_open_clock ? state > MachineState::down : is_busy(state))) unit->up += kMinute;
   }
+  for (const CrewId crew : shop_.crews.ids()) result.crews[crew].working += at_work(crew) * counted;
+  for (Batch& lot : lots_) lot.prepared += lot.is_being_prepared ? kMinute : kNoTime;
+  for (Replacement& one : replacements_) one.left -= one.running ? kMinute : kNoTime;
   for (const Piece& copy : copies_) {
     if (copy.held && copy.need.first) result.fixtures_held[copy.need.first] += counted;
   }

@@ -7,14 +7,16 @@
 
 namespace shoptwin {
 
-/// The rules of docs/rules.md once more, as plainly as can be: a minute at a time, looking at everything each time.
-/// It is for generated shops without chance, and shares no code with the floor.
+/// The rules of docs/rules.md, machines.md and tooling.md once more, as plainly as can be: a minute at a time, looking
+/// at everything each time. It is for generated shops without chance, and shares no code with the floor.
 class Stepper {
  public:
   /// It gives up at `limit`.
   Stepper(const Run& run, Instant limit);
 
   Outcome result;
+  /// For each group, its unmanned periods and the minutes that it ran in them.
+  std::map<std::size_t, std::pair<std::int64_t, double>> unmanned_runs;
 
  private:
   static constexpr Duration kMinute = std::chrono::minutes(1);
@@ -25,6 +27,7 @@ class Stepper {
     int come, pieces;
     bool last;
   };
+  struct Unit;
   /// A lot. One that sends transfer batches ahead has a copy in its next setup, which goes on in its place.
   struct Batch {
     OrderId order;
@@ -41,12 +44,45 @@ class Stepper {
     std::deque<TransferBatch> transfers{};
     int pieces_told = 0;                 ///< By the last of them.
     std::optional<int> ranked_pieces{};  ///< What it was known to have when it joined its queue.
+    Duration prepared{};
+    bool is_being_prepared = false;
+    CrewId preparer{};
+    // In a pool.
+    Unit* pool = nullptr;
+    int turn = 0;
+    bool was_listed = false, resumed = false, comes_from_pool = false;
+    int taken = 0, good = 0, lost = 0, loads_out = 0;
+  };
+  struct Edge {
+    Duration wear{};
+    bool worn_out = false;
+  };
+  /// Of a worn sister.
+  struct Replacement {
+    Edge* edge;
+    ToolId tool;
+    std::vector<CrewId> crews;
+    Duration left;
+    std::tuple<Instant, GroupId, int> worn_out;
+    bool begun = false, running = false;
+    CrewId person{};
+  };
+  /// Who works on a setup.
+  struct People {
+    std::vector<CrewId> crew, setters, attendants{};
+    bool names_crew = false, names_setters = false;
+    int count = 1;
   };
   struct Chore {
     MachineState state;
     Duration left;
     std::vector<CrewId> crews;
+    const Batch* lot = nullptr;
+    int people = 1;
     bool in_cycle = false;
+    ToolId replaces{};
+    Duration undecided_cut{};  ///< If set: the tool has sisters, and whether it must be replaced is seen only when it
+                               ///< is due.
     int lead_days = 0;
     Instant until = kNever;  ///< Of lead days that have begun.
   };
@@ -55,6 +91,7 @@ class Stepper {
     std::deque<Chore> chores{};
     Instant next_since{};
     CrewId person{};
+    std::vector<CrewId> helpers{};
   };
   /// A load whose chores are listed.
   struct Load {
@@ -63,17 +100,41 @@ class Stepper {
     bool begun = false, cycle_begun = false;
   };
   enum class Inspection { none, due, asked, under_way };
+  using SetUpFor = std::optional<std::pair<PartId, Setup>>;
+  struct Piece;
+  struct Side {
+    SetUpFor set_up{};
+    FamilyId family{};
+    bool loaded = false;
+  };
+  struct Carried {
+    Batch* lot;
+    int pieces;
+    bool changed_over, is_first;
+    int passing = 0;
+  };
+  /// A pool's pallet.
+  struct Tray {
+    Piece* fixture = nullptr;
+    std::vector<Side> sides{1};
+    std::vector<Carried> loads{};
+    Instant freed{-1};
+  };
+  enum class Coming { changing_over, following, resuming };
   struct Unit {
     GroupId group;
     int member;
     Batch* lot = nullptr;
     Lane work{}, pallet{};
     Instant freed{-1};
-    std::optional<std::pair<PartId, Setup>> set_up{};
+    SetUpFor set_up{};
     std::string recipe{};
     FamilyId family{};
     ToolId spindle{};
-    std::map<ToolId, Duration> wear{};
+    std::map<ToolId, std::deque<Edge>> own_edges{};
+    std::set<ToolId> own_in_magazine{};  ///< Those that have no count and are not resident.
+    std::map<ToolId, int> last_use{};
+    Duration tool_loading{};  ///< For its present changeover.
     Duration up{}, repair{};
     // Of its lot.
     std::vector<Batch*> company{};
@@ -86,13 +147,22 @@ class Stepper {
     Inspection inspection = Inspection::none;
     Instant asked{};
     Unit* inspects_for = nullptr;
+    // A pool has no `lot`. Its `work` is the spindle's, and its `pallet` the station's.
+    std::vector<Tray> trays{};
+    std::vector<Batch*> lots{};
+    Tray *at_station = nullptr, *in_cycle = nullptr;
+    bool station_busy = false;
+    std::deque<Tray*> ready{};
+    std::vector<Carried> cut{};
+    Batch* inspected = nullptr;
+    std::optional<Period> left_alone{};  ///< Until it first stops.
   };
   struct Piece {
     Need need;
     Unit* on = nullptr;
     bool held = false;
     Instant freed{};
-    Duration wear{};
+    Edge edge{};
   };
 
   const MachineGroup& spec(const Unit& unit) const { return shop_.machines[unit.group]; }
@@ -103,7 +173,10 @@ class Stepper {
   bool finished(const Batch& lot) const { return lot.replaced || lot.setup == count_of(plan(lot)); }
   bool begun(const Batch& lot) const { return lot.on_machine || lot.away || lot.waits_until != kNever; }
   bool waiting(const Batch& lot) const { return !finished(lot) && !begun(lot) && lot.queued <= now_; }
-  bool is_free(const Unit& unit) const { return unit.lot == nullptr && able(unit) && !spec(unit).unlimited; }
+  bool is_free(const Unit& unit) const {
+    return able(unit) && (spec(unit).pool > 0 ? station_is_free(unit) : unit.lot == nullptr && !spec(unit).unlimited);
+  }
+  FixtureId fixture(const Batch& lot) const { return part(lot).fixture_of(plan(lot)[lot.setup].clamping); }
 
   // In hours.cpp.
   bool works_on(CalendarId calendar, LocalDate date) const;
@@ -136,8 +209,12 @@ class Stepper {
 
   // In dispatch.cpp.
   bool set_up_for(const Unit& unit, const Batch& lot) const;
-  std::set<Need> needs(const Batch& lot) const;
-  bool lacks(const Batch& lot, bool fixture) const;
+  SetUpFor setup_for(const Batch& lot, GroupId group) const;
+  std::set<Need> needs(const Batch& lot, GroupId group) const;
+  /// Other machines must leave a copy for the lots that send transfer batches from a pool.
+  int free_copies(const Need& need, bool for_pool = false) const;
+  /// The state of a free machine that waits for what the lot lacks to start there; none if it lacks nothing.
+  std::optional<MachineState> lacks(const Batch& lot, GroupId group) const;
   bool has_fixture_of(const Unit* unit, const Batch& lot) const;
   int priority(OrderId order) const;
   /// The order's own date for the dispatch rules, and the earliest of that and those of the orders that wait for it.
@@ -145,6 +222,7 @@ class Stepper {
   Instant due(OrderId order) const;
   int preference(const Batch& lot) const;
   std::optional<std::pair<const Batch*, int>> next_in_sequence(GroupId group) const;
+  std::vector<std::pair<const Batch*, int>> rest_of_sequence(GroupId group) const;
   std::vector<GroupId> groups_with_room(const Batch& lot);
   /// A setup's changeover, and its work as the rules count it, in minutes.
   std::pair<double, double> changeover_and_work(OrderId order, int setup, int pieces) const;
@@ -162,13 +240,16 @@ class Stepper {
   using LotRank = std::tuple<int, int, double, Instant, Instant, OrderId, int>;
   /// `set_up`: a free machine is set up for it.
   LotRank rank(const Batch& lot, bool set_up) const;
+  /// Its rank if it would get one of these machines; a null stands for a supplier's.
+  LotRank rank_on(const Batch& lot, const std::vector<std::pair<GroupId, const Unit*>>& places) const;
+  Duration changeover_on(const Batch& lot, GroupId group, const Unit* unit) const;
   /// The lots of the charge that this one leads there, if it does and that is ready.
   std::vector<Batch*> charge_led_by(const Batch& lot, GroupId group);
   Duration time_on(const Batch& lot, GroupId group);
   bool start_inspection();
   bool start_best_lot();
   void start(Batch& lot, GroupId group, bool resumes);
-  void take_copy(Unit& unit, const Need& need);
+  Piece& take_copy(Unit& unit, const Need& need, bool prefers_own = true);
   /// False if no lot was waiting for further fixtures.
   bool share_out_fixtures();
 
@@ -176,13 +257,76 @@ class Stepper {
   Setup setup_on(const Unit& unit) const;
   int load_size(const Batch& lot, GroupId group) const;
   void add(const Unit& unit, std::deque<Chore>& chores, MachineState state, Duration length,
-           const std::vector<CrewId>& crews) const;
+           const std::vector<CrewId>& crews, int people = 1) const;
+  /// Without the loading of tools, and at 100% efficiency.
+  Duration changeover(const Batch& lot, GroupId group, FamilyId before, bool has_fixture) const;
   void list_for_lot(Unit& unit);
+  void list_lot_time(Unit& unit);
   std::deque<Chore> loading(const Unit& unit, int pieces) const;
   /// A mean cycle has no tool replacements; `scraps` says whether it loses pieces.
   std::deque<Chore> cycle(Unit& unit, int& pieces, bool as_mean, bool scraps);
   static Duration total(const std::deque<Chore>& chores);
+  void list_cut(Unit& unit, std::deque<Chore>& chores, ToolId tool, Duration time, bool as_mean);
+
+  // In tools.cpp.
+  std::vector<ToolId> tools(const Batch& lot, int setup) const;
+  bool resident(GroupId group, ToolId tool) const { return contains(shop_.machines[group].resident, tool); }
+  int resident_copies(ToolId tool) const;
+  int movable_copies(ToolId tool) const;
+  int pockets(ToolId tool) const;
+  int copies_in(const Unit& unit, ToolId tool) const;
+  bool in_use(const Unit& unit, ToolId tool) const;
+  void fill_magazines();
+  int next_use(const Unit& unit, ToolId tool) const;
+  void take_out(Unit& unit, ToolId tool);
+  /// Gives the time that it takes.
+  Duration provide_tools(Unit& unit, const Batch& lot, Coming coming);
+  Duration mean_tool_loading(const Batch& lot, GroupId group, const Unit* unit) const;
+  void give_resumed_lots_their_sisters();
+  void free_unused_copies(Unit& unit);
+  std::vector<Edge*> edges(Unit& unit, ToolId tool);
   bool wears_out(Unit& unit, ToolId tool, Duration cut);
+  /// Turns the first chore into a stop for a replacement, or drops it, if it is undecided. False if it is not.
+  bool decide_on_replacement(Unit& unit);
+  void count_replacement(ToolId tool);
+
+  // In people.cpp.
+  People people(const Batch& lot, GroupId group) const;
+  bool any_on_shift(const std::vector<CrewId>& crews) const;
+  bool lacks_skill(const Batch& lot, GroupId group, bool set_up) const;
+  bool unprepared(const Batch& lot) const;
+  /// It is unprepared, and no machine of its group is set up for it.
+  bool awaits_preparation(const Batch& lot) const;
+  int at_work(CrewId crew) const;
+  CrewId somebody(const std::vector<CrewId>& crews) const;
+  std::vector<CrewId> wanted(const Unit& unit, const Lane& lane) const;
+  void sort_out_hands(Unit& unit);
+  void assign_people();
+  void end_side_work();
+  void pause_side_work();
+  void start_side_work();
+
+  // In pools.cpp.
+  static bool station_is_free(const Unit& unit);
+  static bool is_open_tombstone(const Unit& unit) { return unit.at_station != nullptr && !unit.station_busy; }
+  /// The pieces of its next load, if they are there.
+  std::optional<int> next_pool_load(const Batch& lot) const;
+  bool any_side_set_up(const Unit& unit, const Batch& lot) const;
+  const Tray* tray_set_up(const Unit& unit, const Batch& lot) const;
+  bool carries_fixture(const Tray& tray, const Batch& lot) const;
+  std::optional<MachineState> lacks_in_pool(const Unit& unit, const Batch& lot) const;
+  /// The numbers of the pallet and the face.
+  std::pair<int, int> place_in_pool(const Unit& unit, const Batch& lot) const;
+  /// The begun lots of a group whose turn it may be, for a pallet of their own or a further one. `in_sequence` says
+  /// whether no other lot may go first.
+  std::vector<Batch*> begun_to_load(GroupId group, bool further, bool* in_sequence = nullptr);
+  void mount(Unit& unit, Tray& tray, const Batch& lot);
+  void begin_in_pool(Batch& lot, GroupId group, bool resumes);
+  void load_pallet(Batch& lot);
+  bool fill_up_pools();
+  void begin_cycle(Unit& unit);
+  bool move_pool_on(Unit& unit);
+  MachineState state_of_empty_spindle(const Unit& unit) const;
 
   // In loads.cpp.
   /// The pieces of the next load, if they are there.
@@ -197,11 +341,11 @@ class Stepper {
 
   // In machines.cpp.
   void fail_or_repair(Unit& unit);
-  std::vector<CrewId> wanted(const Unit& unit, const Lane& lane) const;
-  void assign_people();
   MachineState state_with_lot(const Unit& unit) const;
   MachineState state_of(const Unit& unit) const;
   bool nobody_is_there(const Unit& unit) const;
+  void watch_unmanned_period(Unit& unit, MachineState state);
+  void end_unmanned_period(Unit& unit);
   void pass_a_minute();
 
   const Run& run_;
@@ -211,6 +355,9 @@ class Stepper {
   std::deque<Batch> lots_;
   std::deque<Unit> units_;
   std::vector<Piece> copies_;
+  std::vector<Replacement> replacements_;
+  std::vector<Unit*> short_of_sisters_;
+  int uses_ = 0, turns_ = 0;
   /// Those whose lots have just started, with the pallets that they could use.
   std::vector<std::pair<Unit*, int>> short_of_fixtures_;
 };
