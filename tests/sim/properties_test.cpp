@@ -16,17 +16,20 @@ namespace {
 const int kShops =
     std::getenv("SHOPTWIN_PROPERTY_SHOPS") != nullptr ? std::stoi(std::getenv("SHOPTWIN_PROPERTY_SHOPS")) : 240;
 
+/// Every second one has the rules of docs/tooling.md too.
+std::string shop_number(int seed) { return generated_shop(seed, {.tooling = seed % 2 == 1}); }
+
 /// Calls `check` for each generated shop with its run, and the same replication again with its visits.
 template <class Check>
 void for_each_shop(Check check) {
   static const std::vector<Run> runs = [] {
     std::vector<Run> all;
     all.reserve(kShops);
-    for (int seed = 0; seed < kShops; ++seed) all.push_back(simulated(generated_shop(seed)));
+    for (int seed = 0; seed < kShops; ++seed) all.push_back(simulated(shop_number(seed)));
     return all;
   }();
   for (int seed = 0; seed < kShops && !testing::Test::HasFailure(); ++seed) {
-    SCOPED_TRACE(generated_shop(seed));
+    SCOPED_TRACE(shop_number(seed));
     const Run& run = runs[seed];
     if (!run.has_results()) {
       EXPECT_NE(run.findings.at(0).message.find("fits no shift"), std::string::npos) << run.findings[0].message;
@@ -100,15 +103,16 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
     std::map<ToolId, std::vector<Period>> tools;
     for (const Visit& visit : one.visits) {
       const shoptwin::Setup& setup = run.plans.of(shop, visit.order)[visit.setup];
-      // A charge's lots share their stay.
-      std::vector<Period>& stays = machines[{visit.machine, visit.member}];
-      if (!shop.machines[visit.machine].charge || !contains(stays, Period{visit.start, visit.end}))
-        stays.push_back({visit.start, visit.end});
-      fixtures[shop.parts[shop.orders[visit.order].part].fixture_of(setup.clamping)].push_back(
-          {visit.start, visit.end});
-      std::set<ToolId> used;
-      for (const Cut& cut : setup.cuts) used.insert(cut.tool);
-      for (const ToolId tool : used) tools[tool].push_back({visit.start, visit.end});
+      const Product& part = shop.parts[shop.orders[visit.order].part];
+      // A pool's lots hold things only while they are on its pallets; the stepper checks those.
+      if (shop.machines[visit.machine].pool == 0) {
+        // A charge's lots share their stay.
+        std::vector<Period>& stays = machines[{visit.machine, visit.member}];
+        if (!shop.machines[visit.machine].charge || !contains(stays, Period{visit.start, visit.end}))
+          stays.push_back({visit.start, visit.end});
+        fixtures[part.fixture_of(setup.clamping)].push_back({visit.start, visit.end});
+        for (const ToolId tool : tools_of(part, setup)) tools[tool].push_back({visit.start, visit.end});
+      }
       if (visit.previous >= 0) {
         const Visit& before = one.visits[visit.previous];
         const bool in_transfer_batches = CompiledSetup(shop.parts[shop.orders[before.order].part], shop,
@@ -117,13 +121,38 @@ TEST(GeneratedShops, NoMachineFixtureOrToolCopyIsUsedTwiceAtOnce) {
         EXPECT_LE(in_transfer_batches ? before.start : before.end, visit.start);
         EXPECT_LE(before.end, visit.end);
       }
-      EXPECT_GE(visit.start, shop.orders[visit.order].release);
+      EXPECT_GE(visit.start, shop.orders[visit.order].earliest_start());
       for (const OrderId first : shop.orders[visit.order].after)
         EXPECT_GE(visit.start, one.outcome.orders[first].completion);
     }
     for (const auto& [machine, periods] : machines) EXPECT_LE(most_at_once(periods), 1);
     for (const FixtureId id : shop.fixtures.ids()) EXPECT_LE(most_at_once(fixtures[id]), shop.fixtures[id].count);
     for (const ToolId id : shop.tools.ids()) EXPECT_LE(most_at_once(tools[id]), shop.tools[id].count.value_or(1000));
+  });
+}
+
+TEST(GeneratedShops, AStationDoesOneThingAtATimeAndItsTimelineSumsToItsFigures) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    std::map<std::pair<unsigned, int>, Instant> reached;
+    Table<GroupId, Duration> busy(run.shop().machines.size());
+    for (const Stretch& stretch : unfolded(one.station_timeline)) {
+      EXPECT_LE(std::exchange(reached[{+stretch.machine, stretch.member}], stretch.end), stretch.start);
+      if (is_busy(stretch.state)) busy[GroupId(stretch.machine)] += overlap(stretch, {run.shop().warmup, kNever});
+    }
+    for (const GroupId id : busy.ids())
+      EXPECT_EQ(busy[id], one.outcome.machines[id].station_setup + one.outcome.machines[id].station_load);
+  });
+}
+
+TEST(GeneratedShops, TheToolsThatArePutInAreTheToolLoads) {
+  for_each_shop([](const shoptwin::Run& run, const Replication& one) {
+    Table<GroupId, std::int64_t> put_in(run.shop().machines.size());
+    for (const ToolMove& move : one.tool_moves) {
+      EXPECT_FALSE(run.shop().is_resident(GroupId(move.changeover.machine), move.tool));
+      if (move.changeover.start >= run.shop().warmup)
+        put_in[GroupId(move.changeover.machine)] += std::max(0, move.copies);
+    }
+    for (const GroupId id : put_in.ids()) EXPECT_EQ(put_in[id], one.outcome.machines[id].tool_loads);
   });
 }
 
@@ -172,7 +201,7 @@ TEST(GeneratedShops, MachinesAreClosedAndServicedExactlyWhenTheyShouldBe) {
     for (const Stretch& stretch : unfolded(one.timeline)) {
       const MachineGroup& group = run.shop().machines[GroupId(stretch.machine)];
       const Duration length = stretch.end - stretch.start;
-      const bool may_run_on = is_busy(stretch.state) && stretch.state != MachineState::setup;
+      const bool may_run_on = is_busy(stretch.state) && (stretch.state != MachineState::setup || group.pool > 0);
       // Under `fit` that is only through breaks.
       const CalendarId hours = !may_run_on || group.at_close == AtClose::pause ? group.calendar
                                : group.at_close == AtClose::fit                ? group.whole_shifts
