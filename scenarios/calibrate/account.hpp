@@ -15,5 +15,9 @@ Calibration account_of(const Log& log, const Standards& standards);
 /// The same with all that was learned, and what is doubtful about that.
 Calibration account_of(const Twin& twin);
 void add_findings(Calibration& calibration, const Twin& twin);
+/// Among those: what the scenario says about tools, pools and preparation, and the log cannot.
+void add_tooling_findings(Findings& findings, const Twin& twin);
+/// For a forecast that starts at the log's end.
+void add_magazine_findings(Findings& findings, const Twin& twin);
 
 }  // namespace shoptwin::calibration

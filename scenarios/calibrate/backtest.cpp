@@ -44,7 +44,7 @@ std::vector<Instant> actual_completions(const Evidence& all, Twin& twin, const O
 
 double actual_hours_s(const Evidence& all, MachineId id, Period window) {
   double work_s = 0;
-  std::vector<Period> in_furnace;
+  std::vector<Period> booked;
   for (const int i : all.machines[id].rows) {
     if (!all.bookings[i].step) continue;
     double whole_s = 0;
@@ -53,12 +53,13 @@ double actual_hours_s(const Evidence& all, MachineId id, Period window) {
       const Period within{std::max(period.from, window.from), std::min(period.to, window.to)};
       whole_s += seconds(period.to - period.from);
       within_s += std::max(0.0, seconds(within.to - within.from));
-      if (within.from < within.to) in_furnace.push_back(within);
+      if (within.from < within.to) booked.push_back(within);
     }
     if (whole_s > 0) work_s += all.bookings[i].work_s * within_s / whole_s;
   }
-  // There each lot has the whole cycle, which the machine has only once.
-  return all.standards.spec(id).charge ? seconds(Occupancy(in_furnace).time_up_to(all.machines[id].count)) : work_s;
+  // In a furnace each lot has the whole cycle, which the machine has only once. A pool is set up while it cuts.
+  const MachineGroup& group = all.standards.spec(id);
+  return group.charge || group.pool > 0 ? seconds(Occupancy(booked).time_up_to(all.machines[id].count)) : work_s;
 }
 
 void add_orders(Backtest& test, const Evidence& all, Twin& twin, const OrderBook& book, const Run& run,
@@ -98,6 +99,7 @@ void add_machines(Backtest& test, const Evidence& all, const Twin& twin, const O
     away_s[id] = twin.standards().spec(id).charge ? std::max(away_s[id], left_s) : away_s[id] + left_s;
   }
   for (const MachineId id : all.machines.ids()) {
+    if (!all.machines[id].shows_run_times) continue;
     const std::string& name = all.log.machines[id];
     const GroupId group(std::ranges::find(run.shop().machines, name, &MachineGroup::name) -
                         run.shop().machines.begin());
@@ -180,6 +182,7 @@ Backtest backtest(const Document& document, const Node& typed_cut, int days, con
 
   Twin twin(std::move(past), standards);
   test.calibration = account_of(twin);
+  add_magazine_findings(test.calibration.findings, twin);
   const Evidence all(as_of(std::move(log), std::nullopt), standards);
   const OrderBook book = orders_within(twin, outlooks_in(all.log, twin), test.window);
   const Run run = simulate_window(document, twin, book, test.window, execution);

@@ -128,6 +128,7 @@ Calibration calibrate(const Document& document, const CalibrationRequest& reques
     const OrderBook book = order_book_of(twin, calibration.findings);
     calibration.orders_open = count_of(book.open);
     write_orders(root, twin, book);
+    add_magazine_findings(calibration.findings, twin);
   }
   if (learns_alternates(twin))
     root.under("simulation").set("alternates", Node::of("free"), "the log has steps on several machines");

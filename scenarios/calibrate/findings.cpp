@@ -3,6 +3,7 @@
 
 #include "planner/core/words.hpp"
 #include "scenarios/calibrate/account.hpp"
+#include "scenarios/calibrate/writing/overlay.hpp"
 
 namespace shoptwin::calibration {
 namespace {
@@ -24,6 +25,7 @@ class FindingWriter {
     check_names();
     check_steps();
     check_setups();
+    add_tooling_findings(calibration_.findings, twin_);
   }
 
  private:
@@ -67,7 +69,8 @@ class FindingWriter {
       const Machine& machine = twin_.evidence.machines[id];
       const MachineGroup& group = twin_.standards().spec(id);
       if (written == nullptr && !machine.rows.empty()) unknown.push_back(in_quotes(group.name));
-      if (written != nullptr && written->find("count") != nullptr && !group.unlimited && machine.count > group.count)
+      if (written != nullptr && written->find("count") != nullptr && !group.unlimited && machine.count > group.count &&
+          !has_counted_tools(twin_.standards().shop(), group))
         fuller.push_back(fmt::format("{} ({}, not {})", group.name, machine.count, group.count));
     }
     if (!unknown.empty() && twin_.standards().root().find("machines") != nullptr)

@@ -59,11 +59,14 @@ void SimulatedLog::add_rows(std::size_t place, std::span<const Stretch> of_machi
   const GroupId machine(occupancy.machine);
   // Nobody books a supplier's nights or breakdowns.
   const bool is_supplier = run_.shop().machines[machine].unlimited;
+  const bool is_pool = run_.shop().machines[machine].pool > 0;
   const std::size_t first = rows_.size();
   for (auto one = std::ranges::lower_bound(of_machine, occupancy.start, {}, &Stretch::start);
        one != of_machine.end() && one->start < occupancy.end; ++one) {
     const BookingKind kind = kind_in(*one);
     if (kind == BookingKind::down && is_supplier) continue;
+    // A pool's spindle cuts other lots in between.
+    if (is_pool && lot_in(*one) != lot_in(occupancy)) continue;
     // The lots of a charge share their leader's work, but its breakdown is one breakdown.
     if (kind == BookingKind::down && lot_in(*one) != lot_in(occupancy)) continue;
     if (rows_.size() > first && rows_.back().kind == kind && (is_supplier || rows_.back().period.to == one->start)) {

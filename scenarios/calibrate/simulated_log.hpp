@@ -17,6 +17,7 @@ struct SimulatedRow {
 };
 
 /// A run's first replication as a log: a row for each unbroken stretch of setup, work or repair, by their starts.
+/// Of a pallet pool it has the spindle's.
 class SimulatedLog {
  public:
   /// The run has results. Throws an InputError if it is too long to keep every stretch of.

@@ -34,7 +34,11 @@ void add_job(const Evidence& evidence, const Job& job, Pieces source, double boo
                             : std::min<double>(job.most_pieces, booked / booked_share);
   const bool was_due_a_setup = job.setup_s > 0 || (samples.goes_without_setups && !job.follows && !job.is_resumed &&
                                                    !job.standard && job.due_pieces > 0);
-  if (was_due_a_setup && (pieces > 0 || job.run_s + job.running_s > 0))
+  // Where a pool's rows do not show a time, a standard is better than a guess from them.
+  const bool has_standard = standard.own().any();
+  const bool shows_setup = !has_standard || evidence.standards.spec(step.machine).pool == 0;
+  if (has_standard && !evidence.machines[step.machine].shows_run_times) return;
+  if (was_due_a_setup && shows_setup && (pieces > 0 || job.run_s + job.running_s > 0))
     samples.setups.push_back({job.setup_s * efficiency, 0, 1, trusted_share(job.doubted_setups, job.setup_rows)});
   if (pieces == 0 || (job.run_s == 0 && job.is_running)) return;
   const Course& course = evidence.courses[job.order];

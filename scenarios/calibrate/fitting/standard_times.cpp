@@ -49,10 +49,15 @@ double StandardTimes::added_to_run_s(int pieces, bool rework_is_apart) const {
     const Operation& operation = shop_.parts[standard_.route->part].operations[cut.operation];
     if (rework_is_apart)
       added -= pieces * (1 - operation.scrap) * operation.rework_share * seconds(operation.rework_time.mean());
-    if (!cut.tool || !shop_.tools[cut.tool].life) continue;
-    const Tool& tool = shop_.tools[cut.tool];
-    added +=
-        pieces * seconds(of(cut).time.mean()) / seconds(tool.life.value_or(kNever)) * seconds(tool.replace_time.mean());
+    std::size_t place = 0;
+    operation.for_each_tool(cut.tool, [&](ToolId id) {
+      const Tool& tool = shop_.tools[id];
+      const Duration wear = operation.tool_set.empty() ? of(cut).time.mean() : operation.cut_with(place++, of(cut));
+      // A tool with sisters is replaced while the machine cuts.
+      const int copies = shop_.is_resident(machine_, id) ? tool.resident_copies() : tool.copies_loaded();
+      if (tool.life && copies == 1)
+        added += pieces * seconds(wear) / seconds(*tool.life) * seconds(tool.replace_time.mean());
+    });
   }
   return added;
 }

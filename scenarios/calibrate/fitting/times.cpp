@@ -46,7 +46,7 @@ struct LearnedTimes::Expected {
   const StepSamples& samples;
   OwnTimes own;
   double pieces = 1;
-  double added_to_setup_s = 0;  ///< By its fixture, and by changes of family.
+  double added_to_setup_s = 0;  ///< By its fixture, by changes of family and by the loading of tools.
   double machine_setup_s = 0;
   double added_to_each_s = 0;
 
@@ -106,7 +106,8 @@ LearnedTimes::Whole LearnedTimes::fit(StepId id, const Expected& expected) const
                   std::max(variance / kStandardsVariance, kDoubtOfFewJobs / std::max(1, count_of(own))), variance};
   };
   Whole whole;
-  whole.setup_is_in_run = !samples.has_setup_rows && (has_standard || !evidence_.books_setups);
+  const bool is_set_up_at_station = evidence_.standards.spec(evidence_.steps[id].machine).pool > 0;
+  whole.setup_is_in_run = !samples.has_setup_rows && (has_standard ? !is_set_up_at_station : !evidence_.books_setups);
   if (!whole.setup_is_in_run) {
     whole.setup = fit_line(samples.setups,
                            has_standard ? standard({expected.setup_s()}, 0, samples.setups, samples_.setup_variance)
@@ -163,7 +164,9 @@ void LearnedTimes::find_machine_setups() {
     const Whole& whole = wholes_[id];
     const LineFit& fit = whole.setup_is_in_run ? whole.run : whole.setup;
     double& machine_s = machine_setups_s_[evidence_.steps[id].machine];
-    if (fit.jobs < kLeastJobsToJudge || machine_s == 0) continue;
+    if (fit.jobs < kLeastJobsToJudge || machine_s == 0 ||
+        evidence_.standards.spec(evidence_.steps[id].machine).pool > 0)
+      continue;
     const double left_s = std::max(0.0, fit.line.fixed_s - expected_of(id).added_to_setup_s);
     if (left_s + 2 * fit.line.fixed_s * std::sqrt(fit.variance / fit.jobs) < machine_s) machine_s = left_s;
   }
@@ -290,12 +293,23 @@ std::span<const StepId> LearnedTimes::named(NameId part, const std::string& name
   return found != named_.end() ? found->second : std::span<const StepId>();
 }
 
+std::vector<StepId> LearnedTimes::measured(NameId part, const Standard& standard) const {
+  std::vector<StepId> steps;
+  for (const StepId id : named(part, evidence_.steps.name_of(standard))) {
+    const Step& step = evidence_.steps[id];
+    if (evidence_.machine_of(id).shows_run_times ||
+        !StandardTimes(evidence_.standards.shop(), step.standard, evidence_.standards.group(step.machine)).own().any())
+      steps.push_back(id);
+  }
+  return steps;
+}
+
 std::optional<StepTimes> LearnedTimes::of(NameId part, const Standard& standard, GroupId machine) const {
   const Standards& standards = evidence_.standards;
   const StandardTimes here(standards.shop(), standard, machine);
   // One row does not say which of several operations took a supplier's days.
   if (here.has_lead_days() && standard.planned().cuts.size() > 1) return std::nullopt;
-  const std::span<const StepId> seen = named(part, evidence_.steps.name_of(standard));
+  const std::vector<StepId> seen = measured(part, standard);
   for (const StepId id : seen) {
     if (standards.group(evidence_.steps[id].machine) == machine) return learned_[id];
   }

@@ -36,6 +36,8 @@ class LearnedTimes {
   /// Those of this name that have rows, on whichever machine; the one with the most comes first.
   std::span<const StepId> named(NameId part, const std::string& name) const;
 
+  /// Those of them whose rows say something about the times of a standard.
+  std::vector<StepId> measured(NameId part, const Standard& standard) const;
   const Samples& samples() const { return samples_; }
   /// A machine's own `setup_time`, if whole setups have been seen to take less than the scenario gives it.
   std::optional<double> lowered_setup_s(MachineId machine) const;

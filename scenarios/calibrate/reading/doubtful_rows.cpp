@@ -199,9 +199,9 @@ void find_forgotten_rows(Evidence& evidence) {
   for (int i = 0; i < count_of(evidence.bookings); ++i) {
     const Row& row = evidence.log.rows[i];
     Booking& booking = evidence.bookings[i];
-    if (!booking.step || booking.doubt != Doubt::none || row.is_running ||
-        evidence.standards.spec(row.machine).unlimited)
-      continue;
+    // A lot may well lie at a supplier, or on a pool's pallet, for far longer than its work takes.
+    const MachineGroup& group = evidence.standards.spec(row.machine);
+    if (!booking.step || booking.doubt != Doubt::none || row.is_running || group.unlimited || group.pool > 0) continue;
     const WorkingTime& hours = evidence.machines[row.machine].hours;
     const bool is_long = row.length() > kLongRow;
     // Some terminals clock everybody off at closing. Where that is only learned, such a row may as well be overtime.

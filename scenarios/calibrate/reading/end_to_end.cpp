@@ -22,8 +22,8 @@ void lay_end_to_end(Evidence& evidence) {
         before != nullptr && before->order == job.order && before->lot == job.lot ? before->ready : -kNever;
     const Duration length = from_seconds(job.work_s() / machine.worked_share);
     const Duration spanned = hours.open_time({job.start, job.end});
-    const bool is_in_one_go = spanned <= kLongestGo * length + kShift ||
-                              has_own_pauses(evidence.standards.spec(evidence.steps[job.step].machine));
+    const bool is_in_one_go =
+        spanned <= kLongestGo * length + kShift || has_own_pauses(evidence.standards, evidence.steps[job.step].machine);
     // An order is done at the last row of its last step, so the pauses of that step are counted before it.
     const bool ends_order = evidence.steps[job.step].is_done_at;
     job.begun =

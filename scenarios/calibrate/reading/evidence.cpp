@@ -63,8 +63,10 @@ int Evidence::ordered_quantity(LogOrderId order) const {
   return given && !is_in_log ? standards.shop().orders[given].quantity : log.orders[order].quantity;
 }
 
-bool has_own_pauses(const MachineGroup& group) {
-  return !group.crew.empty() || !group.setup_crew.empty() || group.first_piece || group.at_close == AtClose::fit;
+bool has_own_pauses(const Standards& standards, MachineId machine) {
+  const MachineGroup& group = standards.spec(machine);
+  return !group.crew.empty() || !group.setup_crew.empty() || standards.has_skilled_steps(machine) ||
+         group.first_piece || group.at_close == AtClose::fit || group.pool > 0;
 }
 
 }  // namespace shoptwin::calibration

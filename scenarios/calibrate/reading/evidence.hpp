@@ -31,6 +31,8 @@ struct Machine {
   int count = 1;
   double work_s = 0;
   bool is_measured = true;  ///< Otherwise most of its rows have a default length, which is then all that is known.
+  /// False for a pallet pool whose rows do not tell the spindle's work from a pallet's time at the station or in wait.
+  bool shows_run_times = true;
   double worked_share = 1;  ///< Of its open time while it has a job.
   /// When it was open and had room for another job, by the clock of `hours`.
   std::vector<Period> idle;
@@ -57,9 +59,9 @@ struct Job {
   int doubted_setups = 0;
   int doubted_runs = 0;
   bool is_running = false;
-  bool follows = false;     ///< The job before it left the machine set up for it.
-  bool is_resumed = false;  ///< It began before the log did.
-  double extra_changeover_s = 0;
+  bool follows = false;           ///< The job before it left the machine set up for it.
+  bool is_resumed = false;        ///< It began before the log did.
+  double extra_changeover_s = 0;  ///< For its change of family, its fixture and the tools that the magazine lacked.
   /// The pieces that reached it and were its share; 0 unless it is over and the log has all of it.
   double due_pieces = 0;
   int most_pieces = 0;  ///< That it can have had.
@@ -144,6 +146,6 @@ void trace_courses(Evidence& evidence);
 void lay_end_to_end(Evidence& evidence);
 
 /// Whether the scenario has a rule that makes the machine stand in the middle of a job.
-bool has_own_pauses(const MachineGroup& group);
+bool has_own_pauses(const Standards& standards, MachineId machine);
 
 }  // namespace shoptwin::calibration

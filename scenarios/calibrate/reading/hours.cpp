@@ -104,8 +104,10 @@ std::set<LocalDate> holidays_in(const Log& log) {
 }
 
 /// People's shifts or a supplier's days may be all that the scenario means to limit it by.
-bool has_given_hours(const MachineGroup& group) {
-  return group.calendar != kAlwaysOpen || group.unlimited || !group.crew.empty() || !group.setup_crew.empty();
+bool has_given_hours(const Standards& standards, MachineId machine) {
+  const MachineGroup& group = standards.spec(machine);
+  return group.calendar != kAlwaysOpen || group.unlimited || !group.crew.empty() || !group.setup_crew.empty() ||
+         standards.has_skilled_steps(machine);
 }
 
 /// Where nearly every order is begun and done on one day, closings never show. The rows end because the work does.
@@ -142,7 +144,7 @@ void learn_shifts(Evidence& evidence) {
   if (shop.total() == 0) return;
   const bool closings_show = carries_work_over(log);
   for (const MachineId id : evidence.machines.ids()) {
-    if (has_given_hours(evidence.standards.spec(id)) || (!closings_show && evidence.standards.written(id) != nullptr))
+    if (has_given_hours(evidence.standards, id) || (!closings_show && evidence.standards.written(id) != nullptr))
       continue;
     Machine& machine = evidence.machines[id];
     machine.has_shops_shifts = weeks[id].total() < (by_clockings ? kLeastClockings : kLeastQuarterHours);

@@ -4,6 +4,7 @@
 
 #include "planner/core/sorting.hpp"
 #include "scenarios/calibrate/reading/evidence.hpp"
+#include "scenarios/calibrate/reading/tool_loads.hpp"
 #include "scenarios/document/limits.hpp"
 
 namespace shoptwin::calibration {
@@ -44,11 +45,19 @@ void find_following_jobs(Evidence& evidence) {
   for (Job& job : evidence.jobs) by_start.push_back(&job);
   sort_stably(by_start, {}, &Job::start);
   Table<MachineId, std::vector<Lane>> lanes;
-  for (const Machine& machine : evidence.machines)
-    lanes.add(std::vector<Lane>(machine.count <= kMostLanes ? machine.count : 0));
+  for (const MachineId id : evidence.machines.ids()) {
+    // In a pool it is the pallets that are set up, and the log does not name them.
+    const int count = evidence.machines[id].count;
+    lanes.add(std::vector<Lane>(count <= kMostLanes && evidence.standards.spec(id).pool == 0 ? count : 0));
+  }
+  ToolLoads tool_loads(evidence, by_start);
   for (Job* job : by_start) {
     const MachineId machine = evidence.steps[job->step].machine;
-    if (lanes[machine].empty()) continue;
+    if (lanes[machine].empty()) {
+      if (evidence.standards.spec(machine).unlimited)
+        job->extra_changeover_s = tool_loads.time_on_empty_machine_s(*job);
+      continue;
+    }
     Lane& lane = *std::ranges::min_element(lanes[machine], {}, [&](const Lane& one) {
       return std::pair(one.free_from > job->start || one.set_up_for != job->step, one.free_from);
     });
@@ -65,6 +74,7 @@ void find_following_jobs(Evidence& evidence) {
         job->extra_changeover_s += seconds(one.time->mean());
       });
     }
+    job->extra_changeover_s += tool_loads.begin(*job, static_cast<int>(&lane - lanes[machine].data()));
     lane = {job->end, job->step, family, sheet};
   }
 }

@@ -22,13 +22,17 @@ constexpr double kNoticeableShare = 0.98;
 /// Rows of a breakdown with less open time between them are one breakdown.
 constexpr Duration kSameBreakdown = std::chrono::minutes(1);
 
+/// The rows of a pool are its spindle's if no more than this share of their time overlaps, as rounding may make it.
+constexpr double kMostOverlapOnASpindle = 0.03;
+
 using LotKey = std::pair<LogOrderId, NameId>;
 
 bool is_measured_work(const Booking& booking) { return booking.step && booking.doubt != Booking::Doubt::made_up; }
 
 int places_of(const Occupancy& occupancy, const MachineGroup& group, const Node* written) {
   if (group.unlimited) return limits::kCount;
-  if (group.charge) return group.count;
+  // These hold several lots at once.
+  if (group.charge || group.pool > 0) return group.count;
   const bool is_given = written != nullptr && written->find("count") != nullptr;
   const std::vector<Duration> times = occupancy.times_by_level();
   int count = group.count;
@@ -36,6 +40,13 @@ int places_of(const Occupancy& occupancy, const MachineGroup& group, const Node*
          seconds(times[count]) >= (is_given ? kShareToOverrule : kShareForAPlace) * seconds(times[count - 1]))
     ++count;
   return count;
+}
+
+/// `runs` are the pool's rows but for its setups. A row without a kind may hold a setup at the station.
+bool shows_spindles(const Evidence& evidence, const Machine& pool, const Occupancy& runs) {
+  const auto has_kind = [&](int row) { return evidence.log.rows[row].kind != BookingKind::unsaid; };
+  return std::ranges::all_of(pool.rows, has_kind) &&
+         pool.work_s >= (1 - kMostOverlapOnASpindle) * seconds(runs.time_up_to(limits::kCount));
 }
 
 void share_out_time(Evidence& evidence, MachineId id) {
@@ -47,6 +58,12 @@ void share_out_time(Evidence& evidence, MachineId id) {
   std::map<LotKey, Instant> booked_until;
   for (const int row : machine.rows) {
     if (!is_measured_work(evidence.bookings[row])) continue;
+    if (group.pool > 0 && evidence.log.rows[row].kind == BookingKind::setup) {
+      // A pool is set up at its station, so that takes no time from the lot that is being cut.
+      for (const Period& period : evidence.periods_of(row))
+        evidence.bookings[row].work_s += seconds(period.to - period.from);
+      continue;
+    }
     Instant& until =
         booked_until.try_emplace({evidence.log.rows[row].order, evidence.log.rows[row].lot}, -kNever).first->second;
     for (const Period& period : evidence.periods_of(row)) {
@@ -59,6 +76,7 @@ void share_out_time(Evidence& evidence, MachineId id) {
   const Occupancy occupancy(periods);
   machine.count = places_of(occupancy, group, evidence.standards.written(id));
   machine.work_s = seconds(occupancy.time_up_to(machine.count));
+  if (group.pool > 0) machine.shows_run_times = shows_spindles(evidence, machine, occupancy);
   // Each lot in a furnace has the whole cycle.
   const std::vector<double> times_s = occupancy.shared_times_s(periods, group.charge ? limits::kCount : machine.count);
   for (std::size_t i = 0; i < owners.size(); ++i) evidence.bookings[owners[i]].work_s += times_s[i];
@@ -110,7 +128,7 @@ void find_pauses(Evidence& evidence, MachineId id) {
   const Occupancy holding(held);
   machine.idle = holding.spare(machine.count);
   std::erase_if(machine.idle, [](const Period& idle) { return idle.to - idle.from < kShortestIdle; });
-  if (group.unlimited || group.charge || has_own_pauses(group)) return;
+  if (group.unlimited || group.charge || has_own_pauses(evidence.standards, id)) return;
   const double share = seconds(Occupancy(taken).time_up_to(machine.count) + kUnpausedGuess) /
                        seconds(holding.time_up_to(machine.count) + kUnpausedGuess);
   if (share < kNoticeableShare) machine.worked_share = std::max(1.0, std::round(100 * share)) / 100;

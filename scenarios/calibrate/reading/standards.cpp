@@ -91,6 +91,12 @@ Standards::Standards(const Document& document, const Log& log, const Execution& 
   run_.variant = read_base(document.with(stand_ins(root_, log, unknown_parts), problems), problems);
   find_names(log, unknown_parts);
   find_routes(log, execution);
+  for (const Product& part : shop().parts) {
+    for (const Operation& operation : part.operations) {
+      if (!has_skills(operation)) continue;
+      for (const MachineOption& on : operation.machines) skilled_groups_.insert(on.machine);
+    }
+  }
 }
 
 bool Standards::has_table_of_orders() const {

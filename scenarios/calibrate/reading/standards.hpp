@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "scenarios/calibrate/reading/log.hpp"
 #include "scenarios/experiment/execution.hpp"
 #include "scenarios/experiment/run.hpp"
@@ -25,6 +27,8 @@ class Standards {
   const MachineGroup& spec(MachineId machine) const { return shop().machines[groups_[machine]]; }
   /// Null for a machine that the scenario lacks.
   const Node* written(MachineId machine) const { return written_machines_[machine]; }
+  /// Whether some step that it can do names a crew of its own.
+  bool has_skilled_steps(MachineId machine) const { return skilled_groups_.contains(groups_[machine]); }
   /// None for an order that the scenario lacks.
   OrderId order(LogOrderId id) const { return orders_[id]; }
   const Node& written(OrderId id) const { return *written_orders_[id]; }
@@ -46,6 +50,7 @@ class Standards {
   std::unique_ptr<RouteBook> book_;
   Table<MachineId, GroupId> groups_;
   Table<MachineId, const Node*> written_machines_;
+  std::set<GroupId> skilled_groups_;
   Table<LogOrderId, OrderId> orders_;
   Table<NameId, PartId> parts_;
   Table<OrderId, const Node*> written_orders_;

@@ -24,6 +24,20 @@ const SetupSheet* Standard::sheet_on(GroupId group) const {
   return is_candidate ? sheet().on(group) : nullptr;
 }
 
+bool Standard::could_be_done_on(const Shop& shop, GroupId group) const {
+  if (shop.machines[group].charge) return false;
+  const Staffing staffing = Staffing::of(shop.parts[route->part], shop.machines[group], planned().cuts);
+  int people = 0;
+  for (const CrewId crew : staffing.crew != nullptr ? *staffing.crew : std::vector<CrewId>())
+    people += shop.crews[crew].count;
+  int pockets = 0;
+  for (const ToolNeed& need : sheet().tools) {
+    if (!shop.can_get(group, need.tool)) return false;
+    pockets += shop.pockets_for(group, need.tool);
+  }
+  return staffing.people <= std::max(1, people) && pockets <= shop.pockets_left(group).value_or(pockets);
+}
+
 Steps::Steps(const Log& log, const Standards& standards) : log_(log), standards_(standards) {
   const auto add_words_of = [&](const std::string& machine) {
     machine_words_.insert(without_number(machine));

@@ -17,6 +17,8 @@ struct Standard {
   const SetupSheet& sheet() const { return route->sheets[setup]; }
   /// Null if the group is none of its candidates.
   const SetupSheet* sheet_on(GroupId group) const;
+  /// Whether a group that is none of its candidates has the people and the pockets to become one.
+  bool could_be_done_on(const Shop& shop, GroupId group) const;
 };
 
 /// One step of one part on one machine: what times are learned for.

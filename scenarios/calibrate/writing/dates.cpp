@@ -59,7 +59,7 @@ void keep_dates(Noted& root, const Twin& twin) {
 
 void keep_dates(Noted& order, const Twin& twin, OrderId id) {
   const Node& written = twin.standards().written(id);
-  for (const char* key : {"release", "due", "rank_date", "back"}) {
+  for (const char* key : {"release", "due", "rank_date", "back", "material_date"}) {
     if (!order.has(key) && counts_from_start(written.find(key)))
       order.set(key, as_date(*written.find(key), twin.log().clock));
   }

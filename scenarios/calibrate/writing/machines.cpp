@@ -68,6 +68,11 @@ std::string shifts_text(const std::vector<Shift>& shifts) {
   return text;
 }
 
+bool has_counted_tools(const Shop& shop, const MachineGroup& group) {
+  const auto is_counted = [&](ToolId tool) { return shop.tools[tool].count.has_value(); };
+  return std::ranges::any_of(group.resident, is_counted) || std::ranges::any_of(group.loaded, is_counted);
+}
+
 void write_machines(Noted& root, const Twin& twin, bool all) {
   CalendarWriter calendars(root.under("calendars"), twin.standards().root().find("calendars"));
   Noted& machines = root.under("machines");
@@ -77,7 +82,8 @@ void write_machines(Noted& root, const Twin& twin, bool all) {
     if (machine.rows.empty() && !all) continue;
     const std::string rows = counted(count_of(machine.rows), "row");
     Noted& entry = machines.add(group.name);
-    if (!group.unlimited && (machine.count != group.count || twin.standards().written(id) == nullptr))
+    if (!group.unlimited && !has_counted_tools(twin.standards().shop(), group) &&
+        (machine.count != group.count || twin.standards().written(id) == nullptr))
       entry.set("count", count_node(machine.count), rows + "; the log shows it with this many jobs at once");
     if (!machine.shifts.empty())
       entry.set("calendar", Node::of(calendars.name_for(machine.shifts)),

@@ -80,7 +80,8 @@ class OrderOpener {
   void take_machine(RouteStep& step, StepId id) {
     const GroupId group = twin_.standards().group(twin_.steps()[id].machine);
     const bool is_candidate = step.standard.sheet_on(group) != nullptr;
-    if (contains(step.on, id) || (!is_candidate && twin_.standards().shop().machines[group].charge)) return;
+    if (contains(step.on, id) || (!is_candidate && !step.standard.could_be_done_on(twin_.standards().shop(), group)))
+      return;
     step.on.push_back(id);
     if (group != step.standard.planned().machine || !step.standard.sheet().alternates.empty())
       order_.has_own_routing = true;

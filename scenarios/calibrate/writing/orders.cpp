@@ -55,6 +55,8 @@ class OrdersWriter {
       entry.set("release", instant_node(twin_.log().clock, kNoTime));
     }
     if (!keeps_progress) write_progress(entry, order, below);
+    // It has begun, or a back-test knows when it will. Its material is there by then, whatever date was expected.
+    entry.remove("material_date", below);
     if (order.has_own_routing) {
       write_routing(entry, twin_, logged.part, order.routing);
       const Route* route = standards_.route(order.id);

@@ -11,6 +11,9 @@ struct OrderBook {
   std::set<OrderId> gone;  ///< Those of the scenario that are no longer to be made.
 };
 
+/// Whether each of the group's machines begins with a copy of a tool that has a `count`. A further machine would need
+/// further copies, which the shop may not have, so the group keeps its `count`.
+bool has_counted_tools(const Shop& shop, const MachineGroup& group);
 /// The machines that have rows, or all that the log names.
 void write_machines(Noted& root, const Twin& twin, bool all);
 /// Moves the start to the log's end, and gives the orders their progress.

@@ -19,6 +19,7 @@ class StepWriter {
       : twin_(twin), shop_(twin.standards().shop()), part_(part), step_(routing[place]), standard_(step_.standard) {
     const std::string name = standard_ ? twin.steps().name_of(standard_) : twin.steps()[step_.on[0]].name;
     seen_ = twin.times.named(part, name);
+    has_new_times_ = !standard_ || !twin.times.measured(part, standard_).empty();
     losses_ = losses_of(twin.evidence, twin.times, part, name, standard_);
     if (place + 1 < routing.size())
       wait_ = twin.waits.between(step_of(twin, part, step_), step_of(twin, part, routing[place + 1]), standard_);
@@ -41,12 +42,13 @@ class StepWriter {
     write_candidates(into, groups, [&](Noted& times, std::size_t i) {
       return write_times(times, twin_, part_, standard_, cut, groups[i], written);
     });
+    if (write_tool_times(into, twin_, part_, standard_, cut) && !into.has("drawn_per")) write_draws(into);
     write_losses(into, groups);
     write_wait(into);
     for (const Node& value : written.entries()) {
       const bool is_replaced =
           contains(kTimeKeys, value.key) || is_among(value.key, "name machines planned_machine") ||
-          (value.key == "drawn_per" && !seen_.empty()) || (wait_ && is_among(value.key, "wait_time move_time")) ||
+          (value.key == "drawn_per" && has_new_times_) || (wait_ && is_among(value.key, "wait_time move_time")) ||
           (value.key == "scrap" && losses_.scrap) || (value.key == "rework" && losses_.rework_share);
       if (!is_replaced && !into.has(value.key) && !value.is(Node::Kind::null)) into.set(value.key, value);
     }
@@ -59,7 +61,7 @@ class StepWriter {
       const Operation& operation = product.operations[cut.operation];
       const Node& written = *twin_.standards().written(standard_.route->part).find("operations")->find(operation.name);
       Noted& into = operations.add(operation.name);
-      if (!seen_.empty()) write_operation_times(into, cut, written);
+      if (has_new_times_) write_operation_times(into, cut, written);
       if (cut == standard_.planned().cuts.front()) {
         write_losses(into, {standard_.planned().machine});
         write_wait(into);
@@ -84,7 +86,8 @@ class StepWriter {
       if (!contains(groups, option.machine)) groups.push_back(option.machine);
     }
     for (const StepId id : seen_) {
-      const bool is_usual = twin_.times.of(id).jobs >= kJobsForACandidate && !shop_.machines[group_of(id)].charge;
+      const bool is_usual =
+          twin_.times.of(id).jobs >= kJobsForACandidate && standard_.could_be_done_on(shop_, group_of(id));
       if (is_usual && !contains(groups, group_of(id))) groups.push_back(group_of(id));
     }
     return groups;
@@ -100,7 +103,7 @@ class StepWriter {
       is_random = write(times, i) || is_random;
       if (times.is_empty()) into.under("machines").set(shop_.machines[groups[i]].name, Node::map({}));
     }
-    if (is_random && (!standard_ || !seen_.empty())) write_draws(into);
+    if (is_random && has_new_times_) write_draws(into);
   }
 
   void write_draws(Noted& into) const {
@@ -120,8 +123,9 @@ class StepWriter {
                               cut, option.machine, written) ||
                   is_random;
       for (const char* key : kTimeKeys) times.remove(key, written.find("machines")->find(machine));
+      if (times.is_empty()) into.under("machines").set(machine, Node::map({}));
     }
-    if (is_random) write_draws(into);
+    if (write_tool_times(into, twin_, part_, standard_, cut) || is_random) write_draws(into);
     for (const char* key : kTimeKeys) into.remove(key, &written);
     into.remove("drawn_per", &written);
   }
@@ -153,6 +157,7 @@ class StepWriter {
   const RouteStep& step_;
   const Standard& standard_;
   std::span<const StepId> seen_;
+  bool has_new_times_ = false;
   StepLosses losses_;
   std::optional<Wait> wait_;
 };

@@ -18,6 +18,8 @@ class TimesWriter {
                                            times.jobs < kFewJobs ? ", too few to be sure" : "");
   }
 
+  const std::string& basis() const { return basis_; }
+
   /// Gives whether it is random.
   bool add(const char* key, double mean_s, double spread, double standard_s = 0, const char* more = "") {
     // What is left of a subtraction is not worth a line.
@@ -52,7 +54,8 @@ Node exact_node(Duration time) {
 }
 
 /// Spelt out, because what a table may leave open, YAML may not.
-void write_standard(Noted& into, const Times& times, const Node& step, const std::string& machine, bool is_timed) {
+void write_standard(Noted& into, const Times& times, const Node& step, const std::string& machine, bool is_timed,
+                    const std::string& note) {
   const Node* candidate = step.find("machines")->find(machine);
   const auto add = [&](const std::string& key, const RandomDuration& time) {
     if (time.always_zero()) return;
@@ -60,16 +63,31 @@ void write_standard(Noted& into, const Times& times, const Node& step, const std
     const Node* written = is_bare                                                   ? candidate
                           : candidate != nullptr && candidate->find(key) != nullptr ? candidate->find(key)
                                                                                     : step.find(key);
-    into.set(key, time.random() && written != nullptr ? *written : exact_node(time.mean()),
-             "0 rows; the standard is kept");
+    into.set(key, time.random() && written != nullptr ? *written : exact_node(time.mean()), note);
   };
   add("setup_time", times.setup_time);
   add("lot_time", times.lot_time);
   add("time", times.time);
   add("time_per_load", times.time_per_load);
-  if (times.lead_days > 0) into.set("lead_days", count_node(times.lead_days), "0 rows; the standard is kept");
+  if (times.lead_days > 0) into.set("lead_days", count_node(times.lead_days), note);
   if (is_timed && times.lead_days == 0 && !into.has("time") && !into.has("lot_time") && !into.has("time_per_load"))
     into.set("time", duration_node(0));
+}
+
+/// The cuts of a setup are drawn apart, so each must vary more than their sum, by this factor.
+double widening_of_cuts(const Product& part, const Standard& standard, const StandardTimes& given) {
+  double squares = 0;
+  double sum = 0;
+  const auto add = [&](Duration time) {
+    sum += seconds(time);
+    squares += std::pow(seconds(time), 2);
+  };
+  for (const Cut& cut : standard.planned().cuts) {
+    const Operation& operation = part.operations[cut.operation];
+    if (!has_tool_times(operation)) add(given.of(cut).time.mean());
+    for (const SetTool& one : operation.tool_set) add(one.time ? one.time->mean() : kNoTime);
+  }
+  return squares > 0 ? sum / std::sqrt(squares) : 1;
 }
 
 }  // namespace
@@ -79,8 +97,9 @@ bool write_times(Noted& into, const Twin& twin, StepId step, double share) {
   TimesWriter writer(into, times, "taken from the same step of other parts");
   const MachineGroup& group = twin.standards().spec(twin.steps()[step].machine);
   // A lot's time is never spared. But it needs no setter, so it will not do where there are any.
-  const double each_time_s =
-      twin.times.repeats_setups() && group.setup_crew.empty() && !group.charge ? times.mean.setup_s : 0;
+  const double each_time_s = twin.times.repeats_setups() && group.setup_crew.empty() && !group.charge && group.pool == 0
+                                 ? times.mean.setup_s
+                                 : 0;
   writer.add("setup_time", times.mean.setup_s - each_time_s, times.setup_spread);
   bool is_random = false;
   if (group.charge) {
@@ -102,14 +121,20 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
   const StandardTimes given(shop, standard, machine);
   const Times& own = given.of(cut);
   const std::optional<StepTimes> times = twin.times.of(part, standard, machine);
+  const Product& product = shop.parts[standard.route->part];
+  const bool is_timed_by_tools = has_tool_times(product.operations[cut.operation]);
+  const bool is_pool = shop.machines[machine].pool > 0;
   if (!times) {
     const bool is_timed = std::ranges::count(twin.standards().scenario().untimed[standard.route->part], cut.operation,
                                              &std::pair<OperationId, Origin>::first) == 0;
     Times usable = own;
+    if (is_timed_by_tools) usable.time = {};
     // Lead days are for suppliers alone.
     if (!shop.machines[machine].unlimited && std::exchange(usable.lead_days, 0) > 0)
       usable.lot_time = RandomDuration(from_seconds(given.own().lot_s));
-    write_standard(into, usable, written, shop.machines[machine].name, is_timed);
+    const bool has_rows = is_pool && !twin.times.named(part, twin.steps().name_of(standard)).empty();
+    write_standard(into, usable, written, shop.machines[machine].name, is_timed && !is_timed_by_tools,
+                   has_rows ? "the pool's rows do not show it; the standard is kept" : "0 rows; the standard is kept");
     return own.time.random() || own.time_per_load.random();
   }
   TimesWriter writer(into, *times, "the standard, corrected by as much as on the step's other machines");
@@ -124,15 +149,13 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
   const double lot_s = seconds(own.lot_time.mean());
   const double time_s = seconds(own.time.mean());
   const double load_s = seconds(own.time_per_load.mean());
-  // The operations are drawn apart, so each must vary more than their sum.
-  double squares = 0;
-  double sum = 0;
-  for (const Cut& other : standard.planned().cuts) {
-    sum += seconds(given.of(other).time.mean());
-    squares += std::pow(seconds(given.of(other).time.mean()), 2);
+  if (is_pool && given.own().any()) {
+    write_standard(into, {{}, {}, own.setup_time}, written, shop.machines[machine].name, false,
+                   "a pool's setups are not learned; the standard is kept");
+  } else {
+    writer.add("setup_time", times->mean.setup_s * share_of(setup_s, given.own().setup_s), times->setup_spread,
+               setup_s);
   }
-  const double wider = squares > 0 ? sum / std::sqrt(squares) : 1;
-  writer.add("setup_time", times->mean.setup_s * share_of(setup_s, given.own().setup_s), times->setup_spread, setup_s);
   const double new_lot_s = times->mean.lot_s * share_of(lot_s, given.has_lead_days() ? 0 : given.own().lot_s);
   const double new_load_s = load_s > 0 ? times->mean.piece_s * load_s / given.own().piece_s : 0;
   bool is_random = false;
@@ -141,13 +164,46 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
                            times->lot_spread, load_s);
   } else {
     writer.add("lot_time", new_lot_s, times->lot_spread, lot_s);
-    is_random = writer.add("time", times->mean.piece_s * share_of(time_s, given.own().piece_s),
-                           wider * times->piece_spread, time_s);
+    is_random =
+        !is_timed_by_tools && writer.add("time", times->mean.piece_s * share_of(time_s, given.own().piece_s),
+                                         widening_of_cuts(product, standard, given) * times->piece_spread, time_s);
     const double loads =
         twin.times.samples().varies_by_order ? 1 : std::max(1.0, times->pieces / standard.sheet().pieces_per_load);
     is_random = writer.add("time_per_load", new_load_s, times->lot_spread * std::sqrt(loads), load_s) || is_random;
   }
-  writer.finish();
+  if (!is_timed_by_tools) writer.finish();
+  return is_random;
+}
+
+bool write_tool_times(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut) {
+  const Shop& shop = twin.standards().shop();
+  const Product& product = shop.parts[standard.route->part];
+  const Operation& operation = product.operations[cut.operation];
+  if (!has_tool_times(operation)) return false;
+  // Each machine counts by its pieces, so that the hours on all of them together come out right.
+  StepTimes all;
+  double pieces = 0;
+  double factor = 0;
+  for (const StepId id : twin.times.measured(part, standard)) {
+    const StepTimes times = twin.times.of(id);
+    const StandardTimes given(shop, standard, twin.standards().group(twin.steps()[id].machine));
+    if (given.own().piece_s == 0) continue;
+    const double weight = times.jobs * times.pieces;
+    pieces += weight;
+    factor += weight * times.mean.piece_s / given.own().piece_s;
+    all.piece_spread += weight * times.piece_spread * widening_of_cuts(product, standard, given);
+    all.rows += times.rows;
+    all.jobs += times.jobs;
+  }
+  if (pieces == 0) return false;
+  Noted& tools = into.add("tool_set", TimesWriter(into, all, "").basis() + "; each tool keeps its share of the time");
+  bool is_random = false;
+  for (const SetTool& one : operation.tool_set) {
+    const Duration given = one.time.value_or(RandomDuration()).mean();
+    const Node time = random_node(seconds(given) * factor / pieces, all.piece_spread / pieces);
+    tools.set(shop.tools[one.tool].name, time, "the standard is " + spoken(given));
+    is_random = is_random || time.is(Node::Kind::map);
+  }
   return is_random;
 }
 

@@ -18,4 +18,11 @@ bool write_times(Noted& into, const Twin& twin, StepId step, double share);
 bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut, GroupId machine,
                  const Node& written);
 
+/// Whether the operation's `tool_set` gives each tool's time. The function above then writes no `time`.
+inline bool has_tool_times(const Operation& operation) {
+  return !operation.tool_set.empty() && operation.tool_set.front().time;
+}
+/// Such a `tool_set`, if the log has times for it. They hold on all machines, and each tool keeps its share.
+bool write_tool_times(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut);
+
 }  // namespace shoptwin::calibration
