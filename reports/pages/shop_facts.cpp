@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <set>
 
 #include "reports/pages/page_template.hpp"
 #include "reports/text/inspection.hpp"
@@ -74,6 +75,13 @@ Json counted_facts(const Things& things) {
 
 Json machines_facts(const Scenario& scenario) {
   const Shop& shop = scenario.shop;
+  std::set<const MachineGroup*> with_skills;
+  for (const Product& part : shop.parts) {
+    for (const Operation& operation : part.operations) {
+      if (operation.crew.empty() && operation.setup_crew.empty()) continue;
+      for (const MachineOption& on : operation.machines) with_skills.insert(&shop.machines[on.machine]);
+    }
+  }
   Json all = Json::array();
   for (const MachineGroup& group : shop.machines) {
     const bool names_setters =
@@ -82,6 +90,7 @@ Json machines_facts(const Scenario& scenario) {
                    {"count", group.unlimited ? Json("unlimited") : Json(group.count)},
                    {"has_calendar", group.calendar != kAlwaysOpen},
                    {"has_crew", !group.crew.empty()},
+                   {"has_skills", with_skills.contains(&group)},
                    {"has_setters", names_setters && !group.setup_crew.empty()}});
   }
   return all;

@@ -45,6 +45,8 @@ void remove_variant(ServedScenario& served, const Form& form);
 Json take_variant(ServedScenario& served, const std::string& name);
 /// The changes of one of the notes' `variants`, laid over each other.
 Json overlay_of_variant(const Json& variant);
+/// Throws a Refusal if the scenario has an error with it, as when a crew is made too small for a step's `people`.
+void check_variant(ServedScenario& served, const Json& variant);
 
 // In decisions.cpp: what becomes part of every later result.
 void keep_variant(ServedScenario& served, const Form& form);

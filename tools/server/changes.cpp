@@ -57,6 +57,7 @@ Change hours_change(const Form& form, const Json& facts, const std::string& cale
   change.overlay["calendars"][calendar] = hours;
   bool needs_people = false;
   bool needs_setters = false;
+  bool has_skills = false;
   for (const std::string& name : machines) {
     const Json& machine = thing_named(facts.at("machines"), name, "work centre");
     const bool gets_crew = people > 0 && machine.at("has_crew") == true;
@@ -67,11 +68,14 @@ Change hours_change(const Form& form, const Json& facts, const std::string& cale
     if (machine.at("has_calendar") == true) entry["calendar"] = addition_of(calendar);
     if (gets_crew) entry["crew"] = addition_of(calendar);
     if (gets_setters) entry["setup_crew"] = addition_of(calendar);
+    has_skills = has_skills || machine.at("has_skills") == true;
     needs_setters = needs_setters || machine.at("has_setters") == true;
     needs_people = needs_people || needs_setters || machine.at("has_crew") == true;
   }
   change.name += " on " + listed(machines, "and", kMostNamed);
   change.words += " on " + listed(machines, "and", machines.size());
+  // The people who come are added to the machines' crews, for which a step's own crew stands in.
+  if (has_skills) change.words += " (steps that name their own crew still need that crew)";
   if (!needs_people) return change;
   change.words += people == 0 ? ", with nobody coming in for it"
                               : fmt::format(", with {} more {}", people, people == 1 ? "person" : "people");

@@ -26,6 +26,8 @@ void keep_variant(ServedScenario& served, const Form& form) {
   std::string title;
   for (const Json& change : variant.at("changes"))
     title += (title.empty() ? "" : "; ") + change.at("words").get<std::string>();
+  // The shop may have changed since the variant was made.
+  check_variant(served, variant);
   const Json overlay = overlay_of_variant(variant);
   served.files.keep(overlay.contains("orders") ? Decision::order : Decision::change, title, yaml_of(overlay));
   take_variant(served, form.text("variant"));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reports/files/output_file.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "tools/server/actions.hpp"
@@ -22,6 +23,24 @@ Json::iterator find_variant(Json& variants, const std::string& name) {
 }
 
 }  // namespace
+
+void check_variant(ServedScenario& served, const Json& variant) {
+  std::filesystem::create_directories(served.files.scratch());
+  const std::filesystem::path file = served.files.scratch() / "variant.yaml";
+  write_output(file, yaml_of(overlay_of_variant(variant)));
+  api::ScenarioInput input = served.input();
+  input.overlays.with.push_back(file);
+  const Json facts = served.screen({.part = api::ScreenPart::scenario, .input = input});
+  std::filesystem::remove(file);
+  for (const Json& message : facts.at("messages")) {
+    if (message.at("is_error") != true) continue;
+    // The file that it names is gone, and was never the user's.
+    std::string text = message.at("text");
+    constexpr std::string_view kLead = "error: ";
+    if (text.starts_with(file.string())) text.erase(0, text.find(kLead) + kLead.size());
+    throw Refusal(fmt::format("This change does not go with the rest of the scenario: {}", text));
+  }
+}
 
 Json overlay_of_variant(const Json& variant) {
   Json overlay = Json::object();
@@ -48,6 +67,7 @@ void add_change(ServedScenario& served, const Form& form) {
   if (variants.size() > kMostVariants || variant["changes"].size() > kMostChanges)
     throw Refusal(
         fmt::format("The page takes {} variants of {} changes each. Remove one first.", kMostVariants, kMostChanges));
+  check_variant(served, variant);
   served.files.save_notes(notes);
 }
 
