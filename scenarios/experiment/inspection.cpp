@@ -46,7 +46,11 @@ std::size_t count_routing_rows(const Scenario& scenario, std::span<const Routing
       total.no_work["nobody orders its part"] += routing.rows;
       continue;
     }
-    total.no_work["it is another candidate machine for a step"] += routing.rows - routing.steps;
+    const Product& part = scenario.shop.parts[routing.part];
+    const auto& tool_rows = total.table->contents->tool_rows;
+    const auto of_tools = tool_rows.find(part.owner ? scenario.shop.orders[part.owner].name : part.name);
+    total.no_work["it is another candidate machine for a step"] +=
+        routing.rows - routing.steps - (of_tools != tool_rows.end() ? of_tools->second : 0);
     total.no_work["its step takes no time"] += routing.steps_without_time;
   }
   return present;
@@ -99,6 +103,29 @@ std::size_t count_machine_rows(const Scenario& scenario, RowTotal& total) {
   return present;
 }
 
+std::size_t count_tool_rows(const Scenario& scenario, RowTotal& total) {
+  const Shop& shop = scenario.shop;
+  const Table<PartId, char> wanted = scenario.wanted_parts();
+  std::map<std::string_view, bool> has_work;
+  for (const Tool& tool : shop.tools) has_work[tool.name] = false;
+  const auto note = [&](ToolId tool) { has_work[shop.tools[tool].name] = true; };
+  for (const PartId part : wanted.ids()) {
+    if (wanted[part] == 0) continue;
+    for (const Operation& step : shop.parts[part].operations) {
+      std::ranges::for_each(step.tools, note);
+      step.for_each_tool({}, note);
+    }
+  }
+  std::size_t present = 0;
+  for (const Node& entry : total.table->contents->values.find("tools")->entries()) {
+    const auto found = has_work.find(entry.key);
+    if (found == has_work.end()) continue;
+    ++present;
+    if (!found->second) ++total.no_work["no step of an order uses it"];
+  }
+  return present;
+}
+
 }  // namespace
 
 std::vector<RoutingTotal> routing_totals(const Scenario& scenario) {
@@ -141,6 +168,7 @@ std::vector<RowTotal> row_totals(const Scenario& scenario, std::span<const Routi
     RowTotal& total = totals.emplace_back(RowTotal{&table, table.rows + table.rows_skipped(), table.skipped});
     const std::size_t present = table.kind == TableKind::routings ? count_routing_rows(scenario, routings, total)
                                 : table.kind == TableKind::orders ? count_order_rows(scenario, total)
+                                : table.kind == TableKind::tools  ? count_tool_rows(scenario, total)
                                                                   : count_machine_rows(scenario, total);
     total.no_work["another file replaces or removes it"] = table.rows - std::min(table.rows, present);
     std::erase_if(total.no_work, [](const auto& reason) { return reason.second == 0; });

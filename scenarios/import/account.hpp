@@ -51,6 +51,8 @@ struct TableAccount {
   /// Settings without which it cannot be read, each with a guess at its value and the reason.
   std::vector<std::pair<Node, std::string>> lacks;
 
+  /// Settings that would read further columns as what their headers say, each with the reason. `init` tries them.
+  std::vector<std::pair<Node, std::string>> suggestions;
   bool is_by_order = false;  ///< Its rows are orders, or their own steps.
   bool skips_unknown_parts = false;
   std::optional<bool> replaces;
@@ -63,6 +65,8 @@ struct TableAccount {
     std::vector<std::string> orders_skipped;
     std::unordered_map<std::string, std::size_t>
         further_rows;  ///< Of each order, part or work centre, beyond its first.
+    /// Of those, the rows that add a tool to a step.
+    std::unordered_map<std::string, std::size_t> tool_rows;
     /// The machines of a list with a row for each, with the work centre that each was counted into.
     std::map<std::string, std::set<std::string>> centres_of_machine;
   };

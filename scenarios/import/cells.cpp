@@ -36,6 +36,16 @@ std::string without_pieces(const std::string& text) {
   return gap != std::string::npos && pieces_in(words_of(text.substr(gap))) == 1 ? text.substr(0, gap) : text;
 }
 
+/// A scenario has one currency, so its sign says nothing.
+std::string without_currency(const std::string& text) {
+  const std::string plain = plainly(text);
+  for (const std::string_view sign : {"$", "€", "£", "¥", "eur", "usd", "gbp", "chf"}) {
+    if (plain.starts_with(sign)) return std::string(trimmed(plain.substr(sign.size())));
+    if (plain.ends_with(sign)) return std::string(trimmed(plain.substr(0, plain.size() - sign.size())));
+  }
+  return text;
+}
+
 /// Exports write 85% as 85 or as 0.85, and no machine has 0.85% or 8500%. A zero is one that nobody filled in.
 Parsed<std::string> efficiency_in(const std::string& text) {
   constexpr double kLeastPercent = 5;
@@ -93,7 +103,7 @@ std::optional<std::string> Cells::beside(const Place& at, std::string_view key) 
 
 double Cells::pieces_of_time(const Place& at, const std::optional<TimeUnit>& unit) {
   const double by_unit = table_.header.heading(at.column).pieces.value_or(unit ? unit->pieces : 1);
-  const std::optional<std::string> per = at.key == "time" ? beside(at, "per") : std::nullopt;
+  const std::optional<std::string> per = is_among(at.key, "time tool_time") ? beside(at, "per") : std::nullopt;
   if (!per) return by_unit;
   const double base = parse_number(*per).value.value_or(1);
   if (by_unit > 1 && base != 1 && base != by_unit && is_first(at, "base quantity")) {
@@ -129,6 +139,16 @@ Cells::Text Cells::clock_duration(const Place& at, const std::string& text, cons
   return {text + ":00", ""};
 }
 
+bool Cells::counts_pieces(const Place& at, const std::string& text) const {
+  const auto is_a_count = [](const std::vector<std::string>& unit) {
+    return !unit.empty() && (pieces_in(unit) == 1 || is_among(run_together(unit), "cycles holes uses zyklen teile"));
+  };
+  const std::size_t end = text.find_first_not_of("0123456789. ");
+  if (end != text.npos) return is_a_count(words_of(text.substr(end)));
+  const auto& place = at.column.unit_place;
+  return is_a_count(place ? words_of(table_.grid.cell(at.row, *place).text) : table_.header.heading(at.column).unit);
+}
+
 Cells::Text Cells::duration(Place& at) {
   Text text = plain_numbers(at, false);
   if (!text.value) return text;
@@ -140,6 +160,14 @@ Cells::Text Cells::duration(Place& at) {
   std::optional<double> number = parse_number(digits).value;
   if (number && *number <= 0) return field.type == Field::Type::rate && *number == 0 ? Text() : text;
   if (!unit.value) unit = unit_of(at);
+  if (field.key == "life" && !unit.value && counts_pieces(at, *text.value)) {
+    const std::string& header = table_.header.heading(at.column).text;
+    return lacking(at,
+                   fmt::format("is in pieces, but a tool's life is its time of cutting; export that time, or set `{}`",
+                               ignore_choice(header).setting),
+                   {"ignore", header}, "",
+                   fmt::format("the column {} counts pieces and not time, so no tool wears", in_quotes(header)));
+  }
   if (std::ranges::count(*text.value, ':') == 1) text = clock_duration(at, *text.value, unit.value);
   if (!text.value) return text;
 
@@ -169,7 +197,9 @@ Cells::Text Cells::duration(Place& at) {
                                           field.key, guess),
         {"units", field.key}, guess, fmt::format("the column {} gives no unit", table_.title(at.column.place)));
   }
-  if ((is_rate || divisor != 1) && !is_among(field.key, "time rate"))
+  if (field.key == "tool_time" && (is_rate || for_lot))
+    return recurring(at, "is a rate or is for a lot, but a tool's time is for a piece; correct the unit");
+  if ((is_rate || divisor != 1) && !is_among(field.key, "time rate tool_time"))
     return recurring(at, "has a unit that counts pieces, which only a run time can; correct the unit");
   if (for_lot && at.key == "time") at.key = "lot_time";
   if (divisor == 1 && !is_rate && !(number && unit.value)) return text;
@@ -212,6 +242,7 @@ Cells::Text Cells::number(const Place& at) {
       !text.value->ends_with('%'))
     *text.value += "%";
   if (field.key == "efficiency") return efficiency_in(*text.value);
+  if (field.key == "price") return {without_currency(*text.value), ""};
   if (field.key == "lead_days" && unit_of(at).value.value_or(TimeUnit{kDay}).length != kDay)
     return recurring(at, "is not in days; if it is a time, set `columns: {lot_time: HEADER}`");
   if (field.type != Field::Type::whole || all_digits(*text.value)) return text;

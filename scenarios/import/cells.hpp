@@ -55,6 +55,8 @@ class Cells {
   Text clock_duration(const Place& at, const std::string& text, const std::optional<TimeUnit>& unit);
   /// The unit of a bare number, from a unit column, the settings or the header.
   Parsed<TimeUnit> unit_of(const Place& at);
+  /// Whether the cell, its column of units or its header says that it is a number of pieces.
+  bool counts_pieces(const Place& at, const std::string& text) const;
   /// The pieces that a time is for, by its unit or by the row's base quantity.
   double pieces_of_time(const Place& at, const std::optional<TimeUnit>& unit);
 

@@ -2,6 +2,7 @@
 #include "scenarios/import/column_roles.hpp"
 
 #include "scenarios/import/column_cells.hpp"
+#include "scenarios/import/offered_columns.hpp"
 #include "scenarios/import/row_filter.hpp"
 
 namespace shoptwin {
@@ -44,6 +45,8 @@ void choose_columns_by_cells(OpenTables& tables, const RestOfScenario& known) {
     if (const Column* owner = table != nullptr ? owner_of_steps(tables, *table) : nullptr)
       choose_step_column(*table, owner->place);
   }
+  choose_offered_columns(tables, known);
+  choose_tool_name_column(tables, known);
 }
 
 }  // namespace shoptwin

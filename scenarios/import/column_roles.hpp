@@ -10,6 +10,8 @@ namespace shoptwin {
 void choose_flags(OpenTable& table);
 /// Where several columns could name the orders, parts or machines, takes those that the tables agree on.
 void choose_name_columns(OpenTables& tables, const RestOfScenario& known);
+/// The same for a table of tools, which often has both their numbers and their names.
+void choose_tool_name_column(OpenTables& tables, const RestOfScenario& known);
 /// In a list with a row for each machine, finds the column of their work centres.
 void choose_work_centre_column(OpenTable& machines, const MachineUse& use);
 /// `owner` is the column of the part or order whose steps the rows are.

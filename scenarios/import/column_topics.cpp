@@ -14,7 +14,7 @@ struct Clue {
   std::string_view words;
   std::string_view syllables;
 };
-constexpr std::array<Clue, 13> kClues{{
+constexpr std::array<Clue, 14> kClues{{
     {Topic::status, "a status", "status state stat", "status zustand"},
     {Topic::efficiency, "an efficiency",
      "efficiency eff effectiveness oee utilization utilisation performance factor ngrad",
@@ -41,6 +41,7 @@ constexpr std::array<Clue, 13> kClues{{
     {Topic::kind, "the kind of booking", "", ""},
     {Topic::flag, "a tick box", "", ""},
     {Topic::priority, "a priority in words", "", ""},
+    {Topic::price, "a price", "", ""},
 }};
 
 bool is_about_money_or_words(const Heading& heading) {
@@ -107,6 +108,10 @@ std::optional<Topic> topic_of(const OpenTable& table, std::size_t place, const s
       heading.has_syllable("prio urgen dringlich") && std::ranges::any_of(values, is_urgency))
     return Topic::priority;
   const bool has_only_numbers = std::ranges::all_of(values, looks_like_number);
+  if (table.settings.kind == TableKind::tools) {
+    if (table.header.find("price") == nullptr && heading.has_syllable("price cost preis kosten")) return Topic::price;
+    if (heading.has_syllable("life standzeit standmenge standweg") && has_only_numbers) return Topic::time;
+  }
   if (table.settings.kind == TableKind::routings && has_only_numbers) {
     // Beside the step, SAP's sequence is a branch of the routing.
     if (is_sequence(heading) && values.size() > 1 && table.header.find("step") != nullptr &&

@@ -17,7 +17,8 @@ enum class Topic {
   time,
   kind,
   flag,
-  priority
+  priority,
+  price
 };
 
 /// By the header alone.

@@ -27,7 +27,7 @@ using Vocabulary = std::multimap<std::string, std::pair<const Field*, Claim>, st
 Vocabulary vocabulary_of(TableKind kind) {
   Vocabulary all;
   for (const Field& field : fields_of(kind)) {
-    if (field.need == Field::Need::on_request) continue;
+    if (field.need == Field::Need::on_request || field.need == Field::Need::offered) continue;
     const std::string key = run_together(split_list(field.key, "_"));
     // "Part No." is a part, and so is "PartNumber". A step's name has no number.
     const bool numbered = field.type == Field::Type::name && key != "name";
@@ -54,7 +54,8 @@ Vocabulary vocabulary_of(TableKind kind) {
 
 const Vocabulary& vocabulary(TableKind kind) {
   static const std::array all{vocabulary_of(TableKind::orders), vocabulary_of(TableKind::routings),
-                              vocabulary_of(TableKind::machines), vocabulary_of(TableKind::actuals)};
+                              vocabulary_of(TableKind::machines), vocabulary_of(TableKind::actuals),
+                              vocabulary_of(TableKind::tools)};
   return all[static_cast<std::size_t>(kind)];
 }
 
@@ -217,6 +218,18 @@ Header header_without_settings(const Grid& grid, TableKind kind) {
   return find_header(grid, TableSettings(kind, Value(nullptr, none)));
 }
 
+/// A list of tools may also have columns like Item, ID or Machine, and other tables may have one like Tool.
+bool looks_like_tools(const Grid& grid, bool could_be_routings) {
+  const Header tools = header_without_settings(grid, TableKind::tools);
+  const Column* name = tools.find("tool");
+  if (name == nullptr) return false;
+  const bool wears = tools.find("life") != nullptr || tools.find("sisters") != nullptr;
+  if (tools.heading(*name).has_syllable("tool werkzeug wkz")) return wears || (name->place == 0 && !could_be_routings);
+  const Header machines = header_without_settings(grid, TableKind::machines);
+  const Column* machine = machines.find("machine");
+  return wears && (machine == nullptr || contains(tools.places_for("tool"), machine->place));
+}
+
 }  // namespace
 
 Header find_header(const Grid& grid, const TableSettings& settings) { return HeaderSearch(grid, settings).find(); }
@@ -245,6 +258,8 @@ std::optional<TableKind> likeliest_kind(const Grid& grid) {
     return TableKind::actuals;
   const Header orders = header_without_settings(grid, TableKind::orders);
   const bool could_be_orders = missing_fields(orders, TableKind::orders).empty();
+  if (!has_any(orders, {"due"}) && looks_like_tools(grid, missing_fields(routings, TableKind::routings).empty()))
+    return TableKind::tools;
   if (could_be_orders && has_any(orders, {"part", "due"})) return TableKind::orders;
   const Header machines = header_without_settings(grid, TableKind::machines);
   if (missing_fields(routings, TableKind::routings).empty()) return TableKind::routings;

@@ -105,7 +105,8 @@ Cells::Text Cells::date(const Place& at, WrittenDate written) {
   bool is_plain = written.self_evident && !all_digits(text) && is_ascii(text) && written.month_meanings.empty();
   settle_month(at, written);
   const std::chrono::seconds midnight(0);
-  if (table_.settings.kind == TableKind::orders && at.key != "back" && written.time.value_or(midnight) == midnight) {
+  if (table_.settings.kind == TableKind::orders && is_among(at.key, "release due") &&
+      written.time.value_or(midnight) == midnight) {
     // A system that has no time of day for a date writes 00:00 beside it.
     const std::optional<std::string> clock = beside(at, at.key == "due" ? "due_clock" : "release_clock");
     if (clock && parse_clock_time(*clock) != midnight) written.time = parse_clock_time(*clock);

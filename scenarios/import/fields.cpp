@@ -44,6 +44,11 @@ const std::vector<Field>& order_fields() {
        "endtermin termin finishdate enddate plannedenddate endingdate enddatum"},
       {"release_clock", FieldType::time_of_day, FieldNeed::on_request, ""},
       {"due_clock", FieldType::time_of_day, FieldNeed::on_request, ""},
+      {"material_date", FieldType::instant, FieldNeed::offered,
+       "materialavailable materialavailabledate materialavailabilitydate materialreadydate materialdue "
+       "materialduedate materialeta materialarrival materialarrivaldate mtldate matldate materialtermin "
+       "materialverfuegbar materialverfuegbarab materialverfuegbarkeitsdatum | materialready materialbereitstellung "
+       "materialbereitstellungsdatum mbdat"},
       {"priority", FieldType::whole, FieldNeed::optional, "prio pri | prioritaet aprio"},
       {"lot_size", FieldType::whole, FieldNeed::optional,
        "batchsize lotqty batchqty transferbatch transferqty | losgroesse"},
@@ -128,6 +133,22 @@ const std::vector<Field>& routing_fields() {
        "mindestweitergabemenge"},
       {"fixture", FieldType::name, FieldNeed::optional, "workholding jig"},
       {"tools", FieldType::name, FieldNeed::on_request, ""},
+      {"tool_set", FieldType::name, FieldNeed::offered,
+       "toollist toolslist requiredtools toolsrequired toolsneeded toolsused werkzeugliste werkzeugsatz "
+       "benoetigtewerkzeuge | tools tool toolno toolnos toolnumbers toolids toolcode tooling cuttingtools werkzeuge "
+       "werkzeug werkzeugno wkz"},
+      {"tool_time", FieldType::duration, FieldNeed::offered,
+       "timepertool cuttingtime cuttime schnittzeit eingriffszeit"},
+      // In many systems, the time to prepare is the setup time.
+      {"prepare_time", FieldType::duration, FieldNeed::offered,
+       "preset presettime presetting presettingtime toolpresettime offlinesetup offlinesetuptime externalsetup "
+       "externalsetuptime voreinstellzeit werkzeugvoreinstellzeit externeruestzeit | preparetime preptime "
+       "preparationtime vorbereitungszeit"},
+      {"crew", FieldType::name, FieldNeed::offered, "| crew crews team skill requiredskill laborskill qualifikation"},
+      {"setup_crew", FieldType::name, FieldNeed::offered, "| setupcrew setupcrews setupskill setter einrichter"},
+      {"people", FieldType::whole, FieldNeed::offered,
+       "| people crew crewsize prodcrewsize operators numberofoperators numberofemployees workers anzahlmitarbeiter "
+       "anzma"},
       {"pieces_per_load", FieldType::whole, FieldNeed::incidental, "| partsperload pcsperload"},
       {"scrap", FieldType::share, FieldNeed::optional,
        "scraprate scrapfactor | ausschuss ausschussfaktor ausschussquote"},
@@ -171,6 +192,12 @@ const std::vector<Field>& machine_fields() {
       {"efficiency", FieldType::share, FieldNeed::incidental,
        "| eff timeefficiency zeiteffizienz effizienz effektivitaet leistungsgrad zeitgrad"},
       {"magazine", FieldType::whole, FieldNeed::optional, "| magazinesize magazin"},
+      {"tool_load_time", FieldType::duration, FieldNeed::offered,
+       "toolload toolloading toolloadingtime magazineloadtime werkzeugbeladezeit werkzeugladezeit"},
+      {"loaded", FieldType::name, FieldNeed::offered,
+       "loadedtools toolsloaded toolsinmagazine currenttools magazinecontents magazinbelegung | loaded"},
+      {"resident", FieldType::name, FieldNeed::offered,
+       "residenttools standardtools permanenttools standardwerkzeuge stammwerkzeuge | resident"},
       {"hourly_rate", FieldType::amount, FieldNeed::optional,
        "| costperhour costshour rateperhour nethourrate hourrate machinerate machineburden prodburrate stundensatz "
        "maschinenstundensatz kostenprostunde"},
@@ -180,6 +207,9 @@ const std::vector<Field>& machine_fields() {
       {"charge_wait", FieldType::duration, FieldNeed::incidental, ""},
       {"at_close", FieldType::name, FieldNeed::incidental, ""},
       {"pallets", FieldType::whole, FieldNeed::incidental, "| numberofpallets paletten"},
+      {"pool", FieldType::whole, FieldNeed::offered,
+       "palletpool palletpoolsize poolpallets palettenpool palettenspeicher | pool poolsize"},
+      {"prove_out_time", FieldType::duration, FieldNeed::offered, "proveout provingout provingouttime einfahrzeit"},
       {"pallet_change_time", FieldType::duration, FieldNeed::incidental, "| palletchange palettenwechselzeit"},
       {"first_piece_machine", FieldType::name, FieldNeed::incidental, ""},
       {"first_piece_time", FieldType::duration, FieldNeed::incidental, ""},
@@ -235,10 +265,36 @@ const std::vector<Field>& log_fields() {
   return fields;
 }
 
+const std::vector<Field>& tool_fields() {
+  static const std::vector<Field> fields{
+      {"tool", FieldType::name, FieldNeed::required,
+       "| toolno toolcode toolname werkzeug wkz werkzeugname t ident item itemcode article artikel no code id name "
+       "tooldescription description bezeichnung number"},
+      {"life", FieldType::duration, FieldNeed::expected,
+       "toollife standzeit | lifetime toollifetime lifelimit toollifelimit maxlife maxtoollife expectedlife ratedlife "
+       "sollstandzeit maxstandzeit"},
+      {"replace_time", FieldType::duration, FieldNeed::optional,
+       "replacementtime | replace replacement changetime wechselzeit austauschzeit"},
+      {"price", FieldType::amount, FieldNeed::optional,
+       "| toolprice toolcost priceeach costeach unitprice unitcost preis stueckpreis einzelpreis werkzeugpreis "
+       "werkzeugkosten cost standardcost kosten priceeur priceusd price€ preiseur preis€"},
+      {"cost_per_operation", FieldType::amount, FieldNeed::optional, ""},
+      {"count", FieldType::whole, FieldNeed::optional,
+       "copies | numberofcopies noofcopies toolcount numberoftools exemplare anzahl qty quantity menge number"},
+      // A `Sister Tool` is the name of another tool, and no number of them.
+      {"sisters", FieldType::whole, FieldNeed::incidental,
+       "| sistertools numberofsisters noofsisters sistercount schwesterwerkzeuge anzahlschwesterwerkzeuge schwestern"},
+      {"on_hand", FieldType::whole, FieldNeed::optional,
+       "| qtyonhand quantityonhand onhandqty onhandquantity stock instock stockqty qtyinstock inventory bestand "
+       "lagerbestand"},
+  };
+  return fields;
+}
+
 }  // namespace
 
 std::span<const Field> fields_of(TableKind kind) {
-  constexpr std::array kFields{order_fields, routing_fields, machine_fields, log_fields};
+  constexpr std::array kFields{order_fields, routing_fields, machine_fields, log_fields, tool_fields};
   return kFields[static_cast<std::size_t>(kind)]();
 }
 

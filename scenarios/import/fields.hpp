@@ -6,9 +6,9 @@
 
 namespace shoptwin {
 
-enum class TableKind { orders, routings, machines, actuals };
+enum class TableKind { orders, routings, machines, actuals, tools };
 /// As under `tables`.
-inline constexpr std::array<std::string_view, 4> kTableNames{"orders", "routings", "machines", "actuals"};
+inline constexpr std::array<std::string_view, 5> kTableNames{"orders", "routings", "machines", "actuals", "tools"};
 inline std::string_view table_name(TableKind kind) { return kTableNames[static_cast<std::size_t>(kind)]; }
 
 /// Something that a table can give for each row.
@@ -19,6 +19,7 @@ struct Field {
     expected,  ///< It gets a warning if it may have been missed.
     optional,
     incidental,  ///< Its headers mean other things too, so it is taken only where its cells suit it.
+    offered,     ///< A usual header only gets a question; see `offered_columns.hpp`.
     on_request,  ///< Never by its header alone: `columns` names it, or the cells show it.
   };
 
@@ -26,7 +27,8 @@ struct Field {
   Type type;
   Need need;
   /// Its usual headers, folded and without spaces or signs. Those behind a `|` count only if no other is there, and
-  /// then the earliest of them does.
+  /// then the earliest of them does. For a field that is `offered`, those are the ones that may well mean another
+  /// thing.
   std::string_view headers;
   /// Headers that mean this only together with a unit of time, like "Operation (min)". They count last.
   std::string_view headers_with_unit{};

@@ -73,8 +73,11 @@ class MachineTable {
     Node name = row.take("machine").value_or(Node());
     const std::optional<Node> centre = row.take("work_centre");
     std::erase_if(row.values, [](const Node& value) {
-      return is_among(value.key, "magazine pallets charge_pieces") && value.text == "0";
+      return is_among(value.key, "magazine pallets pool charge_pieces tool_load_time") && is_zero(value);
     });
+    // A single pallet is what every machine has, so it does not contradict a pool.
+    if (const Node* pallets = row.find("pallets"); pallets != nullptr && pallets->text == "1" && row.find("pool"))
+      row.take("pallets");
     const std::size_t place =
         centre ? places_.try_emplace(centre->text, centres_.size()).first->second : centres_.size();
     if (place == centres_.size()) centres_.push_back({centre});
@@ -226,11 +229,12 @@ class MachineTable {
     }
   }
 
-  static Node entry_of(ListedMachine& group) {
+  Node entry_of(ListedMachine& group) const {
     RowValues& row = group.row;
     join_cells(row, "charge", {"pieces", "wait"});
     join_cells(row, "first_piece", {"machine", "time"});
     for (Node& value : row.values) {
+      if (is_among(value.key, "loaded resident")) value = table_.listed_tools(value);
       if (!is_among(value.key, "crew setup_crew")) continue;
       std::vector<Node> crews;
       for (std::string& crew : split_list(value.text, kListSeparators))

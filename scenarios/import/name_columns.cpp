@@ -162,4 +162,23 @@ void choose_name_columns(OpenTables& tables, const RestOfScenario& known) {
   }
 }
 
+void choose_tool_name_column(OpenTables& tables, const RestOfScenario& known) {
+  OpenTable* tools = tables[TableKind::tools];
+  if (const Column* column = contested(tools, "tool")) {
+    NameKeys used;
+    for (const std::string_view name : known.used_tools()) used.insert(spelling_key(name));
+    for (const char* key : {"tools", "tool_set"}) add_names(tables[TableKind::routings], key, used);
+    for (const std::string& cell : NameKeys(used)) {
+      for (std::string& name : split_list(cell, ",;|/+[]")) used.insert(std::move(name));
+    }
+    prefer_known(*tools, *column, used);
+  }
+  // Beside the tools' names, a `Number` that is never the same twice is each tool's own, and not how many there are.
+  constexpr std::size_t kTooManyForChance = 5;
+  const Column* count = tools != nullptr ? tools->header.find("count") : nullptr;
+  if (count != nullptr && !count->is_named_by_user() && tools->header.heading(*count).name == "number" &&
+      names_in(*tools, count->place, "count").size() >= std::max(kTooManyForChance, tools->rows.size()))
+    tools->header.rule_out("count", count->place);
+}
+
 }  // namespace shoptwin

@@ -1,5 +1,7 @@
 #include "scenarios/import/name_lists.hpp"
 
+#include <algorithm>
+
 #include "scenarios/document/spelling.hpp"
 
 namespace shoptwin {
@@ -21,6 +23,19 @@ std::vector<std::string> names_that_may_be_listed(std::string_view cell) {
     return names;
   }
   return split_list(*inside, inside->find_first_of(kListSeparators) != inside->npos ? kListSeparators : " ");
+}
+
+std::vector<std::string> tools_listed_in(std::string_view cell, const NameSpellings& known) {
+  const auto is_known = [&](std::string_view name) { return known.find(name) != nullptr; };
+  constexpr std::string_view kSureSeparators = ";|\n";
+  const std::optional<std::string_view> inside = within_brackets(cell);
+  if (is_known(cell)) return {std::string(cell)};
+  for (const char* others : {"", ",", ",+", ",+/", ",+ \t"}) {
+    std::vector<std::string> names = split_list(inside.value_or(cell), std::string(kSureSeparators) + others);
+    if (std::ranges::all_of(names, is_known)) return names;
+  }
+  const bool has_sure_separator = !inside && cell.find_first_of(kSureSeparators) != cell.npos;
+  return has_sure_separator ? split_list(cell, kSureSeparators) : names_that_may_be_listed(cell);
 }
 
 }  // namespace shoptwin

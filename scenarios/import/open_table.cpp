@@ -48,8 +48,12 @@ void settle_routing_columns(OpenTable& table, const OpenTable* orders) {
   }
   if (is_named(header.find("total_time")) || is_named(header.find("rate"))) drop_unless_named(header, "time");
   if (header.find("time") != nullptr || header.find("rate") != nullptr) drop_unless_named(header, "total_time");
-  for (const char* key : {"per", "fixed_time"}) {
-    if (header.find("time") != nullptr) break;
+  if (header.find("tool_time") != nullptr && header.find("tool_set") == nullptr) {
+    table.problems().error(table.origin(header.find("tool_time")->place),
+                           "`tool_time` needs a column of tools; name it with `columns: {{tool_set: HEADER}}`");
+  }
+  for (const std::string_view key : {"per", "fixed_time"}) {
+    if (header.find("time") != nullptr || (key == "per" && header.find("tool_time") != nullptr)) continue;
     if (is_named(header.find(key)))
       table.problems().warning(
           table.origin(),
@@ -121,6 +125,14 @@ bool OpenTable::is_free(std::size_t place) const {
   };
   return !header.headings[place].text.empty() && !header.is_taken(place) && !settings.ignores(header.headings[place]) &&
          std::ranges::none_of(settings.filters, filters_it);
+}
+
+Node OpenTable::listed_tools(const Node& cell) const {
+  const auto list = tool_lists.find(cell.text);
+  if (list == tool_lists.end()) return cell;
+  std::vector<Node> tools;
+  for (const std::string& name : list->second) tools.push_back(Node::of(name, cell.origin));
+  return Node::of(Node::Kind::list, std::move(tools), cell.origin).as(cell.key);
 }
 
 void OpenTable::ask(const Origin& at, const std::string& what, std::string_view verb, const std::string& setting,

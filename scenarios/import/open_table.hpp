@@ -18,12 +18,16 @@ struct OpenTable {
   std::optional<int> start_year{};    ///< Of the scenario, if it gives one.
   /// For a field of names: the cells that are to be spelt otherwise, and how.
   std::map<std::string_view, std::map<std::string, std::string, std::less<>>> respellings{};
+  std::map<std::string, std::vector<std::string>> tool_lists{};  ///< The tools in each cell that lists any.
+  std::map<std::size_t, const Field*> offers{};  ///< By place, the unused columns to ask about, with what they may be.
 
   const Field& field(std::string_view key) const { return *field_of(settings.kind, key); }
   /// A column's header in quotes, for a message.
   std::string title(std::size_t place) const { return in_quotes(header.headings[place].text); }
   /// Whether the column has a header, and neither a field nor a setting has a use for it.
   bool is_free(std::size_t place) const;
+  /// One of the `tool_lists` as a list.
+  Node listed_tools(const Node& cell) const;
   Problems& problems() const { return settings.problems; }
   Origin origin(std::size_t place = 0) const {
     return settings.header.empty() ? grid.origin(header.row, place) : Origin{&grid.source()};
@@ -71,5 +75,6 @@ Node orders_of(OpenTable& table, bool repeats);
 Node routings_of(OpenTable& table, bool names_parts);
 Node machines_of(OpenTable& table, const MachineUse& use);
 WrittenLog log_of(OpenTable& table);
+Node tool_table_of(OpenTable& table, const RestOfScenario& known);
 
 }  // namespace shoptwin

@@ -103,7 +103,8 @@ class Reconciler {
     };
     const bool possible = std::ranges::all_of(routing->items(), [&](const Node& step) {
       return are_known(step.find("machines"), machines_) && are_known(step.find("fixture"), fixtures_) &&
-             are_known(step.find("tools"), tools_);
+             are_known(step.find("tools"), tools_) && are_known(step.find("tool_set"), tools_) &&
+             are_known(step.find("crew"), crews_) && are_known(step.find("setup_crew"), crews_);
     });
     if (!possible)
       table->leave_out(part.key, "nobody orders its part, and the shop lacks a work centre, fixture or tool for it");
@@ -115,6 +116,7 @@ class Reconciler {
   Names machines_ = names_in("machines");
   Names fixtures_ = names_in("fixtures");
   Names tools_ = names_in("tools");
+  Names crews_ = names_in("crews");
   std::set<std::size_t> wanted_;
   std::vector<Node> left_out_;
 };

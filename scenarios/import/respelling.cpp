@@ -3,6 +3,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/name_spellings.hpp"
+#include "scenarios/document/text_file.hpp"
 #include "scenarios/import/column_cells.hpp"
 #include "scenarios/import/name_lists.hpp"
 
@@ -56,14 +57,15 @@ class Respeller {
     respell_parts();
     NameSpellings fixtures = declared("fixtures");
     respell(routings, "fixture", fixtures);
-    NameSpellings tools = declared("tools");
-    respell_lists(routings, "tools", tools);
+    respell_tools();
     NameSpellings recipes;
     respell(routings, "recipe", recipes);
     NameSpellings calendars = declared("calendars");
     respell(machines, "calendar", calendars);
     NameSpellings crews = declared("crews");
-    for (const char* key : {"crew", "setup_crew"}) respell_lists(machines, key, crews);
+    for (const TableKind kind : {machines, routings}) {
+      for (const char* key : {"crew", "setup_crew"}) respell_lists(kind, key, crews);
+    }
     for (const auto& [kind, changes] : changes_) {
       constexpr std::size_t kMostNamed = 3;
       tables_[kind]->account.notes.push_back(listed(changes, "and", kMostNamed));
@@ -134,16 +136,42 @@ class Respeller {
     }
   }
 
-  void respell_machines() {
-    NameSpellings names = declared("machines");
-    const std::vector<WrittenName> rows = written(machines, "machine");
+  /// For the table that defines such things.
+  void respell_rows(TableKind kind, std::string_view key, NameSpellings& names) {
+    const std::vector<WrittenName> rows = written(kind, key);
     std::map<std::string, int> spellings;
     for (const WrittenName& name : rows) ++spellings[spelling_key(name.text)];
     for (const WrittenName& name : rows) {
-      // Two rows of the list are two machines.
+      // Two rows of the list are two things.
       if (spellings[spelling_key(name.text)] > 1) names.add(name.text);
-      change(machines, "machine", name.text, names.find_or_add(name.text));
+      change(kind, key, name.text, names.find_or_add(name.text));
     }
+  }
+
+  void respell_tools() {
+    NameSpellings names = declared("tools");
+    respell_rows(tools, "tool", names);
+    for (const auto& [kind, key] :
+         {std::pair{routings, "tools"}, {routings, "tool_set"}, {machines, "loaded"}, {machines, "resident"}}) {
+      for (const WrittenName& cell : written(kind, key)) {
+        const std::string text = without_controls(std::string(cell.text));
+        std::vector<std::string> list;
+        for (const std::string& tool : tools_listed_in(text, names))
+          note(kind, tool, list.emplace_back(names.find_or_add(tool)));
+        tables_[kind]->tool_lists.emplace(text, std::move(list));
+      }
+    }
+    // A step's `tools` stay one text, which the loader splits.
+    if (!has(routings, "tools")) return;
+    respell_lists(routings, "tools", names);
+    auto& lists = tables_[routings]->tool_lists;
+    for (const auto& [from, to] : tables_[routings]->respellings["tools"])
+      lists.emplace(without_controls(to), lists[without_controls(from)]);
+  }
+
+  void respell_machines() {
+    NameSpellings names = declared("machines");
+    respell_rows(machines, "machine", names);
     respell(machines, "work_centre", names);
     respell(machines, "first_piece_machine", names);
     respell_lists(routings, "machine", names);

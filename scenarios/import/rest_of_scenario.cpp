@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scenarios/document/dates.hpp"
+#include "scenarios/document/spelling.hpp"
 #include "scenarios/document/today.hpp"
 
 namespace shoptwin {
@@ -17,12 +18,13 @@ void add_listed_names(const Node* value, std::vector<std::string_view>& names) {
   }
 }
 
-void add_machines_below(const Node& value, std::vector<std::string_view>& names) {
+/// Those under any of the `keys`, at any depth.
+void add_names_below(const Node& value, std::string_view keys, std::vector<std::string_view>& names) {
   for (const Node& inner : value.entries()) {
-    if (inner.key == "machines" || inner.key == "machine") {
+    if (is_among(inner.key, keys)) {
       add_listed_names(&inner, names);
     } else {
-      add_machines_below(inner, names);
+      add_names_below(inner, keys, names);
     }
   }
 }
@@ -58,7 +60,15 @@ std::vector<std::string_view> RestOfScenario::wanted_parts() const {
 std::vector<std::string_view> RestOfScenario::used_machines() const {
   std::vector<std::string_view> names;
   for (const char* section : {"parts", "orders", "machines"}) {
-    for (const Node* entry : declared(section)) add_machines_below(*entry, names);
+    for (const Node* entry : declared(section)) add_names_below(*entry, "machines machine", names);
+  }
+  return names;
+}
+
+std::vector<std::string_view> RestOfScenario::used_tools() const {
+  std::vector<std::string_view> names;
+  for (const char* section : {"parts", "orders"}) {
+    for (const Node* entry : declared(section)) add_names_below(*entry, "tools tool_set", names);
   }
   return names;
 }

@@ -21,6 +21,8 @@ class RestOfScenario {
   std::vector<std::string_view> wanted_parts() const;
   /// Those that steps, operations and inspections name. One text may list several.
   std::vector<std::string_view> used_machines() const;
+  /// Likewise for tools.
+  std::vector<std::string_view> used_tools() const;
   /// The year of the latest `start` that is given.
   std::optional<int> start_year() const;
 

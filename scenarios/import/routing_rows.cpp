@@ -5,6 +5,7 @@
 #include "scenarios/document/limits.hpp"
 #include "scenarios/import/column_cells.hpp"
 #include "scenarios/import/routing_steps.hpp"
+#include "scenarios/import/step_tools.hpp"
 
 namespace shoptwin {
 namespace {
@@ -45,7 +46,7 @@ bool is_numbered_label(std::string_view label) {
 class RoutingTable {
  public:
   RoutingTable(OpenTable& table, bool names_parts)
-      : table_(table), problems_(table.problems()), names_parts_(names_parts), operations_(table) {
+      : table_(table), problems_(table.problems()), names_parts_(names_parts), operations_(table), tools_(table) {
     const Column* step = table.header.find("step");
     if (step == nullptr) return;
     // A step like 20,000 is a number too, though it may get an error.
@@ -62,7 +63,10 @@ class RoutingTable {
       return std::string_view();
     });
     // With rows missing, the routings would look odd for no reason of their own.
-    if (problems_.errors() == errors) check_routings(table_, routings_);
+    if (problems_.errors() == errors) {
+      check_routings(table_, routings_);
+      tools_.check(routings_);
+    }
     std::vector<Node> parts;
     std::vector<Node> orders;
     for (RoutingRows& routing : routings_) (routing.owner.key == "order" ? orders : parts).push_back(entry_of(routing));
@@ -85,11 +89,19 @@ class RoutingTable {
     if (!is_new) ++table_.contents.further_rows[owner.text];
     std::erase_if(row.values, [](const Node& value) {
       return value.key == "per" || value.key == "fixed_time" ||
-             (value.text == "0" && is_among(value.key, "pieces_per_load lead_days send_ahead"));
+             (value.text == "0" && is_among(value.key, "pieces_per_load lead_days send_ahead people"));
     });
     join_times(row, table_.grid.source(), problems_);
     join_rework(row);
-    if (StepRows* step = step_for(routings_[place->second], row)) add_candidate(*step, row, owner.text);
+    tools_.read(row);
+    StepRows* step = step_for(routings_[place->second], row);
+    if (step == nullptr) return;
+    if (RowValues* first = tools_.row_continued_by(*step, row)) {
+      ++table_.contents.tool_rows[owner.text];
+      tools_.join(*first, row);
+    } else {
+      add_candidate(*step, row, owner.text);
+    }
   }
 
   void join_rework(RowValues& row) {
@@ -122,6 +134,7 @@ class RoutingTable {
       return text_in(other, "machine") == text_in(row, "machine");
     };
     const auto takes_row = [&](StepRows& step) {
+      if (tools_.row_continued_by(step, row) != nullptr) return true;
       // Two rows with one number and one machine get an error. Two with one word are two steps.
       return is_same_operation(step, row) && (numbered_ || std::ranges::none_of(step.rows, is_on_same_machine));
     };
@@ -155,8 +168,8 @@ class RoutingTable {
           "step {} of {} is given twice, first on line {}; renumber or remove one, or choose one revision with `only`",
           title, in_quotes(owner), other.origin.line);
     }
-    for (const char* key :
-         {"fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time", "recipe", "send_ahead"}) {
+    for (const char* key : {"fixture", "tools", "pieces_per_load", "scrap", "wait_time", "move_time", "recipe",
+                            "send_ahead", "prepare_time", "crew", "setup_crew", "people"}) {
       if (step.rows.empty() || row.find(key) == nullptr || text_in(row, key) == text_in(step.rows[0], key) ||
           !warned_.insert(key).second)
         continue;
@@ -245,6 +258,7 @@ class RoutingTable {
   Problems& problems_;
   bool names_parts_;
   OperationNames operations_;
+  StepTools tools_;
   bool numbered_ = false;             ///< The steps are numbers.
   bool labels_have_numbers_ = false;  ///< They are like "Op 20". Failing both, the rows' order counts.
   std::vector<RoutingRows> routings_;

@@ -49,7 +49,7 @@ RowValues values_in(OpenTable& table, std::size_t row, Cells& cells) {
     if (column.field->need != Field::Need::required || read.find(key) != nullptr || spared ||
         problems.errors() > errors)
       continue;
-    const bool could_continue = key != "machine" && table.account.rows > 0;
+    const bool could_continue = !is_among(key, "machine tool") && table.account.rows > 0;
     const Origin origin = grid.origin(row, column.place);
     const std::string fault = fmt::format("this row has no {}; fill it in, or remove the row", key);
     if (!could_continue) {
@@ -78,6 +78,10 @@ std::optional<Node> RowValues::take(std::string_view key) {
   Node value = std::move(*found);
   values.erase(values.begin() + (found - values.data()));
   return value;
+}
+
+bool is_zero(const Node& value) {
+  return value.text.starts_with('0') && value.text.find_first_of("123456789") == std::string::npos;
 }
 
 void read_rows(OpenTable& table, const std::function<std::string_view(RowValues&)>& take) {

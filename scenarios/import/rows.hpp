@@ -17,6 +17,9 @@ struct RowValues {
   std::optional<Node> take(std::string_view key);
 };
 
+/// Whether a number or a time is zero, which many systems write where nobody filled it in.
+bool is_zero(const Node& value);
+
 /// Hands each sound row that the settings let through to `take`, which gives the reason if it leaves the row out.
 /// Counts the rows in the table's account.
 void read_rows(OpenTable& table, const std::function<std::string_view(RowValues&)>& take);

@@ -73,8 +73,11 @@ TableSettings::TableSettings(TableKind of, const Value& written) : kind(of), pro
   language = written["language"].word(kDateLanguages);
   if (const auto in_turn = is_second(written["same_step"], "candidates", "in-turn"))
     same_step = *in_turn ? SameStep::in_turn : SameStep::candidates;
-  if (same_step && kind != TableKind::routings)
-    written["same_step"].refuse("belongs to the table of routings; move it there");
+  any_tool = written["any_tool"].flag().value_or(false);
+  for (const char* key : {"same_step", "any_tool"}) {
+    if (written[key] && kind != TableKind::routings)
+      written[key].refuse("belongs to the table of routings; move it there");
+  }
   skips_hidden = is_second(written["hidden_rows"], "read", "skip");
   replaces = written["replaces"].flag();
   fills_down = written["fill_down"].flag().value_or(false);

@@ -45,6 +45,7 @@ struct TableSettings {
   std::optional<SameStep> same_step;
   std::optional<bool> skips_hidden;
   std::optional<bool> replaces;
+  bool any_tool = false;
   bool low_first = false;
   bool skips_unknown_parts = false;
   bool fills_down = false;

@@ -14,7 +14,11 @@ bool holds_time_units(const OpenTable& table, std::size_t place) {
                          heading.has_syllable("einh unit vge") || heading.text.find("(=") != std::string::npos;
   for (std::size_t row = table.header.first_row; by_header && row < table.grid.rows(); ++row) {
     const std::string_view text = table.grid.cell(row, place).text;
-    if (!text.empty() && text.size() < 30 && (time_unit_of(words_of(text)) || epicor_unit_of(text))) return true;
+    if (text.empty() || text.size() >= 30) continue;
+    if (time_unit_of(words_of(text)) || epicor_unit_of(text)) return true;
+    // A life in pieces must get its error, and not be taken for a time.
+    if (table.settings.kind == TableKind::tools && heading.has_syllable("life stand") && pieces_in(words_of(text)))
+      return true;
   }
   return false;
 }

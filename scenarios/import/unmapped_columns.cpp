@@ -4,6 +4,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/import/column_cells.hpp"
 #include "scenarios/import/column_topics.hpp"
+#include "scenarios/import/offered_columns.hpp"
 #include "scenarios/import/routing_steps.hpp"
 
 namespace shoptwin {
@@ -27,6 +28,10 @@ void ask_about_used(OpenTable& table, const Column& column) {
   if (key == "quantity" && heading.name == "amount") warn("the quantity", "money", ignore);
   if (key == "count" && is_among(heading.name, "capacity kapazitaet"))
     warn("the number of machines", "hours or pieces", ignore);
+  if (key == "count" && table.settings.kind == TableKind::tools && header.find("on_hand") == nullptr &&
+      is_among(heading.name, "qty quantity menge number"))
+    warn("the copies that can be in machines at once", "the new tools in stock",
+         column_choice("on_hand", heading.text));
   if (key == "pieces_done" && column.found != Column::Found::by_key && header.find("at_step") == nullptr &&
       header.find("at_setup") == nullptr)
     warn("the pieces through the first step, because no column gives a current step", "the finished pieces",
@@ -121,6 +126,8 @@ void check_settings(const OpenTable& table) {
   };
   for (const auto& [key, words] : table.settings.values) check("values", key);
   for (const auto& [key, unit] : table.settings.units) check("units", key);
+  if (table.settings.any_tool && table.header.find("tools") == nullptr)
+    table.problems().warning(table.origin(), "`any_tool` has no effect, because no column is the `tools`; remove it");
   if (table.settings.low_first) check("priorities", "priority");
 }
 
@@ -168,6 +175,8 @@ void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
       continue;
     }
     if (could_be_a_missed_field(table, place)) unused.push_back(in_quotes(columns[place].header));
+    if (table.offers.contains(place)) ask_about_offer(table, place);
+    if (table.offers.contains(place) || (same_sheet != nullptr && same_sheet->offers.contains(place))) continue;
     // Of two tables in one sheet, the one that the column is about speaks of it.
     const OpenTable& orders = table.settings.kind == TableKind::orders || same_sheet == nullptr ? table : *same_sheet;
     const bool of_step = same_sheet != nullptr && differs_within_an_order(orders, place);
@@ -176,7 +185,8 @@ void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
   }
   for (const Field& field : fields_of(table.settings.kind)) {
     const bool otherwise =
-        (field.key == "time" && (header.find("rate") != nullptr || header.find("total_time") != nullptr)) ||
+        (field.key == "time" && (header.find("rate") != nullptr || header.find("total_time") != nullptr ||
+                                 header.find("tool_time") != nullptr)) ||
         (field.key == "count" && header.find("work_centre") != nullptr);
     if (field.need != Field::Need::expected || header.find(field.key) != nullptr || otherwise || unused.empty())
       continue;

@@ -71,6 +71,15 @@ UseFor use_for(const OpenTable& table, Topic topic, const Heading& heading, cons
     return heading.has_syllable("start release") ? as("release", "the earliest start") : as("due", "the due date");
   if (topic == Topic::efficiency && kind == TableKind::machines)
     return as("efficiency", "what every time is divided by");
+  if (kind == TableKind::tools) {
+    if (topic == Topic::price) return as("price", "what one replacement costs");
+    if (topic == Topic::quantity && heading.has_syllable("stock hand bestand"))
+      return as("on_hand", "the new tools in stock");
+    if (topic == Topic::time && table.header.find("life") == nullptr && heading.has_syllable("life standzeit"))
+      return as("life", "the time of cutting that a new tool lasts");
+    if (topic == Topic::time && heading.has_syllable("change replace wechsel"))
+      return as("replace_time", "the time to replace a worn tool");
+  }
   // Queues are what the simulation finds out.
   if (topic != Topic::time || kind != TableKind::routings || heading.has_syllable("queue warte")) return {};
   if (heading.has_syllable("wait lag liege cool dry cure")) return as("wait_time", "a wait after the step");

@@ -135,7 +135,7 @@ void read_resources(Reading& reading) {
                                  entry.key());
     }
     for (const char* key : {"price", "replace_time", "on_hand"}) {
-      if (!entry["life"])
+      if (!entry["life"] && !entry[key].is_recorded())
         entry[key].warn_of_no_effect(
             fmt::format("without a `life`, because {} is never replaced; add one", entry.key()));
     }

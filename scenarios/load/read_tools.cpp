@@ -48,7 +48,8 @@ void warn_of_candidates(Reading& reading, const Value& step, const Operation& op
       step["any_tool"].warn_of_no_effect("unless `tools` lists several; remove it");
     return;
   }
-  if (is_confirmed) return;
+  // A table asks about its own cells, and names its own settings.
+  if (is_confirmed || step["tools"].is_recorded()) return;
   reading.unconfirmed_tools.push_back(step["tools"].origin());
 }
 

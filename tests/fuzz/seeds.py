@@ -47,7 +47,7 @@ def short_xls_records(version: int) -> bytes:
 def example_tables() -> list[str]:
     """The first rows of each example's table, as each kind of table."""
     files = sorted((ROOT / "scenarios/examples").rglob("*.csv"))
-    return [f"{kind}{''.join(file.read_text().splitlines(True)[:3])}" for file in files for kind in range(5)]
+    return [f"{kind}{''.join(file.read_text().splitlines(True)[:3])}" for file in files for kind in range(6)]
 
 
 def manual_examples() -> list[str]:
@@ -91,7 +91,12 @@ READERS: dict[str, tuple[list[str], list[str | bytes]]] = {
         "1p;m;1,5\np;n;2\n\f{header: [part, machine, time], units: {time: h/100}, decimal: comma, same_step: in-turn}",
         "2Work Center,Name,Hourly Rate,Efficiency\nturning,L1,70,90\nTurning,L2,80,85%\n",
         "3Job,Part,Op,Machine,Date,Clock In,Clock Out,Yield,Reversed\nJ,p,10,m,4 lis 2027,8.50,10.25,5,X\nj,P,10,M,2027-01-04,083000,25.5,-5,\n",
-        "4Job;Part;Qty;Op;Work Center;Run;Unit;Base Qty;Op Complete\nJ;p;2;10;m, n;1,5;h/100;1;Y\n;;;10;n;3;pcs/h;;\n", *example_tables()]),
+        "4Job;Part;Qty;Op;Work Center;Run;Unit;Base Qty;Op Complete\nJ;p;2;10;m, n;1,5;h/100;1;Y\n;;;10;n;3;pcs/h;;\n",
+        "1Part,Op,Machine,Tools,tool_time (s),Setup (min),people,prepare_time (h)\np,10,m,A,30,20,2,1\np,10,m,B,40,0,,\np,10,n,[A B],9,,,\n\f{columns: {tool_set: Tools}}",
+        "1Part,Op,Machine,Tools,Run (min)\np,10,m,A|B,2\n\f{columns: {tools: Tools}, any_tool: true}",
+        "2Machine,pool,Pallets,Loaded Tools,tool_load_time (s),Prove Out (min)\nm,6,1,A; B,40,5\n",
+        "5Tool No;Name;Tool Life;Life Unit;Price;Qty;Sister Tools;Change Time (min)\nT1;D8,5;90;min;12,50 €;0;2;3\nT2;Tap;400;pcs;$9;2;;\n",
+        "6Tool,Part,Machine,Run (min),Life (h),Tool List,resident\nA,p,m,1,2,A + B,A\nB,p,n,1,,b,\n", *example_tables()]),
     "yaml": (["scenarios/document/yaml_*.cpp", "scenarios/document/overlay.cpp"], [
         "a: &x {b: 1}\nc: {<<: *x}\fa: null", "a: [1, '2']\fa: {add: [\"\\n\"]}", 'a: {"1.2": |\n  x\n}\f3\fa."1.2"', "a:\n- b: ~\n? c\n: !!str d"]),
     "scenarios": (["scenarios/document/scenario.schema.json"], [

@@ -53,6 +53,21 @@ class Exports(ServerTest):
         self.do("forget")
         self.assertEqual(self.completions(), {"A": 8, "B": 32})
 
+    def test_a_table_of_tools_can_be_dropped_and_its_question_answered(self):
+        self.write_shop(SHOP.replace("{calendar: days}", "{calendar: days, tool_load_time: 30min}"),
+                        routings="Part,Op No,Work Center,Run Time (min),Tools\nP,10,mill,30,A;B\n")
+        self.serve()
+        self.finish("forecast")
+        self.assertEqual(self.completions()["A"], 4)
+        self.drop({"tools.csv": "Tool No,Life (h),Price\nA,100,5\nB,100,7\n"})
+        self.assertEqual(self.completions()["A"], 5)
+        self.assertIn("2 rows read as tools", self.page("today").words)
+        self.answer("Any one of them will do", "routings")
+        self.assertEqual(self.completions()["A"], 4.5)
+        self.answer("A step needs all of them", "routings")
+        self.assertEqual(self.completions()["A"], 5)
+        self.assertEqual(self.choices(), {})
+
     def test_a_running_shop_starts_on_the_day_of_the_drop(self):
         today = datetime.datetime.now(datetime.timezone.utc).date()
         self.write_shop(SHOP.replace("2100-01-04", str(today - datetime.timedelta(days=3))))
@@ -125,6 +140,19 @@ class Exports(ServerTest):
 
 
 class Decisions(ServerTest):
+    def test_a_change_that_the_scenario_would_refuse_is_not_taken(self):
+        self.write_shop(SHOP.replace("{calendar: days}", "{calendar: days, pool: 2, resident: A}") + "crews: {fitters: {count: 2}}\ntools: {A: {count: 1}}\n",
+                        routings="Part,Op No,Work Center,Run Time (min),crew,people\nP,10,mill,60,fitters,2\n")
+        self.serve()
+        for fields, reason in (({"change": "person", "which": "fitters", "count": 1}, "people: '2' is more than the 1 in fitters"),
+                               ({"change": "machine", "which": "mill", "supplier": "on"}, "does not go with `count: unlimited`"),
+                               ({"change": "machine", "which": "mill", "count": 2}, "tool A is resident in 2 machines")):
+            self.assertIn(reason, self.do("change", 400, **fields))
+        self.do("change", change="overtime", machine="mill", people=1, **{"from": "2100-01-09T06:00", "to": "2100-01-09T14:00"})
+        words = self.page("what-if").words
+        self.assertIn("steps that name their own crew still need that crew", words)
+        self.assertNotIn("in place of", words)
+
     def tried(self, **fields):
         self.do("change", variant="v", **fields)
         self.finish("what-if")

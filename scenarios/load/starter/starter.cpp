@@ -1,6 +1,7 @@
 #include "scenarios/load/starter/starter.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <set>
 
 #include "planner/core/words.hpp"
@@ -51,9 +52,17 @@ struct StarterTable {
   }
 };
 
+/// A setting that would read a further column of one of the tables.
+struct Suggestion {
+  std::size_t table = 0;
+  Node setting;
+  std::string reason;
+};
+
 class StarterWriter {
  public:
-  StarterWriter(const std::vector<Export>& exports, const fs::path& folder) : folder_(folder) {
+  StarterWriter(const std::vector<Export>& exports, const fs::path& folder, const std::vector<Suggestion>& taken)
+      : folder_(folder) {
     for (const Export& one : exports) {
       StarterTable& table = tables_.emplace_back(StarterTable{one});
       if (one.kind != TableKind::orders || one.names_orders.empty()) continue;
@@ -61,6 +70,19 @@ class StarterWriter {
       table.guessed = Node::map({Node::map({column("order"), column("part")}).as("columns")});
       table.reasons.emplace_back("no column names the orders, so there is one for each part, which has its name");
     }
+    for (const Suggestion& one : taken) {
+      tables_[one.table].guessed = lay_over(tables_[one.table].guessed, one.setting);
+      tables_[one.table].reasons.push_back(one.reason);
+    }
+  }
+
+  /// Those that came up in `write`, even if that failed.
+  std::vector<Suggestion> suggestions() const {
+    std::vector<Suggestion> all;
+    for (std::size_t i = 0; i < read_.tables.size(); ++i) {
+      for (const auto& [setting, reason] : read_.tables[i].suggestions) all.push_back({i, setting, reason});
+    }
+    return all;
   }
 
   Starter write() {
@@ -114,7 +136,16 @@ class StarterWriter {
                                              listed(unknown.names, "and", 5)));
   }
 
+  /// The items of a list or the keys of a map, as far as no table of tools has them.
+  void add_tools(std::span<const Node> tools) {
+    for (const Node& tool : tools) {
+      const std::string& name = tool.key.empty() ? tool.text : tool.key;
+      if (!listed_tools_.lookup(name)) tools_.add(name);
+    }
+  }
+
   void gather_names() {
+    for (const Node& tool : entries_under(read_.root, "tools")) listed_tools_.add(tool.key);
     Names listed_centres("", "");
     for (const Node& machine : entries_under(read_.root, "machines")) {
       machines_.add(machine.key);
@@ -123,6 +154,7 @@ class StarterWriter {
       for (const char* key : {"crew", "setup_crew"}) {
         for (const Node& crew : entries_under(machine, key)) crews_.add(crew.text);
       }
+      for (const char* key : {"loaded", "resident"}) add_tools(entries_under(machine, key));
     }
     for (const char* section : {"parts", "orders"}) {
       for (const Node& owner : entries_under(read_.root, section)) {
@@ -134,6 +166,7 @@ class StarterWriter {
               machines_.add(name);
           }
           if (const Node* fixture = step.find("fixture")) fixtures_.add(fixture->text);
+          add_tools(entries_under(step, "tool_set"));
         }
       }
     }
@@ -193,7 +226,8 @@ class StarterWriter {
     };
     calendars_.add("days");
     std::string text = section("calendars", calendars_, R"({shifts: [{days: mon-fri, from: "06:00", to: "14:00"}]})") +
-                       section("crews", crews_, "{count: 1}") + section("fixtures", fixtures_, "{count: 1}");
+                       section("crews", crews_, "{count: 1}") + section("fixtures", fixtures_, "{count: 1}") +
+                       section("tools", tools_, "{}");
     std::map<std::string_view, const Node*> in_table;
     for (const Node& machine : entries_under(read_.root, "machines")) in_table[machine.key] = &machine;
     std::string lines;
@@ -218,6 +252,12 @@ class StarterWriter {
     }
     if (!crews_.names.empty() || !fixtures_.names.empty())
       starter_.guesses.emplace_back("there is one of each crew and fixture");
+    if (!tools_.names.empty()) {
+      constexpr std::size_t kMostNamed = 5;
+      starter_.guesses.push_back(
+          fmt::format("no table of tools has {}, so each machine has its own copy, which never wears",
+                      listed(tools_.names, "or", kMostNamed)));
+    }
     return text +
            "\n"
            "simulation:\n"
@@ -279,13 +319,53 @@ class StarterWriter {
   Mentioned calendars_;
   Mentioned crews_;
   Mentioned fixtures_;
+  Mentioned tools_;
+  Names listed_tools_{"", ""};
   Starter starter_;
+};
+
+/// What came of writing the scenario with some suggestions taken.
+struct Attempt {
+  std::optional<Starter> starter;
+  std::exception_ptr failure;  ///< In place of a starter.
+  std::vector<Suggestion> suggestions;
+
+  Attempt(const std::vector<Export>& exports, const fs::path& folder, const std::vector<Suggestion>& taken) {
+    StarterWriter writer(exports, folder, taken);
+    try {
+      starter = writer.write();
+    } catch (const InputError&) {
+      failure = std::current_exception();
+    }
+    suggestions = writer.suggestions();
+  }
+
+  bool is_no_worse_than(const Attempt& other) const {
+    return !other.starter || (starter && starter->obstacles.size() <= other.starter->obstacles.size());
+  }
 };
 
 }  // namespace
 
 Starter starter_for(const std::vector<fs::path>& files, const fs::path& folder) {
-  return StarterWriter(tell_apart(files), folder).write();
+  const std::vector<Export> exports = tell_apart(files);
+  std::vector<Suggestion> taken;
+  Attempt best(exports, folder, taken);
+  // The scenario is to run as it is, so a further column is read only if that brings no error.
+  std::set<std::string> tried;
+  const auto is_new = [&](const Suggestion& one) { return !tried.contains(yaml_line(one.setting)); };
+  for (auto next = best.suggestions.begin();
+       (next = std::ranges::find_if(best.suggestions, is_new)) != best.suggestions.end();) {
+    tried.insert(yaml_line(next->setting));
+    taken.push_back(*next);
+    if (Attempt attempt(exports, folder, taken); attempt.is_no_worse_than(best)) {
+      best = std::move(attempt);
+    } else {
+      taken.pop_back();
+    }
+  }
+  if (!best.starter) std::rethrow_exception(best.failure);
+  return std::move(*best.starter);
 }
 
 }  // namespace shoptwin

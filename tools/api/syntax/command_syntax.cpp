@@ -58,7 +58,8 @@ Syntax syntax_of(InitRequest& request, CommonFlags& /*common*/) {
   return SyntaxBuilder("init", "Write a first scenario, with comments, for you to edit",
                        "my-shop --from orders.csv routings.xlsx")
       .flag("DIR", "", request.folder, "The folder to write it in (default: this one)")
-      .flag("--from", "FILE...", request.exports, "Base it on these exported tables: orders, routings, work centres")
+      .flag("--from", "FILE...", request.exports,
+            "Base it on these exported tables: orders, routings, work centres, tools")
       .several()
       .done();
 }
