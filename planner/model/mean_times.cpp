@@ -10,9 +10,10 @@ namespace {
 /// A lot's loads on a machine with pallets, in mean seconds. All but the last are full.
 struct LoadTimes {
   double size = 1;
-  double loading = 0;  ///< For each piece.
-  double piece = 0;    ///< What each piece adds to its load's cycle,
-  double load = 0;     ///< and what the cycle takes besides.
+  double loading = 0;      ///< For each piece.
+  double piece = 0;        ///< What each piece adds to its load's cycle,
+  double load = 0;         ///< and what the cycle takes besides.
+  double first_saves = 0;  ///< The first cycle is shorter if its first tool is in the spindle already.
 
   double loads(double pieces) const;
   /// The time that is saved where the next pallets are loaded while the machine cuts, or while it waits so many seconds
@@ -27,13 +28,17 @@ double LoadTimes::loads(double pieces) const { return std::max(1.0, std::ceil(pi
 double LoadTimes::saved_by_pallets(double pieces, int pallets, double inspection) const {
   if (pieces <= size || inspection == 0) return hidden_by_cycles(pieces);
   const auto cycles = [&](double count) { return count * piece + loads(count) * load; };
-  const auto overlapped = [&](double count) { return count * loading + cycles(count) - hidden_by_cycles(count); };
+  const auto overlapped = [&](double count, const LoadTimes& times) {
+    return count * loading + cycles(count) - times.first_saves - times.hidden_by_cycles(count);
+  };
+  const LoadTimes later{size, loading, piece, load};
   // While the first piece is inspected, every pallet can be loaded. The next is free when the second cycle ends.
   const double rest = pieces - size;
   const double not_loaded = rest - pallets * size;
-  const double after_inspection = std::max(cycles(rest), not_loaded > 0 ? cycles(size) + overlapped(not_loaded) : 0);
-  const double in_turn = pieces * loading + cycles(pieces) + inspection;
-  return in_turn - std::max(overlapped(pieces), overlapped(size) + inspection + after_inspection);
+  const double after_inspection =
+      std::max(cycles(rest), not_loaded > 0 ? cycles(size) + overlapped(not_loaded, later) : 0);
+  const double in_turn = pieces * loading + cycles(pieces) - first_saves + inspection;
+  return in_turn - std::max(overlapped(pieces, *this), overlapped(size, *this) + inspection + after_inspection);
 }
 
 double LoadTimes::hidden_by_cycles(double pieces) const {
@@ -41,8 +46,11 @@ double LoadTimes::hidden_by_cycles(double pieces) const {
   const double before_last = loads(pieces) - 1;
   const double last_loading = (pieces - before_last * size) * loading;
   const double full_cycle = size * piece + load;
-  // The machine last waits for the first pallet, for the last one, or for the one before that.
-  return std::min({(pieces - size) * loading, before_last * full_cycle, (before_last - 1) * full_cycle + last_loading});
+  const double first_cycle = full_cycle - first_saves;
+  // The machine last waits for the first pallet, the second, the last one, or the one before that.
+  const double hidden = std::min({(pieces - size) * loading, first_cycle + std::max(0.0, pieces - 2 * size) * loading,
+                                  first_cycle + (before_last - 1) * full_cycle});
+  return before_last > 1 ? std::min(hidden, first_cycle + (before_last - 2) * full_cycle + last_loading) : hidden;
 }
 
 /// The times of a pool that depend on its pallets: changeovers at the station, and what follows each at the spindle.
@@ -95,6 +103,7 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
   ToolId spindle = setup.first_tool;
   double for_pieces_s = 0;
   double for_loads_s = 0;
+  double not_fetched_s = 0;
   for (const SetupStep& step : setup.piece_steps) {
     if (step.kind == StepKind::replacement) continue;
     double times = coming * mean.passing * step.share;
@@ -111,6 +120,7 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
       // A load that leaves the first tool has to fetch it, unless a later operation takes it again.
       const int to_fetch = (spindle == setup.first_tool ? 1 : 0) - (step.tool == setup.first_tool ? 1 : 0);
       times = any_of(coming / loads, mean.passing) * (loads + to_fetch * fetches);
+      not_fetched_s += any_of(coming / loads, mean.passing) * to_fetch * (loads - fetches) * seconds(step.mean);
       spindle = step.tool;
     }
     mean.work_s += times * seconds(step.mean);
@@ -125,9 +135,9 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
     mean.preparation_s = comes * seconds(setup.preparation->mean);
   if (is_pool) add_pool_changeovers(setup, loads, entry, pool, mean);
   if (setup.pallets > 1 && coming > 0) {
-    const double saved =
-        LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming, for_loads_s / loads}.saved_by_pallets(
-            coming, setup.pallets, mean.inspection_s);
+    const double saved = LoadTimes{size, mean.loading_s / coming, for_pieces_s / coming,
+                                   (for_loads_s + not_fetched_s) / loads, not_fetched_s}
+                             .saved_by_pallets(coming, setup.pallets, mean.inspection_s);
     mean.work_s -= saved;
     mean.loading_s -= saved;
   }

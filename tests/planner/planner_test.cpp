@@ -63,6 +63,18 @@ simulation: {move_time: 5})");
   EXPECT_EQ(figures.machine_changes, 1);
 }
 
+TEST(Objectives, WithPalletsOnlyTheFirstCycleSavesFetchingItsTool) {
+  const Variant variant = variant_of(R"(
+machines: {m: {pallets: 2, load_time: 20, tool_change_time: 3}}
+tools: {a: {}, b: {}}
+parts: {p: {routing: {machines: m, tool_set: [a, b], time: 4}}})");
+  const Scenario& scenario = *variant.scenario;
+  const Part& part = scenario.shop.parts[PartId(0)];
+  const Plan plan = plan_part(part, scenario.shop, scenario.goal(PartId(0)), {}).plan;
+  // Loading hides every cycle but the last, which has both tool changes.
+  EXPECT_EQ(lot_seconds(part, scenario.shop, plan, 3), (3 * 20 + 4 + 2 * 3) * 60);
+}
+
 TEST(Prices, ADearFixtureMovesTheWorkOffIt) {
   const Variant variant = variant_of(kTwoWays);
   const Scenario& scenario = *variant.scenario;
