@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <numeric>
 
 namespace shoptwin {
@@ -65,17 +66,25 @@ int EmptyShop::choose_machine(const Equipment& equipment, GroupId group, double 
   return chosen;
 }
 
-void EmptyShop::list_loaded_copies(const Equipment& equipment, ResourceId tool) {
-  if (std::ranges::count(copies_, tool, &Copy::resource) > 0) return;
-  const ToolId id(tool.index);
-  for (const GroupId group : equipment.machines.ids()) {
-    if (!contains(equipment.machines[group].loaded, id)) continue;
-    while (std::ranges::count(machines_, group, &Machine::group) < equipment.machines[group].count)
-      add_machine(equipment, group);
-    for (int place = 0; place < count_of(machines_); ++place) {
-      const Machine& machine = machines_[place];
-      if (machine.group == group && machine.magazine)
-        copies_.insert(copies_.end(), machine.magazine->copies_of(id), {tool, 0, place});
+void EmptyShop::list_loaded_copies(const Equipment& equipment) {
+  std::map<ToolId, std::vector<int>> machines_with;
+  for (const GroupId id : equipment.machines.ids()) {
+    const MachineGroup& group = equipment.machines[id];
+    std::vector<ToolId> counted = group.loaded;
+    std::erase_if(counted, [&](ToolId tool) { return !equipment.tools[tool].count; });
+    for (int member = 0; !counted.empty() && member < group.count; ++member) {
+      const int machine = add_machine(equipment, id);
+      for (const ToolId tool : counted) machines_with[tool].push_back(machine);
+    }
+  }
+  for (const auto& [id, machines] : machines_with) {
+    const Tool& tool = equipment.tools[id];
+    for (int place = 0; place < count_of(machines); ++place) {
+      // Each machine gets a copy before any gets a sister.
+      const int share = (tool.movable().value_or(0) + count_of(machines) - 1 - place) / count_of(machines);
+      const int copies = std::min(tool.copies_loaded(), share);
+      if (auto& magazine = machines_[machines[place]].magazine) magazine->change(id, copies - tool.copies_loaded());
+      copies_.insert(copies_.end(), copies, {ToolNeed{id}.resource(), 0, machines[place]});
     }
   }
 }
@@ -140,6 +149,7 @@ int EmptyShop::load_tools(const CompiledSetup& setup, Magazine& magazine, double
 }
 
 EmptyShop::Start EmptyShop::begin(const CompiledSetup& setup, int loads, double ready_s) {
+  if (machines_.empty()) list_loaded_copies(setup.equipment());
   const MachineGroup& group = *setup.group;
   // A supplier gives each lot a new machine.
   const auto is_set_up = [&](const Machine& machine) {
@@ -148,10 +158,7 @@ EmptyShop::Start EmptyShop::begin(const CompiledSetup& setup, int loads, double 
   if (setup.preparation != nullptr && std::ranges::none_of(machines_, is_set_up))
     ready_s += seconds(setup.preparation->mean);
   Start start{std::max(ready_s, first_free_machine(setup.machine, machines_in(group)))};
-  for (const Claim& claim : setup.claims) {
-    if (is_tool(claim)) list_loaded_copies(setup.equipment(), claim.resource);
-    start.at_s = std::max(start.at_s, first_free_copy(claim));
-  }
+  for (const Claim& claim : setup.claims) start.at_s = std::max(start.at_s, first_free_copy(claim));
   present_ = choose_machine(setup.equipment(), setup.machine, start.at_s, group.unlimited ? nullptr : &setup);
   Machine& machine = machines_[present_];
   if (is_set_up(machine)) start.entry = Entry::following;
@@ -177,10 +184,11 @@ EmptyShop::Start EmptyShop::begin(const CompiledSetup& setup, int loads, double 
   start.pallets = std::min(setup.pallets, loads);
   for (const Claim& claim : setup.claims) {
     if (is_tool(claim) ? machine.magazine.has_value() : group.pool > 0) continue;
-    const int wanted = setup.copies_wanted(claim, loads);
+    const int wanted = is_tool(claim) ? setup.equipment().pockets_for(setup.machine, ToolId(claim.resource.index))
+                                      : setup.copies_wanted(claim, loads);
     int taken = 0;
     while (taken < wanted && take_copy(claim, start.at_s) != nullptr) ++taken;
-    if (taken < wanted) start.pallets = taken;
+    if (taken < wanted && !is_tool(claim)) start.pallets = taken;
   }
   for (Copy& copy : copies_) {
     const bool stays = copy.resource.kind == ResourceId::Kind::tool ? machine.magazine.has_value() : group.pool > 0;

@@ -69,8 +69,8 @@ class EmptyShop {
   /// pools, it is the first that is free.
   int choose_machine(const Equipment& equipment, GroupId group, double at_s, const CompiledSetup* setup);
   int add_machine(const Equipment& equipment, GroupId group);
-  /// Lists the copies of a counted tool that are `loaded` at the start, unless that has been done.
-  void list_loaded_copies(const Equipment& equipment, ResourceId tool);
+  /// Lists the copies of counted tools that are `loaded` at the start, and their machines.
+  void list_loaded_copies(const Equipment& equipment);
   /// Null if none is free.
   Copy* take_copy(const Claim& claim, double at_s);
   int copies_on(int machine, ResourceId resource) const;

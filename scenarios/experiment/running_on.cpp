@@ -95,32 +95,28 @@ std::vector<Period> hours_worked(const std::vector<Period>& possible, const std:
 }
 
 std::vector<Period> hours_shared(const std::vector<WorkInHours>& kinds) {
-  const auto length_s = [](const std::vector<Period>& periods) {
-    double sum_s = 0;
-    for (const Period& period : periods) sum_s += seconds(period.to - period.from);
-    return sum_s;
-  };
-  std::vector<Period> any;
-  double work_s = 0;
+  if (kinds.size() == 1) return kinds.front().hours;
+  // How the weight of the kinds that can work changes at each instant. As with paces, each counts by the days it takes.
+  std::map<Instant, double> changes;
+  double weights = 0;
   for (const WorkInHours& kind : kinds) {
-    any.insert(any.end(), kind.hours.begin(), kind.hours.end());
-    work_s += kind.work_s;
+    Duration total{};
+    for (const Period& period : kind.hours) total += period.to - period.from;
+    if (total == kNoTime) continue;
+    const double weight = std::max(kind.work_s, seconds(Duration(1))) / seconds(total);
+    weights += weight;
+    for (const Period& period : kind.hours) {
+      changes[period.from] += weight;
+      changes[period.to] -= weight;
+    }
   }
-  any = joined(std::move(any));
-  double total_s = length_s(any);
-  const WorkInHours* scarcest = nullptr;
-  for (const WorkInHours& kind : kinds) {
-    // While this kind fills its own hours, the group gets through so much work of all kinds.
-    const double alongside_s = kind.work_s > 0 ? length_s(kind.hours) * (work_s / kind.work_s) : HUGE_VAL;
-    if (alongside_s < total_s && kind.hours != any) std::tie(total_s, scarcest) = std::pair(alongside_s, &kind);
-  }
-  if (scarcest == nullptr) return any;
-  const double own_s = length_s(scarcest->hours);
-  const double share = (total_s - own_s) / (length_s(any) - own_s);
   std::vector<Period> hours;
-  for (const Stint& stint : stints_of(any, scarcest->hours)) {
-    const Duration time = stint.is_tended ? stint.length() : from_seconds(share * seconds(stint.length()));
-    hours.push_back({stint.period.from, stint.period.from + time});
+  double working = 0;
+  Instant from{};
+  for (const auto& [at, change] : changes) {
+    hours.push_back({from, from + from_seconds(std::clamp(working / weights, 0.0, 1.0) * seconds(at - from))});
+    working += change;
+    from = at;
   }
   return joined(std::move(hours));
 }

@@ -40,8 +40,8 @@ struct WorkInHours {
   double work_s = 0;
 };
 
-/// The hours of a group that has several kinds of work in these proportions, and turns to whichever it can do. It has
-/// the hours of them all, unless one kind cannot keep up in its own: then the others fill only a share of the rest.
+/// The hours of a group that has several kinds of work in these proportions. A lot keeps its machine when its people
+/// leave, so the group has each kind's hours for as many days as that kind takes.
 std::vector<Period> hours_shared(const std::vector<WorkInHours>& kinds);
 
 }  // namespace shoptwin

@@ -93,9 +93,11 @@ WorkByPace paces_of_changeovers(const Run& run, GroupId id, const PlannedRuns& r
     const bool needs_setter =
         lot_run.mean.changeover_s + lot_run.mean.station_changeover_s > 0 || !group.changeovers.empty();
     if (!needs_setter) return Pace::never_stops();
-    // The other pallets of a pool can be set up ahead, unless each must also be proved out.
+    // A pool still cuts the pallets that are loaded when its station has to stop, unless some must be proved out.
     const double run_s = lots_in_a_row * lot_run.mean.total_s();
-    const double ahead_s = group.pool > 1 && lot_run.sheet->prove_out == nullptr ? (group.pool - 1) * run_s : 0;
+    const double ahead_s = group.pool > 1 && lot_run.sheet->prove_out == nullptr
+                               ? (group.pool - 1) * lot_run.sheet->faces * lot_run.cycle_s()
+                               : 0;
     return Pace::of(run_s, ahead_s, lots_in_a_row * lot_run.mean.work_s + ahead_s);
   });
 }

@@ -192,6 +192,7 @@ TEST(Models, ALowerBoundIsNeverAboveTheSimulation) {
     for (const KeySet& allowed : {keys, exact_keys(Model::planner), KeySet{"step.time", "step.lead_days"}}) {
       const std::string yaml = one_order_shop(seed, allowed, true);
       const auto run = simulated(yaml);
+      ASSERT_TRUE(run.has_results()) << run.findings.at(0).message << "\n" << yaml;
       const double bound = run.plans.of(run.shop(), PartId(0)).lower_bound;
       EXPECT_GT(bound, 0) << yaml;
       EXPECT_LE(bound, seconds(outcome_of(run).makespan) + 1e-6) << yaml;

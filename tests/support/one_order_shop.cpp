@@ -72,7 +72,7 @@ class OneOrderShop {
     const std::string tool = name == "a" ? "t0" : name == "b" ? "t1" : "t2";
     const int copies = number_of(tool, "tool.count", 0.5, 2);
     const int machines = std::max(1, number_of(name, "machine.count", 0.4, 3));
-    const bool has_enough = copies == 0 || copies >= machines * (allowed_.contains("tool.sisters") ? 2 : 1);
+    const bool has_enough = copies == 0 || copies >= machines;
     return number("machine.tool_load_time", 0.7, 9) + maybe("machine.magazine", 0.7, std::to_string(pockets)) +
            resident + maybe("machine.loaded", 0.4, has_enough ? fmt::format("[{}, spare]", tool) : "spare");
   }
