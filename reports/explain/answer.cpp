@@ -83,13 +83,13 @@ std::string bottleneck_text(const Run& run, GroupId id) {
       fmt::format("The bottleneck is {}, the busiest work centre. From {}, it is busy {:.0f}% of its open time",
                   run.shop().machines[id].name, measured_span_text(run), 100 * utilization(run, id).mean.value_or(0));
   const MachineGroup& group = run.shop().machines[id];
-  const bool is_held_only_by_station = group.pool > 0 && !group.first_piece && group.at_close != AtClose::fit;
-  for (const auto& [state, words] : {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
-                                     {MachineState::waiting_tool, "waits for a tool"},
-                                     {MachineState::waiting_crew, "waits for people"},
-                                     {MachineState::held, is_held_only_by_station ? "waits for its loading station"
-                                                                                  : "stands still with a lot on it"},
-                                     {MachineState::down, "is down"}}) {
+  for (const auto& [state, words] :
+       {std::pair{MachineState::waiting_fixture, "waits for a fixture"},
+        {MachineState::waiting_tool,
+         group.pool > 0 && group.magazine ? "waits for a tool or for pockets" : "waits for a tool"},
+        {MachineState::waiting_crew, "waits for people"},
+        {MachineState::held, group.pool > 0 ? "has no pallet that it can cut" : "stands still with a lot on it"},
+        {MachineState::down, "is down"}}) {
     const auto share = [&, wait = state](const Outcome& o) {
       return ratio(o.machines[id].in(wait), o.machines[id].available());
     };

@@ -45,12 +45,13 @@ std::string advice_sentence(const Run& run, const MagazineAdvice& magazine, int 
     return listed(tool_names(run.shop(), magazine.with(advice)), "and", kMostToolsNamed);
   };
   if (magazine.loads_after) {
+    const std::string trial =
+        !run.scenario().has_chance ? "this same work" : fmt::format("{} of the simulated runs", replications);
+    const std::string first =
+        magazine.first_loads > 0 ? fmt::format(", besides {} to put them in once", magazine.first_loads) : "";
     return fmt::format(
-        "Keep {} in it for good. That would lower its tool loads from {:.0f} to an estimated {:.0f}, by a trial {}.",
-        names(make_resident), magazine.loads_before, *magazine.loads_after,
-        !run.scenario().has_chance ? "with this same work"
-        : replications == 1        ? "on one simulated run"
-                                   : fmt::format("on {} of the simulated runs", replications));
+        "Make {} resident. By a trial on {}, that would lower its tool loads from {:.0f} to an estimated {:.0f}{}.",
+        names(make_resident), trial, magazine.loads_before, *magazine.loads_after, first);
   }
   if (!magazine.with(no_gain).empty()) {
     return fmt::format(
@@ -88,7 +89,7 @@ std::string against_stop_text(const Shop& shop, const UnmannedPeriods& periods) 
     case UnmannedEnd::worn_tool:
       return fmt::format("{}sisters for {}", shop.tools[ToolId(periods.subject)].sisters > 0 ? "more " : "", subject);
     case UnmannedEnd::changeover:
-      return shop.machines[periods.machine].pool > 0 ? "setters on the last shift"
+      return shop.machines[periods.machine].pool > 0 ? "changing over and proving out earlier in the day"
                                                      : "a pallet pool, or longer lots at night";
     case UnmannedEnd::inspection:
       return "changeovers earlier in the day";
@@ -116,8 +117,8 @@ std::string unmanned_sentence(const Run& run, const UnmannedRunning& group) {
     return fmt::format("In {}, {} runs on for {}. Then it stops, because {}.", these, name, ran,
                        stop_text(shop, *stop));
   std::string text = fmt::format(
-      "In {}, {} runs on for {} out of {}, on average. It loses most time when it stops because {}, as in {}.", these,
-      name, ran, length, stop_text(shop, *stop), some_periods_text(run, stop->periods, all.periods));
+      "In {}, {} runs on for {} out of {}, on average. In {} it stops because {}, and that costs it most time.", these,
+      name, ran, length, some_periods_text(run, stop->periods, all.periods), stop_text(shop, *stop));
   const auto through = std::ranges::find(group.ends, UnmannedEnd::ran_through, &UnmannedPeriods::end);
   if (through != group.ends.end())
     text += fmt::format(" It runs through {}.", some_periods_text(run, through->periods, all.periods));

@@ -15,8 +15,8 @@ std::string against_stop_text(const Shop& shop, const UnmannedPeriods& periods);
 std::string unmanned_sentence(const Run& run, const UnmannedRunning& group);
 /// What an unmanned period is, and how it is measured.
 inline constexpr const char* kUnmannedNote =
-    "An unmanned period lasts from when the last of a machine's crews leaves until the first comes back. Breaks of up "
-    "to an hour do not count. A machine's run is measured until it first stops.";
+    "An unmanned period lasts from when the last of a machine's crews leaves until the first comes back, so the means "
+    "mix nights and weekends. Breaks of up to an hour do not count. A machine's run is measured until it first stops.";
 
 /// For each magazine, what was measured and which tools should stay in it.
 std::vector<std::string> magazine_sentences(const Run& run, const ResidentAdvice& advice);

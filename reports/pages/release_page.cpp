@@ -16,13 +16,13 @@ constexpr std::size_t kLettersBetween = 2;
 constexpr int kLinesOfTitle = 2;
 
 /// In letters, once the widest columns are narrowed until the table fits.
-std::vector<std::size_t> widths_of(const Sheet& sheet) {
+std::vector<std::size_t> widths_of(const Sheet& sheet, std::size_t room = kLettersALine) {
   std::vector<std::size_t> widths;
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
     widths.push_back(sheet.heading(c).size());
     for (const auto& row : sheet.rows) widths[c] = std::max(widths[c], std::min(row[c].text.size(), kLettersALine));
   }
-  while (std::accumulate(widths.begin(), widths.end(), kLettersBetween * widths.size()) > kLettersALine)
+  while (std::accumulate(widths.begin(), widths.end(), kLettersBetween * widths.size()) > room)
     --*std::ranges::max_element(widths);
   return widths;
 }
@@ -36,8 +36,8 @@ Json with_short_cells_whole(const Sheet& sheet) {
 }
 
 /// For each row, the lines that it takes.
-std::vector<int> lines_of_rows(const Sheet& sheet) {
-  const std::vector<std::size_t> widths = widths_of(sheet);
+std::vector<int> lines_of_rows(const Sheet& sheet, std::size_t room = kLettersALine) {
+  const std::vector<std::size_t> widths = widths_of(sheet, room);
   std::vector<int> lines;
   for (const auto& row : sheet.rows) {
     std::size_t most = 1;
@@ -50,8 +50,8 @@ std::vector<int> lines_of_rows(const Sheet& sheet) {
   return lines;
 }
 
-int lines_of(const Sheet& sheet) {
-  const std::vector<int> lines = lines_of_rows(sheet);
+int lines_of(const Sheet& sheet, std::size_t room = kLettersALine) {
+  const std::vector<int> lines = lines_of_rows(sheet, room);
   return lines.empty() ? 0 : std::accumulate(lines.begin(), lines.end(), 1);
 }
 
@@ -94,9 +94,13 @@ class Paginator {
       letters += label.size() + value.size() + 2 * kLettersBetween;
     }
     const int head = kLinesOfTitle + 1 + static_cast<int>(letters / kLettersALine);
-    const int whole = head + std::max(lines_of(card.cuts), lines_of(card.tools));
+    // Beside the tools, the operations have three fifths of a line, which a tool set can overrun. The tools' further
+    // columns then break their headings.
+    const int whole =
+        head + (card.tools_say_more ? 1 + std::max(lines_of(card.cuts, kLettersALine * 3 / 5), lines_of(card.tools))
+                                    : std::max(lines_of(card.cuts), lines_of(card.tools)));
     if (whole <= kLinesAPage) {
-      block["pair"] = {{"cuts", table_values(card.cuts)}, {"tools", table_values(card.tools)}};
+      block["pair"] = {{"cuts", table_values(card.cuts)}, {"tools", with_short_cells_whole(card.tools)}};
       return place(std::move(block), whole);
     }
     free_ = 0;
@@ -131,14 +135,15 @@ std::string release_page(const Pack& pack) {
     if (!centre.list) continue;
     paginator.begin(centre.name, "Dispatch list",
                     fmt::format("The work that begins before {}. {}", centre.until, kListNote));
-    if (centre.is_pool && !centre.list->rows.empty()) paginator.add_words(kPoolListNote);
     centre.list->rows.empty() ? paginator.add_words("No order begins here in that time.")
                               : paginator.add_table(*centre.list, "");
+    paginator.add_table(centre.station, "The work at the loading station, where these lots take turns");
   }
   for (const PackCentre& centre : pack.centres) {
     if (centre.tool_moves.rows.empty()) continue;
-    paginator.begin(centre.name, "Tools to take out and put in", "This holds for the order of the dispatch list.");
-    paginator.add_words(centre.first_tools);
+    paginator.begin(centre.name, "Tools to take out and put in",
+                    "This holds only while the work is done in the order of the dispatch list.");
+    paginator.add_words(centre.magazine_note);
     paginator.add_table(centre.tool_moves, "");
   }
   for (const PackCentre& centre : pack.centres) {

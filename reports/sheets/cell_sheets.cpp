@@ -1,6 +1,7 @@
 #include "reports/sheets/cell_sheets.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "planner/core/sorting.hpp"
 #include "reports/sheets/differences.hpp"
@@ -19,6 +20,13 @@ Cell mean_count_cell(double mean) {
   Cell cell = Cell::of(Cell::Type::count, std::round(10 * mean) / 10);
   cell.value = mean;
   return cell;
+}
+
+/// A mean over nights and weekends bears no seconds.
+Estimate as_shown(const CellFigure& figure, Estimate value) {
+  constexpr double kMinuteS = 60;
+  if (figure.measure == Measure::duration && value.mean) value.mean = kMinuteS * std::round(*value.mean / kMinuteS);
+  return value;
 }
 
 std::string main_stop_text(const Run& run, GroupId machine) {
@@ -93,8 +101,9 @@ Sheet cell_variants_sheet(const Study& study, std::size_t most) {
       }
       std::vector<Cell>& row = sheet.rows.emplace_back(std::vector<Cell>{name, run.variant.name});
       for (const CellFigure& one : cell_figures()) {
-        row.push_back(with_difference(Cell::of(Cell::type_for(one.measure), estimate(run, name, one)).brief(), run,
-                                      base, &run == &base ? Estimate{} : difference(run, base, name, one), false));
+        row.push_back(
+            with_difference(Cell::of(Cell::type_for(one.measure), as_shown(one, estimate(run, name, one))).brief(), run,
+                            base, &run == &base ? Estimate{} : as_shown(one, difference(run, base, name, one)), false));
       }
       row.emplace_back(main_stop_text(run, group_named(run.shop(), name)));
     }
@@ -106,11 +115,11 @@ std::vector<std::vector<Cell>> cell_comparison_rows(const Run& a, const Run& b) 
   std::vector<std::vector<Cell>> rows;
   for (const std::string& name : cell_names(std::array{&a, &b})) {
     for (const CellFigure& one : cell_figures()) {
-      const Estimate first = estimate(a, name, one);
-      const Estimate second = estimate(b, name, one);
+      const Estimate first = as_shown(one, estimate(a, name, one));
+      const Estimate second = as_shown(one, estimate(b, name, one));
       if (!first.mean && !second.mean) continue;
       const Cell::Type type = Cell::type_for(one.measure);
-      const Estimate change = difference(b, a, name, one);
+      const Estimate change = as_shown(one, difference(b, a, name, one));
       rows.push_back({fmt::format("{} of {}", one.label, name), Cell::of(type, first), Cell::of(type, second),
                       Cell::of(type, change, true), clarity(b, a, change, false)});
     }

@@ -44,7 +44,7 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
   return {without_year(Cell::at(shop.clock, turn.start)),
           shop.machines[here].count > 1 ? Cell::count(turn.member + 1) : Cell(),
           order.name,
-          order.lots() > 1 && turn.lot < order.lots() ? fmt::format("{} of {}", turn.lot + 1, order.lots()) : "",
+          lot_text(order, turn.lot),
           order.customer,
           part.name,
           Cell::count(step_number_of(part, plan, turn.setup)),
@@ -125,6 +125,10 @@ Cell without_year(Cell cell) {
   return cell;
 }
 
+std::string lot_text(const Order& order, int lot) {
+  return order.lots() > 1 && lot < order.lots() ? fmt::format("{} of {}", lot + 1, order.lots()) : "";
+}
+
 Pack pack_of(const Study& study, const PackRequest& request) {
   const Run& run = study.runs.front();
   const Verdict verdict = study.verdict.value_or(Verdict());
@@ -134,13 +138,14 @@ Pack pack_of(const Study& study, const PackRequest& request) {
   for (const GroupId id : run.shop().machines.ids()) {
     if (!request.machines.empty() && !contains(request.machines, id)) continue;
     const DispatchList* list = lists.empty() ? nullptr : &lists[id.index()];
-    pack.centres.push_back({run.shop().machines[id].name,
-                            list != nullptr ? std::optional(list_sheet(run, *list)) : std::nullopt,
-                            list != nullptr ? run.shop().clock.deadline_text(list->until) : "", cards_at(run, id, list),
-                            run.shop().machines[id].pool > 0});
-    if (list == nullptr || list->tool_moves.empty()) continue;
-    pack.centres.back().tool_moves = tool_moves_sheet(run, *list);
-    pack.centres.back().first_tools = first_tools_text(run.shop(), id);
+    pack.centres.push_back(
+        {run.shop().machines[id].name, list != nullptr ? std::optional(list_sheet(run, *list)) : std::nullopt,
+         list != nullptr ? run.shop().clock.deadline_text(list->until) : "", cards_at(run, id, list)});
+    if (list == nullptr) continue;
+    PackCentre& centre = pack.centres.back();
+    centre.station = station_sheet(run, *list);
+    centre.tool_moves = tool_moves_sheet(run, *list);
+    if (!list->tool_moves.empty()) centre.magazine_note = magazine_note(run, *list);
   }
   if (!request.machines.empty() && !lists.empty()) return pack;
   for (auto& [code, sheet] : findings_by_kind(verdict, run)) pack.findings.push_back(std::move(sheet));

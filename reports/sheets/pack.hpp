@@ -26,9 +26,9 @@ struct PackCentre {
   std::optional<Sheet> list;  ///< None if nothing was simulated.
   std::string until;
   std::vector<SetupCard> cards;
-  bool is_pool = false;
-  Sheet tool_moves{};         ///< A row for each changeover that takes tools out of a magazine or puts any in.
-  std::string first_tools{};  ///< What those rows take to be in the magazine at the start.
+  Sheet station{};              ///< In a pool, a row for each lot's turn at the loading station.
+  Sheet tool_moves{};           ///< A row for each changeover that takes tools out of a magazine or puts any in.
+  std::string magazine_note{};  ///< What those rows assume.
 };
 
 /// What the release pack says, on a page and in a workbook alike.
@@ -44,15 +44,15 @@ struct Pack {
 inline constexpr const char* kAllCentres = "All work centres";
 inline constexpr const char* kListNote =
     "Times are averages, without breakdowns or scrap; on the floor they will vary.";
-inline constexpr const char* kPoolListNote =
-    "Lots are in the order in which they begin at the loading station; after that their loads take turns.";
 
 Pack pack_of(const Study& study, const PackRequest& request);
 
-/// The list's `tool_moves`, by changeover.
+Sheet station_sheet(const Run& run, const DispatchList& list);
 Sheet tool_moves_sheet(const Run& run, const DispatchList& list);
-/// A sentence on what the group's magazines hold at the start.
-std::string first_tools_text(const Shop& shop, GroupId machine);
+/// What the group's magazines hold at the start, and what `tool_moves_sheet` leaves out.
+std::string magazine_note(const Run& run, const DispatchList& list);
+/// "2 of 3"; empty for an order's only lot, and for one that is made again.
+std::string lot_text(const Order& order, int lot);
 /// Without the year, which the page's head has.
 Cell without_year(Cell cell);
 

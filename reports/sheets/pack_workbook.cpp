@@ -58,14 +58,14 @@ std::string workbook_of(const Pack& pack) {
     add(centre.list->rows.empty() ? Sheet{centre.name, {"Dispatch list"}, {{"No order begins here in that time."}}}
                                   : *centre.list,
         fmt::format("{}: what begins before {}", centre.name, centre.until));
+    add(centre.station, centre.name + ": the work at the loading station");
     add(centre.tool_moves, centre.name + ": tools to take out and put in");
   }
   Sheet verdict{"Verdict", {"Verdict"}, {{pack.verdict}, {hash_text(pack.hash)}, {kListNote}}};
   for (const PackCentre& centre : pack.centres) {
     add(cards_sheet(centre), centre.name + ": setup sheets");
     add(card_tools_sheet(centre), centre.name + ": the tools of its setups");
-    if (centre.is_pool && centre.list) verdict.rows.push_back({centre.name + ": " + kPoolListNote});
-    if (!centre.first_tools.empty()) verdict.rows.push_back({centre.name + ": " + centre.first_tools});
+    if (!centre.magazine_note.empty()) verdict.rows.push_back({centre.tool_moves.title + ": " + centre.magazine_note});
   }
   add(verdict, kAllCentres);
   for (const Sheet& sheet : pack.findings) add(sheet, fmt::format("{}: {}", kAllCentres, sheet.caption()));

@@ -45,7 +45,8 @@ void add_magazines(JsonObject& object, const Run& run) {
         .add("all_tools", magazine.all_tools);
     entry.add("trial", magazine.loads_after ? Json{{"replications", advice.trial_replications},
                                                    {"loads_before", magazine.loads_before},
-                                                   {"loads_after", *magazine.loads_after}}
+                                                   {"loads_after", *magazine.loads_after},
+                                                   {"first_loads", magazine.first_loads}}
                                             : Json());
     magazines.add(group.name, std::move(entry.add("tools", std::move(tools))));
   }

@@ -29,7 +29,11 @@ class ListMaker {
     }
     for (const Stretch& stretch : means_.timeline) add_time(stretch, &Dispatched::running);
     for (const Stretch& stretch : means_.station_timeline) add_time(stretch, &Dispatched::loading);
-    add_tool_moves();
+    add_station_stays();
+    for (const ToolMove& move : means_.tool_moves) {
+      DispatchList& list = lists_[move.changeover.machine];
+      if (move.changeover.start < list.until) list.tool_moves.push_back(move);
+    }
     for (DispatchList& list : lists_) {
       sort_stably(list.turns, {}, [](const Dispatched& one) { return std::pair(one.start, one.member); });
       if (shop_.machines[list.machine].charge) share_charges(list.turns);
@@ -80,19 +84,14 @@ class ListMaker {
     }
   }
 
-  /// In a pool, a listed lot may change pallets over after the list's end. No move before that may be missing, because
-  /// each builds on what the others left in the magazine.
-  void add_tool_moves() {
-    std::vector<Instant> ends;
-    for (const DispatchList& list : lists_) ends.push_back(list.until);
-    for (const ToolMove& move : means_.tool_moves) {
-      const Stretch& at = move.changeover;
-      if (at.order >= 0 && places_.contains({{OrderId(at.order), at.number, at.setup}, false}))
-        ends[at.machine] = std::max(ends[at.machine], at.start + Duration(1));
-    }
-    for (const ToolMove& move : means_.tool_moves) {
-      if (move.changeover.start < ends[move.changeover.machine])
-        lists_[move.changeover.machine].tool_moves.push_back(move);
+  void add_station_stays() {
+    for (const Stretch& stretch : unfolded(means_.station_timeline)) {
+      if (!is_busy(stretch.state) || stretch.start >= lists_[stretch.machine].until) continue;
+      std::vector<StationStay>& stays = lists_[stretch.machine].station_stays;
+      if (stays.empty() || !is_same_lot(stays.back().lot, stretch)) stays.push_back({stretch});
+      stays.back().lot.end = stretch.end;
+      (stretch.state == MachineState::setup ? stays.back().changeover : stays.back().loading) +=
+          stretch.end - stretch.start;
     }
   }
 

@@ -22,11 +22,25 @@ struct Dispatched {
   GroupId next{};         ///< None after the last setup.
 };
 
+/// The loads of one lot that follow each other at a pool's loading station.
+struct StationStay {
+  Stretch lot;  ///< From the first one's start to the last one's end. Its state says nothing.
+  Duration changeover{};
+  Duration loading{};
+};
+
+/// Whether two stretches of a group are of the same setup of one lot, on the same machine.
+inline bool is_same_lot(const Stretch& a, const Stretch& b) {
+  return a.member == b.member && a.order == b.order && a.number == b.number && a.setup == b.setup;
+}
+
 struct DispatchList {
   GroupId machine;
   Instant until{};
-  std::vector<Dispatched> turns;       ///< By their starts, which in a pool are at the loading station.
-  std::vector<ToolMove> tool_moves{};  ///< In their order, until the last of those lots has had its last changeover.
+  std::vector<Dispatched> turns;  ///< By their starts, which in a pool are at the loading station.
+  // These also have the orders that keep arriving.
+  std::vector<StationStay> station_stays{};  ///< By machine, and then by time.
+  std::vector<ToolMove> tool_moves{};        ///< In their order.
 };
 
 inline constexpr int kDefaultPackDays = 2;

@@ -57,12 +57,17 @@ Shop with_residents(Shop shop, const NewResidents& residents) {
 struct TrialFigures {
   Table<GroupId, double> loads;
   double flow_s = 0;
+  double tardiness_s = 0;
 
   void add(const Outcome& outcome, int replications) {
     loads.resize(outcome.machines.size());
     for (const GroupId id : loads.ids())
       loads[id] += static_cast<double>(outcome.machines[id].tool_loads) / replications;
     flow_s += (outcome.flow_s + outcome.open_flow_s) / replications;
+    tardiness_s += outcome.tardiness_s / replications;
+  }
+  bool delays_orders(const TrialFigures& before) const {
+    return flow_s > (1 + kToleratedDelay) * before.flow_s || tardiness_s > (1 + kToleratedDelay) * before.tardiness_s;
   }
 };
 
@@ -205,7 +210,7 @@ class ResidentAdviser {
   /// them in, so that is taken off.
   double gain_of(const NewResidents& residents, GroupId machine) {
     const std::optional<TrialFigures>& after = trial(residents);
-    if (!after || after->flow_s > (1 + kToleratedDelay) * before_.flow_s) return 0;
+    if (!after || after->delays_orders(before_)) return 0;
     double gain = before_.loads[machine] - after->loads[machine];
     for (const ToolId tool : residents[machine]) gain -= first_loads(machine, tool);
     // Means of whole numbers are not exact.
@@ -243,6 +248,7 @@ class ResidentAdviser {
       const GroupId id = magazine.machine;
       if (chosen[id].empty()) continue;
       magazine.loads_after = trial(chosen)->loads[id];
+      for (const ToolId tool : chosen[id]) magazine.first_loads += first_loads(id, tool);
       for (MagazineTool& one : magazine.tools) {
         if (contains(chosen[id], one.tool)) one.advice = Advice::make_resident;
       }

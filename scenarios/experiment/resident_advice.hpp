@@ -33,6 +33,7 @@ struct MagazineAdvice {
   // resident, the latter is none.
   double loads_before = 0;
   std::optional<double> loads_after{};
+  int first_loads = 0;  ///< To put the new resident tools in once. They are not among the `loads_after`.
 
   std::vector<ToolId> with(MagazineTool::Advice advice) const;
 };

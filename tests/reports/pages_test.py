@@ -5,6 +5,7 @@ import re
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from support.browser import chromium
+from support.cells import TAKING_TURNS, tools_in_rotation
 from support.program import EXAMPLES, TWO_HOURS, ProgramTest
 
 MARKUP = "</script><b>{{x}}&amp;"
@@ -101,6 +102,25 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         self.assertEqual(self.rows("SELECT order_id, pieces, end_s FROM charges ORDER BY 1"), [("B", 3, 6000), ("C", 4, 6000)])
         self.assertEqual(self.rows("SELECT machine, held_for FROM timeline WHERE state = 'held'"), [("mill", "inspection")])
 
+    def test_a_pool_has_rows_for_its_spindle_and_its_station_on_which_lots_take_turns(self):
+        self.call("run", self.write("s.yaml", TAKING_TURNS), "--report", "r.html")
+        self.open("r.html")
+        self.assertEqual(self.script("gantt.rows.map((row) => row.name)"), ["hmc spindle", "hmc station"])
+        for minute, row, words in [(15, 0, "hmc spindle: Held for the pallet at its loading station"), (40, 0, "Changeover (proving out the first cycle), 10 min"),
+                                   (60, 0, "A, setup 1\nhmc spindle: Running"), (60, 1, "B, setup 1\nhmc station: Changeover, 30 min"),
+                                   (140, 0, "B, setup 1\nhmc spindle: Running"), (200, 0, "A, setup 1\nhmc spindle: Running")]:
+            self.point_at(60 * minute, row).perform()
+            self.assertIn(words, self.find("#gantt-tip").text)
+
+    def test_the_advice_on_magazines_keeps_names_as_text(self):
+        shop = tools_in_rotation(1).replace("{vmc:", f'{{"{MARKUP}":').replace(": vmc", f': "{MARKUP}"')
+        self.call("run", self.write("s.yaml", shop), "--report", "r.html")
+        self.open("r.html")
+        self.assertEqual(self.column("#magazines", "Should it stay?")[0], "yes, make it resident")
+        self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
+        again = self.json("rerun", 1, "--with", self.write("resident.yaml", self.find("#magazines pre").text))
+        self.assertEqual(again["variants"]["base"]["machines"][MARKUP]["tool_loads"], 8)
+
     def test_orders_sort_by_their_numbers(self):
         self.call("run", self.write("shop.yaml", TWO_HOURS), "--set", "orders.A.quantity=10", "--set", "orders.B.quantity=9", "--report", "r.html")
         self.open("r.html")
@@ -135,7 +155,8 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
     def test_each_printed_page_of_the_pack_is_one_that_it_has_numbered(self):
         wordy = ["--set", "name=" + "A long name " * 6, "--with", self.write("wordy.yaml", json.dumps(
             {"orders": {f"W{n}": {"part": "housing", "customer": "Made-up Pumps and Compressors of Somewhere " * 2, "due": "1h"} for n in range(60)}}))]
-        for shop, most in (([EXAMPLES / "contract-shop" / "shop.yaml"], 40), ([EXAMPLES / "job-shop.yaml", "--days", 30, *wordy], 80)):
+        for shop, most in (([EXAMPLES / "contract-shop" / "shop.yaml"], 40), ([EXAMPLES / "horizontal-cell.yaml", "--days", 10, "--set", "release_checks.max_makespan=1h"], 40),
+                           ([EXAMPLES / "job-shop.yaml", "--days", 30, *wordy], 80)):
             answer = self.json("validate", *shop, "--replications", 3, "-o", "pack.html", code=1)
             self.open("pack.html")
             heads = self.script("[...document.querySelectorAll('.page header')].map((head) => head.textContent)")
