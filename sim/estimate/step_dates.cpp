@@ -17,6 +17,11 @@ double work_seconds(const SetupSheet& sheet, int pieces) {
          pieces * seconds(sheet.piece_work);
 }
 
+/// In a pool, with the proving out that follows it.
+double changeover_seconds(const SetupSheet& sheet) {
+  return seconds(sheet.mean_changeover() + (sheet.prove_out != nullptr ? sheet.prove_out->mean : kNoTime));
+}
+
 /// To the second, so that sums which are equal on paper tie.
 Duration whole_seconds(double time_s) {
   return std::chrono::seconds(std::llround(std::clamp(time_s, -seconds(kLongestRun), seconds(kLongestRun))));
@@ -65,14 +70,19 @@ void StepDates::pass_dates_down(const Schedule& schedule) {
     const Route& route = *schedule.routes[*id];
     const Instant enters =
         due(needed_by_[*id], route, 0, order.lot_size) -
-        whole_seconds(wall_seconds(route.sheets.front(), order.lot_size) + kAllowance * mean_wall_s_);
+        whole_seconds(preparation_seconds(route.sheets.front()) + wall_seconds(route.sheets.front(), order.lot_size) +
+                      kAllowance * mean_wall_s_);
     for (const OrderId first : order.after)
       needed_by_[first] = std::min(needed_by_[first], std::max(enters, -kLongestRun));
   }
 }
 
 double StepDates::wall_seconds(const SetupSheet& sheet, int pieces) const {
-  return (seconds(sheet.mean_changeover()) + work_seconds(sheet, pieces)) * stretch_[sheet.machine];
+  return (changeover_seconds(sheet) + work_seconds(sheet, pieces)) * stretch_[sheet.machine];
+}
+
+double StepDates::preparation_seconds(const SetupSheet& sheet) const {
+  return sheet.preparation != nullptr ? seconds(sheet.preparation->mean) * stretch_[sheet.machine] : 0;
 }
 
 Instant StepDates::due(Instant needed_by, const Route& route, int setup, int pieces) const {
@@ -80,7 +90,7 @@ Instant StepDates::due(Instant needed_by, const Route& route, int setup, int pie
   double to_come_s = seconds(route.sheets.back().lag.wait);
   for (int next = setup + 1; next < count_of(route.sheets); ++next) {
     const SetupSheet& to = route.sheets[next];
-    to_come_s += seconds(route.lag_after(next - 1)) + wall_seconds(to, pieces);
+    to_come_s += seconds(route.lag_after(next - 1)) + preparation_seconds(to) + wall_seconds(to, pieces);
     if (!shop_.machines[to.machine].unlimited) to_come_s += kAllowance * mean_wall_s_;
   }
   return needed_by - whole_seconds(to_come_s);
@@ -92,7 +102,7 @@ StepDates::Urgency StepDates::urgency(Instant setup_due, const SetupSheet& sheet
     return whole_seconds(kLookAhead * mean_wall_s_ * std::log(std::max(time_s, 1.0) / weight));
   };
   const double work_s = work_seconds(sheet, pieces);
-  const Duration delay = delay_for(work_s + seconds(sheet.mean_changeover()));
+  const Duration delay = delay_for(work_s + changeover_seconds(sheet));
   const Instant latest_start = setup_due == kNever ? kNever : setup_due - whole_seconds(wall_seconds(sheet, pieces));
   return {latest_start, delay, delay - delay_for(work_s)};
 }

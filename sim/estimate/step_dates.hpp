@@ -21,13 +21,16 @@ class StepDates {
   Instant needed_by(OrderId order) const {
     return needed_by_.empty() ? shop_.orders[order].ranking_due() : needed_by_[order];
   }
-  /// The order's date, less all that follows the setup: work, lead days, waits, moves and an allowance for each queue.
+  /// The order's date, less all that follows the setup: preparations, work, lead days, waits, moves and an allowance
+  /// for each queue.
   Instant due(Instant needed_by, const Route& route, int setup, int pieces) const;
   Urgency urgency(Instant setup_due, const SetupSheet& sheet, int pieces, double weight) const;
 
  private:
   /// With its changeover.
   double wall_seconds(const SetupSheet& sheet, int pieces) const;
+  /// On the wall clock too.
+  double preparation_seconds(const SetupSheet& sheet) const;
   void take_mean(const Schedule& schedule);
   void pass_dates_down(const Schedule& schedule);
 

@@ -19,6 +19,7 @@ std::pair<double, double> Stepper::changeover_and_work(OrderId order, int s, int
   Duration changeover = group.setup_time.mean() + (fixture ? shop_.fixtures[fixture].setup_time.mean() : kNoTime);
   if (fixture) changeover += shop_.fixtures[fixture].mount_time.mean();
   changeover += mean_tool_loading({order, 0, 0, pieces, pieces, s}, setup.machine, nullptr);
+  changeover += group.prove_out_time.mean();
   double work = 0;
   for (const Cut& cut : setup.cuts) {
     const Times& times = product.times(cut.operation, setup.machine);
@@ -31,12 +32,16 @@ std::pair<double, double> Stepper::changeover_and_work(OrderId order, int s, int
   return {minutes(changeover) / group.efficiency, work};
 }
 
-double Stepper::on_the_wall(OrderId order, int setup, int pieces) const {
+double Stepper::on_the_wall(OrderId order, int setup, int pieces, bool with_preparation) const {
   const CalendarId calendar = shop_.machines[run_.plans.of(shop_, order)[setup].machine].calendar;
   int days = 0;
   for (int day = 1; day <= 7; ++day) days += works_on(calendar, LocalDate(2027, 2, day)) ? 1 : 0;
   const auto [changeover, work] = changeover_and_work(order, setup, pieces);
-  return (changeover + work) * minutes(7 * kDay) / minutes(days * working_day(calendar));
+  double preparation = 0;
+  for (const Cut& cut : run_.plans.of(shop_, order)[setup].cuts)
+    preparation += minutes(shop_.parts[shop_.orders[order].part].operations[cut.operation].prepare_time.mean());
+  return ((with_preparation ? preparation : 0) + changeover + work) * minutes(7 * kDay) /
+         minutes(days * working_day(calendar));
 }
 
 double Stepper::mean_on_the_wall() const {
@@ -59,7 +64,8 @@ double Stepper::setup_due(OrderId order, int setup, int pieces) const {
   for (const OrderId other : shop_.orders.ids()) {
     const int size = shop_.orders[other].lot_size;
     if (contains(shop_.orders[other].after, order) && setup_due(other, 0, size) < kNoDate)
-      needed = std::min(needed, setup_due(other, 0, size) - std::round(60 * (on_the_wall(other, 0, size) + allowance)));
+      needed = std::min(needed,
+                        setup_due(other, 0, size) - std::round(60 * (on_the_wall(other, 0, size, true) + allowance)));
   }
   const Plan& steps = run_.plans.of(shop_, order);
   double to_come = 0;
@@ -68,7 +74,8 @@ double Stepper::setup_due(OrderId order, int setup, int pieces) const {
     there.on = steps[s].machine;
     to_come +=
         minutes(wait_after(there) + (s + 1 < count_of(steps) ? move_after(there, steps[s + 1].machine) : kNoTime));
-    if (s > setup) to_come += on_the_wall(order, s, pieces) + (shop_.machines[there.on].unlimited ? 0 : allowance);
+    if (s > setup)
+      to_come += on_the_wall(order, s, pieces, true) + (shop_.machines[there.on].unlimited ? 0 : allowance);
   }
   return needed < kNoDate ? needed - std::round(60 * to_come) : kNoDate;
 }

@@ -226,7 +226,7 @@ class Stepper {
   std::vector<GroupId> groups_with_room(const Batch& lot);
   /// A setup's changeover, and its work as the rules count it, in minutes.
   std::pair<double, double> changeover_and_work(OrderId order, int setup, int pieces) const;
-  double on_the_wall(OrderId order, int setup, int pieces) const;
+  double on_the_wall(OrderId order, int setup, int pieces, bool with_preparation = false) const;
   double mean_on_the_wall() const;
   /// In seconds.
   double setup_due(OrderId order, int setup, int pieces) const;
