@@ -5,7 +5,8 @@
 
 namespace shoptwin {
 
-/// The run with so many machines, people, fixtures and tools that no lot waits for one. Its hours and plans stay.
+/// The run with so many machines, people, fixtures, tools and pockets that no lot waits for one. Its hours and plans
+/// stay.
 Run with_ample_capacity(const Run& run, const Execution& execution);
 
 }  // namespace shoptwin

@@ -4,6 +4,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/decide/ample.hpp"
 #include "scenarios/decide/front.hpp"
+#include "scenarios/decide/one_more.hpp"
 #include "scenarios/decide/remedy_words.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/money.hpp"
@@ -186,7 +187,6 @@ Decision remedy(const Document& document, const Variant& base, const RemedyReque
   const bool has_prices = !options.empty();
   if (request.budget && !has_prices)
     throw InputError("--budget needs prices, and the scenario has no `options`; add those, or leave the budget out");
-  if (!has_prices) options = one_more_of_each(base.scenario->shop);
 
   Decision decision;
   std::vector<Run>& runs = decision.study.runs;
@@ -194,6 +194,7 @@ Decision remedy(const Document& document, const Variant& base, const RemedyReque
   runs = run_variants({base}, execution, problems);
   if (!runs[0].has_results()) return decision;
   runs.reserve(2);
+  if (!has_prices) options = unpriced_options(runs[0]);
   Remedy& found = decision.study.remedy.emplace();
   found.objective = request.objective;
   RemedySearch search(document, runs[0], options, has_prices, request, execution);

@@ -1,6 +1,9 @@
 #include "scenarios/decide/remedy_words.hpp"
 
+#include <algorithm>
+
 #include "planner/core/words.hpp"
+#include "scenarios/decide/one_more.hpp"
 #include "scenarios/experiment/amounts.hpp"
 
 namespace shoptwin {
@@ -20,6 +23,16 @@ std::string gain_text(const Remedy& remedy, const Run& base) {
   return remedy.objective == ShopObjective::late ? late + ", and " + tardiness : tardiness + ", and " + late;
 }
 
+/// "machine, person, fixture or tool", and the further kinds that were tried.
+std::string things_tried(const Remedy& remedy) {
+  std::vector<std::string> things{"machine", "person", "fixture", "tool"};
+  for (const std::string thing : {"pallet", "pocket", "sister"}) {
+    const auto is_one = [&](const Remedy::Choice& choice) { return choice.options.front().starts_with(thing); };
+    if (std::ranges::any_of(remedy.helps, is_one)) things.push_back(thing);
+  }
+  return listed(things, "or");
+}
+
 std::string best_text(const Remedy& remedy, const Run& base, const RemedyRequest& request) {
   const std::string& currency = base.scenario().currency;
   const Estimate late = estimate(base, figure("orders_late"));
@@ -31,7 +44,7 @@ std::string best_text(const Remedy& remedy, const Run& base, const RemedyRequest
                : "No order is late before the simulation ends (the horizon), so there is nothing to remedy up to then.";
   }
   if (remedy.front.empty() && remedy.best.options.empty())
-    return fmt::format("Adding one machine, person, fixture or tool does not clearly lower the {}.", aim);
+    return fmt::format("Adding one {} does not clearly lower the {}.", things_tried(remedy), aim);
   if (remedy.front.empty())
     return fmt::format("What helps most is {}. It changes {}.", choice_text(remedy.best), gain_text(remedy, base));
   if (remedy.best.options.empty())
@@ -69,14 +82,7 @@ std::vector<std::string> whole_run_sentences(const Remedy& remedy, const Run& ba
 std::string choice_text(const Remedy::Choice& choice) {
   if (choice.options.empty()) return "nothing";
   if (choice.price) return listed(choice.options, "and", choice.options.size());
-  const std::string& path = choice.options.front();
-  const std::string name = path.substr(path.find('.') + 1);
-  if (path.starts_with("crews.")) return "one more person in " + name;
-  return fmt::format("one more {}{}",
-                     path.starts_with("fixtures.") ? "fixture "
-                     : path.starts_with("tools.")  ? "tool "
-                                                   : "",
-                     name);
+  return unpriced_option_text(choice.options.front());
 }
 
 std::vector<std::string> explain_remedy(const Remedy& remedy, const Run& base, const RemedyRequest& request,

@@ -1,5 +1,6 @@
 #include "scenarios/optimize/confirmation.hpp"
 
+#include "scenarios/experiment/pocket_use.hpp"
 #include "scenarios/optimize/trials.hpp"
 
 namespace shoptwin {
@@ -49,6 +50,7 @@ Confirmed confirm(const Problem& problem, const Candidate& candidate, const Run&
   if (!in_turn[0].mean) in_turn = {change("orders_open")};
   if (problem.objective == ShopObjective::late) in_turn.push_back(change_in(ShopObjective::tardiness, run, baseline));
   in_turn.push_back(change("setups"));
+  in_turn.push_back(difference(run, baseline, all_tool_loads, Gaps::spoil));
   for (const Estimate& by : in_turn) {
     if (distinguishable(run, baseline, by) && by.mean < 0) return Confirmed::better;
     // The next figure counts if this one is the same; for `late`, if it is no worse.

@@ -17,6 +17,18 @@ double replication_ns(const Problem& problem, const Replication& run) {
   return effort_ns(run) + effort_ns(simulate(book, schedule, {problem.scenario.seed}, {}, Until::all_done));
 }
 
+/// The more of their time the machines spend on loading tools, the more can be gained by keeping them in.
+double share_for_keeping_tools(const Shop& shop, const Outcome& outcome) {
+  std::optional<double> most;
+  for (const GroupId id : shop.machines.ids()) {
+    const GroupOutcome& group = outcome.machines[id];
+    if (!tools_depend_on_order(shop.machines[id]) || group.tool_loads == 0) continue;
+    const double loading_s = static_cast<double>(group.tool_loads) * seconds(mean_tool_load(shop.machines[id]));
+    most = std::max(most.value_or(0), loading_s / std::max(1.0, seconds(group.busy())));
+  }
+  return most ? knob("SHARE", -1.0) >= 0 ? knob("SHARE", -1.0) : std::clamp(tuning::kEffortForToolLoads * *most, tuning::kLeastForTools, tuning::kMostForTools) : 0;
+}
+
 }  // namespace
 
 int replications_for(const Problem& problem, int in_a_small_shop) {
@@ -28,7 +40,7 @@ int replications_for(const Problem& problem, int in_a_small_shop) {
 
 Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Replication& run) {
   const auto operations = static_cast<double>(run.outcome.operations);
-  const double evaluation_ns = replication_ns(problem, run) * replications_for(problem, tuning::kMeanRace);
+  evaluation_ns = replication_ns(problem, run) * replications_for(problem, tuning::kMeanRace);
   double named = 0;
   for (const OrderId id : problem.shop.orders.ids())
     named +=
@@ -66,6 +78,7 @@ Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Rep
       std::max(problem.shop.arrivals.empty() ? 0 : arriving, std::min(std::max(on_floor, tiny), tuning::kMostOnFloor));
   if (share_on_floor < tuning::kLeastShare) share_on_floor = 0;
   if (named == 0 || named > kMostSurrogateSetups || share_on_floor > 1 - tuning::kLeastShare) share_on_floor = 1;
+  if (share_on_floor < 1) share_for_tools = share_for_keeping_tools(problem.shop, run.outcome);
 }
 
 }  // namespace shoptwin

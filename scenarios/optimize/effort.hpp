@@ -26,6 +26,8 @@ struct Effort {
   int rounds = 1;
   int chains = 2;
   double share_on_floor = 1;  ///< Of a round; the rest is on the surrogate model.
+  double share_for_tools = 0;  ///< Of a round, before the rest is shared out: for the search that keeps tools in.
+  double evaluation_ns = 1;
   double surrogate_runs_an_evaluation = 1;
   double moves_an_evaluation = 1;  ///< Of the tabu search.
 };

@@ -1,8 +1,10 @@
 #include "scenarios/optimize/explain.hpp"
 
+#include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/experiment/amounts.hpp"
+#include "scenarios/experiment/pocket_use.hpp"
 #include "scenarios/optimize/confirmation.hpp"
 
 namespace shoptwin {
@@ -102,11 +104,38 @@ std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective ob
                      Amounts(Measure::share, change.ci95.value_or(0) / *before).text(1 - *after / *before), cost);
 }
 
+/// How the tool loads change, in all and on the groups where they change most; nothing if they do not.
+std::optional<std::string> tool_loads_sentence(const Run& baseline, const Run& best) {
+  const auto from_to = [&](auto loads) {
+    const Estimate before = over_replications(baseline, loads);
+    const Estimate after = over_replications(best, loads);
+    const Amounts count(Measure::count, after.ci95);
+    const std::string from = count.text(before.mean.value_or(0));
+    const std::string to = count.text(after.mean.value_or(0));
+    return std::pair(from == to ? 0 : after.mean.value_or(0) - before.mean.value_or(0), fmt::format("from {} to {}", from, to));
+  };
+  const auto [change, in_all] = from_to(all_tool_loads);
+  if (change == 0) return std::nullopt;
+  std::vector<std::pair<double, std::string>> groups;
+  for (const GroupId id : baseline.shop().machines.ids()) {
+    const auto [own, text] = from_to([&](const Outcome& one) { return one.machines[id].tool_loads; });
+    if (own != 0) groups.emplace_back(std::abs(own), fmt::format("{} on {}", text, baseline.shop().machines[id].name));
+  }
+  sort_stably(groups, std::greater(), &std::pair<double, std::string>::first);
+  std::vector<std::string> names;
+  for (const auto& [size, text] : groups) names.push_back(text);
+  constexpr std::size_t kMostNamed = 4;
+  const bool is_all_on_one = names.size() == 1 && names.front().starts_with(in_all + " on ");
+  return fmt::format("The number of tools that are put into magazines {}{} {}.", change < 0 ? "falls" : "rises", on_average(best),
+                     is_all_on_one ? names.front() : names.empty() ? in_all : in_all + ": " + listed(names, "and", kMostNamed));
+}
+
 }  // namespace
 
 std::vector<std::string> explain_gain(const Run& baseline, const Run& best, ShopObjective objective) {
   const Shop& shop = baseline.shop();
   std::vector<std::string> sentences{gain_sentence(baseline, best, objective) + what_got_worse(baseline, best)};
+  if (const std::optional<std::string> tool_loads = tool_loads_sentence(baseline, best)) sentences.push_back(*tool_loads);
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (baseline.plans.of(shop, id) == best.plans.of(shop, id)) continue;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "scenarios/experiment/pocket_use.hpp"
 #include "scenarios/experiment/whole_run.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
@@ -33,7 +34,7 @@ std::pair<Fitness, double> fitness_and_slope(const Problem& problem, const Outco
   const auto orders_open = static_cast<double>(outcome.orders_open);
   // An open order counts with its time so far, or leaving it undone would pass for being quick.
   const double flow_s = outcome.flow_s + outcome.open_flow_s;
-  Fitness fitness{0, 0, 0, 0, static_cast<double>(outcome.setups)};
+  Fitness fitness{0, 0, 0, 0, static_cast<double>(outcome.setups), all_tool_loads(outcome)};
   double slope = 0;
   if (problem.objective == ShopObjective::makespan) {
     fitness.open = orders_open;
@@ -60,7 +61,7 @@ std::pair<Fitness, double> fitness_and_slope(const Problem& problem, const Outco
 
 bool Fitness::beats(const Fitness& other) const {
   if (!feasible() || !other.feasible()) return feasible();
-  for (const auto part : {&Fitness::harm, &Fitness::open, &Fitness::value, &Fitness::second, &Fitness::setups}) {
+  for (const auto part : {&Fitness::harm, &Fitness::open, &Fitness::value, &Fitness::second, &Fitness::setups, &Fitness::tool_loads}) {
     if (std::abs(this->*part - other.*part) > kDust * (1 + std::abs(other.*part))) return this->*part < other.*part;
   }
   return false;
@@ -92,7 +93,7 @@ Tally::Tally(const Problem& problem, const Replication& run, const Outcome& whol
 Fitness fitness_of(const Problem& problem, std::span<const Tally> tallies, std::span<const Tally> baseline,
                    Margin margin) {
   Fitness mean{0};
-  for (const auto part : {&Fitness::open, &Fitness::value, &Fitness::second, &Fitness::setups}) {
+  for (const auto part : {&Fitness::open, &Fitness::value, &Fitness::second, &Fitness::setups, &Fitness::tool_loads}) {
     for (const Tally& tally : tallies) mean.*part += tally.fitness.*part;
     mean.*part /= static_cast<double>(tallies.size());
   }

@@ -14,12 +14,13 @@ struct Fitness {
   double value = 0;
   double second = 0;  ///< For `late`, the tardiness.
   double setups = 0;
+  double tool_loads = 0;
 
   bool beats(const Fitness& other) const;
   bool feasible() const { return std::isfinite(harm); }
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(harm, open, value, second, setups);
+    archive(harm, open, value, second, setups, tool_loads);
   }
 };
 

@@ -44,7 +44,12 @@ class Loop {
           incumbent_.measure(replications_for(problem_, tuning::kMeasuredReplications));
       set_prices(runs);
       if (may_change_plans()) plan_again();
-      if (effort_.share_on_floor < 1) search_on_surrogate(runs);
+      if (effort_.share_on_floor < 1) {
+        const Corrections corrections = fit_corrections(problem_.shop, hours_, incumbent_.trial().schedule, runs);
+        const double for_tools = round_ >= knob("LATE", 0.7) * effort_.rounds && effort_.share_for_tools > 0 ? knob("LSHARE", 0.85) : effort_.share_for_tools;
+        search_on_surrogate(corrections, (1 - for_tools) * (1 - effort_.share_on_floor));
+        if (for_tools > 0.01) keep_tools_in(corrections, for_tools / (for_tools + (1 - for_tools) * effort_.share_on_floor));
+      }
       if (effort_.share_on_floor > 0) search_on_floor();
       note_round(problem_.feedback ? dearest(problem_.shop, prices_) : "");
       execution_.round_ended(record_);
@@ -74,7 +79,7 @@ class Loop {
     for (const DispatchRule rule : kRulesInTurn) {
       Candidate candidate = problem_.by_rule;
       candidate.rule = rule;
-      if (!is_over() && candidate != problem_.unchanged) incumbent_.challenge(std::move(candidate), Move::rule);
+      if (problem_.tries(rule) && !is_over() && candidate != problem_.unchanged) incumbent_.challenge(std::move(candidate), Move::rule);
     }
     // A shop that was hopeless may have favoured another, but is meant to become one whose dates can be met.
     best_rule_ = problem_.is_about_lateness() ? DispatchRule::atc : incumbent_.best().rule;
@@ -90,6 +95,8 @@ class Loop {
     follow(prices_.machines, measured.machines);
     follow(prices_.fixtures, measured.fixtures);
     follow(prices_.tools, measured.tools);
+    prices_.tool_loads.resize(measured.tool_loads.size());
+    follow(prices_.tool_loads, measured.tool_loads);
     prices_.moving = measured.moving;
   }
 
@@ -142,13 +149,21 @@ class Loop {
     return answers;
   }
 
-  void search_on_surrogate(std::span<const Replication> runs) {
-    const Corrections corrections = fit_corrections(problem_.shop, hours_, incumbent_.trial().schedule, runs);
+  void keep_tools_in(Corrections corrections, double share) {
+    // Annealing would fit itself to any one sample of what chance adds.
+    for (Correction& one : corrections) one.leftovers.clear();
+    for (Answer& answer : ask_chains(
+             {.work = Request::Work::keep_tools, .start = incumbent_.best(), .corrections = std::move(corrections)},
+             share, effort_.evaluation_ns))
+      incumbent_.challenge(std::move(answer.candidate), Move::tools);
+  }
+
+  void search_on_surrogate(const Corrections& corrections, double share) {
     // Only the evolution strategy exchanges whole plans, so where there are any it has the first rounds.
     const bool has_plans = std::ranges::any_of(
         pool_, [&](const auto& entry) { return !problem_.shop.parts[entry.first].routed && entry.second.size() > 1; });
-    if (by_path_ && !(has_plans && round_ < tuning::kRoundsBeforePath * effort_.rounds)) return shorten(corrections);
-    if (weights_.orders.empty() || std::exchange(are_dates_outdone_, false)) begin_dates(corrections, runs.front());
+    if (by_path_ && !(has_plans && round_ < tuning::kRoundsBeforePath * effort_.rounds)) return shorten(corrections, share);
+    if (weights_.orders.empty() || std::exchange(are_dates_outdone_, false)) begin_dates(corrections);
     weights_.offer(problem_, pool_, prices_);
     const double rounds = effort_.rounds - first_round_of_evolution_;
     const std::pair progress{(round_ - first_round_of_evolution_) / rounds,
@@ -156,7 +171,7 @@ class Loop {
     std::vector<Weights> learnt;
     for (Answer& answer : ask_chains(
              {.work = Request::Work::evolve, .corrections = corrections, .weights = weights_, .progress = progress},
-             1 - effort_.share_on_floor, effort_.surrogate_runs_an_evaluation))
+             share, effort_.surrogate_runs_an_evaluation))
       learnt.push_back(std::move(answer.weights));
     if (learnt.empty()) return;
     weights_ = mean_of(learnt);
@@ -165,7 +180,8 @@ class Loop {
     try_rule_on(favourite);
   }
 
-  void begin_dates(const Corrections& corrections, const Replication& run) {
+  void begin_dates(const Corrections& corrections) {
+    const Replication& run = incumbent_.trial().first;
     const Schedule& schedule = incumbent_.trial().schedule;
     Table<OrderId, std::vector<Plan>> plans;
     for (const Route* route : schedule.routes) plans.add({route->plan});
@@ -189,11 +205,11 @@ class Loop {
     are_dates_outdone_ = incumbent_.best() == candidate;
   }
 
-  void shorten(const Corrections& corrections) {
+  void shorten(const Corrections& corrections, double share) {
     bool is_borne_out = false;
     std::vector<Answer> answers =
         ask_chains({.work = Request::Work::shorten, .start = incumbent_.best(), .corrections = corrections},
-                   1 - effort_.share_on_floor, effort_.moves_an_evaluation);
+                   share, effort_.moves_an_evaluation);
     for (Answer& answer : answers) {
       const Fitness fitness = incumbent_.challenge(std::move(answer.candidate), Move::path);
       const Duration measured = hours_.of_shop().reading(from_seconds(fitness.value));

@@ -29,7 +29,8 @@ Problem::Problem(const Run& run, const Brief& brief)
       shop(run.shop()),
       settled(shop.orders.size()),
       free_orders_of(shop.parts.size()),
-      has_advice(scenario.document.root().find("advice") != nullptr) {
+      has_advice(scenario.document.root().find("advice") != nullptr),
+      keeps_tools(std::ranges::any_of(shop.machines, &MachineGroup::keeps_tools)) {
   shop.warmup = kNoTime;
   const Dispatching& given = scenario.dispatching;
   by_rule = unchanged = {{}, {}, given.rule, given.sequence, given.preference, given.dates};

@@ -52,6 +52,11 @@ struct Problem : Brief {
   bool may_sequence = false;  ///< It may set `sequence`, which would override priorities and starve arrivals.
   bool has_advice = false;    ///< The baseline is an earlier result, whose plans the floor may have prepared for.
 
+  /// Some machine keeps its tools. Only then is `least-changeover` among the rules that are tried, so that a shop
+  /// without magazines gets the result that it got before there was that rule.
+  bool keeps_tools = false;
+
+  bool tries(DispatchRule rule) const { return keeps_tools || rule != DispatchRule::least_changeover; }
   bool may_exchange(OrderId order) const { return settled[order].empty(); }
   bool may_move(OrderId order, int setup) const { return settled[order].empty() || !settled[order][setup]; }
   bool is_about_lateness() const { return objective == ShopObjective::tardiness || objective == ShopObjective::late; }

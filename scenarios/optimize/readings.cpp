@@ -4,7 +4,10 @@
 
 #include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
+#include "planner/model/tool_rules.hpp"
 #include "scenarios/experiment/figures.hpp"
+#include "scenarios/experiment/pocket_use.hpp"
+#include "scenarios/optimize/surrogate/quick_magazine.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
 namespace shoptwin {
@@ -31,6 +34,15 @@ double& price_for(Prices& prices, Cause cause, int subject) {
   return cause == Cause::tool ? prices.tools[ToolId(subject)] : prices.machines[GroupId(subject)];
 }
 
+/// Whether the crew works on the group, as its own or as one that a step on it names.
+bool works_on(const Shop& shop, CrewId crew, GroupId group) {
+  if (contains(shop.machines[group].crew, crew) || contains(shop.machines[group].setup_crew, crew)) return true;
+  const auto names_it = [&](const Operation& step) {
+    return (contains(step.crew, crew) || contains(step.setup_crew, crew)) && step.option_on(group);
+  };
+  return std::ranges::any_of(shop.parts, [&](const Part& part) { return std::ranges::any_of(part.operations, names_it); });
+}
+
 /// Adds `weight` in all, shared among the things by the time in the account.
 void share_out(const Shop& shop, const TimeAccount& account, double weight, Prices& prices) {
   Duration total{};
@@ -43,7 +55,7 @@ void share_out(const Shop& shop, const TimeAccount& account, double weight, Pric
     }
     for (const GroupId id : shop.machines.ids()) {
       const CrewId crew = spent.subject == kNobodyOnShift ? CrewId() : CrewId(spent.subject);
-      if (contains(shop.machines[id].crew, crew) || contains(shop.machines[id].setup_crew, crew))
+      if (crew && works_on(shop, crew, id))
         prices.machines[id] += share / 2;
     }
   }
@@ -69,7 +81,8 @@ void read_replication(const Problem& problem, const Replication& run, double wei
   for (const TimeAccount& account : run.accounts) {
     for (const TimeSpent& spent : account) {
       const bool contested = spent.cause == Cause::queue || spent.cause == Cause::inspection ||
-                             (spent.cause >= Cause::fixture && spent.cause <= Cause::crew);
+                             (spent.cause >= Cause::fixture && spent.cause <= Cause::crew) ||
+                             spent.cause == Cause::pocket || spent.cause == Cause::pallet;
       if (contested) charge(waits, spent.cause, spent.subject, spent.time);
     }
   }
@@ -85,6 +98,30 @@ void read_replication(const Problem& problem, const Replication& run, double wei
     after = &visit;
   }
   share_out(shop, chain, weight, prices);
+}
+
+/// The seconds that the group lost for want of pockets, for each pocket that a lot needed.
+double seconds_lost_a_pocket(const Shop& shop, GroupId id, const Replication& run) {
+  const PocketUse use = pocket_use(shop, id, run.outcome);
+  if (use.needed == 0) return 0;
+  Duration waited{};
+  for (const TimeAccount& account : run.accounts) waited += time_spent(account, Cause::pocket, id);
+  // Many lots can wait at once, but the machines lose no more than the time in which they stand still.
+  const GroupOutcome& group = run.outcome.machines[id];
+  const Duration stood_still = std::clamp(group.available() - group.busy(), kNoTime, waited);
+  return (static_cast<double>(use.loaded_again) * seconds(mean_tool_load(shop.machines[id])) + seconds(stood_still)) /
+         static_cast<double>(use.needed);
+}
+
+/// A plan pays for loading its own tools as a part of its changeovers. This is for the tools that those push out, and
+/// for the pallets that they keep waiting, so it is nothing where the magazine is large enough.
+void price_pockets(const Problem& problem, std::span<const Replication> runs, Prices& prices) {
+  if (!problem.keeps_tools) return;
+  for (const GroupId id : problem.shop.machines.ids()) {
+    double lost_s = 0;
+    for (const Replication& run : runs) lost_s += seconds_lost_a_pocket(problem.shop, id, run) / count_of(runs);
+    prices.tool_loads.add(prices.machines[id] * lost_s);
+  }
 }
 
 }  // namespace
@@ -117,10 +154,12 @@ Prices flat_prices(const Problem& problem) {
 
 Prices measured_prices(const Problem& problem, std::span<const Replication> runs, RandomStream& random) {
   Prices prices = flat_prices(problem);
-  if (problem.objective == ShopObjective::cost || runs.empty()) return prices;
-  prices.machines.assign(prices.machines.size(), 0);
-  prices.moving = tuning::kMovingPrice;
-  for (const Replication& run : runs) read_replication(problem, run, 1.0 / count_of(runs), prices, random);
+  if (problem.objective != ShopObjective::cost && !runs.empty()) {
+    prices.machines.assign(prices.machines.size(), 0);
+    prices.moving = tuning::kMovingPrice;
+    for (const Replication& run : runs) read_replication(problem, run, 1.0 / count_of(runs), prices, random);
+  }
+  price_pockets(problem, runs, prices);
   return prices;
 }
 
@@ -134,9 +173,10 @@ double price_of(const Problem& problem, PartId part, const Plan& plan, double pi
         (prices.machines[setup.machine] + (fixture ? prices.fixtures[fixture] : 0)) * setup_seconds(compiled, pieces);
     if (compiled.inspection != nullptr)
       total += prices.machines[compiled.group->inspector()] * seconds(compiled.inspection->mean);
+    total += prices.of_tool_loads(compiled);
     for (const Cut& cut : setup.cuts) {
-      if (cut.tool)
-        total += prices.tools[cut.tool] * pieces * seconds(product.operations[cut.operation].wear_on(setup.machine));
+      for_each_wear(product.operations[cut.operation], setup.machine, cut.tool,
+                    [&](ToolId tool, Duration wear) { total += prices.tools[tool] * pieces * seconds(wear); });
     }
   }
   return total;
@@ -151,6 +191,9 @@ std::string dearest(const Shop& shop, const Prices& prices) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min<std::size_t>(3, all.size()) && all[i].first > 0; ++i)
     names.push_back(all[i].second);
+  const auto pocket = std::ranges::max_element(prices.tool_loads);
+  if (pocket != prices.tool_loads.end() && *pocket > 0)
+    names.push_back("the pockets of " + shop.machines[GroupId(pocket - prices.tool_loads.begin())].name);
   return listed(names);
 }
 

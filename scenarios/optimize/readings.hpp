@@ -13,13 +13,14 @@ std::vector<int> critical_chain(const Problem& problem, const Replication& run, 
 Prices flat_prices(const Problem& problem);
 
 /// What some runs of a schedule, with their accounts and visits, say that a second of each machine, fixture and tool is
-/// worth: the more it is used, waited for and on the critical chain, the dearer.
+/// worth: the more it is used, waited for and on the critical chain, the dearer. A pocket costs the time that its group
+/// lost for want of them.
 Prices measured_prices(const Problem& problem, std::span<const Replication> runs, RandomStream& random);
 
 /// What a lot of so many pieces pays for a plan.
 double price_of(const Problem& problem, PartId part, const Plan& plan, double pieces, const Prices& prices);
 
-/// The three dearest things, in words.
+/// The three dearest things in words, and the dearest pockets if any have a price.
 std::string dearest(const Shop& shop, const Prices& prices);
 
 }  // namespace shoptwin

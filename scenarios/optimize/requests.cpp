@@ -6,6 +6,7 @@
 #include "scenarios/optimize/replanning.hpp"
 #include "scenarios/optimize/surrogate/evolution_strategy.hpp"
 #include "scenarios/optimize/surrogate/tabu.hpp"
+#include "scenarios/optimize/surrogate/tool_search.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
 namespace shoptwin {
@@ -15,6 +16,7 @@ void serialize(Archive& archive, Prices& prices) {
   as_block(archive, prices.machines);
   as_block(archive, prices.fixtures);
   as_block(archive, prices.tools);
+  as_block(archive, prices.tool_loads);
   archive(prices.moving);
 }
 
@@ -64,7 +66,7 @@ Answer Workers::serve(Request request) {
   RandomStream random(subkey(subkey(subkey(problem_.scenario.seed, request.round), request.number),
                              static_cast<std::uint64_t>(request.work)));
   if (request.work == Request::Work::anneal) return anneal(request, random);
-  if (request.work == Request::Work::shorten) return shorten(request, random);
+  if (request.work == Request::Work::shorten || request.work == Request::Work::keep_tools) return improve(request, random);
   Meter meter(request.allowance, budget_.stop);
   if (request.work == Request::Work::plan) {
     if (meter.spent() >= 1) return {};
@@ -75,14 +77,20 @@ Answer Workers::serve(Request request) {
   return {.weights = std::move(request.weights), .steps = meter.steps()};
 }
 
-Answer Workers::shorten(const Request& request, RandomStream& random) {
+Answer Workers::improve(const Request& request, RandomStream& random) {
   Meter meter(request.allowance, budget_.stop);
   Trials trials(problem_, judging_replications(problem_));
-  const Replication run = simulate(trials.book, trials.schedule(request.start),
-                                   {problem_.scenario.seed, judging_replications(problem_).first}, {.visits = true});
+  const Schedule schedule = trials.schedule(request.start);
+  const Replication run =
+      simulate(trials.book, schedule, {problem_.scenario.seed, judging_replications(problem_).first}, {.visits = true});
   Table<OrderId, std::vector<Plan>> plans;
   for (const OrderId id : problem_.shop.orders.ids()) plans.add({problem_.plan_in(request.start, id)});
   const Surrogate surrogate = surrogate_for(request, plans);
+  if (request.work == Request::Work::keep_tools) {
+    const bool is_strict = problem_.may_sequence && (knob("STRICT", -1) >= 0 ? knob("STRICT", -1) : (request.round + request.number) % 2 == 0);
+    Candidate candidate = keep_tools_in(surrogate, request.start, schedule, run, is_strict, meter, random);
+    return {.candidate = std::move(candidate), .steps = meter.steps()};
+  }
   auto [candidate, expected] = shorten_critical_path(surrogate, request.start, run, meter, random);
   return {.candidate = std::move(candidate), .expected = expected, .steps = meter.steps()};
 }

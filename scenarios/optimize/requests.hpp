@@ -10,7 +10,7 @@ namespace shoptwin {
 
 /// What the loop asks of a worker. Each kind of work reads only some of it.
 struct Request {
-  enum class Work { plan, evolve, shorten, anneal };
+  enum class Work { plan, evolve, shorten, anneal, keep_tools };
 
   Work work = Work::plan;
   int round = 0;
@@ -49,7 +49,8 @@ class Workers {
   Answer serve(Request request);
   Surrogate surrogate_for(const Request& request, const Table<OrderId, std::vector<Plan>>& plans);
   Answer anneal(const Request& request, RandomStream& random) const;
-  Answer shorten(const Request& request, RandomStream& random);
+  /// Searches the surrogate model of the request's candidate, for the works `shorten` and `keep_tools`.
+  Answer improve(const Request& request, RandomStream& random);
 
   const Problem& problem_;
   const ShopHours& hours_;

@@ -2,6 +2,8 @@
 
 #include <chrono>
 #include <cstdint>
+#include <cstdlib>
+#define knob(name, value) ([] { static const auto v = std::getenv(name) ? static_cast<std::decay_t<decltype(value)>>(std::atof(std::getenv(name))) : value; return v; }())
 
 /// The feedback loop's settings. None follows from theory: they were found by trial on the shops of
 /// tools/bench/feedback.py, which is what to run after changing one.
@@ -24,6 +26,7 @@ inline constexpr double kAllSiblings = 0.5;
 inline constexpr double kKeepSequences = 0.3;     ///< Those that fitted the old plans make machines wait for the new.
 inline constexpr double kSwitchStrictness = 0.2;  ///< Between a preference and sequences.
 inline constexpr double kSaveChangeover = 0.15;   ///< A lot goes next to one of its own kind.
+inline constexpr double kShareTools = 0.4;        ///< Where tools are loaded, it goes next to one with many of its own.
 inline constexpr double kPassBlocker = 0.6;       ///< It changes places with the lot that held it up.
 inline constexpr double kNearestLot = 0.5;        ///< Otherwise with one up to `kFurthestLot` places away.
 inline constexpr double kWholeOrder = 0.35;       ///< Its order's other setups move just as far.
@@ -104,6 +107,32 @@ inline constexpr int kPlansAnOrder = 6;
 inline constexpr double kFirstDisfavour = 0.5;
 inline constexpr double kMostDisfavour = 1;
 
+// The search that keeps tools in. Its temperatures are shares of the usual rise in energy.
+inline constexpr double kToolsHottest = 0.12;
+inline constexpr double kToolsCoolestShare = 0.3;
+inline constexpr double kToolsCooling = 0.3;  ///< What is left of the temperature at the end.
+inline constexpr int kMovesAtOneTemperature = 8;
+inline constexpr int kMovesToMeasure = 200;     ///< For the usual rise,
+inline constexpr double kShareToMeasure = 0.1;  ///< but no more than this of the allowance.
+inline constexpr int kPartnersCompared = 6;
+inline constexpr double kAimAtTools = 0.8;  ///< The setup that moves can be on a group that loads tools.
+inline constexpr double kToOtherGroup = 0.25;
+inline constexpr double kExchangeGroups = 0.5;
+inline constexpr double kAnywhereInLine = 0.6;  ///< Otherwise its partner is up to `kFurthestLot` places away.
+inline constexpr double kTurnRound = 0.35;      ///< The setups between the two go in the opposite order.
+inline constexpr double kChangePlaces = 0.15;   ///< In the rest of the moves, the partner goes in front of them.
+inline constexpr double kMovesAlone = 0.2;      ///< The order's other setups keep their dates.
+inline constexpr double kMovesWithAll = 0.3;    ///< Otherwise only those that load no tools move too.
+inline constexpr double kPlayAnyway = 0.1;      ///< A move that adds tool loads may still help an urgent order.
+/// What a second of changeover on every machine is charged, as a share of what a second's delay of all orders costs.
+inline constexpr double kChangeoverInMakespan = 1;
+inline constexpr double kChangeoverInOtherObjectives = 0.1;
+inline constexpr double kFineForLateness = 1;  ///< For a second of lateness past the guard, in the same terms.
+/// Its share of a round is the share of the busy time that goes to loading tools, times the first and within the bounds.
+inline constexpr double kEffortForToolLoads = 8;
+inline constexpr double kLeastForTools = 0.3;
+inline constexpr double kMostForTools = 0.85;
+
 // Shadow prices.
 inline constexpr int kPricedPeriods = 16;
 inline constexpr int kPairsBetweenPrices = 8;
@@ -165,6 +194,9 @@ inline constexpr double kRoundsForFirstPlans = 3;
 inline constexpr double kSurrogateStepNs = 1000;
 inline constexpr double kSurrogateSetupNs = 200;
 inline constexpr double kGraphNodeNs = 60;
+inline constexpr std::int64_t kLookNs = 20;  ///< At one setup's tools.
+inline constexpr std::int64_t kToolMoveNs = 250;
+inline constexpr std::int64_t kFillingSetupNs = 60;
 inline constexpr double kDefaultEffortNs = 16e9;
 inline constexpr double kEffortForMoreChainsNs = 60e9;
 

@@ -1,4 +1,5 @@
 #include "planner/model/plan_rules.hpp"
+#include "planner/model/tool_rules.hpp"
 #include "scenarios/optimize/moves/moves.hpp"
 
 namespace shoptwin {
@@ -26,7 +27,8 @@ const Route* on_other_machine(const Workbench& bench, PartId part, const Route& 
   for (int draw = 0; draw < tuning::kMachinesCompared; ++draw) {
     Setup other = moved;
     other.machine = bench.random.pick(first.machines).machine;
-    const double price = bench.prices.machines[other.machine] * setup_seconds({product, equipment, other}, pieces);
+    const CompiledSetup compiled(product, equipment, other);
+    const double price = bench.prices.machines[other.machine] * setup_seconds(compiled, pieces) + bench.prices.of_tool_loads(compiled);
     if (other.machine != before && (moved.machine == before || price < least))
       std::tie(moved, least) = std::pair(other, price);
   }
@@ -36,7 +38,7 @@ const Route* on_other_machine(const Workbench& bench, PartId part, const Route& 
   if (moved == present.plan[setup]) return nullptr;
   Plan plan = present.plan;
   plan[setup] = moved;
-  const bool valid = product.routed ? equipment.lasts(cut.tool, first.wear_on(moved.machine))
+  const bool valid = product.routed ? can_cut(equipment, first, moved.machine, cut.tool) && fit_magazine(equipment, moved.machine, tools_of(product, moved))
                                     : check_plan(product, equipment, plan).empty();
   return valid ? bench.book.route(part, plan) : nullptr;
 }

@@ -39,6 +39,35 @@ std::optional<int> visit_nearby(const Draft& draft, int at, bool of_same_kind) {
   return found;
 }
 
+/// Of a few visits nearby, the one that needs most of this one's tools.
+std::optional<int> visit_sharing_tools(const Draft& draft, int at) {
+  const auto sheet_of = [&](int visit) -> const SetupSheet& {
+    return draft.schedule.routes[draft.visits[visit].order]->sheets[draft.visits[visit].setup];
+  };
+  std::optional<int> best;
+  std::ptrdiff_t most = -1;
+  for (int draw = 0; draw < tuning::kPartnersCompared; ++draw) {
+    const std::optional<int> other = visit_nearby(draft, at, false);
+    if (!other) continue;
+    const auto is_shared = [&](const ToolNeed& need) { return sheet_of(*other).uses(need.tool); };
+    if (const auto shared = std::ranges::count_if(sheet_of(at).tools, is_shared); shared > most)
+      std::tie(best, most) = std::pair(other, shared);
+  }
+  return best;
+}
+
+/// The visit that this one is to pass, or be passed by.
+std::optional<int> visit_to_pass(const Draft& draft, int at) {
+  RandomStream& random = draft.bench.random;
+  const Visit& visit = draft.visits[at];
+  if (draft.bench.problem.shop.machines[visit.machine].keeps_tools() && random.chance(tuning::kShareTools))
+    return visit_sharing_tools(draft, at);
+  const bool to_save_changeover = random.chance(tuning::kSaveChangeover);
+  const bool to_pass_blocker =
+      draft.bench.problem.feedback && !to_save_changeover && random.chance(tuning::kPassBlocker);
+  return to_pass_blocker && visit.blocker >= 0 ? visit.blocker : visit_nearby(draft, at, to_save_changeover);
+}
+
 }  // namespace
 
 bool reorder(Draft& draft) {
@@ -46,11 +75,7 @@ bool reorder(Draft& draft) {
   const Visit* visit = draft.aim(true);
   if (visit == nullptr) return false;
   const int at = static_cast<int>(visit - draft.visits.data());
-  const bool to_save_changeover = random.chance(tuning::kSaveChangeover);
-  const bool to_pass_blocker =
-      draft.bench.problem.feedback && !to_save_changeover && random.chance(tuning::kPassBlocker);
-  const std::optional<int> other =
-      to_pass_blocker && visit->blocker >= 0 ? visit->blocker : visit_nearby(draft, at, to_save_changeover);
+  const std::optional<int> other = visit_to_pass(draft, at);
   if (!other || draft.visits[*other].order == visit->order) return false;
   const bool whole_order = random.chance(tuning::kWholeOrder);
   const bool this_one_moves = random.chance(tuning::kEitherWay);

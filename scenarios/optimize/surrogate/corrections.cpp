@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/model/mean_times.hpp"
+#include "scenarios/optimize/surrogate/quick_magazine.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
 namespace shoptwin {
@@ -51,22 +52,79 @@ Correction expected_of(const MachineGroup& group) {
   return {0, group.failures ? seconds(group.failures->repair.mean()) / seconds(group.failures->between.mean()) : 0, {}};
 }
 
-void add_samples(const Shop& shop, const ShopHours& hours, const Schedule& schedule, const Replication& run,
-                 Table<GroupId, std::vector<Sample>>& samples) {
-  std::map<std::pair<GroupId, int>, const SetupSheet*> set_up;
+/// The tools that were loaded on a group, and those that would have been if a magazine kept only its last setup's.
+struct LoadCounts {
+  double loaded = 0;
+  double not_in_last_setup = 0;
+};
+
+const SetupSheet& sheet_of(const Schedule& schedule, const Visit& visit) {
+  return *schedule.routes[visit.order]->sheets[visit.setup].on(visit.machine);
+}
+
+/// Writes into `loads` the tools that the surrogate model would load for each of the group's visits.
+void replay_magazines(const Shop& shop, GroupId group, const Schedule& schedule, const std::vector<Visit>& visits,
+                      std::vector<int>& loads, LoadCounts& counts) {
+  const QuickMagazine magazine(shop, group);
+  std::vector<std::pair<int, QuickMagazine::Needs>> turns;
+  for (int i = 0; i < count_of(visits); ++i) {
+    if (visits[i].machine == group) turns.emplace_back(i, magazine.needs_of(sheet_of(schedule, visits[i])));
+  }
+  const bool has_sequence = !schedule.dispatching.sequence.empty() && !schedule.dispatching.sequence[group].empty();
+  std::vector<QuickMagazine::Contents> contents(shop.machines[group].count, magazine.at_start());
+  std::vector<const QuickMagazine::Needs*> last(contents.size());
+  for (auto turn = turns.begin(); turn != turns.end(); ++turn) {
+    const Visit& visit = visits[turn->first];
+    auto coming = turn;
+    // The lots in its queue are taken to rank in the order in which they began.
+    loads[turn->first] = magazine.load(contents[visit.member], turn->second, [&] {
+      ++coming;
+      while (coming != turns.end() && !has_sequence && visits[coming->first].queued > visit.start) ++coming;
+      return coming != turns.end() ? &coming->second : nullptr;
+    });
+    if (const QuickMagazine::Needs* before = std::exchange(last[visit.member], &turn->second)) {
+      counts.loaded += loads[turn->first];
+      counts.not_in_last_setup += magazine.copies_beyond(turn->second.tools, before->tools);
+    }
+  }
+}
+
+/// The visits of a pool overlap, so its spindle's time is compared as a whole. It is one sample.
+void add_pool_sample(const Shop& shop, GroupId group, const Schedule& schedule, const Replication& run,
+                     std::vector<Sample>& samples) {
+  // The spindle's time would include that of the arrivals, which have no visits.
+  if (!shop.arrivals.empty()) return;
+  double mean_s = 0;
   for (const Visit& visit : run.visits) {
+    if (visit.machine != group || visit.end == kNever) continue;
     const Order& order = shop.orders[visit.order];
-    const SetupSheet& sheet = *schedule.routes[visit.order]->sheets[visit.setup].on(visit.machine);
+    if (visit.lot >= order.lots()) continue;
+    const int pieces = order.pieces_in(visit.lot) - order.done_in(visit.lot, visit.setup);
+    mean_s += mean_lot_time(sheet_of(schedule, visit), pieces, Entry::changing_over).total_s();
+  }
+  const GroupOutcome& spindle = run.outcome.machines[group];
+  if (mean_s > 0) samples.push_back({0, mean_s, seconds(spindle.busy() + spindle.in(MachineState::down)) - mean_s});
+}
+
+/// `loads` has the tools that were loaded for each visit.
+void add_samples(const Shop& shop, const ShopHours& hours, const Schedule& schedule, const Replication& run,
+                 const std::vector<int>& loads, Table<GroupId, std::vector<Sample>>& samples) {
+  std::map<std::pair<GroupId, int>, const SetupSheet*> set_up;
+  for (int number = 0; number < count_of(run.visits); ++number) {
+    const Visit& visit = run.visits[number];
+    const Order& order = shop.orders[visit.order];
+    const SetupSheet& sheet = sheet_of(schedule, visit);
+    if (sheet.group->pool > 0) continue;
     const SetupSheet* before = std::exchange(set_up[{visit.machine, visit.member}], &sheet);
     // Lots that were begun or are remade have other pieces to do.
     if (visit.end == kNever || visit.lot >= order.lots() || order.done_in(visit.lot, visit.setup) > 0) continue;
     const bool changes = before == nullptr || before->kind != sheet.kind;
     const MeanLotTime mean =
         mean_lot_time(sheet, order.pieces_in(visit.lot), changes ? Entry::changing_over : Entry::following);
-    const Duration extra =
-        changes ? sheet.mean_extra_time_after(before) - sheet.mean_extra_time_after(nullptr) : kNoTime;
+    const Duration extra_now = tools_depend_on_order(*sheet.group) ? extra_time_with_tools_in(sheet, before) + loads[number] * mean_tool_load(*sheet.group) : sheet.mean_extra_time_after(before);
+    const Duration extra = changes ? extra_now - sheet.mean_extra_time_after(nullptr) : kNoTime;
     const Duration changeover = from_seconds(mean.changeover_s + mean.inspection_s) + extra;
-    const ShopHours::OfMachine& own = hours.of(visit.machine, visit.member);
+    const ShopHours::OfMachine& own = hours.of(sheet, visit.member);
     const Instant expected =
         own.working->after(own.changing_over->after(visit.start, changeover), from_seconds(mean.work_s));
     const double extra_s = seconds(own.working->reading(visit.end) - own.working->reading(expected));
@@ -80,10 +138,24 @@ void add_samples(const Shop& shop, const ShopHours& hours, const Schedule& sched
 Corrections fit_corrections(const Shop& shop, const ShopHours& hours, const Schedule& schedule,
                             std::span<const Replication> runs) {
   Table<GroupId, std::vector<Sample>> samples(shop.machines.size());
-  for (const Replication& run : runs) add_samples(shop, hours, schedule, run, samples);
+  Table<GroupId, LoadCounts> counts(shop.machines.size());
+  for (const Replication& run : runs) {
+    std::vector<int> loads(run.visits.size());
+    for (const GroupId id : shop.machines.ids()) {
+      const MachineGroup& group = shop.machines[id];
+      if (group.pool > 0) {
+        add_pool_sample(shop, id, schedule, run, samples[id]);
+      } else if (tools_depend_on_order(group)) {
+        replay_magazines(shop, id, schedule, run.visits, loads, counts[id]);
+      }
+    }
+    add_samples(shop, hours, schedule, run, loads, samples);
+  }
   Corrections all;
-  for (const GroupId id : shop.machines.ids())
-    all.push_back(samples[id].empty() ? expected_of(shop.machines[id]) : fitted(samples[id]));
+  for (const GroupId id : shop.machines.ids()) {
+    Correction& one = all.emplace_back(samples[id].empty() ? expected_of(shop.machines[id]) : fitted(samples[id]));
+    if (counts[id].not_in_last_setup > 0) one.loaded_share = counts[id].loaded / counts[id].not_in_last_setup;
+  }
   return all;
 }
 

@@ -11,10 +11,12 @@ struct Correction {
   double share = 0;  ///< Of the lot's time.
   /// What was left over in some visits, each divided by the square root of its time. They sum to zero.
   std::vector<double> leftovers;
+  /// Of the tools that a setup needs and the one before it did not, the share that was not in the magazine either.
+  double loaded_share = 1;
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(each_changeover_s, share, leftovers);
+    archive(each_changeover_s, share, leftovers, loaded_share);
   }
 };
 using Corrections = std::vector<Correction>;

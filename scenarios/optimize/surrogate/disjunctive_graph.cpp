@@ -146,12 +146,16 @@ void DisjunctiveGraph::time_node(int number) {
   if (node.step == kNone) return;
   const Surrogate::Step& step = surrogate.steps[node.step];
   const Surrogate::Assignment& assignment = surrogate.assignments[node.assignment];
+  if (assignment.preparation > kNoTime) {
+    const WorkingTime& preparing = surrogate.hours.preparing(*assignment.sheet);
+    node.start = node.ready = clock_.reading(preparing.after(on_wall_clock(node.ready), assignment.preparation));
+  }
   const int behind = neighbour(number, -1);
   if (behind != kNone) node.start = std::max(node.start, nodes[behind].end);
   if (has_pools_) node.start = copies_are_free(number, node.start);
   node.changeover = changeover(behind, node.assignment);
   const ShopHours::OfMachine& own = surrogate.hours.of(
-      assignment.group, node.machine == kNone ? 0 : node.machine - surrogate.groups[assignment.group].first_machine);
+      *assignment.sheet, node.machine == kNone ? 0 : node.machine - surrogate.groups[assignment.group].first_machine);
   node.end = node.start + node.changeover + assignment.work;
   if (own.working != &clock_ || (own.changing_over != &clock_ && node.changeover > kNoTime))
     node.end = clock_.reading(

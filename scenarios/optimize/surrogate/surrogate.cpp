@@ -13,6 +13,7 @@ Surrogate::Surrogate(const Problem& of, RouteBook& routes, const ShopHours& open
                      const Table<OrderId, std::vector<Plan>>& plans)
     : problem(of), hours(open), corrections(std::move(measured)), plan_options(plans.size()) {
   const Shop& shop = problem.shop;
+  lay_out_machines();
   Schedule present;
   for (const OrderId id : shop.orders.ids())
     present.routes.push_back(routes.route(shop.orders[id].part, plans[id].front()));
@@ -24,23 +25,53 @@ Surrogate::Surrogate(const Problem& of, RouteBook& routes, const ShopHours& open
   has_sequence_dependent_changeovers =
       std::ranges::any_of(assignments, [](const Assignment& one) { return one.sheet->depends_on_setup_before(); });
   rank_steps();
-  lay_out_machines();
   keep_scarce_pools(routes);
 }
 
-Surrogate::Assignment Surrogate::assignment_of(const SetupSheet& sheet, int pieces, bool is_resumed) const {
+Surrogate::Assignment Surrogate::assignment_of(const SetupSheet& sheet, int pieces, bool is_resumed) {
   const MeanLotTime mean = mean_lot_time(sheet, pieces, is_resumed ? Entry::resuming : Entry::changing_over);
   const Correction& correction = corrections[sheet.machine.index()];
   const double changeover_s = mean.changeover_s + mean.inspection_s;
   const double stretch = std::max(0.0, 1 + correction.share);
   const auto capped = [](double time_s) { return from_seconds(std::min(time_s, seconds(kLongestRun))); };
-  return {sheet.machine,
-          sheet.kind,
-          &sheet,
-          {},
-          is_resumed ? kNoTime : capped(stretch * changeover_s + correction.each_changeover_s),
-          capped(stretch * mean.work_s),
-          correction.leftovers.empty() ? 0 : 1000 * std::sqrt(changeover_s + mean.work_s)};
+  Assignment assignment{sheet.machine,
+                        sheet.kind,
+                        &sheet,
+                        {},
+                        is_resumed ? kNoTime : capped(stretch * changeover_s + correction.each_changeover_s),
+                        capped(stretch * mean.work_s),
+                        correction.leftovers.empty() ? 0 : 1000 * std::sqrt(changeover_s + mean.work_s)};
+  assignment.with_tools_in = assignment.changeover;
+  assignment.has_extras = !sheet.group->changeovers.empty() ||
+                          std::ranges::any_of(sheet.claims, [](const Claim& one) { return one.installing.has_value(); });
+  assignment.preparation = capped(mean.preparation_s);
+  const bool is_pool = sheet.group->pool > 0;
+  if (is_pool) {
+    const int loads = sheet.loads_for(pieces);
+    const Duration cycle = assignment.work / loads;
+    const Duration loading = capped(mean.station_loading_s);
+    assignment.with_tools_in = capped(mean.station_changeover_s);
+    assignment.station = &stations_.emplace_back(AtStation{
+        loading / loads, loading, cycle, capped((sheet.group->pool - 1) * std::min(loads, sheet.faces) * seconds(cycle))});
+  }
+  if (groups[sheet.machine].magazine != nullptr) {
+    // A pool's correction is for its spindle.
+    const double tools_stretch = is_pool ? 1 : stretch;
+    const Duration all_loads = sheet.mean_extra_time_after(nullptr) - extra_time_with_tools_in(sheet, nullptr);
+    assignment.tools = tools_for(sheet, tools_stretch);
+    assignment.with_tools_in = std::max(kNoTime, assignment.with_tools_in - capped(tools_stretch * seconds(all_loads)));
+  }
+  return assignment;
+}
+
+const Surrogate::Tools* Surrogate::tools_for(const SetupSheet& sheet, double stretch) {
+  const auto [entry, is_new] = tools_.try_emplace(&sheet);
+  if (!is_new) return &entry->second;
+  const QuickMagazine* magazine = groups[sheet.machine].magazine;
+  const double each_load_s = stretch * seconds(mean_tool_load(*sheet.group));
+  entry->second = {magazine, magazine->needs_of(sheet), from_seconds(each_load_s),
+                   from_seconds(corrections[sheet.machine.index()].loaded_share * each_load_s)};
+  return &entry->second;
 }
 
 Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
@@ -48,7 +79,7 @@ Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
   const Order& order = problem.shop.orders[id];
   PlanOption plan_option{&route, std::exchange(choices, choices + count_of(route.sheets)), {}};
   for (int number = 0; number < order.lots(); ++number) {
-    Lot& lot = plan_option.lots.emplace_back(Lot{std::max(order.release, kNoTime), count_of(steps), 0});
+    Lot& lot = plan_option.lots.emplace_back(Lot{std::max(order.earliest_start(), kNoTime), count_of(steps), 0});
     for (int setup = order.at_setup; setup < plan_option.setups(); ++setup) {
       const SetupSheet& sheet = route.sheets[setup];
       const int pieces = order.pieces_in(number) - order.done_in(number, setup);
@@ -110,19 +141,26 @@ void Surrogate::lay_out_machines() {
     const int together = static_cast<int>(
         std::clamp<std::int64_t>(cycles > 0 ? (lots + cycles / 2) / cycles : 1, 1, tuning::kMostLotsInACharge));
     groups.add({count_of(group_of_machine), group.unlimited ? 0 : group.count * together});
+    if (tools_depend_on_order(group)) groups.back().magazine = &magazines_.emplace_back(shop, id);
     group_of_machine.insert(group_of_machine.end(), groups.back().members, id);
   }
 }
 
 // A pool can run short only if more machines could want it at once than it has copies.
 void Surrogate::keep_scarce_pools(const RouteBook& book) {
+  const Shop& shop = problem.shop;
   std::vector<std::set<GroupId>> wanted_by(book.pool_count());
   for (const Assignment& assignment : assignments) {
     for (const int pool : book.kits()[assignment.sheet->kit].pools) wanted_by[pool].insert(assignment.group);
   }
   for (int pool = 0; pool < count_of(wanted_by); ++pool) {
     std::int64_t machines = 0;
-    for (const GroupId id : wanted_by[pool]) machines += groups[id].members > 0 ? groups[id].members : count_of(steps);
+    // Each pallet of a pallet pool needs a fixture of its own, but the lots on a tombstone share one.
+    const bool is_for_each_pallet = pool < count_of(shop.fixtures) && shop.fixtures[FixtureId(pool)].faces == 1;
+    for (const GroupId id : wanted_by[pool]) {
+      const int at_once = is_for_each_pallet ? std::max(1, shop.machines[id].pool) : 1;
+      machines += groups[id].members > 0 ? groups[id].members * at_once : count_of(steps);
+    }
     copies.push_back(book.copies_in(pool) < machines ? book.copies_in(pool) : 0);
   }
   for (const Kit& kit : book.kits())
@@ -131,10 +169,10 @@ void Surrogate::keep_scarce_pools(const RouteBook& book) {
   for (Assignment& assignment : assignments) assignment.pools = scarce_pools_[assignment.sheet->kit];
 }
 
-Duration Surrogate::changeover_after(const Assignment& before, const Assignment& assignment) {
+Duration Surrogate::with_tools_in_after(const Assignment& before, const Assignment& assignment) {
   const SetupSheet& sheet = *assignment.sheet;
-  return std::max(kNoTime, assignment.changeover + sheet.mean_extra_time_after(before.sheet) -
-                               sheet.mean_extra_time_after(nullptr));
+  return std::max(kNoTime, assignment.with_tools_in + extra_time_with_tools_in(sheet, before.sheet) -
+                               extra_time_with_tools_in(sheet, nullptr));
 }
 
 Plan Surrogate::plan_of(const PlanOption& plan_option, const std::function<int(int)>& option) {

@@ -22,6 +22,7 @@ SurrogateRun::SurrogateRun(const Surrogate& surrogate)
       shop_(surrogate.problem.shop),
       groups_needing_(surrogate.copies.size()),
       groups_(surrogate.groups.size()),
+      magazines_(surrogate.group_of_machine.size()),
       played_(surrogate.steps.size()),
       orders_(shop_.orders.size()) {
   for (const OrderId id : shop_.orders.ids()) {
@@ -36,7 +37,7 @@ SurrogateRun::SurrogateRun(const Surrogate& surrogate)
 }
 
 void SurrogateRun::reset() {
-  now_ = kNoTime;
+  now_ = setting_up_ = kNoTime;
   begun_.clear();
   machines_.assign(surrogate_.group_of_machine.size(), {});
   copies_ = surrogate_.copies;
@@ -45,9 +46,34 @@ void SurrogateRun::reset() {
     groups_[id].waiting.clear();
     groups_[id].free.resize(surrogate_.groups[id].members);
     std::iota(groups_[id].free.begin(), groups_[id].free.end(), surrogate_.groups[id].first_machine);
+    if (const QuickMagazine* magazine = surrogate_.groups[id].magazine) {
+      for (const int machine : groups_[id].free) magazines_[machine] = magazine->at_start();
+    }
   }
   for (const OrderId id : orders_.ids())
     orders_[id] = {.begun = kNever, .last_step = {}, .awaited = count_of(shop_.orders[id].after)};
+  if (decisions_->is_strict) line_up_strict_groups();
+}
+
+// Their lots stand in line from the start, whether or not they have come.
+void SurrogateRun::line_up_strict_groups() {
+  for (const OrderId id : orders_.ids()) {
+    for (const Surrogate::Lot& lot : surrogate_.plan_options[id][decisions_->plan_option[id]].lots) {
+      for (int step = lot.first_step; step < lot.first_step + lot.steps; ++step) {
+        const int assignment = planned_assignment(step);
+        const GroupId group = surrogate_.assignments[assignment].group;
+        if (!is_strict(group)) continue;
+        played_[step] = {};
+        groups_[group].waiting.push_back({rank_of(surrogate_.steps[step]), step, assignment});
+      }
+    }
+  }
+  for (Group& group : groups_)
+    std::ranges::sort(group.waiting, std::greater(), [](const Waiting& one) { return std::pair(one.rank, one.step); });
+}
+
+std::int64_t SurrogateRun::rank_of(const Surrogate::Step& step) const {
+  return (std::int64_t{step.rank_class} << kDateBits) + decisions_->date[step.choice].count();
 }
 
 void SurrogateRun::set(Instant at, Happening what, int which) {
@@ -116,6 +142,11 @@ void SurrogateRun::enter(OrderId order) {
 void SurrogateRun::send(int step, Instant ready, Held held, int by) {
   const int planned = planned_assignment(step);
   const Surrogate::Assignment& assignment = surrogate_.assignments[planned];
+  if (assignment.preparation > kNoTime)
+    ready = surrogate_.hours.preparing(*assignment.sheet).after(ready, assignment.preparation);
+  // The floor passes over a lot while its specialists are at home.
+  if (assignment.sheet->staffing.is_skill() && !surrogate_.steps[step].is_resumed)
+    ready = surrogate_.hours.of(*assignment.sheet, 0).changing_over->next_open(ready);
   Played& played = played_[step];
   played = {.ready = surrogate_.hours.open(assignment.group).next_open(ready), .held = held, .by = by};
   // Nothing can come between a lot and a supplier.
@@ -128,10 +159,13 @@ void SurrogateRun::send(int step, Instant ready, Held held, int by) {
 
 void SurrogateRun::join(int number) {
   const Surrogate::Step& step = surrogate_.steps[number];
-  const std::int64_t rank = (std::int64_t{step.rank_class} << kDateBits) + decisions_->date[step.choice].count();
+  const std::int64_t rank = rank_of(step);
   const int planned = planned_assignment(number);
-  for (int assignment = step.may_stray ? step.first_assignment : planned;
-       assignment < (step.may_stray ? step.first_assignment + step.assignments : planned + 1); ++assignment) {
+  played_[number].has_come = true;
+  if (const GroupId group = surrogate_.assignments[planned].group; is_strict(group)) return touch(group);
+  const bool may_stray = step.may_stray && !decisions_->is_strict;
+  for (int assignment = may_stray ? step.first_assignment : planned;
+       assignment < (may_stray ? step.first_assignment + step.assignments : planned + 1); ++assignment) {
     std::vector<Waiting>& waiting = groups_[surrogate_.assignments[assignment].group].waiting;
     waiting.insert(std::ranges::lower_bound(waiting, rank, std::greater(), &Waiting::rank), {rank, number, assignment});
     touch(surrogate_.assignments[assignment].group);
@@ -144,7 +178,10 @@ void SurrogateRun::dispatch(GroupId id) {
   for (std::size_t place = group.waiting.size(); place-- > 0 && (is_supplier || !group.free.empty());) {
     const Waiting next = group.waiting[place];
     if (!played_[next.step].has_begun) {
-      if (!has_copies(surrogate_.assignments[next.assignment])) continue;
+      if (!played_[next.step].has_come || !has_copies(surrogate_.assignments[next.assignment])) {
+        if (is_strict(id)) return;
+        continue;
+      }
       const int planned = planned_assignment(next.step);
       const bool goes_home = next.assignment == planned || has_room(surrogate_.assignments[planned].group);
       // An alternate that is closed gets no lots.
@@ -177,12 +214,44 @@ void SurrogateRun::take_copies(int step, const Surrogate::Assignment& assignment
   set(played.end, Happening::copies_are_free, step);
 }
 
+int SurrogateRun::load_tools(int machine, const Surrogate::Assignment& assignment) {
+  if (assignment.tools == nullptr) return 0;
+  const std::vector<Waiting>& waiting = groups_[assignment.group].waiting;
+  auto coming = waiting.rbegin();
+  return assignment.tools->magazine->load(magazines_[machine], assignment.tools->needs, [&] {
+    while (coming != waiting.rend() && played_[coming->step].has_begun) ++coming;
+    ++looks_;
+    return coming != waiting.rend() ? &surrogate_.assignments[coming++->assignment].tools->needs : nullptr;
+  });
+}
+
+// The floor lets the pallets of several lots take turns at the spindle. Here each lot has the spindle in one go, and
+// the next is set up meanwhile.
+SurrogateRun::Timing SurrogateRun::time_in_pool(const Surrogate::Assignment& assignment,
+                                                const ShopHours::OfMachine& hours, const Machine& before, Instant at,
+                                                Duration at_station, Duration work) const {
+  const Surrogate::AtStation& station = *assignment.station;
+  const Surrogate::Tools* tools = assignment.tools;
+  if (before.set_up != nullptr && tools != nullptr &&
+      !tools->magazine->fit_together(before.set_up->tools->needs, tools->needs))
+    at = std::max(at, before.spindle_free);
+  const Instant set_up = hours.changing_over->after(at, at_station);
+  const Instant first_loaded = hours.loading->after(set_up, station.first_loading);
+  const Instant all_loaded = hours.loading->after(set_up, station.loading);
+  const Duration proving = before.set_up != nullptr && before.set_up->kind == assignment.kind ? kNoTime : assignment.changeover;
+  const Instant proved = hours.changing_over->after(std::max(first_loaded, before.spindle_free), proving);
+  const Instant end = std::max(hours.working->after(proved, work), hours.working->after(all_loaded, station.last_cycle));
+  return {proving, end, std::max(all_loaded, end - station.ahead)};
+}
+
 void SurrogateRun::start(int number, int assignment_number, Instant at) {
   const Surrogate::Step& step = surrogate_.steps[number];
   const Surrogate::Assignment& assignment = surrogate_.assignments[assignment_number];
   const Surrogate::Group& group = surrogate_.groups[assignment.group];
   Played& played = played_[number];
+  played.has_begun = true;
   int machine = group.first_machine;
+  Machine before;
   Duration changeover = assignment.changeover;
   if (group.members > 0) {
     std::vector<int>& free = groups_[assignment.group].free;
@@ -192,24 +261,32 @@ void SurrogateRun::start(int number, int assignment_number, Instant at) {
     const auto chosen = set_up != free.end() ? set_up : free.begin();
     machine = *chosen;
     free.erase(chosen);
-    const Machine before = std::exchange(machines_[machine], {&assignment, number});
-    if (!step.is_resumed) changeover = surrogate_.changeover(before.set_up, assignment);
+    before = std::exchange(machines_[machine], {&assignment, number});
+    const int loads = load_tools(machine, assignment);
+    if (!step.is_resumed) changeover = Surrogate::setting_up(before.set_up, assignment, loads);
+    if (assignment.tools != nullptr) setting_up_ += changeover;
     if (at > played.ready && before.set_up != nullptr)
       std::tie(played.held, played.by) = std::pair(Held::by_machine, before.last_step);
   }
-  const ShopHours::OfMachine& hours = surrogate_.hours.of(assignment.group, machine - group.first_machine);
+  const ShopHours::OfMachine& hours = surrogate_.hours.of(*assignment.sheet, machine - group.first_machine);
   const Duration work = work_of(step, assignment);
+  Timing timing{changeover};
+  if (assignment.station != nullptr) {
+    timing = time_in_pool(assignment, hours, before, at, changeover, work);
+    machines_[machine].spindle_free = std::min(kLongestRun, timing.end);
+  } else {
+    timing.takes_next = timing.end = hours.working->after(hours.changing_over->after(at, changeover), work);
+  }
   played.start = at;
-  played.end = std::min(kLongestRun, hours.working->after(hours.changing_over->after(at, changeover), work));
-  played.busy = changeover + work;
+  played.end = std::min(kLongestRun, timing.end);
+  played.busy = timing.changeover + work;
   played.assignment = assignment_number;
-  played.has_begun = true;
   begun_.push_back(number);
   Finished& order = orders_[step.order];
   order.begun = std::min(order.begun, at);
   order.cost += shoptwin::hours(played.busy) * shop_.machines[assignment.group].hourly_rate;
   if (group.members > 0)
-    set(surrogate_.hours.open(assignment.group).next_open(played.end), Happening::machine_is_free, machine);
+    set(surrogate_.hours.open(assignment.group).next_open(std::min(played.end, timing.takes_next)), Happening::machine_is_free, machine);
   if (!assignment.pools.empty()) take_copies(number, assignment);
   const Instant through = std::max(at, played.end + step.lag.wait);
   if (step.is_last) return finish_lot(step.order, through, number);

@@ -12,6 +12,9 @@ struct Decisions {
   // By choice. Only those of the plan options that are taken count.
   std::vector<int> option;  ///< The place of the planned assignment among its step's.
   std::vector<Instant> date;
+  /// A group whose tools depend on the order takes its lots strictly by their dates, as with a `sequence`, and no lot
+  /// goes to an alternate. Groups can then wait for each other, so that some steps never begin.
+  bool is_strict = false;
 };
 
 /// Plays a surrogate model through as the floor would under `operation-due`: a free machine takes the waiting lot with
@@ -29,6 +32,7 @@ class SurrogateRun {
     Held held = Held::by_nothing;
     int by = 0;    ///< The step that held it.
     int pool = 0;  ///< If that had a copy from it.
+    bool has_come = false;
     bool has_begun = false;
   };
   struct Finished {
@@ -49,6 +53,10 @@ class SurrogateRun {
   /// The steps in an order in which each comes after the one that held it.
   const std::vector<int>& begun() const { return begun_; }
   const Played& played(int step) const { return played_[step]; }
+  /// The time in changeovers of the groups whose tools depend on the order.
+  Duration setting_up() const { return setting_up_; }
+  /// The setups that were looked at to choose the tools that go, in all runs so far.
+  std::int64_t looks() const { return looks_; }
 
  private:
   enum class Happening { step_is_ready, machine_is_free, copies_are_free, order_enters };
@@ -60,6 +68,13 @@ class SurrogateRun {
   struct Machine {
     const Surrogate::Assignment* set_up = nullptr;
     int last_step = 0;
+    Instant spindle_free{};  ///< In a pool.
+  };
+  /// When a step ends, and when its machine can take the next.
+  struct Timing {
+    Duration changeover{};
+    Instant end{};
+    Instant takes_next{};
   };
   struct Group {
     std::vector<Waiting> waiting;  ///< The first in rank is the last.
@@ -68,6 +83,9 @@ class SurrogateRun {
   };
 
   void reset();
+  void line_up_strict_groups();
+  bool is_strict(GroupId id) const { return decisions_->is_strict && surrogate_.groups[id].magazine != nullptr; }
+  std::int64_t rank_of(const Surrogate::Step& step) const;
   void set(Instant at, Happening what, int which);
   void happen(std::uint64_t event);
   void touch(GroupId group);
@@ -83,6 +101,9 @@ class SurrogateRun {
            surrogate_.hours.open(id).next_open(now_) == now_;
   }
   void start(int step, int assignment, Instant at);
+  int load_tools(int machine, const Surrogate::Assignment& assignment);
+  Timing time_in_pool(const Surrogate::Assignment& assignment, const ShopHours::OfMachine& hours, const Machine& before,
+                      Instant at, Duration at_station, Duration work) const;
   void take_copies(int step, const Surrogate::Assignment& assignment);
   Duration work_of(const Surrogate::Step& step, const Surrogate::Assignment& assignment) const;
   void finish_lot(OrderId order, Instant at, std::optional<int> step);
@@ -102,6 +123,9 @@ class SurrogateRun {
   Table<GroupId, Group> groups_;
   std::vector<GroupId> touched_;
   std::vector<Machine> machines_;
+  std::vector<QuickMagazine::Contents> magazines_;  ///< By machine.
+  Duration setting_up_{};
+  std::int64_t looks_ = 0;
   std::vector<int> copies_;
   std::vector<std::pair<Instant, int>> copy_freed_;  ///< For each pool: when last, and by which step.
   std::vector<Played> played_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scenarios/optimize/surrogate/disjunctive_graph.hpp"
+#include "scenarios/optimize/surrogate/placements.hpp"
 #include "scenarios/optimize/tuning.hpp"
 
 namespace shoptwin {
@@ -42,6 +43,10 @@ class TabuSearch {
       meter.count();
       if (step_ - last_gain_ > tuning::kStepsBeforeReturn * count_of(graph_.nodes)) return_to_best();
       const Insertion move = choose();
+      // Comparing sets of tools takes longer than the rest of a move.
+      const auto move_ns = static_cast<std::int64_t>(tuning::kSurrogateStepNs + tuning::kGraphNodeNs * count_of(graph_.nodes));
+      meter.count(tools_compared_ns_ / move_ns);
+      tools_compared_ns_ %= move_ns;
       idle = move.node == kNoNode ? idle + 1 : 0;
       if (move.node != kNoNode) make(move);
     }
@@ -134,6 +139,7 @@ class TabuSearch {
       const int after = graph_.at(machine, place);
       if (!may_follow(v, before)) break;
       if (!may_precede(v, after)) continue;
+      if (there.tools != nullptr) tools_compared_ns_ += 2 * tuning::kLookNs;
       const Duration length = graph_.paced(machine, graph_.changeover(before, assignment) + there.work);
       const Duration shift =
           after == kNoNode
@@ -173,6 +179,7 @@ class TabuSearch {
     int before = graph_.at(machine, from - 1);
     Duration free = end_of(before);
     Duration estimate{};
+    if (surrogate_.assignments[node(v).assignment].tools != nullptr) tools_compared_ns_ += (to - from + 2) * tuning::kLookNs;
     const auto changed_by = [&](int one) {
       return graph_.paced(machine, graph_.changeover(before, node(one).assignment) - node(one).changeover);
     };
@@ -245,6 +252,7 @@ class TabuSearch {
   std::vector<int> path_;
   std::int64_t step_ = 0;
   std::int64_t last_gain_ = 0;
+  std::int64_t tools_compared_ns_ = 0;  ///< That the meter has yet to count.
   double tenure_ = any_tenure();
   Insertion chosen_;
   Insertion fallback_;
@@ -252,46 +260,15 @@ class TabuSearch {
   int forbidden_ = 0;
 };
 
-/// The order on each machine as a `sequence` if that is allowed, and otherwise as dates.
-Candidate as_candidate(const DisjunctiveGraph& graph, Candidate present) {
-  const Surrogate& surrogate = graph.surrogate;
-  const Problem& problem = surrogate.problem;
-  Candidate candidate{{},
-                      std::move(present.arrivals),
-                      DispatchRule::operation_due,
-                      problem.by_rule.sequence,
-                      problem.by_rule.preference,
-                      {}};
-  std::vector<int> options(surrogate.choices);
-  std::vector<Instant> dates(surrogate.choices, kNever);
+std::vector<Placement> placements_in(const DisjunctiveGraph& graph) {
   std::vector<int> by_start = graph.sorted();
   std::ranges::stable_sort(by_start, {}, [&](int number) { return graph.nodes[number].start; });
-  if (problem.may_sequence) candidate.sequence.resize(problem.shop.machines.size());
+  std::vector<Placement> placements;
   for (const int number : by_start) {
     const DisjunctiveGraph::Node& node = graph.nodes[number];
-    if (node.step == kNoNode || surrogate.steps[number].is_resumed) continue;
-    const Surrogate::Step& step = surrogate.steps[number];
-    const GroupId group = surrogate.assignments[node.assignment].group;
-    options[step.choice] = node.assignment - step.first_assignment;
-    dates[step.choice] =
-        std::min<Instant>(dates[step.choice], std::chrono::ceil<std::chrono::seconds>(graph.on_wall_clock(node.start)));
-    if (!problem.may_sequence) continue;
-    if (node.machine != kNoNode && !problem.shop.machines[group].charge)
-      candidate.sequence[group.index()].push_back({step.order, step.setup});
-    // Where machines want the same fixture or tool, the rank decides.
-    if (std::ranges::any_of(surrogate.copies, [](int copies) { return copies > 0; }))
-      candidate.preference.push_back({step.order, step.setup});
+    if (node.step != kNoNode) placements.push_back({number, node.assignment, graph.on_wall_clock(node.start)});
   }
-  for (const OrderId id : problem.shop.orders.ids()) {
-    const Surrogate::PlanOption& plan_option = surrogate.plan_options[id].front();
-    const Plan plan = Surrogate::plan_of(plan_option, [&](int choice) { return options[choice]; });
-    if (plan != problem.baseline.plans.of(problem.shop, id)) candidate.orders[id] = plan;
-    if (problem.may_sequence) continue;
-    std::vector<Instant>& own = candidate.dates.emplace_back(
-        dates.begin() + plan_option.first_choice, dates.begin() + plan_option.first_choice + plan_option.setups());
-    std::ranges::replace(own, kNever, kNoTime);
-  }
-  return candidate;
+  return placements;
 }
 
 }  // namespace
@@ -300,7 +277,7 @@ Shortened shorten_critical_path(const Surrogate& surrogate, Candidate present, c
                                 RandomStream& random) {
   TabuSearch search(surrogate, run, random);
   if (!search.run(meter)) return {std::move(present), kNoTime};
-  return {as_candidate(search.graph(), std::move(present)), search.graph().on_wall_clock(search.graph().makespan())};
+  return {candidate_of(surrogate, std::move(present), placements_in(search.graph())), search.graph().on_wall_clock(search.graph().makespan())};
 }
 
 }  // namespace shoptwin
