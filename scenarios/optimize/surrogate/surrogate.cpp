@@ -79,7 +79,7 @@ Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
   const Order& order = problem.shop.orders[id];
   PlanOption plan_option{&route, std::exchange(choices, choices + count_of(route.sheets)), {}};
   for (int number = 0; number < order.lots(); ++number) {
-    Lot& lot = plan_option.lots.emplace_back(Lot{std::max(order.earliest_start(), kNoTime), count_of(steps), 0});
+    Lot& lot = plan_option.lots.emplace_back(Lot{std::max(order.release, kNoTime), count_of(steps), 0});
     for (int setup = order.at_setup; setup < plan_option.setups(); ++setup) {
       const SetupSheet& sheet = route.sheets[setup];
       const int pieces = order.pieces_in(number) - order.done_in(number, setup);
@@ -105,6 +105,7 @@ Surrogate::PlanOption Surrogate::plan_option_of(OrderId id, const Route& route,
       step.assignments = count_of(assignments) - step.first_assignment;
       steps.push_back(step);
     }
+    lot.ready = std::max(lot.ready, order.material_date);
     if (lot.steps > 0) steps.back().is_last = true;
   }
   return plan_option;
