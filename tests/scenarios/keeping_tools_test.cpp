@@ -1,4 +1,5 @@
 // The optimizer in shops with magazines, pools and skills.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <numeric>
@@ -302,7 +303,7 @@ TEST(KeepingTools, AMeasuredShortageOfPocketsChangesTheSetups) {
 TEST(KeepingTools, LeavesAShopWithoutMagazinesToTheOtherRulesAndSearches) {
   const Feedback feedback = optimized(busy_shop(1, 10), {ShopObjective::flow}, 60).study.feedback.value_or(Feedback());
   EXPECT_EQ(feedback.moves[static_cast<std::size_t>(Move::tools)].tried, 0);
-  const Run run = simulated(busy_shop(1, 10));
+  const auto run = simulated(busy_shop(1, 10));
   EXPECT_FALSE(Problem(run, {}).tries(DispatchRule::least_changeover));
 }
 

@@ -237,7 +237,7 @@ TEST(StarterWithTools, FindsTheirTableAndTakesAListForASet) {
               AllOf(HasSubstr("columns: {tool_set: Tools}"), HasSubstr("A: {}")));
   EXPECT_THAT(
       starter_from({orders, {"r.csv", "Part,Op,Machine,Run (min),Tool\nhub,10,mill,6,A\nhub,10,mill,2,B\n"}}).text,
-      HasSubstr("columns: {tool_set: Tool, tool_time: \"Run (min)\"}"));
+      HasSubstr("columns: {tool_time: \"Run (min)\", tool_set: Tool}"));
 }
 
 TEST(StarterWithTools, LeavesAColumnThatWouldBringAnError) {

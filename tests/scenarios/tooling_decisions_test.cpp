@@ -47,25 +47,26 @@ orders: {A: {part: p, due: 10h}, B: {part: p, due: 10h}, C: {part: p, due: 10h}}
 }
 
 TEST(RemedyForTooling, TriesPocketsOnlyWhereTheyRanShort) {
-  // In two pockets the tools take turns, and D ends at 4 x 20. With four pockets it ends at 60, and with three at 70.
+  // In two pockets the tools take turns, and F ends at 6 x 20. Only with six pockets does it end at 3 x 20 + 3 x 10.
   const auto shop_with = [](int pockets) {
     return fmt::format("machines: {{m: {{magazine: {}, tool_load_time: 5}}}}", pockets) + R"(
-tools: {a: {}, b: {}, c: {}, d: {}}
+tools: {a: {}, b: {}, c: {}, d: {}, e: {}, f: {}}
 fixtures: {vise: {}}
 parts:
   p: {routing: {machines: m, fixture: vise, time: 10, tool_set: [a, b]}}
   q: {routing: {machines: m, fixture: vise, time: 10, tool_set: [c, d]}}
-orders: {A: {part: p}, B: {part: q}, C: {part: p, release: 40}, D: {part: q, release: 41, due: 60}}
-simulation: {sequence: {m: [A/1, B/1, C/1, D/1]}}
+  r: {routing: {machines: m, fixture: vise, time: 10, tool_set: [e, f]}}
+orders: {A: {part: p}, B: {part: q}, C: {part: r}, D: {part: p}, E: {part: q}, F: {part: r, due: 90}}
+simulation: {sequence: {m: [A/1, B/1, C/1, D/1, E/1, F/1]}}
 )";
   };
   const Unpriced tight(shop_with(2));
   EXPECT_THAT(tight.tried, Contains("pockets.m"));
-  EXPECT_THAT(tight.tried, Contains("pockets+2.m"));
-  EXPECT_THAT(tight.overlay, HasSubstr("magazine: 4"));
-  EXPECT_THAT(tight.answer, HasSubstr("2 more pockets in m."));
+  EXPECT_THAT(tight.tried, Contains("pockets+4.m"));
+  EXPECT_THAT(tight.overlay, HasSubstr("magazine: 6"));
+  EXPECT_THAT(tight.answer, HasSubstr("4 more pockets in m."));
   EXPECT_EQ(tight.late_with_overlay, 0);
-  EXPECT_THAT(Unpriced(shop_with(4)).tried, ElementsAre("machines.m", "fixtures.vise"));
+  EXPECT_THAT(Unpriced(shop_with(6)).tried, ElementsAre("machines.m", "fixtures.vise"));
 }
 
 TEST(RemedyForTooling, TriesOneMoreSisterWithTheCopyAndThePocketThatItNeeds) {

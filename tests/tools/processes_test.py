@@ -38,7 +38,9 @@ class Workers(ProgramTest):
         self.assert_nothing_left(workers)
 
     def test_ctrl_c_keeps_the_best_so_far(self):
-        process = self.start("optimize", EXAMPLES / "job-shop.yaml", "--time-limit", "1h", "--jobs", 2, "-o", "best.yaml")
+        # A plain dispatch rule already shortens the flow time, so there is a gain to keep whenever the search is stopped.
+        process = self.start("optimize", EXAMPLES / "job-shop.yaml", "--objective", "flow", "--time-limit", "1h", "--jobs", 2,
+                             "-o", "best.yaml")
 
         def searching():
             try:
@@ -50,7 +52,7 @@ class Workers(ProgramTest):
         self.wait_for(searching)
         os.killpg(process.pid, signal.SIGINT)
         self.assertEqual(process.wait(120), 0)
-        baseline, best = self.rows("SELECT avg(makespan_s) FROM run_summary GROUP BY run_id")
+        baseline, best = self.rows("SELECT avg(mean_flow_s) FROM run_summary GROUP BY run_id")
         self.assertLess(best, baseline)
         self.assertTrue((self.folder / "best.yaml").exists())
 
