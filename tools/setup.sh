@@ -15,7 +15,7 @@ declare -A packages=(
     openmpi-bin sqlite3 ccache"
   [lint]="git ccache clang-format-14|clang-format-17 clang-tidy-16|clang-tidy-17 shellcheck pyflakes3 mypy python3-yaml nodejs npm"
   [fuzz]="clang-16|clang-17 libclang-rt-16-dev|libclang-rt-17-dev llvm-16|llvm-17 python3-openpyxl python3-xlwt"
-  [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl python3-selenium chromium chromium-driver sqlite3 time"
+  [bench]="python3 python3-simpy3 python3-yaml python3-openpyxl python3-selenium chromium chromium-driver sqlite3 time valgrind"
   [debootstrap]="git debootstrap debian-archive-keyring"
   [package]="git dpkg-dev file"
 )

@@ -128,7 +128,7 @@ class CompiledSetup {
   }
   /// The time to put one copy of a tool into the magazine. Its machine must have a `tool_load_time`.
   SetupStep::Drawn tool_load(const ToolNeed& need, int copy) const {
-    return {&*group->tool_load_time, subkey(need.key, copy), Purpose::tool_load};  // NOLINT(*-optional-access)
+    return {&*group->tool_load_time, subkey(need.key, copy), Purpose::tool_load};
   }
   /// What they and the loading of the missing tools add to the changeover on average. The machine's efficiency applies
   /// to the whole, and is rounded once.

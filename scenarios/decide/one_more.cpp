@@ -65,7 +65,8 @@ class UnpricedOptions {
     Option* option = find("machines", group.name);
     if (option == nullptr) return;
     const auto bring = [&](const Tool& tool, int copies) {
-      if (tool.count) option->overlay = lay_over(option->overlay, setting("tools", tool.name, "count", *tool.count + copies));
+      if (tool.count)
+        option->overlay = lay_over(option->overlay, setting("tools", tool.name, "count", *tool.count + copies));
     };
     for (const ToolId id : group.resident) bring(shop_.tools[id], shop_.tools[id].resident_copies());
     for (const ToolId id : group.loaded) bring(shop_.tools[id], 1);
@@ -103,10 +104,13 @@ class UnpricedOptions {
 
   bool is_short_of_pockets(GroupId id) const {
     const auto has_waited = [&](const TimeAccount& one) { return time_spent(one, Cause::pocket, id) > kNoTime; };
-    const auto has_stopped = [&](const UnmannedPeriods& one) { return one.machine == id && one.end == UnmannedEnd::pockets; };
+    const auto has_stopped = [&](const UnmannedPeriods& one) {
+      return one.machine == id && one.end == UnmannedEnd::pockets;
+    };
     return std::ranges::any_of(base_.results.accounts, has_waited) ||
            in_any_replication(base_, [&](const Outcome& outcome) {
-             return pocket_use(shop_, id, outcome).loaded_again > 0 || std::ranges::any_of(outcome.unmanned_periods, has_stopped);
+             return pocket_use(shop_, id, outcome).loaded_again > 0 ||
+                    std::ranges::any_of(outcome.unmanned_periods, has_stopped);
            });
   }
 
@@ -125,7 +129,9 @@ class UnpricedOptions {
 
   void add_sister(ToolId id) {
     const auto wears_out = [&](const Outcome& outcome) {
-      const auto has_stopped = [&](const UnmannedPeriods& one) { return one.end == UnmannedEnd::worn_tool && ToolId(one.subject) == id; };
+      const auto has_stopped = [&](const UnmannedPeriods& one) {
+        return one.end == UnmannedEnd::worn_tool && ToolId(one.subject) == id;
+      };
       return outcome.tools_replaced[id] > 0 || std::ranges::any_of(outcome.unmanned_periods, has_stopped);
     };
     if (shop_.tools[id].sisters == limits::kSisters || !in_any_replication(base_, wears_out)) return;
@@ -180,7 +186,8 @@ class UnpricedOptions {
     for (const Product& part : shop_.parts) {
       for (const Operation& step : part.operations) {
         const auto has_crew = [&](const MachineOption& on) { return contains(shop_.machines[on.machine].crew, id); };
-        if (step.people > team && (step.crew.empty() ? std::ranges::any_of(step.machines, has_crew) : contains(step.crew, id)))
+        if (step.people > team &&
+            (step.crew.empty() ? std::ranges::any_of(step.machines, has_crew) : contains(step.crew, id)))
           team = step.people;
       }
     }

@@ -9,8 +9,8 @@ namespace shoptwin {
 /// and the pallets, pockets, sisters and teams that the run was short of. Each brings along what it cannot do without,
 /// such as the copies of a new machine's resident tools.
 ///
-/// A name is a kind, a dot and the thing's own name, like `machines.mill`. The kind may end in `+` and a number, if that
-/// many are added, or in `+pocket` for a tool that needs one more pocket.
+/// A name is a kind, a dot and the thing's own name, like `machines.mill`. The kind may end in `+` and a number, if
+/// that many are added, or in `+pocket` for a tool that needs one more pocket.
 std::vector<Option> unpriced_options(const Run& base);
 
 /// One of those names in words: "one more mill".

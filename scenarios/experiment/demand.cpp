@@ -54,7 +54,8 @@ MeanLotTime lot_time_with(const SetupSheet& sheet, Coming pieces, Entry entry, b
 }  // namespace
 
 std::vector<Instant> Demands::ready_at_first(const Order& order, OrderId named) const {
-  std::vector<Instant> ready(order.lots(), std::max(std::max(order.release, kNoTime) + order.wait_left.mean(), order.material_date));
+  std::vector<Instant> ready(order.lots(),
+                             std::max(std::max(order.release, kNoTime) + order.wait_left.mean(), order.material_date));
   for (int lot = 0; order.is_away() && lot < order.lots(); ++lot) {
     if (order.done_in(lot, order.at_setup) < order.pieces_in(lot)) ready[lot] = order.back;
   }

@@ -11,7 +11,8 @@ namespace shoptwin {
 /// The ways in which the feedback loop changes a schedule; `path` is a stretch of tabu search, `dates` one of
 /// the evolution strategy, and `tools` one of the search that keeps tools in.
 enum class Move { rule, plans, arrivals, order, path, dates, tools };
-inline constexpr std::array<std::string_view, 7> kMoveNames{"rule", "plans", "arrivals", "order", "path", "dates", "tools"};
+inline constexpr std::array<std::string_view, 7> kMoveNames{"rule", "plans", "arrivals", "order",
+                                                            "path", "dates", "tools"};
 
 struct MoveCount {
   std::int64_t tried = 0;

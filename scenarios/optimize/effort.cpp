@@ -26,7 +26,7 @@ double share_for_keeping_tools(const Shop& shop, const Outcome& outcome) {
     const double loading_s = static_cast<double>(group.tool_loads) * seconds(mean_tool_load(shop.machines[id]));
     most = std::max(most.value_or(0), loading_s / std::max(1.0, seconds(group.busy())));
   }
-  return most ? knob("SHARE", -1.0) >= 0 ? knob("SHARE", -1.0) : std::clamp(tuning::kEffortForToolLoads * *most, tuning::kLeastForTools, tuning::kMostForTools) : 0;
+  return most ? std::clamp(tuning::kEffortForToolLoads * *most, tuning::kLeastForTools, tuning::kMostForTools) : 0;
 }
 
 }  // namespace

@@ -112,7 +112,8 @@ std::optional<std::string> tool_loads_sentence(const Run& baseline, const Run& b
     const Amounts count(Measure::count, after.ci95);
     const std::string from = count.text(before.mean.value_or(0));
     const std::string to = count.text(after.mean.value_or(0));
-    return std::pair(from == to ? 0 : after.mean.value_or(0) - before.mean.value_or(0), fmt::format("from {} to {}", from, to));
+    return std::pair(from == to ? 0 : after.mean.value_or(0) - before.mean.value_or(0),
+                     fmt::format("from {} to {}", from, to));
   };
   const auto [change, in_all] = from_to(all_tool_loads);
   if (change == 0) return std::nullopt;
@@ -126,8 +127,11 @@ std::optional<std::string> tool_loads_sentence(const Run& baseline, const Run& b
   for (const auto& [size, text] : groups) names.push_back(text);
   constexpr std::size_t kMostNamed = 4;
   const bool is_all_on_one = names.size() == 1 && names.front().starts_with(in_all + " on ");
-  return fmt::format("The number of tools that are put into magazines {}{} {}.", change < 0 ? "falls" : "rises", on_average(best),
-                     is_all_on_one ? names.front() : names.empty() ? in_all : in_all + ": " + listed(names, "and", kMostNamed));
+  return fmt::format("The number of tools that are put into magazines {}{} {}.", change < 0 ? "falls" : "rises",
+                     on_average(best),
+                     is_all_on_one   ? names.front()
+                     : names.empty() ? in_all
+                                     : in_all + ": " + listed(names, "and", kMostNamed));
 }
 
 }  // namespace
@@ -135,7 +139,8 @@ std::optional<std::string> tool_loads_sentence(const Run& baseline, const Run& b
 std::vector<std::string> explain_gain(const Run& baseline, const Run& best, ShopObjective objective) {
   const Shop& shop = baseline.shop();
   std::vector<std::string> sentences{gain_sentence(baseline, best, objective) + what_got_worse(baseline, best)};
-  if (const std::optional<std::string> tool_loads = tool_loads_sentence(baseline, best)) sentences.push_back(*tool_loads);
+  if (const std::optional<std::string> tool_loads = tool_loads_sentence(baseline, best))
+    sentences.push_back(*tool_loads);
   for (const OrderId id : shop.orders.ids()) {
     const Order& order = shop.orders[id];
     if (baseline.plans.of(shop, id) == best.plans.of(shop, id)) continue;

@@ -61,7 +61,8 @@ std::pair<Fitness, double> fitness_and_slope(const Problem& problem, const Outco
 
 bool Fitness::beats(const Fitness& other) const {
   if (!feasible() || !other.feasible()) return feasible();
-  for (const auto part : {&Fitness::harm, &Fitness::open, &Fitness::value, &Fitness::second, &Fitness::setups, &Fitness::tool_loads}) {
+  for (const auto part :
+       {&Fitness::harm, &Fitness::open, &Fitness::value, &Fitness::second, &Fitness::setups, &Fitness::tool_loads}) {
     if (std::abs(this->*part - other.*part) > kDust * (1 + std::abs(other.*part))) return this->*part < other.*part;
   }
   return false;

@@ -46,9 +46,10 @@ class Loop {
       if (may_change_plans()) plan_again();
       if (effort_.share_on_floor < 1) {
         const Corrections corrections = fit_corrections(problem_.shop, hours_, incumbent_.trial().schedule, runs);
-        const double for_tools = round_ >= knob("LATE", 0.7) * effort_.rounds && effort_.share_for_tools > 0 ? knob("LSHARE", 0.85) : effort_.share_for_tools;
+        const double for_tools = effort_.share_for_tools;
+        const double on_floor = (1 - for_tools) * effort_.share_on_floor;
         search_on_surrogate(corrections, (1 - for_tools) * (1 - effort_.share_on_floor));
-        if (for_tools > 0.01) keep_tools_in(corrections, for_tools / (for_tools + (1 - for_tools) * effort_.share_on_floor));
+        if (for_tools > 0) keep_tools_in(corrections, for_tools / (for_tools + on_floor));
       }
       if (effort_.share_on_floor > 0) search_on_floor();
       note_round(problem_.feedback ? dearest(problem_.shop, prices_) : "");
@@ -79,7 +80,8 @@ class Loop {
     for (const DispatchRule rule : kRulesInTurn) {
       Candidate candidate = problem_.by_rule;
       candidate.rule = rule;
-      if (problem_.tries(rule) && !is_over() && candidate != problem_.unchanged) incumbent_.challenge(std::move(candidate), Move::rule);
+      if (problem_.tries(rule) && !is_over() && candidate != problem_.unchanged)
+        incumbent_.challenge(std::move(candidate), Move::rule);
     }
     // A shop that was hopeless may have favoured another, but is meant to become one whose dates can be met.
     best_rule_ = problem_.is_about_lateness() ? DispatchRule::atc : incumbent_.best().rule;
@@ -162,7 +164,8 @@ class Loop {
     // Only the evolution strategy exchanges whole plans, so where there are any it has the first rounds.
     const bool has_plans = std::ranges::any_of(
         pool_, [&](const auto& entry) { return !problem_.shop.parts[entry.first].routed && entry.second.size() > 1; });
-    if (by_path_ && !(has_plans && round_ < tuning::kRoundsBeforePath * effort_.rounds)) return shorten(corrections, share);
+    if (by_path_ && !(has_plans && round_ < tuning::kRoundsBeforePath * effort_.rounds))
+      return shorten(corrections, share);
     if (weights_.orders.empty() || std::exchange(are_dates_outdone_, false)) begin_dates(corrections);
     weights_.offer(problem_, pool_, prices_);
     const double rounds = effort_.rounds - first_round_of_evolution_;
@@ -208,8 +211,8 @@ class Loop {
   void shorten(const Corrections& corrections, double share) {
     bool is_borne_out = false;
     std::vector<Answer> answers =
-        ask_chains({.work = Request::Work::shorten, .start = incumbent_.best(), .corrections = corrections},
-                   share, effort_.moves_an_evaluation);
+        ask_chains({.work = Request::Work::shorten, .start = incumbent_.best(), .corrections = corrections}, share,
+                   effort_.moves_an_evaluation);
     for (Answer& answer : answers) {
       const Fitness fitness = incumbent_.challenge(std::move(answer.candidate), Move::path);
       const Duration measured = hours_.of_shop().reading(from_seconds(fitness.value));

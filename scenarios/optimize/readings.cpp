@@ -40,7 +40,8 @@ bool works_on(const Shop& shop, CrewId crew, GroupId group) {
   const auto names_it = [&](const Operation& step) {
     return (contains(step.crew, crew) || contains(step.setup_crew, crew)) && step.option_on(group);
   };
-  return std::ranges::any_of(shop.parts, [&](const Part& part) { return std::ranges::any_of(part.operations, names_it); });
+  return std::ranges::any_of(shop.parts,
+                             [&](const Part& part) { return std::ranges::any_of(part.operations, names_it); });
 }
 
 /// Adds `weight` in all, shared among the things by the time in the account.
@@ -55,8 +56,7 @@ void share_out(const Shop& shop, const TimeAccount& account, double weight, Pric
     }
     for (const GroupId id : shop.machines.ids()) {
       const CrewId crew = spent.subject == kNobodyOnShift ? CrewId() : CrewId(spent.subject);
-      if (crew && works_on(shop, crew, id))
-        prices.machines[id] += share / 2;
+      if (crew && works_on(shop, crew, id)) prices.machines[id] += share / 2;
     }
   }
 }

@@ -66,7 +66,8 @@ Answer Workers::serve(Request request) {
   RandomStream random(subkey(subkey(subkey(problem_.scenario.seed, request.round), request.number),
                              static_cast<std::uint64_t>(request.work)));
   if (request.work == Request::Work::anneal) return anneal(request, random);
-  if (request.work == Request::Work::shorten || request.work == Request::Work::keep_tools) return improve(request, random);
+  if (request.work == Request::Work::shorten || request.work == Request::Work::keep_tools)
+    return improve(request, random);
   Meter meter(request.allowance, budget_.stop);
   if (request.work == Request::Work::plan) {
     if (meter.spent() >= 1) return {};
@@ -87,7 +88,8 @@ Answer Workers::improve(const Request& request, RandomStream& random) {
   for (const OrderId id : problem_.shop.orders.ids()) plans.add({problem_.plan_in(request.start, id)});
   const Surrogate surrogate = surrogate_for(request, plans);
   if (request.work == Request::Work::keep_tools) {
-    const bool is_strict = problem_.may_sequence && (knob("STRICT", -1) >= 0 ? knob("STRICT", -1) : (request.round + request.number) % 2 == 0);
+    // A sequence lets a magazine look ahead, but dates stand up better to chance. So the chains take turns at both.
+    const bool is_strict = problem_.may_sequence && (request.round + request.number) % 2 == 0;
     Candidate candidate = keep_tools_in(surrogate, request.start, schedule, run, is_strict, meter, random);
     return {.candidate = std::move(candidate), .steps = meter.steps()};
   }

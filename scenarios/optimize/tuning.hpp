@@ -2,8 +2,6 @@
 
 #include <chrono>
 #include <cstdint>
-#include <cstdlib>
-#define knob(name, value) ([] { static const auto v = std::getenv(name) ? static_cast<std::decay_t<decltype(value)>>(std::atof(std::getenv(name))) : value; return v; }())
 
 /// The feedback loop's settings. None follows from theory: they were found by trial on the shops of
 /// tools/bench/feedback.py, which is what to run after changing one.
@@ -128,7 +126,8 @@ inline constexpr double kPlayAnyway = 0.1;      ///< A move that adds tool loads
 inline constexpr double kChangeoverInMakespan = 1;
 inline constexpr double kChangeoverInOtherObjectives = 0.1;
 inline constexpr double kFineForLateness = 1;  ///< For a second of lateness past the guard, in the same terms.
-/// Its share of a round is the share of the busy time that goes to loading tools, times the first and within the bounds.
+/// Its share of a round is the share of the busy time that goes to loading tools, times the first and within the
+/// bounds.
 inline constexpr double kEffortForToolLoads = 8;
 inline constexpr double kLeastForTools = 0.3;
 inline constexpr double kMostForTools = 0.85;

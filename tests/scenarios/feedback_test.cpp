@@ -241,7 +241,7 @@ TEST(Feedback, ImprovesManyGeneratedShopsWithoutHarmAndItsOverlayGivesItsFigures
   int shops = 0;
   int improved = 0;
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 30) && !HasFailure(); ++seed) {
-    std::string yaml = generated_shop(seed);
+    std::string yaml = any_generated_shop(seed);
     yaml.replace(yaml.find("replications: 1"), 15, "replications: 6");
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, yaml));
     const bool arrivals = yaml.find("arrivals") != std::string::npos;

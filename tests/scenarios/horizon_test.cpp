@@ -31,7 +31,7 @@ Instant date_of(const Decision& decision) { return decision.study.promise.value_
 TEST(WholeRun, GoesOnAsTheWindowLeftOffAndEndsEveryOrder) {
   int compared = 0;
   for (int seed = 0; seed < 40; ++seed) {
-    const auto run = simulated(generated_shop(seed));
+    const auto run = simulated(any_generated_shop(seed));
     if (!run.has_results() || outcome_of(run).orders_open == 0) continue;
     ++compared;
     const Outcome& window = outcome_of(run);

@@ -49,8 +49,9 @@ std::string magazine_shop(int seed, MagazineShop size) {
     yaml += fmt::format("  t{}: {{life: 1000h, sisters: {}}}\n", tool, random.below(most_copies));
   yaml += "orders:\n";
   for (int order = 0; order < size.orders; ++order) {
-    yaml += fmt::format("  O{0}: {{part: p{0}, routing: {{machines: m, time: {1}s, tool_set: [{2}]}}}}\n", order,
-                        600 + random.below(3000), some_tools(random, 0, size.tools, 1 + random.below(size.most_in_set)));
+    yaml +=
+        fmt::format("  O{0}: {{part: p{0}, routing: {{machines: m, time: {1}s, tool_set: [{2}]}}}}\n", order,
+                    600 + random.below(3000), some_tools(random, 0, size.tools, 1 + random.below(size.most_in_set)));
   }
   return yaml;
 }
@@ -103,7 +104,8 @@ int load_by_the_rule(Magazine& magazine, const ChangeoversInTurn::Turns& turns, 
 int loads_by_the_rule(const Shop& shop, const ChangeoversInTurn::Turns& turns) {
   Magazine magazine(shop, GroupId(0));
   int loads = 0;
-  for (int place = 0; place < count_of(turns); ++place) loads += load_by_the_rule(magazine, turns, place, count_of(turns));
+  for (int place = 0; place < count_of(turns); ++place)
+    loads += load_by_the_rule(magazine, turns, place, count_of(turns));
   return loads;
 }
 
@@ -190,19 +192,24 @@ TEST(Surrogate, KnowsPreparationSkillsAndAPoolsStation) {
   const std::string two_orders = "\norders: {A: {part: p}, B: {part: q}}";
   // B is prepared while A is cut.
   EXPECT_EQ(ends("machines: {m: {}}\nparts: {p: {routing: {machines: m, time: 30}}, "
-                 "q: {routing: {machines: m, time: 10, prepare_time: 45}}}" + two_orders),
+                 "q: {routing: {machines: m, time: 10, prepare_time: 45}}}" +
+                 two_orders),
             std::pair(55.0, 55.0));
   // Its setter comes at 06:00.
-  EXPECT_EQ(ends("calendars: {days: {shifts: {days: mon-fri, from: '06:00', to: '14:00'}}}\n"
-                 "crews: {expert: {calendar: days}}\nmachines: {m: {setup_time: 5}}\n"
-                 "parts: {p: {routing: {machines: m, time: 30}}, q: {routing: {machines: m, time: 10, setup_crew: expert}}}" + two_orders),
-            std::pair(375.0, 375.0));
+  EXPECT_EQ(
+      ends("calendars: {days: {shifts: {days: mon-fri, from: '06:00', to: '14:00'}}}\n"
+           "crews: {expert: {calendar: days}}\nmachines: {m: {setup_time: 5}}\n"
+           "parts: {p: {routing: {machines: m, time: 30}}, q: {routing: {machines: m, time: 10, setup_crew: expert}}}" +
+           two_orders),
+      std::pair(375.0, 375.0));
   const std::string pool_work =
       "\ntools: {a: {}, b: {}, c: {}, d: {}}\nparts: {p: {routing: {machines: m, time: 60, tool_set: [a, b]}}, "
-      "q: {routing: {machines: m, time: 60, tool_set: [c, d]}}}" + two_orders;
+      "q: {routing: {machines: m, time: 60, tool_set: [c, d]}}}" +
+      two_orders;
   // B is set up while A is cut, unless their tools do not fit together.
   EXPECT_EQ(ends("machines: {m: {pool: 2, setup_time: 30, load_time: 5}}" + pool_work), std::pair(155.0, 155.0));
-  EXPECT_EQ(ends("machines: {m: {pool: 2, setup_time: 30, load_time: 5, magazine: 3}}" + pool_work), std::pair(190.0, 190.0));
+  EXPECT_EQ(ends("machines: {m: {pool: 2, setup_time: 30, load_time: 5, magazine: 3}}" + pool_work),
+            std::pair(190.0, 190.0));
 }
 
 TEST(KeepingTools, FindsTheFewestLoadsThatAnyOrderHas) {
@@ -227,7 +234,9 @@ TEST(KeepingTools, FindsAHiddenOrderInWhichEachToolIsLoadedOnce) {
   yaml += "orders:\n";
   for (int place = 0; place < kOrders; ++place) {
     const int n = (15 + 7 * place) % kOrders;
-    yaml += fmt::format("  O{0}: {{part: p{0}, routing: {{machines: m, time: 4, tool_set: [t{0}, t{1}, t{2}, t{3}]}}}}\n", n, n + 1, n + 2, n + 3);
+    yaml +=
+        fmt::format("  O{0}: {{part: p{0}, routing: {{machines: m, time: 4, tool_set: [t{0}, t{1}, t{2}, t{3}]}}}}\n",
+                    n, n + 1, n + 2, n + 3);
   }
   const Optimized result = optimized(yaml, {}, 3000);
   EXPECT_EQ(all_tool_loads(outcome_of(best_of(result))), kOrders + 3);
@@ -254,10 +263,11 @@ TEST(KeepingTools, MakesNoOrderLateForIt) {
 }
 
 TEST(KeepingTools, AmongTiesPrefersFewerLoads) {
-  const Optimized result = optimized(std::string(kTwoToolSets) +
-                                         "machines: {m: {magazine: 2, tool_load_time: 5}, slow: {}}\norders: {A: {part: p}, "
-                                         "B: {part: q}, C: {part: r}, D: {part: s, routing: {machines: slow, time: 9h}}}",
-                                     {});
+  const Optimized result =
+      optimized(std::string(kTwoToolSets) +
+                    "machines: {m: {magazine: 2, tool_load_time: 5}, slow: {}}\norders: {A: {part: p}, "
+                    "B: {part: q}, C: {part: r}, D: {part: s, routing: {machines: slow, time: 9h}}}",
+                {});
   EXPECT_EQ(all_tool_loads(outcome_of(best_of(result))), 4);
   EXPECT_THAT(summary_of(result), HasSubstr("stays at 9 h"));
 }
@@ -283,12 +293,14 @@ TEST(KeepingTools, AMeasuredShortageOfPocketsChangesTheSetups) {
   // Alone, each part is quickest with its own form tool, by a minute. In three pockets the form tools push out the
   // tools that all parts share, and keep the next pallet from being set up while the spindle cuts.
   const auto shop_with = [](int pockets) {
-    std::string yaml = fmt::format("planning: {{objective: time}}\nmachines: {{m: {{pool: 2, setup_time: 20, magazine: {}}}}}\n", pockets);
+    std::string yaml = fmt::format(
+        "planning: {{objective: time}}\nmachines: {{m: {{pool: 2, setup_time: 20, magazine: {}}}}}\n", pockets);
     yaml += "tools: {face: {}, mill: {}, form0: {}, form1: {}, form2: {}, form3: {}}\nparts:\n";
     for (int part = 0; part < 4; ++part) {
       yaml += fmt::format(
           "  p{0}: {{one_of: [[formed, milled]], operations: {{top: {{machines: m, time: 15, tool_set: [face, mill]}}, "
-          "formed: {{machines: m, time: 9, tools: form{0}}}, milled: {{machines: m, time: 10, tools: mill}}}}}}\n", part);
+          "formed: {{machines: m, time: 9, tools: form{0}}}, milled: {{machines: m, time: 10, tools: mill}}}}}}\n",
+          part);
     }
     return yaml + "orders: {A: {part: p0}, B: {part: p1}, C: {part: p2}, D: {part: p3}}";
   };

@@ -145,7 +145,7 @@ TEST(Promise, IsBorneOutOnGeneratedShops) {
   int booked = 0;
   const char* wanted = std::getenv("SHOPTWIN_PROMISED_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 12) && !HasFailure(); ++seed) {
-    std::string shop = generated_shop(seed);
+    std::string shop = any_generated_shop(seed);
     shop.replace(shop.find("replications: 1"), 15, "replications: 4");
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, shop));
     const auto before = simulated(shop);

@@ -14,7 +14,7 @@ template <class Check>
 void for_each_logged_shop(Ingredients may_have, Check check) {
   const char* wanted = std::getenv("SHOPTWIN_LOGGED_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 40) && !testing::Test::HasFailure(); ++seed) {
-    const std::string yaml = generated_shop(seed, may_have);
+    const std::string yaml = any_generated_shop(seed, may_have);
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, yaml));
     if (const Run run = simulated(yaml); run.has_results()) check(run, Logged{yaml, log_of(run)});
   }

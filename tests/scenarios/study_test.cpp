@@ -37,7 +37,7 @@ TEST(Statistics, IntervalsMatchTheTables) {
 
 TEST(Workers, ResultsAreTheSameForAnyNumberOfJobs) {
   for (int seed = 0; seed < 6; ++seed) {
-    std::string yaml = generated_shop(seed);
+    std::string yaml = any_generated_shop(seed);
     yaml.replace(yaml.find("replications: 1"), 15, "replications: 7");
     const Results one = simulated(yaml, 1).results;
     const Results three = simulated(yaml, 3).results;

@@ -35,7 +35,8 @@ crews: {operators: {calendar: late}}
 )";
 
 TEST(RemedyForTooling, TriesOneMorePallet) {
-  // Two pallets are loaded before the operator leaves. A second machine would do as well, so the one probe rules it out.
+  // Two pallets are loaded before the operator leaves. A second machine would do as well, so the one probe rules it
+  // out.
   const Unpriced found(kEveningShift + R"(
 machines: {hmc: {pool: 2, crew: operators, load_time: 10}}
 tools: {probe: {count: 1}}
@@ -79,7 +80,8 @@ TEST(RemedyForTooling, TriesOneMoreSisterWithTheCopyAndThePocketThatItNeeds) {
   EXPECT_THAT(roomy.answer, HasSubstr("one more sister of tool drill."));
   EXPECT_THAT(roomy.tried, Not(Contains("sisters.unused")));
   EXPECT_EQ(roomy.late_with_overlay, 0);
-  for (const char* machine : {"magazine: 1, resident: drill", "magazine: 1, loaded: drill", "magazine: 1, tool_load_time: 1"}) {
+  for (const char* machine :
+       {"magazine: 1, resident: drill", "magazine: 1, loaded: drill", "magazine: 1, tool_load_time: 1"}) {
     const Unpriced full(shop_with(machine, "count: 1"));
     EXPECT_THAT(full.answer, HasSubstr("one more sister of tool drill with a pocket for it.")) << machine;
     EXPECT_EQ(full.late_with_overlay, 0) << machine;
@@ -95,9 +97,11 @@ TEST(RemedyForTooling, TriesOneMoreSisterWithTheCopyAndThePocketThatItNeeds) {
 TEST(RemedyForTooling, TriesOneMoreSpecialistAndAWholeTeam) {
   const auto shop_with = [](int fitters, int people) {
     return fmt::format(
-        "crews: {{operators: {{}}, fitters: {{count: {}}}}}\nmachines: {{m: {{count: 2, crew: operators, attended: true}}}}\n"
+        "crews: {{operators: {{}}, fitters: {{count: {}}}}}\nmachines: {{m: {{count: 2, crew: operators, attended: "
+        "true}}}}\n"
         "parts: {{p: {{routing: {{machines: m, time: 60, crew: fitters, people: {}}}}}}}\n"
-        "orders: {{A: {{part: p, due: 60}}, B: {{part: p, due: 60}}}}", fitters, people);
+        "orders: {{A: {{part: p, due: 60}}, B: {{part: p, due: 60}}}}",
+        fitters, people);
   };
   EXPECT_THAT(Unpriced(shop_with(1, 1)).answer, HasSubstr("one more person in fitters."));
   const Unpriced team(shop_with(2, 2));

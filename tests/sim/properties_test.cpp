@@ -16,20 +16,17 @@ namespace {
 const int kShops =
     std::getenv("SHOPTWIN_PROPERTY_SHOPS") != nullptr ? std::stoi(std::getenv("SHOPTWIN_PROPERTY_SHOPS")) : 240;
 
-/// Every second one has the rules of docs/tooling.md too.
-std::string shop_number(int seed) { return generated_shop(seed, {.tooling = seed % 2 == 1}); }
-
 /// Calls `check` for each generated shop with its run, and the same replication again with its visits.
 template <class Check>
 void for_each_shop(Check check) {
   static const std::vector<Run> runs = [] {
     std::vector<Run> all;
     all.reserve(kShops);
-    for (int seed = 0; seed < kShops; ++seed) all.push_back(simulated(shop_number(seed)));
+    for (int seed = 0; seed < kShops; ++seed) all.push_back(simulated(any_generated_shop(seed)));
     return all;
   }();
   for (int seed = 0; seed < kShops && !testing::Test::HasFailure(); ++seed) {
-    SCOPED_TRACE(shop_number(seed));
+    SCOPED_TRACE(any_generated_shop(seed));
     const Run& run = runs[seed];
     if (!run.has_results()) {
       EXPECT_NE(run.findings.at(0).message.find("fits no shift"), std::string::npos) << run.findings[0].message;

@@ -73,7 +73,7 @@ TEST(SteadyLoads, GiveTheResultsOfGoingTaskByTask) {
   const char* wanted = std::getenv("SHOPTWIN_PROPERTY_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 60) && !HasFailure(); ++seed) {
     expect_the_same_without_a_timeline(tended_shop(seed));
-    expect_the_same_without_a_timeline(generated_shop(seed));
+    expect_the_same_without_a_timeline(any_generated_shop(seed));
   }
 }
 

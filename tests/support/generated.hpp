@@ -17,4 +17,10 @@ struct Ingredients {
 /// A small scenario in which every rule of the floor occurs now and then. It can finish, unless a load fits no shift.
 std::string generated_shop(int seed, Ingredients may_have = {});
 
+/// The same, but every second seed has `tooling` too.
+inline std::string any_generated_shop(int seed, Ingredients may_have = {}) {
+  may_have.tooling = seed % 2 == 1;
+  return generated_shop(seed, may_have);
+}
+
 }  // namespace shoptwin

@@ -28,7 +28,8 @@ const Route* on_other_machine(const Workbench& bench, PartId part, const Route& 
     Setup other = moved;
     other.machine = bench.random.pick(first.machines).machine;
     const CompiledSetup compiled(product, equipment, other);
-    const double price = bench.prices.machines[other.machine] * setup_seconds(compiled, pieces) + bench.prices.of_tool_loads(compiled);
+    const double price =
+        bench.prices.machines[other.machine] * setup_seconds(compiled, pieces) + bench.prices.of_tool_loads(compiled);
     if (other.machine != before && (moved.machine == before || price < least))
       std::tie(moved, least) = std::pair(other, price);
   }
@@ -38,7 +39,8 @@ const Route* on_other_machine(const Workbench& bench, PartId part, const Route& 
   if (moved == present.plan[setup]) return nullptr;
   Plan plan = present.plan;
   plan[setup] = moved;
-  const bool valid = product.routed ? can_cut(equipment, first, moved.machine, cut.tool) && fit_magazine(equipment, moved.machine, tools_of(product, moved))
+  const bool valid = product.routed ? can_cut(equipment, first, moved.machine, cut.tool) &&
+                                          fit_magazine(equipment, moved.machine, tools_of(product, moved))
                                     : check_plan(product, equipment, plan).empty();
   return valid ? bench.book.route(part, plan) : nullptr;
 }

@@ -121,7 +121,9 @@ void add_samples(const Shop& shop, const ShopHours& hours, const Schedule& sched
     const bool changes = before == nullptr || before->kind != sheet.kind;
     const MeanLotTime mean =
         mean_lot_time(sheet, order.pieces_in(visit.lot), changes ? Entry::changing_over : Entry::following);
-    const Duration extra_now = tools_depend_on_order(*sheet.group) ? extra_time_with_tools_in(sheet, before) + loads[number] * mean_tool_load(*sheet.group) : sheet.mean_extra_time_after(before);
+    const Duration extra_now = tools_depend_on_order(*sheet.group) ? extra_time_with_tools_in(sheet, before) +
+                                                                         loads[number] * mean_tool_load(*sheet.group)
+                                                                   : sheet.mean_extra_time_after(before);
     const Duration extra = changes ? extra_now - sheet.mean_extra_time_after(nullptr) : kNoTime;
     const Duration changeover = from_seconds(mean.changeover_s + mean.inspection_s) + extra;
     const ShopHours::OfMachine& own = hours.of(sheet, visit.member);

@@ -125,10 +125,10 @@ class QuickMagazine {
   void take_out_undecided(std::span<Word> held, std::span<const int> last_use, int pockets) const;
   void number(const Shop& shop, GroupId group, ToolId tool);
 
-  int pockets_;                      ///< That the resident tools leave.
-  Table<ToolId, int> bit_of_;        ///< -1: none.
-  std::vector<int> copies_;          ///< For each bit: the tool and its sisters.
-  std::vector<Word> with_sisters_;   ///< The bits that stand for several copies.
+  int pockets_;                     ///< That the resident tools leave.
+  Table<ToolId, int> bit_of_;       ///< -1: none.
+  std::vector<int> copies_;         ///< For each bit: the tool and its sisters.
+  std::vector<Word> with_sisters_;  ///< The bits that stand for several copies.
   Contents at_start_;
   mutable std::vector<Word> undecided_;  ///< While room is made: the tools that may yet go or stay.
 };

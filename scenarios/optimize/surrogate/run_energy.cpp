@@ -27,8 +27,8 @@ RunEnergy::RunEnergy(const Surrogate& surrogate, const SurrogateRun& first, cons
     worth_of_second_ = 0;
     for (const OrderId id : first.orders().ids()) worth_of_second_ += aims_.slope_of(id, first.orders()[id]);
   }
-  const double share = problem_.objective == ShopObjective::makespan ? knob("GM", tuning::kChangeoverInMakespan)
-                                                                     : knob("GO", tuning::kChangeoverInOtherObjectives);
+  const double share = problem_.objective == ShopObjective::makespan ? tuning::kChangeoverInMakespan
+                                                                     : tuning::kChangeoverInOtherObjectives;
   for_changeover_ = share * worth_of_second_ / std::max(1, machines);
 
   // The model may see more lateness than the floor, or less. So it may add to its own what the floor has to spare.
@@ -65,7 +65,7 @@ double RunEnergy::of(const SurrogateRun& run) const {
   const Lateness lateness = lateness_in(run);
   const double excess_s = std::max(0.0, lateness.tardiness_s - allowed_.tardiness_s) +
                           std::max(0.0, lateness.orders - allowed_.orders) * seconds(pace_);
-  return energy + knob("FINE", tuning::kFineForLateness) * worth_of_second_ * excess_s;
+  return energy + tuning::kFineForLateness * worth_of_second_ * excess_s;
 }
 
 }  // namespace shoptwin

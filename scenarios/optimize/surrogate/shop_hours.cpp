@@ -21,10 +21,9 @@ const std::vector<CrewId>& or_nobody(const std::vector<CrewId>* crews) {
 }  // namespace
 
 ShopHours::ShopHours(const Shop& shop, Instant until)
-    : shop_(shop),
-      until_(until),
-      fixtures_are_loaded_(
-          std::ranges::any_of(shop.fixtures, [](const Fixture& one) { return !one.load_time.always_zero(); })) {
+    : shop_(shop), until_(until), fixtures_are_loaded_(std::ranges::any_of(shop.fixtures, [](const Fixture& one) {
+        return !one.load_time.always_zero();
+      })) {
   for (const Calendar& calendar : shop.calendars) calendars_.add(calendar.open_within({kNoTime, until}));
   std::vector<Period> any;
   for (const MachineGroup& group : shop.machines) {

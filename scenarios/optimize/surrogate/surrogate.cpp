@@ -42,8 +42,9 @@ Surrogate::Assignment Surrogate::assignment_of(const SetupSheet& sheet, int piec
                         capped(stretch * mean.work_s),
                         correction.leftovers.empty() ? 0 : 1000 * std::sqrt(changeover_s + mean.work_s)};
   assignment.with_tools_in = assignment.changeover;
-  assignment.has_extras = !sheet.group->changeovers.empty() ||
-                          std::ranges::any_of(sheet.claims, [](const Claim& one) { return one.installing.has_value(); });
+  assignment.has_extras = !sheet.group->changeovers.empty() || std::ranges::any_of(sheet.claims, [](const Claim& one) {
+    return one.installing.has_value();
+  });
   assignment.preparation = capped(mean.preparation_s);
   const bool is_pool = sheet.group->pool > 0;
   if (is_pool) {
@@ -51,8 +52,9 @@ Surrogate::Assignment Surrogate::assignment_of(const SetupSheet& sheet, int piec
     const Duration cycle = assignment.work / loads;
     const Duration loading = capped(mean.station_loading_s);
     assignment.with_tools_in = capped(mean.station_changeover_s);
-    assignment.station = &stations_.emplace_back(AtStation{
-        loading / loads, loading, cycle, capped((sheet.group->pool - 1) * std::min(loads, sheet.faces) * seconds(cycle))});
+    assignment.station = &stations_.emplace_back(
+        AtStation{loading / loads, loading, cycle,
+                  capped((sheet.group->pool - 1) * std::min(loads, sheet.faces) * seconds(cycle))});
   }
   if (groups[sheet.machine].magazine != nullptr) {
     // A pool's correction is for its spindle.

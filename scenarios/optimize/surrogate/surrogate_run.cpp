@@ -238,9 +238,11 @@ SurrogateRun::Timing SurrogateRun::time_in_pool(const Surrogate::Assignment& ass
   const Instant set_up = hours.changing_over->after(at, at_station);
   const Instant first_loaded = hours.loading->after(set_up, station.first_loading);
   const Instant all_loaded = hours.loading->after(set_up, station.loading);
-  const Duration proving = before.set_up != nullptr && before.set_up->kind == assignment.kind ? kNoTime : assignment.changeover;
+  const Duration proving =
+      before.set_up != nullptr && before.set_up->kind == assignment.kind ? kNoTime : assignment.changeover;
   const Instant proved = hours.changing_over->after(std::max(first_loaded, before.spindle_free), proving);
-  const Instant end = std::max(hours.working->after(proved, work), hours.working->after(all_loaded, station.last_cycle));
+  const Instant end =
+      std::max(hours.working->after(proved, work), hours.working->after(all_loaded, station.last_cycle));
   return {proving, end, std::max(all_loaded, end - station.ahead)};
 }
 
@@ -286,7 +288,8 @@ void SurrogateRun::start(int number, int assignment_number, Instant at) {
   order.begun = std::min(order.begun, at);
   order.cost += shoptwin::hours(played.busy) * shop_.machines[assignment.group].hourly_rate;
   if (group.members > 0)
-    set(surrogate_.hours.open(assignment.group).next_open(std::min(played.end, timing.takes_next)), Happening::machine_is_free, machine);
+    set(surrogate_.hours.open(assignment.group).next_open(std::min(played.end, timing.takes_next)),
+        Happening::machine_is_free, machine);
   if (!assignment.pools.empty()) take_copies(number, assignment);
   const Instant through = std::max(at, played.end + step.lag.wait);
   if (step.is_last) return finish_lot(step.order, through, number);

@@ -44,7 +44,8 @@ class TabuSearch {
       if (step_ - last_gain_ > tuning::kStepsBeforeReturn * count_of(graph_.nodes)) return_to_best();
       const Insertion move = choose();
       // Comparing sets of tools takes longer than the rest of a move.
-      const auto move_ns = static_cast<std::int64_t>(tuning::kSurrogateStepNs + tuning::kGraphNodeNs * count_of(graph_.nodes));
+      const auto move_ns =
+          static_cast<std::int64_t>(tuning::kSurrogateStepNs + tuning::kGraphNodeNs * count_of(graph_.nodes));
       meter.count(tools_compared_ns_ / move_ns);
       tools_compared_ns_ %= move_ns;
       idle = move.node == kNoNode ? idle + 1 : 0;
@@ -179,7 +180,8 @@ class TabuSearch {
     int before = graph_.at(machine, from - 1);
     Duration free = end_of(before);
     Duration estimate{};
-    if (surrogate_.assignments[node(v).assignment].tools != nullptr) tools_compared_ns_ += (to - from + 2) * tuning::kLookNs;
+    if (surrogate_.assignments[node(v).assignment].tools != nullptr)
+      tools_compared_ns_ += (to - from + 2) * tuning::kLookNs;
     const auto changed_by = [&](int one) {
       return graph_.paced(machine, graph_.changeover(before, node(one).assignment) - node(one).changeover);
     };
@@ -277,7 +279,8 @@ Shortened shorten_critical_path(const Surrogate& surrogate, Candidate present, c
                                 RandomStream& random) {
   TabuSearch search(surrogate, run, random);
   if (!search.run(meter)) return {std::move(present), kNoTime};
-  return {candidate_of(surrogate, std::move(present), placements_in(search.graph())), search.graph().on_wall_clock(search.graph().makespan())};
+  return {candidate_of(surrogate, std::move(present), placements_in(search.graph())),
+          search.graph().on_wall_clock(search.graph().makespan())};
 }
 
 }  // namespace shoptwin

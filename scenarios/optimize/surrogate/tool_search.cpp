@@ -66,10 +66,10 @@ class ToolSearch {
   /// Gives the best decisions that it met.
   Decisions run() {
     if (choices_.empty() || !std::isfinite(present_energy_)) return best_;
-    const double hot = usual_rise() * knob("HOT", tuning::kToolsHottest) * std::pow(knob("COOLEST", tuning::kToolsCoolestShare), random_.share());
+    const double hot = usual_rise() * tuning::kToolsHottest * std::pow(tuning::kToolsCoolestShare, random_.share());
     double least = present_energy_;
     for (double spent = meter_.spent(); spent < 1; spent = meter_.spent()) {
-      const double temperature = hot * std::pow(knob("COOL", tuning::kToolsCooling), spent);
+      const double temperature = hot * std::pow(tuning::kToolsCooling, spent);
       for (int move = 0; move < tuning::kMovesAtOneTemperature; ++move) {
         const double tolerance = temperature * random_.tolerance();
         const double energy = try_move(tolerance);
@@ -129,7 +129,9 @@ class ToolSearch {
   void fill_lines() {
     for (Line& line : lines_) line.choices.clear();
     // They are nearly in order already, which insertion sort is quick for.
-    const auto is_earlier = [&](int a, int b) { return std::pair(present_.date[a], a) < std::pair(present_.date[b], b); };
+    const auto is_earlier = [&](int a, int b) {
+      return std::pair(present_.date[a], a) < std::pair(present_.date[b], b);
+    };
     for (auto next = choices_.begin(); next != choices_.end(); ++next) {
       if (next != choices_.begin() && is_earlier(*next, next[-1]))
         std::rotate(std::upper_bound(choices_.begin(), next, *next, is_earlier), next, next + 1);
@@ -159,20 +161,21 @@ class ToolSearch {
     return rises.empty() ? 0 : rises[rises.size() / 2];
   }
 
-  /// Puts a neighbour of the present decisions into `tried_`, and gives its energy. That is infinite if the move came to
-  /// nothing, or if it seemed to add more than `tolerance` and was not played.
+  /// Puts a neighbour of the present decisions into `tried_`, and gives its energy. That is infinite if the move came
+  /// to nothing, or if it seemed to add more than `tolerance` and was not played.
   double try_move(double tolerance) {
     meter_.count(tuning::kToolMoveNs);
-    const bool is_for_tools = !with_tools_.empty() && random_.chance(knob("AIM", tuning::kAimAtTools));
+    const bool is_for_tools = !with_tools_.empty() && random_.chance(tuning::kAimAtTools);
     const int choice = random_.pick(is_for_tools ? with_tools_ : choices_);
     const bool may_change_group = step_of(choice).may_move && step_of(choice).assignments > 1;
-    const bool has_moved = may_change_group && random_.chance(knob("GRP", tuning::kToOtherGroup)) ? change_group(choice)
-                                                                                     : reorder(choice, tolerance);
+    const bool has_moved =
+        may_change_group && random_.chance(tuning::kToOtherGroup) ? change_group(choice) : reorder(choice, tolerance);
     if (!has_moved) return HUGE_VAL;
     const std::int64_t looks = run_.looks();
     run_.play(tried_, 0);
-    meter_.count(static_cast<std::int64_t>(tuning::kSurrogateStepNs + tuning::kSurrogateSetupNs * count_of(surrogate_.steps)) +
-                 tuning::kLookNs * (run_.looks() - looks));
+    meter_.count(
+        static_cast<std::int64_t>(tuning::kSurrogateStepNs + tuning::kSurrogateSetupNs * count_of(surrogate_.steps)) +
+        tuning::kLookNs * (run_.looks() - looks));
     return energy_.of(run_);
   }
 
@@ -180,12 +183,12 @@ class ToolSearch {
   /// shortest changeover beside the neighbour that it would get at `from`.
   int partner_for(const Line& line, int from) {
     const int places = count_of(line.choices);
-    const int furthest = random_.chance(knob("FAR", tuning::kAnywhereInLine)) ? places : tuning::kFurthestLot;
+    const int furthest = random_.chance(tuning::kAnywhereInLine) ? places : tuning::kFurthestLot;
     const int low = std::max(0, from - furthest);
     const int high = std::min(places - 1, from + furthest);
     int best = from;
     Duration least = kNever;
-    for (int draw = random_.below(knob("CMP", tuning::kPartnersCompared)); draw >= 0; --draw) {
+    for (int draw = random_.below(tuning::kPartnersCompared); draw >= 0; --draw) {
       int place = low + random_.below(high - low);
       place += place >= from ? 1 : 0;
       const int beside = place > from ? from - 1 : from + 1;
@@ -200,7 +203,8 @@ class ToolSearch {
   /// The changeovers from each to the other, if a magazine kept only the tools of its last setup.
   static Duration distance(const Surrogate::Assignment& a, const Surrogate::Assignment& b) {
     const auto one_way = [](const Surrogate::Assignment& from, const Surrogate::Assignment& to) {
-      const int loads = to.tools == nullptr ? 0 : to.tools->magazine->copies_beyond(to.tools->needs.tools, from.tools->needs.tools);
+      const int loads =
+          to.tools == nullptr ? 0 : to.tools->magazine->copies_beyond(to.tools->needs.tools, from.tools->needs.tools);
       // In a pool, even tools that take no time to load keep the lots apart.
       return Surrogate::setting_up(&from, to, loads) + Duration(loads);
     };
@@ -211,9 +215,9 @@ class ToolSearch {
   int bring(int from, int to) {
     const auto forwards = [&](auto first, int distance, int left) {
       const double kind = random_.share();
-      if (kind < knob("REV", tuning::kTurnRound)) {
+      if (kind < tuning::kTurnRound) {
         std::reverse(first, first + distance + 1);
-      } else if (kind < knob("REV", tuning::kTurnRound) + tuning::kChangePlaces) {
+      } else if (kind < tuning::kTurnRound + tuning::kChangePlaces) {
         std::iter_swap(first, first + distance);
       } else {
         // The setups behind it may share its tools, so some come along.
@@ -234,7 +238,7 @@ class ToolSearch {
     order_ = line.choices;
     const auto [first, last] = std::minmax({from, bring(from, partner_for(line, from))});
     // Most orders only add tool loads, and counting those is far quicker than playing the shop through.
-    if (line.changeovers && std::isfinite(tolerance) && !random_.chance(knob("BYPASS", tuning::kPlayAnyway))) {
+    if (line.changeovers && std::isfinite(tolerance) && !random_.chance(tuning::kPlayAnyway)) {
       const Duration most = from_seconds(tolerance / energy_.for_changeover());
       const std::int64_t looks = line.changeovers->looks();
       set_turns(order_);
@@ -244,7 +248,8 @@ class ToolSearch {
     }
     tried_ = present_;
     const Company company = any_company();
-    for (int place = first; place <= last; ++place) set_date(order_[place], present_.date[line.choices[place]], company);
+    for (int place = first; place <= last; ++place)
+      set_date(order_[place], present_.date[line.choices[place]], company);
     return true;
   }
 
@@ -254,7 +259,9 @@ class ToolSearch {
 
   Company any_company() {
     const double draw = random_.share();
-    return draw < knob("ALONE", tuning::kMovesAlone) ? Company::none : draw < 1 - knob("ALL", tuning::kMovesWithAll) ? Company::without_tools : Company::all;
+    return draw < tuning::kMovesAlone         ? Company::none
+           : draw < 1 - tuning::kMovesWithAll ? Company::without_tools
+                                              : Company::all;
   }
 
   void set_date(int choice, Instant date, Company company) {
@@ -264,7 +271,8 @@ class ToolSearch {
     for (int other = plan.first_choice; other < plan.first_choice + plan.setups(); ++other) {
       if (step_of_[other] < 0 || assignment_of(other).group == assignment_of(choice).group) continue;
       if (company == Company::all || assignment_of(other).tools == nullptr)
-        tried_.date[other] = std::clamp(present_.date[other] + date - present_.date[choice], -kLongestRun / 2, kLongestRun / 2);
+        tried_.date[other] =
+            std::clamp(present_.date[other] + date - present_.date[choice], -kLongestRun / 2, kLongestRun / 2);
     }
   }
 
@@ -278,12 +286,13 @@ class ToolSearch {
     tried_.option[choice] = option;
     if (line.empty()) return true;
     const auto same_time = static_cast<int>(
-        std::ranges::lower_bound(line, present_.date[choice], {}, [&](int one) { return present_.date[one]; }) - line.begin());
-    const int furthest = random_.chance(knob("FAR", tuning::kAnywhereInLine)) ? count_of(line) : tuning::kFurthestLot;
+        std::ranges::lower_bound(line, present_.date[choice], {}, [&](int one) { return present_.date[one]; }) -
+        line.begin());
+    const int furthest = random_.chance(tuning::kAnywhereInLine) ? count_of(line) : tuning::kFurthestLot;
     const int low = std::max(0, same_time - furthest);
     const int places = std::min(count_of(line), same_time + furthest) - low;
     int partner = line[low + random_.below(places)];
-    for (int draw = random_.below(knob("CMP", tuning::kPartnersCompared)); draw > 0; --draw) {
+    for (int draw = random_.below(tuning::kPartnersCompared); draw > 0; --draw) {
       const int other = line[low + random_.below(places)];
       if (distance(assignment_of(other), there) < distance(assignment_of(partner), there)) partner = other;
     }
@@ -320,8 +329,8 @@ class ToolSearch {
 
 }  // namespace
 
-Candidate keep_tools_in(const Surrogate& surrogate, Candidate present, const Schedule& schedule, const Replication& run, bool is_strict, Meter& meter,
-                        RandomStream& random) {
+Candidate keep_tools_in(const Surrogate& surrogate, Candidate present, const Schedule& schedule, const Replication& run,
+                        bool is_strict, Meter& meter, RandomStream& random) {
   const Decisions best =
       ToolSearch(surrogate, decisions_in(surrogate, schedule, run, is_strict), run.outcome, meter, random).run();
   if (!is_strict) {
@@ -333,7 +342,8 @@ Candidate keep_tools_in(const Surrogate& surrogate, Candidate present, const Sch
   last.play(best, 0);
   if (last.begun().size() < surrogate.steps.size()) return present;
   std::vector<Placement> placements;
-  for (const int step : last.begun()) placements.push_back({step, last.played(step).assignment, last.played(step).start});
+  for (const int step : last.begun())
+    placements.push_back({step, last.played(step).assignment, last.played(step).start});
   sort_stably(placements, {}, &Placement::start);
   return candidate_of(surrogate, std::move(present), placements);
 }
