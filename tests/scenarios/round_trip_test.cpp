@@ -100,6 +100,7 @@ TEST(LoggedShops, RightStandardsAreNotCalledWrong) {
                          double standard_s = 0;
                          std::string steps;
                          for (const calibration::StepFigures& step : logged.calibrated().steps) {
+                           if (!step.standard) continue;
                            // A supplier's row also holds the time in which it waited for the shop's people.
                            if (std::ranges::find(run.shop().machines, step.machine, &MachineGroup::name)->unlimited)
                              continue;

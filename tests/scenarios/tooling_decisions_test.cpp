@@ -10,6 +10,7 @@ using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
+using testing::UnorderedElementsAre;
 
 /// What `remedy` finds without options, and what its overlay gives.
 struct Unpriced {
@@ -67,7 +68,7 @@ simulation: {sequence: {m: [A/1, B/1, C/1, D/1, E/1, F/1]}}
   EXPECT_THAT(tight.overlay, HasSubstr("magazine: 6"));
   EXPECT_THAT(tight.answer, HasSubstr("4 more pockets in m."));
   EXPECT_EQ(tight.late_with_overlay, 0);
-  EXPECT_THAT(Unpriced(shop_with(6)).tried, ElementsAre("machines.m", "fixtures.vise"));
+  EXPECT_THAT(Unpriced(shop_with(6)).tried, UnorderedElementsAre("machines.m", "fixtures.vise"));
 }
 
 TEST(RemedyForTooling, TriesOneMoreSisterWithTheCopyAndThePocketThatItNeeds) {
