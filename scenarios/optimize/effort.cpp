@@ -17,16 +17,18 @@ double replication_ns(const Problem& problem, const Replication& run) {
   return effort_ns(run) + effort_ns(simulate(book, schedule, {problem.scenario.seed}, {}, Until::all_done));
 }
 
-/// The more of their time the machines spend on loading tools, the more can be gained by keeping them in.
-double share_for_keeping_tools(const Shop& shop, const Outcome& outcome) {
-  std::optional<double> most;
+/// The search that keeps tools in is better at refining a good schedule than at finding one, so it comes late. It has
+/// all rounds only where loading tools takes most of the time in which some group is open and does not cut.
+std::optional<int> first_round_to_keep_tools(const Shop& shop, const Outcome& outcome, int rounds) {
+  std::optional<int> first;
   for (const GroupId id : shop.machines.ids()) {
     const GroupOutcome& group = outcome.machines[id];
     if (!tools_depend_on_order(shop.machines[id]) || group.tool_loads == 0) continue;
     const double loading_s = static_cast<double>(group.tool_loads) * seconds(mean_tool_load(shop.machines[id]));
-    most = std::max(most.value_or(0), loading_s / std::max(1.0, seconds(group.busy())));
+    if (loading_s > tuning::kMostlyLoadingTools * seconds(group.available() - group.in(MachineState::run))) return 0;
+    first = static_cast<int>(tuning::kRoundsBeforeTools * rounds);
   }
-  return most ? std::clamp(tuning::kEffortForToolLoads * *most, tuning::kLeastForTools, tuning::kMostForTools) : 0;
+  return first;
 }
 
 }  // namespace
@@ -78,7 +80,7 @@ Effort::Effort(const Problem& problem, const Budget& budget, int jobs, const Rep
       std::max(problem.shop.arrivals.empty() ? 0 : arriving, std::min(std::max(on_floor, tiny), tuning::kMostOnFloor));
   if (share_on_floor < tuning::kLeastShare) share_on_floor = 0;
   if (named == 0 || named > kMostSurrogateSetups || share_on_floor > 1 - tuning::kLeastShare) share_on_floor = 1;
-  if (share_on_floor < 1) share_for_tools = share_for_keeping_tools(problem.shop, run.outcome);
+  if (share_on_floor < 1) first_round_for_tools = first_round_to_keep_tools(problem.shop, run.outcome, rounds);
 }
 
 }  // namespace shoptwin

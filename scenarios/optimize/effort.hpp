@@ -25,8 +25,8 @@ struct Effort {
   std::int64_t for_search = 0;  ///< The rest is for taking changes back.
   int rounds = 1;
   int chains = 2;
-  double share_on_floor = 1;   ///< Of a round; the rest is on the surrogate model.
-  double share_for_tools = 0;  ///< Of a round, before the rest is shared out: for the search that keeps tools in.
+  double share_on_floor = 1;                 ///< Of a round; the rest is on the surrogate model.
+  std::optional<int> first_round_for_tools;  ///< Of the search that keeps tools in; none if it has nothing to do.
   double evaluation_ns = 1;
   double surrogate_runs_an_evaluation = 1;
   double moves_an_evaluation = 1;  ///< Of the tabu search.

@@ -46,7 +46,7 @@ class Loop {
       if (may_change_plans()) plan_again();
       if (effort_.share_on_floor < 1) {
         const Corrections corrections = fit_corrections(problem_.shop, hours_, incumbent_.trial().schedule, runs);
-        const double for_tools = effort_.share_for_tools;
+        const double for_tools = share_for_tools();
         const double on_floor = (1 - for_tools) * effort_.share_on_floor;
         search_on_surrogate(corrections, (1 - for_tools) * (1 - effort_.share_on_floor));
         if (for_tools > 0) keep_tools_in(corrections, for_tools / (for_tools + on_floor));
@@ -66,6 +66,11 @@ class Loop {
   bool may_change_plans() const { return !problem_.has_advice || round_ >= first_round_of_plans(); }
   int first_round_of_plans() const {
     return problem_.has_advice ? static_cast<int>(tuning::kRoundsOnAdvisedPlans * effort_.rounds) : 0;
+  }
+
+  /// Of this round.
+  double share_for_tools() const {
+    return round_ >= effort_.first_round_for_tools.value_or(effort_.rounds) ? tuning::kShareForTools : 0;
   }
 
   void begin_round() {

@@ -125,12 +125,10 @@ inline constexpr double kPlayAnyway = 0.1;      ///< A move that adds tool loads
 /// What a second of changeover on every machine is charged, as a share of what a second's delay of all orders costs.
 inline constexpr double kChangeoverInMakespan = 1;
 inline constexpr double kChangeoverInOtherObjectives = 0.1;
-inline constexpr double kFineForLateness = 1;  ///< For a second of lateness past the guard, in the same terms.
-/// Its share of a round is the share of the busy time that goes to loading tools, times the first and within the
-/// bounds.
-inline constexpr double kEffortForToolLoads = 8;
-inline constexpr double kLeastForTools = 0.3;
-inline constexpr double kMostForTools = 0.85;
+inline constexpr double kFineForLateness = 1;   ///< For a second of lateness past the guard, in the same terms.
+inline constexpr double kShareForTools = 0.85;  ///< Of each round that it takes part in.
+inline constexpr double kRoundsBeforeTools = 0.7;
+inline constexpr double kMostlyLoadingTools = 0.6;
 
 // Shadow prices.
 inline constexpr int kPricedPeriods = 16;
