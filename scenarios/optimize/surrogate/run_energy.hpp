@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenarios/experiment/figures.hpp"
 #include "scenarios/optimize/surrogate/aims.hpp"
 
 namespace shoptwin {
