@@ -27,8 +27,8 @@ void add_run(const Shop& shop, const PlannedRun& lot_run, LoadsByCrews& loads) {
   if (sheet.inspection != nullptr) add(sheet.inspection->crews, &CrewLoad::setting_s, mean.inspection_s);
 
   const double loading_s = lot_run.pieces * seconds(sheet.mean_loading());
-  const double cutting_s =
-      seconds(sheet.lot_work + lot_run.loads * sheet.load_work + lot_run.pieces * sheet.piece_work) - mean.lead_s;
+  const double cutting_s = seconds(sheet.lot_work) + lot_run.loads * seconds(sheet.load_work) +
+                           lot_run.pieces * seconds(sheet.piece_work) - mean.lead_s;
   // Lots share a furnace's cycle, and its attendant with it.
   const double own_share = sheet.group->charge ? 1.0 * lot_run.pieces / lot_run.loads / sheet.pieces_per_load : 1;
   double work_s = sheet.staffing.people * (loading_s + (sheet.group->attended ? own_share * cutting_s : 0));

@@ -156,7 +156,8 @@ TEST(SmallParts, WhoseSetupsShareToolsOrPalletsGetTrueBoundsAndNearlyAlwaysTheBe
     best_found += is_best ? 1 : 0;
   }
   RecordProperty("best_found", fmt::format("{} of {}", best_found, possible));
-  EXPECT_GT(best_found, 0.8 * possible);
+  EXPECT_GT(possible, 0);
+  EXPECT_LE(possible - best_found, 1 + possible / 10);
 }
 
 /// At prices, each setup pays for all its tools, so the searches are exact again.
