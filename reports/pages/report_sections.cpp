@@ -11,6 +11,7 @@
 #include "reports/sheets/cell_sheets.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/planned_setups.hpp"
 
 namespace shoptwin {
 namespace {
@@ -64,6 +65,17 @@ std::string heat_cut_text(const Run& run, const Capacity& capacity, const std::v
                      overloads > 0 ? ", and so leaves out " + counted(overloads, "overload") : "");
 }
 
+/// A cell that is the bottleneck may seem to lack people, when it is a worn tool or its pallets that stop it at night.
+std::vector<std::string> answer_with_unmanned_stops(const Study& study, const Run& run, const Capacity& capacity) {
+  std::vector<std::string> sentences = answer(study, run, capacity);
+  const GroupId id = bottleneck(run);
+  if (!id || cell_machines(run)[id] == 0) return sentences;
+  for (const UnmannedRunning& group : unmanned_running(run)) {
+    if (group.all.machine == id) sentences.push_back(unmanned_sentence(run, group));
+  }
+  return sentences;
+}
+
 }  // namespace
 
 Json shared_values(const Study& study, const Run& run) {
@@ -89,7 +101,7 @@ Json summary_values(const Study& study, const Run& run, const Capacity& capacity
   const std::size_t room = kRowsInSummary - variants.rows.size() - (variants.rows.empty() ? 0 : 2);
   const std::vector<std::string> told = notices(study, run);
   const auto rest = told.begin() + std::min(std::ssize(told), kNoticesInSummary);
-  return {{"answer", answer(study, run, capacity)},
+  return {{"answer", answer_with_unmanned_stops(study, run, capacity)},
           {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
           {"notices", std::vector(told.begin(), rest)},
           {"further_notices", std::vector(rest, told.end())},

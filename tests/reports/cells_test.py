@@ -40,6 +40,8 @@ class UnmannedRunning(CellTest):
                          [{"stopped_by": "pallets", "subject": None, "periods": 1, "length_s": 8 * HOUR, "ran_s": 250 * MINUTE}])
         self.assertEqual(self.rows("SELECT run_id, machine, stopped_by, periods, length_s, ran_s FROM unmanned_summary"),
                          [(1, "hmc", "pallets", 1, 8 * HOUR, 250 * MINUTE), (2, "hmc", "ran_through", 1, 8 * HOUR, 8 * HOUR)])
+        self.call("report", "-o", "r.html")
+        self.assertEqual((self.folder / "r.html").read_text().count(sentence), 2, "in the summary and in its own section")
         self.call("report", "-o", "r.xlsx")
         (row,) = self.sheet("r.xlsx", "Unmanned running")
         self.assertAlmostEqual(row["Time after the stop (h)"], 230 / 60)
