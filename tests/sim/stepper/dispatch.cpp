@@ -1,3 +1,4 @@
+// Which lot starts, and on which machine.
 #include <algorithm>
 
 #include "planner/model/mean_times.hpp"
@@ -23,29 +24,6 @@ bool Stepper::set_up_for(const Unit& unit, const Batch& lot) const {
   return spec(unit).pool > 0 ? tray_set_up(unit, lot) != nullptr : unit.set_up == setup_for(lot, unit.group);
 }
 
-std::set<Stepper::Need> Stepper::needs(const Batch& lot, GroupId group) const {
-  std::set<Need> all{{fixture(lot), {}}};
-  for (const ToolId tool : tools(lot, lot.setup))
-    all.insert({{}, shop_.tools[tool].count && !resident(group, tool) ? tool : ToolId()});
-  all.erase(Need());
-  return all;
-}
-
-int Stepper::free_copies(const Need& need, bool for_pool) const {
-  const auto free =
-      static_cast<int>(std::ranges::count_if(copies_, [&](const Piece& c) { return c.need == need && !c.held; }));
-  const auto keeps_one = [&](const Batch* lot) {
-    const auto sends = [&](const Cut& cut) { return part(*lot).operations[cut.operation].send_ahead.has_value(); };
-    return lot->setup + 1 < count_of(plan(*lot)) && std::ranges::any_of(plan(*lot)[lot->setup].cuts, sends) &&
-           needs(*lot, lot->on).contains(need);
-  };
-  const auto is_held_in_pool = [&](const Piece& c) { return c.need == need && c.held && spec(*c.on).pool > 0; };
-  if (for_pool || std::ranges::any_of(copies_, is_held_in_pool)) return free;
-  return free -
-         (std::ranges::any_of(units_, [&](const Unit& unit) { return std::ranges::any_of(unit.lots, keeps_one); }) ? 1
-                                                                                                                   : 0);
-}
-
 std::optional<MachineState> Stepper::lacks(const Batch& lot, GroupId group) const {
   if (awaits_preparation(lot))
     return people(lot, group).setters.empty() ? MachineState::idle : MachineState::waiting_crew;
@@ -61,38 +39,6 @@ std::optional<MachineState> Stepper::lacks(const Batch& lot, GroupId group) cons
   if (std::ranges::any_of(needs(lot, group), [&](const Need& need) { return free_copies(need) == 0; }))
     return MachineState::waiting_tool;
   return lacks_skill(lot, group, set_up) ? std::optional(MachineState::waiting_crew) : std::nullopt;
-}
-
-bool Stepper::has_fixture_of(const Unit* unit, const Batch& lot) const {
-  const Need fixture{part(lot).fixture_of(plan(lot)[lot.setup].clamping), {}};
-  return unit != nullptr &&
-         std::ranges::any_of(copies_, [&](const Piece& c) { return c.need == fixture && c.on == unit; });
-}
-
-int Stepper::priority(OrderId order) const {
-  int highest = shop_.orders[order].priority;
-  for (const OrderId other : shop_.orders.ids()) {
-    if (contains(shop_.orders[other].after, order)) highest = std::max(highest, priority(other));
-  }
-  return highest;
-}
-
-Instant Stepper::due(OrderId order) const {
-  Instant earliest = own_date(order);
-  for (const OrderId other : shop_.orders.ids()) {
-    if (contains(shop_.orders[other].after, order)) earliest = std::min(earliest, due(other));
-  }
-  return earliest;
-}
-
-int Stepper::preference(const Batch& lot) const {
-  if (lot.resumed) return -1;
-  const std::vector<OrderSetup>& turns = run_.scenario().dispatching.preference;
-  int lots_before = lot.remade ? terms(lot).lots() - 1 : lot.number;
-  for (int place = 0; place < count_of(turns); ++place) {
-    if (turns[place] == OrderSetup{lot.order, lot.setup} && lots_before-- == 0) return place;
-  }
-  return count_of(turns);
 }
 
 std::optional<std::pair<const Stepper::Batch*, int>> Stepper::next_in_sequence(GroupId group) const {
@@ -177,24 +123,6 @@ std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) {
   return groups;
 }
 
-double Stepper::rule_key(const Batch& lot, bool set_up) const {
-  const DispatchRule rule = run_.scenario().dispatching.rule;
-  const int pieces = lot.ranked_pieces.value_or(lot.pieces);
-  if (rule == DispatchRule::operation_due) return setup_due(lot.order, lot.setup, pieces);
-  if (rule == DispatchRule::least_changeover) return 0;
-  if (rule == DispatchRule::atc) return urgency(lot, set_up);
-  const auto work = [&](int from, int to) {
-    double total = 0;
-    for (int s = from; s < to; ++s)
-      total += changeover_and_work(lot.order, s, to_do(lot, s) + pieces - lot.pieces).second;
-    return total;
-  };
-  const double left = work(lot.setup, count_of(plan(lot)));
-  const double ratio = due(lot.order) == kNever ? 1e18 : minutes(due(lot.order) - now_) / std::max(left, 1.0);
-  const std::array keys{0.0, work(lot.setup, lot.setup + 1), minutes(due(lot.order)), ratio, -left, set_up ? 0.0 : 1.0};
-  return keys[static_cast<int>(rule)];
-}
-
 Stepper::Unit* Stepper::best_unit(const Batch& lot, GroupId group) {
   const auto rank = [&](const Unit& one) {
     const bool is_pool = spec(one).pool > 0;
@@ -210,45 +138,6 @@ Stepper::Unit* Stepper::best_unit(const Batch& lot, GroupId group) {
     if (!spec(one).unlimited && one.group == group && (best == nullptr || rank(one) < rank(*best))) best = &one;
   }
   return best;
-}
-
-Stepper::LotRank Stepper::rank(const Batch& lot, bool set_up) const {
-  return {-priority(lot.order),
-          preference(lot),
-          rule_key(lot, set_up),
-          lot.queued,
-          terms(lot).release,
-          lot.order,
-          lot.number};
-}
-
-Stepper::LotRank Stepper::rank_on(const Batch& lot, const std::vector<std::pair<GroupId, const Unit*>>& places) const {
-  bool set_up = false;
-  Duration least = kNever;
-  for (const auto& [group, unit] : places) {
-    set_up = set_up || (unit != nullptr && set_up_for(*unit, lot));
-    if (places[0].first != planned(lot) || group == planned(lot))
-      least = std::min(least, changeover_on(lot, group, unit));
-  }
-  LotRank own = rank(lot, set_up);
-  if (run_.scenario().dispatching.rule == DispatchRule::least_changeover) std::get<2>(own) = minutes(least);
-  return own;
-}
-
-Duration Stepper::changeover_on(const Batch& lot, GroupId group, const Unit* unit) const {
-  const MachineGroup& machines = shop_.machines[group];
-  Duration length = mean_tool_loading(lot, group, unit);
-  if (unit == nullptr || !set_up_for(*unit, lot)) {
-    FamilyId before = unit != nullptr ? unit->family : FamilyId();
-    bool has_fixture = has_fixture_of(unit, lot);
-    if (machines.pool > 0) {
-      const auto [tray, side] = place_in_pool(*unit, lot);
-      before = unit->trays[tray].sides[side].family;
-      has_fixture = carries_fixture(unit->trays[tray], lot);
-    }
-    length += changeover(lot, group, before, has_fixture) + machines.prove_out_time.mean();
-  }
-  return std::lround(minutes(length) / machines.efficiency) * kMinute;
 }
 
 Duration Stepper::time_on(const Batch& lot, GroupId group) {
@@ -337,42 +226,6 @@ bool Stepper::start_best_lot() {
   const auto time = [&](GroupId group) { return time_on(*best, group); };
   start(*best, groups[0] == planned(*best) ? groups[0] : std::ranges::min(groups, {}, time), false);
   return true;
-}
-
-Stepper::Piece& Stepper::take_copy(Unit& unit, const Need& need, bool prefers_own) {
-  Piece& copy = *std::ranges::min_element(copies_, {}, [&](const Piece& c) {
-    return std::tuple(c.need != need || c.held, !prefers_own || c.on != &unit, c.on != nullptr,
-                      c.on != nullptr && !(prefers_own && c.on == &unit && need.second) ? c.freed : kNoTime);
-  });
-  Unit* const loser = std::exchange(copy.on, &unit);
-  copy.held = true;
-  if (loser == nullptr) return copy;
-  for (Tray& tray : loser->trays) {
-    if (tray.fixture != &copy) continue;
-    tray.fixture = nullptr;
-    tray.sides = {{{}, tray.sides[0].family}};
-  }
-  if (!loser->set_up || std::ranges::any_of(copies_, [&](const Piece& c) { return c.on == loser && c.need == need; }))
-    return copy;
-  const auto& [part, setup] = *loser->set_up;
-  if (need.first || contains(tools_of(shop_.parts[part], setup), need.second)) loser->set_up.reset();
-  return copy;
-}
-
-bool Stepper::share_out_fixtures() {
-  give_resumed_lots_their_sisters();
-  const auto waiting = std::exchange(short_of_fixtures_, {});
-  for (int pallet = 2; pallet <= count_of(copies_); ++pallet) {
-    for (const auto& [unit, wanted] : waiting) {
-      const Need need{fixture(*unit->lot), {}};
-      if (pallet > wanted || free_copies(need) == 0) continue;
-      take_copy(*unit, need);
-      ++unit->pallets;
-    }
-  }
-  for (const auto& [unit, wanted] : waiting) unit->awaits_fixtures = false;
-  if (!waiting.empty()) move_all_on();
-  return !waiting.empty();
 }
 
 void Stepper::start(Batch& lot, GroupId group, bool resumes) {

@@ -207,23 +207,21 @@ class Stepper {
   bool transfers_come();
   void complete(const Batch& lot);
 
-  // In dispatch.cpp.
-  bool set_up_for(const Unit& unit, const Batch& lot) const;
-  SetUpFor setup_for(const Batch& lot, GroupId group) const;
-  std::set<Need> needs(const Batch& lot, GroupId group) const;
-  /// Other machines must leave a copy for the lots that send transfer batches from a pool.
-  int free_copies(const Need& need, bool for_pool = false) const;
-  /// The state of a free machine that waits for what the lot lacks to start there; none if it lacks nothing.
-  std::optional<MachineState> lacks(const Batch& lot, GroupId group) const;
-  bool has_fixture_of(const Unit* unit, const Batch& lot) const;
+  // In ranks.cpp.
   int priority(OrderId order) const;
   /// The order's own date for the dispatch rules, and the earliest of that and those of the orders that wait for it.
   Instant own_date(OrderId order) const { return shop_.orders[order].rank_date.value_or(shop_.orders[order].due); }
   Instant due(OrderId order) const;
   int preference(const Batch& lot) const;
-  std::optional<std::pair<const Batch*, int>> next_in_sequence(GroupId group) const;
-  std::vector<std::pair<const Batch*, int>> rest_of_sequence(GroupId group) const;
-  std::vector<GroupId> groups_with_room(const Batch& lot);
+  double rule_key(const Batch& lot, bool set_up) const;
+  using LotRank = std::tuple<int, int, double, Instant, Instant, OrderId, int>;
+  /// `set_up`: a free machine is set up for it.
+  LotRank rank(const Batch& lot, bool set_up) const;
+  /// Its rank if it would get one of these machines; a null stands for a supplier's.
+  LotRank rank_on(const Batch& lot, const std::vector<std::pair<GroupId, const Unit*>>& places) const;
+  Duration changeover_on(const Batch& lot, GroupId group, const Unit* unit) const;
+
+  // In dates.cpp.
   /// A setup's changeover, and its work as the rules count it, in minutes.
   std::pair<double, double> changeover_and_work(OrderId order, int setup, int pieces) const;
   double on_the_wall(OrderId order, int setup, int pieces, bool with_preparation = false) const;
@@ -231,27 +229,35 @@ class Stepper {
   /// In seconds.
   double setup_due(OrderId order, int setup, int pieces) const;
   double urgency(const Batch& lot, bool set_up) const;
-  double rule_key(const Batch& lot, bool set_up) const;
+
+  // In copies.cpp.
+  std::set<Need> needs(const Batch& lot, GroupId group) const;
+  /// Other machines must leave a copy for the lots that send transfer batches from a pool.
+  int free_copies(const Need& need, bool for_pool = false) const;
+  bool has_fixture_of(const Unit* unit, const Batch& lot) const;
+  Piece& take_copy(Unit& unit, const Need& need, bool prefers_own = true);
+  /// False if no lot was waiting for further fixtures.
+  bool share_out_fixtures();
+
+  // In dispatch.cpp.
+  bool set_up_for(const Unit& unit, const Batch& lot) const;
+  SetUpFor setup_for(const Batch& lot, GroupId group) const;
+  /// The state of a free machine that waits for what the lot lacks to start there; none if it lacks nothing.
+  std::optional<MachineState> lacks(const Batch& lot, GroupId group) const;
+  std::optional<std::pair<const Batch*, int>> next_in_sequence(GroupId group) const;
+  std::vector<std::pair<const Batch*, int>> rest_of_sequence(GroupId group) const;
+  std::vector<GroupId> groups_with_room(const Batch& lot);
   Unit* best_unit(const Batch& lot, GroupId group);
   std::string recipe(const Batch& lot) const;
   bool has_room(GroupId group, const Batch& lot) const;
   /// Its planned group first, and then the alternates that it may take by now, in file order.
   std::vector<GroupId> groups_open_to(const Batch& lot) const;
-  using LotRank = std::tuple<int, int, double, Instant, Instant, OrderId, int>;
-  /// `set_up`: a free machine is set up for it.
-  LotRank rank(const Batch& lot, bool set_up) const;
-  /// Its rank if it would get one of these machines; a null stands for a supplier's.
-  LotRank rank_on(const Batch& lot, const std::vector<std::pair<GroupId, const Unit*>>& places) const;
-  Duration changeover_on(const Batch& lot, GroupId group, const Unit* unit) const;
   /// The lots of the charge that this one leads there, if it does and that is ready.
   std::vector<Batch*> charge_led_by(const Batch& lot, GroupId group);
   Duration time_on(const Batch& lot, GroupId group);
   bool start_inspection();
   bool start_best_lot();
   void start(Batch& lot, GroupId group, bool resumes);
-  Piece& take_copy(Unit& unit, const Need& need, bool prefers_own = true);
-  /// False if no lot was waiting for further fixtures.
-  bool share_out_fixtures();
 
   // In chores.cpp.
   Setup setup_on(const Unit& unit) const;
