@@ -55,7 +55,8 @@ std::string advice_sentence(const Run& run, const MagazineAdvice& magazine, int 
   }
   if (!magazine.with(no_gain).empty()) {
     return fmt::format(
-        "It loads {} more than once. But in trials, making tools resident saved no loads, or delayed the orders, "
+        "The tools that it loads more than once include {}. But in trials, making tools resident saved no loads, or "
+        "delayed the orders, "
         "because it leaves the other tools fewer pockets.",
         names(no_gain));
   }

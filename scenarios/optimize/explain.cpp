@@ -104,34 +104,25 @@ std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective ob
                      Amounts(Measure::share, change.ci95.value_or(0) / *before).text(1 - *after / *before), cost);
 }
 
-/// How the tool loads change, in all and on the groups where they change most; nothing if they do not.
+/// How the tool loads change on the groups where they change most; nothing if no change is more than chance.
 std::optional<std::string> tool_loads_sentence(const Run& baseline, const Run& best) {
-  const auto from_to = [&](auto loads) {
-    const Estimate before = over_replications(baseline, loads);
-    const Estimate after = over_replications(best, loads);
-    const Amounts count(Measure::count, after.ci95);
-    const std::string from = count.text(before.mean.value_or(0));
-    const std::string to = count.text(after.mean.value_or(0));
-    return std::pair(from == to ? 0 : after.mean.value_or(0) - before.mean.value_or(0),
-                     fmt::format("from {} to {}", from, to));
-  };
-  const auto [change, in_all] = from_to(all_tool_loads);
-  if (change == 0) return std::nullopt;
   std::vector<std::pair<double, std::string>> groups;
   for (const GroupId id : baseline.shop().machines.ids()) {
-    const auto [own, text] = from_to([&](const Outcome& one) { return one.machines[id].tool_loads; });
-    if (own != 0) groups.emplace_back(std::abs(own), fmt::format("{} on {}", text, baseline.shop().machines[id].name));
+    const auto loads = [&](const Outcome& one) { return static_cast<double>(one.machines[id].tool_loads); };
+    const Estimate change = difference(best, baseline, loads, Gaps::spoil);
+    if (change.mean.value_or(0) == 0 || !distinguishable(best, baseline, change)) continue;
+    const Amounts count(Measure::count, change.ci95);
+    const auto text = [&](const Run& run) { return count.text(over_replications(run, loads).mean.value_or(0)); };
+    groups.emplace_back(std::abs(*change.mean), fmt::format("from {} to {} on {}", text(baseline), text(best),
+                                                            baseline.shop().machines[id].name));
   }
+  if (groups.empty()) return std::nullopt;
   sort_stably(groups, std::greater(), &std::pair<double, std::string>::first);
-  std::vector<std::string> names;
-  for (const auto& [size, text] : groups) names.push_back(text);
+  std::vector<std::string> changes;
+  for (const auto& [size, text] : groups) changes.push_back(text);
   constexpr std::size_t kMostNamed = 4;
-  const bool is_all_on_one = names.size() == 1 && names.front().starts_with(in_all + " on ");
-  return fmt::format("The number of tools that are put into magazines {}{} {}.", change < 0 ? "falls" : "rises",
-                     on_average(best),
-                     is_all_on_one   ? names.front()
-                     : names.empty() ? in_all
-                                     : in_all + ": " + listed(names, "and", kMostNamed));
+  return fmt::format("The number of tools that are put into magazines changes{} {}.", on_average(best),
+                     listed(changes, "and", kMostNamed));
 }
 
 }  // namespace

@@ -49,6 +49,7 @@ class Loop {
         const double for_tools = share_for_tools();
         const double on_floor = (1 - for_tools) * effort_.share_on_floor;
         search_on_surrogate(corrections, (1 - for_tools) * (1 - effort_.share_on_floor));
+        // A search is given a share of what is left of the round, and only this one and the floor's are left.
         if (for_tools > 0) keep_tools_in(corrections, for_tools / (for_tools + on_floor));
       }
       if (effort_.share_on_floor > 0) search_on_floor();
@@ -68,7 +69,7 @@ class Loop {
     return problem_.has_advice ? static_cast<int>(tuning::kRoundsOnAdvisedPlans * effort_.rounds) : 0;
   }
 
-  /// Of this round.
+  /// The share of this round that goes to the search that keeps tools in.
   double share_for_tools() const {
     return round_ >= effort_.first_round_for_tools.value_or(effort_.rounds) ? tuning::kShareForTools : 0;
   }

@@ -105,7 +105,8 @@ inline constexpr int kPlansAnOrder = 6;
 inline constexpr double kFirstDisfavour = 0.5;
 inline constexpr double kMostDisfavour = 1;
 
-// The search that keeps tools in. Its temperatures are shares of the usual rise in energy.
+// The search that keeps tools in. Its temperatures are shares of the usual rise in energy. After a
+// change here, run tools/bench/tool_switching.py.
 inline constexpr double kToolsHottest = 0.12;
 inline constexpr double kToolsCoolestShare = 0.3;
 inline constexpr double kToolsCooling = 0.3;  ///< What is left of the temperature at the end.
@@ -125,9 +126,10 @@ inline constexpr double kPlayAnyway = 0.1;      ///< A move that adds tool loads
 /// What a second of changeover on every machine is charged, as a share of what a second's delay of all orders costs.
 inline constexpr double kChangeoverInMakespan = 1;
 inline constexpr double kChangeoverInOtherObjectives = 0.1;
-inline constexpr double kFineForLateness = 1;   ///< For a second of lateness past the guard, in the same terms.
-inline constexpr double kShareForTools = 0.85;  ///< Of each round that it takes part in.
-inline constexpr double kRoundsBeforeTools = 0.7;
+inline constexpr double kFineForLateness = 1;      ///< For a second of lateness past the guard, in the same terms.
+inline constexpr double kShareForTools = 0.85;     ///< Of each round that it takes part in.
+inline constexpr double kRoundsBeforeTools = 0.7;  ///< The share of the rounds that pass without it.
+/// It takes part from the first round if loading tools takes this share of the open time in which a group does not cut.
 inline constexpr double kMostlyLoadingTools = 0.6;
 
 // Shadow prices.

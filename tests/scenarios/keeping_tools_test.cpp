@@ -242,7 +242,7 @@ TEST(KeepingTools, FindsAHiddenOrderInWhichEachToolIsLoadedOnce) {
   EXPECT_EQ(all_tool_loads(outcome_of(best_of(result))), kOrders + 3);
   const Feedback feedback = result.study.feedback.value_or(Feedback());
   EXPECT_GT(feedback.moves[static_cast<std::size_t>(Move::tools)].better, 0);
-  EXPECT_THAT(feedback.explanation.at(1), HasSubstr("put into magazines falls from 120 to 33 on m."));
+  EXPECT_THAT(feedback.explanation.at(1), HasSubstr("put into magazines changes from 120 to 33 on m."));
 }
 
 constexpr const char* kTwoToolSets = R"(
