@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "planner/geometry/model.hpp"
+
+namespace shoptwin::geometry {
+
+/// A model as the geometry program hands it over, and as the cache keeps it.
+std::string bytes_of(const Model& model);
+/// Nothing if the bytes are damaged, or from a program whose models have another layout.
+std::optional<Model> model_from(const std::string& bytes);
+
+}  // namespace shoptwin::geometry

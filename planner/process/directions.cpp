@@ -1,0 +1,109 @@
+// Many features can be cut from several directions, each with other tools and times. An operation has one tool and one
+// time, so the choice is made here: from as few directions as will do, since each may cost a setup.
+#include <fmt/core.h>
+
+#include <tuple>
+
+#include "planner/core/ids.hpp"
+#include "planner/core/sorting.hpp"
+#include "planner/core/words.hpp"
+#include "planner/process/planning.hpp"
+
+namespace shoptwin::process {
+namespace {
+
+bool has_option_among(const Task& task, const std::set<int>& directions) {
+  return std::ranges::any_of(task.options, [&](const Option& one) { return directions.contains(one.direction); });
+}
+
+/// Adds the directions that are some task's only one, and then always that which serves the most tasks that are left.
+std::set<int> covering(const Planning& planning, std::set<int> directions) {
+  for (const Task& task : planning.tasks) {
+    if (task.options.size() == 1) directions.insert(task.options[0].direction);
+  }
+  while (true) {
+    // Between equals, one along an axis wins, and then the quicker.
+    std::map<int, std::tuple<int, bool, double>> merits;
+    for (const Task& task : planning.tasks) {
+      if (has_option_among(task, directions)) continue;
+      for (const Option& option : task.options) {
+        auto& [tasks, is_along_axis, saved] = merits[option.direction];
+        ++tasks;
+        is_along_axis = option.direction < geometry::kSides;
+        saved -= option.cuts.usual_seconds(planning.workpiece.material);
+      }
+    }
+    if (merits.empty()) return directions;
+    directions.insert(std::ranges::max_element(merits, {}, [](const auto& entry) { return entry.second; })->first);
+  }
+}
+
+/// Features that a tight tolerance ties together are cut from one direction, if they have one in common.
+void narrow_to_common_directions(Planning& planning, const std::vector<int>& features) {
+  std::vector<Task*> tasks;
+  for (Task& task : planning.tasks) {
+    if (std::ranges::any_of(features, [&](int f) { return contains(task.features, f); })) tasks.push_back(&task);
+  }
+  std::set<int> common;
+  for (int d = 0; d < count_of(planning.model.directions); ++d) {
+    if (std::ranges::all_of(tasks, [&](const Task* task) { return has_option_among(*task, {d}); })) common.insert(d);
+  }
+  for (Task* task : common.empty() ? std::vector<Task*>() : tasks)
+    std::erase_if(task->options, [&](const Option& one) { return !common.contains(one.direction); });
+}
+
+/// The parts of a hole are cut from the same end, where they can be.
+void follow_other_regions(Planning& planning) {
+  for (Task& task : planning.tasks) {
+    if (task.features.empty() || planning.model.features[task.features[0]].kind != geometry::FeatureKind::hole) continue;
+    const std::vector<int> whole = planning.model.features[task.features[0]].directions();
+    if (has_option_among(task, {whole.begin(), whole.end()}))
+      std::erase_if(task.options, [&](const Option& one) { return !contains(whole, one.direction); });
+  }
+}
+
+void warn_of_sharp_corners(Planning& planning) {
+  std::vector<std::string> names;
+  double largest = 0;
+  for (const Task& task : planning.tasks) {
+    if (task.options[0].cuts.radius_left == 0) continue;
+    largest = std::max(largest, task.options[0].cuts.radius_left);
+    const std::string& name = planning.model.features[task.features[0]].name;
+    if (!contains(names, name)) names.push_back(name);
+  }
+  if (names.empty()) return;
+  constexpr std::size_t kMostNamed = 4;
+  planning.process.cautions.emplace_back(
+      "sharp-corners", fmt::format("the inside corners of {} are drawn sharp, but the mill leaves a radius of up to {:.3g} mm; if that "
+                                   "will not do, add an operation for them", listed(names, "and", kMostNamed), largest));
+}
+
+}  // namespace
+
+int count_further_directions(const Planning& planning, int side) {
+  return count_of(covering(planning, {side, geometry::opposite_of(side)})) - 2;
+}
+
+void choose_directions(Planning& planning) {
+  follow_other_regions(planning);
+  for (int f = 0; f < count_of(planning.needs); ++f) {
+    for (const Relation& relation : planning.needs[f].relations) {
+      std::vector<int> features = relation.features;
+      features.push_back(f);
+      if (relation.zone < planning.means.reclamping_error) narrow_to_common_directions(planning, features);
+    }
+  }
+  const std::set<int> needed = covering(planning, {});
+  const int first_side = planning.process.stock.first_side;
+  for (Task& task : planning.tasks) {
+    // The first setup holds the part most firmly, so it gets what it can do nearly as quickly.
+    constexpr double kFavourOfFirstSide = 0.75;
+    sort_stably(task.options, {}, [&](const Option& one) {
+      return std::pair(!needed.contains(one.direction), static_cast<float>(one.cuts.usual_seconds(planning.workpiece.material) *
+                                                            (one.direction == first_side ? kFavourOfFirstSide : 1)));
+    });
+  }
+  warn_of_sharp_corners(planning);
+}
+
+}  // namespace shoptwin::process
