@@ -74,6 +74,31 @@ RandomDuration RandomDuration::empirical(std::vector<Duration> values) {
   return duration;
 }
 
+RandomDuration RandomDuration::scaled(double factor) const {
+  const auto times_factor = [&](Duration time) { return from_seconds(factor * seconds(time)); };
+  const auto [a, b, c] = parameters_;
+  const double mean_s = factor * seconds(mean_);
+  switch (kind_) {
+    case Kind::uniform:
+    case Kind::triangular:
+    case Kind::normal:
+      return {kind_, mean_s, {factor * a, factor * b, factor * c}};
+    case Kind::lognormal:
+      return {kind_, mean_s, {a + std::log(factor), b}};
+    case Kind::erlang:
+    case Kind::weibull:
+      return {kind_, mean_s, {a, factor * b}};
+    case Kind::empirical: {
+      std::vector<Duration> values = *values_;
+      std::ranges::transform(values, values.begin(), times_factor);
+      return empirical(std::move(values));
+    }
+    case Kind::fixed:
+      break;
+  }
+  return RandomDuration(times_factor(mean_));
+}
+
 Duration RandomDuration::quantile(double share) const {
   namespace math = boost::math;
   const auto [a, b, c] = parameters_;

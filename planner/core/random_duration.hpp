@@ -34,6 +34,8 @@ class RandomDuration {
   Duration draw(std::uint64_t key) const { return random() ? sample(key) : mean_; }
   /// The length that this share of the draws do not exceed. The share is below 1.
   Duration quantile(double share) const;
+  /// The same distribution, with every draw so many times as long. The factor is above 0.
+  RandomDuration scaled(double factor) const;
 
  private:
   enum class Kind : char { fixed, uniform, triangular, normal, lognormal, erlang, weibull, empirical };

@@ -38,6 +38,7 @@ enum class Purpose : std::uint64_t {
   tool_load,
   prove_out,
   preparation,
+  indexing,
 };
 
 constexpr std::uint64_t key_for(std::uint64_t owner, Purpose purpose, std::int64_t number = 0) {

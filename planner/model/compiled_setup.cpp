@@ -68,7 +68,7 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
       prove_out_of(part, equipment, setup), preparation_of(part, equipment, setup), needs_of(part, equipment, setup)});
   lists_ = lists;
   tools = lists->tools;
-  if (!tools.empty()) first_tool = tools.front().tool;
+  if (!tools.empty()) first_position.tool = tools.front().tool;
   for (const ToolNeed& need : tools) {
     has_sisters = has_sisters || equipment.tools[need.tool].sisters > 0;
     installs = installs || (need.pockets > 0 && group->tool_load_time && !group->tool_load_time->always_zero());
@@ -93,6 +93,9 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
   const std::span<const SetupStep> steps = lists->steps;
   lot_steps = steps.first(std::ranges::count_if(steps, is_for_lot));
   piece_steps = steps.subspan(lot_steps.size());
+  if (const auto turn = std::ranges::find(piece_steps, StepKind::indexing, &SetupStep::kind);
+      turn != piece_steps.end() && group->pool == 0)
+    first_position.direction = turn->direction;
   given_changeover_ = changeover().fixed;
   for (const SetupStep::Drawn& one : changeover().drawn) given_changeover_ += one.time->mean();
   for (const SetupStep& step : steps) {

@@ -69,11 +69,11 @@ class CompiledSetup {
   GroupId machine;
   const MachineGroup* group;
   FamilyId family;
-  int pieces_per_load = 1;  ///< In a furnace, its charge.
-  int pallets = 1;          ///< As far as there are fixtures for them.
-  int faces = 1;            ///< In a pool, the loads that one pallet carries.
-  int transfer_batch = 0;   ///< The pieces that go ahead together; 0: the lot stays together.
-  ToolId first_tool;
+  int pieces_per_load = 1;          ///< In a furnace, its charge.
+  int pallets = 1;                  ///< As far as there are fixtures for them.
+  int faces = 1;                    ///< In a pool, the loads that one pallet carries.
+  int transfer_batch = 0;           ///< The pieces that go ahead together; 0: the lot stays together.
+  CuttingPosition first_position;   ///< In which a changeover leaves the machine.
   std::span<const ToolNeed> tools;  ///< In the order of their first cuts.
   bool has_sisters = false;
   Staffing staffing;

@@ -32,8 +32,8 @@ class EmptyShop {
   std::optional<TakenPallet> take_pallet(const CompiledSetup& setup, double at_s);
   /// Says when the pallet's last cycle ends.
   void leave_pallet(int number, double at_s) { pallets_[number].free_s = at_s; }
-  /// The tool that the pool of the setup that was begun last has in its spindle, if any.
-  ToolId& spindle() { return machines_[present_].spindle; }
+  /// That of the pool of the setup that was begun last. Its spindle is empty at first.
+  CuttingPosition& position() { return machines_[present_].position; }
   /// Says when the setup that was begun last gives all that back.
   void end(double at_s);
   /// When the setup's first piece, which is made at that time, has been passed.
@@ -48,7 +48,7 @@ class EmptyShop {
     bool is_used = false;
     const CompiledSetup* set_up_for = nullptr;
     std::optional<Magazine> magazine{};  ///< If it keeps its tools.
-    ToolId spindle{};
+    CuttingPosition position{};
   };
   struct Pallet {
     int machine;

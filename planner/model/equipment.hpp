@@ -48,6 +48,7 @@ struct MachineGroup {
   RandomDuration setup_time;
   RandomDuration load_time;
   RandomDuration tool_change_time;
+  RandomDuration index_time;                     ///< To turn the table from one direction of a setup to another.
   std::optional<int> magazine;                   ///< Its pockets; none: as many as are needed.
   std::optional<RandomDuration> tool_load_time;  ///< To put one copy of a tool into the magazine.
   std::vector<ToolId> loaded;                    ///< In the magazine at the start, besides those that are
@@ -57,6 +58,7 @@ struct MachineGroup {
   bool has_own_setup_crew = false;  ///< Otherwise changeovers fall to whichever crew does the loading.
   bool attended = false;
   double efficiency = 1;
+  double time_factor = 1;  ///< The times of estimated operations on it have been multiplied by this.
   std::map<std::pair<FamilyId, FamilyId>, RandomDuration> changeovers;
   std::optional<Failures> failures;
   std::vector<Maintenance> maintenance;

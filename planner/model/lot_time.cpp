@@ -21,13 +21,13 @@ double step_size(const CompiledSetup& setup, double pieces) {
 }
 
 /// The cycles of so many pieces, one load after the other.
-double cycles_s(const CompiledSetup& setup, double pieces, ToolId& spindle) {
+double cycles_s(const CompiledSetup& setup, double pieces, CuttingPosition& position) {
   const double size = setup.pieces_per_load;
-  double time_s = seconds(mean_cycle(setup, std::min(size, pieces), spindle));
+  double time_s = seconds(mean_cycle(setup, std::min(size, pieces), position));
   if (pieces <= size) return time_s;
   const double full_loads = std::floor(pieces / size);
-  time_s += (full_loads - 1) * seconds(mean_cycle(setup, size, spindle));
-  return time_s + (pieces > full_loads * size ? seconds(mean_cycle(setup, pieces - full_loads * size, spindle)) : 0);
+  time_s += (full_loads - 1) * seconds(mean_cycle(setup, size, position));
+  return time_s + (pieces > full_loads * size ? seconds(mean_cycle(setup, pieces - full_loads * size, position)) : 0);
 }
 
 /// When a lot's pieces come to a setup from the one before it.
@@ -63,8 +63,8 @@ std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, cons
   double loaded_s = setup.needs_whole_lot() ? std::max(start.at_s, deliveries.last_s()) : start.at_s;
   if (start.entry == Entry::changing_over) loaded_s += seconds(setup.mean_changeover() - start.not_installed);
   for (const SetupStep& step : lot_steps_after(Entry::following, setup)) loaded_s += seconds(step.mean);
-  ToolId spindle = setup.first_tool;
-  if (start.entry == Entry::following) mean_cycle(setup, 1, spindle);
+  CuttingPosition position = setup.first_position;
+  if (start.entry == Entry::following) mean_cycle(setup, 1, position);
 
   std::vector<double> through_s;
   std::vector<double> pallet_free_s;
@@ -79,7 +79,7 @@ std::vector<double> follow_loads(const CompiledSetup& setup, double pieces, cons
                                                         : 0;
     loaded_s = std::max({loaded_s, place_free_s, deliveries.of_pieces_s(before + size)}) +
                size * seconds(setup.mean_loading());
-    const double end_s = std::max(loaded_s, machine_free_s) + cycles_s(setup, size, spindle);
+    const double end_s = std::max(loaded_s, machine_free_s) + cycles_s(setup, size, position);
     pallet_free_s.push_back(end_s);
     through_s.push_back(load == 0 && is_inspected(setup, start) ? shop.inspect(setup, end_s) : end_s);
   }
@@ -96,8 +96,9 @@ class LotInPool {
     tool_loading_ = setup.mean_extra_time_after(nullptr) - mounting_ - start.not_installed;
     timing_.entry = start.entry;
     timing_.not_installed = start.not_installed;
-    timing_.pool.changes_to_first_tool = shop.spindle() && shop.spindle() != setup.first_tool;
-    if (!shop.spindle()) shop.spindle() = setup.first_tool;
+    ToolId& in_spindle = shop.position().tool;
+    timing_.pool.changes_to_first_tool = in_spindle && in_spindle != setup.first_position.tool;
+    if (!in_spindle) in_spindle = setup.first_position.tool;
     for (const SetupStep& step : lot_steps_after(is_resumed_ ? Entry::resuming : Entry::following, setup))
       lot_work_s_ += seconds(step.mean);
     const auto change = std::ranges::find(setup.piece_steps, StepKind::pallet_change, &SetupStep::kind);
@@ -126,7 +127,7 @@ class LotInPool {
           if (setup_.prove_out != nullptr) cycle_s += seconds(setup_.prove_out->mean);
         }
         station_free_s_ += size * seconds(setup_.mean_loading());
-        cycle_s += cycles_s(setup_, size, shop_.spindle()) - loads_in(size) * pallet_change_s_;
+        cycle_s += cycles_s(setup_, size, shop_.position()) - loads_in(size) * pallet_change_s_;
       }
       pallet.free_s = spindle_free_s_ = std::max(spindle_free_s_, station_free_s_) + cycle_s;
       for (int face = faces_before; setup_.inspection != nullptr && face < pallet.faces_set_up; ++face)

@@ -13,7 +13,7 @@ struct LoadTimes {
   double loading = 0;      ///< For each piece.
   double piece = 0;        ///< What each piece adds to its load's cycle,
   double load = 0;         ///< and what the cycle takes besides.
-  double first_saves = 0;  ///< The first cycle is shorter if its first tool is in the spindle already.
+  double first_saves = 0;  ///< The first cycle is shorter if the machine is in its first position already.
 
   double loads(double pieces) const;
   /// The time that is saved where the next pallets are loaded while the machine cuts, or while it waits so many seconds
@@ -97,10 +97,10 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
     if (step.kind == StepKind::lead)
       std::tie(mean.lead_days, mean.lead_s) = std::pair(step.lead_days, comes * seconds(step.mean));
   }
-  // Each load fetches the first tool back, unless a changeover has just put it in.
+  // Each load fetches the first tool back and turns back to the first direction, unless it follows a changeover.
   const bool is_pool = setup.group->pool > 0;
   const double fetches = entry == Entry::following && !is_pool ? loads : std::max(0.0, loads - comes);
-  ToolId spindle = setup.first_tool;
+  CuttingPosition position = setup.first_position;
   double for_pieces_s = 0;
   double for_loads_s = 0;
   double not_fetched_s = 0;
@@ -114,19 +114,26 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
       mean.station_loading_s += times * seconds(step.mean);
       continue;
     }
-    if (step.kind == StepKind::tool_change) {
-      if (is_pool && std::exchange(pool.changes_to_first_tool, false)) mean.work_s += comes * seconds(step.mean);
-      if (step.tool == spindle) continue;
-      // A load that leaves the first tool has to fetch it, unless a later operation takes it again.
-      const int to_fetch = (spindle == setup.first_tool ? 1 : 0) - (step.tool == setup.first_tool ? 1 : 0);
-      times = any_of(coming / loads, mean.passing) * (loads + to_fetch * fetches);
-      not_fetched_s += any_of(coming / loads, mean.passing) * to_fetch * (loads - fetches) * seconds(step.mean);
-      spindle = step.tool;
+    if (step.changes_position()) {
+      const bool is_of_tool = step.kind == StepKind::tool_change;
+      if (is_pool && is_of_tool && std::exchange(pool.changes_to_first_tool, false))
+        mean.work_s += comes * seconds(step.mean);
+      const auto is_in_first = [&] {
+        return is_of_tool ? position.tool == setup.first_position.tool
+                          : position.direction == setup.first_position.direction;
+      };
+      const bool was_in_first = is_in_first();
+      if (!position.take(step)) continue;
+      // A load that leaves the first position has to come back to it, unless a later operation does that anyway.
+      const int to_come_back = (was_in_first ? 1 : 0) - (is_in_first() ? 1 : 0);
+      const double returns = is_pool && !is_of_tool ? loads : fetches;
+      times = any_of(coming / loads, mean.passing) * (loads + to_come_back * returns);
+      not_fetched_s += any_of(coming / loads, mean.passing) * to_come_back * (loads - returns) * seconds(step.mean);
     }
     mean.work_s += times * seconds(step.mean);
-    (step.is_loading()                                        ? mean.loading_s
-     : step.is_for_load || step.kind == StepKind::tool_change ? for_loads_s
-                                                              : for_pieces_s) += times * seconds(step.mean);
+    (step.is_loading()                             ? mean.loading_s
+     : step.is_for_load || step.changes_position() ? for_loads_s
+                                                   : for_pieces_s) += times * seconds(step.mean);
     if (scrap == Scrap::counts) mean.passing *= 1 - step.scrap;
   }
   if (setup.inspection != nullptr && entry == Entry::changing_over)
@@ -155,11 +162,11 @@ Duration overlap_with_next(const CompiledSetup& setup, const CompiledSetup& next
   return there.lead_days > 0 ? kNoTime : from_seconds(std::min(after_first_batch, before_last_batch));
 }
 
-Duration mean_cycle(const CompiledSetup& setup, double pieces, ToolId& spindle) {
+Duration mean_cycle(const CompiledSetup& setup, double pieces, CuttingPosition& position) {
   Duration cycle{};
   for (const SetupStep& step : setup.cycle()) {
-    if (step.kind == StepKind::tool_change) {
-      if (std::exchange(spindle, step.tool) != step.tool) cycle += step.mean;
+    if (step.changes_position()) {
+      if (position.take(step)) cycle += step.mean;
     } else if (step.kind != StepKind::replacement) {
       cycle += from_seconds((step.is_for_load ? 1 : pieces) * step.share * seconds(step.mean));
     }

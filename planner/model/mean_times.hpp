@@ -69,8 +69,7 @@ inline MeanLotTime mean_lot_time(const CompiledSetup& setup, int pieces, Entry e
 /// About how long before a lot is through a setup the next one can begin, where it sends transfer batches ahead.
 Duration overlap_with_next(const CompiledSetup& setup, const CompiledSetup& next, int pieces);
 
-/// One load's cycle if all its pieces pass and no tool wears out. `spindle` is the tool in the spindle, before and
-/// after.
-Duration mean_cycle(const CompiledSetup& setup, double pieces, ToolId& spindle);
+/// One load's cycle if all its pieces pass and no tool wears out. `position` is the machine's, before and after.
+Duration mean_cycle(const CompiledSetup& setup, double pieces, CuttingPosition& position);
 
 }  // namespace shoptwin

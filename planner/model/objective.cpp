@@ -2,7 +2,22 @@
 
 #include <set>
 
+#include "planner/model/indexing.hpp"
+
 namespace shoptwin {
+namespace {
+
+/// The seconds for which a lot of so many pieces is indexed in a setup.
+double indexing_s(const CompiledSetup& compiled, const Setup& setup, double pieces) {
+  const MachineGroup& group = *compiled.group;
+  if (group.index_time.always_zero()) return 0;
+  const Indexes indexes = indexes_of(setup);
+  const double loads = std::max(1.0, std::ceil(pieces / compiled.pieces_per_load));
+  return (indexes.between_cuts * loads + (indexes.turns_back ? turns_back_in(group, loads) : 0)) *
+         seconds(group.paced(group.index_time.mean()));
+}
+
+}  // namespace
 
 Prices Prices::of_time(const Equipment& equipment) {
   Prices prices;
@@ -40,6 +55,7 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
   PlanFigures figures;
   figures.setups = count_of(plan);
   std::set<std::string_view> begun;
+  const Table<OperationId, std::string_view> features = features_for_splits(part);
   GroupId machine;
   ToolId tool;
   std::vector<CompiledSetup> setups;
@@ -53,19 +69,19 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
         if (machine && (machine != setup.machine || tool != next)) ++figures.tool_changes;
         machine = setup.machine;
         tool = next;
-        if (tool) figures.cost += equipment.tools[tool].cost_per_operation;
       };
       figures.cost += equipment.machines[setup.machine].cost_per_operation;
+      operation.for_each_tool(cut.tool, [&](ToolId one) { figures.cost += equipment.tools[one].cost_per_operation; });
       if (operation.tool_set.empty()) cut_with(cut.tool);
       for (const SetTool& one : operation.tool_set) cut_with(one.tool);
       figures.piece_s +=
           seconds(operation.time_on(machine)) + seconds(operation.on(machine).time_per_load) / compiled.pieces_per_load;
-      if (!operation.feature.empty()) touched.insert(operation.feature);
+      if (!operation.feature.empty()) touched.insert(features[cut.operation]);
     }
     for (const std::string_view feature : touched) {
       if (!begun.insert(feature).second) ++figures.splits;
     }
-    figures.piece_s += seconds(compiled.mean_loading());
+    figures.piece_s += seconds(compiled.mean_loading()) + indexing_s(compiled, setup, goal.lot_size) / goal.lot_size;
   }
   figures.cost += goal.costs.setup * figures.setups + goal.costs.machine_change * figures.machine_changes +
                   goal.costs.tool_change * figures.tool_changes;

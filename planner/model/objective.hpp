@@ -67,7 +67,7 @@ struct PlanFigures {
   int tool_changes = 0;
   int machine_changes = 0;
   double cost = 0;
-  double piece_s = 0;  ///< Loading and cutting one piece.
+  double piece_s = 0;  ///< Loading and cutting one piece, and its share of the lot's indexing.
   double lot_s = 0;    ///< One lot from its first changeover to its end, without queueing.
 
   double value(Objective objective) const;

@@ -31,9 +31,22 @@ const MachineOption& Operation::on(GroupId machine) const {
   return option ? machines[*option] : no_candidate;
 }
 
-Duration Operation::cut_with(std::size_t place, const Times& times) const {
+const RandomDuration* Operation::time_of_tool(std::size_t place, const Times& times) const {
+  if (!times.tool_times.empty()) return &times.tool_times[place];
   const std::optional<RandomDuration>& own = tool_set[place].time;
-  return own ? own->mean() : even_share(times.time.mean(), static_cast<int>(place), count_of(tool_set));
+  return own ? &*own : nullptr;
+}
+
+Duration Operation::cut_with(std::size_t place, const Times& times) const {
+  const RandomDuration* own = time_of_tool(place, times);
+  return own != nullptr ? own->mean() : even_share(times.time.mean(), static_cast<int>(place), count_of(tool_set));
+}
+
+Duration Operation::program_time(const Times& times) const {
+  Duration sum{};
+  if (!runs_program()) return sum;
+  for (const RandomDuration& time : times.tool_times) sum += time.mean();
+  return sum;
 }
 
 bool skills_agree(const Operation& a, const Operation& b) {
@@ -52,7 +65,8 @@ std::string skill_conflict(const Operation& a, const Operation& b) {
 }
 
 bool Part::reaches(OperationId operation, ClampingId clamping) const {
-  if (routed) return clamping.index() == operation.index();
+  if (is_step(operation)) return clamping == clamping_of_step(operation);
+  if (clamping && clampings[clamping].is_of_step) return false;
   return operations[operation].directions.empty() || static_cast<bool>(direction_in(operation, clamping));
 }
 
@@ -75,14 +89,17 @@ Table<OperationId, std::vector<OperationId>> predecessors(const Part& part) {
   std::map<std::string_view, std::vector<OperationId>> staged;
   for (const OperationId id : part.operations.ids()) {
     const Operation& operation = part.operations[id];
-    if (operation.stage != Stage::none && !operation.feature.empty()) staged[operation.feature].push_back(id);
+    if (operation.stage == Stage::none) continue;
+    for (const std::string& feature : operation.all_features()) staged[feature].push_back(id);
   }
   Table<OperationId, std::vector<OperationId>> all;
   for (const OperationId id : part.operations.ids()) {
     const Operation& operation = part.operations[id];
     std::vector<OperationId> earlier = operation.after;
     if (part.routed && id.index() > 0) earlier.emplace_back(id.index() - 1);
-    if (const auto feature = staged.find(operation.feature); feature != staged.end()) {
+    for (const std::string& name : operation.all_features()) {
+      const auto feature = staged.find(name);
+      if (feature == staged.end()) continue;
       for (const OperationId other : feature->second) {
         if (part.operations[other].stage < operation.stage) earlier.push_back(other);
       }
@@ -92,6 +109,25 @@ Table<OperationId, std::vector<OperationId>> predecessors(const Part& part) {
     all.add(std::move(earlier));
   }
   return all;
+}
+
+Table<OperationId, std::string_view> features_for_splits(const Part& part) {
+  // A disjoint-set forest, in which a feature without an entry stands for its set.
+  std::map<std::string_view, std::string_view> joined_to;
+  const auto root_of = [&](std::string_view name) {
+    for (auto up = joined_to.find(name); up != joined_to.end(); up = joined_to.find(name)) name = up->second;
+    return name;
+  };
+  for (const Operation& operation : part.operations) {
+    for (const std::string& other : operation.features) {
+      const std::string_view root = root_of(operation.feature);
+      if (root_of(other) != root) joined_to.emplace(root_of(other), root);
+    }
+  }
+  Table<OperationId, std::string_view> features;
+  features.reserve(part.operations.size());
+  for (const Operation& operation : part.operations) features.add(root_of(operation.feature));
+  return features;
 }
 
 std::vector<OperationId> find_circle(const Part& part) {

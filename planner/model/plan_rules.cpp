@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "planner/core/words.hpp"
+#include "planner/model/indexing.hpp"
 #include "planner/model/steps.hpp"
 #include "planner/model/tool_rules.hpp"
 
@@ -43,7 +44,8 @@ bool in_turn(const Clamping& clamping, const Places& places, int setup) {
 
 /// A charge is of one recipe, and its pieces are loose.
 bool suits_charge(const Part& part, const Equipment& equipment, const Setup& setup, GroupId machine) {
-  return !equipment.machines[machine].charge || part.routed || (setup.cuts.size() <= 1 && !setup.clamping);
+  return !equipment.machines[machine].charge || part.routed ||
+         (setup.cuts.size() <= 1 && !part.is_named(setup.clamping));
 }
 
 class Inspection {
@@ -90,7 +92,14 @@ class Inspection {
       }
     }
     for (const OperationId id : part_.operations.ids()) {
-      if (!places_[id].planned() && !optional.contains(id)) {
+      if (places_[id].planned() || optional.contains(id)) continue;
+      if (part_.operations[id].own_clamping) {
+        fault("missing-operation", {},
+              "the plan leaves out step {}, which has several machines; give it a setup on one of them, or give the "
+              "step a "
+              "`planned_machine`",
+              name(id));
+      } else {
         fault("missing-operation", {}, "the plan leaves out operation {}; add it to a setup", name(id));
       }
     }
@@ -124,6 +133,14 @@ class Inspection {
               setup.cuts.size());
       } else if (!setup.cuts.empty() && !part_.reaches(setup.cuts[0].operation, setup.clamping)) {
         fault("clamping", {s}, "setup {} names the clamping of another step; leave the clamping out", s + 1);
+      }
+      return;
+    }
+    const auto step = std::ranges::find_if(setup.cuts, [&](const Cut& cut) { return part_.is_step(cut.operation); });
+    if (step != setup.cuts.end()) {
+      if (setup.cuts.size() > 1 || !part_.reaches(step->operation, setup.clamping)) {
+        fault("clamping", {s}, "{} is a step under `first` or `last`; give it a setup of its own, without a clamping",
+              name(step->operation));
       }
       return;
     }
@@ -191,7 +208,9 @@ class Inspection {
     if (cut.tool ? !contains(operation.tools, cut.tool) : !operation.tools.empty()) {
       std::vector<std::string> names;
       for (const ToolId id : operation.tools) names.push_back(equipment_.tools[id].name);
-      const char* without = operation.tool_set.empty() ? "no tool" : "its whole `tool_set`, by naming no tool here";
+      const char* without = operation.tool_set.empty() ? "no tool"
+                            : operation.runs_program() ? "the tools of its `program`, by naming no tool here"
+                                                       : "its whole `tool_set`, by naming no tool here";
       fault("tool", place, "operation {} cannot be cut with {}; use {}", operation.name,
             cut.tool ? equipment_.tools[cut.tool].name : "no tool", names.empty() ? without : listed(names, "or"));
     }
@@ -227,7 +246,7 @@ class Inspection {
       fault("direction", place, "operation {} cannot be cut from {}; use {}", operation.name,
             cut.direction ? part_.directions[cut.direction] : "no direction",
             names.empty() ? "no direction" : listed(names, "or"));
-    } else if (!part_.routed && !(held && contains(part_.clampings[held].directions, cut.direction))) {
+    } else if (!part_.is_step(cut.operation) && !(held && contains(part_.clampings[held].directions, cut.direction))) {
       fault("direction", place, "operation {} is cut from {}, which {} does not offer; move it to a setup that does",
             operation.name, part_.directions[cut.direction],
             held ? "clamping " + part_.clampings[held].name : "a setup without a clamping");
@@ -281,13 +300,16 @@ namespace {
 
 /// The first clamping that fits; failing that the nearest miss, so that the finding names the real obstacle.
 ClampingId fitting_clamping(const Part& part, const Places& places, const Setup& setup, int number) {
-  if (part.routed) return setup.cuts.empty() ? ClampingId() : ClampingId(setup.cuts[0].operation.index());
+  if (setup.cuts.empty()) return {};
+  if (part.routed || (setup.cuts.size() == 1 && part.is_step(setup.cuts[0].operation)))
+    return part.clamping_of_step(setup.cuts[0].operation);
   const auto needs_one = [&](const Cut& cut) { return !part.operations[cut.operation].directions.empty(); };
   if (std::ranges::none_of(setup.cuts, needs_one)) return {};
   ClampingId best;
   std::tuple<long, bool, bool> best_fit{-1, false, false};
   for (const ClampingId id : part.clampings.ids()) {
     const Clamping& clamping = part.clampings[id];
+    if (clamping.is_of_step) continue;
     const auto reached = [&](const Cut& cut) {
       return cut.direction ? contains(clamping.directions, cut.direction) : part.reaches(cut.operation, id);
     };
@@ -328,9 +350,9 @@ void complete_plan(const Part& part, const Equipment& equipment, Plan& plan) {
     std::vector<ToolId> loaded = tools_of(part, setup);
     int tries = 1'000'000;
     if (setup.cuts.size() <= part.operations.size()) choose_tools(part, equipment, setup, 0, loaded, tries);
+    choose_directions(part, equipment, setup);
     for (Cut& cut : setup.cuts) {
       const Operation& operation = part.operations[cut.operation];
-      if (!cut.direction) cut.direction = part.direction_in(cut.operation, setup.clamping);
       if (!cut.direction && !operation.directions.empty()) cut.direction = operation.directions[0];
       if (cut.tool || operation.tools.empty()) continue;
       const auto will_do = [&](ToolId tool) { return can_cut(equipment, operation, setup.machine, tool); };

@@ -23,7 +23,8 @@ std::vector<PlanFault> check_plan(const Part& part, const Equipment& equipment, 
 /// The other groups, in file order, on which a valid setup keeps the plan rules just as it is.
 std::vector<GroupId> alternates_of(const Part& part, const Equipment& equipment, const Setup& setup);
 
-/// Fills in each clamping, tool and direction that is left out with the first listed that fits.
+/// Fills in each clamping, tool and direction that is left out with the first listed that fits. Where indexing
+/// takes time, the directions are those that need the least of it.
 void complete_plan(const Part& part, const Equipment& equipment, Plan& plan);
 
 }  // namespace shoptwin

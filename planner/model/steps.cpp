@@ -23,7 +23,13 @@ class StepList {
     const std::size_t for_lot = steps_.size();
     list_loading();
     list_pallet_change();
-    for (const Cut& cut : setup_.cuts) list_cut(cut);
+    for (const Cut& cut : setup_.cuts) {
+      list_indexing(cut);
+      list_cut(cut);
+    }
+    // A pallet is exchanged in its home position.
+    if (group_.pool > 0 && direction_ != first_direction_)
+      list_turn_to(first_direction_, subkey(key_of(first_cut()), 0));
     for (SetupStep& step : steps_) {
       if (step.kind != StepKind::lead) step.mean = group_.paced(step.mean);
       using enum StepKind;
@@ -153,26 +159,65 @@ class StepList {
     if (matters(change)) add_pass_for_load(std::move(change));
   }
 
+  void list_turn_to(DirectionId direction, std::uint64_t key) {
+    SetupStep turn = empty_step(StepKind::indexing, {});
+    turn.direction = group_.pool > 0 && direction == first_direction_ ? DirectionId() : direction;
+    turn.key = key;
+    lengthen(turn, group_.index_time, Purpose::indexing, key);
+    add_pass_for_load(std::move(turn));
+  }
+
+  /// The first direction gets a turn too, which is called for if the load before has left the table in another one. In
+  /// a pool that cannot be, and a step has only one direction.
+  void list_indexing(const Cut& cut) {
+    if (group_.index_time.always_zero() || !cut.direction || part_.is_step(cut.operation)) return;
+    if (std::exchange(direction_, cut.direction) == cut.direction) return;
+    const bool is_first = !first_direction_;
+    if (is_first) first_direction_ = cut.direction;
+    if (!is_first || group_.pool == 0) list_turn_to(cut.direction, key_of(cut));
+  }
+
+  void list_program(const Cut& cut) {
+    const Operation& operation = part_.operations[cut.operation];
+    const std::vector<RandomDuration>& times = part_.times(cut.operation, setup_.machine).tool_times;
+    for (std::size_t place = 0; place < times.size(); ++place) {
+      const std::size_t first = steps_.size();
+      const ToolId tool = operation.tool_set.empty() ? ToolId() : operation.tool_set[place].tool;
+      SetupStep cutting = empty_step(StepKind::cut, {cut.operation, tool, {}});
+      // Two calls of one tool must not have the same random numbers.
+      const std::uint64_t key = subkey(cutting.key, place);
+      lengthen(cutting, times[place], Purpose::cut, key);
+      list_cutting(std::move(cutting), key);
+      for (SetupStep& step : std::span(steps_).subspan(first)) step.is_for_load = true;
+      end_pass(first);
+    }
+  }
+
   void list_cut(const Cut& cut) {
     const Operation& operation = part_.operations[cut.operation];
     SetupStep for_load = empty_step(StepKind::load_work, cut);
     lengthen(for_load, cut);
     if (matters(for_load) || group_.charge) add_pass_for_load(std::move(for_load));
 
-    // Each tool of a set has a pass of its own. Scrap and rework come once, with the last.
+    // Each tool of a set has a pass of its own. Scrap and rework come once, with the last. After a program they come
+    // with a cut that takes no time, because they are for each piece.
+    if (operation.runs_program()) list_program(cut);
+    const std::size_t tools_in_turn = operation.runs_program() ? 0 : operation.tool_set.size();
     std::size_t first = steps_.size();
-    for (std::size_t place = 0; place + 1 < operation.tool_set.size(); ++place) {
-      list_cutting(cutting_with(cut, place), true);
+    for (std::size_t place = 0; place + 1 < tools_in_turn; ++place) {
+      const SetupStep cutting = cutting_with(cut, place);
+      list_cutting(cutting, key_with_tool(cutting));
       end_pass(std::exchange(first, steps_.size()));
     }
     SetupStep cutting = empty_step(StepKind::cut, cut);
-    if (operation.tool_set.empty()) {
+    if (tools_in_turn == 0) {
       lengthen(cutting, cut);
     } else {
-      cutting = cutting_with(cut, operation.tool_set.size() - 1);
+      cutting = cutting_with(cut, tools_in_turn - 1);
     }
     cutting.scrap = operation.scrap;
-    list_cutting(std::move(cutting), !operation.tool_set.empty());
+    const std::uint64_t key = tools_in_turn == 0 ? cutting.key : key_with_tool(cutting);
+    list_cutting(std::move(cutting), key);
     SetupStep rework = empty_step(StepKind::rework, cut);
     lengthen(rework, cut);
     rework.share = operation.rework_share;
@@ -184,9 +229,8 @@ class StepList {
   SetupStep cutting_with(const Cut& cut, std::size_t place) const {
     const Operation& operation = part_.operations[cut.operation];
     const Times& times = part_.times(cut.operation, setup_.machine);
-    const auto& [tool, own_time] = operation.tool_set[place];
-    SetupStep cutting = empty_step(StepKind::cut, {cut.operation, tool, {}});
-    if (own_time) {
+    SetupStep cutting = empty_step(StepKind::cut, {cut.operation, operation.tool_set[place].tool, {}});
+    if (const RandomDuration* own_time = operation.time_of_tool(place, times)) {
       lengthen(cutting, *own_time, Purpose::cut, key_with_tool(cutting), operation.is_drawn_per_order);
       return cutting;
     }
@@ -205,12 +249,13 @@ class StepList {
     return subkey(step.key, name_key(equipment_.tools[step.tool].name));
   }
 
-  /// Lists a cut, behind the replacement and the tool change that may have to come before it.
-  void list_cutting(SetupStep cutting, bool is_of_set) {
+  /// Lists a cut, behind the replacement and the tool change that may have to come before it. Their random times
+  /// go by `key`.
+  void list_cutting(SetupStep cutting, std::uint64_t key) {
     const auto add_before = [&](StepKind kind, const RandomDuration& time, Purpose purpose) {
       SetupStep& step = steps_.emplace_back(empty_step(kind, {{}, cutting.tool, {}}));
       step.key = cutting.key;
-      lengthen(step, time, purpose, is_of_set ? key_with_tool(step) : step.key);
+      lengthen(step, time, purpose, key);
     };
     // A replacement is counted and paid for even if it takes no time.
     if (cutting.tool && equipment_.tools[cutting.tool].life && matters(cutting))
@@ -227,6 +272,8 @@ class StepList {
   FixtureId fixture_;
   Staffing staffing_;
   bool changes_tools_ = false;
+  DirectionId first_direction_;
+  DirectionId direction_;  ///< Of the cuts listed so far, the last.
   std::vector<SetupStep> steps_;
 };
 
@@ -282,8 +329,11 @@ MachineOption machine_option(const Equipment& equipment, GroupId machine, const 
   option.lot_time = option.given.lead_days * group.working_day;
   for_each_time(operation, option.given, [&](StepKind kind, const RandomDuration& time, Purpose /*purpose*/) {
     Duration mean = group.paced(time.mean());
-    if (kind == StepKind::cut && !operation.tool_set.empty()) {
-      // Each tool's cut is rounded on its own.
+    // Each tool's cut is rounded on its own.
+    if (kind == StepKind::load_work && operation.runs_program()) {
+      for (const RandomDuration& with_tool : option.given.tool_times) mean += group.paced(with_tool.mean());
+    }
+    if (kind == StepKind::cut && !operation.tool_set.empty() && !operation.runs_program()) {
       mean = kNoTime;
       for (std::size_t place = 0; place < operation.tool_set.size(); ++place)
         mean += group.paced(operation.cut_with(place, option.given));
@@ -315,8 +365,9 @@ bool has_random_times(const Equipment& equipment) {
   using std::ranges::any_of;
   const auto random_machine = [](const MachineGroup& group) {
     return group.setup_time.random() || group.load_time.random() || group.tool_change_time.random() ||
-           (group.tool_load_time && group.tool_load_time->random()) || group.prove_out_time.random() ||
-           group.pallet_change_time.random() || (group.first_piece && group.first_piece->time.random()) ||
+           group.index_time.random() || (group.tool_load_time && group.tool_load_time->random()) ||
+           group.prove_out_time.random() || group.pallet_change_time.random() ||
+           (group.first_piece && group.first_piece->time.random()) ||
            any_of(group.changeovers, [](const auto& entry) { return entry.second.random(); });
   };
   const auto random_fixture = [](const Fixture& one) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 #include "planner/core/sample_keys.hpp"
 #include "planner/model/equipment.hpp"
@@ -20,6 +21,7 @@ enum class StepKind : std::uint8_t {
   load_work,
   replacement,
   tool_change,
+  indexing,  ///< The table turns to another direction.
   cut,
   rework,
   inspection,  ///< On the inspector's machine.
@@ -61,6 +63,8 @@ constexpr StepRule rule_of(StepKind kind) {
       return {load, nobody, MachineState::load};
     case StepKind::load_work:
       return {load, attendant, MachineState::run};
+    case StepKind::indexing:
+      return {load, attendant, MachineState::tool_change};
     case StepKind::loading:
       return {piece, loader, MachineState::load};
     case StepKind::replacement:
@@ -75,7 +79,8 @@ constexpr StepRule rule_of(StepKind kind) {
 }
 
 /// Calls `take(kind of step, time, purpose)` for each time that an operation brings into a setup on one of its
-/// machines. The steps, the planner's mean times and whether a shop has chance all come from here.
+/// machines, but for the times of its single tools. The steps, the planner's mean times and whether a shop has chance
+/// all come from here.
 template <class Take>
 void for_each_time(const Operation& operation, const Times& times, Take take) {
   take(StepKind::changeover, times.setup_time, Purpose::operation_setup);
@@ -89,7 +94,8 @@ void for_each_time(const Operation& operation, const Times& times, Take take) {
 ///
 /// A setup is a list of these. Those for the lot come first, beginning with the changeover. The others are done
 /// load by load, in passes: each piece of the load goes through all the steps of one pass before the next pass begins.
-/// A step for the whole load is a pass of its own. What follows the loading is the load's cycle.
+/// A step for the whole load is a pass of its own. A program cuts the whole load at once, so each of its cuts is such a
+/// pass, together with the replacement and the tool change before it. What follows the loading is the load's cycle.
 struct SetupStep {
   /// A part of the step's length that is drawn anew each time.
   struct Drawn {
@@ -117,10 +123,26 @@ struct SetupStep {
   double share = 1;   ///< The chance that it is called for.
   double scrap = 0;   ///< The chance that the piece is lost at its end.
   ToolId tool{};
-  std::uint64_t key = 0;  ///< Of its operation's name, or that of the setup's first.
+  DirectionId direction{};  ///< To which `indexing` turns. In a pool, the first direction is none: the home position.
+  std::uint64_t key = 0;    ///< Of its operation's name, or that of the setup's first.
   std::vector<Drawn> drawn{};
 
   bool is_loading() const { return kind == StepKind::loading || kind == StepKind::charging; }
+  /// It is called for once in a load, and only if the machine is not in its position already.
+  bool changes_position() const { return kind == StepKind::tool_change || kind == StepKind::indexing; }
+};
+
+/// The tool that a machine has in its spindle, and the direction to which its table is turned.
+struct CuttingPosition {
+  ToolId tool{};
+  DirectionId direction{};
+
+  /// Takes the position of a step that `changes_position`, and says whether that was a change.
+  bool take(const SetupStep& step) {
+    return step.kind == StepKind::tool_change ? std::exchange(tool, step.tool) != step.tool
+                                              : std::exchange(direction, step.direction) != step.direction;
+  }
+  bool operator==(const CuttingPosition&) const = default;
 };
 
 /// Who works on a setup. A list that would be empty is null.

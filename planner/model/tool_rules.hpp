@@ -11,6 +11,7 @@ namespace shoptwin {
 // What the plan rules ask of tools. `chosen` is one of the operation's `tools`, or none.
 
 /// Calls `take` with each tool that the operation cuts with on the machine, and the wear that one piece gives it.
+/// For a program, it does so for each tool call, with the wear of one load.
 template <class Take>
 void for_each_wear(const Operation& operation, GroupId machine, ToolId chosen, Take take) {
   const MachineOption& option = operation.on(machine);

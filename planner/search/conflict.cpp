@@ -194,7 +194,9 @@ std::string tools_lacking(const Equipment& equipment, const Operation& operation
                                     equipment.machines[machine].name));
     } else if (!fit_magazine(equipment, machine, tools)) {
       reasons.push_back(fmt::format("{} needs {}",
-                                    chosen ? fmt::format("with {} it", equipment.tools[chosen].name) : "its `tool_set`",
+                                    chosen                     ? fmt::format("with {} it", equipment.tools[chosen].name)
+                                    : operation.runs_program() ? "its `program`"
+                                                               : "its `tool_set`",
                                     lack_of_pockets(equipment, machine, tools)));
     } else {
       return "";

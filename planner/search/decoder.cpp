@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "planner/model/indexing.hpp"
 #include "planner/search/contents.hpp"
 
 namespace shoptwin {
@@ -64,7 +65,10 @@ Score Decoder::score(const Sequence& sequence) {
   feature_seen_.assign(space_.feature_count, -1);
   for (int i = 0; i < count_of(sequence); ++i) {
     const int feature = space_.units[sequence[i]].feature;
-    if (i >= shared) extend(i, feature < 0 ? -1 : feature_seen_[feature]);
+    if (i >= shared) {
+      const int seen_at = feature < 0 ? -1 : feature_seen_[feature];
+      space_.has_indexing ? extend<true>(i, seen_at) : extend<false>(i, seen_at);
+    }
     if (feature >= 0) feature_seen_[feature] = i;
   }
   Score best = kUnreachable;
@@ -77,7 +81,8 @@ Score Decoder::score(const Sequence& sequence) {
 }
 
 Score Decoder::closed(const Label& label) const {
-  return label.cost + (label.first_tool == label.tool ? 0 : space_.stations[label.station].wrap);
+  const Station& station = space_.stations[label.station];
+  return label.cost + (label.first_tool == label.tool ? 0 : station.wrap) + station.indexing.closing(label.table);
 }
 
 void Decoder::find_exits(int from, int to, bool clear) {
@@ -120,11 +125,13 @@ bool Decoder::add_items(Label& label, int unit, const Choice& choice) {
   return admit(space_, unit, choice, held, label.pockets, label.cost);
 }
 
+template <bool kIndexes>
 bool Decoder::dominates(const Label& a, const Label& b) const {
   const Station& station = space_.stations[a.station];
   Score worst = a.cost + space_.gaps.handicap(a.gap, b.gap);
   if (a.tool != b.tool) worst += station.tool_change;
   if (a.tool != b.tool || a.first_tool != b.first_tool) worst += station.wrap;
+  if constexpr (kIndexes) worst += station.indexing.handicap(a.table, b.table);
   if (a.start > b.start) worst += space_.split * std::min(a.start - b.start, space_.feature_count);
   if (worst > b.cost) return false;
   for (int w = 0; a.loaded != b.loaded && w < words_; ++w) {
@@ -139,12 +146,14 @@ bool Decoder::dominates(const Label& a, const Label& b) const {
   return worst <= b.cost;
 }
 
+template <bool kIndexes>
 void Decoder::keep(const Label& label, std::size_t rivals) {
   const auto first = labels_.begin() + static_cast<std::ptrdiff_t>(rivals);
   work_ += 1 + (labels_.end() - first) / 2;
-  if (std::any_of(first, labels_.end(), [&](const Label& rival) { return dominates(rival, label); })) return;
-  labels_.erase(std::remove_if(first, labels_.end(), [&](const Label& rival) { return dominates(label, rival); }),
-                labels_.end());
+  if (std::any_of(first, labels_.end(), [&](const Label& rival) { return dominates<kIndexes>(rival, label); })) return;
+  labels_.erase(
+      std::remove_if(first, labels_.end(), [&](const Label& rival) { return dominates<kIndexes>(label, rival); }),
+      labels_.end());
   labels_.push_back(label);
   if (labels_.size() - rivals <= width_) return;
   const auto worse = [](const Label& a, const Label& b) {
@@ -153,6 +162,23 @@ void Decoder::keep(const Label& label, std::size_t rivals) {
   labels_.erase(std::max_element(labels_.begin() + static_cast<std::ptrdiff_t>(rivals), labels_.end(), worse));
 }
 
+template <bool kIndexes>
+void Decoder::keep_with_directions(const Label& label, int unit, std::size_t rivals) {
+  if constexpr (kIndexes) {
+    const auto keep_turned = [&](TableDirections table, Score score) {
+      Label turned = label;
+      turned.table = table;
+      turned.cost += score;
+      keep<true>(turned, rivals);
+    };
+    space_.stations[label.station].indexing.for_each_way(label.table, space_.units[unit].directions[label.choice],
+                                                         keep_turned);
+  } else {
+    keep<false>(label, rivals);
+  }
+}
+
+template <bool kIndexes>
 void Decoder::extend(int position, int feature_seen_at) {
   const int from = position == 0 ? 0 : layers_[position - 1];
   const int to = layers_[position];
@@ -175,13 +201,13 @@ void Decoder::extend(int position, int feature_seen_at) {
       space_.follow_tools(unit, choice, label.first_tool, label.tool);
       label.parent = l;
       label.choice = c;
-      keep(label, rivals);
+      keep_with_directions<kIndexes>(label, unit, rivals);
     }
     Label fresh = opened(position, choice, gap);
     fresh.choice = c;
     if (feature_seen_at >= 0) fresh.cost += space_.split;
     add_items(fresh, unit, choice);
-    keep(fresh, rivals);
+    keep_with_directions<kIndexes>(fresh, unit, rivals);
   }
   find_exits(from, to, true);
   layers_.push_back(count_of(labels_));
@@ -204,8 +230,9 @@ Plan plan_of(const SearchSpace& space, const std::vector<Decoder::Step>& path) {
   for (const auto& step : path) {
     const Station& station = space.stations[step.choice.station];
     if (step.opens) plan.push_back({station.machine_id, station.clamping, {}});
-    plan.back().cuts.push_back(space.cut(step.unit, step.choice));
+    plan.back().cuts.push_back({OperationId(step.unit), space.chosen_tool(step.unit, step.choice), {}});
   }
+  for (Setup& setup : plan) choose_directions(space.part, space.equipment, setup);
   return plan;
 }
 

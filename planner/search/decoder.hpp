@@ -6,9 +6,9 @@ namespace shoptwin {
 
 /// Turns a sequence into its best plan: a shortest path over station and tool.
 ///
-/// Splits, magazines, tool loads, skills, gaps and the fetching back of a setup's first tool depend on the whole setup
-/// so far, so each choice keeps several paths, none of which is sure to beat another. Up to `width` such paths, the
-/// result is exact.
+/// Splits, magazines, tool loads, skills, gaps, indexing and the fetching back of a setup's first tool depend on the
+/// whole setup so far, so each choice keeps several paths, none of which is sure to beat another. Up to `width` such
+/// paths, the result is exact.
 class Decoder {
  public:
   static constexpr int kQuick = 3;
@@ -42,6 +42,7 @@ class Decoder {
     int loaded;  ///< Where its set of tools and skills stands in `tool_sets_`.
     int pockets;
     Gap gap;
+    TableDirections table{};
   };
   struct Exit {
     Score cost = kUnreachable;
@@ -49,13 +50,19 @@ class Decoder {
   };
 
   Score closed(const Label& label) const;
+  // Most of the decoder's time is spent in these, so a space without indexing gets a version that ignores it.
+  template <bool kIndexes>
   void extend(int position, int feature_seen_at);
+  template <bool kIndexes>
+  void keep_with_directions(const Label& label, int unit, std::size_t rivals);
+  template <bool kIndexes>
+  void keep(const Label& label, std::size_t rivals);
+  template <bool kIndexes>
+  bool dominates(const Label& a, const Label& b) const;
   void find_exits(int from, int to, bool clear);
   Label opened(int position, const Choice& choice, Gap gap) const;
   /// False if the operation cannot join the label's setup.
   bool add_items(Label& label, int unit, const Choice& choice);
-  bool dominates(const Label& a, const Label& b) const;
-  void keep(const Label& label, std::size_t rivals);
 
   const SearchSpace& space_;
   std::size_t width_;
@@ -75,6 +82,7 @@ class Decoder {
   std::int64_t work_ = 0;
 };
 
+/// Each setup gets the directions that need the least indexing.
 Plan plan_of(const SearchSpace& space, const std::vector<Decoder::Step>& path);
 
 }  // namespace shoptwin

@@ -25,6 +25,7 @@ struct Partial {
   int pockets = 0;
   bool opens = false;
   Gap gap{};
+  TableDirections table{};
 };
 
 struct Node {
@@ -91,7 +92,10 @@ class ExactSearch {
   static constexpr std::int64_t kMostKept = 3'000'000;
 
   Score closed(const Partial& partial) const {
-    return partial.cost + (partial.first_tool == partial.tool ? 0 : space_.stations[partial.station].wrap);
+    if (partial.station < 0) return partial.cost;
+    const Station& station = space_.stations[partial.station];
+    return partial.cost + (partial.first_tool == partial.tool ? 0 : station.wrap) +
+           station.indexing.closing(partial.table);
   }
 
   Score ahead(const Progress& progress) const {
@@ -178,7 +182,14 @@ class ExactSearch {
     partial.opens = partial.unit < 0;
     partial.unit = u;
     partial.choice = c;
-    keep(node_for(progress), partial);
+    Node& node = node_for(progress);
+    if (!space_.has_indexing) return keep(node, partial);
+    station.indexing.for_each_way(partial.table, unit.directions[c], [&](TableDirections table, Score score) {
+      Partial turned = partial;
+      turned.table = table;
+      turned.cost += score;
+      keep(node, turned);
+    });
   }
 
   Node& node_for(const Progress& progress) {
@@ -204,6 +215,7 @@ class ExactSearch {
     Score worst = a.cost + space_.gaps.handicap(a.gap, b.gap) + space_.split * std::popcount(b.features & ~a.features);
     if (a.tool != b.tool) worst += station.tool_change;
     if (a.tool != b.tool || a.first_tool != b.first_tool) worst += station.wrap;
+    if (space_.has_indexing) worst += station.indexing.handicap(a.table, b.table);
     if (station.tool_load > 0 && worst <= b.cost) {
       const UnitSet lacking = b.items & ~a.items & node.tools_ahead;
       for (int tool = 0; lacking.any() && tool < count_of(space_.tools); ++tool)

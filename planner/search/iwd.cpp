@@ -100,8 +100,21 @@ class DropSearch {
     river_.reward(found.sequence, best.soil);
   }
 
-  /// Anneals the drop from hot, or with `resume` the best plan so far from warm.
+  /// Anneals the drop from hot, or with `resume` the best plan so far from warm. A turn of the table can score far less
+  /// than the changes that set those temperatures, so indexing gets a cooling of its own.
   Annealer::Found polish(const Sequence& drop, Score drop_score, bool resume, std::int64_t work) {
+    if (!space_.has_indexing) return polish_setups(drop, drop_score, resume, work);
+    Score turn = kViolation;
+    for (const Station& station : space_.stations) {
+      if (station.indexing.between_cuts > 0) turn = std::min(turn, station.indexing.between_cuts);
+    }
+    const std::int64_t for_indexing = work / 3;
+    const Annealer::Found found = polish_setups(drop, drop_score, resume, work - for_indexing);
+    const auto step = static_cast<double>(turn);
+    return annealer_.anneal(found.sequence, step * kHot, step * kCold, for_indexing);
+  }
+
+  Annealer::Found polish_setups(const Sequence& drop, Score drop_score, bool resume, std::int64_t work) {
     if (space_.objective != Objective::setups) {
       Score opening = 0;
       Score tool_change = 0;

@@ -25,6 +25,12 @@ void Moves::stand_on(const Sequence& sequence) {
   for (int i = 0; i < count_of(sequence); ++i) position_[sequence[i]] = i;
 }
 
+bool Moves::share_a_direction(int unit, int other) const {
+  const std::vector<DirectionId>& directions = space_.part.operations[OperationId(unit)].directions;
+  return std::ranges::find_first_of(directions, space_.part.operations[OperationId(other)].directions) !=
+         directions.end();
+}
+
 std::pair<int, int> Moves::pick_block(RandomStream& random) const {
   const int length = count_of(sequence_);
   const int at = random.below(length);
@@ -32,8 +38,10 @@ std::pair<int, int> Moves::pick_block(RandomStream& random) const {
   if (kind < 40) return {at, at + 1};
   if (kind < 50) return {at, std::min(length, at + 2 + random.below(3))};
   const Choice& choice = chosen_[sequence_[at]];
+  const bool by_direction = space_.has_indexing && random.chance(0.4);
   const auto together = [&](int position) {
     const Choice& other = chosen_[sequence_[position]];
+    if (by_direction) return other.station == choice.station && share_a_direction(sequence_[at], sequence_[position]);
     if (kind < 62) return other.station == choice.station && other.tool == choice.tool;
     if (kind < 90) return other.station == choice.station;
     return space_.stations[other.station].machine == space_.stations[choice.station].machine;

@@ -19,6 +19,7 @@ class Moves {
 
  private:
   std::pair<int, int> pick_block(RandomStream& random) const;
+  bool share_a_direction(int unit, int other) const;
   int pick_gap(int from, int to, RandomStream& random) const;
   void carry(Sequence& neighbour, int from, int to, int gap);
   bool reverse(Sequence& neighbour, int from, int to) const;

@@ -185,11 +185,14 @@ Planned plan_by_hourly_rates(const Part& part, const Equipment& equipment, const
 Planned plan_on_mean_times(const Part& part, const Equipment& equipment, const Goal& goal,
                            const SearchSettings& settings) {
   if (has_nothing_to_count(part, equipment, goal)) return plan_by_hourly_rates(part, equipment, goal, settings);
-  Planned best = plan_freely(part, equipment, goal, settings);
   // Prices come from the feedback loop, which may move a step off its planned machine.
   const auto is_planned = [](const Operation& step) { return static_cast<bool>(step.planned); };
-  if (goal.prices || std::ranges::none_of(part.operations, is_planned)) return best;
-  Planned planned = plan_freely(on_planned_machines(part), equipment, goal, settings);
+  if (goal.prices || std::ranges::none_of(part.operations, is_planned))
+    return plan_freely(part, equipment, goal, settings);
+  SearchSettings for_each_of_two = settings;
+  if (for_each_of_two.time_limit) *for_each_of_two.time_limit /= 2;
+  const Planned best = plan_freely(part, equipment, goal, for_each_of_two);
+  Planned planned = plan_freely(on_planned_machines(part), equipment, goal, for_each_of_two);
   // The bound holds for every valid plan, on whichever candidates.
   planned.optimal = planned.optimal && planned.lower_bound <= best.lower_bound;
   planned.lower_bound = best.lower_bound;
@@ -247,7 +250,8 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
     note(static_cast<const void*>(&part));
   note_ids(space.tools);
   for (const Station& at : space.stations) {
-    note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap, at.tool_load);
+    note(at.machine_id.index(), at.clamping.index(), at.magazine, at.opening, at.tool_change, at.wrap, at.tool_load,
+         at.indexing.between_cuts, at.indexing.back);
   }
   for (const ToolOnMachine& tool : space.tools_on_machines) note(tool.pockets);
   for (const std::vector<int>& others : space.skill_conflicts) {
@@ -265,6 +269,11 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
     for (const int first : unit.earlier) note(first);
     note(';');
     note_ids(part.operations[id].directions);
+    note(part.operations[id].planned.index());
+    // Directions are chosen to save indexing even under an objective that does not score it.
+    for (const MachineOption& on : part.operations[id].machines) {
+      if (!equipment.machines[on.machine].index_time.always_zero()) note('i', on.machine.index());
+    }
   }
   for (const Clamping& clamping : part.clampings) {
     note_ids(clamping.directions);

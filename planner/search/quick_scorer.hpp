@@ -6,10 +6,10 @@ namespace shoptwin {
 
 /// Scores a sequence that differs little from the last accepted one, at a fraction of the decoder's effort.
 ///
-/// It is the decoder's shortest path without the memory of splits, magazines, tool loads, skills and first tools: so it
-/// never exceeds the decoder's score, and equals it where the space has no memory. Each operation keeps the costs of
-/// its choices less their least. Behind a change these soon come out as they were, and from there to the next change
-/// nothing is computed.
+/// It is the decoder's shortest path without the memory of splits, magazines, tool loads, skills, directions and first
+/// tools: so it never exceeds the decoder's score, and equals it where the space has no memory. Each operation keeps
+/// the costs of its choices less their least. Behind a change these soon come out as they were, and from there to the
+/// next change nothing is computed.
 class QuickScorer {
  public:
   explicit QuickScorer(const SearchSpace& space);

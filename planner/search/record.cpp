@@ -1,9 +1,24 @@
 #include "planner/search/record.hpp"
 
+#include "planner/model/indexing.hpp"
 #include "planner/search/contents.hpp"
 
 namespace shoptwin {
 namespace {
+
+/// With the best directions for the path, which are those that its plan gets.
+Score score_of_indexing(const SearchSpace& space, const std::vector<Decoder::Step>& path) {
+  if (!space.has_indexing) return 0;
+  Score total = 0;
+  std::size_t opening_step = 0;
+  for (const Setup& setup : plan_of(space, path)) {
+    const IndexScores& scores = space.stations[path[opening_step].choice.station].indexing;
+    const Indexes indexes = indexes_of(setup);
+    total += indexes.between_cuts * scores.between_cuts + (indexes.turns_back ? scores.back : 0);
+    opening_step += setup.cuts.size();
+  }
+  return total;
+}
 
 Score score_of(const SearchSpace& space, const std::vector<Decoder::Step>& path) {
   Score total = 0;
@@ -37,7 +52,7 @@ Score score_of(const SearchSpace& space, const std::vector<Decoder::Step>& path)
       feature_setup[feature] = setup;
     }
   }
-  return total + wrap() + contents.loading();
+  return total + wrap() + contents.loading() + score_of_indexing(space, path);
 }
 
 }  // namespace

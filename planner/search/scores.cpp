@@ -4,6 +4,7 @@
 #include <limits>
 #include <set>
 
+#include "planner/model/indexing.hpp"
 #include "planner/model/tool_rules.hpp"
 
 namespace shoptwin {
@@ -28,8 +29,8 @@ struct StationTimes {
       });
     });
     mounting = seconds(mount);
-    ToolId spindle;
-    cycle = seconds(mean_cycle(bare, size, spindle));
+    CuttingPosition position;
+    cycle = seconds(mean_cycle(bare, size, position));
   }
 
   double size;
@@ -92,6 +93,11 @@ class Tariff {
   }
   double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
   double wrap(const Station& at) const { return by_objective(0, 0, counts(at).fetches * swap(at)); }
+  double index_between_cuts(const Station& at) const { return indexing(at, loads_in_lot(at), loads(at)); }
+  double index_back(const Station& at) const {
+    return indexing(at, turns_back_in(equipment_.machines[at.machine_id], loads_in_lot(at)),
+                    own_times(at).is_pool ? loads(at) : counts(at).fetches);
+  }
   double tool_change_across() const { return by_objective(0, goal_.costs.tool_change, 0); }
   double machine_change() const { return by_objective(0, goal_.costs.machine_change, 0) + gap(shortest_move()); }
   double gap(Duration time) const {
@@ -109,9 +115,11 @@ class Tariff {
     const MachineOption& times = operation.on(at.machine_id);
     double cost = equipment_.machines[at.machine_id].cost_per_operation;
     double wear_price = 0;
-    for_each_wear(operation, at.machine_id, space_.chosen_tool(unit, choice), [&](ToolId tool, Duration wear) {
-      cost += equipment_.tools[tool].cost_per_operation;
-      if (goal_.prices) wear_price += goal_.prices->tools[tool] * seconds(wear) * goal_.lot_size;
+    const ToolId chosen = space_.chosen_tool(unit, choice);
+    operation.for_each_tool(chosen, [&](ToolId tool) { cost += equipment_.tools[tool].cost_per_operation; });
+    const double wears = operation.runs_program() ? loads_in_lot(at) : goal_.lot_size;
+    for_each_wear(operation, at.machine_id, chosen, [&](ToolId tool, Duration wear) {
+      if (goal_.prices) wear_price += goal_.prices->tools[tool] * seconds(wear) * wears;
     });
     const double cut = seconds(times.time);
     const Counts& often = counts(at);
@@ -135,7 +143,8 @@ class Tariff {
         double for_tools = 0;
         for (const int tool : space_.units[u].tools_for(one))
           for_tools += tool_change(at) + space_.tool_on(at, tool).copies_to_load * tool_load(at);
-        dearest = std::max(dearest, choice(u, one) + opening(at) + for_tools + wrap(at));
+        dearest = std::max(
+            dearest, choice(u, one) + opening(at) + for_tools + wrap(at) + index_between_cuts(at) + index_back(at));
       }
       const Operation& operation = space_.part.operations[OperationId(u)];
       total += dearest + by_objective(0, goal_.costs.machine_change, 0) + tool_change_across() +
@@ -165,7 +174,7 @@ class Tariff {
   Counts count_at(int station) const {
     const Station& at = space_.stations[station];
     const double pieces = goal_.lot_size;
-    const double loads = std::max(1.0, std::ceil(pieces / size(at)));
+    const double loads = loads_in_lot(at);
     const StationTimes& own = own_times(at);
     const bool overlaps = loads > own.faces && own.pallets > 1;
     Counts counts{pieces, pieces, loads, loads - 1};
@@ -202,7 +211,7 @@ class Tariff {
     for (int u = 0; u < space_.size(); ++u) {
       if (!space_.offers(u, station)) continue;
       const MachineOption& times = space_.part.operations[OperationId(u)].on(at.machine_id);
-      longest_cycle += size(at) * seconds(times.time) + seconds(times.time_per_load);
+      longest_cycle += size(at) * seconds(times.time) + seconds(times.time_per_load) + index_s(at);
     }
     return longest_cycle < size(at) * own_times(at).loading;
   }
@@ -227,6 +236,17 @@ class Tariff {
     if (!goal_.prices || !own_times(at).is_pool || counts(at).waits_for_station) return rate(at);
     return rate(at) - goal_.prices->machines[at.machine_id] +
            std::min(goal_.prices->moving, goal_.prices->machines[at.machine_id]);
+  }
+  double loads_in_lot(const Station& at) const { return std::max(1.0, std::ceil(goal_.lot_size / size(at))); }
+  /// One turn of the table. A clamping with one direction needs none.
+  double index_s(const Station& at) const {
+    const MachineGroup& group = equipment_.machines[at.machine_id];
+    const bool can_turn = space_.part.is_named(at.clamping) && space_.part.clampings[at.clamping].directions.size() > 1;
+    return can_turn ? seconds(group.paced(group.index_time.mean())) : 0;
+  }
+  /// For a turn that the lot makes so many times, of which `not_hidden` count towards its time.
+  double indexing(const Station& at, double turns, double not_hidden) const {
+    return by_objective(turns * index_s(at) / goal_.lot_size, 0, not_hidden * rate(at) * index_s(at));
   }
   double loads(const Station& at) const { return counts(at).loads; }
   double swap(const Station& at) const { return rate(at) * own_times(at).tool_change; }
@@ -284,7 +304,10 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
   };
 
   // Each rank of the `setups` objective outweighs all that can add up below it.
-  const Score tool_rank = ranked ? score(ceiling) + 2 * space.size() + 1 : 0;
+  const bool may_index =
+      std::ranges::any_of(space.stations, [&](const Station& at) { return tariff.index_between_cuts(at) > 0; });
+  const Score rounding_an_operation = may_index ? 3 : 2;
+  const Score tool_rank = ranked ? score(ceiling) + rounding_an_operation * space.size() + 1 : 0;
   space.split = tool_rank * cuts;
   const Score setup_rank = space.split * space.size();
   space.scale = ranked ? static_cast<double>(setup_rank) : scale;
@@ -299,15 +322,20 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
     station.tool_change = score(tariff.tool_change(station)) + tool_rank;
     station.wrap = score(tariff.wrap(station));
     station.tool_load = score(tariff.tool_load(station));
+    station.indexing = {score(tariff.index_between_cuts(station)), score(tariff.index_back(station))};
+    space.has_indexing = space.has_indexing || station.indexing.between_cuts > 0;
     space.has_tool_loads = space.has_tool_loads || station.tool_load > 0;
-    space.has_memory =
-        space.has_memory || space.has_tool_loads || (goal.objective == Objective::time && station.tool_change > 0);
+    space.has_memory = space.has_memory || space.has_tool_loads || space.has_indexing ||
+                       (goal.objective == Objective::time && station.tool_change > 0);
   }
   for (int u = 0; u < space.size(); ++u) {
     Unit& unit = space.units[u];
     unit.cheapest = kViolation;
+    // A program may call the tool that is in the spindle already.
+    Score changes_in_set = 0;
+    for (std::size_t place = 1; place < unit.tool_set.size(); ++place)
+      changes_in_set += unit.tool_set[place] != unit.tool_set[place - 1] ? 1 : 0;
     for (Choice& choice : unit.choices) {
-      const Score changes_in_set = count_of(unit.tools_for(choice)) - 1;
       choice.cost = score(tariff.choice(u, choice)) + changes_in_set * space.stations[choice.station].tool_change;
       unit.cheapest = std::min(unit.cheapest, choice.cost);
     }
@@ -317,6 +345,8 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
   constexpr int kItemsAnOperation = 6;
   // Each further tool of a set adds a change, and each copy of a tool its loading.
   double items = kItemsAnOperation * space.size() + cuts - space.size();
+  // Indexing adds a turn to the operation's direction, and one back.
+  if (may_index) items += 2 * space.size();
   if (space.has_tool_loads)
     items += 1.0 * cuts * std::ranges::max(space.tools_on_machines, {}, &ToolOnMachine::pockets).pockets;
   if (!ranked && rounding > 1 / kFinestScale) space.blur = rounding * items;

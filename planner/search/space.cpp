@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "planner/model/indexing.hpp"
 #include "planner/model/tool_rules.hpp"
 #include "planner/search/scores.hpp"
 
@@ -19,11 +20,12 @@ std::vector<int> numbers(const std::vector<OperationId>& ids) {
 void link_units(SearchSpace& space) {
   const Part& part = space.part;
   const auto earlier = predecessors(part);
+  const Table<OperationId, std::string_view> feature_of = features_for_splits(part);
   std::map<std::string_view, std::vector<int>> features;
   for (int u = 0; u < space.size(); ++u) {
     space.units[u].earlier = numbers(earlier[OperationId(u)]);
     for (const int first : space.units[u].earlier) space.units[first].later.push_back(u);
-    const std::string& feature = part.operations[OperationId(u)].feature;
+    const std::string_view feature = feature_of[OperationId(u)];
     if (!feature.empty() && space.objective == Objective::setups) features[feature].push_back(u);
   }
   for (const auto& [name, members] : features) {
@@ -68,7 +70,7 @@ void add_station(SearchSpace& space, const Equipment& equipment, Station station
         for (const SetTool& one : operation.tool_set) unit.last_tool = unit.tool_set.emplace_back(number_of(one.tool));
       }
       uses.emplace_back(u, unit.tool_set.empty() ? number_of(tool) : unit.tool_set.front());
-      needed = needed || !station.clamping || part.routed || !operation.directions.empty() ||
+      needed = needed || !station.clamping || part.is_step(OperationId(u)) || !operation.directions.empty() ||
                part.pieces_per_load(station.clamping) > 1;
     }
   }
@@ -103,14 +105,19 @@ void list_choices(SearchSpace& space, const Equipment& equipment) {
     const auto add = [&](ClampingId clamping, const std::vector<int>& units) {
       add_station(space, equipment, {machine, clamping, space.machine_count}, units, tool_numbers);
     };
-    if (part.routed) {
-      for (const int u : candidates[machine]) add(ClampingId(u), {u});
-    } else if (equipment.machines[machine].charge) {
-      for (const int u : candidates[machine]) add({}, {u});
-    } else {
-      add({}, candidates[machine]);
+    // A step is a setup of its own, and so is any operation in a furnace.
+    std::vector<int> sharing;
+    for (const int u : candidates[machine]) {
+      if (part.is_step(OperationId(u)) || equipment.machines[machine].charge) {
+        add(part.clamping_of_step(OperationId(u)), {u});
+      } else {
+        sharing.push_back(u);
+      }
+    }
+    if (!sharing.empty()) {
+      add({}, sharing);
       for (const ClampingId clamping : part.clampings.ids()) {
-        if (part.clampings[clamping].suits(machine)) add(clamping, candidates[machine]);
+        if (part.is_named(clamping) && part.clampings[clamping].suits(machine)) add(clamping, sharing);
       }
     }
     ++space.machine_count;
@@ -158,15 +165,28 @@ void number_skills(SearchSpace& space) {
   }
 }
 
+void list_directions(SearchSpace& space) {
+  for (int u = 0; u < space.size(); ++u) {
+    for (const Choice& choice : space.units[u].choices) {
+      std::vector<DirectionNumber>& numbered = space.units[u].directions.emplace_back();
+      const Station& at = space.stations[choice.station];
+      if (at.indexing.between_cuts == 0) continue;
+      for (const DirectionId id : directions_offered(space.part, OperationId(u), at.clamping))
+        numbered.push_back(static_cast<DirectionNumber>(id.index() + 1));
+    }
+  }
+}
+
 }  // namespace
 
-SearchSpace::SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal, Delays allowed_for)
-    : part(of), objective(goal.objective), delays(allowed_for), units(of.operations.size()) {
+SearchSpace::SearchSpace(const Part& of, const Equipment& with, const Goal& goal, Delays allowed_for)
+    : part(of), equipment(with), objective(goal.objective), delays(allowed_for), units(of.operations.size()) {
   link_units(*this);
   list_choices(*this, equipment);
   list_tools_on_machines(*this, equipment, goal);
   number_skills(*this);
   set_scores(*this, equipment, goal);
+  if (has_indexing) list_directions(*this);
   // An alternative that cannot be done at all is never offered to a search.
   for (auto& group : one_of) {
     const auto impossible = [&](int u) { return units[u].choices.empty(); };
@@ -188,11 +208,6 @@ Sequence SearchSpace::in_file_order() const {
   };
   for (int u = 0; u < size(); ++u) place(place, u);
   return sequence;
-}
-
-Cut SearchSpace::cut(int unit, const Choice& choice) const {
-  const OperationId id(unit);
-  return {id, chosen_tool(unit, choice), part.direction_in(id, stations[choice.station].clamping)};
 }
 
 }  // namespace shoptwin

@@ -7,6 +7,7 @@
 
 #include "planner/model/objective.hpp"
 #include "planner/search/gaps.hpp"
+#include "planner/search/index_scores.hpp"
 
 namespace shoptwin {
 
@@ -21,13 +22,14 @@ using Sequence = std::vector<int>;
 struct Station {
   GroupId machine_id;
   ClampingId clamping;
-  int machine = 0;        ///< Numbered within the part.
-  int magazine = 0;       ///< The pockets beside its resident tools; 0 where the part's tools always fit.
-  bool in_turn = false;   ///< The clamping has `after` or `before`.
-  Score opening = 0;      ///< For each setup here.
-  Score tool_change = 0;  ///< For each change within a setup.
-  Score wrap = 0;         ///< For a setup whose last tool is not its first.
-  Score tool_load = 0;    ///< For each copy of a tool that a setup has to put into the magazine.
+  int machine = 0;         ///< Numbered within the part.
+  int magazine = 0;        ///< The pockets beside its resident tools; 0 where the part's tools always fit.
+  bool in_turn = false;    ///< The clamping has `after` or `before`.
+  Score opening = 0;       ///< For each setup here.
+  Score tool_change = 0;   ///< For each change within a setup.
+  Score wrap = 0;          ///< For a setup whose last tool is not its first.
+  Score tool_load = 0;     ///< For each copy of a tool that a setup has to put into the magazine.
+  IndexScores indexing{};  ///< Zero where all cuts can only have one direction.
 
   /// Whether it matters which tools a setup has used so far.
   bool minds_tools() const { return magazine > 0 || tool_load > 0; }
@@ -62,6 +64,8 @@ struct Unit {
   int last_tool = 0;  ///< Of its `tool_set`; 0 if it has none.
   /// The people that it needs, as a number that follows those of the tools. 0 if it can share a setup with any other.
   int skill = 0;
+  /// Only in a space that `has_indexing`: for each choice, the directions to pick from. None where indexing is free.
+  std::vector<std::vector<DirectionNumber>> directions;
 
   /// The tools that it cuts with, in order, or just the tool 0. The choice must outlive the answer.
   std::span<const int> tools_for(const Choice& choice) const {
@@ -73,11 +77,12 @@ struct Unit {
 /// Whether the scores allow for a lot that is held up on its way. Such a lot can need fewer of a pool's pallets.
 enum class Delays : bool { none, any };
 
-/// A part, its equipment and a goal, boiled down to numbers. It refers to the part, which must outlive it.
+/// A part, its equipment and a goal, boiled down to numbers. It refers to the first two, which must outlive it.
 struct SearchSpace {
-  SearchSpace(const Part& of, const Equipment& equipment, const Goal& goal, Delays allowed_for = Delays::none);
+  SearchSpace(const Part& of, const Equipment& with, const Goal& goal, Delays allowed_for = Delays::none);
 
   const Part& part;
+  const Equipment& equipment;
   Objective objective;
   Delays delays;
   std::vector<Unit> units;
@@ -104,8 +109,9 @@ struct SearchSpace {
   bool has_turns = false;       ///< Some clamping has `after` or `before`.
   bool has_magazines = false;   ///< Some magazine can overflow.
   bool has_tool_loads = false;  ///< Some station charges for them.
-  /// The score of an operation depends on more than the one before it: on splits, gaps, the setup's first tool, or the
-  /// tools and skills that it has so far.
+  bool has_indexing = false;    ///< Some station charges for it.
+  /// The score of an operation depends on more than the one before it: on splits, gaps, the setup's first tool, its
+  /// directions, or the tools and skills that it has so far.
   bool has_memory = false;
 
   int size() const { return count_of(units); }
@@ -140,7 +146,6 @@ struct SearchSpace {
   ToolId chosen_tool(int unit, const Choice& choice) const {
     return tools[units[unit].last_tool != 0 ? 0 : choice.tool];
   }
-  Cut cut(int unit, const Choice& choice) const;
 };
 
 }  // namespace shoptwin

@@ -4,6 +4,7 @@
 
 #include "planner/core/words.hpp"
 #include "reports/explain/answer.hpp"
+#include "reports/explain/plan_words.hpp"
 #include "scenarios/experiment/changes.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/money.hpp"
@@ -50,6 +51,21 @@ std::string cost_note(const Study& study, const Run& run) {
   return cost_note(run) + (study.remedy ? " It does not include the price of the options." : "");
 }
 
+std::string estimates_note(const Run& run) {
+  constexpr std::size_t kMostNamed = 8;
+  const Table<PartId, char> wanted = run.scenario().wanted_parts();
+  std::vector<std::string> names;
+  for (const PlanEntry& entry : plan_entries(run)) {
+    const Product& part = run.shop().parts[entry.part];
+    if (wanted[entry.part] != 0 && has_estimates(part, entry.used->plan) && !contains(names, part.name))
+      names.push_back(part.name);
+  }
+  if (names.empty()) return "";
+  return fmt::format(
+      "These figures rest on estimated times for {}. `shoptwin calibrate` can fit those to the shop's log.",
+      listed(names, "and", kMostNamed));
+}
+
 std::vector<std::string> comparison_notes(const Run& a, const Run& b) {
   std::vector<std::string> notes;
   if (const Duration later = starts_later(a, b); later != kNoTime) {
@@ -78,6 +94,7 @@ std::vector<std::string> notices(const Study& study, const Run& run) {
   if (run.scenario().has_chance && run.results.replications() == 1)
     all.emplace_back(
         "These figures come from one simulated run, and another would give other figures. Use more replications.");
+  if (const std::string note = estimates_note(run); !note.empty()) all.push_back(note);
   for (const Diagnostic& warning : run_warnings(run)) {
     // The answer already names the first few orders that are left out.
     if (warning.code.empty() || run.scenario().left_out.size() > kLeftOutInAnswer) all.push_back(warning.message);

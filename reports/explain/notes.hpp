@@ -17,6 +17,8 @@ std::string terms_note(const Run& a, const Run& b);
 inline std::string terms_note(const Run& run) { return terms_note(run, run); }
 /// What cost leaves out; empty if no run has any.
 std::string cost_note(const Study& study, const Run& run);
+/// Which parts of the run's orders have estimated times; empty if none has.
+std::string estimates_note(const Run& run);
 /// What a reader must know about two runs' figures side by side.
 std::vector<std::string> comparison_notes(const Run& a, const Run& b);
 /// What a reader must know before trusting the figures. `run` has results.

@@ -1,5 +1,6 @@
 #include "reports/explain/plan_words.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "planner/core/words.hpp"
@@ -43,6 +44,12 @@ std::vector<PlanEntry> plan_entries(const Run& run) {
   return entries;
 }
 
+bool has_estimates(const Product& part, const Plan& plan) {
+  return std::ranges::any_of(plan, [&](const Setup& setup) {
+    return std::ranges::any_of(setup.cuts, [&](const Cut& cut) { return part.operations[cut.operation].is_estimated; });
+  });
+}
+
 std::string plan_summary(const Run& run, const PlanEntry& entry) {
   const Scenario& scenario = run.scenario();
   const UsedPlan& used = *entry.used;
@@ -59,6 +66,7 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
     text +=
         fmt::format(", {} for a lot of {:.4g}", spoken(from_seconds(figures.lot_s)), scenario.lot_sizes[entry.part]);
   }
+  if (has_estimates(part, used.plan)) text += ", on estimated times";
   if (used.algorithm == "feedback") return text + ". `optimize` chose this plan because it suits the whole shop.";
   if (used.algorithm == "given") text += ", as given";
   if (is_unpriced) return text + ". It has no cost, because nothing that it uses has a `cost_per_operation`.";

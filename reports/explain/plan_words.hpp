@@ -16,6 +16,8 @@ struct PlanEntry {
   std::string title(const Shop& shop) const;
 };
 std::vector<PlanEntry> plan_entries(const Run& run);
+/// Whether any of the plan's operations has estimated times.
+bool has_estimates(const Product& part, const Plan& plan);
 /// "2 setups, 9 tool changes. Proven the best: ...".
 std::string plan_summary(const Run& run, const PlanEntry& entry);
 /// The other groups that may do a setup in this run; empty if none may.

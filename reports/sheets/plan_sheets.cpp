@@ -7,11 +7,11 @@ namespace shoptwin {
 Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   const Shop& shop = run.shop();
   const Product& part = shop.parts[entry.part];
-  Sheet sheet{
-      entry.title(shop),
-      {"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Each load",
-       "Each lot", "Recipe", "Sends ahead", "Then waits", "Alternates", "Preparation", "Setup crew", "Crew", "People"},
-      {}};
+  Sheet sheet{entry.title(shop),
+              {"Setup",       "Machine",    "Clamping", "Fixture", "Operation",   "Tool",       "Direction",
+               "Each piece",  "Each load",  "Each lot", "Recipe",  "Sends ahead", "Then waits", "Alternates",
+               "Preparation", "Setup crew", "Crew",     "People",  "Program",     "Times"},
+              {}};
   sheet.plain_headers = {{"Each piece", "Time per piece"},
                          {"Each load", "Time per load"},
                          {"Each lot", "Time per lot"},
@@ -24,7 +24,7 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
   for (const Setup& setup : entry.used->plan) {
     const FixtureId fixture = part.fixture_of(setup.clamping);
     std::vector<Cell> place{Cell::count(++number), shop.machines[setup.machine].name,
-                            setup.clamping && !part.routed ? part.clampings[setup.clamping].name : "-",
+                            part.is_named(setup.clamping) ? part.clampings[setup.clamping].name : "-",
                             fixture ? shop.fixtures[fixture].name : "-"};
     const CompiledSetup compiled(part, shop, setup);
     const bool sends_ahead = compiled.transfer_batch > 0 && number < count_of(entry.used->plan);
@@ -47,6 +47,7 @@ Sheet plan_sheet(const Run& run, const PlanEntry& entry, bool repeat) {
                   lead_days > 0 ? Cell(counted(lead_days, "working day")) : time(operation.on(setup.machine).lot_time),
                   shop.machines[setup.machine].charge ? part.operations[cut.operation].recipe : ""});
       row.insert(row.end(), after.begin(), after.end());
+      row.insert(row.end(), {operation.program, operation.is_estimated ? "estimated" : ""});
       if (!repeat) after.assign(after.size(), Cell());
       if (!repeat) place.assign(place.size(), Cell());
     }

@@ -98,6 +98,7 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   std::ranges::move(magazine_sentences(run, advice), std::back_inserter(sentences));
   // On one line, so that it can be copied from one cell.
   if (advice.overlay) sentences.insert(sentences.end(), {how_to_try_text(run), yaml_line(*advice.overlay)});
+  if (const std::string note = estimates_note(run); !note.empty()) sentences.push_back(note);
   if (const std::string note = cost_note(study, run); !note.empty()) sentences.push_back(note);
   book.add(sentences_sheet("Answer", "The answer", sentences));
   book.add(figures_sheet(run));

@@ -8,22 +8,36 @@ namespace shoptwin {
 namespace {
 
 Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
-  std::vector<std::pair<ToolId, Duration>> uses;
+  struct Use {
+    ToolId tool;
+    Duration each_piece{};
+    Duration each_load{};  ///< In a program.
+  };
+  std::vector<Use> uses;
+  bool is_estimated = false;
   for (const Cut& cut : setup.cuts) {
-    for_each_wear(part.operations[cut.operation], setup.machine, cut.tool, [&](ToolId tool, Duration wear) {
-      auto use = std::ranges::find(uses, tool, &std::pair<ToolId, Duration>::first);
-      if (use == uses.end()) use = uses.insert(use, {tool, kNoTime});
-      use->second += wear;
+    const Operation& operation = part.operations[cut.operation];
+    for_each_wear(operation, setup.machine, cut.tool, [&](ToolId tool, Duration wear) {
+      auto use = std::ranges::find(uses, tool, &Use::tool);
+      if (use == uses.end()) use = uses.insert(use, {tool});
+      (operation.runs_program() ? use->each_load : use->each_piece) += wear;
+      is_estimated = is_estimated || operation.is_estimated;
     });
   }
-  Sheet sheet{"", {"Tool", "Cuts each piece", "Life", "Copies in the shop", "Sisters", "Resident"}, {}};
-  sheet.plain_headers = {{"Cuts each piece", "Cutting time per piece"}};
-  for (const auto& [id, time] : uses) {
+  Sheet sheet{
+      "", {"Tool", "Cuts each piece", "Cuts each load", "Life", "Copies in the shop", "Sisters", "Resident"}, {}};
+  const std::string cutting = is_estimated ? "Estimated cutting time" : "Cutting time";
+  sheet.plain_headers = {{"Cuts each piece", cutting + " per piece"}, {"Cuts each load", cutting + " per load"}};
+  const auto time = [](Duration mean, bool is_shown) {
+    return is_shown ? Cell::of(Cell::Type::duration, seconds(mean)) : Cell("-");
+  };
+  for (const auto& [id, each_piece, each_load] : uses) {
     const Tool& tool = run.shop().tools[id];
     const bool is_resident = run.shop().is_resident(setup.machine, id);
     // A `count` may leave it fewer than its `sisters`.
     const int sisters = (is_resident ? tool.resident_copies() : tool.copies_loaded()) - 1;
-    sheet.rows.push_back({tool.name, Cell::of(Cell::Type::duration, seconds(time)),
+    sheet.rows.push_back({tool.name, time(each_piece, each_piece > kNoTime || each_load == kNoTime),
+                          time(each_load, each_load > kNoTime),
                           Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
                           tool.count ? Cell::count(*tool.count) : Cell("-"),
                           sisters > 0 ? Cell::count(sisters) : Cell("-"), is_resident ? "yes" : "-"});
@@ -37,7 +51,7 @@ std::vector<std::pair<std::string, std::string>> special_facts(const Run& run, c
   const Shop& shop = run.shop();
   const CompiledSetup compiled(part, shop, setup);
   std::vector<std::pair<std::string, std::string>> facts;
-  if (setup.clamping && !part.routed) facts.emplace_back("Clamping", part.clampings[setup.clamping].name);
+  if (part.is_named(setup.clamping)) facts.emplace_back("Clamping", part.clampings[setup.clamping].name);
   if (const int pieces = compiled.pieces_per_load; pieces > 1)
     facts.emplace_back("Pieces per load", std::to_string(pieces));
   if (compiled.faces > 1) facts.emplace_back("Faces of its tombstone", std::to_string(compiled.faces));
@@ -81,7 +95,8 @@ bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
   const Product& part = run.shop().parts[entry.part];
   const Plan& plan = entry.used->plan;
   const auto says_more = [&](const Cut& cut) {
-    return cut.tool || cut.direction || !part.operations[cut.operation].recipe.empty();
+    const Operation& operation = part.operations[cut.operation];
+    return cut.tool || cut.direction || !operation.recipe.empty() || operation.runs_program();
   };
   return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
          has_tool_set(part, plan[setup]) || !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
@@ -95,12 +110,13 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
   UsedPlan alone;
   Setup& here = alone.plan.emplace_back(plan[setup]);
   here.machine = machine;
-  SetupCard card{fmt::format("{}, setup {} of {}", part.name, setup + 1, plan.size()),
-                 {},
-                 plan_sheet(run, {entry.part, entry.order, &alone}, true)
-                     .only({"Operation", "Tool", "Direction", "Each piece", "Each load", "Each lot", "Recipe"})
-                     .tidied(),
-                 tool_list(run, part, here)};
+  SetupCard card{
+      fmt::format("{}, setup {} of {}", part.name, setup + 1, plan.size()),
+      {},
+      plan_sheet(run, {entry.part, entry.order, &alone}, true)
+          .only({"Operation", "Tool", "Direction", "Each piece", "Each load", "Each lot", "Recipe", "Program", "Times"})
+          .tidied(),
+      tool_list(run, part, here)};
   const FixtureId fixture = part.fixture_of(here.clamping);
   card.tools_say_more =
       has_tool_set(part, here) || contains(card.tools.headers, "Sisters") || contains(card.tools.headers, "Resident");

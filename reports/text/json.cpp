@@ -29,12 +29,14 @@ Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
       cuts.push_back({{"operation", part.operations[cut.operation].name},
                       {"tool", cut.tool ? Json(shop.tools[cut.tool].name) : Json()},
                       {"direction", cut.direction ? Json(part.directions[cut.direction]) : Json()}});
-      for (const SetTool& one : part.operations[cut.operation].tool_set)
-        cuts.back()["tool_set"].push_back(shop.tools[one.tool].name);
+      const Operation& operation = part.operations[cut.operation];
+      for (const SetTool& one : operation.tool_set) cuts.back()["tool_set"].push_back(shop.tools[one.tool].name);
+      if (operation.runs_program()) cuts.back()["program"] = operation.program;
+      if (operation.is_estimated) cuts.back()["estimated"] = true;
     }
     const FixtureId fixture = part.fixture_of(setup.clamping);
     setups.push_back({{"machine", shop.machines[setup.machine].name},
-                      {"clamping", setup.clamping && !part.routed ? Json(part.clampings[setup.clamping].name) : Json()},
+                      {"clamping", part.is_named(setup.clamping) ? Json(part.clampings[setup.clamping].name) : Json()},
                       {"fixture", fixture ? Json(shop.fixtures[fixture].name) : Json()},
                       {"operations", std::move(cuts)}});
     const Skills skills = skills_of(shop, part, setup);
@@ -68,6 +70,7 @@ void add_plans(JsonObject& object, const Run& run) {
     plan.add("setup_count", figures.setups).add("splits", figures.splits).add("tool_changes", figures.tool_changes);
     plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
     plan.add_all(Means(false).add("lower_bound", {used->lower_bound, {}}).values()).add("optimal", used->optimal);
+    if (has_estimates(part, used->plan)) plan.add("estimated", true);
     plan.add("setups", setups_json(scenario.shop, part, used->plan)).add("history", history);
     (order ? of_orders : of_parts).add(order ? scenario.shop.orders[order].name : part.name, std::move(plan));
   }

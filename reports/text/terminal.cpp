@@ -68,8 +68,8 @@ std::string Terminal::plans(const Run& run, bool in_full) const {
                         plan_summary(run, entry),
                         table(plan_sheet(run, entry, false)
                                   .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction",
-                                         "Preparation", "Setup crew", "Crew", "People"})
-                                  .tidied({"Preparation", "Setup crew", "Crew", "People"})));
+                                         "Preparation", "Setup crew", "Crew", "People", "Program", "Times"})
+                                  .tidied({"Preparation", "Setup crew", "Crew", "People", "Program", "Times"})));
   }
   if (unshown == 0) return text;
   return paragraphs(
@@ -89,7 +89,9 @@ std::string Terminal::title(const Run& run) const {
   return text + "\n";
 }
 
-std::string Terminal::heading(const Run& run) const { return title(run) + note_line(replications_note(run)); }
+std::string Terminal::heading(const Run& run) const {
+  return title(run) + note_line(replications_note(run)) + note_line(estimates_note(run));
+}
 
 std::string Terminal::orders(const Run& run, std::size_t most) const {
   auto [orders, at_risk] = orders_by_lateness(run);

@@ -10,7 +10,7 @@ std::map<ToolId, double> PlannedRun::wear_s() const {
     if (step.kind == StepKind::replacement && step.mean > kNoTime) wear.try_emplace(step.tool);
     // A tool's life is used up by the time that is given for the cut, whatever the machine's efficiency.
     if (const auto entry = wear.find(step.tool); step.kind == StepKind::cut && entry != wear.end())
-      entry->second += pieces * seconds(step.mean) * sheet->group->efficiency;
+      entry->second += (step.is_for_load ? loads : pieces) * seconds(step.mean) * sheet->group->efficiency;
   }
   std::erase_if(wear, [](const auto& entry) { return entry.second <= 0; });
   return wear;

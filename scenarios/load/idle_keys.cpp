@@ -13,9 +13,10 @@ void check_tool_lives(const Reading& reading) {
   Table<ToolId, Use> uses(reading.shop.tools.size());
   for (const Product& part : reading.shop.parts) {
     for (const Operation& operation : part.operations) {
-      const bool only_lot_time = std::ranges::all_of(operation.machines, [](const MachineOption& on) {
-        return on.wear == kNoTime && on.lot_time + on.time_per_load > kNoTime;
-      });
+      const bool only_lot_time =
+          !operation.runs_program() && std::ranges::all_of(operation.machines, [](const MachineOption& on) {
+            return on.wear == kNoTime && on.lot_time + on.time_per_load > kNoTime;
+          });
       const auto note = [&](ToolId tool) {
         uses[tool] = std::max(uses[tool], only_lot_time ? Use::without_cuts : Use::cuts);
       };
@@ -64,8 +65,9 @@ void check_premiums(const Reading& reading) {
 void check_moves(const Reading& reading) {
   bool any_own = false;
   for (const Product& part : reading.shop.parts) {
-    // No move follows a routing's last step.
-    for (std::size_t step = 0; step + (part.routed ? 1 : 0) < part.operations.size(); ++step) {
+    // No move follows the last step of a routing, or of `last`.
+    const bool ends_with_step = part.is_step(OperationId(part.operations.size() - 1));
+    for (std::size_t step = 0; step + (ends_with_step ? 1 : 0) < part.operations.size(); ++step) {
       if (!part.operations[OperationId(step)].move_time) return;
       any_own = true;
     }

@@ -16,10 +16,11 @@ Node plan_node(const Shop& shop, PartId part, const Plan& plan) {
       cuts.push_back(keys.size() == 1 ? std::move(name) : Node::map(std::move(keys)));
     }
     std::vector<Node> keys{Node::of(shop.machines[setup.machine].name).as("machine")};
-    if (setup.clamping && !product.routed)
+    if (product.is_named(setup.clamping))
       keys.push_back(Node::of(product.clampings[setup.clamping].name).as("clamping"));
-    keys.push_back(
-        (cuts.size() == 1 && product.routed ? std::move(cuts[0]) : Node::list(std::move(cuts))).as("operations"));
+    keys.push_back((cuts.size() == 1 && product.is_step(setup.cuts[0].operation) ? std::move(cuts[0])
+                                                                                 : Node::list(std::move(cuts)))
+                       .as("operations"));
     if (setup.fixed) keys.push_back(Node::of("true").as("fixed"));
     setups.push_back(Node::map(std::move(keys)));
   }

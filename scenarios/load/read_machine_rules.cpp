@@ -24,6 +24,7 @@ void read_charge(const Value& entry, MachineGroup& group) {
   for (const char* key : {"tool_change_time", "magazine", "tool_load_time", "loaded", "resident"}) {
     if (!entry[key].is_recorded()) entry[key].warn_of_no_effect("with `charge`, which uses no tools; remove it");
   }
+  entry["index_time"].warn_of_no_effect("with `charge`, whose pieces go in loose; remove it");
 }
 
 void read_pool(const Value& entry, MachineGroup& group) {

@@ -8,30 +8,6 @@ namespace {
 
 using Kind = Node::Kind;
 
-/// Axes may be typed in any of their spellings, and default clampings are named after them.
-template <class Key>
-Key read_axis_or_name(const Value& value, const Names& names) {
-  const auto typed = value.text();
-  if (!typed) return {};
-  const auto number =
-      names.find(names.has(*typed) ? *typed : direction_label(*typed), value.origin(), value.problems());
-  return number ? Key(*number) : Key();
-}
-
-Cut read_cut(Reading& reading, PartId part, const Value& value) {
-  PartNames& names = reading.part_names[part.index()];
-  if (!value.is(Kind::map)) return {value.id<OperationId>(names.operations), {}, {}};
-  value.with_keys("cut");
-  Cut cut{value.needs("operation").id<OperationId>(names.operations), value["tool"].id<ToolId>(reading.tools), {}};
-  // A direction that the part never mentions is a broken plan rule, not a wrong name.
-  if (const auto typed = value["direction"].text()) {
-    auto& directions = reading.shop.parts[part].directions;
-    cut.direction = DirectionId(names.directions.add(direction_label(*typed)));
-    if (cut.direction.index() == directions.size()) directions.add(direction_label(*typed));
-  }
-  return cut;
-}
-
 /// The keys that named orders and arrivals share.
 Order read_terms(const Reading& reading, const Value& entry) {
   Order order;
@@ -153,27 +129,6 @@ Arrivals read_arrivals(const Reading& reading, const Value& entry) {
 }
 
 }  // namespace
-
-GivenPlan read_plan(Reading& reading, PartId part, const Value& setups) {
-  GivenPlan given{{}, &setups.node()};
-  const Product& product = reading.shop.parts[part];
-  for (const Value& value : setups.items()) {
-    value.with_keys("setup");
-    Setup setup{value.needs("machine").id<GroupId>(reading.machines),
-                read_axis_or_name<ClampingId>(value["clamping"], reading.part_names[part.index()].clampings),
-                {},
-                value["fixed"].flag().value_or(false)};
-    if (product.routed && !value["operations"] && given.plan.size() < product.operations.size()) {
-      setup.cuts.push_back({OperationId(given.plan.size()), {}, {}});
-    } else {
-      const Value operations = value.needs("operations");
-      for (const Value& cut : operations.items()) setup.cuts.push_back(read_cut(reading, part, cut));
-      if (operations && setup.cuts.empty()) operations.refuse("is empty; list what is cut in this setup, or remove it");
-    }
-    given.plan.push_back(std::move(setup));
-  }
-  return given;
-}
 
 void read_orders(Reading& reading) {
   reading.remake_all = reading.root["simulation"]["remake"].flag().value_or(false);

@@ -1,3 +1,5 @@
+#include <limits>
+
 #include "scenarios/document/limits.hpp"
 #include "scenarios/load/reading.hpp"
 
@@ -56,6 +58,22 @@ std::optional<Failures> read_failures(const Value& value) {
   return failures;
 }
 
+/// A number like 1.2, or a percentage.
+double read_time_factor(const Value& value) {
+  constexpr double kPercent = 100;
+  const bool is_share = value.is(Node::Kind::text) && plainly(value.node().text).ends_with('%');
+  return (is_share ? value.share(kPercent * limits::kLeastTimeFactor, kPercent * limits::kMostTimeFactor)
+                   : value.number(limits::kLeastTimeFactor, limits::kMostTimeFactor))
+      .value_or(1);
+}
+
+/// Only the reading of NC programs uses these, but a slip should show before there is any program.
+void check_speeds_of_axes(const Value& machine) {
+  constexpr double kLeast = 1e-3;
+  constexpr double kMost = 1e9;
+  for (const char* key : {"rapid", "acceleration"}) machine[key].number(kLeast, kMost);
+}
+
 MachineGroup read_machine(const Reading& reading, const Value& entry) {
   entry.with_keys("machine");
   MachineGroup group;
@@ -68,6 +86,9 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
   group.setup_time = entry["setup_time"].random_duration();
   group.load_time = entry["load_time"].random_duration();
   group.tool_change_time = entry["tool_change_time"].random_duration();
+  group.index_time = entry["index_time"].random_duration();
+  group.time_factor = read_time_factor(entry["time_factor"]);
+  check_speeds_of_axes(entry);
   group.efficiency = entry["efficiency"].share(limits::kLeastEfficiency, limits::kMostEfficiency).value_or(1);
   group.magazine = entry["magazine"].whole(1, 1'000'000);
   read_crews(reading, entry, group);
@@ -128,6 +149,8 @@ void read_resources(Reading& reading) {
   for (const Value& entry : reading.root["tools"].entries()) {
     entry.with_keys("tool");
     reading.tools.add(entry.key());
+    // Like a machine's speeds, it is only checked here.
+    entry["number"].whole(0, std::numeric_limits<int>::max());
     const int sisters = entry["sisters"].whole(0, limits::kSisters).value_or(0);
     if (sisters > 0 && !entry["life"]) {
       reading.problems().warning(entry["sisters"].origin(),

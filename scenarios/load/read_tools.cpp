@@ -99,6 +99,8 @@ void check_copies(const Shop& shop, const std::vector<Value>& entries) {
 }  // namespace
 
 void read_tools(Reading& reading, const Value& step, Operation& operation) {
+  read_program(reading, step, operation);
+  if (step["program"]) return warn_of_candidates(reading, step, operation);
   operation.tools = read_tool_list(reading, step["tools"]);
   const Value set = step["tool_set"];
   operation.tool_set = read_tool_set(reading, set);

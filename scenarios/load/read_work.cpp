@@ -16,6 +16,26 @@ constexpr std::string_view kToolsHaveTimes =
     "does not go with a `tool_set` that gives each tool's time; remove it, or write the tools as a list, which shares "
     "it evenly";
 
+constexpr std::string_view kProgramHasTimes =
+    "does not go with a `program`, which gives the times; keep one of the two. For work besides the program, use "
+    "`time_per_load`";
+
+/// What the machine takes while it runs, so many times as long. Its changeover stays as it is.
+void scale_run_times(double factor, const Operation& operation, Times& times) {
+  times.time_per_load = times.time_per_load.scaled(factor);
+  times.lot_time = times.lot_time.scaled(factor);
+  for (const SetTool& one : operation.tool_set) {
+    if (one.time) times.tool_times.push_back(*one.time);
+  }
+  Duration of_tools{};
+  for (RandomDuration& time : times.tool_times) {
+    time = time.scaled(factor);
+    of_tools += time.mean();
+  }
+  const bool is_sum_of_tools = !times.tool_times.empty() && !operation.runs_program();
+  times.time = is_sum_of_tools ? RandomDuration(of_tools) : times.time.scaled(factor);
+}
+
 bool gives_time(const Value& value) {
   return value["time"] || value["time_per_load"] || value["lot_time"] || value["total_time"];
 }
@@ -30,8 +50,13 @@ bool is_written_in_days(const Value& time) {
 
 class WorkReader {
  public:
-  WorkReader(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation)
-      : reading_(reading), step_(step), quantity_(quantity), operation_(operation) {}
+  WorkReader(Reading& reading, const Value& step, const Value& default_machines, std::optional<int> quantity,
+             Operation& operation)
+      : reading_(reading),
+        step_(step),
+        default_machines_(default_machines),
+        quantity_(quantity),
+        operation_(operation) {}
 
   bool read() {
     operation_.scrap = step_["scrap"].share().value_or(0);
@@ -69,25 +94,29 @@ class WorkReader {
     return times;
   }
 
-  /// The sum of the means, if the step's `tool_set` gives each tool's time.
+  /// The time for each piece, if the step's tools have their own times. A program's are for a load, and add nothing.
   std::optional<Duration> time_of_tools() const {
+    if (step_["program"]) return kNoTime;
     if (!step_["tool_set"].is(Node::Kind::map)) return std::nullopt;
     Duration sum{};
     for (const SetTool& one : operation_.tool_set) sum += one.time.value_or(RandomDuration()).mean();
     return sum;
   }
 
-  static void refuse_own_time(const Value& source) {
+  std::string_view why_no_own_time() const { return step_["program"] ? kProgramHasTimes : kToolsHaveTimes; }
+
+  void refuse_own_time(const Value& source) const {
     for (const char* key : {"time", "total_time"}) {
-      if (source[key]) source[key].refuse(kToolsHaveTimes);
+      if (source[key]) source[key].refuse(why_no_own_time());
     }
   }
 
   void read_machines() {
-    const Value machines = step_.needs("machines");
+    const Value machines = default_machines_ && !step_["machines"] ? default_machines_ : step_.needs("machines");
     const bool with_times = machines.is(Node::Kind::map);
     const std::optional<Duration> of_tools = time_of_tools();
     if (of_tools) refuse_own_time(step_);
+    if (step_["program"]) step_["lead_days"].refuse(kProgramHasTimes);
     const Times common =
         read_times(step_, {.time = RandomDuration(of_tools.value_or(kNoTime)), .lot_time{}, .setup_time{}});
     const std::vector<Value> candidates = with_times ? machines.entries() : machines.items();
@@ -103,9 +132,9 @@ class WorkReader {
       if (own_time) times.lead_days = 0;
       if (several) times = read_times(candidate.with_keys("times"), times);
       if (one) times.time = candidate.random_duration();
-      if (of_tools && one) candidate.refuse(kToolsHaveTimes);
+      if (of_tools && one) candidate.refuse(why_no_own_time());
       if (of_tools && several) refuse_own_time(candidate);
-      if (of_tools && own_lead) candidate["lead_days"].refuse(kToolsHaveTimes);
+      if (of_tools && own_lead) candidate["lead_days"].refuse(why_no_own_time());
       for (std::size_t i = 0; i < kCommonKeys.size(); ++i) {
         const std::string_view key = kCommonKeys[i];
         is_used[i] =
@@ -139,6 +168,9 @@ class WorkReader {
     if (reading_.shop.machines[machine].charge) check_charge(machine, written, times);
     if (times.lead_days > 0) check_lead(machine, written("lead_days"), times);
     if (!times.lot_time.always_zero()) check_days(machine, written("lot_time"), times.lot_time.mean());
+    if (operation_.runs_program()) times.tool_times = read_program_times(reading_, step_, machine);
+    if (const double factor = reading_.shop.machines[machine].time_factor; operation_.is_estimated && factor != 1)
+      scale_run_times(factor, operation_, times);
     operation_.machines.push_back(machine_option(reading_.shop, machine, operation_, std::move(times)));
   }
 
@@ -158,6 +190,7 @@ class WorkReader {
       value.refuse(fmt::format("does not go with the `charge` of {}; {}", name, mend));
     };
     constexpr std::string_view kGiveCycle = "give the time of one cycle as `time_per_load`";
+    if (step_["program"]) return refuse(step_["program"], kGiveCycle);
     if (step_["tool_set"]) return refuse(step_["tool_set"], "a furnace uses no tools, so remove this");
     if (!times.time.always_zero()) refuse(written(written("total_time") ? "total_time" : "time"), kGiveCycle);
     if (!times.lot_time.always_zero()) refuse(written("lot_time"), kGiveCycle);
@@ -194,7 +227,7 @@ class WorkReader {
     }
     const auto has_only_lot_time = [](const MachineOption& on) {
       const Times& times = on.given;
-      return times.time.always_zero() && times.time_per_load.always_zero() && !times.lot_time.always_zero();
+      return times.time.always_zero() && on.time_per_load == kNoTime && !times.lot_time.always_zero();
     };
     if (per_load.is(Node::Kind::text) && per_load.node().text != "1" &&
         std::ranges::any_of(operation_.machines, has_only_lot_time) &&
@@ -254,6 +287,7 @@ class WorkReader {
 
   Reading& reading_;
   const Value& step_;
+  const Value& default_machines_;
   std::optional<int> quantity_;
   Operation& operation_;
   bool timed_ = true;
@@ -261,8 +295,9 @@ class WorkReader {
 
 }  // namespace
 
-bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation) {
-  return WorkReader(reading, step, quantity, operation).read();
+bool read_work(Reading& reading, const Value& step, const Value& default_machines, std::optional<int> quantity,
+               Operation& operation) {
+  return WorkReader(reading, step, default_machines, quantity, operation).read();
 }
 
 }  // namespace shoptwin

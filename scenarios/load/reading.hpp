@@ -61,15 +61,21 @@ Period read_period(const Value& period, const WallClock& clock);
 void read_resources(Reading& reading);
 /// The machines' `tool_load_time`, `loaded` and `resident`, once the tools have names.
 void read_magazines(Reading& reading);
-/// A step's `tools` or `tool_set`. It must come before `read_work`.
+/// A step's `tools`, `tool_set` or `program`. It must come before `read_work`.
 void read_tools(Reading& reading, const Value& step, Operation& operation);
+/// The file and the tools of a step's `program`, which has been expanded to its tools and times by now.
+void read_program(const Reading& reading, const Value& step, Operation& operation);
+/// The time of each of that program's tools on one of the step's machines.
+std::vector<RandomDuration> read_program_times(const Reading& reading, const Value& step, GroupId machine);
 /// A step's `crew`, `setup_crew`, `people` and `prepare_time`. It must come after `read_work`.
 void read_skills(const Reading& reading, const Value& step, Operation& operation);
 /// The machines' `charge`, `pallets`, `pool`, `at_close` and `first_piece`, once all of them have names.
 void read_machine_rules(Reading& reading);
 /// A step's `machines` with their times, and what happens to a lot in and after it. `quantity` is that of the order
-/// whose own routing it is in. False if some machine has no time.
-bool read_work(Reading& reading, const Value& step, std::optional<int> quantity, Operation& operation);
+/// whose own routing it is in. `default_machines` stands in if the step names none, and may be absent. False if some
+/// machine has no time.
+bool read_work(Reading& reading, const Value& step, const Value& default_machines, std::optional<int> quantity,
+               Operation& operation);
 void read_parts(Reading& reading);
 /// An order's own `routing`, as a further part of that name which no other order can name.
 PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);

@@ -10,8 +10,8 @@
 namespace shoptwin {
 
 Origin GivenPlan::origin(int setup, int cut) const {
-  if (setup < 0) return node->key_origin();
-  const Node& written = node->items()[setup];
+  if (setup < 0 || contains(implied, setup)) return node->key_origin();
+  const Node& written = node->items()[setup - (std::ranges::lower_bound(implied, setup) - implied.begin())];
   const Node* operations = written.find("operations");
   return cut < 0 || operations == nullptr ? written.origin : operations->items()[cut].origin;
 }

@@ -15,6 +15,8 @@ struct GivenPlan {
   Plan plan;
   const Node* node = nullptr;
   bool is_advised = false;  ///< It comes from `advice`, so `optimize` may change it.
+  /// The setups that are not written: steps under `first` or `last` that were filled in. They rise.
+  std::vector<int> implied{};
 
   /// Where a setup, or a cut in it, is written; -1 stands for the whole.
   Origin origin(int setup, int cut) const;

@@ -23,8 +23,8 @@ std::string places(const Shop& shop, const Product& part, const Plan& plan, cons
     const FixtureId fixture = part.fixture_of(plan[s].clamping);
     std::string name = shop.machines[plan[s].machine].name;
     if (plan[s].clamping) {
-      name += fmt::format(
-          " ({})", fixture && !part.routed ? shop.fixtures[fixture].name : part.clampings[plan[s].clamping].name);
+      name += fmt::format(" ({})", fixture && part.is_named(plan[s].clamping) ? shop.fixtures[fixture].name
+                                                                              : part.clampings[plan[s].clamping].name);
     }
     if (!contains(names, name)) names.push_back(name);
   }

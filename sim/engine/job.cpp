@@ -1,5 +1,7 @@
 #include "sim/engine/job.hpp"
 
+#include <algorithm>
+
 #include "sim/engine/changeover.hpp"
 #include "sim/engine/charges.hpp"
 #include "sim/engine/resources/sisters.hpp"
@@ -44,7 +46,18 @@ const SetupStep* Job::next_step() {
   piece_ = load_step_->is_for_load ? load_end_ : piece_ + 1;
   if (find_piece()) return load_step_ -= load_step_->place_in_pass;
   piece_ = load_begin_;
-  return load_step_ != &load_steps_.back() && find_piece() ? ++load_step_ : next_load();
+  if (load_step_ == &load_steps_.back()) return next_load();
+  return find_piece() ? ++load_step_ : step_after_lost_load();
+}
+
+const SetupStep* Job::step_after_lost_load() {
+  // A pool's pallet has to be in its home position even if all its pieces are scrap.
+  const std::span<const SetupStep> rest(load_step_ + 1, load_steps_.data() + load_steps_.size());
+  const auto home = std::ranges::find_if(
+      rest, [](const SetupStep& step) { return step.kind == StepKind::indexing && !step.direction; });
+  if (home == rest.end()) return next_load();
+  piece_ = load_begin_;
+  return load_step_ = &*home;
 }
 
 const SetupStep* Job::next_load() {
@@ -104,8 +117,10 @@ Duration Job::begin_step(const SetupStep& step, FloorState& floor, Machine& mach
     return begin_replacement(step, floor, machine);
   } else if (step.kind == StepKind::tool_change) {
     // Only a pool's spindle can be empty, before its first cut.
-    const ToolId before = std::exchange(machine.set_up.spindle, step.tool);
+    const ToolId before = std::exchange(machine.set_up.position.tool, step.tool);
     if (before == step.tool || !before) return kNotCalledFor;
+  } else if (step.kind == StepKind::indexing) {
+    if (!machine.set_up.position.take(step)) return kNotCalledFor;
   } else if (step.kind == StepKind::lead) {
     return floor.shop.calendars[group.calendar].end_of_lead(at, step.lead_days, floor.shop.clock) - at;
   } else if (step.kind == StepKind::rework) {

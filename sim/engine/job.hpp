@@ -68,6 +68,8 @@ class Job {
   /// Null after the last.
   const SetupStep* next_step();
   const SetupStep* next_load();
+  /// When the last piece of its load has been scrapped before the cycle's end.
+  const SetupStep* step_after_lost_load();
   /// Goes on to the next load, of at most `size` pieces. Gives false if no piece is left.
   bool take_load(int size);
   bool find_piece() {

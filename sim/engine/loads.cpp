@@ -94,8 +94,8 @@ void Loads::note_means(Machine& machine, const Job& job) {
   LoadProgress& progress = *machine.progress;
   const SetupSheet& sheet = *job.lot->sheet;
   progress.mean_loading = progress.loader ? kNoTime : progress.load_pieces * sheet.mean_loading();
-  ToolId spindle = machine.set_up.spindle;
-  progress.mean_cycle = mean_cycle(sheet, progress.load_pieces, spindle);
+  CuttingPosition position = machine.set_up.position;
+  progress.mean_cycle = mean_cycle(sheet, progress.load_pieces, position);
   for (const Lot* lot : progress.company) progress.mean_cycle = std::max(progress.mean_cycle, lot->sheet->load_work);
 }
 

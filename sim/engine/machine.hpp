@@ -14,14 +14,14 @@ namespace shoptwin {
 struct SetUp {
   std::optional<int> kind;  ///< None also once a fixture or tool has been taken off it.
   FamilyId family;
-  ToolId spindle;
+  CuttingPosition position;
   const SetupSheet* last = nullptr;
 
   void change_over_for(const SetupSheet& sheet) {
     last = &sheet;
     kind = sheet.kind;
     family = sheet.family;
-    spindle = sheet.first_tool;
+    position = sheet.first_position;
   }
 };
 

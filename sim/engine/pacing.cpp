@@ -66,8 +66,8 @@ bool Pacing::answer_at_once(Machine& machine) {
   const Instant end = loaded + load.cycle;
   const bool is_undisturbed = end < steady_until(*machine.group) && loaded < crews_.shift(job.person).until &&
                               end - floor_.now < machine.health.until_change(true);
-  if (!is_undisturbed || !Accounting::can_sum_until(machine, end) ||
-      (load.spindle && machine.set_up.spindle != load.spindle) || !job.begins(load, floor_))
+  if (!is_undisturbed || !Accounting::can_sum_until(machine, end) || machine.set_up.position != load.position ||
+      !job.begins(load, floor_))
     return false;
   accounting_.book_steady_load(machine, job.person);
   crews_.free_from(job, loaded);

@@ -12,19 +12,20 @@ SteadyLoad SteadyLoad::of(const SetupSheet& sheet) {
                   .pieces = size,
                   .piece_loading = first.mean,
                   .loading = size * first.mean,
+                  .position = sheet.first_position,
                   .tasks = size};
   for (const SetupStep& step : sheet.cycle()) {
-    if (step.kind == StepKind::tool_change) load.spindle = step.tool;
+    if (step.changes_position()) load.position.take(step);
   }
-  ToolId spindle = load.spindle;
+  CuttingPosition position = load.position;
   for (const SetupStep& step : sheet.cycle()) {
     load.has_chance = load.has_chance || step.scrap > 0 || step.kind == StepKind::rework;
     if (step.kind == StepKind::rework) continue;
-    const bool changes_tool = step.kind == StepKind::tool_change;
-    if (step.crews != nullptr || !(changes_tool ? step.drawn.empty() : step.is_always_alike)) return {};
-    if (step.mean == kNoTime || (changes_tool && std::exchange(spindle, step.tool) == step.tool)) continue;
-    const int times = step.is_for_load || changes_tool ? 1 : size;
-    (changes_tool                       ? load.tool_changes
+    const bool changes_position = step.changes_position();
+    if (step.crews != nullptr || !(changes_position ? step.drawn.empty() : step.is_always_alike)) return {};
+    if ((changes_position && !position.take(step)) || step.mean == kNoTime) continue;
+    const int times = step.is_for_load || changes_position ? 1 : size;
+    (changes_position                   ? load.tool_changes
      : step.state == MachineState::load ? load.pallet_change
                                         : load.cutting) += times * step.mean;
     load.cycle += times * step.mean;

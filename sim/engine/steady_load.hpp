@@ -20,10 +20,11 @@ struct SteadyLoad {
   Duration cycle{};
   // The parts of the cycle in each state.
   Duration pallet_change{};
-  Duration tool_changes{};
+  Duration tool_changes{};  ///< With the indexing.
   Duration cutting{};
   MachineState last_state = MachineState::run;
-  ToolId spindle{};  ///< The tool that it begins and ends with, if it changes tools.
+  /// The one that it begins and ends with.
+  CuttingPosition position{};
   int tasks = 0;
   bool has_chance = false;  ///< A piece may be scrapped or need rework, and its load is then not steady.
 };

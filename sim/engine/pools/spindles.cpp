@@ -75,14 +75,14 @@ void Spindles::begin_cycle(PalletPool& pool) {
 
 Duration Spindles::mean_cycle_of(const PalletPool& pool) {
   Duration cycle{};
-  ToolId in_spindle = pool.spindle->set_up.spindle;
+  CuttingPosition position = pool.spindle->set_up.position;
   for (const CyclePart& part : pool.parts_left) {
     for (const SetupStep& step : part.lot_steps) cycle += step.mean;
   }
   for (const PalletLoad& load : pool.in_cycle->loads) {
     const SetupSheet& sheet = *load.lot->sheet;
-    if (!in_spindle) in_spindle = sheet.first_tool;
-    cycle += mean_cycle(sheet, load.extent.pieces, in_spindle);
+    if (!position.tool) position.tool = sheet.first_position.tool;
+    cycle += mean_cycle(sheet, load.extent.pieces, position);
     // The loads share one pallet change.
     if (&load != &pool.in_cycle->loads.front() && !pallet_change_of(sheet).empty()) cycle -= sheet.cycle().front().mean;
   }
