@@ -9,6 +9,16 @@
 #include "planner/nc/limits.hpp"
 
 namespace shoptwin::nc {
+namespace {
+
+/// A computed value has no spelling. A large whole one is taken to lack the decimal point, because in a word that
+/// minds the point, it can only be meant as milliseconds or as the control's increments.
+Literal as_if_written(double value) {
+  constexpr double kLeastWithoutPoint = 50;
+  return {value, value < kLeastWithoutPoint || value != std::round(value)};
+}
+
+}  // namespace
 
 void Block::add(char letter, Literal number) {
   if (std::abs(number.value) > (letter == 'G' ? kLargestCode : kLargestNumber))
@@ -45,7 +55,7 @@ Block read_words(Scanner& text, const Variables& variables) {
       // A macro leaves out the words whose arguments it did not get. Elsewhere the operator was meant to set the value.
       if (value.is_vacant && variables.is_in_macro()) continue;
       if (value.is_vacant) throw NotUnderstood(fmt::format("{} has a variable that the program has not set", letter));
-      number = {value.known(), true};
+      number = as_if_written(value.known());
     }
     if (!breaks_corner) block.add(letter, *number);
   }

@@ -79,7 +79,8 @@ constexpr auto kMillCodes = std::to_array<CodeRange>({
     {g(68), Meaning::rotate},
     {g(73), g(74), Meaning::hole_cycle},
     {g(76), Meaning::hole_cycle},
-    {g(110), g(129), Meaning::work_offset},
+    {g(234), Meaning::nothing},
+    {g(254), g(255), Meaning::nothing},
 });
 
 constexpr auto kLatheCodes = std::to_array<CodeRange>({

@@ -57,8 +57,8 @@ struct DialectSigns {
     const auto any_g = [&](std::initializer_list<int> codes) {
       return std::ranges::any_of(codes, [&](int code) { return block.has_g(code); });
     };
-    const bool could_be_cycle = block.has_any("XZUW") && !any_g({g(0), g(1), g(2), g(3), g(10), g(28), g(53)});
-    only_lathes |= block.has_g(g(96)) || (any_g({g(50), g(92)}) && block.has('S') && !block.has_any("XYZ")) ||
+    const bool could_be_cycle = block.has_any("XZUW") && !any_g({g(0), g(1), g(2), g(3), g(10), g(28), g(53), g(54)});
+    only_lathes |= block.has_g(g(96)) || (any_g({g(50), g(92)}) && block.has('S') && !block.has('Y')) ||
                    (any_g({g(70), g(71), g(72)}) && block.has('P') && block.has('Q'));
     m6 |= block.has_m(6);
     length_offset |= block.has_g(g(43));

@@ -32,14 +32,18 @@ void Drilling::take_words(const Block& block) {
   if (axis != axis_) cancel();
   axis_ = axis;
   if (!words_.initial_level && motion_.knows(axis_)) words_.initial_level = motion_.position()[axis_];
-  if (block.has('R')) words_.r = motion_.mm(block['R']);
+  if (block.has('R')) {
+    // On a Fanuc lathe R is the way from the initial level, which is negative. On a Haas it is the level itself.
+    words_.r_is_step = motion_.is_lathe() ? block['R'] <= 0 : motion_.modes.is_incremental;
+    words_.r = words_.r_is_step ? motion_.mm(block['R']) : motion_.mm_along(axis_, block['R']);
+  }
   if (motion_.names_axis(block, axis_)) {
     const char absolute = static_cast<char>('X' + axis_);
     words_.depth_is_step = motion_.modes.is_incremental || !block.has(absolute);
     words_.depth = motion_.mm_along(axis_, block[block.has(absolute) ? absolute : static_cast<char>('U' + axis_)]);
   }
   // In a call of a subprogram, P is the subprogram's number.
-  if (block.has('P') && !block.calls()) words_.dwell_s = dwell_seconds(block);
+  if (block.has('P') && !block.calls()) words_.dwell_s = motion_.dwell_seconds(block);
   if (pecks() && block.has('I')) {
     // Haas gives the first peck, by how much each is less than the one before, and the least.
     words_.first_peck = std::abs(motion_.mm(block['I']));
@@ -55,8 +59,8 @@ void Drilling::take_words(const Block& block) {
 void Drilling::run(const Block& block) {
   take_words(block);
   if (!motion_.names_any_axis(block) && !block.has('R')) return;
-  // Haas uses K for pecks, and then writes it with a decimal point.
-  const bool k_counts = block.has('K') && !(pecks() && (block.has('I') || block.has_point('K')));
+  // Beside I, K is Haas's least peck.
+  const bool k_counts = block.has('K') && !(pecks() && block.has('I'));
   const int holes = block.has('L') && !block.calls() ? block.whole('L') : k_counts ? block.whole('K') : 1;
   if (holes == 0 && !motion_.modes.is_incremental) go_to_hole(block);
   for (int hole = 0; hole < holes; ++hole) {
@@ -75,20 +79,17 @@ void Drilling::go_to_hole(const Block& block) {
 
 double Drilling::r_level() const {
   const double initial = words_.initial_level.value_or(motion_.position()[axis_]);
-  if (!words_.r) return initial;
-  if (!motion_.is_lathe()) return motion_.modes.is_incremental ? initial + *words_.r : *words_.r;
-  // On a Fanuc lathe R is the way from the initial level, which is negative. On a Haas it is the level itself.
-  if (*words_.r <= 0) return initial + *words_.r;
-  return axis_ == kX ? *words_.r / 2 : *words_.r;
+  return words_.r && !words_.r_is_step ? *words_.r : initial + words_.r.value_or(0);
 }
 
 void Drilling::make_hole() {
   if (!words_.depth) throw Fault("this cycle has no depth; give the bottom of the hole, as in Z-10.");
   if (!words_.initial_level) {
     // The way down from an unknown level counts nothing, so the cycle is taken to begin at its R level.
-    if (!words_.r && !words_.depth_is_step)
-      throw NotUnderstood("this cycle has no R level, and begins at an unknown position");
-    if (!words_.depth_is_step) motion_.place(axis_, r_level());
+    const bool knows_r_level = words_.r && !words_.r_is_step;
+    if (!knows_r_level && !words_.depth_is_step)
+      throw NotUnderstood("this cycle begins at an unknown position, so the depth of its hole is unknown");
+    if (knows_r_level) motion_.place(axis_, *words_.r);
     words_.initial_level = motion_.position()[axis_];
   }
   const double top = r_level();

@@ -40,6 +40,7 @@ class Drilling {
   struct Words {
     std::optional<double> initial_level;
     std::optional<double> r;
+    bool r_is_step = false;  ///< From the initial level. A later G90 or G91 changes neither this nor the depth.
     std::optional<double> depth;
     bool depth_is_step = false;
     double first_peck = 0;  ///< 0 stands for no pecks.

@@ -45,11 +45,16 @@ std::optional<Block> Flow::step() {
   warnings_.move_to(tape().name(), tape().last().line);
   budget_.spend(Budget::kBlock);
   label_ = text.take_label('N');
-  if (is_heading && (text.at_end() || text.peek() == '<')) return std::nullopt;
+  if (is_heading) {
+    frames_.back().has_begun = true;
+    frames_.back().program.mark = tape().last();
+    if (text.at_end() || text.peek() == '<') return std::nullopt;
+  }
   text.take("/");
   if (run_statement(text)) return std::nullopt;
   std::optional<Block> block = read_words(text, variables_);
-  frames_.back().has_begun = true;
+  // Settings may stand above the main program's number. After a move, a number begins another program.
+  frames_.back().has_begun |= frames_.size() > 1 || block->has_any("XYZP");
   if (!block->has_g(g(65))) return block;
   call_macro(*block);
   return std::nullopt;

@@ -28,6 +28,9 @@ class Flow {
   // A lathe's cycles use these to run the blocks of a contour.
   /// The N number of the block that was read last.
   std::optional<int> label() const { return label_; }
+  int line() const { return tape().last().line; }
+  /// Makes messages name this line of the present program, and not that of the block that was read last.
+  void report_at(int line) { warnings_.move_to(tape().name(), line); }
   Mark mark() const { return frames_.back().place.tape->mark(); }
   void seek(Mark mark) { frames_.back().place.tape->seek(mark); }
   /// The block of the present program with this N number. Throws a Fault if there is none.

@@ -125,8 +125,6 @@ void Interpreter::apply_setting(Meaning meaning, int code, const Block& block) {
       drilling_.returns_to_initial_level = meaning == Meaning::return_to_initial_level;
       return;
     case Meaning::work_offset:
-      // Haas's G110 is the same as its G154 P1.
-      if (code >= g(110)) return coordinates_.select_offset(Coordinates::kBasicOffsets + (code - g(109)) / g(1));
       return coordinates_.select_offset((code - g(53)) / g(1));
     case Meaning::extended_work_offset:
       return coordinates_.select_offset(Coordinates::kBasicOffsets + block.whole('P'));
@@ -251,7 +249,7 @@ void Interpreter::act(Meaning action, const Block& block) {
 
 void Interpreter::dwell(const Block& block) {
   has_worked_ = true;
-  if (block.has('P')) return motion_.dwell(dwell_seconds(block));
+  if (block.has('P')) return motion_.dwell(motion_.dwell_seconds(block));
   if (!block.has_any("XU") && block.has_any("FS")) throw NotUnderstood("a dwell is understood only with P, X or U");
   const char letter = block.has('X') ? 'X' : 'U';
   const bool in_milliseconds = !block.has_point(letter) && block[letter] >= kLeastDwellInMilliseconds;
@@ -262,6 +260,8 @@ Meaning Interpreter::run_contour(const Block& cycle, Directory::Search search) {
   if (is_in_contour_) throw Fault("a contour cannot hold a cycle over a contour; check the P and Q of both cycles");
   if (!cycle.has('Q')) throw Fault("this cycle does not say where its contour ends; add Q with that block's N number");
   const int last = cycle.whole('Q');
+  const int cycle_line = flow_.line();
+  const Meaning kind_before = motion_kind_;
   flow_.seek(flow_.find(cycle.whole('P'), search));
   is_in_contour_ = true;
   is_drilling_ = false;
@@ -279,6 +279,8 @@ Meaning Interpreter::run_contour(const Block& cycle, Directory::Search search) {
     throw Fault(fmt::format("{}, and it is part of a cycle's contour; rewrite the block", unknown.what()));
   }
   is_in_contour_ = false;
+  motion_kind_ = kind_before;
+  flow_.report_at(cycle_line);
   return first_motion.value_or(Meaning::rapid);
 }
 

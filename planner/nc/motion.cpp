@@ -52,6 +52,14 @@ double Motion::mm_of_increments(const Block& block, char letter) {
   return mm(block[letter]) / (block.has_point(letter) ? 1 : increments_in_unit);
 }
 
+double Motion::dwell_seconds(const Block& block) {
+  constexpr double kShortestLikelyMs = 10;
+  if (block.has_point('P')) return block['P'];
+  if (block['P'] > 0 && block['P'] < kShortestLikelyMs)
+    warn("this dwell's P has no decimal point, so it counts milliseconds; add the point if it means seconds");
+  return block['P'] / 1000;
+}
+
 bool Motion::names_axis(const Block& block, int axis) const {
   return block.has(kAxisLetters[axis]) || (is_lathe_ && block.has(kStepLetters[axis]));
 }

@@ -53,6 +53,8 @@ class Motion {
   double mm_along(int axis, double word) { return mm(word) * (is_lathe_ && axis == kX ? 0.5 : 1); }
   /// For a word that, without a decimal point, counts the control's least increments: 0.001 mm or 0.0001 in.
   double mm_of_increments(const Block& block, char letter);
+  /// For a dwell's P word, which counts milliseconds unless it has a decimal point.
+  double dwell_seconds(const Block& block);
   bool names_axis(const Block& block, int axis) const;
   bool names_any_axis(const Block& block) const;
   /// The coordinate that the block gives for an axis, if it gives one.
@@ -96,8 +98,5 @@ class Motion {
   std::array<std::optional<double>, 3> angles_{};  ///< Of A, B and C.
   std::vector<Vector>* trace_ = nullptr;
 };
-
-/// The seconds of a dwell's P word, which counts milliseconds unless it has a decimal point.
-inline double dwell_seconds(const Block& block) { return block.has_point('P') ? block['P'] : block['P'] / 1000; }
 
 }  // namespace shoptwin::nc

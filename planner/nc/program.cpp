@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 #include "planner/nc/budget.hpp"
 #include "planner/nc/dialect.hpp"
 #include "planner/nc/directory.hpp"
@@ -41,6 +43,11 @@ void run_to_the_end(Flow& flow, Interpreter& interpreter, UnknownBlocks unknown,
 }
 
 }  // namespace
+
+double ProgramTimes::total_seconds(std::size_t machine, double tool_change_s) const {
+  const double changes_s = static_cast<double>(tools.size()) * tool_change_s;
+  return std::accumulate(seconds[machine].begin(), seconds[machine].end(), changes_s);
+}
 
 ProgramTimes time_program(const std::filesystem::path& path, std::span<const Drives> machines, UnknownBlocks unknown,
                           ProgramFiles& files) {

@@ -22,6 +22,9 @@ namespace shoptwin::nc {
 /// How fast a machine's axes move.
 struct Drives {
   static constexpr double kDefaultRapid = 20'000;
+  /// Both values must lie between these two.
+  static constexpr double kLeast = 1e-3;
+  static constexpr double kMost = 1e9;
 
   double rapid = kDefaultRapid;          ///< In mm/min, along the path.
   std::optional<double> acceleration{};  ///< In mm/s². Without one, every speed is reached at once.
@@ -58,6 +61,9 @@ struct ProgramTimes {
   std::vector<std::vector<double>> seconds;
   std::vector<Remark> warnings;
   std::vector<std::filesystem::path> files;  ///< The program's own, and then those of its subprograms.
+
+  /// The whole time on one of the machines. Each call takes a tool change, the first one too.
+  double total_seconds(std::size_t machine, double tool_change_s) const;
 };
 
 /// What becomes of a block that is not understood and could change the time.

@@ -32,7 +32,8 @@ constexpr std::array<Byte, 256> kByteKinds = [] {
 
 /// Drops the `%` that begins or ends a tape, and the `/` or `/2` of block delete.
 std::string_view without_tape_signs(std::string_view block) {
-  if (block.starts_with('%')) block.remove_prefix(1);
+  // The rest of the line of a `%` is a title, unless it is the program's number.
+  if (block.starts_with('%')) return block.starts_with("%O") ? block.substr(1) : std::string_view();
   if (block.starts_with('/')) block.remove_prefix(std::min(block.size(), block.find_first_not_of("/123456789")));
   return block;
 }
