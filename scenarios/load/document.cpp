@@ -211,15 +211,33 @@ Document Document::from_store(const std::string& text, const std::string& name, 
   return document;
 }
 
-Document Document::settled() const {
+Document Document::as_written() const {
+  Document copy = *this;
+  copy.expanded_.reset();
+  return copy;
+}
+
+Document Document::expanded(Problems& problems) const {
   Document changed = *this;
+  changed.expanded_ = with_files_expanded(all_.root, shelf_->expansion, problems);
+  return changed;
+}
+
+std::vector<fs::path> Document::files() const {
+  std::vector<fs::path> all = shelf_->files;
+  all.insert(all.end(), shelf_->expansion.files.begin(), shelf_->expansion.files.end());
+  return all;
+}
+
+Document Document::settled() const {
+  Document changed = as_written();
   changed.all_ = reconciled(all_);
   changed.all_.root = with_today_as_date(changed.all_.root);
   return changed;
 }
 
 Document Document::with(const Overlays& overlays, Problems& problems) const {
-  Document changed = *this;
+  Document changed = as_written();
   for (const fs::path& path : overlays.with)
     changed.all_ = stacked(changed.all_, expand(read(path, {}, {}, problems), problems), &problems);
   for (const std::string& setting : overlays.set) {
@@ -233,7 +251,7 @@ Document Document::with(const Overlays& overlays, Problems& problems) const {
 }
 
 Document Document::with(const Node& overlay, Problems& problems) const {
-  Document changed = *this;
+  Document changed = as_written();
   changed.all_ = stacked(all_, expand(overlay, problems), &problems);
   changed.apply_pinned(problems);
   return changed;
@@ -242,7 +260,7 @@ Document Document::with(const Node& overlay, Problems& problems) const {
 Document Document::with_advice(const fs::path& path, Problems& problems) const {
   Layer overlay = expand(read(path, {}, {}, problems), problems);
   overlay.root = as_advice(overlay.root);
-  Document changed = *this;
+  Document changed = as_written();
   changed.all_ = stacked(all_, overlay, &problems);
   changed.apply_pinned(problems);
   return changed;
@@ -256,13 +274,13 @@ Document Document::only(std::initializer_list<std::string_view> keys) const {
   std::vector<Node> kept;
   std::ranges::copy_if(all_.root.entries(), std::back_inserter(kept),
                        [&](const Node& entry) { return contains(keys, entry.key); });
-  Document changed = *this;
+  Document changed = as_written();
   changed.all_.root = all_.root.with_entries(std::move(kept));
   return changed;
 }
 
 Document Document::without(std::initializer_list<std::string_view> keys) const {
-  Document changed = *this;
+  Document changed = as_written();
   changed.all_.root = all_.root.without(keys);
   return changed;
 }

@@ -6,6 +6,7 @@
 #include "scenarios/document/yaml_reader.hpp"
 #include "scenarios/import/tables.hpp"
 #include "scenarios/load/amendments.hpp"
+#include "scenarios/load/expansion.hpp"
 
 namespace shoptwin {
 
@@ -43,11 +44,14 @@ class Document {
   Document only(std::initializer_list<std::string_view> keys) const;
   /// As it is read and stored: with its tables reconciled, and a start `today` as a date.
   Document settled() const;
+  /// With the values of the files that its keys name, such as NC programs, in `root()`. The functions above go on
+  /// working on the tree as it was written, and give a document that must be expanded anew.
+  Document expanded(Problems& problems) const;
 
-  const Node& root() const { return all_.root; }
+  const Node& root() const { return expanded_ ? *expanded_ : all_.root; }
   const std::vector<TableAccount>& tables() const { return all_.tables; }
-  /// Every file that was read.
-  const std::vector<std::filesystem::path>& files() const { return shelf_->files; }
+  /// Every file that has been read, for this document or any that it is related to.
+  std::vector<std::filesystem::path> files() const;
   /// The tables that the scenario and its --with files name, from the bottom up, even those that another replaces.
   const std::vector<NamedTable>& named_tables() const { return shelf_->named_tables; }
 
@@ -61,7 +65,11 @@ class Document {
     std::vector<TableAccount> faulty_tables;
     std::size_t bytes = 0;
     std::optional<Duration> main_time_unit;
+    ExpansionCache expansion;
   };
+
+  /// A copy to change, which has no expansion.
+  Document as_written() const;
 
   Node parse(const std::string& text, const std::string& name, Author author, Problems& problems) const;
   // All YAML is read before any table, because an upper file may amend a lower one's tables.
@@ -80,6 +88,7 @@ class Document {
 
   std::shared_ptr<Shelf> shelf_ = std::make_shared<Shelf>();
   Layer all_;
+  std::optional<Node> expanded_;
   std::vector<Node> pinned_;  ///< Entries of `simulation` that no later overlay can change.
 };
 

@@ -36,7 +36,7 @@ Table<PartId, char> Scenario::wanted_parts() const {
 
 Scenario read_scenario(const Document& document, Problems& problems) {
   Scenario scenario;
-  scenario.document = document.settled();
+  scenario.document = document.settled().expanded(problems);
   Reading reading{scenario, scenario.shop, Value(&scenario.document.root(), problems, "the scenario")};
   scenario.name = reading.root.with_keys("scenario")["name"].text().value_or("scenario");
   read_calendars(reading);

@@ -23,7 +23,8 @@ Harness chosen_harness() {
                                                 {"tables", tables},
                                                 {"yaml", yaml},
                                                 {"scenarios", scenarios},
-                                                {"forms", forms}};
+                                                {"forms", forms},
+                                                {"programs", programs}};
   const char* name = std::getenv("SHOPTWIN_READER");
   if (name != nullptr && all.contains(name)) return all.at(name);
   fmt::print(stderr, "Set SHOPTWIN_READER to one of these:\n");

@@ -20,6 +20,7 @@ void tables(const std::string& input);
 void yaml(const std::string& input);
 void scenarios(const std::string& input);
 void forms(const std::string& input);
+void programs(const std::string& input);
 
 inline void require(bool holds) {
   if (!holds) std::abort();

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 
 # The longest input of each reader, in bytes. Short inputs are quick, and a change to one more often matters.
 declare -A longest=([numbers]=40 [dates]=60 [encodings]=40 [number_formats]=60 [delimited]=80 [xlsx]=400 [ods]=400
-  [xls]=400 [tables]=300 [yaml]=80 [scenarios]=1000 [forms]=80)
+  [xls]=400 [tables]=300 [yaml]=80 [scenarios]=1000 [forms]=80 [programs]=300)
 seconds=${1:-60}
 readers=("${@:2}")
 [ ${#readers[@]} -gt 0 ] || readers=("${!longest[@]}")

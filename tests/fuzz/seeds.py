@@ -107,6 +107,15 @@ READERS: dict[str, tuple[list[str], list[str | bytes]]] = {
         "machines: {m: {calendar: d}}\n" + ROUTING + ORDER + "\fmachines: {m: {calendar: {add: n}}}\namend_tables: {}", *manual_examples()]),
     "forms": (["scenarios/document/dates.cpp"], [
         '{"word":["yes"],"whole":["7"]}', '{"money":"2.5e3"}', '{"moment":["2027-03-06T06:00"]}', '{"clock":["22:00"],"x":[{"a":"\\u00e4"}]}']),
+    "programs": (["planner/nc/flow.cpp", "planner/nc/expression.cpp"], [
+        "%\nO1 (A)\nG20 T1 M6\nG0 X0 Y0 Z1.\nG1 Z0 F9.\nG2 X1. Y1. I1.\nG18 G3 X2. Z1. R-1.\nG93 A9. G1 F2.\nG4 P5\nG91 G28 Z0\nM30\n",
+        "G21 G0 X0 Y0 Z5.\nG99 G83 Z-9. R1. Q2. F99.\nG91 X5. L3\nG90 G73 I2. J1. K.5 Y1.\nG95 S99 G84 Z-3. P1.\nG80\nM2",
+        "G21 G0 X1. Y1.\nG10 L2 P2 X5.\nG55\nG52 X1.\nG68 X0 Y0 R30.\nG61 X2.;G69;\nG92 X0\nG53 Z0\nE",
+        "G21\n#1=0\nWHILE[#1LT3]DO1\nG65P2A#1\n#1=#1+1\nEND1\nM97P5L2\nM30\nN5M98P2\nM99\nO2\nIF[#1EQ#0]GOTO9\nX[ATAN[#1]/[2]]\nN9M99",
+        "G21 T0101\nG50 S900\nG96 S99\nG0 X40. Z2.\nG71 U2. R.5\nG71 P1 Q2 U.4 W.1 F.2\nN1 G0 X20.\nG1 Z-9.\nN2 G2 X40. W-10. R10.\nG70 P1 Q2\nM30",
+        "G21 T202 G97 S500\nG0 X30. Z2.\nG76 P020060 Q50 R.1\nG76 X27. Z-9. P900 Q300 F1.5\nG92 X28. Z-9.\nG90 U-2. W-5. R1.\nG75 X20. Z-4. P900 Q2000\nM30",
+        "G21 T303 G98 F99.\nG0 X30. Z2.\nG73 U2. W1. R3\nG73 P1 Q2\nN1 G1 Z-2.\nN2 X9. ,R1.\nG72 P1 Q2 D1.\nG87 U-9. C0 Q900\nG32 W-9. S9 F1.\nM30",
+        "G21 G0 X0\r\n/X1.\r\nM30".encode("utf-16")]),
 }
 
 

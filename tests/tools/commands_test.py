@@ -8,7 +8,7 @@ import jsonschema
 import yaml
 from support.program import ENDLESS, EXAMPLES, ROOT, TWO_HOURS, ProgramTest
 
-COMMANDS = ["init", "serve", "inspect", "plan", "run", "optimize", "promise", "remedy", "validate", "calibrate", "backtest", "report", "runs", "compare", "rerun", "merge"]
+COMMANDS = ["init", "serve", "inspect", "plan", "program", "run", "optimize", "promise", "remedy", "validate", "calibrate", "backtest", "report", "runs", "compare", "rerun", "merge"]
 
 
 class Commands(ProgramTest):

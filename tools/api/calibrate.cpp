@@ -20,7 +20,7 @@ Document load_for_learning(const ScenarioInput& input, const std::string& overla
   if (!report.empty()) learned_report_format(report);
   Document document = load_document(input, problems);
   listener.tables_read(document.tables());
-  const OutputCheck check(document.files());
+  const OutputCheck check(files_before_loading(document));
   check.second_file(report, overlay);
   check.overlay(overlay);
   return document;

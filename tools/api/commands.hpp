@@ -44,6 +44,13 @@ struct PlanResult : Answer {
 };
 PlanResult plan(const PlanRequest& request, const Execution& execution, Listener& listener);
 
+struct ProgramResult {
+  nc::ProgramTimes times;  ///< On the one machine that the request describes.
+  Duration tool_change_time{};
+  std::vector<Diagnostic> warnings;
+};
+ProgramResult program(const ProgramRequest& request);
+
 struct RunResult : Answer {
   Study study;
   std::filesystem::path database;  ///< Where it is recorded. An automatic shard has a database of its own.

@@ -14,7 +14,7 @@ SearchResult optimize(const OptimizeRequest& request, const Execution& execution
                      kShopObjectiveNames[static_cast<std::size_t>(request.objective)]);
   Document document = load_document(request.scenario, problems);
   // The output may replace the file that the search starts from, so that file is not among those to keep.
-  const OutputCheck check(document.files(), request.database);
+  const OutputCheck check(files_before_loading(document), request.database);
   if (!request.start_from.empty()) document = document.with_advice(request.start_from, problems);
   const Variant base = load_base(document, problems, listener);
   check.overlay(request.output);

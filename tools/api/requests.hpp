@@ -3,6 +3,7 @@
 // What each command is asked. A member's default is the command's default, and an empty name of an output means that
 // none is written. syntax/command_syntax.cpp has the flag for each member, and docs/commands.md explains them.
 
+#include "planner/nc/program.hpp"
 #include "planner/search/settings.hpp"
 #include "scenarios/experiment/capacity.hpp"
 #include "scenarios/experiment/shop_objective.hpp"
@@ -34,6 +35,24 @@ struct PlanRequest {
   std::optional<Duration> time_limit{};
   bool replan = false;
   std::string output{};
+};
+
+/// A speed or an acceleration of a machine's axes.
+struct DriveValue {
+  double value = 0;
+};
+
+/// A duration that, unlike those of other flags, may be zero.
+struct DurationOrZero {
+  Duration value{};
+};
+
+struct ProgramRequest {
+  std::string file{};
+  DriveValue rapid{nc::Drives::kDefaultRapid};
+  std::optional<DriveValue> acceleration{};
+  DurationOrZero tool_change_time{};
+  bool allow_unknown = false;
 };
 
 /// The share of a study that one of several computers does.

@@ -10,6 +10,12 @@ Document load_document(const ScenarioInput& input, Problems& problems) {
   return Document::from_file(input.file, input.overlays, problems);
 }
 
+std::vector<std::filesystem::path> files_before_loading(const Document& document) {
+  // Loading will report the same problems, and finds the files in the cache.
+  Problems reported_later;
+  return document.expanded(reported_later).files();
+}
+
 Variant load_base(const Document& document, Problems& problems, Listener& listener) {
   Variant base = read_base(document, problems);
   listener.tables_read(base.scenario->document.tables());

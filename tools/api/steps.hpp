@@ -7,6 +7,8 @@
 namespace shoptwin::api {
 
 Document load_document(const ScenarioInput& input, Problems& problems);
+/// The files of a document whose scenario has not been read yet, including those that only its keys name.
+std::vector<std::filesystem::path> files_before_loading(const Document& document);
 /// Reads the scenario without its variants, and tells the listener of its tables.
 Variant load_base(const Document& document, Problems& problems, Listener& listener);
 

@@ -4,6 +4,7 @@
 #include "reports/text/calibration.hpp"
 #include "reports/text/inspection.hpp"
 #include "reports/text/json.hpp"
+#include "reports/text/program.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "tools/api/commands.hpp"
 #include "tools/server/serve.hpp"
@@ -83,6 +84,14 @@ Exit plan_command(const api::PlanRequest& request, Console& console) {
   console.print(console.flags.json ? plan_json(result.run) : terminal().plans(result.run, !request.parts.empty()));
   if (result.wrote_output) print_written(console, {{"the plans", request.output}});
   return end_with_findings(result, console);
+}
+
+Exit program_command(const api::ProgramRequest& request, Console& console) {
+  const auto [times, tool_change_time, warnings] = api::program(request);
+  console.print(console.flags.json ? program_json(times, tool_change_time, warnings)
+                                   : program_text(terminal(), times, tool_change_time));
+  console.tell(warnings);
+  return Exit::done;
 }
 
 Exit run_command(const api::RunRequest& request, Console& console) {
@@ -211,11 +220,11 @@ std::vector<Command> all_commands(Console& console) {
     return Command{syntax_of(*request, console.flags),
                    [function, request, &console] { return function(*request, console); }};
   };
-  return {command(init_command),   command(serve_command),    command(screen_command),    command(inspect_command),
-          command(plan_command),   command(run_command),      command(optimize_command),  command(promise_command),
-          command(remedy_command), command(validate_command), command(calibrate_command), command(backtest_command),
-          command(report_command), command(runs_command),     command(compare_command),   command(rerun_command),
-          command(merge_command)};
+  return {command(init_command),     command(serve_command),   command(screen_command),   command(inspect_command),
+          command(plan_command),     command(program_command), command(run_command),      command(optimize_command),
+          command(promise_command),  command(remedy_command),  command(validate_command), command(calibrate_command),
+          command(backtest_command), command(report_command),  command(runs_command),     command(compare_command),
+          command(rerun_command),    command(merge_command)};
 }
 
 }  // namespace shoptwin::cli

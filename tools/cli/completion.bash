@@ -11,13 +11,14 @@ _shoptwin() {
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init serve inspect plan run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
+    words="init serve inspect plan program run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
       init) words="--from" ;;
       serve) words="--port --listen --host --key-file --with --jobs --db" ;;
       inspect) words="$changes --json" ;;
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
+      program) words="--rapid --acceleration --tool-change-time --allow-unknown --json" ;;
       run) words="--replications --report --period --log --shard $changes $stored" ;;
       optimize) words="--objective --time-limit --evaluations --allow-late --start-from --no-feedback --no-replanning --output --replications $changes $stored" ;;
       promise) words="--part --quantity --release --due --name --output --replications $changes $stored" ;;

@@ -85,6 +85,20 @@ Syntax syntax_of(PlanRequest& request, CommonFlags& common) {
   return ending_with_json(syntax, common);
 }
 
+Syntax syntax_of(ProgramRequest& request, CommonFlags& common) {
+  SyntaxBuilder syntax("program", "Work out how long an NC program runs, tool by tool",
+                       "op10.nc --rapid 30000 --acceleration 2000 --tool-change-time 5s");
+  syntax.flag("FILE", "", request.file, "The NC program: ISO code for a mill or a lathe")
+      .required()
+      .flag("--rapid", "N", request.rapid, "The machine's rapid traverse in mm/min (default: 20000)")
+      .flag("--acceleration", "N", request.acceleration, "The acceleration of its axes in mm/s^2 (default: no limit)")
+      .flag("--tool-change-time", "DURATION", request.tool_change_time,
+            "The time of each tool change, like 5s (default: 0s)")
+      .flag("--allow-unknown", request.allow_unknown,
+            "Leave out blocks that are not understood, with a warning, instead of refusing the program");
+  return ending_with_json(syntax, common);
+}
+
 Syntax syntax_of(RunRequest& request, CommonFlags& common) {
   SyntaxBuilder syntax("run", "Simulate the scenario and its variants, and record the results",
                        "shop.yaml --set machines.vmc.count=3 --report report.html");

@@ -14,6 +14,7 @@ struct CommonFlags {
 Syntax syntax_of(InitRequest& request, CommonFlags& common);
 Syntax syntax_of(InspectRequest& request, CommonFlags& common);
 Syntax syntax_of(PlanRequest& request, CommonFlags& common);
+Syntax syntax_of(ProgramRequest& request, CommonFlags& common);
 Syntax syntax_of(RunRequest& request, CommonFlags& common);
 Syntax syntax_of(OptimizeRequest& request, CommonFlags& common);
 Syntax syntax_of(PromiseRequest& request, CommonFlags& common);

@@ -44,6 +44,21 @@ void read_value(const std::string& flag, const std::string& text, Duration& valu
                                in_quotes(text)));
 }
 
+void read_value(const std::string& flag, const std::string& text, DurationOrZero& value) {
+  const Parsed<Duration> parsed = parse_duration(text, std::nullopt);
+  if (!parsed.value || *parsed.value < kNoTime)
+    throw InputError(fmt::format("{}: {} is not a duration; give one with its unit, like 5s", flag, in_quotes(text)));
+  value = {*parsed.value};
+}
+
+void read_value(const std::string& flag, const std::string& text, DriveValue& value) {
+  const Source source{flag, {}};
+  const Node typed = Node::of(text, {&source});
+  Problems problems;
+  value = {Value(&typed, problems, "the value").number(nc::Drives::kLeast, nc::Drives::kMost).value_or(0)};
+  problems.stop_on_errors();
+}
+
 std::string value_text(const std::string& value) { return value; }
 std::string value_text(const std::filesystem::path& value) { return value.string(); }
 std::string value_text(int value) { return std::to_string(value); }
@@ -54,6 +69,9 @@ std::string value_text(Duration value) {
   constexpr std::chrono::minutes kMinute(1);
   return value % kMinute == kNoTime ? fmt::format("{}min", value / kMinute) : fmt::format("{}ms", value.count());
 }
+
+std::string value_text(DurationOrZero value) { return value_text(value.value); }
+std::string value_text(DriveValue value) { return fmt::format("{}", value.value); }
 
 std::size_t place_among(std::span<const std::string_view> names, const std::string& flag, const std::string& text) {
   const auto found = std::ranges::find(names, lower_case(text));

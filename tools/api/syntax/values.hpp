@@ -11,9 +11,11 @@ void read_value(const std::string& flag, const std::string& text, std::string& v
 void read_value(const std::string& flag, const std::string& text, std::filesystem::path& value);
 void read_value(const std::string& flag, const std::string& text, int& value);
 void read_value(const std::string& flag, const std::string& text, std::int64_t& value);
-/// An amount of money, which is the only fraction that a flag takes.
+/// An amount of money.
 void read_value(const std::string& flag, const std::string& text, double& value);
 void read_value(const std::string& flag, const std::string& text, Duration& value);
+void read_value(const std::string& flag, const std::string& text, DurationOrZero& value);
+void read_value(const std::string& flag, const std::string& text, DriveValue& value);
 /// For "auto" it looks at the environment, in which Slurm and mpirun give each process its place.
 void read_value(const std::string& flag, const std::string& text, ShardChoice& value);
 
@@ -24,6 +26,8 @@ std::string value_text(std::int64_t value);
 /// To the cent.
 std::string value_text(double value);
 std::string value_text(Duration value);
+std::string value_text(DurationOrZero value);
+std::string value_text(DriveValue value);
 std::string value_text(const ShardChoice& value);
 
 // An enumeration is typed as one of its names, in any letter case.
