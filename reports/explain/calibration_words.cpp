@@ -35,6 +35,20 @@ std::string standards_sentence(const Calibration& learned) {
                      off[0]->excess_s() > 0 ? "more" : "less");
 }
 
+/// Empty if no machine has a fitted `time_factor`.
+std::string time_factors_sentence(const Calibration& learned) {
+  constexpr std::size_t kMostNamed = 5;
+  std::vector<std::string> factors;
+  for (const calibration::MachineFigures& machine : learned.machines) {
+    if (const auto& factor = machine.time_factor)
+      factors.push_back(
+          fmt::format("{:.3g} on {} (from {})", factor->fitted, machine.name, counted(factor->jobs, "job")));
+  }
+  if (factors.empty()) return "";
+  return fmt::format("Estimated times get a `time_factor` of {}. It also corrects parts that have never been made.",
+                     listed(factors, "and", kMostNamed));
+}
+
 /// How the twin does against the better of the two simple forecasts.
 template <class Text>
 std::string against_baselines(const Backtest& test, std::optional<double> Accuracy::*error, Text text) {
@@ -57,6 +71,7 @@ std::vector<std::string> calibration_answer(const Calibration& learned) {
                   learned.rows_skipped() > 0
                       ? "; it left out " + counted(static_cast<long long>(learned.rows_skipped()), "other row")
                       : "")};
+  if (const std::string factors = time_factors_sentence(learned); !factors.empty()) sentences.push_back(factors);
   if (learned.orders_open) {
     sentences.push_back(fmt::format(
         "At the end of the log, {} complete and {} still open{}.",
@@ -87,6 +102,8 @@ std::vector<std::string> backtest_answer(const Backtest& test) {
       fmt::format("Shoptwin learned from {} before {}, forecast the time up to {}, and compared that with the log.",
                   counted(static_cast<long long>(test.calibration.rows), "row"), test.clock.text(kNoTime),
                   test.clock.deadline_text(test.window)));
+  if (const std::string factors = time_factors_sentence(test.calibration); !factors.empty())
+    sentences.push_back(factors);
   const Accuracy& twin = test.scores[0];
   if (twin.completion_error_s) {
     sentences.push_back(fmt::format("For {}, the forecast completion date is off by {} on average, {}.",

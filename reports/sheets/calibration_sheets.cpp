@@ -31,10 +31,14 @@ Cell whole_share(double share) {
   return cell;
 }
 
+Cell factor_cell(const std::optional<calibration::TimeFactor>& factor) {
+  return factor ? whole_share(factor->fitted) : Cell("-");
+}
+
 Sheet steps_sheet_of(std::string title, const std::vector<const StepFigures*>& steps) {
   Sheet sheet{std::move(title),
               {"Part", "Step", "Machine", "Jobs", "Rows", "Setup, standard", "Setup", "Piece, standard", "Piece",
-               "Lot, standard", "Lot", "Scrap", "Wait after", "Hours booked", "Hours over standard"},
+               "Lot, standard", "Lot", "Scrap", "Wait after", "Hours booked", "Hours over standard", "Standard is"},
               {}};
   sheet.plain_headers = {{"Setup", "Setup, learned"}, {"Piece", "Piece, learned"}, {"Lot", "Lot, learned"}};
   for (const StepFigures* step : steps) {
@@ -46,9 +50,10 @@ Sheet steps_sheet_of(std::string title, const std::vector<const StepFigures*>& s
                           learned_time(standard.piece_s), learned_time(mean.piece_s), learned_time(standard.lot_s),
                           learned_time(mean.lot_s), step->scrap > 0 ? Cell::of(Cell::Type::share, step->scrap) : "-",
                           learned_time(step->wait_s), Cell::of(Cell::Type::hours, step->times.booked_s),
-                          is_compared ? Cell::of(Cell::Type::hours, step->excess_s()) : "-"});
+                          is_compared ? Cell::of(Cell::Type::hours, step->excess_s()) : "-",
+                          step->is_estimated ? "an estimate" : ""});
   }
-  return sheet;
+  return std::move(sheet).tidied({"Standard is"});
 }
 
 }  // namespace
@@ -73,17 +78,18 @@ Sheet learned_steps_sheet(const Calibration& learned, std::size_t most) {
 Sheet learned_machines_sheet(const Calibration& learned) {
   Sheet sheet{"Machines",
               {"Machine", "Rows", "Hours", "Jobs at once", "Works while loaded", "Breakdowns", "Between them", "Repair",
-               "Shifts"},
+               "Shifts", "Time factor"},
               {}};
   sheet.plain_headers = {{"Works while loaded", "Working, when it has a job"},
                          {"Between them", "Time between them"},
-                         {"Repair", "Repair time"}};
+                         {"Repair", "Repair time"},
+                         {"Time factor", "Factor for estimated times"}};
   for (const calibration::MachineFigures& one : learned.machines) {
     const calibration::MachineFailures failures = one.failures.value_or(calibration::MachineFailures());
     sheet.rows.push_back({one.name, Cell::count(one.rows), Cell::of(Cell::Type::hours, one.work_s),
                           one.count ? Cell::count(*one.count) : "any", whole_share(one.worked_share),
                           one.failures ? Cell::count(failures.count) : "-", learned_time(failures.between_s),
-                          learned_time(failures.repair_s), one.shifts});
+                          learned_time(failures.repair_s), one.shifts, factor_cell(one.time_factor)});
   }
   return std::move(sheet).tidied();
 }

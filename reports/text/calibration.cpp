@@ -40,6 +40,7 @@ Json step_json(std::span<const StepFigures> on_machines) {
     times.update({{"rows", one.times.rows},
                   {"jobs", one.times.jobs},
                   {"standard", one.standard ? times_json(*one.standard) : Json()}});
+    if (one.is_estimated) times["standard"]["estimated"] = true;
     rows += one.times.rows;
     jobs += one.times.jobs;
   }
@@ -83,7 +84,7 @@ std::string calibration_text(const Terminal& terminal, const calibration::Calibr
   return lines_of(calibration_answer(learned)) +
          titled(terminal,
                 furthest_off_sheet(learned).only({"Part", "Step", "Machine", "Jobs", "Setup, standard", "Setup",
-                                                  "Piece, standard", "Piece", "Hours over standard"})) +
+                                                  "Piece, standard", "Piece", "Hours over standard", "Standard is"})) +
          titled(terminal, learned_machines_sheet(learned).without("Shifts")) +
          titled(terminal, skipped_reasons_sheet(learned));
 }
@@ -100,7 +101,8 @@ std::string calibration_json(const calibration::Calibration& learned) {
                                 {"count", or_null(one.count)},
                                 {"shifts", one.shifts.empty() ? Json() : Json(one.shifts)},
                                 {"worked_share", one.worked_share},
-                                {"failures", failures}});
+                                {"failures", failures},
+                                {"time_factor", one.time_factor ? Json(one.time_factor->fitted) : Json()}});
   }
   Json reasons = Json::object();
   for (const auto& row : skipped_reasons_sheet(learned).rows)

@@ -21,15 +21,17 @@ void add_steps(Calibration& calibration, const Twin& twin, NameId part, std::vec
     };
     for (const StepId id : twin.times.named(part, name)) {
       const Step& step = twin.steps()[id];
-      calibration.steps.push_back({twin.log().names[part], name, twin.log().machines[step.machine],
-                                   own_times(step.standard, twin.standards().group(step.machine)), twin.times.of(id),
-                                   scrap, wait_s});
+      calibration.steps.push_back(
+          {twin.log().names[part], name, twin.log().machines[step.machine],
+           own_times(step.standard, twin.standards().group(step.machine)), twin.times.of(id), scrap, wait_s,
+           StandardTimes(shop, step.standard, twin.standards().group(step.machine)).has_estimates()});
       std::erase(seen, id);
     }
     if (!standard || !twin.times.named(part, name).empty()) return;
     const std::optional<OwnTimes> own = own_times(standard, standard.planned().machine);
     calibration.steps.push_back({twin.log().names[part], name, shop.machines[standard.planned().machine].name, own,
-                                 StepTimes{own.value_or(OwnTimes())}, scrap, wait_s});
+                                 StepTimes{own.value_or(OwnTimes())}, scrap, wait_s,
+                                 StandardTimes(shop, standard, standard.planned().machine).has_estimates()});
   };
   for (std::size_t place = 0; place < routing.size(); ++place) {
     const RouteStep& step = routing[place];
@@ -121,7 +123,8 @@ Calibration account_of(const Twin& twin) {
     if (machine.rows.empty()) continue;
     calibration.machines.push_back({twin.log().machines[id], count_of(machine.rows), machine.work_s,
                                     twin.standards().spec(id).unlimited ? std::nullopt : std::optional(machine.count),
-                                    shifts_text(machine.shifts), machine.worked_share, failures_of(evidence, id)});
+                                    shifts_text(machine.shifts), machine.worked_share, failures_of(evidence, id),
+                                    twin.time_factors.of(twin.standards().group(id))});
   }
   sort_stably(calibration.machines, std::greater(), &MachineFigures::work_s);
   calibration.orders_complete = static_cast<int>(std::ranges::count_if(evidence.courses, &Course::is_complete));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scenarios/calibrate/fitting/losses.hpp"
+#include "scenarios/calibrate/fitting/time_factors.hpp"
 
 namespace shoptwin::calibration {
 
@@ -13,6 +14,7 @@ struct StepFigures {
   StepTimes times;
   double scrap = 0;  ///< These two are the step's, on all its machines.
   std::optional<double> wait_s;
+  bool is_estimated = false;  ///< Its standard is, wholly or in part.
 
   double excess_s() const { return times.booked_s - times.standard_s; }
 };
@@ -25,6 +27,7 @@ struct MachineFigures {
   std::string shifts;        ///< Empty unless they are learned.
   double worked_share = 1;
   std::optional<MachineFailures> failures;
+  std::optional<TimeFactor> time_factor;
 };
 
 /// A row whose times were not learned from.

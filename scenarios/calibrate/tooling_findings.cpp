@@ -48,7 +48,8 @@ std::set<std::string> steps_where(const Twin& twin, Test test) {
 bool has_tool_times_that_differ(const Twin& twin, const Step& step) {
   const Shop& shop = twin.standards().shop();
   const auto is_timed_by_tools = [&](const Cut& cut) {
-    return has_tool_times(shop.parts[step.standard.route->part].operations[cut.operation]);
+    const Operation& operation = shop.parts[step.standard.route->part].operations[cut.operation];
+    return has_tool_times(operation) && !operation.is_estimated;
   };
   if (std::ranges::none_of(step.standard.planned().cuts, is_timed_by_tools)) return false;
   std::vector<double> times_s;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenarios/calibrate/fitting/time_factors.hpp"
 #include "scenarios/calibrate/fitting/times.hpp"
 #include "scenarios/calibrate/fitting/waits.hpp"
 
@@ -13,6 +14,7 @@ struct Twin {
   Evidence evidence;
   Routings routings{evidence};
   LearnedTimes times{evidence};
+  TimeFactors time_factors{evidence, times};
   LearnedWaits waits{evidence, routings};
 
   const Log& log() const { return evidence.log; }

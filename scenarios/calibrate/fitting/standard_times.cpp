@@ -1,6 +1,7 @@
 #include "scenarios/calibrate/fitting/standard_times.hpp"
 
 #include "planner/model/mean_times.hpp"
+#include "planner/model/tool_rules.hpp"
 
 namespace shoptwin::calibration {
 
@@ -15,8 +16,15 @@ StandardTimes::StandardTimes(const Shop& shop, Standard standard, GroupId machin
     // Efficiency does not change lead days, so at 100% they count for so much less.
     const MachineGroup& group = shop.machines[machine];
     own_.lot_s += seconds(times.lot_time.mean()) + seconds(times.lead_days * group.working_day) * group.efficiency;
-    own_.piece_s += seconds(times.time.mean()) + seconds(times.time_per_load.mean()) / pieces_per_load_;
-    load_s_ += seconds(times.time_per_load.mean());
+    const Operation& operation = shop.parts[standard.route->part].operations[cut.operation];
+    const double load_s = seconds(times.time_per_load.mean() + operation.program_time(times));
+    const double piece_s = seconds(times.time.mean()) + load_s / pieces_per_load_;
+    own_.piece_s += piece_s;
+    load_s_ += load_s;
+    if (operation.is_estimated) {
+      estimated_.lot_s += seconds(times.lot_time.mean());
+      estimated_.piece_s += piece_s;
+    }
     has_lead_days_ = has_lead_days_ || (times.lead_days > 0 && shop.machines[machine].unlimited);
   }
 }
@@ -49,14 +57,13 @@ double StandardTimes::added_to_run_s(int pieces, bool rework_is_apart) const {
     const Operation& operation = shop_.parts[standard_.route->part].operations[cut.operation];
     if (rework_is_apart)
       added -= pieces * (1 - operation.scrap) * operation.rework_share * seconds(operation.rework_time.mean());
-    std::size_t place = 0;
-    operation.for_each_tool(cut.tool, [&](ToolId id) {
+    const int cuts = operation.runs_program() ? sheet->loads_for(pieces) : pieces;
+    for_each_wear(operation, machine_, cut.tool, [&](ToolId id, Duration wear) {
       const Tool& tool = shop_.tools[id];
-      const Duration wear = operation.tool_set.empty() ? of(cut).time.mean() : operation.cut_with(place++, of(cut));
       // A tool with sisters is replaced while the machine cuts.
       const int copies = shop_.is_resident(machine_, id) ? tool.resident_copies() : tool.copies_loaded();
       if (tool.life && copies == 1)
-        added += pieces * seconds(wear) / seconds(*tool.life) * seconds(tool.replace_time.mean());
+        added += cuts * seconds(wear) / seconds(*tool.life) * seconds(tool.replace_time.mean());
     });
   }
   return added;

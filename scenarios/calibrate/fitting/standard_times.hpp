@@ -11,6 +11,8 @@ struct OwnTimes {
   double piece_s = 0;  ///< With a piece's share of the time for a full load.
 
   bool any() const { return setup_s + lot_s + piece_s > 0; }
+  /// Without the setup, for so many times `piece_s`.
+  double run_s(double pieces) const { return lot_s + pieces * piece_s; }
 };
 
 /// What the scenario expects a step to take on one machine.
@@ -22,6 +24,9 @@ class StandardTimes {
   /// A machine that is no candidate has the planned one's.
   const Times& of(const Cut& cut) const;
   const OwnTimes& own() const { return own_; }
+  /// The part of its own run times that is estimated.
+  const OwnTimes& estimated() const { return estimated_; }
+  bool has_estimates() const { return estimated_.any(); }
   bool has_lead_days() const { return has_lead_days_; }
   /// So many pieces as multiples of `piece_s`; more than their number if the last load is not full.
   double units(double pieces) const;
@@ -35,6 +40,7 @@ class StandardTimes {
   Standard standard_;
   GroupId machine_;
   OwnTimes own_;
+  OwnTimes estimated_;
   double load_s_ = 0;
   int pieces_per_load_ = 1;
   bool has_lead_days_ = false;

@@ -206,6 +206,10 @@ StepTimes LearnedTimes::own_part_of(StepId id, const Whole& whole, const Expecte
                   .run = whole.run.line,
                   .rows = expected.samples.rows,
                   .jobs = count_of(expected.samples.jobs)};
+  if (whole.run.jobs > 0) {
+    times.measured_run_s = whole.run.measured.at(times.pieces) - (whole.setup_is_in_run ? setup_s : 0) -
+                           expected.added_to_each_s * times.pieces;
+  }
   const double added_to_setup_s = expected.added_to_setup_s + machine_setups_s_[evidence_.steps[id].machine];
   times.mean = {std::max(0.0, setup_s - added_to_setup_s), run.fixed_s,
                 std::max(0.0, run.each_s - expected.added_to_each_s)};

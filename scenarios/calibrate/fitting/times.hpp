@@ -20,6 +20,8 @@ struct StepTimes {
   double booked_s = 0;
   double standard_s = 0;  ///< For the same work, with what the machine and fixture add.
   bool differs_clearly = false;
+  /// The mean job's own run as its rows alone show it, where `mean` leans towards the standard. None without such rows.
+  std::optional<double> measured_run_s{};
 };
 
 /// The setup and piece times of all steps.

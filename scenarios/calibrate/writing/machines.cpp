@@ -94,6 +94,10 @@ void write_machines(Noted& root, const Twin& twin, bool all) {
     if (const std::optional<double> setup_s = twin.times.lowered_setup_s(id))
       entry.set("setup_time", duration_node(*setup_s),
                 rows + "; the log's setups are shorter than this machine's standard setup_time");
+    if (const std::optional<TimeFactor> factor = twin.time_factors.of(twin.standards().group(id)))
+      entry.set("time_factor", Node::of(fmt::format("{:.3g}", factor->fitted)),
+                fmt::format("{} with estimated operations; the scenario has {:.3g}", counted(factor->jobs, "job"),
+                            factor->given));
     if (const std::optional<MachineFailures> failures = failures_of(twin.evidence, id))
       write_failures(entry, *failures);
   }

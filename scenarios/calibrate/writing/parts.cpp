@@ -1,6 +1,7 @@
 #include "scenarios/calibrate/writing/parts.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "planner/core/words.hpp"
 #include "scenarios/calibrate/fitting/losses.hpp"
@@ -11,6 +12,12 @@ namespace {
 
 /// A machine that a standard does not list becomes a candidate if it has done so many jobs.
 constexpr int kJobsForACandidate = 3;
+
+/// The steps under `first` stand before all of a part's operations.
+bool is_under_first(const Product& part, OperationId step) {
+  return std::ranges::all_of(std::span(part.operations).first(step.index()),
+                             [](const Operation& one) { return static_cast<bool>(one.own_clamping); });
+}
 
 /// Writes one step, or the operations of one setup.
 class StepWriter {
@@ -36,13 +43,13 @@ class StepWriter {
 
   void write_standard_step(Noted& into) const {
     const Cut& cut = standard_.planned().cuts.front();
-    const Node& written =
-        twin_.standards().written(standard_.route->part).find("routing")->items()[cut.operation.index()];
+    const Node& written = written_step(cut.operation);
     const std::vector<GroupId> groups = candidates_of(cut);
     write_candidates(into, groups, [&](Noted& times, std::size_t i) {
       return write_times(times, twin_, part_, standard_, cut, groups[i], written);
     });
     if (write_tool_times(into, twin_, part_, standard_, cut) && !into.has("drawn_per")) write_draws(into);
+    if (product().operations[cut.operation].runs_program()) write_program(into, twin_, part_, standard_, cut, groups);
     write_losses(into, groups);
     write_wait(into);
     for (const Node& value : written.entries()) {
@@ -56,12 +63,15 @@ class StepWriter {
 
   /// Operations are a map, so what is written is merged with what is there.
   void write_operations(Noted& operations) const {
-    const Product& product = shop_.parts[standard_.route->part];
     for (const Cut& cut : standard_.planned().cuts) {
-      const Operation& operation = product.operations[cut.operation];
+      const Operation& operation = product().operations[cut.operation];
       const Node& written = *twin_.standards().written(standard_.route->part).find("operations")->find(operation.name);
       Noted& into = operations.add(operation.name);
-      if (has_new_times_) write_operation_times(into, cut, written);
+      if (operation.is_estimated) {
+        write_setup_time_alone(into, twin_, part_, standard_, cut, written);
+      } else if (has_new_times_) {
+        write_operation_times(into, cut, written);
+      }
       if (cut == standard_.planned().cuts.front()) {
         write_losses(into, {standard_.planned().machine});
         write_wait(into);
@@ -75,6 +85,17 @@ class StepWriter {
   }
 
  private:
+  const Product& product() const { return shop_.parts[standard_.route->part]; }
+
+  /// A step of a routing, or of `first` or `last`, as the scenario has it.
+  const Node& written_step(OperationId id) const {
+    const Node& part = twin_.standards().written(standard_.route->part);
+    if (product().routed) return part.find("routing")->items()[id.index()];
+    if (is_under_first(product(), id)) return part.find("first")->items()[id.index()];
+    const std::span<const Node> last = part.find("last")->items();
+    return last[last.size() - (product().operations.size() - id.index())];
+  }
+
   GroupId group_of(StepId id) const { return twin_.standards().group(twin_.steps()[id].machine); }
 
   std::vector<GroupId> candidates_of(const Cut& cut) const {
@@ -82,7 +103,7 @@ class StepWriter {
     for (const StepId id : step_.on) groups.push_back(group_of(id));
     if (!groups.empty()) return groups;
     groups.push_back(standard_.planned().machine);
-    for (const MachineOption& option : shop_.parts[standard_.route->part].operations[cut.operation].machines) {
+    for (const MachineOption& option : product().operations[cut.operation].machines) {
       if (!contains(groups, option.machine)) groups.push_back(option.machine);
     }
     for (const StepId id : seen_) {
@@ -111,8 +132,11 @@ class StepWriter {
   }
 
   void write_operation_times(Noted& into, const Cut& cut, const Node& written) const {
+    const Operation& operation = product().operations[cut.operation];
     bool is_random = false;
-    for (const MachineOption& option : shop_.parts[standard_.route->part].operations[cut.operation].machines) {
+    std::vector<GroupId> groups;
+    for (const MachineOption& option : operation.machines) {
+      groups.push_back(option.machine);
       const std::string& machine = shop_.machines[option.machine].name;
       Noted& times = into.under("machines").add(machine);
       // A machine that cannot do the whole setup can do this operation in another plan.
@@ -122,10 +146,11 @@ class StepWriter {
       is_random = write_times(times, twin_, does_setup ? part_ : NameId(), does_setup ? standard_ : Standard{&alone, 0},
                               cut, option.machine, written) ||
                   is_random;
-      for (const char* key : kTimeKeys) times.remove(key, written.find("machines")->find(machine));
+      for (const char* key : kTimeKeys) times.remove(key, written_candidate(written, machine));
       if (times.is_empty()) into.under("machines").set(machine, Node::map({}));
     }
     if (write_tool_times(into, twin_, part_, standard_, cut) || is_random) write_draws(into);
+    if (operation.runs_program()) write_program(into, twin_, part_, standard_, cut, groups);
     for (const char* key : kTimeKeys) into.remove(key, &written);
     into.remove("drawn_per", &written);
   }
@@ -161,6 +186,35 @@ class StepWriter {
   StepLosses losses_;
   std::optional<Wait> wait_;
 };
+
+/// A part with `operations`. A list replaces the one below it, so each step under `first` and `last` is written in
+/// full.
+void write_planned_part(Noted& entry, const Twin& twin, NameId part, const Routing& routing) {
+  for (std::size_t place = 0; place < routing.size(); ++place) {
+    const Standard& standard = routing[place].standard;
+    const Product& product = twin.standards().shop().parts[standard.route->part];
+    const OperationId id = standard.planned().cuts.front().operation;
+    const StepWriter writer(twin, part, routing, place);
+    if (!product.is_step(id)) {
+      writer.write_operations(entry.under("operations"));
+      continue;
+    }
+    Noted& step = entry.under(is_under_first(product, id) ? "first" : "last").add();
+    step.set("name", Node::of(product.operations[id].name));
+    writer.write_standard_step(step);
+  }
+}
+
+/// A tool that nobody declared is made when a program's file is read, and the overlay's programs are not read again.
+void declare_tools_of_programs(Noted& root, const Shop& shop) {
+  std::set<ToolId> called;
+  for (const Product& part : shop.parts) {
+    for (const Operation& operation : part.operations) {
+      if (operation.runs_program()) operation.for_each_tool({}, [&](ToolId tool) { called.insert(tool); });
+    }
+  }
+  for (const ToolId tool : called) root.under("tools").set(shop.tools[tool].name, Node::map({}), "a program calls it");
+}
 
 }  // namespace
 
@@ -211,9 +265,9 @@ void write_parts(Noted& root, const Twin& twin) {
       write_routing(entry, twin, part, routing);
       continue;
     }
-    for (std::size_t place = 0; place < routing.size(); ++place)
-      StepWriter(twin, part, routing, place).write_operations(entry.under("operations"));
+    write_planned_part(entry, twin, part, routing);
   }
+  declare_tools_of_programs(root, twin.standards().shop());
   constexpr double kLeastCorrelation = 0.02;
   if (const double correlation = twin.waits.correlation(); correlation >= kLeastCorrelation)
     root.under("simulation")

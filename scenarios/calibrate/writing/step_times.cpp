@@ -56,7 +56,7 @@ Node exact_node(Duration time) {
 /// Spelt out, because what a table may leave open, YAML may not.
 void write_standard(Noted& into, const Times& times, const Node& step, const std::string& machine, bool is_timed,
                     const std::string& note) {
-  const Node* candidate = step.find("machines")->find(machine);
+  const Node* candidate = written_candidate(step, machine);
   const auto add = [&](const std::string& key, const RandomDuration& time) {
     if (time.always_zero()) return;
     const bool is_bare = candidate != nullptr && key == "time" && candidate->find("distribution") != nullptr;
@@ -90,7 +90,25 @@ double widening_of_cuts(const Product& part, const Standard& standard, const Sta
   return squares > 0 ? sum / std::sqrt(squares) : 1;
 }
 
+/// A log has the setup's time as a whole, so each operation keeps its share of that. The first gets it all where none
+/// has any.
+double share_in_setup(double own_s, double all_s, bool is_first) {
+  return all_s > 0 ? own_s / all_s : is_first ? 1 : 0;
+}
+
+/// What is known of a standard's setup on a group, for its operations that are not estimated.
+std::optional<StepTimes> learned_on(const Twin& twin, NameId part, const Standard& standard, GroupId machine) {
+  const std::optional<StepTimes> times = twin.times.of(part, standard, machine);
+  if (!times) return std::nullopt;
+  return twin.time_factors.for_other_operations(*times, {twin.standards().shop(), standard, machine}, machine);
+}
+
 }  // namespace
+
+const Node* written_candidate(const Node& step, const std::string& machine) {
+  const Node* machines = step.find("machines");
+  return machines != nullptr ? machines->find(machine) : nullptr;
+}
 
 bool write_times(Noted& into, const Twin& twin, StepId step, double share) {
   const StepTimes times = twin.times.of(step);
@@ -120,9 +138,10 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
   const Shop& shop = twin.standards().shop();
   const StandardTimes given(shop, standard, machine);
   const Times& own = given.of(cut);
-  const std::optional<StepTimes> times = twin.times.of(part, standard, machine);
+  const std::optional<StepTimes> times = learned_on(twin, part, standard, machine);
   const Product& product = shop.parts[standard.route->part];
-  const bool is_timed_by_tools = has_tool_times(product.operations[cut.operation]);
+  const Operation& operation = product.operations[cut.operation];
+  const bool is_timed_by_tools = has_tool_times(operation) || operation.runs_program();
   const bool is_pool = shop.machines[machine].pool > 0;
   if (!times) {
     const bool is_timed = std::ranges::count(twin.standards().scenario().untimed[standard.route->part], cut.operation,
@@ -143,8 +162,7 @@ bool write_times(Noted& into, const Twin& twin, NameId part, const Standard& sta
     writer.add_lead_days(*times->lead_days, own.lead_days);
     return false;
   }
-  // A log has the setup's time as a whole, so each operation keeps its share of that.
-  const auto share_of = [&](double own_s, double all_s) { return all_s > 0 ? own_s / all_s : is_first ? 1.0 : 0.0; };
+  const auto share_of = [&](double own_s, double all_s) { return share_in_setup(own_s, all_s, is_first); };
   const double setup_s = seconds(own.setup_time.mean());
   const double lot_s = seconds(own.lot_time.mean());
   const double time_s = seconds(own.time.mean());
@@ -185,8 +203,9 @@ bool write_tool_times(Noted& into, const Twin& twin, NameId part, const Standard
   double pieces = 0;
   double factor = 0;
   for (const StepId id : twin.times.measured(part, standard)) {
-    const StepTimes times = twin.times.of(id);
-    const StandardTimes given(shop, standard, twin.standards().group(twin.steps()[id].machine));
+    const GroupId machine = twin.standards().group(twin.steps()[id].machine);
+    const StandardTimes given(shop, standard, machine);
+    const StepTimes times = twin.time_factors.for_other_operations(twin.times.of(id), given, machine);
     if (given.own().piece_s == 0) continue;
     const double weight = times.jobs * times.pieces;
     pieces += weight;
@@ -205,6 +224,53 @@ bool write_tool_times(Noted& into, const Twin& twin, NameId part, const Standard
     is_random = is_random || time.is(Node::Kind::map);
   }
   return is_random;
+}
+
+void write_program(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut,
+                   const std::vector<GroupId>& machines) {
+  const Shop& shop = twin.standards().shop();
+  const Operation& operation = shop.parts[standard.route->part].operations[cut.operation];
+  Noted& program = into.add("program", "as it was read; calibrate again when the file changes");
+  program.set("file", Node::of(operation.program));
+  std::vector<Node> tools;
+  for (const SetTool& one : operation.tool_set) tools.push_back(Node::of(shop.tools[one.tool].name));
+  program.set("tools", Node::list(std::move(tools)));
+  for (const GroupId machine : machines) {
+    const StandardTimes given(shop, standard, machine);
+    const std::optional<StepTimes> learned = learned_on(twin, part, standard, machine);
+    const double factor = learned && given.own().piece_s > 0 ? learned->mean.piece_s / given.own().piece_s : 1;
+    std::vector<Node> times;
+    for (const RandomDuration& time : given.of(cut).tool_times)
+      times.push_back(learned ? duration_node(factor * seconds(time.mean())) : exact_node(time.mean()));
+    program.under("times").set(
+        shop.machines[machine].name, Node::list(std::move(times)),
+        learned
+            ? fmt::format("{}; the standard is {} in all",
+                          TimesWriter(into, *learned, "corrected by as much as on the step's other machines").basis(),
+                          spoken(operation.program_time(given.of(cut))))
+            : "0 rows; the standard is kept");
+  }
+}
+
+void write_setup_time_alone(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut,
+                            const Node& written) {
+  const Shop& shop = twin.standards().shop();
+  bool is_common_written = false;
+  // The machine with the most jobs comes first, and speaks for all that have no `setup_time` of their own.
+  for (const StepId id : twin.times.measured(part, standard)) {
+    const GroupId machine = twin.standards().group(twin.steps()[id].machine);
+    const Node* candidate = written_candidate(written, shop.machines[machine].name);
+    const bool has_own = candidate != nullptr && candidate->find("setup_time") != nullptr;
+    if (shop.machines[machine].pool > 0 || (!has_own && std::exchange(is_common_written, true))) continue;
+    const StandardTimes given(shop, standard, machine);
+    const StepTimes times = twin.times.of(id);
+    const double own_s = seconds(given.of(cut).setup_time.mean());
+    const double share = share_in_setup(own_s, given.own().setup_s, cut == standard.planned().cuts.front());
+    Noted& owner = has_own ? into.under("machines").add(shop.machines[machine].name) : into;
+    TimesWriter writer(owner, times, "");
+    writer.add("setup_time", share * times.mean.setup_s, times.setup_spread, own_s);
+    if (own_s > 0 && !owner.has("setup_time")) owner.set("setup_time", duration_node(0), writer.basis());
+  }
 }
 
 }  // namespace shoptwin::calibration

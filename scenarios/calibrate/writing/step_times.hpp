@@ -9,7 +9,10 @@ namespace shoptwin::calibration {
 inline constexpr std::array<const char*, 6> kTimeKeys{"setup_time",    "lot_time",  "time",
                                                       "time_per_load", "lead_days", "total_time"};
 
-// Each of these tells whether it wrote a time for a piece or load that is random.
+/// The machine's entry under the `machines` of a step as the scenario has it; null if it has none.
+const Node* written_candidate(const Node& step, const std::string& machine);
+
+// Each of the next three tells whether it wrote a time for a piece or load that is random.
 
 /// The times of a step that has no standard, of which an order does this share.
 bool write_times(Noted& into, const Twin& twin, StepId step, double share);
@@ -24,5 +27,12 @@ inline bool has_tool_times(const Operation& operation) {
 }
 /// Such a `tool_set`, if the log has times for it. They hold on all machines, and each tool keeps its share.
 bool write_tool_times(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut);
+
+/// The operation's `program` as it was read, with its times on these machines corrected where the log has any.
+void write_program(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut,
+                   const std::vector<GroupId>& machines);
+/// Of an estimated operation only the `setup_time` is written, because its machines' `time_factor` corrects the rest.
+void write_setup_time_alone(Noted& into, const Twin& twin, NameId part, const Standard& standard, const Cut& cut,
+                            const Node& written);
 
 }  // namespace shoptwin::calibration
