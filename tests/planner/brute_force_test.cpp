@@ -8,6 +8,7 @@
 #include "planner/search/exact.hpp"
 #include "planner/search/quick_scorer.hpp"
 #include "planner/search/walk.hpp"
+#include "tests/planner/indexed_part.hpp"
 #include "tests/planner/tooled_part.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
@@ -24,8 +25,8 @@ Worth worth_of(const Scenario& scenario, const Plan& plan) {
   return {1.0 * figures.setups, 1.0 * figures.splits, 1.0 * figures.tool_changes, figures.piece_s};
 }
 
-/// Tries every order, grouping, machine, clamping and tool, and asks the plan rules about each. It shares no code with
-/// the searches.
+/// Tries every order, grouping, machine, clamping, tool and direction, and asks the plan rules about each. It shares no
+/// code with the searches.
 class BruteForce {
  public:
   explicit BruteForce(const Scenario& scenario)
@@ -64,10 +65,23 @@ class BruteForce {
     const Operation& operation = part_.operations[id];
     if (!operation.option_on(plan_.back().machine) || !part_.reaches(id, plan_.back().clamping)) return;
     for (const ToolId tool : operation.tools.empty() ? std::vector<ToolId>(1) : operation.tools) {
-      plan_.back().cuts.push_back({id, tool, part_.direction_in(id, plan_.back().clamping)});
-      extend(left - 1);
-      plan_.back().cuts.pop_back();
+      for (const DirectionId direction : directions_to_try(id)) {
+        plan_.back().cuts.push_back({id, tool, direction});
+        extend(left - 1);
+        plan_.back().cuts.pop_back();
+      }
     }
+  }
+
+  /// Where indexing takes no time, one is as good as another.
+  std::vector<DirectionId> directions_to_try(OperationId id) const {
+    const Setup& setup = plan_.back();
+    std::vector<DirectionId> directions = part_.operations[id].directions;
+    if (directions.empty() || scenario_.shop.machines[setup.machine].index_time.always_zero())
+      return {part_.direction_in(id, setup.clamping)};
+    std::erase_if(directions,
+                  [&](DirectionId one) { return !contains(part_.clampings[setup.clamping].directions, one); });
+    return directions;
   }
 
   const Scenario& scenario_;
@@ -134,11 +148,13 @@ TEST(SmallParts, ExactEqualsBruteForceAndNoBoundExceedsIt) { expect_brute_force_
 
 TEST(SmallParts, WithToolSetsSistersResidentToolsAndSkillsToo) { expect_brute_force_answers(tooled_part); }
 
-TEST(SmallParts, WhoseSetupsShareToolsOrPalletsGetTrueBoundsAndNearlyAlwaysTheBestPlan) {
+TEST(SmallParts, WithIndexingProgramsAndFirstAndLastStepsToo) { expect_brute_force_answers(indexed_part); }
+
+void expect_true_bounds_and_nearly_always_the_best_plan(PartMaker make) {
   int possible = 0;
   int best_found = 0;
-  for (int seed = 0; seed < small_parts() / 2 && !HasFailure(); ++seed) {
-    const std::string yaml = part_for_kept_tools(seed, 4);
+  for (int seed = 0; seed < small_parts() / 2 && !testing::Test::HasFailure(); ++seed) {
+    const std::string yaml = make(seed, 4);
     SCOPED_TRACE(yaml);
     const Variant variant = variant_of(yaml);
     const Scenario& scenario = *variant.scenario;
@@ -155,9 +171,18 @@ TEST(SmallParts, WhoseSetupsShareToolsOrPalletsGetTrueBoundsAndNearlyAlwaysTheBe
     ++possible;
     best_found += is_best ? 1 : 0;
   }
-  RecordProperty("best_found", fmt::format("{} of {}", best_found, possible));
+  testing::Test::RecordProperty("best_found", fmt::format("{} of {}", best_found, possible));
   EXPECT_GT(possible, 0);
   EXPECT_LE(possible - best_found, 1 + possible / 10);
+}
+
+TEST(SmallParts, WhoseSetupsShareToolsOrPalletsGetTrueBoundsAndNearlyAlwaysTheBestPlan) {
+  expect_true_bounds_and_nearly_always_the_best_plan(
+      [](int seed, int operations) { return part_for_kept_tools(seed, operations); });
+}
+
+TEST(SmallParts, ThatAreIndexedOnPalletsGetTrueBoundsAndNearlyAlwaysTheBestPlan) {
+  expect_true_bounds_and_nearly_always_the_best_plan(indexed_part_on_pallets);
 }
 
 /// At prices, each setup pays for all its tools, so the searches are exact again.
@@ -216,11 +241,13 @@ void expect_searches_agree(PartMaker make, int parts) {
 TEST(LargerParts, TheQuickSearchForAnyPlanAgreesWithTheExactOne) {
   expect_searches_agree(generated_part, 300);
   expect_searches_agree(tooled_part, 150);
+  expect_searches_agree(indexed_part, 100);
 }
 
 TEST(QuickScorer, NeverExceedsTheDecoderAndForgetsNothingBetweenSequences) {
-  for (int seed = 0; seed < 180; ++seed) {
-    const Variant variant = variant_of(seed < 90 ? generated_part(seed, 12) : tooled_part(seed, 12));
+  for (int seed = 0; seed < 270; ++seed) {
+    const Variant variant =
+        variant_of(std::array<PartMaker, 3>{generated_part, tooled_part, indexed_part}[seed / 90](seed, 12));
     const Scenario& scenario = *variant.scenario;
     const SearchSpace space(scenario.shop.parts[kPart], scenario.shop, scenario.goal(kPart));
     if (std::ranges::any_of(space.units, [](const Unit& unit) { return unit.choices.empty(); })) continue;

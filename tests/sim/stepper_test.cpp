@@ -63,5 +63,10 @@ TEST(GeneratedShops, TheFloorAgreesWithTheStepperOnToolsPoolsAndSkills) {
   compare_with_stepper({.chance = false, .tooling = true});
 }
 
+TEST(GeneratedShops, TheFloorAgreesWithTheStepperOnProgramsIndexingAndFirstAndLastSteps) {
+  compare_with_stepper({.chance = false, .programs = true});
+  compare_with_stepper({.chance = false, .tooling = true, .programs = true});
+}
+
 }  // namespace
 }  // namespace shoptwin

@@ -23,6 +23,7 @@ struct Writer : RandomYaml {
   bool has_skills = false;
   bool has_teams = false;
   bool has_material = false;
+  bool has_programs = false;       ///< With indexing, and steps under `first` and `last`.
   std::array<bool, 4> inspects{};  ///< Such a machine cannot be a pool.
 };
 
@@ -76,6 +77,7 @@ void write_machine(Writer& out, int number, bool chance) {
   out.maybe(0.7, "setup_time", duration(out, 30, chance));
   out.maybe(0.5, "load_time", duration(out, 3, chance));
   out.maybe(0.5, "tool_change_time", "1");
+  if (out.has_programs) out.maybe(0.8, "index_time", duration(out, 3, chance));
   out.maybe(0.2, "efficiency", chance ? "115%" : "50%");
   if (out.random.chance(0.5)) {
     out << "crew: " << out.some("c", 2, 2) << ", ";
@@ -156,9 +158,21 @@ void write_baking(Writer& out, bool chance, Written& part) {
   write_aftermath(out, chance, part);
 }
 
-/// Gives its first candidate.
-int write_work(Writer& out, bool chance, Written& part) {
-  const int first = out.random.below(4);
+/// It has up to four calls of the three tools that every shop has, on two machines.
+void write_program(Writer& out, int first_machine) {
+  const int calls = out.random.below(5);
+  out << fmt::format("machines: [m{}, m{}], program: {{file: a.nc, tools: [", first_machine, (first_machine + 1) % 4);
+  for (int call = 0; call < calls; ++call) out << "t" << out.between(0, 2) << ", ";
+  out << "], times: {";
+  for (const int machine : {first_machine, (first_machine + 1) % 4}) {
+    out << fmt::format("m{}: [", machine);
+    for (int call = 0; call < std::max(1, calls); ++call) out << out.between(0, 15) << ", ";
+    out << "], ";
+  }
+  out << "}}, ";
+}
+
+void write_machines_and_tools(Writer& out, int first, bool chance) {
   const bool is_set = out.has_tool_sets && out.random.chance(0.6);
   std::vector<std::string> machines;
   for (int m = first, more = out.random.below(3); more >= 0; --more, m = (m + 1) % 4) {
@@ -176,6 +190,16 @@ int write_work(Writer& out, bool chance, Written& part) {
   } else {
     out.maybe(0.6, "tools", out.some("t", out.has_magazines || out.has_sisters ? 8 : 3, 2));
   }
+}
+
+/// Gives its first candidate. With `on_first_machine`, that is m0, the only one on which a clamping has two directions.
+int write_work(Writer& out, bool chance, Written& part, bool on_first_machine = false) {
+  const int first = on_first_machine ? 0 : out.random.below(4);
+  if (out.has_programs && out.random.chance(0.4)) {
+    write_program(out, first);
+  } else {
+    write_machines_and_tools(out, first, chance);
+  }
   out.maybe(0.2, "lot_time", duration(out, 30, chance));
   if (out.has_loads) out.maybe(0.25, "time_per_load", duration(out, 10, chance));
   out.maybe(0.15, "rework", chance ? "{share: 40%, time: 3}" : "{share: 100%, time: 3}");
@@ -191,14 +215,22 @@ std::array<Written, 3> write_parts(Writer& out, bool chance) {
       << "}\n      down: {fixture: f1, directions: d1}\n      both: {fixture: f0, directions: [d0, d1], machines: m0}\n"
       << "    operations:\n";
   for (int i = 0; i < 4; ++i) {
-    out << fmt::format("      o{}: {{directions: ", i) << out.some("d", 2, 2) << ", ";
+    out << fmt::format("      o{}: {{directions: ", i) << out.some("d", 2, out.has_programs ? 1 : 2) << ", ";
     if (i > 0) out.maybe(0.5, "after", out.some("o", i, 1));
-    write_work(out, chance, parts[0]);
+    write_work(out, chance, parts[0], out.has_programs);
     out << "}\n";
   }
   if (out.has_loads && out.random.chance(0.3)) {
     out << "      bake: {after: o1, ";
     write_baking(out, chance, parts[0]);
+    out << "}\n";
+  }
+  for (const char* key : {"first", "last"}) {
+    if (!out.has_programs || out.random.chance(0.4)) continue;
+    out << fmt::format("    {}: {{", key);
+    out.maybe(0.4, "fixture", "f" + out.between(0, 1));
+    out.maybe(0.3, "pieces_per_load", "3");
+    write_work(out, chance, parts[0]);
     out << "}\n";
   }
   for (int part = 0; part < 2; ++part) {
@@ -311,6 +343,7 @@ std::string generated_shop(int seed, Ingredients may_have) {
   Writer out(seed);
   const bool chance = may_have.chance && out.random.chance(0.6);
   out.has_loads = may_have.loads && out.random.chance(0.8);
+  out.has_programs = may_have.programs;
   if (may_have.tooling) choose_tooling(out);
   const bool horizon = may_have.horizon && out.random.chance(0.4);
   out << "start: 2027-03-26 05:00\ntimezone: Europe/Berlin\ncalendars:\n"

@@ -82,6 +82,7 @@ class OneOrderShop {
     std::string text = number("machine.count", 0.4, 3) + number("machine.setup_time", 0.7, 40) +
                        number("machine.load_time", 0.6, 8) + number("machine.tool_change_time", 0.6, 2) +
                        number("machine.pallet_change_time", 0.3, 3) + magazine(name);
+    text += number("machine.index_time", 0.8, 3) + maybe("machine.time_factor", 0.7, "1.5");
     // An inspector cannot be a pool.
     const std::string pool = name != "c" ? number("machine.pool", 0.5, 5) : "";
     text += pool.empty() ? number("machine.pallets", 0.4, 4) : pool + number("machine.prove_out_time", 0.5, 10);
@@ -136,6 +137,20 @@ class OneOrderShop {
     return fmt::format("tool_set: [t{}, {}], ", first, second);
   }
 
+  /// Its first tool may come again at its end.
+  std::string program(const std::string& machine) {
+    const int first = up_to("tool", 3) - 1;
+    const int calls = up_to("calls", 4) - 1;
+    std::string tools;
+    std::string times = calls == 0 ? "7" : "";
+    for (int call = 0; call < calls; ++call) {
+      tools += fmt::format("t{}, ", (first + call % 2) % 3);
+      times += fmt::format("{}, ", up_to(fmt::format("call {}", call), 12));
+    }
+    return fmt::format("machines: {0}, program: {{file: a.nc, tools: [{1}], times: {{{0}: [{2}]}}}}, ", machine, tools,
+                       times);
+  }
+
   /// `holding` is how the part is held, unless it goes to the furnace or the supplier.
   std::string step(const std::string& holding) {
     if (uses("machine.charge", 0.25))
@@ -150,9 +165,9 @@ class OneOrderShop {
     std::string text = has_choice_ && up_to("choice", 2) == 1
                            ? fmt::format("machines: {{{}: {}, {}: {}}}, ", first, time, second, up_to("other time", 12))
                            : fmt::format("machines: {}, time: {}, ", first, time);
-    return text + tools() + skills() + holding + number("step.lot_time", 0.25, 30) +
-           number("step.time_per_load", 0.25, 10) + number("step.setup_time", 0.3, 15) +
-           maybe("step.rework", 0.3, "{share: 40%, time: 4}") + aftermath();
+    text = uses("step.program", 0.3) ? program(first) : text + tools();
+    return text + skills() + holding + number("step.lot_time", 0.25, 30) + number("step.time_per_load", 0.25, 10) +
+           number("step.setup_time", 0.3, 15) + maybe("step.rework", 0.3, "{share: 40%, time: 4}") + aftermath();
   }
 
   int steps() {
@@ -160,31 +175,39 @@ class OneOrderShop {
     return 1 + up_to("steps", 4);
   }
 
+  /// One item of a list of steps.
+  std::string routing_step(const std::string& owner) {
+    owner_ = owner;
+    const int fixture = up_to("fixture", 3) - 1;
+    return "      - {" +
+           step((fixture < 2 ? fmt::format("fixture: f{}, ", fixture) : "") + number("step.pieces_per_load", 0.3, 4)) +
+           "}\n";
+  }
+
   std::string routing() {
     std::string text = "    routing:\n";
-    for (int place = 0, count = steps(); place < count; ++place) {
-      owner_ = fmt::format("step {}", place);
-      const int fixture = up_to("fixture", 3) - 1;
-      text +=
-          "      - {" +
-          step((fixture < 2 ? fmt::format("fixture: f{}, ", fixture) : "") + number("step.pieces_per_load", 0.3, 4)) +
-          "}\n";
-    }
+    for (int place = 0, count = steps(); place < count; ++place) text += routing_step(fmt::format("step {}", place));
     return text;
   }
 
+  /// The first clamping offers a further direction, d3.
   std::string operations() {
     std::string text = "    clampings:\n";
     for (int side = 0; side < 3; ++side) {
       owner_ = fmt::format("clamping {}", side);
-      text += fmt::format("      c{0}: {{directions: d{0}, fixture: f{1}, {2}}}\n", side, side / 2,
-                          number("clamping.pieces_per_load", 0.3, 4));
+      text += fmt::format("      c{0}: {{directions: [d{0}, {3}], fixture: f{1}, {2}}}\n", side, side / 2,
+                          number("clamping.pieces_per_load", 0.3, 4), side == 0 ? "d3" : "");
     }
     text += "    operations:\n";
     for (int place = 0, count = steps() + 1; place < count; ++place) {
       owner_ = fmt::format("operation {}", place);
-      text += fmt::format("      o{}: {{{}{}}}\n", place, place > 0 ? fmt::format("after: o{}, ", place - 1) : "",
-                          step(fmt::format("directions: d{}, ", "0012"[up_to("side", 4) - 1] - '0')));
+      const std::string estimated = maybe("step.estimated", 0.5, "true");
+      text += fmt::format("      o{}: {{{}{}{}}}\n", place, place > 0 ? fmt::format("after: o{}, ", place - 1) : "",
+                          estimated, step(fmt::format("directions: d{}, ", "0312"[up_to("side", 4) - 1])));
+    }
+    for (const std::string key : {"first", "last"}) {
+      owner_ = key;
+      if (uses("part." + key, 0.4)) text += "    " + key + ":\n" + routing_step(key);
     }
     return text;
   }

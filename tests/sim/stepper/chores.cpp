@@ -44,6 +44,7 @@ void Stepper::list_for_lot(Unit& unit) {
   if (!set_up_for(unit, lot)) {
     const std::vector<ToolId> all = tools(lot, lot.setup);
     unit.spindle = all.empty() ? ToolId() : all.front();
+    unit.table = {};
     Duration length = changeover(lot, unit.group, unit.family, unit.has_fixture) + unit.tool_loading;
     for (const Batch* other : unit.company) length = std::max(length, changeover(*other, unit.group, {}, false));
     if (!unit.resumes) add(unit, unit.work.chores, MachineState::setup, length, people(lot, unit.group).setters);
@@ -99,12 +100,29 @@ void Stepper::list_cut(Unit& unit, std::deque<Chore>& chores, ToolId tool, Durat
   add(unit, chores, MachineState::run, time, hands.attendants, hands.count);
 }
 
+void Stepper::list_turn(Unit& unit, std::deque<Chore>& chores, DirectionId direction) {
+  const People hands = people(*unit.lot, unit.group);
+  if (unit.table && unit.table != direction)
+    add(unit, chores, MachineState::tool_change, spec(unit).index_time.mean(), hands.attendants, hands.count);
+  unit.table = direction;
+}
+
+void Stepper::list_program(Unit& unit, std::deque<Chore>& chores, const Operation& operation, bool as_mean) {
+  const std::vector<RandomDuration>& times = operation.on(unit.group).given.tool_times;
+  for (std::size_t call = 0; call < times.size(); ++call)
+    list_cut(unit, chores, operation.tool_set.empty() ? ToolId() : operation.tool_set[call].tool, times[call].mean(),
+             as_mean);
+}
+
 std::deque<Stepper::Chore> Stepper::cycle(Unit& unit, int& pieces, bool as_mean, bool scraps) {
   const Product& product = part(*unit.lot);
   const People hands = people(*unit.lot, unit.group);
   std::deque<Chore> chores;
   if (spec(unit).pool == 0) add(unit, chores, MachineState::load, spec(unit).pallet_change_time.mean(), {});
+  DirectionId home;
   for (const Cut& cut : setup_on(unit).cuts) {
+    if (pieces > 0 && cut.direction) list_turn(unit, chores, cut.direction);
+    if (!home) home = unit.table;
     const Operation& operation = product.operations[cut.operation];
     const Times& times = product.times(cut.operation, unit.group);
     Duration for_load = times.time_per_load.mean();
@@ -112,7 +130,10 @@ std::deque<Stepper::Chore> Stepper::cycle(Unit& unit, int& pieces, bool as_mean,
       for_load = std::max(
           for_load, part(*other).times(plan(*other)[other->setup].cuts[0].operation, unit.group).time_per_load.mean());
     if (pieces > 0) add(unit, chores, MachineState::run, for_load, hands.attendants, hands.count);
-    const std::vector<SetTool> set = operation.tool_set.empty() ? std::vector<SetTool>{{cut.tool}} : operation.tool_set;
+    const bool has_program = !operation.program.empty();
+    if (pieces > 0 && has_program) list_program(unit, chores, operation, as_mean);
+    const std::vector<SetTool> set =
+        operation.tool_set.empty() || has_program ? std::vector<SetTool>{{cut.tool}} : operation.tool_set;
     for (const SetTool& one : set) {
       for (int piece = 0; piece < pieces; ++piece) {
         list_cut(unit, chores, one.tool, times.time.mean() / count_of(set), as_mean);
@@ -121,6 +142,10 @@ std::deque<Stepper::Chore> Stepper::cycle(Unit& unit, int& pieces, bool as_mean,
       }
     }
     if (operation.scrap == 1 && scraps) pieces = 0;
+  }
+  if (spec(unit).pool > 0) {
+    list_turn(unit, chores, home);
+    unit.table = {};
   }
   for (Chore& chore : chores) chore.in_cycle = true;
   return chores;

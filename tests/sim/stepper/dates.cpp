@@ -24,7 +24,9 @@ std::pair<double, double> Stepper::changeover_and_work(OrderId order, int s, int
   for (const Cut& cut : setup.cuts) {
     const Times& times = product.times(cut.operation, setup.machine);
     changeover += times.setup_time.mean();
-    const Duration for_loads = (pieces + size - 1) / size * times.time_per_load.mean();
+    Duration for_a_load = times.time_per_load.mean();
+    for (const RandomDuration& call : times.tool_times) for_a_load += call.mean();
+    const Duration for_loads = (pieces + size - 1) / size * for_a_load;
     const Duration for_pieces = pieces * (times.time.mean() + product.operations[cut.operation].rework_time.mean());
     work += minutes(times.lot_time.mean() + for_loads + for_pieces) / group.efficiency +
             times.lead_days * minutes(working_day(group.calendar));

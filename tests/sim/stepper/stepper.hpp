@@ -131,6 +131,7 @@ class Stepper {
     std::string recipe{};
     FamilyId family{};
     ToolId spindle{};
+    DirectionId table{};  ///< None: the next direction takes no turn.
     std::map<ToolId, std::deque<Edge>> own_edges{};
     std::set<ToolId> own_in_magazine{};  ///< Those that have no count and are not resident.
     std::map<ToolId, int> last_use{};
@@ -272,6 +273,8 @@ class Stepper {
   /// A mean cycle has no tool replacements; `scraps` says whether it loses pieces.
   std::deque<Chore> cycle(Unit& unit, int& pieces, bool as_mean, bool scraps);
   static Duration total(const std::deque<Chore>& chores);
+  void list_turn(Unit& unit, std::deque<Chore>& chores, DirectionId direction);
+  void list_program(Unit& unit, std::deque<Chore>& chores, const Operation& operation, bool as_mean);
   void list_cut(Unit& unit, std::deque<Chore>& chores, ToolId tool, Duration time, bool as_mean);
 
   // In tools.cpp.
