@@ -10,8 +10,8 @@
 namespace shoptwin {
 
 Origin GivenPlan::origin(int setup, int cut) const {
-  if (setup < 0) return node->key_origin();
-  const Node& written = node->items()[setup];
+  if (setup < 0 || contains(implied, setup)) return node->key_origin();
+  const Node& written = node->items()[setup - (std::ranges::lower_bound(implied, setup) - implied.begin())];
   const Node* operations = written.find("operations");
   return cut < 0 || operations == nullptr ? written.origin : operations->items()[cut].origin;
 }
@@ -36,7 +36,7 @@ Table<PartId, char> Scenario::wanted_parts() const {
 
 Scenario read_scenario(const Document& document, Problems& problems) {
   Scenario scenario;
-  scenario.document = document.settled();
+  scenario.document = document.settled().expanded(problems);
   Reading reading{scenario, scenario.shop, Value(&scenario.document.root(), problems, "the scenario")};
   scenario.name = reading.root.with_keys("scenario")["name"].text().value_or("scenario");
   read_calendars(reading);
