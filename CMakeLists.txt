@@ -56,9 +56,9 @@ set(SHOPTWIN_WARNINGS -Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:$
 
 # Compiling with -Og takes about half as long as with -O2, and -O1 lies between them. So each target is optimized
 # as far as its share of the running time asks. Planning, simulating and searching keep the build type's -O2.
-set(SHOPTWIN_FAST_TARGETS "^(planner-.*|sim-.*|scenarios-experiment|scenarios-optimize)$")
+set(SHOPTWIN_FAST_TARGETS "^(planner-(core|nc|model|search)|sim-.*|scenarios-experiment|scenarios-optimize)$")
 # These go through every row of a large table or run, and get -O1. All others get -Og.
-set(SHOPTWIN_BULK_TARGETS "^(scenarios-(document|import|load|calibrate)|reports-store)$")
+set(SHOPTWIN_BULK_TARGETS "^(planner-geometry|scenarios-(document|import|load|calibrate)|reports-store)$")
 function(shoptwin_optimize target)
   if(target MATCHES ${SHOPTWIN_FAST_TARGETS})
     set_property(GLOBAL APPEND PROPERTY SHOPTWIN_FAST_LIBRARIES $<TARGET_FILE:${target}>)

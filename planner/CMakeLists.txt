@@ -1,4 +1,6 @@
 shoptwin_folder(core)
 shoptwin_folder(nc USES planner/core)
+shoptwin_folder(geometry USES planner/core)
+shoptwin_folder(process USES planner/geometry)
 shoptwin_folder(model USES planner/core)
 shoptwin_folder(search USES planner/model)

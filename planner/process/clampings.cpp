@@ -227,6 +227,7 @@ class ClampingMaker {
       clamping.description = grip.description;
       clamping.up = grip.up;
       clamping.jaw_axis = grip.jaw_axis;
+      clamping.held = grip.held;
       clamping.holds_stock = posture.holds_stock;
       process_.clampings.push_back(std::move(clamping));
     }

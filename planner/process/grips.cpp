@@ -41,6 +41,17 @@ Flats outermost_flats(const geometry::Model& model, int side, Test passes) {
   return flats;
 }
 
+/// The end of a box that is away from a direction, up to a height.
+geometry::Box foot_of(geometry::Box box, int up, double height) {
+  const int axis = axis_of(up);
+  if (up % 2 == 0) {
+    box.high[axis] = std::min(box.high[axis], box.low[axis] + height);
+  } else {
+    box.low[axis] = std::max(box.low[axis], box.high[axis] - height);
+  }
+  return box;
+}
+
 std::string names_of(const geometry::Model& model, const std::vector<int>& features) {
   std::vector<std::string> names;
   for (const int f : features) names.push_back(model.features[f].name);
@@ -86,6 +97,9 @@ std::optional<Grip> vise_across(const geometry::Model& model, int up, int axis) 
     return std::nullopt;
   Grip grip{HolderKind::vise, up, opening, axis, one.features};
   grip.features.insert(grip.features.end(), other.features.begin(), other.features.end());
+  geometry::Box between = one.box;
+  between.take_in(other.box);
+  grip.held = foot_of(between, up, std::max(bite, height / 4));
   grip.description = fmt::format("the jaws grip {}, {:.4g} mm apart", names_of(model, grip.features), opening);
   return grip;
 }
@@ -130,6 +144,7 @@ std::vector<Grip> grips_of_block(const Planning& planning, int up) {
   const auto [width, length] = std::minmax({sizes[(axis_of(up) + 1) % 3], sizes[(axis_of(up) + 2) % 3]});
   // A part that stands higher than it is wide would tip under clamps. It is bolted to an angle plate instead.
   Grip plate{HolderKind::plate, up, length, -1, seat->features};
+  plate.held = seat->box;
   if (holes.size() >= 2) plate.features.insert(plate.features.end(), holes.begin(), holes.begin() + 2);
   plate.description = fmt::format("It rests on {}, and is {}.", names_of(model, seat->features),
                                   holes.size() >= 2 ? "screwed down through " + names_of(model, {holes[0], holes[1]})
@@ -142,6 +157,7 @@ std::vector<Grip> grips_of_block(const Planning& planning, int up) {
 Grip chuck_grip(const Planning& planning, int up) {
   const geometry::Model& model = planning.model;
   Grip grip{HolderKind::chuck, up, model.bar->diameter};
+  grip.held = foot_of(model.box, up, model.box.sizes()[axis_of(up)] / 4);
   double best = 0;
   for (int f = 0; f < count_of(model.features); ++f) {
     const geometry::Feature& feature = model.features[f];
@@ -152,6 +168,11 @@ Grip chuck_grip(const Planning& planning, int up) {
     best = hold;
     grip.features = {f};
     grip.opening = feature.diameter;
+    grip.held = foot_of(feature.box, opposite_of(up), feature.diameter);
+    for (const int axis : {(axis_of(up) + 1) % 3, (axis_of(up) + 2) % 3}) {
+      grip.held.low[axis] = model.bar->centre[axis] - feature.diameter / 2;
+      grip.held.high[axis] = model.bar->centre[axis] + feature.diameter / 2;
+    }
   }
   grip.description = grip.features.empty() ? "It has no plain diameter there, so it needs jaws that are bored to its shape."
                                            : fmt::format("Soft jaws or a collet grip {}, of {:.4g} mm diameter, and it locates on that and on the face behind it.",
@@ -165,6 +186,7 @@ std::vector<Grip> grips_of_round_part(const Planning& planning, int up) {
   if (up < kSides && axis_of(up) == axis) return {chuck_grip(planning, up)};
   Grip lying{HolderKind::vise, up, planning.model.bar->diameter, up < kSides ? 3 - axis - axis_of(up) : -1};
   lying.description = "It lies in V-jaws, against an end stop. Nothing fixes how it is turned round its axis, unless an earlier cut is lined up.";
+  lying.held = up < kSides ? foot_of(planning.model.box, up, planning.model.bar->diameter / 2) : planning.model.box;
   return {lying};
 }
 
@@ -179,14 +201,15 @@ std::vector<Grip> stock_grips(const Planning& planning) {
   const Stock& stock = planning.process.stock;
   const int up = stock.first_side;
   const std::string held = stock.grip > kSameLength ? fmt::format("the {:.3g} mm of extra stock", stock.grip) : "the lower part of the stock";
+  const geometry::Box foot = foot_of(stock.box, up, stock.grip > kSameLength ? stock.grip : stock.box.sizes()[axis_of(up)] / 3);
   if (stock.shape == Stock::Shape::bar) {
     return {{HolderKind::chuck, up, stock.diameter, -1, {},
-             stock.is_parted_off ? "The collet grips the bar, which the feeder pushes out to a stop." : fmt::format("The chuck grips {}, and the sawn end rests against it.", held)}};
+             stock.is_parted_off ? "The collet grips the bar, which the feeder pushes out to a stop." : fmt::format("The chuck grips {}, and the sawn end rests against it.", held), foot}};
   }
   const Vector sizes = stock.box.sizes();
   const auto [narrow, wide] = std::minmax({(axis_of(up) + 1) % 3, (axis_of(up) + 2) % 3}, [&](int a, int b) { return sizes[a] < sizes[b]; });
-  std::vector<Grip> grips{{HolderKind::vise, up, sizes[narrow], narrow, {}, fmt::format("The stock rests on parallels, and the jaws grip {}, {:.4g} mm apart.", held, sizes[narrow])},
-                          {HolderKind::plate, up, sizes[wide], -1, {}, fmt::format("The stock rests on the plate, and edge clamps grip {}.", held)}};
+  std::vector<Grip> grips{{HolderKind::vise, up, sizes[narrow], narrow, {}, fmt::format("The stock rests on parallels, and the jaws grip {}, {:.4g} mm apart.", held, sizes[narrow]), foot},
+                          {HolderKind::plate, up, sizes[wide], -1, {}, fmt::format("The stock rests on the plate, and edge clamps grip {}.", held), foot}};
   constexpr double kWidestVise = 300;
   if (sizes[narrow] > kWidestVise) std::swap(grips[0], grips[1]);
   return grips;

@@ -12,6 +12,7 @@ struct Grip {
   int jaw_axis = -1;
   std::vector<int> features{};  ///< That it locates on or grips.
   std::string description{};
+  geometry::Box held{};  ///< What the jaws grip, or the plate carries.
 };
 
 /// Whether the first setup holds stock that is then cut away, so that all others must follow it.

@@ -48,6 +48,7 @@ struct PlannedClamping {
   // For its picture:
   int up = 0;         ///< The direction that points away from the fixture.
   int jaw_axis = -1;  ///< The axis along which a vise closes.
+  geometry::Box held{};  ///< What the jaws grip, or the plate carries.
   bool holds_stock = false;
 };
 

@@ -2,12 +2,14 @@
 
 #include "planner/model/steps.hpp"
 #include "reports/sheets/sheets.hpp"
+#include "reports/text/cad.hpp"
 #include "reports/text/cell_json.hpp"
 #include "reports/text/decision_json.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
 #include "scenarios/experiment/overload.hpp"
+#include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/shortage.hpp"
 #include "scenarios/experiment/tool_stock.hpp"
 
@@ -18,6 +20,7 @@ namespace {
 Findings all_findings(const Run& run) {
   Findings findings = run.findings;
   for (const Diagnostic& left_out : left_out_findings(run.scenario())) findings.push_back(left_out);
+  for (const Diagnostic& one : cad_findings(run)) findings.push_back(one);
   return findings;
 }
 
@@ -71,6 +74,7 @@ void add_plans(JsonObject& object, const Run& run) {
     plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
     plan.add_all(Means(false).add("lower_bound", {used->lower_bound, {}}).values()).add("optimal", used->optimal);
     if (has_estimates(part, used->plan)) plan.add("estimated", true);
+    if (scenario.cad_records.contains(id)) plan.add_all(cad_record_json(scenario.cad_records.at(id)));
     plan.add("setups", setups_json(scenario.shop, part, used->plan)).add("history", history);
     (order ? of_orders : of_parts).add(order ? scenario.shop.orders[order].name : part.name, std::move(plan));
   }

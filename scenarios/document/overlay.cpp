@@ -65,6 +65,9 @@ Node lay_over(const Node& lower, const Node& upper, Problems* problems) {
   // One day's advice is a whole, and must not be mixed with another's.
   if (upper.key == "advice" && upper.find("made_at") != nullptr) return upper;
 
+  // What a CAD model gives is not in the tree yet, so it is checked when the model is read.
+  if (lower.find("cad") != nullptr) problems = nullptr;
+
   std::unordered_map<std::string_view, const Node*> pending;
   for (const Node& entry : upper.entries()) pending.emplace(entry.key, &entry);
   std::vector<Node> merged;
@@ -109,14 +112,16 @@ std::vector<std::string> split_path(std::string_view path, const Origin& origin)
 
 Node overlay_for(const Node& base, const std::vector<std::string>& path, Node value, const Origin& origin) {
   const Node* at = &base;
+  bool is_in_cad_part = false;
   for (std::size_t depth = 0; depth < path.size(); ++depth) {
+    is_in_cad_part = is_in_cad_part || (at != nullptr && at->find("cad") != nullptr);
     if (at != nullptr && at->is(Kind::list)) {
       throw InputError(origin, fmt::format("{} is a list, and a path cannot name one of its items; set the whole list",
                                            in_quotes(path[depth - 1])));
     }
     const Node* next = at != nullptr ? at->find(path[depth]) : nullptr;
     const bool creates = depth + 1 == path.size() && value.is(Kind::map);
-    if (next == nullptr && is_name(path, depth) && !creates) {
+    if (next == nullptr && is_name(path, depth) && !creates && !is_in_cad_part) {
       const std::string hint = suggestion(path[depth], names_under(at));
       throw InputError(origin, fmt::format("there is no {} under {}; {}", in_quotes(path[depth]), path[depth - 1],
                                            hint.empty() ? "add it to the scenario first" : hint));

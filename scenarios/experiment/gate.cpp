@@ -138,6 +138,10 @@ Verdict judge(const Run& run) {
   Verdict verdict{run.findings,
                   sha256(yaml_document(run.scenario().document.root().without({"name"})) + plans_text(run))};
   for (const Diagnostic& left_out : left_out_findings(run.scenario())) verdict.findings.push_back(left_out);
+  for (Diagnostic& finding : cad_findings(run)) {
+    if (leaves_work_out(finding)) finding.severity = Severity::error;
+    verdict.findings.push_back(std::move(finding));
+  }
   if (!run.has_results()) return verdict;
   for (const OrderId id : run.shop().orders.ids()) check_order(run, id, verdict.findings);
   for (std::size_t stream = 0; stream < run.shop().arrivals.size(); ++stream)

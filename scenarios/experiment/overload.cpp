@@ -137,6 +137,9 @@ std::vector<Diagnostic> run_warnings(const Run& run) {
   const auto warn = [&](const Origin& origin, const std::string& text) {
     warnings.emplace_back(Severity::warning, origin, prefix + text);
   };
+  for (Diagnostic& finding : cad_findings(run)) {
+    if (leaves_work_out(finding)) warnings.push_back(std::move(finding));
+  }
   if (scenario.shop.horizon != kNever) {
     const Demands demands(run);
     const HorizonLoads all = loads_to_horizon(run, demands);

@@ -72,6 +72,12 @@ Node Document::parse(const std::string& text, const std::string& name, Author au
 
 FileTree Document::read(const fs::path& path, const Origin& named_at, const std::vector<std::string>& settings,
                         Problems& problems) const {
+  if (is_among(lower_case(path.extension().string()), ".step .stp .p21")) {
+    const std::string why = fmt::format(
+        "this is a CAD model, not a scenario; `shoptwin features {0}` shows what is in it. To plan it, write a scenario with "
+        "`machines: {{vmc: {{kind: mill}}}}` and `parts: {{my-part: {{cad: {0}, material: aluminium}}}}`", printable(path.string()));
+    throw InputError::in_file(path.string(), why);
+  }
   std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);
   const fs::path identity = fs::weakly_canonical(path);
   if (contains(shelf_->open, identity)) {
@@ -214,12 +220,13 @@ Document Document::from_store(const std::string& text, const std::string& name, 
 Document Document::as_written() const {
   Document copy = *this;
   copy.expanded_.reset();
+  copy.cad_parts_.clear();
   return copy;
 }
 
 Document Document::expanded(Problems& problems) const {
   Document changed = *this;
-  changed.expanded_ = with_files_expanded(all_.root, shelf_->expansion, problems);
+  changed.expanded_ = with_files_expanded(all_.root, shelf_->expansion, changed.cad_parts_, problems);
   return changed;
 }
 

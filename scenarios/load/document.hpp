@@ -49,6 +49,8 @@ class Document {
   Document expanded(Problems& problems) const;
 
   const Node& root() const { return expanded_ ? *expanded_ : all_.root; }
+  /// The model and process behind a part of an expanded document. Null for any other part, and in a stored run.
+  const CadPart* cad_part(const std::string& name) const { return cad_parts_.contains(name) ? cad_parts_.at(name).get() : nullptr; }
   const std::vector<TableAccount>& tables() const { return all_.tables; }
   /// Every file that has been read, for this document or any that it is related to.
   std::vector<std::filesystem::path> files() const;
@@ -89,6 +91,7 @@ class Document {
   std::shared_ptr<Shelf> shelf_ = std::make_shared<Shelf>();
   Layer all_;
   std::optional<Node> expanded_;
+  CadParts cad_parts_;
   std::vector<Node> pinned_;  ///< Entries of `simulation` that no later overlay can change.
 };
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "scenarios/cad/cad_parts.hpp"
 #include "scenarios/document/node.hpp"
 #include "scenarios/load/program_cache.hpp"
 
@@ -17,11 +18,12 @@ namespace shoptwin {
 struct ExpansionCache {
   std::vector<std::filesystem::path> files;  ///< Each file that was read, once.
   ProgramCache programs;
+  ModelCache models;
 };
 
 /// The scenario with all such keys expanded. What is expanded already stays as it is. A key whose file cannot be read
 /// stays too, and gets an error in `problems`.
-Node with_files_expanded(const Node& root, ExpansionCache& cache, Problems& problems);
+Node with_files_expanded(const Node& root, ExpansionCache& cache, CadParts& cad_parts, Problems& problems);
 
 /// One stage of that: each `program` that names a file becomes a map of its `file`, `tools` and `times`, and the tools
 /// that nobody has declared are added.

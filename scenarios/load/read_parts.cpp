@@ -33,9 +33,9 @@ class PartReader {
           fmt::format("has {} operations, and the limit is {}; split the part", sources_.size(), limits::kOperations));
       return part_;
     }
-    if (sources_.size() == first_steps_ + last_steps_ && (entry_.is(Kind::map) || entry_.is(Kind::blank))) {
+    if (sources_.size() == first_steps_ + last_steps_ && (entry_.is(Kind::map) || entry_.is(Kind::blank)) && !entry_["cad"]) {
       reading_.problems().error(entry_.node().key_origin(),
-                                "part {} has no operations; give it `operations` or a `routing`",
+                                "part {} has no operations; give it `operations`, a `routing` or a `cad` model",
                                 in_quotes(part_.name));
     }
     if (part_.routed) {
@@ -349,7 +349,7 @@ void read_parts(Reading& reading) {
   for (const Value& entry : reading.root["parts"].entries()) {
     reading.parts.add(entry.key());
     reading.shop.parts.add(PartReader(reading, entry.with_keys("part"), entry.key(), std::nullopt).read());
-    reading.scenario.part_origins.add(entry.node().key_origin());
+    read_cad_record(reading, entry, reading.scenario.part_origins.add(entry.node().key_origin()));
   }
 }
 

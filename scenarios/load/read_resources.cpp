@@ -1,5 +1,6 @@
 #include <limits>
 
+#include "scenarios/cad/read_means.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/load/reading.hpp"
 
@@ -122,6 +123,9 @@ MachineGroup read_machine(const Reading& reading, const Value& entry) {
 
 void read_resources(Reading& reading) {
   Shop& shop = reading.shop;
+  // Only the expansion of CAD parts uses these, but a slip should show before there is any such part.
+  read_means(reading.root);
+  read_materials(reading.root);
   for (const Value& entry : reading.root["crews"].entries()) {
     entry.with_keys("crew");
     reading.crews.add(entry.key());
@@ -149,6 +153,7 @@ void read_resources(Reading& reading) {
   for (const Value& entry : reading.root["tools"].entries()) {
     entry.with_keys("tool");
     reading.tools.add(entry.key());
+    reading.scenario.tool_sizes.add(tool_size_text(entry));
     // Like a machine's speeds, it is only checked here.
     entry["number"].whole(0, std::numeric_limits<int>::max());
     const int sisters = entry["sisters"].whole(0, limits::kSisters).value_or(0);

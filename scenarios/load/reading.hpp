@@ -77,6 +77,8 @@ void read_machine_rules(Reading& reading);
 bool read_work(Reading& reading, const Value& step, const Value& default_machines, std::optional<int> quantity,
                Operation& operation);
 void read_parts(Reading& reading);
+/// A part's `from_cad` and `accept_faces`, once it has been added to the shop.
+void read_cad_record(Reading& reading, const Value& entry, PartId part);
 /// An order's own `routing`, as a further part of that name which no other order can name.
 PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);
 /// The machines' `changeovers`, which name the parts' families.

@@ -36,6 +36,19 @@ struct LeftOut {
   Origin origin;
 };
 
+/// What is kept of a CAD part's model in its expansion.
+struct CadRecord {
+  std::string file;
+  std::string material;
+  std::string stock;  ///< Like "block of 104 x 64 x 28 mm".
+  double stock_kg = 0;
+  std::optional<double> stock_cost;
+  std::vector<std::string> missing_tools;
+  std::vector<std::string> unmachined;  ///< The features that have no operation, and are not accepted so.
+  Findings findings;                    ///< All are warnings.
+  std::string too_large;                ///< If it fits no machine, why.
+};
+
 /// One variant of a scenario, read and checked, with every name resolved.
 struct Scenario {
   Document document;
@@ -44,6 +57,8 @@ struct Scenario {
   Shop shop;
 
   std::vector<LeftOut> left_out;
+  std::map<PartId, CadRecord> cad_records;
+  Table<ToolId, std::string> tool_sizes;  ///< Like "end mill, 12 mm, reach 60"; empty where nothing is known.
 
   Table<PartId, std::optional<GivenPlan>> plans;
   std::map<OrderId, GivenPlan> order_plans;
@@ -77,6 +92,11 @@ Scenario read_scenario(const Document& document, Problems& problems);
 
 /// The warning `left-out`, if any order is. It names so many of them.
 Findings left_out_findings(const Scenario& scenario, std::size_t most = 1000);
+
+/// The warnings on those of these parts that come from CAD models. Those that mean that a figure leaves work out are
+/// `unmachined` and `outdated-correction`.
+Findings cad_findings(const Scenario& scenario, const std::vector<PartId>& parts);
+bool leaves_work_out(const Diagnostic& finding);
 
 /// Notes what keeps a well-formed scenario from being simulated: missing times, or a size past the limits.
 void check_for_simulation(const Scenario& scenario, Problems& problems);

@@ -18,7 +18,7 @@ InspectResult inspect(const InspectRequest& request, const Execution& execution,
   listener.work_begins();
   make_plans({&run, 1}, {}, execution);
   Answer answer{run.findings.empty(), problems.take()};
-  for (const Findings& findings : {left_out_findings(run.scenario()), run.findings})
+  for (const Findings& findings : {left_out_findings(run.scenario()), cad_findings(run), run.findings})
     answer.findings.insert(answer.findings.end(), findings.begin(), findings.end());
   const Document settled = run.scenario().document;
   return {answer, settled, std::move(run)};
