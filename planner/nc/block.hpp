@@ -13,7 +13,7 @@
 namespace shoptwin::nc {
 
 /// A G code in tenths, so that G54.1 is a whole number too.
-consteval int g(double code) { return static_cast<int>(code * 10 + 0.5); }
+consteval int g(double code) { return (static_cast<int>(code * 100) + 5) / 10; }
 
 /// The words of one block, each a letter with a number. G and M may come several times, and any other letter once.
 class Block {

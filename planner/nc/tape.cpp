@@ -88,7 +88,7 @@ std::string_view Tape::read_block() {
     const Byte kind = kByteKinds[byte];
     if (kind == Byte::padding) continue;
     if (kind == Byte::line_end) {
-      at_.line += byte == line_end_ ? 1 : 0;
+      at_.line += static_cast<char>(byte) == line_end_ ? 1 : 0;
       break;
     }
     if (kind == Byte::binary) refuse("this is a binary file, and not the text of an NC program; post it as ISO code");

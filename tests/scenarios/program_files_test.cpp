@@ -11,15 +11,16 @@ namespace {
 using testing::HasSubstr;
 
 /// T1 cuts for 10 s, T2 makes a rapid move of 1,000 mm, and T1 cuts for 5 s more.
-constexpr const char* kThreeCalls = "G21 T1 M6\nG0 X0\nG1 X100. F600\nT2 M6\nG0 X1100.\nT1 M6\nG1 X1150.\nM30\n";
+constexpr const char* kProgramOfThreeCalls =
+    "G21 T1 M6\nG0 X0\nG1 X100. F600\nT2 M6\nG0 X1100.\nT1 M6\nG1 X1150.\nM30\n";
 constexpr const char* kShopWithProgram =
     "machines: {slow: {rapid: 6000}, fast: {rapid: 60000, acceleration: 1000}}\n"
     "parts: {p: {routing: [{machines: [slow, fast], program: op10.nc}]}}\n";
 
 /// A scenario beside the program op10.nc.
-class ProgramFiles : public testing::Test {
+class NamedPrograms : public testing::Test {
  protected:
-  ProgramFiles() { folder_.write("op10.nc", kThreeCalls); }
+  NamedPrograms() { folder_.write("op10.nc", kProgramOfThreeCalls); }
 
   Scenario load(const std::string& yaml) { return loaded(folder_.write("shop.yaml", yaml)); }
   std::string errors(const std::string& yaml) {
@@ -35,7 +36,7 @@ class ProgramFiles : public testing::Test {
   Folder folder_;
 };
 
-TEST_F(ProgramFiles, GiveToolsAndTimesForEachMachine) {
+TEST_F(NamedPrograms, GiveToolsAndTimesForEachMachine) {
   const Scenario scenario = load(kShopWithProgram);
   EXPECT_EQ(yaml_line(*program_of(scenario).find("tools")), "[T1, T2, T1]");
   EXPECT_EQ(times_on(scenario, "slow"), "[10s, 10s, 5s]");
@@ -45,7 +46,7 @@ TEST_F(ProgramFiles, GiveToolsAndTimesForEachMachine) {
   EXPECT_THAT(scenario.document.files(), testing::Contains(folder_ / "op10.nc"));
 }
 
-TEST_F(ProgramFiles, AreExpandedWhereverAStepMayStand) {
+TEST_F(NamedPrograms, AreExpandedWhereverAStepMayStand) {
   const std::string text = yaml_document(load(R"(
 machines: {m: {}}
 parts:
@@ -62,7 +63,7 @@ orders: {A: {part: q, routing: [{machines: m, program: op10.nc}]}}
   EXPECT_EQ(found, 4) << text;
 }
 
-TEST_F(ProgramFiles, CallToolsByTheirNumbers) {
+TEST_F(NamedPrograms, CallToolsByTheirNumbers) {
   const std::string shop = kShopWithProgram;
   const Scenario scenario = load(shop + "tools: {drill: {number: 2}, a: {number: 9}, b: {number: 9}, T1: {count: 1}}");
   EXPECT_EQ(yaml_line(*program_of(scenario).find("tools")), "[T1, drill, T1]");
@@ -71,14 +72,14 @@ TEST_F(ProgramFiles, CallToolsByTheirNumbers) {
   EXPECT_THAT(errors(shop + "tools: {T2: {number: 7}}"), HasSubstr("has another `number`"));
 }
 
-TEST_F(ProgramFiles, WithoutAToolCallHaveOneTime) {
+TEST_F(NamedPrograms, WithoutAToolCallHaveOneTime) {
   folder_.write("op10.nc", "G21 G4 P90.\nM30");
   const Scenario scenario = load(kShopWithProgram);
   EXPECT_TRUE(program_of(scenario).find("tools")->items().empty());
   EXPECT_EQ(times_on(scenario, "slow"), "[90s]");
 }
 
-TEST_F(ProgramFiles, AreReadOnceAndExpandedAnewForALaterOverlay) {
+TEST_F(NamedPrograms, AreReadOnceAndExpandedAnewForALaterOverlay) {
   const Scenario base = load(kShopWithProgram);
   std::filesystem::remove(folder_ / "op10.nc");
   Problems problems;
@@ -89,7 +90,7 @@ TEST_F(ProgramFiles, AreReadOnceAndExpandedAnewForALaterOverlay) {
   EXPECT_EQ(changed.shop.tools.size(), 2);
 }
 
-TEST_F(ProgramFiles, AreNotNeededByAStoredScenario) {
+TEST_F(NamedPrograms, AreNotNeededByAStoredScenario) {
   const std::string stored = yaml_document(load(kShopWithProgram).document.root());
   std::filesystem::remove(folder_ / "op10.nc");
   Problems problems;
@@ -97,7 +98,7 @@ TEST_F(ProgramFiles, AreNotNeededByAStoredScenario) {
             stored);
 }
 
-TEST_F(ProgramFiles, HaveErrorsAtTheirOwnLines) {
+TEST_F(NamedPrograms, HaveErrorsAtTheirOwnLines) {
   folder_.write("op10.nc", "G21 G0 X0\nG31 X5.\nG1 X10. F60\nM30");
   EXPECT_THAT(errors(kShopWithProgram), HasSubstr("op10.nc:2: error: G31 is not understood"));
   const std::string step = "machines: {m: {}}\nparts: {p: {routing: {machines: m, ";
