@@ -14,7 +14,7 @@ std::string_view shoptwin::schema_text() { return R"schema(@schema@)schema"; }
 shoptwin_folder(document USES sim/model LIBRARIES yaml-cpp nlohmann_json::nlohmann_json PkgConfig::TEXT)
 target_sources(scenarios-document PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/schema.cpp)
 shoptwin_folder(import USES scenarios/document LIBRARIES PkgConfig::WORKBOOKS ${CSV_LIBRARY})
-shoptwin_folder(cad USES scenarios/document planner/process LIBRARIES PkgConfig::TEXT)
+shoptwin_folder(cad USES scenarios/document planner/process planner/nc LIBRARIES PkgConfig::TEXT)
 shoptwin_folder(load USES scenarios/import scenarios/cad planner/search planner/nc)
 shoptwin_folder(experiment USES scenarios/load sim/engine)
 shoptwin_folder(optimize USES scenarios/experiment)

@@ -33,7 +33,8 @@ double height_around(const Recognition& part, std::vector<Sample> samples, const
     const Vector& point = samples[place * samples.size() / 2 / kPlaces].point;
     for (int i = 0; i < kRays; ++i) {
       const double angle = 2 * kPi * i / kRays;
-      const Vector from = across(point, direction) + direction * above + u * std::cos(angle) + cross(direction, u) * std::sin(angle);
+      const Vector from =
+          across(point, direction) + direction * above + u * std::cos(angle) + cross(direction, u) * std::sin(angle);
       if (const auto hit = part.rays.first_hit(from, -direction)) height = std::max(height, above - hit->distance);
     }
   }
@@ -71,7 +72,8 @@ void add_entries(const Recognition& part, const FaceList& faces, const Vector& d
       if (other == part.feature_of[f] || part.is_inside_corner(f, link)) continue;
       const FeatureKind kind = part.model.features[other].kind;
       if (kind == FeatureKind::chamfer || kind == FeatureKind::fillet) {
-        if (looks_past && part.facts[link.other].box.extent(direction) > dot(link.edge->middle, direction) + part.tolerance)
+        if (looks_past &&
+            part.facts[link.other].box.extent(direction) > dot(link.edge->middle, direction) + part.tolerance)
           add_entries(part, {link.other}, direction, false, entries);
       } else if (facing > kLeastFacing && facing > dot(link.own_normal, direction)) {
         entries.insert(other);
@@ -131,7 +133,8 @@ class RegionFinder {
   bool is_square_to(const FaceList& faces, const Vector& direction) const {
     return std::ranges::all_of(faces, [&](int f) {
       const Face& face = part_.face(f);
-      return face.surface != Surface::plane || is_parallel(face.axis, direction) || std::abs(dot(face.axis, direction)) < kWallSine;
+      return face.surface != Surface::plane || is_parallel(face.axis, direction) ||
+             std::abs(dot(face.axis, direction)) < kWallSine;
     });
   }
 
@@ -140,8 +143,10 @@ class RegionFinder {
     constexpr double kDeepest = 160;
     constexpr double kDeepestInRadii = 16;
     const Face& own = part_.face(face);
-    const bool is_corner = part_.facts[face].is_hollow && own.surface == Surface::cylinder && is_parallel(own.axis, direction);
-    return part_.range_along({face}, direction).size() <= (is_corner ? std::min(kDeepest, kDeepestInRadii * own.radius) : kDeepest);
+    const bool is_corner =
+        part_.facts[face].is_hollow && own.surface == Surface::cylinder && is_parallel(own.axis, direction);
+    return part_.range_along({face}, direction).size() <=
+           (is_corner ? std::min(kDeepest, kDeepestInRadii * own.radius) : kDeepest);
   }
 
   /// The most that one direction reaches of these faces. One off the axes needs a setup or a fifth axis of its own, so
@@ -151,10 +156,13 @@ class RegionFinder {
     for (const bool is_last_resort : {false, true}) {
       for (int c = 0; c < count_of(candidates_); ++c) {
         FaceList faces;
-        std::ranges::copy_if(reached_[c], std::back_inserter(faces),
-                             [&](int f) { return contains(left, f) && (is_last_resort || is_shallow_enough(f, candidates_[c])); });
-        const bool is_welcome = c < kSides || (faces.size() == feature_.faces.size() && is_square_to(faces, candidates_[c]));
-        if ((is_welcome || is_last_resort) && part_.area_of(faces) > part_.area_of(best) * (1 + kSameAngle)) best = std::move(faces);
+        std::ranges::copy_if(reached_[c], std::back_inserter(faces), [&](int f) {
+          return contains(left, f) && (is_last_resort || is_shallow_enough(f, candidates_[c]));
+        });
+        const bool is_welcome =
+            c < kSides || (faces.size() == feature_.faces.size() && is_square_to(faces, candidates_[c]));
+        if ((is_welcome || is_last_resort) && part_.area_of(faces) > part_.area_of(best) * (1 + kSameAngle))
+          best = std::move(faces);
       }
       if (!best.empty()) break;
     }
@@ -184,7 +192,9 @@ class RegionFinder {
   /// A T-slot or a dovetail is seen whole only from its ends, but is cut from its top: first the neck, then the rest.
   bool add_undercut_slot() {
     for (int top = 0; top < kSides; ++top) {
-      const auto is_floor = [&](int f) { return part_.face(f).surface == Surface::plane && is_same_direction(part_.face(f).axis, normal_of(top)); };
+      const auto is_floor = [&](int f) {
+        return part_.face(f).surface == Surface::plane && is_same_direction(part_.face(f).axis, normal_of(top));
+      };
       const auto floor = std::ranges::find_if(feature_.faces, is_floor);
       if (floor == feature_.faces.end()) continue;
       constexpr double kLeastNeck = 0.25;
@@ -214,8 +224,9 @@ class RegionFinder {
       const auto seen_from = [&](const Vector& direction) {
         return std::ranges::count_if(left, [&](const Sample& one) { return sees(part_, one, direction); });
       };
-      const Vector best = *std::max_element(candidates_.begin(), candidates_.begin() + kSides,
-                                            [&](const Vector& a, const Vector& b) { return seen_from(a) < seen_from(b); });
+      const Vector best =
+          *std::max_element(candidates_.begin(), candidates_.begin() + kSides,
+                            [&](const Vector& a, const Vector& b) { return seen_from(a) < seen_from(b); });
       const auto count = std::erase_if(left, [&](const Sample& one) { return sees(part_, one, best); });
       if (count == 0) return feature_.hidden_faces.push_back(face);
       shares.emplace_back(best, static_cast<double>(count) / static_cast<double>(part_.facts[face].samples.size()));
@@ -223,7 +234,9 @@ class RegionFinder {
     for (const auto& [direction, share] : shares) {
       Approach approach = measure_approach(part_, {face}, part_.direction_of(direction));
       for (double* area : {&approach.floor_area, &approach.wall_area, &approach.sloped_area}) *area *= share;
-      const auto is_only_way = [&](const Region& one) { return one.approaches.size() == 1 && one.approaches[0].direction == approach.direction; };
+      const auto is_only_way = [&](const Region& one) {
+        return one.approaches.size() == 1 && one.approaches[0].direction == approach.direction;
+      };
       const auto region = std::ranges::find_if(feature_.regions, is_only_way);
       if (region == feature_.regions.end()) {
         feature_.regions.push_back({Region::Role::general, {approach}, share * part_.face(face).area});
@@ -253,7 +266,8 @@ void take_sizes(Feature& feature) {
   if (!contains(std::array{pocket, passage, slot, step, groove, profile}, feature.kind)) return;
   feature.depth = main.depth;
   if (feature.width == 0) feature.width = main.width;
-  if (feature.kind == step && main.depth > 0 && main.wall_area > 0) feature.width = main.floor_area * main.depth / main.wall_area;
+  if (feature.kind == step && main.depth > 0 && main.wall_area > 0)
+    feature.width = main.floor_area * main.depth / main.wall_area;
   if (feature.kind != groove) feature.corner_radius = main.corner_radius;
 }
 
@@ -275,15 +289,18 @@ Approach measure_approach(Recognition& part, const FaceList& faces, int directio
     const double wall_sine = face.surface == Surface::free_form ? kSplineWallSine : kWallSine;
     for (const Sample& sample : part.facts[f].samples) {
       const double rise = dot(sample.normal, up);
-      (rise > kFloorCosine ? approach.floor_area : rise < wall_sine ? approach.wall_area : approach.sloped_area) += sample.area;
+      (rise > kFloorCosine ? approach.floor_area
+       : rise < wall_sine  ? approach.wall_area
+                           : approach.sloped_area) += sample.area;
     }
     if (part.facts[f].is_hollow && face.radius > 0) {
       const bool is_corner = face.surface == Surface::cylinder && is_parallel(face.axis, up);
       keep_least(is_corner ? approach.corner_radius : approach.floor_radius, face.radius);
     }
     for (const Link& link : part.facts[f].links) {
-      approach.has_sharp_corners = approach.has_sharp_corners || (link.edge->convexity == Convexity::concave &&
-                                   is_parallel(link.edge->tangent, up) && contains(faces, link.other));
+      approach.has_sharp_corners =
+          approach.has_sharp_corners || (link.edge->convexity == Convexity::concave &&
+                                         is_parallel(link.edge->tangent, up) && contains(faces, link.other));
     }
   }
   const Range heights = part.range_along(faces, up);

@@ -36,7 +36,8 @@ bool is_narrow_chamfer(const Recognition& part, int face) {
   constexpr double kNearlySquare = 0.1;
   const Vector axis = part.face(face).axis;
   const auto are_square = [&](const Link* a, const Link* b) {
-    if (surface == Surface::cone) return is_parallel(a->other_normal, axis) && std::abs(dot(b->other_normal, axis)) < kNearlySquare;
+    if (surface == Surface::cone)
+      return is_parallel(a->other_normal, axis) && std::abs(dot(b->other_normal, axis)) < kNearlySquare;
     return std::abs(dot(a->other_normal, b->other_normal)) < kNearlySquare &&
            std::abs(dot(cross(a->other_normal, b->other_normal), axis)) < kNearlySquare;
   };
@@ -58,7 +59,9 @@ bool is_fillet(const Recognition& part, int face) {
     if (link.edge->convexity == Convexity::smooth && !part.is_same_surface(face, link.other)) smooth += 1;
     const bool is_across = own.surface == Surface::cylinder && !is_parallel(link.edge->tangent, own.axis);
     if (is_across && part.is_inside_corner(face, link) && !part.is_same_surface(face, link.other) &&
-        (link.edge->convexity == Convexity::concave ? is_parallel(link.other_normal, own.axis) && own.area < 4 * link.edge->length * link.edge->length : true))
+        (link.edge->convexity == Convexity::concave
+             ? is_parallel(link.other_normal, own.axis) && own.area < 4 * link.edge->length * link.edge->length
+             : true))
       return false;
   }
   // A half round is the end of a rib or a lug, not an edge.

@@ -67,8 +67,8 @@ class HoleFinder {
     // A round pocket with a boss or a rib in it is no hole.
     if (std::ranges::any_of(faces_, [&](int f) { return has_foreign_corner(f); })) return;
     const auto is_island = [&](int f) {
-      return part_.face(f).surface != Surface::plane && !looks_inwards(part_, f, axis_) && radii_of({f}).low > part_.tolerance &&
-             part_.face(f).surface != Surface::torus;
+      return part_.face(f).surface != Surface::plane && !looks_inwards(part_, f, axis_) &&
+             radii_of({f}).low > part_.tolerance && part_.face(f).surface != Surface::torus;
     };
     std::ranges::any_of(faces_, is_island) ? add_ring(is_island) : add_hole();
   }
@@ -178,7 +178,8 @@ class HoleFinder {
     FaceList seen;
     FaceList hidden;
     for (const int f : faces_) {
-      const bool is_seen = std::max(share_reached(part_, f, axis_.direction), share_reached(part_, f, -axis_.direction)) > 0.5;
+      const bool is_seen =
+          std::max(share_reached(part_, f, axis_.direction), share_reached(part_, f, -axis_.direction)) > 0.5;
       (is_seen ? seen : hidden).push_back(f);
     }
     if (std::ranges::none_of(seen, [&](int f) { return looks_inwards(part_, f, axis_); }))
@@ -200,7 +201,8 @@ class HoleFinder {
     }
     if (part_.face(face).surface == Surface::cylinder) return false;
     const Range along = part_.range_along({face}, axis_.direction);
-    if (!part_.rays.is_clear(point_at(along.low - part_.tolerance), axis_.direction, along.size() + 2 * part_.tolerance))
+    if (!part_.rays.is_clear(point_at(along.low - part_.tolerance), axis_.direction,
+                             along.size() + 2 * part_.tolerance))
       return true;
     // What another feature has left of a flat bottom is at the narrowest wall's end.
     return std::ranges::any_of(part_.facts[face].links, [&](const Link& link) {
@@ -249,7 +251,8 @@ std::vector<HoleSection> sections_of(const Recognition& part, const Feature& hol
   for (const FaceList& faces : part.connected(mouths, is_one_surface)) {
     // A cone or a radius at the foot of a wider wall comes from that wall's tool.
     const bool is_at_foot = std::ranges::any_of(part.facts[faces[0]].links, [&](const Link& link) {
-      return contains(wider_walls, link.other) && part.face(link.other).radius > diameter_of(faces) / 2 - part.tolerance;
+      return contains(wider_walls, link.other) &&
+             part.face(link.other).radius > diameter_of(faces) / 2 - part.tolerance;
     });
     if (!is_at_foot) sections.push_back({faces, Region::Role::countersink, diameter_of(faces)});
   }

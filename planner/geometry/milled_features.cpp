@@ -16,9 +16,8 @@ FaceList joined(FaceList faces, const FaceList& more) {
 }
 
 bool share_a_surface(const Recognition& part, const FaceList& some, const FaceList& others) {
-  return std::ranges::any_of(some, [&](int a) {
-    return std::ranges::any_of(others, [&](int b) { return part.is_same_surface(a, b); });
-  });
+  return std::ranges::any_of(
+      some, [&](int a) { return std::ranges::any_of(others, [&](int b) { return part.is_same_surface(a, b); }); });
 }
 
 double gap_between(const Recognition& part, const FaceList& some, const FaceList& others) {
@@ -138,7 +137,8 @@ Verdict verdict_for(const SideSet& open) {
 }
 
 bool is_square_to_box(const Vector& direction) {
-  return is_parallel(direction, normal_of(0)) || is_parallel(direction, normal_of(2)) || is_parallel(direction, normal_of(4));
+  return is_parallel(direction, normal_of(0)) || is_parallel(direction, normal_of(2)) ||
+         is_parallel(direction, normal_of(4));
 }
 
 /// The side's axis that all the faces run along, the box's shortest if there are several; or -1.
@@ -147,7 +147,8 @@ int axis_of_walls(const Recognition& part, const FaceList& faces) {
   for (int axis = 0; axis < 3; ++axis) {
     constexpr double kMostDraft = 0.02;
     const bool runs_along = std::ranges::all_of(faces, [&](int f) {
-      return std::ranges::all_of(part.facts[f].samples, [&](const Sample& one) { return std::abs(one.normal[axis]) < kMostDraft; });
+      return std::ranges::all_of(part.facts[f].samples,
+                                 [&](const Sample& one) { return std::abs(one.normal[axis]) < kMostDraft; });
     });
     if (runs_along && (best < 0 || part.model.box.sizes()[axis] < part.model.box.sizes()[best])) best = axis;
   }
@@ -161,7 +162,8 @@ class MilledFinder {
   void find() {
     std::vector<RemovedVolume> cuts;
     const auto in_corner = [&](int f, const Link& link) { return part_.is_inside_corner(f, link); };
-    for (FaceList& faces : part_.connected(part_.free_faces(), in_corner)) cuts.emplace_back(part_, joined(std::move(faces), {}));
+    for (FaceList& faces : part_.connected(part_.free_faces(), in_corner))
+      cuts.emplace_back(part_, joined(std::move(faces), {}));
     join_pieces(part_, cuts);
     for (const RemovedVolume& cut : cuts) classify(cut);
     add_walls();
@@ -173,11 +175,15 @@ class MilledFinder {
   void classify(const RemovedVolume& cut) {
     const FaceList& faces = cut.faces();
     const auto is_flat = [&](int f) { return part_.face(f).surface == Surface::plane; };
-    const auto is_square = [&](int f) { return part_.face(f).surface != Surface::free_form && is_square_to_box(part_.face(f).axis); };
-    const bool is_one_surface = std::ranges::all_of(faces, [&](int f) { return f == faces[0] || part_.is_same_surface(f, faces[0]); });
+    const auto is_square = [&](int f) {
+      return part_.face(f).surface != Surface::free_form && is_square_to_box(part_.face(f).axis);
+    };
+    const bool is_one_surface =
+        std::ranges::all_of(faces, [&](int f) { return f == faces[0] || part_.is_same_surface(f, faces[0]); });
     const bool is_wall = axis_of_walls(part_, faces) >= 0;
     if (!is_wall && is_free_form(faces)) return append(curved_, faces);
-    if (is_one_surface && !is_flat(faces[0]) && !part_.facts[faces[0]].is_hollow) return append(is_wall ? outer_walls_ : curved_, faces);
+    if (is_one_surface && !is_flat(faces[0]) && !part_.facts[faces[0]].is_hollow)
+      return append(is_wall ? outer_walls_ : curved_, faces);
 
     const bool by_volume = cut.is_convex() && (is_wall || std::ranges::any_of(faces, is_square));
     const Verdict verdict = verdict_for(by_volume ? cut.open_sides() : sides_seen_from(part_, faces));
@@ -191,7 +197,8 @@ class MilledFinder {
     double area = 0;
     for (const int f : faces) {
       const Surface surface = part_.face(f).surface;
-      if (surface == Surface::free_form || surface == Surface::sphere || surface == Surface::revolved) area += part_.face(f).area;
+      if (surface == Surface::free_form || surface == Surface::sphere || surface == Surface::revolved)
+        area += part_.face(f).area;
     }
     return area > part_.area_of(faces) / 2;
   }
@@ -215,7 +222,8 @@ class MilledFinder {
     if (!floors.empty()) part_.add(FeatureKind::face, floors);
     FaceList walls;
     std::ranges::copy_if(faces, std::back_inserter(walls), [&](int f) { return part_.is_free(f); });
-    for (const FaceList& boss : part_.connected(walls, [](int, const Link&) { return true; })) part_.add(FeatureKind::profile, boss);
+    for (const FaceList& boss : part_.connected(walls, [](int, const Link&) { return true; }))
+      part_.add(FeatureKind::profile, boss);
   }
 
   /// Outside corners divide the walls of a passage like a cross or a spline into several cuts, as they do an outline.

@@ -10,7 +10,8 @@ namespace shoptwin::geometry {
 std::vector<int> Feature::directions() const {
   std::map<int, int> regions_reached;
   for (const Region& region : regions) {
-    for (const Approach& approach : region.approaches) regions_reached[approach.direction] += approach.is_natural ? 1 : 0;
+    for (const Approach& approach : region.approaches)
+      regions_reached[approach.direction] += approach.is_natural ? 1 : 0;
   }
   std::vector<int> for_all;
   std::vector<int> for_some;

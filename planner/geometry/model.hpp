@@ -34,16 +34,16 @@ inline std::string_view name_of(FeatureKind kind) { return kFeatureKindNames[sta
 
 /// What a tool meets that comes at some faces from one direction.
 struct Approach {
-  int direction = 0;      ///< Its place among the model's directions.
+  int direction = 0;       ///< Its place among the model's directions.
   bool is_natural = true;  ///< No other direction leaves fewer round corners, or needs less ball milling.
   double depth = 0;
   double reach = 0;  ///< The depth, and the height of whatever stands close around.
   double floor_area = 0;
   double wall_area = 0;
   double sloped_area = 0;
-  double width = 0;          ///< The narrowest gap between two walls; 0 if no walls face each other.
-  double corner_radius = 0;  ///< The least between walls; 0 if there is no round corner.
-  double floor_radius = 0;   ///< The least of any other hollow curve; 0 if there is none.
+  double width = 0;                ///< The narrowest gap between two walls; 0 if no walls face each other.
+  double corner_radius = 0;        ///< The least between walls; 0 if there is no round corner.
+  double floor_radius = 0;         ///< The least of any other hollow curve; 0 if there is none.
   bool has_sharp_corners = false;  ///< Between walls, where a turning tool leaves its radius.
   /// The features whose faces the tool passes on its way in; for a chamfer or a fillet, those on both sides of it.
   std::vector<int> entered_through{};

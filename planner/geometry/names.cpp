@@ -41,8 +41,8 @@ std::array<long, 3> box_in_tenths(const Box& box) {
   return {tenths(a), tenths(b), tenths(c)};
 }
 
-/// The layout that puts the largest features first in a list of all features' places. It goes by the geometry alone, and
-/// a small new feature changes it only if the part was symmetrical before.
+/// The layout that puts the largest features first in a list of all features' places. It goes by the geometry alone,
+/// and a small new feature changes it only if the part was symmetrical before.
 Layout standard_layout(const Model& model) {
   using Entry = std::tuple<long, std::array<long, 3>, std::array<long, 3>>;
   Layout best;
@@ -56,7 +56,8 @@ Layout standard_layout(const Model& model) {
       for (const Feature& feature : model.features) {
         const std::array sizes = box_in_tenths(feature.box);
         if (feature.kind != FeatureKind::stock)
-          list.emplace_back((sizes[0] + 1) * (sizes[1] + 1), sizes, layout.place_of(feature.box.centre() - model.box.centre()));
+          list.emplace_back((sizes[0] + 1) * (sizes[1] + 1), sizes,
+                            layout.place_of(feature.box.centre() - model.box.centre()));
       }
       std::sort(list.rbegin(), list.rend());
       if (best_list.empty() || list > best_list) std::tie(best, best_list) = std::pair(layout, std::move(list));
@@ -95,8 +96,11 @@ std::string name_for(const Model& model, const Feature& feature, const Layout& l
   // No vowels, so that no code spells a word; and no letter that looks like a digit.
   constexpr std::string_view kLetters = "bcdfghjkmnpqrstvwxz23456789";
   std::string code;
-  for (std::uint64_t key = name_key(geometry); code.size() < kCodeLetters; key /= kLetters.size()) code += kLetters[key % kLetters.size()];
-  const FeatureKind kind = feature.kind != FeatureKind::stock ? feature.kind : feature.is_turned && feature.depth > 0 ? FeatureKind::turned : FeatureKind::face;
+  for (std::uint64_t key = name_key(geometry); code.size() < kCodeLetters; key /= kLetters.size())
+    code += kLetters[key % kLetters.size()];
+  const FeatureKind kind = feature.kind != FeatureKind::stock       ? feature.kind
+                           : feature.is_turned && feature.depth > 0 ? FeatureKind::turned
+                                                                    : FeatureKind::face;
   return fmt::format("{}-{}-{}{}", name_of(kind), size_text(shape), code, static_cast<char>('a' + corner));
 }
 
@@ -156,6 +160,8 @@ void name_features(Model& model) {
 
 std::string_view kind_and_size(std::string_view name) { return name.substr(0, name.find('-', name.find('-') + 1)); }
 
-std::string_view without_corner(std::string_view name) { return name.substr(0, kind_and_size(name).size() + 1 + kCodeLetters); }
+std::string_view without_corner(std::string_view name) {
+  return name.substr(0, kind_and_size(name).size() + 1 + kCodeLetters);
+}
 
 }  // namespace shoptwin::geometry

@@ -26,7 +26,9 @@ bool meets_box(const Box& box, const Vector& from, const Vector& inverse, double
 
 void RayCaster::build(int first, int count) {
   constexpr int kFacetsInLeaf = 4;
-  const auto centre_of = [](const Facet& facet) { return facet.corner + (facet.to_second + facet.to_third) * (1.0 / 3); };
+  const auto centre_of = [](const Facet& facet) {
+    return facet.corner + (facet.to_second + facet.to_third) * (1.0 / 3);
+  };
   const auto begin = facets_.begin() + first;
   Box box;
   Box centres;
@@ -73,7 +75,8 @@ void RayCaster::trace(const Vector& from, const Vector& direction, double& limit
       const double v = dot(direction, q) / determinant;
       if (u < -kEdgeSlack || v < -kEdgeSlack || u + v > 1 + kEdgeSlack) continue;
       const double distance = dot(facet.to_third, q) / determinant;
-      if (distance > 0 && distance < limit) take(Hit{distance, facet.face, unit(cross(facet.to_second, facet.to_third))});
+      if (distance > 0 && distance < limit)
+        take(Hit{distance, facet.face, unit(cross(facet.to_second, facet.to_third))});
     }
   }
 }

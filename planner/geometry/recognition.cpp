@@ -7,7 +7,8 @@
 namespace shoptwin::geometry {
 namespace {
 
-/// Spreads points evenly over a face: by area from triangle to triangle, and within each by the plastic-number sequence.
+/// Spreads points evenly over a face: by area from triangle to triangle, and within each by the plastic-number
+/// sequence.
 std::vector<Sample> samples_of(const Face& face, double part_size, double deflection) {
   constexpr double kSamplesAcrossPart = 50;
   constexpr double kFewest = 16;
@@ -19,13 +20,15 @@ std::vector<Sample> samples_of(const Face& face, double part_size, double deflec
                    length(cross(face.points[b] - face.points[a], face.points[c] - face.points[a])));
   }
   if (ends.empty()) return {};
-  const int count = static_cast<int>(std::clamp(face.area / std::pow(part_size / kSamplesAcrossPart, 2), kFewest, kMost));
+  const int count =
+      static_cast<int>(std::clamp(face.area / std::pow(part_size / kSamplesAcrossPart, 2), kFewest, kMost));
   // A sample must clear the triangles of its own face and its neighbours, and yet stay inside a small hole.
   constexpr double kMostShareOfRadius = 0.1;
   const double lift = std::min(2 * deflection, face.radius > 0 ? kMostShareOfRadius * face.radius : kEndless);
   std::vector<Sample> samples;
   for (int i = 0; i < count; ++i) {
-    const auto& [a, b, c] = face.triangles[std::ranges::lower_bound(ends, (i + 0.5) / count * ends.back()) - ends.begin()];
+    const auto& [a, b, c] =
+        face.triangles[std::ranges::lower_bound(ends, (i + 0.5) / count * ends.back()) - ends.begin()];
     double u = std::fmod(0.5 + kSteps[0] * i, 1);
     double v = std::fmod(0.4 + kSteps[1] * i, 1);
     if (u + v > 1) std::tie(u, v) = std::pair(1 - u, 1 - v);
@@ -114,7 +117,8 @@ bool Recognition::is_same_surface(int a, int b) const {
   const Face& other = face(b);
   if (one.surface != other.surface || facts[a].is_hollow != facts[b].is_hollow) return false;
   if (one.surface == Surface::plane)
-    return is_same_direction(one.axis, other.axis) && std::abs(dot(one.axis, other.points[0] - one.points[0])) < tolerance;
+    return is_same_direction(one.axis, other.axis) &&
+           std::abs(dot(one.axis, other.points[0] - one.points[0])) < tolerance;
   if (one.surface == Surface::free_form || std::abs(one.radius - other.radius) > tolerance) return false;
   if (one.surface == Surface::sphere || one.surface == Surface::torus) {
     if (length(one.origin - other.origin) > tolerance) return false;

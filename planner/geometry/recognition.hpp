@@ -52,8 +52,8 @@ struct Recognition {
   RayCaster rays;
   std::vector<FaceFacts> facts;
   Model model;
-  double size = 0;       ///< The diagonal of its box.
-  double tolerance = 0;  ///< Lengths that differ by less are equal.
+  double size = 0;              ///< The diagonal of its box.
+  double tolerance = 0;         ///< Lengths that differ by less are equal.
   std::vector<int> feature_of;  ///< For each face; -1 until it is taken.
 
   const Face& face(int place) const { return solid.faces[place]; }

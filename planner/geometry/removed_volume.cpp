@@ -30,7 +30,8 @@ bool RemovedVolume::holds(const FaceList& faces) const {
     const double least = wall.offset - 2 * part_->tolerance;
     for (const int f : faces) {
       if (-part_->facts[f].box.extent(-wall.normal) >= least) continue;
-      if (std::ranges::any_of(part_->face(f).points, [&](const Vector& point) { return dot(point, wall.normal) < least; }))
+      if (std::ranges::any_of(part_->face(f).points,
+                              [&](const Vector& point) { return dot(point, wall.normal) < least; }))
         return false;
     }
   }

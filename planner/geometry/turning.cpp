@@ -46,7 +46,9 @@ FeatureKind turned_kind(const Recognition& part, const FaceList& faces, const Ax
   constexpr double kLargestEdgeInRadii = 0.4;
   if (!is_one_surface || std::max(along, radii.size()) > kLargestEdgeInRadii * radii.high) return FeatureKind::turned;
   const Surface surface = part.face(faces[0]).surface;
-  return surface == Surface::cone ? FeatureKind::chamfer : surface == Surface::torus ? FeatureKind::fillet : FeatureKind::turned;
+  return surface == Surface::cone    ? FeatureKind::chamfer
+         : surface == Surface::torus ? FeatureKind::fillet
+                                     : FeatureKind::turned;
 }
 
 /// A groove in a bore is cut by a tool that passes the bore, so from the ends that the bore is open to.
@@ -122,9 +124,12 @@ void find_turned_features(Recognition& part) {
     };
     const std::vector<Link>& links = part.facts[f].links;
     const auto is_floor_of_other = [&](const Link& link) {
-      return link.edge->convexity == Convexity::smooth && part.facts[link.other].is_hollow && !part.is_round(link.other, axis);
+      return link.edge->convexity == Convexity::smooth && part.facts[link.other].is_hollow &&
+             !part.is_round(link.other, axis);
     };
-    if (!part.is_round(f, axis) || std::ranges::any_of(links, is_foreign) || std::ranges::any_of(links, is_floor_of_other)) continue;
+    if (!part.is_round(f, axis) || std::ranges::any_of(links, is_foreign) ||
+        std::ranges::any_of(links, is_floor_of_other))
+      continue;
     if (part.face(f).surface != Surface::plane || std::ranges::any_of(links, is_round_wall)) round.push_back(f);
   }
   const auto joins = [&](int f, const Link& link) { return part.is_inside_corner(f, link); };
@@ -161,7 +166,8 @@ void measure_turned(Recognition& part, Feature& feature) {
   } else if (feature.kind == FeatureKind::fillet) {
     feature.corner_radius = part.face(feature.faces[0]).radius;
   } else {
-    const auto wall = std::ranges::find_if(feature.faces, [&](int f) { return part.face(f).surface == Surface::cylinder; });
+    const auto wall =
+        std::ranges::find_if(feature.faces, [&](int f) { return part.face(f).surface == Surface::cylinder; });
     if (!is_face_groove) feature.diameter = 2 * (wall != feature.faces.end() ? part.face(*wall).radius : radii.high);
     feature.depth = along.size();
   }
@@ -170,7 +176,8 @@ void measure_turned(Recognition& part, Feature& feature) {
   // whose side of the thickest place it lies, since the chuck holds the other.
   std::vector<int> ends;
   for (const int side : {2 * bar.axis, 2 * bar.axis + 1}) {
-    if (std::ranges::all_of(feature.faces, [&](int f) { return share_reached(part, f, normal_of(side)) >= kAllReached; }))
+    if (std::ranges::all_of(feature.faces,
+                            [&](int f) { return share_reached(part, f, normal_of(side)) >= kAllReached; }))
       ends.push_back(side);
   }
   Region region{ends.empty() ? Region::Role::undercut : Region::Role::general};

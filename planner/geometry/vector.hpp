@@ -103,8 +103,8 @@ struct Box {
   }
   /// How far it reaches in a direction, measured from the origin.
   double extent(const Vector& direction) const {
-    return dot(direction, {direction.x > 0 ? high.x : low.x, direction.y > 0 ? high.y : low.y,
-                           direction.z > 0 ? high.z : low.z});
+    return dot(direction,
+               {direction.x > 0 ? high.x : low.x, direction.y > 0 ? high.y : low.y, direction.z > 0 ? high.z : low.z});
   }
   double distance_to(const Vector& point) const {
     Vector gap;

@@ -22,7 +22,8 @@ struct AirCell {
 
 class AirGrid {
  public:
-  explicit AirGrid(const Recognition& part) : part_(part), cells_(std::size_t{kCellsASide} * kCellsASide * kCellsASide) {
+  explicit AirGrid(const Recognition& part)
+      : part_(part), cells_(std::size_t{kCellsASide} * kCellsASide * kCellsASide) {
     for (int axis = 0; axis < 3; ++axis) {
       for (int u = 0; u < kCellsASide; ++u) {
         for (int v = 0; v < kCellsASide; ++v) follow_ray(axis, u, v);
@@ -37,7 +38,8 @@ class AirGrid {
     for (int i = 0; i < count_of(cells_); ++i) {
       const Vector point = centre_of({i % kCellsASide, i / kCellsASide % kCellsASide, i / kCellsASide / kCellsASide});
       if (cells_[i].times_in_material >= 2) continue;
-      if (model.bar && Axis{model.bar->centre, normal_of(2 * model.bar->axis)}.radius_of(point) > model.bar->diameter / 2)
+      if (model.bar &&
+          Axis{model.bar->centre, normal_of(2 * model.bar->axis)}.radius_of(point) > model.bar->diameter / 2)
         continue;
       if (const int owner = owner_of(cells_[i], point); owner >= 0) all[owner] += model.box.volume() / count_of(cells_);
     }
@@ -50,7 +52,8 @@ class AirGrid {
     constexpr std::array kWithinCell{0.5013, 0.4991, 0.5007};
     Vector point;
     for (int axis = 0; axis < 3; ++axis)
-      point[axis] = part_.model.box.low[axis] + part_.model.box.sizes()[axis] * (place[axis] + kWithinCell[axis]) / kCellsASide;
+      point[axis] =
+          part_.model.box.low[axis] + part_.model.box.sizes()[axis] * (place[axis] + kWithinCell[axis]) / kCellsASide;
     return point;
   }
 
@@ -89,13 +92,16 @@ class AirGrid {
       if (one.feature < 0) continue;
       const Feature& feature = features[one.feature];
       const bool may_own = is_open_cut(feature) || feature.box.distance_to(point) == 0;
-      const std::tuple claim{may_own, std::ranges::count(cell.neighbours, one.feature, &Neighbour::feature), -one.distance};
+      const std::tuple claim{may_own, std::ranges::count(cell.neighbours, one.feature, &Neighbour::feature),
+                             -one.distance};
       if (claim > best) std::tie(owner, best) = std::pair(one.feature, claim);
     }
     if (std::get<0>(best)) return owner;
     double nearest = kEndless;
     for (int f = 0; f < count_of(features); ++f) {
-      if (!is_open_cut(features[f]) && features[f].kind != FeatureKind::fillet && features[f].kind != FeatureKind::chamfer) continue;
+      if (!is_open_cut(features[f]) && features[f].kind != FeatureKind::fillet &&
+          features[f].kind != FeatureKind::chamfer)
+        continue;
       const double distance = features[f].box.distance_to(point);
       if (distance < nearest) std::tie(owner, nearest) = std::pair(f, distance);
     }
@@ -110,7 +116,8 @@ class AirGrid {
 double volume_from_sizes(const Feature& feature) {
   if (!feature.regions.empty()) {
     const Approach& approach = feature.regions[0].approaches[0];
-    if (approach.floor_area > 0 && approach.depth > 0 && !feature.is_turned) return approach.floor_area * approach.depth;
+    if (approach.floor_area > 0 && approach.depth > 0 && !feature.is_turned)
+      return approach.floor_area * approach.depth;
   }
   const double thickness = std::max({feature.width, feature.corner_radius, feature.is_turned ? 0 : feature.depth});
   return std::min(feature.box.volume(), feature.area * thickness / 4);
@@ -130,7 +137,8 @@ void share_out_volume(Recognition& part) {
     if (feature.kind == FeatureKind::hole) {
       left -= feature.volume;
     } else if (feature.kind != FeatureKind::stock) {
-      feature.volume = of_cells[f] >= kFewestCells * cell ? of_cells[f] : std::min(volume_from_sizes(feature), kFewestCells * cell);
+      feature.volume =
+          of_cells[f] >= kFewestCells * cell ? of_cells[f] : std::min(volume_from_sizes(feature), kFewestCells * cell);
       counted += feature.volume;
     }
   }
@@ -141,7 +149,8 @@ void share_out_volume(Recognition& part) {
     if (feature.kind == FeatureKind::hole) continue;
     feature.volume *= correction;
     // Until here, a region's volume was its area, by which it now gets its share.
-    for (Region& region : feature.regions) region.volume = feature.volume * (region.volume > 0 ? region.volume / feature.area : 1);
+    for (Region& region : feature.regions)
+      region.volume = feature.volume * (region.volume > 0 ? region.volume / feature.area : 1);
   }
 }
 

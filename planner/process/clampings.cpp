@@ -45,7 +45,8 @@ class PostureFinder {
 
  private:
   template <class Reaches, class Suits>
-  void add(int up, const std::string& ending, bool holds_stock, const std::vector<const Machine*>& machines, Reaches reaches, Suits suits) {
+  void add(int up, const std::string& ending, bool holds_stock, const std::vector<const Machine*>& machines,
+           Reaches reaches, Suits suits) {
     Posture posture{up, (up < kSides ? "" : "-") + planning_.label_of(up) + ending, {}, {}, holds_stock};
     for (int d = 0; d < count_of(model_.directions); ++d) {
       if (reaches(model_.directions[d].vector)) posture.directions.push_back(d);
@@ -63,9 +64,12 @@ class PostureFinder {
     const auto is_not_below = [&](const Vector& one) { return dot(one, top) > -kSameAngle; };
     if (planning_.is_turned() && up < kSides && axis_of(up) == model_.bar->axis) {
       const auto is_end_or_radial = [&](const Vector& one) { return is_up(one) || is_perpendicular(one, top); };
-      add(up, "", holds_stock, planning_.lathes, is_up, [](const Machine& one) { return one.kind == MachineKind::lathe; });
-      add(up, "-driven", holds_stock, planning_.lathes, is_end_or_radial, [](const Machine& one) { return one.kind == MachineKind::mill_turn && one.axes < 5; });
-      add(up, "-driven-5-axes", holds_stock, planning_.lathes, is_not_below, [](const Machine& one) { return one.kind == MachineKind::mill_turn && one.axes == 5; });
+      add(up, "", holds_stock, planning_.lathes, is_up,
+          [](const Machine& one) { return one.kind == MachineKind::lathe; });
+      add(up, "-driven", holds_stock, planning_.lathes, is_end_or_radial,
+          [](const Machine& one) { return one.kind == MachineKind::mill_turn && one.axes < 5; });
+      add(up, "-driven-5-axes", holds_stock, planning_.lathes, is_not_below,
+          [](const Machine& one) { return one.kind == MachineKind::mill_turn && one.axes == 5; });
     }
     if (planning_.is_turned() && holds_stock) return;
     const auto has_axes = [&](int least) {
@@ -78,7 +82,9 @@ class PostureFinder {
     for (int axis = 0; axis < 3; ++axis) {
       // Held by one end, the part turns all four sides to the spindle. Stock that is held from below shows three.
       if ((axis == axis_of(up)) == holds_stock) continue;
-      const auto is_round_axis = [&](const Vector& one) { return is_perpendicular(one, normal_of(2 * axis)) && is_not_below(one); };
+      const auto is_round_axis = [&](const Vector& one) {
+        return is_perpendicular(one, normal_of(2 * axis)) && is_not_below(one);
+      };
       add(up, fmt::format("{}-round-{}", on_mill, "xyz"[axis]), holds_stock, planning_.mills, is_round_axis, has_four);
     }
     add(up, on_mill + "-5-axes", holds_stock, planning_.mills, is_not_below, has_axes(5));
@@ -107,12 +113,14 @@ bool fits_travel(const Planning& planning, const Posture& posture, const Machine
 }
 
 bool can_do(const Posture& posture, const Machine& machine, const Task& task, int direction) {
-  return contains(posture.directions, direction) && (task.is_turned ? machine.turns() : machine.kind != MachineKind::lathe);
+  return contains(posture.directions, direction) &&
+         (task.is_turned ? machine.turns() : machine.kind != MachineKind::lathe);
 }
 
 bool can_do(const std::vector<Posture>& postures, const Task& task, int direction) {
   return std::ranges::any_of(postures, [&](const Posture& posture) {
-    return std::ranges::any_of(posture.machines, [&](const Machine* machine) { return can_do(posture, *machine, task, direction); });
+    return std::ranges::any_of(posture.machines,
+                               [&](const Machine* machine) { return can_do(posture, *machine, task, direction); });
   });
 }
 
@@ -120,7 +128,8 @@ bool can_do(const std::vector<Posture>& postures, const Task& task, int directio
 std::vector<Posture> usable_postures(const Planning& planning, bool minds_travel) {
   std::vector<Posture> postures = PostureFinder(planning).find();
   for (Posture& posture : postures)
-    std::erase_if(posture.machines, [&](const Machine* one) { return minds_travel && !fits_travel(planning, posture, *one); });
+    std::erase_if(posture.machines,
+                  [&](const Machine* one) { return minds_travel && !fits_travel(planning, posture, *one); });
   std::erase_if(postures, [&](const Posture& one) { return one.machines.empty() || grips_for(planning, one).empty(); });
   return postures;
 }
@@ -128,10 +137,13 @@ std::vector<Posture> usable_postures(const Planning& planning, bool minds_travel
 std::string why_too_large(const Planning& planning) {
   std::vector<std::string> travels;
   for (const Machine& machine : planning.means.machines) {
-    if (!machine.travel.empty()) travels.push_back(fmt::format("{} has {:g}", machine.name, fmt::join(machine.travel, " x ")));
+    if (!machine.travel.empty())
+      travels.push_back(fmt::format("{} has {:g}", machine.name, fmt::join(machine.travel, " x ")));
   }
-  return fmt::format("its stock, a {}, is too large for the `travel` of the machines that could cut it ({}); add a larger machine, or correct that",
-                     planning.process.stock.text(), listed(travels));
+  return fmt::format(
+      "its stock, a {}, is too large for the `travel` of the machines that could cut it ({}); add a larger machine, or "
+      "correct that",
+      planning.process.stock.text(), listed(travels));
 }
 
 class ClampingMaker {
@@ -142,12 +154,16 @@ class ClampingMaker {
     for (const Posture& posture : usable_postures(planning_, process_.too_large.empty())) add(posture);
     for (PlannedOperation& operation : process_.operations) {
       std::erase_if(operation.times, [&](const auto& entry) {
-        return std::ranges::none_of(process_.clampings, [&](const PlannedClamping& one) { return contains(one.machines, entry.first) && serves(one.directions, operation); });
+        return std::ranges::none_of(process_.clampings, [&](const PlannedClamping& one) {
+          return contains(one.machines, entry.first) && serves(one.directions, operation);
+        });
       });
     }
     if (lacking_.empty()) return;
-    process_.cautions.emplace_back("missing-fixture", fmt::format("no fixture of the shop fits where it needs {}; add one, or correct an `opening`",
-                                                                  listed({lacking_.begin(), lacking_.end()}, "and", 3)));
+    process_.cautions.emplace_back(
+        "missing-fixture",
+        fmt::format("no fixture of the shop fits where it needs {}; add one, or correct an `opening`",
+                    listed({lacking_.begin(), lacking_.end()}, "and", 3)));
   }
 
  private:
@@ -158,7 +174,8 @@ class ClampingMaker {
   std::vector<int> last_operations(const std::function<bool(const Task&)>& is_wanted) const {
     std::vector<int> found;
     for (std::size_t t = 0; t < planning_.tasks.size(); ++t) {
-      if (is_wanted(planning_.tasks[t]) && !contains(found, planning_.operations_of_task[t].back())) found.push_back(planning_.operations_of_task[t].back());
+      if (is_wanted(planning_.tasks[t]) && !contains(found, planning_.operations_of_task[t].back()))
+        found.push_back(planning_.operations_of_task[t].back());
     }
     return found;
   }
@@ -166,14 +183,17 @@ class ClampingMaker {
   /// Whether it, and all that it waits for, can be cut while the stock is held.
   bool can_come_first(int operation) const {
     const PlannedOperation& own = process_.operations[operation];
-    return contains(own.directions, process_.stock.first_side) && std::ranges::all_of(own.after, [&](int other) { return can_come_first(other); });
+    return contains(own.directions, process_.stock.first_side) &&
+           std::ranges::all_of(own.after, [&](int other) { return can_come_first(other); });
   }
 
   /// A later clamping needs the faces that it touches. Those that the first setup cannot cut, it takes as they are.
   std::vector<int> needed_before(const Grip& grip, const Posture& posture) const {
     const int back = opposite_of(process_.stock.first_side);
     const bool is_on_mill = std::ranges::none_of(posture.machines, [](const Machine* one) { return one->turns(); });
-    if (planning_.is_turned() && is_on_mill) return last_operations([](const Task& task) { return task.is_turned && (!task.name.empty() || !task.cleared_sides.empty()); });
+    if (planning_.is_turned() && is_on_mill)
+      return last_operations(
+          [](const Task& task) { return task.is_turned && (!task.name.empty() || !task.cleared_sides.empty()); });
     if (!begins_with_stock(planning_)) return {};
     std::vector<int> needed = last_operations([&](const Task& task) {
       const bool is_touched = std::ranges::any_of(task.features, [&](int f) { return contains(grip.features, f); });
@@ -182,7 +202,8 @@ class ClampingMaker {
     });
     for (const int feature : grip.features) {
       const std::vector<int> operations = planning_.operations_of(feature);
-      if (!operations.empty() && can_come_first(operations.back()) && !contains(needed, operations.back())) needed.push_back(operations.back());
+      if (!operations.empty() && can_come_first(operations.back()) && !contains(needed, operations.back()))
+        needed.push_back(operations.back());
     }
     return needed;
   }
@@ -200,24 +221,31 @@ class ClampingMaker {
       if (!fitting.empty()) return {grip, fitting};
     }
     // A lathe's chuck is part of it, and so need not be listed.
-    const auto is_alike = [&](const Holder& one) { return (one.kind == HolderKind::chuck) == (grips[0].kind == HolderKind::chuck); };
+    const auto is_alike = [&](const Holder& one) {
+      return (one.kind == HolderKind::chuck) == (grips[0].kind == HolderKind::chuck);
+    };
     if (std::ranges::any_of(planning_.means.holders, is_alike))
-      lacking_.insert(fmt::format("a {} for {:.4g} mm", kHolderKindNames[static_cast<std::size_t>(grips[0].kind)], grips[0].opening));
+      lacking_.insert(fmt::format("a {} for {:.4g} mm", kHolderKindNames[static_cast<std::size_t>(grips[0].kind)],
+                                  grips[0].opening));
     return {grips[0], {Holder{""}}};
   }
 
   void add(const Posture& posture) {
     std::vector<int> directions;
     std::ranges::copy_if(posture.directions, std::back_inserter(directions), [&](int d) {
-      return std::ranges::any_of(process_.operations, [&](const PlannedOperation& one) { return contains(one.directions, d); });
+      return std::ranges::any_of(process_.operations,
+                                 [&](const PlannedOperation& one) { return contains(one.directions, d); });
     });
     // Further axes are worth a clamping of their own only if they add a direction.
-    const bool is_plain = posture.directions.size() == 1 || std::ranges::any_of(posture.machines, [](const Machine* one) { return one->turns(); });
+    const bool is_plain = posture.directions.size() == 1 ||
+                          std::ranges::any_of(posture.machines, [](const Machine* one) { return one->turns(); });
     if (directions.empty() || (!is_plain && directions == std::vector{posture.up})) return;
     const auto [grip, fixtures] = with_fixtures(grips_for(planning_, posture));
     for (const Holder& fixture : fixtures) {
-      const std::string holder = fixture.name.empty() ? std::string(kHolderKindNames[static_cast<std::size_t>(grip.kind)]) : fixture.name;
-      PlannedClamping clamping{(posture.holds_stock ? "stock-" : "") + holder + posture.name, grip.kind, fixture.name, directions};
+      const std::string holder =
+          fixture.name.empty() ? std::string(kHolderKindNames[static_cast<std::size_t>(grip.kind)]) : fixture.name;
+      PlannedClamping clamping{(posture.holds_stock ? "stock-" : "") + holder + posture.name, grip.kind, fixture.name,
+                               directions};
       for (const Machine* machine : posture.machines) clamping.machines.push_back(machine->name);
       if (posture.holds_stock) {
         clamping.before = last_operations([](const Task& task) { return task.role == Task::Role::back; });
@@ -229,6 +257,7 @@ class ClampingMaker {
       clamping.jaw_axis = grip.jaw_axis;
       clamping.held = grip.held;
       clamping.holds_stock = posture.holds_stock;
+      clamping.is_on_lathe = planning_.is_turned() && posture.machines[0]->turns();
       process_.clampings.push_back(std::move(clamping));
     }
   }
@@ -246,18 +275,25 @@ void drop_options_without_clamping(Planning& planning) {
   const auto is_possible = [](const std::vector<Posture>& postures, const Task& task) {
     return std::ranges::any_of(task.options, [&](const Option& one) { return can_do(postures, task, one.direction); });
   };
-  const bool lacks_first = std::ranges::count(anywhere, true, &Posture::holds_stock) > 0 && std::ranges::count(fitting, true, &Posture::holds_stock) == 0;
-  if (lacks_first || std::ranges::any_of(planning.tasks, [&](const Task& task) { return is_possible(anywhere, task) && !is_possible(fitting, task); })) {
+  const bool lacks_first = std::ranges::count(anywhere, true, &Posture::holds_stock) > 0 &&
+                           std::ranges::count(fitting, true, &Posture::holds_stock) == 0;
+  if (lacks_first || std::ranges::any_of(planning.tasks, [&](const Task& task) {
+        return is_possible(anywhere, task) && !is_possible(fitting, task);
+      })) {
     planning.process.too_large = why_too_large(planning);
     fitting = anywhere;
   }
   for (Task& task : planning.tasks) {
-    const std::string reason = fmt::format("it is cut from {}, and no machine can hold the part so", planning.label_of(task.options[0].direction));
+    const std::string reason = fmt::format("it is cut from {}, and no machine can hold the part so",
+                                           planning.label_of(task.options[0].direction));
     const double volume = task.options[0].cuts.paths[0].volume;
     std::erase_if(task.options, [&](const Option& one) { return !can_do(fitting, task, one.direction); });
     if (task.options.empty() && task.features.empty())
-      planning.process.cautions.emplace_back("stock", "the extra stock is not cut off, since nothing is left to hold the part by; add an operation for that");
-    for (const int feature : task.options.empty() ? task.features : std::vector<int>()) planning.leave_unmachined(feature, reason, volume);
+      planning.process.cautions.emplace_back(
+          "stock",
+          "the extra stock is not cut off, since nothing is left to hold the part by; add an operation for that");
+    for (const int feature : task.options.empty() ? task.features : std::vector<int>())
+      planning.leave_unmachined(feature, reason, volume);
   }
   std::erase_if(planning.tasks, [](const Task& task) { return task.options.empty(); });
 }

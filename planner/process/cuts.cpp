@@ -21,7 +21,8 @@ double ToolPath::seconds(const Machine& machine, const Material& material) const
   constexpr double kRapidMillimetres = 100;
   constexpr double kStopsSeconds = 0.7;
   constexpr double kBetweenPasses = 1.1;
-  return kBetweenPasses * cutting_seconds(machine, material) + entries * (kStopsSeconds + 60 * kRapidMillimetres / machine.rapid);
+  return kBetweenPasses * cutting_seconds(machine, material) +
+         entries * (kStopsSeconds + 60 * kRapidMillimetres / machine.rapid);
 }
 
 double Cuts::usual_seconds(const Material& material) const {
@@ -40,12 +41,14 @@ ToolChoice CutContext::choose(const ToolWanted& wanted) const {
   // A size in inches is the same tool as its nearest hundredth of a millimetre.
   constexpr double kSameSize = 0.006;
   const auto fits = [&](const CuttingTool& tool) {
-    const bool has_size = tool.diameter == 0 || (tool.diameter >= wanted.smallest - kSameSize && tool.diameter <= wanted.largest + kSameSize);
+    const bool has_size = tool.diameter == 0 ||
+                          (tool.diameter >= wanted.smallest - kSameSize && tool.diameter <= wanted.largest + kSameSize);
     return tool.kind == wanted.kind && has_size && tool.reach >= wanted.reach - kSameSize;
   };
   const CuttingTool* best = nullptr;
   for (const CuttingTool& tool : means.tools) {
-    if (fits(tool) && (best == nullptr || std::abs(tool.diameter - wanted.diameter) < std::abs(best->diameter - wanted.diameter)))
+    if (fits(tool) &&
+        (best == nullptr || std::abs(tool.diameter - wanted.diameter) < std::abs(best->diameter - wanted.diameter)))
       best = &tool;
   }
   if (best != nullptr) {
@@ -58,7 +61,8 @@ ToolChoice CutContext::choose(const ToolWanted& wanted) const {
   }
   CuttingTool tool{std::string(kToolKindNames[static_cast<std::size_t>(wanted.kind)]), wanted.kind,
                    std::round(100 * wanted.diameter) / 100};
-  if (!wanted.label.empty() || tool.diameter > 0) tool.name += "-" + (wanted.label.empty() ? fmt::format("{:g}", tool.diameter) : wanted.label);
+  if (!wanted.label.empty() || tool.diameter > 0)
+    tool.name += "-" + (wanted.label.empty() ? fmt::format("{:g}", tool.diameter) : wanted.label);
   if (tool.diameter > 0 && wanted.reach > 0) {
     // Longer tools come in steps of the usual length.
     const double usual = kUsualReachInDiameters * tool.diameter;

@@ -68,12 +68,14 @@ inline constexpr double kUsualReachInDiameters = 5;
 inline constexpr double kDeepestWall = 160;
 
 /// Floors, walls and slopes: roughing, finishing, and ball milling.
-Cuts milling_cuts(const CutContext& context, const geometry::Approach& approach, double volume, const Requirements& needs);
+Cuts milling_cuts(const CutContext& context, const geometry::Approach& approach, double volume,
+                  const Requirements& needs);
 /// A flat that is open all round.
 Cuts facing_cuts(const CutContext& context, double length, double width, double depth, const Requirements& needs);
 Cuts chamfer_cuts(const CutContext& context, const geometry::Approach& approach, double width);
 /// With a T-slot or dovetail cutter, or a groove mill in a bore.
-Cuts undercut_cuts(const CutContext& context, const geometry::Approach& approach, double diameter, double length, double volume);
+Cuts undercut_cuts(const CutContext& context, const geometry::Approach& approach, double diameter, double length,
+                   double volume);
 
 /// One region of a hole. `is_cored` means that a casting has the hole already, with too small a size.
 Cuts hole_cuts(const CutContext& context, const geometry::Feature& hole, const geometry::Region& region,

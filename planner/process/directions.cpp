@@ -55,7 +55,8 @@ void narrow_to_common_directions(Planning& planning, const std::vector<int>& fea
 /// The parts of a hole are cut from the same end, where they can be.
 void follow_other_regions(Planning& planning) {
   for (Task& task : planning.tasks) {
-    if (task.features.empty() || planning.model.features[task.features[0]].kind != geometry::FeatureKind::hole) continue;
+    if (task.features.empty() || planning.model.features[task.features[0]].kind != geometry::FeatureKind::hole)
+      continue;
     const std::vector<int> whole = planning.model.features[task.features[0]].directions();
     if (has_option_among(task, {whole.begin(), whole.end()}))
       std::erase_if(task.options, [&](const Option& one) { return !contains(whole, one.direction); });
@@ -74,8 +75,10 @@ void warn_of_sharp_corners(Planning& planning) {
   if (names.empty()) return;
   constexpr std::size_t kMostNamed = 4;
   planning.process.cautions.emplace_back(
-      "sharp-corners", fmt::format("the inside corners of {} are drawn sharp, but the mill leaves a radius of up to {:.3g} mm; if that "
-                                   "will not do, add an operation for them", listed(names, "and", kMostNamed), largest));
+      "sharp-corners",
+      fmt::format("the inside corners of {} are drawn sharp, but the mill leaves a radius of up to {:.3g} mm; if that "
+                  "will not do, add an operation for them",
+                  listed(names, "and", kMostNamed), largest));
 }
 
 }  // namespace
@@ -99,8 +102,9 @@ void choose_directions(Planning& planning) {
     // The first setup holds the part most firmly, so it gets what it can do nearly as quickly.
     constexpr double kFavourOfFirstSide = 0.75;
     sort_stably(task.options, {}, [&](const Option& one) {
-      return std::pair(!needed.contains(one.direction), static_cast<float>(one.cuts.usual_seconds(planning.workpiece.material) *
-                                                            (one.direction == first_side ? kFavourOfFirstSide : 1)));
+      return std::pair(!needed.contains(one.direction),
+                       static_cast<float>(one.cuts.usual_seconds(planning.workpiece.material) *
+                                          (one.direction == first_side ? kFavourOfFirstSide : 1)));
     });
   }
   warn_of_sharp_corners(planning);

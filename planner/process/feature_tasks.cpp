@@ -24,9 +24,11 @@ class FeatureTasks {
   void add() {
     if (planning_.is_cast() && planning_.excess[place_].thickness == 0) return;
     note_hidden_faces();
-    if (is_on_lathe_ && needs_.thread && feature_.kind != FeatureKind::hole && !feature_.regions.empty()) add_turned_thread();
+    if (is_on_lathe_ && needs_.thread && feature_.kind != FeatureKind::hole && !feature_.regions.empty())
+      add_turned_thread();
     // Plain turning is gathered for each end, with the stock. A casting's outer faces are cut like any others.
-    const bool is_plainly_turned = is_on_lathe_ && feature_.kind != FeatureKind::hole && feature_.kind != FeatureKind::groove;
+    const bool is_plainly_turned =
+        is_on_lathe_ && feature_.kind != FeatureKind::hole && feature_.kind != FeatureKind::groove;
     if (is_plainly_turned || (feature_.kind == FeatureKind::stock && !planning_.is_cast())) return;
     if (needs_.thread && feature_.kind != FeatureKind::hole)
       planning_.leave_unmachined(place_, "its thread needs a lathe, or a thread mill, which is not planned", 0);
@@ -39,21 +41,26 @@ class FeatureTasks {
     double volume = feature_.volume;
     for (const Region& region : feature_.regions) volume -= region.volume;
     const std::size_t hidden = feature_.hidden_faces.size();
-    planning_.leave_unmachined(place_, feature_.regions.empty() ? "no straight tool reaches it"
-                                   : fmt::format("no straight tool reaches all of {} of its {} faces", hidden, feature_.faces.size()),
-                               std::max(0.0, volume));
+    planning_.leave_unmachined(
+        place_,
+        feature_.regions.empty()
+            ? "no straight tool reaches it"
+            : fmt::format("no straight tool reaches all of {} of its {} faces", hidden, feature_.faces.size()),
+        std::max(0.0, volume));
   }
 
   void add_turned_thread() {
     Task task{{place_}, {}, Task::Role::feature, true};
     for (const Approach& approach : feature_.regions[0].approaches)
-      task.options.push_back({approach.direction, threading_cuts(planning_.cutting, *needs_.thread, feature_.depth), {place_}});
+      task.options.push_back(
+          {approach.direction, threading_cuts(planning_.cutting, *needs_.thread, feature_.depth), {place_}});
     task.region = count_of(feature_.regions);
     planning_.tasks.push_back(std::move(task));
   }
 
   double volume_of(const Region& region) const {
-    if (!planning_.is_cast() || (feature_.kind == FeatureKind::hole && !planning_.excess[place_].is_cored)) return region.volume;
+    if (!planning_.is_cast() || (feature_.kind == FeatureKind::hole && !planning_.excess[place_].is_cored))
+      return region.volume;
     return planning_.excess[place_].volume / static_cast<double>(feature_.regions.size());
   }
 
@@ -62,18 +69,21 @@ class FeatureTasks {
     const double volume = region.volume = volume_of(region);
     const std::array sizes = feature_.box.sizes_largest_first();
     if (feature_.kind == FeatureKind::hole)
-      return hole_cuts(context, feature_, region, approach, needs_, is_on_lathe_, planning_.is_cast() && planning_.excess[place_].is_cored);
+      return hole_cuts(context, feature_, region, approach, needs_, is_on_lathe_,
+                       planning_.is_cast() && planning_.excess[place_].is_cored);
     if (is_on_lathe_) return grooving_cuts(context, feature_, volume);
     if (planning_.mills.empty()) return {{}, "it needs a mill or driven tools, and the part has only lathes"};
     if (region.role == Region::Role::undercut) {
-      if (feature_.kind == FeatureKind::slot) return undercut_cuts(context, approach, region.diameter, sizes[0], volume);
+      if (feature_.kind == FeatureKind::slot)
+        return undercut_cuts(context, approach, region.diameter, sizes[0], volume);
       if (feature_.kind != FeatureKind::groove) return {{}, "it is undercut, and needs a lathe"};
       const double diameter = feature_.is_inside ? std::floor(0.8 * approach.width) : 4 * feature_.depth + 10;
       return undercut_cuts(context, approach, std::max(1.0, diameter), geometry::kPi * feature_.diameter, volume);
     }
     // A wider chamfer is milled like any slope.
     constexpr double kWidestForChamferMill = 6;
-    if (feature_.kind == FeatureKind::chamfer && approach.sloped_area > approach.wall_area && feature_.width <= kWidestForChamferMill)
+    if (feature_.kind == FeatureKind::chamfer && approach.sloped_area > approach.wall_area &&
+        feature_.width <= kWidestForChamferMill)
       return chamfer_cuts(context, approach, std::max(feature_.width, kSameLength));
     if (feature_.kind == FeatureKind::stock && approach.floor_area > 0)
       return facing_cuts(context, sizes[0], sizes[1], planning_.excess[place_].thickness, needs_);
@@ -94,9 +104,11 @@ class FeatureTasks {
       if (feature_.kind == FeatureKind::stock && approach.floor_area == 0 && !feature_.is_turned) continue;
       Cuts cuts = cuts_from(region, approach);
       if (obstacle.empty() || approach.is_natural) obstacle = cuts.obstacle.empty() ? obstacle : cuts.obstacle;
-      if (cuts.obstacle.empty() && !cuts.paths.empty()) task.options.push_back({approach.direction, std::move(cuts), approach.entered_through});
+      if (cuts.obstacle.empty() && !cuts.paths.empty())
+        task.options.push_back({approach.direction, std::move(cuts), approach.entered_through});
     }
-    if (task.options.empty()) return planning_.leave_unmachined(place_, obstacle.empty() ? "no tool fits it" : obstacle, region.volume);
+    if (task.options.empty())
+      return planning_.leave_unmachined(place_, obstacle.empty() ? "no tool fits it" : obstacle, region.volume);
     const auto is_rounded = [](const Option& one) { return one.cuts.radius_left > 0; };
     if (!std::ranges::all_of(task.options, is_rounded)) std::erase_if(task.options, is_rounded);
     const auto seconds = [&](const Option& one) { return one.cuts.usual_seconds(planning_.workpiece.material); };

@@ -72,7 +72,8 @@ std::optional<Flats> seat_for(const geometry::Model& model, int up) {
   // The faces are sorted by area.
   const auto largest = std::ranges::find(model.faces, opposite_of(up), &ModelFace::side);
   if (largest == model.faces.end()) return std::nullopt;
-  const Flats underside = outermost_flats(model, opposite_of(up), [&](const ModelFace& face) { return &face == &*largest; });
+  const Flats underside =
+      outermost_flats(model, opposite_of(up), [&](const ModelFace& face) { return &face == &*largest; });
   return is_steady(underside) ? std::optional(underside) : std::nullopt;
 }
 
@@ -84,16 +85,20 @@ std::optional<Grip> vise_across(const geometry::Model& model, int up, int axis) 
   const double bottom = -model.box.extent(-normal_of(up));
   const double bite = std::min(kLeastBite, height / 4);
   const auto is_low = [&](const ModelFace& face) {
-    return -face.box.extent(-normal_of(up)) - bottom < std::min(kHighestJaw, height / 2) && face.box.sizes()[axis_of(up)] >= bite &&
-           contains(std::array{FeatureKind::stock, FeatureKind::face, FeatureKind::profile, FeatureKind::step}, model.features[face.feature].kind);
+    return -face.box.extent(-normal_of(up)) - bottom < std::min(kHighestJaw, height / 2) &&
+           face.box.sizes()[axis_of(up)] >= bite &&
+           contains(std::array{FeatureKind::stock, FeatureKind::face, FeatureKind::profile, FeatureKind::step},
+                    model.features[face.feature].kind);
   };
   const Flats one = outermost_flats(model, 2 * axis, is_low);
   const Flats other = outermost_flats(model, 2 * axis + 1, is_low);
   const int along = 3 - axis - axis_of(up);
-  const double overlap = std::min(one.box.high[along], other.box.high[along]) - std::max(one.box.low[along], other.box.low[along]);
+  const double overlap =
+      std::min(one.box.high[along], other.box.high[along]) - std::max(one.box.low[along], other.box.low[along]);
   const double opening = one.box.high[axis] - other.box.low[axis];
   constexpr double kLeastShare = 0.2;
-  if (one.area == 0 || other.area == 0 || overlap < kLeastShare * model.box.sizes()[along] || opening < kLeastShare * model.box.sizes()[axis])
+  if (one.area == 0 || other.area == 0 || overlap < kLeastShare * model.box.sizes()[along] ||
+      opening < kLeastShare * model.box.sizes()[axis])
     return std::nullopt;
   Grip grip{HolderKind::vise, up, opening, axis, one.features};
   grip.features.insert(grip.features.end(), other.features.begin(), other.features.end());
@@ -110,7 +115,8 @@ std::vector<int> holes_along(const geometry::Model& model, int up) {
   for (int f = 0; f < count_of(model.features); ++f) {
     const geometry::Feature& hole = model.features[f];
     const std::vector<int> directions = hole.directions();
-    if (hole.kind == FeatureKind::hole && hole.is_through && (contains(directions, up) || contains(directions, opposite_of(up))))
+    if (hole.kind == FeatureKind::hole && hole.is_through &&
+        (contains(directions, up) || contains(directions, opposite_of(up))))
       holes.push_back(f);
   }
   return holes;
@@ -135,7 +141,9 @@ std::vector<Grip> grips_of_block(const Planning& planning, int up) {
   }
   std::ranges::sort(grips, {}, &Grip::opening);
   for (Grip& vise : grips) {
-    vise.description = (seat ? fmt::format("It rests on {}, and ", names_of(model, seat->features)) : "It has no flat to rest on, so it is set by a dial gauge, and ") + vise.description + ".";
+    vise.description = (seat ? fmt::format("It rests on {}, and ", names_of(model, seat->features))
+                             : "It has no flat to rest on, so it is set by a dial gauge, and ") +
+                       vise.description + ".";
     if (seat) vise.features.insert(vise.features.end(), seat->features.begin(), seat->features.end());
   }
   if (!seat) return grips;
@@ -146,9 +154,11 @@ std::vector<Grip> grips_of_block(const Planning& planning, int up) {
   Grip plate{HolderKind::plate, up, length, -1, seat->features};
   plate.held = seat->box;
   if (holes.size() >= 2) plate.features.insert(plate.features.end(), holes.begin(), holes.begin() + 2);
-  plate.description = fmt::format("It rests on {}, and is {}.", names_of(model, seat->features),
-                                  holes.size() >= 2 ? "screwed down through " + names_of(model, {holes[0], holes[1]})
-                                  : sizes[axis_of(up)] > width ? "clamped against an angle plate" : "held by clamps at its edge, which must be clear of the tools");
+  plate.description =
+      fmt::format("It rests on {}, and is {}.", names_of(model, seat->features),
+                  holes.size() >= 2            ? "screwed down through " + names_of(model, {holes[0], holes[1]})
+                  : sizes[axis_of(up)] > width ? "clamped against an angle plate"
+                                               : "held by clamps at its edge, which must be clear of the tools");
   grips.insert(belongs_on_plate(model, up, grips) ? grips.begin() : grips.end(), plate);
   return grips;
 }
@@ -161,7 +171,8 @@ Grip chuck_grip(const Planning& planning, int up) {
   double best = 0;
   for (int f = 0; f < count_of(model.features); ++f) {
     const geometry::Feature& feature = model.features[f];
-    const bool is_diameter = feature.kind == FeatureKind::turned || (feature.kind == FeatureKind::stock && feature.depth > kSameLength);
+    const bool is_diameter =
+        feature.kind == FeatureKind::turned || (feature.kind == FeatureKind::stock && feature.depth > kSameLength);
     // A thread would be crushed, and a thin stub would let a thick part wobble.
     const double hold = planning.needs[f].thread ? 0 : std::min(feature.depth, feature.diameter) * feature.diameter;
     if (!is_diameter || !contains(feature.directions(), opposite_of(up)) || hold <= best) continue;
@@ -174,9 +185,12 @@ Grip chuck_grip(const Planning& planning, int up) {
       grip.held.high[axis] = model.bar->centre[axis] + feature.diameter / 2;
     }
   }
-  grip.description = grip.features.empty() ? "It has no plain diameter there, so it needs jaws that are bored to its shape."
-                                           : fmt::format("Soft jaws or a collet grip {}, of {:.4g} mm diameter, and it locates on that and on the face behind it.",
-                                                         names_of(model, grip.features), grip.opening);
+  grip.description = grip.features.empty()
+                         ? "It has no plain diameter there, so it needs jaws that are bored to its shape."
+                         : fmt::format(
+                               "Soft jaws or a collet grip {}, of {:.4g} mm diameter, and it locates on that and on "
+                               "the face behind it.",
+                               names_of(model, grip.features), grip.opening);
   return grip;
 }
 
@@ -185,7 +199,9 @@ std::vector<Grip> grips_of_round_part(const Planning& planning, int up) {
   const int axis = planning.model.bar->axis;
   if (up < kSides && axis_of(up) == axis) return {chuck_grip(planning, up)};
   Grip lying{HolderKind::vise, up, planning.model.bar->diameter, up < kSides ? 3 - axis - axis_of(up) : -1};
-  lying.description = "It lies in V-jaws, against an end stop. Nothing fixes how it is turned round its axis, unless an earlier cut is lined up.";
+  lying.description =
+      "It lies in V-jaws, against an end stop. Nothing fixes how it is turned round its axis, unless an earlier cut is "
+      "lined up.";
   lying.held = up < kSides ? foot_of(planning.model.box, up, planning.model.bar->diameter / 2) : planning.model.box;
   return {lying};
 }
@@ -200,16 +216,38 @@ bool begins_with_stock(const Planning& planning) {
 std::vector<Grip> stock_grips(const Planning& planning) {
   const Stock& stock = planning.process.stock;
   const int up = stock.first_side;
-  const std::string held = stock.grip > kSameLength ? fmt::format("the {:.3g} mm of extra stock", stock.grip) : "the lower part of the stock";
-  const geometry::Box foot = foot_of(stock.box, up, stock.grip > kSameLength ? stock.grip : stock.box.sizes()[axis_of(up)] / 3);
+  const std::string held = stock.grip > kSameLength ? fmt::format("the {:.3g} mm of extra stock", stock.grip)
+                                                    : "the lower part of the stock";
+  const geometry::Box foot =
+      foot_of(stock.box, up, stock.grip > kSameLength ? stock.grip : stock.box.sizes()[axis_of(up)] / 3);
   if (stock.shape == Stock::Shape::bar) {
-    return {{HolderKind::chuck, up, stock.diameter, -1, {},
-             stock.is_parted_off ? "The collet grips the bar, which the feeder pushes out to a stop." : fmt::format("The chuck grips {}, and the sawn end rests against it.", held), foot}};
+    return {{HolderKind::chuck,
+             up,
+             stock.diameter,
+             -1,
+             {},
+             stock.is_parted_off ? "The collet grips the bar, which the feeder pushes out to a stop."
+                                 : fmt::format("The chuck grips {}, and the sawn end rests against it.", held),
+             foot}};
   }
   const Vector sizes = stock.box.sizes();
-  const auto [narrow, wide] = std::minmax({(axis_of(up) + 1) % 3, (axis_of(up) + 2) % 3}, [&](int a, int b) { return sizes[a] < sizes[b]; });
-  std::vector<Grip> grips{{HolderKind::vise, up, sizes[narrow], narrow, {}, fmt::format("The stock rests on parallels, and the jaws grip {}, {:.4g} mm apart.", held, sizes[narrow]), foot},
-                          {HolderKind::plate, up, sizes[wide], -1, {}, fmt::format("The stock rests on the plate, and edge clamps grip {}.", held), foot}};
+  const auto [narrow, wide] =
+      std::minmax({(axis_of(up) + 1) % 3, (axis_of(up) + 2) % 3}, [&](int a, int b) { return sizes[a] < sizes[b]; });
+  std::vector<Grip> grips{
+      {HolderKind::vise,
+       up,
+       sizes[narrow],
+       narrow,
+       {},
+       fmt::format("The stock rests on parallels, and the jaws grip {}, {:.4g} mm apart.", held, sizes[narrow]),
+       foot},
+      {HolderKind::plate,
+       up,
+       sizes[wide],
+       -1,
+       {},
+       fmt::format("The stock rests on the plate, and edge clamps grip {}.", held),
+       foot}};
   constexpr double kWidestVise = 300;
   if (sizes[narrow] > kWidestVise) std::swap(grips[0], grips[1]);
   return grips;
@@ -223,7 +261,8 @@ std::vector<Grip> part_grips(const Planning& planning, int up) {
   const int nearest = std::ranges::max({0, 1, 2, 3, 4, 5}, {}, [&](int side) { return dot(normal_of(side), slant); });
   std::vector<Grip> grips = grips_of_block(planning, nearest);
   for (Grip& grip : grips)
-    grip.description += fmt::format(" The fixture is tilted by {:.3g} degrees.", std::acos(dot(normal_of(nearest), slant)) * 180 / geometry::kPi);
+    grip.description += fmt::format(" The fixture is tilted by {:.3g} degrees.",
+                                    std::acos(dot(normal_of(nearest), slant)) * 180 / geometry::kPi);
   return grips;
 }
 

@@ -17,7 +17,8 @@ constexpr double kDeepestInDiameters = 40;
 
 class HoleCutter {
  public:
-  HoleCutter(const CutContext& context, const Region& region, const geometry::Approach& approach, const Requirements& needs)
+  HoleCutter(const CutContext& context, const Region& region, const geometry::Approach& approach,
+             const Requirements& needs)
       : context_(context), region_(region), approach_(approach), needs_(needs) {}
 
   Cuts countersink() {
@@ -36,7 +37,8 @@ class HoleCutter {
       cuts.paths[0].length += cuts.paths[1].length * cuts.paths[0].feed / cuts.paths[1].feed;
       cuts.paths.pop_back();
     }
-    for (ToolPath& path : cuts.paths) path.ending = &path == cuts.paths.data() ? "counterbore" : "counterbore-" + path.ending;
+    for (ToolPath& path : cuts.paths)
+      path.ending = &path == cuts.paths.data() ? "counterbore" : "counterbore-" + path.ending;
     return cuts;
   }
 
@@ -45,11 +47,14 @@ class HoleCutter {
     const bool is_sized = !needs_.thread && needs_.needs_sizing(diameter);
     const bool is_shallow_recess = region_.has_flat_bottom && approach_.depth < diameter;
     if (approach_.depth > kDeepestInDiameters * diameter)
-      return {{}, fmt::format("it is {:.0f} diameters deep, which takes a gun drilling machine", approach_.depth / diameter)};
+      return {
+          {},
+          fmt::format("it is {:.0f} diameters deep, which takes a gun drilling machine", approach_.depth / diameter)};
     if (is_on_lathe && (diameter > kLargestDrill || is_cored)) {
       if (!is_cored) drill(kLargestDrill, is_through, false);
       append(bored_out(is_cored ? region_.volume : region_.volume * (1 - std::pow(kLargestDrill / diameter, 2))));
-    } else if (!is_on_lathe && (diameter > kLargestDrill || is_cored || is_shallow_recess || !region_.is_whole_circle)) {
+    } else if (!is_on_lathe &&
+               (diameter > kLargestDrill || is_cored || is_shallow_recess || !region_.is_whole_circle)) {
       append(milled_out(region_.volume));
     } else {
       drill(is_sized ? drill_before_sizing(diameter) : diameter, is_through, !is_sized);
@@ -72,7 +77,8 @@ class HoleCutter {
   }
 
   /// The speed and the feed are shares of a milling speed and a drill's feed.
-  ToolPath& add_plunge(const char* ending, const ToolWanted& wanted, double depth, double speed_share, double feed_share) {
+  ToolPath& add_plunge(const char* ending, const ToolWanted& wanted, double depth, double speed_share,
+                       double feed_share) {
     // A drill has two edges, each of which takes somewhat more than an end mill's. The feed begins this far above.
     constexpr double kFeedOverToothFeed = 2.5;
     constexpr double kFeedRisesUpTo = 16;
@@ -81,7 +87,8 @@ class HoleCutter {
     const double diameter = std::min(choice.tool.diameter, region_.diameter);
     return cuts_.paths.emplace_back(ToolPath{
         ending, choice, diameter, speed_share * context_.material.cutting_speed,
-        feed_share * kFeedOverToothFeed * context_.material.feed_per_tooth * std::min(diameter, kFeedRisesUpTo) / 10, depth + kLeadIn});
+        feed_share * kFeedOverToothFeed * context_.material.feed_per_tooth * std::min(diameter, kFeedRisesUpTo) / 10,
+        depth + kLeadIn});
   }
 
   void drill(double diameter, bool is_through, bool is_final) {
@@ -92,8 +99,9 @@ class HoleCutter {
     const double slack = std::min(is_final ? 0.05 : 0.15, 0.03 * diameter);
     const double spot = context_.part_size < 200 ? 6 : 12;
     add_plunge("spot", {ToolKind::spot_drill, spot}, std::min(diameter, spot) / 3, kSpeedShare, 0.5);
-    ToolPath& path = add_plunge("drill", {ToolKind::drill, diameter, diameter - slack, diameter + std::min(slack, 0.05), approach_.reach},
-                                approach_.depth + (is_through ? kTipInDiameters * diameter : 0), kSpeedShare, 1);
+    ToolPath& path = add_plunge(
+        "drill", {ToolKind::drill, diameter, diameter - slack, diameter + std::min(slack, 0.05), approach_.reach},
+        approach_.depth + (is_through ? kTipInDiameters * diameter : 0), kSpeedShare, 1);
     path.volume = kPi / 4 * diameter * diameter * approach_.depth;
     // In a deep hole it comes out after each further diameter, to clear the chips.
     path.entries += static_cast<int>(std::max(0.0, std::ceil(approach_.depth / diameter - kOneGoInDiameters)));
@@ -109,7 +117,10 @@ class HoleCutter {
     Cuts cuts = milling_cuts(context_, bottom, 0, {});
     // If no mill is long enough, a drill that is ground flat will do.
     if (cuts.paths.empty()) {
-      add_plunge("bottom", {ToolKind::drill, diameter, geometry::kEndless, 0, approach_.reach, fmt::format("{:.3g}-flat", diameter)}, diameter / 3, 0.3, 0.5);
+      add_plunge(
+          "bottom",
+          {ToolKind::drill, diameter, geometry::kEndless, 0, approach_.reach, fmt::format("{:.3g}-flat", diameter)},
+          diameter / 3, 0.3, 0.5);
       return;
     }
     cuts.paths.back().ending = "bottom";
@@ -120,12 +131,15 @@ class HoleCutter {
   void size_to(double diameter, bool is_on_lathe) {
     constexpr double kSmallestBored = 6;
     constexpr double kBestReamedPosition = 0.02;
-    const bool is_bored = diameter > kLargestReamer || !region_.is_whole_circle || (needs_.form_zone < kBestReamedPosition && diameter >= kSmallestBored);
+    const bool is_bored = diameter > kLargestReamer || !region_.is_whole_circle ||
+                          (needs_.form_zone < kBestReamedPosition && diameter >= kSmallestBored);
     if (!is_bored) {
       // It is fed out again too.
-      add_plunge("ream", {ToolKind::reamer, diameter, diameter, diameter, approach_.reach}, 2 * approach_.depth, 0.15, 1.5);
+      add_plunge("ream", {ToolKind::reamer, diameter, diameter, diameter, approach_.reach}, 2 * approach_.depth, 0.15,
+                 1.5);
     } else if (!is_on_lathe || cuts_.paths.back().ending != "finish") {
-      ToolPath& path = add_plunge("bore", {ToolKind::boring_bar, diameter, diameter / 2, diameter, approach_.reach}, approach_.depth, 0.8, 1);
+      ToolPath& path = add_plunge("bore", {ToolKind::boring_bar, diameter, diameter / 2, diameter, approach_.reach},
+                                  approach_.depth, 0.8, 1);
       path.diameter = diameter;
       path.feed = context_.material.feed_per_tooth;
     }
@@ -137,7 +151,9 @@ class HoleCutter {
     constexpr double kLongestInDiameters = 3;
     const double length = std::min(approach_.depth, kLongestInDiameters * thread.diameter);
     // It is fed out again too.
-    ToolPath& path = add_plunge("tap", {ToolKind::tap, thread.diameter, thread.diameter, thread.diameter, approach_.reach - approach_.depth + length, thread.name},
+    ToolPath& path = add_plunge("tap",
+                                {ToolKind::tap, thread.diameter, thread.diameter, thread.diameter,
+                                 approach_.reach - approach_.depth + length, thread.name},
                                 2 * length, kSpeedShare, 1);
     path.feed = thread.pitch;
     ++path.entries;

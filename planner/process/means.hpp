@@ -20,7 +20,8 @@ struct Machine {
   std::string name;
   MachineKind kind = MachineKind::mill;
   int axes = 3;
-  /// Of a mill x, y and z. Of a lathe, the first is the largest diameter and the last the longest piece. Empty: no limit.
+  /// Of a mill x, y and z. Of a lathe, the first is the largest diameter and the last the longest piece. Empty: no
+  /// limit.
   std::vector<double> travel{};
   double rpm = 0;
   double kilowatts = 0;

@@ -61,7 +61,8 @@ ToolPath roughing(const CutContext& context, const ToolChoice& choice, const App
   const double depth = kDepthInDiameters * path.diameter * stiffness_of(choice, approach.reach);
   const double width = kWidthInDiameters * path.diameter;
   // However little there is to take, the tool must pass over all of it once.
-  path.length = std::max(volume / (depth * width), approach.floor_area / path.diameter + approach.wall_area / (2 * depth));
+  path.length =
+      std::max(volume / (depth * width), approach.floor_area / path.diameter + approach.wall_area / (2 * depth));
   path.volume = volume;
   return path;
 }
@@ -75,7 +76,8 @@ ToolPath finishing(const CutContext& context, const ToolChoice& choice, double f
   ToolPath path = mill_path(context, "finish", choice, kFinishingSpeed);
   const bool is_fine = needs.needs_fine_finish();
   path.feed *= is_fine ? kFeedShare / 2 : kFeedShare;
-  const double passes = std::ceil(approach.depth / (kStepDownInDiameters * path.diameter * stiffness_of(choice, approach.reach)));
+  const double passes =
+      std::ceil(approach.depth / (kStepDownInDiameters * path.diameter * stiffness_of(choice, approach.reach)));
   path.length = floor_area / (kStepOverInDiameters * path.diameter) + path.diameter;
   if (approach.depth > 0) path.length += approach.wall_area / approach.depth * passes * (is_fine ? 2 : 1);
   path.area = floor_area + approach.wall_area;
@@ -94,25 +96,29 @@ ToolPath ball_milling(const CutContext& context, const ToolChoice& choice, doubl
 }
 
 Cuts out_of_reach(double limit, double reach) {
-  return {{}, fmt::format("it needs a mill of at most {:.3g} mm with a reach of {:.3g} mm, which is too slender", limit, reach)};
+  return {{},
+          fmt::format("it needs a mill of at most {:.3g} mm with a reach of {:.3g} mm, which is too slender", limit,
+                      reach)};
 }
 
 double or_endless(double size) { return size > 0 ? size : kEndless; }
 
 /// Roughs with one tool, which also finishes the floor if it is the larger, and finishes with the other.
-Cuts milling_with(const CutContext& context, const ToolChoice& rougher, const ToolChoice& finisher, const Approach& approach,
-                  double volume, const Requirements& needs) {
+Cuts milling_with(const CutContext& context, const ToolChoice& rougher, const ToolChoice& finisher,
+                  const Approach& approach, double volume, const Requirements& needs) {
   Cuts cuts;
   const double area = approach.floor_area + approach.wall_area + approach.sloped_area;
   const bool is_one_tool = rougher.names == finisher.names;
-  if (volume > 2 * kFinishingStock * area || !is_one_tool) cuts.paths.push_back(roughing(context, rougher, approach, volume));
+  if (volume > 2 * kFinishingStock * area || !is_one_tool)
+    cuts.paths.push_back(roughing(context, rougher, approach, volume));
   if (!is_one_tool) {
     Approach floor;
     const ToolPath floor_pass = finishing(context, rougher, approach.floor_area, floor, needs);
     cuts.paths[0].length += floor_pass.length * cuts.paths[0].feed / floor_pass.feed;
   }
   const double floor_area = is_one_tool ? approach.floor_area : 0;
-  if (floor_area + approach.wall_area > 0) cuts.paths.push_back(finishing(context, finisher, floor_area, approach, needs));
+  if (floor_area + approach.wall_area > 0)
+    cuts.paths.push_back(finishing(context, finisher, floor_area, approach, needs));
   if (approach.has_sharp_corners) cuts.radius_left = finisher.tool.diameter / 2;
   return cuts;
 }
@@ -125,8 +131,10 @@ Cuts milling_cuts(const CutContext& context, const Approach& approach, double vo
   // A mill needs some room beside it, to climb along each wall.
   constexpr double kShareOfGap = 0.9;
   const double gap = kShareOfGap * or_endless(approach.width);
-  const double corners = std::min(2 * or_endless(approach.corner_radius),
-                                  approach.has_sharp_corners ? std::max(kMillForSharpCorners, largest_sensible_mill(context, approach.reach) / 2) : kEndless);
+  const double corners = std::min(
+      2 * or_endless(approach.corner_radius),
+      approach.has_sharp_corners ? std::max(kMillForSharpCorners, largest_sensible_mill(context, approach.reach) / 2)
+                                 : kEndless);
   std::optional<ToolChoice> finisher = mill_up_to(context, ToolKind::end_mill, std::min(gap, corners), approach.reach);
   // The shop's own tool is taken if it just fits, or leaves only a larger radius in a sharp corner.
   const double widest = std::min(or_endless(approach.width), 2 * or_endless(approach.corner_radius));
@@ -141,7 +149,8 @@ Cuts milling_cuts(const CutContext& context, const Approach& approach, double vo
     constexpr double kWorthATool = 30;
     const Cuts with_two = milling_with(context, *rougher, *finisher, approach, volume, needs);
     const bool is_at_hand = !rougher->is_missing || finisher->is_missing;
-    if (is_at_hand && with_two.usual_seconds(context.material) + kWorthATool < cuts.usual_seconds(context.material)) cuts = with_two;
+    if (is_at_hand && with_two.usual_seconds(context.material) + kWorthATool < cuts.usual_seconds(context.material))
+      cuts = with_two;
   }
   // Less than this is a sample that fell on an edge.
   constexpr double kLeastSlopedShare = 0.002;
@@ -163,10 +172,13 @@ Cuts facing_cuts(const CutContext& context, double length, double width, double 
   constexpr double kFeedOfInsert = 1.5;
   ToolChoice choice = context.choose({ToolKind::face_mill, width > 200 ? 80.0 : 50.0});
   const ToolChoice end_mill = *mill_up_to(context, ToolKind::end_mill, kEndless, 0);
-  const bool takes_end_mill = choice.is_missing && (width < kNarrowestForFaceMill || (!end_mill.is_missing && width < 10 * end_mill.tool.diameter));
+  const bool takes_end_mill = choice.is_missing && (width < kNarrowestForFaceMill ||
+                                                    (!end_mill.is_missing && width < 10 * end_mill.tool.diameter));
   if (takes_end_mill) choice = end_mill;
   ToolPath path = mill_path(context, "face", choice, 1);
-  if (!takes_end_mill) path.feed = std::max(2.0, std::round(path.diameter / kDiameterForEachTooth)) * kFeedOfInsert * context.material.feed_per_tooth;
+  if (!takes_end_mill)
+    path.feed = std::max(2.0, std::round(path.diameter / kDiameterForEachTooth)) * kFeedOfInsert *
+                context.material.feed_per_tooth;
   const double lanes = std::ceil(width / (kStepOverInDiameters * path.diameter));
   // The finishing pass is slower, and counts for as many roughing passes.
   const double finishing_passes = needs.needs_fine_finish() ? 3 : 1.5;
@@ -190,7 +202,9 @@ Cuts chamfer_cuts(const CutContext& context, const Approach& approach, double wi
 
 Cuts undercut_cuts(const CutContext& context, const Approach& approach, double diameter, double length, double volume) {
   // Such a cutter has a thin neck, so it runs at half the speed and a quarter of the feed, in two passes.
-  ToolPath path = mill_path(context, "undercut", context.choose({ToolKind::slot_cutter, diameter, diameter * 0.8, diameter, approach.reach}), 0.5);
+  ToolPath path =
+      mill_path(context, "undercut",
+                context.choose({ToolKind::slot_cutter, diameter, diameter * 0.8, diameter, approach.reach}), 0.5);
   path.feed /= 4;
   path.length = 2 * (length + path.diameter);
   path.volume = volume;

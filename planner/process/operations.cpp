@@ -23,8 +23,8 @@ std::string basis_of(const ToolPath& path, int features, const Machine& machine,
   std::string what = features > 1 ? counted(features, "feature") + ", " : "";
   if (path.volume > 0) what += fmt::format("{:.3g} cm3 to remove, ", path.volume / 1000);
   if (path.area > 0) what += fmt::format("{:.3g} cm2 to finish, ", path.area / 100);
-  return fmt::format("{}{:.0f} mm of path; on {} {:.0f} rpm{} and {:.0f} mm/min{}, which cuts for {}", what, path.length, machine.name, rpm,
-                     rpm == machine.rpm ? " (its limit)" : "", rpm * path.feed,
+  return fmt::format("{}{:.0f} mm of path; on {} {:.0f} rpm{} and {:.0f} mm/min{}, which cuts for {}", what,
+                     path.length, machine.name, rpm, rpm == machine.rpm ? " (its limit)" : "", rpm * path.feed,
                      is_power_bound ? fmt::format(", slowed to its {:g} kW", machine.kilowatts) : "",
                      spoken(from_seconds(std::round(10 * path.cutting_seconds(machine, material)) / 10)));
 }
@@ -52,7 +52,8 @@ class OperationMaker {
 
  private:
   bool is_edge(const Task& task) const {
-    const FeatureKind kind = task.features.empty() ? FeatureKind::stock : planning_.model.features[task.features[0]].kind;
+    const FeatureKind kind =
+        task.features.empty() ? FeatureKind::stock : planning_.model.features[task.features[0]].kind;
     return kind == FeatureKind::chamfer || kind == FeatureKind::fillet;
   }
 
@@ -67,7 +68,8 @@ class OperationMaker {
       std::vector<int> all;
       std::vector<int> alike;
       for (int other = 0; other < count_of(tasks_); ++other) {
-        if (other == t || !contains(tasks_[other].features, feature) || (is_edge(tasks_[t]) && is_edge(tasks_[other]))) continue;
+        if (other == t || !contains(tasks_[other].features, feature) || (is_edge(tasks_[t]) && is_edge(tasks_[other])))
+          continue;
         all.push_back(other);
         if (tasks_[other].options[0].direction == option.direction) alike.push_back(other);
       }
@@ -96,7 +98,8 @@ class OperationMaker {
   /// How many features lie above it, one in another's floor.
   int nesting_of(int t, int deepest = 4) const {
     int nesting = 0;
-    for (const int other : deepest > 0 && !is_edge(tasks_[t]) ? tasks_in_the_way(t, tasks_[t].options[0]) : std::set<int>())
+    for (const int other :
+         deepest > 0 && !is_edge(tasks_[t]) ? tasks_in_the_way(t, tasks_[t].options[0]) : std::set<int>())
       nesting = std::max(nesting, 1 + nesting_of(other, deepest - 1));
     return nesting;
   }
@@ -108,10 +111,12 @@ class OperationMaker {
     const geometry::Feature& feature = planning_.model.features[task.features[0]];
     std::vector<int> directions = directions_of(t);
     std::ranges::sort(directions);
-    std::string text = fmt::format("{} {} {} {} {} {}", is_edge(task) ? name_of(feature.kind) : geometry::kind_and_size(feature.name), task.region,
-                                   tools_and_stages(task.options[0]), fmt::join(directions, ","), nesting_of(t), task.is_turned);
+    std::string text = fmt::format(
+        "{} {} {} {} {} {}", is_edge(task) ? name_of(feature.kind) : geometry::kind_and_size(feature.name), task.region,
+        tools_and_stages(task.options[0]), fmt::join(directions, ","), nesting_of(t), task.is_turned);
     for (const Relation& relation : planning_.needs[task.features[0]].relations)
-      text += fmt::format(" {} {}", relation.zone < planning_.means.reclamping_error, fmt::join(relation.features, ","));
+      text +=
+          fmt::format(" {} {}", relation.zone < planning_.means.reclamping_error, fmt::join(relation.features, ","));
     return text;
   }
 
@@ -128,18 +133,26 @@ class OperationMaker {
     std::vector<int> features;
     for (const int t : group) features.insert(features.end(), tasks_[t].features.begin(), tasks_[t].features.end());
     // A stage orders all of a feature's operations, which is right only if they are all from one direction.
-    const bool has_stages = !features.empty() && std::ranges::count_if(tasks_, [&](const Task& task) { return contains(task.features, features[0]); }) == 1;
+    const bool has_stages = !features.empty() && std::ranges::count_if(tasks_, [&](const Task& task) {
+                                                   return contains(task.features, features[0]);
+                                                 }) == 1;
     const std::vector<const Machine*>& machines = first.is_turned ? planning_.lathes : planning_.mills;
     for (std::size_t p = 0; p < first.options[0].cuts.paths.size(); ++p) {
       ToolPath path = first.options[0].cuts.paths[p];
-      PlannedOperation operation{"", path.ending, features, has_stages && (path.ending == "rough" || path.ending == "finish") ? path.ending : "",
-                                 directions_of(group[0]), path.choice.names};
-      operation.name = unique_name(first.name.empty() ? planning_.model.features[features[0]].name : first.name, operation.ending);
+      PlannedOperation operation{"",
+                                 path.ending,
+                                 features,
+                                 has_stages && (path.ending == "rough" || path.ending == "finish") ? path.ending : "",
+                                 directions_of(group[0]),
+                                 path.choice.names};
+      operation.name =
+          unique_name(first.name.empty() ? planning_.model.features[features[0]].name : first.name, operation.ending);
       for (const Machine* machine : machines) operation.times.emplace_back(machine->name, 0);
       path.length = path.volume = path.area = 0;
       for (const int t : group) {
         const ToolPath& own = tasks_[t].options[0].cuts.paths[p];
-        for (std::size_t m = 0; m < machines.size(); ++m) operation.times[m].second += own.seconds(*machines[m], material);
+        for (std::size_t m = 0; m < machines.size(); ++m)
+          operation.times[m].second += own.seconds(*machines[m], material);
         operation.cutting_seconds += own.cutting_seconds(*machines[0], material);
         path.length += own.length * path.feed / own.feed;
         path.volume += own.volume;
@@ -164,7 +177,8 @@ class OperationMaker {
   void order_stock() {
     for (int first = 0; first < count_of(tasks_); ++first) {
       for (int second = 0; second < count_of(tasks_); ++second) {
-        if (tasks_[first].role < tasks_[second].role && tasks_[second].role != Task::Role::feature) put_tasks_in_order(first, second);
+        if (tasks_[first].role < tasks_[second].role && tasks_[second].role != Task::Role::feature)
+          put_tasks_in_order(first, second);
       }
     }
   }
@@ -181,13 +195,16 @@ class OperationMaker {
       if (earlier.features == task.features && earlier.region < task.region && is_same_end) {
         // A counterbore or a countersink comes after the drill, but before a reamer or a tap, whose work it would burr.
         const std::vector<int>& bore = planning_.operations_of_task[other];
-        const bool ends_finely = is_hole && bore.size() > 1 && contains(std::array<std::string_view, 3>{"ream", "tap", "bore"}, earlier.options[0].cuts.paths.back().ending);
+        const bool ends_finely = is_hole && bore.size() > 1 &&
+                                 contains(std::array<std::string_view, 3>{"ream", "tap", "bore"},
+                                          earlier.options[0].cuts.paths.back().ending);
         put_in_order(bore[bore.size() - (ends_finely ? 2 : 1)], planning_.operations_of_task[t].front());
         if (ends_finely) put_in_order(planning_.operations_of_task[t].back(), bore.back());
       }
       // Nothing can be turned on a piece that has been parted off. A groove is cut into a finished diameter.
       if (is_parting && other != t && earlier.is_turned && is_same_end) put_tasks_in_order(other, t);
-      if (task.is_turned && !is_hole && task.name.empty() && task.cleared_sides.empty() && earlier.name.ends_with("-end") && is_same_end)
+      if (task.is_turned && !is_hole && task.name.empty() && task.cleared_sides.empty() &&
+          earlier.name.ends_with("-end") && is_same_end)
         put_tasks_in_order(other, t);
     }
   }
@@ -200,7 +217,8 @@ class OperationMaker {
         for (const Relation& relation : planning_.needs[feature].relations) {
           for (const int datum : relation.is_to_datums ? relation.features : std::vector<int>()) {
             const std::vector<int> operations = planning_.operations_of(datum);
-            if (datum != feature && !operations.empty()) put_in_order(operations.back(), planning_.operations_of_task[t].front());
+            if (datum != feature && !operations.empty())
+              put_in_order(operations.back(), planning_.operations_of_task[t].front());
           }
         }
       }

@@ -18,16 +18,17 @@ struct Option {
 
 /// Something to cut: a region of a feature, or what the stock has too much on a side.
 struct Task {
-  /// The first two are what the first setup must cut, for later ones to hold the part by. `back` takes away what it held.
+  /// The first two are what the first setup must cut, for later ones to hold the part by. `back` takes away what it
+  /// held.
   enum class Role { front, outline, back, feature };
 
   std::vector<int> features;
   std::vector<Option> options;  ///< The one that is taken comes first, once the directions are chosen.
   Role role = Role::feature;
   bool is_turned = false;
-  std::string name{};            ///< If it is not named after its first feature.
+  std::string name{};                ///< If it is not named after its first feature.
   std::vector<int> cleared_sides{};  ///< The sides of the part's box that it takes the stock off.
-  int region = 0;                ///< Its place among its feature's tasks.
+  int region = 0;                    ///< Its place among its feature's tasks.
 };
 
 /// What a casting leaves to cut on a feature.
@@ -43,7 +44,7 @@ struct Planning {
   const Means& means;
   const geometry::Model& model;
   CutContext cutting;
-  std::vector<Requirements> needs;  ///< For each feature.
+  std::vector<Requirements> needs;       ///< For each feature.
   std::vector<const Machine*> lathes{};  ///< None unless the part is turned on one.
   std::vector<const Machine*> mills{};
   std::vector<Excess> excess{};  ///< For each feature, if the stock is a casting.

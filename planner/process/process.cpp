@@ -17,8 +17,10 @@ void choose_machines(Planning& planning) {
       planning.mills.push_back(&machine);
   }
   if (planning.lathes.empty() && planning.mills.empty()) {
-    throw Unworkable{"cad", machines.empty() ? "none of the part's machines has a `kind`; give those that can cut it `kind: mill`, `lathe` or `mill-turn`"
-                                             : "the part is not round, so a lathe cannot make it; add a machine with `kind: mill`"};
+    throw Unworkable{"cad", machines.empty()
+                                ? "none of the part's machines has a `kind`; give those that can cut it `kind: mill`, "
+                                  "`lathe` or `mill-turn`"
+                                : "the part is not round, so a lathe cannot make it; add a machine with `kind: mill`"};
   }
 }
 
@@ -30,7 +32,8 @@ void list_missing_tools(Planning& planning) {
         missing.push_back(path.choice.tool);
     }
   }
-  std::ranges::sort(missing, {}, [](const CuttingTool& tool) { return std::tuple(tool.kind, tool.diameter, tool.reach); });
+  std::ranges::sort(missing, {},
+                    [](const CuttingTool& tool) { return std::tuple(tool.kind, tool.diameter, tool.reach); });
 }
 
 /// A part that is a thin skin round much air was more likely bent or moulded, and would chatter.
@@ -39,8 +42,10 @@ void warn_of_thin_walls(Planning& planning) {
   const double share = planning.model.volume / planning.process.stock.volume;
   if (share >= kLeastShareLeft || planning.model.volume >= kLeastShareLeft * planning.model.envelope_volume()) return;
   planning.process.cautions.emplace_back(
-      "stock", fmt::format("only {:.2g}% of the stock is left in the part, so it may be meant to be bent from sheet, cast or "
-                           "moulded; if so, give it a `routing` or a casting as its `stock`", 100 * share));
+      "stock",
+      fmt::format("only {:.2g}% of the stock is left in the part, so it may be meant to be bent from sheet, cast or "
+                  "moulded; if so, give it a `routing` or a casting as its `stock`",
+                  100 * share));
 }
 
 }  // namespace
@@ -91,7 +96,10 @@ std::vector<int> Planning::operations_of(int feature) const {
 
 Process plan_process(const Workpiece& workpiece, const Means& means) {
   const geometry::Model& model = *workpiece.model;
-  Planning planning{workpiece, means, model, {means, workpiece.material, model.box.sizes_largest_first()[0]},
+  Planning planning{workpiece,
+                    means,
+                    model,
+                    {means, workpiece.material, model.box.sizes_largest_first()[0]},
                     requirements_of(model, workpiece.requirements)};
   choose_machines(planning);
   if (planning.is_cast()) measure_casting(planning);

@@ -24,15 +24,15 @@ struct Stock {
 };
 
 struct PlannedOperation {
-  std::string name;            ///< That of its first feature, and its `ending`.
-  std::string ending;          ///< Like "drill" or "rough".
+  std::string name;    ///< That of its first feature, and its `ending`.
+  std::string ending;  ///< Like "drill" or "rough".
   std::vector<int> features{};
   std::string stage{};
   std::vector<int> directions{};
   std::vector<std::string> tools{};                     ///< Any one will do.
   std::vector<std::pair<std::string, double>> times{};  ///< For each machine, the seconds for a piece.
   std::vector<int> after{};
-  std::string basis{};  ///< What the time was worked out from, as a sentence.
+  std::string basis{};         ///< What the time was worked out from, as a sentence.
   double cutting_seconds = 0;  ///< On the first machine, without the moves in the air.
 };
 
@@ -46,10 +46,11 @@ struct PlannedClamping {
   std::vector<int> before{};
   std::string description{};  ///< What it locates on and what it grips.
   // For its picture:
-  int up = 0;         ///< The direction that points away from the fixture.
-  int jaw_axis = -1;  ///< The axis along which a vise closes.
+  int up = 0;            ///< The direction that points away from the fixture.
+  int jaw_axis = -1;     ///< The axis along which a vise closes.
   geometry::Box held{};  ///< What the jaws grip, or the plate carries.
   bool holds_stock = false;
+  bool is_on_lathe = false;
 };
 
 /// Something that no operation makes.

@@ -34,17 +34,18 @@ std::optional<double> take_fraction(std::string_view& text) {
 /// The coarse pitches of ISO 261.
 std::optional<double> coarse_pitch(double diameter) {
   static const std::map<double, double> pitches{
-      {1, 0.25}, {1.2, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4},  {2.5, 0.45}, {3, 0.5},  {3.5, 0.6}, {4, 0.7}, {5, 0.8},
-      {6, 1},    {7, 1},      {8, 1.25},  {10, 1.5},   {12, 1.75}, {14, 2},    {16, 2},   {18, 2.5},  {20, 2.5}, {22, 2.5},
-      {24, 3},   {27, 3},     {30, 3.5},  {33, 3.5},   {36, 4},   {42, 4.5},   {48, 5}};
+      {1, 0.25}, {1.2, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4},  {2.5, 0.45}, {3, 0.5}, {3.5, 0.6}, {4, 0.7},
+      {5, 0.8},  {6, 1},      {7, 1},     {8, 1.25},   {10, 1.5}, {12, 1.75},  {14, 2},  {16, 2},    {18, 2.5},
+      {20, 2.5}, {22, 2.5},   {24, 3},    {27, 3},     {30, 3.5}, {33, 3.5},   {36, 4},  {42, 4.5},  {48, 5}};
   const auto found = pitches.find(diameter);
   return found != pitches.end() ? std::optional(found->second) : std::nullopt;
 }
 
 /// The pipe threads of ISO 228, as their major diameter and threads an inch.
 std::optional<std::pair<double, double>> pipe_thread(double inches) {
-  static const std::map<double, std::pair<double, double>> sizes{{0.125, {9.728, 28}}, {0.25, {13.157, 19}}, {0.375, {16.662, 19}},
-                                                                 {0.5, {20.955, 14}},  {0.75, {26.441, 14}}, {1, {33.249, 11}}};
+  static const std::map<double, std::pair<double, double>> sizes{{0.125, {9.728, 28}},  {0.25, {13.157, 19}},
+                                                                 {0.375, {16.662, 19}}, {0.5, {20.955, 14}},
+                                                                 {0.75, {26.441, 14}},  {1, {33.249, 11}}};
   const auto found = sizes.find(inches);
   return found != sizes.end() ? std::optional(found->second) : std::nullopt;
 }
@@ -56,7 +57,8 @@ double Thread::tap_drill() const { return std::round(10 * (diameter - pitch) + 0
 std::optional<Thread> thread_named(std::string_view name) {
   std::string plain;
   for (const char letter : name) {
-    if (letter != ' ') plain += letter == ',' ? '.' : static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+    if (letter != ' ')
+      plain += letter == ',' ? '.' : static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
   }
   std::string_view text = plain;
   std::optional<double> diameter;
@@ -65,7 +67,8 @@ std::optional<Thread> thread_named(std::string_view name) {
     diameter = take_number(text);
     pitch = take(text, "X") || take(text, "×") ? take_number(text) : coarse_pitch(diameter.value_or(0));
   } else if (take(text, "G")) {
-    if (const auto size = pipe_thread(take_fraction(text).value_or(0))) diameter = size->first, pitch = kInch / size->second;
+    if (const auto size = pipe_thread(take_fraction(text).value_or(0)))
+      diameter = size->first, pitch = kInch / size->second;
   } else {
     const bool has_sign = take(text, "#");
     const bool is_fraction = text.find_first_of("/.") != std::string_view::npos;
@@ -74,7 +77,8 @@ std::optional<Thread> thread_named(std::string_view name) {
     // A numbered size begins at 0.06 inches and rises by 0.013. No thread of two inches or more is as fine as they are.
     constexpr double kCoarsestNumbered = 24;
     const bool is_numbered = has_sign || (!is_fraction && threads_an_inch >= kCoarsestNumbered);
-    if (size && threads_an_inch > 0) diameter = kInch * (is_numbered ? 0.06 + 0.013 * *size : *size), pitch = kInch / *threads_an_inch;
+    if (size && threads_an_inch > 0)
+      diameter = kInch * (is_numbered ? 0.06 + 0.013 * *size : *size), pitch = kInch / *threads_an_inch;
   }
   // A class of fit or the name of the series may follow.
   const bool ends_well = text.empty() || text.starts_with('-') || text.starts_with("UN") || text.starts_with("LH");
@@ -116,7 +120,8 @@ std::vector<Requirements> requirements_of(const geometry::Model& model, const st
   std::vector<Requirements> all(model.features.size());
   for (const geometry::Tolerance& tolerance : model.tolerances) {
     Relation relation{tolerance.kind, tolerance.zone, {}, tolerance.is_geometric()};
-    for (const geometry::Datum& datum : tolerance.datums) std::ranges::copy(model.features_with(datum.faces), std::back_inserter(relation.features));
+    for (const geometry::Datum& datum : tolerance.datums)
+      std::ranges::copy(model.features_with(datum.faces), std::back_inserter(relation.features));
     for (const int feature : model.features_with(tolerance.faces)) {
       Requirements& own = all[feature];
       const std::optional<int> grade = grade_of_fit(tolerance.fit);

@@ -37,7 +37,8 @@ double work_only_from(const Planning& planning, int side) {
   double seconds = 0;
   for (const Task& task : planning.tasks) {
     const auto option = std::ranges::find(task.options, side, &Option::direction);
-    if (option != task.options.end() && std::ranges::count(task.options, geometry::opposite_of(side), &Option::direction) == 0)
+    if (option != task.options.end() &&
+        std::ranges::count(task.options, geometry::opposite_of(side), &Option::direction) == 0)
       seconds += option->cuts.usual_seconds(planning.workpiece.material);
   }
   return seconds;
@@ -61,14 +62,16 @@ int first_side_of(const Planning& planning) {
     const Vector sizes = model.box.sizes();
     const auto drawbacks = [&](int a) {
       const bool is_tall = sizes[a] > std::min(kNearlyAsThin * model.box.sizes_largest_first()[2], kDeepestWall / 2);
-      return std::tuple(is_tall, is_tall ? 0 : count_further_directions(planning, 2 * a), std::lround(sizes[a] / kSameLength),
+      return std::tuple(is_tall, is_tall ? 0 : count_further_directions(planning, 2 * a),
+                        std::lround(sizes[a] / kSameLength),
                         -work_only_from(planning, 2 * a) - work_only_from(planning, 2 * a + 1));
     };
     axis = std::ranges::min({2, 1, 0}, {}, drawbacks);
   }
   if (const std::optional<int> datum = side_of_main_datum(model); datum && axis_of(*datum) == axis) return *datum;
   const auto work = [&](int side) {
-    return std::pair(planning.is_turned() ? std::round(turned_volume_only_from(model, side)) : 0, work_only_from(planning, side));
+    return std::pair(planning.is_turned() ? std::round(turned_volume_only_from(model, side)) : 0,
+                     work_only_from(planning, side));
   };
   return work(2 * axis) >= work(2 * axis + 1) ? 2 * axis : 2 * axis + 1;
 }
@@ -76,13 +79,18 @@ int first_side_of(const Planning& planning) {
 class StockChooser {
  public:
   explicit StockChooser(Planning& planning)
-      : planning_(planning), model_(planning.model), given_(planning.workpiece.stock_sizes), stock_(planning.process.stock) {}
+      : planning_(planning),
+        model_(planning.model),
+        given_(planning.workpiece.stock_sizes),
+        stock_(planning.process.stock) {}
 
   void choose() {
     stock_.first_side = first_side_of(planning_);
     if (planning_.is_cast()) return;
     if (given_.size() == 2 && !model_.bar)
-      throw Unworkable{"stock", "two sizes are a bar's diameter and length, but the part is not round; give the three sizes of a block"};
+      throw Unworkable{
+          "stock",
+          "two sizes are a bar's diameter and length, but the part is not round; give the three sizes of a block"};
     const int axis = axis_of(stock_.first_side);
     const Vector sizes = model_.bar && given_.size() != 3 ? bar_sizes() : block_sizes();
     Vector centre = stock_.shape == Stock::Shape::bar ? model_.bar->centre : model_.box.centre();
@@ -100,8 +108,10 @@ class StockChooser {
     const auto next = std::ranges::lower_bound(on_offer, size - kSameLength);
     if (next != on_offer.end()) return std::max(*next, size);
     if (!on_offer.empty()) {
-      planning_.process.cautions.emplace_back("stock", fmt::format("its stock needs a {} of {:.4g} mm, and `stock_sizes` end at {:.4g}; "
-                                                                   "order it, or add a size", what, size, on_offer.back()));
+      planning_.process.cautions.emplace_back(
+          "stock", fmt::format("its stock needs a {} of {:.4g} mm, and `stock_sizes` end at {:.4g}; "
+                               "order it, or add a size",
+                               what, size, on_offer.back()));
     }
     return size;
   }
@@ -110,13 +120,18 @@ class StockChooser {
     const double allowance = planning_.workpiece.allowance;
     const double own_length = model_.box.sizes()[model_.bar->axis];
     stock_.shape = Stock::Shape::bar;
-    stock_.diameter = given_.empty() ? rounded_up(model_.bar->diameter + 2 * allowance, planning_.means.bar_sizes, "diameter") : given_[0];
-    stock_.is_parted_off = std::ranges::any_of(planning_.lathes, [&](const Machine* lathe) { return lathe->bar_feeder >= stock_.diameter; });
+    stock_.diameter = given_.empty()
+                          ? rounded_up(model_.bar->diameter + 2 * allowance, planning_.means.bar_sizes, "diameter")
+                          : given_[0];
+    stock_.is_parted_off = std::ranges::any_of(
+        planning_.lathes, [&](const Machine* lathe) { return lathe->bar_feeder >= stock_.diameter; });
     const double behind = stock_.is_parted_off ? kPartingWidth : allowance > 0 ? extra_to_grip(planning_) : 0;
     const double length = given_.empty() ? own_length + 2 * allowance + behind : given_[1];
     if (stock_.diameter < model_.bar->diameter - kSameLength || length < own_length - kSameLength) {
-      throw Unworkable{"stock", fmt::format("the part is {:.5g} mm in diameter and {:.5g} long, and so does not fit in it; give "
-                                            "the bar's diameter and then its length", model_.bar->diameter, own_length)};
+      throw Unworkable{"stock",
+                       fmt::format("the part is {:.5g} mm in diameter and {:.5g} long, and so does not fit in it; give "
+                                   "the bar's diameter and then its length",
+                                   model_.bar->diameter, own_length)};
     }
     // A length that leaves no room for the parting tool is that of a sawn piece.
     if (length < own_length + kPartingWidth - kSameLength) stock_.is_parted_off = false;
@@ -145,7 +160,10 @@ class StockChooser {
     for (int i = 0; i < 3; ++i) {
       const std::array own = model_.box.sizes_largest_first();
       if (rising[i] < sizes[axes[i]] - kSameLength)
-        throw Unworkable{"stock", fmt::format("the part is {:.5g} x {:.5g} x {:.5g} mm, and so does not fit in it; give a larger one", own[0], own[1], own[2])};
+        throw Unworkable{
+            "stock",
+            fmt::format("the part is {:.5g} x {:.5g} x {:.5g} mm, and so does not fit in it; give a larger one", own[0],
+                        own[1], own[2])};
       sizes[axes[i]] = std::max(rising[i], sizes[axes[i]]);
     }
     return sizes;
@@ -166,7 +184,8 @@ std::string Stock::text() const {
   }
   const auto [length, width, height] = box.sizes_largest_first();
   const auto tenth = [](double size) { return std::ceil(10 * size - 0.1) / 10; };
-  return fmt::format("{} of {:g} x {:g} x {:g} mm", shape == Shape::block ? "block" : "casting", tenth(length), tenth(width), tenth(height));
+  return fmt::format("{} of {:g} x {:g} x {:g} mm", shape == Shape::block ? "block" : "casting", tenth(length),
+                     tenth(width), tenth(height));
 }
 
 void choose_stock(Planning& planning) { StockChooser(planning).choose(); }
@@ -178,7 +197,8 @@ void measure_casting(Planning& planning) {
   stock.shape = Stock::Shape::casting;
   stock.volume = planning.workpiece.casting->volume;
   for (geometry::ModelFace& face : skin) {
-    for (Vector& point : face.points) stock.box.take_in(point = model.frame.from_file(planning.workpiece.casting->frame.to_file(point)));
+    for (Vector& point : face.points)
+      stock.box.take_in(point = model.frame.from_file(planning.workpiece.casting->frame.to_file(point)));
   }
   const geometry::RayCaster casting(skin);
   const geometry::RayCaster part(model.faces);
@@ -200,10 +220,12 @@ void measure_casting(Planning& planning) {
       const Vector above = centre + normal * thinnest;
       const auto surface = casting.first_hit(above, normal);
       if (!surface || !casting.is_in_material(above)) continue;
-      // In a hole that is cast solid, the ray meets the opposite wall first. A quarter of that way is this wall's share.
+      // In a hole that is cast solid, the ray meets the opposite wall first. A quarter of that way is this wall's
+      // share.
       const auto wall = part.first_hit(above, normal);
       const bool is_solid = wall && wall->distance < surface->distance;
-      excess.is_cored = excess.is_cored || (!is_solid && face.side < 0 && model.features[face.feature].kind == geometry::FeatureKind::hole &&
+      excess.is_cored = excess.is_cored || (!is_solid && face.side < 0 &&
+                                            model.features[face.feature].kind == geometry::FeatureKind::hole &&
                                             surface->distance < model.features[face.feature].diameter / 2);
       excess.volume += area * (thinnest + (is_solid ? wall->distance / 4 : surface->distance));
       machined_area[face.feature] += area;
@@ -211,8 +233,11 @@ void measure_casting(Planning& planning) {
   }
   constexpr double kLeastShare = 0.05;
   if (area_outside > kLeastShare * whole_area) {
-    throw Unworkable{"stock", fmt::format("{:.0f}% of the part's surface is outside this casting; export both in the same coordinates and unit",
-                                          100 * area_outside / whole_area)};
+    throw Unworkable{
+        "stock",
+        fmt::format(
+            "{:.0f}% of the part's surface is outside this casting; export both in the same coordinates and unit",
+            100 * area_outside / whole_area)};
   }
   for (std::size_t f = 0; f < model.features.size(); ++f) {
     Excess& excess = planning.excess[f];

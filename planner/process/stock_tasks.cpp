@@ -41,7 +41,8 @@ void add_facing(Planning& planning, int side, Task::Role role, const char* name)
   const Requirements needs = strictest_of(planning, features);
   const Cuts cuts = planning.is_turned() ? lathe_facing_cuts(planning.cutting, length, depth, needs)
                                          : facing_cuts(planning.cutting, length, width, depth, needs);
-  planning.tasks.push_back({features, {{side, cuts}}, role, planning.is_turned(), features.empty() ? name : "", {side}});
+  planning.tasks.push_back(
+      {features, {{side, cuts}}, role, planning.is_turned(), features.empty() ? name : "", {side}});
 }
 
 /// The walls are milled from the first side as deep as the stock is free of the jaws, and any rest from the other.
@@ -64,7 +65,8 @@ void add_outline(Planning& planning) {
   }
   std::vector<int> features = stock_features_on(planning, sides);
   for (int f = 0; model.bar && f < count_of(model.features); ++f) {
-    if (model.features[f].kind == FeatureKind::stock && model.features[f].depth > 0 && !contains(features, f)) features.push_back(f);
+    if (model.features[f].kind == FeatureKind::stock && model.features[f].depth > 0 && !contains(features, f))
+      features.push_back(f);
   }
   if (model.bar) perimeter = kPi * model.bar->diameter;
   const double section = stock.volume / stock.box.sizes()[axis] - model.envelope_volume() / height;
@@ -83,7 +85,8 @@ void add_outline(Planning& planning) {
 
 bool is_plainly_turned(const Feature& feature) {
   const bool is_end = feature.kind == FeatureKind::stock && feature.depth < kSameLength;
-  return feature.is_turned && feature.kind != FeatureKind::hole && feature.kind != FeatureKind::groove && !is_end && !feature.regions.empty();
+  return feature.is_turned && feature.kind != FeatureKind::hole && feature.kind != FeatureKind::groove && !is_end &&
+         !feature.regions.empty();
 }
 
 /// All that is turned from one end. What either end could do goes to the first.
@@ -91,14 +94,17 @@ void add_turning(Planning& planning, int side) {
   const geometry::Model& model = planning.model;
   const Stock& stock = planning.process.stock;
   const bool is_first = side == stock.first_side;
-  const double ring = planning.is_cast() ? 0 : kPi / 4 * (std::pow(stock.diameter, 2) - std::pow(model.bar->diameter, 2));
+  const double ring =
+      planning.is_cast() ? 0 : kPi / 4 * (std::pow(stock.diameter, 2) - std::pow(model.bar->diameter, 2));
   std::vector<int> features;
   TurnedWork work;
   geometry::Range span;
   for (int f = 0; f < count_of(model.features); ++f) {
     const Feature& feature = model.features[f];
     if (!is_plainly_turned(feature) || contains(feature.directions(), stock.first_side) != is_first) continue;
-    if (planning.is_cast() ? planning.excess[f].thickness == 0 : feature.kind == FeatureKind::stock && ring < kSameLength) continue;
+    if (planning.is_cast() ? planning.excess[f].thickness == 0
+                           : feature.kind == FeatureKind::stock && ring < kSameLength)
+      continue;
     features.push_back(f);
     work.volume += planning.is_cast() ? planning.excess[f].volume : feature.volume;
     work.area += feature.area;
@@ -109,15 +115,18 @@ void add_turning(Planning& planning, int side) {
   if (features.empty()) return;
   work.volume += ring * span.size();
   work.diameter = std::max(work.diameter / work.area, kSameLength);
-  planning.tasks.push_back({features, {{side, turning_cuts(planning.cutting, work, strictest_of(planning, features))}},
-                            is_first && !planning.is_cast() ? Task::Role::outline : Task::Role::feature, true,
+  planning.tasks.push_back({features,
+                            {{side, turning_cuts(planning.cutting, work, strictest_of(planning, features))}},
+                            is_first && !planning.is_cast() ? Task::Role::outline : Task::Role::feature,
+                            true,
                             is_first ? "first-end" : "second-end"});
 }
 
 void add_cast_end(Planning& planning, int side) {
   const std::optional<int> end = planning.stock_feature_on(side);
   if (!end || planning.excess[*end].thickness == 0) return;
-  const Cuts cuts = lathe_facing_cuts(planning.cutting, planning.model.features[*end].diameter, planning.excess[*end].thickness, planning.needs[*end]);
+  const Cuts cuts = lathe_facing_cuts(planning.cutting, planning.model.features[*end].diameter,
+                                      planning.excess[*end].thickness, planning.needs[*end]);
   planning.tasks.push_back({{*end}, {{side, cuts}}, Task::Role::feature, true, "", {side}});
 }
 
@@ -126,13 +135,18 @@ void add_parting(Planning& planning) {
   const Stock& stock = planning.process.stock;
   const int back = opposite_of(stock.first_side);
   const std::vector<int> end = stock_features_on(planning, {back});
-  const bool is_turned_round = strictest_of(planning, end).needs_fine_finish() || std::ranges::any_of(planning.tasks, [&](const Task& task) {
-    return std::ranges::all_of(task.options, [&](const Option& one) { return one.direction == back; });
-  });
-  planning.tasks.push_back({is_turned_round ? std::vector<int>() : end, {{stock.first_side, parting_cuts(planning.cutting, stock.diameter)}},
-                            Task::Role::back, true, "bar"});
+  const bool is_turned_round =
+      strictest_of(planning, end).needs_fine_finish() || std::ranges::any_of(planning.tasks, [&](const Task& task) {
+        return std::ranges::all_of(task.options, [&](const Option& one) { return one.direction == back; });
+      });
+  planning.tasks.push_back({is_turned_round ? std::vector<int>() : end,
+                            {{stock.first_side, parting_cuts(planning.cutting, stock.diameter)}},
+                            Task::Role::back,
+                            true,
+                            "bar"});
   if (!is_turned_round) return;
-  const Cuts cuts = lathe_facing_cuts(planning.cutting, stock.diameter, std::max(0.0, stock.grip - kPartingWidth), strictest_of(planning, end));
+  const Cuts cuts = lathe_facing_cuts(planning.cutting, stock.diameter, std::max(0.0, stock.grip - kPartingWidth),
+                                      strictest_of(planning, end));
   planning.tasks.push_back({end, {{back, cuts}}, Task::Role::feature, true, end.empty() ? "back" : "", {back}});
 }
 

@@ -49,7 +49,9 @@ void tie(Planning& planning, int feature, int other, const Relation& relation) {
   // A face that is not cut is located on, which a setup can do as often as it likes.
   if (own.empty() || others.empty() || own.back() == others.back()) return;
   std::vector<std::vector<int>>& groups = planning.process.same_setup;
-  const auto is_touched = [&](const std::vector<int>& group) { return contains(group, own.back()) || contains(group, others.back()); };
+  const auto is_touched = [&](const std::vector<int>& group) {
+    return contains(group, own.back()) || contains(group, others.back());
+  };
   std::set<int> joined{own.back(), others.back()};
   for (const std::vector<int>& group : groups) {
     if (is_touched(group)) joined.insert(group.begin(), group.end());
@@ -60,10 +62,12 @@ void tie(Planning& planning, int feature, int other, const Relation& relation) {
     return;
   }
   planning.process.cautions.emplace_back(
-      "tolerance", fmt::format("the {} of {} to {} is {:.3g} mm, which is tighter than the `reclamping_error` of {:.3g}, but no clamping "
-                               "reaches both; probe the part in the later setup, or use a machine with more axes",
-                               relation.kind, planning.model.features[feature].name, planning.model.features[other].name, relation.zone,
-                               planning.means.reclamping_error));
+      "tolerance",
+      fmt::format(
+          "the {} of {} to {} is {:.3g} mm, which is tighter than the `reclamping_error` of {:.3g}, but no clamping "
+          "reaches both; probe the part in the later setup, or use a machine with more axes",
+          relation.kind, planning.model.features[feature].name, planning.model.features[other].name, relation.zone,
+          planning.means.reclamping_error));
 }
 
 }  // namespace

@@ -14,7 +14,8 @@ constexpr double kFinishTurningFeed = 1.7;
 
 double share_of_full_cut(double diameter) { return std::clamp(diameter / kFullCutFromDiameter, 0.15, 1.0); }
 
-ToolPath lathe_path(const CutContext& context, const char* ending, const ToolWanted& wanted, double diameter, double feed_factor) {
+ToolPath lathe_path(const CutContext& context, const char* ending, const ToolWanted& wanted, double diameter,
+                    double feed_factor) {
   return {ending, context.choose(wanted), diameter, context.material.cutting_speed,
           feed_factor * context.material.feed_per_tooth * std::sqrt(share_of_full_cut(diameter))};
 }
@@ -26,12 +27,14 @@ Cuts turning_cuts(const CutContext& context, const TurnedWork& work, const Requi
   const double profile = work.area / (kPi * work.diameter);
   const double depth = kDepthOfTurningPass * share_of_full_cut(work.diameter);
   if (work.volume > depth / 4 * work.area) {
-    ToolPath& rough = cuts.paths.emplace_back(lathe_path(context, "rough", {ToolKind::turning}, work.diameter, kRoughTurningFeed));
+    ToolPath& rough =
+        cuts.paths.emplace_back(lathe_path(context, "rough", {ToolKind::turning}, work.diameter, kRoughTurningFeed));
     rough.length = std::max(profile, work.volume / (kPi * work.diameter * depth));
     rough.volume = work.volume;
     rough.entries = static_cast<int>(std::min(20.0, std::ceil(rough.length / std::max(profile, 1.0))));
   }
-  ToolPath& finish = cuts.paths.emplace_back(lathe_path(context, "finish", {ToolKind::turning}, work.diameter, kFinishTurningFeed));
+  ToolPath& finish =
+      cuts.paths.emplace_back(lathe_path(context, "finish", {ToolKind::turning}, work.diameter, kFinishTurningFeed));
   finish.cutting_speed *= 1.2;
   // A fine finish takes a second pass, at half the feed.
   finish.length = profile * (needs.needs_fine_finish() ? 3 : 1);
@@ -43,7 +46,8 @@ Cuts lathe_facing_cuts(const CutContext& context, double diameter, double depth,
   // The tool goes from the rim to the centre, so it cuts at half the diameter on average.
   ToolPath path = lathe_path(context, "face", {ToolKind::turning}, diameter / 2, kRoughTurningFeed);
   const double rough_passes = std::ceil(depth / (kDepthOfTurningPass * share_of_full_cut(diameter)));
-  path.length = diameter / 2 * (rough_passes + kRoughTurningFeed / kFinishTurningFeed * (needs.needs_fine_finish() ? 2 : 1));
+  path.length =
+      diameter / 2 * (rough_passes + kRoughTurningFeed / kFinishTurningFeed * (needs.needs_fine_finish() ? 2 : 1));
   path.area = kPi / 4 * diameter * diameter;
   path.volume = path.area * depth;
   path.entries = static_cast<int>(rough_passes) + 1;
@@ -66,8 +70,9 @@ Cuts grooving_cuts(const CutContext& context, const geometry::Feature& groove, d
 Cuts threading_cuts(const CutContext& context, const Thread& thread, double length) {
   // A thread is cut in passes, about four for each millimetre of its pitch and two to clean it up.
   const double passes = std::ceil(4 * thread.pitch) + 2;
-  ToolPath path{"thread", context.choose({ToolKind::threading}), thread.diameter, 0.6 * context.material.cutting_speed, thread.pitch,
-                passes * (length + 3 * thread.pitch)};
+  ToolPath path{"thread",        context.choose({ToolKind::threading}),
+                thread.diameter, 0.6 * context.material.cutting_speed,
+                thread.pitch,    passes * (length + 3 * thread.pitch)};
   path.entries = static_cast<int>(passes);
   return {{path}};
 }

@@ -58,7 +58,7 @@ std::string fill_template(std::string_view name, const Json& values) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
-  for (const std::string section : {"heat", "answer", "decision", "variants", "cells", "schedule"})
+  for (const std::string section : {"heat", "answer", "decision", "variants", "cells", "schedule", "picture"})
     data.set(section + "_html", mustache::partial([section] { return std::string(embedded(section + ".html")); }));
   return rendered(embedded(name), data);
 }

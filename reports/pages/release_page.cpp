@@ -4,6 +4,8 @@
 
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
+#include "reports/pages/part_pictures.hpp"
+#include "scenarios/experiment/planning.hpp"
 
 namespace shoptwin {
 namespace {
@@ -93,6 +95,7 @@ class Paginator {
       block["facts"].push_back({{"label", label}, {"value", value}});
       letters += label.size() + value.size() + 2 * kLettersBetween;
     }
+    if (card.view) return add_card_with_picture(card, std::move(block));
     const int head = kLinesOfTitle + 1 + static_cast<int>(letters / kLettersALine);
     // Beside the tools, the operations have three fifths of a line, which a tool set can overrun. The tools' further
     // columns then break their headings.
@@ -109,9 +112,39 @@ class Paginator {
     add_table(card.tools, card.title + ": tools");
   }
 
+  std::size_t page_count() const { return pages_.size(); }
   Json pages() && { return std::move(pages_); }
 
  private:
+  /// It has a page to itself: the picture and the facts, then the operations, then the tools. Long lists are set in
+  /// smaller type, and what is too long even for that goes on over the page.
+  void add_card_with_picture(const SetupCard& card, Json block) {
+    constexpr std::size_t kRowsInUsualType = 28;
+    constexpr std::size_t kRowsInSmallType = 42;
+    Sheet cuts = Sheet(card.cuts).without("Times");
+    if (contains(card.cuts.headers, "Times")) cuts.plain_headers["Each piece"] = "Estimated time";
+    cuts.headers.insert(cuts.headers.begin(), "No.");
+    for (std::size_t row = 0; row < cuts.rows.size(); ++row)
+      cuts.rows[row].insert(cuts.rows[row].begin(), std::to_string(row + 1));
+    Sheet tools = card.tools.only({"Tool", "Size", "Sisters", "Resident"});
+    const auto take_first = [&](Sheet& sheet) {
+      const auto count = static_cast<std::ptrdiff_t>(std::min(sheet.rows.size(), kRowsInSmallType));
+      const Sheet first{"", sheet.headers, {sheet.rows.begin(), sheet.rows.begin() + count}, 0, sheet.plain_headers};
+      sheet.rows.erase(sheet.rows.begin(), sheet.rows.begin() + count);
+      return table_values(first, std::vector<std::size_t>(first.headers.size(), kLettersALine / 4));
+    };
+    const bool is_long = cuts.rows.size() > kRowsInUsualType;
+    block["pictured"] = {{"picture", setup_picture(*card.view)},
+                         {"is_long", is_long},
+                         {"lines", std::exchange(block["facts"], Json::array())},
+                         {"cuts", take_first(cuts)},
+                         {"tools", take_first(tools)}};
+    free_ = 0;
+    place(std::move(block), kLinesAPage);
+    add_table(cuts, card.title + ": operations, continued");
+    add_table(tools, card.title + ": tools, continued");
+  }
+
   void place(Json block, int lines) {
     if (lines > free_) {
       pages_.push_back(head_);
@@ -166,6 +199,33 @@ std::string release_page(const Pack& pack) {
                                         {"contents", std::move(contents)},
                                         {"count", pages.size()},
                                         {"pages", std::move(pages)}});
+}
+
+std::string setup_sheets_page(const Run& run) {
+  Paginator paginator;
+  Json contents = Json::array();
+  for (const PlanEntry& entry : plan_entries(run)) {
+    contents.push_back({{"text", entry.title(run.shop())}, {"number", paginator.page_count() + 1}});
+    const Plan& plan = entry.used->plan;
+    for (int setup = 0; setup < count_of(plan); ++setup) {
+      paginator.begin(run.shop().machines[plan[setup].machine].name, "Setup sheet");
+      paginator.add_card(setup_card(run, entry, setup, plan[setup].machine, {}));
+    }
+  }
+  const Findings findings = cad_findings(run);
+  paginator.begin(kAllCentres, "Findings");
+  if (!findings.empty()) contents.push_back({{"text", "Findings"}, {"number", paginator.page_count() + 1}});
+  paginator.add_table(findings_sheet(findings).only({"Code", "Finding"}), "");
+  const bool is_whole = std::ranges::none_of(findings, leaves_work_out);
+  const std::size_t count = paginator.page_count();
+  return fill_template("release.html", {{"name", run.scenario().name},
+                                        {"is_for_plans", true},
+                                        {"ok", is_whole},
+                                        {"verdict", is_whole ? "These setups are planned, and not yet released."
+                                                             : "These setups leave work out; see the findings."},
+                                        {"contents", std::move(contents)},
+                                        {"count", count},
+                                        {"pages", std::move(paginator).pages()}});
 }
 
 }  // namespace shoptwin

@@ -11,12 +11,23 @@ struct PackRequest {
   std::vector<GroupId> machines;  ///< Empty: all, and the findings too.
 };
 
+/// What a picture of a setup shows. It points into the scenario.
+struct SetupView {
+  const CadPart* part = nullptr;
+  const process::PlannedClamping* clamping = nullptr;  ///< Null for one that the user wrote.
+  bool is_on_lathe = false;
+  int direction = 0;                       ///< Of its first operation.
+  std::map<int, int> number_of_feature{};  ///< Those that are cut here, with the number of their first operation.
+  std::set<int> earlier_features{};        ///< Those that earlier setups have worked on.
+};
+
 /// How a setup is done.
 struct SetupCard {
   std::string title;  ///< "housing, setup 1 of 2".
   std::vector<std::pair<std::string, std::string>> facts;
   Sheet cuts;
   Sheet tools;
+  std::optional<SetupView> view{};
   bool tools_say_more = false;  ///< Than `cuts` does: it has a tool set, sisters or a resident tool.
 };
 

@@ -1,11 +1,79 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "planner/model/mean_times.hpp"
 #include "planner/model/tool_rules.hpp"
 #include "reports/sheets/pack.hpp"
 
 namespace shoptwin {
 namespace {
+
+std::string tool_size(const Run& run, const Product& part, ToolId tool) {
+  const Scenario& scenario = run.scenario();
+  const auto record = scenario.cad_records.find(PartId(&part - scenario.shop.parts.data()));
+  const bool is_missing =
+      record != scenario.cad_records.end() && contains(record->second.missing_tools, scenario.shop.tools[tool].name);
+  return scenario.tool_sizes[tool] + (is_missing ? " (missing)" : "");
+}
+
+/// With the tool changes, the turns of the table and the loading, for a load among others.
+std::string total_text(const Product& part, const Shop& shop, const Setup& setup) {
+  const CompiledSetup compiled(part, shop, setup);
+  const double load_s = mean_lot_time(compiled, Coming{.sure = static_cast<double>(compiled.pieces_per_load)},
+                                      Entry::following, Scrap::is_ignored)
+                            .work_s -
+                        seconds(compiled.lot_work);
+  if (load_s <= 0 || compiled.needs_whole_lot()) return "";
+  const bool is_estimated = has_estimates(part, {setup});
+  return fmt::format("{}{} for each {}, with {}tool changes", is_estimated ? "an estimated " : "",
+                     spoken(from_seconds(std::round(load_s * 10) / 10)),
+                     compiled.pieces_per_load > 1 ? "load" : "piece", compiled.group->pool > 0 ? "" : "loading and ");
+}
+
+/// What the engineer has written down for the floor, and what must stay in one setup.
+std::vector<std::pair<std::string, std::string>> instructions(const Product& part, const Setup& setup) {
+  std::vector<std::pair<std::string, std::string>> facts;
+  if (setup.clamping && !part.clampings[setup.clamping].notes.empty())
+    facts.emplace_back("Holding", part.clampings[setup.clamping].notes);
+  const auto is_here = [&](OperationId id) { return std::ranges::count(setup.cuts, id, &Cut::operation) > 0; };
+  if (setup.clamping && !part.clampings[setup.clamping].after.empty() && part.clampings[setup.clamping].notes.empty())
+    facts.emplace_back("Locates on", listed(part.names_of(part.clampings[setup.clamping].after)));
+  for (std::vector<OperationId> group : part.same_setup) {
+    std::erase_if(group, [&](OperationId id) { return !is_here(id); });
+    if (group.size() > 1) facts.emplace_back("Cut without unclamping", listed(part.names_of(group)));
+  }
+  if (!part.notes.empty()) facts.emplace_back("Notes", part.notes);
+  for (const Cut& cut : setup.cuts) {
+    const Operation& operation = part.operations[cut.operation];
+    if (!operation.notes.empty()) facts.emplace_back("Note on " + operation.name, operation.notes);
+  }
+  return facts;
+}
+
+/// Nothing unless the setup cuts something of a model that is at hand.
+std::optional<SetupView> view_of(const Run& run, const Product& part, const Plan& plan, int setup) {
+  const CadPart* cad = run.scenario().document.cad_part(part.name);
+  const Setup& here = plan[setup];
+  if (cad == nullptr || !part.is_named(here.clamping)) return std::nullopt;
+  SetupView view{cad};
+  const auto planned =
+      std::ranges::find(cad->process.clampings, part.clampings[here.clamping].name, &process::PlannedClamping::name);
+  if (planned != cad->process.clampings.end()) view.clamping = &*planned;
+  view.is_on_lathe = view.clamping != nullptr && view.clamping->is_on_lathe;
+  for (int d = 0; here.cuts[0].direction && d < count_of(cad->model->directions); ++d) {
+    if (cad->model->directions[d].label == part.directions[here.cuts[0].direction]) view.direction = d;
+  }
+  for (int s = 0; s <= setup; ++s) {
+    for (int c = 0; c < count_of(plan[s].cuts); ++c) {
+      for (int f = 0; f < count_of(cad->model->features); ++f) {
+        if (!contains(part.operations[plan[s].cuts[c].operation].features, cad->model->features[f].name)) continue;
+        if (s < setup) view.earlier_features.insert(f);
+        if (s == setup) view.number_of_feature.try_emplace(f, c + 1);
+      }
+    }
+  }
+  return view;
+}
 
 Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
   struct Use {
@@ -25,7 +93,9 @@ Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
     });
   }
   Sheet sheet{
-      "", {"Tool", "Cuts each piece", "Cuts each load", "Life", "Copies in the shop", "Sisters", "Resident"}, {}};
+      "",
+      {"Tool", "Cuts each piece", "Cuts each load", "Life", "Copies in the shop", "Sisters", "Resident", "Size"},
+      {}};
   const std::string cutting = is_estimated ? "Estimated cutting time" : "Cutting time";
   sheet.plain_headers = {{"Cuts each piece", cutting + " per piece"}, {"Cuts each load", cutting + " per load"}};
   const auto time = [](Duration mean, bool is_shown) {
@@ -40,7 +110,8 @@ Sheet tool_list(const Run& run, const Product& part, const Setup& setup) {
                           time(each_load, each_load > kNoTime),
                           Cell::of(Cell::Type::duration, tool.life ? seconds(*tool.life) : kNoValue),
                           tool.count ? Cell::count(*tool.count) : Cell("-"),
-                          sisters > 0 ? Cell::count(sisters) : Cell("-"), is_resident ? "yes" : "-"});
+                          sisters > 0 ? Cell::count(sisters) : Cell("-"), is_resident ? "yes" : "-",
+                          tool_size(run, part, id)});
   }
   return std::move(sheet).tidied();
 }
@@ -96,7 +167,8 @@ bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
   const Plan& plan = entry.used->plan;
   const auto says_more = [&](const Cut& cut) {
     const Operation& operation = part.operations[cut.operation];
-    return cut.tool || cut.direction || !operation.recipe.empty() || operation.runs_program();
+    return cut.tool || cut.direction || !operation.recipe.empty() || operation.runs_program() ||
+           !operation.notes.empty() || !part.notes.empty();
   };
   return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
          has_tool_set(part, plan[setup]) || !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
@@ -129,6 +201,12 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
   if (fixture) card.facts.emplace_back("Fixture", shop.fixtures[fixture].name);
   card.facts.emplace_back("Changeover", changeover_text(CompiledSetup(part, shop, here)));
   std::ranges::move(special_facts(run, part, here, setup + 1 == count_of(plan)), std::back_inserter(card.facts));
+  if (const std::string total = total_text(part, shop, here); !total.empty()) card.facts.emplace_back("Total", total);
+  card.view = view_of(run, part, plan, setup);
+  if (const auto cad = run.scenario().cad_records.find(entry.part);
+      cad != run.scenario().cad_records.end() && (setup == 0 || (card.view && card.view->earlier_features.empty())))
+    card.facts.emplace_back("Stock", fmt::format("{}, {}", cad->second.material, cad->second.stock));
+  std::ranges::move(instructions(part, here), std::back_inserter(card.facts));
   return card;
 }
 

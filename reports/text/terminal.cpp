@@ -4,6 +4,7 @@
 
 #include "planner/core/words.hpp"
 #include "reports/explain/answer.hpp"
+#include "reports/explain/cad_words.hpp"
 #include "reports/explain/finding_words.hpp"
 #include "reports/explain/notes.hpp"
 #include "reports/explain/order_words.hpp"
@@ -64,8 +65,13 @@ std::string Terminal::plans(const Run& run, bool in_full) const {
       in_full || entries.size() == 1 || routed_rows <= kScreenRows ? 0 : std::erase_if(entries, is_routed);
   std::string text;
   for (const PlanEntry& entry : entries) {
-    text += fmt::format("{}{}: {}\n{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
-                        plan_summary(run, entry),
+    const auto cad = run.scenario().cad_records.find(entry.part);
+    const std::string of_model =
+        cad == run.scenario().cad_records.end()
+            ? ""
+            : printable(stock_sentence(run.scenario(), cad->second)) + "\n" + piece_time_sentence(run, entry) + "\n";
+    text += fmt::format("{}{}: {}\n{}{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
+                        plan_summary(run, entry), of_model,
                         table(plan_sheet(run, entry, false)
                                   .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction",
                                          "Preparation", "Setup crew", "Crew", "People", "Program", "Times"})

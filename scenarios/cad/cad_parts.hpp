@@ -17,6 +17,7 @@ using CadParts = std::map<std::string, std::shared_ptr<const CadPart>>;
 /// The scenario with each part's `cad` turned into `operations`, `clampings`, `same_setup` and `from_cad`, under what
 /// the user wrote beside it. The tools that are proposed are added to `tools`, and the files that are read to `files`.
 /// A part whose model cannot be used keeps its `cad`, and gets an error.
-Node with_cad_expanded(const Node& root, ModelCache& models, std::vector<std::filesystem::path>& files, CadParts& parts, Problems& problems);
+Node with_cad_expanded(const Node& root, ModelCache& models, std::vector<std::filesystem::path>& files, CadParts& parts,
+                       Problems& problems);
 
 }  // namespace shoptwin

@@ -10,7 +10,8 @@ namespace {
 using geometry::Feature;
 using geometry::FeatureKind;
 
-constexpr std::array<const char*, 5> kRelationKeys{"position", "parallelism", "perpendicularity", "concentricity", "runout"};
+constexpr std::array<const char*, 5> kRelationKeys{"position", "parallelism", "perpendicularity", "concentricity",
+                                                   "runout"};
 
 /// A hole may be modelled at its tap drill's size or at the thread's, and a shaft at the thread's or a little under.
 std::optional<process::Thread> read_thread(const Value& value, const Feature& feature, FeatureNames& names) {
@@ -19,10 +20,14 @@ std::optional<process::Thread> read_thread(const Value& value, const Feature& fe
   std::optional<process::Thread> thread = process::thread_named(*text);
   if (!thread) {
     value.refuse("is no thread that is known; write it like M8, M8x1, 1/4-20, \"#10-32\" or G1/4");
-  } else if (feature.diameter < thread->diameter - 1.3 * thread->pitch || feature.diameter > thread->diameter + 0.2 * thread->pitch ||
+  } else if (feature.diameter < thread->diameter - 1.3 * thread->pitch ||
+             feature.diameter > thread->diameter + 0.2 * thread->pitch ||
              (feature.kind != FeatureKind::hole && !feature.is_turned)) {
-    names.note_outdated(feature.name, feature.diameter > 0 ? fmt::format("has a diameter of {:.4g} mm, which does not suit the thread {}", feature.diameter, *text)
-                                                           : fmt::format("is not round, and so cannot have the thread {}", *text));
+    names.note_outdated(
+        feature.name,
+        feature.diameter > 0
+            ? fmt::format("has a diameter of {:.4g} mm, which does not suit the thread {}", feature.diameter, *text)
+            : fmt::format("is not round, and so cannot have the thread {}", *text));
     return std::nullopt;
   }
   return thread;
@@ -34,7 +39,9 @@ process::Requirements read_one_feature(const Value& entry, const Feature& featur
   needs.size_zone = read_length(entry["tolerance"]).value_or(geometry::kEndless);
   if (const std::optional<std::string> fit = entry["fit"].text()) {
     const std::optional<int> grade = process::grade_of_fit(*fit);
-    const double size = feature.diameter > 0 ? feature.diameter : feature.width > 0 ? feature.width : feature.box.sizes_largest_first()[1];
+    const double size = feature.diameter > 0 ? feature.diameter
+                        : feature.width > 0  ? feature.width
+                                             : feature.box.sizes_largest_first()[1];
     if (!grade) entry["fit"].refuse("is no fit of ISO 286; write it like H7 or g6");
     if (grade) needs.size_zone = std::min(needs.size_zone, process::zone_of_grade(*grade, size));
   }
@@ -42,7 +49,8 @@ process::Requirements read_one_feature(const Value& entry, const Feature& featur
   needs.form_zone = read_length(entry["flatness"]).value_or(geometry::kEndless);
   std::vector<int> datums;
   for (const Value& item : entry["to"].items()) {
-    if (const std::optional<int> datum = names.needed_feature(item.text().value_or(""), item.origin())) datums.push_back(*datum);
+    if (const std::optional<int> datum = names.needed_feature(item.text().value_or(""), item.origin()))
+      datums.push_back(*datum);
   }
   for (const char* key : kRelationKeys) {
     const std::optional<double> zone = read_length(entry[key]);
@@ -91,7 +99,8 @@ std::optional<int> FeatureNames::feature_named(const std::string& name, const Or
   const auto exact = std::ranges::find(model_.features, name, &Feature::name);
   if (exact != model_.features.end()) return static_cast<int>(exact - model_.features.begin());
   if (const std::optional<int> numbered = by_number(name)) {
-    problems_.warning(origin, "{} is taken to be {}, but a number can mean another feature in the next export; write that name",
+    problems_.warning(origin,
+                      "{} is taken to be {}, but a number can mean another feature in the next export; write that name",
                       in_quotes(name), model_.features[*numbered].name);
     return numbered;
   }
@@ -99,19 +108,23 @@ std::optional<int> FeatureNames::feature_named(const std::string& name, const Or
   std::optional<int> moved = only_one_with(geometry::without_corner(name));
   if (!moved) moved = only_one_with(std::string(geometry::kind_and_size(name)) + "-");
   if (moved) {
-    problems_.warning(origin, "the model has no {}, so that is taken to be {}, the only one of its kind and size; check it, and write that name",
+    problems_.warning(origin,
+                      "the model has no {}, so that is taken to be {}, the only one of its kind and size; check it, "
+                      "and write that name",
                       in_quotes(name), model_.features[*moved].name);
   }
   return moved;
 }
 
-std::optional<int> FeatureNames::operation_named(const std::string& name, const process::Process& process, const Origin& origin) const {
+std::optional<int> FeatureNames::operation_named(const std::string& name, const process::Process& process,
+                                                 const Origin& origin) const {
   const std::vector<process::PlannedOperation>& operations = process.operations;
   const auto exact = std::ranges::find(operations, name, &process::PlannedOperation::name);
   if (exact != operations.end()) return static_cast<int>(exact - operations.begin());
   for (int i = 0; i < count_of(operations); ++i) {
     if (!name.ends_with("-" + operations[i].ending)) continue;
-    const std::optional<int> feature = feature_named(name.substr(0, name.size() - operations[i].ending.size() - 1), origin);
+    const std::optional<int> feature =
+        feature_named(name.substr(0, name.size() - operations[i].ending.size() - 1), origin);
     if (feature && contains(operations[i].features, *feature)) return i;
   }
   return std::nullopt;
@@ -125,16 +138,19 @@ std::optional<int> FeatureNames::needed_feature(const std::string& name, const O
     if (one.name.starts_with(name.substr(0, name.find('-')) + "-")) alike.push_back(one.name);
   }
   constexpr std::size_t kMostNamed = 4;
-  note_outdated(name, "is no feature of the model" + (alike.empty() ? "" : ", which has " + listed(alike, "and", kMostNamed)));
+  note_outdated(
+      name, "is no feature of the model" + (alike.empty() ? "" : ", which has " + listed(alike, "and", kMostNamed)));
   return std::nullopt;
 }
 
 void FeatureNames::note_outdated(const std::string& name, const std::string& why) {
-  const std::string message = fmt::format("{} {}, so what is written for it is not applied; correct or remove that", in_quotes(name), why);
+  const std::string message =
+      fmt::format("{} {}, so what is written for it is not applied; correct or remove that", in_quotes(name), why);
   if (!contains(outdated_, message)) outdated_.push_back(message);
 }
 
-std::map<int, process::Requirements> read_requirements(const Value& features, const geometry::Model& model, FeatureNames& names) {
+std::map<int, process::Requirements> read_requirements(const Value& features, const geometry::Model& model,
+                                                       FeatureNames& names) {
   std::map<int, process::Requirements> all;
   for (const Value& entry : features.entries()) {
     entry.with_keys("feature");

@@ -15,7 +15,8 @@ class FeatureNames {
   /// The feature's place in the model. Nothing, and no message, if no feature fits the name.
   std::optional<int> feature_named(const std::string& name, const Origin& origin) const;
   /// An operation is named after its first feature, but any of its features' names will do.
-  std::optional<int> operation_named(const std::string& name, const process::Process& process, const Origin& origin) const;
+  std::optional<int> operation_named(const std::string& name, const process::Process& process,
+                                     const Origin& origin) const;
   /// As `feature_named`, but a name that fits nothing is noted as outdated.
   std::optional<int> needed_feature(const std::string& name, const Origin& origin);
 
@@ -35,6 +36,7 @@ class FeatureNames {
 };
 
 /// A part's `features`, by their places in the model.
-std::map<int, process::Requirements> read_requirements(const Value& features, const geometry::Model& model, FeatureNames& names);
+std::map<int, process::Requirements> read_requirements(const Value& features, const geometry::Model& model,
+                                                       FeatureNames& names);
 
 }  // namespace shoptwin

@@ -17,6 +17,7 @@ class ModelRefused : public std::runtime_error {
 std::filesystem::path geometry_program();
 
 /// Runs it on a STEP file, and gives the model's bytes. Throws a ModelRefused, also if it crashes or takes too long.
-std::string run_geometry_program(const std::filesystem::path& program, const std::filesystem::path& file, const std::string& solid);
+std::string run_geometry_program(const std::filesystem::path& program, const std::filesystem::path& file,
+                                 const std::string& solid);
 
 }  // namespace shoptwin

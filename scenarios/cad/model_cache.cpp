@@ -22,7 +22,9 @@ constexpr const char* kModelEnding = ".shoptwin-model";
 
 /// Empty if the user has no home.
 fs::path cache_folder() {
-  const auto variable = [](const char* name) { return fs::path(std::getenv(name) != nullptr ? std::getenv(name) : ""); };
+  const auto variable = [](const char* name) {
+    return fs::path(std::getenv(name) != nullptr ? std::getenv(name) : "");
+  };
   if (!variable("SHOPTWIN_CACHE").empty()) return variable("SHOPTWIN_CACHE");
   if (!variable("XDG_CACHE_HOME").empty()) return variable("XDG_CACHE_HOME") / "shoptwin";
   return variable("HOME").empty() ? fs::path() : variable("HOME") / ".cache" / "shoptwin";
@@ -31,9 +33,11 @@ fs::path cache_folder() {
 /// Another build of the program may find other features, so its size and date are part of the name.
 std::string cache_name(std::string content, const std::string& solid, const fs::path& program) {
   std::error_code ignored;
-  content += fmt::format("\n{}\n{} {}", solid, fs::file_size(program, ignored), fs::last_write_time(program, ignored).time_since_epoch().count());
+  content += fmt::format("\n{}\n{} {}", solid, fs::file_size(program, ignored),
+                         fs::last_write_time(program, ignored).time_since_epoch().count());
   std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
-  return SHA256Data(reinterpret_cast<const std::uint8_t*>(content.data()), content.size(), digest.data()) + std::string(kModelEnding);
+  return SHA256Data(reinterpret_cast<const std::uint8_t*>(content.data()), content.size(), digest.data()) +
+         std::string(kModelEnding);
 }
 
 /// Removes the models that were used least lately, once all are more than the limit.
@@ -82,13 +86,15 @@ geometry::Model model_from_cache_or_program(const fs::path& file, std::string co
 
 }  // namespace
 
-std::shared_ptr<const geometry::Model> ModelCache::model_of(const fs::path& file, const std::string& solid, const Origin& named_at) {
+std::shared_ptr<const geometry::Model> ModelCache::model_of(const fs::path& file, const std::string& solid,
+                                                            const Origin& named_at) {
   auto known = known_.find({file, solid});
   if (known == known_.end()) {
     std::string content = read_bytes(file, geometry::limits::kFileBytes, named_at);
     Outcome outcome;
     try {
-      outcome.model = std::make_shared<const geometry::Model>(model_from_cache_or_program(file, std::move(content), solid));
+      outcome.model =
+          std::make_shared<const geometry::Model>(model_from_cache_or_program(file, std::move(content), solid));
     } catch (const ModelRefused& refusal) {
       outcome.refusal = refusal.what();
     }

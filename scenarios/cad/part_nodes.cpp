@@ -12,7 +12,8 @@ using process::PlannedOperation;
 
 class PartWriter {
  public:
-  PartWriter(const geometry::Model& model, const process::Process& process, const Value& part, FeatureNames& names, const NodeMaker& make)
+  PartWriter(const geometry::Model& model, const process::Process& process, const Value& part, FeatureNames& names,
+             const NodeMaker& make)
       : model_(model), process_(process), part_(part), names_(names), make_(make) {}
 
   PartNodes write() {
@@ -25,7 +26,8 @@ class PartWriter {
     for (const Node* own : own_operations_) operations.push_back(with_todays_names(*own));
     nodes.entries.push_back(make_.map(std::move(operations)).as("operations"));
     nodes.entries.push_back(clampings().as("clampings"));
-    if (Node groups = same_setup(); !groups.entries().empty()) nodes.entries.push_back(std::move(groups).as("same_setup"));
+    if (Node groups = same_setup(); !groups.entries().empty())
+      nodes.entries.push_back(std::move(groups).as("same_setup"));
     std::vector<std::string> accepted;
     for (const Value& item : part_["accept_faces"].items()) {
       if (const std::optional<int> feature = names_.needed_feature(item.text().value_or(""), item.origin()))
@@ -37,7 +39,9 @@ class PartWriter {
   }
 
  private:
-  bool is_removed(int operation) const { return corrections_.contains(operation) && corrections_.at(operation)->is(Node::Kind::null); }
+  bool is_removed(int operation) const {
+    return corrections_.contains(operation) && corrections_.at(operation)->is(Node::Kind::null);
+  }
 
   /// An entry that names none of the model's operations is the user's own, if it has enough to stand alone.
   void sort_corrections() {
@@ -45,16 +49,23 @@ class PartWriter {
     if (written.entries().empty() && !written.is(Node::Kind::map)) return;
     for (const Node& entry : written.node().entries()) {
       const std::optional<int> operation = names_.operation_named(entry.key, process_, entry.key_origin());
-      const bool is_named_after_feature = std::ranges::count(entry.key, '-') >= 3 && contains(geometry::kFeatureKindNames, entry.key.substr(0, entry.key.find('-')));
+      const bool is_named_after_feature =
+          std::ranges::count(entry.key, '-') >= 3 &&
+          contains(geometry::kFeatureKindNames, entry.key.substr(0, entry.key.find('-')));
       const bool has_machines = entry.find("machines") != nullptr || part_["machines"];
       if (operation && !corrections_.emplace(*operation, &entry).second) {
-        Value(&entry, part_.problems()).refuse(fmt::format("is the operation {}, which has an entry already; join the two", process_.operations[*operation].name));
-      } else if (!operation && (entry.is(Node::Kind::null) || !has_machines || (is_named_after_feature && entry.find("feature") == nullptr))) {
+        Value(&entry, part_.problems())
+            .refuse(fmt::format("is the operation {}, which has an entry already; join the two",
+                                process_.operations[*operation].name));
+      } else if (!operation && (entry.is(Node::Kind::null) || !has_machines ||
+                                (is_named_after_feature && entry.find("feature") == nullptr))) {
         std::vector<std::string_view> known;
         for (const PlannedOperation& one : process_.operations) known.push_back(one.name);
         const std::optional<std::string> question = near_miss(entry.key, known);
-        names_.note_outdated(entry.key, fmt::format("is no operation that the model gives{}{}", question ? " (" + *question + ")" : "",
-                                                    has_machines || entry.is(Node::Kind::null) ? "" : ", and has no `machines` to be a new one"));
+        names_.note_outdated(
+            entry.key,
+            fmt::format("is no operation that the model gives{}{}", question ? " (" + *question + ")" : "",
+                        has_machines || entry.is(Node::Kind::null) ? "" : ", and has no `machines` to be a new one"));
       } else if (!operation) {
         own_operations_.push_back(&entry);
       }
@@ -96,7 +107,8 @@ class PartWriter {
     std::vector<std::string> features;
     for (const int feature : operation.features) features.push_back(model_.features[feature].name);
     std::vector<Node> times;
-    for (const auto& [machine, seconds] : operation.times) times.push_back(make_.text(fmt::format("{:.1f}s", seconds)).as(machine));
+    for (const auto& [machine, seconds] : operation.times)
+      times.push_back(make_.text(fmt::format("{:.1f}s", seconds)).as(machine));
     std::vector<Node> keys;
     add_list(keys, "feature", features);
     if (!operation.stage.empty()) keys.push_back(make_.text(operation.stage).as("stage"));
@@ -127,7 +139,8 @@ class PartWriter {
   }
   Node with_todays_names(const Node& entry) const {
     std::vector<Node> keys;
-    for (const Node& key : entry.entries()) keys.push_back(is_among(key.key, "feature after before") ? todays_names(key) : key);
+    for (const Node& key : entry.entries())
+      keys.push_back(is_among(key.key, "feature after before") ? todays_names(key) : key);
     return entry.is(Node::Kind::map) ? entry.with_entries(std::move(keys)) : entry;
   }
 
@@ -139,18 +152,23 @@ class PartWriter {
     Node upper = with_todays_names(*corrections_.at(place));
     const Node estimates = *operation.find("machines");
     const Node* machines = upper.find("machines");
-    const bool gives_tool_times = upper.find("program") != nullptr || (upper.find("tool_set") != nullptr && upper.find("tool_set")->is(Node::Kind::map));
+    const bool gives_tool_times = upper.find("program") != nullptr ||
+                                  (upper.find("tool_set") != nullptr && upper.find("tool_set")->is(Node::Kind::map));
     if (upper.find("tools") != nullptr || upper.find("tool_set") != nullptr || upper.find("program") != nullptr)
       operation = operation.without({"tools", "any_tool"});
-    if (upper.find("time") != nullptr || upper.find("time_per_load") != nullptr || upper.find("lead_days") != nullptr || gives_tool_times) {
+    if (upper.find("time") != nullptr || upper.find("time_per_load") != nullptr || upper.find("lead_days") != nullptr ||
+        gives_tool_times) {
       std::vector<std::string> names;
       for (const Node& entry : estimates.entries()) names.push_back(entry.key);
       operation = lay_over(operation.without({"estimated"}), make_.map({make_.list(names).as("machines")}));
     } else if (machines != nullptr && machines->is(Node::Kind::map)) {
-      if (std::ranges::any_of(machines->entries(), [](const Node& one) { return !one.is(Node::Kind::null); })) operation = operation.without({"estimated"});
+      if (std::ranges::any_of(machines->entries(), [](const Node& one) { return !one.is(Node::Kind::null); }))
+        operation = operation.without({"estimated"});
     } else if (machines != nullptr) {
       std::vector<Node> kept;
-      for (const Node& item : machines->items()) kept.push_back(estimates.find(item.text) != nullptr ? *estimates.find(item.text) : Node{item.text, "", {}, item.origin});
+      for (const Node& item : machines->items())
+        kept.push_back(estimates.find(item.text) != nullptr ? *estimates.find(item.text)
+                                                            : Node{item.text, "", {}, item.origin});
       operation = lay_over(operation.without({"machines"}), make_.map({make_.map(std::move(kept)).as("machines")}));
       upper = upper.without({"machines"});
     }
@@ -187,11 +205,13 @@ class PartWriter {
   Node same_setup() const {
     std::vector<Node> groups;
     for (const std::vector<int>& group : process_.same_setup) {
-      if (const std::vector<std::string> names = names_still_there(group); names.size() > 1) groups.push_back(make_.list(names));
+      if (const std::vector<std::string> names = names_still_there(group); names.size() > 1)
+        groups.push_back(make_.list(names));
     }
     if (const Value written = part_["same_setup"]; !written.items().empty()) {
       const Node own = todays_names(written.node()).as("");
-      const bool is_one_group = std::ranges::none_of(own.items(), [](const Node& item) { return item.is(Node::Kind::list); });
+      const bool is_one_group =
+          std::ranges::none_of(own.items(), [](const Node& item) { return item.is(Node::Kind::list); });
       std::ranges::copy(is_one_group ? std::span(&own, 1) : own.items(), std::back_inserter(groups));
     }
     return Node::of(Node::Kind::list, std::move(groups), make_.origin);
@@ -225,7 +245,8 @@ Node NodeMaker::list(const std::vector<std::string>& words) const {
   return Node::of(Node::Kind::list, std::move(items), origin);
 }
 
-PartNodes part_nodes(const geometry::Model& model, const process::Process& process, const Value& part, FeatureNames& names, const NodeMaker& make) {
+PartNodes part_nodes(const geometry::Model& model, const process::Process& process, const Value& part,
+                     FeatureNames& names, const NodeMaker& make) {
   return PartWriter(model, process, part, names, make).write();
 }
 

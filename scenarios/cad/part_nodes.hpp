@@ -23,6 +23,7 @@ struct PartNodes {
 };
 
 /// Writes a process as a part's keys, and lays over them what the user wrote under the same keys.
-PartNodes part_nodes(const geometry::Model& model, const process::Process& process, const Value& part, FeatureNames& names, const NodeMaker& make);
+PartNodes part_nodes(const geometry::Model& model, const process::Process& process, const Value& part,
+                     FeatureNames& names, const NodeMaker& make);
 
 }  // namespace shoptwin

@@ -2,6 +2,7 @@
 
 #include "planner/core/words.hpp"
 #include "planner/geometry/limits.hpp"
+#include "planner/nc/program.hpp"
 
 namespace shoptwin {
 namespace {
@@ -16,7 +17,8 @@ Parsed<double> parse_mixed_number(std::string_view text) {
   const std::size_t gap = text.find_last_of(" -", stroke);
   const bool has_whole = gap != std::string_view::npos && gap > 0;
   const Parsed<double> whole = parse_number(has_whole ? text.substr(0, gap) : "0");
-  const Parsed<double> above = parse_number(has_whole ? text.substr(gap + 1, stroke - gap - 1) : text.substr(0, stroke));
+  const Parsed<double> above =
+      parse_number(has_whole ? text.substr(gap + 1, stroke - gap - 1) : text.substr(0, stroke));
   const Parsed<double> below = parse_number(text.substr(stroke + 1));
   if (!whole.value || !above.value || !(below.value > 0)) return Parsed<double>::wrong("is not a number");
   return {*whole.value + *above.value / *below.value, ""};
@@ -24,14 +26,27 @@ Parsed<double> parse_mixed_number(std::string_view text) {
 
 Parsed<double> parse_length(std::string_view typed) {
   // An ending comes before any that it ends with.
-  constexpr auto kUnits = std::to_array<std::pair<std::string_view, double>>(
-      {{"mm", 1}, {"cm", 10}, {"um", 0.001}, {"µm", 0.001}, {"μm", 0.001}, {"inches", 25.4}, {"inch", 25.4}, {"in", 25.4}, {"\"", 25.4}, {"m", 1000}, {"", 1}});
+  constexpr auto kUnits = std::to_array<std::pair<std::string_view, double>>({{"mm", 1},
+                                                                              {"cm", 10},
+                                                                              {"um", 0.001},
+                                                                              {"µm", 0.001},
+                                                                              {"μm", 0.001},
+                                                                              {"inches", 25.4},
+                                                                              {"inch", 25.4},
+                                                                              {"in", 25.4},
+                                                                              {"\"", 25.4},
+                                                                              {"m", 1000},
+                                                                              {"", 1}});
   const std::string text = lower_case(trimmed(narrowed(typed)));
-  const auto [unit, millimetres] = *std::ranges::find_if(kUnits, [&](const auto& one) { return text.ends_with(one.first); });
-  const Parsed<double> number = parse_mixed_number(trimmed(std::string_view(text).substr(0, text.size() - unit.size())));
-  if (!number.value) return Parsed<double>::wrong("is not a length; write millimetres like 12.5, or add a unit like 0.25in");
+  const auto [unit, millimetres] =
+      *std::ranges::find_if(kUnits, [&](const auto& one) { return text.ends_with(one.first); });
+  const Parsed<double> number =
+      parse_mixed_number(trimmed(std::string_view(text).substr(0, text.size() - unit.size())));
+  if (!number.value)
+    return Parsed<double>::wrong("is not a length; write millimetres like 12.5, or add a unit like 0.25in");
   // Nobody writes millimetres as a fraction.
-  if (unit.empty() && text.find('/') != std::string::npos) return Parsed<double>::wrong("has no unit; add one, like 1/4in");
+  if (unit.empty() && text.find('/') != std::string::npos)
+    return Parsed<double>::wrong("has no unit; add one, like 1/4in");
   return {*number.value * millimetres, ""};
 }
 
@@ -41,7 +56,9 @@ void warn_without_kind(const Value& entry, std::initializer_list<const char*> ke
 
 double read_bar_feeder(const Value& feeder, const process::Machine& machine) {
   const bool is_length = feeder.is(Node::Kind::text) && !feeder.node().text.empty() && is_digit(feeder.node().text[0]);
-  const double thickest = is_length ? read_length(feeder).value_or(0) : feeder.flag().value_or(false) ? geometry::kEndless : 0;
+  const double thickest = is_length                       ? read_length(feeder).value_or(0)
+                          : feeder.flag().value_or(false) ? geometry::kEndless
+                                                          : 0;
   if (thickest > 0 && !machine.turns()) feeder.refuse("is for a lathe or a mill-turn; remove it");
   return thickest;
 }
@@ -49,28 +66,37 @@ double read_bar_feeder(const Value& feeder, const process::Machine& machine) {
 process::Machine read_cutting_machine(const Value& entry) {
   constexpr double kMostRpm = 1e6;
   constexpr double kMostKilowatts = 1000;
-  constexpr double kUsualRapid = 20'000;
   process::Machine machine{entry.key(), entry["kind"].choice(process::kMachineKindNames, MachineKind::mill)};
   const bool is_lathe = machine.kind == MachineKind::lathe;
   machine.axes = entry["axes"].whole(is_lathe ? 2 : 3, 5).value_or(3);
-  if (is_lathe && machine.axes > 2) entry["axes"].warn_of_no_effect("on a lathe; for driven tools, write `kind: mill-turn`");
+  if (is_lathe && machine.axes > 2)
+    entry["axes"].warn_of_no_effect("on a lathe; for driven tools, write `kind: mill-turn`");
   machine.travel = read_lengths(entry["travel"]);
-  if (entry["travel"] && entry["travel"].items().size() != 3 && !(machine.turns() && entry["travel"].items().size() == 2))
-    entry["travel"].refuse(machine.turns() ? "takes the largest diameter and the longest piece, like [300, 500]" : "takes x, y and z, like [760, 400, 500]");
+  if (entry["travel"] && entry["travel"].items().size() != 3 &&
+      !(machine.turns() && entry["travel"].items().size() == 2))
+    entry["travel"].refuse(machine.turns() ? "takes the largest diameter and the longest piece, like [300, 500]"
+                                           : "takes x, y and z, like [760, 400, 500]");
   if (machine.travel.size() < 2) machine.travel.clear();
   const Value spindle = entry["spindle"];
-  machine.rpm = spindle.with_keys("spindle")["rpm"].number(1, kMostRpm).value_or(machine.turns() ? process::kUsualLatheRpm : process::kUsualMillRpm);
+  machine.rpm = spindle.with_keys("spindle")["rpm"]
+                    .number(1, kMostRpm)
+                    .value_or(machine.turns() ? process::kUsualLatheRpm : process::kUsualMillRpm);
   machine.kilowatts = spindle["kw"].number(0.01, kMostKilowatts).value_or(process::kUsualKilowatts);
   Problems reported_with_the_machine;
-  machine.rapid = Value(entry.node().find("rapid"), reported_with_the_machine).number(1e-3, 1e9).value_or(kUsualRapid);
+  machine.rapid = Value(entry.node().find("rapid"), reported_with_the_machine)
+                      .number(nc::Drives::kLeast, nc::Drives::kMost)
+                      .value_or(nc::Drives::kDefaultRapid);
   machine.bar_feeder = read_bar_feeder(entry["bar_feeder"], machine);
   return machine;
 }
 
 process::CuttingTool read_cutting_tool(const Value& entry) {
   process::CuttingTool tool{entry.key(), entry["kind"].choice(process::kToolKindNames, ToolKind::end_mill),
-                            read_length(entry["diameter"]).value_or(0), read_length(entry["reach"]).value_or(geometry::kEndless)};
-  const bool needs_size = !contains(std::array{ToolKind::turning, ToolKind::threading, ToolKind::parting, ToolKind::spot_drill, ToolKind::chamfer_mill}, tool.kind);
+                            read_length(entry["diameter"]).value_or(0),
+                            read_length(entry["reach"]).value_or(geometry::kEndless)};
+  const bool needs_size = !contains(std::array{ToolKind::turning, ToolKind::threading, ToolKind::parting,
+                                               ToolKind::spot_drill, ToolKind::chamfer_mill},
+                                    tool.kind);
   if (needs_size && entry["kind"] && entry["kind"].word(process::kToolKindNames)) entry.needs("diameter");
   return tool;
 }
@@ -84,7 +110,8 @@ std::vector<double> rising(std::vector<double> sizes) {
 std::optional<double> read_density(const Value& value) {
   constexpr double kHeaviest = 25;
   const std::optional<double> density = value.number(0.1, 1000 * kHeaviest);
-  if (density > kHeaviest && density < 100) value.refuse("is neither in g/cm3, like 7.85, nor in kg/m3, like 7850; correct it");
+  if (density > kHeaviest && density < 100)
+    value.refuse("is neither in g/cm3, like 7.85, nor in kg/m3, like 7850; correct it");
   return density > kHeaviest ? *density / 1000 : density;
 }
 
@@ -95,8 +122,12 @@ std::optional<double> read_length(const Value& value, bool may_be_zero) {
   if (!text) return std::nullopt;
   const Parsed<double> length = parse_length(*text);
   constexpr double kShortest = 1e-4;
-  if (length.value && *length.value >= (may_be_zero ? 0 : kShortest) && *length.value <= geometry::limits::kLargestPart) return length.value;
-  value.refuse(!length.value ? length.fault : *length.value > kShortest ? "is more than 100 m; check its unit" : may_be_zero ? "is negative; give 0 or more" : "is too small; give more than zero");
+  if (length.value && *length.value >= (may_be_zero ? 0 : kShortest) && *length.value <= geometry::limits::kLargestPart)
+    return length.value;
+  value.refuse(!length.value               ? length.fault
+               : *length.value > kShortest ? "is more than 100 m; check its unit"
+               : may_be_zero               ? "is negative; give 0 or more"
+                                           : "is too small; give more than zero");
   return std::nullopt;
 }
 
@@ -141,10 +172,12 @@ std::map<std::string, OwnMaterial> read_materials(const Value& root) {
   for (const Value& entry : root["materials"].entries()) {
     const std::optional<std::string> like = entry.with_keys("material")["like"].text();
     const std::optional<process::Material> base = process::built_in_material(like.value_or(entry.key()));
-    if (like && !base) entry["like"].refuse("is no built-in material; " + suggestion(*like, process::built_in_material_names()));
+    if (like && !base)
+      entry["like"].refuse("is no built-in material; " + suggestion(*like, process::built_in_material_names()));
     process::Material material = base.value_or(*process::built_in_material("steel"));
     material.name = entry.key();
-    material.density = read_density(base || like ? entry["density"] : entry.needs("density")).value_or(material.density);
+    material.density =
+        read_density(base || like ? entry["density"] : entry.needs("density")).value_or(material.density);
     material.price_per_kg = entry["price_per_kg"].number(0, kMost);
     material.cutting_speed = entry["cutting_speed"].number(1, kMost).value_or(material.cutting_speed);
     material.feed_per_tooth = read_length(entry["feed_per_tooth"]).value_or(material.feed_per_tooth);

@@ -5,6 +5,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/replications.hpp"
 #include "scenarios/experiment/shortage.hpp"
 

@@ -4,6 +4,7 @@
 #include "scenarios/experiment/crew_load.hpp"
 #include "scenarios/experiment/figures.hpp"
 #include "scenarios/experiment/movable_load.hpp"
+#include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/usable_hours.hpp"
 
 namespace shoptwin {

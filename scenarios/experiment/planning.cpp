@@ -129,9 +129,11 @@ void make_plans(std::span<Run> runs, const PlanRequest& request, const Execution
     for (const PartId part : shop.parts.ids()) {
       const bool owner_has_plan = scenario.order_plans.contains(shop.parts[part].owner) && !request.replan;
       if (chosen[part] == 0 || owner_has_plan) continue;
-      if (const auto cad = scenario.cad_records.find(part); cad != scenario.cad_records.end() && !cad->second.too_large.empty()) {
+      if (const auto cad = scenario.cad_records.find(part);
+          cad != scenario.cad_records.end() && !cad->second.too_large.empty()) {
         run.findings.emplace_back(Severity::error, scenario.part_origins[part],
-                                  fmt::format("part {}: {}", shop.parts[part].name, cad->second.too_large), "too-large");
+                                  fmt::format("part {}: {}", shop.parts[part].name, cad->second.too_large),
+                                  "too-large");
       } else if (const auto& fixed = scenario.plans[part]; fixed && !request.replan) {
         if (auto used = given.accept(part, *fixed, "part " + shop.parts[part].name))
           run.plans.of_parts[part] = std::move(*used);

@@ -20,6 +20,9 @@ struct PlanRequest {
 /// run's findings. A part that is alike in several runs is planned once.
 void make_plans(std::span<Run> runs, const PlanRequest& request, const Execution& execution);
 
+/// The warnings on the CAD parts that a run has plans for.
+Findings cad_findings(const Run& run);
+
 /// The plans as an overlay that fixes them.
 Node plans_overlay(const Shop& shop, const Plans& plans);
 

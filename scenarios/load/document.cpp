@@ -74,8 +74,10 @@ FileTree Document::read(const fs::path& path, const Origin& named_at, const std:
                         Problems& problems) const {
   if (is_among(lower_case(path.extension().string()), ".step .stp .p21")) {
     const std::string why = fmt::format(
-        "this is a CAD model, not a scenario; `shoptwin features {0}` shows what is in it. To plan it, write a scenario with "
-        "`machines: {{vmc: {{kind: mill}}}}` and `parts: {{my-part: {{cad: {0}, material: aluminium}}}}`", printable(path.string()));
+        "this is a CAD model, not a scenario; `shoptwin features {0}` shows what is in it. To plan it, write a "
+        "scenario with "
+        "`machines: {{vmc: {{kind: mill}}}}` and `parts: {{my-part: {{cad: {0}, material: aluminium}}}}`",
+        printable(path.string()));
     throw InputError::in_file(path.string(), why);
   }
   std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);

@@ -50,7 +50,9 @@ class Document {
 
   const Node& root() const { return expanded_ ? *expanded_ : all_.root; }
   /// The model and process behind a part of an expanded document. Null for any other part, and in a stored run.
-  const CadPart* cad_part(const std::string& name) const { return cad_parts_.contains(name) ? cad_parts_.at(name).get() : nullptr; }
+  const CadPart* cad_part(const std::string& name) const {
+    return cad_parts_.contains(name) ? cad_parts_.at(name).get() : nullptr;
+  }
   const std::vector<TableAccount>& tables() const { return all_.tables; }
   /// Every file that has been read, for this document or any that it is related to.
   std::vector<std::filesystem::path> files() const;

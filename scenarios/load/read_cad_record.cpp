@@ -11,7 +11,9 @@ constexpr std::string_view kOutdatedCode = "outdated-correction";
 /// An operation that the model gave may cut only the part of a feature that can be reached.
 bool has_own_operation(const Product& part, const std::string& feature) {
   return std::ranges::any_of(part.operations, [&](const Operation& one) {
-    const bool is_from_model = std::ranges::any_of(one.features, [&](const std::string& name) { return one.name.starts_with(name + "-"); }) && one.is_estimated;
+    const bool is_from_model =
+        std::ranges::any_of(one.features, [&](const std::string& name) { return one.name.starts_with(name + "-"); }) &&
+        one.is_estimated;
     return !is_from_model && contains(one.features, feature);
   });
 }
@@ -35,24 +37,29 @@ void read_cad_record(Reading& reading, const Value& entry, PartId part) {
   record.stock_cost = written["stock_cost"].number(0, kMostMoney);
   record.too_large = written["too_large"].text().value_or("");
   const auto note = [&](std::string_view code, const std::string& message) {
-    record.findings.emplace_back(Severity::warning, entry.node().key_origin(), fmt::format("part {}: {}", product.name, message), std::string(code));
+    record.findings.emplace_back(Severity::warning, entry.node().key_origin(),
+                                 fmt::format("part {}: {}", product.name, message), std::string(code));
   };
   std::vector<std::string> accepted;
   for (const Value& item : entry["accept_faces"].items()) accepted.push_back(item.text().value_or(""));
   for (const Value& feature : written["unmachined"].entries()) {
     if (contains(accepted, feature.key()) || has_own_operation(product, feature.key())) continue;
     record.unmachined.push_back(feature.key());
-    note(kUnmachinedCode, fmt::format("{0} is unmachined: {1}; add an operation with `feature: {0}`, or list it under `accept_faces`",
-                                      feature.key(), feature.text().value_or("")));
+    note(kUnmachinedCode,
+         fmt::format("{0} is unmachined: {1}; add an operation with `feature: {0}`, or list it under `accept_faces`",
+                     feature.key(), feature.text().value_or("")));
   }
   for (const Value& code : written["findings"].entries()) {
     for (const Value& message : code.items()) note(code.key(), message.text().value_or(""));
   }
   for (const Value& item : written["missing_tools"].items()) record.missing_tools.push_back(item.text().value_or(""));
   if (!record.missing_tools.empty()) {
-    note("missing-tool", fmt::format("the shop lists no fitting tool for some cuts, so the plan counts on {} that {} missing: {}; buy {}, or list yours under `tools` with their `kind` and `diameter`",
-                                     counted(count_of(record.missing_tools), "standard tool"), record.missing_tools.size() == 1 ? "is" : "are",
-                                     listed(record.missing_tools, "and", 30), record.missing_tools.size() == 1 ? "it" : "them"));
+    note("missing-tool",
+         fmt::format("the shop lists no fitting tool for some cuts, so the plan counts on {} that {} missing: {}; buy "
+                     "{}, or list yours under `tools` with their `kind` and `diameter`",
+                     counted(count_of(record.missing_tools), "standard tool"),
+                     record.missing_tools.size() == 1 ? "is" : "are", listed(record.missing_tools, "and", 30),
+                     record.missing_tools.size() == 1 ? "it" : "them"));
   }
 }
 
@@ -64,6 +71,8 @@ Findings cad_findings(const Scenario& scenario, const std::vector<PartId>& parts
   return findings;
 }
 
-bool leaves_work_out(const Diagnostic& finding) { return finding.code == kUnmachinedCode || finding.code == kOutdatedCode; }
+bool leaves_work_out(const Diagnostic& finding) {
+  return finding.code == kUnmachinedCode || finding.code == kOutdatedCode;
+}
 
 }  // namespace shoptwin

@@ -33,7 +33,8 @@ class PartReader {
           fmt::format("has {} operations, and the limit is {}; split the part", sources_.size(), limits::kOperations));
       return part_;
     }
-    if (sources_.size() == first_steps_ + last_steps_ && (entry_.is(Kind::map) || entry_.is(Kind::blank)) && !entry_["cad"]) {
+    if (sources_.size() == first_steps_ + last_steps_ && (entry_.is(Kind::map) || entry_.is(Kind::blank)) &&
+        !entry_["cad"]) {
       reading_.problems().error(entry_.node().key_origin(),
                                 "part {} has no operations; give it `operations`, a `routing` or a `cad` model",
                                 in_quotes(part_.name));

@@ -38,6 +38,18 @@ struct InspectResult : Answer {
 };
 InspectResult inspect(const InspectRequest& request, const Execution& execution, Listener& listener);
 
+struct FeaturesResult {
+  std::shared_ptr<const geometry::Model> model;
+};
+FeaturesResult features(const FeaturesRequest& request);
+
+struct PartResult : Answer {
+  std::shared_ptr<const Scenario> scenario;
+  PartId part;
+  std::string yaml;  ///< The part's expansion, with comments.
+};
+PartResult part(const PartRequest& request, Listener& listener);
+
 struct PlanResult : Answer {
   Run run;  ///< Planned, but not simulated.
   bool wrote_output = false;

@@ -1,4 +1,5 @@
 #include "reports/files/output_file.hpp"
+#include "reports/pages/pages.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "scenarios/experiment/gate.hpp"
 #include "scenarios/experiment/planning.hpp"
@@ -8,19 +9,9 @@
 namespace shoptwin::api {
 namespace {
 
-/// Orders' own routings go by the name of their part, so there may be several.
-void add_parts_named(const Shop& shop, const std::string& name, std::vector<PartId>& parts) {
-  std::vector<std::string_view> names;
-  for (const PartId id : shop.parts.ids()) {
-    names.push_back(shop.parts[id].name);
-    if (names.back() == name) parts.push_back(id);
-  }
-  if (!contains(names, name))
-    throw InputError(fmt::format("--part: there is no part {}; {}", in_quotes(name), suggestion(name, names)));
-}
-
 std::string plans_file(const Run& run, Format format) {
   if (format == Format::yaml) return "# Plans by `shoptwin plan`, for use with --with.\n" + plans_text(run);
+  if (format == Format::page) return setup_sheets_page(run);
   return format == Format::csv ? csv_of(plans_sheet(run)) : workbook_of(plans_sheet(run));
 }
 
@@ -32,12 +23,14 @@ PlanResult plan(const PlanRequest& request, const Execution& execution, Listener
   Run run;
   run.variant = load_base(document, problems, listener);
   OutputCheck(document.files()).file(request.output);
-  const Format format = format_of(request.output, "a list of plans", {Format::yaml, Format::workbook, Format::csv});
+  const Format format =
+      format_of(request.output, "a list of plans", {Format::yaml, Format::page, Format::workbook, Format::csv});
   const Scenario& scenario = run.scenario();
   if (scenario.shop.parts.empty())
     throw InputError::in_file(request.scenario.file, "there is nothing to plan; add `parts`");
   std::vector<PartId> only;
-  for (const std::string& name : request.parts) add_parts_named(scenario.shop, name, only);
+  for (const std::string& name : request.parts)
+    std::ranges::copy(parts_named(scenario.shop, name), std::back_inserter(only));
   for (const PartId part : scenario.shop.parts.ids()) {
     if (scenario.objective == Objective::time && (only.empty() || contains(only, part)))
       check_times(scenario, part, problems);
@@ -50,6 +43,7 @@ PlanResult plan(const PlanRequest& request, const Execution& execution, Listener
   make_plans({&run, 1},
              {shoptwin::PlanRequest::Scope::all, only, request.replan, request.algorithm, request.time_limit},
              execution);
+  listener.warned(cad_findings(run));
   const bool writes = !request.output.empty() && run.findings.empty();
   if (writes) write_output(request.output, plans_file(run, format));
   const Answer answer = answer_of({&run, 1});

@@ -28,6 +28,18 @@ struct InspectRequest {
   ScenarioInput scenario{};
 };
 
+struct FeaturesRequest {
+  std::string file{};
+  std::string solid{};  ///< Its name, or its place by size. Empty if the file has only one.
+  std::string output{};
+};
+
+struct PartRequest {
+  ScenarioInput scenario{};
+  std::string part{};  ///< May be empty if only one part comes from a CAD model.
+  std::string output{};
+};
+
 struct PlanRequest {
   ScenarioInput scenario{};
   std::vector<std::string> parts{};  ///< Empty for all.

@@ -22,6 +22,18 @@ Variant load_base(const Document& document, Problems& problems, Listener& listen
   return base;
 }
 
+std::vector<PartId> parts_named(const Shop& shop, const std::string& name) {
+  std::vector<std::string_view> names;
+  std::vector<PartId> parts;
+  for (const PartId id : shop.parts.ids()) {
+    names.push_back(shop.parts[id].name);
+    if (names.back() == name) parts.push_back(id);
+  }
+  if (parts.empty())
+    throw InputError(fmt::format("--part: there is no part {}; {}", in_quotes(name), suggestion(name, names)));
+  return parts;
+}
+
 OutputCheck::OutputCheck(std::vector<std::filesystem::path> inputs, const std::string& database)
     : needed_(std::move(inputs)) {
   for (const char* side_file : {"", "-wal", "-shm", "-journal"}) needed_.emplace_back(database + side_file);

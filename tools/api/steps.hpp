@@ -12,6 +12,10 @@ std::vector<std::filesystem::path> files_before_loading(const Document& document
 /// Reads the scenario without its variants, and tells the listener of its tables.
 Variant load_base(const Document& document, Problems& problems, Listener& listener);
 
+/// For --part. Orders' own routings go by the name of their part, so there may be several. Throws an InputError if
+/// there is none.
+std::vector<PartId> parts_named(const Shop& shop, const std::string& name);
+
 /// Refuses, before any work is done, an output that could not be written, or would overwrite something that is needed.
 /// An empty name means no output, and passes.
 class OutputCheck {

@@ -49,7 +49,8 @@ ValidateResult validate(const ValidateRequest& request, const Execution& executi
   listener.recorded(study);
   // A warning with a code is among the verdict's findings.
   std::vector<Diagnostic> warnings = problems.take();
-  std::erase_if(warnings, [&](const Diagnostic& one) { return contains(verdict.findings, one) || leaves_work_out(one); });
+  std::erase_if(warnings,
+                [&](const Diagnostic& one) { return contains(verdict.findings, one) || leaves_work_out(one); });
   listener.warned(warnings);
   listener.judged(verdict);
   if (!request.output.empty()) {

@@ -128,8 +128,12 @@ class EdgeCollector {
       gp_Vec tangent;
       curve.D1(middle, point, tangent);
       const Vector forwards = unit(vector_of(tangent.XYZ()));
-      met_.push_back({{{place, -1}, geometry::Convexity::smooth, GCPnts_AbscissaPoint::Length(curve), vector_of(point.XYZ()),
-                       edge.Orientation() == TopAbs_REVERSED ? -forwards : forwards, {normal, normal}},
+      met_.push_back({{{place, -1},
+                       geometry::Convexity::smooth,
+                       GCPnts_AbscissaPoint::Length(curve),
+                       vector_of(point.XYZ()),
+                       edge.Orientation() == TopAbs_REVERSED ? -forwards : forwards,
+                       {normal, normal}},
                       points_along(curve)});
     } else {
       complete(met_[number - 1].edge, place, normal);
@@ -145,7 +149,8 @@ class EdgeCollector {
     std::vector<geometry::Edge> all;
     for (const auto& [edge, points] : met_) {
       if (edge.faces[1] < 0 && edge.length > kLongestOpenEdge)
-        throw Refusal("the solid is damaged: there is a gap between its faces; repair it in the CAD system, and export it again");
+        throw Refusal(
+            "the solid is damaged: there is a gap between its faces; repair it in the CAD system, and export it again");
       if (edge.faces[1] >= 0 && edge.faces[0] != edge.faces[1]) all.push_back(edge);
     }
     return all;
@@ -179,7 +184,8 @@ geometry::Solid describe_faces(const TopoDS_Shape& shape, const EntityNumbers& n
   constexpr double kRadiansBetweenTriangles = 0.5;
   const double size = size_of(shape);
   if (!(size >= geometry::limits::kSmallestPart && size <= geometry::limits::kLargestPart))
-    throw Refusal(fmt::format("the solid is {:.3g} mm across, which no machine can make; check the unit of the export", size));
+    throw Refusal(
+        fmt::format("the solid is {:.3g} mm across, which no machine can make; check the unit of the export", size));
   geometry::Solid solid;
   solid.deflection = kDeflectionInSizes * size;
   const BRepMesh_IncrementalMesh mesher(shape, solid.deflection, false, kRadiansBetweenTriangles);
@@ -189,7 +195,8 @@ geometry::Solid describe_faces(const TopoDS_Shape& shape, const EntityNumbers& n
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
     const BRepAdaptor_Surface surface(TopoDS::Face(faces.Current()));
     const auto number = numbers.find(faces.Current().TShape().get());
-    if (number == numbers.end()) throw Refusal("the solid is damaged: one of its faces had to be made anew; export it again");
+    if (number == numbers.end())
+      throw Refusal("the solid is damaged: one of its faces had to be made anew; export it again");
     const auto [entry, is_new] = place_of_entity.try_emplace(number->second, static_cast<int>(solid.faces.size()));
     if (is_new) describe_surface(surface, solid.faces.emplace_back(geometry::Face{number->second}));
     geometry::Face& face = solid.faces[entry->second];
@@ -198,7 +205,9 @@ geometry::Solid describe_faces(const TopoDS_Shape& shape, const EntityNumbers& n
     face.area += std::abs(properties.Mass());
     add_mesh(surface, face);
     if (face.triangles.empty())
-      throw Refusal(fmt::format("the solid is damaged: face #{} has no sound outline; repair it in the CAD system, and export it again", face.number));
+      throw Refusal(fmt::format(
+          "the solid is damaged: face #{} has no sound outline; repair it in the CAD system, and export it again",
+          face.number));
     for (TopExp_Explorer around(faces.Current(), TopAbs_EDGE); around.More(); around.Next())
       edges.add(TopoDS::Edge(around.Current()), surface, entry->second, face);
   }

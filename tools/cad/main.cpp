@@ -51,7 +51,8 @@ std::string model_in(const char* path, const char* choice) {
 
 /// The model, or the reason why there is none.
 std::pair<std::string, bool> answer_for(const char* path, const char* choice) {
-  const std::string out_of_memory = "reading it takes more than " + std::to_string(geometry::limits::kMemoryBytes >> 20) +
+  const std::string out_of_memory = "reading it takes more than " +
+                                    std::to_string(geometry::limits::kMemoryBytes >> 20) +
                                     " MiB of memory, the limit; simplify the model";
   try {
     return {model_in(path, choice), true};
@@ -62,7 +63,10 @@ std::pair<std::string, bool> answer_for(const char* path, const char* choice) {
   } catch (const Standard_OutOfMemory&) {
     return {out_of_memory, false};
   } catch (const Standard_Failure&) {
-    return {"the file is damaged, so that its geometry cannot be worked out; repair the solid in the CAD system, and export it again", false};
+    return {
+        "the file is damaged, so that its geometry cannot be worked out; repair the solid in the CAD system, and "
+        "export it again",
+        false};
   }
 }
 

@@ -35,7 +35,8 @@ std::vector<Entity> solids_in(const StepText& file) {
 
 std::string name_of_solid(const Entity& solid) {
   const std::size_t from = solid.text.find('\'');
-  return from == std::string_view::npos ? "" : unquoted(solid.text.substr(from, solid.text.find('\'', from + 1) - from + 1));
+  return from == std::string_view::npos ? ""
+                                        : unquoted(solid.text.substr(from, solid.text.find('\'', from + 1) - from + 1));
 }
 
 std::string how_to_choose(const std::vector<Entity>& solids) {
@@ -54,17 +55,24 @@ void check_contents(const StepText& file, const std::vector<Entity>& solids, con
   if (solids.empty() && components > 0)
     throw Refusal("this is an assembly whose parts are in other files; name the file of one part");
   if (solids.empty() && faces > 0)
-    throw Refusal("the file has only surfaces and no solid; close them into a solid in the CAD system, and export that");
-  if (solids.empty()) throw Refusal("the file has no solid; export the part as a solid with exact faces, not as a mesh or a drawing");
+    throw Refusal(
+        "the file has only surfaces and no solid; close them into a solid in the CAD system, and export that");
+  if (solids.empty())
+    throw Refusal("the file has no solid; export the part as a solid with exact faces, not as a mesh or a drawing");
   if (choice.empty() && components > 1 && solids.size() == 1)
-    throw Refusal(fmt::format("this is an assembly of {} copies of one solid; export the part alone, or add `solid: 1` (or --solid 1)", components));
+    throw Refusal(fmt::format(
+        "this is an assembly of {} copies of one solid; export the part alone, or add `solid: 1` (or --solid 1)",
+        components));
   if (choice.empty() && solids.size() > 1) {
     throw Refusal(fmt::format("{} {} solids; export the part alone, or {}",
-                              components > 0 ? "this is an assembly of" : "the file has", solids.size(), how_to_choose(solids)));
+                              components > 0 ? "this is an assembly of" : "the file has", solids.size(),
+                              how_to_choose(solids)));
   }
   if (faces > geometry::limits::kFaces) {
-    throw Refusal(fmt::format("the file has {} faces, and the limit is {}; leave out modelled threads and lettering, or export the part alone",
-                              faces, geometry::limits::kFaces));
+    throw Refusal(
+        fmt::format("the file has {} faces, and the limit is {}; leave out modelled threads and lettering, or export "
+                    "the part alone",
+                    faces, geometry::limits::kFaces));
   }
 }
 
@@ -125,7 +133,8 @@ geometry::Solid read_solid(const StepText& file, const std::string& choice) {
       candidates.push_back({shapes.Current(), volume_of(shapes.Current()), name_of_solid(file.at(numbers[solid]))});
   }
   const Candidate chosen = chosen_among(std::move(candidates), solids, choice);
-  if (!(chosen.volume > 0)) throw Refusal("the solid is damaged: it has no volume; repair it in the CAD system, and export it again");
+  if (!(chosen.volume > 0))
+    throw Refusal("the solid is damaged: it has no volume; repair it in the CAD system, and export it again");
   geometry::Solid solid = describe_faces(chosen.shape, numbers);
   solid.volume = chosen.volume;
   return solid;

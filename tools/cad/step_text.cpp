@@ -72,7 +72,8 @@ void check_beginning(std::string_view bytes) {
     throw Refusal("the file is compressed; unpack it, and name the STEP file that is in it");
   constexpr std::size_t kBeginning = 4096;
   if (bytes.substr(0, kBeginning).find("ISO-10303-21") == std::string_view::npos)
-    throw Refusal("this is not a STEP file, which begins with ISO-10303-21; export the part as STEP AP203, AP214 or AP242");
+    throw Refusal(
+        "this is not a STEP file, which begins with ISO-10303-21; export the part as STEP AP203, AP214 or AP242");
   if (bytes.rfind("END-ISO-10303-21") == std::string_view::npos)
     throw Refusal("the file is cut short, since it does not end with END-ISO-10303-21; copy or export it again");
 }

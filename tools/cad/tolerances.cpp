@@ -34,7 +34,8 @@ class ToleranceReader {
       // A datum is the second end of its relationship, and a group of aspects the first.
       const Entity first = file.at(arguments[2]);
       const Entity second = file.at(arguments[3]);
-      second.is("DATUM") ? members_.emplace(second.number, first.number) : members_.emplace(first.number, second.number);
+      second.is("DATUM") ? members_.emplace(second.number, first.number)
+                         : members_.emplace(first.number, second.number);
     }
   }
 
@@ -68,7 +69,9 @@ class ToleranceReader {
     return {faces.begin(), faces.end()};
   }
 
-  Datum datum_of(const Entity& entity) const { return {unquoted(entity.arguments_of("DATUM").back()), faces_of(entity)}; }
+  Datum datum_of(const Entity& entity) const {
+    return {unquoted(entity.arguments_of("DATUM").back()), faces_of(entity)};
+  }
 
   /// A datum system has compartments, which have a datum or several elements.
   void add_datums(std::string_view text, int depth, std::vector<Datum>& datums) const {
@@ -113,7 +116,10 @@ class ToleranceReader {
       for (const char letter : type.substr(0, type.size() - kEnding.size()))
         tolerance.kind += letter == '_' ? ' ' : static_cast<char>(std::tolower(letter));
       const auto with_datums = entity.arguments_of("GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE");
-      add_datums(!with_datums.empty() ? with_datums.back() : arguments.size() > 4 ? arguments[4] : "", 0, tolerance.datums);
+      add_datums(!with_datums.empty()   ? with_datums.back()
+                 : arguments.size() > 4 ? arguments[4]
+                                        : "",
+                 0, tolerance.datums);
       solid_.tolerances.push_back(std::move(tolerance));
       return;
     }
@@ -148,7 +154,8 @@ class ToleranceReader {
     geometry::Range limits;
     for (const int number : references_in(file_.at(arguments.back()).text)) {
       const Entity item = file_.at(number);
-      const std::optional<double> value = item.text.find(" limit'") != std::string_view::npos ? length_of(item) : std::nullopt;
+      const std::optional<double> value =
+          item.text.find(" limit'") != std::string_view::npos ? length_of(item) : std::nullopt;
       if (value) limits.take_in(*value);
     }
     if (limits.size() > 0) add_dimension(file_.at(arguments.front()), limits.size(), "");

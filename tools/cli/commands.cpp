@@ -1,6 +1,7 @@
 // For each command, a function that calls it and prints its result.
 #include "tools/cli/commands.hpp"
 
+#include "reports/text/cad.hpp"
 #include "reports/text/calibration.hpp"
 #include "reports/text/inspection.hpp"
 #include "reports/text/json.hpp"
@@ -77,6 +78,22 @@ Exit inspect_command(const api::InspectRequest& request, Console& console) {
                                    : inspection_text(terminal(), result.document.tables(), run));
   console.tell(result.findings);
   return result.run ? exit_for(result) : Exit::wrong;
+}
+
+Exit features_command(const api::FeaturesRequest& request, Console& console) {
+  const api::FeaturesResult result = api::features(request);
+  console.print(console.flags.json ? features_json(*result.model)
+                                   : features_text(terminal(), request.file, *result.model));
+  print_written(console, {{"the page", request.output}});
+  return Exit::done;
+}
+
+Exit part_command(const api::PartRequest& request, Console& console) {
+  const api::PartResult result = api::part(request, console);
+  console.print(console.flags.json ? part_json(*result.scenario, result.part)
+                                   : part_text(terminal(), *result.scenario, result.part));
+  print_written(console, {{"the part", request.output}});
+  return end_with_findings(result, console);
 }
 
 Exit plan_command(const api::PlanRequest& request, Console& console) {
@@ -220,11 +237,11 @@ std::vector<Command> all_commands(Console& console) {
     return Command{syntax_of(*request, console.flags),
                    [function, request, &console] { return function(*request, console); }};
   };
-  return {command(init_command),     command(serve_command),   command(screen_command),   command(inspect_command),
-          command(plan_command),     command(program_command), command(run_command),      command(optimize_command),
-          command(promise_command),  command(remedy_command),  command(validate_command), command(calibrate_command),
-          command(backtest_command), command(report_command),  command(runs_command),     command(compare_command),
-          command(rerun_command),    command(merge_command)};
+  return {command(init_command),     command(serve_command),     command(screen_command),   command(inspect_command),
+          command(features_command), command(part_command),      command(plan_command),     command(program_command),
+          command(run_command),      command(optimize_command),  command(promise_command),  command(remedy_command),
+          command(validate_command), command(calibrate_command), command(backtest_command), command(report_command),
+          command(runs_command),     command(compare_command),   command(rerun_command),    command(merge_command)};
 }
 
 }  // namespace shoptwin::cli

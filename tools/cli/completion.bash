@@ -11,12 +11,14 @@ _shoptwin() {
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init serve inspect plan program run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
+    words="init serve inspect features part plan program run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
       init) words="--from" ;;
       serve) words="--port --listen --host --key-file --with --jobs --db" ;;
       inspect) words="$changes --json" ;;
+      features) words="--solid --output --json" ;;
+      part) words="--part --output $changes --json" ;;
       plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
       program) words="--rapid --acceleration --tool-change-time --allow-unknown --json" ;;
       run) words="--replications --report --period --log --shard $changes $stored" ;;

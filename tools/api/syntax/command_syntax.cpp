@@ -71,6 +71,26 @@ Syntax syntax_of(InspectRequest& request, CommonFlags& common) {
   return ending_with_json(syntax, common);
 }
 
+Syntax syntax_of(FeaturesRequest& request, CommonFlags& common) {
+  SyntaxBuilder syntax("features", "List the holes, pockets and other features of a CAD model",
+                       "bracket.step -o features.html");
+  syntax.flag("FILE", "", request.file, "The model: a STEP file")
+      .required()
+      .flag("--solid", "NAME", request.solid, "Of several solids, the one with this name or number; 1 is the largest")
+      .flag("-o,--output", "FILE", request.output, "Also write a page that shows where each feature is: .html");
+  return ending_with_json(syntax, common);
+}
+
+Syntax syntax_of(PartRequest& request, CommonFlags& common) {
+  SyntaxBuilder syntax("part", "Show the operations and clampings that a part's CAD model gives",
+                       "shop.yaml --part bracket -o bracket.yaml");
+  add_file(syntax, request.scenario);
+  syntax.flag("--part", "NAME", request.part, "The part (default: the only one with a CAD model)")
+      .flag("-o,--output", "FILE", request.output, "Write them as YAML, with a comment on where each time came from");
+  add_changes(syntax, request.scenario.overlays, common);
+  return ending_with_json(syntax, common);
+}
+
 Syntax syntax_of(PlanRequest& request, CommonFlags& common) {
   SyntaxBuilder syntax("plan", "Group each part's operations into setups", "shop.yaml --part housing -o plans.yaml");
   add_file(syntax, request.scenario);
@@ -80,7 +100,7 @@ Syntax syntax_of(PlanRequest& request, CommonFlags& common) {
             "Search for this long, like 5s (default: a fixed amount of searching)")
       .flag("--replan", request.replan, "Make a new plan even where the scenario gives one")
       .flag("-o,--output", "FILE", request.output,
-            "Write the plans as an overlay for --with (.yaml), or as a table (.xlsx, .csv)");
+            "Write the plans as an overlay for --with (.yaml), as setup sheets (.html), or as a table (.xlsx, .csv)");
   add_changes(syntax, request.scenario.overlays, common);
   return ending_with_json(syntax, common);
 }

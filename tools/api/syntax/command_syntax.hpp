@@ -13,6 +13,8 @@ struct CommonFlags {
 
 Syntax syntax_of(InitRequest& request, CommonFlags& common);
 Syntax syntax_of(InspectRequest& request, CommonFlags& common);
+Syntax syntax_of(FeaturesRequest& request, CommonFlags& common);
+Syntax syntax_of(PartRequest& request, CommonFlags& common);
 Syntax syntax_of(PlanRequest& request, CommonFlags& common);
 Syntax syntax_of(ProgramRequest& request, CommonFlags& common);
 Syntax syntax_of(RunRequest& request, CommonFlags& common);

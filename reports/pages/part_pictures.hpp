@@ -1,0 +1,11 @@
+#pragma once
+
+#include "reports/sheets/pack.hpp"
+#include "reports/text/json_text.hpp"
+
+namespace shoptwin {
+
+/// The values for picture.html: the finished part as it is clamped, with the features of this setup marked.
+Json setup_picture(const SetupView& view);
+
+}  // namespace shoptwin
