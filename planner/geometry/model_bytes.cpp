@@ -23,7 +23,8 @@ std::string bytes_of(const Model& model) {
   std::ostringstream stream;
   cereal::BinaryOutputArchive archive(stream);
   archive(model);
-  return first_line_for(stream.view()) + std::move(stream).str();
+  const std::string body = std::move(stream).str();
+  return first_line_for(body) + body;
 }
 
 std::optional<Model> model_from(const std::string& bytes) {
