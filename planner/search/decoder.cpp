@@ -127,6 +127,7 @@ bool Decoder::add_items(Label& label, int unit, const Choice& choice) {
 
 template <bool kIndexes>
 bool Decoder::dominates(const Label& a, const Label& b) const {
+  if (a.cost > b.cost) return false;
   const Station& station = space_.stations[a.station];
   Score worst = a.cost + space_.gaps.handicap(a.gap, b.gap);
   if (a.tool != b.tool) worst += station.tool_change;

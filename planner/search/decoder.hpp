@@ -50,9 +50,10 @@ class Decoder {
   };
 
   Score closed(const Label& label) const;
-  // Most of the decoder's time is spent in these, so a space without indexing gets a version that ignores it.
+  // Most of a search's time is spent in these. So what they call is inlined, and a space without indexing gets a
+  // version that ignores it.
   template <bool kIndexes>
-  void extend(int position, int feature_seen_at);
+  [[gnu::flatten]] void extend(int position, int feature_seen_at);
   template <bool kIndexes>
   void keep_with_directions(const Label& label, int unit, std::size_t rivals);
   template <bool kIndexes>

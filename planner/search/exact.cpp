@@ -163,7 +163,8 @@ class ExactSearch {
     return best;
   }
 
-  void add_cut(const Progress& progress, Partial partial, int u, int c, bool split) {
+  // Most of the search's time is spent here, so what it calls is inlined.
+  [[gnu::flatten]] void add_cut(const Progress& progress, Partial partial, int u, int c, bool split) {
     ++work_;
     const Unit& unit = space_.units[u];
     const Choice& choice = unit.choices[c];
@@ -183,12 +184,13 @@ class ExactSearch {
     partial.unit = u;
     partial.choice = c;
     Node& node = node_for(progress);
+    if (is_hopeless(node, partial)) return;
     if (!space_.has_indexing) return keep(node, partial);
     station.indexing.for_each_way(partial.table, unit.directions[c], [&](TableDirections table, Score score) {
       Partial turned = partial;
       turned.table = table;
       turned.cost += score;
-      keep(node, turned);
+      if (!is_hopeless(node, turned)) keep(node, turned);
     });
   }
 
@@ -207,8 +209,13 @@ class ExactSearch {
     return next_[last_];
   }
 
+  /// Most pairs fail the first two tests, which are quick.
   bool dominates(const Node& node, const Partial& a, const Partial& b) const {
-    if (a.station != b.station) return false;
+    return a.station == b.station && a.cost <= b.cost && stays_ahead(node, a, b);
+  }
+
+  /// Whether `a` costs no more than `b` on the same station, whatever operations join both.
+  bool stays_ahead(const Node& node, const Partial& a, const Partial& b) const {
     const Station& station = space_.stations[a.station];
     // What only `a` holds may keep an operation out, and what only `b` holds `a` may yet have to load.
     if ((a.items & ~b.items & (station.magazine > 0 ? a.items : skills_)).any()) return false;
@@ -224,8 +231,9 @@ class ExactSearch {
     return worst <= b.cost;
   }
 
+  bool is_hopeless(const Node& node, const Partial& partial) const { return partial.cost + node.ahead >= to_beat_; }
+
   void keep(Node& node, const Partial& partial) {
-    if (partial.cost + node.ahead >= to_beat_) return;
     work_ += count_of(node.partials) / 16;
     if (std::ranges::any_of(node.partials, [&](const Partial& rival) { return dominates(node, rival, partial); }))
       return;

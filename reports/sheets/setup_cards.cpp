@@ -96,7 +96,7 @@ bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
   const Plan& plan = entry.used->plan;
   const auto says_more = [&](const Cut& cut) {
     const Operation& operation = part.operations[cut.operation];
-    return cut.tool || cut.direction || !operation.recipe.empty() || operation.runs_program();
+    return cut.tool || cut.direction || !operation.recipe.empty() || operation.runs_program() || operation.is_estimated;
   };
   return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
          has_tool_set(part, plan[setup]) || !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();

@@ -66,7 +66,7 @@ void check_moves(const Reading& reading) {
   bool any_own = false;
   for (const Product& part : reading.shop.parts) {
     // No move follows the last step of a routing, or of `last`.
-    const bool ends_with_step = part.is_step(OperationId(part.operations.size() - 1));
+    const bool ends_with_step = !part.operations.empty() && part.is_step(OperationId(part.operations.size() - 1));
     for (std::size_t step = 0; step + (ends_with_step ? 1 : 0) < part.operations.size(); ++step) {
       if (!part.operations[OperationId(step)].move_time) return;
       any_own = true;

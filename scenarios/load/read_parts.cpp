@@ -153,7 +153,7 @@ class PartReader {
       part_.clampings.add(
           {clamping.key(), clamping["fixture"].id<FixtureId>(reading_.fixtures),
            read_directions(clamping["directions"]), clamping["machines"].ids<GroupId>(reading_.machines),
-           operations(clamping["after"]), operations(clamping["before"]),
+           operations(clamping["after"], "after"), operations(clamping["before"], "before"),
            clamping["pieces_per_load"].whole(1, limits::kQuantity).value_or(1), clamping["notes"].text().value_or("")});
     }
     std::set<DirectionId> needed;
@@ -195,12 +195,12 @@ class PartReader {
   /// Once every operation's features are known.
   void read_precedence() {
     for (const OperationId id : part_.operations.ids())
-      part_.operations[id].after = operations(sources_[id.index()]["after"], id);
+      part_.operations[id].after = operations(sources_[id.index()]["after"], "after", id);
   }
 
-  /// The operations that a list names. A name that no operation has may be a feature's, and then stands for all its
-  /// operations but the one whose list it is.
-  std::vector<OperationId> operations(const Value& list, OperationId owner = {}) const {
+  /// The operations that a list under `key` names. A name that no operation has may be a feature's, and then stands for
+  /// all its operations but the one whose list it is.
+  std::vector<OperationId> operations(const Value& list, std::string_view key, OperationId owner = {}) const {
     std::vector<OperationId> all;
     std::vector<OperationId> named;
     for (const Value& item : list.items()) {
@@ -214,8 +214,8 @@ class PartReader {
                  !names_.operations.near_miss(*name)) {
         features_.find(*name, item.origin(), reading_.problems());
       } else if (const auto id = item.id<OperationId>(names_.operations); id && contains(named, id)) {
-        reading_.problems().warning(item.origin(), "{}: {} is listed twice, but counts only once; remove one",
-                                    printable(list.key()), in_quotes(*name));
+        reading_.problems().warning(item.origin(), "{}: {} is listed twice, but counts only once; remove one", key,
+                                    in_quotes(*name));
       } else if (id) {
         named.push_back(id);
         if (!contains(all, id)) all.push_back(id);
@@ -244,7 +244,7 @@ class PartReader {
     std::vector<std::vector<OperationId>> groups;
     for (const Value& list : lists) {
       std::vector<OperationId> group =
-          may_name == MayName::features ? operations(list) : list.ids<OperationId>(names_.operations);
+          may_name == MayName::features ? operations(list, value.key()) : list.ids<OperationId>(names_.operations);
       if (list.items().size() < 2 && group.size() < 2)
         reading_.problems().warning(list.origin(), "a group of one operation has no effect; add the others");
       for (const OperationId id : group) {
