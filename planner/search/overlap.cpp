@@ -1,5 +1,6 @@
 #include "planner/search/overlap.hpp"
 
+#include "planner/model/indexing.hpp"
 #include "planner/model/plan_rules.hpp"
 
 namespace shoptwin {
@@ -24,6 +25,34 @@ Duration changeovers_of_repeated_recipes(const Part& part, const Equipment& equi
   return sum;
 }
 
+/// The plan with the setup at that place and the next one made into one, on the machine and clamping of `kept`.
+Plan with_joined_setups(const Part& part, const Equipment& equipment, Plan plan, std::size_t place, std::size_t kept) {
+  Setup joined{plan[kept].machine, plan[kept].clamping, plan[place].cuts};
+  joined.cuts.insert(joined.cuts.end(), plan[place + 1].cuts.begin(), plan[place + 1].cuts.end());
+  for (Cut& cut : joined.cuts) cut.direction = {};
+  choose_directions(part, equipment, joined);
+  plan[place] = std::move(joined);
+  plan.erase(plan.begin() + static_cast<std::ptrdiff_t>(place) + 1);
+  return plan;
+}
+
+/// A search may split a setup to save indexing that the loading of the next pallet would have hidden.
+void join_setups_split_for_indexing(const Part& part, const Equipment& equipment, double pieces, Plan& plan) {
+  for (std::size_t place = 0; place + 1 < plan.size();) {
+    const std::size_t setups = plan.size();
+    for (const std::size_t kept : {place, place + 1}) {
+      if (equipment.machines[plan[kept].machine].index_time.always_zero()) continue;
+      Plan joined = with_joined_setups(part, equipment, plan, place, kept);
+      if (!check_plan(part, equipment, joined).empty() ||
+          lot_seconds(part, equipment, joined, pieces) >= lot_seconds(part, equipment, plan, pieces))
+        continue;
+      plan = std::move(joined);
+      break;
+    }
+    if (plan.size() == setups) ++place;
+  }
+}
+
 }  // namespace
 
 bool may_overlap(const Part& part, const Equipment& equipment) {
@@ -37,6 +66,7 @@ bool may_overlap(const Part& part, const Equipment& equipment) {
 }
 
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan) {
+  if (!part.routed) join_setups_split_for_indexing(part, equipment, pieces, plan);
   double least = lot_seconds(part, equipment, plan, pieces);
   for (bool moved = true; std::exchange(moved, false);) {
     for (Setup& setup : plan) {

@@ -10,7 +10,8 @@ namespace shoptwin {
 /// Whether any of this can make a plan of the part take less than the sum of its times.
 bool may_overlap(const Part& part, const Equipment& equipment);
 
-/// Moves setups to their alternates for as long as that makes the lot quicker.
+/// Joins setups on machines that index, and moves setups to their alternates, for as long as that makes the lot
+/// quicker.
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan);
 
 /// The least time for a lot, given the least that the searches' sum can be.
