@@ -69,8 +69,10 @@ void add_entries(const Recognition& part, const FaceList& faces, const Vector& d
     for (const Link& link : part.facts[f].links) {
       const int other = part.feature_of[link.other];
       const double facing = dot(link.other_normal, direction);
-      if (other == part.feature_of[f] || part.is_inside_corner(f, link)) continue;
       const FeatureKind kind = part.model.features[other].kind;
+      // The floor round a boss is cleared before the boss is finished.
+      if (kind == FeatureKind::face && part.is_inside_corner(f, link) && facing > kFloorCosine) entries.insert(other);
+      if (other == part.feature_of[f] || part.is_inside_corner(f, link)) continue;
       if (kind == FeatureKind::chamfer || kind == FeatureKind::fillet) {
         if (looks_past &&
             part.facts[link.other].box.extent(direction) > dot(link.edge->middle, direction) + part.tolerance)
@@ -202,7 +204,11 @@ class RegionFinder {
       const bool has_overhang = std::ranges::any_of(feature_.faces, [&](int f) {
         return part_.face(f).surface == Surface::plane && dot(part_.face(f).axis, normal_of(top)) < -kWallSine;
       });
-      if (seen < kLeastNeck || seen >= kAllReached || !has_overhang || !feature_.is_through) continue;
+      const auto runs_along = [&](int side) {
+        return std::ranges::all_of(feature_.faces, [&](int f) { return is_perpendicular(part_.face(f).normals[0], normal_of(side)) && contains(reached_[side], f); });
+      };
+      const bool is_straight = std::ranges::any_of(std::array{0, 2, 4}, runs_along);
+      if (seen < kLeastNeck || seen >= kAllReached || !has_overhang || !is_straight) continue;
       Approach approach = measure_approach(part_, feature_.faces, top);
       const Vector sizes = feature_.box.sizes();
       const double widest = std::min(sizes[(axis_of(top) + 1) % 3], sizes[(axis_of(top) + 2) % 3]);
@@ -293,9 +299,9 @@ Approach measure_approach(Recognition& part, const FaceList& faces, int directio
        : rise < wall_sine  ? approach.wall_area
                            : approach.sloped_area) += sample.area;
     }
-    if (part.facts[f].is_hollow && face.radius > 0) {
-      const bool is_corner = face.surface == Surface::cylinder && is_parallel(face.axis, up);
-      keep_least(is_corner ? approach.corner_radius : approach.floor_radius, face.radius);
+    if (part.facts[f].is_hollow) {
+      const bool is_corner = std::ranges::all_of(part.facts[f].samples, [&](const Sample& one) { return dot(one.normal, up) < wall_sine; });
+      keep_least(is_corner ? approach.corner_radius : approach.floor_radius, face.radius > 0 ? face.radius : part.facts[f].hollow_radius);
     }
     for (const Link& link : part.facts[f].links) {
       approach.has_sharp_corners =

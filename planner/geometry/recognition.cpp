@@ -41,24 +41,26 @@ std::vector<Sample> samples_of(const Face& face, double part_size, double deflec
   return samples;
 }
 
-/// On a hollow curve, the normals of two neighbouring points lean towards each other.
-bool curves_inwards(const Face& face) {
-  if (face.surface == Surface::plane) return false;
-  double most_hollow = 0;
-  double most_bulging = 0;
+/// The radius of its tighter curve if that is hollow, and otherwise 0. So a saddle, like a fillet round the foot of a
+/// boss, is hollow. On a hollow curve, the normals of two neighbouring points lean towards each other.
+double hollow_radius_of(const Face& face) {
+  if (face.surface == Surface::plane) return 0;
+  std::vector<double> curvatures;
   for (const Triangle& triangle : face.triangles) {
     for (int corner = 0; corner < 3; ++corner) {
       const int a = triangle[corner];
       const int b = triangle[(corner + 1) % 3];
       const Vector step = face.points[b] - face.points[a];
-      if (length(step) == 0) continue;
-      const double curvature = dot(face.normals[b] - face.normals[a], step) / dot(step, step);
-      most_hollow = std::max(most_hollow, -curvature);
-      most_bulging = std::max(most_bulging, curvature);
+      if (length(step) > 0) curvatures.push_back(dot(face.normals[b] - face.normals[a], step) / dot(step, step));
     }
   }
-  // A saddle, like a fillet round the foot of a boss, goes by its tighter curve.
-  return most_hollow > most_bulging;
+  if (curvatures.empty()) return 0;
+  // The extremes are left out, because a spline wrinkles at its border.
+  constexpr std::size_t kOneLeftOutIn = 10;
+  std::ranges::sort(curvatures);
+  const double most_hollow = -curvatures[curvatures.size() / kOneLeftOutIn];
+  const double most_bulging = curvatures[curvatures.size() - 1 - curvatures.size() / kOneLeftOutIn];
+  return most_hollow > std::max(0.0, most_bulging) ? 1 / most_hollow : 0;
 }
 
 }  // namespace
@@ -76,7 +78,8 @@ Recognition::Recognition(const Solid& lined_up)
   tolerance = std::min(kShareOfSize * size, kLargestTolerance);
   for (int f = 0; f < count_of(facts); ++f) {
     facts[f].samples = samples_of(face(f), size, solid.deflection);
-    facts[f].is_hollow = curves_inwards(face(f));
+    facts[f].hollow_radius = hollow_radius_of(face(f));
+    facts[f].is_hollow = facts[f].hollow_radius > 0;
   }
   for (const Edge& edge : solid.edges) {
     facts[edge.faces[0]].links.push_back({edge.faces[1], &edge, edge.normals[0], edge.normals[1]});

@@ -63,6 +63,44 @@ void follow_other_regions(Planning& planning) {
   }
 }
 
+/// A way that takes so much longer than the quickest is not worth the setup that it might save.
+void drop_slow_options(Planning& planning) {
+  constexpr double kSecondsOfASetup = 600;
+  const auto seconds = [&](const Option& one) { return one.cuts.usual_seconds(planning.workpiece.material); };
+  for (Task& task : planning.tasks) {
+    const double least = seconds(*std::ranges::min_element(task.options, {}, seconds));
+    std::erase_if(task.options, [&](const Option& one) { return seconds(one) > least + kSecondsOfASetup; });
+  }
+}
+
+/// Makes the option from a direction the one that is taken, if there is one.
+void prefer(Task& task, int direction) {
+  const auto option = std::ranges::find(task.options, direction, &Option::direction);
+  if (option != task.options.end()) std::rotate(task.options.begin(), option, option + 1);
+}
+
+/// Work that must wait for work from another direction sends the part back to a setup that it has left. So what is in a
+/// tool's way is cut from that tool's direction, and what is measured from a later setup's datum goes with that datum.
+void avoid_going_back(Planning& planning) {
+  for (Task& task : planning.tasks) {
+    for (Task& other : planning.tasks) {
+      if (other.features.size() != 1 || &other == &task) continue;
+      const auto has_it_as_datum = [&](const Relation& one) { return one.is_to_datums && contains(one.features, other.features[0]); };
+      const bool is_first = task.options[0].direction == planning.process.stock.first_side;
+      if (is_first && task.features.size() == 1 && std::ranges::any_of(planning.needs[task.features[0]].relations, has_it_as_datum))
+        prefer(task, other.options[0].direction);
+    }
+  }
+  for (const Task& task : planning.tasks) {
+    const geometry::FeatureKind kind = task.features.empty() ? geometry::FeatureKind::stock : planning.model.features[task.features[0]].kind;
+    if (kind == geometry::FeatureKind::chamfer || kind == geometry::FeatureKind::fillet) continue;
+    for (Task& other : planning.tasks) {
+      const bool is_in_the_way = other.features.size() == 1 && contains(task.options[0].entered_through, other.features[0]);
+      if (is_in_the_way && &other != &task && other.options[0].direction != planning.process.stock.first_side) prefer(other, task.options[0].direction);
+    }
+  }
+}
+
 void warn_of_sharp_corners(Planning& planning) {
   std::vector<std::string> names;
   double largest = 0;
@@ -88,6 +126,7 @@ int count_further_directions(const Planning& planning, int side) {
 }
 
 void choose_directions(Planning& planning) {
+  drop_slow_options(planning);
   follow_other_regions(planning);
   for (int f = 0; f < count_of(planning.needs); ++f) {
     for (const Relation& relation : planning.needs[f].relations) {
@@ -107,6 +146,7 @@ void choose_directions(Planning& planning) {
                                           (one.direction == first_side ? kFavourOfFirstSide : 1)));
     });
   }
+  avoid_going_back(planning);
   warn_of_sharp_corners(planning);
 }
 

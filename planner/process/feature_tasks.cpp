@@ -92,9 +92,9 @@ class FeatureTasks {
     return milling_cuts(context, milled, volume, needs_);
   }
 
-  /// A way that leaves round corners is kept only if all do. Nor is one kept that takes longer than a further setup.
+  /// A way that leaves round corners is kept only if all do.
   void add_region(int place) {
-    constexpr double kSecondsOfASetup = 300;
+    
     const Region& region = feature_.regions[place];
     Task task{{place_}, {}, Task::Role::feature, is_on_lathe_};
     task.region = place;
@@ -111,9 +111,7 @@ class FeatureTasks {
       return planning_.leave_unmachined(place_, obstacle.empty() ? "no tool fits it" : obstacle, region.volume);
     const auto is_rounded = [](const Option& one) { return one.cuts.radius_left > 0; };
     if (!std::ranges::all_of(task.options, is_rounded)) std::erase_if(task.options, is_rounded);
-    const auto seconds = [&](const Option& one) { return one.cuts.usual_seconds(planning_.workpiece.material); };
-    const double least = seconds(*std::ranges::min_element(task.options, {}, seconds));
-    std::erase_if(task.options, [&](const Option& one) { return seconds(one) > least + kSecondsOfASetup; });
+    
     planning_.tasks.push_back(std::move(task));
   }
 

@@ -17,6 +17,9 @@ using geometry::normal_of;
 using geometry::opposite_of;
 using geometry::Vector;
 
+constexpr double kWidestVise = 300;
+constexpr double kLongestInVise = 450;
+
 /// The flat faces of one plane, which look towards a side.
 struct Flats {
   std::vector<int> features;
@@ -97,8 +100,11 @@ std::optional<Grip> vise_across(const geometry::Model& model, int up, int axis) 
       std::min(one.box.high[along], other.box.high[along]) - std::max(one.box.low[along], other.box.low[along]);
   const double opening = one.box.high[axis] - other.box.low[axis];
   constexpr double kLeastShare = 0.2;
+  // Flats that lie far inside the outline are out of the jaws' reach, unless the part stands on them.
+  constexpr double kNearlyOutermost = 0.8;
+  const bool is_foot = -one.box.extent(-normal_of(up)) - bottom < kSameLength;
   if (one.area == 0 || other.area == 0 || overlap < kLeastShare * model.box.sizes()[along] ||
-      opening < kLeastShare * model.box.sizes()[axis])
+      opening < (is_foot ? kLeastShare : kNearlyOutermost) * model.box.sizes()[axis])
     return std::nullopt;
   Grip grip{HolderKind::vise, up, opening, axis, one.features};
   grip.features.insert(grip.features.end(), other.features.begin(), other.features.end());
@@ -122,11 +128,11 @@ std::vector<int> holes_along(const geometry::Model& model, int up) {
   return holes;
 }
 
-/// A flat part wider than this bends between jaws, or is too wide for a vise.
+/// A thin part bends between jaws, and a large one overhangs them.
 bool belongs_on_plate(const geometry::Model& model, int up, const std::vector<Grip>& vises) {
-  constexpr double kWidestVise = 300;
+  
   constexpr double kMostSpanInThicknesses = 15;
-  if (vises.empty()) return true;
+  if (vises.empty() || model.box.sizes_largest_first()[0] > kLongestInVise) return true;
   const double footprint = model.box.volume() / model.box.sizes()[axis_of(up)];
   return vises[0].opening > std::min(kWidestVise, kMostSpanInThicknesses * model.volume / footprint);
 }
@@ -248,8 +254,7 @@ std::vector<Grip> stock_grips(const Planning& planning) {
        {},
        fmt::format("The stock rests on the plate, and edge clamps grip {}.", held),
        foot}};
-  constexpr double kWidestVise = 300;
-  if (sizes[narrow] > kWidestVise) std::swap(grips[0], grips[1]);
+  if (sizes[narrow] > kWidestVise || sizes[wide] > kLongestInVise) std::swap(grips[0], grips[1]);
   return grips;
 }
 

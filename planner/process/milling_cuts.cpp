@@ -175,7 +175,9 @@ Cuts facing_cuts(const CutContext& context, double length, double width, double 
   const bool takes_end_mill = choice.is_missing && (width < kNarrowestForFaceMill ||
                                                     (!end_mill.is_missing && width < 10 * end_mill.tool.diameter));
   if (takes_end_mill) choice = end_mill;
-  ToolPath path = mill_path(context, "face", choice, 1);
+  // Inserts also bear a higher speed than a solid mill.
+  constexpr double kSpeedOfInsert = 1.4;
+  ToolPath path = mill_path(context, "face", choice, takes_end_mill ? 1 : kSpeedOfInsert);
   if (!takes_end_mill)
     path.feed = std::max(2.0, std::round(path.diameter / kDiameterForEachTooth)) * kFeedOfInsert *
                 context.material.feed_per_tooth;

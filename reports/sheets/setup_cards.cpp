@@ -168,7 +168,7 @@ bool is_worth_a_card(const Run& run, const PlanEntry& entry, int setup) {
   const auto says_more = [&](const Cut& cut) {
     const Operation& operation = part.operations[cut.operation];
     return cut.tool || cut.direction || !operation.recipe.empty() || operation.runs_program() ||
-           !operation.notes.empty() || !part.notes.empty();
+           operation.is_estimated || !operation.notes.empty() || !part.notes.empty();
   };
   return plan[setup].cuts.size() > 1 || std::ranges::any_of(plan[setup].cuts, says_more) ||
          has_tool_set(part, plan[setup]) || !special_facts(run, part, plan[setup], setup + 1 == count_of(plan)).empty();
