@@ -205,7 +205,9 @@ class RegionFinder {
         return part_.face(f).surface == Surface::plane && dot(part_.face(f).axis, normal_of(top)) < -kWallSine;
       });
       const auto runs_along = [&](int side) {
-        return std::ranges::all_of(feature_.faces, [&](int f) { return is_perpendicular(part_.face(f).normals[0], normal_of(side)) && contains(reached_[side], f); });
+        return std::ranges::all_of(feature_.faces, [&](int f) {
+          return is_perpendicular(part_.face(f).normals[0], normal_of(side)) && contains(reached_[side], f);
+        });
       };
       const bool is_straight = std::ranges::any_of(std::array{0, 2, 4}, runs_along);
       if (seen < kLeastNeck || seen >= kAllReached || !has_overhang || !is_straight) continue;
@@ -300,8 +302,10 @@ Approach measure_approach(Recognition& part, const FaceList& faces, int directio
                            : approach.sloped_area) += sample.area;
     }
     if (part.facts[f].is_hollow) {
-      const bool is_corner = std::ranges::all_of(part.facts[f].samples, [&](const Sample& one) { return dot(one.normal, up) < wall_sine; });
-      keep_least(is_corner ? approach.corner_radius : approach.floor_radius, face.radius > 0 ? face.radius : part.facts[f].hollow_radius);
+      const bool is_corner = std::ranges::all_of(part.facts[f].samples,
+                                                 [&](const Sample& one) { return dot(one.normal, up) < wall_sine; });
+      keep_least(is_corner ? approach.corner_radius : approach.floor_radius,
+                 face.radius > 0 ? face.radius : part.facts[f].hollow_radius);
     }
     for (const Link& link : part.facts[f].links) {
       approach.has_sharp_corners =

@@ -31,7 +31,7 @@ struct FaceFacts {
   Box box;
   std::vector<Link> links;
   std::vector<Sample> samples;
-  bool is_hollow = false;  ///< It curves like the wall of a hole, in at least one direction.
+  bool is_hollow = false;    ///< It curves like the wall of a hole, in at least one direction.
   double hollow_radius = 0;  ///< About the least radius of that curve.
 };
 

@@ -280,13 +280,16 @@ void drop_options_without_clamping(Planning& planning) {
   const auto lacks_room = [&](const Task& task) { return is_possible(anywhere, task) && !is_possible(fitting, task); };
   const auto lacks_room_to_turn = [&](const Task& task) { return task.is_turned && lacks_room(task); };
   if (lacks_first || std::ranges::any_of(planning.tasks, lacks_room_to_turn) ||
-      (std::ranges::any_of(planning.tasks, lacks_room) && std::ranges::none_of(planning.tasks, [&](const Task& task) { return is_possible(fitting, task); }))) {
+      (std::ranges::any_of(planning.tasks, lacks_room) &&
+       std::ranges::none_of(planning.tasks, [&](const Task& task) { return is_possible(fitting, task); }))) {
     planning.process.too_large = why_too_large(planning);
     fitting = anywhere;
   }
   for (Task& task : planning.tasks) {
-    const std::string reason = fmt::format("it is cut from {}, and {}", planning.label_of(task.options[0].direction),
-        lacks_room(task) ? "that way up the part is too large for every machine's `travel`" : "there is nothing to hold the part by for that");
+    const std::string reason =
+        fmt::format("it is cut from {}, and {}", planning.label_of(task.options[0].direction),
+                    lacks_room(task) ? "that way up the part is too large for every machine's `travel`"
+                                     : "there is nothing to hold the part by for that");
     const double volume = task.options[0].cuts.paths[0].volume;
     std::erase_if(task.options, [&](const Option& one) { return !can_do(fitting, task, one.direction); });
     if (task.options.empty() && task.features.empty())

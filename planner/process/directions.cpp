@@ -85,18 +85,24 @@ void avoid_going_back(Planning& planning) {
   for (Task& task : planning.tasks) {
     for (Task& other : planning.tasks) {
       if (other.features.size() != 1 || &other == &task) continue;
-      const auto has_it_as_datum = [&](const Relation& one) { return one.is_to_datums && contains(one.features, other.features[0]); };
+      const auto has_it_as_datum = [&](const Relation& one) {
+        return one.is_to_datums && contains(one.features, other.features[0]);
+      };
       const bool is_first = task.options[0].direction == planning.process.stock.first_side;
-      if (is_first && task.features.size() == 1 && std::ranges::any_of(planning.needs[task.features[0]].relations, has_it_as_datum))
+      if (is_first && task.features.size() == 1 &&
+          std::ranges::any_of(planning.needs[task.features[0]].relations, has_it_as_datum))
         prefer(task, other.options[0].direction);
     }
   }
   for (const Task& task : planning.tasks) {
-    const geometry::FeatureKind kind = task.features.empty() ? geometry::FeatureKind::stock : planning.model.features[task.features[0]].kind;
+    const geometry::FeatureKind kind =
+        task.features.empty() ? geometry::FeatureKind::stock : planning.model.features[task.features[0]].kind;
     if (kind == geometry::FeatureKind::chamfer || kind == geometry::FeatureKind::fillet) continue;
     for (Task& other : planning.tasks) {
-      const bool is_in_the_way = other.features.size() == 1 && contains(task.options[0].entered_through, other.features[0]);
-      if (is_in_the_way && &other != &task && other.options[0].direction != planning.process.stock.first_side) prefer(other, task.options[0].direction);
+      const bool is_in_the_way =
+          other.features.size() == 1 && contains(task.options[0].entered_through, other.features[0]);
+      if (is_in_the_way && &other != &task && other.options[0].direction != planning.process.stock.first_side)
+        prefer(other, task.options[0].direction);
     }
   }
 }

@@ -94,7 +94,6 @@ class FeatureTasks {
 
   /// A way that leaves round corners is kept only if all do.
   void add_region(int place) {
-    
     const Region& region = feature_.regions[place];
     Task task{{place_}, {}, Task::Role::feature, is_on_lathe_};
     task.region = place;
@@ -111,7 +110,7 @@ class FeatureTasks {
       return planning_.leave_unmachined(place_, obstacle.empty() ? "no tool fits it" : obstacle, region.volume);
     const auto is_rounded = [](const Option& one) { return one.cuts.radius_left > 0; };
     if (!std::ranges::all_of(task.options, is_rounded)) std::erase_if(task.options, is_rounded);
-    
+
     planning_.tasks.push_back(std::move(task));
   }
 

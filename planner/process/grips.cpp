@@ -130,7 +130,6 @@ std::vector<int> holes_along(const geometry::Model& model, int up) {
 
 /// A thin part bends between jaws, and a large one overhangs them.
 bool belongs_on_plate(const geometry::Model& model, int up, const std::vector<Grip>& vises) {
-  
   constexpr double kMostSpanInThicknesses = 15;
   if (vises.empty() || model.box.sizes_largest_first()[0] > kLongestInVise) return true;
   const double footprint = model.box.volume() / model.box.sizes()[axis_of(up)];

@@ -72,10 +72,13 @@ std::string Terminal::plans(const Run& run, bool in_full) const {
             : printable(stock_sentence(run.scenario(), cad->second)) + "\n" + piece_time_sentence(run, entry) + "\n";
     Sheet sheet = plan_sheet(run, entry, false);
     if (!has_estimates(run.shop().parts[entry.part], entry.used->plan)) sheet = std::move(sheet).without("Each piece");
-    text += fmt::format("{}{}: {}\n{}{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
-                        plan_summary(run, entry), of_model,
-                        table(sheet.only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction", "Each piece", "Preparation", "Setup crew", "Crew", "People", "Program", "Times"})
-                                  .tidied({"Preparation", "Setup crew", "Crew", "People", "Program", "Times"})));
+    text +=
+        fmt::format("{}{}: {}\n{}{}", text.empty() ? "" : "\n", styled(printable(entry.title(run.shop())), kBold),
+                    plan_summary(run, entry), of_model,
+                    table(sheet
+                              .only({"Setup", "Machine", "Clamping", "Fixture", "Operation", "Tool", "Direction",
+                                     "Each piece", "Preparation", "Setup crew", "Crew", "People", "Program", "Times"})
+                              .tidied({"Preparation", "Setup crew", "Crew", "People", "Program", "Times"})));
   }
   if (unshown == 0) return text;
   return paragraphs(
