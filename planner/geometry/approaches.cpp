@@ -47,6 +47,7 @@ double width_between_walls(const Recognition& part, const std::vector<Sample>& s
   std::vector<double> gaps;
   std::size_t walls = 0;
   double narrowest = kEndless;
+  double between_flats = kEndless;
   for (const Sample& sample : samples) {
     if (std::abs(dot(sample.normal, direction)) > kWallSine) continue;
     ++walls;
@@ -54,8 +55,14 @@ double width_between_walls(const Recognition& part, const std::vector<Sample>& s
     const auto back = part.rays.first_hit(sample.point, -sample.normal);
     if (!hit || !back) continue;
     gaps.push_back(hit->distance + back->distance);
-    if (dot(hit->normal, sample.normal) < kFacingCosine) narrowest = std::min(narrowest, gaps.back());
+    if (dot(hit->normal, sample.normal) > kFacingCosine) continue;
+    narrowest = std::min(narrowest, gaps.back());
+    if (part.face(hit->face).surface == Surface::plane && part.face(back->face).surface == Surface::plane)
+      between_flats = std::min(between_flats, gaps.back());
   }
+  // The triangles of a round corner make the gap beside it seem a little narrower.
+  constexpr double kNearlyEqual = 1.03;
+  if (between_flats < kNearlyEqual * narrowest) return between_flats;
   if (narrowest < kEndless) return narrowest;
   std::ranges::sort(gaps);
   return gaps.size() > walls / 2 ? gaps[gaps.size() / 2] : 0;
@@ -265,7 +272,7 @@ class RegionFinder {
 };
 
 /// The sizes of a feature are those from the direction that it is shallowest from, among its natural ones.
-void take_sizes(Feature& feature) {
+void take_sizes(const Recognition& part, Feature& feature) {
   if (feature.regions.empty()) return;
   const Approach& main = *std::ranges::min_element(feature.regions[0].approaches, {}, [](const Approach& one) {
     return std::tuple(!one.is_natural, one.floor_area == 0, static_cast<float>(one.depth));
@@ -274,8 +281,12 @@ void take_sizes(Feature& feature) {
   if (!contains(std::array{pocket, passage, slot, step, groove, profile}, feature.kind)) return;
   feature.depth = main.depth;
   if (feature.width == 0) feature.width = main.width;
-  if (feature.kind == step && main.depth > 0 && main.wall_area > 0)
-    feature.width = main.floor_area * main.depth / main.wall_area;
+  const auto wall = std::ranges::find_if(feature.faces, [&](int f) {
+    return part.face(f).surface == Surface::plane &&
+           is_perpendicular(part.face(f).axis, part.model.directions[main.direction].vector);
+  });
+  if (feature.kind == step && wall != feature.faces.end())
+    feature.width = part.range_along(feature.faces, part.face(*wall).axis).size();
   if (feature.kind != groove) feature.corner_radius = main.corner_radius;
 }
 
@@ -336,7 +347,7 @@ void find_approaches(Recognition& part) {
       measure_turned(part, feature);
     } else {
       RegionFinder(part, feature).find();
-      take_sizes(feature);
+      take_sizes(part, feature);
       // What looked closed may yet be reached from a direction of its own, or in parts.
       if (feature.kind == FeatureKind::unrecognised && feature.hidden_faces.empty()) feature.kind = FeatureKind::pocket;
     }

@@ -15,6 +15,9 @@ enum class Surface { plane, cylinder, cone, sphere, torus, revolved, free_form }
 
 using Triangle = std::array<int, 3>;
 
+/// How far the lines between the points of a face's outline may lie from its edges.
+inline constexpr double kOutlineDeflection = 0.002;
+
 struct Face {
   int number = 0;  ///< Of its entity in the file.
   Surface surface = Surface::free_form;

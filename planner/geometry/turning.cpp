@@ -108,6 +108,13 @@ void find_bar(Recognition& part) {
       part.model.bar = Bar{a, centre, 2 * radius};
     }
   }
+  // The points of a circle fall a little short of its extremes.
+  const std::optional<Bar>& bar = part.model.bar;
+  for (int a = 0; bar && a < 3; ++a) {
+    if (a == bar->axis || bar->diameter - part.model.box.sizes()[a] > 2 * kOutlineDeflection) continue;
+    part.model.box.low[a] = bar->centre[a] - bar->diameter / 2;
+    part.model.box.high[a] = bar->centre[a] + bar->diameter / 2;
+  }
 }
 
 void find_turned_features(Recognition& part) {

@@ -66,9 +66,9 @@ ToolChoice CutContext::choose(const ToolWanted& wanted) const {
   if (tool.diameter > 0 && wanted.reach > 0) {
     // Longer tools come in steps of the usual length.
     const double usual = kUsualReachInDiameters * tool.diameter;
-    tool.reach = usual * std::ceil(wanted.reach / usual - kSameSize);
-    tool.reach = std::max(tool.reach, usual);
-    if (tool.reach > usual) tool.name += fmt::format("-reach-{:.0f}", tool.reach);
+    const double steps = std::max(1.0, std::ceil(wanted.reach / usual));
+    tool.reach = std::ceil(usual * steps);
+    if (steps > 1) tool.name += fmt::format("-reach-{:.0f}", tool.reach);
   }
   // The shop may have a tool of this name that does not fit.
   const auto has_name = [&](const CuttingTool& own) { return own.name == tool.name; };

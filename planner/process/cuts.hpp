@@ -85,9 +85,10 @@ Cuts hole_cuts(const CutContext& context, const geometry::Feature& hole, const g
 struct TurnedWork {
   double volume = 0;
   double area = 0;
-  double diameter = 0;  ///< Its mean one.
+  double diameter = 0;   ///< Its mean one.
+  double fine_area = 0;  ///< The part of the area that needs a fine finish.
 };
-Cuts turning_cuts(const CutContext& context, const TurnedWork& work, const Requirements& needs);
+Cuts turning_cuts(const CutContext& context, const TurnedWork& work);
 Cuts lathe_facing_cuts(const CutContext& context, double diameter, double depth, const Requirements& needs);
 Cuts grooving_cuts(const CutContext& context, const geometry::Feature& groove, double volume);
 Cuts threading_cuts(const CutContext& context, const Thread& thread, double length);

@@ -65,6 +65,7 @@ std::string names_of(const geometry::Model& model, const std::vector<int>& featu
 /// underside, on which a fixture can support it.
 std::optional<Flats> seat_for(const geometry::Model& model, int up) {
   constexpr double kLeastSpread = 0.15;
+  constexpr double kMostShareBelowSeat = 0.67;
   const double footprint = model.box.volume() / model.box.sizes()[axis_of(up)];
   const auto is_steady = [&](const Flats& flats) {
     const std::array sizes = flats.box.sizes_largest_first();
@@ -77,7 +78,9 @@ std::optional<Flats> seat_for(const geometry::Model& model, int up) {
   if (largest == model.faces.end()) return std::nullopt;
   const Flats underside =
       outermost_flats(model, opposite_of(up), [&](const ModelFace& face) { return &face == &*largest; });
-  return is_steady(underside) ? std::optional(underside) : std::nullopt;
+  const double below = model.box.extent(-normal_of(up)) - underside.box.extent(-normal_of(up));
+  return is_steady(underside) && below < model.box.sizes()[axis_of(up)] * kMostShareBelowSeat ? std::optional(underside)
+                                                                                              : std::nullopt;
 }
 
 /// Jaws need two parallel outer faces that are near the bottom, and high enough to bite on.
@@ -180,7 +183,11 @@ Grip chuck_grip(const Planning& planning, int up) {
         feature.kind == FeatureKind::turned || (feature.kind == FeatureKind::stock && feature.depth > kSameLength);
     // A thread would be crushed, and a thin stub would let a thick part wobble.
     const double hold = planning.needs[f].thread ? 0 : std::min(feature.depth, feature.diameter) * feature.diameter;
-    if (!is_diameter || !contains(feature.directions(), opposite_of(up)) || hold <= best) continue;
+    // With the first end out again, all is turned, and jaws can reach past the rear to any diameter but that end's.
+    const bool is_at_rear = contains(feature.directions(), opposite_of(up)) ||
+                            (up == planning.process.stock.first_side &&
+                             feature.box.extent(normal_of(up)) < model.box.extent(normal_of(up)) - kSameLength);
+    if (!is_diameter || !is_at_rear || hold <= best) continue;
     best = hold;
     grip.features = {f};
     grip.opening = feature.diameter;
@@ -223,6 +230,10 @@ std::vector<Grip> stock_grips(const Planning& planning) {
   const int up = stock.first_side;
   const std::string held = stock.grip > kSameLength ? fmt::format("the {:.3g} mm of extra stock", stock.grip)
                                                     : "the lower part of the stock";
+  // Further out of the chuck than so many diameters, a bar bends away from the tool.
+  constexpr double kLongestOverhang = 5;
+  const bool is_slender =
+      planning.is_turned() && stock.box.sizes()[axis_of(up)] - stock.grip > kLongestOverhang * stock.diameter;
   const geometry::Box foot =
       foot_of(stock.box, up, stock.grip > kSameLength ? stock.grip : stock.box.sizes()[axis_of(up)] / 3);
   if (stock.shape == Stock::Shape::bar) {
@@ -231,8 +242,9 @@ std::vector<Grip> stock_grips(const Planning& planning) {
              stock.diameter,
              -1,
              {},
-             stock.is_parted_off ? "The collet grips the bar, which the feeder pushes out to a stop."
-                                 : fmt::format("The chuck grips {}, and the sawn end rests against it.", held),
+             (stock.is_parted_off ? "The collet grips the bar, which the feeder pushes out to a stop."
+                                  : fmt::format("The chuck grips {}, and the sawn end rests against it.", held)) +
+                 (is_slender ? " It is slender, so support it with the tailstock." : ""),
              foot}};
   }
   const Vector sizes = stock.box.sizes();

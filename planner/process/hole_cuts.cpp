@@ -59,7 +59,7 @@ class HoleCutter {
     } else {
       drill(is_sized ? drill_before_sizing(diameter) : diameter, is_through, !is_sized);
       // A thread need not reach the bottom, which a model often shows flat all the same.
-      if (region_.has_flat_bottom && !needs_.thread) flatten_bottom(diameter);
+      if (region_.has_flat_bottom && !needs_.thread) flatten_bottom(diameter, is_on_lathe);
     }
     if (is_sized && cuts_.obstacle.empty()) size_to(diameter, is_on_lathe);
     if (needs_.thread && cuts_.obstacle.empty()) cut_thread(*needs_.thread, is_on_lathe);
@@ -107,7 +107,7 @@ class HoleCutter {
     path.entries += static_cast<int>(std::max(0.0, std::ceil(approach_.depth / diameter - kOneGoInDiameters)));
   }
 
-  void flatten_bottom(double diameter) {
+  void flatten_bottom(double diameter, bool is_on_lathe) {
     geometry::Approach bottom = approach_;
     bottom.wall_area = 0;
     bottom.sloped_area = 0;
@@ -115,8 +115,8 @@ class HoleCutter {
     bottom.width = diameter;
     bottom.corner_radius = diameter / 2;
     Cuts cuts = milling_cuts(context_, bottom, 0, {});
-    // If no mill is long enough, a drill that is ground flat will do.
-    if (cuts.paths.empty()) {
+    // On a lathe, or if no mill is long enough, a drill that is ground flat does it.
+    if (cuts.paths.empty() || is_on_lathe) {
       add_plunge(
           "bottom",
           {ToolKind::drill, diameter, geometry::kEndless, 0, approach_.reach, fmt::format("{:.3g}-flat", diameter)},
@@ -162,15 +162,17 @@ class HoleCutter {
   Cuts milled_out(double volume) const {
     geometry::Approach recess = approach_;
     recess.width = region_.diameter;
-    // The mill spirals down, which one of more than three quarters of the diameter cannot.
-    recess.corner_radius = 0.75 * region_.diameter / 2;
+    // The mill spirals down, which one of nearly the whole diameter cannot.
+    constexpr double kLargestShare = 0.85;
+    recess.corner_radius = kLargestShare * region_.diameter / 2;
     if (region_.has_flat_bottom) recess.floor_area = volume / approach_.depth;
     return milling_cuts(context_, recess, volume, region_.role == Region::Role::bore ? needs_ : Requirements());
   }
 
   Cuts bored_out(double volume) const {
     constexpr double kBarInDiameters = 0.6;
-    Cuts cuts = turning_cuts(context_, {volume, approach_.wall_area, region_.diameter}, needs_);
+    Cuts cuts = turning_cuts(context_, {volume, approach_.wall_area, region_.diameter,
+                                        needs_.needs_fine_finish() ? approach_.wall_area : 0});
     const double size = std::clamp(std::floor(kBarInDiameters * region_.diameter), 1.0, 25.0);
     for (ToolPath& path : cuts.paths) {
       path.choice = context_.choose({ToolKind::boring_bar, size, 0, 0.8 * region_.diameter, approach_.reach});

@@ -57,6 +57,12 @@ class OperationMaker {
     return kind == FeatureKind::chamfer || kind == FeatureKind::fillet;
   }
 
+  bool is_closed(const Task& task) const {
+    using enum FeatureKind;
+    return !task.features.empty() &&
+           contains(std::array{hole, pocket, passage, groove}, planning_.model.features[task.features[0]].kind);
+  }
+
   /// The tasks that must be done before a tool can come in this way. Of a feature that is cut from several directions,
   /// those from the same one are what is in the way.
   std::set<int> tasks_in_the_way(int t, const Option& option) const {
@@ -73,8 +79,9 @@ class OperationMaker {
         all.push_back(other);
         if (tasks_[other].options[0].direction == option.direction) alike.push_back(other);
       }
-      // An edge can be broken before the wall beside it is cut from elsewhere.
-      const std::vector<int>& taken = !alike.empty() || is_edge(tasks_[t]) ? alike : all;
+      // An open cut can be made before the face beside it is cut from elsewhere, but a drill needs its face to start
+      // on.
+      const std::vector<int>& taken = alike.empty() && is_closed(tasks_[t]) ? all : alike;
       found.insert(taken.begin(), taken.end());
     }
     return found;

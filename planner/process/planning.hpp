@@ -86,6 +86,8 @@ void drop_options_without_clamping(Planning& planning);
 /// Makes operations of the tasks, like ones together, and orders them.
 void make_operations(Planning& planning);
 void make_clampings(Planning& planning);
+/// Keeps an operation out of the clampings whose jaws cover its features.
+void keep_clear_of_jaws(Planning& planning);
 /// Puts tightly toleranced features in one setup, if a clamping allows it.
 void keep_tolerances_together(Planning& planning);
 

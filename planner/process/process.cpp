@@ -101,6 +101,7 @@ Process plan_process(const Workpiece& workpiece, const Means& means) {
                     model,
                     {means, workpiece.material, model.box.sizes_largest_first()[0]},
                     requirements_of(model, workpiece.requirements)};
+  for (const geometry::Direction& direction : model.directions) planning.process.directions.push_back(direction.label);
   choose_machines(planning);
   if (planning.is_cast()) measure_casting(planning);
   add_feature_tasks(planning);
@@ -110,6 +111,7 @@ Process plan_process(const Workpiece& workpiece, const Means& means) {
   choose_directions(planning);
   make_operations(planning);
   make_clampings(planning);
+  keep_clear_of_jaws(planning);
   keep_tolerances_together(planning);
   list_missing_tools(planning);
   warn_of_thin_walls(planning);

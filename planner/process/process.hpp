@@ -62,6 +62,8 @@ struct Unmachined {
 
 struct Process {
   Stock stock;
+  /// The labels of the model's directions, and then of those that `keep_clear_of_jaws` has told apart from them.
+  std::vector<std::string> directions;
   std::vector<PlannedOperation> operations;
   std::vector<PlannedClamping> clampings;
   std::vector<std::vector<int>> same_setup;

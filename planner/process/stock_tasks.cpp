@@ -108,6 +108,7 @@ void add_turning(Planning& planning, int side) {
     features.push_back(f);
     work.volume += planning.is_cast() ? planning.excess[f].volume : feature.volume;
     work.area += feature.area;
+    work.fine_area += planning.needs[f].needs_fine_finish() ? feature.area : 0;
     work.diameter += feature.area * feature.box.sizes()[(model.bar->axis + 1) % 3];
     span.take_in(feature.box.low[model.bar->axis]);
     span.take_in(feature.box.high[model.bar->axis]);
@@ -116,7 +117,7 @@ void add_turning(Planning& planning, int side) {
   work.volume += ring * span.size();
   work.diameter = std::max(work.diameter / work.area, kSameLength);
   planning.tasks.push_back({features,
-                            {{side, turning_cuts(planning.cutting, work, strictest_of(planning, features))}},
+                            {{side, turning_cuts(planning.cutting, work)}},
                             is_first && !planning.is_cast() ? Task::Role::outline : Task::Role::feature,
                             true,
                             is_first ? "first-end" : "second-end"});

@@ -14,6 +14,9 @@ constexpr double kFinishTurningFeed = 1.7;
 
 double share_of_full_cut(double diameter) { return std::clamp(diameter / kFullCutFromDiameter, 0.15, 1.0); }
 
+/// Between its passes a lathe's tool stays near the piece, so that three returns take as long as one entry.
+int entries_for(double passes) { return static_cast<int>(std::ceil(std::min(passes, 1000.0) / 3)); }
+
 ToolPath lathe_path(const CutContext& context, const char* ending, const ToolWanted& wanted, double diameter,
                     double feed_factor) {
   return {ending, context.choose(wanted), diameter, context.material.cutting_speed,
@@ -22,7 +25,7 @@ ToolPath lathe_path(const CutContext& context, const char* ending, const ToolWan
 
 }  // namespace
 
-Cuts turning_cuts(const CutContext& context, const TurnedWork& work, const Requirements& needs) {
+Cuts turning_cuts(const CutContext& context, const TurnedWork& work) {
   Cuts cuts;
   const double profile = work.area / (kPi * work.diameter);
   const double depth = kDepthOfTurningPass * share_of_full_cut(work.diameter);
@@ -31,13 +34,13 @@ Cuts turning_cuts(const CutContext& context, const TurnedWork& work, const Requi
         cuts.paths.emplace_back(lathe_path(context, "rough", {ToolKind::turning}, work.diameter, kRoughTurningFeed));
     rough.length = std::max(profile, work.volume / (kPi * work.diameter * depth));
     rough.volume = work.volume;
-    rough.entries = static_cast<int>(std::min(20.0, std::ceil(rough.length / std::max(profile, 1.0))));
+    rough.entries = entries_for(rough.length / std::max(profile, 1.0));
   }
   ToolPath& finish =
       cuts.paths.emplace_back(lathe_path(context, "finish", {ToolKind::turning}, work.diameter, kFinishTurningFeed));
   finish.cutting_speed *= 1.2;
   // A fine finish takes a second pass, at half the feed.
-  finish.length = profile * (needs.needs_fine_finish() ? 3 : 1);
+  finish.length = profile * (1 + 2 * work.fine_area / work.area);
   finish.area = work.area;
   return cuts;
 }
@@ -50,7 +53,7 @@ Cuts lathe_facing_cuts(const CutContext& context, double diameter, double depth,
       diameter / 2 * (rough_passes + kRoughTurningFeed / kFinishTurningFeed * (needs.needs_fine_finish() ? 2 : 1));
   path.area = kPi / 4 * diameter * diameter;
   path.volume = path.area * depth;
-  path.entries = static_cast<int>(rough_passes) + 1;
+  path.entries = entries_for(rough_passes + 1);
   return {{path}};
 }
 
@@ -63,7 +66,7 @@ Cuts grooving_cuts(const CutContext& context, const geometry::Feature& groove, d
   const double plunges = std::ceil(groove.width / path.choice.tool.diameter - 0.01);
   path.length = plunges * (groove.depth + 1) + groove.width + 2 * groove.depth;
   path.volume = volume;
-  path.entries = static_cast<int>(plunges);
+  path.entries = entries_for(plunges);
   return {{path}};
 }
 
@@ -73,7 +76,7 @@ Cuts threading_cuts(const CutContext& context, const Thread& thread, double leng
   ToolPath path{"thread",        context.choose({ToolKind::threading}),
                 thread.diameter, 0.6 * context.material.cutting_speed,
                 thread.pitch,    passes * (length + 3 * thread.pitch)};
-  path.entries = static_cast<int>(passes);
+  path.entries = entries_for(passes);
   return {{path}};
 }
 

@@ -29,6 +29,7 @@ constexpr auto kMeaningsOfCodes = std::to_array<std::pair<std::string_view, std:
     {"missing-fixture", "a part needs a fixture that the shop does not list"},
     {"tolerance", "a tolerance is too tight for two setups, and no one setup can hold it"},
     {"sharp-corners", "a part has inside corners that a mill cannot make sharp"},
+    {"holding", "a part cannot be held clear of a tool"},
     {"stock", "a part's stock needs a look"},
     {"stuck", "the shop can never finish its work"},
     {"late", "orders miss their due dates"},

@@ -40,6 +40,24 @@ Camera looking_at_spindle(const geometry::Vector& out_of_chuck, int quarter) {
   return {unit(cross(out_of_chuck, up) + out_of_chuck * 0.6 + up * 0.45), up};
 }
 
+std::vector<std::array<geometry::Vector, 2>> outline_of(const process::Stock& stock) {
+  if (stock.shape != process::Stock::Shape::bar) return edges_of_box(stock.box);
+  constexpr int kSegments = 24;
+  const geometry::Vector axis = normal_of(stock.first_side);
+  const geometry::Vector half = axis * (stock.box.sizes()[axis_of(stock.first_side)] / 2);
+  const auto rim = [&](int segment) {
+    const double angle = 2 * geometry::kPi * segment / kSegments;
+    return stock.box.centre() + (any_across(axis) * std::cos(angle) + cross(axis, any_across(axis)) * std::sin(angle)) *
+                                    (stock.diameter / 2);
+  };
+  std::vector<std::array<geometry::Vector, 2>> lines;
+  for (int i = 0; i < kSegments; ++i) {
+    for (const geometry::Vector& end : {half, -half}) lines.push_back({rim(i) + end, rim(i + 1) + end});
+    if (i % (kSegments / 4) == kSegments / 8) lines.push_back({rim(i) + half, rim(i) - half});
+  }
+  return lines;
+}
+
 /// Jaws on two sides of what is held, or a plate under it. They show where it is held, not the real fixture's shape.
 std::vector<Box> holder_boxes(const process::PlannedClamping& clamping, const geometry::Model& model, int side_up) {
   const double thickness = 0.08 * length(model.box.sizes());
@@ -94,7 +112,7 @@ Json setup_picture(const SetupView& view) {
     const int side_up = std::ranges::max({0, 1, 2, 3, 4, 5}, {}, [&](int side) { return dot(normal_of(side), up); });
     for (const Box& box : holder_boxes(*view.clamping, model, side_up))
       std::ranges::move(faces_of_box(box), std::back_inserter(holder));
-    if (view.clamping->holds_stock) scene.dashed_box = view.part->process.stock.box;
+    if (view.clamping->holds_stock) scene.dashed_lines = outline_of(view.part->process.stock);
   }
   for (const geometry::ModelFace& face : holder) scene.items.push_back({&face, kHolderColour});
   std::optional<Camera> best;

@@ -123,6 +123,13 @@ class Paginator {
     constexpr std::size_t kRowsInSmallType = 42;
     Sheet cuts = Sheet(card.cuts).without("Times");
     if (contains(card.cuts.headers, "Times")) cuts.plain_headers["Each piece"] = "Estimated time";
+    const Sheet directions = cuts.only({"Direction"});
+    if (!directions.headers.empty() && std::ranges::all_of(directions.rows, [&](const auto& row) {
+          return row[0].text == directions.rows[0][0].text;
+        })) {
+      block["facts"].push_back({{"label", "All is cut from"}, {"value", directions.rows[0][0].text}});
+      cuts = std::move(cuts).without("Direction");
+    }
     cuts.headers.insert(cuts.headers.begin(), "No.");
     for (std::size_t row = 0; row < cuts.rows.size(); ++row)
       cuts.rows[row].insert(cuts.rows[row].begin(), std::to_string(row + 1));
@@ -131,11 +138,12 @@ class Paginator {
       const auto count = static_cast<std::ptrdiff_t>(std::min(sheet.rows.size(), kRowsInSmallType));
       const Sheet first{"", sheet.headers, {sheet.rows.begin(), sheet.rows.begin() + count}, 0, sheet.plain_headers};
       sheet.rows.erase(sheet.rows.begin(), sheet.rows.begin() + count);
-      return table_values(first, std::vector<std::size_t>(first.headers.size(), kLettersALine / 4));
+      return table_values(first, std::vector<std::size_t>(first.headers.size(), kLettersALine / 5));
     };
     const bool is_long = cuts.rows.size() > kRowsInUsualType;
     block["pictured"] = {{"picture", setup_picture(*card.view)},
                          {"is_long", is_long},
+                         {"has_stock", card.view->clamping != nullptr && card.view->clamping->holds_stock},
                          {"lines", std::exchange(block["facts"], Json::array())},
                          {"cuts", take_first(cuts)},
                          {"tools", take_first(tools)}};
@@ -216,13 +224,12 @@ std::string setup_sheets_page(const Run& run) {
   paginator.begin(kAllCentres, "Findings");
   if (!findings.empty()) contents.push_back({{"text", "Findings"}, {"number", paginator.page_count() + 1}});
   paginator.add_table(findings_sheet(findings).only({"Code", "Finding"}), "");
-  const bool is_whole = std::ranges::none_of(findings, leaves_work_out);
+
   const std::size_t count = paginator.page_count();
   return fill_template("release.html", {{"name", run.scenario().name},
                                         {"is_for_plans", true},
-                                        {"ok", is_whole},
-                                        {"verdict", is_whole ? "These setups are planned, and not yet released."
-                                                             : "These setups leave work out; see the findings."},
+                                        {"ok", true},
+                                        {"verdict", "These setups are planned, and not yet released."},
                                         {"contents", std::move(contents)},
                                         {"count", count},
                                         {"pages", std::move(paginator).pages()}});

@@ -44,8 +44,9 @@ class Canvas {
     for (const Scene::Item& item : scene.items) {
       for (const Vector& point : item.face->points) seen.take_in(frame_.from_file(point));
     }
-    for (int corner = 0; scene.dashed_box && corner < 8; ++corner)
-      seen.take_in(frame_.from_file(corner_of(*scene.dashed_box, corner)));
+    for (const auto& line : scene.dashed_lines) {
+      for (const Vector& end : line) seen.take_in(frame_.from_file(end));
+    }
     constexpr double kShareFilled = 0.94;
     centre_ = seen.centre();
     scale_ = kShareFilled * std::min(width / seen.sizes().x, height / seen.sizes().y);
@@ -200,6 +201,16 @@ std::vector<geometry::ModelFace> faces_of_box(const geometry::Box& box) {
   return faces;
 }
 
+std::vector<std::array<Vector, 2>> edges_of_box(const geometry::Box& box) {
+  std::vector<std::array<Vector, 2>> edges;
+  for (int corner = 0; corner < 8; ++corner) {
+    for (const int bit : {1, 2, 4}) {
+      if ((corner & bit) == 0) edges.push_back({corner_of(box, corner), corner_of(box, corner | bit)});
+    }
+  }
+  return edges;
+}
+
 double labelled_in_view(const Scene& scene, const Camera& camera) {
   constexpr double kCoarsePixelsAUnit = 0.3;
   const Canvas canvas(scene, camera, kCoarsePixelsAUnit);
@@ -212,16 +223,13 @@ double labelled_in_view(const Scene& scene, const Camera& camera) {
 Json picture_values(const Scene& scene, const Camera& camera, const std::string& description) {
   const Canvas canvas(scene, camera, kPixelsAUnit);
   Json edges = Json::array();
-  for (int corner = 0; scene.dashed_box && corner < 8; ++corner) {
-    for (const int bit : {1, 2, 4}) {
-      if ((corner & bit) != 0) continue;
-      const Vector from = canvas.place_of(corner_of(*scene.dashed_box, corner)) * (1 / kPixelsAUnit);
-      const Vector to = canvas.place_of(corner_of(*scene.dashed_box, corner | bit)) * (1 / kPixelsAUnit);
-      edges.push_back({{"x1", std::lround(from.x)},
-                       {"y1", std::lround(from.y)},
-                       {"x2", std::lround(to.x)},
-                       {"y2", std::lround(to.y)}});
-    }
+  for (const auto& line : scene.dashed_lines) {
+    const Vector from = canvas.place_of(line[0]) * (1 / kPixelsAUnit);
+    const Vector to = canvas.place_of(line[1]) * (1 / kPixelsAUnit);
+    edges.push_back({{"x1", std::lround(from.x)},
+                     {"y1", std::lround(from.y)},
+                     {"x2", std::lround(to.x)},
+                     {"y2", std::lround(to.y)}});
   }
   return {{"width", kPictureWidth},     {"height", kPictureHeight},
           {"description", description}, {"png", base64_of(png_of(scene, canvas))},

@@ -26,11 +26,14 @@ struct Scene {
   };
 
   std::vector<Item> items;
-  std::optional<geometry::Box> dashed_box{};
+  std::vector<std::array<geometry::Vector, 2>> dashed_lines{};
 };
 
 /// The six faces of a box.
 std::vector<geometry::ModelFace> faces_of_box(const geometry::Box& box);
+
+/// Its twelve edges.
+std::vector<std::array<geometry::Vector, 2>> edges_of_box(const geometry::Box& box);
 
 /// How many of the labelled features can be seen, and as a fraction how much of the picture they fill.
 double labelled_in_view(const Scene& scene, const Camera& camera);

@@ -42,16 +42,16 @@ Sheet features_sheet(const geometry::Model& model) {
   for (const geometry::Feature& feature : model.features) {
     using enum geometry::FeatureKind;
     const bool may_be_blind = feature.kind == hole || feature.kind == slot || feature.kind == step;
-    const std::string from = with_spaces(direction_labels(model, feature));
-    // A flat side of the stock is named by the way that it looks, which tells it from the others.
-    const int side = model.faces[feature.faces[0]].side;
+
+    // A flat side of the stock is listed with only the way that it looks, which tells it from the others.
+    const int side = feature.kind == stock ? model.faces[feature.faces[0]].side : -1;
+    const std::string from = side >= 0 ? model.directions[side].label : with_spaces(direction_labels(model, feature));
     sheet.rows.push_back({Cell::count(count_of(sheet.rows) + 1), feature.name,
-                          feature.kind == stock && side >= 0 ? "stock, " + model.directions[side].label + " side"
-                                                             : fmt::format("{}{}",
-                                                                           !may_be_blind        ? ""
-                                                                           : feature.is_through ? "through "
-                                                                                                : "blind ",
-                                                                           name_of(feature.kind)),
+                          fmt::format("{}{}",
+                                      !may_be_blind        ? ""
+                                      : feature.is_through ? "through "
+                                                           : "blind ",
+                                      name_of(feature.kind)),
                           Cell::count(count_of(feature.faces)), length_cell(feature.diameter),
                           length_cell(feature.depth), length_cell(feature.width), length_cell(feature.corner_radius),
                           Cell(from.empty()                   ? "nowhere"

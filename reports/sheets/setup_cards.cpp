@@ -13,7 +13,7 @@ std::string tool_size(const Run& run, const Product& part, ToolId tool) {
   const auto record = scenario.cad_records.find(PartId(&part - scenario.shop.parts.data()));
   const bool is_missing =
       record != scenario.cad_records.end() && contains(record->second.missing_tools, scenario.shop.tools[tool].name);
-  return scenario.tool_sizes[tool] + (is_missing ? " (missing)" : "");
+  return scenario.tool_sizes[tool] + (!is_missing ? "" : scenario.tool_sizes[tool].empty() ? "missing" : ", missing");
 }
 
 /// With the tool changes, the turns of the table and the loading, for a load among others.
@@ -206,6 +206,9 @@ SetupCard setup_card(const Run& run, const PlanEntry& entry, int setup, GroupId 
   if (const auto cad = run.scenario().cad_records.find(entry.part);
       cad != run.scenario().cad_records.end() && (setup == 0 || (card.view && card.view->earlier_features.empty())))
     card.facts.emplace_back("Stock", fmt::format("{}, {}", cad->second.material, cad->second.stock));
+  if (const auto cad = run.scenario().cad_records.find(entry.part);
+      cad != run.scenario().cad_records.end() && !cad->second.unmachined.empty())
+    card.facts.emplace_back("Left unmachined by all setups", listed(cad->second.unmachined, "and", 4));
   std::ranges::move(instructions(part, here), std::back_inserter(card.facts));
   return card;
 }

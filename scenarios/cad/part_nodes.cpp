@@ -95,7 +95,7 @@ class PartWriter {
 
   std::vector<std::string> labels_of(const std::vector<int>& directions) const {
     std::vector<std::string> labels;
-    for (const int direction : directions) labels.push_back(model_.directions[direction].label);
+    for (const int direction : directions) labels.push_back(process_.directions[direction]);
     return labels;
   }
 

@@ -189,10 +189,11 @@ std::map<std::string, OwnMaterial> read_materials(const Value& root) {
 
 std::string tool_size_text(const Value& tool) {
   const process::CuttingTool read = read_cutting_tool(tool);
-  std::string text = tool["kind"] ? std::string(process::kToolKindNames[static_cast<std::size_t>(read.kind)]) : "";
+  const std::string_view kind = process::kToolKindNames[static_cast<std::size_t>(read.kind)];
+  std::string text = tool["kind"] && !tool.key().starts_with(kind) ? std::string(kind) : "";
   std::ranges::replace(text, '-', ' ');
   if (read.diameter > 0) text += fmt::format("{}{:.5g} mm", text.empty() ? "" : ", ", read.diameter);
-  if (read.reach < geometry::kEndless) text += fmt::format("{}reach {:.5g}", text.empty() ? "" : ", ", read.reach);
+  if (read.reach < geometry::kEndless) text += fmt::format("{}reach {:.4g}", text.empty() ? "" : ", ", read.reach);
   return text;
 }
 

@@ -24,7 +24,7 @@ struct OwnMaterial {
 };
 std::map<std::string, OwnMaterial> read_materials(const Value& root);
 
-/// What a setup sheet says of a tool: "end mill, 12 mm, reach 60 mm". Empty if the scenario says nothing of that.
+/// What a setup sheet says of a tool: "end mill, 12 mm, reach 60". It leaves out a kind that the name begins with.
 std::string tool_size_text(const Value& tool);
 
 }  // namespace shoptwin

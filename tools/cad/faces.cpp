@@ -91,8 +91,7 @@ void add_mesh(const BRepAdaptor_Surface& surface, geometry::Face& face) {
 
 /// Points along an edge, so close that sizes measured by them are right to a few microns.
 std::vector<Vector> points_along(const BRepAdaptor_Curve& curve) {
-  constexpr double kDeflection = 0.002;
-  const GCPnts_QuasiUniformDeflection places(curve, kDeflection);
+  const GCPnts_QuasiUniformDeflection places(curve, geometry::kOutlineDeflection);
   std::vector<Vector> points;
   for (int i = 1; places.IsDone() && i <= places.NbPoints(); ++i) points.push_back(vector_of(places.Value(i).XYZ()));
   return points;
