@@ -132,7 +132,7 @@ class RegionFinder {
       if (face.surface == Surface::plane) offer(face.axis);
       if (face.surface == Surface::cylinder) offer(face.axis), offer(-face.axis);
       for (const Link& link : part_.facts[f].links) {
-        if (feature_.kind == FeatureKind::passage && link.edge->convexity == Convexity::concave)
+        if (feature_.is_through && link.edge->convexity == Convexity::concave)
           offer(link.edge->tangent), offer(-link.edge->tangent);
       }
     }
@@ -325,7 +325,7 @@ Approach measure_approach(Recognition& part, const FaceList& faces, int directio
     }
   }
   const Range heights = part.range_along(faces, up);
-  approach.depth = heights.size();
+  approach.depth = heights.size() > part.tolerance ? heights.size() : 0;
   approach.reach = std::max(heights.high, height_around(part, samples, up)) - heights.low;
   approach.width = width_between_walls(part, samples, up);
   std::set<int> entries;

@@ -165,13 +165,42 @@ class MilledFinder {
     for (FaceList& faces : part_.connected(part_.free_faces(), in_corner))
       cuts.emplace_back(part_, joined(std::move(faces), {}));
     join_pieces(part_, cuts);
-    for (const RemovedVolume& cut : cuts) classify(cut);
+    for (const RemovedVolume& cut : cuts) add_t_slot(cut);
+    for (const RemovedVolume& cut : cuts) {
+      if (std::ranges::all_of(cut.faces(), [&](int f) { return part_.is_free(f); })) classify(cut);
+    }
     add_walls();
     for (const FaceList& faces : part_.connected(curved_, [](int, const Link&) { return true; }))
       part_.add(FeatureKind::surface, faces);
   }
 
  private:
+  /// The head of a T-slot looks like a passage. Its neck is two flats that face each other, and that meet the head in
+  /// outside corners and nothing else in an inside one.
+  void add_t_slot(const RemovedVolume& head) {
+    const auto is_lone_flat = [&](int f) {
+      return part_.is_free(f) && part_.face(f).surface == Surface::plane &&
+             std::ranges::none_of(part_.facts[f].links,
+                                  [&](const Link& link) { return part_.is_inside_corner(f, link); });
+    };
+    FaceList neck;
+    for (const int f : head.is_empty() && head.faces().size() > 2 ? head.faces() : FaceList()) {
+      for (const Link& link : part_.facts[f].links) {
+        if (is_lone_flat(link.other) && !contains(head.faces(), link.other) && !contains(neck, link.other))
+          neck.push_back(link.other);
+      }
+    }
+    if (neck.size() != 2) return;
+    const Face& one = part_.face(neck[0]);
+    const Face& other = part_.face(neck[1]);
+    const FaceList faces = joined(head.faces(), neck);
+    const bool face_each_other =
+        is_same_direction(one.axis, -other.axis) && dot(other.points[0] - one.points[0], one.axis) > 0;
+    if (face_each_other && axis_of_walls(part_, faces) >= 0 &&
+        verdict_for(head.open_sides()).kind == FeatureKind::passage)
+      part_.add(FeatureKind::slot, faces, true);
+  }
+
   void classify(const RemovedVolume& cut) {
     const FaceList& faces = cut.faces();
     const auto is_flat = [&](int f) { return part_.face(f).surface == Surface::plane; };

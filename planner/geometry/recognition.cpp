@@ -78,6 +78,12 @@ Recognition::Recognition(const Solid& lined_up)
   tolerance = std::min(kShareOfSize * size, kLargestTolerance);
   for (int f = 0; f < count_of(facts); ++f) {
     facts[f].samples = samples_of(face(f), size, solid.deflection);
+    // In a corner that is sharper than square, a sample can be lifted into the next wall.
+    std::vector<Sample> in_air;
+    std::ranges::copy_if(facts[f].samples, std::back_inserter(in_air),
+                         [&](const Sample& one) { return !rays.is_in_material(one.point); });
+    for (Sample& sample : in_air) sample.area = face(f).area / count_of(in_air);
+    if (!in_air.empty()) facts[f].samples = std::move(in_air);
     facts[f].hollow_radius = hollow_radius_of(face(f));
     facts[f].is_hollow = facts[f].hollow_radius > 0;
   }

@@ -176,7 +176,7 @@ void measure_turned(Recognition& part, Feature& feature) {
     const auto wall =
         std::ranges::find_if(feature.faces, [&](int f) { return part.face(f).surface == Surface::cylinder; });
     if (!is_face_groove) feature.diameter = 2 * (wall != feature.faces.end() ? part.face(*wall).radius : radii.high);
-    feature.depth = along.size();
+    feature.depth = along.size() > part.tolerance ? along.size() : 0;
   }
 
   // What a tool sees from an end is cut from that end. Anything else is cut from the side, and belongs to the end on

@@ -253,7 +253,7 @@ class ClampingMaker {
         clamping.after = needed_before(grip, posture);
       }
       clamping.description = grip.description;
-      clamping.up = grip.up;
+      clamping.up = posture.up;
       clamping.jaw_axis = grip.jaw_axis;
       clamping.held = grip.held;
       clamping.holds_stock = posture.holds_stock;
@@ -290,7 +290,8 @@ void drop_options_without_clamping(Planning& planning) {
         fmt::format("it is cut from {}, and {}", planning.label_of(task.options[0].direction),
                     lacks_room(task) ? "that way up the part is too large for every machine's `travel`"
                                      : "there is nothing to hold the part by for that");
-    const double volume = task.options[0].cuts.paths[0].volume;
+    double volume = 0;
+    for (const ToolPath& path : task.options[0].cuts.paths) volume += path.volume;
     std::erase_if(task.options, [&](const Option& one) { return !can_do(fitting, task, one.direction); });
     if (task.options.empty() && task.features.empty())
       planning.process.cautions.emplace_back(

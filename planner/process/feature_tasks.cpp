@@ -68,11 +68,13 @@ class FeatureTasks {
     const CutContext& context = planning_.cutting;
     const double volume = region.volume = volume_of(region);
     const std::array sizes = feature_.box.sizes_largest_first();
+    if (!is_on_lathe_ && planning_.mills.empty())
+      return {{}, "it needs a mill or driven tools, and the part has only lathes"};
     if (feature_.kind == FeatureKind::hole)
       return hole_cuts(context, feature_, region, approach, needs_, is_on_lathe_,
                        planning_.is_cast() && planning_.excess[place_].is_cored);
     if (is_on_lathe_) return grooving_cuts(context, feature_, volume);
-    if (planning_.mills.empty()) return {{}, "it needs a mill or driven tools, and the part has only lathes"};
+
     if (region.role == Region::Role::undercut) {
       if (feature_.kind == FeatureKind::slot)
         return undercut_cuts(context, approach, region.diameter, sizes[0], volume);
@@ -92,6 +94,32 @@ class FeatureTasks {
     return milling_cuts(context, milled, volume, needs_);
   }
 
+  /// A passage or a hole that is too deep for one tool may be cut half from each end, which leaves a slight step.
+  bool add_from_both_ends(int place) {
+    Region half = feature_.regions[place];
+    if (!feature_.is_through || half.approaches.size() != 2 ||
+        (feature_.kind != FeatureKind::passage && feature_.kind != FeatureKind::hole))
+      return false;
+    half.volume /= 2;
+    std::vector<Task> tasks;
+    for (Approach approach : half.approaches) {
+      approach.depth /= 2;
+      approach.reach -= approach.depth;
+      approach.wall_area /= 2;
+      Cuts cuts = cuts_from(half, approach);
+      if (!cuts.obstacle.empty()) return false;
+      tasks.push_back({{place_},
+                       {{approach.direction, std::move(cuts), approach.entered_through}},
+                       Task::Role::feature,
+                       is_on_lathe_,
+                       "",
+                       {},
+                       place});
+    }
+    std::ranges::move(tasks, std::back_inserter(planning_.tasks));
+    return true;
+  }
+
   /// A way that leaves round corners is kept only if all do.
   void add_region(int place) {
     const Region& region = feature_.regions[place];
@@ -106,6 +134,7 @@ class FeatureTasks {
       if (cuts.obstacle.empty() && !cuts.paths.empty())
         task.options.push_back({approach.direction, std::move(cuts), approach.entered_through});
     }
+    if (task.options.empty() && add_from_both_ends(place)) return;
     if (task.options.empty())
       return planning_.leave_unmachined(place_, obstacle.empty() ? "no tool fits it" : obstacle, region.volume);
     const auto is_rounded = [](const Option& one) { return one.cuts.radius_left > 0; };

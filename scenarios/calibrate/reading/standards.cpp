@@ -26,8 +26,8 @@ Node stand_ins(const Node& root, const Log& log, std::set<std::string>& unknown_
   for (const auto& [part, seen] : steps) {
     const auto given = given_parts.find(log.names[part]);
     const bool is_given = given != given_parts.end();
-    if (is_given && (given->second->find("routing") != nullptr || given->second->find("operations") != nullptr))
-      continue;
+    const auto is_written = [&](const char* key) { return given->second->find(key) != nullptr; };
+    if (is_given && std::ranges::any_of(std::array{"routing", "operations", "cad"}, is_written)) continue;
     unknown_parts.insert(log.names[part]);
     if (!is_given && !asks_for_parts) continue;
     std::vector<Node> routing;
