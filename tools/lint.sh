@@ -23,7 +23,7 @@ files '*.js' '*.mjs' | xargs -0 tools/eslint/node_modules/.bin/eslint --config t
 echo "== The compiler's warnings: -Wall -Wextra -Wconversion"
 rm -rf build-lint
 cmake -S . -B build-lint -G Ninja >/dev/null
-if ! cmake --build build-lint --parallel "$(nproc)" --target shoptwin shoptwin-probe -- --quiet >build-lint/log 2>&1 ||
+if ! cmake --build build-lint --parallel "$(nproc)" --target shoptwin shoptwin-probe shoptwin-modeller -- --quiet >build-lint/log 2>&1 ||
   grep -q -e 'warning:' -e '\[-W' build-lint/log; then
   cat build-lint/log
   exit 1

@@ -204,14 +204,15 @@ std::string text_of(const std::filesystem::path& file) {
 
 TEST(Keys, EachThatIsDeclaredIsReadAndInTheManual) {
   std::string readers;
-  for (const std::string folder : {"document", "import", "load"}) {
+  for (const std::string folder : {"document", "import", "cad", "load"}) {
     for (const auto& file : std::filesystem::recursive_directory_iterator(SHOPTWIN_SOURCE "/scenarios/" + folder)) {
       if (file.is_regular_file() && file.path().extension() != ".json" && file.path().filename() != "fields.cpp")
         readers += text_of(file);
     }
   }
   const std::string manual = text_of(SHOPTWIN_SOURCE "/docs/scenario.md") + text_of(SHOPTWIN_SOURCE "/docs/tables.md") +
-                             text_of(SHOPTWIN_SOURCE "/docs/planner.md") +
+                             text_of(SHOPTWIN_SOURCE "/docs/planner.md") + text_of(SHOPTWIN_SOURCE "/docs/cad.md") +
+                             text_of(SHOPTWIN_SOURCE "/docs/cad-times.md") +
                              text_of(SHOPTWIN_SOURCE "/docs/validating.md");
   const auto schema = nlohmann::json::parse(schema_text());
   for (const auto& [id, keys] : all_keys()) {

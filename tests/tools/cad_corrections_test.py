@@ -99,8 +99,9 @@ class Afterwards(ModelTest):
         self.assertLess(self.json("run", "shop.yaml", "--with", "best.yaml")["variants"]["base"]["makespan_s"], base["makespan_s"])
         self.call("promise", "shop.yaml", "--part", "drive-shaft", "--quantity", 10)
 
-        self.call("run", "shop.yaml", "--set", "machines.dmu.time_factor=1.5", "--log", "log.csv")
-        self.call("calibrate", "shop.yaml", "--set", "tables.actuals=log.csv", "--no-progress", "-o", "learned.yaml")
+        self.call("plan", "shop.yaml", "-o", "plans.yaml")
+        self.call("run", "shop.yaml", "--with", "plans.yaml", "--set", "machines.dmu.time_factor=1.5", "--log", "log.csv")
+        self.call("calibrate", "shop.yaml", "--with", "plans.yaml", "--set", "tables.actuals=log.csv", "--no-progress", "-o", "learned.yaml")
         factor = float(re.search(r"dmu:.*?time_factor: ([\d.]+)", (self.folder / "learned.yaml").read_text(), re.S)[1])
         self.assertTrue(1.25 < factor < 1.55, factor)
         learned = self.json("part", "shop.yaml", "--part", "bearing-block", "--with", "learned.yaml")

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds a fresh clone of HEAD, and uses the program outside the checkout: as built, as installed by CMake, and from its
-# Debian package. The package is only unpacked, unless --system lets apt install it and remove it again.
+# Debian packages. Those are only unpacked, unless --system lets apt install them and remove them again.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -17,6 +17,12 @@ use() (
   grep -q 'Fit for release' release.html
 ) >/dev/null
 
+use_with_model() (
+  cd "$(mktemp -d -p "$scratch")"
+  SHOPTWIN_CACHE=$PWD "$1" plan "${1%/bin/*}/share/shoptwin/examples/cad/shop.yaml" -o sheets.html 2>&1
+  grep -q 'data:image/png' sheets.html
+)
+
 use_in_browser() (
   "$root/tools/setup.sh" test
   cd "$root/tests"
@@ -30,6 +36,7 @@ cmake --install "$scratch/clone/build" --prefix "$scratch/prefix" >/dev/null
 (cd "$scratch/clone/build" && cpack -B "$scratch" >/dev/null)
 rm -rf "$scratch/clone"
 use "$scratch/prefix/bin/shoptwin"
+use_with_model "$scratch/prefix/bin/shoptwin" >/dev/null
 
 package=$(echo "$scratch"/shoptwin_*.deb)
 for needed in libsimgrid libsqlite3 libyaml-cpp libxlsxwriter libmicrohttpd libtcmalloc tzdata; do
@@ -41,10 +48,18 @@ for file in man/man1/shoptwin.1.gz bash-completion/completions/shoptwin shoptwin
 done
 use "$scratch/unpacked/usr/bin/shoptwin"
 use_in_browser "$scratch/unpacked/usr/bin/shoptwin"
+
+# Only the second package needs OpenCASCADE, and without it the first says what to install.
+cad_package=$(echo "$scratch"/shoptwin-cad_*.deb)
+[[ $(dpkg-deb --field "$package" Depends) != *libocct* && $(dpkg-deb --field "$cad_package" Depends) == *libocct* ]]
+[[ $(use_with_model "$scratch/unpacked/usr/bin/shoptwin" 2>&1) == *"install the package shoptwin-cad"* ]]
+dpkg-deb --extract "$cad_package" "$scratch/unpacked"
+use_with_model "$scratch/unpacked/usr/bin/shoptwin" >/dev/null
 if [ "${1:-}" = --system ]; then
-  apt-get install --yes "$package" >/dev/null
+  apt-get install --yes "$package" "$cad_package" >/dev/null
+  use_with_model /usr/bin/shoptwin >/dev/null
   use /usr/bin/shoptwin
   use_in_browser /usr/bin/shoptwin
-  apt-get remove --yes shoptwin >/dev/null
+  apt-get remove --yes shoptwin shoptwin-cad >/dev/null
 fi
-echo "The clone, the installation and the package all work."
+echo "The clone, the installation and the packages all work."
