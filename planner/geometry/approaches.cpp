@@ -41,8 +41,9 @@ double height_around(const Recognition& part, std::vector<Sample> samples, const
   return height;
 }
 
-/// The narrowest gap between walls that face each other. Where none do, as in a triangle, the middle one of all gaps.
-double width_between_walls(const Recognition& part, const std::vector<Sample>& samples, const Vector& direction) {
+/// Sets the width: the narrowest gap between walls that face each other, or else the middle one of all gaps.
+void measure_width(const Recognition& part, const std::vector<Sample>& samples, const Vector& direction,
+                   Approach& approach) {
   constexpr double kFacingCosine = -0.995;
   std::vector<double> gaps;
   std::size_t walls = 0;
@@ -62,10 +63,13 @@ double width_between_walls(const Recognition& part, const std::vector<Sample>& s
   }
   // The triangles of a round corner make the gap beside it seem a little narrower.
   constexpr double kNearlyEqual = 1.03;
-  if (between_flats < kNearlyEqual * narrowest) return between_flats;
-  if (narrowest < kEndless) return narrowest;
   std::ranges::sort(gaps);
-  return gaps.size() > walls / 2 ? gaps[gaps.size() / 2] : 0;
+  approach.has_facing_walls = narrowest < kEndless;
+  if (approach.has_facing_walls) {
+    approach.width = between_flats < kNearlyEqual * narrowest ? between_flats : narrowest;
+  } else if (gaps.size() > walls / 2) {
+    approach.width = gaps[gaps.size() / 2];
+  }
 }
 
 /// The features whose faces look towards the tool at the rim. A chamfer or a fillet there is looked past.
@@ -105,8 +109,7 @@ class RegionFinder {
     FaceList left = feature_.faces;
     for (const Vector& direction : candidates_) {
       FaceList& reached = reached_.emplace_back();
-      std::ranges::copy_if(left, std::back_inserter(reached),
-                           [&](int f) { return share_reached(part_, f, direction) >= kAllReached; });
+      std::ranges::copy_if(left, std::back_inserter(reached), [&](int f) { return is_reached(part_, f, direction); });
     }
     if (feature_.kind == FeatureKind::slot && add_undercut_slot()) return;
     while (!left.empty()) {
@@ -149,13 +152,12 @@ class RegionFinder {
 
   /// A long slot can be seen whole from its end, but no tool is that long, or that thin for its corners.
   bool is_shallow_enough(int face, const Vector& direction) const {
-    constexpr double kDeepest = 160;
     constexpr double kDeepestInRadii = 16;
     const Face& own = part_.face(face);
     const bool is_corner =
         part_.facts[face].is_hollow && own.surface == Surface::cylinder && is_parallel(own.axis, direction);
     return part_.range_along({face}, direction).size() <=
-           (is_corner ? std::min(kDeepest, kDeepestInRadii * own.radius) : kDeepest);
+           (is_corner ? std::min(kDeepestCut, kDeepestInRadii * own.radius) : kDeepestCut);
   }
 
   /// The most that one direction reaches of these faces. One off the axes needs a setup or a fifth axis of its own, so
@@ -190,7 +192,11 @@ class RegionFinder {
     const auto drawbacks = [&](const Approach& one) {
       constexpr double kLittle = 0.02;
       const bool needs_ball = feature_.kind != FeatureKind::chamfer && one.sloped_area > kLittle * region.volume;
-      return std::tuple(one.has_sharp_corners, needs_ball ? std::lround(10 * one.sloped_area / region.volume) + 1 : 0,
+      const bool is_too_deep = std::ranges::any_of(faces, [&](int f) {
+        return part_.range_along({f}, part_.model.directions[one.direction].vector).size() > kDeepestCut;
+      });
+      return std::tuple(is_too_deep, one.has_sharp_corners,
+                        needs_ball ? std::lround(10 * one.sloped_area / region.volume) + 1 : 0,
                         one.direction >= kSides && one.wall_area == 0);
     };
     const auto least = drawbacks(*std::ranges::min_element(region.approaches, {}, drawbacks));
@@ -222,6 +228,7 @@ class RegionFinder {
       const Vector sizes = feature_.box.sizes();
       const double widest = std::min(sizes[(axis_of(top) + 1) % 3], sizes[(axis_of(top) + 2) % 3]);
       if (approach.width == 0 || approach.width >= widest - part_.tolerance) approach.width = seen * widest;
+      approach.has_facing_walls = true;
       approach.sloped_area = 0;
       feature_.regions.push_back({Region::Role::general, {approach}, seen * feature_.area});
       feature_.regions.push_back({Region::Role::undercut, {approach}, (1 - seen) * feature_.area, widest});
@@ -280,7 +287,7 @@ void take_sizes(const Recognition& part, Feature& feature) {
   using enum FeatureKind;
   if (!contains(std::array{pocket, passage, slot, step, groove, profile}, feature.kind)) return;
   feature.depth = main.depth;
-  if (feature.width == 0) feature.width = main.width;
+  if (feature.width == 0 && main.has_facing_walls && feature.kind != profile) feature.width = main.width;
   const auto wall = std::ranges::find_if(feature.faces, [&](int f) {
     return part.face(f).surface == Surface::plane &&
            is_perpendicular(part.face(f).axis, part.model.directions[main.direction].vector);
@@ -296,6 +303,10 @@ double share_reached(const Recognition& part, int face, const Vector& direction)
   const std::vector<Sample>& samples = part.facts[face].samples;
   const auto seen = std::ranges::count_if(samples, [&](const Sample& one) { return sees(part, one, direction); });
   return samples.empty() ? 1 : static_cast<double>(seen) / static_cast<double>(samples.size());
+}
+
+bool is_reached(const Recognition& part, int face, const Vector& direction) {
+  return share_reached(part, face, direction) >= (part.face(face).surface == Surface::plane ? 1 : kAllReached);
 }
 
 Approach measure_approach(Recognition& part, const FaceList& faces, int direction) {
@@ -327,7 +338,7 @@ Approach measure_approach(Recognition& part, const FaceList& faces, int directio
   const Range heights = part.range_along(faces, up);
   approach.depth = heights.size() > part.tolerance ? heights.size() : 0;
   approach.reach = std::max(heights.high, height_around(part, samples, up)) - heights.low;
-  approach.width = width_between_walls(part, samples, up);
+  measure_width(part, samples, up, approach);
   std::set<int> entries;
   add_entries(part, faces, up, true, entries);
   const FeatureKind kind = part.model.features[part.feature_of[faces[0]]].kind;

@@ -295,8 +295,7 @@ void divide_hole(Recognition& part, Feature& hole) {
       }
     }
     for (const Vector& direction : {axis.direction, -axis.direction}) {
-      if (std::ranges::any_of(section.faces, [&](int f) { return share_reached(part, f, direction) < kAllReached; }))
-        continue;
+      if (std::ranges::any_of(section.faces, [&](int f) { return !is_reached(part, f, direction); })) continue;
       Approach approach = measure_approach(part, section.faces, part.direction_of(direction));
       // The tool comes in at the hole's mouth, which may belong to another of its sections.
       approach.entered_through = measure_approach(part, hole.faces, approach.direction).entered_through;

@@ -32,6 +32,9 @@ inline constexpr std::array<std::string_view, 14> kFeatureKindNames{
     "fillet", "face",   "profile", "turned", "surface", "stock",  "unrecognised"};
 inline std::string_view name_of(FeatureKind kind) { return kFeatureKindNames[static_cast<std::size_t>(kind)]; }
 
+/// The deepest wall that the longest standard end mill cuts.
+inline constexpr double kDeepestCut = 160;
+
 /// What a tool meets that comes at some faces from one direction.
 struct Approach {
   int direction = 0;       ///< Its place among the model's directions.
@@ -41,9 +44,10 @@ struct Approach {
   double floor_area = 0;
   double wall_area = 0;
   double sloped_area = 0;
-  double width = 0;                ///< The narrowest gap between two walls; 0 if no walls face each other.
+  double width = 0;                ///< The room between its walls; 0 if they leave a mill all the room that it likes.
   double corner_radius = 0;        ///< The least between walls; 0 if there is no round corner.
   double floor_radius = 0;         ///< The least of any other hollow curve; 0 if there is none.
+  bool has_facing_walls = false;   ///< Otherwise, as in a triangle, the width is only a guide for choosing a mill.
   bool has_sharp_corners = false;  ///< Between walls, where a turning tool leaves its radius.
   /// The features whose faces the tool passes on its way in; for a chamfer or a fillet, those on both sides of it.
   std::vector<int> entered_through{};
@@ -51,7 +55,7 @@ struct Approach {
   template <class Archive>
   void serialize(Archive& archive) {
     archive(direction, is_natural, depth, reach, floor_area, wall_area, sloped_area, width, corner_radius, floor_radius,
-            has_sharp_corners, entered_through);
+            has_facing_walls, has_sharp_corners, entered_through);
   }
 };
 

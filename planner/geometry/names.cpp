@@ -41,30 +41,36 @@ std::array<long, 3> box_in_tenths(const Box& box) {
   return {tenths(a), tenths(b), tenths(c)};
 }
 
-/// The layout that puts the largest features first in a list of all features' places. It goes by the geometry alone,
-/// and a small new feature changes it only if the part was symmetrical before.
+/// The features' sizes and places, the largest first, in steps of so many tenths of a millimetre.
+std::vector<std::array<long, 7>> arrangement_of(const Model& model, const Layout& layout, long step) {
+  // Sizes often end in half a step, and seldom in 0.7 of one.
+  const auto rounded = [&](long value) { return (value + (value < 0 ? -1 : 1) * (3 * step / 10)) / step; };
+  std::vector<std::array<long, 7>> list;
+  for (const Feature& feature : model.features) {
+    if (feature.kind == FeatureKind::stock) continue;
+    const auto [a, b, c] = box_in_tenths(feature.box);
+    const auto [x, y, z] = layout.place_of(feature.box.centre() - model.box.centre());
+    list.push_back(
+        {(rounded(a) + 1) * (rounded(b) + 1), rounded(a), rounded(b), rounded(c), rounded(x), rounded(y), rounded(z)});
+  }
+  std::sort(list.rbegin(), list.rend());
+  return list;
+}
+
+/// The layout that puts the largest features furthest up its axes. It goes by the geometry alone, and a small new
+/// feature changes it only if the part was symmetrical before.
 Layout standard_layout(const Model& model) {
-  using Entry = std::tuple<long, std::array<long, 3>, std::array<long, 3>>;
-  Layout best;
-  std::vector<Entry> best_list;
+  std::vector<Layout> layouts;
   Layout layout;
   do {
     const auto size = [&](int i) { return tenths(model.box.sizes()[layout.axes[i]]); };
-    if (size(0) < size(1) || size(1) < size(2)) continue;
-    for (layout.flips = 0; layout.flips < 8; ++layout.flips) {
-      std::vector<Entry> list;
-      for (const Feature& feature : model.features) {
-        const std::array sizes = box_in_tenths(feature.box);
-        if (feature.kind != FeatureKind::stock)
-          list.emplace_back((sizes[0] + 1) * (sizes[1] + 1), sizes,
-                            layout.place_of(feature.box.centre() - model.box.centre()));
-      }
-      std::sort(list.rbegin(), list.rend());
-      if (best_list.empty() || list > best_list) std::tie(best, best_list) = std::pair(layout, std::move(list));
-      if (best_list.empty()) return best;
-    }
+    for (layout.flips = 0; size(0) >= size(1) && size(1) >= size(2) && layout.flips < 8; ++layout.flips)
+      layouts.push_back(layout);
   } while (std::ranges::next_permutation(layout.axes).found);
-  return best;
+  // Whole millimetres decide first, so that the triangles of a curved face seldom tell two mirror images apart.
+  return std::ranges::max(layouts, {}, [&](const Layout& one) {
+    return std::pair(arrangement_of(model, one, 10), arrangement_of(model, one, 1));
+  });
 }
 
 std::string size_text(const Feature& feature) {

@@ -145,7 +145,13 @@ bool Recognition::is_same_surface(int a, int b) const {
 
 bool Recognition::is_round(int place, const Axis& axis) const {
   const Face& one = face(place);
-  if (one.surface == Surface::free_form) return false;
+  if (one.surface == Surface::free_form) {
+    // A spline goes round the axis if none of its normals points along the way round.
+    constexpr double kMostSine = 0.02;
+    return std::ranges::all_of(facts[place].samples, [&](const Sample& sample) {
+      return std::abs(dot(sample.normal, unit(cross(axis.direction, axis.outwards(sample.point))))) < kMostSine;
+    });
+  }
   if (one.surface != Surface::sphere && !is_parallel(one.axis, axis.direction)) return false;
   // The origin may lie far from the face, where a slight tilt of the axis would count for too much.
   const Vector near = one.surface == Surface::sphere

@@ -93,8 +93,11 @@ void find_milled_features(Recognition& part);
 void find_approaches(Recognition& part);
 /// The share of a face that a tool sees from a direction, given as a unit vector.
 double share_reached(const Recognition& part, int face, const Vector& direction);
-/// The least share that counts as the whole, since a sample can fall on the wrong side of a curve's triangles.
+/// The least share of a curved face that counts as the whole, since a sample can fall on the wrong side of a curve's
+/// triangles.
 inline constexpr double kAllReached = 0.97;
+/// A flat's triangles are exact, so there all samples count.
+bool is_reached(const Recognition& part, int face, const Vector& direction);
 Approach measure_approach(Recognition& part, const FaceList& faces, int direction);
 /// A hole's regions. It sets the hole's sizes too.
 void divide_hole(Recognition& part, Feature& hole);

@@ -183,8 +183,7 @@ void measure_turned(Recognition& part, Feature& feature) {
   // whose side of the thickest place it lies, since the chuck holds the other.
   std::vector<int> ends;
   for (const int side : {2 * bar.axis, 2 * bar.axis + 1}) {
-    if (std::ranges::all_of(feature.faces,
-                            [&](int f) { return share_reached(part, f, normal_of(side)) >= kAllReached; }))
+    if (std::ranges::all_of(feature.faces, [&](int f) { return is_reached(part, f, normal_of(side)); }))
       ends.push_back(side);
   }
   Region region{ends.empty() ? Region::Role::undercut : Region::Role::general};

@@ -64,8 +64,6 @@ struct CutContext {
 
 /// An end mill is stiff enough for its full feed up to a reach of so many diameters.
 inline constexpr double kUsualReachInDiameters = 5;
-/// The deepest wall that the longest standard end mill cuts.
-inline constexpr double kDeepestWall = 160;
 
 /// Floors, walls and slopes: roughing, finishing, and ball milling.
 Cuts milling_cuts(const CutContext& context, const geometry::Approach& approach, double volume,

@@ -21,9 +21,13 @@ class HoleCutter {
              const Requirements& needs)
       : context_(context), region_(region), approach_(approach), needs_(needs) {}
 
-  Cuts countersink() {
+  Cuts countersink(bool is_on_lathe) {
     constexpr double kSmallest = 6;
     constexpr double kLargest = 20;
+    // A cone that is deeper than a countersink, like a taper seat, is turned or ball milled.
+    const bool is_taper = approach_.depth > region_.diameter / 2;
+    if (is_on_lathe && (is_taper || region_.diameter > kLargest)) return bored_out(region_.volume);
+    if (is_taper) return milled_out(region_.volume);
     if (region_.diameter > kLargest) return chamfer_cuts(context_, approach_, std::max(approach_.depth, 0.1));
     const double size = region_.diameter <= kSmallest ? kSmallest : region_.diameter <= 12 ? 12 : kLargest;
     add_plunge("countersink", {ToolKind::chamfer_mill, size, region_.diameter}, approach_.depth, 0.3, 0.3);
@@ -171,8 +175,8 @@ class HoleCutter {
 
   Cuts bored_out(double volume) const {
     constexpr double kBarInDiameters = 0.6;
-    Cuts cuts = turning_cuts(context_, {volume, approach_.wall_area, region_.diameter,
-                                        needs_.needs_fine_finish() ? approach_.wall_area : 0});
+    const double area = approach_.wall_area + approach_.sloped_area;
+    Cuts cuts = turning_cuts(context_, {volume, area, region_.diameter, needs_.needs_fine_finish() ? area : 0});
     const double size = std::clamp(std::floor(kBarInDiameters * region_.diameter), 1.0, 25.0);
     for (ToolPath& path : cuts.paths) {
       path.choice = context_.choose({ToolKind::boring_bar, size, 0, 0.8 * region_.diameter, approach_.reach});
@@ -194,7 +198,7 @@ class HoleCutter {
 Cuts hole_cuts(const CutContext& context, const geometry::Feature& hole, const Region& region,
                const geometry::Approach& approach, const Requirements& needs, bool is_on_lathe, bool is_cored) {
   HoleCutter cutter(context, region, approach, needs);
-  if (region.role == Region::Role::countersink) return cutter.countersink();
+  if (region.role == Region::Role::countersink) return cutter.countersink(is_on_lathe);
   if (region.role == Region::Role::counterbore) return cutter.counterbore(is_on_lathe);
   return cutter.bore(hole.is_through, is_on_lathe, is_cored);
 }

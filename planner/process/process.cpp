@@ -6,11 +6,18 @@
 namespace shoptwin::process {
 namespace {
 
-/// A part is turned if it is round and the shop has a lathe. A block goes on a mill-turn only where there is no mill.
+/// A part is turned if it is round and the shop has a lathe for its size. A block goes on a mill-turn only where there
+/// is no mill.
 void choose_machines(Planning& planning) {
   const std::vector<Machine>& machines = planning.means.machines;
-  const bool may_be_turned = planning.model.bar && planning.workpiece.stock_sizes.size() != 3;
+  const std::optional<geometry::Bar>& bar = planning.model.bar;
   const bool has_mill = std::ranges::count(machines, MachineKind::mill, &Machine::kind) > 0;
+  const auto is_large_lathe = [&](const Machine& one) {
+    return one.turns() && (one.travel.empty() || (bar->diameter <= one.travel.front() &&
+                                                  planning.model.box.sizes()[bar->axis] <= one.travel.back()));
+  };
+  const bool may_be_turned =
+      bar && planning.workpiece.stock_sizes.size() != 3 && (!has_mill || std::ranges::any_of(machines, is_large_lathe));
   for (const Machine& machine : machines) {
     if (may_be_turned && machine.turns()) planning.lathes.push_back(&machine);
     if (machine.kind == MachineKind::mill || (machine.kind == MachineKind::mill_turn && (may_be_turned || !has_mill)))

@@ -61,7 +61,8 @@ int first_side_of(const Planning& planning) {
     constexpr double kNearlyAsThin = 2;
     const Vector sizes = model.box.sizes();
     const auto drawbacks = [&](int a) {
-      const bool is_tall = sizes[a] > std::min(kNearlyAsThin * model.box.sizes_largest_first()[2], kDeepestWall / 2);
+      const bool is_tall =
+          sizes[a] > std::min(kNearlyAsThin * model.box.sizes_largest_first()[2], geometry::kDeepestCut / 2);
       return std::tuple(is_tall, is_tall ? 0 : count_further_directions(planning, 2 * a),
                         std::lround(sizes[a] / kSameLength),
                         -work_only_from(planning, 2 * a) - work_only_from(planning, 2 * a + 1));

@@ -59,7 +59,7 @@ void add_outline(Planning& planning) {
   }
   if (sides.empty()) return;
   const double height = model.box.sizes()[axis];
-  if (height > 2 * kDeepestWall) {
+  if (height > 2 * geometry::kDeepestCut) {
     for (const int side : sides) add_facing(planning, side, Task::Role::feature, "side");
     return;
   }
@@ -78,7 +78,7 @@ void add_outline(Planning& planning) {
     planning.tasks.push_back({features, {{side, cuts}}, role, false, name, sides});
   };
   constexpr double kLeastGrip = 3;
-  const bool is_one_go = stock.grip >= kLeastGrip && height <= kDeepestWall;
+  const bool is_one_go = stock.grip >= kLeastGrip && height <= geometry::kDeepestCut;
   add(stock.first_side, is_one_go ? height : height / 2, Task::Role::outline, "outline");
   if (!is_one_go) add(opposite_of(stock.first_side), height / 2, Task::Role::back, "outline-rest");
 }

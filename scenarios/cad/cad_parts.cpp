@@ -156,6 +156,7 @@ class CadExpander {
     for (const process::Unmachined& one : process.unmachined)
       reasons[made.model->features[one.feature].name] =
           unmachined_text(*made.model, one.feature, one.reason, one.volume);
+    for (const std::string& feature : nodes.with_own_operations) reasons.erase(feature);
     std::vector<Node> unmachined;
     for (const auto& [feature, reason] : reasons) unmachined.push_back(make.text(reason).as(feature));
     if (!unmachined.empty()) keys.push_back(make.map(std::move(unmachined)).as("unmachined"));

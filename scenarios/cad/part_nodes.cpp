@@ -23,7 +23,11 @@ class PartWriter {
     for (int i = 0; i < count_of(process_.operations); ++i) {
       if (!is_removed(i)) operations.push_back(corrected(i).as(process_.operations[i].name));
     }
-    for (const Node* own : own_operations_) operations.push_back(with_todays_names(*own));
+    for (const Node* own : own_operations_) {
+      const Node* features = operations.emplace_back(with_todays_names(*own)).find("feature");
+      for (const Node& feature : features != nullptr ? features->items() : std::span<const Node>())
+        nodes.with_own_operations.push_back(feature.text);
+    }
     nodes.entries.push_back(make_.map(std::move(operations)).as("operations"));
     nodes.entries.push_back(clampings().as("clampings"));
     if (Node groups = same_setup(); !groups.entries().empty())

@@ -20,6 +20,8 @@ struct PartNodes {
   std::vector<Node> entries;
   /// The features all of whose operations the user has removed.
   std::vector<int> without_operations;
+  /// The features that the user's own operations name.
+  std::vector<std::string> with_own_operations{};
 };
 
 /// Writes a process as a part's keys, and lays over them what the user wrote under the same keys.

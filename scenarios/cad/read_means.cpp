@@ -90,14 +90,23 @@ process::Machine read_cutting_machine(const Value& entry) {
   return machine;
 }
 
+/// People write an end mill as one word too.
+std::optional<ToolKind> read_tool_kind(const Value& value) {
+  const auto& names = process::kToolKindNames;
+  const std::string typed = value.is(Node::Kind::text) ? without_signs(value.node().text) : "";
+  const auto place = static_cast<std::size_t>(std::ranges::find(names, typed, without_signs) - names.begin());
+  const std::optional<std::size_t> found = place < names.size() ? place : value.word(names);
+  return found ? std::optional(static_cast<ToolKind>(*found)) : std::nullopt;
+}
+
 process::CuttingTool read_cutting_tool(const Value& entry) {
-  process::CuttingTool tool{entry.key(), entry["kind"].choice(process::kToolKindNames, ToolKind::end_mill),
-                            read_length(entry["diameter"]).value_or(0),
+  const std::optional<ToolKind> kind = read_tool_kind(entry["kind"]);
+  process::CuttingTool tool{entry.key(), kind.value_or(ToolKind::end_mill), read_length(entry["diameter"]).value_or(0),
                             read_length(entry["reach"]).value_or(geometry::kEndless)};
   const bool needs_size = !contains(std::array{ToolKind::turning, ToolKind::threading, ToolKind::parting,
                                                ToolKind::spot_drill, ToolKind::chamfer_mill},
                                     tool.kind);
-  if (needs_size && entry["kind"] && entry["kind"].word(process::kToolKindNames)) entry.needs("diameter");
+  if (needs_size && kind) entry.needs("diameter");
   return tool;
 }
 

@@ -8,12 +8,11 @@ namespace {
 constexpr std::string_view kUnmachinedCode = "unmachined";
 constexpr std::string_view kOutdatedCode = "outdated-correction";
 
-/// An operation that the model gave may cut only the part of a feature that can be reached.
+/// One that is named after its feature came from the model, and cuts only the part of that which can be reached.
 bool has_own_operation(const Product& part, const std::string& feature) {
   return std::ranges::any_of(part.operations, [&](const Operation& one) {
     const bool is_from_model =
-        std::ranges::any_of(one.features, [&](const std::string& name) { return one.name.starts_with(name + "-"); }) &&
-        one.is_estimated;
+        std::ranges::any_of(one.features, [&](const std::string& name) { return one.name.starts_with(name + "-"); });
     return !is_from_model && contains(one.features, feature);
   });
 }

@@ -206,7 +206,8 @@ class Pack(CellTest):
         self.call("validate", self.write("shop.yaml", SKILLED), "-o", "pack.xlsx", code=1)
         self.assertEqual([row["Details"] for row in self.sheet("pack.xlsx", "vmc setups")][2:],
                          ["Changeover: 20 min, plus 15 min if the fixture is not on the machine, plus 2 min for each tool to put in",
-                          "Prepare beforehand: 25 min", "Set up by: setters", "Run by: riggers", "People at once: 2"])
+                          "Prepare beforehand: 25 min", "Set up by: setters", "Run by: riggers", "People at once: 2",
+                          "Total: 5 min for each piece, with loading and tool changes"])
         self.assertEqual([(row["Tool"], row["Cuts each piece"], row["Sisters"], row["Resident"]) for row in self.sheet("pack.xlsx", "vmc tools")],
                          [("FM", "2 min", None, "yes"), ("D8", "3 min", "2", None)])
         self.assertEqual(self.sheet("pack.xlsx", "vmc magazine")[0]["Put in"], "D8 (3 copies)")

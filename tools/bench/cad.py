@@ -49,6 +49,25 @@ def labelled_rows(folder: Path) -> Iterator[list[object]]:
         yield [name, len(found), len(pairs), f"{same:.1%}", renamed]
 
 
+def turned_rows(folder: Path, scratch: Path) -> Iterator[list[object]]:
+    """How many features keep their name, which has their kind, sizes and place, when a model is turned and moved."""
+    def names(model: Path) -> set[str]:
+        return {feature["name"] for feature in shoptwin("features", model, "--json").json()["features"]}
+
+    for name in ("mfcadpp", "real"):
+        kept = total = 0
+        for model in sorted((folder / name).glob("*.st*p")):
+            before = names(model)
+            kept += len(before & names(made(f"read {model}\nturn 3 -1 2 127\nmove 40 -300 7", scratch / "turned.step")))
+            total += len(before)
+        yield [name, total, f"{kept / total:.1%}"]
+
+
+def made(script: str, model: Path) -> Path:
+    subprocess.run([BUILD / "shoptwin-modeller", model], input=script, text=True, check=True, stdout=subprocess.DEVNULL)
+    return model
+
+
 def planned(model: Path, scratch: Path) -> tuple[Measured, Measured, Any]:
     """The plan with an empty cache and again with a full one, and the part's operations."""
     scenario = scratch / "shop.yaml"
@@ -76,9 +95,7 @@ def made_up_plate(cells: int, scratch: Path) -> Path:
         lines += [f"cut box {x} {y} {10 + cell % 7} {12 + cell % 5} {16 + cell % 13} 20 {2 + cell % 3}",
                   f"cut cylinder {x + 26} {y + 12} 0 0 0 25 {4 + cell % 4}",
                   f"cut cylinder {x + 26} {y + 12} {20 * (cell % 2)} 0 0 5 {9 + cell % 4}"]
-    model = scratch / f"made-up-{cells}.step"
-    subprocess.run([BUILD / "shoptwin-modeller", model], input="\n".join(lines), text=True, check=True, stdout=subprocess.DEVNULL)
-    return model
+    return made("\n".join(lines), scratch / f"made-up-{cells}.step")
 
 
 def main() -> None:
@@ -88,6 +105,7 @@ def main() -> None:
         os.environ["SHOPTWIN_CACHE"] = name
         if folder:
             print_table(["set", "models", "faces", "as labelled", "allowing for the wrong names"], labelled_rows(folder))
+            print_table(["set", "features", "the same when turned"], turned_rows(folder, scratch))
         models = [*(sorted((folder / "real").iterdir()) if folder else []), made_up_plate(12, scratch), made_up_plate(83, scratch)]
         print_table(["part", "faces", "volume", "recognised", "unmachined features", "operations", "setups", "cutting s",
                      "first plan s", "cached s", "MB"], (part_row(model, scratch) for model in models))

@@ -89,6 +89,14 @@ void add_mesh(const BRepAdaptor_Surface& surface, geometry::Face& face) {
   }
 }
 
+void add_point_for_mesh(const BRepAdaptor_Surface& surface, geometry::Face& face) {
+  const gp_Pnt2d middle((surface.FirstUParameter() + surface.LastUParameter()) / 2,
+                        (surface.FirstVParameter() + surface.LastVParameter()) / 2);
+  face.points = {vector_of(surface.Value(middle.X(), middle.Y()).XYZ())};
+  face.normals = {outward_normal(surface, middle)};
+  face.triangles = {{0, 0, 0}};
+}
+
 /// Points along an edge, so close that sizes measured by them are right to a few microns.
 std::vector<Vector> points_along(const BRepAdaptor_Curve& curve) {
   const GCPnts_QuasiUniformDeflection places(curve, geometry::kOutlineDeflection);
@@ -203,6 +211,8 @@ geometry::Solid describe_faces(const TopoDS_Shape& shape, const EntityNumbers& n
     BRepGProp::SurfaceProperties(faces.Current(), properties);
     face.area += std::abs(properties.Mass());
     add_mesh(surface, face);
+    // A sliver that is thinner than the file's own precision gets no triangles, and needs none but for a place.
+    if (face.triangles.empty() && face.area < solid.deflection * size) add_point_for_mesh(surface, face);
     if (face.triangles.empty())
       throw Refusal(fmt::format(
           "the solid is damaged: face #{} has no sound outline; repair it in the CAD system, and export it again",

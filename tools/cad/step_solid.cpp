@@ -108,7 +108,7 @@ geometry::Solid read_solid(const StepText& file, const std::string& choice) {
   check_contents(file, solids, choice);
   Message::DefaultMessenger()->ChangePrinters().Clear();
   STEPControl_Reader reader;
-  std::istringstream stream(file.solids_only());
+  std::istringstream stream(file.with_only(solids));
   if (reader.ReadStream("model", stream) != IFSelect_RetDone || reader.TransferRoots() == 0)
     throw Refusal("the file is damaged, so that no shape can be read from it; export it again");
 

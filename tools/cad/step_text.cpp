@@ -154,25 +154,35 @@ int StepText::line_of(const Entity& entity) const {
   return 1 + static_cast<int>(std::count(text_.data(), entity.text.data(), '\n'));
 }
 
-std::string StepText::solids_only() const {
-  // A solid hangs on its product by these, which nothing else refers to.
-  std::vector<Entity> pending;
-  for (const char* type : {"SHAPE_DEFINITION_REPRESENTATION", "SHAPE_REPRESENTATION_RELATIONSHIP",
-                           "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", "APPLICATION_PROTOCOL_DEFINITION"})
-    std::ranges::copy(all_of(type), std::back_inserter(pending));
-  std::set<int> kept;
-  for (const Entity& root : pending) kept.insert(root.number);
+std::optional<std::pair<Entity, int>> StepText::gather(std::vector<Entity> pending, std::set<int>& numbers) const {
+  std::optional<std::pair<Entity, int>> missing;
+  for (const Entity& root : pending) numbers.insert(root.number);
   while (!pending.empty()) {
     const Entity entity = pending.back();
     pending.pop_back();
     for (const int number : references_in(entity.text)) {
       if (at(number).text.empty()) {
-        throw Refusal(fmt::format("the file is damaged: line {} refers to #{}, which is missing; export it again",
-                                  line_of(entity), number));
+        missing = {entity, number};
+      } else if (numbers.insert(number).second) {
+        pending.push_back(at(number));
       }
-      if (kept.insert(number).second) pending.push_back(at(number));
     }
   }
+  return missing;
+}
+
+std::string StepText::with_only(const std::vector<Entity>& solids) const {
+  std::set<int> kept;
+  if (const auto missing = gather(solids, kept)) {
+    throw Refusal(fmt::format("the file is damaged: line {} refers to #{}, which is missing; export it again",
+                              line_of(missing->first), missing->second));
+  }
+  // A solid gets its unit and its product from these, which nothing else refers to. A fault in their other parts does
+  // no harm.
+  for (const char* type :
+       {"ADVANCED_BREP_SHAPE_REPRESENTATION", "SHAPE_DEFINITION_REPRESENTATION", "SHAPE_REPRESENTATION_RELATIONSHIP",
+        "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", "APPLICATION_PROTOCOL_DEFINITION"})
+    gather(all_of(type), kept);
   std::string text(header_);
   for (const int number : kept) text += fmt::format("\n#{}={};", number, at(number).text);
   return text + "\nENDSEC;\nEND-ISO-10303-21;\n";

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,7 +29,7 @@ std::string unquoted(std::string_view argument);
 /// that is no use is refused at once, and tolerances are read with the units that they are written in.
 class StepText {
  public:
-  /// Throws a Refusal if it is no STEP file, is cut short, or refers to entities that it does not have.
+  /// Throws a Refusal if it is no STEP file, or is cut short.
   explicit StepText(std::string bytes);
   StepText(const StepText&) = delete;
   StepText& operator=(const StepText&) = delete;
@@ -39,11 +41,15 @@ class StepText {
   std::vector<Entity> all_of(std::string_view type) const;
   /// All but the points, curves and faces, which are most of a file.
   const std::vector<Entity>& rare_entities() const { return rare_; }
-  /// The file with only the entities that its solids need. The drawn annotations of AP242 can be most of a file.
-  std::string solids_only() const;
+  /// The file with only the entities that its solids need, since the drawn annotations of AP242 can be most of it.
+  /// Throws a Refusal if one of those is missing.
+  std::string with_only(const std::vector<Entity>& solids) const;
 
  private:
   int line_of(const Entity& entity) const;
+  /// Adds the numbers of these entities and of all that they refer to. Gives one that refers to a missing number, if
+  /// any.
+  std::optional<std::pair<Entity, int>> gather(std::vector<Entity> pending, std::set<int>& numbers) const;
 
   std::string text_;  ///< Without comments.
   std::string_view header_;

@@ -3,6 +3,7 @@
 // usage: shoptwin-modeller OUTPUT.step < SCRIPT
 //
 // Each line of a script is one command, in millimetres and degrees, and # begins a comment:
+//   read FILE                 begin with the solid of a STEP file
 //   add SHAPE, cut SHAPE      join a shape to the solid, or take it away
 //   apart SHAPE               keep a further solid in the file
 //   fillet R X Y Z ...        round the edges that pass through these points; `chamfer` bevels them
@@ -31,6 +32,7 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRep_Builder.hxx>
 #include <Interface_Static.hxx>
+#include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
@@ -94,6 +96,7 @@ class Modeller {
     std::string command;
     std::string kind;
     if (!(words >> command)) return;
+    if (command == "read") return read(line.substr(line.find(command) + command.size() + 1));
     if (command == "add" || command == "cut" || command == "apart") words >> kind;
     const Numbers numbers{std::istream_iterator<double>(words), {}};
     if (command == "cut") {
@@ -146,6 +149,13 @@ class Modeller {
   }
 
  private:
+  void read(const std::string& path) {
+    STEPControl_Reader reader;
+    if (reader.ReadFile(path.c_str()) != IFSelect_RetDone || reader.TransferRoots() == 0)
+      throw std::runtime_error("it cannot be read");
+    solid_ = TopExp_Explorer(reader.OneShape(), TopAbs_SOLID).Current();
+  }
+
   static TopoDS_Shape unified(const TopoDS_Shape& shape) {
     ShapeUpgrade_UnifySameDomain unifier(shape);
     unifier.Build();
