@@ -122,7 +122,8 @@ class RegionFinder {
   }
 
  private:
-  /// The normals of its slanted flats and the axes of its slanted cylinders, the largest faces first.
+  /// The normals of its slanted flats, the axes of its slanted cylinders, and the run of a through feature. The largest
+  /// faces come first.
   void add_own_directions() {
     constexpr std::size_t kMostCandidates = 14;
     const auto offer = [&](const Vector& direction) {
@@ -130,13 +131,16 @@ class RegionFinder {
       if (length(direction) > 0 && candidates_.size() < kMostCandidates && std::ranges::none_of(candidates_, is_known))
         candidates_.push_back(direction);
     };
+    const auto offer_both_ways = [&](const Vector& line) {
+      offer(line);
+      offer(-line);
+    };
     for (const int f : feature_.faces) {
       const Face& face = part_.face(f);
       if (face.surface == Surface::plane) offer(face.axis);
-      if (face.surface == Surface::cylinder) offer(face.axis), offer(-face.axis);
+      if (face.surface == Surface::cylinder) offer_both_ways(face.axis);
       for (const Link& link : part_.facts[f].links) {
-        if (feature_.is_through && link.edge->convexity == Convexity::concave)
-          offer(link.edge->tangent), offer(-link.edge->tangent);
+        if (feature_.is_through && link.edge->convexity == Convexity::concave) offer_both_ways(link.edge->tangent);
       }
     }
   }

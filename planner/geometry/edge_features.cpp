@@ -48,31 +48,41 @@ bool is_narrow_chamfer(const Recognition& part, int face) {
          });
 }
 
-/// A bulging face that runs smoothly into its neighbours, and stands on no floor as the corner of a boss does.
+/// Whether a cylinder is the corner of a boss or an island. That ends on a floor, or in the radius at a floor's edge. A
+/// long fillet may end against a wall too.
+bool stands_on_floor(const Recognition& part, int face) {
+  constexpr double kHighestCornerInWidths = 4;
+  const Face& own = part.face(face);
+  return std::ranges::any_of(part.facts[face].links, [&](const Link& link) {
+    if (is_parallel(link.edge->tangent, own.axis) || !part.is_inside_corner(face, link) ||
+        part.is_same_surface(face, link.other))
+      return false;
+    return link.edge->convexity == Convexity::smooth ||
+           (is_parallel(link.other_normal, own.axis) &&
+            own.area < kHighestCornerInWidths * std::pow(link.edge->length, 2));
+  });
+}
+
+/// A half round is the end of a rib or a lug, not an edge.
+bool is_half_round(const Face& face) {
+  constexpr double kCosineOfNearlyHalf = -0.8;
+  return std::ranges::any_of(face.normals, [&](const Vector& a) {
+    return std::ranges::any_of(face.normals, [&](const Vector& b) { return dot(a, b) < kCosineOfNearlyHalf; });
+  });
+}
+
+/// A bulging face that runs smoothly into two neighbours. A spline must be narrow, or it would be any free form.
 bool is_fillet(const Recognition& part, int face) {
   constexpr double kWidestInSizes = 0.35;
+  constexpr double kWidestSplineInSizes = 0.04;
   const Face& own = part.face(face);
   if (own.surface == Surface::plane || own.surface == Surface::cone || part.facts[face].is_hollow) return false;
-  const double width = strip_width(part, face);
-  double smooth = 0;
-  for (const Link& link : part.facts[face].links) {
-    if (link.edge->convexity == Convexity::smooth && !part.is_same_surface(face, link.other)) smooth += 1;
-    const bool is_across = own.surface == Surface::cylinder && !is_parallel(link.edge->tangent, own.axis);
-    if (is_across && part.is_inside_corner(face, link) && !part.is_same_surface(face, link.other) &&
-        (link.edge->convexity == Convexity::concave
-             ? is_parallel(link.other_normal, own.axis) && own.area < 4 * link.edge->length * link.edge->length
-             : true))
-      return false;
-  }
-  // A half round is the end of a rib or a lug, not an edge.
-  constexpr double kLeastCosineOfTurn = -0.8;
-  for (const Vector& a : own.normals) {
-    if (own.surface == Surface::cylinder &&
-        std::ranges::any_of(own.normals, [&](const Vector& b) { return dot(a, b) < kLeastCosineOfTurn; }))
-      return false;
-  }
-  constexpr double kWidestBlendInSizes = 0.04;
-  return smooth >= 2 && width < (own.radius > 0 ? kWidestInSizes : kWidestBlendInSizes) * part.size;
+  if (own.surface == Surface::cylinder && (stands_on_floor(part, face) || is_half_round(own))) return false;
+  const auto smooth_edges = std::ranges::count_if(part.facts[face].links, [&](const Link& link) {
+    return link.edge->convexity == Convexity::smooth && !part.is_same_surface(face, link.other);
+  });
+  return smooth_edges >= 2 &&
+         strip_width(part, face) < (own.radius > 0 ? kWidestInSizes : kWidestSplineInSizes) * part.size;
 }
 
 }  // namespace

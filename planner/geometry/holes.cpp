@@ -182,8 +182,10 @@ class HoleFinder {
           std::max(share_reached(part_, f, axis_.direction), share_reached(part_, f, -axis_.direction)) > 0.5;
       (is_seen ? seen : hidden).push_back(f);
     }
-    if (std::ranges::none_of(seen, [&](int f) { return looks_inwards(part_, f, axis_); }))
-      seen = faces_, hidden.clear();
+    if (std::ranges::none_of(seen, [&](int f) { return looks_inwards(part_, f, axis_); })) {
+      seen = faces_;
+      hidden.clear();
+    }
     const bool has_bottom = std::ranges::any_of(seen, [&](int f) { return is_bottom(f, seen); });
     part_.add(FeatureKind::hole, seen, !has_bottom).is_turned = is_on_lathe_axis();
     for (const FaceList& faces : part_.connected(hidden, [](int, const Link&) { return true; })) {

@@ -67,8 +67,10 @@ std::optional<Thread> thread_named(std::string_view name) {
     diameter = take_number(text);
     pitch = take(text, "X") || take(text, "×") ? take_number(text) : coarse_pitch(diameter.value_or(0));
   } else if (take(text, "G")) {
-    if (const auto size = pipe_thread(take_fraction(text).value_or(0)))
-      diameter = size->first, pitch = kInch / size->second;
+    if (const auto size = pipe_thread(take_fraction(text).value_or(0))) {
+      diameter = size->first;
+      pitch = kInch / size->second;
+    }
   } else {
     const bool has_sign = take(text, "#");
     const bool is_fraction = text.find_first_of("/.") != std::string_view::npos;
@@ -77,8 +79,10 @@ std::optional<Thread> thread_named(std::string_view name) {
     // A numbered size begins at 0.06 inches and rises by 0.013. No thread of two inches or more is as fine as they are.
     constexpr double kCoarsestNumbered = 24;
     const bool is_numbered = has_sign || (!is_fraction && threads_an_inch >= kCoarsestNumbered);
-    if (size && threads_an_inch > 0)
-      diameter = kInch * (is_numbered ? 0.06 + 0.013 * *size : *size), pitch = kInch / *threads_an_inch;
+    if (size && threads_an_inch > 0) {
+      diameter = kInch * (is_numbered ? 0.06 + 0.013 * *size : *size);
+      pitch = kInch / *threads_an_inch;
+    }
   }
   // A class of fit or the name of the series may follow.
   const bool ends_well = text.empty() || text.starts_with('-') || text.starts_with("UN") || text.starts_with("LH");

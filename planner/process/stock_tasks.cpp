@@ -125,7 +125,7 @@ void add_turning(Planning& planning, int side) {
 
 void add_cast_end(Planning& planning, int side) {
   const std::optional<int> end = planning.stock_feature_on(side);
-  if (!end || planning.excess[*end].thickness == 0) return;
+  if (!planning.is_cast() || !end || planning.excess[*end].thickness == 0) return;
   const Cuts cuts = lathe_facing_cuts(planning.cutting, planning.model.features[*end].diameter,
                                       planning.excess[*end].thickness, planning.needs[*end]);
   planning.tasks.push_back({{*end}, {{side, cuts}}, Task::Role::feature, true, "", {side}});
@@ -161,7 +161,8 @@ void add_stock_tasks(Planning& planning) {
   const auto features = static_cast<std::ptrdiff_t>(planning.tasks.size());
   if (!planning.is_cast()) add_facing(planning, front, Task::Role::front, "front");
   if (planning.is_turned()) {
-    if (planning.is_cast()) add_cast_end(planning, front), add_cast_end(planning, back);
+    add_cast_end(planning, front);
+    add_cast_end(planning, back);
     add_turning(planning, front);
     add_turning(planning, back);
   } else if (!planning.is_cast()) {

@@ -18,11 +18,16 @@ constexpr Colour kCutHere = 0xe69f00;
 constexpr Colour kCutEarlier = 0xa9d6f2;
 constexpr Colour kNotYetCut = 0xe4e6ea;
 constexpr Colour kHolderColour = 0x6f7885;
+constexpr Colour kUnreached = 0xd1001f;
 
 /// By the kind of feature. They are from Okabe and Ito's and from Tol's palettes for colour-blind readers.
 constexpr std::array<Colour, geometry::kFeatureKindNames.size()> kKindColours{
     0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xf0e442, 0x882255,   0x999933,
-    0x44aa99, 0xffeebb, 0x88ccee, 0xddcc77, 0xaa88ee, kNotYetCut, 0xff3300};
+    0x44aa99, 0xffeebb, 0x88ccee, 0xddcc77, 0xaa88ee, kNotYetCut, kUnreached};
+
+bool is_hidden(const geometry::Model& model, const geometry::ModelFace& face) {
+  return contains(model.features[face.feature].hidden_faces, &face - model.faces.data());
+}
 
 /// From above and from one of four corners.
 Camera looking_down(const geometry::Vector& up, int corner) {
@@ -100,11 +105,10 @@ Json setup_picture(const SetupView& view) {
   for (const geometry::ModelFace& face : model.faces) {
     const auto number = view.number_of_feature.find(face.feature);
     const bool is_cut = number != view.number_of_feature.end();
-    scene.items.push_back({&face,
-                           is_cut                                         ? kCutHere
-                           : view.earlier_features.contains(face.feature) ? kCutEarlier
-                                                                          : kNotYetCut,
-                           is_cut ? number->second : 0});
+    const Colour colour = is_cut ? kCutHere : view.earlier_features.contains(face.feature) ? kCutEarlier : kNotYetCut;
+    const bool is_left = view.unmachined_features.contains(face.feature) &&
+                         (model.features[face.feature].hidden_faces.empty() || is_hidden(model, face));
+    scene.items.push_back({&face, is_left ? kUnreached : colour, is_cut ? number->second : 0});
   }
   const geometry::Vector up = model.directions[view.clamping != nullptr ? view.clamping->up : view.direction].vector;
   std::vector<geometry::ModelFace> holder;
@@ -128,8 +132,11 @@ Json setup_picture(const SetupView& view) {
 std::string features_page(const std::string& file, const geometry::Model& model) {
   Scene scene;
   for (const geometry::ModelFace& face : model.faces)
-    scene.items.push_back(
-        {&face, kKindColours[static_cast<std::size_t>(model.features[face.feature].kind)], face.feature + 1});
+    scene.items.push_back({&face,
+                           is_hidden(model, face)
+                               ? kUnreached
+                               : kKindColours[static_cast<std::size_t>(model.features[face.feature].kind)],
+                           face.feature + 1});
   Json views = Json::array();
   for (const int side : {4, 5}) {
     for (const int corner : {0, 2}) {
@@ -147,6 +154,8 @@ std::string features_page(const std::string& file, const geometry::Model& model)
       kinds.push_back(
           {{"kind", geometry::kFeatureKindNames[kind]}, {"colour", fmt::format("#{:06x}", kKindColours[kind])}});
   }
+  if (std::ranges::any_of(model.faces, [&](const geometry::ModelFace& face) { return is_hidden(model, face); }))
+    kinds.push_back({{"kind", "out of any tool's reach"}, {"colour", fmt::format("#{:06x}", kUnreached)}});
   Json sentences = Json::array();
   for (const std::string& sentence : model_sentences(model)) sentences.push_back({{"text", sentence}});
   Json sheets = Json::array();

@@ -143,6 +143,7 @@ class Paginator {
     const bool is_long = cuts.rows.size() > kRowsInUsualType;
     block["pictured"] = {{"picture", setup_picture(*card.view)},
                          {"is_long", is_long},
+                         {"has_unmachined", !card.view->unmachined_features.empty()},
                          {"has_stock", card.view->clamping != nullptr && card.view->clamping->holds_stock},
                          {"lines", std::exchange(block["facts"], Json::array())},
                          {"cuts", take_first(cuts)},

@@ -19,6 +19,7 @@ struct SetupView {
   int direction = 0;                       ///< Of its first operation.
   std::map<int, int> number_of_feature{};  ///< Those that are cut here, with the number of their first operation.
   std::set<int> earlier_features{};        ///< Those that earlier setups have worked on.
+  std::set<int> unmachined_features{};
 };
 
 /// How a setup is done.

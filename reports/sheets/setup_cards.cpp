@@ -63,6 +63,7 @@ std::optional<SetupView> view_of(const Run& run, const Product& part, const Plan
   for (int d = 0; here.cuts[0].direction && d < count_of(cad->model->directions); ++d) {
     if (cad->model->directions[d].label == part.directions[here.cuts[0].direction]) view.direction = d;
   }
+  for (const process::Unmachined& left : cad->process.unmachined) view.unmachined_features.insert(left.feature);
   for (int s = 0; s <= setup; ++s) {
     for (int c = 0; c < count_of(plan[s].cuts); ++c) {
       for (int f = 0; f < count_of(cad->model->features); ++f) {

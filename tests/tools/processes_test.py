@@ -38,9 +38,14 @@ class Workers(ProgramTest):
         self.assert_nothing_left(workers)
 
     def test_ctrl_c_keeps_the_best_so_far(self):
-        # A plain dispatch rule already shortens the flow time, so there is a gain to keep whenever the search is stopped.
-        process = self.start("optimize", EXAMPLES / "job-shop.yaml", "--objective", "flow", "--time-limit", "1h", "--jobs", 2,
-                             "-o", "best.yaml")
+        # The long orders come first and nothing is random, so a plain dispatch rule gives a sure gain, whenever the search is
+        # stopped.
+        def routing(n):
+            return ", ".join(f"{{machines: m{(n * step + step) % 5}, time: {90 - 2 * n + step}min}}" for step in (1, 2, 3, 4))
+
+        orders = "".join(f"  o{n}: {{routing: [{routing(n)}]}}\n" for n in range(40))
+        shop = self.write("shop.yaml", "machines: {m0: {}, m1: {}, m2: {}, m3: {}, m4: {}}\norders:\n" + orders)
+        process = self.start("optimize", shop, "--objective", "flow", "--time-limit", "1h", "--jobs", 2, "-o", "best.yaml")
 
         def searching():
             try:
