@@ -88,9 +88,17 @@ void add_entries(const Recognition& part, const FaceList& faces, const Vector& d
         if (looks_past &&
             part.facts[link.other].box.extent(direction) > dot(link.edge->middle, direction) + part.tolerance)
           add_entries(part, {link.other}, direction, false, entries);
-      } else if (facing > kLeastFacing && facing > dot(link.own_normal, direction)) {
-        entries.insert(other);
+        continue;
       }
+      // The top of an island lies inside its pocket, so there the pocket comes first.
+      const double rim = dot(link.edge->middle, direction) + part.tolerance;
+      const Feature& own = part.model.features[part.feature_of[f]];
+      const bool is_island_here =
+          kind == FeatureKind::face && own.kind == FeatureKind::pocket && own.box.extent(direction) > rim;
+      const bool is_pocket_around = own.kind == FeatureKind::face && kind == FeatureKind::pocket &&
+                                    part.model.features[other].box.extent(direction) > rim;
+      if (is_pocket_around || (!is_island_here && facing > kLeastFacing && facing > dot(link.own_normal, direction)))
+        entries.insert(other);
     }
   }
 }
@@ -195,7 +203,12 @@ class RegionFinder {
     }
     const auto drawbacks = [&](const Approach& one) {
       constexpr double kLittle = 0.02;
-      const bool needs_ball = feature_.kind != FeatureKind::chamfer && one.sloped_area > kLittle * region.volume;
+      // The radius at the foot of a wall needs a ball mill too, but is no reason to come from elsewhere.
+      const bool is_sunk =
+          contains(std::array{FeatureKind::pocket, FeatureKind::slot, FeatureKind::step}, feature_.kind);
+      const bool needs_ball = is_sunk
+                                  ? !is_square_to(faces, part_.model.directions[one.direction].vector)
+                                  : feature_.kind != FeatureKind::chamfer && one.sloped_area > kLittle * region.volume;
       const bool is_too_deep = std::ranges::any_of(faces, [&](int f) {
         return part_.range_along({f}, part_.model.directions[one.direction].vector).size() > kDeepestCut;
       });
@@ -282,6 +295,18 @@ class RegionFinder {
   std::vector<FaceList> reached_;  ///< For each candidate, the faces that it reaches whole.
 };
 
+/// A pocket of one width all round an island, like the seat of a seal.
+bool is_ring(const Recognition& part, const Feature& pocket, const Approach& top) {
+  constexpr double kMostUnevenness = 0.1;
+  FaceList walls;
+  std::ranges::copy_if(pocket.faces, std::back_inserter(walls), [&](int f) {
+    return dot(part.face(f).normals[0], part.model.directions[top.direction].vector) < kFloorCosine;
+  });
+  const double floor_of_ring = top.width * top.wall_area / top.depth / 2;
+  return top.has_facing_walls && std::abs(top.floor_area - floor_of_ring) < kMostUnevenness * floor_of_ring &&
+         part.connected(walls, [](int, const Link&) { return true; }).size() == 2;
+}
+
 /// The sizes of a feature are those from the direction that it is shallowest from, among its natural ones.
 void take_sizes(const Recognition& part, Feature& feature) {
   if (feature.regions.empty()) return;
@@ -298,6 +323,7 @@ void take_sizes(const Recognition& part, Feature& feature) {
   });
   if (feature.kind == step && wall != feature.faces.end())
     feature.width = part.range_along(feature.faces, part.face(*wall).axis).size();
+  if (feature.kind == pocket && is_ring(part, feature, main)) feature.kind = groove;
   if (feature.kind != groove) feature.corner_radius = main.corner_radius;
 }
 

@@ -304,10 +304,12 @@ void divide_hole(Recognition& part, Feature& hole) {
       region.approaches.push_back(std::move(approach));
     }
     const double length_of_section = part.range_along(section.faces, axis.direction).size();
-    const double taken_by_bore = section.role == Region::Role::bore ? 0 : std::pow(sections[0].diameter, 2);
-    // A countersink takes less than half of the ring round it.
-    region.volume = kPi / 4 * (std::pow(section.diameter, 2) - taken_by_bore) * length_of_section /
-                    (section.role == Region::Role::countersink ? 2 : 1);
+    const Range radii = part.range_over(section.faces, [&](const Vector& point) { return axis.radius_of(point); });
+    const double mean_square = section.role == Region::Role::countersink
+                                   ? (radii.low * radii.low + radii.low * radii.high + radii.high * radii.high) / 3
+                                   : std::pow(section.diameter / 2, 2);
+    const double taken_by_bore = &section == sections.data() ? 0 : std::pow(sections[0].diameter / 2, 2);
+    region.volume = kPi * std::max(0.0, mean_square - taken_by_bore) * length_of_section;
     hole.volume += region.volume;
     if (region.approaches.empty()) {
       hole.hidden_faces.insert(hole.hidden_faces.end(), section.faces.begin(), section.faces.end());

@@ -235,10 +235,20 @@ class MilledFinder {
   void add_flat(const RemovedVolume& cut, const Verdict& verdict) {
     const FaceList& faces = cut.faces();
     const bool is_slanted = !is_square_to_box(part_.face(faces[0]).axis);
-    if (is_slanted && cut.is_empty() && verdict.kind == FeatureKind::step && verdict.is_through) {
+    // A slope that takes a whole side of the box is no chamfer, and a bar's box has no edges to chamfer.
+    constexpr double kNearlyWholeSide = 0.95;
+    int axes_spanned = 0;
+    for (int axis = 0; axis < 3; ++axis)
+      axes_spanned +=
+          part_.range_along(faces, normal_of(2 * axis)).size() > kNearlyWholeSide * part_.model.box.sizes()[axis] ? 1
+                                                                                                                  : 0;
+    const std::optional<Bar>& bar = part_.model.bar;
+    if (is_slanted && cut.is_empty() && verdict.kind == FeatureKind::step && verdict.is_through && axes_spanned <= 1 &&
+        !bar) {
       const std::array sizes = part_.add(FeatureKind::chamfer, faces).box.sizes_largest_first();
       part_.model.features.back().width = sizes[1];
-    } else if (is_slanted && axis_of_walls(part_, faces) >= 0) {
+    } else if ((is_slanted && axis_of_walls(part_, faces) >= 0) ||
+               (bar && is_perpendicular(part_.face(faces[0]).axis, normal_of(2 * bar->axis)))) {
       append(outer_walls_, faces);
     } else {
       part_.add(FeatureKind::face, faces);
@@ -264,7 +274,12 @@ class MilledFinder {
     };
     for (const FaceList& faces : part_.connected(walls, runs_alike)) {
       const bool is_passage = std::ranges::any_of(faces, [&](int f) { return contains(passage_walls_, f); });
-      part_.add(is_passage ? FeatureKind::passage : FeatureKind::profile, faces, is_passage);
+      const bool is_one_flat = part_.face(faces[0]).surface == Surface::plane &&
+                               std::ranges::all_of(faces, [&](int f) { return part_.is_same_surface(f, faces[0]); });
+      part_.add(is_passage    ? FeatureKind::passage
+                : is_one_flat ? FeatureKind::face
+                              : FeatureKind::profile,
+                faces, is_passage);
     }
   }
 

@@ -32,6 +32,20 @@ Range axial_lean(const Recognition& part, const FaceList& faces, const Axis& axi
   return lean;
 }
 
+/// The lesser of the faces' radii at their two ends.
+double lower_rim(const Recognition& part, const FaceList& faces, const Axis& axis) {
+  const Range along = part.range_along(faces, axis.direction);
+  const auto radius_at = [&](double end) {
+    return part
+        .range_over(faces,
+                    [&](const Vector& point) {
+                      return std::abs(axis.along(point) - end) < part.tolerance ? axis.radius_of(point) : 0;
+                    })
+        .high;
+  };
+  return std::min(radius_at(along.low), radius_at(along.high));
+}
+
 FeatureKind turned_kind(const Recognition& part, const FaceList& faces, const Axis& axis) {
   const double along = part.range_along(faces, axis.direction).size();
   const Range radii = radii_round(part, faces, axis);
@@ -40,7 +54,8 @@ FeatureKind turned_kind(const Recognition& part, const FaceList& faces, const Ax
   // A wider and shallower recess is cut with a turning tool, not with a grooving one.
   constexpr double kWidestGrooveInDepths = 6;
   constexpr double kClearLean = 0.3;
-  if (lean.low < -kClearLean && lean.high > kClearLean && along < kWidestGrooveInDepths * radii.size() &&
+  if (lean.low < -kClearLean && lean.high > kClearLean &&
+      along < kWidestGrooveInDepths * (lower_rim(part, faces, axis) - radii.low) &&
       (!is_one_surface || part.facts[faces[0]].is_hollow))
     return FeatureKind::groove;
   constexpr double kLargestEdgeInRadii = 0.4;

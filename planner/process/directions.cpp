@@ -63,6 +63,21 @@ void follow_other_regions(Planning& planning) {
   }
 }
 
+/// What is milled on a turned part along its axis is cut from the nearer end, since the chuck holds the other.
+void keep_to_nearer_end(Planning& planning) {
+  for (Task& task : planning.tasks) {
+    if (!planning.is_turned() || task.is_turned ||
+        planning.model.features[task.features[0]].kind == geometry::FeatureKind::hole)
+      continue;
+    const int axis = planning.model.bar->axis;
+    const int nearer =
+        2 * axis +
+        (planning.model.features[task.features[0]].box.centre()[axis] < planning.model.box.centre()[axis] ? 1 : 0);
+    if (has_option_among(task, {nearer}))
+      std::erase_if(task.options, [&](const Option& one) { return one.direction == geometry::opposite_of(nearer); });
+  }
+}
+
 /// A way that takes so much longer than the quickest is not worth the setup that it might save.
 void drop_slow_options(Planning& planning) {
   constexpr double kSecondsOfASetup = 600;
@@ -134,6 +149,7 @@ int count_further_directions(const Planning& planning, int side) {
 void choose_directions(Planning& planning) {
   drop_slow_options(planning);
   follow_other_regions(planning);
+  keep_to_nearer_end(planning);
   for (int f = 0; f < count_of(planning.needs); ++f) {
     for (const Relation& relation : planning.needs[f].relations) {
       std::vector<int> features = relation.features;

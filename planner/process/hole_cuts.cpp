@@ -25,9 +25,11 @@ class HoleCutter {
     constexpr double kSmallest = 6;
     constexpr double kLargest = 20;
     // A cone that is deeper than a countersink, like a taper seat, is turned or ball milled.
-    const bool is_taper = approach_.depth > region_.diameter / 2;
-    if (is_on_lathe && (is_taper || region_.diameter > kLargest)) return bored_out(region_.volume);
-    if (is_taper) return milled_out(region_.volume);
+    constexpr double kDeepestCountersink = 6;
+    const bool is_taper = approach_.depth > std::min(kDeepestCountersink, region_.diameter);
+    if (is_on_lathe && (is_taper || region_.diameter > kLargest))
+      return named("countersink", bored_out(region_.volume));
+    if (is_taper) return named("countersink", milled_out(region_.volume));
     if (region_.diameter > kLargest) return chamfer_cuts(context_, approach_, std::max(approach_.depth, 0.1));
     const double size = region_.diameter <= kSmallest ? kSmallest : region_.diameter <= 12 ? 12 : kLargest;
     add_plunge("countersink", {ToolKind::chamfer_mill, size, region_.diameter}, approach_.depth, 0.3, 0.3);
@@ -41,9 +43,7 @@ class HoleCutter {
       cuts.paths[0].length += cuts.paths[1].length * cuts.paths[0].feed / cuts.paths[1].feed;
       cuts.paths.pop_back();
     }
-    for (ToolPath& path : cuts.paths)
-      path.ending = &path == cuts.paths.data() ? "counterbore" : "counterbore-" + path.ending;
-    return cuts;
+    return named("counterbore", cuts);
   }
 
   Cuts bore(bool is_through, bool is_on_lathe, bool is_cored) {
@@ -71,6 +71,12 @@ class HoleCutter {
   }
 
  private:
+  /// So that its operations are told from those of the bore.
+  static Cuts named(const std::string& section, Cuts cuts) {
+    for (ToolPath& path : cuts.paths) path.ending = &path == cuts.paths.data() ? section : section + "-" + path.ending;
+    return cuts;
+  }
+
   static double drill_before_sizing(double diameter) {
     return std::floor(10 * (diameter - (diameter <= 6 ? 0.15 : diameter <= kLargestReamer ? 0.2 : 0.5)) + 0.01) / 10;
   }

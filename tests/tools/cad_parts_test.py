@@ -126,6 +126,11 @@ class Operations(ModelTest):
             self.assertEqual([name.split("-")[1] + " " + name.split("-")[-1] for name in order[:7]],
                              ["100x60 face", "60x40 rough", "60x40 finish", "30x20 rough", "30x20 finish", "6 spot", "6 drill"])
 
+    def test_the_top_of_an_island_comes_after_its_pocket(self):
+        self.model(BLOCK + "cut box 10 10 5 80 40 15 5\nadd cylinder 40 30 5 0 0 8 14")
+        self.assertEqual([one["after"] for name, one in self.part()["operations"].items() if name.startswith(self.name_of("face"))][0],
+                         [self.name_of("pocket") + "-finish"])
+
     def test_a_tight_tolerance_ties_features_or_is_reported(self):
         self.model(PLATE)
         side, top = self.name_of("hole", 10), self.name_of("hole", 8)

@@ -56,6 +56,8 @@ class Kinds(ModelTest):
             ("cut box 20 10 12 50 15 8\ncut box 20 10 12 15 40 8", "pocket", False, {"depth_mm": 8, "width_mm": 15}, ["+z"]),
             ("cut box 20 10 12 60 40 8 4\nadd cylinder 50 30 12 0 0 8 16", "pocket", False, {"depth_mm": 8}, ["+z"]),
             ("cut cylinder 50 30 17 0 0 3 40\nadd cylinder 50 30 17 0 0 3 32", "groove", False, {"width_mm": 4, "depth_mm": 3}, ["+z"]),
+            ("cut box 10 10 18 80 40 2 9\nadd box 13 13 18 74 34 2 6", "groove", False, {"width_mm": 3, "depth_mm": 2}, ["+z"]),
+            ("cut prism 0 60 0 0 0 20 100 0 20 100 0 8", "face", False, {}, None),
             ("chamfer 2 50 0 20", "chamfer", False, {"width_mm": 2}, None),
             ("fillet 6 0 0 10", "fillet", False, {"corner_radius_mm": 6}, ["+z", "-z"]),
             ("cut sphere 50 30 40 56", "surface", False, {}, ["+z"]),
@@ -87,6 +89,12 @@ class Kinds(ModelTest):
         found = sorted((feature["kind"], feature.get("diameter_mm", 0), *feature["directions"]) for feature in answer["features"])
         self.assertEqual(found, [("chamfer", 0, "-z"), ("groove", 12, "-z"), ("groove", 20, "+z"), ("hole", 6, "+x"), ("hole", 10, "-z"),
                                  ("turned", 20, "-z"), ("turned", 24, "+z"), ("turned", 24, "+z")])
+
+    def test_a_hexagon_is_one_profile_and_a_neck_is_no_groove(self):
+        answer = self.features("""add prism 0 0 8 10 0 0 5 8.66 0 -5 8.66 0 -10 0 0 -5 -8.66 0 5 -8.66 0
+            add cylinder 0 0 8 0 0 30 14 8
+            add sphere 0 0 42 12""")
+        self.assertEqual(kinds_of(answer), {("profile", False): 1, ("turned", False): 1})
 
     def test_features_that_cut_into_each_other(self):
         # A slot cuts a pocket and a passage in two, and a step takes the rim off a hole.
