@@ -91,7 +91,12 @@ void find_milled_features(Recognition& part);
 
 /// Gives each feature its regions with their approaches, and the sizes that depend on a direction.
 void find_approaches(Recognition& part);
-/// The share of a face that a tool sees from a direction, given as a unit vector.
+/// A face within about a degree of the tool's axis is a wall, and one within a degree of square to it a floor.
+inline constexpr double kWallSine = 0.02;
+inline constexpr double kFloorCosine = 0.9998;
+/// Whether a tool sees a point of a face from a direction, given as a unit vector.
+bool sees(const Recognition& part, const Sample& sample, const Vector& direction);
+/// The share of a face that it sees.
 double share_reached(const Recognition& part, int face, const Vector& direction);
 /// The least share of a curved face that counts as the whole, since a sample can fall on the wrong side of a curve's
 /// triangles.
