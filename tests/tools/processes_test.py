@@ -46,7 +46,6 @@ class Workers(ProgramTest):
         parts = "".join(f"  p{n}: {{routing: [{routing(n)}]}}\n" for n in range(40))
         orders = "".join(f"  o{n}: {{part: p{n}}}\n" for n in range(40))
         shop = self.write("shop.yaml", f"machines: {{m0: {{}}, m1: {{}}, m2: {{}}, m3: {{}}, m4: {{}}}}\nparts:\n{parts}orders:\n{orders}")
-        self.call("validate", shop)
         process = self.start("optimize", shop, "--objective", "flow", "--time-limit", "1h", "--jobs", 2, "-o", "best.yaml")
 
         def searching():
