@@ -165,6 +165,19 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
             for number, head in enumerate(heads, 1):
                 self.assertRegex(head, f"(?s){answer['hash'][:12]} · page {number} of {len(heads)}.*Not fit for release")
 
+    def test_a_sheet_with_a_picture_fits_the_screen_and_the_paper(self):
+        self.call("plan", EXAMPLES / "cad" / "shop.yaml", "-o", "sheets.html")
+        self.open("sheets.html")
+        self.assertEqual(self.printed_pages(), self.script("document.querySelectorAll('.page').length"))
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.setEmulatedMedia", {"media": ""})
+        # The second is the width between the margins of Letter paper.
+        for media, width in (("screen", 1150), ("print", 980)):
+            self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": media})
+            too_wide = self.script(f"""[...document.querySelectorAll('.pictured')].map((sheet) => {{
+                sheet.style.width = '{width}px';
+                return sheet.scrollWidth - sheet.clientWidth; }})""")
+            self.assertEqual(set(too_wide), {0}, media)
+
     def test_a_crowded_dispatch_list_breaks_no_short_name(self):
         self.call("validate", EXAMPLES / "job-shop.yaml", "--days", 10, "--replications", 3, "-o", "pack.html", code=1)
         self.open("pack.html")
