@@ -275,3 +275,16 @@ class Decisions(ServerTest):
         self.assertIn("has no order 'Q'", self.refused("report", "--order", "Q"))
         self.assertIn("--order is for the terminal", self.refused("report", "--order", "B", "--json"))
         self.assertIn("no such order", self.page("orders", find="nobody").words)
+
+
+class CadParts(ServerTest):
+    def test_a_shop_with_cad_parts_is_forecast_promised_and_released(self):
+        shutil.copytree(EXAMPLES / "cad", self.folder / "shop")
+        self.serve("shop/shop.yaml", "--db", "shoptwin.db")
+        self.finish("forecast")
+        self.assertIn("estimated times", self.page("today").words)
+        self.finish("promise", part="bearing-block", quantity=5)
+        self.assertIn("Promise it for", self.page("promise").words)
+        self.assertIn("estimated times", self.page("promise").words)
+        self.finish("release", days=5, format="html")
+        self.assertIn(b'class="picture"', self.page("pack", job=self.job_on("release")).body)
