@@ -129,9 +129,10 @@ class OperationMaker {
 
   std::string unique_name(const std::string& beginning, std::string& ending) const {
     const std::string plain = ending;
-    for (int use = 2; std::ranges::count(operations_, beginning + "-" + ending, &PlannedOperation::name) > 0; ++use)
+    const auto name = [&] { return fmt::format("{}-{}", beginning, ending); };
+    for (int use = 2; std::ranges::count(operations_, name(), &PlannedOperation::name) > 0; ++use)
       ending = fmt::format("{}-{}", plain, use);
-    return beginning + "-" + ending;
+    return name();
   }
 
   void add_operations(const std::vector<int>& group) {

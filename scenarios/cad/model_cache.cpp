@@ -52,7 +52,9 @@ void trim_cache(const fs::path& folder) {
   std::uintmax_t bytes = 0;
   for (const auto& [used, path] : models) {
     const std::uintmax_t size = fs::file_size(path, ignored);
-    if (!ignored && (bytes += size) > kMostBytes) fs::remove(path, ignored);
+    if (ignored) continue;
+    bytes += size;
+    if (bytes > kMostBytes) fs::remove(path, ignored);
   }
 }
 

@@ -223,12 +223,11 @@ class PartWriter {
 
   std::vector<int> features_without_operations() const {
     std::set<int> features;
-    for (const bool is_kept : {false, true}) {
-      for (int i = 0; i < count_of(process_.operations); ++i) {
-        for (const int feature : is_removed(i) != is_kept ? process_.operations[i].features : std::vector<int>())
-          is_kept ? features.erase(feature) > 0 : features.insert(feature).second;
-      }
+    std::set<int> still_cut;
+    for (int i = 0; i < count_of(process_.operations); ++i) {
+      for (const int feature : process_.operations[i].features) (is_removed(i) ? features : still_cut).insert(feature);
     }
+    for (const int feature : still_cut) features.erase(feature);
     return {features.begin(), features.end()};
   }
 

@@ -1,4 +1,6 @@
 // The text of programs, their variables, jumps and calls, and what is refused.
+#include <fmt/core.h>
+
 #include "planner/nc/limits.hpp"
 #include "tests/planner/nc_text.hpp"
 
@@ -25,7 +27,7 @@ TEST(NcText, IsReadAsPeopleSaveIt) {
 
 TEST(NcText, LinesAreCountedWithAnyEnding) {
   for (const std::string end : {"\n", "\r\n", "\r", "\n\r\r"})
-    EXPECT_THAT(refusal_of("G21" + end + end + "G123" + end), StartsWith("3: G123"));
+    EXPECT_THAT(refusal_of(fmt::format("G21{0}{0}G123{0}", end)), StartsWith("3: G123"));
 }
 
 TEST(NcText, RefusesWhatIsNoProgram) {
