@@ -111,10 +111,12 @@ class RegionFinder {
       const bool needs_ball = is_sunk
                                   ? !is_square_to(faces, part_.model.directions[one.direction].vector)
                                   : feature_.kind != FeatureKind::chamfer && one.sloped_area > kLittle * region.volume;
+      // A V-groove of 90 degrees is square to each of its flanks, but is described from its top like any other slot.
+      const bool is_slot_from_a_slant = feature_.kind == FeatureKind::slot && one.direction >= kSides;
       const bool is_too_deep = std::ranges::any_of(faces, [&](int f) {
         return part_.range_along({f}, part_.model.directions[one.direction].vector).size() > kDeepestCut;
       });
-      return std::tuple(is_too_deep, one.has_sharp_corners,
+      return std::tuple(is_too_deep, one.has_sharp_corners, is_slot_from_a_slant,
                         needs_ball ? std::lround(10 * one.sloped_area / region.volume) + 1 : 0,
                         one.direction >= kSides && one.wall_area == 0);
     };

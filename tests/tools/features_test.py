@@ -47,6 +47,7 @@ class Kinds(ModelTest):
             ("cut box 40 0 14 12 60 6", "slot", True, {"width_mm": 12, "depth_mm": 6}, ["+z"]),
             ("cut box 40 0 14 12 30 6\ncut cylinder 46 30 14 0 0 6 12", "slot", False, {"width_mm": 12, "corner_radius_mm": 6}, ["+z"]),
             ("cut prism 0 60 0 40 0 20 60 0 20 50 0 12", "slot", True, {"depth_mm": 8}, ["+z"]),
+            ("cut prism 0 60 0 40 0 20 60 0 20 50 0 10", "slot", True, {"depth_mm": 10}, ["+z"]),
             ("cut prism 0 60 0 44 0 20 56 0 20 60 0 12 40 0 12", "slot", True, {"depth_mm": 8}, ["+z"]),
             ("cut box 45 0 12 10 60 8\ncut box 41 0 6 18 60 6", "slot", True, {"depth_mm": 14, "width_mm": 10}, ["+z"]),
             ("cut box 0 0 15 100 12 5", "step", True, {"depth_mm": 5, "width_mm": 12}, ["-y", "+z"]),
