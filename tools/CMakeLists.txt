@@ -24,7 +24,9 @@ if(NOT SHOPTWIN_SANITIZE)
 endif()
 
 add_executable(shoptwin main.cpp)
-target_link_libraries(shoptwin PRIVATE tools-cli ${ALLOCATOR})
+# Starting the program is mostly a search for the symbols of SimGrid and its libraries, which is shorter if they come early.
+# CMake would put its target last, so this names the file that pkg-config found.
+target_link_libraries(shoptwin PRIVATE tools-cli ${ALLOCATOR} ${pkgcfg_lib_SIMGRID_simgrid})
 target_compile_options(shoptwin PRIVATE ${SHOPTWIN_WARNINGS})
 set_target_properties(shoptwin PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
