@@ -92,7 +92,8 @@ std::shared_ptr<const geometry::Model> ModelCache::model_of(const fs::path& file
                                                             const Origin& named_at) {
   auto known = known_.find({file, solid});
   if (known == known_.end()) {
-    std::string content = read_bytes(file, geometry::limits::kFileBytes, named_at);
+    std::string content = read_bytes(file, geometry::limits::kFileBytes, named_at,
+                                     "export the part alone, without modelled threads or lettering");
     Outcome outcome;
     try {
       outcome.model =

@@ -172,7 +172,8 @@ std::filesystem::path file_named(const std::string& name, const Origin& origin) 
   return (in_file ? std::filesystem::path(origin.source->name).parent_path() : std::filesystem::path()) / plain;
 }
 
-std::string read_bytes(const std::filesystem::path& path, std::size_t limit, const Origin& named_at) {
+std::string read_bytes(const std::filesystem::path& path, std::size_t limit, const Origin& named_at,
+                       std::string_view how_to_shrink) {
   const auto refuse = [&](const std::string& why) {
     return named_at.source == nullptr ? InputError::in_file(path.string(), why)
                                       : InputError(named_at, fmt::format("{}: {}", in_quotes(path.string()), why));
@@ -187,10 +188,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit, con
   while (file.read(buffer.data(), buffer.size()) || file.gcount() > 0) {
     bytes.append(buffer.data(), file.gcount());
     if (bytes.size() <= limit) continue;
-    throw refuse(
-        fmt::format("it is larger than {} MiB, the limit; keep long lists of orders and routings in `tables`, "
-                    "and export only the open ones",
-                    limit >> 20));
+    throw refuse(fmt::format("it is larger than {} MiB, the limit; {}", limit >> 20, how_to_shrink));
   }
   if (!file.eof()) throw refuse(fmt::format("cannot read it: {}", std::strerror(errno)));
   return bytes;

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 #include "scenarios/document/diagnostics.hpp"
 
@@ -10,8 +11,12 @@ namespace shoptwin {
 /// The file that a scenario means by a name: relative to the file that it is written in, with `\` or `/`.
 std::filesystem::path file_named(const std::string& name, const Origin& origin);
 
+inline constexpr std::string_view kHowToShrinkShopData =
+    "keep long lists of orders and routings in `tables`, and export only the open ones";
+
 /// A file's bytes. Throws an InputError at `named_at` if it cannot be read or has more than `limit`.
-std::string read_bytes(const std::filesystem::path& path, std::size_t limit, const Origin& named_at);
+std::string read_bytes(const std::filesystem::path& path, std::size_t limit, const Origin& named_at,
+                       std::string_view how_to_shrink = kHowToShrinkShopData);
 
 /// The bytes as UTF-8 with plain line ends. The encoding is that of a byte-order mark, else the one given, else UTF-16
 /// or UTF-8 if they are that, else a detected code page, which a warning names together with `mend`.

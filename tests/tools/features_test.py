@@ -193,7 +193,7 @@ class BadFiles(ModelTest):
         self.assertIn("only surfaces", self.refused("features", self.model(BLOCK + "surfaces")))
         with open(self.folder / "huge.step", "wb") as huge:
             huge.truncate(101 << 20)
-        self.assertIn("100 MiB", self.refused("features", "huge.step"))
+        self.assertIn("100 MiB, the limit; export the part alone", self.refused("features", "huge.step"))
         self.assertIn("shoptwin features part.step", self.refused("plan", "part.step"))
 
     def test_several_solids_need_a_choice(self):
