@@ -52,6 +52,7 @@ struct Order {
   Instant release{};        ///< May lie before the start.
   Instant material_date{};  ///< It cannot begin before. Never before the start, and the start if work on it has begun.
   Instant due = kNever;
+  bool is_forecast = false;           ///< It was made from `demand`, and no customer has placed it.
   bool remake = false;                ///< Scrapped pieces are made again.
   double weight = 1;                  ///< Of its lateness, for `atc` and in the objectives of the feedback loop.
   double late_cost = 0;               ///< For each 24 h.

@@ -94,6 +94,7 @@ struct OptimizeRequest {
   bool no_replanning = false;
   std::string output{};
   std::string database = kDefaultDatabase;
+  bool with_demand = false;
 };
 
 // Dates are text, here and below, because only the scenario knows the time zone that they are in.
@@ -107,10 +108,12 @@ struct PromiseRequest {
   std::optional<std::string> name{};
   std::string output{};
   std::string database = kDefaultDatabase;
+  std::optional<int> lot_size{};
+  bool with_demand = false;
 };
 
-enum class RemedyObjective { late, tardiness };
-inline constexpr std::array<std::string_view, 2> kRemedyObjectiveNames{"late", "tardiness"};
+enum class RemedyObjective { late, tardiness, total_cost };
+inline constexpr std::array<std::string_view, 3> kRemedyObjectiveNames{"late", "tardiness", "total-cost"};
 
 struct RemedyRequest {
   ScenarioInput scenario{};
@@ -126,6 +129,7 @@ struct ValidateRequest {
   std::optional<int> days{};
   std::vector<std::string> machines{};
   std::string database = kDefaultDatabase;
+  bool with_demand = false;
 };
 
 struct CalibrateRequest {

@@ -22,6 +22,10 @@ void add_period(SyntaxBuilder& syntax, std::optional<PeriodLength>& period) {
               "Show the load by day, week or month (default: to suit the length of the work)");
 }
 
+void add_with_demand(SyntaxBuilder& syntax, bool& with_demand) {
+  syntax.flag("--with-demand", with_demand, "Count the forecast orders from `demand` too (default: only firm orders)");
+}
+
 void add_changes(SyntaxBuilder& syntax, Overlays& overlays, CommonFlags& common) {
   syntax.overlay_files(overlays.with)
       .flag("--set", "PATH=VALUE", overlays.set, "Change one value, like machines.vmc.count=3; repeatable")
@@ -150,6 +154,7 @@ Syntax syntax_of(OptimizeRequest& request, CommonFlags& common) {
             "Do not steer the search by where the simulation shows bottlenecks; for comparison")
       .flag("--no-replanning", request.no_replanning, "Do not plan parts again during the search; for comparison")
       .flag("-o,--output", "FILE", request.output, "Write the best schedule as an overlay for --with");
+  add_with_demand(syntax, request.with_demand);
   return ending_with_simulation(syntax, request.scenario.overlays, request.database, common);
 }
 
@@ -161,11 +166,14 @@ Syntax syntax_of(PromiseRequest& request, CommonFlags& common) {
       .required()
       .flag("--quantity", "N", request.quantity, "How many pieces")
       .required()
+      .flag("--lot-size", "N", request.lot_size,
+            "Make it in lots of N pieces (default: one lot, or several where that is clearly sooner)")
       .flag("--release", "DATE", request.release,
             "The order cannot begin before this date (default: the scenario's start)")
       .flag("--due", "DATE", request.due, "Say whether this date can be met, and which other orders that puts at risk")
       .flag("--name", "NAME", request.name, "Book the order under this name (default: NEW)")
       .flag("-o,--output", "FILE", request.output, "Write the order as an overlay for --with");
+  add_with_demand(syntax, request.with_demand);
   return ending_with_simulation(syntax, request.scenario.overlays, request.database, common);
 }
 
@@ -175,7 +183,8 @@ Syntax syntax_of(RemedyRequest& request, CommonFlags& common) {
   add_file(syntax, request.scenario);
   syntax.flag("--budget", "MONEY", request.budget, "Spend at most this on the scenario's `options`")
       .flag("--objective", "NAME", request.objective,
-            "What to reduce: late (number of late orders; the default) or tardiness (total time late)")
+            "What to reduce: late (number of late orders; the default), tardiness (total time late) or total-cost "
+            "(prices, running costs and lateness together)")
       .flag("-o,--output", "FILE", request.output, "Write the best choice as an overlay for --with");
   return ending_with_simulation(syntax, request.scenario.overlays, request.database, common);
 }
@@ -190,6 +199,7 @@ Syntax syntax_of(ValidateRequest& request, CommonFlags& common) {
       .flag("--days", "N", request.days, "The number of working days that the pack covers (default: 2)")
       .may_be_empty()
       .flag("--machine", "NAME", request.machines, "Make the pack only for this work centre; repeatable");
+  add_with_demand(syntax, request.with_demand);
   return ending_with_simulation(syntax, request.scenario.overlays, request.database, common);
 }
 
