@@ -4,6 +4,7 @@
 #include "scenarios/calibrate/account.hpp"
 #include "scenarios/calibrate/writing/overlay.hpp"
 #include "scenarios/calibrate/writing/parts.hpp"
+#include "scenarios/document/demand_period.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/experiment/statistics.hpp"
 #include "scenarios/load/plan_writer.hpp"
@@ -35,6 +36,8 @@ OrderBook order_book_of(Twin& twin, Findings& findings) {
     const OrderId given = standards.order(id);
     if (course.is_complete && given && !is_export_fresh) book.gone.insert(given);
     if (!course.has_begun() || course.is_complete) continue;
+    // The log of a simulated run has its forecast orders, which `demand` will make again.
+    if (!given && is_forecast_order_name(twin.log().orders[id].name)) continue;
     if (!given && twin.now() - course.span.to > patience) {
       silent.push_back(twin.log().orders[id].name);
     } else if (!given && standards.has_table_of_orders()) {

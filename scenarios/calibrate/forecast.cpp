@@ -89,8 +89,8 @@ Run simulate_window(const Document& document, const Twin& twin, const OrderBook&
   write_orders(root, twin, book);
   // Its warnings would be about lines that the user cannot see.
   Problems unheard;
-  const Document learned =
-      document.without({"arrivals", "advice", "release_checks"}).with_text(root.text(), "what was learned", unheard);
+  const Document learned = document.without({"arrivals", "demand", "advice", "release_checks"})
+                               .with_text(root.text(), "what was learned", unheard);
   return std::move(run_variants({read_base(learned, unheard)}, execution, unheard).front());
 }
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "planner/core/ids.hpp"
+#include "scenarios/document/demand_period.hpp"
 #include "scenarios/document/keys.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/spelling.hpp"
@@ -27,7 +28,8 @@ std::vector<std::string_view> names_under(const Node* map) {
 bool is_name(const std::vector<std::string>& path, std::size_t depth) {
   const std::initializer_list<std::string_view> sections{"calendars", "crews",  "machines", "fixtures", "tools",
                                                          "parts",     "orders", "arrivals", "what_if",  "options"};
-  if (depth == 1) return contains(sections, path[0]);
+  // A forecast order is not in the tree, so the loader checks its name.
+  if (depth == 1) return contains(sections, path[0]) && !(path[0] == "orders" && is_forecast_order_name(path[1]));
   return depth == 3 && path[0] == "parts" && (path[2] == "operations" || path[2] == "clampings");
 }
 

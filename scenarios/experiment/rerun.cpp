@@ -25,6 +25,8 @@ Plans surviving_plans(const Run& stored, const Node& changed) {
   std::erase_if(plans.of_parts, [&](const auto& entry) { return parts[shop.parts[entry.first].name] == nullptr; });
   std::erase_if(plans.of_orders, [&](const auto& entry) {
     const Order& order = shop.orders[entry.first];
+    // A forecast order has its part in its name, and its plan does no harm once it is gone.
+    if (order.is_forecast) return false;
     const Node* part = orders[order.name] != nullptr ? orders[order.name]->find("part") : nullptr;
     return part == nullptr || part->text != shop.parts[order.part].name;
   });

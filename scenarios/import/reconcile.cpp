@@ -77,6 +77,10 @@ class Reconciler {
       if (const Node* part = order.find("part"); part != nullptr && order.find("routing") == nullptr) want(part->text);
     }
     for (const Node& plan : entries_of(whole_.root.find("plans"))) want(plan.key);
+    const Node* demand = whole_.root.find("demand");
+    for (const Node& part : entries_of(demand != nullptr ? demand->find("parts") : nullptr)) {
+      if (!part.is(Node::Kind::null)) want(part.key);
+    }
     for (const Node& stream : entries_of(whole_.root.find("arrivals"))) {
       for (const std::string& name : names_under(stream.find("parts"))) want(name);
     }

@@ -54,6 +54,9 @@ std::vector<std::string_view> RestOfScenario::wanted_parts() const {
   for (const Node* order : declared("orders")) add_listed_names(order->find("part"), names);
   for (const Node* stream : declared("arrivals")) add_listed_names(stream->find("parts"), names);
   for (const Node* plan : declared("plans")) names.push_back(plan->key);
+  for (const Node* entry : declared("demand")) {
+    if (entry->key == "parts") add_listed_names(entry, names);
+  }
   return names;
 }
 

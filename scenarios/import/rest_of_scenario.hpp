@@ -17,7 +17,7 @@ class RestOfScenario {
 
   /// The entries of a section like `machines`.
   std::vector<const Node*> declared(std::string_view section) const;
-  /// Those that orders, arrivals or plans name.
+  /// Those that orders, arrivals, plans or `demand` name.
   std::vector<std::string_view> wanted_parts() const;
   /// Those that steps, operations and inspections name. One text may list several.
   std::vector<std::string_view> used_machines() const;

@@ -279,6 +279,12 @@ Document Document::with_text(const std::string& text, const std::string& name, P
   return with(parse(text, name, Author::program, problems), problems);
 }
 
+Document Document::without_demand() const {
+  Document changed = without({"demand"});
+  std::erase_if(changed.all_.tables, [](const TableAccount& table) { return table_name(table.kind) == "demand"; });
+  return changed;
+}
+
 Document Document::only(std::initializer_list<std::string_view> keys) const {
   std::vector<Node> kept;
   std::ranges::copy_if(all_.root.entries(), std::back_inserter(kept),

@@ -42,6 +42,8 @@ class Document {
   Document with_text(const std::string& text, const std::string& name, Problems& problems) const;
   Document without(std::initializer_list<std::string_view> keys) const;
   Document only(std::initializer_list<std::string_view> keys) const;
+  /// Without the key `demand`, and the accounts of the tables that gave it.
+  Document without_demand() const;
   /// As it is read and stored: with its tables reconciled, and a start `today` as a date.
   Document settled() const;
   /// With the values of the files that its keys name, such as NC programs, in `root()`. The functions above go on

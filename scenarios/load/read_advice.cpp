@@ -35,8 +35,10 @@ struct Changes {
   int moved_on = 0;
   int changed = 0;  ///< In their part, due date or plan.
   int added = 0;
+  int forecast = 0;  ///< The forecast orders that are new or gone, which the others do not count.
 
-  bool any() const { return gone + moved_on + changed + added > 0; }
+  int of_firm_orders() const { return gone + moved_on + changed + added; }
+  bool any() const { return of_firm_orders() + forecast > 0; }
 };
 
 class AdviceReader {
@@ -47,7 +49,8 @@ class AdviceReader {
   void read() {
     const Shop& shop = reading_.shop;
     Table<OrderId, std::vector<Instant>> dates(shop.orders.size());
-    changes_.gone = count_of(reading_.advised_orders);
+    for (const auto& [name, entry] : reading_.advised_orders)
+      ++(is_forecast_order_name(name) ? changes_.forecast : changes_.gone);
     for (const OrderId id : shop.orders.ids()) dates[id] = read_order(id);
     const std::optional<Instant> made_at = advice_["made_at"].instant(shop.clock, false);
     const bool has_lists = advice_["sequence"] || advice_["preference"];
@@ -84,10 +87,10 @@ class AdviceReader {
     const Order& order = reading_.shop.orders[id];
     const WallClock& clock = reading_.shop.clock;
     if (!reading_.advised_orders.contains(order.name)) {
-      ++changes_.added;
+      ++(order.is_forecast ? changes_.forecast : changes_.added);
       return {};
     }
-    --changes_.gone;
+    --(is_forecast_order_name(order.name) ? changes_.forecast : changes_.gone);
     const Value entry = advice_for(reading_, order);
     std::vector<Instant> dates;
     for (const Value& date : entry["dates"].items()) dates.push_back(date.instant(clock, false).value_or(kNoTime));
@@ -139,6 +142,13 @@ class AdviceReader {
   }
 
   void tell_changes(Instant made_at) const {
+    if (changes_.forecast > 0) {
+      warn(
+          fmt::format("this run and the advice that `optimize` gave differ in {}; its plans and dates still apply, and "
+                      "an order that it does not know is ranked by its own due date",
+                      counted(changes_.forecast, "forecast order")));
+    }
+    if (changes_.of_firm_orders() == 0) return;
     std::vector<std::string> parts;
     for (const auto& [count, words] : {std::pair{changes_.gone, "gone"},
                                        {changes_.moved_on, "moved on"},

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "scenarios/document/keys.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/load/reading.hpp"
 
@@ -8,13 +9,19 @@ namespace {
 
 using Kind = Node::Kind;
 
+int read_priority(const Value& entry) { return entry["priority"].whole(-1'000'000'000, 1'000'000'000).value_or(0); }
+
+double read_weight(const Value& entry) {
+  return entry["weight"].number(limits::kLeastWeight, limits::kMostWeight).value_or(1);
+}
+
 /// The keys that named orders and arrivals share.
 Order read_terms(const Reading& reading, const Value& entry) {
   Order order;
   order.name = entry.key();
   order.quantity = entry["quantity"].whole(1, limits::kQuantity).value_or(1);
   order.lot_size = std::min(order.quantity, entry["lot_size"].whole(1, limits::kQuantity).value_or(order.quantity));
-  order.priority = entry["priority"].whole(-1'000'000'000, 1'000'000'000).value_or(0);
+  order.priority = read_priority(entry);
   order.remake = entry["remake"].flag().value_or(reading.remake_all);
   return order;
 }
@@ -74,10 +81,19 @@ void read_material_date(const Reading& reading, const Value& date, Order& order)
   }
 }
 
+/// The order is the next to be added to the shop.
+void read_own_plan(Reading& reading, const Value& entry, const Order& order) {
+  if (entry["plan"] && order.part) {
+    reading.scenario.order_plans[OrderId(reading.shop.orders.size())] = read_plan(reading, order.part, entry["plan"]);
+  } else if (order.part) {
+    read_advised_plan(reading, order);
+  }
+}
+
 void read_order(Reading& reading, const Value& entry) {
   Order order = read_terms(reading, entry.with_keys("order"));
   order.customer = entry["customer"].text().value_or("");
-  order.weight = entry["weight"].number(limits::kLeastWeight, limits::kMostWeight).value_or(1);
+  order.weight = read_weight(entry);
   order.part = read_part_of(reading, entry, order.quantity);
   order.release = entry["release"].instant(reading.shop.clock, false).value_or(kNoTime);
   order.due = entry["due"].instant(reading.shop.clock, true).value_or(kNever);
@@ -85,11 +101,7 @@ void read_order(Reading& reading, const Value& entry) {
   order.late_cost = read_money(entry["late_cost"]);
   if (order.due == kNever && !entry.is_recorded())
     entry["late_cost"].warn_of_no_effect("without a `due` date; add one");
-  if (entry["plan"] && order.part) {
-    reading.scenario.order_plans[OrderId(reading.shop.orders.size())] = read_plan(reading, order.part, entry["plan"]);
-  } else if (order.part) {
-    read_advised_plan(reading, order);
-  }
+  read_own_plan(reading, entry, order);
   read_progress(reading, entry, order);
   read_material_date(reading, entry["material_date"], order);
   order.wait_left = entry["wait_left"].random_duration();
@@ -97,6 +109,58 @@ void read_order(Reading& reading, const Value& entry) {
   read_holds(reading, entry["not_before"], order);
   reading.scenario.order_origins.add(entry.node().key_origin());
   reading.shop.orders.add(std::move(order));
+}
+
+/// An entry under `orders` that has a forecast order's name and no part is about that order.
+bool amends_forecast(const Value& entry) { return !entry["part"] && is_forecast_order_name(entry.key()); }
+
+/// Such an entry says how the order is treated. What is wanted, and when, stays with `demand`.
+void amend_forecast_order(Reading& reading, const Value& entry, Order& order) {
+  for (const Value& key : entry.with_keys("order").entries()) {
+    if (is_among(key.key(), "plan priority weight late_cost remake rank_date not_before") ||
+        !contains(keys_of("order").names, key.key()))
+      continue;
+    reading.problems().error(key.node().key_origin(),
+                             "{} is a forecast order, so it cannot have its own `{}`; change `demand`, or add a firm "
+                             "order under another name",
+                             in_quotes(order.name), key.key());
+  }
+  order.priority = read_priority(entry);
+  order.weight = read_weight(entry);
+  order.remake = entry["remake"].flag().value_or(order.remake);
+  order.rank_date = entry["rank_date"].instant(reading.shop.clock, true);
+  if (entry["late_cost"]) order.late_cost = read_money(entry["late_cost"]);
+  read_holds(reading, entry["not_before"], order);
+}
+
+void add_forecast_orders(Reading& reading, const std::vector<Value>& firm, const std::vector<Value>& amendments) {
+  std::map<std::string_view, Value> namesakes;
+  for (const std::vector<Value>* entries : {&firm, &amendments}) {
+    for (const Value& entry : *entries) {
+      if (is_forecast_order_name(entry.key())) namesakes.emplace(entry.key(), entry);
+    }
+  }
+  std::vector<ForecastOrder> forecast = read_forecast(reading, firm);
+  reading.shop.orders.reserve(firm.size() + forecast.size());
+  for (auto& [order, origin] : forecast) {
+    const auto namesake = namesakes.extract(order.name);
+    const Value entry = namesake ? namesake.mapped() : Value(nullptr, reading.problems());
+    if (entry["part"]) {
+      reading.problems().error(entry.node().key_origin(), "{} is the name of an order that `demand` makes; rename it",
+                               in_quotes(order.name));
+    } else if (entry) {
+      amend_forecast_order(reading, entry, order);
+    }
+    read_own_plan(reading, entry, order);
+    reading.scenario.order_origins.add(origin);
+    reading.shop.orders.add(std::move(order));
+  }
+  if (!reading.root["demand"] || reading.problems().errors() > 0) return;
+  for (const auto& [name, entry] : namesakes) {
+    if (!amends_forecast(entry)) continue;
+    reading.problems().warning(entry.node().key_origin(), "`demand` makes no order {}, so this has no effect",
+                               in_quotes(name));
+  }
 }
 
 Arrivals read_arrivals(const Reading& reading, const Value& entry) {
@@ -138,12 +202,16 @@ void read_orders(Reading& reading) {
       reading.scenario.plans[part] = read_plan(reading, part, entry);
   }
   read_advised_plans(reading);
-  const std::vector<Value> orders = reading.root["orders"].entries();
+  std::vector<Value> orders;
+  std::vector<Value> amendments;
+  for (const Value& entry : reading.root["orders"].entries())
+    (amends_forecast(entry) ? amendments : orders).push_back(entry);
   reading.shop.orders.reserve(orders.size());
   for (const Value& entry : orders) read_order(reading, entry);
   for (const Value& entry : reading.root["left_out"].entries())
     reading.scenario.left_out.push_back({entry.key(), entry.text().value_or(""), entry.origin()});
   read_assemblies(reading, orders);
+  add_forecast_orders(reading, orders, amendments);
   for (const Value& entry : reading.root["arrivals"].entries())
     reading.shop.arrivals.push_back(read_arrivals(reading, entry));
 }

@@ -86,7 +86,7 @@ std::set<OrderId> read_accepted(const Reading& reading, const Value& list) {
     }
     if (const auto order = reading.orders.lookup(*name)) {
       accepted.emplace(*order);
-    } else if (!is_overdue) {
+    } else if (!is_overdue && !reading.is_left_out_forecast(*name)) {
       // It may have been shipped since, which must not stop the morning's run.
       const auto question = near_miss(*name, {"overdue"});
       list.problems().warning(item.origin(), "accept_late: there is no order {}; {}", in_quotes(*name),
@@ -118,6 +118,8 @@ std::vector<OrderSetup> read_turns(const Reading& reading, const Value& list) {
     if (all_digits(number)) std::from_chars(number.data(), number.data() + number.size(), setup);
     if (setup < 1) {
       item.refuse("is not ORDER/SETUP-NUMBER; write it like WO-1001/1, counting the setups from 1");
+    } else if (reading.is_left_out_forecast(text->substr(0, slash))) {
+      continue;
     } else if (const auto order = reading.orders.find(text->substr(0, slash), item.origin(), item.problems())) {
       turns.push_back({OrderId(*order), setup - 1});
     }

@@ -37,6 +37,10 @@ struct Reading {
   std::vector<Origin> unconfirmed_tools{};  ///< The lists of several `tools` in steps without `any_tool`.
 
   Problems& problems() const { return root.problems(); }
+  /// Whether the name is that of a forecast order while the forecast is left out, as it is for `validate`.
+  bool is_left_out_forecast(const std::string& order) const {
+    return !root["demand"] && is_forecast_order_name(order) && !orders.has(order);
+  }
 };
 
 inline constexpr double kMostMoney = 1e12;
@@ -88,7 +92,14 @@ GivenPlan read_plan(Reading& reading, PartId part, const Value& setups);
 void read_progress(const Reading& reading, const Value& entry, Order& order);
 /// The orders' `after` and `parent`, once all orders have been added to the shop.
 void read_assemblies(Reading& reading, const std::vector<Value>& entries);
-/// `plans`, `orders` and `arrivals`.
+/// An order that `demand` makes, and where its period is written.
+struct ForecastOrder {
+  Order order;
+  Origin origin;
+};
+/// `demand`, once the shop has its firm orders, which were read from these entries. The result is by due date.
+std::vector<ForecastOrder> read_forecast(Reading& reading, const std::vector<Value>& firm_entries);
+/// `plans`, `orders`, `demand` and `arrivals`.
 void read_orders(Reading& reading);
 /// Gives parts without a plan the one under `advice`, if it fits. It must come before the orders are read.
 void read_advised_plans(Reading& reading);

@@ -5,6 +5,7 @@
 
 #include "planner/model/objective.hpp"
 #include "planner/search/settings.hpp"
+#include "scenarios/document/demand_period.hpp"
 #include "scenarios/load/document.hpp"
 #include "sim/model/schedule.hpp"
 
@@ -36,6 +37,17 @@ struct LeftOut {
   Origin origin;
 };
 
+/// What `demand` comes to for one part in one period that is not over at the start.
+struct ForecastTotal {
+  PartId part;
+  DemandPeriod period;
+  int pieces = 0;         ///< Scaled and rounded.
+  std::int64_t firm = 0;  ///< The pieces of the firm orders that come off. They may be more.
+  int orders = 0;         ///< That the rest becomes.
+
+  int rest() const { return static_cast<int>(std::max<std::int64_t>(0, pieces - firm)); }
+};
+
 /// What is kept of a CAD part's model in its expansion.
 struct CadRecord {
   std::string file;
@@ -57,6 +69,8 @@ struct Scenario {
   Shop shop;
 
   std::vector<LeftOut> left_out;
+  /// By part and then by time. The orders that they become follow all firm orders in the shop, by due date.
+  std::vector<ForecastTotal> forecast;
   std::map<PartId, CadRecord> cad_records;
   Table<ToolId, std::string> tool_sizes;  ///< Like "end mill, 12 mm, reach 60"; empty where nothing is known.
 

@@ -1,6 +1,7 @@
 #include "scenarios/optimize/optimize.hpp"
 
 #include "reports/files/output_file.hpp"
+#include "scenarios/load/forecast.hpp"
 #include "tools/api/steps.hpp"
 
 namespace shoptwin::api {
@@ -16,6 +17,7 @@ SearchResult optimize(const OptimizeRequest& request, const Execution& execution
   // The output may replace the file that the search starts from, so that file is not among those to keep.
   const OutputCheck check(files_before_loading(document), request.database);
   if (!request.start_from.empty()) document = document.with_advice(request.start_from, problems);
+  if (!request.with_demand) document = without_forecast(document, problems);
   const Variant base = load_base(document, problems, listener);
   check.overlay(request.output);
   const Store store = writable_store(request.database);

@@ -3,6 +3,7 @@
 #include "reports/sheets/spreadsheets.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/experiment/gate.hpp"
+#include "scenarios/load/forecast.hpp"
 #include "tools/api/output_format.hpp"
 #include "tools/api/steps.hpp"
 
@@ -35,7 +36,8 @@ PackRequest pack_request_of(const ValidateRequest& request, const Shop& shop) {
 ValidateResult validate(const ValidateRequest& request, const Execution& execution, Listener& listener) {
   Problems problems;
   const Document document = load_document(request.scenario, problems);
-  const Variant base = load_base(document, problems, listener);
+  const Variant base =
+      load_base(request.with_demand ? document : without_forecast(document, problems), problems, listener);
   OutputCheck(document.files(), request.database).file(request.output);
   const PackRequest wanted = pack_request_of(request, base.scenario->shop);
   const Store store = writable_store(request.database);

@@ -88,7 +88,8 @@ Standards::Standards(const Document& document, const Log& log, const Execution& 
     : root_(document.root()) {
   check_size(log);
   std::set<std::string> unknown_parts;
-  run_.variant = read_base(document.with(stand_ins(root_, log, unknown_parts), problems), problems);
+  // A log tells of firm orders only.
+  run_.variant = read_base(document.without_demand().with(stand_ins(root_, log, unknown_parts), problems), problems);
   find_names(log, unknown_parts);
   find_routes(log, execution);
   for (const Product& part : shop().parts) {
