@@ -65,10 +65,12 @@ Node borrowed_routing(const std::string& part, const Document& document, const S
 }  // namespace
 
 Booking::Booking(const Enquiry& enquiry, const Document& document, const Scenario& base, Problems& problems)
-    : base_(base), name_(free_name(enquiry.name, base)) {
+    : base_(base), name_(free_name(enquiry.name, base)), has_given_plan_(enquiry.plan.has_value()) {
   const WallClock& clock = base.shop.clock;
   if (enquiry.quantity < 1 || enquiry.quantity > limits::kQuantity)
     throw InputError(fmt::format("--quantity must be from 1 to {}", limits::kQuantity));
+  if (enquiry.lot_size && (*enquiry.lot_size < 1 || *enquiry.lot_size > limits::kQuantity))
+    throw InputError(fmt::format("--lot-size must be from 1 to {}", limits::kQuantity));
   earliest_ =
       writable(clock, std::max(kNoTime, instant_of("--release", enquiry.release, clock, false).value_or(kNoTime)));
   asked_ = instant_of("--due", enquiry.due, clock, true).value_or(kNever);
@@ -77,6 +79,8 @@ Booking::Booking(const Enquiry& enquiry, const Document& document, const Scenari
                                  clock.deadline_text(asked_), clock.text(earliest_)));
   }
   terms_ = {Node::of(enquiry.part).as("part"), Node::of(std::to_string(enquiry.quantity)).as("quantity")};
+  if (enquiry.lot_size) terms_.push_back(Node::of(std::to_string(*enquiry.lot_size)).as("lot_size"));
+  if (enquiry.plan) terms_.push_back(Node(*enquiry.plan).as("plan"));
   const Node* parts = document.root().find("parts");
   if (parts == nullptr || parts->find(enquiry.part) == nullptr)
     terms_.push_back(borrowed_routing(enquiry.part, document, base, problems));
@@ -88,12 +92,13 @@ void Booking::keep_plans(const Run* before, const Run& booked) {
   const Plan* plan = &booked.plans.of(shop, OrderId(shop.orders.size() - 1));
   // A part is planned for its mean lot, which the new order changes.
   for (const auto& [id, used] : before != nullptr ? before->plans.of_parts : std::map<PartId, UsedPlan>()) {
-    if (shop.parts[part].owner || before->shop().parts[id].name != shop.parts[part].name || used.plan == *plan)
-      continue;
+    if (shop.parts[part].owner || before->shop().parts[id].name != shop.parts[part].name) continue;
+    const auto planned_anew = booked.plans.of_parts.find(part);
+    if (planned_anew == booked.plans.of_parts.end() || planned_anew->second.plan == used.plan) continue;
     plan = &before->plans.of_parts.at(id).plan;
     kept_plans_.push_back(plan_node(shop, part, *plan).as(shop.parts[part].name));
   }
-  if (!shop.parts[part].routed) own_plan_ = plan_node(shop, part, *plan).as("plan");
+  if (!shop.parts[part].routed && !has_given_plan_) own_plan_ = plan_node(shop, part, *plan).as("plan");
 }
 
 std::string Booking::overlay(const Place& place, Instant due) const {

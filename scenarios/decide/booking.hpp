@@ -11,6 +11,13 @@ struct Enquiry {
   std::optional<std::string> name;
   std::optional<std::string> release;
   std::optional<std::string> due;
+  /// Without one, the order is one lot, or several where that is clearly sooner.
+  std::optional<int> lot_size{};
+  /// The plan that the order must use, as `plan_node` writes it. Without one, it gets its part's.
+  std::optional<Node> plan{};
+  /// Scales how long the search for a date takes. The date that is found holds just as well with less, but may be
+  /// later.
+  double effort = 1;
 };
 
 /// Writes the overlay that adds an enquiry to a scenario as its last order.
@@ -29,9 +36,10 @@ class Booking {
  private:
   const Scenario& base_;
   std::string name_;
+  bool has_given_plan_;
   Instant earliest_{};
   Instant asked_ = kNever;
-  std::vector<Node> terms_;  ///< Its part and quantity, and any routing.
+  std::vector<Node> terms_;  ///< Its part and quantity, and any lot size, routing or given plan.
   std::optional<Node> own_plan_;
   std::vector<Node> kept_plans_;
 };

@@ -17,6 +17,10 @@ struct Decision {
 Decision promise(const Document& document, const Variant& base, const Enquiry& enquiry, const Execution& execution,
                  Problems& problems);
 
+/// The same for each of several enquiries, of which only one would be booked. The base is simulated once for all.
+std::vector<Decision> promise_each(const Document& document, const Variant& base, std::span<const Enquiry> enquiries,
+                                   const Execution& execution, Problems& problems);
+
 struct RemedyRequest {
   ShopObjective objective = ShopObjective::late;  ///< Or tardiness.
   std::optional<double> budget;

@@ -30,18 +30,13 @@ void warn_of_sequences(const Run& booked, Problems& problems) {
   }
 }
 
-}  // namespace
-
-Decision promise(const Document& document, const Variant& base, const Enquiry& enquiry, const Execution& given,
-                 Problems& problems) {
-  KnownPlans known_plans;
-  const Execution execution{given.jobs, given.progress, &known_plans};
-  Booking booking(enquiry, document, *base.scenario, problems);
+/// `base_runs` has the base's run, or nothing if the shop has no work.
+Decision answer_to(const Enquiry& enquiry, Booking booking, const Document& document, std::vector<Run> base_runs,
+                   const Execution& execution, Problems& problems) {
   Decision decision;
-  std::vector<Run>& runs = decision.study.runs;
+  std::vector<Run>& runs = decision.study.runs = std::move(base_runs);
   decision.study.command = "promise";
-  const bool has_work = !base.scenario->shop.orders.empty() || !base.scenario->shop.arrivals.empty();
-  if (has_work) runs = run_variants({base}, execution, problems);
+  const bool has_work = !runs.empty();
   if (has_work && !runs[0].has_results()) return decision;
   runs.reserve(2);
   const Run* before = has_work ? runs.data() : nullptr;
@@ -79,10 +74,10 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   Fitting fitting(booked, standing, execution);
   const bool is_asked = booking.asked() != kNever;
   const Fit first = fitting.at(first_place(booked, booking.earliest()));
-  Fit harmless = fitting.earliest_harmless(ladders, first, kPromiseEffortNs);
+  Fit harmless = fitting.earliest_harmless(ladders, first, enquiry.effort * kPromiseEffortNs);
   Fit chosen = harmless;
   if (is_asked && harmless.date > booking.asked()) {
-    const Fit in_time = fitting.least_harmful(ladders, booking.asked(), first, kDueDateEffortNs);
+    const Fit in_time = fitting.least_harmful(ladders, booking.asked(), first, enquiry.effort * kDueDateEffortNs);
     if (in_time.date <= booking.asked()) chosen = in_time;
     if (chosen.harmed.empty()) harmless = chosen;
   }
@@ -97,10 +92,34 @@ Decision promise(const Document& document, const Variant& base, const Enquiry& e
   if (!runs.back().has_results()) return decision;
   pay_alike(runs);
   decision.study.promise = found;
+  decision.study.promise->lot_size = runs.back().shop().orders.back().lot_size;
+  decision.study.promise->remake = runs.back().shop().orders.back().remake;
+  decision.study.promise->pieces = enquiry.quantity;
   decision.study.promise->explanation =
       explain_promise(found, runs.back(), soonest, soonest.date == first.date, chosen, booking.earliest());
   if (chosen.date != kNever) decision.overlay = booking.overlay(place, due);
   return decision;
+}
+
+}  // namespace
+
+std::vector<Decision> promise_each(const Document& document, const Variant& base, std::span<const Enquiry> enquiries,
+                                   const Execution& given, Problems& problems) {
+  KnownPlans known_plans;
+  const Execution execution{given.jobs, given.progress, &known_plans};
+  std::vector<Booking> bookings;
+  for (const Enquiry& enquiry : enquiries) bookings.emplace_back(enquiry, document, *base.scenario, problems);
+  const bool has_work = !base.scenario->shop.orders.empty() || !base.scenario->shop.arrivals.empty();
+  const std::vector<Run> base_runs = has_work ? run_variants({base}, execution, problems) : std::vector<Run>();
+  std::vector<Decision> decisions;
+  for (std::size_t i = 0; i < enquiries.size(); ++i)
+    decisions.push_back(answer_to(enquiries[i], bookings[i], document, base_runs, execution, problems));
+  return decisions;
+}
+
+Decision promise(const Document& document, const Variant& base, const Enquiry& enquiry, const Execution& execution,
+                 Problems& problems) {
+  return std::move(promise_each(document, base, {&enquiry, 1}, execution, problems).front());
 }
 
 }  // namespace shoptwin

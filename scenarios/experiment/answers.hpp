@@ -18,6 +18,10 @@ struct Promise {
   Instant asked = kNever;  ///< The due date that was asked about, if any.
   bool meets_asked = false;
   std::vector<std::string> explanation;
+  int lot_size = 0;               ///< That it is booked with; 0 in an answer that was stored without it.
+  bool remake = false;            ///< It is booked so that scrapped pieces are made again.
+  int pieces = 0;                 ///< That it is booked for: the quantity, or more to allow for scrap.
+  Instant one_lot_date = kNever;  ///< Where Shoptwin has split the order: the date that one lot could be promised for.
 
   /// There is a date to book the order for.
   bool books() const { return meets_asked || date != kNever; }

@@ -33,7 +33,7 @@ SearchResult decide(const Request& request, Listener& listener, Ask ask, const c
 }  // namespace
 
 SearchResult promise(const PromiseRequest& request, const Execution& execution, Listener& listener) {
-  const Enquiry enquiry{request.part, request.quantity, request.name, request.release, request.due};
+  const Enquiry enquiry{request.part, request.quantity, request.name, request.release, request.due, request.lot_size};
   const auto ask = [&](const Document& document, const Variant& base, Problems& problems) {
     return shoptwin::promise(document, base, enquiry, execution, problems);
   };
