@@ -51,11 +51,10 @@ Json variants_data(const Study& study) {
 }
 
 Json remedy_data(const Remedy& remedy) {
-  const bool by_count = remedy.objective == ShopObjective::late;
   const auto choices = [&](const std::vector<Remedy::Choice>& some) {
     Json all = Json::array();
     for (const Remedy::Choice& one : some) {
-      const Estimate& value = by_count ? one.orders_late : one.tardiness_s;
+      const Estimate& value = one.of(remedy.objective);
       all.push_back({{"name", choice_text(one)},
                      {"price", or_null(one.price)},
                      {"mean", or_null(value.mean)},
@@ -64,10 +63,17 @@ Json remedy_data(const Remedy& remedy) {
     }
     return all;
   };
-  return {{"figure", figure_data(figure(remedy.objective))},
+  Figure aim = figure(remedy.objective);
+  if (remedy.objective == ShopObjective::cost) aim.label = "Total cost";
+  // More capacity sets a floor to lateness, but none to cost.
+  const Json unavoidable =
+      remedy.objective == ShopObjective::cost
+          ? Json()
+          : Json(remedy.objective == ShopObjective::late ? remedy.unavoidable_late : remedy.unavoidable_tardiness_s);
+  return {{"figure", figure_data(aim)},
           {"front", choices(remedy.front)},
           {"helps", choices(remedy.helps)},
-          {"unavoidable", by_count ? remedy.unavoidable_late : remedy.unavoidable_tardiness_s}};
+          {"unavoidable", unavoidable}};
 }
 
 Json searches_data(const Run& run) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/decide/harm.hpp"
 #include "scenarios/decide/remedy_words.hpp"
@@ -5,6 +7,29 @@
 namespace shoptwin {
 
 using Type = Cell::Type;
+
+namespace {
+
+Cell money_change_cell(const Run& base, const Estimate& change) {
+  return Cell::of(Type::money, change, true, base.scenario().currency);
+}
+
+Cell payback_cell(const Remedy::Choice& choice) {
+  Cell cell = Cell::of(Type::duration, {choice.payback_s, {}});
+  if (choice.payback_s) cell.text = payback_text(*choice.payback_s);
+  return cell;
+}
+
+/// The total cost is shown only where it is the objective, and the payback only where something pays back.
+Sheet without_idle_columns(Sheet sheet, const Remedy& remedy, const std::vector<Remedy::Choice>& choices) {
+  if (remedy.objective != ShopObjective::cost) sheet = std::move(sheet).without("Total cost");
+  if (!remedy.best.running_cost.mean) sheet = std::move(sheet).without("Running cost");
+  const bool pays_back =
+      std::ranges::any_of(choices, [](const Remedy::Choice& one) { return one.payback_s.has_value(); });
+  return pays_back ? std::move(sheet) : std::move(sheet).without("Payback");
+}
+
+}  // namespace
 
 Sheet endangered_sheet(const Study& study) {
   Sheet sheet{"Endangered",
@@ -30,31 +55,40 @@ Sheet endangered_sheet(const Study& study) {
 }
 
 Sheet front_sheet(const Remedy& remedy, const Run& base) {
-  Sheet sheet{"Price against lateness", {"Price", "Orders late", "Tardiness", "Choice", "Options"}, {}};
+  Sheet sheet{"Price against lateness",
+              {"Price", "Running cost", "Orders late", "Tardiness", "Total cost", "Payback", "Choice", "Options"},
+              {}};
+  if (remedy.objective == ShopObjective::cost) sheet.plain_title = "Price against total cost";
   for (const Remedy::Choice& one : remedy.front) {
-    sheet.rows.push_back({Cell::money(base, {one.price, {}}), Cell::of(Type::count, one.orders_late),
-                          Cell::of(Type::duration, one.tardiness_s), one.options == remedy.best.options ? "best" : "",
-                          choice_text(one)});
+    sheet.rows.push_back({Cell::money(base, {one.price, {}}), money_change_cell(base, one.running_cost),
+                          Cell::of(Type::count, one.orders_late), Cell::of(Type::duration, one.tardiness_s),
+                          Cell::money(base, one.total_cost), payback_cell(one),
+                          one.options == remedy.best.options ? "best" : "", choice_text(one)});
   }
-  return sheet;
+  return without_idle_columns(std::move(sheet), remedy, remedy.front);
 }
 
 Sheet helps_sheet(const Remedy& remedy, const Run& base) {
-  Sheet sheet{"What each helps alone", {"Alone", "Price", "Orders late", "Tardiness", "Clear?"}, {}};
+  Sheet sheet{"What each helps alone",
+              {"Alone", "Price", "Running cost", "Orders late", "Tardiness", "Total cost", "Payback", "Clear?"},
+              {}};
   sheet.plain_headers = {{"Alone", "Option by itself"},
                          {"Orders late", "Change in orders late"},
                          {"Tardiness", "Change in tardiness"},
+                         {"Total cost", "Change in total cost"},
                          {"Clear?", kClearHeading}};
   for (const Remedy::Choice& one : remedy.helps) {
-    const Estimate& change = remedy.objective == ShopObjective::late ? one.orders_late : one.tardiness_s;
+    const Estimate& change = one.of(remedy.objective);
     const bool is_same = change.mean == 0 && change.ci95.value_or(0) == 0;
     sheet.rows.push_back({choice_text(one), Cell::money(base, {one.price, {}}),
-                          Cell::of(Type::count, one.orders_late, true), Cell::of(Type::duration, one.tardiness_s, true),
+                          money_change_cell(base, one.running_cost), Cell::of(Type::count, one.orders_late, true),
+                          Cell::of(Type::duration, one.tardiness_s, true), money_change_cell(base, one.total_cost),
+                          payback_cell(one),
                           is_same                               ? "same"
                           : distinguishable(base, base, change) ? "yes"
                                                                 : "no"});
   }
-  return std::move(sheet).tidied();
+  return without_idle_columns(std::move(sheet), remedy, remedy.helps).tidied();
 }
 
 }  // namespace shoptwin

@@ -14,6 +14,7 @@ std::vector<std::string> read_explanation(const SQLite::Database& database, std:
 }
 
 ShopObjective objective_named(const std::string& name) {
+  if (name == kTotalCostName) return ShopObjective::cost;
   const auto found = std::ranges::find(kShopObjectiveNames, name);
   if (found == kShopObjectiveNames.end()) throw SQLite::Exception("it names an unknown objective");
   return static_cast<ShopObjective>(found - kShopObjectiveNames.begin());
@@ -38,10 +39,14 @@ std::optional<Feedback> read_feedback(const SQLite::Database& database, std::int
 }
 
 std::optional<Promise> read_promise(const SQLite::Database& database, std::int64_t study) {
-  Query row(database, "SELECT order_name, promise_ms, first_ms, asked_ms, meets_asked FROM promise WHERE study_id = ?",
+  Query row(database,
+            "SELECT order_name, promise_ms, first_ms, asked_ms, meets_asked, lot_size, remake, pieces, one_lot_ms FROM "
+            "promise WHERE study_id = ?",
             study);
   if (!row.next()) return std::nullopt;
-  Promise promise{row.text(), row.time(), row.time(), row.time(), row.small() != 0, read_explanation(database, study)};
+  Promise promise{
+      row.text(),  row.time(),       row.time(),  row.time(), row.small() != 0, read_explanation(database, study),
+      row.small(), row.small() != 0, row.small(), row.time()};
   // Release 0.2.0 stored the date for going first even where the promise was sooner.
   promise.first = std::min(promise.first, promise.date);
   return promise;
@@ -50,12 +55,20 @@ std::optional<Promise> read_promise(const SQLite::Database& database, std::int64
 std::vector<Remedy::Choice> read_choices(const SQLite::Database& database, std::int64_t study, std::string_view kind) {
   const std::string which = fmt::format(" WHERE study_id = ? AND kind = '{}' ORDER BY position", kind);
   std::vector<Remedy::Choice> choices;
-  for (Query rows(
-           database,
-           "SELECT price, orders_late, orders_late_ci95, tardiness_s, tardiness_ci95_s FROM remedy_choice" + which,
-           study);
+  for (Query rows(database,
+                  "SELECT price, orders_late, orders_late_ci95, tardiness_s, tardiness_ci95_s, running_cost, "
+                  "running_cost_ci95, payback_s, total_cost, total_cost_ci95, counted_price FROM remedy_choice" +
+                      which,
+                  study);
        rows.next();)
-    choices.push_back({{}, rows.maybe(), {rows.maybe(), rows.maybe()}, {rows.maybe(), rows.maybe()}});
+    choices.push_back({{},
+                       rows.maybe(),
+                       {rows.maybe(), rows.maybe()},
+                       {rows.maybe(), rows.maybe()},
+                       {rows.maybe(), rows.maybe()},
+                       rows.maybe(),
+                       {rows.maybe(), rows.maybe()},
+                       rows.maybe()});
   for (Query rows(database, "SELECT position, name FROM remedy_option" + which + ", number", study); rows.next();) {
     Remedy::Choice& choice = choices[rows.place(choices.size())];
     choice.options.push_back(rows.text());

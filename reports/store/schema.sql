@@ -59,13 +59,17 @@ CREATE TABLE feedback_move (study_id, move, tried, better, PRIMARY KEY (study_id
 -- The explanation of an optimization, a promise or a remedy.
 CREATE TABLE feedback_sentence (study_id, position, text, PRIMARY KEY (study_id, position)) WITHOUT ROWID;
 
-CREATE TABLE promise (study_id INTEGER PRIMARY KEY, order_name TEXT, promise_ms, first_ms, asked_ms, meets_asked);
+CREATE TABLE promise (
+  study_id INTEGER PRIMARY KEY, order_name TEXT, promise_ms, first_ms, asked_ms, meets_asked,
+  lot_size DEFAULT 0, remake DEFAULT 0, pieces DEFAULT 0, one_lot_ms
+);
 
 CREATE TABLE remedy (study_id INTEGER PRIMARY KEY, objective, unavoidable_late, unavoidable_tardiness_s, tried, tried_all);
 
 -- `kind` is front or best; or helps, whose figures are differences from the base.
 CREATE TABLE remedy_choice (
   study_id, kind, position, price, orders_late, orders_late_ci95, tardiness_s, tardiness_ci95_s,
+  running_cost, running_cost_ci95, payback_s, total_cost, total_cost_ci95, counted_price,
   PRIMARY KEY (study_id, kind, position)
 ) WITHOUT ROWID;
 

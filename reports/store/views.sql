@@ -135,7 +135,9 @@ FROM verdict v JOIN run r ON r.id = v.run_id JOIN study s ON s.id = r.study_id;
 DROP VIEW IF EXISTS promises;
 CREATE VIEW promises AS
 SELECT (SELECT max(id) FROM run WHERE study_id = p.study_id) AS run_id, order_name AS order_id, promise_ms / 1000.0 AS promise_s,
-       first_ms / 1000.0 AS first_s, asked_ms / 1000.0 AS due_s, CASE WHEN asked_ms IS NOT NULL THEN meets_asked END AS meets_due
+       first_ms / 1000.0 AS first_s, asked_ms / 1000.0 AS due_s, CASE WHEN asked_ms IS NOT NULL THEN meets_asked END AS meets_due,
+       nullif(pieces, 0) AS pieces, nullif(lot_size, 0) AS lot_size, CASE WHEN pieces > 0 THEN remake END AS remake,
+       one_lot_ms / 1000.0 AS one_lot_s
 FROM promise p;
 
 DROP VIEW IF EXISTS remedies;
@@ -143,7 +145,7 @@ CREATE VIEW remedies AS
 SELECT (SELECT min(id) FROM run WHERE study_id = c.study_id) AS run_id, kind,
        (SELECT group_concat(name, ', ') FROM remedy_option o
         WHERE (o.study_id, o.kind, o.position) = (c.study_id, c.kind, c.position)) AS options,
-       price, orders_late, tardiness_s
+       price, orders_late, tardiness_s, running_cost, payback_s, total_cost, counted_price
 FROM remedy_choice c;
 
 DROP VIEW IF EXISTS findings;

@@ -274,18 +274,21 @@ class StudyWriter {
   }
 
   void write_promise(std::int64_t study, const Promise& promise) {
-    rows("promise").add(study, promise.order, promise.date, promise.first, promise.asked, promise.meets_asked);
+    rows("promise").add(study, promise.order, promise.date, promise.first, promise.asked, promise.meets_asked,
+                        promise.lot_size, promise.remake, promise.pieces, promise.one_lot_date);
     write_explanation(study, promise.explanation);
   }
 
   void write_remedy(std::int64_t study, const Remedy& remedy) {
-    rows("remedy").add(study, kShopObjectiveNames[static_cast<std::size_t>(remedy.objective)], remedy.unavoidable_late,
+    rows("remedy").add(study, remedy_objective_name(remedy.objective), remedy.unavoidable_late,
                        remedy.unavoidable_tardiness_s, remedy.tried, remedy.tried_all);
     const auto add = [&](const char* kind, std::span<const Remedy::Choice> choices) {
       for (int position = 0; position < std::ssize(choices); ++position) {
-        const auto& [options, price, late, tardiness_s] = choices[position];
+        const auto& [options, price, late, tardiness_s, running_cost, payback_s, total_cost, counted_price] =
+            choices[position];
         rows("remedy_choice")
-            .add(study, kind, position, price, late.mean, late.ci95, tardiness_s.mean, tardiness_s.ci95);
+            .add(study, kind, position, price, late.mean, late.ci95, tardiness_s.mean, tardiness_s.ci95,
+                 running_cost.mean, running_cost.ci95, payback_s, total_cost.mean, total_cost.ci95, counted_price);
         int number = 0;
         for (const std::string& name : options) rows("remedy_option").add(study, kind, position, number++, name);
       }

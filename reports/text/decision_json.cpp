@@ -7,10 +7,16 @@ namespace {
 
 Json choice_json(const Remedy::Choice& choice, const Run& base) {
   Json json{{"options", choice.options}};
-  json.update(Means(false).add("price", {choice.price, {}}).json());
+  json.update(Means(false)
+                  .add("price", {choice.price, {}})
+                  .add("counted_price", {choice.counted_price, {}})
+                  .add("payback_s", {choice.payback_s, {}})
+                  .json());
   json.update(Means(base.results.replications() > 1)
                   .add("orders_late", choice.orders_late)
                   .add("tardiness_s", choice.tardiness_s)
+                  .add("running_cost", choice.running_cost)
+                  .add("total_cost", choice.total_cost)
                   .json());
   return json;
 }
@@ -25,6 +31,12 @@ void add_promise(JsonObject& object, const Study& study) {
       .add("first_s", instant(promise.first));
   object.add("due_s", instant(promise.asked))
       .add("meets_due", promise.asked == kNever ? Json() : Json(promise.meets_asked));
+  // An answer that an earlier release stored does not say how it was booked.
+  const auto if_known = [&](auto value) { return promise.pieces > 0 ? Json(value) : Json(); };
+  object.add("pieces", if_known(promise.pieces))
+      .add("lot_size", if_known(promise.lot_size))
+      .add("remake", if_known(promise.remake))
+      .add("one_lot_s", instant(promise.one_lot_date));
   JsonObject harmed;
   for (const Endangered& one : endangered_by(study)) {
     harmed.add(one.name, Json{{"on_time_before", or_null(one.on_time_before)},
@@ -41,11 +53,10 @@ void add_remedy(JsonObject& object, const Remedy& remedy, const Run& base) {
   for (const Remedy::Choice& one : remedy.helps) {
     Json help = choice_json(one, base);
     help.erase("options");
-    help["distinguishable"] =
-        distinguishable(base, base, remedy.objective == ShopObjective::late ? one.orders_late : one.tardiness_s);
+    help["distinguishable"] = distinguishable(base, base, one.of(remedy.objective));
     helps.add(one.options.front(), help);
   }
-  object.add("objective", kShopObjectiveNames[static_cast<std::size_t>(remedy.objective)]);
+  object.add("objective", remedy_objective_name(remedy.objective)).add("span_s", seconds(base.paid_until));
   object.add("best", choice_json(remedy.best, base)).add("front", front).add("helps", std::move(helps));
   object.add_all(Means(false)
                      .add("unavoidable_late", {remedy.unavoidable_late, {}})

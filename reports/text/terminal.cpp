@@ -168,9 +168,10 @@ std::string Terminal::remedy(const Study& study) const {
   if (!study.remedy) return run(study);
   const Run& base = study.runs.front();
   Sheet front = front_sheet(*study.remedy, base);
+  const auto choice = static_cast<std::size_t>(std::ranges::find(front.headers, "Choice") - front.headers.begin());
   // A long front keeps its ends and the best, and thins out in between.
   for (std::size_t row = 1; front.rows.size() > kManyRows; row = row + 2 < front.rows.size() ? row + 1 : 1) {
-    if (front.rows[row][3].text.empty()) front.rows.erase(front.rows.begin() + static_cast<std::ptrdiff_t>(row));
+    if (front.rows[row][choice].text.empty()) front.rows.erase(front.rows.begin() + static_cast<std::ptrdiff_t>(row));
   }
   front.left_out = study.remedy->front.size() - front.rows.size();
   return paragraphs({heading(base) + lines(study.remedy->explanation), table(front),

@@ -1,10 +1,13 @@
 #include "scenarios/decide/combinations.hpp"
 
+#include <algorithm>
+
 #include "scenarios/experiment/effort.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/whole_run.hpp"
 #include "scenarios/experiment/wire.hpp"
 #include "sim/engine/simulate.hpp"
+#include "sim/model/costs.hpp"
 
 namespace shoptwin {
 namespace {
@@ -14,7 +17,71 @@ constexpr int kFreshForEachOwn = 2;
 /// Fewer say too little of their own spread.
 constexpr std::size_t kFewestInARace = 4;
 
-/// About how long reading and planning a scenario takes, like `effort_ns`.
+/// Its mean is above the other's by more than half of the 95% interval, which is about one standard error.
+bool has_lost(const std::vector<double>& values, const std::vector<double>& to_beat) {
+  if (values.size() < kFewestInARace) return false;
+  const Estimate lead = paired_difference(values, to_beat);
+  return lead.mean > lead.ci95.value_or(0) / 2;
+}
+
+std::vector<double> each_plus(std::vector<double> values, double amount) {
+  for (double& value : values) value += amount;
+  return values;
+}
+
+/// Machine hours, tools and lateness, with the lateness of the orders that were done within the warm-up.
+double cost_from_the_start(const Shop& shop, const Outcome& outcome) {
+  double cost = running_costs(shop, outcome).total;
+  for (const OrderId id : shop.orders.ids()) {
+    const Order& order = shop.orders[id];
+    if (!outcome.counts(id, shop.warmup))
+      cost += order.late_cost * seconds(tardiness(order, outcome.orders[id], outcome.end)) / seconds(kDay);
+  }
+  return cost;
+}
+
+double figure_from_the_start(ShopObjective objective, const Shop& shop, const Outcome& outcome) {
+  if (objective == ShopObjective::cost) return cost_from_the_start(shop, outcome);
+  const Lateness lateness = lateness_from_the_start(shop, outcome);
+  return objective == ShopObjective::late ? lateness.orders : lateness.tardiness_s;
+}
+
+/// Work that moves to a machine without a rate looks like a saving, but only where other machines have one.
+std::vector<std::string> added_without_rates(const Shop& shop, const Shop& base) {
+  std::vector<std::string> names;
+  for (const Crew& crew : shop.crews) {
+    if (crew.hourly_rate == 0 && std::ranges::count(base.crews, crew.name, &Crew::name) == 0)
+      names.push_back("crew " + crew.name);
+  }
+  if (std::ranges::none_of(base.machines, [](const MachineGroup& group) { return group.hourly_rate > 0; }))
+    return names;
+  for (const MachineGroup& group : shop.machines) {
+    if (group.hourly_rate == 0 && std::ranges::count(base.machines, group.name, &MachineGroup::name) == 0)
+      names.push_back("machine " + group.name);
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<double> TrialFigures::running_costs() const { return each_plus(work_cost, outlay.standing); }
+
+std::vector<double> TrialFigures::costs() const {
+  std::vector<double> all = running_costs();
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] += late_cost[i];
+  return all;
+}
+
+std::vector<double> TrialFigures::in_window(ShopObjective objective) const {
+  if (objective == ShopObjective::cost) return each_plus(costs(), outlay.counted_price);
+  return objective == ShopObjective::late ? orders : tardiness_s;
+}
+
+std::vector<double> TrialFigures::of(ShopObjective objective) const {
+  if (whole_run.empty()) return in_window(objective);
+  return each_plus(whole_run, objective == ShopObjective::cost ? outlay.standing + outlay.counted_price : 0);
+}
+
 double reading_ns(const Shop& shop) {
   constexpr double kScenarioNs = 100'000;
   constexpr double kOrderNs = 8000;
@@ -23,15 +90,6 @@ double reading_ns(const Shop& shop) {
   for (const Product& part : shop.parts) effort += kStepNs * count_of(part.operations);
   return effort;
 }
-
-/// Its mean is above the other's by more than half of the 95% interval, which is about one standard error.
-bool has_lost(const std::vector<double>& values, const std::vector<double>& to_beat) {
-  if (to_beat.empty() || values.size() < kFewestInARace) return false;
-  const Estimate lead = paired_difference(values, to_beat);
-  return lead.mean > lead.ci95.value_or(0) / 2;
-}
-
-}  // namespace
 
 Estimate paired_difference(const std::vector<double>& a, const std::vector<double>& b) {
   const std::size_t count = a.size() == 1 || b.size() == 1 ? a.size() * b.size() : std::min(a.size(), b.size());
@@ -47,11 +105,13 @@ Combinations::Combinations(const Document& document, const Run& base, const std:
       options_(options),
       objective_(objective),
       execution_(execution),
+      span_(base.paid_until),
       pool_(execution.jobs, [this](const std::string& request) {
         Trial trial;
         Sample sample = Sample::own;
-        unpack(request, trial.combination, trial.to_beat, sample);
-        return packed(simulated(trial, sample));
+        Instant span{};
+        unpack(request, trial.combination, trial.to_beat, sample, span);
+        return packed(simulated(trial, sample, span));
       }) {}
 
 Node Combinations::overlay(const Combination& combination) const {
@@ -82,8 +142,8 @@ Run Combinations::planned(const Combination& combination) const {
   return run;
 }
 
-Lates Combinations::simulated(const Trial& trial, Sample sample) const {
-  Lates lates{{}, {}, reading_ns(base_.shop()), ""};
+TrialFigures Combinations::simulated(const Trial& trial, Sample sample, Instant span) const {
+  TrialFigures figures{.effort_ns = reading_ns(base_.shop())};
   Run run;
   try {
     run = planned(trial.combination);
@@ -91,34 +151,42 @@ Lates Combinations::simulated(const Trial& trial, Sample sample) const {
     run.findings = error.diagnostics;
     std::erase_if(run.findings, [](const Diagnostic& one) { return one.severity != Severity::error; });
   }
-  if (!run.findings.empty()) return {{}, {}, lates.effort_ns, run.findings.front().message};
+  if (!run.findings.empty()) return {.effort_ns = figures.effort_ns, .obstacle = run.findings.front().message};
   const Scenario& scenario = run.scenario();
+  figures.outlay.standing = standing_costs(scenario.shop, span).total;
+  for (const int option : trial.combination) figures.outlay.counted_price += options_[option].price_for(span);
+  if (sample == Sample::none) return figures;
+  figures.unrated = added_without_rates(scenario.shop, base_.shop());
   RouteBook book(scenario.shop);
   const Schedule schedule = schedule_of(run, book);
   const Shop& base = base_.shop();
   const bool needs_whole_run = may_cut_orders_off(base) || (base.warmup > kNoTime && !base.orders.empty());
   const int first = sample == Sample::own ? 1 : scenario.replications + 1;
   const int count = !scenario.has_chance ? 1 : scenario.replications * (sample == Sample::own ? 1 : kFreshForEachOwn);
-  for (int number = first; number < first + count && !has_lost(lates.of(objective_), trial.to_beat); ++number) {
+  for (int number = first;
+       number < first + count && (trial.to_beat.empty() || !has_lost(figures.of(objective_), trial.to_beat));
+       ++number) {
     const Replication one = simulate(book, schedule, {scenario.seed, number});
-    lates.effort_ns += effort_ns(one);
-    if (one.ending != Replication::Ending::finished) return {{}, {}, lates.effort_ns, one.obstacle};
-    lates.orders.push_back(static_cast<double>(one.outcome.orders_late));
-    lates.tardiness_s.push_back(one.outcome.tardiness_s);
+    figures.effort_ns += effort_ns(one);
+    if (one.ending != Replication::Ending::finished) return {.effort_ns = figures.effort_ns, .obstacle = one.obstacle};
+    figures.orders.push_back(static_cast<double>(one.outcome.orders_late));
+    figures.tardiness_s.push_back(one.outcome.tardiness_s);
+    const Costs costs = running_costs(scenario.shop, one.outcome);
+    figures.late_cost.push_back(costs.parts[static_cast<std::size_t>(CostKind::lateness)]);
+    figures.work_cost.push_back(costs.total - figures.late_cost.back());
     if (!needs_whole_run) continue;
     const Outcome whole = outcome_when_all_done(book, schedule, {scenario.seed, number}, one.outcome);
-    if (one.outcome.orders_open > 0) lates.effort_ns += effort_ns(one, whole);
-    const Lateness lateness = lateness_from_the_start(scenario.shop, whole);
-    lates.whole_run.push_back(objective_ == ShopObjective::late ? lateness.orders : lateness.tardiness_s);
+    if (one.outcome.orders_open > 0) figures.effort_ns += effort_ns(one, whole);
+    figures.whole_run.push_back(figure_from_the_start(objective_, scenario.shop, whole));
   }
-  return lates;
+  return figures;
 }
 
-std::vector<Lates> Combinations::run(const std::vector<Trial>& trials, Sample sample, std::string_view work) {
+std::vector<TrialFigures> Combinations::run(const std::vector<Trial>& trials, Sample sample, std::string_view work) {
   std::vector<std::string> requests;
   requests.reserve(trials.size());
-  for (const Trial& trial : trials) requests.push_back(packed(trial.combination, trial.to_beat, sample));
-  std::vector<Lates> all(trials.size());
+  for (const Trial& trial : trials) requests.push_back(packed(trial.combination, trial.to_beat, sample, span_));
+  std::vector<TrialFigures> all(trials.size());
   double finished = 0;
   pool_.run(requests, [&](std::size_t i, std::string answer) {
     unpack(std::move(answer), all[i]);

@@ -22,13 +22,16 @@ std::vector<Decision> promise_each(const Document& document, const Variant& base
                                    const Execution& execution, Problems& problems);
 
 struct RemedyRequest {
-  ShopObjective objective = ShopObjective::late;  ///< Or tardiness.
+  ShopObjective objective = ShopObjective::late;  ///< Or tardiness, or cost, which here includes the prices.
   std::optional<double> budget;
   /// For the search, on all cores together. Where that covers every combination, all are tried.
   double effort_ns = 28e9;
+  /// Each option is tried alone whatever the effort. Where the effort does not cover that, the whole study gets fewer
+  /// replications than the scenario asks for, unless this is set.
+  bool keeps_replications = false;
 };
 
-/// The cheapest of the scenario's `options` that gets most orders out on time; without options, what one more of each
+/// The cheapest of the scenario's `options` that does best by the objective; without options, what one more of each
 /// thing would gain. The study's runs are the base, and the best if that is another.
 Decision remedy(const Document& document, const Variant& base, const RemedyRequest& request, const Execution& execution,
                 Problems& problems);

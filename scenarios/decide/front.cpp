@@ -1,6 +1,7 @@
 #include "scenarios/decide/front.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace shoptwin {
@@ -36,8 +37,8 @@ class FrontSearch {
   bool run() {
     double dearest_ns = 0;
     for (const auto& [combination, one] : tried_) {
-      spent_ns_ += one.lates.effort_ns;
-      dearest_ns = std::max(dearest_ns, one.lates.effort_ns);
+      spent_ns_ += one.figures.effort_ns;
+      dearest_ns = std::max(dearest_ns, one.figures.effort_ns);
     }
     std::vector<Combination> all;
     const double affordable = std::min<double>(request_.effort_ns / dearest_ns, kMostCombinations);
@@ -45,10 +46,17 @@ class FrontSearch {
       try_out(all, {}, "Trying options");
       return true;
     }
-    try_out(fullest(), {}, "");
+    // These are tried whole, so there may be effort for only some.
+    std::vector<Combination> full = fullest();
+    full.resize(
+        static_cast<std::size_t>(std::clamp<double>((request_.effort_ns - spent_ns_) / dearest_ns, 0, count_of(full))));
+    try_out(full, {}, "");
     while (spent_ns_ < request_.effort_ns && tried_.size() < kMostCombinations) {
       const std::vector<Combination> front = front_of(tried_, request_);
-      const std::vector<Combination> next = most_promising(front);
+      std::vector<Combination> next = most_promising(front);
+      // In a large shop, a whole round could take many times the effort that is left.
+      if (const double room = std::ceil((request_.effort_ns - spent_ns_) / dearest_ns); room < count_of(next))
+        next.resize(static_cast<std::size_t>(std::max(0.0, room)));
       if (next.empty()) break;
       try_out(next, front, "");
       execution_.progress("Trying options", std::min(1.0, spent_ns_ / request_.effort_ns));
@@ -104,9 +112,9 @@ class FrontSearch {
       if (tried_.contains(one)) continue;
       trials.push_back({one});
       if (!front.empty())
-        trials.back().to_beat = rival_of(combinations_.price(one), front).lates.of(request_.objective);
+        trials.back().to_beat = rival_of(combinations_.price(one), front).figures.of(request_.objective);
     }
-    std::vector<Lates> results = combinations_.run(trials, Combinations::Sample::own, work);
+    std::vector<TrialFigures> results = combinations_.run(trials, Combinations::Sample::own, work);
     for (std::size_t i = 0; i < trials.size(); ++i) {
       spent_ns_ += results[i].effort_ns;
       const bool is_whole = results[i].orders.size() >= trials[i].to_beat.size() || results[i].orders.size() == 1;
@@ -116,11 +124,11 @@ class FrontSearch {
 
   /// Each tried combination's objective. One that lost its race is measured against the base on the same draws.
   std::map<Combination, double> values() const {
-    const std::vector<double>& base = tried_.at({}).lates.of(request_.objective);
+    const std::vector<double> base = tried_.at({}).figures.of(request_.objective);
     std::map<Combination, double> all;
     for (const auto& [combination, one] : tried_) {
-      if (!one.lates.orders.empty())
-        all[combination] = mean_of(base) + paired_difference(one.lates.of(request_.objective), base).mean.value_or(0);
+      if (!one.figures.orders.empty())
+        all[combination] = mean_of(base) + paired_difference(one.figures.of(request_.objective), base).mean.value_or(0);
     }
     return all;
   }
@@ -165,7 +173,7 @@ class FrontSearch {
     ranked.reserve(guesses.size());
     for (const auto& [one, some] : guesses)
       ranked.emplace_back(
-          mean_of(some) - mean_of(rival_of(combinations_.price(one), front).lates.of(request_.objective)), one);
+          mean_of(some) - mean_of(rival_of(combinations_.price(one), front).figures.of(request_.objective)), one);
     std::ranges::sort(ranked);
     std::vector<Combination> next;
     for (std::size_t i = 0; i < std::min(ranked.size(), kCombinationsARound); ++i) next.push_back(ranked[i].second);
@@ -183,15 +191,16 @@ class FrontSearch {
 }  // namespace
 
 bool gains_in_window(const AllTried& tried, const Combination& combination, ShopObjective objective) {
-  return mean_of(tried.at(combination).lates.in_window(objective)) < mean_of(tried.at({}).lates.in_window(objective));
+  return mean_of(tried.at(combination).figures.in_window(objective)) <
+         mean_of(tried.at({}).figures.in_window(objective));
 }
 
 std::vector<Combination> front_of(const AllTried& tried, const RemedyRequest& request) {
   // Of equal ones the least tardy comes first, and then the one with fewest options.
   std::vector<std::tuple<double, double, double, std::size_t, Combination>> ranked;
   for (const auto& [combination, one] : tried) {
-    if (one.is_whole && !one.lates.orders.empty() && one.price <= request.budget.value_or(HUGE_VAL))
-      ranked.emplace_back(one.price, mean_of(one.lates.of(request.objective)), mean_of(one.lates.tardiness_s),
+    if (one.is_whole && !one.figures.orders.empty() && one.price <= request.budget.value_or(HUGE_VAL))
+      ranked.emplace_back(one.price, mean_of(one.figures.of(request.objective)), mean_of(one.figures.tardiness_s),
                           combination.size(), combination);
   }
   std::ranges::sort(ranked);

@@ -8,7 +8,7 @@ namespace shoptwin {
 /// A combination that has been simulated on the scenario's own draws.
 struct Tried {
   double price = 0;
-  Lates lates;
+  TrialFigures figures;
   bool is_whole = true;  ///< Otherwise it lost its race, and has only the first replications.
 };
 using AllTried = std::map<Combination, Tried>;

@@ -27,7 +27,7 @@ struct Promise {
   bool books() const { return meets_asked || date != kNever; }
 };
 
-/// What to buy against lateness.
+/// What to buy against lateness or cost. All costs are those of one span, from the start to the base's `paid_until`.
 struct Remedy {
   /// A set of options, and what it leaves or changes.
   struct Choice {
@@ -35,6 +35,18 @@ struct Remedy {
     std::optional<double> price;  ///< None where the scenario has no `options`.
     Estimate orders_late;
     Estimate tardiness_s;
+    // These are all empty in an answer that was stored without them.
+    Estimate running_cost{};  ///< Its costs less the base's, both without lateness.
+    /// Its price over what it saves in all costs for each second. None without a price or a clear saving.
+    std::optional<double> payback_s{};
+    Estimate total_cost{};                  ///< The shop's costs, lateness included, and the counted price.
+    std::optional<double> counted_price{};  ///< The price, with only the span's share of what has a `write_off`.
+
+    const Estimate& of(ShopObjective objective) const {
+      return objective == ShopObjective::late   ? orders_late
+             : objective == ShopObjective::cost ? total_cost
+                                                : tardiness_s;
+    }
   };
 
   ShopObjective objective = ShopObjective::late;

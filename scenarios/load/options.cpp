@@ -4,6 +4,7 @@
 
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/overlay.hpp"
+#include "scenarios/document/spelling.hpp"
 #include "scenarios/load/reading.hpp"
 
 namespace shoptwin {
@@ -72,19 +73,32 @@ void refuse_what_must_stay(const Value& option) {
   for (const char* key : {"seed", "replications", "horizon", "warmup"}) refuse(option["simulation"][key]);
 }
 
+/// Only a write-off is long enough to be given in years.
+std::optional<Duration> read_write_off(const Value& value) {
+  constexpr Duration kYear = 365 * kDay;
+  const std::string text = value.is(Node::Kind::text) ? plainly(value.node().text) : "";
+  const std::size_t unit = text.find('y');
+  if (unit == std::string::npos || !is_among(text.substr(unit), "y yr yrs year years")) return value.positive_duration();
+  const Duration time = from_seconds(parse_number(text.substr(0, unit)).value.value_or(0) * seconds(kYear));
+  if (time > kNoTime && time <= kLongestRun) return time;
+  value.refuse("must be a number of years above 0 and up to 100, like 5y");
+  return std::nullopt;
+}
+
 Option read_option(const Document& document, const Value& entry) {
   Problems& problems = entry.problems();
   Option option{entry.key(), read_money(entry["price"]), Node::map({})};
+  option.write_off = read_write_off(entry["write_off"]);
   if (!entry["price"]) {
     problems.error(entry.node().key_origin(), "option {} has no `price`; give one, or 0 if it is free",
                    in_quotes(entry.key()));
-  } else if (entry.entries().size() == 1) {
+  } else if (const Node changes = entry.node().without({"price", "write_off"}); changes.entries().empty()) {
     problems.error(entry.node().key_origin(),
                    "option {} changes nothing; add what it buys, like `machines: {{mill: {{count: 3}}}}`",
                    in_quotes(entry.key()));
   } else {
     refuse_what_must_stay(entry);
-    if (problems.errors() == 0) option.overlay = document.with_its_includes(entry.node().without({"price"}), problems);
+    if (problems.errors() == 0) option.overlay = document.with_its_includes(changes, problems);
     if (entry["include"]) refuse_what_must_stay(Value(&option.overlay, problems));
   }
   return option;

@@ -9,7 +9,13 @@ struct Option {
   std::string name;
   double price = 0;
   Node overlay;
-  std::uint64_t excludes = 0;  ///< A bit for each option that sets a value which this one sets too.
+  std::uint64_t excludes = 0;           ///< A bit for each option that sets a value which this one sets too.
+  std::optional<Duration> write_off{};  ///< The time over which the price of something lasting is spread.
+
+  /// The part of the price that falls on a span from the start.
+  double price_for(Duration span) const {
+    return write_off && span < *write_off ? price * seconds(span) / seconds(*write_off) : price;
+  }
 };
 
 /// The section `options`. Each is checked as it is laid over the base alone. Throws an InputError with all errors.

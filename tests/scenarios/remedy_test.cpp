@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "scenarios/experiment/figures.hpp"
+#include "scenarios/load/options.hpp"
 #include "tests/support/deciding.hpp"
 
 namespace shoptwin {
@@ -100,6 +102,93 @@ TEST(Remedy, RefusesOptionsThatItCannotCompare) {
   EXPECT_THAT(errors_in([] { remedied(kTight, {ShopObjective::late, 5}); }), HasSubstr("--budget needs prices"));
 }
 
+// Ten hours of work are due after five. A second machine or a second shift each does it in time.
+const std::string kWages = R"(
+crews: {c: {hourly_rate: 10}}
+machines: {m: {hourly_rate: 20}}
+parts: {p: {routing: {machines: m, time: 5h}}}
+orders: {A: {part: p, due: 5h}, B: {part: p, due: 5h, late_cost: 4800}}
+)";
+const RemedyRequest kLeastCost{ShopObjective::cost, {}};
+
+TEST(Remedy, CountsWagesBesideThePrice) {
+  const std::string shop = kWages + R"(options:
+  hire: {price: 50, crews: {c: {count: 9}}, machines: {m: {count: 2}}}
+  lease: {price: 300, machines: {m: {count: 2, daily_cost: 240}}}
+)";
+  // Both are paid for the base's 10 hours, although they are done after 5. Lateness costs the base 1,000.
+  const Remedy by_count = remedy_of(shop);
+  EXPECT_THAT(by_count.best.options, ElementsAre("hire"));
+  EXPECT_EQ(std::pair(by_count.best.running_cost.mean, by_count.best.payback_s),
+            std::pair(std::optional(800.0), std::optional(2.5 * 3600)));
+  EXPECT_THAT(by_count.explanation.at(0), HasSubstr("for 50. It raises the running costs by 800"));
+  EXPECT_THAT(by_count.explanation.at(2), HasSubstr("Taking lease instead"));
+  const Decision cheapest = remedied(shop, kLeastCost);
+  const Remedy::Choice best = cheapest.study.remedy.value_or(Remedy()).best;
+  EXPECT_THAT(best.options, ElementsAre("lease"));
+  EXPECT_NEAR(best.running_cost.mean.value_or(0), 200, 1e-6);
+  EXPECT_NEAR(best.payback_s.value_or(0), 10 * 3600 * 300.0 / 800, 1e-6);
+  EXPECT_NEAR(best.total_cost.mean.value_or(0),
+              300 + estimate(cheapest.study.runs.at(1), figure("cost")).mean.value_or(0), 1e-6);
+}
+
+TEST(Remedy, CountsOnlyTheSpansShareOfAPriceThatIsWrittenOff) {
+  const auto best = [](const char* write_off) {
+    return remedy_of(
+               kWages + fmt::format("options: {{buy: {{price: 87600, write_off: {}, machines: {{m: {{count: 2}}}}}}}}",
+                                    write_off),
+               kLeastCost)
+        .best;
+  };
+  EXPECT_THAT(best("null").options, ElementsAre());
+  EXPECT_NEAR(best("1y").counted_price.value_or(0), 100, 1e-6);
+  EXPECT_NEAR(best("2.5 years").counted_price.value_or(0), 40, 1e-6);
+  EXPECT_NEAR(best("73d").counted_price.value_or(0), 500, 1e-6);
+  EXPECT_NEAR(best("1y").payback_s.value_or(0), 876 * 3600, 1e-3);
+  for (const char* wrong : {"0y", "-1y", "101y", "0", "soon", "[5y]"})
+    EXPECT_THAT(errors_in([&] { best(wrong); }), HasSubstr("write_off")) << wrong;
+  const Option brief{"", 100, {}, 0, kDay};
+  EXPECT_EQ(brief.price_for(2 * kDay), 100);
+}
+
+TEST(Remedy, FindsWhatOnlySavesMoneyAndPaysAllForTheSlowerSpan) {
+  const Decision decision = remedied(R"(
+machines: {m: {count: 2, daily_cost: 240}}
+parts: {p: {routing: {machines: m, time: 5h}}}
+orders: {A: {part: p}, B: {part: p}}
+options: {sell: {price: 20, machines: {m: {count: 1}}}, quicker: {price: 5, machines: {m: {efficiency: 100%}}}}
+)",
+                                     kLeastCost);
+  const Remedy remedy = decision.study.remedy.value_or(Remedy());
+  EXPECT_THAT(remedy.best.options, ElementsAre("sell"));
+  EXPECT_NEAR(remedy.best.running_cost.mean.value_or(0), -100, 1e-6);
+  for (const auto& run : decision.study.runs) EXPECT_EQ(hours(run.paid_until), 10);
+  EXPECT_EQ(remedy.helps.at(1).payback_s, std::nullopt);
+}
+
+TEST(Remedy, SavesNothingByLeavingWorkForAfterTheHorizon) {
+  const Remedy remedy = remedy_of(R"(
+machines: {m: {count: 2, hourly_rate: 20}}
+parts: {p: {routing: {machines: m, time: 5h}}}
+orders: {A: {part: p}, B: {part: p}}
+simulation: {horizon: 5h}
+options: {idle: {price: 1, machines: {m: {count: 1}}}}
+)",
+                                  kLeastCost);
+  EXPECT_THAT(remedy.best.options, ElementsAre());
+  EXPECT_THAT(remedy.explanation, testing::Contains(HasSubstr("The gain from idle is not real")));
+}
+
+TEST(Remedy, SaysWhatItsCostsLack) {
+  const Remedy unpriced = remedy_of(kWages, kLeastCost);
+  EXPECT_THAT(unpriced.best.options, ElementsAre("machines.m"));
+  EXPECT_EQ(unpriced.best.payback_s, std::nullopt);
+  EXPECT_THAT(unpriced.explanation, testing::Contains(HasSubstr("these costs include no price")));
+  EXPECT_THAT(remedy_of(kWages + "options: {nights: {price: 1, crews: {night: {}}}}").explanation,
+              testing::Contains(HasSubstr("The running cost of nights leaves out crew night")));
+  EXPECT_THAT(remedy_of(kTightOptions).explanation.at(0), HasSubstr("no rates for its running cost"));
+}
+
 /// Orders that cross several groups, with an option of one more machine for each group.
 struct LineShop {
   explicit LineShop(int groups, const char* spread) {
@@ -160,6 +249,16 @@ TEST(Remedy, SearchesWhereItCannotTryAllWhateverTheJobs) {
   EXPECT_LT(searched.tried, whole.tried);
   EXPECT_EQ(searched.best.options, whole.best.options);
   EXPECT_EQ(points_of(remedy_of(shop.yaml + shop.options, hurried, 3)), points_of(searched));
+}
+
+TEST(Remedy, TakesFewerReplicationsOnlyWhereItMay) {
+  const LineShop shop(3, "5");
+  const auto replications = [&](bool keeps) {
+    return remedied(shop.yaml + shop.options, {ShopObjective::late, {}, 1, keeps})
+        .study.runs.at(0)
+        .results.replications();
+  };
+  EXPECT_EQ(std::pair(replications(false), replications(true)), std::pair(3, 10));
 }
 
 TEST(Remedy, SeldomBuysWhatOnlyLuckFavours) {

@@ -12,6 +12,18 @@ parts: {p: {routing: {machines: m, time: {distribution: uniform, min: 1h, max: 3
 orders: {A: {part: p}, B: {part: p}}
 what_if: {two: {machines: {m: {count: 2}}}}
 """
+NIGHTS_OR_MACHINE = """
+start: 2027-01-04 06:00
+calendars:
+  days: {shifts: [{days: mon-fri, from: "06:00", to: "14:00"}]}
+  nights: {shifts: [{days: mon-fri, from: "22:00", to: "06:00"}]}
+machines: {m: {calendar: days}}
+parts: {p: {routing: [{machines: m, time: 1h}]}}
+orders: {A: &order {part: p, quantity: 70, due: 2027-01-16, late_cost: 2000}, B: *order}
+options:
+  nights: {price: 500, crews: {night: {calendar: nights, hourly_rate: 50}}, machines: {m: {calendar: {add: nights}}}}
+  hire-a-machine: {price: 1000, machines: {m: {count: 2}}}
+"""
 
 
 class Decisions(ProgramTest):
@@ -33,12 +45,20 @@ class Decisions(ProgramTest):
 
     def test_a_promise_and_a_remedy_are_recorded_whole_and_do_not_depend_on_the_jobs(self):
         shop = self.write("s.yaml", WAGES.replace("{part: p}", "{part: p, due: 3h}") + "options: {'=x': {price: 7, machines: {m: {count: 2}}}}")
-        for question in (["promise", shop, "--part", "p", "--quantity", 1, "--due", "4h"], ["remedy", shop]):
+        for question in (["promise", shop, "--part", "p", "--quantity", 1, "--due", "4h"], ["remedy", shop], ["remedy", shop, "--objective", "total-cost"]):
             answers = [self.json(*question, "--jobs", jobs, "--db", f"{question[0]}{jobs}.db") for jobs in (1, 3)]
             self.assertEqual(answers[0], answers[1])
             stored = self.json("report", "--db", f"{question[0]}1.db")
             self.assertEqual({key: stored[key] for key in answers[0]}, answers[0])
-        self.assertEqual(self.rows("SELECT options, price FROM remedies WHERE kind = 'best'", "remedy1.db"), [("=x", 7)])
+        self.assertEqual(self.rows("SELECT options, price FROM remedies WHERE kind = 'best'", "remedy1.db"), [("=x", 7), (None, 0)])
+
+    def test_a_night_shift_is_shown_with_its_wages(self):
+        shop = self.write("s.yaml", NIGHTS_OR_MACHINE)
+        self.assertIn("nights, for 500. It raises the running costs by 6,800", self.call("remedy", shop).stdout)
+        answer = self.json("remedy", shop, "--objective", "total-cost", "--db", "cost.db")
+        self.assertEqual((answer["best"]["options"], answer["helps"]["nights"]["running_cost"]), (["hire-a-machine"], 6800))
+        self.assertEqual(self.rows("SELECT running_cost, payback_s, total_cost FROM remedies WHERE kind = 'best'", "cost.db"),
+                         [(0, answer["best"]["payback_s"], 1000)])
 
     def test_compare_lists_the_orders_by_calendar_dates(self):
         monday = self.json("run", SHOP / "shop.yaml", "--replications", 3)["variants"]["base"]["orders"]
@@ -102,7 +122,7 @@ release_checks: {accept_late: W}""")
         self.assertIn("--days must be", self.refused("validate", shop, "--days", 0, "-o", "p.html"))
         self.assertIn("no machine 'n'", self.refused("validate", shop, "--machine", "n", "-o", "p.html"))
         self.assertIn("--budget", self.refused("remedy", shop, "--budget", "lots"))
-        self.assertIn("late or tardiness", self.refused("remedy", shop, "--objective", "cost"))
+        self.assertIn("late, tardiness or total-cost", self.refused("remedy", shop, "--objective", "cost"))
         self.assertIn("--quantity", self.refused("promise", shop, "--part", "p"))
         self.call("promise", shop, "--part", "p", "--quantity", 9, "--set", "simulation.horizon=5h", "-o", "order.yaml", code=1)
         self.assertFalse((self.folder / "order.yaml").exists())

@@ -42,10 +42,14 @@ SearchResult promise(const PromiseRequest& request, const Execution& execution, 
 }
 
 SearchResult remedy(const RemedyRequest& request, const Execution& execution, Listener& listener) {
-  const ShopObjective objective =
-      request.objective == RemedyObjective::late ? ShopObjective::late : ShopObjective::tardiness;
+  const shoptwin::RemedyRequest question{.objective = request.objective == RemedyObjective::late ? ShopObjective::late
+                                                      : request.objective == RemedyObjective::tardiness
+                                                          ? ShopObjective::tardiness
+                                                          : ShopObjective::cost,
+                                         .budget = request.budget,
+                                         .keeps_replications = true};
   const auto ask = [&](const Document& document, const Variant& base, Problems& problems) {
-    return shoptwin::remedy(document, base, {objective, request.budget}, execution, problems);
+    return shoptwin::remedy(document, base, question, execution, problems);
   };
   return decide(request, listener, ask, "# The best that `shoptwin remedy` found, for use with --with.\n");
 }

@@ -88,6 +88,7 @@ void start_remedy(ServedScenario& served, const Form& form) {
     if (!variant.contains("price")) continue;
     Json& option = overlay["options"][variant.at("name").get<std::string>()] = overlay_of_variant(variant);
     option["price"] = variant["price"];
+    if (variant.contains("years")) option["write_off"] = fmt::format("{}y", variant["years"].get<int>());
   }
   api::RemedyRequest request{.scenario = served.input(),
                              .objective = form.choice<api::RemedyObjective>("objective", api::kRemedyObjectiveNames)};
@@ -101,6 +102,7 @@ void start_promise(ServedScenario& served, const Form& form) {
                               .part = thing_named(facts.at("parts"), form.text("part"), "part").at("name"),
                               .quantity = form.whole("quantity", 1, limits::kQuantity),
                               .name = form.text_or("name", free_order_name(facts))};
+  if (form.has("lot_size")) request.lot_size = form.whole("lot_size", 1, limits::kQuantity);
   if (form.has("release")) request.release = form.moment("release");
   if (form.has("due")) request.due = form.moment("due");
   Json asked = asked_of(facts);

@@ -1,5 +1,5 @@
 // The variants that are being tried. Each has a `name`, `changes` with their `words` and `overlay`, and perhaps a
-// `price`.
+// `price` with the `years` over which that is written off.
 #include "scenarios/load/variants.hpp"
 
 #include <algorithm>
@@ -16,6 +16,7 @@ namespace {
 
 constexpr std::size_t kMostVariants = 20;
 constexpr std::size_t kMostChanges = 50;
+constexpr int kMostYears = 100;
 
 Json::iterator find_variant(Json& variants, const std::string& name) {
   return std::find_if(variants.begin(), variants.end(),
@@ -64,6 +65,11 @@ void add_change(ServedScenario& served, const Form& form) {
   Json& variant = *find_variant(variants, name);
   variant["changes"].push_back({{"words", change.words}, {"overlay", change.overlay}});
   if (form.has("price")) variant["price"] = variant.value("price", 0.0) + form.money("price");
+  if (form.has("years")) {
+    if (!variant.contains("price"))
+      throw Refusal("Only a price can be written off. Give one, or leave the years empty.");
+    variant["years"] = form.whole("years", 1, kMostYears);
+  }
   if (variants.size() > kMostVariants || variant["changes"].size() > kMostChanges)
     throw Refusal(
         fmt::format("The page takes {} variants of {} changes each. Remove one first.", kMostVariants, kMostChanges));

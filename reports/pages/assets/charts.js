@@ -152,7 +152,7 @@ function drawFront({ figure, front, unavoidable }) {
     data: { datasets: [
       { label: "Recommended", data: front.filter((one) => one.isBest).map(point), ...lineStyle(1), pointRadius: 8 },
       { label: "Best at each price", stepped: true, data: front.map(point), ...lineStyle(0) },
-      { label: "With unlimited capacity", data: floor, ...lineStyle(7), pointRadius: 0, borderDash: [6, 4] },
+      ...(unavoidable === null ? [] : [{ label: "With unlimited capacity", data: floor, ...lineStyle(7), pointRadius: 0, borderDash: [6, 4] }]),
     ] },
     options: {
       plugins: { tooltip: tooltip((item) => `${item.raw.name} ${unit.text(item.raw.y)}`) },

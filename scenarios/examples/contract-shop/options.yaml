@@ -10,3 +10,4 @@ options:
   third-gauge: {price: 3000, machines: {MEASURE: {count: 3}}}
   hired-mill: {price: 9000, machines: {MILL3: {count: 7}}}
   hired-five-axis: {price: 16000, machines: {MILL5: {count: 3}}}
+  bought-mill: {price: 150000, write_off: 7y, machines: {MILL3: {count: 7}}}
