@@ -7,6 +7,7 @@
 #include "planner/core/ids.hpp"
 #include "planner/core/random_duration.hpp"
 #include "planner/core/working_time.hpp"
+#include "planner/model/changing_count.hpp"
 
 namespace shoptwin {
 
@@ -42,7 +43,8 @@ enum class AtClose { pause, finish, fit };
 /// Identical machines that share one queue.
 struct MachineGroup {
   std::string name;
-  int count = 1;
+  int count = 1;  ///< The most that it ever has.
+  Absences absences;
   bool unlimited = false;  ///< A supplier: each lot gets a new machine.
   CalendarId calendar = kAlwaysOpen;
   RandomDuration setup_time;
@@ -75,6 +77,7 @@ struct MachineGroup {
   CalendarId whole_shifts = kAlwaysOpen;  ///< Unless it pauses at closing: its calendar without the breaks.
   Duration working_day = kDay;            ///< Its calendar's open time on an ordinary working day.
 
+  int count_at(Instant instant) const { return count - absences.at(instant); }
   /// What a task takes on this group, given its length at an efficiency of 100%.
   Duration paced(Duration time) const { return at_efficiency(time, efficiency); }
   /// Whether a tool stays in its magazine after the setup that needed it.

@@ -69,7 +69,11 @@ Json account_facts(const TableAccount& table, const std::vector<Diagnostic>& mes
 template <class Things>
 Json counted_facts(const Things& things) {
   Json all = Json::array();
-  for (const auto& thing : things) all.push_back({{"name", thing.name}, {"count", thing.count}});
+  for (const auto& thing : things) {
+    all.push_back({{"name", thing.name}, {"count", thing.count}});
+    // A form changes `count`, which for a crew is the number at the start.
+    if constexpr (requires { thing.absences; }) all.back()["count"] = thing.count_at(kNoTime);
+  }
   return all;
 }
 
@@ -87,7 +91,7 @@ Json machines_facts(const Scenario& scenario) {
     const bool names_setters =
         scenario.document.root().find("machines")->find(group.name)->find("setup_crew") != nullptr;
     all.push_back({{"name", group.name},
-                   {"count", group.unlimited ? Json("unlimited") : Json(group.count)},
+                   {"count", group.unlimited ? Json("unlimited") : Json(group.count_at(kNoTime))},
                    {"has_calendar", group.calendar != kAlwaysOpen},
                    {"has_crew", !group.crew.empty()},
                    {"has_skills", with_skills.contains(&group)},

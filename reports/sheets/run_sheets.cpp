@@ -11,6 +11,12 @@ using Type = Cell::Type;
 
 namespace {
 
+/// Of a machine group or a crew.
+template <class Counted>
+Cell count_cell(const Shop& shop, const Counted& one) {
+  return one.absences.any() ? Cell(count_in_words(one.count, one.absences, shop.clock)) : Cell::count(one.count);
+}
+
 Cell tool_loads_cell(const Run& run, GroupId id) {
   return run.shop().machines[id].keeps_tools() ? Cell::of(Type::count, tool_loads(run, id)).brief() : Cell("-");
 }
@@ -52,7 +58,7 @@ Sheet machines_sheet(const Run& run) {
     const Estimate unmanned_s = unmanned_seconds(run, id);
     sheet.rows.push_back({
         spec.name,
-        spec.unlimited ? Cell("unlimited") : Cell::count(spec.count),
+        spec.unlimited ? Cell("unlimited") : count_cell(shop, spec),
         Cell::of(Type::share, utilization(run, id)),
         Cell::of(Type::count, mean([](const GroupOutcome& g) { return g.setups; })).brief(),
         spec.failures ? Cell::of(Type::count, mean([](const GroupOutcome& g) { return g.failures; })).brief()
@@ -93,7 +99,7 @@ Sheet resources_sheet(const Run& run) {
   }
   for (const CrewId id : shop.crews.ids()) {
     sheet.rows.push_back(
-        {shop.crews[id].name, "crew", Cell::count(shop.crews[id].count), Cell::of(Type::share, utilization(run, id))});
+        {shop.crews[id].name, "crew", count_cell(shop, shop.crews[id]), Cell::of(Type::share, utilization(run, id))});
   }
   return sheet;
 }
@@ -108,7 +114,7 @@ Sheet busiest_sheet(const Run& run) {
   for (const GroupId id : shop.machines.ids()) {
     if (shop.machines[id].unlimited) continue;
     const Estimate unmanned_s = unmanned_seconds(run, id);
-    sheet.rows.push_back({shop.machines[id].name, "machine", Cell::count(shop.machines[id].count),
+    sheet.rows.push_back({shop.machines[id].name, "machine", count_cell(shop, shop.machines[id]),
                           Cell::of(Type::share, utilization(run, id)), Cell::of(Type::share, fill(run, id)).brief(),
                           unmanned_s.mean > 0 ? Cell::of(Type::hours, unmanned_s) : Cell("-"),
                           Cell::of(Type::share, station_utilization(run, id)).brief(), tool_loads_cell(run, id)});

@@ -25,13 +25,14 @@ void add_hours(const MachineGroup& group, const Calendar& calendar, Period span,
       layer.spread(open, weight, sink);
     }
   };
-  add(span, group.count);
+  for (const CountInSpan& some : group.absences.counts_within(span, group.count)) add(some.span, some.count);
   for (int member = 0; !group.maintenance.empty() && member < group.count; ++member) {
     std::vector<Period> services;
     for (const Maintenance& service : group.maintenance) {
       if (service.member.value_or(member) == member) services.push_back(service.period);
     }
-    for (const Period& service : joined(services)) add(service, -1);
+    for (const Period& service : without(joined(services), group.absences.periods_without(member, group.count)))
+      add(service, -1);
   }
 }
 

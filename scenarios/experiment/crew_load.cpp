@@ -52,10 +52,8 @@ std::vector<CrewLoad> crew_loads(const Shop& shop, const Schedule& schedule) {
   std::vector<CrewLoad> loads;
   for (const auto& entry : own) {
     CrewLoad& load = loads.emplace_back(CrewLoad{entry.first});
-    for (const CrewId id : load.crews) {
-      const Crew& crew = shop.crews[id];
-      load.on_shift_s += crew.count * seconds(shop.calendars[crew.calendar].open_time({kNoTime, shop.horizon}));
-    }
+    for (const CrewId id : load.crews)
+      load.on_shift_s += seconds(shop.time_on_shift(shop.crews[id], {kNoTime, shop.horizon}));
     for (const auto& [some, theirs] : own) {
       if (!std::ranges::includes(load.crews, some)) continue;
       load.work_s += theirs.work_s;

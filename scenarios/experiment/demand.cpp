@@ -13,9 +13,10 @@
 namespace shoptwin {
 namespace {
 
-/// How many lots can be in the setup at once.
-int most_at_once(const SetupSheet& sheet) {
-  int most = sheet.group->unlimited ? std::numeric_limits<int>::max() : sheet.group->count;
+/// How many of the order's lots can be in the setup at once, on the machines that there are when it can begin.
+int most_at_once(const SetupSheet& sheet, const Order& order) {
+  int most = sheet.group->unlimited ? std::numeric_limits<int>::max()
+                                    : std::max(1, sheet.group->count_at(order.earliest_start()));
   for (const Claim& claim : sheet.claims) most = std::min(most, claim.copies);
   return most;
 }
@@ -107,7 +108,7 @@ Demand Demands::empty_demand(const Order& order, OrderId named, const Route& rou
   Demand demand{.machine = sheet.machine, .lag = route.lag_after(setup)};
   demand.share = 1.0 / together_in_charge(sheet, order);
   // The next setup can begin with the first transfer batch if it has a machine of its own.
-  if (route.machine_after(setup) != sheet.machine || most_at_once(sheet) > 1)
+  if (route.machine_after(setup) != sheet.machine || most_at_once(sheet, order) > 1)
     demand.lag -= route.overlap_after(setup, order.pieces_in(0));
   if (sheet.alternates.empty() || sequenced_.contains({named, setup})) return demand;
   const auto lot_s = [&](const SetupSheet& on) {
@@ -148,7 +149,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     Demand demand = empty_demand(order, named, route, s);
     if (resumed_lot < 0 && !savings[s].is_set_up) demand.before = time_before_machine(sheet, order.pieces_in(0));
     Demand inspections{.machine = group.inspector()};
-    const std::int64_t most_lanes = std::int64_t{most_at_once(sheet)} * together_in_charge(sheet, order);
+    const std::int64_t most_lanes = std::int64_t{most_at_once(sheet, order)} * together_in_charge(sheet, order);
     std::iota(lots.begin(), lots.end(), 0);
     sort_stably(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
     std::priority_queue<std::pair<Instant, int>, std::vector<std::pair<Instant, int>>, std::greater<>> free_from;

@@ -32,8 +32,9 @@ HorizonLoads loads_to_horizon(const Run& run, const Demands& demands) {
   HorizonLoads all{{}, Table<GroupId, std::set<GroupId>>(shop.machines.size())};
   const UsableHours hours(run, demands);
   for (const GroupId id : shop.machines.ids()) {
-    double available_s = seconds(hours.of(id).open_time({kNoTime, shop.horizon})) * shop.machines[id].count;
-    if (hours.is_estimated(id) || shop.machines[id].at_close != AtClose::pause) {
+    const MachineGroup& group = shop.machines[id];
+    double available_s = seconds(hours.of(id).open_time_of_all({kNoTime, shop.horizon}, group.count, group.absences));
+    if (hours.is_estimated(id) || group.at_close != AtClose::pause) {
       all.estimated.insert(id);
       available_s = std::max(available_s, seconds_to_horizon(run, id, std::mem_fn(&GroupOutcome::busy)));
     }

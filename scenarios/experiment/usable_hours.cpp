@@ -169,10 +169,13 @@ class HoursEstimator {
   /// When at least so many people of these crews are on shift.
   std::vector<Period> on_shift(const std::vector<CrewId>& crews, int people) {
     std::map<Instant, int> coming;
-    for (const CrewId crew : crews) {
-      for (const Period& shift : periods_of(shop_.crews[crew].calendar)) {
-        coming[shift.from] += shop_.crews[crew].count;
-        coming[shift.to] -= shop_.crews[crew].count;
+    for (const CrewId id : crews) {
+      const Crew& crew = shop_.crews[id];
+      for (const Period& shift : periods_of(crew.calendar)) {
+        for (const auto& [span, count] : crew.absences.counts_within(shift, crew.count)) {
+          coming[span.from] += count;
+          coming[span.to] -= count;
+        }
       }
     }
     std::vector<Period> periods;

@@ -50,6 +50,13 @@ std::vector<Period> read_breaks(const Value& list, const Shift& shift) {
   return joined(std::move(breaks));
 }
 
+std::optional<LocalDate> read_date_of_shift(const Value& value) {
+  const std::optional<LocalTime> time = read_local_time(value);
+  if (time && *time != LocalTime(LocalDate(*time)))
+    value.refuse("has a time, but a shift runs whole or not at all; leave the time out");
+  return time ? std::optional(LocalDate(*time)) : std::nullopt;
+}
+
 Shift read_shift(const Value& value) {
   value.with_keys("shift");
   Shift shift{{}, read_clock_time(value.needs("from")), read_clock_time(value.needs("to"))};
@@ -60,6 +67,10 @@ Shift read_shift(const Value& value) {
     shift.days |= days.value_or(0);
   }
   shift.breaks = read_breaks(value["breaks"], shift);
+  shift.since = read_date_of_shift(value["since"]);
+  shift.until = read_date_of_shift(value["until"]);
+  if (shift.since && shift.until && *shift.until < *shift.since)
+    value["until"].refuse("is before `since`, so the shift would never run; correct one of them");
   return shift;
 }
 
@@ -89,6 +100,12 @@ std::set<LocalDate> read_closed(const Value& value) {
 
 }  // namespace
 
+std::optional<LocalTime> read_local_time(const Value& value) {
+  const auto date = read_date(value);
+  if (!date) return std::nullopt;
+  return LocalTime(date->first) + date->second.time.value_or(std::chrono::seconds(0)).count();
+}
+
 Period read_period(const Value& period, const WallClock& clock) {
   const auto from = period.needs("from").instant(clock, false);
   const auto to = period.needs("to").instant(clock, true);
@@ -97,10 +114,7 @@ Period read_period(const Value& period, const WallClock& clock) {
 }
 
 void read_calendars(Reading& reading) {
-  LocalTime start(2024, 1, 1);
-  if (const auto date = read_date(reading.root["start"])) {
-    start = LocalTime(date->first) + date->second.time.value_or(std::chrono::seconds(0)).count();
-  }
+  const LocalTime start = read_local_time(reading.root["start"]).value_or(LocalTime(2024, 1, 1));
   const WallClock& clock = reading.shop.clock = WallClock(read_zone(reading.root["timezone"]), start);
   for (const Value& entry : reading.root["calendars"].entries()) {
     entry.with_keys("calendar");

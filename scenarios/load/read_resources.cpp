@@ -75,13 +75,32 @@ void check_speeds_of_axes(const Value& machine) {
   for (const char* key : {"rapid", "acceleration"}) machine[key].number(kLeast, kMost);
 }
 
+Crew read_crew(const Reading& reading, const Value& entry) {
+  entry.with_keys("crew");
+  const CalendarId named = read_calendar(reading, entry["calendar"]);
+  const auto [most, absences] = read_count(entry, reading.shop.clock);
+  Crew crew{entry.key(), most, named, read_money(entry["hourly_rate"]), reading.premiums[named], absences, named};
+  // A crew without people is off shift for every rule that asks whether somebody is there.
+  if (const std::vector<Period> empty = absences.periods_without(0, most); !empty.empty())
+    crew.calendar = reading.shop.calendars.add(reading.shop.calendars[named].closed_during(empty));
+  return crew;
+}
+
 MachineGroup read_machine(const Reading& reading, const Value& entry) {
   entry.with_keys("machine");
   MachineGroup group;
   group.name = entry.key();
   const Value count = entry["count"];
   group.unlimited = count.is(Node::Kind::text) && plainly(count.node().text) == "unlimited";
-  if (!group.unlimited) group.count = count.whole(1, limits::kCount).value_or(1);
+  if (!group.unlimited) {
+    ChangingCount machines = read_count(entry, reading.shop.clock);
+    group.count = machines.most;
+    group.absences = std::move(machines.absences);
+  } else if (!entry["count_from"].entries().empty()) {
+    entry["count_from"].refuse(
+        "does not go with `count: unlimited`; give a number of machines, or give the shifts of its calendar `since` "
+        "and `until`");
+  }
   group.calendar = read_machine_calendar(reading, entry["calendar"]);
   group.working_day = reading.shop.calendars[group.calendar].working_day();
   group.setup_time = entry["setup_time"].random_duration();
@@ -127,11 +146,8 @@ void read_resources(Reading& reading) {
   read_means(reading.root);
   read_materials(reading.root);
   for (const Value& entry : reading.root["crews"].entries()) {
-    entry.with_keys("crew");
     reading.crews.add(entry.key());
-    const CalendarId calendar = read_calendar(reading, entry["calendar"]);
-    shop.crews.add({entry.key(), entry["count"].whole(1, limits::kCount).value_or(1), calendar,
-                    read_money(entry["hourly_rate"]), reading.premiums[calendar]});
+    shop.crews.add(read_crew(reading, entry));
   }
   std::int64_t machines = 0;
   for (const Value& entry : reading.root["machines"].entries()) {

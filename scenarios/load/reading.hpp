@@ -61,6 +61,15 @@ std::vector<Key> ids_in(const std::string& text, const Origin& origin, const Nam
 void read_calendars(Reading& reading);
 /// A `from` and a `to`, of which a date alone is that day's end.
 Period read_period(const Value& period, const WallClock& clock);
+/// A date, of which one without a time is that day's beginning.
+std::optional<LocalTime> read_local_time(const Value& value);
+/// The most machines or people that there ever are, and how many of those are absent when.
+struct ChangingCount {
+  int most = 1;
+  Absences absences;
+};
+/// The `count` and `count_from` of a machine group or a crew.
+ChangingCount read_count(const Value& entry, const WallClock& clock);
 /// `crews`, `machines`, `fixtures` and `tools`.
 void read_resources(Reading& reading);
 /// The machines' `tool_load_time`, `loaded` and `resident`, once the tools have names.

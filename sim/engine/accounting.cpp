@@ -158,8 +158,7 @@ void Accounting::finish() {
   watch_.finish();
   for (const CrewId id : shop.crews.ids()) {
     if (floor_.schedule.alone) break;
-    const Crew& crew = shop.crews[id];
-    outcome.crews[id].on_shift = shop.calendars[crew.calendar].open_time({shop.warmup, floor_.now}) * crew.count;
+    outcome.crews[id].on_shift = shop.time_on_shift(shop.crews[id], {shop.warmup, floor_.now});
   }
 }
 

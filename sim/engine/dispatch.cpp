@@ -129,7 +129,8 @@ void Dispatch::place_in_progress(const std::vector<Lot*>& lots) {
       queues_.rank(*lot);
       lot->rank.preference = lot->rank_if_set_up.preference = -1;
       const auto lots_begun = [](const Machine* one) { return one->pool->begun.size(); };
-      stations_.resume(*std::ranges::min(group.members, {}, lots_begun)->pool, *lot);
+      const auto present = std::span(group.members).first(group.spec->count_at(kNoTime));
+      stations_.resume(*std::ranges::min(present, {}, lots_begun)->pool, *lot);
       continue;
     }
     // No rule of dispatch chose its machine.

@@ -125,7 +125,10 @@ class Floor {
 
   void change_hours(const std::vector<Event>& events) {
     for (const Event& event : events) {
-      if (event.kind == Event::Kind::calendar) hours_.change_calendar(CalendarId(event.index));
+      if (event.kind == Event::Kind::calendar) {
+        hours_.change_calendar(CalendarId(event.index));
+        crews_.change_counts();
+      }
       if (event.kind == Event::Kind::maintenance) hours_.change_maintenance(state_.groups[GroupId(event.index)]);
     }
   }

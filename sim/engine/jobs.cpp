@@ -61,6 +61,7 @@ void Jobs::vacate(Machine& machine) {
   if (!machine.group->spec->unlimited) machine.group->add_vacant(machine);
   machine.running = machine.past_closing = false;
   machine.freed = floor_.now;
+  machine.go_if_leaving();
   floor_.touch(*machine.group);
 }
 

@@ -51,6 +51,10 @@ class Ledger {
   Instant unwatched_until_;    ///< A stop before then ends no unmanned period.
 };
 
+/// Whether a machine is among those that `count_from` gives its group. One that is `leaving` is not, but has yet to
+/// finish its lots.
+enum class Presence : char { there, leaving, absent };
+
 struct Group;
 struct PalletPool;
 
@@ -60,7 +64,8 @@ struct Machine {
   Group* group = nullptr;
   int member = 0;
   int place = 0;     ///< Among the group's present members.
-  int services = 0;  ///< Maintenance periods that it is in.
+  int services = 0;  ///< Maintenance periods that it is in, and one more while it is absent.
+  Presence presence = Presence::there;
 
   std::optional<Job> job;
   std::unique_ptr<LoadProgress> progress;  ///< Only with a job that goes load by load.
@@ -83,9 +88,16 @@ struct Machine {
   bool is_station = false;     ///< Then it is no member of its group, and has only a job, people and a ledger.
   int awaited_subject = 0;     ///< The fixture or tool, while its state says that it waits for one.
 
-  /// Open and not in maintenance.
+  /// Open, not in maintenance and not absent.
   inline bool in_service() const;
   bool can_work() const { return !health.is_down() && in_service(); }
+  bool takes_new_lots() const { return presence == Presence::there && can_work(); }
+  /// It must follow when the machine has come to be without any lot.
+  void go_if_leaving() {
+    if (presence != Presence::leaving) return;
+    presence = Presence::absent;
+    ++services;
+  }
   bool free() const { return !job && can_work(); }
   CrewId person() const { return job ? job->person : CrewId(); }
   Lot* lot() const { return job ? job->lot : nullptr; }
@@ -102,9 +114,9 @@ struct Group {
   std::vector<Machine*> members;
   /// The members without a job, or the pools that could take a load, in their order. In a busy shop they are few.
   std::vector<Machine*> vacant;
-  int hired = 0;     ///< In an unlimited group, the machines so far.
-  int services = 0;  ///< Maintenance periods of the whole group that it is in.
-  Instant next_service = kNever;
+  int hired = 0;                  ///< In an unlimited group, the machines so far.
+  int services = 0;               ///< Maintenance periods of the whole group that it is in.
+  Instant next_service = kNever;  ///< When its maintenance or its count next changes.
   bool inspects_for_pool = false;
   bool changed = false;    ///< In this instant.
   bool undecided = false;  ///< A lot may be able to start.
@@ -119,7 +131,7 @@ struct Group {
   bool has_room() const {
     if (vacant.empty()) return spec->unlimited && in_service();
 
-    return std::ranges::any_of(vacant, [](const Machine* one) { return one->can_work(); });
+    return std::ranges::any_of(vacant, [](const Machine* one) { return one->takes_new_lots(); });
   }
 };
 

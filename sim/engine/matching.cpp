@@ -35,6 +35,12 @@ Queues::Candidate Matching::best_of_many(const Group& group) {
   return best;
 }
 
+Queues::Candidate Matching::best_of_begun(const Group& group) {
+  Queues::Candidate best;
+  if (group.spec->absences.any()) consider_begun(group, Pallets::own, best);
+  return best;
+}
+
 Queues::Candidate Matching::candidate_for_further_pallet(const Group& group) {
   Queues::Candidate best;
   consider_begun(group, Pallets::further, best);
@@ -132,7 +138,7 @@ Machine* Matching::choose_machine(const SetupSheet& sheet) const {
     return &best_member(group, sheet.kind);
   const auto preference = [&](const Machine* machine) {
     const PalletPool* const pool = machine->pool;
-    const bool can = machine->can_work() && (pool == nullptr || pools_.can_load(*machine, sheet));
+    const bool can = machine->takes_new_lots() && (pool == nullptr || pools_.can_load(*machine, sheet));
     return std::tuple(!can, can && goes_by_changeover_ ? mean_changeover(machine, sheet) : kNoTime,
                       !is_set_up(machine, sheet), pool != nullptr ? -pool->free_pallets : 0,
                       pool != nullptr ? kNoTime : machine->freed);

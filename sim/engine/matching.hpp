@@ -13,7 +13,7 @@ class Matching {
   /// The lot that the group would start now. For a pool it may be one that has begun, and would load its next pallet.
   Queues::Candidate candidate(const Group& group) {
     if (group.spec->pool == 0 && queues_.empty(group)) return {};
-    if (!group.has_room()) return {};
+    if (!group.has_room()) return group.spec->pool > 0 ? best_of_begun(group) : Queues::Candidate();
     return goes_by_changeover_ || group.spec->charge || group.looks_at_pieces() ? best_of_many(group)
                                                                                 : queues_.first(group);
   }
@@ -42,6 +42,8 @@ class Matching {
 
   /// For a group whose choice depends on more than the ranks in its queue.
   Queues::Candidate best_of_many(const Group& group);
+  /// For a group that takes no new lot now. A pool that is leaving still loads those that it has begun.
+  Queues::Candidate best_of_begun(const Group& group);
   /// Makes the lot the group's `best` if it ranks higher. `machine` is the one that it would get.
   void consider(Lot& lot, const SetupSheet& sheet, const Machine* machine, Queues::Candidate& best);
   void consider_queued(Lot& lot, const Group& group, Queues::Candidate& best);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/engine/pools/pallet_pool.hpp"
+
 namespace shoptwin {
 
 OpeningHours::OpeningHours(FloorState& floor)
@@ -57,8 +59,26 @@ void OpeningHours::change_calendar(CalendarId id) {
         (is_concerned(*machine->job) || (machine->loader() != nullptr && is_concerned(*machine->loader()))))
       floor_.touch(*machine);
   }
-  const Calendar::Phase phase = floor_.phases[id] = floor_.shop.calendars[id].at(floor_.now);
+  Calendar::Phase& phase = floor_.phases[id] = floor_.shop.calendars[id].at(floor_.now);
+  // No machine runs ahead past the end of its person's phase, and none may past a change in that person's crew.
+  for (const Crew& crew : floor_.shop.crews) {
+    if (crew.absences.any() && crew.calendar == id)
+      phase.until = std::min(phase.until, crew.absences.next_change_after(floor_.now));
+  }
   if (phase.until != kNever) floor_.clock.set(phase.until, {Event::Kind::calendar, static_cast<int>(id.index())});
+}
+
+void OpeningHours::change_count(Group& group) const {
+  const int count = group.spec->count_at(floor_.now);
+  for (Machine* machine : group.members) {
+    if (machine->member < count) {
+      if (std::exchange(machine->presence, Presence::there) == Presence::absent) --machine->services;
+    } else if (machine->presence == Presence::there) {
+      machine->presence = Presence::leaving;
+      const bool has_lots = machine->pool != nullptr ? !machine->pool->begun.empty() : machine->job.has_value();
+      if (!has_lots) machine->go_if_leaving();
+    }
+  }
 }
 
 void OpeningHours::change_maintenance(Group& group) {
@@ -70,8 +90,10 @@ void OpeningHours::change_maintenance(Group& group) {
     // An order that is alone in the shop has no machines in the groups that it does not visit.
     if (change.member && !group.members.empty()) group.members[*change.member]->services += change.by;
   }
-  group.next_service = changes.empty() ? kNever : changes.back().at;
-  if (changes.empty()) return;
+  if (group.spec->absences.any()) change_count(group);
+  group.next_service =
+      std::min(changes.empty() ? kNever : changes.back().at, group.spec->absences.next_change_after(floor_.now));
+  if (group.next_service == kNever) return;
   floor_.clock.set(group.next_service, {Event::Kind::maintenance, static_cast<int>(group.id.index())});
 }
 

@@ -4,13 +4,15 @@
 
 namespace shoptwin {
 
-/// Opens and closes machines and crews by their calendars, and takes machines in and out of maintenance.
+/// Opens and closes machines and crews by their calendars, takes machines in and out of maintenance, and
+/// lets them come and go.
 class OpeningHours {
  public:
   /// Puts everything as it is at the start.
   explicit OpeningHours(FloorState& floor);
 
   void change_calendar(CalendarId id);
+  /// Also its count, if that changes now.
   void change_maintenance(Group& group);
 
  private:
@@ -22,6 +24,7 @@ class OpeningHours {
 
   void watch(Group& group, const std::vector<CrewId>* crews);
   void touch_all(Group& group);
+  void change_count(Group& group) const;
 
   FloorState& floor_;
   Table<GroupId, std::vector<Change>> changes_;       ///< The next is the last.

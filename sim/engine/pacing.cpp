@@ -10,7 +10,7 @@ namespace {
 bool has_left(const Machine& machine) { return !machine.job && machine.group->spec->unlimited; }
 
 MachineState why_standing(const Machine& machine) {
-  if (!machine.group->phase->open) return MachineState::closed;
+  if (!machine.group->phase->open || machine.presence == Presence::absent) return MachineState::closed;
   if (!machine.in_service()) return MachineState::maintenance;
   return machine.health.is_down() ? MachineState::down : MachineState::waiting_crew;
 }

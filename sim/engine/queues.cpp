@@ -292,16 +292,18 @@ void Queues::note_reasons(const Group& group) {
   const auto any = [&](auto test) {
     return group.spec->unlimited ? group.in_service() : std::ranges::any_of(group.members, test);
   };
-  const Cause cause = !group.phase->open           ? Cause::closed
-                      : !any(&Machine::in_service) ? Cause::maintenance
-                      : !any(&Machine::can_work)   ? Cause::down
-                                                   : Cause::queue;
+  const bool has_none =
+      group.spec->absences.any() && !any([](const Machine* one) { return one->presence != Presence::absent; });
+  const Cause cause = !group.phase->open || has_none ? Cause::closed
+                      : !any(&Machine::in_service)   ? Cause::maintenance
+                      : !any(&Machine::can_work)     ? Cause::down
+                                                     : Cause::queue;
   bool machine_free = group.has_room();
   std::optional<Blockage> standstill;
   if (group.spec->pool > 0) {
     // While loaded pallets are lined up for the spindle, the lot would be no sooner done if it had what it lacks.
-    machine_free = std::ranges::any_of(group.vacant,
-                                       [](const Machine* one) { return one->can_work() && one->pool->ready.empty(); });
+    machine_free = std::ranges::any_of(
+        group.vacant, [](const Machine* one) { return one->takes_new_lots() && one->pool->ready.empty(); });
     for (const Machine* machine : group.members) standstill = standstill ? standstill : machine->pool->standstill;
   }
   for (const int number : active_[group.id]) {

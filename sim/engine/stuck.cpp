@@ -12,6 +12,9 @@
 namespace shoptwin {
 namespace {
 
+constexpr const char* kHasNoMachine =
+    ", which has no machine any more (check its `count_from`, or give the step another machine)";
+
 std::string name_of(const Lot& lot) { return fmt::format("{}/{}", lot.order->name(), lot.setup + 1); }
 
 /// Those that the machine's job and its loader have, even one that is put off.
@@ -28,6 +31,11 @@ bool awaits_inspection(const Machine& machine) {
   return machine.progress && machine.progress->hold == Hold::inspection;
 }
 
+bool is_being_inspected(const Machine& machine, const Group& inspector) {
+  return std::ranges::any_of(
+      inspector.members, [&](const Machine* one) { return one->progress && one->progress->inspects_for == &machine; });
+}
+
 bool is_load_that_must_fit(const Machine& machine, const Task& task) {
   return machine.progress && must_fit(machine) && !(machine.loader() != nullptr && task.step->is_loading());
 }
@@ -41,8 +49,14 @@ std::string names_of(const Shop& shop, const std::vector<CrewId>* crews) {
 int people_on_shift(const Shop& shop, const std::vector<CrewId>& crews, Instant at) {
   int people = 0;
   for (const CrewId id : crews)
-    people += shop.calendars[shop.crews[id].calendar].at(at).open ? shop.crews[id].count : 0;
+    people += shop.calendars[shop.crews[id].calendar].at(at).open ? shop.crews[id].count_at(at) : 0;
   return people;
+}
+
+/// Whether `count_from` ends by leaving the crews fewer than so many people.
+bool have_all_left(const Shop& shop, const std::vector<CrewId>& crews, int people) {
+  for (const CrewId id : crews) people -= shop.crews[id].count_at(kNever);
+  return people > 0;
 }
 
 /// Whether the calendar is ever open from then on while one of these people is there, at a time that suits.
@@ -58,10 +72,18 @@ bool is_ever_manned(const Shop& shop, const Machine& machine, const Task& task, 
                     const std::function<bool(Instant)>& suits) {
   const Calendar& calendar = shop.calendars[machine.group->spec->calendar];
   if (task.step->people == 1) return ever_meets(shop, calendar, task.crews(), from, suits);
-  // The most people are there when the machine opens or one of their shifts begins, and those are the times tried.
-  return ever_meets(shop, calendar, task.crews(), from, [&](Instant at) {
-    return people_on_shift(shop, *task.crews(), at) >= task.step->people && (!suits || suits(at));
-  });
+  // The most people are there when the machine opens, one of their shifts begins or their crew grows, and those are
+  // the times tried.
+  const auto has_team_from = [&](Instant first) {
+    return ever_meets(shop, calendar, task.crews(), first, [&](Instant at) {
+      return people_on_shift(shop, *task.crews(), at) >= task.step->people && (!suits || suits(at));
+    });
+  };
+  return has_team_from(from) || std::ranges::any_of(*task.crews(), [&](CrewId crew) {
+           return std::ranges::any_of(shop.crews[crew].absences.changes(), [&](const Absences::Change& change) {
+             return change.from > from && has_team_from(change.from);
+           });
+         });
 }
 
 }  // namespace
@@ -73,6 +95,22 @@ Instant StuckCheck::judged_from() const {
 
 bool StuckCheck::ever_open(const Group& group) const {
   return floor_.shop.calendars[group.spec->calendar].meets(Calendar(), judged_from());
+}
+
+bool StuckCheck::ever_has(const Group& group, int member) const {
+  const MachineGroup& spec = *group.spec;
+  const Calendar& calendar = floor_.shop.calendars[spec.calendar];
+  return std::ranges::any_of(
+      spec.absences.counts_within({judged_from(), kNever}, spec.count), [&](const CountInSpan& some) {
+        return some.count > member &&
+               calendar.meets(Calendar(), some.span.from, [&](Instant at) { return at < some.span.to; });
+      });
+}
+
+bool StuckCheck::ever_has_room(const Group& group) const {
+  if (group.spec->unlimited) return ever_open(group);
+  // The machine with the lowest number is there whenever any of the others is.
+  return !group.vacant.empty() && ever_has(group, group.vacant.front()->member);
 }
 
 bool StuckCheck::ever_served(const Machine& machine, const Task& task) const {
@@ -90,9 +128,8 @@ bool StuckCheck::can_go_on(const Machine& machine) const {
   if (machine.past_closing || (machine.between_tasks && tasks_on(machine).empty())) return true;
   if (awaits_inspection(machine)) {
     const Group& inspector = floor_.groups[machine.group->spec->inspector()];
-    const auto has_it = [&](const Machine* one) { return one->progress && one->progress->inspects_for == &machine; };
-    const bool has_room = inspector.spec->unlimited || !inspector.vacant.empty();
-    if (has_room && ever_open(inspector) && std::ranges::none_of(inspector.members, has_it)) return true;
+
+    if (ever_has_room(inspector) && !is_being_inspected(machine, inspector)) return true;
   }
   return std::ranges::any_of(tasks_on(machine),
                              [&](const Task& task) { return ever_served(machine, task) && ever_fits(machine, task); });
@@ -119,8 +156,7 @@ bool StuckCheck::only_awaits_people(const Lot& lot) const {
     if (blockage && blockage->cause == Cause::preparation) return ever_prepared(lot);
     const Group& group = floor_.groups[kits[kit].machine];
     const bool has_turn = !queues_.has_sequence(group) || queues_.next_listed(group) == &lot;
-    return blockage == Skills::kNobodyThere && has_turn && (group.spec->unlimited || !group.vacant.empty()) &&
-           ever_skilled(*kits[kit].sheet);
+    return blockage == Skills::kNobodyThere && has_turn && ever_has_room(group) && ever_skilled(*kits[kit].sheet);
   };
   return awaits_them_on(lot.kit) || std::ranges::any_of(kits[lot.kit].alternate_kits, awaits_them_on);
 }
@@ -143,7 +179,7 @@ bool StuckCheck::nothing_can_move() const {
         return true;
     }
     const bool has_room = group.spec->unlimited || !group.vacant.empty();
-    return has_room && queues_.first(group).lot != nullptr && ever_open(group);
+    return has_room && queues_.first(group).lot != nullptr && ever_has_room(group);
   };
   if (std::ranges::any_of(floor_.groups, can_move)) return false;
   const RouteBook::Uses& uses = floor_.book.uses();
@@ -167,8 +203,17 @@ std::optional<std::string> StuckCheck::obstacle_on(const Machine& machine) const
         "{} on {} waits for its first piece to be passed by {}, which never opens again (give its calendar shifts)",
         lot, group.name, floor_.shop.machines[group.inspector()].name);
   }
+  if (awaits_inspection(machine) && !ever_has(floor_.groups[group.inspector()], 0) &&
+      !is_being_inspected(machine, floor_.groups[group.inspector()])) {
+    return fmt::format("{} on {} waits for its first piece to be passed by {}{}", lot, group.name,
+                       floor_.shop.machines[group.inspector()].name, kHasNoMachine);
+  }
   for (const Task& task : tasks_on(machine)) {
     const std::string crews = names_of(floor_.shop, task.crews());
+    if (!ever_served(machine, task) && have_all_left(floor_.shop, *task.crews(), task.step->people)) {
+      return fmt::format("{} on {} waits for {}, which {} (check `count_from`)", lot, group.name, crews,
+                         task.step->people > 1 ? "has too few people left" : "has nobody left");
+    }
     if (!ever_served(machine, task) && task.step->people > 1) {
       return fmt::format(
           "{} on {} waits for {} of {} at once, and so many are never on shift while it is open (let their calendars "
@@ -191,13 +236,14 @@ std::optional<std::string> StuckCheck::obstacle_on(const Machine& machine) const
 
 bool StuckCheck::waits_for_turn(const Lot& lot) const {
   const Sequences::Entry* next = sequences_.next(lot.sheet->machine);
-  return next != nullptr && next->waiting != &lot && ever_open(floor_.groups[lot.sheet->machine]);
+  return next != nullptr && next->waiting != &lot && ever_has(floor_.groups[lot.sheet->machine], 0);
 }
 
 std::string StuckCheck::wait_in_queue(const Lot& lot) const {
   const Group& group = floor_.groups[lot.sheet->machine];
   const std::string start = fmt::format("{} waits for {}", name_of(lot), group.spec->name);
   if (!ever_open(group)) return start + ", which never opens again (give its calendar shifts)";
+  if (!ever_has(group, 0)) return start + kHasNoMachine;
   if (waits_for_turn(lot)) {
     const Sequences::Entry* next = sequences_.next(group.id);
     return fmt::format("{}, whose sequence waits for {}/{} (reorder simulation.sequence)", start,

@@ -28,6 +28,10 @@ class StuckCheck {
  private:
   Instant judged_from() const;
   bool ever_open(const Group& group) const;
+  /// Whether the group is ever open while it has the machine with this number.
+  bool ever_has(const Group& group, int member) const;
+  /// Whether a lot could ever get one of its machines that have none now.
+  bool ever_has_room(const Group& group) const;
   /// Whether the machine is ever open while somebody who can do the task is there.
   bool ever_served(const Machine& machine, const Task& task) const;
   bool ever_fits(const Machine& machine, const Task& task) const;

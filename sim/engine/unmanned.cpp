@@ -71,6 +71,7 @@ Period UnmannedPeriodWatch::next_period(const Machine& machine, Instant limit) {
 
 void UnmannedPeriodWatch::count(const Machine& machine, Period period, Stop stop, Instant stopped) {
   ++machines_[machine.index].next;
+  if (machine.member >= machine.group->spec->count_at(period.from)) return;
   sums_.resize(floor_.groups.size());
   std::vector<UnmannedPeriods>& sums = sums_[machine.group->id];
   auto sum =

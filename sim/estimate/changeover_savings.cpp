@@ -11,7 +11,9 @@ std::span<const SetupSheet> sheets_left(const Order& order, const Route& route) 
   return std::span(route.sheets).subspan(std::min(order.at_setup, count_of(route.sheets)));
 }
 
-int machines_taken(const Order& order, const SetupSheet& sheet) { return std::min(order.lots(), sheet.group->count); }
+int machines_taken(const Order& order, const SetupSheet& sheet) {
+  return std::clamp(sheet.group->count_at(order.earliest_start()), 1, order.lots());
+}
 
 /// Whether an earlier setup or the start can leave anything that a setup gains by, or the lot has to be followed
 /// through a pool. In most routes neither is so.
@@ -130,7 +132,7 @@ void ChangeoverSavings::add_chances(const Claim& claim, const SetupSheet& sheet,
     if (one.has_claim_on(claim.resource)) others_with_it -= machines_taken(order, one);
   }
   // A machine that begins empty is as if after one more setup, without the resource.
-  const int empty = std::max(0, sheet.group->count - in_use_at_start_[sheet.machine]);
+  const int empty = std::max(0, sheet.group->count_at(kNoTime) - in_use_at_start_[sheet.machine]);
   if (others_with_it > 0) saving.further_s += at_stake_s * others_with_it / (others + empty);
 }
 

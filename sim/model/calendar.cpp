@@ -9,12 +9,29 @@ namespace {
 /// Shifts are laid out in whole years of 366 days from the start. This is the end of the one that has the instant.
 Instant end_of_year(Instant instant) { return (std::max(instant, kNoTime) / kLeapYear + 1) * kLeapYear; }
 
+/// Of some periods, of which the last may have no end.
+Instant last_change_of(const std::vector<Period>& periods) {
+  return periods.back().to < kNever ? periods.back().to : periods.back().from;
+}
+
 /// The open parts of a shift between its breaks, as times since the midnight before it begins.
 std::vector<Period> parts_of(const Shift& shift) {
   std::vector<Period> parts{{shift.from, shift.from + shift.length()}};
   for (const Period& pause : shift.breaks)
     parts.push_back({shift.from + pause.to, std::exchange(parts.back().to, shift.from + pause.from)});
   return parts;
+}
+
+/// Those of an ordinary week.
+std::vector<Shift> ordinary_shifts(const std::vector<Shift>& shifts, LocalDate start) {
+  std::optional<LocalDate> first;
+  for (const Shift& shift : shifts) {
+    const LocalDate date = std::max(start, shift.since.value_or(start));
+    if (shift.is_in_force(date)) first = std::min(date, first.value_or(date));
+  }
+  std::vector<Shift> ordinary = shifts;
+  if (first) std::erase_if(ordinary, [&](const Shift& shift) { return !shift.is_in_force(*first); });
+  return ordinary;
 }
 
 Duration open_time_a_week(const std::vector<Shift>& shifts) {
@@ -44,13 +61,21 @@ Calendar::Calendar(const WallClock& clock, std::vector<Shift> shifts, std::set<L
       shifts_(std::move(shifts)),
       closed_(std::move(closed)),
       extra_(joined(std::move(extra))),
-      working_weekdays_(0),
-      open_a_week_(open_time_a_week(shifts_)) {
-  for (const Shift& shift : shifts_) working_weekdays_ |= shift.days;
+      working_weekdays_(0) {
+  const std::vector<Shift> ordinary = ordinary_shifts(shifts_, clock_.date(0));
+  open_a_week_ = open_time_a_week(ordinary);
+  for (const Shift& shift : ordinary) working_weekdays_ |= shift.days;
   hours_ = WorkingTime(extra_);
-  if (!extra_.empty()) regular_from_ = extra_.back().to;
-  if (!closed_.empty()) regular_from_ = std::max(regular_from_, clock_.instant(LocalTime(*closed_.rbegin() + 2)));
-  if (!shifts_.empty()) laid_until_ = -kNever;
+  if (!extra_.empty()) regular_from_ = last_change_of(extra_);
+  // A night shift ends on the day after.
+  const auto past = [&](LocalDate date) { return clock_.instant(LocalTime(date + 2)); };
+  if (!closed_.empty()) regular_from_ = std::max(regular_from_, past(*closed_.rbegin()));
+  if (shifts_.empty()) return;
+  laid_until_ = shifts_end_ = -kNever;
+  for (const Shift& shift : shifts_) {
+    if (const auto last = shift.until ? shift.until : shift.since) regular_from_ = std::max(regular_from_, past(*last));
+    shifts_end_ = std::max(shifts_end_, shift.until ? past(*shift.until) : kNever);
+  }
 }
 
 void Calendar::lay_out_past(Instant instant) const {
@@ -59,7 +84,7 @@ void Calendar::lay_out_past(Instant instant) const {
     const LocalDate date = clock_.date(days_laid_);
     if (closed_.contains(date)) continue;
     for (const Shift& shift : shifts_) {
-      if (!shift.days[static_cast<int>(cctz::get_weekday(date))]) continue;
+      if (!shift.begins_on(date)) continue;
       const auto instant = [&](Duration since_midnight) {
         return clock_.instant(LocalTime(date) +
                               std::chrono::duration_cast<std::chrono::seconds>(since_midnight).count());
@@ -67,8 +92,11 @@ void Calendar::lay_out_past(Instant instant) const {
       for (const Period& part : parts_of(shift)) periods.push_back({instant(part.from), instant(part.to)});
     }
   }
-  hours_ = WorkingTime(joined(std::move(periods)));
+  periods = joined(std::move(periods));
+  hours_ = WorkingTime(off_.empty() ? std::move(periods) : without(periods, off_));
   laid_until_ = clock_.midnight(days_laid_);
+  // Otherwise the search for its next opening would lay out year after year.
+  if (laid_until_ > shifts_end_) laid_until_ = Instant::max();
 }
 
 Calendar::Phase Calendar::at(Instant instant) const {
@@ -105,6 +133,13 @@ std::vector<Period> Calendar::open_within(Period span) const {
 
 Duration Calendar::open_time(Period span) const { return laid_past(span.to).open_time(span); }
 
+Duration Calendar::open_time_of_all(Period span, int count, const Absences& absences) const {
+  if (!absences.any()) return count * open_time(span);
+  Duration total{};
+  for (const CountInSpan& some : absences.counts_within(span, count)) total += some.count * open_time(some.span);
+  return total;
+}
+
 Calendar Calendar::joined_with(const Calendar& other) const {
   if (always_ || other.always_) return {};
   std::vector<Shift> shifts = shifts_;
@@ -122,9 +157,19 @@ Calendar Calendar::without_breaks() const {
   return always_ ? Calendar() : Calendar(clock_, std::move(whole), closed_, extra_);
 }
 
+Calendar Calendar::closed_during(const std::vector<Period>& periods) const {
+  if (periods.empty()) return *this;
+  Calendar less(clock_, shifts_, closed_,
+                without(always_ ? std::vector<Period>{{-kLongestRun, kNever}} : extra_, periods));
+  less.off_ = periods;
+  less.regular_from_ = std::max(less.regular_from_, last_change_of(periods));
+  if (periods.back().to == kNever) less.shifts_end_ = std::min(less.shifts_end_, periods.back().from);
+  return less;
+}
+
 Calendar Calendar::reaching_back_to(Instant from) const {
   if (always_) return {};
-  Calendar longer(clock_, shifts_, closed_, extra_);
+  Calendar longer = Calendar(clock_, shifts_, closed_, extra_).closed_during(off_);
   // A night shift begins on the day before.
   longer.days_laid_ = std::min(0, clock_.day_of(from)) - 1;
   return longer;
@@ -142,12 +187,21 @@ bool Calendar::meets(const Calendar& other, Instant from, const std::function<bo
   return false;
 }
 
+bool Calendar::is_working_day(LocalDate date) const {
+  if (closed_.contains(date)) return false;
+  if (std::ranges::any_of(shifts_, [&](const Shift& shift) { return shift.begins_on(date); })) return true;
+  // Before the start and after its last shift the ordinary weeks are taken to go on, so that counting days ends.
+  const auto is_to_come = [&](const Shift& shift) { return shift.days.any() && date <= shift.until.value_or(date); };
+  const bool is_outside = date < clock_.date(0) || std::ranges::none_of(shifts_, is_to_come);
+  return is_outside && working_weekdays_[static_cast<int>(cctz::get_weekday(date))];
+}
+
 Instant Calendar::working_days_from(Instant from, int days, const WallClock& clock) const {
   const LocalTime time = clock.local(from);
   LocalDate date(time);
   for (int left = std::abs(days); left > 0;) {
     date += days > 0 ? 1 : -1;
-    if (working_weekdays_[static_cast<int>(cctz::get_weekday(date))] && !closed_.contains(date)) --left;
+    if (is_working_day(date)) --left;
   }
   // The wall clock has only whole seconds.
   const Duration rest = from - std::chrono::floor<std::chrono::seconds>(from);

@@ -6,9 +6,9 @@ namespace {
 double in_days(Duration time) { return seconds(time) / seconds(kDay); }
 
 /// One person's hours on shift, with those of overtime counted at their higher wage.
-double paid_hours(const Shop& shop, const Crew& crew, Instant until) {
+double paid_hours(const Shop& shop, const Crew& crew, Period span) {
   const Calendar& calendar = shop.calendars[crew.calendar];
-  double paid = hours(calendar.open_time({kNoTime, until}));
+  double paid = hours(calendar.open_time(span));
   // Where periods overlap the highest premium counts, so each level adds what it has over the one below.
   std::set<double> levels;
   for (const Premium& premium : crew.premiums) levels.insert(premium.share);
@@ -16,8 +16,8 @@ double paid_hours(const Shop& shop, const Crew& crew, Instant until) {
   for (const double level : levels) {
     std::vector<Period> periods;
     for (const auto& [period, share] : crew.premiums) {
-      if (share >= level && period.from < until && period.to > kNoTime)
-        periods.push_back({std::max(period.from, kNoTime), std::min(period.to, until)});
+      if (share >= level && period.from < span.to && period.to > span.from)
+        periods.push_back({std::max(period.from, span.from), std::min(period.to, span.to)});
     }
     for (const Period& period : joined(std::move(periods))) paid += (level - below) * hours(calendar.open_time(period));
     below = level;
@@ -44,10 +44,14 @@ Costs running_costs(const Shop& shop, const Outcome& outcome) {
 Costs standing_costs(const Shop& shop, Instant until) {
   Costs costs;
   for (const Crew& crew : shop.crews) {
-    if (crew.hourly_rate > 0) costs.add(CostKind::wages, crew.count * crew.hourly_rate * paid_hours(shop, crew, until));
+    if (crew.hourly_rate == 0) continue;
+    for (const auto& [span, count] : crew.absences.counts_within({kNoTime, until}, crew.count))
+      costs.add(CostKind::wages, count * crew.hourly_rate * paid_hours(shop, crew, span));
   }
-  for (const MachineGroup& group : shop.machines)
-    costs.add(CostKind::fixed, group.count * group.daily_cost * in_days(until));
+  for (const MachineGroup& group : shop.machines) {
+    for (const auto& [span, count] : group.absences.counts_within({kNoTime, until}, group.count))
+      costs.add(CostKind::fixed, count * group.daily_cost * in_days(span.to - span.from));
+  }
   return costs;
 }
 

@@ -18,7 +18,8 @@ std::vector<OrderSetup> lots_on_machines(const RouteBook& book, const Schedule& 
       if (!order.is_amid(setup)) continue;
       const Kit& kit = book.kits()[schedule.route_of(id)->sheets[setup].kit];
       const MachineGroup& group = shop.machines[kit.machine];
-      const bool has_machine = group.unlimited || machines_taken[kit.machine] < group.count * std::max(1, group.pool);
+      const bool has_machine =
+          group.unlimited || machines_taken[kit.machine] < group.count_at(kNoTime) * std::max(1, group.pool);
       if (!has_machine || !std::ranges::all_of(kit.pools, has_copy)) continue;
       ++machines_taken[kit.machine];
       for (const int pool : kit.pools) ++copies_taken[pool];

@@ -1,10 +1,21 @@
 #include "sim/model/shop.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "planner/model/steps.hpp"
 
 namespace shoptwin {
+
+std::string count_in_words(int count, const Absences& absences, const WallClock& clock) {
+  std::string words;
+  for (const CountInSpan& some : absences.counts_within({kNoTime, kNever}, count)) {
+    words += words.empty() ? std::to_string(some.count)
+                           : fmt::format(", {} from {}", some.count, clock.date_text(clock.day_of(some.span.from)));
+  }
+  return words;
+}
 
 bool Order::is_amid(int setup) const {
   if (done(setup) % lot_size == 0 || done(setup) == pieces() || (setup == at_setup && is_away())) return false;

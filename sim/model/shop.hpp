@@ -31,11 +31,18 @@ struct Premium {
 /// People who can stand in for each other.
 struct Crew {
   std::string name;
-  int count = 1;
-  CalendarId calendar = kAlwaysOpen;
+  int count = 1;                      ///< The most people that it ever has.
+  CalendarId calendar = kAlwaysOpen;  ///< It is closed while the crew has nobody.
   double hourly_rate = 0;
   std::vector<Premium> premiums{};  ///< Its calendar's.
+  Absences absences{};
+  CalendarId shifts = kAlwaysOpen;  ///< The calendar that it names, whether or not it has anybody.
+
+  int count_at(Instant instant) const { return count - absences.at(instant); }
 };
+
+/// Of a machine group or a crew: "2", or "2, 3 from 2027-06-01".
+std::string count_in_words(int count, const Absences& absences, const WallClock& clock);
 
 /// A part, with the place that it has among the shop's orders.
 struct Product : Part {
@@ -128,6 +135,10 @@ struct Shop : Equipment {
   /// one, are left out.
   std::vector<OrderId> assembly_order() const;
 
+  /// The time that all of a crew's people together are on shift within a span.
+  Duration time_on_shift(const Crew& crew, Period span) const {
+    return calendars[crew.calendar].open_time_of_all(span, crew.count, crew.absences);
+  }
   /// Whether two replications can differ.
   bool has_chance() const;
   /// For each part, its pieces over its lots; 1 where nothing is ordered.

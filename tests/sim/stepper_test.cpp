@@ -63,6 +63,11 @@ TEST(GeneratedShops, TheFloorAgreesWithTheStepperOnToolsPoolsAndSkills) {
   compare_with_stepper({.chance = false, .tooling = true});
 }
 
+TEST(GeneratedShops, TheFloorAgreesWithTheStepperOnCountsAndShiftsThatChange) {
+  compare_with_stepper({.chance = false, .changes = true});
+  compare_with_stepper({.chance = false, .tooling = true, .changes = true});
+}
+
 TEST(GeneratedShops, TheFloorAgreesWithTheStepperOnProgramsIndexingAndFirstAndLastSteps) {
   compare_with_stepper({.chance = false, .programs = true});
   compare_with_stepper({.chance = false, .tooling = true, .programs = true});

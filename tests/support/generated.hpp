@@ -13,6 +13,7 @@ struct Ingredients {
   bool loads = true;      ///< Furnaces, pallets, transfer batches, first pieces, and cycles that go by the closing.
   bool tooling = false;   ///< Tool sets, magazines, sisters, pools, preparation, skills, teams and material dates.
   bool programs = false;  ///< NC programs, indexing, and steps under `first` and `last`.
+  bool changes = false;   ///< Counts that change, and a shift that runs only on some dates.
 };
 
 /// A small scenario in which every rule of the floor occurs now and then. It can finish, unless a load fits no shift.

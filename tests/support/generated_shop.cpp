@@ -23,7 +23,8 @@ struct Writer : RandomYaml {
   bool has_skills = false;
   bool has_teams = false;
   bool has_material = false;
-  bool has_programs = false;       ///< With indexing, and steps under `first` and `last`.
+  bool has_programs = false;  ///< With indexing, and steps under `first` and `last`.
+  bool has_changes = false;
   std::array<bool, 4> inspects{};  ///< Such a machine cannot be a pool.
 };
 
@@ -47,6 +48,18 @@ void write_eight_tools(Writer& out) {
 std::string duration(Writer& out, int most, bool chance) {
   const std::string mean = out.between(1, most);
   return chance && out.random.chance(0.3) ? "{distribution: exponential, mean: " + mean + "}" : mean;
+}
+
+/// It may go to 0 on the way, and ends at `last`. The shops start on 26 March at 05:00.
+std::string changing_count(Writer& out, int most, const std::string& last) {
+  if (!out.has_changes || out.random.chance(0.3)) return "";
+  std::string text = "count_from: {";
+  for (const char* hour : {"20 00", "26 07", "26 11", "26 13", "27 09", "29 08", "30 10"}) {
+    if (out.random.chance(0.5)) continue;
+    const int minute = 10 * out.random.below(6);
+    text += fmt::format("'2027-03-{}:{:02}': {}, ", hour, minute, out.random.below(most + 1));
+  }
+  return fmt::format("{}2027-03-31: {}}}, ", text, last);
 }
 
 /// Only later machines inspect, so that none is in a circle.
@@ -73,6 +86,7 @@ void write_magazine(Writer& out, int number, bool chance) {
 void write_machine(Writer& out, int number, bool chance) {
   const bool supplier = number == 3;
   out << fmt::format("  m{}: {{count: ", number) << (supplier ? "unlimited" : out.between(1, 3)) << ", ";
+  if (!supplier && out.has_changes) out << changing_count(out, 3, out.between(1, 3));
   out.maybe(0.5, "calendar", out.random.chance(0.5) ? "days" : "long");
   out.maybe(0.7, "setup_time", duration(out, 30, chance));
   out.maybe(0.5, "load_time", duration(out, 3, chance));
@@ -106,9 +120,11 @@ void write_machine(Writer& out, int number, bool chance) {
 }
 
 void write_furnace(Writer& out, int number, bool chance) {
-  out << fmt::format("  k{}: {{count: ", number) << (out.random.chance(0.1) ? "unlimited" : out.between(1, 2));
-  out << ", charge: {pieces: " << out.between(4, 14)
-      << ", wait: " << (out.random.chance(0.6) ? out.between(1, 300) : "0") << "}, ";
+  const bool supplier = out.random.chance(0.1);
+  out << fmt::format("  k{}: {{count: ", number) << (supplier ? "unlimited" : out.between(1, 2)) << ", ";
+  if (!supplier) out << changing_count(out, 2, "1");
+  out << "charge: {pieces: " << out.between(4, 14) << ", wait: " << (out.random.chance(0.6) ? out.between(1, 300) : "0")
+      << "}, ";
   out.maybe(0.5, "calendar", out.random.chance(0.5) ? "days" : "long");
   out.maybe(0.7, "setup_time", duration(out, 30, chance));
   out.maybe(0.5, "load_time", duration(out, 2, chance));
@@ -344,15 +360,17 @@ std::string generated_shop(int seed, Ingredients may_have) {
   const bool chance = may_have.chance && out.random.chance(0.6);
   out.has_loads = may_have.loads && out.random.chance(0.8);
   out.has_programs = may_have.programs;
+  out.has_changes = may_have.changes;
   if (may_have.tooling) choose_tooling(out);
   const bool horizon = may_have.horizon && out.random.chance(0.4);
   out << "start: 2027-03-26 05:00\ntimezone: Europe/Berlin\ncalendars:\n"
-         "  days: {shifts: {days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: '09:30'}}, extra: "
-         "{from: 2027-03-27 08:00, to: 2027-03-27 "
-         "11:00}}\n"
+         "  days: {shifts: [{days: mon-fri, from: '06:00', to: '14:00', breaks: {from: '09:00', to: '09:30'}}";
+  if (out.has_changes) out << ", {days: mon-fri, from: '14:00', to: '18:00', since: 2027-03-29, until: 2027-03-31}";
+  out << "], extra: {from: 2027-03-27 08:00, to: 2027-03-27 11:00}}\n"
          "  long: {shifts: {days: mon-sat, from: '10:00', to: '04:00', breaks: {from: '01:00', to: '01:20'}}, closed: "
-         "2027-03-29}\n"
-         "crews: {c0: {calendar: days}, c1: {count: 2, calendar: long}}\n";
+         "2027-03-29}\n";
+  out << "crews: {c0: {" << changing_count(out, 2, "1") << "calendar: days}, ";
+  out << "c1: {" << changing_count(out, 3, "2") << "count: 2, calendar: long}}\n";
   if (out.has_tool_sets || out.has_magazines || out.has_sisters) {
     write_eight_tools(out);
   } else {

@@ -17,8 +17,11 @@ ShadowPrices::ShadowPrices(const Surrogate& surrogate, Duration span)
   };
   for (const GroupId id : surrogate.groups.ids()) {
     const WorkingTime& hours = *surrogate.hours.of(id, 0).working;
-    for (int period = 0; period < periods_; ++period)
-      room_s_[id.index() * periods_ + period] = surrogate.groups[id].members * open_s(hours, period);
+    const MachineGroup& group = surrogate.problem.shop.machines[id];
+    for (int period = 0; period < periods_; ++period) {
+      const int members = surrogate.groups[id].members / group.count * group.count_at(period * period_ + period_ / 2);
+      room_s_[id.index() * periods_ + period] = members * open_s(hours, period);
+    }
     wall_a_second_.add(seconds(periods_ * period_) / std::max(1e-3, seconds(hours.reading(periods_ * period_))));
   }
   for (int pool = 0; pool < count_of(surrogate.copies); ++pool) {

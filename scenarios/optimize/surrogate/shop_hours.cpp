@@ -70,6 +70,14 @@ const WorkingTime& ShopHours::preparing(const CompiledSetup& setup) const {
   return *hours;
 }
 
+Instant ShopHours::next_there(GroupId id, int member, Instant from) const {
+  const MachineGroup& group = shop_.machines[id];
+  // Past the hours that are laid out all are there, so that all work ends.
+  const Instant limit = std::min(until_, kLongestRun);
+  while (from < limit && member >= group.count_at(from)) from = std::min(limit, group.absences.next_change_after(from));
+  return from;
+}
+
 const WorkingTime* ShopHours::kept(std::vector<Period> open) const {
   const auto [entry, is_new] = known_.try_emplace(std::move(open));
   if (!is_new) return entry->second;

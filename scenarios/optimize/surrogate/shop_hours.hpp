@@ -34,6 +34,8 @@ class ShopHours {
   }
   /// When the people who prepare a setup are on shift. The machine need not be open.
   const WorkingTime& preparing(const CompiledSetup& setup) const;
+  /// The instant itself if the group has the machine with this number then, or else when it next has it.
+  Instant next_there(GroupId group, int member, Instant from) const;
   /// When any machine can do anything.
   const WorkingTime& of_shop() const { return *any_; }
 

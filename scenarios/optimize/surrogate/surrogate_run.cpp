@@ -172,7 +172,19 @@ void SurrogateRun::join(int number) {
   }
 }
 
+void SurrogateRun::drop_absent_machines(GroupId id) {
+  const Surrogate::Group& group = surrogate_.groups[id];
+  // A furnace counts as several.
+  const int places = group.members / shop_.machines[id].count;
+  std::erase_if(groups_[id].free, [&](int machine) {
+    const Instant comes = surrogate_.hours.next_there(id, (machine - group.first_machine) / places, now_);
+    if (comes > now_) set(surrogate_.hours.open(id).next_open(comes), Happening::machine_is_free, machine);
+    return comes > now_;
+  });
+}
+
 void SurrogateRun::dispatch(GroupId id) {
+  if (shop_.machines[id].absences.any()) drop_absent_machines(id);
   Group& group = groups_[id];
   const bool is_supplier = surrogate_.groups[id].members == 0;
   for (std::size_t place = group.waiting.size(); place-- > 0 && (is_supplier || !group.free.empty());) {

@@ -96,7 +96,10 @@ class SurrogateRun {
   bool has_copies(const Surrogate::Assignment& assignment) const {
     return std::ranges::all_of(assignment.pools, [&](int pool) { return copies_[pool] > 0; });
   }
-  bool has_room(GroupId id) const {
+  /// Takes the machines that the shop does not have now out of those that are free, until they come.
+  void drop_absent_machines(GroupId id);
+  bool has_room(GroupId id) {
+    if (shop_.machines[id].absences.any()) drop_absent_machines(id);
     return (surrogate_.groups[id].members == 0 || !groups_[id].free.empty()) &&
            surrogate_.hours.open(id).next_open(now_) == now_;
   }

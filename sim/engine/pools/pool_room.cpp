@@ -20,7 +20,7 @@ std::optional<Blockage> PoolRoom::blocks(const Kit& kit) const {
   const bool any_works = group.has_room();
   std::optional<Blockage> first;
   for (const Machine* machine : group.vacant) {
-    if (any_works && !machine->can_work()) continue;
+    if (machine->presence != Presence::there || (any_works && !machine->can_work())) continue;
     const std::optional<Blockage> blockage = can_join_station(*machine->pool, *kit.sheet)
                                                  ? lack_of(*machine, *kit.sheet)
                                                  : Blockage{Cause::queue, static_cast<int>(group.id.index())};

@@ -155,6 +155,10 @@ bool Spindles::end_if_done(PalletPool& pool, Lot& lot) {
   pool.begun.erase(begun);
   room_.keep_copies_for(lot, -1);
   pool.spindle->freed = floor_.now;
+  if (pool.begun.empty() && pool.spindle->presence == Presence::leaving) {
+    pool.spindle->go_if_leaving();
+    floor_.touch(*pool.spindle->group);
+  }
   pool.spindle->last_visit = lot.visit;
   visits_.end(*pool.spindle, lot);
   return true;

@@ -5,8 +5,33 @@
 namespace shoptwin {
 
 Crews::Crews(FloorState& floor, Accounting& accounting) : floor_(floor), accounting_(accounting) {
-  for (const Crew& crew : floor.shop.crews) people_.add({&floor.phases[crew.calendar], FreePeople(crew.count)});
+  for (const Crew& crew : floor.shop.crews)
+    people_.add({&floor.phases[crew.calendar], FreePeople(crew.count), crew.count});
+  change_counts();
+  send_off_those_leaving();
   accounting.blame(MachineState::waiting_crew, *this);
+}
+
+void Crews::change_counts() {
+  for (const CrewId id : people_.ids()) {
+    const Crew& crew = floor_.shop.crews[id];
+    if (!crew.absences.any()) continue;
+    People& people = people_[id];
+    const int count = crew.count_at(floor_.now);
+    for (; people.count < count; ++people.count) people.free.add(floor_.now);
+    people.leaving = people.count - count;
+    any_leaving_ = any_leaving_ || people.leaving > 0;
+  }
+}
+
+void Crews::send_off_those_leaving() {
+  any_leaving_ = false;
+  for (People& people : people_) {
+    for (; people.leaving > 0; --people.leaving, --people.count) {
+      assert(people.free.first() <= floor_.now);
+      people.free.take_first();
+    }
+  }
 }
 
 void Crews::book_wait(const Machine& machine, Period span, TimeAccount& account) {
@@ -142,7 +167,7 @@ bool Crews::serve_team(const Call& call) {
 void Crews::fit_team_to_task(Machine& machine, Job& job) {
   if (!job.person) return;
   const SetupStep& step = *job.task.step;
-  const auto can_stay = [&](CrewId helper) { return shift(helper).open && contains(*step.crews, helper); };
+  const auto can_stay = [&](CrewId helper) { return can_go_on(helper) && contains(*step.crews, helper); };
   if (step.people == 1) {
     release_helpers(job);
   } else if (std::ranges::count_if(job.helpers, can_stay) != step.people - 1 || count_of(job.helpers) >= step.people) {
@@ -167,7 +192,7 @@ void Crews::sort_out_hands(Machine& machine, Job& job) {
 }
 
 void Crews::call(Machine& machine, Job& job) {
-  if (job.person && !(machine.can_work() && shift(job.person).open)) release(machine, job);
+  if (job.person && !(machine.can_work() && can_go_on(job.person))) release(machine, job);
   if (job.task.crews() != nullptr && !job.person && machine.can_work()) wait_for_person(machine, job);
 }
 
@@ -182,6 +207,7 @@ void Crews::assign() {
     call(*machine, *machine->job);
     if (Job* loader = machine->loader()) call(*machine, *loader);
   }
+  if (any_leaving_) send_off_those_leaving();
   if (calls_.empty()) {
     for (const CrewId crew : awaited_) people_[crew].is_listed = false;
     awaited_.clear();

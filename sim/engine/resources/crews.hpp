@@ -24,6 +24,11 @@ class Crews final : public Resource {
 
   const Calendar::Phase& shift(CrewId crew) const { return *people_[crew].shift; }
 
+  /// Whether the crew's people may go on with what they have. In the instant in which it gets smaller, all stop as at
+  /// the end of a shift, and the work is handed out anew among those who stay.
+  bool can_go_on(CrewId crew) const { return shift(crew).open && people_[crew].leaving == 0; }
+  /// When a calendar's event has come, before `assign`.
+  void change_counts();
   void release(Machine& machine) {
     if (machine.job) release(machine, *machine.job);
   }
@@ -83,6 +88,8 @@ class Crews final : public Resource {
   struct People {
     const Calendar::Phase* shift;
     FreePeople free;
+    int count;               ///< Those who are there, with those who are
+    int leaving = 0;         ///< leaving in this instant.
     int calls = 0;           ///< Those that one of them could serve.
     bool is_listed = false;  ///< Among `awaited_`.
   };
@@ -95,6 +102,7 @@ class Crews final : public Resource {
   void fit_team_to_task(Machine& machine, Job& job);
   void forget(const Call& call);
   void await_returns();
+  void send_off_those_leaving();
   /// For a job that goes load by load: frees those whom its tasks have no use for, unless its loader has.
   void sort_out_hands(Machine& machine, Job& job);
   void call(Machine& machine, Job& job);
@@ -105,6 +113,7 @@ class Crews final : public Resource {
   std::vector<Call> calls_;      ///< In the order in which they are served.
   std::vector<CrewId> awaited_;  ///< All that have calls, and perhaps some more.
   Instant next_return_ = kNever;
+  bool any_leaving_ = false;
 };
 
 }  // namespace shoptwin

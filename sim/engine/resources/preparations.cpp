@@ -9,6 +9,7 @@ namespace shoptwin {
 bool Preparations::is_set_up_for(const SetupSheet& sheet) const {
   const Group& group = floor_.groups[sheet.machine];
   return !group.spec->unlimited && std::ranges::any_of(group.members, [&](const Machine* machine) {
+    if (machine->presence != Presence::there) return false;
     return machine->pool != nullptr ? machine->pool->is_set_up_for(sheet) : machine->set_up.kind == sheet.kind;
   });
 }

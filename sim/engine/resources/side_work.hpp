@@ -34,7 +34,7 @@ class SideWork {
   bool could_start(std::span<const CrewId> crews) const { return crews.empty() || crews_.has_somebody(crews); }
   /// Only when it could, and after the machines' tasks have been served.
   void start(SideTask& task);
-  bool is_shift_over(const SideTask& task) const { return task.person && !crews_.shift(task.person).open; }
+  bool is_shift_over(const SideTask& task) const { return task.person && !crews_.can_go_on(task.person); }
   /// Frees its person, if it is running.
   void pause(SideTask& task);
   void drop(SideTask& task);

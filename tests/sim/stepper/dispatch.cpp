@@ -30,7 +30,7 @@ std::optional<MachineState> Stepper::lacks(const Batch& lot, GroupId group) cons
   std::vector<std::optional<MachineState>> in_pools;
   bool set_up = false;
   for (const Unit& unit : units_) {
-    if (unit.group != group || !is_free(unit)) continue;
+    if (unit.group != group || !takes_new_lots(unit)) continue;
     if (spec(unit).pool > 0) in_pools.push_back(lacks_in_pool(unit, lot));
     set_up = set_up || set_up_for(unit, lot);
   }
@@ -65,7 +65,7 @@ bool Stepper::has_room(GroupId group, const Batch& lot) const {
   if (const auto next = next_in_sequence(group); next && (group != planned(lot) || *next != std::pair(&lot, lot.setup)))
     return false;
   if (shop_.machines[group].unlimited) return open(shop_.machines[group].calendar, now_) && !serviced(group, 0);
-  return std::ranges::any_of(units_, [&](const Unit& unit) { return unit.group == group && is_free(unit); });
+  return std::ranges::any_of(units_, [&](const Unit& unit) { return unit.group == group && takes_new_lots(unit); });
 }
 
 std::vector<GroupId> Stepper::groups_open_to(const Batch& lot) const {
@@ -126,7 +126,7 @@ std::vector<GroupId> Stepper::groups_with_room(const Batch& lot) {
 Stepper::Unit* Stepper::best_unit(const Batch& lot, GroupId group) {
   const auto rank = [&](const Unit& one) {
     const bool is_pool = spec(one).pool > 0;
-    const bool can = is_free(one) && !(is_pool && lacks_in_pool(one, lot));
+    const bool can = takes_new_lots(one) && !(is_pool && lacks_in_pool(one, lot));
     const bool by_changeover =
         can && waiting(lot) && run_.scenario().dispatching.rule == DispatchRule::least_changeover;
     return std::tuple(

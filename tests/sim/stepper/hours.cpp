@@ -31,8 +31,10 @@ bool Stepper::in_shift(CalendarId calendar, Instant at) const {
   if (calendar == kAlwaysOpen) return true;
   const LocalTime time = wall_clock(at);
   const LocalDate date(time);
+  const bool is_evening =
+      has_evenings_ && LocalDate(2027, 3, 29) <= date && date <= LocalDate(2027, 3, 31) && within(time, 1400, 1800);
   if (calendar == kDays)
-    return (works_on(kDays, date) && within(time, 600, 1400)) ||
+    return is_evening || (works_on(kDays, date) && within(time, 600, 1400)) ||
            (date == LocalDate(2027, 3, 27) && within(time, 800, 1100));
   return (works_on(kLong, date) && within(time, 1000, 2400)) || (works_on(kLong, date - 1) && within(time, 0, 400));
 }
@@ -63,8 +65,20 @@ bool Stepper::serviced(GroupId group, int member) const {
   });
 }
 
+bool Stepper::belongs(const Unit& unit) const {
+  return spec(unit).unlimited || unit.member < spec(unit).count_at(now_);
+}
+
+bool Stepper::on_shift(CrewId crew, Instant at) const {
+  return open(calendar_of(crew), at) && shop_.crews[crew].count_at(at) > 0;
+}
+
+bool Stepper::keeps_working(CrewId crew) const {
+  return on_shift(crew, now_) && shop_.crews[crew].count_at(now_) >= shop_.crews[crew].count_at(now_ - kMinute);
+}
+
 bool Stepper::able(const Unit& unit) const {
-  return open(spec(unit).calendar, now_) && !serviced(unit.group, unit.member) && unit.repair == kNoTime;
+  return !gone(unit) && open(spec(unit).calendar, now_) && !serviced(unit.group, unit.member) && unit.repair == kNoTime;
 }
 
 bool Stepper::runs_on(const Unit& unit) const {

@@ -82,7 +82,7 @@ void Stepper::make_lots() {
     if (lot.away || to_do(lot, lot.setup) == lot.size) continue;
     const auto spare = [&](const Need& need) { return taken[need] < std::ranges::count(copies_, need, &Piece::need); };
     const bool room = shop_.machines[group].unlimited ||
-                      placed[group] < shop_.machines[group].count * std::max(1, shop_.machines[group].pool);
+                      placed[group] < shop_.machines[group].count_at(kNoTime) * std::max(1, shop_.machines[group].pool);
     if (!room || !std::ranges::all_of(needs(lot, group), spare)) continue;
     ++placed[group];
     for (const Need& need : needs(lot, group)) ++taken[need];

@@ -38,10 +38,10 @@ void Stepper::end_unmanned_period(Unit& unit) {
 void Stepper::watch_unmanned_period(Unit& unit, MachineState state) {
   const MachineGroup& group = spec(unit);
   const auto is_manned = [&](Instant at) {
-    const auto is_there = [&](CrewId crew) { return open(shop_.crews[crew].calendar, at); };
+    const auto is_there = [&](CrewId crew) { return on_shift(crew, at); };
     return std::ranges::any_of(group.crew, is_there) || std::ranges::any_of(group.setup_crew, is_there);
   };
-  if (now_ > shop_.warmup && !group.crew.empty() && !group.unlimited && open(group.calendar, now_) &&
+  if (now_ > shop_.warmup && !group.crew.empty() && !group.unlimited && belongs(unit) && open(group.calendar, now_) &&
       is_manned(now_ - kMinute) && !is_manned(now_)) {
     Instant back = now_;
     while (!is_manned(back)) back += kMinute;
@@ -52,7 +52,7 @@ void Stepper::watch_unmanned_period(Unit& unit, MachineState state) {
 
 MachineState Stepper::state_of(const Unit& unit) const {
   if (runs_on(unit)) return state_with_lot(unit);
-  if (!open(spec(unit).calendar, now_)) return MachineState::closed;
+  if (!open(spec(unit).calendar, now_) || gone(unit)) return MachineState::closed;
   if (serviced(unit.group, unit.member)) return MachineState::maintenance;
   if (unit.repair > kNoTime) return MachineState::down;
   if (unit.lot != nullptr || !unit.lots.empty()) return state_with_lot(unit);

@@ -21,7 +21,7 @@ Stepper::People Stepper::people(const Batch& lot, GroupId id) const {
 }
 
 bool Stepper::any_on_shift(const std::vector<CrewId>& crews) const {
-  return std::ranges::any_of(crews, [&](CrewId crew) { return open(shop_.crews[crew].calendar, now_); });
+  return std::ranges::any_of(crews, [&](CrewId crew) { return on_shift(crew, now_); });
 }
 
 bool Stepper::lacks_skill(const Batch& lot, GroupId group, bool set_up) const {
@@ -38,7 +38,7 @@ bool Stepper::unprepared(const Batch& lot) const {
 
 bool Stepper::awaits_preparation(const Batch& lot) const {
   return waiting(lot) && unprepared(lot) && std::ranges::none_of(units_, [&](const Unit& unit) {
-           if (unit.group != planned(lot) || spec(unit).unlimited) return false;
+           if (unit.group != planned(lot) || spec(unit).unlimited || !belongs(unit)) return false;
            return spec(unit).pool > 0 ? any_side_set_up(unit, lot) : set_up_for(unit, lot);
          });
 }
@@ -55,7 +55,7 @@ int Stepper::at_work(CrewId crew) const {
 
 CrewId Stepper::somebody(const std::vector<CrewId>& crews) const {
   for (const CrewId crew : crews) {
-    if (any_on_shift({crew}) && at_work(crew) < shop_.crews[crew].count) return crew;
+    if (any_on_shift({crew}) && at_work(crew) < shop_.crews[crew].count_at(now_)) return crew;
   }
   return {};
 }
@@ -74,7 +74,7 @@ void Stepper::sort_out_hands(Unit& unit) {
       (suits(work, pallet.person) || suits(pallet, work.person)))
     std::swap(work.person, pallet.person);
   for (Lane* lane : {&work, &pallet}) {
-    const auto stays = [&](CrewId person) { return suits(*lane, person) && any_on_shift({person}); };
+    const auto stays = [&](CrewId person) { return suits(*lane, person) && keeps_working(person); };
     const int needed = lane->chores.empty() ? 0 : lane->chores.front().people;
     if (needed == 1) lane->helpers.clear();
     if (stays(lane->person) && count_of(lane->helpers) == needed - 1 && std::ranges::all_of(lane->helpers, stays))
@@ -120,13 +120,12 @@ void Stepper::end_side_work() {
 
 void Stepper::pause_side_work() {
   for (Batch& lot : lots_) {
-    if (!lot.is_being_prepared || (awaits_preparation(lot) && (!lot.preparer || any_on_shift({lot.preparer}))))
-      continue;
+    if (!lot.is_being_prepared || (awaits_preparation(lot) && (!lot.preparer || keeps_working(lot.preparer)))) continue;
     lot.is_being_prepared = false;
     lot.preparer = {};
   }
   for (Replacement& one : replacements_) {
-    if (one.person && !any_on_shift({one.person})) std::tie(one.running, one.person) = std::pair(false, CrewId());
+    if (one.person && !keeps_working(one.person)) std::tie(one.running, one.person) = std::pair(false, CrewId());
   }
 }
 

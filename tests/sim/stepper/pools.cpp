@@ -114,7 +114,7 @@ void Stepper::mount(Unit& unit, Tray& tray, const Batch& lot) {
 void Stepper::begin_in_pool(Batch& lot, GroupId group, bool resumes) {
   Unit* unit = best_unit(lot, group);
   for (Unit& one : units_) {
-    if (resumes && one.group == group &&
+    if (resumes && one.group == group && belongs(one) &&
         std::pair(one.lots.size(), one.member) < std::pair(unit->lots.size(), unit->member))
       unit = &one;
   }

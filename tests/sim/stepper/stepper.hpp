@@ -177,6 +177,7 @@ class Stepper {
   bool is_free(const Unit& unit) const {
     return able(unit) && (spec(unit).pool > 0 ? station_is_free(unit) : unit.lot == nullptr && !spec(unit).unlimited);
   }
+  bool takes_new_lots(const Unit& unit) const { return is_free(unit) && belongs(unit); }
   FixtureId fixture(const Batch& lot) const { return part(lot).fixture_of(plan(lot)[lot.setup].clamping); }
 
   // In hours.cpp.
@@ -184,9 +185,17 @@ class Stepper {
   LocalTime wall_clock(Instant at) const;
   bool in_shift(CalendarId calendar, Instant at) const;
   bool open(CalendarId calendar, Instant at) const;
+  /// The calendar that the crew names.
+  static CalendarId calendar_of(CrewId crew) { return CalendarId(crew.index() + 1); }
   static Duration working_day(CalendarId calendar);
   Instant end_of_lead(CalendarId calendar, int days) const;
   bool serviced(GroupId group, int member) const;
+  /// Whether `count_from` has the machine in its group now. If not, it is gone as soon as it has no lot.
+  bool belongs(const Unit& unit) const;
+  bool gone(const Unit& unit) const { return !belongs(unit) && unit.lot == nullptr && unit.lots.empty(); }
+  bool on_shift(CrewId crew, Instant at) const;
+  /// On shift, and not in a crew that gets smaller in this minute.
+  bool keeps_working(CrewId crew) const;
   bool able(const Unit& unit) const;
   bool runs_on(const Unit& unit) const;
   /// Its load has not begun, and may not at that instant.
@@ -360,6 +369,9 @@ class Stepper {
   const Run& run_;
   const Shop& shop_;
   Instant now_{};
+  /// The calendar `days` has an evening shift for some days.
+  bool has_evenings_ =
+      run_.scenario().document.root().find("calendars")->find("days")->find("shifts")->items().size() > 1;
   double mean_setup_ = mean_on_the_wall();
   std::deque<Batch> lots_;
   std::deque<Unit> units_;
