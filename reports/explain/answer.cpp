@@ -6,6 +6,7 @@
 #include "reports/explain/capacity_words.hpp"
 #include "reports/explain/cell_words.hpp"
 #include "reports/explain/finding_words.hpp"
+#include "reports/explain/payback_words.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/experiment/amounts.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
@@ -145,17 +146,19 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
     sentences.push_back(left_out.message + ".");
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));
   std::ranges::copy(capacity_sentences(run, capacity), std::back_inserter(sentences));
-  sentences.push_back(stock_sentence(run));
+  if (!capacity.is_led_by_plan()) sentences.push_back(stock_sentence(run));
   if (study.feedback) {
     sentences.insert(sentences.begin(),
                      "Compared with the baseline (the shop before `optimize`): " + study.feedback->explanation.at(0));
-  } else if (study.promise || study.remedy) {
+  } else if (study.promise || (study.remedy && study.command == "remedy" && !capacity.is_led_by_plan())) {
     const std::vector<std::string>& asked = study.promise ? study.promise->explanation : study.remedy->explanation;
     sentences.front().insert(0, study.promise ? "The shop with this order: " : "The shop as it is now: ");
     sentences.insert(sentences.begin(), asked.begin(), asked.begin() + std::min<std::ptrdiff_t>(2, std::ssize(asked)));
-  } else if (study.runs.size() > 1) {
+  } else if (study.runs.size() > 1 && study.command != "remedy") {
     sentences.push_back(best_variant(study));
   }
+  if (study.remedy && study.command != "remedy" && !capacity.is_led_by_plan())
+    sentences.push_back(remedy_in_brief(study, run, true));
   if (study.verdict) sentences.push_back(verdict_text(*study.verdict, run));
   std::erase(sentences, "");
   return sentences;

@@ -120,7 +120,8 @@ std::string capacity_span_text(const Run& run, const Capacity& capacity) {
 }
 
 std::vector<std::string> capacity_sentences(const Run& run, const Capacity& capacity) {
-  return {overloads_sentence(run, capacity), off_shift_sentence(run, capacity), too_few_people_sentence(run, capacity)};
+  return {capacity.is_led_by_plan() ? "" : overloads_sentence(run, capacity), off_shift_sentence(run, capacity),
+          too_few_people_sentence(run, capacity)};
 }
 
 }  // namespace shoptwin

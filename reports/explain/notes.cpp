@@ -103,7 +103,7 @@ std::vector<std::string> notices(const Study& study, const Run& run) {
     if (!other.findings.empty())
       all.push_back(fmt::format("{} has no results: {}", other.variant.name, other.findings[0].message));
     // Promises and searches look past the horizon themselves.
-    const bool is_what_if = !study.promise && !study.remedy && !study.feedback;
+    const bool is_what_if = !study.promise && study.command != "remedy" && !study.feedback;
     if (const auto warning = is_what_if ? hidden_work_warning(other, study.runs.front()) : std::nullopt)
       all.push_back(warning->message);
   }

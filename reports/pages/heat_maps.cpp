@@ -6,17 +6,9 @@ namespace shoptwin {
 namespace {
 
 Json heat_cell(const Load& load, double time_s, bool is_over) {
-  constexpr double kFull = 0.85;
-  constexpr double kHalf = 0.5;
   const double share = load.available_s > 0 ? time_s / load.available_s : 0;
-  const char* level = is_over                 ? "over"
-                      : load.available_s == 0 ? "shut"
-                      : share >= kFull        ? "full"
-                      : share >= kHalf        ? "half"
-                      : share > 0             ? "light"
-                                              : "none";
   const std::string percent = fmt::format("{:.0f}%", is_over ? std::max(101.0, 100 * share) : 100 * share);
-  return {{"level", level},
+  return {{"level", heat_level(share, load.available_s > 0, is_over)},
           {"text", load.available_s > 0 ? percent
                    : is_over            ? "due"
                                         : ""},
@@ -50,11 +42,23 @@ Json heat_map(const Run& run, const Capacity& capacity, const std::vector<GroupI
 
 }  // namespace
 
+const char* heat_level(double share, bool has_hours, bool is_over) {
+  constexpr double kHalf = 0.5;
+  return is_over                ? "over"
+         : !has_hours           ? "shut"
+         : share >= kTightShare ? "full"
+         : share >= kHalf       ? "half"
+         : share > 0            ? "light"
+                                : "none";
+}
+
 Json heat_maps(const Run& run, const Capacity& capacity, const std::vector<GroupId>& groups, int periods) {
   // More would run off the edge of a printed page.
   constexpr int kMostColumns = 20;
   Json maps = Json::array();
   for (const bool by_due_date : {true, false}) {
+    // The plan has those months already.
+    if (by_due_date && capacity.is_led_by_plan() && capacity.length == PeriodLength::month) continue;
     for (int first = 0; first < periods && !groups.empty(); first += kMostColumns)
       maps.push_back(heat_map(run, capacity, groups, first, std::min(first + kMostColumns, periods), by_due_date));
   }

@@ -54,11 +54,12 @@ std::string fill_template(std::string_view name, const Json& values) {
                                   {"charts_js", "charts.js"},
                                   {"calibration_js", "calibration.js"},
                                   {"gantt_js", "gantt.js"},
+                                  {"months_js", "months.js"},
                                   {"tables_js", "tables.js"}}) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
-  for (const std::string section : {"heat", "answer", "decision", "variants", "cells", "schedule", "picture"})
+  for (const std::string section : {"heat", "answer", "months", "decision", "variants", "cells", "schedule", "picture"})
     data.set(section + "_html", mustache::partial([section] { return std::string(embedded(section + ".html")); }));
   return rendered(embedded(name), data);
 }

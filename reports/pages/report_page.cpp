@@ -3,6 +3,7 @@
 #include "planner/core/words.hpp"
 #include "reports/explain/capacity_words.hpp"
 #include "reports/pages/chart_data.hpp"
+#include "reports/pages/month_sections.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/pages.hpp"
 #include "reports/pages/report_sections.hpp"
@@ -39,6 +40,8 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
                                               {"has_rounds", study.feedback->improved},
                                               {"sheet", table_values(rounds_sheet(*study.feedback, run))}}
                                        : Json(false);
+  Json data = chart_data(study, run, capacity);
+  if (capacity.plan) data["months"] = months_chart_data(*capacity.plan);
   Json values{
       {"name", run.scenario().name},
       {"variant", study.runs.size() > 1 ? Json(run.variant.name) : Json(false)},
@@ -59,7 +62,7 @@ std::string report_page(const Study& study, const Run& run, const Capacity& capa
       {"feedback", feedback},
       {"plans", plans_values(run)},
       {"origin", table_values(origin_sheet(study, run, &capacity))},
-      {"data", script_safe(chart_data(study, run, capacity))},
+      {"data", script_safe(data)},
   };
   values.update(shared_values(study, run));
   values.update(variants_values(study));

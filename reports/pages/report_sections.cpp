@@ -7,6 +7,7 @@
 #include "reports/explain/notes.hpp"
 #include "reports/explain/order_words.hpp"
 #include "reports/pages/heat_maps.hpp"
+#include "reports/pages/month_sections.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/sheets/cell_sheets.hpp"
 #include "scenarios/document/yaml_writer.hpp"
@@ -95,7 +96,8 @@ Json summary_values(const Study& study, const Run& run, const Capacity& capacity
   const std::vector<GroupId> all = most_loaded(run.shop(), capacity, run.shop().machines.size());
   const std::vector<GroupId> groups = most_loaded(run.shop(), capacity, kGroupsInSummary);
   const int periods = std::min(capacity.periods(), kPeriodsInSummary);
-  const bool is_cut = groups.size() < all.size() || periods < capacity.periods();
+  const bool is_led = capacity.is_led_by_plan();
+  const bool is_cut = is_led || groups.size() < all.size() || periods < capacity.periods();
   const Sheet variants = study.runs.size() > 1 ? side_by_side_sheet(study, kVariantsInSummary) : Sheet();
   const auto [orders, at_risk] = orders_by_lateness(run);
   const std::size_t room = kRowsInSummary - variants.rows.size() - (variants.rows.empty() ? 0 : 2);
@@ -103,11 +105,13 @@ Json summary_values(const Study& study, const Run& run, const Capacity& capacity
   const auto rest = told.begin() + std::min(std::ssize(told), kNoticesInSummary);
   return {{"answer", answer_with_unmanned_stops(study, run, capacity)},
           {"period", kPeriodNames[static_cast<std::size_t>(capacity.length)]},
-          {"notices", std::vector(told.begin(), rest)},
+          {"plan", capacity.plan ? months_values(study, run, *capacity.plan) : Json(false)},
+          {"plan_leads", is_led},
+          {is_led ? "plan_notices" : "notices", std::vector(told.begin(), rest)},
           {"further_notices", std::vector(rest, told.end())},
           {"figures", std::move(figures)},
           {"heat", heat_maps(run, capacity, groups, periods)},
-          {"heat_cut", is_cut ? Json(heat_cut_text(run, capacity, groups, periods)) : Json(false)},
+          {"heat_cut", is_cut && !is_led ? Json(heat_cut_text(run, capacity, groups, periods)) : Json(false)},
           {"whole_heat", is_cut ? Json{{"heat", heat_maps(run, capacity, all, capacity.periods())}} : Json(false)},
           {"late", table_values(brief_orders_sheet(run, std::span(orders).first(at_risk), room))},
           {"side_by_side", table_values(variants)},

@@ -43,7 +43,7 @@ Json comparison_values(const Run& a, const Run& b, const std::string& a_name, co
 
 Json forecast_part(const Study& study) {
   const Run& run = main_run(study);
-  Json values = summary_values(study, run, capacity_of(run, {}, true));
+  Json values = summary_values(study, run, capacity_for_report(run, {}, true));
   values.update(cells_values(run));
   return part_from("part-forecast.html", study, std::move(values));
 }

@@ -1,8 +1,10 @@
 #include <algorithm>
 
 #include "reports/explain/answer.hpp"
+#include "reports/explain/month_words.hpp"
 #include "reports/explain/notes.hpp"
 #include "reports/sheets/cell_sheets.hpp"
+#include "reports/sheets/month_workbook.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
 #include "scenarios/document/yaml_writer.hpp"
@@ -94,6 +96,11 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   const std::vector<UnmannedRunning> unmanned = unmanned_running(run);
   const ResidentAdvice advice = resident_advice(run);
   std::vector<std::string> sentences = answer(study, run, capacity);
+  if (capacity.plan) {
+    std::vector<std::string> of_plan = plan_sentences(study, run, *capacity.plan);
+    of_plan.push_back(months_note(run, *capacity.plan));
+    sentences.insert(capacity.is_led_by_plan() ? sentences.begin() : sentences.end(), of_plan.begin(), of_plan.end());
+  }
   for (const UnmannedRunning& group : unmanned) sentences.push_back(unmanned_sentence(run, group));
   std::ranges::move(magazine_sentences(run, advice), std::back_inserter(sentences));
   // On one line, so that it can be copied from one cell.
@@ -101,6 +108,7 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   if (const std::string note = estimates_note(run); !note.empty()) sentences.push_back(note);
   if (const std::string note = cost_note(study, run); !note.empty()) sentences.push_back(note);
   book.add(sentences_sheet("Answer", "The answer", sentences));
+  if (capacity.is_led_by_plan()) add_capacity_plan(book, run, *capacity.plan);
   book.add(figures_sheet(run));
   book.add(costs_sheet(run));
   if (study.remedy) {
@@ -111,6 +119,7 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   add_load(book, run, capacity);
   book.add(capacity_sheet(run, capacity));
   book.add(overloads_sheet(run, capacity));
+  if (capacity.plan && !capacity.is_led_by_plan()) add_capacity_plan(book, run, *capacity.plan);
   book.add(machines_sheet(run));
   book.add(states_sheet(run));
   book.add(resources_sheet(run));

@@ -5,6 +5,7 @@
 #include "reports/text/cad.hpp"
 #include "reports/text/cell_json.hpp"
 #include "reports/text/decision_json.hpp"
+#include "reports/text/month_json.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
@@ -263,6 +264,7 @@ std::string run_json(const Study& study, const Run* capacity_run, const Capacity
     }
   }
   object.add("period", kPeriodNames[static_cast<std::size_t>(capacity->length)]).add("capacity", rows);
+  if (capacity->plan) object.add("by_month", months_json(study, *capacity_run, *capacity->plan));
   add_magazines(object, *capacity_run);
   return finished(std::move(object));
 }

@@ -221,7 +221,11 @@ std::string Terminal::order(const Run& run, OrderId id) const {
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {
-  return paragraphs({heading(run) + lines(answer(study, run, capacity)), load(run, capacity), cells(run)});
+  const std::string plan = capacity.plan ? months(study, run, *capacity.plan) : "";
+  const std::string simulated = lines(answer(study, run, capacity));
+  if (!capacity.is_led_by_plan()) return paragraphs({heading(run) + simulated, load(run, capacity), plan, cells(run)});
+  return paragraphs({heading(run), plan, styled("The simulation", kBold) + "\n" + simulated,
+                     capacity.length == PeriodLength::month ? kMoreInReport : load(run, capacity), cells(run)});
 }
 
 std::string Terminal::cells(const Run& run) const {

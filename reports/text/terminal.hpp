@@ -41,6 +41,8 @@ class Terminal {
   std::string wide_table(const Sheet& sheet) const;
   /// For every period.
   std::string load(const Run& run, const Capacity& capacity) const;
+  /// The capacity plan, in words and tables.
+  std::string months(const Study& study, const Run& run, const MonthlyCapacity& plan) const;
   /// For how long the machines run without people, which tools should stay in their magazines, and which to buy.
   std::string cells(const Run& run) const;
   std::string styled(const std::string& text, const char* code) const;

@@ -59,14 +59,15 @@ CrewLimit crew_limit_of(const Shop& shop, GroupId id, Period span, const UsableH
   return {hours.limiting_crews(id), open > kNoTime ? seconds(hours.of(id).open_time(span)) / seconds(open) : 1};
 }
 
-/// Arrivals have no dates of their own, so their mean load is spread evenly over the usable hours.
-void add_arrivals(Period span, LoadLayer& layer, const LoadLayer::Sinks& sinks) {
-  for (const Demand& rate : layer.demands.of_arrivals()) {
-    const Calendar& calendar = layer.hours.of(rate.machine);
-    const double open_s = seconds(calendar.open_time(span));
-    const LoadLayer::DaySink sink = sinks(rate);
-    for (const Period& open : open_s > 0 ? calendar.open_within(span) : std::vector{span})
-      layer.spread(open, rate.total_s() * (open_s > 0 ? seconds(span.to) / open_s : 1), sink);
+/// For so many days from the start, and all that the run has worked on.
+void add_used_and_available(const Run& run, LoadLayer& layer, int days, DayLoads& loads) {
+  const Shop& shop = run.shop();
+  const Period span{kNoTime, std::min(shop.clock.midnight(days), shop.horizon)};
+  for (const GroupId id : shop.machines.ids()) {
+    loads[id].resize(std::max(days, count_of(run.results.by_day[id])));
+    for (std::size_t day = 0; day < run.results.by_day[id].size(); ++day)
+      loads[id][day].used_s = seconds(run.results.by_day[id][day].busy) / run.results.replications();
+    if (!shop.machines[id].unlimited) find_available(run, id, span, layer, loads[id]);
   }
 }
 
@@ -94,13 +95,8 @@ DayLoads loads_by_day(const Run& run, LoadLayer& layer, MovableLoad& movable) {
                      "for due dates far in the future, or set simulation.horizon");
   }
   const Period span{kNoTime, std::min(shop.clock.midnight(static_cast<int>(days)), shop.horizon)};
-  for (const GroupId id : shop.machines.ids()) {
-    loads[id].resize(days);
-    for (std::size_t day = 0; day < run.results.by_day[id].size(); ++day)
-      loads[id][day].used_s = seconds(run.results.by_day[id][day].busy) / run.results.replications();
-    if (!shop.machines[id].unlimited) find_available(run, id, span, layer, loads[id]);
-  }
-  add_arrivals(span, layer, required);
+  add_used_and_available(run, layer, static_cast<int>(days), loads);
+  layer.lay_arrivals(span, required);
   movable.share_out(shop, loads);
   return loads;
 }
@@ -156,6 +152,19 @@ std::vector<GroupId> most_loaded(const Shop& shop, const Capacity& capacity, std
     groups.push_back(id);
   std::ranges::sort(groups);
   return groups;
+}
+
+Table<GroupId, std::vector<Load>> hours_by_day(const Run& run, LoadLayer& layer, int days) {
+  DayLoads loads(run.shop().machines.size());
+  add_used_and_available(run, layer, days, loads);
+  return loads;
+}
+
+Capacity capacity_for_report(const Run& run, std::optional<PeriodLength> length, bool with_orders) {
+  Capacity capacity = capacity_of(run, length, with_orders);
+  if (capacity.length == PeriodLength::month || !run.scenario().forecast.empty())
+    capacity.plan = monthly_capacity_of(run);
+  return capacity;
 }
 
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenarios/experiment/monthly_capacity.hpp"
 #include "scenarios/experiment/run.hpp"
 
 namespace shoptwin {
@@ -30,6 +31,11 @@ struct Capacity {
   /// For each group and period in which more is required than available, the orders that require most, with seconds.
   std::map<std::pair<GroupId, int>, std::vector<std::pair<OrderId, double>>> behind;
 
+  /// A report has one if it goes by months, or if the shop has a forecast.
+  std::optional<MonthlyCapacity> plan;
+
+  /// The plan is then the report's first page, and says what is short in place of these loads.
+  bool is_led_by_plan() const { return plan && plan->has_forecast; }
   int periods() const { return count_of(first_days) - 1; }
   bool overloaded(const Shop& shop, GroupId machine, int period) const;
   int overloaded_periods(const Shop& shop, GroupId machine) const;
@@ -44,5 +50,11 @@ std::vector<GroupId> most_loaded(const Shop& shop, const Capacity& capacity, std
 /// From the window's first day until the work is done and every due date that needs work has passed, or to the horizon.
 /// Without a length, the shortest that gives a readable number of periods.
 Capacity capacity_of(const Run& run, std::optional<PeriodLength> length, bool with_orders = false);
+/// The same, with its plan.
+Capacity capacity_for_report(const Run& run, std::optional<PeriodLength> length, bool with_orders);
+
+class LoadLayer;
+/// The available and the used hours of each day, for at least so many days from the start.
+Table<GroupId, std::vector<Load>> hours_by_day(const Run& run, LoadLayer& layer, int days);
 
 }  // namespace shoptwin

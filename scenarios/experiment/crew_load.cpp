@@ -9,7 +9,7 @@ namespace {
 
 using LoadsByCrews = std::map<std::vector<CrewId>, CrewLoad>;
 
-void add_run(const Shop& shop, const PlannedRun& lot_run, LoadsByCrews& loads) {
+void add_run(const PlannedRun& lot_run, LoadsByCrews& loads) {
   const SetupSheet& sheet = *lot_run.sheet;
   const MeanLotTime& mean = lot_run.mean;
   const bool is_unseen = sheet.staffing.is_skill() || sheet.staffing.people > 1 || sheet.preparation != nullptr ||
@@ -26,20 +26,7 @@ void add_run(const Shop& shop, const PlannedRun& lot_run, LoadsByCrews& loads) {
       mean.changeover_s + mean.station_changeover_s + mean.preparation_s);
   if (sheet.inspection != nullptr) add(sheet.inspection->crews, &CrewLoad::setting_s, mean.inspection_s);
 
-  const double loading_s = lot_run.pieces * seconds(sheet.mean_loading());
-  const double cutting_s = seconds(sheet.lot_work) + lot_run.loads * seconds(sheet.load_work) +
-                           lot_run.pieces * seconds(sheet.piece_work) - mean.lead_s;
-  // Lots share a furnace's cycle, and its attendant with it.
-  const double own_share = sheet.group->charge ? 1.0 * lot_run.pieces / lot_run.loads / sheet.pieces_per_load : 1;
-  double work_s = sheet.staffing.people * (loading_s + (sheet.group->attended ? own_share * cutting_s : 0));
-  for (const auto& [id, wear_s] : lot_run.wear_s()) {
-    const Tool& tool = shop.tools[id];
-    // A sister is replaced beside the machine, at the person's own pace.
-    const Duration each =
-        lot_run.copies_of(id) > 1 ? tool.replace_time.mean() : sheet.group->paced(tool.replace_time.mean());
-    work_s += wear_s / seconds(tool.life.value_or(kNever)) * seconds(each);
-  }
-  add(sheet.staffing.crew, &CrewLoad::work_s, work_s);
+  add(sheet.staffing.crew, &CrewLoad::work_s, lot_run.work().tending_s());
 }
 
 }  // namespace
@@ -47,7 +34,7 @@ void add_run(const Shop& shop, const PlannedRun& lot_run, LoadsByCrews& loads) {
 std::vector<CrewLoad> crew_loads(const Shop& shop, const Schedule& schedule) {
   LoadsByCrews own;
   for (const PlannedRuns& runs : planned_runs(shop, schedule, shop.horizon)) {
-    for (const PlannedRun& lot_run : runs) add_run(shop, lot_run, own);
+    for (const PlannedRun& lot_run : runs) add_run(lot_run, own);
   }
   std::vector<CrewLoad> loads;
   for (const auto& entry : own) {

@@ -21,6 +21,16 @@ int most_at_once(const SetupSheet& sheet, const Order& order) {
   return most;
 }
 
+Demand empty_inspections(const SetupSheet& sheet) {
+  return {.machine = sheet.group->inspector(), .work = {&sheet}, .is_inspection = true};
+}
+
+void add_lots(Demand& demand, double lots, Coming pieces, const MeanLotTime& mean) {
+  if (mean.comes <= 0) return;
+  demand.work.add(lots * mean.comes, pieces.mean() / mean.comes, mean.lead_s / mean.comes);
+  demand.setting_aside_s += lots * (mean.preparation_s + mean.station_changeover_s);
+}
+
 void add_inspection(Demand& inspections, int lot, double time_s) {
   inspections.lanes = 1;
   inspections.work_s += time_s;
@@ -105,7 +115,7 @@ int Demands::together_in_charge(const SetupSheet& sheet, const Order& order) con
 
 Demand Demands::empty_demand(const Order& order, OrderId named, const Route& route, int setup) const {
   const SetupSheet& sheet = route.sheets[setup];
-  Demand demand{.machine = sheet.machine, .lag = route.lag_after(setup)};
+  Demand demand{.machine = sheet.machine, .lag = route.lag_after(setup), .work = {&sheet}};
   demand.share = 1.0 / together_in_charge(sheet, order);
   // The next setup can begin with the first transfer batch if it has a machine of its own.
   if (route.machine_after(setup) != sheet.machine || most_at_once(sheet, order) > 1)
@@ -148,7 +158,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
     const int resumed_lot = lot_on_machine(order, named, s);
     Demand demand = empty_demand(order, named, route, s);
     if (resumed_lot < 0 && !savings[s].is_set_up) demand.before = time_before_machine(sheet, order.pieces_in(0));
-    Demand inspections{.machine = group.inspector()};
+    Demand inspections = empty_inspections(sheet);
     const std::int64_t most_lanes = std::int64_t{most_at_once(sheet, order)} * together_in_charge(sheet, order);
     std::iota(lots.begin(), lots.end(), 0);
     sort_stably(lots, {}, [&](int lot) { return std::pair(lot != resumed_lot, ready[lot]); });
@@ -170,6 +180,7 @@ std::vector<Demand> Demands::of(const Order& order, OrderId named, const Route& 
       demand.lead_days = mean.lead_days;
       demand.changeover_s += demand.share * mean.changeover_s;
       demand.work_s += demand.share * mean.work_s;
+      add_lots(demand, 1, coming[lot], mean);
       if (mean.inspection_s > 0) add_inspection(inspections, lot, demand.share * mean.inspection_s);
       demand.runs.push_back({lot, lane, time});
       coming[lot] = coming[lot].thinned(mean.passing);
@@ -215,6 +226,7 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
       const MeanLotTime mean = mean_lot_time(route.sheets[setup], pieces, Entry::changing_over);
       again[setup].changeover_s += lots * (mean.changeover_s - mean.comes * savings[setup].remaking_s);
       again[setup].work_s += lots * mean.work_s;
+      add_lots(again[setup], lots, pieces, mean);
       rounds[setup] += mean.comes;
       inspections_s[setup] += lots * mean.inspection_s;
       pieces = pieces.thinned(mean.passing);
@@ -223,7 +235,7 @@ void Demands::add_remakes(const Order& order, const Route& route, double missing
   }
   for (std::size_t setup = 0; setup < again.size(); ++setup) {
     if (inspections_s[setup] > 0) {
-      demands.push_back({.machine = shop_.machines[again[setup].machine].inspector()});
+      demands.push_back(empty_inspections(route.sheets[setup]));
       add_inspection(demands.back(), order.lots() - 1, inspections_s[setup]);
     }
     Demand& demand = demands.emplace_back(std::move(again[setup]));
@@ -244,7 +256,10 @@ std::vector<Demand> Demands::of_arrivals() const {
         rates.push_back({.machine = demand.machine,
                          .changeover_s = orders * demand.changeover_s,
                          .work_s = orders * demand.work_s,
-                         .alternates = std::move(demand.alternates)});
+                         .alternates = std::move(demand.alternates),
+                         .work = demand.work.times(orders),
+                         .setting_aside_s = orders * demand.setting_aside_s,
+                         .is_inspection = demand.is_inspection});
       }
     }
   }

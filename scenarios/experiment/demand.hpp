@@ -4,6 +4,7 @@
 
 #include "planner/model/mean_times.hpp"
 #include "scenarios/experiment/run.hpp"
+#include "scenarios/experiment/setup_work.hpp"
 #include "sim/estimate/changeover_savings.hpp"
 
 namespace shoptwin {
@@ -30,6 +31,10 @@ struct Demand {
   double share = 1;  ///< Of the machine that a run takes: less in a furnace, where others' lots go in with it.
   /// The groups that its lots may go to instead, each with the seconds that it would take for one second here.
   std::vector<std::pair<GroupId, double>> alternates{};
+  SetupWork work{};  ///< The lots and pieces behind these times.
+  double setting_aside_s =
+      0;  ///< What its setters do away from the machine: preparing, and setting up a pool's pallets.
+  bool is_inspection = false;  ///< It is for the first pieces of the setup in `work`.
 
   double total_s() const { return changeover_s + work_s; }
 };

@@ -5,6 +5,14 @@
 namespace shoptwin {
 
 LoadLayer::LoadLayer(const Run& run) : demands(run), hours(run, demands), shop_(run.shop()) {
+  find_room_in_assemblies();
+}
+
+LoadLayer::LoadLayer(const Run& run, UsableHours usable) : demands(run), hours(std::move(usable)), shop_(run.shop()) {
+  find_room_in_assemblies();
+}
+
+void LoadLayer::find_room_in_assemblies() {
   const Sinks nowhere = [](const Demand&) { return [](int, double) {}; };
   const std::vector<OrderId> sorted = shop_.assembly_order();
   for (const OrderId id : sorted) room_[id] = {kNoTime, kNever};
@@ -26,6 +34,8 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
   const Period room = in_assembly != room_.end() ? in_assembly->second : Period{kNoTime, kNever};
   const Instant due = std::min(order.due, room.to);
   const bool backwards = due != kNever;
+  // A forecast order is one lot, however large. Its hours must not reach back into months that did not ask for them.
+  const Instant earliest = order.is_forecast ? order.release : kNoTime;
   std::vector<Demand> setups = demands.of(id);
   if (backwards) std::ranges::reverse(setups);
   // How far the laying has come, for each lot and for each machine that the setup takes.
@@ -38,7 +48,7 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
     if (backwards) std::ranges::reverse(demand.runs);
     for (const auto& [lot, lane, time] : demand.runs) {
       if (backwards) {
-        lanes[lane] = lay_backwards(demand, std::min(lanes[lane], lots[lot] - demand.lag), time, sink);
+        lanes[lane] = lay_backwards(demand, {earliest, std::min(lanes[lane], lots[lot] - demand.lag)}, time, sink);
         lots[lot] = lanes[lane] - demand.before;
       } else {
         lanes[lane] = lay_forwards(demand, std::max(lanes[lane], lots[lot] + demand.before), time, sink);
@@ -47,6 +57,16 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
     }
   }
   return backwards ? Period{std::ranges::min(lots), due} : Period{room.from, std::ranges::max(lots)};
+}
+
+void LoadLayer::lay_arrivals(Period span, const Sinks& sinks) {
+  for (const Demand& rate : demands.of_arrivals()) {
+    const Calendar& calendar = hours.of(rate.machine);
+    const double open_s = seconds(calendar.open_time(span));
+    const DaySink sink = sinks(rate);
+    for (const Period& open : open_s > 0 ? calendar.open_within(span) : std::vector{span})
+      spread(open, rate.total_s() * (open_s > 0 ? seconds(span.to) / open_s : 1), sink);
+  }
 }
 
 void LoadLayer::spread(Period span, double weight, const DaySink& sink) {
@@ -62,7 +82,8 @@ void LoadLayer::spread_open_time(const Calendar& calendar, Period span, const Da
     spread(open, 1, sink);
 }
 
-Instant LoadLayer::lay_backwards(const Demand& demand, Instant until, Duration work, const DaySink& sink) {
+Instant LoadLayer::lay_backwards(const Demand& demand, Period room, Duration work, const DaySink& sink) {
+  const auto [earliest, until] = room;
   const Calendar& calendar = hours.of(demand.machine);
   if (demand.lead_days > 0) {
     // The end of the last open millisecond.
@@ -71,12 +92,11 @@ Instant LoadLayer::lay_backwards(const Demand& demand, Instant until, Duration w
     work += sent >= kNoTime ? calendar.open_time({sent, back}) : demand.lead_days * calendar.working_day();
   }
   const Instant from = calendar.before(until, work);
-  spread_open_time(calendar, {from, until}, sink);
-  // What should have been done before the start is due on the first day.
-  const Duration overdue = work - calendar.open_time({kNoTime, until});
+  spread_open_time(calendar, {std::max(from, earliest), until}, sink);
+  const Duration overdue = work - calendar.open_time(room);
   if (overdue <= kNoTime) return from;
-  if (shop_.warmup == kNoTime) sink(0, seconds(overdue));
-  return kNoTime;
+  if (earliest >= shop_.warmup && earliest < shop_.horizon) sink(shop_.clock.day_of(earliest), seconds(overdue));
+  return earliest;
 }
 
 Instant LoadLayer::lay_forwards(const Demand& demand, Instant from, Duration work, const DaySink& sink) {

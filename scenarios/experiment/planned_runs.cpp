@@ -5,21 +5,10 @@
 namespace shoptwin {
 
 std::map<ToolId, double> PlannedRun::wear_s() const {
-  std::map<ToolId, double> wear;
-  for (const SetupStep& step : sheet->piece_steps) {
-    if (step.kind == StepKind::replacement && step.mean > kNoTime) wear.try_emplace(step.tool);
-    // A tool's life is used up by the time that is given for the cut, whatever the machine's efficiency.
-    if (const auto entry = wear.find(step.tool); step.kind == StepKind::cut && entry != wear.end())
-      entry->second += (step.is_for_load ? loads : pieces) * seconds(step.mean) * sheet->group->efficiency;
-  }
-  std::erase_if(wear, [](const auto& entry) { return entry.second <= 0; });
+  std::map<ToolId, double> wear = work().wear_s();
+  std::erase_if(
+      wear, [&](const auto& entry) { return sheet->equipment().tools[entry.first].replace_time.mean() == kNoTime; });
   return wear;
-}
-
-int PlannedRun::copies_of(ToolId tool) const {
-  const Equipment& equipment = sheet->equipment();
-  return equipment.is_resident(sheet->machine, tool) ? equipment.tools[tool].resident_copies()
-                                                     : equipment.tools[tool].copies_loaded();
 }
 
 Table<GroupId, PlannedRuns> planned_runs(const Shop& shop, const Schedule& schedule, Instant until) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/mean_times.hpp"
+#include "scenarios/experiment/setup_work.hpp"
 #include "sim/model/schedule.hpp"
 
 namespace shoptwin {
@@ -13,6 +14,8 @@ struct PlannedRun {
   int loads;
   double count;
 
+  /// Of one run.
+  SetupWork work() const { return {sheet, 1, 1.0 * pieces, 1.0 * loads, mean.lead_s}; }
   /// Of one load, without its loading.
   double cycle_s() const {
     const double for_lot_s = seconds(sheet->lot_work);
@@ -20,8 +23,7 @@ struct PlannedRun {
   }
   /// For each tool that takes time to replace, the life that one run uses up.
   std::map<ToolId, double> wear_s() const;
-  /// The copies of one of its tools that can cut before somebody must come.
-  int copies_of(ToolId tool) const;
+  int copies_of(ToolId tool) const { return work().copies_of(tool); }
 };
 using PlannedRuns = std::vector<PlannedRun>;
 

@@ -25,6 +25,8 @@ struct Study {
   std::optional<Feedback> feedback;
   std::optional<Promise> promise;
   std::optional<Remedy> remedy;
+  /// If the remedy is that of another study, for the sake of a report: the first run of that study.
+  std::int64_t remedy_run = 0;
 };
 
 }  // namespace shoptwin

@@ -13,6 +13,8 @@ struct ToolStock {
   std::int64_t to_buy() const { return std::max<std::int64_t>(0, needed - on_hand); }
 };
 
+/// As in ToolStock. The run has results.
+std::int64_t tools_needed(const Run& run, ToolId tool);
 /// None for a tool without `on_hand`. The run has results.
 std::optional<ToolStock> tool_stock(const Run& run, ToolId tool);
 

@@ -2,6 +2,7 @@
 
 #include "reports/sheets/one_order.hpp"
 #include "tools/api/report_file.hpp"
+#include "tools/api/report_remedy.hpp"
 #include "tools/api/steps.hpp"
 
 namespace shoptwin::api {
@@ -21,7 +22,8 @@ const Run& run_named(const Study& study, const std::string& name) {
 ReportResult report(const ReportRequest& request, Listener& listener) {
   OutputCheck({}, request.database).file(request.output);
   if (!request.output.empty()) check_report_name(request.output);
-  Study study = Store(request.database).study(request.run);
+  const Store store(request.database);
+  Study study = store.study(request.run);
   const Run& run = request.variant ? run_named(study, *request.variant) : main_run(study);
   const auto shown = static_cast<std::size_t>(&run - study.runs.data());
   if (!run.has_results()) {
@@ -35,8 +37,14 @@ ReportResult report(const ReportRequest& request, Listener& listener) {
         {{Severity::warning, {}, "this is only one shard of a study; join the shards with `shoptwin merge`"}});
   }
   const std::optional<OrderId> order = request.order ? std::optional(order_named(run, *request.order)) : std::nullopt;
-  if (!request.output.empty()) write_report(request.output, study, run, request.period);
-  std::optional<Capacity> capacity = order ? std::nullopt : std::optional(capacity_of(run, request.period));
+  const bool writes = !request.output.empty();
+  std::optional<Capacity> capacity;
+  if (writes || !order) {
+    add_stored_remedy(study, store);
+    capacity = capacity_for_report(run, request.period, writes);
+    if (writes) write_report(request.output, study, run, *capacity);
+  }
+  if (order) capacity.reset();
   return {{}, std::move(study), shown, order, std::move(capacity)};
 }
 

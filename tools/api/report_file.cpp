@@ -16,10 +16,9 @@ Format report_format(const std::filesystem::path& path) {
 
 void check_report_name(const std::filesystem::path& path) { report_format(path); }
 
-void write_report(const std::filesystem::path& path, const Study& study, const Run& run,
-                  std::optional<PeriodLength> period) {
+void write_report(const std::filesystem::path& path, const Study& study, const Run& run, const Capacity& capacity) {
   const Format format = report_format(path);
-  const Capacity capacity = capacity_of(run, period, true);
+
   write_output(path, format == Format::csv        ? csv_of(capacity_sheet(run, capacity))
                      : format == Format::workbook ? workbook_of(study, run, capacity)
                                                   : report_page(study, run, capacity));

@@ -9,7 +9,6 @@ namespace shoptwin::api {
 void check_report_name(const std::filesystem::path& path);
 
 /// Writes the kind of report that the name's ending asks for.
-void write_report(const std::filesystem::path& path, const Study& study, const Run& run,
-                  std::optional<PeriodLength> period);
+void write_report(const std::filesystem::path& path, const Study& study, const Run& run, const Capacity& capacity);
 
 }  // namespace shoptwin::api

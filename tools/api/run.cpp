@@ -3,6 +3,7 @@
 #include "scenarios/experiment/replications.hpp"
 #include "tools/api/output_format.hpp"
 #include "tools/api/report_file.hpp"
+#include "tools/api/report_remedy.hpp"
 #include "tools/api/steps.hpp"
 
 namespace shoptwin::api {
@@ -48,6 +49,7 @@ RunResult run(const RunRequest& request, const Execution& execution, Listener& l
   study.command = "run";
   if (request.shard) study.shard = request.shard->place;
   study.runs = run_variants(variants, execution, problems, study.shard.value_or(Shard()));
+  if (reports || variants.size() == 1) add_quick_remedy(study, document, execution, problems);
   store.add(study);
   listener.recorded(study);
   const bool writes_report = reports && main_run(study).has_results();
@@ -56,7 +58,10 @@ RunResult run(const RunRequest& request, const Execution& execution, Listener& l
   if (logs && !writes_log) problems.warning({}, "there are no results, so no log is written");
   listener.warned(problems.take());
   if (writes_log) write_output(request.log, log_csv(main_run(study)));
-  if (writes_report) write_report(request.report, study, main_run(study), request.period);
+  if (writes_report) {
+    add_stored_remedy(study, store);
+    write_report(request.report, study, main_run(study), capacity_for_report(main_run(study), request.period, true));
+  }
   const Answer answer = answer_of(study.runs);
   return {answer, std::move(study), database, writes_report, writes_log};
 }
