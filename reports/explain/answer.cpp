@@ -158,7 +158,7 @@ std::vector<std::string> answer(const Study& study, const Run& run, const Capaci
     sentences.push_back(best_variant(study));
   }
   if (study.remedy && study.command != "remedy" && !capacity.is_led_by_plan())
-    sentences.push_back(remedy_in_brief(study, run, true));
+    sentences.push_back(remedy_in_brief(study, run, false));
   if (study.verdict) sentences.push_back(verdict_text(*study.verdict, run));
   std::erase(sentences, "");
   return sentences;

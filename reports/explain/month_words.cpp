@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
+#include <map>
 
 #include "planner/core/sorting.hpp"
 #include "planner/core/words.hpp"
@@ -30,39 +32,57 @@ std::string whole_hours(double time_s) {
   return Amounts(Measure::count, {}).text(std::max(1.0, std::round(time_s / kHourS))) + " h";
 }
 
-/// For a resource that is short. A name that begins a sentence keeps its own spelling.
+/// "only in Mar 2027", or "in every month from Jan 2028 on".
+std::string when_short(const MonthlyCapacity& plan, const ResourceMonths& resource) {
+  constexpr std::size_t kMonthsNamed = 3;
+  std::vector<std::string> names;
+  std::size_t lasting = 0;
+  for (std::size_t month = 0; month < plan.months.size(); ++month) {
+    if (resource.months[month].is_short()) names.push_back(month_name(plan.months[month]));
+    lasting = resource.months[month].is_short() ? lasting + 1 : 0;
+  }
+  if (names.size() == 1) return "only in " + names.front();
+  if (lasting < kMonthsNamed && names.size() <= kMonthsNamed) return "in " + listed(names);
+  const std::string how_often = fmt::format("in {} of the {} months", names.size(), plan.months.size());
+  if (lasting < kMonthsNamed) return fmt::format("{}, first in {}", how_often, names.front());
+  const std::string& since = names[names.size() - lasting];
+  return lasting == names.size()
+             ? fmt::format("in every month from {} on", since)
+             : fmt::format("{}: first in {}, and without a break from {} on", how_often, names.front(), since);
+}
+
+/// For a resource that is short.
 std::string shortage_in_full(const MonthlyCapacity& plan, const ResourceMonths& resource) {
-  std::string title = resource_title(resource);
-  if (resource.kind != ResourceKind::machine) title[0] = static_cast<char>(std::toupper(title[0]));
-  const int first = resource.first_short().value_or(0);
+  const std::string is_short = fmt::format("{} is short {}.", resource_title(resource), when_short(plan, resource));
   const int worst = resource.neediest();
   const MonthLoad& load = resource.months[worst];
-  const std::string when =
-      resource.months_short() == 1
-          ? fmt::format("is short only in {}", month_name(plan.months[first]))
-          : fmt::format("is first short in {}, and in {} of the {} months in all", month_name(plan.months[first]),
-                        resource.months_short(), plan.months.size());
   const std::string then = resource.months_short() == 1 ? "Then" : "In " + month_name(plan.months[worst]);
   const std::optional<int> needed = load.needed();
   if (!needed)
-    return fmt::format("{} {}. {} it has {} of work and no shift.", title, when, then, whole_hours(load.required_s()));
+    return fmt::format("{} {} it has {} of work and no shift.", is_short, then, whole_hours(load.required_s()));
   const std::string has =
       load.count > 0 ? fmt::format("has {} (a load of {})", mean_count_text(load.count), share_text(load)) : "has none";
-  return fmt::format("{} {}. {} it needs {} and {}.", title, when, then, so_many(resource.kind, *needed), has);
+  return fmt::format("{} {} it needs {} and {}.", is_short, then, so_many(resource.kind, *needed), has);
 }
 
-/// "mill (first in Sep 2027, needs 4)".
-std::string shortages_in_brief(const MonthlyCapacity& plan, const Outlook& outlook,
-                               std::span<const std::size_t> places) {
-  std::vector<std::string> each;
-  for (const std::size_t place : places) {
-    const ResourceMonths& resource = outlook.resources[place];
-    const std::optional<int> needed = resource.months[resource.neediest()].needed();
-    each.push_back(fmt::format("{} ({}in {}{})", resource_title(resource), resource.months_short() > 1 ? "first " : "",
-                               month_name(plan.months[resource.first_short().value_or(0)]),
-                               needed ? fmt::format(", needs {}", *needed) : ""));
+/// "saw and mill run short in Feb 2027; lathe in May 2027."
+std::string first_shortages(const MonthlyCapacity& plan, const Outlook& outlook) {
+  std::map<int, std::vector<std::string>> by_month;
+  for (const std::size_t place : outlook.shortages())
+    by_month[outlook.resources[place].first_short().value_or(0)].push_back(resource_title(outlook.resources[place]));
+  std::vector<std::string> parts;
+  std::size_t later = 0;
+  for (const auto& [month, titles] : by_month) {
+    if (parts.size() == kShortagesNamed) {
+      later += titles.size();
+      continue;
+    }
+    const char* verb = !parts.empty() ? "" : titles.size() == 1 ? " first runs short" : " first run short";
+    parts.push_back(
+        fmt::format("{}{} in {}", listed(titles, "and", kShortagesNamed), verb, month_name(plan.months[month])));
   }
-  return listed(each, "and", kShortagesNamed);
+  if (later > 0) parts.push_back(fmt::format("and {} more later", later));
+  return fmt::format("{}.", fmt::join(parts, "; "));
 }
 
 std::string nothing_is_short(const MonthlyCapacity& plan, const Outlook& outlook) {
@@ -76,28 +96,24 @@ std::string nothing_is_short(const MonthlyCapacity& plan, const Outlook& outlook
 
 std::vector<std::string> expected_sentences(const MonthlyCapacity& plan) {
   const char* under = plan.has_forecast ? "Under the forecast" : "Month by month";
-  const std::vector<std::size_t> places = plan.expected.shortages();
+  std::vector<std::size_t> places = plan.expected.shortages();
   if (places.empty()) return {fmt::format("{}, {}", under, nothing_is_short(plan, plan.expected))};
-  std::vector<std::string> titles;
-  for (const std::size_t place : places) titles.push_back(resource_title(plan.expected.resources[place]));
-  std::vector<std::string> sentences{fmt::format("{}, {} {} short.", under, listed(titles, "and", kShortagesNamed),
-                                                 places.size() == 1 ? "runs" : "run")};
-  const std::size_t in_full = std::min(places.size(), kShortagesInFull);
-  for (const std::size_t place : std::span(places).first(in_full))
-    sentences.push_back(shortage_in_full(plan, plan.expected.resources[place]));
-  if (places.size() == 1) return {sentences[0] + " " + sentences[1]};
-  if (in_full < places.size())
-    sentences.push_back(
-        fmt::format("Also short: {}.", shortages_in_brief(plan, plan.expected, std::span(places).subspan(in_full))));
+  if (places.size() == 1)
+    return {fmt::format("{}, {}", under, shortage_in_full(plan, plan.expected.resources[places[0]]))};
+  std::vector<std::string> sentences{fmt::format("{}, {}", under, first_shortages(plan, plan.expected))};
+  sort_stably(places, std::greater(), [&](std::size_t place) { return plan.expected.resources[place].months_short(); });
+  for (const std::size_t place : std::span(places).first(std::min(places.size(), kShortagesInFull))) {
+    const ResourceMonths& resource = plan.expected.resources[place];
+    std::string& sentence = sentences.emplace_back(shortage_in_full(plan, resource));
+    // A machine's name keeps its own spelling.
+    if (resource.kind != ResourceKind::machine) sentence[0] = static_cast<char>(std::toupper(sentence[0]));
+  }
   return sentences;
 }
 
 std::string other_demand_sentence(const MonthlyCapacity& plan, const Outlook& outlook, const char* direction) {
-  const std::vector<std::size_t> places = outlook.shortages();
-  const std::string with = fmt::format("With {} demand", margin_text(direction));
-  if (places.empty()) return fmt::format("{}, {}", with, nothing_is_short(plan, outlook));
-  return fmt::format("{}, {} {} short.", with, shortages_in_brief(plan, outlook, places),
-                     places.size() == 1 ? "runs" : "run");
+  return fmt::format("With {} demand, {}", margin_text(direction),
+                     outlook.shortages().empty() ? nothing_is_short(plan, outlook) : first_shortages(plan, outlook));
 }
 
 std::string overdue_sentence(const MonthlyCapacity& plan) {
@@ -153,6 +169,8 @@ std::string simulated_lateness_sentence(const Run& run, const MonthlyCapacity& p
   const Shop& shop = run.shop();
   std::vector<std::string> parts;
   bool is_any_late = false;
+  // From so many on, a mean needs no decimals.
+  constexpr double kManyOrders = 10;
   for (const bool of_forecast : {false, true}) {
     const auto is_counted = [&](const Order& order) { return order.is_forecast == of_forecast && order.due != kNever; };
     const auto orders = std::ranges::count_if(shop.orders, is_counted);
@@ -169,12 +187,16 @@ std::string simulated_lateness_sentence(const Run& run, const MonthlyCapacity& p
       return count;
     });
     is_any_late = is_any_late || late.mean > 0;
-    parts.push_back(fmt::format("{} of {} {} {}", Amounts(Measure::count, late.ci95).text(late.mean.value_or(0)),
-                                Amounts(Measure::count, {}).text(static_cast<double>(orders)),
-                                of_forecast ? "forecast" : "firm", orders == 1 ? "order" : "orders"));
+    parts.push_back(fmt::format("{} of {} {} {}",
+                                late.mean >= kManyOrders
+                                    ? fmt::format("{:.0f}", late.mean.value_or(0))
+                                    : Amounts(Measure::count, late.ci95).text(late.mean.value_or(0)),
+                                orders, of_forecast ? "forecast" : "firm", orders == 1 ? "order" : "orders"));
   }
   if (parts.empty()) return "";
-  if (!is_any_late) return "In the simulation, no order is late.";
+  if (!is_any_late)
+    return fmt::format("In the simulation, no order is late{}.",
+                       plan.expected.shortages().empty() ? "" : ", because the shop works ahead of the due dates");
   return fmt::format("In the simulation, {} are late{}.{}", listed(parts), on_average(run),
                      plan.expected.shortages().empty()
                          ? " Orders can be late although each month has the hours, through queues and short lead times."

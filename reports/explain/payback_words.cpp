@@ -17,7 +17,7 @@ std::string when_it_pays_back(const Remedy& remedy, const Shop& shop) {
   if (best.options.empty() || best.price == 0 || !best.running_cost.mean) return "";
   if (best.payback_s) return fmt::format(" It pays back in {}, if the saving goes on.", payback_text(*best.payback_s));
   const bool has_late_cost = std::ranges::any_of(shop.orders, [](const Order& order) { return order.late_cost > 0; });
-  return has_late_cost ? " It does not pay back, because it clearly saves no money."
+  return has_late_cost ? " It does not pay back, because it does not clearly lower the costs."
                        : " It has no payback time, because no order has a `late_cost` to save.";
 }
 
@@ -38,8 +38,11 @@ std::string remedy_in_brief(const Study& study, const Run& run, bool is_anything
            "what one more of each thing would save.";
   }
   const Run& base = study.runs.front();
-  return fmt::format("{}{}{}{}", &run == &base ? "" : fmt::format("For the variant {}: ", base.variant.name),
+  const bool leaves_shortages = is_anything_short && study.remedy->best.price && study.remedy->best.options.empty() &&
+                                estimate(base, figure("orders_late")).mean > 0;
+  return fmt::format("{}{}{}{}{}", &run == &base ? "" : fmt::format("For the variant {}: ", base.variant.name),
                      study.remedy->explanation.at(0), when_it_pays_back(*study.remedy, base.shop()),
+                     leaves_shortages ? " Check that there is an option for each thing that runs short." : "",
                      where_it_is_from(study));
 }
 

@@ -14,19 +14,20 @@ constexpr std::array<const char*, 2> kPoolRowNames{" spindle", " station"};
 
 int rows_of_machine(const MachineGroup& group) { return group.pool > 0 ? count_of(kPoolRowNames) : 1; }
 
-/// The stretches of the machines and the loading stations, unfolded. In a pool, `member` is the row within its group.
+/// The stretches of the machines and the loading stations that are not idle, folded. In a pool, `member` is the row
+/// within its group.
 std::vector<Stretch> stretches_by_row(const Run& run) {
-  if (std::ranges::none_of(run.shop().machines, &MachineGroup::pool)) return unfolded(run.results.timeline);
   std::vector<Stretch> folded;
   const auto add = [&](const std::vector<Stretch>& timeline, PoolRow row) {
     for (Stretch one : timeline) {
+      if (one.state == MachineState::idle) continue;
       one.member = one.member * rows_of_machine(run.shop().machines[GroupId(one.machine)]) + static_cast<int>(row);
       folded.push_back(one);
     }
   };
   add(run.results.timeline, PoolRow::spindle);
   add(run.results.station_timeline, PoolRow::station);
-  return unfolded(folded);
+  return folded;
 }
 
 bool is_at_station(const Shop& shop, const Stretch& bar) {
@@ -39,15 +40,10 @@ std::string row_name(const MachineGroup& group, int row) {
          (group.pool > 0 ? kPoolRowNames[row % rows] : "");
 }
 
-/// The stretches that are drawn, by machine and then by time. Past the limit, loading and tool changes are drawn as
-/// running; and if that is not enough, the chart ends early.
-std::vector<Stretch> bars_of(const Run& run, Json& notes) {
-  std::vector<Stretch> bars = stretches_by_row(run);
-  std::erase_if(bars, [](const Stretch& one) { return one.state == MachineState::idle; });
-  if (bars.size() <= kMostBars) return bars;
-  std::vector<Stretch> joined;
-  for (Stretch bar : bars) {
-    if ((bar.state == MachineState::load && !is_at_station(run.shop(), bar)) || bar.state == MachineState::tool_change)
+/// Adds the bars of one row, with loading and tool changes as running, and joins those that then touch.
+void add_joined(const Shop& shop, const std::vector<Stretch>& row, std::vector<Stretch>& joined) {
+  for (Stretch bar : row) {
+    if ((bar.state == MachineState::load && !is_at_station(shop, bar)) || bar.state == MachineState::tool_change)
       bar.state = MachineState::run;
     Stretch longer = bar;
     if (!joined.empty() && joined.back().end == bar.start)
@@ -57,6 +53,24 @@ std::vector<Stretch> bars_of(const Run& run, Json& notes) {
     } else {
       joined.push_back(bar);
     }
+  }
+}
+
+/// The stretches that are drawn, by machine and then by time. Past the limit, loading and tool changes are drawn as
+/// running; and if that is not enough, the chart ends early.
+std::vector<Stretch> bars_of(const Run& run, Json& notes) {
+  std::vector<Stretch> folded = stretches_by_row(run);
+  std::size_t all = 0;
+  for (const Stretch& one : folded) all += one.times;
+  if (all <= kMostBars) return unfolded(folded);
+  // Row by row, because all the stretches of a long run would take hundreds of megabytes when unfolded.
+  const auto row_of = [](const Stretch& one) { return std::pair(one.machine, one.member); };
+  std::ranges::sort(folded, {}, row_of);
+  std::vector<Stretch> joined;
+  for (auto first = folded.begin(); first != folded.end();) {
+    const auto end = std::ranges::upper_bound(first, folded.end(), row_of(*first), {}, row_of);
+    add_joined(run.shop(), unfolded({first, end}), joined);
+    first = end;
   }
   notes.push_back("To keep the page small, loading and tool changes are drawn as running.");
   if (joined.size() <= kMostBars) return joined;

@@ -35,7 +35,8 @@ Period LoadLayer::lay_and_span(OrderId id, const Sinks& sinks) {
   const Instant due = std::min(order.due, room.to);
   const bool backwards = due != kNever;
   // A forecast order is one lot, however large. Its hours must not reach back into months that did not ask for them.
-  const Instant earliest = order.is_forecast ? order.release : kNoTime;
+  const Instant earliest =
+      order.is_forecast ? std::max(kNoTime, std::min(order.release, order.due - Duration(1))) : kNoTime;
   std::vector<Demand> setups = demands.of(id);
   if (backwards) std::ranges::reverse(setups);
   // How far the laying has come, for each lot and for each machine that the setup takes.

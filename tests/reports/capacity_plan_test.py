@@ -40,6 +40,7 @@ class Machines(PlanTest):
         self.assertEqual(self.hours(mill), [100, 150, 220])
         self.assertEqual(self.each(mill, "needed"), [1, 1, 2])
         self.assertEqual([plan[level]["machines"]["mill"]["first_short"] for level in ("less", "expected", "more")], [None, "2027-03", "2027-02"])
+        self.assertIn("With 20% more demand, mill first runs short in Feb 2027.", plan["answer"])
         self.assertIn("mill is short only in Mar 2027. Then it needs 2 machines and has 1 (a load of 120%).", plan["answer"][0])
         text = self.call("report").stdout
         for sentence in plan["answer"]:
@@ -103,7 +104,7 @@ machines: {mill: {count: 4, calendar: days, setup_crew: setters, crew: [loaders,
 fixtures: {vise: {count: 2}}
 tools: {drill: {life: 10h, on_hand: 20}}
 parts: {hub: {routing: {machines: mill, time: 30min, fixture: vise, tools: drill}}}
-demand: {parts: {hub: {lot_size: 10, pieces: {2027-01: 100, 2027-02: 400, 2027-03: 400}}}}
+demand: {parts: {hub: {lot_size: 10, lead_time: 0, pieces: {2027-01: 100, 2027-02: 400, 2027-03: 400}}}}
 """
 
     def test_each_gets_its_own_hours_and_number(self):
@@ -137,22 +138,24 @@ demand: {parts: {hub: {lot_size: 5, pieces: {2027-01: 150}}}}""")["expected"]["c
 
 
 class TheRemedy(PlanTest):
+    SHOP = MILL.replace("2027-03: 220", "2027-03: 400")
+
     def test_a_run_with_options_keeps_the_answer_of_a_quick_search(self):
-        answer = self.plan(MILL + OPTIONS)["answer"][-1]
+        answer = self.plan(self.SHOP + OPTIONS)["answer"][-1]
         self.assertRegex(answer, r"The best choice is second-mill, for 5,000.*It pays back in .*quick search")
 
     def test_a_stored_remedy_counts_only_for_the_same_shop(self):
-        self.write("shop.yaml", MILL)
+        self.write("shop.yaml", self.SHOP)
         self.call("remedy", "shop.yaml", "--with", self.write("options.yaml", OPTIONS), "--objective", "total-cost")
         self.assertRegex(self.json("report")["by_month"]["answer"][-1], r"second-mill, for 5,000.*if the saving goes on\.$")
-        self.assertIn("`remedy` stored with run 1", self.plan(MILL)["answer"][-1])
-        self.assertIn("list what could be bought under `options`", self.plan(MILL, "--set", "demand.scale=110%")["answer"][-1])
+        self.assertIn("`remedy` stored with run 1", self.plan(self.SHOP)["answer"][-1])
+        self.assertIn("list what could be bought under `options`", self.plan(self.SHOP, "--set", "demand.scale=110%")["answer"][-1])
 
     def test_without_a_late_cost_it_goes_by_late_orders(self):
-        self.assertRegex(self.plan(MILL.replace("late_cost: 500, ", "") + OPTIONS)["answer"][-1], "second-mill.*no order has a `late_cost`")
+        self.assertRegex(self.plan(self.SHOP.replace("late_cost: 500, ", "") + OPTIONS)["answer"][-1], "second-mill.*no order has a `late_cost`")
 
     def test_a_faulty_option_does_not_stop_the_run(self):
-        done = self.call("run", self.write("shop.yaml", MILL + "options: {free: {machines: {mill: {count: 2}}}}"))
+        done = self.call("run", self.write("shop.yaml", self.SHOP + "options: {free: {machines: {mill: {count: 2}}}}"))
         self.assertIn("the capacity report gets no remedy: option 'free' has no `price`", done.stderr)
 
 

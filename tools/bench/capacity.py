@@ -116,7 +116,7 @@ def main() -> None:
     scenario = shop()
     failures = {"between": {"distribution": "exponential", "mean": "240h"}, "repair": {"distribution": "lognormal", "mean": "5h", "sd": "4h"}}
     bought = {f"one-more-{centre}": {"price": price, "write_off": "8y", "machines": {centre: {"count": scenario["machines"][centre]["count"] + 1}}}
-              for centre, price in (("lathe", 150000), ("mill", 180000), ("five-axis", 420000), ("grinder", 120000))}
+              for centre, price in (("gauge", 60000), ("drill", 40000), ("bar-lathe", 180000), ("five-axis", 420000))}
     files = {"shop": scenario, "breakdowns": {"machines": {centre: {"failures": failures} for centre in CENTRES if centre not in ATTENDED}},
              "options": {"options": bought}}
     with tempfile.TemporaryDirectory() as scratch:

@@ -43,7 +43,7 @@ function drawMonths(resource) {
     data: { labels: months.map((month) => month.join(" ")), datasets: [...bars, ...lines] },
     options: {
       interaction: { mode: "index", intersect: false },
-      plugins: { tooltip: tooltip((item) => `${item.dataset.label}: ${Math.round(item.raw)} h`) },
+      plugins: { legend: { labels: { sort: (a, b) => a.datasetIndex - b.datasetIndex } }, tooltip: tooltip((item) => `${item.dataset.label}: ${Math.round(item.raw)} h`) },
       scales: {
         x: { stacked: true, grid: { display: false }, ticks: { autoSkip: false, maxRotation: 0, callback: (_, place) => ticks[place] } },
         y: axis("Hours", { stacked: true, beginAtZero: true }),
