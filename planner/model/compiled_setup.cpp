@@ -16,6 +16,7 @@ struct CompiledSetup::Lists {
   std::vector<Claim> claims{};
   std::vector<SetupStep::Drawn> waits{};
   std::vector<SetupStep::Drawn> moves{};
+  std::vector<Purchase> purchases{};
 };
 
 namespace {
@@ -44,6 +45,20 @@ std::vector<Claim> claims_of(const Part& part, const Equipment& equipment, const
                     {need.resource(), *copies});
   }
   return claims;
+}
+
+std::vector<Purchase> purchases_of(const Part& part, const Setup& setup) {
+  std::vector<Purchase> purchases;
+  Purchase next;
+  for (const Cut& cut : setup.cuts) {
+    const Operation& operation = part.operations[cut.operation];
+    next.price = operation.on(setup.machine).given.price;
+    if (next.price.is_given()) purchases.push_back(next);
+    if (operation.scrap == 0) continue;
+    next.share_reaching *= 1 - operation.scrap;
+    next.earlier.push_back(name_key(operation.name));
+  }
+  return purchases;
 }
 
 bool is_for_lot(const SetupStep& step) { return rule_of(step.kind).scope == StepRule::Scope::lot; }
@@ -88,6 +103,7 @@ CompiledSetup::CompiledSetup(const Part& part, const Equipment& equipment, const
   }
   waits = lists->waits;
   moves = lists->moves;
+  purchases = lists->purchases = purchases_of(part, setup);
   lag = {longest_mean(waits), moves.empty() ? equipment.move_time.mean() : longest_mean(moves)};
 
   const std::span<const SetupStep> steps = lists->steps;

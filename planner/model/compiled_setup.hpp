@@ -35,6 +35,13 @@ struct ToolNeed {
   ResourceId resource() const { return {ResourceId::Kind::tool, static_cast<int>(tool.index())}; }
 };
 
+/// An operation of a setup that a supplier is paid for.
+struct Purchase {
+  SupplierPrice price;
+  double share_reaching = 1;  ///< Of the setup's pieces, on average. Its earlier operations scrap the others.
+  std::vector<std::uint64_t> earlier{};  ///< The keys of those operations.
+};
+
 /// The mean time from the end of a setup until its pieces are at the next. They hold nothing meanwhile.
 struct Lag {
   Duration wait{};
@@ -89,6 +96,8 @@ class CompiledSetup {
   std::span<const SetupStep::Drawn> waits;
   std::span<const SetupStep::Drawn> moves;
   Lag lag;
+  std::span<const Purchase> purchases;
+
   /// The mean time in the state `run`: for the lot, for each load and for each piece.
   Duration lot_work{};
   Duration load_work{};

@@ -65,7 +65,8 @@ struct MachineGroup {
   std::optional<Failures> failures;
   std::vector<Maintenance> maintenance;
   double hourly_rate = 0;
-  double daily_cost = 0;  ///< Of each machine.
+  double daily_cost = 0;     ///< Of each machine.
+  double overhead_rate = 0;  ///< For each hour: its share of the `daily_cost`, and `quoting.overhead_rate`.
   double cost_per_operation = 0;
   std::optional<Charge> charge;
   std::optional<FirstPiece> first_piece;
@@ -131,6 +132,9 @@ struct Equipment {
   Table<ToolId, Tool> tools;
   RandomDuration move_time;  ///< From one machine group to another, after an operation that has none of its own.
 
+  Table<CrewId, double> wages{};  ///< Each crew's `hourly_rate`. It may be empty if none has one.
+
+  double wage_of(CrewId crew) const { return wages.empty() ? 0 : wages[crew]; }
   /// Whether a new tool, if there is one, survives one cut of this length.
   bool lasts(ToolId tool, Duration cut) const { return !tool || cut <= tools[tool].life.value_or(kNever); }
   bool is_resident(GroupId machine, ToolId tool) const { return contains(machines[machine].resident, tool); }

@@ -76,7 +76,8 @@ Coming Coming::thinned(double passing) const {
   return {.unsure = sure + unsure, .chance = mean() * passing / (sure + unsure)};
 }
 
-MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap, PoolUse pool) {
+MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap, PoolUse pool,
+                          std::vector<double>* times_of_steps) {
   const auto any_of = [](double count, double chance) { return chance >= 1 ? 1 : 1 - std::pow(1 - chance, count); };
   const double coming = pieces.mean();
   // A lot that has lost all its pieces never comes.
@@ -104,6 +105,11 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
   double for_pieces_s = 0;
   double for_loads_s = 0;
   double not_fetched_s = 0;
+  if (times_of_steps != nullptr) times_of_steps->assign(setup.piece_steps.size(), 0);
+  const auto count = [&](const SetupStep& step, double times, double& sum_s) {
+    sum_s += times * seconds(step.mean);
+    if (times_of_steps != nullptr) (*times_of_steps)[&step - setup.piece_steps.data()] += times;
+  };
   for (const SetupStep& step : setup.piece_steps) {
     if (step.kind == StepKind::replacement) continue;
     double times = coming * mean.passing * step.share;
@@ -111,13 +117,12 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
     if (step.kind == StepKind::pallet_change && setup.faces > 1 && comes > 0)
       times = comes * std::ceil(times / comes / setup.faces);
     if (is_pool && step.is_loading()) {
-      mean.station_loading_s += times * seconds(step.mean);
+      count(step, times, mean.station_loading_s);
       continue;
     }
     if (step.changes_position()) {
       const bool is_of_tool = step.kind == StepKind::tool_change;
-      if (is_pool && is_of_tool && std::exchange(pool.changes_to_first_tool, false))
-        mean.work_s += comes * seconds(step.mean);
+      if (is_pool && is_of_tool && std::exchange(pool.changes_to_first_tool, false)) count(step, comes, mean.work_s);
       const auto is_in_first = [&] {
         return is_of_tool ? position.tool == setup.first_position.tool
                           : position.direction == setup.first_position.direction;
@@ -130,7 +135,7 @@ MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry
       times = any_of(coming / loads, mean.passing) * (loads + to_come_back * returns);
       not_fetched_s += any_of(coming / loads, mean.passing) * to_come_back * (loads - returns) * seconds(step.mean);
     }
-    mean.work_s += times * seconds(step.mean);
+    count(step, times, mean.work_s);
     (step.is_loading()                             ? mean.loading_s
      : step.is_for_load || step.changes_position() ? for_loads_s
                                                    : for_pieces_s) += times * seconds(step.mean);

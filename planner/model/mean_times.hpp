@@ -59,9 +59,10 @@ struct MeanLotTime {
 enum class Scrap : bool { counts, is_ignored };
 
 /// The one mean duration of a setup. The changeover is that of an empty machine. Family changeovers and tool
-/// replacements are left out, because they depend on what ran before.
+/// replacements are left out, because they depend on what ran before. If `times_of_steps` is given, it gets how often
+/// each of the `piece_steps` is done.
 MeanLotTime mean_lot_time(const CompiledSetup& setup, Coming pieces, Entry entry, Scrap scrap = Scrap::counts,
-                          PoolUse pool = {});
+                          PoolUse pool = {}, std::vector<double>* times_of_steps = nullptr);
 inline MeanLotTime mean_lot_time(const CompiledSetup& setup, int pieces, Entry entry) {
   return mean_lot_time(setup, Coming{.sure = static_cast<double>(pieces)}, entry);
 }

@@ -3,9 +3,19 @@
 #include <set>
 
 #include "planner/model/indexing.hpp"
+#include "planner/model/lot_cost.hpp"
 
 namespace shoptwin {
 namespace {
+
+/// A plan that scraps more than another must begin more pieces to give as many. Otherwise its scrap would look like a
+/// saving.
+double money_for_lot(const Part& part, const Plan& plan, std::span<const CompiledSetup> setups, double lot_size) {
+  const double more = std::max(best_yield(part), kLeastYield) / std::max(yield_of(part, plan), kLeastYield);
+  double money = 0;
+  for (const OwnCost& cost : mean_lot_cost(part, setups, tidy_pieces(lot_size * more))) money += cost.total();
+  return money;
+}
 
 /// The seconds for which a lot of so many pieces is indexed in a setup.
 double indexing_s(const CompiledSetup& compiled, const Setup& setup, double pieces) {
@@ -35,7 +45,7 @@ double Prices::of_tool_loads(const CompiledSetup& setup) const {
 
 double PlanFigures::value(Objective objective) const {
   if (objective == Objective::setups) return setups;
-  return objective == Objective::cost ? cost : lot_s;
+  return objective == Objective::time ? lot_s : cost;
 }
 
 bool has_nothing_to_count(const Part& part, const Equipment& equipment, const Goal& goal) {
@@ -85,6 +95,7 @@ PlanFigures measure(const Part& part, const Equipment& equipment, const Goal& go
   }
   figures.cost += goal.costs.setup * figures.setups + goal.costs.machine_change * figures.machine_changes +
                   goal.costs.tool_change * figures.tool_changes;
+  if (goal.objective == Objective::money) figures.cost = money_for_lot(part, plan, setups, goal.lot_size);
   // Sums of decimal fractions pick up binary dust, which would show in the output.
   figures.cost = std::round(figures.cost * 1e9) / 1e9;
   figures.lot_s = lot_seconds(setups, goal.lot_size);

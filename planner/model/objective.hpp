@@ -8,8 +8,13 @@
 
 namespace shoptwin {
 
-enum class Objective { setups, cost, time };
-inline constexpr std::array<std::string_view, 3> kObjectiveNames{"setups", "cost", "time"};
+enum class Objective { setups, cost, time, money };
+inline constexpr std::array<std::string_view, 4> kObjectiveNames{"setups", "cost", "time", "money"};
+
+/// Whether the objective counts what a setup really takes, second by second.
+constexpr bool goes_by_seconds(Objective objective) {
+  return objective == Objective::time || objective == Objective::money;
+}
 
 /// What the `cost` objective charges besides each operation's machine and tool.
 struct ChangeCosts {
@@ -66,7 +71,7 @@ struct PlanFigures {
   int splits = 0;
   int tool_changes = 0;
   int machine_changes = 0;
-  double cost = 0;
+  double cost = 0;     ///< Under the objective `money` the lot's own cost, and otherwise what `cost` counts.
   double piece_s = 0;  ///< Loading and cutting one piece, and its share of the lot's indexing.
   double lot_s = 0;    ///< One lot from its first changeover to its end, without queueing.
 

@@ -14,6 +14,14 @@ namespace shoptwin {
 
 enum class Stage { none, rough, semi_finish, finish };
 
+/// What a supplier charges for an operation.
+struct SupplierPrice {
+  double for_piece = 0;
+  double for_lot_at_least = 0;
+
+  bool is_given() const { return for_piece > 0 || for_lot_at_least > 0; }
+};
+
 /// What an operation takes on one machine, as the scenario gives it: at an efficiency of 100%.
 struct Times {
   RandomDuration time;
@@ -24,6 +32,7 @@ struct Times {
   /// The time of each tool in the operation's `tool_set` on this machine, in place of the set's own. A program always
   /// has them, and they are for a whole load. If it calls no tool, it has one time.
   std::vector<RandomDuration> tool_times{};
+  SupplierPrice price{};
 };
 
 /// A machine that can do an operation. The durations are what the operation adds to a setup there, on average and at
@@ -185,6 +194,8 @@ struct Part {
   std::vector<std::vector<OperationId>> same_setup;
   std::vector<std::vector<OperationId>> one_of;  ///< No operation is in two of these.
   std::string notes;
+  std::optional<double> material_cost{};  ///< For each piece that is begun.
+  double one_time_cost = 0;               ///< Such as programming. Only a quote counts it.
 
   /// Whether the operation is a step of a routing, or of `first` or `last`, and so a setup of its own.
   bool is_step(OperationId operation) const { return routed || operations[operation].own_clamping; }

@@ -279,6 +279,12 @@ class StepList {
 
 }  // namespace
 
+Duration SetupStep::mean_as_given() const {
+  Duration length = fixed;
+  for (const Drawn& one : drawn) length += even_share(one.time->mean(), one.share, one.shares);
+  return length;
+}
+
 Staffing Staffing::of(const Part& part, const MachineGroup& group, const std::vector<Cut>& cuts) {
   Staffing staffing{&group.crew, &group.setup_crew};
   for (const Cut& cut : cuts) {

@@ -127,6 +127,8 @@ struct SetupStep {
   std::uint64_t key = 0;    ///< Of its operation's name, or that of the setup's first.
   std::vector<Drawn> drawn{};
 
+  /// Its mean length at an efficiency of 100%.
+  Duration mean_as_given() const;
   bool is_loading() const { return kind == StepKind::loading || kind == StepKind::charging; }
   /// It is called for once in a load, and only if the machine is not in its position already.
   bool changes_position() const { return kind == StepKind::tool_change || kind == StepKind::indexing; }

@@ -1,5 +1,7 @@
 #include "planner/search/overlap.hpp"
 
+#include <functional>
+
 #include "planner/model/indexing.hpp"
 #include "planner/model/plan_rules.hpp"
 
@@ -36,20 +38,39 @@ Plan with_joined_setups(const Part& part, const Equipment& equipment, Plan plan,
   return plan;
 }
 
+using ValueOfPlan = std::function<double(const Plan&)>;
+
 /// A search may split a setup to save indexing that the loading of the next pallet would have hidden.
-void join_setups_split_for_indexing(const Part& part, const Equipment& equipment, double pieces, Plan& plan) {
+void join_setups_split_for_indexing(const Part& part, const Equipment& equipment, const ValueOfPlan& value_of,
+                                    Plan& plan) {
   for (std::size_t place = 0; place + 1 < plan.size();) {
     const std::size_t setups = plan.size();
     for (const std::size_t kept : {place, place + 1}) {
       if (equipment.machines[plan[kept].machine].index_time.always_zero()) continue;
       Plan joined = with_joined_setups(part, equipment, plan, place, kept);
-      if (!check_plan(part, equipment, joined).empty() ||
-          lot_seconds(part, equipment, joined, pieces) >= lot_seconds(part, equipment, plan, pieces))
-        continue;
+      if (!check_plan(part, equipment, joined).empty() || value_of(joined) >= value_of(plan)) continue;
       plan = std::move(joined);
       break;
     }
     if (plan.size() == setups) ++place;
+  }
+}
+
+void join_and_move_setups(const Part& part, const Equipment& equipment, const ValueOfPlan& value_of, Plan& plan) {
+  if (!part.routed) join_setups_split_for_indexing(part, equipment, value_of, plan);
+  double least = value_of(plan);
+  for (bool moved = true; std::exchange(moved, false);) {
+    for (Setup& setup : plan) {
+      for (const GroupId alternate : alternates_of(part, equipment, setup)) {
+        const GroupId before = std::exchange(setup.machine, alternate);
+        if (const double value = value_of(plan); value < least) {
+          least = value;
+          moved = true;
+        } else {
+          setup.machine = before;
+        }
+      }
+    }
   }
 }
 
@@ -66,21 +87,29 @@ bool may_overlap(const Part& part, const Equipment& equipment) {
 }
 
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan) {
-  if (!part.routed) join_setups_split_for_indexing(part, equipment, pieces, plan);
-  double least = lot_seconds(part, equipment, plan, pieces);
-  for (bool moved = true; std::exchange(moved, false);) {
-    for (Setup& setup : plan) {
-      for (const GroupId alternate : alternates_of(part, equipment, setup)) {
-        const GroupId before = std::exchange(setup.machine, alternate);
-        if (const double time = lot_seconds(part, equipment, plan, pieces); time < least) {
-          least = time;
-          moved = true;
-        } else {
-          setup.machine = before;
-        }
-      }
+  join_and_move_setups(
+      part, equipment, [&](const Plan& one) { return lot_seconds(part, equipment, one, pieces); }, plan);
+}
+
+void cheapen(const Part& part, const Equipment& equipment, const Goal& goal, Plan& plan) {
+  const ValueOfPlan cost_of = [&](const Plan& one) { return measure(part, equipment, goal, one).cost; };
+  join_and_move_setups(part, equipment, cost_of, plan);
+  const bool order_counts =
+      !part.routed && std::ranges::any_of(part.operations, [](const Operation& one) { return one.scrap > 0; });
+  for (bool moved = order_counts; std::exchange(moved, false);) {
+    for (std::size_t place = 0; place + 1 < plan.size(); ++place) {
+      Plan swapped = plan;
+      std::swap(swapped[place], swapped[place + 1]);
+      if (!check_plan(part, equipment, swapped).empty() || cost_of(swapped) >= cost_of(plan)) continue;
+      plan = std::move(swapped);
+      moved = true;
     }
   }
+}
+
+double money_bound_with_overlap(const Part& part, const Equipment& equipment, double least_sum) {
+  // The sum has a changeover for each use of a furnace, and there is no telling which of them the lot saves.
+  return changeovers_of_repeated_recipes(part, equipment) > kNoTime ? 0 : least_sum;
 }
 
 double bound_with_overlap(const Part& part, const Equipment& equipment, double least_sum) {

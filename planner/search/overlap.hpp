@@ -14,6 +14,12 @@ bool may_overlap(const Part& part, const Equipment& equipment);
 /// quicker.
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan);
 
+/// The same for the objective `money`, where the order of the setups counts too: it is cheaper to lose a piece early.
+void cheapen(const Part& part, const Equipment& equipment, const Goal& goal, Plan& plan);
+
+/// The least money for a lot, given the least that the searches' sum can be.
+double money_bound_with_overlap(const Part& part, const Equipment& equipment, double least_sum);
+
 /// The least time for a lot, given the least that the searches' sum can be.
 double bound_with_overlap(const Part& part, const Equipment& equipment, double least_sum);
 

@@ -11,6 +11,7 @@
 #include "planner/search/conflict.hpp"
 #include "planner/search/exact.hpp"
 #include "planner/search/feasibility.hpp"
+#include "planner/search/money_tariff.hpp"
 #include "planner/search/overlap.hpp"
 #include "planner/search/reuse.hpp"
 #include "planner/search/searches.hpp"
@@ -56,7 +57,26 @@ bool has_one_plan(const SearchSpace& space, const Equipment& equipment) {
          });
 }
 
+/// The scores of `money` are a lower bound, which a plan's own cost need not meet.
+Planned conclude_for_money(const SearchSpace& space, const Equipment& equipment, const Goal& goal,
+                           SearchRecord& record) {
+  const Part& part = space.part;
+  Planned planned;
+  planned.plan = record.plan();
+  planned.history = record.history();
+  const bool shares_installations = !shareable_installations(part, equipment, goal).empty();
+  if (shares_installations || !is_money_a_sum(part, equipment)) cheapen(part, equipment, goal, planned.plan);
+  const double value = measure(part, equipment, goal, planned.plan).cost;
+  const double bound = money_bound_with_overlap(part, equipment, space.least_value(record.bound()));
+  const bool has_one_way =
+      part.routed && std::ranges::all_of(space.units, [](const Unit& unit) { return unit.choices.size() == 1; });
+  planned.optimal = has_one_way || (!shares_installations && meets_bound(part, goal, value, bound));
+  planned.lower_bound = planned.optimal && !shares_installations ? value : std::min(value, bound);
+  return planned;
+}
+
 Planned conclude(const SearchSpace& space, const Equipment& equipment, const Goal& goal, SearchRecord& record) {
+  if (goal.objective == Objective::money) return conclude_for_money(space, equipment, goal, record);
   Planned planned;
   planned.plan = record.plan();
   planned.history = record.history();
@@ -143,13 +163,41 @@ Planned search_finely(const Part& part, const Equipment& equipment, Goal goal, c
   }
 }
 
-Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& goal, const SearchSettings& settings) {
+Planned plan_any_alternatives(const Part& part, const Equipment& equipment, const Goal& goal,
+                              const SearchSettings& settings) {
   const auto search = [&](const Goal& wanted, const SearchSettings& how) {
     return search_finely(part, equipment, wanted, how);
   };
   return shareable_installations(part, equipment, goal).empty()
              ? search(goal, settings)
              : plan_with_reuse(part, equipment, goal, settings, search);
+}
+
+/// The part without the alternatives that scrap more than another of their group; none if it has no such.
+std::optional<Part> with_least_scrap(Part part) {
+  bool has_any = false;
+  for (const std::vector<OperationId>& alternatives : part.one_of) {
+    const auto scrap_of = [&](OperationId id) { return part.operations[id].scrap; };
+    const double least = scrap_of(std::ranges::min(alternatives, {}, scrap_of));
+    for (const OperationId id : alternatives) {
+      if (scrap_of(id) == least) continue;
+      part.operations[id].machines.clear();
+      has_any = true;
+    }
+  }
+  return has_any ? std::optional(std::move(part)) : std::nullopt;
+}
+
+Planned plan_freely(const Part& part, const Equipment& equipment, const Goal& goal, SearchSettings settings) {
+  // The scores of `money` have only the material of the pieces that make up for more scrap, and not their machining.
+  const std::optional<Part> careful = goal.objective == Objective::money ? with_least_scrap(part) : std::nullopt;
+  if (careful && settings.time_limit) *settings.time_limit /= 2;
+  Planned planned = plan_any_alternatives(part, equipment, goal, settings);
+  if (!careful || planned.status != Planned::Status::planned || planned.optimal) return planned;
+  const Planned other = plan_any_alternatives(*careful, equipment, goal, settings);
+  const auto cost_of = [&](const Planned& one) { return measure(part, equipment, goal, one.plan).cost; };
+  if (other.status == Planned::Status::planned && cost_of(other) < cost_of(planned)) planned.plan = other.plan;
+  return planned;
 }
 
 /// The part with each step that has a planned machine held to that.
@@ -215,6 +263,8 @@ double quick_lower_bound(const Part& part, const Equipment& equipment, const Goa
   const SearchSpace space(part, equipment, all_installed);
   const int setups = least_setups(space);
   if (goal.objective == Objective::setups) return setups;
+  if (goal.objective == Objective::money)
+    return money_bound_with_overlap(part, equipment, space.least_value(least_score(space, setups)));
   const double least =
       space.least_value(least_score(space, setups)) + least_tool_loads_among(part, all_installed.taken_as_done);
   return goal.objective == Objective::time ? bound_with_overlap(part, equipment, least) : least;
@@ -223,6 +273,10 @@ double quick_lower_bound(const Part& part, const Equipment& equipment, const Goa
 bool meets_bound(const Part& part, const Goal& goal, double value, double bound) {
   // A bound adds up times that were rounded to the millisecond one by one, and a setup's steps are rounded as a whole.
   const double rounding_s = seconds(Duration(1)) * count_of(part.operations) * (goal.lot_size + 1);
+  // Those milliseconds are worth far less than a cent, and so is what breaks ties.
+  constexpr double kLeastMoney = 1e-3;
+  constexpr double kLeastShareOfMoney = 1e-6;
+  if (goal.objective == Objective::money) return value <= bound + kLeastMoney + kLeastShareOfMoney * value;
   return value <= bound + (goal.objective == Objective::time ? rounding_s : 1e-6 + 1e-14 * value);
 }
 
@@ -240,11 +294,12 @@ std::string planning_fingerprint(const Part& part, const Equipment& equipment, c
     for (const auto id : ids) note(id.index());
     note(';');
   };
-  note(static_cast<int>(goal.objective), space.scale, space.machine_change, space.tool_change_across, space.split,
-       space.gaps.moves[0]);
+  note(static_cast<int>(goal.objective), space.scale, space.unavoidable, space.machine_change, space.tool_change_across,
+       space.split, space.gaps.moves[0]);
   // Coarse scores are sharpened, and overlaps and machine hours worked out, from the exact times, which these do not
   // show.
   if (space.blur > 0 || (goal.objective == Objective::time && may_overlap(part, equipment)) ||
+      (goal.objective == Objective::money && !is_money_a_sum(part, equipment)) ||
       has_nothing_to_count(part, equipment, goal) || !shareable_installations(part, equipment, goal).empty() ||
       (goal.objective == Objective::time && has_lead_days(part)) || can_beat_planned_time(part, equipment, goal))
     note(static_cast<const void*>(&part));

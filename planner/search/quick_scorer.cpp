@@ -118,7 +118,7 @@ void QuickScorer::join(int position, int previous, const Score* before, const Bl
     tool_match_[t] = match;
     tool_exit_[t] = exit;
   }
-  const bool free_change = space_.objective == Objective::time && (last->tool == 0 || next->tool == 0);
+  const bool free_change = goes_by_seconds(space_.objective) && (last->tool == 0 || next->tool == 0);
   const int* const stations_before = &unit_before.stations[from.first_station];
   for (int s = 0, p = 0; s < to.stations; ++s, costs += to.tools) {
     const int number = space_.units[unit].stations[to.first_station + s];

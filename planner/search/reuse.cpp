@@ -4,6 +4,7 @@
 #include <set>
 
 #include "planner/core/sorting.hpp"
+#include "planner/search/money_tariff.hpp"
 #include "planner/search/overlap.hpp"
 
 namespace shoptwin {
@@ -49,6 +50,24 @@ std::vector<Installations> sets_to_try(const Installations& all) {
   return sets;
 }
 
+/// What the installations add to the goal's value at the least, if each is done once.
+double least_for_all(const Part& part, const Equipment& equipment, const Goal& goal, const Installations& some) {
+  if (goal.objective == Objective::time) return bound_with_overlap(part, equipment, seconds(time_of_all(some)));
+  double money = 0;
+  for (const Installation& one : some) money += seconds(one.time) * least_changeover_rate(part, equipment, one.machine);
+  return money_bound_with_overlap(part, equipment, money);
+}
+
+/// The same for only those of them that every plan needs.
+double least_for_tools_among(const Part& part, const Equipment& equipment, const Goal& goal,
+                             const Installations& some) {
+  const double time_s = least_tool_loads_among(part, some);
+  if (goal.objective == Objective::time || time_s == 0) return bound_with_overlap(part, equipment, time_s);
+  double rate = HUGE_VAL;
+  for (const Installation& one : some) rate = std::min(rate, least_changeover_rate(part, equipment, one.machine));
+  return money_bound_with_overlap(part, equipment, time_s * rate);
+}
+
 using Users = std::map<Installation, std::set<OperationId>>;
 
 void add_users_of_tools(const Part& part, const Equipment& equipment, Users& users) {
@@ -73,7 +92,7 @@ void add_users_of_tools(const Part& part, const Equipment& equipment, Users& use
 
 std::vector<Installation> shareable_installations(const Part& part, const Equipment& equipment, const Goal& goal) {
   // A search at the optimizer's prices only proposes plans, which the simulation then judges.
-  if (goal.objective != Objective::time || goal.prices) return {};
+  if (!goes_by_seconds(goal.objective) || goal.prices) return {};
   Users users;
   add_users_of_tools(part, equipment, users);
   for (const ClampingId clamping : part.clampings.ids()) {
@@ -124,7 +143,7 @@ Planned plan_with_reuse(const Part& part, const Equipment& equipment, const Goal
   const std::vector<Installations> sets = sets_to_try(all);
   if (settings.time_limit) *settings.time_limit /= count_of(sets);
   Planned best;
-  double least_time = HUGE_VAL;
+  double least = HUGE_VAL;
   double bound = HUGE_VAL;
   for (const Installations& set : sets) {
     Goal with_set = goal;
@@ -135,19 +154,19 @@ Planned plan_with_reuse(const Part& part, const Equipment& equipment, const Goal
     // Any plan installs some set at least once, so it takes no less than that set's bound and times together. Unless
     // all sets are tried, only the last one's bound holds for every plan.
     const bool are_all_tried = all.size() <= kMostCombined;
-    const double paid_s = are_all_tried ? seconds(time_of_all(set)) : least_tool_loads_among(part, set);
-    const double with_paid = planned.lower_bound + bound_with_overlap(part, equipment, paid_s);
+    const double with_paid = planned.lower_bound + (are_all_tried ? least_for_all(part, equipment, goal, set)
+                                                                  : least_for_tools_among(part, equipment, goal, set));
     bound = are_all_tried ? std::min(bound, with_paid) : with_paid;
     // The sets are too coarse to say which machine has the tools that a setup needs.
-    if (!at_start.empty() || std::ranges::any_of(all, is_of_tool))
+    if (goal.objective == Objective::time && (!at_start.empty() || std::ranges::any_of(all, is_of_tool)))
       shorten_by_overlap(part, equipment, goal.lot_size, planned.plan);
-    if (const double time = lot_seconds(part, equipment, planned.plan, goal.lot_size); time < least_time) {
-      least_time = time;
+    if (const double value = measure(part, equipment, goal, planned.plan).value(goal.objective); value < least) {
+      least = value;
       best = std::move(planned);
     }
   }
-  best.optimal = meets_bound(part, goal, least_time, bound) || best.optimal;
-  best.lower_bound = best.optimal ? least_time : bound;
+  best.optimal = meets_bound(part, goal, least, bound) || best.optimal;
+  best.lower_bound = best.optimal ? least : bound;
   return best;
 }
 

@@ -8,10 +8,10 @@ namespace shoptwin {
 
 // A fixture or tool that takes time to install is installed once if two setups of a plan use it on the same machine.
 // The searches give each setup a price of its own, and cannot see that. So the part is searched several times, each
-// time with another set of installations paid for in advance, and the quickest plan is kept.
+// time with another set of installations paid for in advance, and the best plan is kept.
 
-/// Those that two setups of the part could share, where the goal is the lot's time. The tools that are `loaded` at the
-/// start are among them, with no time.
+/// Those that two setups of the part could share, where the goal is the lot's time or money. The tools that are
+/// `loaded` at the start are among them, with no time.
 std::vector<Installation> shareable_installations(const Part& part, const Equipment& equipment, const Goal& goal);
 
 /// The seconds that every plan spends on those of the installations that are of tools it cannot do without.

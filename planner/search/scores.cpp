@@ -6,46 +6,10 @@
 
 #include "planner/model/indexing.hpp"
 #include "planner/model/tool_rules.hpp"
+#include "planner/search/money_tariff.hpp"
 
 namespace shoptwin {
 namespace {
-
-/// What a machine and a clamping bring into every setup there, whatever is cut in it, in mean seconds.
-struct StationTimes {
-  StationTimes(const CompiledSetup& bare, const Goal& goal)
-      : size(bare.pieces_per_load),
-        is_pool(bare.group->pool > 0),
-        pallets(is_pool ? bare.pool_pallets() : bare.pallets),
-        faces(bare.faces),
-        loading(seconds(bare.mean_loading())),
-        tool_change(seconds(bare.group->paced(bare.group->tool_change_time.mean()))),
-        inspection(bare.inspection != nullptr ? seconds(bare.inspection->mean) : 0),
-        prove_out(bare.prove_out != nullptr ? seconds(bare.prove_out->mean) : 0),
-        changeover(seconds(bare.changeover().mean)) {
-    if (const auto& time = bare.group->tool_load_time) tool_load = seconds(time->mean()) / bare.group->efficiency;
-    const Duration mount = bare.mean_extra_time({}, [&](ResourceId resource) {
-      return std::ranges::any_of(goal.taken_as_done, [&](const Installation& done) {
-        return done.machine == bare.machine && done.resource == resource;
-      });
-    });
-    mounting = seconds(mount);
-    CuttingPosition position;
-    cycle = seconds(mean_cycle(bare, size, position));
-  }
-
-  double size;
-  bool is_pool;
-  int pallets;
-  int faces;
-  double loading;  ///< For each piece.
-  double tool_change;
-  double inspection;
-  double prove_out;
-  double changeover;
-  double mounting = 0;
-  double tool_load = 0;  ///< For each copy.
-  double cycle = 0;      ///< For each pallet, which carries one load or a tombstone.
-};
 
 std::optional<Duration> own_move(const Operation& operation) {
   return operation.move_time ? std::optional(operation.move_time->mean()) : std::nullopt;
@@ -56,9 +20,11 @@ class Tariff {
  public:
   Tariff(const SearchSpace& space, const Equipment& equipment, const Goal& goal)
       : space_(space), equipment_(equipment), goal_(goal) {
-    for (const Station& at : space.stations)
-      times_.emplace_back(CompiledSetup(space.part, equipment, {at.machine_id, at.clamping, {}}), goal);
-    for (int station = 0; station < count_of(space.stations); ++station) counts_.push_back(count_at(station));
+    for (const Station& at : space.stations) {
+      times_.emplace_back(space, at, goal);
+      counts_.push_back(count_at_station(space, number_of(at), times_.back(), goal.lot_size));
+    }
+    if (goal.objective == Objective::money) unavoidable = money_.emplace(space, goal).material();
     if (!goal.known_value) return;
     std::vector<double> least(space.size());
     for (int u = 0; u < space.size(); ++u) {
@@ -75,11 +41,12 @@ class Tariff {
   double unavoidable = 0;
 
   double opening(const Station& at) const {
+    if (money_) return capped(money_->opening(number_of(at)));
     const StationTimes& own = own_times(at);
     // An inspection holds the machine, and takes the inspector's time as well.
     const GroupId inspecting = equipment_.machines[at.machine_id].inspector();
     const double inspector = goal_.prices && inspecting ? goal_.prices->machines[inspecting] : 0;
-    const Counts& times = counts(at);
+    const StationCounts& times = counts(at);
     const double before_cycles = own.mounting + times.changeovers * own.changeover + times.loadings * own.loading;
     return by_objective(
         own.loading, goal_.costs.setup,
@@ -88,13 +55,26 @@ class Tariff {
             (rate(at) * times.inspections + inspector) * own.inspection);
   }
   double tool_load(const Station& at) const {
+    if (money_) return capped(money_->tool_load(number_of(at)));
     const double pocket = goal_.prices ? goal_.prices->of_tool_load(at.machine_id) : 0;
     return by_objective(0, 0, station_rate(at) * own_times(at).tool_load + pocket);
   }
-  double tool_change(const Station& at) const { return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at)); }
-  double wrap(const Station& at) const { return by_objective(0, 0, counts(at).fetches * swap(at)); }
-  double index_between_cuts(const Station& at) const { return indexing(at, loads_in_lot(at), loads(at)); }
+  double tool_change(const Station& at) const {
+    if (money_) return capped(money_->in_each_load(number_of(at), own_times(at).tool_change));
+    return by_objective(0, goal_.costs.tool_change, loads(at) * swap(at));
+  }
+  double wrap(const Station& at) const {
+    if (money_) return capped(money_->between_loads(number_of(at), own_times(at).tool_change));
+    return by_objective(0, 0, counts(at).fetches * swap(at));
+  }
+  double index_between_cuts(const Station& at) const {
+    if (money_) return capped(money_->in_each_load(number_of(at), own_times(at).index));
+    return indexing(at, loads_in_lot(at), loads(at));
+  }
   double index_back(const Station& at) const {
+    // A pool's pallet turns back after its last load too.
+    if (money_ && own_times(at).is_pool) return index_between_cuts(at);
+    if (money_) return capped(money_->between_loads(number_of(at), own_times(at).index));
     return indexing(at, turns_back_in(equipment_.machines[at.machine_id], loads_in_lot(at)),
                     own_times(at).is_pool ? loads(at) : counts(at).fetches);
   }
@@ -110,6 +90,8 @@ class Tariff {
     return shortest;
   }
   double choice(int unit, const Choice& choice) const {
+    const double paid_anyway = least_.empty() ? 0 : least_[unit];
+    if (money_) return capped(money_->choice(unit, choice) - paid_anyway);
     const Station& at = space_.stations[choice.station];
     const Operation& operation = space_.part.operations[OperationId(unit)];
     const MachineOption& times = operation.on(at.machine_id);
@@ -122,7 +104,7 @@ class Tariff {
       if (goal_.prices) wear_price += goal_.prices->tools[tool] * seconds(wear) * wears;
     });
     const double cut = seconds(times.time);
-    const Counts& often = counts(at);
+    const StationCounts& often = counts(at);
     // A preparation delays the lot like a wait, and holds no machine.
     const double preparing = seconds(operation.prepare_time.mean()) * (goal_.prices ? goal_.prices->moving : 1);
     return by_objective(cut + seconds(times.time_per_load) / size(at), cost,
@@ -130,7 +112,7 @@ class Tariff {
                             rate(at) * (often.lot_times * seconds(times.lot_time) +
                                         often.loads * seconds(times.time_per_load) + often.cuts * cut) +
                             wear_price,
-                        least_.empty() ? 0 : least_[unit]);
+                        paid_anyway);
   }
 
   /// More than any plan can come to.
@@ -155,75 +137,19 @@ class Tariff {
   }
 
  private:
-  /// How often the times of a station count towards the lot's.
-  struct Counts {
-    double loadings;
-    double cuts;
-    double loads;
-    double fetches;
-    double inspections = 1;  ///< None where loading is the slower, because that goes on meanwhile.
-    // The rest differ only in a pool.
-    double changeovers = 1;
-    double prove_outs = 0;
-    double lot_times = 1;
-    bool waits_for_station = false;  ///< The spindle does, for every load.
-  };
-
-  /// With pallets, loading and cutting overlap, and only the slower of the two counts in full. Where that depends on
-  /// which operations come together it is taken to be the cutting, which can only understate the time.
-  Counts count_at(int station) const {
-    const Station& at = space_.stations[station];
-    const double pieces = goal_.lot_size;
-    const double loads = loads_in_lot(at);
-    const StationTimes& own = own_times(at);
-    const bool overlaps = loads > own.faces && own.pallets > 1;
-    Counts counts{pieces, pieces, loads, loads - 1};
-    if (overlaps && loading_is_slower(station)) {
-      counts = {pieces, pieces - (loads - 1) * size(at), 1, (loads - 1) / loads, 0};
-      counts.waits_for_station = own.is_pool;
-      counts.lot_times = own.is_pool ? 0 : 1;
-    } else if (own.is_pool) {
-      count_in_pool(own, counts);
-    } else if (overlaps) {
-      counts.loadings = size(at);
-    }
-    return counts;
-  }
-  /// The spindle begins when the first pallet is ready, and proves out each face that was changed over. The lot takes
-  /// a second pallet while the first is cut. Whether it takes more depends on its operations, so those are left out.
-  void count_in_pool(const StationTimes& own, Counts& counts) const {
-    // A lot that is held up, or whose pieces come in transfer batches, may never fill a tombstone, or need a second
-    // pallet.
-    const bool comes_whole =
-        space_.delays == Delays::none &&
-        std::ranges::none_of(space_.part.operations, [](const Operation& one) { return one.send_ahead.has_value(); });
-    counts.changeovers = comes_whole ? std::min<double>(counts.loads, own.faces) : 1;
-    counts.prove_outs = comes_whole ? std::min<double>(counts.loads, own.faces * std::min(2, own.pallets)) : 1;
-    counts.inspections = counts.changeovers;
-    // Even an only pallet is loaded while the spindle waits for an inspection.
-    if (own.pallets > 1 || own.inspection > 0)
-      counts.loadings = std::min(counts.loadings, counts.changeovers * own.size);
-  }
-  /// Than the cycle of all the operations that the station could do.
-  bool loading_is_slower(int station) const {
-    const Station& at = space_.stations[station];
-    double longest_cycle = own_times(at).cycle;
-    for (int u = 0; u < space_.size(); ++u) {
-      if (!space_.offers(u, station)) continue;
-      const MachineOption& times = space_.part.operations[OperationId(u)].on(at.machine_id);
-      longest_cycle += size(at) * seconds(times.time) + seconds(times.time_per_load) + index_s(at);
-    }
-    return longest_cycle < size(at) * own_times(at).loading;
-  }
-  const Counts& counts(const Station& at) const { return counts_[&at - space_.stations.data()]; }
-  const StationTimes& own_times(const Station& at) const { return times_[&at - space_.stations.data()]; }
+  int number_of(const Station& at) const { return static_cast<int>(&at - space_.stations.data()); }
+  const StationCounts& counts(const Station& at) const { return counts_[number_of(at)]; }
+  const StationTimes& own_times(const Station& at) const { return times_[number_of(at)]; }
   double size(const Station& at) const { return own_times(at).size; }
 
+  double capped(double price) const { return std::min(most_, price); }
+  /// What `money` pays for is in its own tariff.
   double by_objective(double setups, double cost, double time, double paid_anyway = 0) const {
-    return std::min(most_, (goal_.objective == Objective::setups ? setups
-                            : goal_.objective == Objective::cost ? cost
-                                                                 : time) -
-                               paid_anyway);
+    if (money_) return 0;
+    return capped((goal_.objective == Objective::setups ? setups
+                   : goal_.objective == Objective::cost ? cost
+                                                        : time) -
+                  paid_anyway);
   }
   FixtureId fixture(const Station& at) const { return space_.part.fixture_of(at.clamping); }
   double rate(const Station& at) const {
@@ -237,16 +163,10 @@ class Tariff {
     return rate(at) - goal_.prices->machines[at.machine_id] +
            std::min(goal_.prices->moving, goal_.prices->machines[at.machine_id]);
   }
-  double loads_in_lot(const Station& at) const { return std::max(1.0, std::ceil(goal_.lot_size / size(at))); }
-  /// One turn of the table. A clamping with one direction needs none.
-  double index_s(const Station& at) const {
-    const MachineGroup& group = equipment_.machines[at.machine_id];
-    const bool can_turn = space_.part.is_named(at.clamping) && space_.part.clampings[at.clamping].directions.size() > 1;
-    return can_turn ? seconds(group.paced(group.index_time.mean())) : 0;
-  }
+  double loads_in_lot(const Station& at) const { return own_times(at).loads_for(goal_.lot_size); }
   /// For a turn that the lot makes so many times, of which `not_hidden` count towards its time.
   double indexing(const Station& at, double turns, double not_hidden) const {
-    return by_objective(turns * index_s(at) / goal_.lot_size, 0, not_hidden * rate(at) * index_s(at));
+    return by_objective(turns * own_times(at).index / goal_.lot_size, 0, not_hidden * rate(at) * own_times(at).index);
   }
   double loads(const Station& at) const { return counts(at).loads; }
   double swap(const Station& at) const { return rate(at) * own_times(at).tool_change; }
@@ -255,7 +175,8 @@ class Tariff {
   const Equipment& equipment_;
   const Goal& goal_;
   std::vector<StationTimes> times_;
-  std::vector<Counts> counts_;
+  std::vector<StationCounts> counts_;
+  std::optional<MoneyTariff> money_;
   std::vector<double> least_;  ///< For each operation, what its cheapest choice costs.
   double most_ = std::numeric_limits<double>::infinity();
 };
@@ -326,7 +247,7 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
     space.has_indexing = space.has_indexing || station.indexing.between_cuts > 0;
     space.has_tool_loads = space.has_tool_loads || station.tool_load > 0;
     space.has_memory = space.has_memory || space.has_tool_loads || space.has_indexing ||
-                       (goal.objective == Objective::time && station.tool_change > 0);
+                       (goes_by_seconds(goal.objective) && station.tool_change > 0);
   }
   for (int u = 0; u < space.size(); ++u) {
     Unit& unit = space.units[u];
@@ -340,7 +261,9 @@ void set_scores(SearchSpace& space, const Equipment& equipment, const Goal& goal
       unit.cheapest = std::min(unit.cheapest, choice.cost);
     }
   }
-  space.unavoidable = tariff.unavoidable;
+  // A bound must not count what only breaks ties.
+  space.unavoidable =
+      tariff.unavoidable - (goal.objective == Objective::money ? MoneyTariff::kTieBreak * space.size() : 0);
   // An operation adds its own cost, and at most a setup, a wait, a machine change and two tool changes.
   constexpr int kItemsAnOperation = 6;
   // Each further tool of a set adds a change, and each copy of a tool its loading.

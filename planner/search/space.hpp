@@ -120,10 +120,11 @@ struct SearchSpace {
     return std::max(0.0, unavoidable + static_cast<double>(score) / scale - blur);
   }
   bool has_rules() const { return has_turns || !bonds.empty(); }
-  /// The tool that counts as in use after an operation. In time, one that needs none leaves the spindle as it is.
-  int tool_after(int held, int tool) const { return tool == 0 && objective == Objective::time ? held : tool; }
+  /// The tool that counts as in use after an operation. In time and money, one that needs none leaves the spindle as it
+  /// is.
+  int tool_after(int held, int tool) const { return tool == 0 && goes_by_seconds(objective) ? held : tool; }
   bool changes_tool(int held, int tool) const {
-    return held != tool && (objective != Objective::time || (held != 0 && tool != 0));
+    return held != tool && (!goes_by_seconds(objective) || (held != 0 && tool != 0));
   }
   /// Follows a setup's first tool and the one in use through an operation.
   void follow_tools(int unit, const Choice& choice, int& first_tool, int& tool) const {

@@ -6,6 +6,7 @@
 #include "planner/core/words.hpp"
 #include "planner/model/plan_rules.hpp"
 #include "planner/model/steps.hpp"
+#include "scenarios/experiment/amounts.hpp"
 
 namespace shoptwin {
 namespace {
@@ -20,13 +21,11 @@ std::string proof_sentence(Objective objective, double value, const UsedPlan& us
   const bool is_best =
       used.optimal || gap <= (objective == Objective::time ? kLeastGapSeconds : kLeastGapShare * value);
   if (is_best) {
-    return fmt::format("Proven the best: no plan {}.", objective == Objective::time   ? "is quicker"
-                                                       : objective == Objective::cost ? "costs less"
-                                                                                      : "has fewer setups");
+    return fmt::format("Proven the best: no plan {}.", objective == Objective::time ? "is quicker" : objective == Objective::setups ? "has fewer setups" : "costs less");
   }
   return fmt::format("Not proven the best, but no other plan can save more than {}.",
                      objective == Objective::time   ? spoken(from_seconds(gap))
-                     : objective == Objective::cost ? fmt::format("{:.8g} of that cost", gap)
+                     : objective == Objective::cost ? fmt::format("{:.8g} of that cost", gap) : objective == Objective::money ? money_text(gap, "") + " of that cost"
                                                     : counted(std::llround(gap), "setup"));
 }
 
@@ -62,7 +61,9 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
   const bool is_unpriced = has_nothing_to_count(part, scenario.shop, scenario.goal(entry.part));
   if (scenario.objective == Objective::cost && !is_unpriced) {
     text += fmt::format(", cost {:.10g}", figures.cost);
-  } else if (scenario.objective == Objective::time) {
+  } else if (scenario.objective == Objective::money) {
+text += fmt::format(", cost {} for a lot of {:.6g}", money_text(figures.cost, scenario.currency), scenario.lot_sizes[entry.part]);
+} else if (scenario.objective == Objective::time) {
     text +=
         fmt::format(", {} for a lot of {:.4g}", spoken(from_seconds(figures.lot_s)), scenario.lot_sizes[entry.part]);
   }

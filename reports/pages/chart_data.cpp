@@ -77,7 +77,8 @@ Json remedy_data(const Remedy& remedy) {
 }
 
 Json searches_data(const Run& run) {
-  constexpr std::array<const char*, 3> kLabels{"Setups", "Cost", "Time for a lot"};
+  constexpr std::array<const char*, kObjectiveNames.size()> kLabels{"Setups", "Cost", "Time for a lot",
+                                                                    "Cost of a lot"};
   Json parts = Json::array();
   for (const auto& [part, used] : run.plans.of_parts) {
     if (used.history.empty() || parts.size() == 8) continue;

@@ -4,6 +4,7 @@
 #include "reports/sheets/sheets.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/experiment/lateness.hpp"
+#include "scenarios/experiment/order_costs.hpp"
 
 namespace shoptwin {
 namespace {
@@ -12,6 +13,11 @@ using Type = Cell::Type;
 
 Cell unless_zero(Type type, const Estimate& value) {
   return value.mean > 0 ? Cell::of(type, value).brief() : Cell("-");
+}
+
+Cell own_cost_cell(const Run& run, OrderId id) {
+  const Estimate cost = own_cost(run, id);
+  return cost.mean > 0 ? Cell::money(run, cost).brief() : Cell("-");
 }
 
 /// "28 of 30", or without chance "yes" or "no".
@@ -60,7 +66,7 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
   Sheet sheet{
       "Orders",
       {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by", "Latest",
-       "On time", chance ? "Mean tardiness" : "Tardiness", chance ? "Mean scrap" : "Scrapped", "Why late"},
+       "On time", chance ? "Mean tardiness" : "Tardiness", chance ? "Mean scrap" : "Scrapped", "Own cost", "Why late"},
       {},
       found - ranked.size()};
   sheet.plain_headers = {{"Median", "Done (median)"}, {"90% by", "Done in 9 of 10 runs by"}};
@@ -74,11 +80,12 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
                       : figures.times_late > 0  ? "no"
                                                 : "yes";
     }
-    sheet.rows.push_back(
-        {order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
-         Cell::due(shop.clock, order.due), range(figures.earliest), Cell::at(shop.clock, figures.median, "still open"),
-         range(figures.ninetieth), range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
-         unless_zero(Type::count, figures.scrapped), figures.times_late > 0 ? why_late(run, id, figures).text : ""});
+    sheet.rows.push_back({order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
+                          Cell::due(shop.clock, order.due), range(figures.earliest),
+                          Cell::at(shop.clock, figures.median, "still open"), range(figures.ninetieth),
+                          range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
+                          unless_zero(Type::count, figures.scrapped), own_cost_cell(run, id),
+                          figures.times_late > 0 ? why_late(run, id, figures).text : ""});
   }
   return std::move(sheet).tidied();
 }

@@ -5,6 +5,7 @@
 #include "reports/explain/notes.hpp"
 #include "reports/sheets/cell_sheets.hpp"
 #include "reports/sheets/month_workbook.hpp"
+#include "reports/sheets/cost_sheets.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
 #include "scenarios/document/yaml_writer.hpp"
@@ -131,6 +132,7 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   for (const LeftOut& one : run.scenario().left_out) left_out.rows.push_back({one.order, one.part});
   book.add(left_out);
   book.add(order_time_sheet(run));
+  book.add(order_costs_sheet(run));
   if (study.runs.size() > 1) book.add(variants_sheet(study));
   book.add(cell_variants_sheet(study, study.runs.size()));
   add_changes(book, study);

@@ -3,6 +3,7 @@
 #include "reports/store/conclusions.hpp"
 #include "reports/store/store.hpp"
 #include "scenarios/experiment/figures.hpp"
+#include "scenarios/experiment/order_costs.hpp"
 
 namespace shoptwin {
 namespace {
@@ -140,7 +141,7 @@ class RunReader {
     }
     for (Query rows = query("SELECT * FROM order_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
       OrderOutcome& order = rows.in(outcome->orders);
-      order = {rows.time(), rows.small(), rows.small()};
+      order = {rows.time(), rows.small(), rows.small(), rows.maybe().value_or(kCostNotStored)};
     }
     for (Query rows = query("SELECT * FROM stream_result WHERE run_id = ?"); Outcome* outcome = next_outcome(rows);) {
       outcome->streams.resize(run_.shop().arrivals.size());
@@ -199,7 +200,12 @@ class RunReader {
       days.resize(rows.place(kLongestRun / kDay + 2) + 1);
       days.back() = {rows.time(), rows.time()};
     }
-    const std::size_t groups = run_.shop().machines.size();
+    for (Query rows = query("SELECT * FROM order_cost WHERE run_id = ?"); rows.next();) {
+rows.whole();
+results.order_costs.resize(run_.shop().orders.size());
+for (double& line : std::span(rows.in(results.order_costs)).first(static_cast<std::size_t>(CostLine::once))) line = rows.real();
+}
+const std::size_t groups = run_.shop().machines.size();
     for (Query rows = query("SELECT planned, alternate, idle_ms FROM idle_alternate WHERE run_id = ?"); rows.next();)
       results.idle_alternates.push_back({GroupId(rows.place(groups)), GroupId(rows.place(groups)), rows.time()});
   }

@@ -122,7 +122,15 @@ CREATE TABLE unmanned_result (
 
 CREATE TABLE order_result (
   run_id INTEGER, replication INTEGER, number INTEGER, completion_ms, good INTEGER, scrapped INTEGER,
+  cost_millionths INTEGER,
   PRIMARY KEY (run_id, replication, number)
+) WITHOUT ROWID;
+
+-- Each order's own cost by line, in millionths and summed over the replications. A shop without rates has no rows.
+CREATE TABLE order_cost (
+  run_id INTEGER, number INTEGER, setup INTEGER, run INTEGER, labour INTEGER, tool_wear INTEGER, material INTEGER,
+  outside INTEGER, overhead INTEGER,
+  PRIMARY KEY (run_id, number)
 ) WITHOUT ROWID;
 
 CREATE TABLE stream_result (

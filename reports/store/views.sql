@@ -48,8 +48,17 @@ DROP VIEW IF EXISTS order_summary;
 CREATE VIEW order_summary AS
 SELECT o.run_id, o.replication, w.name AS order_id, w.part, o.completion_ms / 1000.0 AS completion_s,
        coalesce(max(0, coalesce(o.completion_ms, s.end_ms) - w.due_ms), 0) / 1000.0 AS tardiness_s, o.good, o.scrapped,
-       w.release_ms / 1000.0 AS release_s, w.due_ms / 1000.0 AS due_s, w.customer, w.material_ms / 1000.0 AS material_s
+       w.release_ms / 1000.0 AS release_s, w.due_ms / 1000.0 AS due_s, w.customer, w.material_ms / 1000.0 AS material_s,
+       o.cost_millionths / 1e6 AS cost
 FROM order_result o JOIN work w USING (run_id, number) JOIN shop_result s USING (run_id, replication);
+
+DROP VIEW IF EXISTS order_costs;
+CREATE VIEW order_costs AS
+SELECT c.run_id, w.name AS order_id, c.setup / r.parts AS setup, c.run / r.parts AS run, c.labour / r.parts AS labour,
+       c.tool_wear / r.parts AS tool_wear, c.material / r.parts AS material, c.outside / r.parts AS outside,
+       c.overhead / r.parts AS overhead
+FROM order_cost c JOIN work w USING (run_id, number)
+JOIN (SELECT run_id, count(*) * 1e6 AS parts FROM shop_result GROUP BY run_id) r USING (run_id);
 
 DROP VIEW IF EXISTS order_time;
 CREATE VIEW order_time AS

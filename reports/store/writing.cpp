@@ -9,6 +9,7 @@
 #include "scenarios/experiment/capacity.hpp"
 #include "scenarios/experiment/figures.hpp"
 #include "scenarios/experiment/gate.hpp"
+#include "scenarios/experiment/order_costs.hpp"
 
 namespace shoptwin {
 namespace {
@@ -170,7 +171,8 @@ class StudyWriter {
       rows("stream_result").add(run.id, replication, stream, o.streams[stream].on_time, o.streams[stream].late);
     Rows& orders = rows("order_result");
     for (const OrderId id : shop.orders.ids()) {
-      orders.add(run.id, replication, id.index(), o.orders[id].completion, o.orders[id].good, o.orders[id].scrapped);
+      const OrderOutcome& order = o.orders[id];
+orders.add(run.id, replication, id.index(), order.completion, order.good, order.scrapped, order.cost == kCostNotStored ? std::nullopt : std::optional(order.cost));
     }
   }
 
@@ -194,7 +196,11 @@ class StudyWriter {
         accounts.add(run.id, id.index(), causes_[static_cast<std::size_t>(spent.cause)], spent.subject, spent.time);
       }
     }
-    for (const IdleAlternate& one : run.results.idle_alternates)
+    for (const OrderId id : run.results.order_costs.ids()) {
+const auto [setup, running, labour, tool_wear, material, outside, overhead, only_in_quotes] = run.results.order_costs[id];
+rows("order_cost").add(run.id, id.index(), setup, running, labour, tool_wear, material, outside, overhead);
+}
+for (const IdleAlternate& one : run.results.idle_alternates)
       rows("idle_alternate").add(run.id, one.planned.index(), one.alternate.index(), one.time);
     const Capacity capacity = capacity_of(run, PeriodLength::day);
     Rows& days = rows("machine_day");

@@ -13,6 +13,8 @@
 #include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/shortage.hpp"
 #include "scenarios/experiment/tool_stock.hpp"
+#include "scenarios/experiment/order_costs.hpp"
+#include "reports/text/plan_json.hpp"
 
 namespace shoptwin {
 namespace {
@@ -25,60 +27,8 @@ Findings all_findings(const Run& run) {
   return findings;
 }
 
-Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
-  Json setups = Json::array();
-  for (const Setup& setup : plan) {
-    Json cuts = Json::array();
-    for (const Cut& cut : setup.cuts) {
-      cuts.push_back({{"operation", part.operations[cut.operation].name},
-                      {"tool", cut.tool ? Json(shop.tools[cut.tool].name) : Json()},
-                      {"direction", cut.direction ? Json(part.directions[cut.direction]) : Json()}});
-      const Operation& operation = part.operations[cut.operation];
-      for (const SetTool& one : operation.tool_set) cuts.back()["tool_set"].push_back(shop.tools[one.tool].name);
-      if (operation.runs_program()) cuts.back()["program"] = operation.program;
-      if (operation.is_estimated) cuts.back()["estimated"] = true;
-    }
-    const FixtureId fixture = part.fixture_of(setup.clamping);
-    setups.push_back({{"machine", shop.machines[setup.machine].name},
-                      {"clamping", part.is_named(setup.clamping) ? Json(part.clampings[setup.clamping].name) : Json()},
-                      {"fixture", fixture ? Json(shop.fixtures[fixture].name) : Json()},
-                      {"operations", std::move(cuts)}});
-    const Skills skills = skills_of(shop, part, setup);
-    if (!skills.crew.empty()) setups.back()["crew"] = skills.crew;
-    if (!skills.setup_crew.empty()) setups.back()["setup_crew"] = skills.setup_crew;
-    if (skills.people > 1) setups.back()["people"] = skills.people;
-    if (const auto preparation = preparation_of(part, shop, setup))
-      setups.back()["prepare_s"] = seconds(preparation->mean);
-  }
-  return setups;
-}
-
-void add_plans(JsonObject& object, const Run& run) {
-  const Scenario& scenario = run.scenario();
-  JsonObject of_parts;
-  JsonObject of_orders;
-  for (const auto& [id, order, used] : plan_entries(run)) {
-    const Product& part = scenario.shop.parts[id];
-    const PlanFigures figures = measure(part, scenario.shop, scenario.goal(id), used->plan);
-    Json history = Json::array();
-    for (const Milestone& at : used->history) {
-      history.push_back({{"iteration", history.size() + 1},
-                         {"evaluations", at.evaluations},
-                         {"fitness", at.fitness},
-                         {"setups", at.setups},
-                         {"value", at.value}});
-    }
-    JsonObject plan;
-    plan.add("algorithm", used->algorithm)
-        .add("objective", kObjectiveNames[static_cast<std::size_t>(scenario.objective)]);
-    plan.add("setup_count", figures.setups).add("splits", figures.splits).add("tool_changes", figures.tool_changes);
-    plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
-    plan.add_all(Means(false).add("lower_bound", {used->lower_bound, {}}).values()).add("optimal", used->optimal);
-    if (has_estimates(part, used->plan)) plan.add("estimated", true);
-    if (scenario.cad_records.contains(id)) plan.add_all(cad_record_json(scenario.cad_records.at(id)));
-    plan.add("setups", setups_json(scenario.shop, part, used->plan)).add("history", history);
-    (order ? of_orders : of_parts).add(order ? scenario.shop.orders[order].name : part.name, std::move(plan));
-  }
+void add_plans(JsonObject& object, const Run& run) { const Scenario& scenario = run.scenario(); JsonObject of_parts; JsonObject of_orders; for (const auto& [id, order, used] : plan_entries(run)) {
+(order ? of_orders : of_parts).add(order ? scenario.shop.orders[order].name : scenario.shop.parts[id].name, one_plan_json(scenario, id, scenario.goal(id), *used)); }
   object.add("plans", std::move(of_parts)).add("order_plans", std::move(of_orders));
 }
 
@@ -116,8 +66,9 @@ Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
                    .add("tardiness_s", figures.tardiness_s)
                    .add("on_time", figures.on_time)
                    .add("good", figures.good)
-                   .add("scrapped", figures.scrapped)
-                   .json();
+                   .add("scrapped", figures.scrapped).add("cost", own_cost(run, id)).json();
+const std::optional<CostLines> lines = own_cost_lines(run, id);
+order["costs"] = lines ? cost_lines_json(*lines, false) : Json();
   if (const std::string& customer = run.shop().orders[id].customer; !customer.empty()) order["customer"] = customer;
   Json& time = order["time"] = Json::array();
   for (const TimeSpent& spent : run.results.accounts[id]) {

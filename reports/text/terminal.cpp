@@ -15,6 +15,8 @@
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
 #include "scenarios/experiment/planned_setups.hpp"
+#include "reports/sheets/cost_sheets.hpp"
+#include "reports/explain/cost_words.hpp"
 
 namespace shoptwin {
 namespace {
@@ -139,7 +141,7 @@ std::string Terminal::run(const Study& study) const {
   no_periods.first_days = {0};
   const std::string first = heading(run) + lines(answer(study, run, no_periods)) + unmanned_lines(run);
   if (study.runs.size() > 1) return paragraphs({first, variants(study), orders(run, kFewRows), kMoreInReport});
-  return paragraphs({first, table(figures_sheet(run), false) + note_line(terms_note(run)) + cost_line(run),
+  return paragraphs({first, table(figures_sheet(run), false) + note_line(terms_note(run)) + cost_line(run) + note_line(own_costs_note(run)),
                      table(busiest_sheet(run).first(run.shop().orders.size() <= kFewRows ? kSomeRows : kFewRows + 1)),
                      orders(run, kSomeRows), kMoreInReport});
 }
@@ -217,7 +219,7 @@ std::string Terminal::order(const Run& run, OrderId id) const {
   const char* which = run.scenario().has_chance ? ", in the first simulated run" : "";
   return paragraphs({heading(run) + lines(order_story(run, id)),
                      fmt::format("Its way through the shop{}:\n{}", which, table(way_sheet(run, id))),
-                     table(time_of_order_sheet(run, id))});
+                     table(time_of_order_sheet(run, id)), table(cost_of_order_sheet(run, id)) + note_line(order_cost_note(run, id))});
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {

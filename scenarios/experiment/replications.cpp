@@ -1,5 +1,7 @@
 #include "scenarios/experiment/replications.hpp"
 
+#include <cmath>
+
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/money.hpp"
 #include "scenarios/experiment/overload.hpp"
@@ -54,8 +56,19 @@ struct BatchResults {
     as_block(archive, results.charged_lots);
     as_block(archive, results.station_timeline);
     as_block(archive, results.tool_moves);
+    as_block(archive, results.order_costs);
   }
 };
+
+/// Also gives each order of the outcome its total.
+Table<OrderId, CostLines> in_money_units(const Table<OrderId, OwnCost>& costs, Outcome& outcome) {
+  Table<OrderId, CostLines> units(costs.size());
+  for (const OrderId id : costs.ids()) {
+    for (std::size_t line = 0; line < kCostLineNames.size(); ++line)
+      outcome.orders[id].cost += units[id][line] = std::round(costs[id].lines[line] * kUnitsOfMoney);
+  }
+  return units;
+}
 
 /// Runs batches, and keeps the last run's routes for the next.
 class Replicator {
@@ -70,8 +83,8 @@ class Replicator {
     }
     BatchResults batch_results;
     for (const int number : batch.replications) {
-      Replication one =
-          simulate(*book_, schedule_, {run.scenario().seed, number}, {.accounts = true, .timeline = number == 1});
+      Replication one = simulate(*book_, schedule_, {run.scenario().seed, number},
+                                 {.accounts = true, .timeline = number == 1, .own_costs = true});
       if (one.ending != Replication::Ending::finished) return {{}, number, one.ending, one.obstacle, one.culprit};
       Results results{{},
                       std::move(one.accounts),
@@ -82,6 +95,7 @@ class Replicator {
                       std::move(one.charged_lots),
                       std::move(one.station_timeline),
                       std::move(one.tool_moves)};
+      results.order_costs = in_money_units(one.order_costs, one.outcome);
       results.outcomes[number] = std::move(one.outcome);
       // A batch of one is added up only once, with all the others.
       if (batch.replications.size() == 1) return {std::move(results), 0, one.ending, {}};

@@ -1,6 +1,7 @@
 #include "scenarios/experiment/run.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace shoptwin {
 namespace {
@@ -28,6 +29,9 @@ void Results::add(Results more) {
   for (const OrderId order : more.accounts.ids()) {
     for (const TimeSpent& spent : more.accounts[order]) add_to_sorted(accounts[order], spent);
   }
+  order_costs.resize(std::max(order_costs.size(), more.order_costs.size()));
+  for (const OrderId order : more.order_costs.ids())
+    std::ranges::transform(order_costs[order], more.order_costs[order], order_costs[order].begin(), std::plus());
   by_day.resize(std::max(by_day.size(), more.by_day.size()));
   for (const GroupId machine : more.by_day.ids()) {
     const std::vector<DayTime>& days = more.by_day[machine];

@@ -18,6 +18,10 @@ struct Results {
   std::vector<Stretch> station_timeline{};       ///< Of replication 1, folded.
   std::vector<ToolMove> tool_moves{};            ///< Of replication 1.
 
+  /// Each order's own cost by line, in millionths and summed over the replications. It is empty if the shop has no
+  /// rates.
+  Table<OrderId, CostLines> order_costs{};
+
   void add(Results more);
   int replications() const { return count_of(outcomes); }
 };

@@ -147,14 +147,32 @@ void check_cost_objective(const Reading& reading) {
         origin,
         "the objective `cost` counts only `cost_per_operation` and planning.costs, not `hourly_rate`, "
         "so every plan of {} costs 0. The planner takes the one with the cheapest machine hours, "
-        "and then the fewest setups; give those costs, or use the objective `time` or `setups`",
+        "and then the fewest setups; for the least cost by hourly rates, use the objective `money`",
         printable(listed(unpriced_parts, "and", kMostNamed)));
   } else if (!machines_by_the_hour.empty()) {
     reading.problems().warning(origin,
                                "the objective `cost` does not count `hourly_rate`, so it takes work on {} to be free; "
-                               "give each a `cost_per_operation`",
+                               "give each a `cost_per_operation`, or use the objective `money`",
                                printable(listed(machines_by_the_hour, "and", kMostNamed)));
   }
+}
+
+/// Under the planning objective `money`, a machine without a rate draws all the work that it can do.
+void check_money_objective(const Reading& reading) {
+  if (reading.scenario.objective != Objective::money) return;
+  std::vector<std::string> free_machines;
+  for (const Product& part : reading.shop.parts) {
+    for (const Operation& operation : part.operations) {
+      for (const MachineOption& on : operation.machines) {
+        const MachineGroup& group = reading.shop.machines[on.machine];
+        const bool is_free = group.hourly_rate + group.overhead_rate == 0 && !on.given.price.is_given();
+        if (is_free && operation.machines.size() > 1 && !contains(free_machines, group.name)) free_machines.push_back(group.name);
+      }
+    }
+  }
+  if (free_machines.empty()) return;
+  reading.problems().warning(reading.scenario.origin_of({"planning", "objective"}),
+      "the objective `money` takes the hours of {} to be free, and so prefers to plan there; give each an `hourly_rate`", printable(listed(free_machines)));
 }
 
 }  // namespace
@@ -169,7 +187,6 @@ void warn_of_idle_keys(const Reading& reading) {
   check_suppliers(reading);
   check_pallets(reading);
   check_faces(reading);
-  check_cost_objective(reading);
-}
+  check_cost_objective(reading); check_money_objective(reading); }
 
 }  // namespace shoptwin

@@ -350,7 +350,9 @@ void read_parts(Reading& reading) {
   for (const Value& entry : reading.root["parts"].entries()) {
     reading.parts.add(entry.key());
     reading.shop.parts.add(PartReader(reading, entry.with_keys("part"), entry.key(), std::nullopt).read());
-    read_cad_record(reading, entry, reading.scenario.part_origins.add(entry.node().key_origin()));
+    const PartId id = reading.scenario.part_origins.add(entry.node().key_origin());
+    read_cad_record(reading, entry, id);
+    read_part_costs(reading, entry, id);
   }
 }
 
@@ -358,7 +360,12 @@ PartId read_own_routing(Reading& reading, const Value& order, const std::string&
   const std::optional<std::size_t> named = reading.parts.lookup(part_name);
   Product own =
       PartReader(reading, order, named ? reading.shop.parts[PartId(*named)].name : part_name, quantity).read();
-  if (named) own.family = reading.shop.parts[PartId(*named)].family;
+  if (named) {
+    const Product& part = reading.shop.parts[PartId(*named)];
+    own.family = part.family;
+    own.material_cost = part.material_cost;
+    own.one_time_cost = part.one_time_cost;
+  }
   own.owner = OrderId(reading.shop.orders.size());
   reading.scenario.part_origins.add(order["routing"].node().key_origin());
   reading.scenario.plans.emplace_back();

@@ -84,6 +84,8 @@ class WorkReader {
     if (source["lot_time"]) times.lot_time = source["lot_time"].random_duration();
     if (source["setup_time"]) times.setup_time = source["setup_time"].random_duration();
     if (source["lead_days"]) times.lead_days = source["lead_days"].whole(0, limits::kLeadDays).value_or(0);
+    if (source["price"]) times.price.for_piece = read_money(source["price"]);
+    if (source["minimum_price"]) times.price.for_lot_at_least = read_money(source["minimum_price"]);
     const Value total = source["total_time"];
     if (total && (!quantity_ || source["time"])) {
       total.refuse(quantity_ ? "is in place of `time`; keep one of the two"
@@ -129,6 +131,7 @@ class WorkReader {
       const bool own_lead = several && candidate["lead_days"];
       const bool own_time = one || gives_time(candidate);
       Times times = own_lead ? Times() : common;
+      times.price = common.price;
       if (own_time) times.lead_days = 0;
       if (several) times = read_times(candidate.with_keys("times"), times);
       if (one) times.time = candidate.random_duration();
@@ -259,7 +262,7 @@ class WorkReader {
                !times.time_per_load.always_zero()) {
       object(fmt::format("is in place of times, and a step on {} has both", group.name), "the days",
              "keep one of the two");
-      times = {{}, {}, {}, times.lead_days};
+      times = {.time{}, .lot_time{}, .setup_time{}, .lead_days = times.lead_days, .price = times.price};
     }
   }
 

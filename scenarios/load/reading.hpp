@@ -92,6 +92,10 @@ bool read_work(Reading& reading, const Value& step, const Value& default_machine
 void read_parts(Reading& reading);
 /// A part's `from_cad` and `accept_faces`, once it has been added to the shop.
 void read_cad_record(Reading& reading, const Value& entry, PartId part);
+/// A part's `material_cost` and `one_time_cost`. It must come after `read_cad_record`.
+void read_part_costs(Reading& reading, const Value& entry, PartId part);
+/// `quoting`, and from it and the resources the rates of an order's own cost.
+void read_quoting(Reading& reading);
 /// An order's own `routing`, as a further part of that name which no other order can name.
 PartId read_own_routing(Reading& reading, const Value& order, const std::string& part_name, int quantity);
 /// The machines' `changeovers`, which name the parts' families.

@@ -47,6 +47,7 @@ Scenario read_scenario(const Document& document, Problems& problems) {
   read_changeovers(reading);
   read_orders(reading);
   read_settings(reading);
+  read_quoting(reading);
   problems.stop_on_errors();
   read_advised_order_of_work(reading);
   problems.stop_on_errors();

@@ -30,6 +30,14 @@ struct ReleaseChecks {
   std::set<OrderId> accepted_late;
 };
 
+/// How a quote gets from cost to price. Shares are from 0, where 1 is 100%.
+struct Quoting {
+  double margin = 0;  ///< Of the price. It is below 1.
+  double material_markup = 0;
+  double outside_markup = 0;
+  double minimum_price = 0;  ///< For a whole order.
+};
+
 /// An order that a table lists, but that is not simulated because its part has no routing.
 struct LeftOut {
   std::string order;
@@ -86,6 +94,7 @@ struct Scenario {
   int replications = 1;
   std::uint64_t seed = 1;
   ReleaseChecks checks;
+  Quoting quoting;
 
   Table<GroupId, Origin> machine_origins;
   Table<PartId, Origin> part_origins;

@@ -9,6 +9,7 @@ namespace shoptwin {
   const Instant began = std::exchange(machine.ledger.since_, to);
   const Lot* const lot = machine.lot();
   if (lot == nullptr && machine.group->spec->unlimited) return;
+  if (lot != nullptr && floor_.books_costs) book_machine_cost(floor_, machine, {began, to});
   if (machine.progress) {
     if (machine.is_station) return book_station(machine, {began, to});
     // A pool has several lots at once, and PoolAccounts books their time.
@@ -62,6 +63,8 @@ void Accounting::hand_on_steady_loads(Machine& machine) {
   states[static_cast<std::size_t>(MachineState::load)] += loads * (load.loading + load.pallet_change);
   states[static_cast<std::size_t>(MachineState::tool_change)] += loads * load.tool_changes;
   states[static_cast<std::size_t>(MachineState::run)] += loads * load.cutting;
+  if (OwnCost* cost = floor_.books_costs ? own_cost_of(floor_, *machine.lot()) : nullptr)
+    cost->add_machine_time(*machine.group->spec, Activity::work, seconds(loads * (load.loading + load.cycle)));
 }
 
 void Accounting::see_who_is_there(Machine& machine, Instant at) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/own_costs.hpp"
 #include "sim/engine/resources/resource.hpp"
 #include "sim/engine/timeline.hpp"
 #include "sim/engine/unmanned.hpp"
@@ -20,6 +21,7 @@ class Accounting {
     Ledger& ledger = machine.ledger;
     if (at == ledger.since_) return;
     if (at > ledger.sums_until_ || !is_busy(ledger.state_) || machine.progress) return book_stretch(machine, at);
+    if (floor_.books_costs) book_machine_cost(floor_, machine, {ledger.since_, at});
     const Duration time = at - std::exchange(ledger.since_, at);
     ledger.summed_ += time;
     book_to_figures(machine, time);
@@ -45,6 +47,7 @@ class Accounting {
     floor_.result.outcome.crews[person].working += load.loading;
     Ledger& ledger = machine.ledger;
     ++ledger.steady_loads_;
+    if (floor_.books_costs) book_loading_cost(machine, person);
     ledger.summed_ += load.loading + load.cycle;
     ledger.since_ += load.loading + load.cycle;
     ledger.state_ = load.last_state;
@@ -69,6 +72,12 @@ class Accounting {
     outcome.machines[machine.group->id].states[static_cast<std::size_t>(machine.ledger.state_)] += time;
     if (const CrewId person = machine.person(); person && is_busy(machine.ledger.state_))
       outcome.crews[person].working += time;
+  }
+  /// The person's part in a steady load. The machine's is booked for all such loads together.
+  void book_loading_cost(const Machine& machine, CrewId person) {
+    if (floor_.shop.wage_of(person) == 0) return;
+    if (OwnCost* cost = own_cost_of(floor_, *machine.lot()))
+      cost->add_person_time(floor_.shop, person, Activity::work, seconds(machine.steady_load.loading));
   }
   void hand_on_sum(Machine& machine);
   void hand_on_steady_loads(Machine& machine);

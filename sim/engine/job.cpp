@@ -4,6 +4,7 @@
 
 #include "sim/engine/changeover.hpp"
 #include "sim/engine/charges.hpp"
+#include "sim/engine/own_costs.hpp"
 #include "sim/engine/resources/sisters.hpp"
 
 namespace shoptwin {
@@ -136,6 +137,7 @@ Duration Job::begin_replacement(const SetupStep& step, FloorState& floor, Machin
   while (cutting->kind != StepKind::cut) ++cutting;
   const Duration cut = length_of(*cutting, *lot, piece_, floor);
   const Tool& tool = floor.shop.tools[step.tool];
+  if (OwnCost* cost = floor.books_costs ? own_cost_of(floor, *lot) : nullptr) cost->add_cutting(tool, seconds(cut));
   if (tool.sisters > 0)
     return floor.sisters->stop_before(cut, machine, step, length_of(step, *lot, piece_, floor)).value_or(kNotCalledFor);
   Wear& wear = machine.tools ? machine.tools->wear_of(step.tool)
@@ -146,7 +148,12 @@ Duration Job::begin_replacement(const SetupStep& step, FloorState& floor, Machin
 
 void Job::end_step(const SetupStep& step, FloorState& floor, Instant at) {
   if (step.kind == StepKind::replacement && floor.ends_in_window(at)) ++floor.result.outcome.tools_replaced[step.tool];
-  if (is_scrapped_by(step, *lot, piece_, floor)) lot->scrap(piece_);
+  if (is_scrapped_by(step, *lot, piece_, floor)) scrap_piece(step);
+}
+
+void Job::scrap_piece(const SetupStep& step) {
+  lot->scrap(piece_);
+  if (!lot->sheet->purchases.empty()) lot->scrapped_by.push_back(step.key);
 }
 
 bool is_scrapped_by(const SetupStep& step, const Lot& lot, int piece, const FloorState& floor) {
@@ -182,7 +189,7 @@ Duration Job::skip_pieces(const FloorState& floor, Duration room) {
   } else {
     for (int next = piece_ + 1; next < lot->size && skipped < most; ++next) {
       if (!lot->holds(next)) continue;
-      if (is_scrapped_by(step, *lot, piece_, floor)) lot->scrap(piece_);
+      if (is_scrapped_by(step, *lot, piece_, floor)) scrap_piece(step);
       piece_ = next;
       ++skipped;
     }

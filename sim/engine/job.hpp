@@ -82,6 +82,7 @@ class Job {
   Duration begin_step(const SetupStep& step, FloorState& floor, Machine& machine, Instant at);
   Duration begin_replacement(const SetupStep& step, FloorState& floor, Machine& machine);
   void end_step(const SetupStep& step, FloorState& floor, Instant at);
+  void scrap_piece(const SetupStep& step);
 
   std::span<const SetupStep> lot_steps_;  ///< Those that are still to come.
   std::span<const SetupStep> load_steps_;

@@ -85,7 +85,9 @@ struct Lot {
   Machine* machine = nullptr;  ///< While it is on one.
   int scrapped_here = 0;       ///< On that machine.
   Instant taken_on{};          ///< By that machine.
-  Instant left{};              ///< When its absence, wait or move began.
+  std::vector<std::uint64_t>
+      scrapped_by;  ///< If its setup has `purchases`: for each piece scrapped there, the operation's key.
+  Instant left{};   ///< When its absence, wait or move began.
   bool keeps_account = false;
   TimeAccount account;
   std::vector<Duration> waits_at_entry;

@@ -1,5 +1,6 @@
 #include "sim/engine/state.hpp"
 
+#include "sim/engine/own_costs.hpp"
 #include "sim/model/in_progress.hpp"
 
 namespace shoptwin {
@@ -41,6 +42,7 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Samplin
       horizon(decided.alone || passes_horizon ? kNever : shop.horizon),
       resumed(lots_on_machines(routes, decided)),
       has_sisters(std::ranges::any_of(shop.tools, [](const Tool& tool) { return tool.sisters > 0; })),
+      books_costs(wanted.own_costs && (decided.alone || shop.has_rates())),
       phases(shop.calendars.size()),
       groups(shop.machines.size()),
       looked_up_(shop.calendars.size(), {kNever, {}}) {
@@ -65,6 +67,8 @@ FloorState::FloorState(const RouteBook& routes, const Schedule& decided, Samplin
   outcome.crews.resize(shop.crews.size());
   outcome.orders.resize(schedule.alone ? 0 : shop.orders.size());
   outcome.streams.resize(schedule.alone ? 0 : shop.arrivals.size());
+  if (books_costs && schedule.alone) result.setup_costs.resize(schedule.routes.front()->sheets.size());
+  if (books_costs && !schedule.alone) result.order_costs.resize(shop.orders.size());
   if (keep.accounts) {
     result.accounts.resize(shop.orders.size());
     result.by_day.resize(shop.machines.size());
@@ -124,6 +128,7 @@ void FloorState::let_pass_for_loads(Machine& machine, Duration elapsed) {
   Job* const loader = machine.loader();
   if (loader == nullptr || !progress.loader_runs) return;
   loader->task.left -= elapsed;
+  if (books_costs) book_loader_cost(*this, *loader, elapsed);
   if (loader->person) result.outcome.crews[loader->person].working += std::clamp(now - shop.warmup, kNoTime, elapsed);
 }
 

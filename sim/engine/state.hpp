@@ -89,6 +89,7 @@ struct FloorState {
   Instant horizon;                  ///< kNever if the run ends with its work.
   std::vector<OrderSetup> resumed;  ///< See lots_on_machines.
   bool has_sisters;
+  bool books_costs;            ///< See own_costs.hpp.
   Sisters* sisters = nullptr;  ///< Jobs ask it before they cut with a tool that has any.
 
   Instant now{};

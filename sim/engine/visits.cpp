@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/engine/own_costs.hpp"
+
 namespace shoptwin {
 
 Stretch occupancy_of(const Machine& machine, const Lot& lot, Period span) {
@@ -19,6 +21,7 @@ void Visits::begin(Machine& machine, Lot& lot, const Handover& last) {
   lot.where = Lot::Where::machine;
   lot.machine = &machine;
   lot.scrapped_here = 0;
+  lot.scrapped_by.clear();
   lot.taken_on = floor_.now;
   if (floor_.keep.visits && lot.order->named) note_visit(machine, lot, last);
 }
@@ -35,6 +38,7 @@ void Visits::note_visit(const Machine& machine, Lot& lot, const Handover& last) 
 }
 
 void Visits::note_departure(const Machine& machine, const Lot& lot, int good) {
+  if (floor_.books_costs) book_purchases(floor_, lot);
   if (floor_.keep.departures)
     floor_.result.departures.push_back(
         {stay_of(machine, lot), lot.order->route->part, lot.number, good, lot.scrapped_here});

@@ -19,6 +19,7 @@ class Visits {
   void break_off(const Machine& machine, const Lot& lot, int through);
   /// Notes the lots of a furnace's job, once that ends or is cut short.
   void note_charge(const Machine& machine, const Job& job);
+  /// It must be called once for each stay, however that ends.
   void note_departure(const Machine& machine, const Lot& lot, int good);
 
  private:

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "planner/model/machine_state.hpp"
+#include "planner/model/own_cost.hpp"
 #include "sim/model/shop.hpp"
 
 namespace shoptwin {
@@ -38,10 +39,15 @@ struct GroupOutcome {
   bool operator==(const GroupOutcome&) const = default;
 };
 
+/// Orders' own costs are kept as whole numbers of millionths, so that their sums do not depend on the order of adding.
+inline constexpr double kUnitsOfMoney = 1e6;
+
 struct OrderOutcome {
   Instant completion = kNever;  ///< kNever while it is open.
   int good = 0;
   int scrapped = 0;
+  /// Its own cost, in millionths. The floor leaves it at 0, and a study fills it in from `order_costs`.
+  double cost = 0;
 
   bool on_time(Instant due) const { return completion <= due && good > 0; }
   bool operator==(const OrderOutcome&) const = default;
@@ -321,6 +327,7 @@ struct Keep {
   bool timeline = false;
   bool visits = false;
   bool departures = false;
+  bool own_costs = false;
 };
 
 struct Replication {
@@ -338,6 +345,9 @@ struct Replication {
   std::int64_t instants = 0;
   std::int64_t tasks = 0;
   Table<OrderId, TimeAccount> accounts;
+  /// What each named order has used from the start on, warm-up included. It is empty if the shop has no rates at all.
+  Table<OrderId, OwnCost> order_costs;
+  std::vector<OwnCost> setup_costs;             ///< In place of that for an order that is alone, by its setups.
   Table<GroupId, std::vector<DayTime>> by_day;  ///< Kept with the accounts.
   std::vector<Stretch> timeline;                ///< Folded.
   bool timeline_cut = false;                    ///< It would have grown past its limit, and ends early.

@@ -38,6 +38,18 @@ std::vector<OrderId> Shop::assembly_order() const {
   return sorted;
 }
 
+bool Shop::has_rates() const {
+  using std::ranges::any_of;
+  const auto is_bought = [](const Operation& operation) {
+    return any_of(operation.machines, [](const MachineOption& on) { return on.given.price.is_given(); });
+  };
+  return any_of(machines, [](const MachineGroup& group) { return group.hourly_rate + group.overhead_rate > 0; }) ||
+         any_of(wages, [](double wage) { return wage > 0; }) ||
+         any_of(tools, [](const Tool& tool) { return tool.price > 0; }) || any_of(parts, [&](const Product& part) {
+           return part.material_cost > 0 || any_of(part.operations, is_bought);
+         });
+}
+
 bool Shop::has_chance() const {
   using std::ranges::any_of;
   const auto fails_at_random = [](const MachineGroup& group) {

@@ -139,6 +139,8 @@ struct Shop : Equipment {
   Duration time_on_shift(const Crew& crew, Period span) const {
     return calendars[crew.calendar].open_time_of_all(span, crew.count, crew.absences);
   }
+  /// Whether anything has a rate or a price that an order's own cost counts.
+  bool has_rates() const;
   /// Whether two replications can differ.
   bool has_chance() const;
   /// For each part, its pieces over its lots; 1 where nothing is ordered.

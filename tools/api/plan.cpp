@@ -32,7 +32,7 @@ PlanResult plan(const PlanRequest& request, const Execution& execution, Listener
   for (const std::string& name : request.parts)
     std::ranges::copy(parts_named(scenario.shop, name), std::back_inserter(only));
   for (const PartId part : scenario.shop.parts.ids()) {
-    if (scenario.objective == Objective::time && (only.empty() || contains(only, part)))
+    if (goes_by_seconds(scenario.objective) && (only.empty() || contains(only, part)))
       check_times(scenario, part, problems);
   }
   problems.stop_on_errors();

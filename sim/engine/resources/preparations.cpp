@@ -24,7 +24,7 @@ std::optional<Blockage> Preparations::blocks(const Kit& kit) const {
 void Preparations::add(Lot& lot) {
   const Duration length = length_of(*lot.sheet->preparation, lot, 0, floor_);
   if (length == kNoTime) return;
-  lot.preparation = &side_work_.add(*lot.sheet->preparation, length);
+  lot.preparation = &side_work_.add(*lot.sheet->preparation, length, lot);
   lot.preparation->lot = &lot;
   add_to_waiting(lot);
 }

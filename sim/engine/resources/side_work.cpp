@@ -1,11 +1,15 @@
 #include "sim/engine/resources/side_work.hpp"
 
+#include "sim/engine/own_costs.hpp"
+
 namespace shoptwin {
 
-SideTask& SideWork::add(const SetupStep& step, Duration length) {
+SideTask& SideWork::add(const SetupStep& step, Duration length, const Lot& lot) {
   SideTask& task = tasks_.take();
   task = {.index = task.index, .left = length};
   if (step.crews != nullptr) task.crews = *step.crews;
+  if (floor_.books_costs) task.paid_from = own_cost_of(floor_, lot);
+  task.activity = activity_in(step.state);
   return task;
 }
 
@@ -20,6 +24,8 @@ void SideWork::start(SideTask& task) {
 void SideWork::stop(SideTask& task) {
   task.ticket = EventClock::kNoTicket;
   task.left -= floor_.now - task.since;
+  if (task.person && task.paid_from != nullptr)
+    task.paid_from->add_person_time(floor_.shop, task.person, task.activity, seconds(floor_.now - task.since));
   if (task.person) crews_.take_back(std::exchange(task.person, {}), task.since);
 }
 

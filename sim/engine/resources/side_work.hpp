@@ -15,6 +15,8 @@ struct SideTask {
   CrewId person{};
   Instant since{};
   EventClock::Ticket ticket = EventClock::kNoTicket;
+  OwnCost* paid_from = nullptr;  ///< Null if no cost is booked.
+  Activity activity = Activity::work;
   // What it is for.
   Lot* lot = nullptr;
   Seat seat{};  ///< Of that lot, among those that wait to be prepared.
@@ -30,7 +32,8 @@ class SideWork {
  public:
   SideWork(FloorState& floor, Crews& crews) : floor_(floor), crews_(crews) {}
 
-  SideTask& add(const SetupStep& step, Duration length);
+  /// The lot is the one that pays for it.
+  SideTask& add(const SetupStep& step, Duration length, const Lot& lot);
   bool could_start(std::span<const CrewId> crews) const { return crews.empty() || crews_.has_somebody(crews); }
   /// Only when it could, and after the machines' tasks have been served.
   void start(SideTask& task);

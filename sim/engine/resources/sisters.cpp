@@ -31,7 +31,7 @@ std::optional<Duration> Sisters::stop_before(Duration cut, Machine& machine, con
       if (copy.needs_new_edge_for(cut, tool)) count_replacement(replacement.tool);
       return std::nullopt;
     }
-    SideTask& task = side_work_.add(replacement, replace_time);
+    SideTask& task = side_work_.add(replacement, replace_time, *machine.lot());
     copy.replacement = &task;
     task.worn_out = {floor_.now, machine.group->id, machine.member};
     worn_.insert(std::ranges::upper_bound(worn_, task.worn_out, {}, &SideTask::worn_out), &task);
