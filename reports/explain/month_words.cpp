@@ -255,7 +255,8 @@ std::string months_note(const Run& run, const MonthlyCapacity& plan) {
       "The number needed just covers those hours, with nothing to spare for queues.";
   if (std::ranges::any_of(shop.machines, [](const MachineGroup& group) { return group.failures.has_value(); }))
     note += " The expected breakdowns are taken off the machines' capacity.";
-  if (shop.alternates_free) note += " Work that a machine has no room for counts on its alternates.";
+  if (shop.alternates_free)
+    note += " Work that a machine has no room for goes to its alternates, and may fill those up to 100%.";
   if (!shop.arrivals.empty()) note += " Streams of arrivals count as forecast, and are not scaled.";
   for (const Month& month : plan.months) {
     if (!month.is_whole(shop.clock))

@@ -24,7 +24,7 @@ constexpr std::size_t kMostCellsOfAGrid = 12'000;
 struct MonthGrid {
   struct Entry {
     std::string text;
-    const char* level;
+    const char* level = "";
     std::string hint{};
   };
   struct Row {
@@ -35,7 +35,6 @@ struct MonthGrid {
 
   std::string aside_header;
   std::vector<Row> rows{};
-  std::size_t left_out = 0;
 };
 
 /// The months from `first` up to `end`, as HTML.
@@ -65,7 +64,7 @@ std::string grid_html(const MonthlyCapacity& plan, const MonthGrid& grid, int fi
 /// False without rows. Too many months go on in further tables, which are all about equally wide.
 Json grid_values(const MonthlyCapacity& plan, MonthGrid grid) {
   if (grid.rows.empty()) return false;
-  const int months = count_of(plan.months);
+  const int months = count_of(grid.rows.front().entries);
   const std::size_t most_rows = std::max<std::size_t>(1, kMostCellsOfAGrid / plan.months.size());
   const std::size_t left_out = grid.rows.size() - std::min(grid.rows.size(), most_rows);
   grid.rows.resize(grid.rows.size() - left_out);
@@ -117,15 +116,20 @@ std::string needed_text(const MonthLoad& load) {
   return needed ? std::to_string(*needed) : "?";
 }
 
+/// Up to the last month that has any firm work.
 MonthGrid firm_grid(const MonthlyCapacity& plan) {
-  const auto has_firm_work = [](const ResourceMonths& resource) {
-    return std::ranges::any_of(resource.months, [](const MonthLoad& load) { return load.firm_s > 0; });
-  };
-  if (!plan.has_forecast || std::ranges::none_of(plan.expected.resources, has_firm_work)) return {};
-  return resources_grid(plan, bare_percent, [](MonthLoad load) {
+  std::size_t months = 0;
+  for (const ResourceMonths& resource : plan.expected.resources) {
+    for (std::size_t month = months; month < resource.months.size(); ++month)
+      months = resource.months[month].firm_s > 0 ? month + 1 : months;
+  }
+  if (!plan.has_forecast || months == 0) return {};
+  MonthGrid grid = resources_grid(plan, bare_percent, [](MonthLoad load) {
     load.forecast_s = 0;
     return load;
   });
+  for (MonthGrid::Row& row : grid.rows) row.entries.resize(months);
+  return grid;
 }
 
 MonthGrid tools_grid(const Run& run, const MonthlyCapacity& plan) {

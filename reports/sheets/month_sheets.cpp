@@ -60,8 +60,11 @@ std::vector<std::pair<const Outlook*, std::string>> other_outlooks(const Monthly
 
 Sheet shortages_sheet(const MonthlyCapacity& plan, const std::vector<std::size_t>& places) {
   Sheet sheet{"Shortages", {"Resource", "First short", "Months short", "Worst month", "Load", "Has", "Needs"}, {}};
-  for (const auto& [outlook, words] : other_outlooks(plan))
+  for (const auto& [outlook, words] : other_outlooks(plan)) {
     sheet.headers.insert(sheet.headers.end(), {"First short with " + words, "Needs with " + words});
+    sheet.plain_headers["First short with " + words] = words + ": first short";
+    sheet.plain_headers["Needs with " + words] = "Needs then";
+  }
   for (const std::size_t place : places) {
     const ResourceMonths& resource = plan.expected.resources[place];
     const MonthLoad& worst = resource.months[resource.neediest()];

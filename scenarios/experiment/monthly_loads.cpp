@@ -187,7 +187,8 @@ MonthlyLoads LaidWork::loads(const MonthlySupply& supply) const {
     machines[part.source->demand.machine][column_of(part)].required_s += part.time_s;
     movable.add(part.source->demand, column_of(part), part.time_s);
   }
-  movable.share_out(shop_, machines);
+  // Overloading the alternates too would call for one more machine of each group, where one in all may do.
+  movable.fill_spare_hours(shop_, machines);
 
   MonthlySums sums(shop_, supply);
   for (const Part& part : parts_) {

@@ -36,10 +36,14 @@ void MovableLoad::fill_to(double level, const Shop& shop, const Groups& groups, 
   }
 }
 
-void MovableLoad::share_out(const Shop& shop, Loads& loads, double full) {
+void MovableLoad::fill_spare_hours(const Shop& shop, Loads& loads, double full) {
   for (auto& [groups, periods] : heaps_) {
     for (auto& [period, heap] : periods) fill_to(full, shop, groups, period, heap, loads);
   }
+}
+
+void MovableLoad::share_out(const Shop& shop, Loads& loads, double full) {
+  fill_spare_hours(shop, loads, full);
   for (auto& [groups, periods] : heaps_) {
     for (auto& [period, heap] : periods) {
       // Counted in the planned group's seconds, since an alternate may be slower.

@@ -16,6 +16,8 @@ class MovableLoad {
   /// Moves what a group has too much of in a period to its alternates: first as far as they have hours to spare, and
   /// then until all are equally overloaded. `full` is the share of its hours at which a group has none to spare.
   void share_out(const Shop& shop, Loads& loads, double full = 1);
+  /// Only the first of those two steps, so that what nobody has room for stays on its planned group.
+  void fill_spare_hours(const Shop& shop, Loads& loads, double full = 1);
   /// Once that is done: the groups that a demand's hours are on in a period, each with the seconds for one that was
   /// planned.
   std::vector<std::pair<GroupId, double>> shares(const Demand& demand, int period) const;

@@ -205,6 +205,20 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         self.script("document.querySelectorAll('#answer ~ section').forEach((section) => section.remove())")
         self.assertEqual(self.printed_pages(), 1)
 
+    def test_the_capacity_plan_comes_first_and_shows_all_its_months_on_paper(self):
+        pieces = {f"{2027 + month // 12}-{month % 12 + 1:02}": 100 + 25 * month for month in range(30)}
+        name = "<b>mill</b>"
+        self.call("run", self.write("shop.yaml", json.dumps({
+            "start": "2027-01-01", "machines": {name: {}, "saw": {}}, "parts": {"hub": {"routing": {"machines": name, "time": "1h"}}},
+            "demand": {"parts": {"hub": {"lot_size": 25, "pieces": pieces}}}})), "--report", "r.html")
+        self.open("r.html")
+        self.assertIn(f"Under the forecast, {name} is short in every month from Feb 2029 on.", self.find(".answer li").text)
+        self.assertEqual(self.script("[...document.querySelectorAll('#month-charts figcaption')].map((one) => one.textContent)"), [name])
+        self.assertEqual(self.script("document.querySelectorAll('#month-load tbody td:not(.aside)').length"), 2 * 30)
+        self.assertEqual(self.script("document.querySelectorAll('#month-load td.over').length"), 5)
+        self.script("document.querySelectorAll('#months ~ section, #months .grid').forEach((part) => part.remove())")
+        self.assertEqual(self.printed_pages(), 1)
+
     def test_a_supplier_is_one_row_that_opens_and_lateness_has_its_colour(self):
         self.call("run", self.write("s.yaml", """machines: {m: {}, plater: {count: unlimited}}
 parts: {p: {routing: [{machines: m, time: 1h}, {machines: plater, time: 10h}]}}
