@@ -91,7 +91,8 @@ class Machines(PlanTest):
         self.assertEqual((self.hours(machines["mill"]), self.hours(machines["old"])), ([100, 150, 184], [0, 0, 72]))
         self.assertIsNone(machines["mill"]["first_short"])
         machines = self.plan(shop + "simulation: {alternates: free}", "--set", "demand.scale=150%")["expected"]["machines"]
-        self.assertEqual((self.hours(machines["mill"])[2], self.hours(machines["old"])[2], machines["old"]["first_short"]), (238, 184, None))
+        self.assertEqual((machines["mill"]["first_short"], machines["mill"]["needed"]), ("2027-03", 2))
+        self.assertEqual((self.hours(machines["old"])[2], machines["old"]["first_short"]), (184, None))
 
     def test_a_shop_without_a_forecast_has_a_plan_only_by_months(self):
         self.call("run", self.write("shop.yaml", MILL[:MILL.index("demand")] + "orders: {A: {part: hub, quantity: 9, due: 2027-02-26}}"))
