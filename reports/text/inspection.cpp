@@ -48,11 +48,23 @@ Sheet routing_totals_sheet(const Shop& shop, std::span<const RoutingTotal> routi
   return std::move(sheet).tidied();
 }
 
+std::string forecast_totals_text(const Terminal& terminal, const Scenario& scenario) {
+  Sheet sheet{"", {"Period", "Parts", "Pieces", "In firm orders", "In forecast orders", "Forecast orders"}, {}};
+  for (const PeriodTotal& one : period_totals(scenario)) {
+    sheet.rows.push_back({one.period.name(), Cell::count(one.parts), Cell::count(one.pieces), Cell::count(one.firm),
+                          Cell::count(one.pieces - one.firm), Cell::count(one.orders)});
+  }
+  if (sheet.rows.empty()) return "";
+  return "\nThe forecast comes on top of that work. Check its pieces, which are scaled and rounded, against your sales "
+         "plan:\n" +
+         terminal.table(sheet);
+}
+
 std::string totals_text(const Terminal& terminal, const Scenario& scenario) {
   // A shop with a routing for each order could fill any terminal.
   constexpr std::size_t kMostRoutings = 500;
   const std::vector<RoutingTotal> routings = routing_totals(scenario);
-  std::string text;
+  std::string text = forecast_totals_text(terminal, scenario);
   if (!routings.empty()) {
     long long steps = 0;
     for (const RoutingTotal& one : routings) steps += one.steps;
@@ -102,6 +114,11 @@ JsonObject totals_json(const Scenario& scenario) {
   }
   JsonObject totals;
   totals.add("parts", std::move(parts)).add("orders", std::move(orders)).add("tables", tables);
+  JsonObject periods;
+  for (const PeriodTotal& one : period_totals(scenario))
+    periods.add(one.period.name(),
+                Json{{"parts", one.parts}, {"pieces", one.pieces}, {"firm", one.firm}, {"orders", one.orders}});
+  if (!scenario.forecast.empty()) totals.add("demand", std::move(periods));
   return totals;
 }
 
@@ -121,8 +138,14 @@ Json table_json(const TableAccount& table) {
   Json columns = Json::object();
   Json units = Json::object();
   Json unused = Json::array();
+  Json periods = Json::object();
   for (const TableAccount::Column& column : table.columns) {
-    if (column.use == ColumnUse::unused || column.use == ColumnUse::ignored) unused.push_back(column.header);
+    if (contains(std::array{ColumnUse::unused, ColumnUse::ignored, ColumnUse::total}, column.use))
+      unused.push_back(column.header);
+    if (!column.period.empty()) {
+      periods[column.period] = column.header;
+      continue;
+    }
     for (const std::string_view key : column.use == ColumnUse::read ? column.keys : std::vector<std::string_view>()) {
       columns[std::string(key)] = column.header;
       if (!column.unit.empty()) units[std::string(key)] = column.unit;
@@ -136,17 +159,19 @@ Json table_json(const TableAccount& table) {
   Json open_points = Json::array();
   for (const TableAccount::OpenPoint& point : table.open_points)
     open_points.push_back({{"message", point.what}, {"setting", point.setting}});
-  return {{"file", table.source->name},
-          {"sheet", table.sheet.empty() ? Json() : Json(table.sheet)},
-          {"rows", table.rows},
-          {"skipped", table.rows_skipped()},
-          {"skipped_because", table.skipped},
-          {"columns", columns},
-          {"units", units},
-          {"unused", unused},
-          {"doubts", open_points},
-          {"notes", table.notes},
-          {"first_rows", rows}};
+  Json object{{"file", table.source->name},
+              {"sheet", table.sheet.empty() ? Json() : Json(table.sheet)},
+              {"rows", table.rows},
+              {"skipped", table.rows_skipped()},
+              {"skipped_because", table.skipped},
+              {"columns", columns},
+              {"units", units},
+              {"unused", unused},
+              {"doubts", open_points},
+              {"notes", table.notes},
+              {"first_rows", rows}};
+  if (!periods.empty()) object["periods"] = periods;
+  return object;
 }
 
 }  // namespace
@@ -162,7 +187,9 @@ std::string use_text(const TableAccount::Column& column) {
   std::string keys = listed({column.keys.begin(), column.keys.end()});
   switch (column.use) {
     case ColumnUse::read:
-      return keys;
+      return column.period.empty() ? keys : "pieces in " + column.period;
+    case ColumnUse::total:
+      return "not used (a total)";
     case ColumnUse::unit:
       return "the unit of " + keys;
     case ColumnUse::filter:
@@ -220,8 +247,9 @@ std::string inspection_text(const Terminal& terminal, const std::vector<TableAcc
   }
   if (run == nullptr || !run->findings.empty() || (run->shop().machines.empty() && !tables.empty())) return text;
   const auto& orders = run->shop().orders;
+  const auto forecast = std::ranges::count_if(orders, &Order::is_forecast);
   return fmt::format("{}{}, of which {} begun and {} away (as at a supplier). The work that is left:\n{}{}", text,
-                     counted(count_of(orders), "order"),
+                     counted(count_of(orders) - forecast, forecast > 0 ? "firm order" : "order"),
                      std::ranges::count_if(orders, [](const Order& order) { return order.setups_begun() > 0; }),
                      std::ranges::count_if(orders, &Order::is_away), terminal.table(open_work_sheet(*run)),
                      totals_text(terminal, run->scenario()));

@@ -40,9 +40,9 @@ DemandPeriod DemandPeriod::around(LocalDate date, Kind kind) {
 
 Parsed<DemandPeriod> DemandPeriod::of(Kind kind, int year, int number) {
   if (number >= 1 && number <= periods_in(year, kind)) return {DemandPeriod{kind, year, number}, ""};
-  const char* noun = kind == Kind::week ? "weeks" : kind == Kind::month ? "months" : "quarters";
-  return Parsed<DemandPeriod>::wrong(
-      fmt::format("does not exist, because {} has the {} 1 to {}; correct it", year, noun, periods_in(year, kind)));
+
+  return Parsed<DemandPeriod>::wrong(fmt::format("does not exist, because {} has the {}s 1 to {}; correct it", year,
+                                                 noun_for(kind), periods_in(year, kind)));
 }
 
 LocalDate DemandPeriod::first_day() const {
@@ -55,6 +55,10 @@ LocalDate DemandPeriod::end_day() const { return DemandPeriod{kind, year, number
 std::string DemandPeriod::name() const {
   if (kind == Kind::quarter) return fmt::format("{:04}-Q{}", year, number);
   return fmt::format("{:04}-{}{:02}", year, kind == Kind::week ? "W" : "", number);
+}
+
+std::string_view noun_for(DemandPeriod::Kind kind) {
+  return kind == DemandPeriod::Kind::week ? "week" : kind == DemandPeriod::Kind::month ? "month" : "quarter";
 }
 
 Parsed<DemandPeriod> parse_demand_period(std::string_view text) {

@@ -25,14 +25,15 @@ struct DemandPeriod {
   LocalDate first_day() const;
   /// The first day that is no longer in it.
   LocalDate end_day() const;
-  bool covers(const DemandPeriod& other) const {
-    return first_day() <= other.first_day() && other.end_day() <= end_day();
-  }
+
   /// "2027-01", "2027-W05" or "2027-Q1".
   std::string name() const;
 
   auto operator<=>(const DemandPeriod&) const = default;
 };
+
+/// "week", "month" or "quarter".
+std::string_view noun_for(DemandPeriod::Kind kind);
 
 /// A period by its `name`, in any letter case, and with or without the leading zero.
 Parsed<DemandPeriod> parse_demand_period(std::string_view text);

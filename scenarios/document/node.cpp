@@ -48,6 +48,12 @@ const Node* Node::find(std::string_view name) const {
   return nullptr;
 }
 
+Node Node::with_entry(const Node& entry) const {
+  std::vector<Node> others(entries().begin(), entries().end());
+  *std::ranges::find(others, entry.key, &Node::key) = entry;
+  return with_entries(std::move(others));
+}
+
 Node Node::without(std::initializer_list<std::string_view> names) const {
   std::vector<Node> kept;
   for (const Node& entry : entries()) {

@@ -42,6 +42,8 @@ struct Node {
   const Node* find(std::string_view name) const;
   /// The same map or list, in the same place, with other children.
   Node with_entries(std::vector<Node> others) const;
+  /// The same map with this entry in place of the one that has its key.
+  Node with_entry(const Node& entry) const;
   Node without(std::initializer_list<std::string_view> names) const;
 };
 

@@ -103,6 +103,29 @@ std::size_t count_machine_rows(const Scenario& scenario, RowTotal& total) {
   return present;
 }
 
+std::size_t count_demand_rows(const Scenario& scenario, RowTotal& total) {
+  std::set<std::string_view> ordered;
+  for (const ForecastTotal& one : scenario.forecast) {
+    if (one.orders > 0) ordered.insert(scenario.shop.parts[one.part].name);
+  }
+  std::set<std::string_view> in_scenario;
+  const Node* demand = scenario.document.root().find("demand");
+  if (const Node* parts = demand != nullptr ? demand->find("parts") : nullptr) {
+    for (const Node& part : parts->entries()) {
+      if (!part.is(Node::Kind::null)) in_scenario.insert(part.key);
+    }
+  }
+  std::size_t present = 0;
+  for (const Node& part : total.table->contents->values.find("demand")->find("parts")->entries()) {
+    if (!in_scenario.contains(part.key)) continue;
+    present += rows_about(*total.table, part.key);
+    if (!ordered.contains(part.key))
+      total.no_work["its part has no pieces left after the start and the firm orders"] +=
+          rows_about(*total.table, part.key);
+  }
+  return present;
+}
+
 std::size_t count_tool_rows(const Scenario& scenario, RowTotal& total) {
   const Shop& shop = scenario.shop;
   const Table<PartId, char> wanted = scenario.wanted_parts();
@@ -132,6 +155,7 @@ std::vector<RoutingTotal> routing_totals(const Scenario& scenario) {
   const Shop& shop = scenario.shop;
   Table<PartId, RoutingTotal> totals(shop.parts.size());
   for (const Order& order : shop.orders) {
+    if (order.is_forecast) continue;
     ++totals[order.part].orders;
     totals[order.part].pieces += order.quantity;
   }
@@ -169,10 +193,26 @@ std::vector<RowTotal> row_totals(const Scenario& scenario, std::span<const Routi
     const std::size_t present = table.kind == TableKind::routings ? count_routing_rows(scenario, routings, total)
                                 : table.kind == TableKind::orders ? count_order_rows(scenario, total)
                                 : table.kind == TableKind::tools  ? count_tool_rows(scenario, total)
+                                : table.kind == TableKind::demand ? count_demand_rows(scenario, total)
                                                                   : count_machine_rows(scenario, total);
     total.no_work["another file replaces or removes it"] = table.rows - std::min(table.rows, present);
     std::erase_if(total.no_work, [](const auto& reason) { return reason.second == 0; });
   }
+  return totals;
+}
+
+std::vector<PeriodTotal> period_totals(const Scenario& scenario) {
+  std::map<std::pair<LocalDate, DemandPeriod>, PeriodTotal> by_time;
+  for (const ForecastTotal& one : scenario.forecast) {
+    PeriodTotal& total =
+        by_time.try_emplace({one.period.first_day(), one.period}, PeriodTotal{one.period}).first->second;
+    total.parts += one.pieces > 0 ? 1 : 0;
+    total.pieces += one.pieces;
+    total.firm += one.pieces - one.rest();
+    total.orders += one.orders;
+  }
+  std::vector<PeriodTotal> totals;
+  for (const auto& [time, total] : by_time) totals.push_back(total);
   return totals;
 }
 
@@ -182,6 +222,7 @@ std::vector<OpenWork> open_work(const Run& run) {
   Table<GroupId, OpenWork> work;
   for (const GroupId id : shop.machines.ids()) work.add({id});
   for (const OrderId id : shop.orders.ids()) {
+    if (shop.orders[id].is_forecast) continue;
     std::set<GroupId> visited;
     for (const Demand& demand : demands.of(id)) {
       OpenWork& open = work[demand.machine];

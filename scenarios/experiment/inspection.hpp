@@ -4,7 +4,7 @@
 
 namespace shoptwin {
 
-/// The work that the orders still have for one machine group, as mean times.
+/// The work that the firm orders still have for one machine group, as mean times.
 struct OpenWork {
   GroupId machine;
   int orders = 0;
@@ -31,6 +31,18 @@ struct RoutingTotal {
 
 /// In the order of the parts.
 std::vector<RoutingTotal> routing_totals(const Scenario& scenario);
+
+/// The forecast of all parts for one period, to be held against the sheet's own totals.
+struct PeriodTotal {
+  DemandPeriod period;
+  int parts = 0;
+  std::int64_t pieces = 0;  ///< Scaled and rounded.
+  std::int64_t firm = 0;    ///< Those of them that firm orders cover.
+  int orders = 0;           ///< That the rest becomes.
+};
+
+/// In the order of time, without the periods that are over at the start.
+std::vector<PeriodTotal> period_totals(const Scenario& scenario);
 
 /// What became of one table's rows.
 struct RowTotal {

@@ -13,12 +13,13 @@ namespace shoptwin {
 /// How a table was read: what became of every column and every row.
 struct TableAccount {
   struct Column {
-    enum class Use { read, unit, filter, other_table, ignored, unused };
+    enum class Use { read, unit, filter, other_table, total, ignored, unused };
 
     std::string header;
     Use use = Use::unused;
     std::vector<std::string_view> keys{};  ///< Those that it gives, or gives the unit of.
     std::string unit{};
+    std::string period{};       ///< That its pieces are for, in a table of demand with a column for each.
     bool worth_saying = false;  ///< It was taken on a header that not everybody would read that way.
   };
   /// One answer to a question: in words, and as a setting of the table in YAML.

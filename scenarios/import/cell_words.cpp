@@ -4,6 +4,7 @@
 
 #include "scenarios/document/dates.hpp"
 #include "scenarios/import/time_unit.hpp"
+#include "scenarios/import/written_period.hpp"
 
 namespace shoptwin {
 
@@ -82,6 +83,8 @@ bool could_be(Field::Type type, std::string_view cell) {
     case Field::Type::instant:
     case Field::Type::time_of_day:
       return has_digit;
+    case Field::Type::period:
+      return parse_written_period(cell).has_value();
     case Field::Type::share:
       return plain.ends_with('%');
     case Field::Type::amount:

@@ -23,6 +23,8 @@ Parsed<TimeUnit> unit_of_column(const OpenTable& table, const Column& column) {
     return {said->second, ""};
   const Heading& heading = table.header.heading(column);
   if (is_among(heading.name, "pph uph")) return {TimeUnit{std::chrono::hours(1)}, ""};
+  if (column.field->key == "lead_time" && is_among(run_together(heading.unit), "w wk wks week weeks wochen"))
+    return {TimeUnit{7 * kDay}, ""};
   const std::optional<TimeUnit> unit = time_unit_of(heading.unit);
   if (unit || heading.unit.empty()) return {unit, ""};
   return Parsed<TimeUnit>::wrong(
@@ -86,8 +88,12 @@ Cells::Text Cells::recurring(const Place& at, std::string fault) {
 
 Cells::Text Cells::plain_numbers(const Place& at, bool whole) {
   Text text = conventions_.with_plain_numbers(at.cell, whole);
-  if (text.fault != Conventions::kUnknownMark) return text;
-  return lacking(at, text.fault, {"decimal"}, table_.grid.separator == ';' ? "comma" : "point",
+  return text.fault == Conventions::kUnknownMark ? lacks_decimal_mark(at) : text;
+}
+
+Cells::Text Cells::lacks_decimal_mark(const Place& at) {
+  return lacking(at, std::string(Conventions::kUnknownMark), {"decimal"},
+                 table_.grid.separator == ';' ? "comma" : "point",
                  fmt::format("{} could have a decimal mark or a thousands mark", in_quotes(at.cell.text)));
 }
 
@@ -171,12 +177,14 @@ Cells::Text Cells::duration(Place& at) {
   if (std::ranges::count(*text.value, ':') == 1) text = clock_duration(at, *text.value, unit.value);
   if (!text.value) return text;
 
-  const std::optional<Duration> bare = table_.grid.source().time_unit;
+  // A scenario's time unit is meant for its operations, and would make 14 days of lead time 14 minutes.
+  const bool is_lead_time = field.key == "lead_time";
+  const Duration bare = is_lead_time ? kNoTime : table_.grid.source().time_unit.value_or(kNoTime);
   const bool is_rate = field.type == Field::Type::rate || (unit.value && unit.value->scope == TimeUnit::Scope::rate);
   const bool for_lot = (unit.value && unit.value->scope == TimeUnit::Scope::lot) ||
                        (field.key == "time" && !is_rate && beside(at, "fixed_time") == "true");
   const double divisor = for_lot ? 1 : pieces_of_time(at, unit.value);
-  if (number && !unit.value && (!unit.fault.empty() || !bare || is_rate)) {
+  if (number && !unit.value && (!unit.fault.empty() || bare == kNoTime || is_rate)) {
     // Nobody asked for such a column, and the table is of use without it.
     if (is_among(field.key, "wait_time move_time rework_time") && at.column.found != Column::Found::by_setting) {
       const std::string& header = table_.header.heading(at.column).text;
@@ -189,13 +197,13 @@ Cells::Text Cells::duration(Place& at) {
                  fmt::format("units: {{{}: h}}", field.key), std::move(choices));
       return {};
     }
-    const char* guess = is_rate ? "pcs/h" : "min";
-    return lacking(
-        at,
-        !unit.fault.empty() ? unit.fault
-                            : fmt::format("has no unit; put one in the header, or set `units: {{{}: {}}}` or time_unit",
-                                          field.key, guess),
-        {"units", field.key}, guess, fmt::format("the column {} gives no unit", table_.title(at.column.place)));
+    const char* guess = is_rate ? "pcs/h" : is_lead_time ? "d" : "min";
+    return lacking(at,
+                   !unit.fault.empty() ? unit.fault
+                                       : fmt::format("has no unit; put one in the header, or set `units: {{{}: {}}}`{}",
+                                                     field.key, guess, is_lead_time ? "" : " or time_unit"),
+                   {"units", field.key}, guess,
+                   fmt::format("the column {} gives no unit", table_.title(at.column.place)));
   }
   if (field.key == "tool_time" && (is_rate || for_lot))
     return recurring(at, "is a rate or is for a lot, but a tool's time is for a piece; correct the unit");
@@ -208,7 +216,7 @@ Cells::Text Cells::duration(Place& at) {
   if (at.key == "lot_time" && number && unit.value && unit.value->length == kDay) return {digits + "d", ""};
 
   // Times are kept in milliseconds, so they are divided before they are rounded.
-  const Duration length = unit.value ? unit.value->length : bare.value_or(kNoTime);
+  const Duration length = unit.value ? unit.value->length : bare;
   if (number && is_rate) {
     at.key = "time";
     return {fmt::format("{:.0f}ms", static_cast<double>(length.count()) / *number), ""};
@@ -234,6 +242,42 @@ Cells::Text Cells::base_quantity(const Place& at) {
   return *pieces.value == 0 ? Text() : Text{fmt::format("{}", *pieces.value), ""};
 }
 
+bool Cells::has_plain_figures() {
+  const auto has_one = [&](const Column& column) {
+    return column.field->key == "pieces" &&
+           any_cell(table_, column.place, [](std::string_view cell) { return all_digits(cell) && cell != "0"; });
+  };
+  if (!has_plain_figures_) has_plain_figures_ = std::ranges::any_of(table_.header.columns, has_one);
+  return *has_plain_figures_;
+}
+
+Cells::Text Cells::forecast_pieces(const Place& at) {
+  const std::string plain = without_pieces(plainly(at.cell.text));
+  // Accounting formats show a zero as a dash.
+  if (plain == "-") return {};
+  // Like 1.200 or 83,333, in a table whose other figures do not show which mark is which.
+  const bool is_doubtful = conventions_.has_doubtful_mark(at.cell);
+  const char mark = is_doubtful ? plain[plain.find_first_of(".,")] : '\0';
+  const char separator = table_.grid.separator;
+  if (separator == ',' && mark == '.' && plain.ends_with('0')) return lacks_decimal_mark(at);
+  Text text = is_doubtful && plain.ends_with("000") && has_plain_figures()
+                  ? Text{plain.substr(0, plain.find(mark)) + "000", ""}
+                  : plain_numbers(at, true);
+  if (!text.value) return text;
+  const Parsed<double> pieces = parse_number(without_pieces(*text.value));
+  if (!pieces.value) return Text::wrong(pieces.fault);
+  if (*pieces.value < 0) return recurring(at, "is negative; give 0 or more, and take returns off another period");
+  if (is_doubtful &&
+      (separator == ','   ? mark == '.'
+       : separator == ';' ? mark == ','
+                          : !plain.ends_with('0')) &&
+      warned_.emplace(0, "mark of pieces").second) {
+    table_.ask(at.origin, fmt::format("{} is read as {} pieces", in_quotes(at.cell.text), *pieces.value),
+               "say which mark is the decimal one with `decimal: point` or", "decimal: comma", decimal_choices());
+  }
+  return {fmt::format("{}", *pieces.value), ""};
+}
+
 Cells::Text Cells::number(const Place& at) {
   const Field& field = *at.column.field;
   Text text = plain_numbers(at, field.type == Field::Type::whole);
@@ -242,7 +286,7 @@ Cells::Text Cells::number(const Place& at) {
       !text.value->ends_with('%'))
     *text.value += "%";
   if (field.key == "efficiency") return efficiency_in(*text.value);
-  if (field.key == "price") return {without_currency(*text.value), ""};
+  if (is_among(field.key, "price late_cost")) return {without_currency(*text.value), ""};
   if (field.key == "lead_days" && unit_of(at).value.value_or(TimeUnit{kDay}).length != kDay)
     return recurring(at, "is not in days; if it is a time, set `columns: {lot_time: HEADER}`");
   if (field.type != Field::Type::whole || all_digits(*text.value)) return text;
@@ -313,6 +357,7 @@ Cells::Text Cells::value_of(Place& at) {
   if (cell.type == Grid::Type::placeholder && cell.text == Grid::kFormula) return {};
   switch (field.type) {
     case Field::Type::name:
+    case Field::Type::period:
       return name(at);
     case Field::Type::time_of_day:
       return time_of_day(at);
@@ -324,7 +369,7 @@ Cells::Text Cells::value_of(Place& at) {
     case Field::Type::flag:
       return flag(at);
     default:
-      return field.key == "per" ? base_quantity(at) : number(at);
+      return field.key == "per" ? base_quantity(at) : field.key == "pieces" ? forecast_pieces(at) : number(at);
   }
 }
 

@@ -49,8 +49,13 @@ class Cells {
   Text name(const Place& at) const;
   Text flag(const Place& at);
   Text plain_numbers(const Place& at, bool whole);
+  Text lacks_decimal_mark(const Place& at);
   Text number(const Place& at);
   Text base_quantity(const Place& at);
+  /// A figure of a forecast, which may have a fraction.
+  Text forecast_pieces(const Place& at);
+  /// Whether some figure of a forecast is written as digits alone, so that the table does not give each three decimals.
+  bool has_plain_figures();
   Text duration(Place& at);
   Text clock_duration(const Place& at, const std::string& text, const std::optional<TimeUnit>& unit);
   /// The unit of a bare number, from a unit column, the settings or the header.
@@ -76,6 +81,7 @@ class Cells {
   Conventions conventions_;
   std::set<std::pair<std::size_t, std::string_view>> warned_;
   std::map<std::size_t, bool> holds_dates_;
+  std::optional<bool> has_plain_figures_;
   std::map<const Column*, Parsed<TimeUnit>> column_units_;
   std::map<std::pair<std::string_view, std::string>, Placeholders> placeholders_;  ///< By key and text.
   std::vector<const Column*> without_unit_;  ///< The waits and moves whose bare numbers are not used.

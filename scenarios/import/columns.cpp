@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scenarios/import/cell_words.hpp"
+#include "scenarios/import/demand_layout.hpp"
 
 namespace shoptwin {
 namespace {
@@ -53,9 +54,9 @@ Vocabulary vocabulary_of(TableKind kind) {
 }
 
 const Vocabulary& vocabulary(TableKind kind) {
-  static const std::array all{vocabulary_of(TableKind::orders), vocabulary_of(TableKind::routings),
+  static const std::array all{vocabulary_of(TableKind::orders),   vocabulary_of(TableKind::routings),
                               vocabulary_of(TableKind::machines), vocabulary_of(TableKind::actuals),
-                              vocabulary_of(TableKind::tools)};
+                              vocabulary_of(TableKind::tools),    vocabulary_of(TableKind::demand)};
   return all[static_cast<std::size_t>(kind)];
 }
 
@@ -75,7 +76,7 @@ class HeaderSearch {
       if (std::optional<Header> taller = with_second_row(header)) header = std::move(*taller);
       const bool whole = missing_fields(header, settings_.kind).empty();
       // Where no row will do, the widest gives the most helpful error.
-      if (const std::tuple fitness(whole, header.columns.size(), whole ? 0 : grid_.width(row)); fitness > most) {
+      if (const std::tuple fitness(whole, header.known_columns(), whole ? 0 : grid_.width(row)); fitness > most) {
         best = std::move(header);
         most = fitness;
       }
@@ -131,7 +132,7 @@ class HeaderSearch {
       const auto has_unit = [&](const Column& column) {
         return column.field->type == Field::Type::duration && time_unit_of(header.heading(column).unit);
       };
-      return std::pair(header.columns.size(), std::ranges::count_if(header.columns, has_unit));
+      return std::pair(header.known_columns(), std::ranges::count_if(header.columns, has_unit));
     };
     // Neither a title above the header nor a row of data below it adds anything.
     const bool adds = learnt(both) > learnt(lower) && learnt(both) > learnt(single);
@@ -205,6 +206,7 @@ class HeaderSearch {
   Header with_columns(Header header) const {
     for (std::size_t place = 0; place < header.headings.size(); ++place) add_candidates(header, place);
     header.assign();
+    if (settings_.kind == TableKind::demand) find_period_columns(header, settings_);
     return header;
   }
 
@@ -243,6 +245,9 @@ std::vector<std::string_view> missing_fields(const Header& header, TableKind kin
     if (field.need == Field::Need::required && header.find(field.key) == nullptr && !spared)
       missing.push_back(field.key);
   }
+  for (const char* key : {"period", "pieces"}) {
+    if (kind == TableKind::demand && header.periods.empty() && header.find(key) == nullptr) missing.emplace_back(key);
+  }
   return missing;
 }
 
@@ -258,6 +263,9 @@ std::optional<TableKind> likeliest_kind(const Grid& grid) {
     return TableKind::actuals;
   const Header orders = header_without_settings(grid, TableKind::orders);
   const bool could_be_orders = missing_fields(orders, TableKind::orders).empty();
+  if (!(could_be_orders && has_any(orders, {"due"})) &&
+      looks_like_demand(header_without_settings(grid, TableKind::demand), orders))
+    return TableKind::demand;
   if (!has_any(orders, {"due"}) && looks_like_tools(grid, missing_fields(routings, TableKind::routings).empty()))
     return TableKind::tools;
   if (could_be_orders && has_any(orders, {"part", "due"})) return TableKind::orders;
@@ -273,7 +281,7 @@ HeaderFit fit_of(const Grid& grid, const TableSettings& settings) {
   if (!settings.header.empty()) return {static_cast<int>(std::min(grid.width(0), settings.header.size())), false};
   const Header header = find_header(grid, settings);
   if (!missing_fields(header, settings.kind).empty()) return {};
-  return {count_of(header.columns), grid.separator == 0 && likeliest_kind(grid) == settings.kind};
+  return {static_cast<int>(header.known_columns()), grid.separator == 0 && likeliest_kind(grid) == settings.kind};
 }
 
 }  // namespace shoptwin

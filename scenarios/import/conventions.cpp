@@ -70,7 +70,8 @@ Conventions::Conventions(OpenTable& table)
   Evidence mark;
   for (const Column& column : table.header.columns) {
     const Field::Type type = column.field->type;
-    if (type != Field::Type::name && type != Field::Type::flag && type != Field::Type::time_of_day)
+    if (type != Field::Type::name && type != Field::Type::flag && type != Field::Type::time_of_day &&
+        type != Field::Type::period)
       gather(column.place, type == Field::Type::instant, order, mark);
   }
   if (const auto& [day, month] = order.cells; order_ == DateOrder::unknown && day && month) {
@@ -118,6 +119,13 @@ std::pair<MonthMeaning, bool> Conventions::month_among(const std::vector<MonthMe
   const auto fits = [&](const MonthMeaning& meaning) { return (meaning.languages & languages_).any(); };
   if (std::ranges::count_if(meanings, fits) != 1) return {meanings.front(), false};
   return {*std::ranges::find_if(meanings, fits), true};
+}
+
+bool Conventions::has_doubtful_mark(const Grid::Cell& cell) const {
+  if (decimal_ != 0 || cell.type == Grid::Type::number || all_digits(cell.text)) return false;
+  const std::string text = ungrouped(cell.text);
+  const std::string_view number = next_number(text, 0);
+  return text.starts_with(number) && mark_proven_by(number) == '?';
 }
 
 Parsed<std::string> Conventions::with_plain_numbers(const Grid::Cell& cell, bool whole) const {

@@ -19,6 +19,8 @@ class Conventions {
   char decimal_mark() const { return decimal_; }
   /// The meaning of a month's name in the table's language, and whether that language is sure. If not, it is the first.
   std::pair<MonthMeaning, bool> month_among(const std::vector<MonthMeaning>& meanings) const;
+  /// Whether the cell is a number like 1.500, and nothing settles what its mark is.
+  bool has_doubtful_mark(const Grid::Cell& cell) const;
   /// The cell with a decimal point and no thousands marks in each of its numbers.
   Parsed<std::string> with_plain_numbers(const Grid::Cell& cell, bool whole) const;
 

@@ -10,10 +10,6 @@
 namespace shoptwin {
 namespace {
 
-/// The years 2000 to 2099 as a spreadsheet's numbers.
-constexpr double kFirstLikelySerial = 36'526;
-constexpr double kLastLikelySerial = 73'050;
-
 /// Like 270108 or 080127, or with IBM's digit for the century, 1270108.
 bool looks_like_short_date(std::string_view digits) {
   if (digits.size() == 7 && digits[0] == '1') digits.remove_prefix(1);

@@ -40,6 +40,18 @@ bool is_newer_export(const TableAccount& fresh, const TableAccount& earlier) {
          shares_an_order(fresh, earlier);
 }
 
+/// Two tables of demand for different periods simply add to each other.
+bool shares_a_period(const TableAccount& a, const TableAccount& b) {
+  const auto periods_of = [](const TableAccount& table) {
+    NameSet periods;
+    for (const Node& part : table.contents->values.find("demand")->find("parts")->entries())
+      periods.merge(names_in(part, "pieces"));
+    return periods;
+  };
+  const NameSet periods = periods_of(a);
+  return std::ranges::any_of(periods_of(b), [&](std::string_view period) { return periods.contains(period); });
+}
+
 /// What is left of a value without all that came from one table.
 std::optional<Node> without_source(const Node& node, const Source* table) {
   if (!node.is(Node::Kind::map)) return node.origin.source != table ? std::optional(node) : std::nullopt;
@@ -93,6 +105,14 @@ Layer stacked(const Layer& lower, const Layer& upper, Problems* problems) {
                           "this table is read on top of {}, so the orders and values that only that one has are kept; "
                           "say whether it is a newer export with `replaces: true` or `false`",
                           name);
+      }
+      if (!fresh->replaces && fresh->kind == TableKind::demand && problems != nullptr &&
+          shares_a_period(*fresh, earlier)) {
+        problems->warning(
+            {fresh->source},
+            "this table is read on top of {}: its figures take the place of that one's, and the others are kept; "
+            "say whether it is a whole new forecast with `replaces: true` or `false`",
+            name);
       }
       if (!replaces) return false;
       if (fresh->kind == TableKind::actuals) return true;

@@ -291,10 +291,40 @@ const std::vector<Field>& tool_fields() {
   return fields;
 }
 
+/// A table with a column for each period has no `period`, and as many columns of `pieces`.
+const std::vector<Field>& demand_fields() {
+  static const std::vector<Field> fields{
+      {"part", FieldType::name, FieldNeed::required,
+       "item itemcode partcode product productcode article sku pn | material partname itemname productname matnr "
+       "artikel "
+       "teil teile sach produkt parts items products rowlabels zeilenbeschriftungen"},
+      {"period", FieldType::period, FieldNeed::optional,
+       "month week quarter monthno weekno calendarmonth calendarweek isoweek yearmonth yearpermonth monthperyear "
+       "monthyear "
+       "yearweek forecastmonth forecastperiod bucket periode monat woche kalenderwoche kw cw wk quartal zeitraum | "
+       "forecastdate periodstart weekof weekstarting weekcommencing weekending date datum planungsdatum bedarfstermin "
+       "startdate duedate deliverydate"},
+      {"year", FieldType::whole, FieldNeed::optional, "calendaryear jahr kalenderjahr"},
+      {"pieces", FieldType::amount, FieldNeed::optional,
+       "forecastqty forecastquantity forecastquantitybase demandqty demandquantity prognosemenge bedarfsmenge "
+       "planmenge | "
+       "quantity qty menge pcs stueck stueckzahl units plannedqty plannedquantity planqty forecast demand bedarf "
+       "prognose "
+       "absatz volume plan"},
+      {"customer", FieldType::name, FieldNeed::incidental,
+       "| customername custname cust client account soldtoparty soldto shipto kundenname kunde kunden debitor region "
+       "market country channel"},
+      {"lot_size", FieldType::whole, FieldNeed::optional, "batchsize lotqty batchqty lot batch | losgroesse"},
+      {"lead_time", FieldType::duration, FieldNeed::optional, "lead | durchlaufzeit vorlaufzeit"},
+      {"late_cost", FieldType::amount, FieldNeed::optional, "| latecostperday penaltyperday"},
+  };
+  return fields;
+}
+
 }  // namespace
 
 std::span<const Field> fields_of(TableKind kind) {
-  constexpr std::array kFields{order_fields, routing_fields, machine_fields, log_fields, tool_fields};
+  constexpr std::array kFields{order_fields, routing_fields, machine_fields, log_fields, tool_fields, demand_fields};
   return kFields[static_cast<std::size_t>(kind)]();
 }
 

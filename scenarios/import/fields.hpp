@@ -6,14 +6,15 @@
 
 namespace shoptwin {
 
-enum class TableKind { orders, routings, machines, actuals, tools };
+enum class TableKind { orders, routings, machines, actuals, tools, demand };
 /// As under `tables`.
-inline constexpr std::array<std::string_view, 5> kTableNames{"orders", "routings", "machines", "actuals", "tools"};
+inline constexpr std::array<std::string_view, 6> kTableNames{"orders",  "routings", "machines",
+                                                             "actuals", "tools",    "demand"};
 inline std::string_view table_name(TableKind kind) { return kTableNames[static_cast<std::size_t>(kind)]; }
 
 /// Something that a table can give for each row.
 struct Field {
-  enum class Type { name, whole, amount, instant, time_of_day, duration, rate, share, flag };
+  enum class Type { name, whole, amount, instant, time_of_day, duration, rate, share, flag, period };
   enum class Need {
     required,
     expected,  ///< It gets a warning if it may have been missed.

@@ -37,6 +37,12 @@ struct Header {
   std::vector<Candidate> candidates{};
   std::vector<Column> columns{};  ///< The candidates that won, in the order of the fields.
 
+  /// In a table of demand with a column for each period: the places of those, and of the columns that add them up.
+  std::vector<std::size_t> periods{};
+  std::vector<std::size_t> totals{};
+
+  /// The columns that it has a use for, before those of periods have joined `columns`.
+  std::size_t known_columns() const { return columns.size() + periods.size(); }
   const Column* find(std::string_view key) const;
   Column* find(std::string_view key);
   const Heading& heading(const Column& column) const { return headings[column.place]; }

@@ -130,10 +130,12 @@ void choose_name_columns(OpenTables& tables, const RestOfScenario& known) {
   }
   // The two tables of a flat file would only confirm each other.
   const bool is_flat = tables.is_flat();
-  if (const Column* part = is_flat ? nullptr : contested(orders, "part")) {
+  for (OpenTable* table : {is_flat ? nullptr : orders, tables[TableKind::demand]}) {
+    const Column* part = contested(table, "part");
+    if (part == nullptr) continue;
     NameKeys parts = declared_names(known, "parts");
     add_names(routings, "part", parts);
-    prefer_known(*orders, *part, parts);
+    prefer_known(*table, *part, parts);
   }
   for (const char* key : {"order", "part"}) {
     const Column* column = is_flat ? nullptr : contested(routings, key);

@@ -6,6 +6,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/import/column_roles.hpp"
+#include "scenarios/import/demand_layout.hpp"
 
 namespace shoptwin {
 namespace {
@@ -77,6 +78,15 @@ void check_columns(OpenTable& table, bool has_own_routings) {
   }
   for (const std::string_view key : missing_fields(header, table.settings.kind)) {
     if (table.settings.columns.contains(key) || (key == "part" && has_own_routings)) continue;
+    if (key == "pieces" && header.find("period") == nullptr) continue;
+    if (key == "period") {
+      table.problems().error(
+          table.origin(),
+          "no periods were found{}; head a column for each like Jan 2027, or for a row for each name "
+          "the columns with `columns: {{period: HEADER, pieces: HEADER}}`",
+          among);
+      continue;
+    }
     table.problems().error(table.origin(),
                            "no column for the {0} was found{1}; name it with `columns: {{{0}: HEADER}}`{2}", key, among,
                            header.columns.empty() && table.settings.header.empty()
@@ -158,6 +168,7 @@ bool settle_columns(OpenTable& table, const OpenTable* same_sheet) {
   const std::size_t errors = table.problems().errors();
   if (table.settings.kind == TableKind::orders) settle_order_columns(table);
   if (table.settings.kind == TableKind::routings) settle_routing_columns(table, same_sheet);
+  if (table.settings.kind == TableKind::demand) settle_demand_columns(table);
   check_columns(table, same_sheet != nullptr && same_sheet->header.find("order") != nullptr);
   find_unit_columns(table);
   settle_flags_among_times(table);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "scenarios/import/account.hpp"
 #include "scenarios/import/columns.hpp"
 #include "scenarios/import/questions.hpp"
@@ -20,6 +22,8 @@ struct OpenTable {
   std::map<std::string_view, std::map<std::string, std::string, std::less<>>> respellings{};
   std::map<std::string, std::vector<std::string>> tool_lists{};  ///< The tools in each cell that lists any.
   std::map<std::size_t, const Field*> offers{};  ///< By place, the unused columns to ask about, with what they may be.
+
+  std::set<std::size_t> told_of{};  ///< The unused columns that have had their message already.
 
   const Field& field(std::string_view key) const { return *field_of(settings.kind, key); }
   /// A column's header in quotes, for a message.
@@ -76,5 +80,6 @@ Node routings_of(OpenTable& table, bool names_parts);
 Node machines_of(OpenTable& table, const MachineUse& use);
 WrittenLog log_of(OpenTable& table);
 Node tool_table_of(OpenTable& table, const RestOfScenario& known);
+Node demand_of(OpenTable& table);
 
 }  // namespace shoptwin

@@ -103,6 +103,10 @@ std::vector<TableAccount::Question> questions_about(const TableAccount& table,
     questions.push_back({"there is no routing for " + listed(unknown, "and", kMostNamed),
                          {{"Leave such orders out; every result will list them", "unknown_parts: skip"}}});
   }
+  if (table.kind == TableKind::demand && !unknown.empty()) {
+    questions.push_back({"there is no routing for " + listed(unknown, "and", kMostNamed),
+                         {{"Leave the demand for such parts out", "unknown_parts: skip"}}});
+  }
   for (const TableAccount::OpenPoint& point : table.open_points) questions.push_back(point.question);
   return questions;
 }

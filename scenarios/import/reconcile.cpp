@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "planner/core/words.hpp"
 #include "scenarios/document/overlay.hpp"
 #include "scenarios/import/tables.hpp"
 
@@ -13,6 +14,7 @@ class Reconciler {
 
   Layer run() && {
     keep_in("orders", [&](const Node& order) { return keeps_order(order); });
+    drop_demand_for_unknown_parts();
     if (std::ranges::count(whole_.tables, TableKind::routings, &TableAccount::kind) > 0) note_wanted_parts();
     keep_in("parts", [&](const Node& part) { return keeps_part(part); });
     if (!left_out_.empty())
@@ -46,10 +48,7 @@ class Reconciler {
     if (first_gone == entries.end()) return;
     std::vector<Node> kept(entries.begin(), first_gone);
     std::copy_if(first_gone + 1, entries.end(), std::back_inserter(kept), keeps);
-    std::vector<Node> sections(whole_.root.entries().begin(), whole_.root.entries().end());
-    Node& section = *std::ranges::find(sections, key, &Node::key);
-    section = section.with_entries(std::move(kept));
-    whole_.root = whole_.root.with_entries(std::move(sections));
+    whole_.root = whole_.root.with_entry(whole_.root.find(key)->with_entries(std::move(kept)));
   }
 
   bool keeps_order(const Node& order) {
@@ -67,6 +66,25 @@ class Reconciler {
     table->leave_out(order.key, "its part has no routing");
     left_out_.push_back(Node::of(part->text, order.origin).as(order.key));
     return false;
+  }
+
+  void drop_demand_for_unknown_parts() {
+    const Node* demand = whole_.root.find("demand");
+    std::map<TableAccount*, std::vector<std::string>> names;
+    std::vector<Node> kept;
+    for (const Node& part : entries_of(demand != nullptr ? demand->find("parts") : nullptr)) {
+      TableAccount* table = table_of(part);
+      if (table == nullptr || !table->skips_unknown_parts || parts_.lookup(part.key)) {
+        kept.push_back(part);
+        continue;
+      }
+      table->leave_out(part.key, "its part has no routing");
+      names[table].push_back(in_quotes(part.key));
+    }
+    if (names.empty()) return;
+    for (const auto& [table, parts] : names)
+      table->notes.push_back(fmt::format("the demand for {} is left out, for lack of a routing", listed(parts)));
+    whole_.root = whole_.root.with_entry(demand->with_entry(demand->find("parts")->with_entries(std::move(kept))));
   }
 
   void note_wanted_parts() {

@@ -197,6 +197,9 @@ class Respeller {
       for (const std::string_view name : known_.wanted_parts()) in_use.add(name);
       respell_owners("part", in_use, parts);
     }
+    for (const WrittenName& name : written(demand, "part")) {
+      if (const std::string* part = parts.find(name.text)) change(demand, "part", name.text, *part);
+    }
     const std::vector<WrittenName>& ordered = ordered_parts();
     std::set<std::string_view> ordered_as_spelt;
     for (const WrittenName& name : ordered) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "scenarios/import/demand_layout.hpp"
+
 namespace shoptwin {
 namespace {
 
@@ -93,7 +95,9 @@ bool is_decoration(const OpenTable& table, std::size_t row) {
     return text == table.grid.cell(header.row, column.place).text ||
            text == table.grid.cell(header.first_row - 1, column.place).text;
   };
-  if (std::ranges::all_of(header.columns, repeats)) return true;
+  if (std::ranges::all_of(header.columns, repeats) &&
+      (header.periods.empty() || repeats({nullptr, header.periods.front()})))
+    return true;
   for (std::size_t place = 0; place < table.grid.width(row); ++place) {
     if (table.grid.cell(row, place).text.find_first_not_of("-=_+ ") != std::string_view::npos) return false;
   }
@@ -101,6 +105,7 @@ bool is_decoration(const OpenTable& table, std::size_t row) {
 }
 
 std::optional<Aside> aside_of(const OpenTable& table, std::size_t row) {
+  if (table.settings.kind == TableKind::demand) return aside_in_demand(table, row);
   const Grid& grid = table.grid;
   const auto missing = [&](const Column& column) {
     return column.field->need == Field::Need::required && grid.cell(row, column.place).text.empty();

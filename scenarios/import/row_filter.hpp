@@ -33,8 +33,9 @@ class RowFilter {
 bool is_decoration(const OpenTable& table, std::size_t row);
 /// A row of totals or a comment, by the cell that it begins with.
 struct Aside {
-  std::string_view kind;  ///< "a total" or "a comment".
+  std::string_view kind;  ///< Like "a total" or "a comment".
   std::string_view first_cell;
+  bool is_usual = false;  ///< Such tables have such rows as a rule, so it needs no warning.
 };
 std::optional<Aside> aside_of(const OpenTable& table, std::size_t row);
 

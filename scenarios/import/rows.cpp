@@ -98,7 +98,7 @@ void read_rows(OpenTable& table, const std::function<std::string_view(RowValues&
     next += is_data ? 1 : 0;
     if (!is_data && is_decoration(table, row)) continue;
     const std::optional<Aside> aside = is_data ? std::nullopt : aside_of(table, row);
-    if (aside)
+    if (aside && !aside->is_usual)
       problems.warning(table.grid.origin(row, 0), "the row {} is left out as {}", in_quotes(aside->first_cell),
                        aside->kind);
     std::string reason = aside ? std::string(aside->kind) : filter.reason(row);

@@ -83,9 +83,9 @@ TableSettings::TableSettings(TableKind of, const Value& written) : kind(of), pro
   fills_down = written["fill_down"].flag().value_or(false);
   low_first = is_second(written["priorities"], "high-first", "low-first").value_or(false);
   skips_unknown_parts = is_second(written["unknown_parts"], "error", "skip").value_or(false);
-  for (const char* key : {"priorities", "unknown_parts"}) {
-    if (written[key] && kind != TableKind::orders) written[key].refuse("belongs to the table of orders; move it there");
-  }
+  if (kind != TableKind::orders) written["priorities"].refuse("belongs to the table of orders; move it there");
+  if (kind != TableKind::orders && kind != TableKind::demand)
+    written["unknown_parts"].refuse("belongs to the table of orders or of demand; move it there");
   if (written["done_at"].text()) done_at = written["done_at"].node();
   if (done_at && kind != TableKind::actuals)
     written["done_at"].refuse("belongs to the table of actuals; move it there");

@@ -32,7 +32,7 @@ OpenTable open_table(std::string bytes, TableKind kind, const Source& source, co
 /// False if the rows cannot be read.
 bool settle_all_columns(OpenTables& tables, const RestOfScenario& known) {
   choose_columns_by_cells(tables, known);
-  auto& [orders, routings, machines, actuals, tools] = tables.by_kind;
+  auto& [orders, routings, machines, actuals, tools, demand] = tables.by_kind;
   const bool flat = tables.is_flat();
   // Without a current step, the pieces done in a flat file are those of each row's own step.
   if (flat && orders->header.find("at_step") == nullptr && !orders->settings.columns.contains("pieces_done"))
@@ -42,6 +42,7 @@ bool settle_all_columns(OpenTables& tables, const RestOfScenario& known) {
   sound = (!machines || settle_columns(*machines, nullptr)) && sound;
   sound = (!actuals || settle_columns(*actuals, nullptr)) && sound;
   sound = (!tools || settle_columns(*tools, nullptr)) && sound;
+  sound = (!demand || settle_columns(*demand, nullptr)) && sound;
   if (sound && orders && orders->header.find("part") == nullptr &&
       !(routings && routings->header.find("order") != nullptr)) {
     orders->problems().error(
@@ -53,7 +54,7 @@ bool settle_all_columns(OpenTables& tables, const RestOfScenario& known) {
 }
 
 Layer read_open_tables(OpenTables& tables, const RestOfScenario& known, const Origin& origin) {
-  auto& [orders, routings, machines, actuals, tools] = tables.by_kind;
+  auto& [orders, routings, machines, actuals, tools, demand] = tables.by_kind;
   const bool flat = tables.is_flat();
   for (std::optional<OpenTable>& table : tables.by_kind) {
     if (table) table->start_year = known.start_year();
@@ -80,6 +81,10 @@ Layer read_open_tables(OpenTables& tables, const RestOfScenario& known, const Or
     account_for_columns(*tools, nullptr);
     tools->contents.values = tool_table_of(*tools, known);
   }
+  if (sound && demand) {
+    account_for_columns(*demand, nullptr);
+    demand->contents.values = demand_of(*demand);
+  }
   Layer layer{Node::of(Node::Kind::map, {}, origin)};
   // The orders keep the order of their own table, and their own steps are laid over them.
   if (sound && tools) layer.root = lay_over(layer.root, tools->contents.values);
@@ -87,6 +92,7 @@ Layer read_open_tables(OpenTables& tables, const RestOfScenario& known, const Or
   if (sound && routings) layer.root = lay_over(layer.root, routings->contents.values.without({"orders"}));
   if (sound && orders) layer.root = lay_over(layer.root, orders->contents.values);
   if (sound && routings) layer.root = lay_over(layer.root, routings->contents.values.without({"parts"}));
+  if (sound && demand) layer.root = lay_over(layer.root, demand->contents.values);
   for (std::optional<OpenTable>& table : tables.by_kind) {
     if (!table) continue;
     // The user needs the headers to name the column that is missing.

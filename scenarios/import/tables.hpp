@@ -29,7 +29,7 @@ Layer stacked(const Layer& lower, const Layer& upper, Problems* problems = nullp
 
 /// Once all is laid over each other: without what only a table asks for and nothing else bears out. That is the steps
 /// of orders that are not there, the parts that nobody orders and that the shop could not make, and where a table says
-/// so, the orders that have no routing; those are listed under `left_out`.
+/// so, the orders that have no routing; those are listed under `left_out`. Likewise the demand for parts without one.
 Layer reconciled(const Layer& whole);
 
 }  // namespace shoptwin

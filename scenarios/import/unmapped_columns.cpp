@@ -118,7 +118,7 @@ void check_settings(const OpenTable& table) {
                                suggestion(typed, headers));
   }
   const auto check = [&](std::string_view setting, std::string_view key) {
-    if (table.header.find(key) == nullptr)
+    if (table.header.find(key) == nullptr && (key != "period" || table.header.periods.empty()))
       table.problems().warning(
           table.origin(),
           "`{0}` has no effect, because no column is the `{1}`; name one with `columns: {{{1}: HEADER}}`", setting,
@@ -137,6 +137,7 @@ std::vector<TableAccount::Column> uses_of(const OpenTable& table) {
   const Header& header = table.header;
   std::vector<TableAccount::Column> columns;
   for (const Heading& heading : header.headings) columns.push_back({heading.text});
+  for (const std::size_t place : header.totals) columns[place].use = Use::total;
   for (const Value& name : table.settings.ignored) {
     for (std::size_t place = 0; place < columns.size(); ++place) {
       if (header.headings[place].is_called(name.node().text)) columns[place].use = Use::ignored;
@@ -169,7 +170,7 @@ void account_for_columns(OpenTable& table, const OpenTable* same_sheet) {
   for (const Column& column : header.columns) ask_about_used(table, column);
   std::vector<std::string> unused;
   for (std::size_t place = 0; place < columns.size(); ++place) {
-    if (columns[place].use != Use::unused || columns[place].header.empty()) continue;
+    if (columns[place].use != Use::unused || columns[place].header.empty() || table.told_of.contains(place)) continue;
     if (place < theirs.size() && theirs[place].use != Use::unused) {
       columns[place].use = theirs[place].use == Use::ignored ? Use::ignored : Use::other_table;
       continue;

@@ -24,12 +24,6 @@ bool is_same_place(const fs::path& a, const fs::path& b) {
          fs::equivalent(a, b, ignored);
 }
 
-Node with_entry(const Node& map, const Node& entry) {
-  std::vector<Node> entries(map.entries().begin(), map.entries().end());
-  *std::ranges::find(entries, entry.key, &Node::key) = entry;
-  return map.with_entries(std::move(entries));
-}
-
 class Amender {
  public:
   explicit Amender(Problems& problems) : problems_(problems) {}
@@ -73,7 +67,7 @@ class Amender {
     if (!table.is(Node::Kind::map)) table = Node::of(Node::Kind::map, {Node(table).as("file")}, table.origin);
     table = lay_over(table, entry.node()).as(std::string(table_name(kind)));
     found->read = file_of_table(table);
-    home = with_entry(home, with_entry(section, table));
+    home = home.with_entry(section.with_entry(table));
   }
 
   Problems& problems_;

@@ -281,7 +281,7 @@ Document Document::with_text(const std::string& text, const std::string& name, P
 
 Document Document::without_demand() const {
   Document changed = without({"demand"});
-  std::erase_if(changed.all_.tables, [](const TableAccount& table) { return table_name(table.kind) == "demand"; });
+  std::erase_if(changed.all_.tables, [](const TableAccount& table) { return table.kind == TableKind::demand; });
   return changed;
 }
 

@@ -34,7 +34,7 @@ void require_to_read_back(const std::string& written, Reading write_again) {
 void tables(const std::string& input) {
   using enum TableKind;
   static const std::vector<std::vector<TableKind>> kinds{
-      {orders}, {routings}, {machines}, {actuals}, {orders, routings}, {tools}, {routings, machines, tools}};
+      {orders}, {routings}, {machines}, {actuals}, {orders, routings}, {tools}, {routings, machines, tools}, {demand}};
   if (input.empty() || !is_decoded(input)) return;
   const std::vector<std::string> pieces = pieces_of(input.substr(1), 2);
   const Source file{"table", {}, true};

@@ -47,7 +47,7 @@ def short_xls_records(version: int) -> bytes:
 def example_tables() -> list[str]:
     """The first rows of each example's table, as each kind of table."""
     files = sorted((ROOT / "scenarios/examples").rglob("*.csv"))
-    return [f"{kind}{''.join(file.read_text().splitlines(True)[:3])}" for file in files for kind in range(6)]
+    return [f"{kind}{''.join(file.read_text().splitlines(True)[:3])}" for file in files for kind in (0, 1, 2, 3, 4, 5, 7)]
 
 
 def manual_examples() -> list[str]:
@@ -59,9 +59,9 @@ def manual_examples() -> list[str]:
 # For each reader, the files whose string literals make its dictionary, and its first inputs.
 READERS: dict[str, tuple[list[str], list[str | bytes]]] = {
     "numbers": (["scenarios/document/spelling.cpp"], ["1h30min", "1:30:00,5", "1,5 h", "2%", "1e3", "op20", "z+", "１２"]),
-    "dates": (["scenarios/document/dates.cpp"], [
+    "dates": (["scenarios/document/dates.cpp", "scenarios/import/written_period.cpp"], [
         "Mon, 4 Jan 2027 2:30 PM +01:00", "04.01.2027 06:00", "Di., 4. März 2027 14:30 Uhr", "4 de mayo de 2027", "20270104",
-        "2027-01-04T06:00:30.5Z", "1/4/27", "Mon-Fri", "6am"]),
+        "2027-01-04T06:00:30.5Z", "1/4/27", "Mon-Fri", "6am", "2027-W53", "p@2027-Q1/1", "janv.-27", "KW 5/27"]),
     "encodings": (["scenarios/document/text_file.cpp"], [
         "Düse\r\n".encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp850")
     ] + ["部品①".encode("cp932"), "Деталь".encode("cp1251"), "Du\u0308se Ａ"]),
@@ -96,10 +96,15 @@ READERS: dict[str, tuple[list[str], list[str | bytes]]] = {
         "1Part,Op,Machine,Tools,Run (min)\np,10,m,A|B,2\n\f{columns: {tools: Tools}, any_tool: true}",
         "2Machine,pool,Pallets,Loaded Tools,tool_load_time (s),Prove Out (min)\nm,6,1,A; B,40,5\n",
         "5Tool No;Name;Tool Life;Life Unit;Price;Qty;Sister Tools;Change Time (min)\nT1;D8,5;90;min;12,50 €;0;2;3\nT2;Tap;400;pcs;$9;2;;\n",
-        "6Tool,Part,Machine,Run (min),Life (h),Tool List,resident\nA,p,m,1,2,A + B,A\nB,p,n,1,,b,\n", *example_tables()]),
+        "6Tool,Part,Machine,Run (min),Life (h),Tool List,resident\nA,p,m,1,2,A + B,A\nB,p,n,1,,b,\n",
+        '7Plan 2027\nPart,Customer,Lot Size,Lead (weeks),Jan,Feb,Q1,Total,2028\np,A,5,2,"1,200",-,1200,1200,9\np,B,,,1.5,2,,,\np Total,,,,1,2\n',
+        "7;2027;;2028\n;KW 52;W1;1Q28;lis 27;01/02/2027;46692;11/27\np;1.000;2;3;4;5;6;7\n\f{dates: day-first, language: pl, unknown_parts: skip}",
+        "7Item,Year,Month,Measure,Qty\np,27,1,a,5\np,2027,Jan,b,5\nq,,202705,,1\nq,,w/c 4 Jan 2027,,2\n", *example_tables()]),
     "yaml": (["scenarios/document/yaml_*.cpp", "scenarios/document/overlay.cpp"], [
         "a: &x {b: 1}\nc: {<<: *x}\fa: null", "a: [1, '2']\fa: {add: [\"\\n\"]}", 'a: {"1.2": |\n  x\n}\f3\fa."1.2"', "a:\n- b: ~\n? c\n: !!str d"]),
     "scenarios": (["scenarios/document/scenario.schema.json"], [
+        "start: 2027-01-04\n" + SHOP + "orders: {A: {part: p, due: 2d}, p@2027-01/1: {priority: 1}}\n"
+        "demand: {parts: {p: {lot_size: 2, lead_time: 1d, pieces: {2026-Q4: 1, 2027-01: 5.5, 2027-W06: 1}}}}\f\fdemand.scale=120%",
         SHOP + ORDER + "\fsweep: {name: [a, b]}\fsimulation.seed=2",
         "machines: {m: {}}\norders: {A: {part: p, quantity: 9, lot_size: 2, finished: 1, at_step: 20, back: 1d, closed: op10, progress: {op10: 8},\n"
         "  routing: [{machines: {m: {time: 1h}}}, {machines: m, number: 20, total_time: 1h}]}}",

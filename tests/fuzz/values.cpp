@@ -6,6 +6,7 @@
 #include "scenarios/document/dates.hpp"
 #include "scenarios/document/text_file.hpp"
 #include "scenarios/import/files/number_format.hpp"
+#include "scenarios/import/written_period.hpp"
 #include "tests/fuzz/harnesses.hpp"
 
 namespace shoptwin::fuzz {
@@ -25,6 +26,10 @@ void numbers(const std::string& input) {
 
 void dates(const std::string& input) {
   parse_weekdays(input);
+  parse_written_period(input);
+  is_forecast_order_name(input);
+  if (const auto period = parse_demand_period(input).value)
+    require(parse_demand_period(period->name()).value == period);
   if (const auto time = parse_clock_time(input)) require(*time >= kNoTime && *time <= kDay);
   const std::optional<WrittenDate> written = parse_date(input);
   if (!written) return;

@@ -227,15 +227,33 @@ TEST(Keys, EachThatIsDeclaredIsReadAndInTheManual) {
 
 TEST(Keys, EachOfATablesColumnsGivesOneThatIsDeclared) {
   // The others say whose row it is, or are worked into another key.
-  const std::set<std::string_view> others{
-      "order",           "part",          "step",      "machine",       "rate",        "per",
-      "fixed_time",      "release_clock", "due_clock", "work_centre",   "done",        "closed",
-      "rework_time",     "tool",          "tool_time", "charge_pieces", "charge_wait", "first_piece_machine",
-      "first_piece_time"};
+  const std::set<std::string_view> others{"order",
+                                          "part",
+                                          "step",
+                                          "machine",
+                                          "rate",
+                                          "per",
+                                          "fixed_time",
+                                          "release_clock",
+                                          "due_clock",
+                                          "work_centre",
+                                          "done",
+                                          "closed",
+                                          "rework_time",
+                                          "tool",
+                                          "tool_time",
+                                          "charge_pieces",
+                                          "charge_wait",
+                                          "first_piece_machine",
+                                          "first_piece_time",
+                                          "period",
+                                          "year",
+                                          "customer"};
   for (const auto& [kind, id] : {std::pair{TableKind::orders, "order"},
                                  {TableKind::routings, "step"},
                                  {TableKind::machines, "machine"},
-                                 {TableKind::tools, "tool"}}) {
+                                 {TableKind::tools, "tool"},
+                                 {TableKind::demand, "demanded_part"}}) {
     for (const Field& field : fields_of(kind))
       EXPECT_TRUE(others.contains(field.key) || contains(keys_of(id).names, field.key)) << field.key;
   }

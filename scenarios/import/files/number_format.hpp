@@ -5,6 +5,10 @@
 
 namespace shoptwin {
 
+/// The years 2000 to 2099 as a spreadsheet's numbers.
+inline constexpr double kFirstLikelySerial = 36'526;
+inline constexpr double kLastLikelySerial = 73'050;
+
 /// Workbooks count their days from one of these.
 inline constexpr LocalDate kWindowsDayZero{1899, 12, 30};
 inline constexpr LocalDate kMacDayZero{1904, 1, 1};

@@ -82,6 +82,8 @@ std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files) 
   }
   if (flat) found.try_emplace(TableKind::orders, *flat);
   for (const TableKind kind : {TableKind::orders, TableKind::routings}) {
+    // A forecast alone is enough to simulate.
+    if (kind == TableKind::orders && found.contains(TableKind::demand)) continue;
     if (!found.contains(kind))
       throw InputError(fmt::format("{} holds {}, but no file holds {}; export those too, and name them behind --from",
                                    export_title(found.begin()->second), table_name(found.begin()->first),

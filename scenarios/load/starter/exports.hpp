@@ -22,7 +22,7 @@ struct Export {
 std::vector<Export> tables_in(const std::filesystem::path& path);
 
 /// Tells the files' tables apart by their headers, and gives them in the order of their kinds. A flat file is two of
-/// them. Throws an InputError unless there are orders and routings, and no kind twice.
+/// them. Throws an InputError unless there are routings, and orders or demand, and no kind twice.
 std::vector<Export> tell_apart(const std::vector<std::filesystem::path>& files);
 
 }  // namespace shoptwin

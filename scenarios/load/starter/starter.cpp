@@ -130,10 +130,20 @@ class StarterWriter {
       const Node* part = order.find("part");
       if (part != nullptr && order.find("routing") == nullptr && !parts.lookup(part->text)) unknown.add(part->text);
     }
-    if (unknown.names.empty()) return;
-    tables_[0].guessed = lay_over(tables_[0].guessed, Node::map({Node::of("skip").as("unknown_parts")}));
-    tables_[0].reasons.push_back(fmt::format("orders for {} are left out, because there is no routing for them",
-                                             listed(unknown.names, "and", 5)));
+    skip_unknown(tables_.front(), "orders for {} are", unknown);
+    Mentioned forecast;
+    const Node* demand = read_.root.find("demand");
+    for (const Node& part : demand != nullptr ? entries_under(*demand, "parts") : std::span<const Node>()) {
+      if (!parts.lookup(part.key)) forecast.add(part.key);
+    }
+    skip_unknown(tables_.back(), "the demand for {} is", forecast);
+  }
+
+  static void skip_unknown(StarterTable& table, std::string_view what, const Mentioned& parts) {
+    if (parts.names.empty()) return;
+    table.guessed = lay_over(table.guessed, Node::map({Node::of("skip").as("unknown_parts")}));
+    table.reasons.push_back(fmt::format(fmt::runtime(what), listed(parts.names, "and", 5)) +
+                            " left out, because there is no routing for them");
   }
 
   /// The items of a list or the keys of a map, as far as no table of tools has them.
