@@ -6,6 +6,7 @@
 #include "reports/explain/capacity_words.hpp"
 #include "reports/explain/cell_words.hpp"
 #include "reports/explain/finding_words.hpp"
+#include "reports/explain/order_words.hpp"
 #include "reports/explain/payback_words.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/experiment/amounts.hpp"
@@ -141,7 +142,8 @@ std::string best_variant(const Study& study) {
 }
 
 std::vector<std::string> answer(const Study& study, const Run& run, const Capacity& capacity) {
-  std::vector<std::string> sentences{when_done(run), orders_at_risk(run), arrivals_on_time(run)};
+  std::vector<std::string> sentences{when_done(run), orders_at_risk(run), forecast_sentence(run),
+                                     arrivals_on_time(run)};
   for (const Diagnostic& left_out : left_out_findings(run.scenario(), kLeftOutInAnswer))
     sentences.push_back(left_out.message + ".");
   if (const GroupId id = bottleneck(run)) sentences.push_back(bottleneck_text(run, id));

@@ -73,6 +73,16 @@ std::vector<std::string> comparison_notes(const Run& a, const Run& b) {
         "The second run starts {} {}. Each run's figures count from its own start, and cover its own orders.",
         spoken(std::chrono::abs(later)), later > kNoTime ? "later" : "earlier"));
   }
+  const auto forecast_pieces = [](const Run& run) {
+    long long pieces = 0;
+    for (const ForecastTotal& total : run.scenario().forecast) pieces += total.rest();
+    return pieces;
+  };
+  if (forecast_pieces(a) != forecast_pieces(b)) {
+    notes.push_back(fmt::format(
+        "The first run has {} in forecast orders and the second {}, so their figures are for different work.",
+        counted(forecast_pieces(a), "piece"), forecast_pieces(b)));
+  }
   if (const HiddenWork hidden(b, a); !hidden.text().empty())
     notes.push_back(fmt::format("The second run {}.", hidden.text()));
   if (estimate(b, figure("cost")).mean > 0) notes.push_back(cost_note(b));

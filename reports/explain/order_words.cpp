@@ -9,6 +9,13 @@
 namespace shoptwin {
 namespace {
 
+/// "3 firm orders and 1 forecast order".
+std::string firm_and_forecast(long long firm, long long forecast) {
+  if (firm == 0) return counted(forecast, "forecast order") + " and no firm one";
+  if (forecast == 0) return counted(firm, "firm order") + " and no forecast one";
+  return counted(firm, "firm order") + " and " + counted(forecast, "forecast order");
+}
+
 std::string completion_sentence(const Run& run, const OrderFigures& figures) {
   const WallClock& clock = run.shop().clock;
   if (figures.median == kNever) return "It is still open when the simulation ends.";
@@ -29,6 +36,7 @@ std::vector<std::string> order_story(const Run& run, OrderId id) {
                   shop.parts[order.part].name,
                   order.due == kNever ? "has no due date" : "is due on " + shop.clock.deadline_text(order.due)),
       completion_sentence(run, figures)};
+  if (order.is_forecast) story.insert(story.begin() + 1, "It comes from the forecast, and no customer has placed it.");
   if (order.material_date > kNoTime)
     story.insert(story.begin() + 1, fmt::format("Its material comes on {}.", shop.clock.text(order.material_date)));
   if (figures.on_time.mean) {
@@ -40,6 +48,20 @@ std::vector<std::string> order_story(const Run& run, OrderId id) {
     story.push_back(fmt::format("{}: {}.", figures.times_on_time > 0 ? "Why it is late in some runs" : "Why it is late",
                                 why_late(run, id, figures).text));
   return story;
+}
+
+std::string forecast_sentence(const Run& run) {
+  const Shop& shop = run.shop();
+  const auto forecast = std::ranges::count_if(shop.orders, &Order::is_forecast);
+  if (forecast == 0) return "";
+  const std::string all =
+      fmt::format("These figures are for {}.", firm_and_forecast(count_of(shop.orders) - forecast, forecast));
+  const auto [ranked, at_risk] = orders_by_lateness(run);
+  if (at_risk == 0) return all;
+  const auto of_forecast =
+      std::ranges::count_if(std::span(ranked).first(at_risk), [&](OrderId id) { return shop.orders[id].is_forecast; });
+  return fmt::format("{} Those that are {} are {}.", all, run.scenario().has_chance ? "at risk" : "late",
+                     firm_and_forecast(static_cast<long long>(at_risk) - of_forecast, of_forecast));
 }
 
 std::string changes_text(const std::vector<OrderChange>& changes, const Run& b) {
@@ -62,7 +84,14 @@ std::string changes_text(const std::vector<OrderChange>& changes, const Run& b) 
   add(earlier, "is done earlier", "are done earlier");
   add(added, "is new", "are new");
   add(gone, "is gone", "are gone");
-  return parts.empty() ? "No order is done earlier or later." : listed(parts) + ".";
+  if (parts.empty()) return "No order is done earlier or later.";
+  const auto count_changed = [&](bool forecast) {
+    return std::ranges::count_if(
+        changes, [&](const OrderChange& one) { return one.kind != same && one.order().is_forecast == forecast; });
+  };
+  if (count_changed(true) == 0) return listed(parts) + ".";
+  if (count_changed(false) == 0) return listed(parts) + ". No firm order changes.";
+  return fmt::format("{}. Those are {}.", listed(parts), firm_and_forecast(count_changed(false), count_changed(true)));
 }
 
 }  // namespace shoptwin

@@ -20,6 +20,27 @@ Cell own_cost_cell(const Run& run, OrderId id) {
   return cost.mean > 0 ? Cell::money(run, cost).brief() : Cell("-");
 }
 
+/// Empty in a run without a forecast, so that the column goes.
+Cell kind_cell(const Run& run, const Order& order) {
+  return order.is_forecast ? "forecast" : run.scenario().forecast.empty() ? "" : "firm";
+}
+
+/// The first so many, except that firm orders get half of the places if there are enough of them. Otherwise a year's
+/// forecast would push the orders that customers are waiting for out of the table.
+std::vector<OrderId> first_with_firm_ones(const Shop& shop, std::span<const OrderId> orders, std::size_t most) {
+  const auto firm =
+      static_cast<std::size_t>(std::ranges::count_if(orders, [&](OrderId id) { return !shop.orders[id].is_forecast; }));
+  std::size_t places_for_forecast = most - std::min(firm, most / 2);
+  std::vector<OrderId> first;
+  for (const OrderId id : orders) {
+    if (first.size() == most) break;
+    if (shop.orders[id].is_forecast && places_for_forecast == 0) continue;
+    places_for_forecast -= shop.orders[id].is_forecast ? 1 : 0;
+    first.push_back(id);
+  }
+  return first;
+}
+
 /// "28 of 30", or without chance "yes" or "no".
 Cell on_time_cell(const Run& run, std::optional<double> share) {
   Cell cell = Cell::of(Type::share, {share, {}});
@@ -61,14 +82,14 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
            !has_them(shop.parts[order.part].name);
   });
   const std::size_t found = ranked.size();
-  ranked.resize(std::min(found, most));
+  ranked = first_with_firm_ones(shop, ranked, most);
 
-  Sheet sheet{
-      "Orders",
-      {"Order", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by", "Latest",
-       "On time", chance ? "Mean tardiness" : "Tardiness", chance ? "Mean scrap" : "Scrapped", "Own cost", "Why late"},
-      {},
-      found - ranked.size()};
+  Sheet sheet{"Orders",
+              {"Order", "Kind", "Customer", "Part", "Quantity", "Due", "Earliest", chance ? "Median" : "Done", "90% by",
+               "Latest", "On time", chance ? "Mean tardiness" : "Tardiness", chance ? "Mean scrap" : "Scrapped",
+               "Own cost", "Why late"},
+              {},
+              found - ranked.size()};
   sheet.plain_headers = {{"Median", "Done (median)"}, {"90% by", "Done in 9 of 10 runs by"}};
   for (const OrderId id : ranked) {
     const Order& order = shop.orders[id];
@@ -80,8 +101,8 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
                       : figures.times_late > 0  ? "no"
                                                 : "yes";
     }
-    sheet.rows.push_back({order.name, order.customer, shop.parts[order.part].name, Cell::count(order.quantity),
-                          Cell::due(shop.clock, order.due), range(figures.earliest),
+    sheet.rows.push_back({order.name, kind_cell(run, order), order.customer, shop.parts[order.part].name,
+                          Cell::count(order.quantity), Cell::due(shop.clock, order.due), range(figures.earliest),
                           Cell::at(shop.clock, figures.median, "still open"), range(figures.ninetieth),
                           range(figures.latest), punctual, unless_zero(Type::duration, figures.tardiness_s),
                           unless_zero(Type::count, figures.scrapped), own_cost_cell(run, id),
@@ -92,11 +113,11 @@ Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
 
 Sheet order_time_sheet(const Run& run) {
   const Shop& shop = run.shop();
-  Sheet sheet{"Order time", {"Order", "Customer", "Spent on", has_spread(run) ? "Mean time" : "Time"}, {}};
+  Sheet sheet{"Order time", {"Order", "Kind", "Customer", "Spent on", has_spread(run) ? "Mean time" : "Time"}, {}};
   for (const OrderId id : shop.orders.ids()) {
     for (const TimeSpent& spent : mean_account(run, id)) {
-      sheet.rows.push_back({shop.orders[id].name, shop.orders[id].customer, cause_text(shop, spent),
-                            Cell::of(Type::duration, seconds(spent.time))});
+      sheet.rows.push_back({shop.orders[id].name, kind_cell(run, shop.orders[id]), shop.orders[id].customer,
+                            cause_text(shop, spent), Cell::of(Type::duration, seconds(spent.time))});
     }
   }
   return std::move(sheet).tidied();
@@ -106,19 +127,20 @@ Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::s
   const Shop& shop = run.shop();
   const bool chance = has_spread(run);
   Sheet sheet{"Orders",
-              {"Order", "Customer", "Part", "Due", chance ? "Done (median)" : "Done",
+              {"Order", "Kind", "Customer", "Part", "Due", chance ? "Done (median)" : "Done",
                chance ? "Late by (median)" : "Late by", "On time", "Why late"},
               {}};
   sheet.plain_headers = {{"On time", "Runs on time"}};
   // A few orders leave room for the whole story.
   constexpr std::size_t kFewOrders = 3;
   const auto why = orders.size() <= kFewOrders ? &WhyLate::text : &WhyLate::brief;
-  for (const OrderId id : orders.first(std::min(most, orders.size()))) {
+  for (const OrderId id : first_with_firm_ones(shop, orders, most)) {
     const Order& order = shop.orders[id];
     const OrderFigures figures = order_figures(run, id);
     sheet.rows.push_back(
-        {order.name, order.customer, shop.parts[order.part].name, Cell::due(shop.clock, order.due).brief(),
-         Cell::at(shop.clock, figures.median, "still open"), late_by_cell(run, order, figures),
+        {order.name, kind_cell(run, order), order.customer, shop.parts[order.part].name,
+         Cell::due(shop.clock, order.due).brief(), Cell::at(shop.clock, figures.median, "still open"),
+         late_by_cell(run, order, figures),
          chance ? on_time_cell(run, figures.on_time.mean).alarm(falls_short(run, figures.on_time.mean)) : Cell(),
          figures.times_late > 0 ? why_late(run, id, figures).*why : ""});
   }
@@ -139,7 +161,7 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
   constexpr std::array<const char*, kChangeNames.size()> kLabels{"", "now safe", "later", "earlier", "new", "gone", ""};
   const WallClock& clock = b.shop().clock;
   const std::string risk = b.scenario().has_chance ? "at risk" : "late";
-  Sheet sheet{"Changes by order", {"Order", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
+  Sheet sheet{"Changes by order", {"Order", "Kind", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
   sheet.plain_headers = {{"Was done", "Old finish"}, {"Is done", "New finish"}, {"Slip", "Moved by"}};
   std::map<OrderChange::Kind, std::size_t> seen;
   for (const OrderChange& one : changes) {
@@ -157,7 +179,7 @@ Sheet changes_sheet(const std::vector<OrderChange>& changes, const Run& b, std::
     const Duration shown = slip && std::chrono::abs(*slip) > std::chrono::minutes(1)
                                ? std::chrono::round<std::chrono::minutes>(*slip)
                                : slip.value_or(kNoTime);
-    sheet.rows.push_back({one.order().name, one.order().customer,
+    sheet.rows.push_back({one.order().name, kind_cell(b, one.order()), one.order().customer,
                           Cell(is_new_and_late                       ? "new, " + risk
                                : one.kind == OrderChange::Kind::late ? "now " + risk
                                : one.passes_horizon()                ? "past the horizon"

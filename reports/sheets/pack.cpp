@@ -45,7 +45,7 @@ std::vector<Cell> dispatch_row(const Run& run, const Dispatched& turn, GroupId h
           shop.machines[here].count > 1 ? Cell::count(turn.member + 1) : Cell(),
           order.name,
           lot_text(order, turn.lot),
-          order.customer,
+          order.is_forecast ? "(forecast)" : order.customer,
           part.name,
           Cell::count(step_number_of(part, plan, turn.setup)),
           (turn.inspects ? "first piece: " : "") + description_of(part, plan[turn.setup]),

@@ -4,8 +4,8 @@
 #include "reports/explain/month_words.hpp"
 #include "reports/explain/notes.hpp"
 #include "reports/sheets/cell_sheets.hpp"
-#include "reports/sheets/month_workbook.hpp"
 #include "reports/sheets/cost_sheets.hpp"
+#include "reports/sheets/month_workbook.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "reports/sheets/workbook.hpp"
 #include "scenarios/document/yaml_writer.hpp"
@@ -68,7 +68,8 @@ Sheet sentences_sheet(const std::string& title, const std::string& header, const
 /// With a few variants every order that moves, and with a sweep's many only the notable ones.
 void add_changes(WorkbookWriter& book, const Study& study) {
   constexpr std::size_t kFewVariants = 10;
-  Sheet all{"Changes by order", {"Variant", "Order", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
+  Sheet all{
+      "Changes by order", {"Variant", "Order", "Kind", "Customer", "Change", "Due", "Was done", "Is done", "Slip"}, {}};
   for (const Run& run : std::span(study.runs).subspan(1)) {
     if (!run.has_results() || !study.runs.front().has_results()) continue;
     std::vector<OrderChange> changes = order_changes(study.runs.front(), run);

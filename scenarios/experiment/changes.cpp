@@ -41,13 +41,19 @@ std::vector<OrderChange> order_changes(const Run& a, const Run& b) {
   }
   for (const OrderId id : a.shop().orders.ids()) {
     const auto place = places.find(a.shop().orders[id].name);
-    (place != places.end() ? changes[place->second] : changes.emplace_back()).a = side_of(a, id, shift);
+    OrderChange& change = place != places.end() ? changes[place->second] : changes.emplace_back();
+    // With more or fewer pieces in its period, the same name stands for another forecast order, which is new.
+    const Order& old = a.shop().orders[id];
+    const Order* now = change.b.order;
+    if (!old.is_forecast || now == nullptr || (now->quantity == old.quantity && now->due == old.due + shift))
+      change.a = side_of(a, id, shift);
   }
   for (OrderChange& change : changes) change.kind = kind_of(change);
   // An order that crosses the horizon moves further than any other, and a new one that is at risk comes before the
   // rest.
   sort_stably(changes, {}, [](const OrderChange& one) {
-    return std::tuple(one.kind, -std::chrono::abs(one.shown_slip().value_or(kNever)), !one.b.at_risk);
+    return std::tuple(one.kind, one.order().is_forecast, -std::chrono::abs(one.shown_slip().value_or(kNever)),
+                      !one.b.at_risk);
   });
   return changes;
 }

@@ -40,8 +40,8 @@ inline constexpr std::array<std::string_view, 7> kChangeNames{"late", "safe", "l
 /// How much later the second run starts than the first.
 Duration starts_later(const Run& a, const Run& b);
 
-/// Every order of either run, matched by name: by kind, and within a kind those that move most first. Both runs have
-/// results.
+/// Every order of either run, matched by name: by kind, and within a kind firm orders and those that move most first.
+/// Both runs have results.
 std::vector<OrderChange> order_changes(const Run& a, const Run& b);
 
 }  // namespace shoptwin

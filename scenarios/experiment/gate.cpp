@@ -13,6 +13,10 @@ namespace shoptwin {
 namespace {
 
 std::string cause_and_fix(const Order& order, const WhyLate& why) {
+  if (order.is_forecast && why.kind != WhyLate::Kind::scrap) {
+    return fmt::format("{} {}; give its part a longer `lead_time` or a smaller `lot_size`, or add capacity",
+                       why.kind == WhyLate::Kind::even_alone ? "It is" : "The main cause is", why.text);
+  }
   if (why.kind == WhyLate::Kind::even_alone) {
     return fmt::format("It is {}; move its date, or give it an earlier {}, more shifts or smaller lots", why.text,
                        order.earliest_start() > std::max(order.release, kNoTime) ? "`material_date`" : "release");
@@ -56,8 +60,8 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
         : figures.median == kNever       ? "not done by the horizon"
         : figures.times_all_scrapped > 0 ? "never delivered"
                                          : fmt::format("late by {}", spoken(figures.median - order.due));
-    const std::string fact =
-        fmt::format("order {}, due {}, is {}", order.title(), scenario.shop.clock.deadline_text(order.due), how);
+    const std::string fact = fmt::format("{}order {}, due {}, is {}", order.is_forecast ? "forecast " : "",
+                                         order.title(), scenario.shop.clock.deadline_text(order.due), how);
     if (scenario.checks.accepted_late.contains(id)) {
       findings.emplace_back(Severity::warning, origin, fact + "; that is accepted", "accepted");
     } else {

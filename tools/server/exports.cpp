@@ -44,7 +44,7 @@ std::optional<std::string> main_file_of(const Json& facts, const std::string& ki
 Json tables_of(ServedScenario& served, const fs::path& file, const Form& form, const Json& facts) {
   Json found = served.screen({.part = api::ScreenPart::exported_file, .input = {file.string()}}).at("tables");
   if (form.has("holds")) {
-    const std::string kind = form.one_of("holds", {"orders", "routings", "machines", "tools"});
+    const std::string kind = form.one_of("holds", {"orders", "routings", "machines", "tools", "demand"});
     const auto same = std::ranges::find_if(found, [&](const Json& table) { return table.at("kind") == kind; });
     return Json::array({same != found.end() ? *same : Json{{"kind", kind}, {"sheet", nullptr}}});
   }
@@ -62,7 +62,7 @@ Json tables_of(ServedScenario& served, const fs::path& file, const Form& form, c
   throw Refusal(fmt::format(
       fmt::runtime(
           found.empty()
-              ? "{} has no headers of orders, routings, work centres or tools. If it is one of those, "
+              ? "{} has no headers of orders, routings, work centres, tools or demand. If it is one of those, "
                 "say so under “It holds”, and drop it again."
               : "{} is a log of finished work (confirmations). The page cannot use it, but `shoptwin calibrate` can."),
       in_quotes(file.filename().string())));
