@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "reports/sheets/sheets.hpp"
-#include "scenarios/decide/harm.hpp"
+#include "scenarios/decide/endangered.hpp"
 #include "scenarios/decide/remedy_words.hpp"
 
 namespace shoptwin {

@@ -47,6 +47,11 @@ std::optional<Promise> read_promise(const SQLite::Database& database, std::int64
   Promise promise{
       row.text(),  row.time(),       row.time(),  row.time(), row.small() != 0, read_explanation(database, study),
       row.small(), row.small() != 0, row.small(), row.time()};
+  for (Query rows(database, "SELECT is_stream, name FROM promise_harm WHERE study_id = ? ORDER BY position", study);
+       rows.next();) {
+    std::vector<std::string>& names = rows.small() != 0 ? promise.harmed.streams : promise.harmed.orders;
+    names.push_back(rows.text());
+  }
   // Release 0.2.0 stored the date for going first even where the promise was sooner.
   promise.first = std::min(promise.first, promise.date);
   return promise;

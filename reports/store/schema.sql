@@ -64,6 +64,9 @@ CREATE TABLE promise (
   lot_size DEFAULT 0, remake DEFAULT 0, pieces DEFAULT 0, one_lot_ms
 );
 
+-- The orders and streams that a promise endangers. They were judged on more replications than are stored.
+CREATE TABLE promise_harm (study_id, is_stream, position, name TEXT, PRIMARY KEY (study_id, is_stream, position)) WITHOUT ROWID;
+
 CREATE TABLE remedy (study_id INTEGER PRIMARY KEY, objective, unavoidable_late, unavoidable_tardiness_s, tried, tried_all);
 
 -- `kind` is front or best; or helps, whose figures are differences from the base.

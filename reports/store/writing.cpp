@@ -282,6 +282,11 @@ for (const IdleAlternate& one : run.results.idle_alternates)
   void write_promise(std::int64_t study, const Promise& promise) {
     rows("promise").add(study, promise.order, promise.date, promise.first, promise.asked, promise.meets_asked,
                         promise.lot_size, promise.remake, promise.pieces, promise.one_lot_date);
+    for (const bool is_stream : {false, true}) {
+      int position = 0;
+      for (const std::string& name : is_stream ? promise.harmed.streams : promise.harmed.orders)
+        rows("promise_harm").add(study, is_stream, position++, name);
+    }
     write_explanation(study, promise.explanation);
   }
 

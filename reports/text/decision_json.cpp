@@ -1,6 +1,6 @@
 #include "reports/text/decision_json.hpp"
 
-#include "scenarios/decide/harm.hpp"
+#include "scenarios/decide/endangered.hpp"
 
 namespace shoptwin {
 namespace {
@@ -31,8 +31,7 @@ void add_promise(JsonObject& object, const Study& study) {
       .add("first_s", instant(promise.first));
   object.add("due_s", instant(promise.asked))
       .add("meets_due", promise.asked == kNever ? Json() : Json(promise.meets_asked));
-  // An answer that an earlier release stored does not say how it was booked.
-  const auto if_known = [&](auto value) { return promise.pieces > 0 ? Json(value) : Json(); };
+  const auto if_known = [&](auto value) { return promise.says_how_it_is_booked() ? Json(value) : Json(); };
   object.add("pieces", if_known(promise.pieces))
       .add("lot_size", if_known(promise.lot_size))
       .add("remake", if_known(promise.remake))

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/words.hpp"
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/value.hpp"
 #include "scenarios/document/yaml_writer.hpp"
@@ -65,7 +66,11 @@ Node borrowed_routing(const std::string& part, const Document& document, const S
 }  // namespace
 
 Booking::Booking(const Enquiry& enquiry, const Document& document, const Scenario& base, Problems& problems)
-    : base_(base), name_(free_name(enquiry.name, base)), has_given_plan_(enquiry.plan.has_value()) {
+    : base_(&base),
+      name_(free_name(enquiry.name, base)),
+      has_given_plan_(enquiry.plan.has_value()),
+      quantity_(enquiry.quantity),
+      making_{quantity_, std::min(quantity_, enquiry.lot_size.value_or(quantity_))} {
   const WallClock& clock = base.shop.clock;
   if (enquiry.quantity < 1 || enquiry.quantity > limits::kQuantity)
     throw InputError(fmt::format("--quantity must be from 1 to {}", limits::kQuantity));
@@ -78,18 +83,23 @@ Booking::Booking(const Enquiry& enquiry, const Document& document, const Scenari
     throw InputError(fmt::format("--due: {} is not after {}, when the order can begin; give a later date",
                                  clock.deadline_text(asked_), clock.text(earliest_)));
   }
-  terms_ = {Node::of(enquiry.part).as("part"), Node::of(std::to_string(enquiry.quantity)).as("quantity")};
-  if (enquiry.lot_size) terms_.push_back(Node::of(std::to_string(*enquiry.lot_size)).as("lot_size"));
+  terms_ = {Node::of(enquiry.part).as("part")};
   if (enquiry.plan) terms_.push_back(Node(*enquiry.plan).as("plan"));
   const Node* parts = document.root().find("parts");
   if (parts == nullptr || parts->find(enquiry.part) == nullptr)
     terms_.push_back(borrowed_routing(enquiry.part, document, base, problems));
 }
 
-void Booking::keep_plans(const Run* before, const Run& booked) {
+void Booking::make_it(const Making& making) {
+  making_ = making;
+  own_plan_.reset();
+  kept_plans_.clear();
+}
+
+bool Booking::keep_plans(const Run* before, const Run& booked) {
   const Shop& shop = booked.shop();
-  const PartId part = shop.orders.back().part;
-  const Plan* plan = &booked.plans.of(shop, OrderId(shop.orders.size() - 1));
+  const PartId part = shop.orders[new_order(shop)].part;
+  const Plan* plan = &booked.plans.of(shop, new_order(shop));
   // A part is planned for its mean lot, which the new order changes.
   for (const auto& [id, used] : before != nullptr ? before->plans.of_parts : std::map<PartId, UsedPlan>()) {
     if (shop.parts[part].owner || before->shop().parts[id].name != shop.parts[part].name) continue;
@@ -99,11 +109,15 @@ void Booking::keep_plans(const Run* before, const Run& booked) {
     kept_plans_.push_back(plan_node(shop, part, *plan).as(shop.parts[part].name));
   }
   if (!shop.parts[part].routed && !has_given_plan_) own_plan_ = plan_node(shop, part, *plan).as("plan");
+  return !kept_plans_.empty() || (own_plan_ && base_->document.root().find("advice") != nullptr);
 }
 
 std::string Booking::overlay(const Place& place, Instant due) const {
-  const WallClock& clock = base_.shop.clock;
-  std::vector<Node> order = terms_;
+  const WallClock& clock = base_->shop.clock;
+  std::vector<Node> order{terms_.front(), Node::of(std::to_string(making_.pieces)).as("quantity")};
+  if (making_.lots() > 1) order.push_back(Node::of(std::to_string(making_.lot_size)).as("lot_size"));
+  if (making_.remake) order.push_back(Node::of("true").as("remake"));
+  order.insert(order.end(), terms_.begin() + 1, terms_.end());
   // What `optimize` has advised holds whole only for the orders that it lists.
   std::vector<Node> advised{terms_.front()};
   if (due != kNever) {
@@ -117,15 +131,19 @@ std::string Booking::overlay(const Place& place, Instant due) const {
     holds.push_back(instant_node(clock, until).as(std::to_string(setup + 1)));
   if (!holds.empty()) order.push_back(Node::map(std::move(holds)).as("not_before"));
   if (place.priority != 0) order.push_back(Node::of(std::to_string(place.priority)).as("priority"));
-  if (goes_by_dates(base_.dispatching.rule)) order.push_back(instant_node(clock, place.rank_date).as("rank_date"));
+  if (goes_by_dates(base_->dispatching.rule)) order.push_back(instant_node(clock, place.rank_date).as("rank_date"));
   const auto under_orders = [&](std::vector<Node> keys) {
     return Node::map({Node::map(std::move(keys)).as(name_)}).as("orders");
   };
   std::vector<Node> sections{under_orders(std::move(order))};
   if (!kept_plans_.empty()) sections.push_back(Node::map(kept_plans_).as("plans"));
-  if (base_.document.root().find("advice") != nullptr)
+  if (base_->document.root().find("advice") != nullptr)
     sections.push_back(Node::map({under_orders(std::move(advised))}).as("advice"));
-  return yaml_document(Node::map(std::move(sections)));
+  const std::string comment =
+      making_.pieces > quantity_
+          ? fmt::format("# The quantity allows for scrap. {} must come out good.\n", counted(quantity_, "piece"))
+          : "";
+  return comment + yaml_document(Node::map(std::move(sections)));
 }
 
 }  // namespace shoptwin

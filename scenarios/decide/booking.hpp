@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenarios/decide/making.hpp"
 #include "scenarios/decide/places.hpp"
 
 namespace shoptwin {
@@ -20,7 +21,7 @@ struct Enquiry {
   double effort = 1;
 };
 
-/// Writes the overlay that adds an enquiry to a scenario as its last order.
+/// Writes the overlay that adds an enquiry to a scenario as its last firm order.
 class Booking {
  public:
   /// Throws an InputError if the enquiry does not fit the scenario.
@@ -29,17 +30,24 @@ class Booking {
   const std::string& name() const { return name_; }
   Instant earliest() const { return earliest_; }
   Instant asked() const { return asked_; }
-  /// Keeps the plans of the other orders and gives the new one its own, both as in these runs.
-  void keep_plans(const Run* before, const Run& booked);
+  /// At first it is the quantity as it was asked for.
+  const Making& making() const { return making_; }
+  /// Forgets the plans that were kept.
+  void make_it(const Making& making);
+  /// Keeps the plans of the other orders and gives the new one its own, both as in these runs. False if the overlay
+  /// stays as it was.
+  bool keep_plans(const Run* before, const Run& booked);
   std::string overlay(const Place& place, Instant due) const;
 
  private:
-  const Scenario& base_;
+  const Scenario* base_;
   std::string name_;
   bool has_given_plan_;
+  int quantity_;
+  Making making_;
   Instant earliest_{};
   Instant asked_ = kNever;
-  std::vector<Node> terms_;  ///< Its part and quantity, and any lot size, routing or given plan.
+  std::vector<Node> terms_;  ///< Its part, and any routing or given plan.
   std::optional<Node> own_plan_;
   std::vector<Node> kept_plans_;
 };

@@ -1,19 +1,25 @@
 #include "scenarios/decide/fitting.hpp"
 
 #include <algorithm>
-#include <numeric>
-
-#include "planner/core/sorting.hpp"
-#include "scenarios/experiment/effort.hpp"
-#include "scenarios/experiment/planning.hpp"
-#include "scenarios/experiment/wire.hpp"
-#include "sim/engine/simulate.hpp"
+#include <ranges>
+#include <set>
 
 namespace shoptwin {
 namespace {
 
+/// For a search, on all cores together: a planner waits for it, with the customer on the line.
+constexpr double kPromiseEffortNs = 2e9;
+/// On top of that, for a due date that is earlier than the promise.
+constexpr double kDueDateEffortNs = 1.6e9;
+
 /// Tried at once. It is fixed so that the number of jobs cannot change what is known when.
 constexpr std::size_t kPlacesARound = 8;
+
+/// Under chance, a place takes about so many replications on average until it is accepted or given up.
+constexpr double kReplicationsAPlace = 30;
+/// Where the effort covers fewer places than this, a search that went by its luck would end elsewhere with each seed.
+constexpr double kPlacesForAFreeSearch = 128;
+constexpr int kFewestRungs = 4;
 
 /// What handing a place to a worker takes, which counts in a tiny shop.
 constexpr double kPlaceNs = 100'000;
@@ -50,88 +56,33 @@ class Rungs {
 
 }  // namespace
 
-Fitting::Fitting(const Run& booked, const Standing& before, const Execution& execution)
-    : scenario_(booked.scenario()),
-      before_(before),
-      execution_(execution),
-      shop_(booked.shop()),
-      book_(shop_, RouteBook::Alternates::always),
-      schedule_(schedule_of(booked, book_)),
-      blames_(scenario_.replications + 1),
-      pool_(std::min<int>(execution.jobs, kPlacesARound), [this](const std::string& request) {
-        Place place;
-        Limits limits;
-        std::vector<int> replications;
-        unpack(request, place, limits, replications);
-        return packed(simulate_at(place, limits, replications));
-      }) {}
+Fitting::Fitting(const Run& booked, int least_good, Instant earliest, double effort, Standing& before,
+                 const Execution& execution)
+    : execution_(execution),
+      effort_(effort),
+      ladders_(places_to_try(booked, before.run(), earliest)),
+      trials_(booked, least_good, before, execution),
+      first_(trials_.run({first_place(booked, earliest)}, {}).front()) {}
 
-Fit Fitting::simulate_at(const Place& place, Limits limits, const std::vector<int>& replications) {
-  Order& order = shop_.orders.back();
-  order.priority = place.priority;
-  order.release = place.release;
-  order.rank_date = place.rank_date;
-  order.not_before = place.not_before;
-  const int allowed = std::min(misses_allowed(scenario_), scenario_.replications - 1);
-  Fit fit{place};
-  Harm harm(before_, scenario_);
-  std::vector<Instant> completions;
-  std::vector<int> too_late;
-  for (const int number : replications) {
-    const Replication run =
-        simulate(book_, schedule_, {scenario_.seed, number}, {.visits = completions.empty()}, Until::all_done);
-    fit.effort_ns += effort_ns(run);
-    if (run.ending != Replication::Ending::finished) return fit;
-    const OrderOutcome& own = run.outcome.orders.back();
-    if (completions.empty())
-      std::tie(fit.done, fit.one_behind) = std::pair(own.completion, places_one_behind(place, shop_, run.visits));
-    // Only the others are followed past the horizon. A date that `run` could not bear out is not promised.
-    completions.push_back(own.good > 0 && own.completion <= shop_.horizon ? own.completion : kNever);
-    if (completions.back() == kNever || completions.back() > limits.date) too_late.push_back(number);
-    fit.is_too_late = count_of(too_late) > allowed;
-    if (fit.is_too_late) fit.blamed = too_late;
-    harm.add(number, run.outcome);
-    if (harm.certain() > limits.harmed) fit.blamed = harm.blamed();
-    if (!fit.blamed.empty()) return fit;
-  }
-  for (const OrderId id : harm.orders()) fit.harmed.push_back(shop_.orders[id].name);
-  for (const std::size_t stream : harm.streams()) fit.harmed.push_back(shop_.arrivals[stream].pattern.name);
-  std::ranges::sort(completions, std::greater());
-  if (count_of(fit.harmed) <= limits.harmed) fit.date = completions[allowed];
-  return fit;
+void Fitting::Search::consider(const Fit& fit) {
+  if (fit.date == kNever || fit.date > limits.date || fit.harmed.count() > limits.harmed) return;
+  found.push_back(fit);
+  limits = to_beat(fit);
 }
-
-std::vector<Fit> Fitting::try_all(const std::vector<Place>& places, Limits limits) {
-  // The same few orders stand in the way of most places, in the same few replications. Those come first, so that a bad
-  // place costs two or three runs.
-  std::vector<int> replications(scenario_.replications);
-  std::iota(replications.begin(), replications.end(), 1);
-  sort_stably(replications, std::greater(), [&](int number) { return blames_[number]; });
-  std::vector<std::string> requests;
-  requests.reserve(places.size());
-  for (const Place& place : places) requests.push_back(packed(place, limits, replications));
-  std::vector<Fit> fits(places.size());
-  pool_.run(requests, [&](std::size_t i, std::string answer) { unpack(std::move(answer), fits[i]); });
-  for (const Fit& fit : fits) {
-    for (const int number : fit.blamed) ++blames_[number];
-  }
-  return fits;
-}
-
-Fit Fitting::at(const Place& place) { return try_all({place}, {}).front(); }
 
 std::vector<Fit> Fitting::try_for(Search& search, const std::vector<Place>& places) {
-  std::vector<Fit> fits = try_all(places, search.limits());
+  std::vector<Fit> fits =
+      places == std::vector{first_.place} ? std::vector{first_} : trials_.run(places, search.limits);
   for (const Fit& fit : fits) {
     search.spent_ns += fit.effort_ns + kPlaceNs;
-    const Limits limits = search.limits();
-    if (fit.date != kNever && fit.date <= limits.date && count_of(fit.harmed) <= limits.harmed) search.best = fit;
+    search.consider(fit);
   }
   execution_.progress("Searching", std::min(1.0, search.spent_ns / search.effort_ns));
   return fits;
 }
 
-void Fitting::climb(const std::vector<Ladder>& ladders, Search& search) {
+void Fitting::climb(Search& search) {
+  const std::vector<Ladder>& ladders = ladders_.all;
   std::vector<Rungs> rungs;
   rungs.reserve(ladders.size());
   for (const Ladder& ladder : ladders) rungs.emplace_back(ladder.size());
@@ -144,7 +95,7 @@ void Fitting::climb(const std::vector<Ladder>& ladders, Search& search) {
         const std::optional<std::size_t> rung = rungs[l].next();
         if (!rung) continue;
         has_more = true;
-        if (ladders[l][*rung].release > search.limits().date) {
+        if (ladders[l][*rung].release > search.limits.date) {
           rungs[l].close_from(*rung);
           continue;
         }
@@ -163,15 +114,15 @@ void Fitting::climb(const std::vector<Ladder>& ladders, Search& search) {
 }
 
 // From going first, the order lets one lot after another pass, at whichever setup that costs it least.
-void Fitting::give_way(const Fit& first, Search& search) {
+void Fitting::give_way(Search& search) {
   std::set<Place> seen;
   std::set<std::pair<Instant, Place>> waiting;
   const auto follow = [&](const Fit& fit) {
     for (const Place& place : fit.one_behind) {
-      if (!fit.is_too_late && seen.insert(place).second) waiting.emplace(fit.done, place);
+      if (!fit.is_too_late && seen.insert(place).second) waiting.emplace(fit.completions.front(), place);
     }
   };
-  follow(first);
+  follow(first_);
   while (!waiting.empty() && search.goes_on(1)) {
     std::vector<Place> places;
     while (!waiting.empty() && places.size() < kPlacesARound)
@@ -180,24 +131,68 @@ void Fitting::give_way(const Fit& first, Search& search) {
   }
 }
 
-Fit Fitting::best_of(const std::vector<Ladder>& ladders, const Fit& first, Search search) {
-  climb(ladders, search);
-  give_way(first, search);
-  execution_.progress("Searching", 1);
-  return search.best;
-}
-
-Fit Fitting::earliest_harmless(const std::vector<Ladder>& ladders, const Fit& first, double effort_ns) {
-  // The very last place comes after all other work, so there is an answer however few others can be tried.
-  const Fit last = try_all({ladders.back().back()}, {kNever, 0}).front();
-  return best_of(ladders, first, {last, [](const Fit& best) { return Limits{best.date - Duration(1), 0}; }, effort_ns});
-}
-
-Fit Fitting::least_harmful(const std::vector<Ladder>& ladders, Instant due, const Fit& first, double effort_ns) {
-  const auto to_beat = [due](const Fit& best) {
-    return best.date <= due ? Limits{due, count_of(best.harmed) - 1} : Limits{due};
+// The same few places are tried whatever the seed, one after the other, and none is passed over for lack of effort.
+void Fitting::scan(Search& search, int rungs, Direction direction) {
+  Ladder ladder = thinned(ladders_.all[ladders_.main], rungs);
+  if (direction == Direction::latest_first) std::ranges::reverse(ladder);
+  const auto is_worth_trying = [&](const Place& place) {
+    return search.limits.harmed >= 0 && place.release < search.limits.date;
   };
-  return best_of(ladders, first, {first, to_beat, effort_ns});
+  for (const Place& place : ladder) {
+    if (!is_worth_trying(place)) continue;
+    const std::size_t known = search.found.size();
+    const bool is_too_late = try_for(search, {place}).front().is_too_late;
+    if (direction == Direction::earliest_first && (is_too_late || search.found.size() > known)) break;
+  }
+  // These release the order at once, with each of the other priorities.
+  for (const Ladder& other : ladders_.all) {
+    if (!contains(ladder, other.front()) && is_worth_trying(other.front())) try_for(search, {other.front()});
+  }
+}
+
+void Fitting::explore(Search& search, Direction direction) {
+  const double affordable = search.effort_ns / (kReplicationsAPlace * trials_.each_ns());
+  if (draws().searched > 1 && affordable < kPlacesForAFreeSearch) {
+    scan(search, std::max(kFewestRungs, static_cast<int>(affordable)), direction);
+  } else {
+    climb(search);
+    give_way(search);
+  }
+  execution_.progress("Searching", 1);
+}
+
+Fit Fitting::earliest_harmless(Instant latest) {
+  Search search{{latest, 0},
+                [](const Fit& best) {
+                  return Limits{best.date - Duration(1), 0};
+                },
+                effort_ * kPromiseEffortNs};
+  search.consider(first_);
+  // Any other place asks less of the floor than going first, and so wins a tie.
+  if (!search.found.empty()) search.limits.date = first_.date;
+  explore(search, Direction::earliest_first);
+  for (const Fit& found : search.found | std::views::reverse) {
+    if (Fit fit = trials_.confirmed(found); fit.date != kNever && fit.date <= latest && fit.harmed.empty()) return fit;
+  }
+  // The very last place comes after all other work, so there is an answer however few others can be tried.
+  const Place& last = ladders_.all.back().back();
+  Fit fit = last.release < latest ? trials_.run({last}, {latest, 0}).front() : Fit{last};
+  if (fit.date != kNever) fit = trials_.confirmed(fit);
+  return fit.date <= latest && fit.harmed.empty() ? fit : Fit{last};
+}
+
+Fit Fitting::least_harmful(Instant due) {
+  Search search{{due},
+                [due](const Fit& best) {
+                  return Limits{due, best.harmed.count() - 1};
+                },
+                effort_ * kDueDateEffortNs};
+  search.consider(first_);
+  explore(search, Direction::latest_first);
+  for (const Fit& found : search.found | std::views::reverse) {
+    if (Fit fit = trials_.confirmed(found); fit.date <= due) return fit;
+  }
+  return {first_.place};
 }
 
 }  // namespace shoptwin

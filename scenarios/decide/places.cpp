@@ -8,8 +8,6 @@
 namespace shoptwin {
 namespace {
 
-OrderId new_order(const Run& booked) { return OrderId(booked.shop().orders.size() - 1); }
-
 /// Those of the other orders and streams, and the default.
 std::set<int> priorities_in(const Run& booked) {
   std::set<int> levels{0};
@@ -29,7 +27,7 @@ std::vector<Instant> tidied(const WallClock& clock, std::vector<Instant> instant
 /// The releases with which the order would reach one of its machines just as another lot takes or leaves that.
 std::vector<Instant> releases_to_try(const Run& booked, const Run& before, Instant earliest) {
   RouteBook own_book(booked.shop());
-  const OrderId id = new_order(booked);
+  const OrderId id = new_order(booked.shop());
   const Schedule alone{{schedule_of(booked, own_book).routes[id]}, {}, {}, id, earliest};
   std::multimap<GroupId, Duration> ways;
   for (const Visit& visit : simulate(own_book, alone, {.means = true}, {.visits = true}).visits) {
@@ -37,7 +35,8 @@ std::vector<Instant> releases_to_try(const Run& booked, const Run& before, Insta
       ways.emplace(visit.machine, visit.queued - earliest);
   }
   RouteBook book(before.shop());
-  const Replication others = simulate(book, schedule_of(before, book), {before.scenario().seed, 1}, {.visits = true});
+  const Replication others =
+      simulate(book, schedule_of(before, book), typical_sampling(before.scenario()), {.visits = true});
   std::vector<Instant> releases{earliest};
   for (const Visit& visit : others.visits) {
     for (auto [way, end] = ways.equal_range(visit.machine); way != end; ++way) {
@@ -47,12 +46,15 @@ std::vector<Instant> releases_to_try(const Run& booked, const Run& before, Insta
     // A fixture, tool or person can be in the way too, wherever it is.
     if (visit.end != kNever) releases.push_back(visit.end);
   }
-  // Once all else is done, it can harm nobody.
-  Instant last = earliest;
-  for (const auto& [number, outcome] : before.results.outcomes) last = std::max(last, outcome.end);
+  Instant last = std::max(earliest, others.outcome.end);
   constexpr int kEvenSteps = 64;
   for (int step = 1; step <= kEvenSteps; ++step) releases.push_back(earliest + (last - earliest) * step / kEvenSteps);
-  std::erase_if(releases, [&](Instant release) { return release < earliest || release >= before.shop().horizon; });
+  // Once all else is done, it can harm nobody.
+  for (const auto& [number, outcome] : before.results.outcomes) last = std::max(last, outcome.end);
+  releases.push_back(last);
+  std::erase_if(releases, [&](Instant release) {
+    return release != earliest && (release < earliest || release >= before.shop().horizon);
+  });
   return tidied(booked.shop().clock, std::move(releases));
 }
 
@@ -74,6 +76,11 @@ std::vector<Instant> rank_dates_to_try(const Run& booked, Instant earliest) {
 
 }  // namespace
 
+OrderId new_order(const Shop& shop) {
+  return OrderId(shop.orders.size() - 1 -
+                 static_cast<std::size_t>(std::ranges::count_if(shop.orders, &Order::is_forecast)));
+}
+
 Instant writable(const WallClock& clock, Instant instant) {
   Instant whole = std::chrono::ceil<std::chrono::seconds>(instant);
   while (clock.instant(clock.local(whole)) != whole) whole += std::chrono::minutes(1);
@@ -85,7 +92,7 @@ Place first_place(const Run& booked, Instant earliest) {
 }
 
 std::vector<Place> places_one_behind(const Place& place, const Shop& shop, const std::vector<Visit>& visits) {
-  const OrderId id(shop.orders.size() - 1);
+  const OrderId id = new_order(shop);
   std::vector<Place> places;
   for (auto own = visits.begin(); own != visits.end(); ++own) {
     if (own->order != id || own->lot != 0 || shop.machines[own->machine].unlimited) continue;
@@ -104,8 +111,8 @@ std::vector<Place> places_one_behind(const Place& place, const Shop& shop, const
   return places;
 }
 
-std::vector<Ladder> places_to_try(const Run& booked, const Run* before, Instant earliest) {
-  if (before == nullptr) return {{{0, earliest, earliest}}};
+Ladders places_to_try(const Run& booked, const Run* before, Instant earliest) {
+  if (before == nullptr) return {{Ladder{Place{0, earliest, earliest}}}};
   const std::vector<Instant> releases = releases_to_try(booked, *before, earliest);
   const std::set<int> levels = priorities_in(booked);
   std::vector<int> priorities{0};
@@ -125,7 +132,22 @@ std::vector<Ladder> places_to_try(const Run& booked, const Run* before, Instant 
       for (const Instant release : releases) ladder.push_back({priority, release, release});
     }
   }
-  return ladders;
+  // Under a rule that goes by dates, the first ladder passes the orders one by one. Otherwise only the release can.
+  const std::size_t main =
+      goes_by_dates(booked.scenario().dispatching.rule) && levels.size() == 1 ? 0 : ladders.size() - 1;
+  return {std::move(ladders), main};
+}
+
+Ladder thinned(const Ladder& ladder, int rungs) {
+  if (ladder.size() < 2) return ladder;
+  const Instant first = ladder.front().rank_date;
+  const Duration length = ladder[ladder.size() - 2].rank_date - first;
+  Ladder few;
+  for (int rung = 0; rung < rungs; ++rung) {
+    const Place& place = *std::ranges::lower_bound(ladder, first + length / rungs * rung, {}, &Place::rank_date);
+    if (few.empty() || few.back() != place) few.push_back(place);
+  }
+  return few;
 }
 
 }  // namespace shoptwin

@@ -5,10 +5,28 @@
 #include <vector>
 
 #include "planner/core/duration.hpp"
+#include "planner/core/ids.hpp"
 #include "scenarios/experiment/shop_objective.hpp"
 #include "scenarios/experiment/statistics.hpp"
 
 namespace shoptwin {
+
+/// The names of those whom a new order endangers.
+struct Harmed {
+  std::vector<std::string> orders;
+  std::vector<std::string> streams;
+
+  int count() const { return static_cast<int>(orders.size() + streams.size()); }
+  bool empty() const { return count() == 0; }
+  /// Those of `more` that it does not have yet.
+  void add(const Harmed& more) {
+    for (const auto list : {&Harmed::orders, &Harmed::streams}) {
+      for (const std::string& name : more.*list) {
+        if (!contains(this->*list, name)) (this->*list).push_back(name);
+      }
+    }
+  }
+};
 
 /// When a new order can be delivered.
 struct Promise {
@@ -18,11 +36,14 @@ struct Promise {
   Instant asked = kNever;  ///< The due date that was asked about, if any.
   bool meets_asked = false;
   std::vector<std::string> explanation;
-  int lot_size = 0;               ///< That it is booked with; 0 in an answer that was stored without it.
+  int lot_size = 0;               ///< That it is booked with.
   bool remake = false;            ///< It is booked so that scrapped pieces are made again.
   int pieces = 0;                 ///< That it is booked for: the quantity, or more to allow for scrap.
   Instant one_lot_date = kNever;  ///< Where Shoptwin has split the order: the date that one lot could be promised for.
+  Harmed harmed{};                ///< By the order as it is booked.
 
+  /// An answer that an earlier release stored has none of the members after its explanation.
+  bool says_how_it_is_booked() const { return pieces > 0; }
   /// There is a date to book the order for.
   bool books() const { return meets_asked || date != kNever; }
 };

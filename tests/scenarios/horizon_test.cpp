@@ -1,7 +1,7 @@
 // Work must not look better for having left the window that is measured.
 #include <gmock/gmock.h>
 
-#include "scenarios/decide/harm.hpp"
+#include "scenarios/decide/endangered.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/whole_run.hpp"
 #include "tests/support/deciding.hpp"

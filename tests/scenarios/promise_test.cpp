@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "scenarios/decide/harm.hpp"
+#include "scenarios/decide/endangered.hpp"
 #include "tests/support/deciding.hpp"
 #include "tests/support/generated.hpp"
 

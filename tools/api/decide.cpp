@@ -2,6 +2,7 @@
 #include "reports/files/output_file.hpp"
 #include "scenarios/decide/decisions.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "scenarios/load/forecast.hpp"
 #include "tools/api/steps.hpp"
 
 namespace shoptwin::api {
@@ -9,9 +10,10 @@ namespace {
 
 /// Reads the scenario, has `ask` decide the question, and records the answer. The overlay's file begins with `comment`.
 template <class Request, class Ask>
-SearchResult decide(const Request& request, Listener& listener, Ask ask, const char* comment) {
+SearchResult decide(const Request& request, Listener& listener, Ask ask, const char* comment, bool with_demand) {
   Problems problems;
-  const Document document = load_document(request.scenario, problems);
+  Document document = load_document(request.scenario, problems);
+  if (!with_demand) document = without_forecast(document, problems);
   const Variant base = load_base(document, problems, listener);
   OutputCheck(document.files(), request.database).overlay(request.output);
   const Store store = writable_store(request.database);
@@ -38,7 +40,8 @@ SearchResult promise(const PromiseRequest& request, const Execution& execution, 
     return shoptwin::promise(document, base, enquiry, execution, problems);
   };
   return decide(request, listener, ask,
-                "# The order as `shoptwin promise` booked it, for use with --with after any other overlay.\n");
+                "# The order as `shoptwin promise` booked it, for use with --with after any other overlay.\n",
+                request.with_demand);
 }
 
 SearchResult remedy(const RemedyRequest& request, const Execution& execution, Listener& listener) {
@@ -51,7 +54,7 @@ SearchResult remedy(const RemedyRequest& request, const Execution& execution, Li
   const auto ask = [&](const Document& document, const Variant& base, Problems& problems) {
     return shoptwin::remedy(document, base, question, execution, problems);
   };
-  return decide(request, listener, ask, "# The best that `shoptwin remedy` found, for use with --with.\n");
+  return decide(request, listener, ask, "# The best that `shoptwin remedy` found, for use with --with.\n", true);
 }
 
 }  // namespace shoptwin::api
