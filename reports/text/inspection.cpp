@@ -126,7 +126,10 @@ Sheet open_work_sheet(const Run& run) {
   Sheet sheet{"", {"Work centre", "Count", "Orders", "Changeovers", "Work", "Total left"}, {}};
   for (const OpenWork& open : open_work(run)) {
     const MachineGroup& group = run.shop().machines[open.machine];
-    sheet.rows.push_back({group.name, group.unlimited ? Cell("unlimited") : Cell::count(group.count),
+    sheet.rows.push_back({group.name,
+                          group.unlimited        ? Cell("unlimited")
+                          : group.absences.any() ? Cell(count_in_words(group.count, group.absences, run.shop().clock))
+                                                 : Cell::count(group.count),
                           Cell::count(open.orders), Cell::of(Cell::Type::hours, open.changeover_s),
                           Cell::of(Cell::Type::hours, open.work_s),
                           Cell::of(Cell::Type::hours, open.changeover_s + open.work_s)});

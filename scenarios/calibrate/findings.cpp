@@ -69,9 +69,9 @@ class FindingWriter {
       const Machine& machine = twin_.evidence.machines[id];
       const MachineGroup& group = twin_.standards().spec(id);
       if (written == nullptr && !machine.rows.empty()) unknown.push_back(in_quotes(group.name));
-      if (written != nullptr && written->find("count") != nullptr && !group.unlimited && machine.count > group.count &&
-          !has_counted_tools(twin_.standards().shop(), group))
-        fuller.push_back(fmt::format("{} ({}, not {})", group.name, machine.count, group.count));
+      if (written != nullptr && written->find("count") != nullptr && !group.unlimited &&
+          machine.count > count_during_log(group) && !has_counted_tools(twin_.standards().shop(), group))
+        fuller.push_back(fmt::format("{} ({}, not {})", group.name, machine.count, count_during_log(group)));
     }
     if (!unknown.empty() && twin_.standards().root().find("machines") != nullptr)
       warn("unknown-machine",

@@ -89,7 +89,7 @@ void add_tooling_findings(Findings& findings, const Twin& twin) {
           "the machines differ in their times for {}, but the times in a `tool_set` hold on all, so they get the mean; "
           "for a time on each machine, write the tools as a list");
   tell_of(findings, twin, "more-at-once", machines([&](const MachineGroup& group, const Machine& machine) {
-            return !group.unlimited && machine.count > group.count && has_counted_tools(shop, group);
+            return !group.unlimited && machine.count > count_during_log(group) && has_counted_tools(shop, group);
           }),
           "the log has more jobs at once than the `count` of {}, but that is kept, because a further machine needs "
           "further copies of its `resident` and `loaded` tools; if the log is right, raise both counts");

@@ -151,9 +151,11 @@ std::optional<Aside> aside_in_demand(const OpenTable& table, std::size_t row) {
     const std::string_view cell = grid.cell(row, place).text;
     if (first.empty()) first = cell;
     if (cell.empty() || looks_like_number(cell) || !names_a_total(cell)) continue;
-    if (part.empty() || place == part_column->place) return Aside{"a total", cell, true};
-    // Beside a part, a name that only begins or ends so may be a customer's.
     const std::string words = folded(cell);
+    // A name that only begins so, like Sum 12, could be a part's, and gets a warning.
+    const bool ends_so = is_among(split_list(words, " :").back(), kTotalWords);
+    if (part.empty() || place == part_column->place) return Aside{"a total", cell, part.empty() || ends_so};
+    // Beside a part, a name that only begins or ends so may be a customer's.
     if (is_among(words, kTotalWords) || cell.starts_with(std::string(part) + " ") ||
         cell.ends_with(" " + std::string(part)))
       return Aside{"a total", cell};

@@ -26,6 +26,11 @@ bool adds_up(double total, double sum, std::size_t cells) {
   return std::abs(total - sum) <= 0.5 * static_cast<double>(cells);
 }
 
+bool are_equal_numbers(const Node& a, const Node& b) {
+  const std::optional<double> number = parse_number(a.text).value;
+  return number && number == parse_number(b.text).value;
+}
+
 /// With more decimals than three, if it has any, so that the loader cannot take the point for a thousands mark.
 std::string pieces_text(double pieces) {
   return pieces == std::floor(pieces) ? fmt::format("{:.0f}", pieces) : fmt::format("{:.6f}", pieces);
@@ -111,9 +116,12 @@ class DemandTable {
       std::optional<Node> value = row.take(key);
       if (!value || is_zero(*value)) continue;
       const Node* known = part.terms.find(key);
-      if (known == nullptr) {
+      if (known != nullptr && (known->text == value->text || are_equal_numbers(*known, *value))) continue;
+      if (const Parsed<double> cost = parse_number(value->text); value->key == "late_cost" && !cost.value) {
+        Value(&*value, table_.problems()).refuse(cost.fault);
+      } else if (known == nullptr) {
         part.terms.values.push_back(std::move(*value));
-      } else if (known->text != value->text) {
+      } else {
         const std::string& header = table_.header.heading(*table_.header.find(key)).text;
         const std::string cause = fmt::format("the column {} differs within a part", in_quotes(header));
         table_.lacks({"ignore", header}, "", cause);

@@ -55,7 +55,7 @@ void check_premiums(const Reading& reading) {
   CalendarId id = kAlwaysOpen;
   for (const Value& calendar : reading.root["calendars"].entries()) {
     id = CalendarId(id.index() + 1);
-    const auto is_paid = [&](const Crew& crew) { return crew.calendar == id && crew.hourly_rate > 0; };
+    const auto is_paid = [&](const Crew& crew) { return crew.shifts == id && crew.hourly_rate > 0; };
     if (std::ranges::any_of(reading.shop.crews, is_paid)) continue;
     for (const Value& period : calendar["extra"].items())
       period["premium"].warn_of_no_effect("while no crew on this calendar has an `hourly_rate`; add one");
@@ -166,13 +166,16 @@ void check_money_objective(const Reading& reading) {
       for (const MachineOption& on : operation.machines) {
         const MachineGroup& group = reading.shop.machines[on.machine];
         const bool is_free = group.hourly_rate + group.overhead_rate == 0 && !on.given.price.is_given();
-        if (is_free && operation.machines.size() > 1 && !contains(free_machines, group.name)) free_machines.push_back(group.name);
+        if (is_free && operation.machines.size() > 1 && !contains(free_machines, group.name))
+          free_machines.push_back(group.name);
       }
     }
   }
   if (free_machines.empty()) return;
   reading.problems().warning(reading.scenario.origin_of({"planning", "objective"}),
-      "the objective `money` takes the hours of {} to be free, and so prefers to plan there; give each an `hourly_rate`", printable(listed(free_machines)));
+                             "the objective `money` takes the hours of {} to be free, and so prefers to plan there; "
+                             "give each an `hourly_rate`",
+                             printable(listed(free_machines)));
 }
 
 }  // namespace
@@ -187,6 +190,8 @@ void warn_of_idle_keys(const Reading& reading) {
   check_suppliers(reading);
   check_pallets(reading);
   check_faces(reading);
-  check_cost_objective(reading); check_money_objective(reading); }
+  check_cost_objective(reading);
+  check_money_objective(reading);
+}
 
 }  // namespace shoptwin

@@ -122,6 +122,7 @@ TEST(DemandTable, LosesNoColumnOfFiguresSilently) {
   EXPECT_THAT(read_headers("Jan 27;Feb 27;01/2027"), HasSubstr("both 'Jan 27' and '01/2027' are columns for 2027-01"));
   EXPECT_THAT(read_headers("Nov 27;Dec 27;2028"), HasSubstr("the column '2028' is for more than a quarter"));
   EXPECT_THAT(read_sheet("Part,Jan 27,Feb 27,Total\np,10,20,40\n"), HasSubstr("add up to 30, but its 'Total' is '40'"));
+  EXPECT_THAT(read_sheet("Part,Jan 27\np,1\nSum 12,5\n"), HasSubstr("the row 'Sum 12' is left out as a total"));
   EXPECT_THAT(read_headers("A;B;C"), HasSubstr("no periods were found among 'A', 'B' and 'C'"));
 }
 
@@ -194,6 +195,13 @@ TEST(DemandTable, GivesEachPartsLotSizeLeadTimeAndLateCost) {
               HasSubstr("has no unit; put one in the header, or set `units: {lead_time: d}`"));
   EXPECT_THAT(read_sheet("Part,Lot Size,Mar 27\np,14,5\np,15,6\n"),
               HasSubstr("'p' has another lot_size here than on line 2"));
+}
+
+TEST(DemandTable, ComparesTheLateCostsOfAPartsRowsAsNumbers) {
+  const std::string first = "Part,Customer,Late Cost,Mar 27\np,A,80.5,5\n";
+  EXPECT_EQ(read_sheet(first + "p,B,80.50,6\n"), "p 2027-03 11");
+  EXPECT_THAT(read_sheet(first + "p,B,#DIV/0!,6\n"),
+              HasSubstr("d.csv:3:3: error: late_cost: '#DIV/0!' is not a number"));
 }
 
 TEST(DemandTable, NamesOrSkipsUnknownParts) {

@@ -41,10 +41,11 @@ std::vector<Period> Obstacles::find_spare_people(const std::vector<CrewId>& crew
   std::vector<Period> taken;
   int people = 0;
   for (const CrewId id : crews) {
-    people += shop.crews[id].count;
+    people += count_during_log(shop.crews[id]);
     const std::vector<Period> on_shift =
         shop.calendars[shop.crews[id].calendar].reaching_back_to(span.from).open_within(span);
-    for (const Period& off : without({span}, on_shift)) taken.insert(taken.end(), shop.crews[id].count, off);
+    for (const Period& off : without({span}, on_shift))
+      taken.insert(taken.end(), count_during_log(shop.crews[id]), off);
   }
   const auto draws_on_them = [&](const std::vector<CrewId>* some) {
     return some != nullptr && std::ranges::find_first_of(*some, crews) != some->end();

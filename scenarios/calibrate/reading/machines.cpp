@@ -32,10 +32,10 @@ bool is_measured_work(const Booking& booking) { return booking.step && booking.d
 int places_of(const Occupancy& occupancy, const MachineGroup& group, const Node* written) {
   if (group.unlimited) return limits::kCount;
   // These hold several lots at once.
-  if (group.charge || group.pool > 0) return group.count;
+  if (group.charge || group.pool > 0) return count_during_log(group);
   const bool is_given = written != nullptr && written->find("count") != nullptr;
   const std::vector<Duration> times = occupancy.times_by_level();
-  int count = group.count;
+  int count = count_during_log(group);
   while (count < std::min(count_of(times), limits::kCount) && times[count] >= kLeastForAPlace &&
          seconds(times[count]) >= (is_given ? kShareToOverrule : kShareForAPlace) * seconds(times[count - 1]))
     ++count;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 
 #include "scenarios/calibrate/reading/log.hpp"
@@ -61,5 +62,11 @@ class Standards {
 
 /// A map's entries by their keys, without those that are removed.
 std::unordered_map<std::string_view, const Node*> entries_by_key(const Node* map);
+
+/// How many a machine group or a crew is taken to have had during the log. What `count_from` adds later was not there.
+template <class Group>
+int count_during_log(const Group& group) {
+  return std::max(1, group.count_at(kNoTime));
+}
 
 }  // namespace shoptwin::calibration

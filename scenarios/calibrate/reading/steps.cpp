@@ -29,7 +29,7 @@ bool Standard::could_be_done_on(const Shop& shop, GroupId group) const {
   const Staffing staffing = Staffing::of(shop.parts[route->part], shop.machines[group], planned().cuts);
   int people = 0;
   for (const CrewId crew : staffing.crew != nullptr ? *staffing.crew : std::vector<CrewId>())
-    people += shop.crews[crew].count;
+    people += count_during_log(shop.crews[crew]);
   int pockets = 0;
   for (const ToolNeed& need : sheet().tools) {
     if (!shop.can_get(group, need.tool)) return false;

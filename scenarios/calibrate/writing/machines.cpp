@@ -83,7 +83,7 @@ void write_machines(Noted& root, const Twin& twin, bool all) {
     const std::string rows = counted(count_of(machine.rows), "row");
     Noted& entry = machines.add(group.name);
     if (!group.unlimited && !has_counted_tools(twin.standards().shop(), group) &&
-        (machine.count != group.count || twin.standards().written(id) == nullptr))
+        (machine.count != count_during_log(group) || twin.standards().written(id) == nullptr))
       entry.set("count", count_node(machine.count), rows + "; the log shows it with this many jobs at once");
     if (!machine.shifts.empty())
       entry.set("calendar", Node::of(calendars.name_for(machine.shifts)),
