@@ -7,6 +7,7 @@
 #include "reports/explain/notes.hpp"
 #include "reports/explain/order_words.hpp"
 #include "reports/pages/chart_data.hpp"
+#include "reports/pages/month_sections.hpp"
 #include "reports/pages/page_template.hpp"
 #include "reports/pages/report_sections.hpp"
 #include "reports/sheets/one_order.hpp"
@@ -43,9 +44,13 @@ Json comparison_values(const Run& a, const Run& b, const std::string& a_name, co
 
 Json forecast_part(const Study& study) {
   const Run& run = main_run(study);
-  Json values = summary_values(study, run, capacity_for_report(run, {}, true));
+  const Capacity capacity = capacity_for_report(run, {}, true);
+  Json values = summary_values(study, run, capacity);
   values.update(cells_values(run));
-  return part_from("part-forecast.html", study, std::move(values));
+  Json part = part_from("part-forecast.html", study, std::move(values));
+  if (capacity.plan && capacity.is_led_by_plan())
+    part["data"] = script_safe({{"months", months_chart_data(*capacity.plan)}});
+  return part;
 }
 
 Json orders_part(const Study& study, std::string_view sought) {

@@ -63,7 +63,7 @@ Sheet shortages_sheet(const MonthlyCapacity& plan, const std::vector<std::size_t
   for (const auto& [outlook, words] : other_outlooks(plan)) {
     sheet.headers.insert(sheet.headers.end(), {"First short with " + words, "Needs with " + words});
     sheet.plain_headers["First short with " + words] = words + ": first short";
-    sheet.plain_headers["Needs with " + words] = "Needs then";
+    sheet.plain_headers["Needs with " + words] = "Needs at worst";
   }
   for (const std::size_t place : places) {
     const ResourceMonths& resource = plan.expected.resources[place];

@@ -110,7 +110,7 @@ std::string workbook_of(const Study& study, const Run& run, const Capacity& capa
   if (const std::string note = estimates_note(run); !note.empty()) sentences.push_back(note);
   if (const std::string note = cost_note(study, run); !note.empty()) sentences.push_back(note);
   book.add(sentences_sheet("Answer", "The answer", sentences));
-  if (capacity.is_led_by_plan()) add_capacity_plan(book, run, *capacity.plan);
+  if (capacity.plan && capacity.is_led_by_plan()) add_capacity_plan(book, run, *capacity.plan);
   book.add(figures_sheet(run));
   book.add(costs_sheet(run));
   if (study.remedy) {
