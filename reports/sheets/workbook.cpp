@@ -77,14 +77,22 @@ lxw_worksheet* WorkbookWriter::add_empty(const std::string& title) {
   return page;
 }
 
-lxw_worksheet* WorkbookWriter::add(const Sheet& sheet) {
+lxw_worksheet* WorkbookWriter::add(Sheet sheet) {
   constexpr std::size_t kRows = LXW_ROW_MAX - 1;
   lxw_worksheet* first = nullptr;
   for (std::size_t from = 0; from < sheet.rows.size(); from += kRows) {
     lxw_worksheet* page = add_empty(sheet.title);
     const auto rows = std::span(sheet.rows).subspan(from, std::min(kRows, sheet.rows.size() - from));
     lxw_col_t place = 0;
-    for (std::size_t c = 0; c < sheet.headers.size(); ++c) place = write_column(page, place, sheet.headers[c], rows, c);
+    std::vector<Column> columns;
+    for (std::size_t c = 0; c < sheet.headers.size(); ++c)
+      place = columns.emplace_back(begin_column(page, place, sheet.headers[c], rows, c)).end();
+    lxw_row_t line = 0;
+    for (std::vector<Cell>& row : rows) {
+      const std::vector<Cell> cells = std::move(row);
+      ++line;
+      for (std::size_t c = 0; c < columns.size(); ++c) write_cell(page, line, columns[c], cells[c]);
+    }
     worksheet_freeze_panes(page, 1, 0);
     worksheet_autofilter(page, 0, 0, static_cast<lxw_row_t>(rows.size()), place - 1);
     if (from == 0) first = page;
@@ -118,8 +126,8 @@ lxw_format* WorkbookWriter::format_of(const Cell& cell, bool names_hours) {
   return format;
 }
 
-lxw_col_t WorkbookWriter::write_column(lxw_worksheet* page, lxw_col_t place, const std::string& header,
-                                       std::span<const std::vector<Cell>> rows, std::size_t c) {
+WorkbookWriter::Column WorkbookWriter::begin_column(lxw_worksheet* page, lxw_col_t place, const std::string& header,
+                                                    std::span<const std::vector<Cell>> rows, std::size_t c) {
   const auto any = [&](auto test) { return std::ranges::any_of(rows, [&](const auto& row) { return test(row[c]); }); };
   const bool all_hours = any(is_time) && !any([&](const Cell& cell) { return cell.value && !is_time(cell); });
   const bool intervals = any([](const Cell& cell) { return cell.ci95.value_or(0) > 0; });
@@ -127,17 +135,8 @@ lxw_col_t WorkbookWriter::write_column(lxw_worksheet* page, lxw_col_t place, con
   worksheet_write_string(page, 0, place, title.c_str(), header_);
   if (intervals) worksheet_write_string(page, 0, place + 1, (title + " ± 95%").c_str(), header_);
   std::size_t width = title.size() + 3;
-  lxw_row_t line = 0;
   for (const auto& row : rows) {
     const Cell& cell = row[c];
-    ++line;
-    lxw_format* format = format_of(cell, !all_hours);
-    const double unit = is_time(cell) ? 3600 : 1;
-    // The end of a day is the date that the user gave, not the beginning of the next.
-    if (cell.value) worksheet_write_number(page, line, place, *cell.value / unit - (cell.ends_day ? 1 : 0), format);
-    if (intervals && cell.ci95) worksheet_write_number(page, line, place + 1, *cell.ci95 / unit, format);
-    if (!cell.value && !cell.text.empty() && (c == 0 || cell.text != "-"))
-      worksheet_write_string(page, line, place, as_literal(cell.text).c_str(), format);
     width = std::max(width, cell.type == Type::instant ? 17
                             : cell.value               ? 11 + cell.currency.size()
                                                        : cell.text.size());
@@ -145,7 +144,18 @@ lxw_col_t WorkbookWriter::write_column(lxw_worksheet* page, lxw_col_t place, con
   const auto last = static_cast<lxw_col_t>(place + (intervals ? 1 : 0));
   worksheet_set_column(page, place, last, static_cast<double>(std::min<std::size_t>(width, 110) + (intervals ? 6 : 1)),
                        nullptr);
-  return last + 1;
+  return {place, all_hours, intervals};
+}
+
+void WorkbookWriter::write_cell(lxw_worksheet* page, lxw_row_t line, const Column& column, const Cell& cell) {
+  const lxw_col_t place = column.place;
+  lxw_format* format = format_of(cell, !column.all_hours);
+  const double unit = is_time(cell) ? 3600 : 1;
+  // The end of a day is the date that the user gave, not the beginning of the next.
+  if (cell.value) worksheet_write_number(page, line, place, *cell.value / unit - (cell.ends_day ? 1 : 0), format);
+  if (column.intervals && cell.ci95) worksheet_write_number(page, line, place + 1, *cell.ci95 / unit, format);
+  if (!cell.value && !cell.text.empty() && (place == 0 || cell.text != "-"))
+    worksheet_write_string(page, line, place, as_literal(cell.text).c_str(), format);
 }
 
 std::string WorkbookWriter::bytes() && {
