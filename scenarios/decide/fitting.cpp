@@ -8,7 +8,7 @@ namespace shoptwin {
 namespace {
 
 /// For a search, on all cores together: a planner waits for it, with the customer on the line.
-constexpr double kPromiseEffortNs = 2e9;
+constexpr double kPromiseEffortNs = 3.2e9;
 /// On top of that, for a due date that is earlier than the promise.
 constexpr double kDueDateEffortNs = 1.6e9;
 
@@ -16,7 +16,7 @@ constexpr double kDueDateEffortNs = 1.6e9;
 constexpr std::size_t kPlacesARound = 8;
 
 /// Under chance, a place takes about so many replications on average until it is accepted or given up.
-constexpr double kReplicationsAPlace = 30;
+constexpr double kReplicationsAPlace = 60;
 /// Where the effort covers fewer places than this, a search that went by its luck would end elsewhere with each seed.
 constexpr double kPlacesForAFreeSearch = 128;
 constexpr int kFewestRungs = 4;

@@ -11,7 +11,7 @@ namespace shoptwin {
 namespace {
 
 /// The chance that noise alone makes any one of all the orders look endangered.
-constexpr double kFalseAlarm = 0.01;
+constexpr double kFalseAlarm = 0.001;
 /// By so many standard errors, the replications that are still to come could change a mean.
 constexpr double kErrorsToCome = 2.5;
 /// Fewer replications say too little of their own spread to judge by before the rest.
@@ -19,8 +19,9 @@ constexpr int kFewestToJudgeEarly = 8;
 /// About the standard deviation of the fall in an order's share on time where that is only just clear. A few
 /// replications that all agree would show none.
 constexpr double kLeastDeviationOfFall = 0.35;
-/// A smaller fall in the share on time is not worth a planner's attention.
-constexpr double kFallWorthMention = 0.05;
+/// Under chance, a share on time must fall by more than this. Otherwise a promise would hang on an order that is only
+/// just safe, and that any change to the queues puts at risk.
+constexpr double kLeastFall = 0.05;
 
 /// A named order counts as a stream of one.
 StreamOutcome deliveries_of(const Stakes::Stake& stake, const Shop& shop, const Deliveries& deliveries) {
@@ -84,8 +85,9 @@ double Harm::Sums::deviation() const {
 
 Harm::Harm(const Stakes& stakes, int replications, Noise noise)
     : stakes_(stakes), replications_(replications), tallies_(stakes.all.size()) {
-  if (noise == Noise::is_allowed_for && replications > 1 && !stakes.all.empty())
-    critical_t_ = critical_t(replications, stakes.all.size());
+  if (noise == Noise::is_ignored || replications == 1 || stakes.all.empty()) return;
+  critical_t_ = critical_t(replications, stakes.all.size());
+  least_fall_ = kLeastFall;
 }
 
 void Harm::add(const Deliveries& before, const Deliveries& after) {
@@ -116,7 +118,7 @@ bool Harm::falls_short(const Tally& tally) const {
 bool Harm::is_harmed(const Stakes::Stake& stake, const Tally& tally) const {
   // A delay of exactly a day must not fail for the dust in a mean.
   constexpr double kDustS = 1e-4;
-  return (stake.is_safe && falls_short(tally) && is_clearly_above(tally.fall, 0, kLeastDeviationOfFall)) ||
+  return (stake.is_safe && falls_short(tally) && is_clearly_above(tally.fall, least_fall_, kLeastDeviationOfFall)) ||
          (stake.is_at_risk && is_clearly_above(tally.delay_s, seconds(kMostDelay) + kDustS, stake.spread_s));
 }
 
@@ -137,7 +139,7 @@ Harmed Harm::harmed() const {
 
 std::optional<UnclearRisk> Harm::largest_unclear() const {
   std::optional<UnclearRisk> largest;
-  double largest_fall = kFallWorthMention;
+  double largest_fall = kLeastFall;
   for (std::size_t i = 0; i < tallies_.size(); ++i) {
     const Stakes::Stake& stake = stakes_.all[i];
     const Tally& tally = tallies_[i];

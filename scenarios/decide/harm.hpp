@@ -78,6 +78,7 @@ class Harm {
   int replications_;
   int added_ = 0;
   double critical_t_ = 0;
+  double least_fall_ = 0;
   std::vector<Tally> tallies_;
 };
 

@@ -9,6 +9,7 @@
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/overlay.hpp"
 #include "scenarios/experiment/pocket_use.hpp"
+#include "scenarios/load/more_of.hpp"
 
 namespace shoptwin {
 namespace {
@@ -31,7 +32,8 @@ bool in_any_replication(const Run& run, Test test) {
 
 class UnpricedOptions {
  public:
-  explicit UnpricedOptions(const Run& base) : base_(base), shop_(base.shop()), options_(one_more_of_each(shop_)) {}
+  explicit UnpricedOptions(const Run& base)
+      : base_(base), shop_(base.shop()), options_(one_more_of_each(base.scenario())) {}
 
   std::vector<Option> all() && {
     for (const GroupId id : shop_.machines.ids()) {
@@ -193,7 +195,7 @@ class UnpricedOptions {
     }
     const Crew& crew = shop_.crews[id];
     if (team > 1 && crew.count + team <= limits::kCount)
-      add("crews", team, crew.name, setting("crews", crew.name, "count", crew.count + team));
+      add("crews", team, crew.name, overlay_with_more(base_.scenario(), "crews", crew.name, team));
   }
 
   const Run& base_;

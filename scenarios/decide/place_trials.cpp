@@ -13,21 +13,26 @@ namespace {
 
 /// A date is the upper bound of its quantile with this confidence. The plain quantile of a sample would be too early
 /// half of the time.
-constexpr double kConfidenceInDate = 0.75;
+constexpr double kConfidenceInDate = 0.8;
 /// A trial is first looked at after so many replications, and then whenever it has a third as many again.
 constexpr int kFirstLook = 4;
 
 Draws draws_for(const Scenario& scenario, double each_ns) {
-  constexpr int kUsualFurther = 60;
   /// With fewer, only a harm that never fails could be told from chance.
   constexpr int kFewestFurther = 20;
-  /// What the further replications of one place may take in a shop that asks for few, because it is large.
-  constexpr double kFurtherNs = 0.5e9;
+  constexpr int kUsualFurther = 120;
+  constexpr int kMostFurther = 1000;
+  /// A shop that asks for few replications gets the usual number if they take no longer than this,
+  constexpr double kUsualNs = 0.5e9;
+  /// and a small one as many more as take this long, which shows smaller risks.
+  constexpr double kSmallShopNs = 2e7;
+  constexpr double kUsualForEachOwn = 4;
   if (!scenario.has_chance) return {};
   const int own = scenario.replications;
-  const double wanted = std::max(2.0 * own, kFurtherNs / each_ns);
-  const int further = std::max(own, static_cast<int>(std::clamp<double>(wanted, kFewestFurther, kUsualFurther)));
-  return {own, own + further, own + 2 * further};
+  const double usual =
+      std::clamp<double>(std::max(kUsualForEachOwn * own, kUsualNs / each_ns), kFewestFurther, kUsualFurther);
+  const int further = std::max(own, static_cast<int>(std::clamp<double>(kSmallShopNs / each_ns, usual, kMostFurther)));
+  return {own, own + further, own + further + std::max(kFewestFurther, further / 2)};
 }
 
 const Standing& extended(Standing& standing, const Draws& draws, const Execution& execution) {
@@ -35,14 +40,13 @@ const Standing& extended(Standing& standing, const Draws& draws, const Execution
   return standing;
 }
 
-/// The earliest date that no more than `misses` of the completions are after.
+}  // namespace
+
 Instant date_missed_by(std::span<const Instant> completions, int misses) {
   std::vector<Instant> latest_first(completions.begin(), completions.end());
   std::ranges::sort(latest_first, std::greater());
   return latest_first[std::min(misses, count_of(latest_first) - 1)];
 }
-
-}  // namespace
 
 /// One replication of one place.
 struct PlaceTrials::Sample {

@@ -26,6 +26,9 @@ struct Draws {
   int all = 1;  ///< Those after the searched ones confirm the place that is chosen.
 };
 
+/// The earliest date that no more than `misses` of the completions are after.
+Instant date_missed_by(std::span<const Instant> completions, int misses);
+
 /// Simulates a run's new order in places among the others.
 class PlaceTrials {
  public:

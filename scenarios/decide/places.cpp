@@ -52,6 +52,14 @@ std::vector<Instant> releases_to_try(const Run& booked, const Run& before, Insta
   // Once all else is done, it can harm nobody.
   for (const auto& [number, outcome] : before.results.outcomes) last = std::max(last, outcome.end);
   releases.push_back(last);
+  // Under chance the minute hardly matters, and nobody releases an order on a Sunday.
+  if (booked.scenario().has_chance) {
+    const Shop& shop = booked.shop();
+    const Calendar& calendar = shop.calendars[shop.machines[booked.plans.of(shop, id).front().machine].calendar];
+    for (Instant& release : releases) {
+      if (release > earliest) release = calendar.next_open(release, last);
+    }
+  }
   std::erase_if(releases, [&](Instant release) {
     return release != earliest && (release < earliest || release >= before.shop().horizon);
   });

@@ -26,6 +26,14 @@ void warn_of_sequences(const Run& booked, Problems& problems) {
   }
 }
 
+/// The date that the new order meets in the `on_time` share of a run's replications.
+Instant date_met(const Run& booked) {
+  const OrderId id = new_order(booked.shop());
+  std::vector<Instant> completions;
+  for (const auto& [number, outcome] : booked.results.outcomes) completions.push_back(outcome.orders[id].completion);
+  return date_missed_by(completions, misses_allowed(booked.scenario()));
+}
+
 /// One way to make the order, with the search for its place.
 struct Way {
   Booking booking;
@@ -153,7 +161,7 @@ class Promising {
     // Going first is not always the quickest: behind another lot the order may save a changeover. Where it harms
     // nobody, it has been a candidate for the promise.
     const Fit& first = harmless.way->fitting->first();
-    const Fit soonest =
+    Fit soonest =
         std::ranges::min({harmless.fit, chosen.fit, first.harmed.empty() ? harmless.fit : first}, {}, &Fit::date);
     Promise found{.order = booking.name(),
                   .date = harmless.fit.date,
@@ -170,7 +178,20 @@ class Promising {
     const Place& place = chosen.fit.date != kNever ? chosen.fit.place : chosen.way->fitting->first().place;
     const auto due = [&] { return found.meets_asked ? found.asked : to_the_minute(found.date); };
     std::vector<Run>& runs = decision.study.runs;
-    runs.push_back(std::move(run_variants({variant_of(booking, place, due())}, execution_, repeated_).front()));
+    const auto booked_run = [&] {
+      return std::move(run_variants({variant_of(booking, place, due())}, execution_, repeated_).front());
+    };
+    runs.push_back(booked_run());
+    // With its due date, the order takes its pieces off the forecast. That stirs the queues, and can make it later.
+    constexpr int kMostCorrections = 4;
+    for (int round = 0; round < kMostCorrections && found.books() && !found.meets_asked && runs.back().has_results();
+         ++round) {
+      const Instant met = date_met(runs.back());
+      if (met <= due() || met == kNever) break;
+      if (found.first == found.date) found.first = soonest.date = met;
+      found.date = met;
+      runs.back() = booked_run();
+    }
     if (!runs.back().has_results()) return;
     pay_alike(runs);
     found.explanation =

@@ -132,6 +132,11 @@ std::vector<std::string> explain_promise(const Promise& promise, const Run& book
                                       ? "; it is then " + on_time_text(booked, order_figures(booked, id).times_on_time)
                                       : "",
                                   place_text(booked, chosen.place, notes.earliest)));
+  if (falls_short(booked, order_figures(booked, id).on_time.mean)) {
+    sentences.emplace_back(
+        "Once it is booked, its pieces come off the forecast. That changes the queues, and it is then at risk; ask for "
+        "a later date.");
+  }
   sentences.push_back(scrap_text(promise, booked, notes.quantity));
   sentences.push_back(confirmation_text(notes, order.due));
   std::erase(sentences, "");

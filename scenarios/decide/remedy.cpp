@@ -332,7 +332,7 @@ Decision remedy(const Document& document, const Variant& base, const RemedyReque
 
   check_for_simulation(*base.scenario, problems);
   problems.stop_on_errors();
-  const std::size_t count = options.empty() ? one_more_of_each(base.scenario->shop).size() : options.size();
+  const std::size_t count = options.empty() ? one_more_of_each(*base.scenario).size() : options.size();
   const int replications = affordable_replications(base, count, request.effort_ns, execution);
   if (replications == base.scenario->replications)
     return remedy_among(std::move(options), document, base, request, execution, problems);

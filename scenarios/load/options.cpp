@@ -5,6 +5,7 @@
 #include "scenarios/document/limits.hpp"
 #include "scenarios/document/overlay.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "scenarios/load/more_of.hpp"
 #include "scenarios/load/reading.hpp"
 
 namespace shoptwin {
@@ -78,7 +79,8 @@ std::optional<Duration> read_write_off(const Value& value) {
   constexpr Duration kYear = 365 * kDay;
   const std::string text = value.is(Node::Kind::text) ? plainly(value.node().text) : "";
   const std::size_t unit = text.find('y');
-  if (unit == std::string::npos || !is_among(text.substr(unit), "y yr yrs year years")) return value.positive_duration();
+  if (unit == std::string::npos || !is_among(text.substr(unit), "y yr yrs year years"))
+    return value.positive_duration();
   const Duration time = from_seconds(parse_number(text.substr(0, unit)).value.value_or(0) * seconds(kYear));
   if (time > kNoTime && time <= kLongestRun) return time;
   value.refuse("must be a number of years above 0 and up to 100, like 5y");
@@ -139,12 +141,12 @@ std::vector<Option> read_options(const Document& document, const Scenario& base,
   return options;
 }
 
-std::vector<Option> one_more_of_each(const Shop& shop) {
+std::vector<Option> one_more_of_each(const Scenario& scenario) {
+  const Shop& shop = scenario.shop;
   std::vector<Option> options;
   const auto add = [&](const char* section, const std::string& name, int count) {
     if (count == limits::kCount) return;
-    Node entry = Node::map({Node::of(std::to_string(count + 1)).as("count")}).as(name);
-    options.push_back({fmt::format("{}.{}", section, name), 0, Node::map({Node::map({std::move(entry)}).as(section)})});
+    options.push_back({fmt::format("{}.{}", section, name), 0, overlay_with_more(scenario, section, name, 1)});
   };
   for (const MachineGroup& group : shop.machines) {
     if (!group.unlimited) add("machines", group.name, group.count);

@@ -22,7 +22,7 @@ struct Option {
 std::vector<Option> read_options(const Document& document, const Scenario& base, Problems& problems);
 
 /// One more of each machine, person, fixture and counted tool, without prices, and named like `machines.mill`.
-std::vector<Option> one_more_of_each(const Shop& shop);
+std::vector<Option> one_more_of_each(const Scenario& scenario);
 
 /// One overlay for the base that takes these options. Their `extra`, `closed` and `maintenance` are
 /// added to what is there.

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "scenarios/decide/endangered.hpp"
+#include "scenarios/experiment/figures.hpp"
 #include "tests/support/deciding.hpp"
 #include "tests/support/generated.hpp"
 
@@ -133,10 +134,116 @@ advice: {made_at: 2024-01-01 00:00, preference: [A/1, B/1], orders: {A: {part: p
   EXPECT_EQ(hours_promised("machines: {m: {}}\norders: {A: {part: p, routing: {machines: m, time: 90}}}"), 4.5);
 }
 
+const std::string kEightMills =
+    "machines: {mill: {count: 8, setup_time: 1h}}\nparts: {p: {routing: {machines: mill, time: 12min}}}\n";
+
+TEST(Promise, SplitsAnOrderWhereThatIsClearlySooner) {
+  const Decision decision = promised(kEightMills, {"p", 1000, {}, {}, {}});
+  const Promise split = answer_of(decision);
+  EXPECT_EQ(std::tuple(hours(split.date), split.lot_size, hours(split.one_lot_date)), std::tuple(26.0, 125, 201.0));
+  EXPECT_THAT(split.explanation.at(1), HasSubstr("8 lots of 125 pieces. In one lot"));
+  EXPECT_EQ(completion(simulated_with(kEightMills, decision.overlay), 0), 26 * 60);
+  EXPECT_EQ(hours_promised(kEightMills, {"p", 1000, {}, {}, {}, 1000}), 201);
+  EXPECT_EQ(hours_promised(kEightMills, {"p", 1000, {}, {}, {}, 500}), 101);
+  // Lots would save less than a shift.
+  EXPECT_EQ(hours_promised(kEightMills, {"p", 20, {}, {}, {}}), 5);
+  // Seven mills are taken, so lots would only follow each other.
+  const std::string busy = kEightMills + "orders: {A: {part: p, quantity: 7000, lot_size: 1000, due: 201h}}";
+  EXPECT_EQ(answer_of(promised(busy, {"p", 1000, {}, {}, {}})).lot_size, 1000);
+}
+
+TEST(Promise, SplitsForADueDateOnlyIfOneLotMissesIt) {
+  const auto booked = [](const char* due) {
+    const Promise promise = answer_of(promised(kEightMills, {"p", 1000, {}, {}, due}));
+    return std::tuple(promise.meets_asked, promise.lot_size, hours(promise.date));
+  };
+  EXPECT_EQ(booked("300h"), std::tuple(true, 1000, 26.0));
+  EXPECT_EQ(booked("100h"), std::tuple(true, 125, 26.0));
+  EXPECT_EQ(booked("20h"), std::tuple(false, 125, 26.0));
+}
+
+TEST(Promise, IsForTheWholeQuantityInGoodPieces) {
+  const auto with = [](const std::string& step, const std::string& more = "") {
+    return fmt::format("machines: {{m: {{}}}}\nparts: {{p: {{routing: {{machines: m, time: 5, {}}}}}}}\n{}", step,
+                       more);
+  };
+  const auto share_whole = [](const std::string& shop, const Decision& decision) {
+    const auto run = simulated_with(shop, decision.overlay + "simulation: {seed: 9, replications: 400}");
+    const auto is_whole = [&](const Outcome& one) { return one.orders.back().good >= 100 && one.orders_late == 0; };
+    return over_replications(run, is_whole).mean;
+  };
+  const Enquiry hundred{"p", 100, {}, {}, {}, 100};
+  const Decision remade = promised(with("scrap: 10%"), hundred);
+  EXPECT_EQ(std::pair(answer_of(remade).remake, answer_of(remade).pieces), std::pair(true, 100));
+  EXPECT_GE(share_whole(with("scrap: 10%"), remade), 0.93);
+  // Each round of remaking would take another ten hours. 120 pieces give 100 with a chance of 99.2%, and 119 of 98.6%.
+  const std::string slow = with("scrap: 10%, lot_time: 10h");
+  const Decision more = promised(slow, hundred);
+  EXPECT_EQ(std::tuple(answer_of(more).remake, answer_of(more).pieces, answer_of(more).lot_size),
+            std::tuple(false, 120, 120));
+  EXPECT_GE(share_whole(slow, more), 0.97);
+  EXPECT_TRUE(answer_of(promised(slow + "simulation: {remake: true}", hundred)).remake);
+  EXPECT_EQ(answer_of(promised(with("scrap: 100%"), hundred)).date, kNever);
+}
+
+TEST(Promise, UsesTheGivenPlanAndSharesTheBase) {
+  Problems problems;
+  const std::string shop = R"(
+machines: {quick: {}, slow: {}}
+parts: {p: {routing: {machines: {quick: 60, slow: 120}}}}
+orders: {A: {part: p}}
+)";
+  const Document document = Document::from_text("time_unit: min\n" + shop, "shop.yaml", problems);
+  const Node on_slow = Node::of(Node::Kind::list, {Node::map({Node::of("slow").as("machine")})}, {});
+  const std::array enquiries{three_of_p(), Enquiry{"p", 3, {}, {}, {}, {}, on_slow}};
+  const std::vector<Decision> decisions =
+      promise_each(document, read_base(document, problems), enquiries, {}, problems);
+  EXPECT_EQ(decisions.at(0).overlay, promised(shop, three_of_p()).overlay);
+  EXPECT_EQ(std::pair(hours(answer_of(decisions[0]).date), hours(answer_of(decisions.at(1)).date)),
+            std::pair(3.0, 6.0));
+  EXPECT_EQ(completion(simulated_with(shop, decisions[1].overlay), 1), 360);
+}
+
+TEST(Promise, CountsOnlyARiskThatIsClear) {
+  // A is on time with a chance of 97%, and each minute of the new order takes a tenth of a point off that.
+  const auto waits_for_a = [](int minutes, int seed) {
+    const std::string shop = fmt::format(R"(
+machines: {{m: {{}}}}
+parts: {{p: {{routing: {{machines: m, time: 1}}}}, q: {{routing: {{machines: m, time: {{distribution: uniform, min: 0, max: 1000}}}}}}}}
+orders: {{A: {{part: q, due: 970}}}}
+simulation: {{seed: {}}})",
+                                         seed);
+    return hours_promised(shop, {"p", minutes, {}, {}, {}, {}, {}, 0.05}) > minutes / 60.0;
+  };
+  for (int seed = 1; seed <= 5; ++seed)
+    EXPECT_EQ(std::pair(waits_for_a(30, seed), waits_for_a(150, seed)), std::pair(false, true)) << seed;
+}
+
+TEST(Promise, HoldsInRunsThatItHasNotSeen) {
+  // The date's true chance is known: it is the share of 100 h. The scenario's ten runs alone would give 91% on average.
+  for (int seed = 1; seed <= 10; ++seed) {
+    const double chance = hours_promised(fmt::format(R"(
+machines: {{m: {{}}}}
+parts: {{p: {{routing: {{machines: m, lot_time: {{distribution: uniform, min: 0, max: 100h}}}}}}}}
+simulation: {{replications: 10, seed: {}}})",
+                                                     seed));
+    EXPECT_GE(chance, 94) << seed;
+  }
+}
+
+TEST(Promise, FindsItsOrderAmongForecastOrders) {
+  const std::string shop = kOneMachine + R"(start: 2027-01-01 00:00
+demand: {parts: {p: {lot_size: 5, lead_time: 40d, pieces: {2027-01: 10}}}})";
+  const Decision decision = promised(shop, three_of_p());
+  EXPECT_EQ(hours(answer_of(decision).date), 3);
+  EXPECT_THAT(answer_of(decision).explanation.at(1), HasSubstr("Book it as NEW"));
+}
+
 TEST(Promise, RefusesWhatItCannotAsk) {
   EXPECT_THAT(errors_in([] { promised(kAAndB, {"q", 1, {}, {}, {}}); }), HasSubstr("--part: there is no part 'q'"));
   EXPECT_THAT(errors_in([] { promised(kAAndB, {"p", 0, {}, {}, {}}); }), HasSubstr("--quantity must be"));
   EXPECT_THAT(errors_in([] { promised(kAAndB, {"p", 1, "A", {}, {}}); }), HasSubstr("there is an order 'A' already"));
+  EXPECT_THAT(errors_in([] { promised(kAAndB, {"p", 1, {}, {}, {}, 0}); }), HasSubstr("--lot-size must be"));
   EXPECT_THAT(errors_in([] { promised(kAAndB, three_of_p("soon")); }), HasSubstr("--due"));
   EXPECT_THAT(errors_in([] { promised(kAAndB, three_of_p("2h", "3h")); }), HasSubstr("give a later date"));
 }
@@ -150,7 +257,7 @@ TEST(Promise, IsBorneOutOnGeneratedShops) {
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, shop));
     const auto before = simulated(shop);
     if (!before.has_results()) continue;
-    const Enquiry enquiry{before.shop().parts.front().name, 4, {}, {}, {}};
+    const Enquiry enquiry{before.shop().parts.front().name, 4, {}, {}, {}, {}, {}, 0.1};
     const Decision decision = promised(shop, enquiry, 1 + seed % 2);
     if (decision.overlay.empty()) continue;
     ++booked;
@@ -158,6 +265,8 @@ TEST(Promise, IsBorneOutOnGeneratedShops) {
     const auto after = simulated_with(shop, decision.overlay);
     ASSERT_TRUE(after.has_results());
     EXPECT_FALSE(falls_short(after, order_figures(after, OrderId(before.shop().orders.size())).on_time.mean));
+    // Under chance, four replications cannot tell harm from noise.
+    if (after.scenario().has_chance) continue;
     for (const OrderId id : before.shop().orders.ids()) {
       const OrderFigures was = order_figures(before, id);
       const OrderFigures is = order_figures(after, id);
