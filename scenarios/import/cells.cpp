@@ -260,7 +260,8 @@ Cells::Text Cells::forecast_pieces(const Place& at) {
   const char mark = is_doubtful ? plain[plain.find_first_of(".,")] : '\0';
   const char separator = table_.grid.separator;
   if (separator == ',' && mark == '.' && plain.ends_with('0')) return lacks_decimal_mark(at);
-  Text text = is_doubtful && plain.ends_with("000") && has_plain_figures()
+  // Beside a figure like 500, nobody writes two pieces as 2.000.
+  Text text = is_doubtful && plain.substr(plain.find(mark) + 1) == "000" && has_plain_figures()
                   ? Text{plain.substr(0, plain.find(mark)) + "000", ""}
                   : plain_numbers(at, true);
   if (!text.value) return text;
