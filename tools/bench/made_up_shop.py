@@ -3,8 +3,8 @@
 
 usage: made_up_shop.py FOLDER [SEED [ORDERS]]
 
-It writes shop.yaml, routings.csv, the orders of a Monday and of the Tuesday after, and tuesday.yaml. With more orders
-the due dates spread further, so that the load stays about the same.
+It writes shop.yaml, routings.csv, the orders of a Monday and of the Tuesday after, tuesday.yaml, and a sales forecast with
+next-year.yaml. With more orders the due dates spread further, so that the load stays about the same.
 """
 import csv
 import datetime
@@ -18,6 +18,14 @@ MONDAY = datetime.date(2027, 5, 3)
 PARTS = 120
 ORDERS_A_WEEK = 50
 SUPPLIERS = ("HARDEN", "COAT")
+# The months of the forecast, each with how busy its season is.
+SEASONS = {"Jun 27": 0.95, "Jul 27": 0.97, "Aug 27": 0.92, "Sep 27": 1, "Oct 27": 0.97, "Nov 27": 1,
+           "Dec 27": 0.9, "Jan 28": 0.96, "Feb 28": 0.96, "Mar 28": 1.03, "Apr 28": 0.96, "May 28": 1.03}
+NEXT_YEAR = """\
+# The made-up shop's sales forecast for twelve months, on top of its firm orders: shoptwin run shop.yaml --with next-year.yaml
+tables:
+  demand: forecast.csv
+"""
 
 SHOP = """\
 # A made-up contract shop, read from Monday's exports. For the next day: --with tuesday.yaml
@@ -172,6 +180,33 @@ def write_routings(path: Path, routings: dict[str, list[Step]]) -> None:
     write_table(path, rows)
 
 
+def write_forecast(path: Path, orders: list[Order], weeks: float, routings: dict[str, list[Step]]) -> None:
+    """The parts that are on order go on selling in their usual lots. Milled parts grow fastest, so the mills run short."""
+    dice = random.Random(7)
+    quantities: dict[str, list[int]] = {part: [] for part in routings}
+    for order in orders:
+        quantities[order.part].append(order.quantity)
+    header: list[object] = ["Item", "Lot Size", "Lead Time (days)", *SEASONS, "Total"]
+    rows: list[list[object]] = [["Sales forecast in pieces (made up)", *[""] * (len(header) - 1)], header]
+    for part, ordered in quantities.items():
+        if not ordered:
+            continue
+        centres = {step.centre for step in routings[part]}
+        growth_a_month = 0.09 if "MILL5" in centres else 0.032 if "MILL3" in centres else 0.02
+        lot_size = max(5, round(sum(ordered) / len(ordered) / 5) * 5)
+        # At this rate the year begins with about the load that the firm orders bring.
+        lots_a_month = 2.85 * len(ordered) / weeks
+        # What does not fill a lot is carried to the next month.
+        lots = dice.random()
+        pieces = []
+        for month, season in enumerate(SEASONS.values()):
+            whole_lots, lots = divmod(lots + lots_a_month * season * (1 + growth_a_month * month), 1)
+            pieces.append(int(whole_lots) * lot_size)
+        lead_days = 28 if centres.isdisjoint(SUPPLIERS) else 35
+        rows.append([part, lot_size, lead_days, *[count or "" for count in pieces], sum(pieces)])
+    write_table(path, rows)
+
+
 def write_shop(folder: Path, seed: int = 1, orders: int = 300) -> None:
     dice = random.Random(seed)
     families = dice.choices(["SHAFT", "BLOCK", "PIN", "CASE"], [8, 6, 3, 2], k=PARTS)
@@ -185,6 +220,8 @@ def write_shop(folder: Path, seed: int = 1, orders: int = 300) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "shop.yaml").write_text(SHOP)
     (folder / "tuesday.yaml").write_text(TUESDAY)
+    (folder / "next-year.yaml").write_text(NEXT_YEAR)
+    write_forecast(folder / "forecast.csv", [one for one in monday if not one.closed], weeks, routings)
     write_routings(folder / "routings.csv", routings)
     write_orders(folder / "orders-monday.csv", monday)
     write_orders(folder / "orders-tuesday.csv", [a_day_later(one, routings[one.part], dice) for one in monday])
