@@ -250,9 +250,10 @@ TEST(Promise, RefusesWhatItCannotAsk) {
 
 TEST(Promise, IsBorneOutOnGeneratedShops) {
   int booked = 0;
+  int without_chance = 0;
   const char* wanted = std::getenv("SHOPTWIN_PROMISED_SHOPS");
   for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 12) && !HasFailure(); ++seed) {
-    std::string shop = any_generated_shop(seed);
+    std::string shop = any_generated_shop(seed, {.chance = seed % 4 < 2});
     shop.replace(shop.find("replications: 1"), 15, "replications: 4");
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, shop));
     const auto before = simulated(shop);
@@ -265,8 +266,9 @@ TEST(Promise, IsBorneOutOnGeneratedShops) {
     const auto after = simulated_with(shop, decision.overlay);
     ASSERT_TRUE(after.has_results());
     EXPECT_FALSE(falls_short(after, order_figures(after, OrderId(before.shop().orders.size())).on_time.mean));
-    // Under chance, four replications cannot tell harm from noise.
+    // Under chance, these four replications cannot tell harm from noise.
     if (after.scenario().has_chance) continue;
+    ++without_chance;
     for (const OrderId id : before.shop().orders.ids()) {
       const OrderFigures was = order_figures(before, id);
       const OrderFigures is = order_figures(after, id);
@@ -278,6 +280,7 @@ TEST(Promise, IsBorneOutOnGeneratedShops) {
     }
   }
   EXPECT_GE(booked, 4);
+  EXPECT_GE(without_chance, 1);
 }
 
 }  // namespace

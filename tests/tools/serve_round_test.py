@@ -219,6 +219,25 @@ class Decisions(ServerTest):
         self.do("take-back", file=html.unescape(re.search(r'name="file" value="([^"]*)"', self.page("today").body.decode())[1]))
         self.assertEqual(self.completions(), {"A": 8, "B": 32})
 
+    def test_a_price_can_be_written_off_and_a_promise_can_have_its_lot_size(self):
+        self.write_shop()
+        self.serve()
+        self.assertIn("Only a price can be written off", self.do("change", 400, change="machine", which="mill", count=2, years=5))
+        self.do("change", change="machine", which="mill", count=2, price=5000, years=5)
+        self.finish("remedy", objective="total-cost")
+        self.assertIn("Change in total cost", self.page("what-if").words)
+        self.assertTrue(0 < self.rows("SELECT counted_price FROM remedies WHERE kind = 'helps'")[0][0] < 50)
+        self.finish("promise", part="P", quantity=8, lot_size=2)
+        self.assertIn("in 4 lots of 2 pieces", self.page("promise").words)
+
+    def test_a_promise_can_be_booked_in_a_shop_with_a_forecast(self):
+        self.write_shop(SHOP + "demand: {parts: {P: {pieces: {2100-02: 10}}}}\n")
+        self.serve()
+        self.finish("promise", part="P", quantity=8)
+        self.assertNotIn("The shop has changed", self.page("promise").words)
+        self.do("keep", job=self.job_on("promise"))
+        self.assertIn("NEW", self.completions())
+
     def test_a_promise_is_booked_once_and_only_for_the_shop_that_it_was_made_for(self):
         self.write_shop(orders=ORDERS.replace("B,P,8,2100-01-04,Open\n", ""))
         self.serve()

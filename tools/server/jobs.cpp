@@ -146,9 +146,12 @@ void Jobs::run(Job& job, std::unique_lock<std::mutex>& lock) {
     hear(job, event);
   });
   lock.lock();
-  // The files may have changed while it waited. A release keeps what was asked, since it has an overlay of its own.
+  // The files may have changed while it waited. Some jobs keep what was asked, since their run is not the scenario as
+  // it stands: a release has an overlay of its own, and all three leave the forecast out.
+  const bool runs_another_shop =
+      job.kind == Job::Kind::release || job.kind == Job::Kind::promise || job.kind == Job::Kind::optimize;
   for (const char* key : {"fingerprint", "start"}) {
-    if (job.told.contains(key) && job.kind != Job::Kind::release) job.asked[key] = job.told[key];
+    if (job.told.contains(key) && !runs_another_shop) job.asked[key] = job.told[key];
   }
   job.told["output"] = ending.output;
   job.told["trouble"] = trouble_of(job, ending);

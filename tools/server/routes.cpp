@@ -33,7 +33,8 @@ Action action_at(const std::string& path) {
 /// Only these names are served, so no address reaches the disk.
 std::optional<Response> built_in(std::string_view name) {
   const bool is_ours = is_among(name, "page.css forms.js jobs.js screens.js");
-  if (!is_ours && !is_among(name, "style.css chart.min.js common.js chart_kit.js charts.js gantt.js tables.js"))
+  if (!is_ours &&
+      !is_among(name, "style.css chart.min.js common.js chart_kit.js charts.js months.js gantt.js tables.js"))
     return std::nullopt;
   const std::string_view text = is_ours ? asset(name) : embedded(name);
   return Response{name.ends_with(".css") ? "text/css; charset=utf-8" : "text/javascript; charset=utf-8",
