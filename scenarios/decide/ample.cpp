@@ -7,8 +7,9 @@
 
 namespace shoptwin {
 
-Run with_ample_capacity(const Run& run, const Execution& execution) {
+Run with_ample_capacity(const Run& run, int replications, const Execution& execution) {
   auto scenario = std::make_shared<Scenario>(run.scenario());
+  scenario->replications = replications;
   Shop& shop = scenario->shop;
   // A lot holds at most a machine and one that inspects, and a fixture for each pallet. Idle machines cost time, and
   // more lots than this are hardly ever at one group when none has to wait.

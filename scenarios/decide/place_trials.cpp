@@ -35,6 +35,12 @@ Draws draws_for(const Scenario& scenario, double each_ns) {
   return {own, own + further, own + further + std::max(kFewestFurther, further / 2)};
 }
 
+/// A run on mean times draws nothing for each piece, which in a very large order takes most of a replication.
+double drawing_ns(const Shop& shop, OrderId id) {
+  constexpr double kDrawNs = 12;
+  return kDrawNs * shop.orders[id].quantity * count_of(shop.parts[shop.orders[id].part].operations);
+}
+
 const Standing& extended(Standing& standing, const Draws& draws, const Execution& execution) {
   standing.extend_to(draws.all, execution);
   return standing;
@@ -75,7 +81,7 @@ PlaceTrials::PlaceTrials(const Run& booked, int least_good, Standing& before, co
       book_(shop_, RouteBook::Alternates::always),
       schedule_(schedule_of(booked, book_)),
       each_ns_(effort_ns(simulate(book_, schedule_, typical_sampling(scenario_), {}, Until::all_done))),
-      draws_(draws_for(scenario_, each_ns_)),
+      draws_(draws_for(scenario_, each_ns_ + drawing_ns(shop_, order_))),
       searched_misses_(misses_among(draws_.searched)),
       before_(extended(before, draws_, execution)),
       stakes_(before_, draws_.searched),

@@ -81,7 +81,7 @@ std::string confirmation_text(const PromiseNotes& notes, Instant due) {
   if (fresh == 0) return "";
   const auto kept =
       std::ranges::count_if(std::span(fit.completions).last(fresh), [&](Instant done) { return done <= due; });
-  const std::string text =
+  std::string text =
       fmt::format("It is also on time in {} of {} further runs, which the search had not seen.", kept, fresh);
   if (!fit.unclear) return text;
   return fmt::format(

@@ -15,6 +15,10 @@
 namespace shoptwin {
 namespace {
 
+/// What every study does besides trying each option alone, in runs of all its replications: a short front on twice as
+/// many, and the runs of the base, the best and ample capacity.
+constexpr double kOtherRuns = 10;
+
 class RemedySearch {
  public:
   RemedySearch(const Document& document, const Run& base, const std::vector<Option>& options, bool has_prices,
@@ -235,8 +239,10 @@ class RemedySearch {
       remedy.unavoidable_tardiness_s = std::min(remedy.unavoidable_tardiness_s, tardiness_s.mean.value_or(HUGE_VAL));
       return is_lower;
     };
+    // With so many machines a replication is slow, and little in it is left to chance.
+    const bool is_hurried = !request_.keeps_replications && kOtherRuns * base_figures().effort_ns > request_.effort_ns;
     const auto try_ample = [&](const Run& run) {
-      const Run ample = with_ample_capacity(run, execution_);
+      const Run ample = with_ample_capacity(run, is_hurried ? 1 : run.scenario().replications, execution_);
       lower_to(estimate(ample, figure("orders_late")), estimate(ample, figure("tardiness_s")));
     };
     try_ample(base_);
@@ -264,10 +270,8 @@ Node as_read(const Node& overlay, const Node* read) {
   return overlay.with_entries(std::move(entries));
 }
 
-/// The replications with which the effort covers what every study does: each option alone, a short front on twice as
-/// many, and the runs of the base, the best and ample capacity. It is estimated from one replication.
+/// The replications with which the effort covers each option alone and the other runs. It is estimated from one.
 int affordable_replications(const Variant& base, std::size_t options, double effort, const Execution& execution) {
-  constexpr double kOtherRuns = 10;
   /// With fewer, no gain could be told from luck.
   constexpr int kFewest = 3;
   const int wanted = base.scenario->replications;

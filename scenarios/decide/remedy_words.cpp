@@ -225,6 +225,9 @@ std::vector<std::string> explain_remedy(const Remedy& remedy, const Run& base, c
               "there, each with its price."
             : "To compare prices, or to try overtime and combinations of purchases, list them under `options` in the "
               "scenario.");
+  } else if (!remedy.tried_all && !request.budget && remedy.tried <= count_of(remedy.helps) + 1) {
+    sentences.emplace_back(
+        "The shop is so large that each option was tried only by itself; several together may do better.");
   } else {
     sentences.push_back(
         remedy.tried_all ? fmt::format("Every combination of options was tried, {} in all.", remedy.tried)
