@@ -19,4 +19,5 @@ shoptwin_folder(load USES scenarios/import scenarios/cad planner/search planner/
 shoptwin_folder(experiment USES scenarios/load sim/engine)
 shoptwin_folder(optimize USES scenarios/experiment)
 shoptwin_folder(decide USES scenarios/experiment)
+shoptwin_folder(quote USES scenarios/decide)
 shoptwin_folder(calibrate USES scenarios/experiment)

@@ -3,7 +3,7 @@ find_package(nlohmann_json REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp planner/*.cpp sim/*.cpp sim/stepper/*.cpp scenarios/*.cpp)
 add_executable(shoptwin-tests ${sources})
-target_link_libraries(shoptwin-tests PRIVATE scenarios-optimize scenarios-decide scenarios-calibrate GTest::gmock_main nlohmann_json::nlohmann_json)
+target_link_libraries(shoptwin-tests PRIVATE scenarios-optimize scenarios-quote scenarios-calibrate GTest::gmock_main nlohmann_json::nlohmann_json)
 target_compile_definitions(shoptwin-tests PRIVATE SHOPTWIN_SOURCE="${PROJECT_SOURCE_DIR}")
 shoptwin_optimize(shoptwin-tests)
 # The tests are compiled as two units, so that two cores can share them.

@@ -129,6 +129,22 @@ Json setup_picture(const SetupView& view) {
   return picture_values(scene, *best, "The part as it is clamped");
 }
 
+Json part_picture(const geometry::Model& model) {
+  Scene scene;
+  for (const geometry::ModelFace& face : model.faces)
+    scene.items.push_back({&face, kCutEarlier, model.features[face.feature].is_listed() ? face.feature + 1 : 0});
+  std::vector<Camera> cameras;
+  const int thinnest = std::ranges::min({0, 1, 2}, {}, [&](int axis) { return model.box.sizes()[axis]; });
+  for (const int side : {2 * thinnest, 2 * thinnest + 1}) {
+    for (int corner = 0; corner < 4; ++corner) cameras.push_back(looking_down(normal_of(side), corner));
+  }
+  std::vector<double> seen;
+  for (const Camera& camera : cameras) seen.push_back(labelled_in_view(scene, camera));
+  // The numbers served only to choose the view.
+  for (Scene::Item& item : scene.items) item.label = 0;
+  return picture_values(scene, cameras[std::ranges::max_element(seen) - seen.begin()], "The part");
+}
+
 std::string features_page(const std::string& file, const geometry::Model& model) {
   Scene scene;
   for (const geometry::ModelFace& face : model.faces)

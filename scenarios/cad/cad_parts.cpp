@@ -95,7 +95,7 @@ class CadExpander {
     if (!stock) return nullptr;
     part["allowance"].warn_of_no_effect("where `stock` gives the sizes; remove one of the two");
     if (stock.is(Node::Kind::text)) {
-      if (is_among(lower_case(std::filesystem::path(stock.node().text).extension().string()), ".step .stp .p21")) {
+      if (names_step_file(stock.node().text)) {
         std::shared_ptr<const geometry::Model> casting = model_named(stock, "");
         workpiece.casting = casting.get();
         return casting;
@@ -205,6 +205,11 @@ class CadExpander {
 };
 
 }  // namespace
+
+bool names_step_file(const std::string& name) {
+  const std::string ending = lower_case(std::filesystem::path(name).extension().string());
+  return !ending.empty() && is_among(ending, ".step .stp .p21");
+}
 
 Node with_cad_expanded(const Node& root, ModelCache& models, std::vector<std::filesystem::path>& files, CadParts& parts,
                        Problems& problems) {

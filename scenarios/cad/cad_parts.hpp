@@ -14,6 +14,9 @@ struct CadPart {
 /// By the part's name.
 using CadParts = std::map<std::string, std::shared_ptr<const CadPart>>;
 
+/// By its ending.
+bool names_step_file(const std::string& name);
+
 /// The scenario with each part's `cad` turned into `operations`, `clampings`, `same_setup` and `from_cad`, under what
 /// the user wrote beside it. The tools that are proposed are added to `tools`, and the files that are read to `files`.
 /// A part whose model cannot be used keeps its `cad`, and gets an error.

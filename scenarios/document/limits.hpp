@@ -47,6 +47,7 @@ inline constexpr int kReplications = 100'000;
 inline constexpr double kResultRows = 5e7;
 inline constexpr std::size_t kVariants = 1000;
 inline constexpr std::size_t kOptions = 60;
+inline constexpr std::size_t kQuantitiesQuoted = 12;
 inline constexpr std::size_t kCurrencyBytes = 12;
 
 }  // namespace shoptwin::limits

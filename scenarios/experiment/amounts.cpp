@@ -35,6 +35,17 @@ std::string with_thousands_marks(std::string digits) {
 
 }  // namespace
 
+std::string with_thousands(std::int64_t number) { return with_thousands_marks(std::to_string(number)); }
+
+std::string exact_money_text(double amount, const std::string& currency, int decimals) {
+  // Half a cent is rounded up, as in commerce, even where binary dust has left it a little less.
+  constexpr double kDustShare = 1e-12;
+  const double parts = std::pow(10, decimals);
+  const std::string digits =
+      with_thousands_marks(fmt::format("{:.{}f}", std::round(amount * parts * (1 + kDustShare)) / parts, decimals));
+  return currency.empty() ? digits : currency + " " + digits;
+}
+
 Amounts::Amounts(Measure measure, std::optional<double> half, std::string currency)
     : measure_(measure), half_(half.value_or(0)), currency_(std::move(currency)) {
   // Equal values can differ from their mean by the dust of its sum.

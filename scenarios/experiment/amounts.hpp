@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "scenarios/experiment/figures.hpp"
 
 namespace shoptwin {
@@ -23,6 +25,11 @@ class Amounts {
   std::string currency_;
   double step_ = 0;  ///< Of the last digit; 0 for an exact figure.
 };
+
+/// Like "12,500".
+std::string with_thousands(std::int64_t number);
+/// With so many decimals, as in a quote, even where they are all zero.
+std::string exact_money_text(double amount, const std::string& currency, int decimals);
 
 /// A price, or any other exact sum of money.
 inline std::string money_text(double amount, const std::string& currency) {

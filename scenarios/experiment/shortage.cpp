@@ -11,7 +11,7 @@ namespace {
 /// No number of pieces makes it certain, so `on_time: 100%` is taken as this.
 constexpr double kNearlyCertain = 0.999;
 
-double chance_wanted(const Run& run) { return std::min(run.scenario().checks.on_time, kNearlyCertain); }
+double chance_wanted(const Scenario& scenario) { return std::min(scenario.checks.on_time, kNearlyCertain); }
 
 /// The pieces that an order has at the start, by what scrap can still do to them.
 struct Prospects {
@@ -52,18 +52,11 @@ double chance_of_enough(const Prospects& pieces, std::int64_t extra, int quantit
   return tries < needed ? 0 : incomplete_beta(needed, tries - needed + 1, std::min(yield, 1.0));
 }
 
-}  // namespace
-
-bool is_short(const Run& run, const OrderFigures& figures) {
-  return falls_short(run, 1 - static_cast<double>(figures.times_short) / run.results.replications());
-}
-
-std::optional<std::int64_t> extra_pieces_to_begin(const Run& run, OrderId id) {
-  const Prospects pieces = prospects_of(run, id);
+/// It is at least one.
+std::optional<std::int64_t> fewest_extra_pieces(const Prospects& pieces, int quantity, double chance) {
   const auto is_enough = [&](std::int64_t extra) {
-    return chance_of_enough(pieces, extra, run.shop().orders[id].quantity) >= chance_wanted(run) - kShareSlack;
+    return chance_of_enough(pieces, extra, quantity) >= chance - kShareSlack;
   };
-  // The runs have shown the order to be short as it is, so it takes at least one more.
   std::int64_t too_few = 0;
   std::int64_t enough = 1;
   for (; !is_enough(enough); too_few = std::exchange(enough, 2 * enough)) {
@@ -74,6 +67,27 @@ std::optional<std::int64_t> extra_pieces_to_begin(const Run& run, OrderId id) {
     (is_enough(middle) ? enough : too_few) = middle;
   }
   return enough;
+}
+
+}  // namespace
+
+bool is_short(const Run& run, const OrderFigures& figures) {
+  return falls_short(run, 1 - static_cast<double>(figures.times_short) / run.results.replications());
+}
+
+std::optional<std::int64_t> extra_pieces_to_begin(const Run& run, OrderId id) {
+  // The runs have shown the order to be short as it is, so it takes at least one more.
+  return fewest_extra_pieces(prospects_of(run, id), run.shop().orders[id].quantity, chance_wanted(run.scenario()));
+}
+
+double chance_of_enough(int pieces_begun, double yield, int quantity) {
+  return yield < 1 ? chance_of_enough(Prospects{yield}, pieces_begun, quantity) : pieces_begun >= quantity ? 1 : 0;
+}
+
+std::optional<int> pieces_to_begin(const Scenario& scenario, double yield, int quantity) {
+  if (yield >= 1) return quantity;
+  const std::optional<std::int64_t> pieces = fewest_extra_pieces({yield}, quantity, chance_wanted(scenario));
+  return pieces ? std::optional(static_cast<int>(*pieces)) : std::nullopt;
 }
 
 std::string shortage_text(const Run& run, OrderId id, const OrderFigures& figures) {
@@ -89,8 +103,9 @@ std::string shortage_text(const Run& run, OrderId id, const OrderFigures& figure
   const std::string pieces = order.setups_begun() > 0 || order.lost > 0
                                  ? counted(*extra, "more piece") + " at its first step"
                                  : counted(order.quantity + *extra, "piece");
-  const std::string aim =
-      run.scenario().has_chance ? fmt::format("for a {:.6g}% chance of", 100 * chance_wanted(run)) : "to get";
+  const std::string aim = run.scenario().has_chance
+                              ? fmt::format("for a {:.6g}% chance of", 100 * chance_wanted(run.scenario()))
+                              : "to get";
   return fmt::format("{}; begin {} {} {}, or set `remake: true`", text, pieces, aim,
                      counted(order.quantity, "good one"));
 }

@@ -11,6 +11,11 @@ bool is_short(const Run& run, const OrderFigures& figures);
 /// `on_time` asks for. It is worked out from the steps' scrap rates. None if no number would do.
 std::optional<std::int64_t> extra_pieces_to_begin(const Run& run, OrderId id);
 
+/// The chance that scrap leaves the quantity of so many pieces, each of which comes out good with the chance `yield`.
+double chance_of_enough(int pieces_begun, double yield, int quantity);
+/// The fewest pieces to begin for that chance to be the one that `on_time` asks for. None if no number would do.
+std::optional<int> pieces_to_begin(const Scenario& scenario, double yield, int quantity);
+
 /// Without its subject: "loses 0.7 of its 10 pieces to scrap on average, ...; begin 12 pieces ...".
 std::string shortage_text(const Run& run, OrderId id, const OrderFigures& figures);
 

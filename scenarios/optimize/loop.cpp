@@ -7,6 +7,8 @@
 #include "scenarios/optimize/requests.hpp"
 #include "scenarios/optimize/surrogate/evolution_strategy.hpp"
 #include "scenarios/optimize/tuning.hpp"
+#include "scenarios/optimize/cheap_routes.hpp"
+#include <deque>
 
 namespace shoptwin {
 namespace {
@@ -130,11 +132,27 @@ class Loop {
                           .prices = prices_});
     const std::vector<Answer> answers = workers_.ask(requests);
     for (std::size_t i = 0; i < parts.size(); ++i) add_to_pool(problem_, parts[i], answers[i].plans, prices_, pool_);
-    // The first plans may have taken more than their round.
+    if (round == 0 && problem_.objective == ShopObjective::cost) try_cheap_routes();
+// The first plans may have taken more than their round.
     if (round == 0) begin_round();
   }
 
-  /// Has each chain work on the request for a share of what is left of the round, and counts what they did.
+  /// Puts all orders on their cheapest routes at once. Where that loses, each half of them is tried by itself.
+void try_cheap_routes() {
+  const std::vector<CheaperRoute> routes = cheaper_routes(problem_, incumbent_.best(), pool_);
+  const auto last = record_.evaluations + static_cast<std::int64_t>(tuning::kShareForCheapRoutes * static_cast<double>(effort_.for_search));
+  for (std::deque<std::span<const CheaperRoute>> to_try{routes}; !routes.empty() && !to_try.empty(); to_try.pop_front()) {
+    if (is_over() || record_.evaluations > last) return;
+    const std::span<const CheaperRoute> some = to_try.front();
+    const Candidate candidate = on_routes(problem_, incumbent_.best(), some);
+    incumbent_.challenge(candidate, Move::plans);
+    if (incumbent_.best() == candidate || some.size() == 1) continue;
+    to_try.push_back(some.first(some.size() / 2));
+    to_try.push_back(some.subspan(some.size() / 2));
+  }
+}
+
+/// Has each chain work on the request for a share of what is left of the round, and counts what they did.
   std::vector<Answer> ask_chains(Request request, double share, double steps_an_evaluation) {
     const double evaluations = share * static_cast<double>(round_ends_at_ - record_.evaluations);
     // Each chain's winner will take one evaluation more, and its last step may overshoot by one.

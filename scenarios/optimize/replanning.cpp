@@ -5,6 +5,8 @@
 
 #include "planner/core/sorting.hpp"
 #include "scenarios/optimize/tuning.hpp"
+#include "planner/search/cheap_plans.hpp"
+#include <set>
 
 namespace shoptwin {
 namespace {
@@ -37,6 +39,27 @@ Part without_more_scrap(const Problem& problem, PartId id) {
     }
   }
   return part;
+}
+
+/// The cheapest routes by `money` for the part's smallest, mean and largest lot, and the next cheapest for the mean.
+std::vector<Plan> plans_by_money(const Problem& problem, PartId id, const Part& part, const SearchSettings& settings) {
+  const double mean_size = problem.scenario.lot_sizes[id];
+  double smallest = mean_size;
+  double largest = mean_size;
+  for (const OrderId order : problem.free_orders_of[id]) {
+    smallest = std::min<double>(smallest, problem.shop.orders[order].lot_size);
+    largest = std::max<double>(largest, problem.shop.orders[order].lot_size);
+  }
+  std::vector<Plan> plans;
+  for (const double size : std::set{smallest, mean_size, largest}) {
+    const Planned cheapest = cheapest_plan(part, problem.shop, size, settings);
+    if (cheapest.status != Planned::Status::planned) break;
+    plans.push_back(cheapest.plan);
+    if (size != mean_size) continue;
+    const std::vector<Plan> next = next_cheapest_plans(part, problem.shop, size, cheapest.plan, settings);
+    plans.insert(plans.end(), next.begin(), next.begin() + std::min(count_of(next), tuning::kNextCheapestRoutes));
+  }
+  return plans;
 }
 
 bool has_several_tools(const Product& part) {
@@ -81,8 +104,9 @@ std::vector<Plan> plans_at_prices(const Problem& problem, PartId id, const Price
   const double operations = std::min(count_of(part.operations), tuning::kLargePart);
   settings.effort = std::min(tuning::kMostPlanningEffort, tuning::kPlanningEffort / std::pow(operations, 3));
   // The first round needs a choice at once; later ones add what the new prices favour.
-  return distinct_plans(part, problem.shop, problem.scenario.lot_sizes[id], prices,
-                        round == 0 ? tuning::kPlansAtFirst : tuning::kPlansLater, settings);
+  std::vector<Plan> plans = distinct_plans(part, problem.shop, problem.scenario.lot_sizes[id], prices, round == 0 ? tuning::kPlansAtFirst : tuning::kPlansLater, settings);
+if (round == 0 && problem.objective == ShopObjective::cost) std::ranges::move(plans_by_money(problem, id, part, settings), std::back_inserter(plans));
+return plans;
 }
 
 void add_to_pool(const Problem& problem, PartId part, const std::vector<Plan>& plans, const Prices& prices,

@@ -4,6 +4,7 @@
 
 #include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/whole_run.hpp"
+#include "scenarios/optimize/cheap_routes.hpp"
 
 namespace shoptwin {
 namespace {
@@ -15,6 +16,12 @@ bool clearly_worse(const std::vector<double>& mine, const std::vector<double>& t
   for (std::size_t i = 0; i < mine.size(); ++i) rises.push_back(mine[i] - theirs[i]);
   const Paired rise = paired(rises);
   return rise.mean > slack + rise.error;
+}
+
+bool has_supplier_price(const Product& part) {
+  return std::ranges::any_of(part.operations, [](const Operation& operation) {
+    return std::ranges::any_of(operation.machines, [](const MachineOption& on) { return on.given.price.is_given(); });
+  });
 }
 
 bool has_dates(const Shop& shop) {
@@ -34,7 +41,9 @@ Trials::Trials(const Problem& of, ReplicationSet replications, Meter allowed)
       meter(allowed),
       baseline_(schedule_of(of.baseline, book)),
       replications_(replications),
-      has_guards_(of.shop.horizon != kNever || (of.guards_lateness() && has_dates(of.shop))) {}
+      has_guards_(of.shop.horizon != kNever || (of.guards_lateness() && has_dates(of.shop))) {
+if (of.objective == ShopObjective::cost && std::ranges::any_of(of.shop.parts, has_supplier_price)) paid_in_baseline_ = paid_to_suppliers(of.shop, baseline_);
+}
 
 Schedule Trials::schedule(const Candidate& candidate) {
   Schedule schedule = baseline_;
@@ -83,11 +92,13 @@ Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {
   meter.count();
   Trial trial{std::move(schedule), {}, {}, {}};
   std::vector<Tally> tallies;
-  for (int r = 0; r < replications_.count; ++r) {
+// Paying suppliers less is no gain here, because the cost that is reported would not show it.
+const double more_for_suppliers = paid_in_baseline_ ? std::max(0.0, paid_to_suppliers(problem.shop, trial.schedule) - *paid_in_baseline_) : 0;
+for (int r = 0; r < replications_.count; ++r) {
     Replication one =
         simulate(book, trial.schedule, {problem.scenario.seed, replications_.first + r}, {.visits = r == 0});
     if (one.ending != Replication::Ending::finished) return trial;
-    tallies.push_back(tally_of(trial.schedule, r, one));
+    tallies.push_back(tally_of(trial.schedule, r, one)); tallies.back().fitness.value += more_for_suppliers;
     trial.energies.push_back(energy_of(problem, tallies.back(), baseline_tallies(tallies)[r]));
     if (r == 0) trial.first = std::move(one);
     if (rival != nullptr && r + 1 < replications_.count && clearly_worse(trial.energies, rival->energies, slack))

@@ -12,6 +12,9 @@
 #include "tests/planner/tooled_part.hpp"
 #include "tests/support/generated.hpp"
 #include "tests/support/scenarios.hpp"
+#include "tests/support/rates.hpp"
+#include "planner/search/money_tariff.hpp"
+#include "planner/search/reuse.hpp"
 
 namespace shoptwin {
 namespace {
@@ -183,6 +186,40 @@ TEST(SmallParts, WhoseSetupsShareToolsOrPalletsGetTrueBoundsAndNearlyAlwaysTheBe
 
 TEST(SmallParts, ThatAreIndexedOnPalletsGetTrueBoundsAndNearlyAlwaysTheBestPlan) {
   expect_true_bounds_and_nearly_always_the_best_plan(indexed_part_on_pallets);
+}
+
+TEST(SmallParts, ByMoneyGetTrueBoundsAndTheBestPlanWhereTheScoresAreExact) {
+  const std::array<PartMaker, 5> makers{generated_part, tooled_part, indexed_part, indexed_part_on_pallets,
+      [](int seed, int operations) { return part_for_kept_tools(seed, operations); }};
+  int possible = 0;
+  int best_found = 0;
+  for (int seed = 0; seed < small_parts() && !HasFailure(); ++seed) {
+    const std::string yaml = makers[seed % makers.size()](seed, 4);
+    const Variant plain = variant_of(yaml);
+    const Part& written = plain.scenario->shop.parts[kPart];
+    const std::string overlay = random_rates(plain.scenario->shop, seed) + "planning: {objective: money}\n";
+    SCOPED_TRACE(yaml + overlay);
+    Scenario scenario = *variant_with(plain, overlay).scenario;
+    Part& part = scenario.shop.parts[kPart];
+    if (seed % 4 == 0) part.operations[OperationId(seed / 4 % written.operations.size())].scrap = 0.2;
+    const std::optional<Worth> best = BruteForce(scenario).best;
+    const Planned planned = planned_with(scenario, seed % 2 == 0 ? Algorithm::exact : Algorithm::iwd);
+    ASSERT_EQ(planned.status, best ? Planned::Status::planned : Planned::Status::no_plan);
+    if (!best) continue;
+    ASSERT_TRUE(check_plan(part, scenario.shop, planned.plan).empty());
+    constexpr double kCent = 0.01;
+    const bool is_best = worth_of(scenario, planned.plan)[0] < (*best)[0] + kCent;
+    EXPECT_LE(planned.lower_bound, (*best)[0] + kCent);
+    EXPECT_LE(quick_lower_bound(part, scenario.shop, scenario.goal(kPart)), (*best)[0] + kCent);
+    EXPECT_TRUE(is_best || !planned.optimal);
+    if (is_money_a_sum(part, scenario.shop) && shareable_installations(part, scenario.shop, scenario.goal(kPart)).empty())
+      EXPECT_TRUE(planned.optimal);
+    ++possible;
+    best_found += is_best ? 1 : 0;
+  }
+  RecordProperty("best_found", fmt::format("{} of {}", best_found, possible));
+  EXPECT_GT(possible, small_parts() / 2);
+  EXPECT_LE(possible - best_found, 1 + possible / 20);
 }
 
 /// At prices, each setup pays for all its tools, so the searches are exact again.

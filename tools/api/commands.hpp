@@ -13,6 +13,7 @@
 #include "scenarios/calibrate/calibration.hpp"
 #include "scenarios/experiment/execution.hpp"
 #include "scenarios/load/starter/starter.hpp"
+#include "scenarios/quote/quote.hpp"
 #include "tools/api/listener.hpp"
 #include "tools/api/requests.hpp"
 
@@ -82,6 +83,14 @@ SearchResult optimize(const OptimizeRequest& request, const Execution& execution
                       const std::atomic<bool>* stop = nullptr);
 SearchResult promise(const PromiseRequest& request, const Execution& execution, Listener& listener);
 SearchResult remedy(const RemedyRequest& request, const Execution& execution, Listener& listener);
+
+/// The answer is no if there is no price, if the shop cannot be simulated for the dates, or if the order that was to be
+/// booked has no date.
+struct QuoteResult : Answer {
+  Quote quote;
+  bool wrote_output = false;
+};
+QuoteResult quote(const QuoteRequest& request, const Execution& execution, Listener& listener);
 
 struct ValidateResult : Answer {
   Study study;  ///< It has the verdict.

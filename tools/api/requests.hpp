@@ -47,6 +47,8 @@ struct PlanRequest {
   std::optional<Duration> time_limit{};
   bool replan = false;
   std::string output{};
+  std::vector<std::string> only{};  ///< These two narrow the machines; see `MachineChoice`.
+  std::vector<std::string> without{};
 };
 
 /// A speed or an acceleration of a machine's axes.
@@ -110,6 +112,27 @@ struct PromiseRequest {
   std::string database = kDefaultDatabase;
   std::optional<int> lot_size{};
   bool with_demand = false;
+};
+
+/// Typed like 10,100,1000.
+struct Quantities {
+  std::vector<int> each;
+};
+
+struct QuoteRequest {
+  ScenarioInput scenario{};
+  std::string part{};                     ///< Its name, or a STEP file.
+  std::optional<std::string> material{};  ///< Of a STEP file.
+  std::vector<Quantities> quantities{};
+  std::optional<int> lot_size{};
+  std::vector<std::string> only{};
+  std::vector<std::string> without{};
+  bool no_date = false;
+  std::optional<std::string> release{};
+  bool with_demand = false;
+  std::optional<int> book{};
+  std::optional<std::string> name{};
+  std::string output{};
 };
 
 enum class RemedyObjective { late, tardiness, total_cost };

@@ -6,6 +6,7 @@
 #include "reports/text/inspection.hpp"
 #include "reports/text/json.hpp"
 #include "reports/text/program.hpp"
+#include "reports/text/quote_text.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "tools/api/commands.hpp"
 #include "tools/server/serve.hpp"
@@ -144,6 +145,14 @@ Exit promise_command(const api::PromiseRequest& request, Console& console) {
   return end_search(result, request.output, console);
 }
 
+Exit quote_command(const api::QuoteRequest& request, Console& console) {
+  const api::QuoteResult result = api::quote(request, console.execution(), console);
+  console.print(console.flags.json ? quote_json(result.quote) : quote_text(terminal(), result.quote));
+  if (result.wrote_output)
+    print_written(console, {{request.book ? "the order, as a file for --with," : "the quote", request.output}});
+  return end_with_findings(result, console);
+}
+
 Exit remedy_command(const api::RemedyRequest& request, Console& console) {
   const api::SearchResult result = api::remedy(request, console.execution(), console);
   console.print(console.flags.json ? run_json(result.study) : terminal().remedy(result.study));
@@ -237,11 +246,12 @@ std::vector<Command> all_commands(Console& console) {
     return Command{syntax_of(*request, console.flags),
                    [function, request, &console] { return function(*request, console); }};
   };
-  return {command(init_command),     command(serve_command),     command(screen_command),   command(inspect_command),
-          command(features_command), command(part_command),      command(plan_command),     command(program_command),
-          command(run_command),      command(optimize_command),  command(promise_command),  command(remedy_command),
-          command(validate_command), command(calibrate_command), command(backtest_command), command(report_command),
-          command(runs_command),     command(compare_command),   command(rerun_command),    command(merge_command)};
+  return {command(init_command),     command(serve_command),    command(screen_command),    command(inspect_command),
+          command(features_command), command(part_command),     command(plan_command),      command(program_command),
+          command(run_command),      command(optimize_command), command(quote_command),     command(promise_command),
+          command(remedy_command),   command(validate_command), command(calibrate_command), command(backtest_command),
+          command(report_command),   command(runs_command),     command(compare_command),   command(rerun_command),
+          command(merge_command)};
 }
 
 }  // namespace shoptwin::cli

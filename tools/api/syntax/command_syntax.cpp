@@ -22,6 +22,11 @@ void add_period(SyntaxBuilder& syntax, std::optional<PeriodLength>& period) {
               "Show the load by day, week or month (default: to suit the length of the work)");
 }
 
+void add_machine_choice(SyntaxBuilder& syntax, std::vector<std::string>& only, std::vector<std::string>& without) {
+  syntax.flag("--only", "NAMES", only, "Use only these machines, like vmc,saw")
+      .flag("--without", "NAMES", without, "Use any machines but these");
+}
+
 void add_with_demand(SyntaxBuilder& syntax, bool& with_demand) {
   syntax.flag("--with-demand", with_demand, "Count the forecast orders from `demand` too (default: only firm orders)");
 }
@@ -105,6 +110,7 @@ Syntax syntax_of(PlanRequest& request, CommonFlags& common) {
       .flag("--replan", request.replan, "Make a new plan even where the scenario gives one")
       .flag("-o,--output", "FILE", request.output,
             "Write the plans as an overlay for --with (.yaml), as setup sheets (.html), or as a table (.xlsx, .csv)");
+  add_machine_choice(syntax, request.only, request.without);
   add_changes(syntax, request.scenario.overlays, common);
   return ending_with_json(syntax, common);
 }
@@ -175,6 +181,31 @@ Syntax syntax_of(PromiseRequest& request, CommonFlags& common) {
       .flag("-o,--output", "FILE", request.output, "Write the order as an overlay for --with");
   add_with_demand(syntax, request.with_demand);
   return ending_with_simulation(syntax, request.scenario.overlays, request.database, common);
+}
+
+Syntax syntax_of(QuoteRequest& request, CommonFlags& common) {
+  SyntaxBuilder syntax("quote", "Work out the cheapest route, the price and the date for some quantities of a part",
+                       "shop.yaml --part housing --quantity 10,100,1000 -o quote.html");
+  add_file(syntax, request.scenario);
+  syntax.flag("--part", "NAME", request.part, "The part that the customer asks for, or its STEP file")
+      .required()
+      .flag("--material", "NAME", request.material, "What the part in the STEP file is made of")
+      .flag("--quantity", "N,N,...", request.quantities, "How many good pieces; each quantity gets its own price")
+      .flag("--lot-size", "N", request.lot_size,
+            "Make it in lots of N pieces, each with its own changeovers (default: one lot)");
+  add_machine_choice(syntax, request.only, request.without);
+  syntax.flag("--no-date", request.no_date, "Give only prices, which is much quicker in a busy shop")
+      .flag("--release", "DATE", request.release,
+            "The order cannot begin before this date (default: the scenario's start)");
+  add_with_demand(syntax, request.with_demand);
+  syntax.flag("--book", "N", request.book, "Book this quantity with its plan and date, in the file that -o names")
+      .flag("--name", "NAME", request.name, "Book the order under this name (default: NEW)")
+      .flag(
+          "-o,--output", "FILE", request.output,
+          "Write the quote and its working (.html, .xlsx), or with --book the order as an overlay for --with (.yaml)");
+  add_replications(syntax, request.scenario.overlays);
+  add_changes(syntax, request.scenario.overlays, common);
+  return ending_with_json(syntax, common);
 }
 
 Syntax syntax_of(RemedyRequest& request, CommonFlags& common) {

@@ -20,6 +20,7 @@ Syntax syntax_of(ProgramRequest& request, CommonFlags& common);
 Syntax syntax_of(RunRequest& request, CommonFlags& common);
 Syntax syntax_of(OptimizeRequest& request, CommonFlags& common);
 Syntax syntax_of(PromiseRequest& request, CommonFlags& common);
+Syntax syntax_of(QuoteRequest& request, CommonFlags& common);
 Syntax syntax_of(RemedyRequest& request, CommonFlags& common);
 Syntax syntax_of(ValidateRequest& request, CommonFlags& common);
 Syntax syntax_of(CalibrateRequest& request, CommonFlags& common);

@@ -5,6 +5,7 @@
 
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/load/reading.hpp"
+#include <fmt/format.h>
 
 namespace shoptwin::api {
 namespace {
@@ -59,6 +60,19 @@ void read_value(const std::string& flag, const std::string& text, DriveValue& va
   problems.stop_on_errors();
 }
 
+void read_value(const std::string& flag, const std::string& text, Quantities& value) {
+  for (std::size_t from = 0; from <= text.size();) {
+    const std::size_t comma = std::min(text.find(',', from), text.size());
+    const std::string digits(trimmed(std::string_view(text).substr(from, comma - from)));
+    if (from > 0 && digits.size() > 1 && digits.starts_with('0')) {
+      throw InputError(
+          fmt::format("{}: in {}, a comma separates two quantities; write a thousand as 1000", flag, in_quotes(text)));
+    }
+    read_whole_number(flag, digits, value.each.emplace_back());
+    from = comma + 1;
+  }
+}
+
 std::string value_text(const std::string& value) { return value; }
 std::string value_text(const std::filesystem::path& value) { return value.string(); }
 std::string value_text(int value) { return std::to_string(value); }
@@ -71,6 +85,7 @@ std::string value_text(Duration value) {
 }
 
 std::string value_text(DurationOrZero value) { return value_text(value.value); }
+std::string value_text(const Quantities& value) { return fmt::format("{}", fmt::join(value.each, ",")); }
 std::string value_text(DriveValue value) { return fmt::format("{}", value.value); }
 
 std::size_t place_among(std::span<const std::string_view> names, const std::string& flag, const std::string& text) {

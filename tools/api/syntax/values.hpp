@@ -16,6 +16,7 @@ void read_value(const std::string& flag, const std::string& text, double& value)
 void read_value(const std::string& flag, const std::string& text, Duration& value);
 void read_value(const std::string& flag, const std::string& text, DurationOrZero& value);
 void read_value(const std::string& flag, const std::string& text, DriveValue& value);
+void read_value(const std::string& flag, const std::string& text, Quantities& value);
 /// For "auto" it looks at the environment, in which Slurm and mpirun give each process its place.
 void read_value(const std::string& flag, const std::string& text, ShardChoice& value);
 
@@ -28,6 +29,7 @@ std::string value_text(double value);
 std::string value_text(Duration value);
 std::string value_text(DurationOrZero value);
 std::string value_text(DriveValue value);
+std::string value_text(const Quantities& value);
 std::string value_text(const ShardChoice& value);
 
 // An enumeration is typed as one of its names, in any letter case.
