@@ -74,6 +74,33 @@ void join_and_move_setups(const Part& part, const Equipment& equipment, const Va
   }
 }
 
+/// The setup and the place in it of each cut that scraps pieces.
+std::vector<std::pair<int, int>> places_of_scrap(const Part& part, const Plan& plan) {
+  std::vector<std::pair<int, int>> places;
+  for (int setup = 0; setup < count_of(plan); ++setup) {
+    for (int cut = 0; cut < count_of(plan[setup].cuts); ++cut) {
+      if (part.operations[plan[setup].cuts[cut].operation].scrap > 0) places.emplace_back(setup, cut);
+    }
+  }
+  return places;
+}
+
+/// The plans in which that cut comes earlier in its setup, or the setup earlier in the plan. They need not be valid.
+std::vector<Plan> with_cut_earlier(const Part& part, const Equipment& equipment, const Plan& plan, int setup, int cut) {
+  std::vector<Plan> plans;
+  for (int place = 0; place < cut; ++place) {
+    Setup& changed = plans.emplace_back(plan)[setup];
+    std::rotate(changed.cuts.begin() + place, changed.cuts.begin() + cut, changed.cuts.begin() + cut + 1);
+    for (Cut& one : changed.cuts) one.direction = {};
+    choose_directions(part, equipment, changed);
+  }
+  for (int place = 0; place < setup; ++place) {
+    Plan& changed = plans.emplace_back(plan);
+    std::rotate(changed.begin() + place, changed.begin() + setup, changed.begin() + setup + 1);
+  }
+  return plans;
+}
+
 }  // namespace
 
 bool may_overlap(const Part& part, const Equipment& equipment) {
@@ -94,15 +121,22 @@ void shorten_by_overlap(const Part& part, const Equipment& equipment, double pie
 void cheapen(const Part& part, const Equipment& equipment, const Goal& goal, Plan& plan) {
   const ValueOfPlan cost_of = [&](const Plan& one) { return measure(part, equipment, goal, one).cost; };
   join_and_move_setups(part, equipment, cost_of, plan);
-  const bool order_counts =
-      !part.routed && std::ranges::any_of(part.operations, [](const Operation& one) { return one.scrap > 0; });
-  for (bool moved = order_counts; std::exchange(moved, false);) {
-    for (std::size_t place = 0; place + 1 < plan.size(); ++place) {
-      Plan swapped = plan;
-      std::swap(swapped[place], swapped[place + 1]);
-      if (!check_plan(part, equipment, swapped).empty() || cost_of(swapped) >= cost_of(plan)) continue;
-      plan = std::move(swapped);
-      moved = true;
+  if (part.routed || std::ranges::none_of(part.operations, [](const Operation& one) { return one.scrap > 0; })) return;
+  // Each try costs a whole plan, so a part in which many operations scrap gets only so many.
+  constexpr int kMostTries = 300;
+  double least = cost_of(plan);
+  int tries = 0;
+  for (bool moved = true; std::exchange(moved, false);) {
+    for (const auto& [setup, cut] : places_of_scrap(part, plan)) {
+      for (Plan& other : with_cut_earlier(part, equipment, plan, setup, cut)) {
+        if (++tries > kMostTries) return;
+        const double cost = check_plan(part, equipment, other).empty() ? cost_of(other) : least;
+        if (cost >= least) continue;
+        least = cost;
+        plan = std::move(other);
+        moved = true;
+      }
+      if (moved) break;
     }
   }
 }

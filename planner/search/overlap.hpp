@@ -14,7 +14,7 @@ bool may_overlap(const Part& part, const Equipment& equipment);
 /// quicker.
 void shorten_by_overlap(const Part& part, const Equipment& equipment, double pieces, Plan& plan);
 
-/// The same for the objective `money`, where the order of the setups counts too: it is cheaper to lose a piece early.
+/// The same for the objective `money`, where the order of the work counts too: it is cheaper to lose a piece early.
 void cheapen(const Part& part, const Equipment& equipment, const Goal& goal, Plan& plan);
 
 /// The least money for a lot, given the least that the searches' sum can be.

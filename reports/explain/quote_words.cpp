@@ -101,7 +101,7 @@ std::string route_text(const Quote& quote, int route) {
 
 std::string route_letter(int route) {
   constexpr int kLetters = 26;
-  return (route >= kLetters ? route_letter(route / kLetters - 1) : "") + static_cast<char>('A' + route % kLetters);
+  return fmt::format("{}{:c}", route >= kLetters ? route_letter(route / kLetters - 1) : "", 'A' + route % kLetters);
 }
 
 std::string piece_money_text(double amount, const std::string& currency) {

@@ -59,7 +59,8 @@ std::string fill_template(std::string_view name, const Json& values) {
     const std::string_view text = embedded(file);
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
-  for (const std::string section : {"heat", "answer", "months", "decision", "variants", "cells", "schedule", "picture"})
+  for (const std::string section :
+       {"heat", "answer", "months", "decision", "variants", "cells", "schedule", "picture", "sentence"})
     data.set(section + "_html", mustache::partial([section] { return std::string(embedded(section + ".html")); }));
   return rendered(embedded(name), data);
 }

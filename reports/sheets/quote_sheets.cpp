@@ -134,7 +134,7 @@ Sheet routes_sheet(const Quote& quote) {
     std::vector<Cell>& row = sheet.rows.emplace_back(std::vector<Cell>{route_letter(route), route_text(quote, route)});
     for (const QuotedQuantity& one : quote.quantities) {
       row.push_back(piece_cell(quote, one.route_costs[route], one));
-      if (one.route == route) row.back().text.insert(0, "* ");
+      if (one.route == route) row.back().text = fmt::format("* {}", row.back().text);
     }
   }
   return sheet;

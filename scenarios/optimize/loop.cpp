@@ -1,14 +1,14 @@
 #include "scenarios/optimize/loop.hpp"
 
 #include <algorithm>
+#include <deque>
 
+#include "scenarios/optimize/cheap_routes.hpp"
 #include "scenarios/optimize/incumbent.hpp"
 #include "scenarios/optimize/replanning.hpp"
 #include "scenarios/optimize/requests.hpp"
 #include "scenarios/optimize/surrogate/evolution_strategy.hpp"
 #include "scenarios/optimize/tuning.hpp"
-#include "scenarios/optimize/cheap_routes.hpp"
-#include <deque>
 
 namespace shoptwin {
 namespace {
@@ -42,10 +42,15 @@ class Loop {
     try_rules();
     for (round_ = 0; round_ < effort_.rounds && !is_over(); ++round_) {
       begin_round();
-      const std::vector<Replication> runs =
-          incumbent_.measure(replications_for(problem_, tuning::kMeasuredReplications));
+      const int measured = replications_for(problem_, tuning::kMeasuredReplications);
+      std::vector<Replication> runs = incumbent_.measure(measured);
       set_prices(runs);
       if (may_change_plans()) plan_again();
+      if (round_ == first_round_of_plans() && problem_.objective == ShopObjective::cost && problem_.plans_again) {
+        try_cheap_routes();
+        // The surrogate model is fitted to runs of the plans that it has.
+        runs = incumbent_.measure(measured);
+      }
       if (effort_.share_on_floor < 1) {
         const Corrections corrections = fit_corrections(problem_.shop, hours_, incumbent_.trial().schedule, runs);
         const double for_tools = share_for_tools();
@@ -132,27 +137,29 @@ class Loop {
                           .prices = prices_});
     const std::vector<Answer> answers = workers_.ask(requests);
     for (std::size_t i = 0; i < parts.size(); ++i) add_to_pool(problem_, parts[i], answers[i].plans, prices_, pool_);
-    if (round == 0 && problem_.objective == ShopObjective::cost) try_cheap_routes();
-// The first plans may have taken more than their round.
+
+    // The first plans may have taken more than their round.
     if (round == 0) begin_round();
   }
 
   /// Puts all orders on their cheapest routes at once. Where that loses, each half of them is tried by itself.
-void try_cheap_routes() {
-  const std::vector<CheaperRoute> routes = cheaper_routes(problem_, incumbent_.best(), pool_);
-  const auto last = record_.evaluations + static_cast<std::int64_t>(tuning::kShareForCheapRoutes * static_cast<double>(effort_.for_search));
-  for (std::deque<std::span<const CheaperRoute>> to_try{routes}; !routes.empty() && !to_try.empty(); to_try.pop_front()) {
-    if (is_over() || record_.evaluations > last) return;
-    const std::span<const CheaperRoute> some = to_try.front();
-    const Candidate candidate = on_routes(problem_, incumbent_.best(), some);
-    incumbent_.challenge(candidate, Move::plans);
-    if (incumbent_.best() == candidate || some.size() == 1) continue;
-    to_try.push_back(some.first(some.size() / 2));
-    to_try.push_back(some.subspan(some.size() / 2));
+  void try_cheap_routes() {
+    const std::vector<CheaperRoute> routes = cheaper_routes(problem_, incumbent_.best(), pool_);
+    const auto last = record_.evaluations +
+                      static_cast<std::int64_t>(tuning::kShareForCheapRoutes * static_cast<double>(effort_.for_search));
+    for (std::deque<std::span<const CheaperRoute>> to_try{routes}; !routes.empty() && !to_try.empty();
+         to_try.pop_front()) {
+      if (is_over() || record_.evaluations > last) return;
+      const std::span<const CheaperRoute> some = to_try.front();
+      const Candidate candidate = on_routes(problem_, incumbent_.best(), some);
+      incumbent_.challenge(candidate, Move::plans);
+      if (incumbent_.best() == candidate || some.size() == 1) continue;
+      to_try.push_back(some.first(some.size() / 2));
+      to_try.push_back(some.subspan(some.size() / 2));
+    }
   }
-}
 
-/// Has each chain work on the request for a share of what is left of the round, and counts what they did.
+  /// Has each chain work on the request for a share of what is left of the round, and counts what they did.
   std::vector<Answer> ask_chains(Request request, double share, double steps_an_evaluation) {
     const double evaluations = share * static_cast<double>(round_ends_at_ - record_.evaluations);
     // Each chain's winner will take one evaluation more, and its last step may overshoot by one.

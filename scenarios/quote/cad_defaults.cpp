@@ -1,13 +1,13 @@
 #include "scenarios/quote/cad_defaults.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "planner/core/words.hpp"
 #include "planner/model/compiled_setup.hpp"
 #include "planner/nc/program.hpp"
 #include "planner/process/cuts.hpp"
 #include "scenarios/cad/cad_parts.hpp"
+#include "scenarios/document/spelling.hpp"
 
 namespace shoptwin {
 namespace {
@@ -122,25 +122,27 @@ class CadDefaults {
       say("The estimated times have not been corrected by real ones on {} (`time_factor`).", names);
     const auto say_where = [&](const char* what, const char* key, auto takes_no_time) {
       const std::string names = machines_where([&](const Setup& setup, const MachineGroup& /*group*/) {
-        return takes_no_time(CompiledSetup(part_, quote_.shop(), setup), setup);
+        return takes_no_time(CompiledSetup(part_, quote_.shop(), setup));
       });
       if (!names.empty()) say("{} takes no time on {} (`{}`).", what, names, key);
     };
-    say_where("A changeover", "setup_time",
-              [](const CompiledSetup& one, const Setup& /*setup*/) { return one.mean_changeover() == kNoTime; });
-    say_where("Loading", "load_time",
-              [](const CompiledSetup& one, const Setup& /*setup*/) { return !one.has_loading(); });
-    say_where("A tool change", "tool_change_time", [](const CompiledSetup& one, const Setup& /*setup*/) {
+    say_where("A changeover", "setup_time", [](const CompiledSetup& one) { return one.mean_changeover() == kNoTime; });
+    say_where("Loading", "load_time", [](const CompiledSetup& one) { return !one.has_loading(); });
+    say_where("A tool change", "tool_change_time", [](const CompiledSetup& one) {
       return one.tools.size() > 1 && one.group->tool_change_time.always_zero();
     });
-    say_where("Turning the table", "index_time", [](const CompiledSetup& one, const Setup& setup) {
-      std::set<DirectionId> directions;
-      for (const Cut& cut : setup.cuts) directions.insert(cut.direction);
-      return directions.size() > 1 && one.group->index_time.always_zero();
+    const std::string unindexed = machines_where([&](const Setup& setup, const MachineGroup& group) {
+      const Node* axes = found_at(written_, {"machines", group.name, "axes"});
+      const auto has_other_direction = [&](const Cut& cut) { return cut.direction != setup.cuts.front().direction; };
+      return axes != nullptr && (axes->text == "4" || axes->text == "5") && group.index_time.always_zero() &&
+             std::ranges::any_of(setup.cuts, has_other_direction);
     });
-    say_where("The work of people", "crew", [](const CompiledSetup& one, const Setup& /*setup*/) {
-      return one.staffing.crew == nullptr && one.staffing.setup_crew == nullptr;
+    if (!unindexed.empty()) say("Turning the table takes no time on {} (`index_time`).", unindexed);
+    const std::string unstaffed = machines_where([&](const Setup& setup, const MachineGroup& group) {
+      const Staffing staffing = Staffing::of(part_, group, setup.cuts);
+      return staffing.crew == nullptr && staffing.setup_crew == nullptr;
     });
+    if (!unstaffed.empty()) say("No wages come on top of the hourly rate of {} (`crew`).", unstaffed);
   }
 
   void add_tools_and_fixtures() {

@@ -80,7 +80,13 @@ void compare_routes(Quote& quote, RouteCosts& costs) {
   if (quote.usual_route) quote.usual_route = show(*quote.usual_route);
   for (const QuotedQuantity& one : quote.quantities) {
     const std::vector<int> best = costs.ranked(one.quantity, Costing::simulated);
-    for (const int route : std::span(best).first(std::min(best.size(), kRoutesShownForAQuantity))) show(route);
+    for (const int route : std::span(best).first(std::min(best.size(), kRoutesShownForAQuantity))) {
+      // The same machines in another order say nothing new.
+      const auto has_its_machines = [&](int other) {
+        return std::ranges::is_permutation(machines_of(costs.any_plan(other)), machines_of(costs.any_plan(route)));
+      };
+      if (std::ranges::none_of(shown, has_its_machines)) show(route);
+    }
   }
   for (const int route : shown) {
     quote.routes.push_back(machines_of(costs.any_plan(route)));

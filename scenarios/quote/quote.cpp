@@ -57,7 +57,7 @@ class Quoter {
     Quote quote = with_enquiry();
     std::vector<GroupId> left_out = machines_left_out(quote.shop(), enquiry_.machines);
     if (const std::optional<Node> other = overlay_for_other_machines(*quote.scenario, {quote.part}, left_out)) {
-      add_to_document(*other, "--only or --without");
+      add_to_document(*other);
       quote = with_enquiry();
     }
     check_times(*quote.scenario, quote.part, problems_);
@@ -100,9 +100,9 @@ class Quoter {
   const Document& document() const { return document_; }
 
  private:
-  void add_to_document(const Node& overlay, const char* name) {
+  void add_to_document(const Node& overlay) {
     additions_ = additions_ ? lay_over(*additions_, overlay) : overlay;
-    document_ = document_.with_text(yaml_document(overlay), name, problems_);
+    document_ = document_.with(overlay, problems_);
     base_ = read_base(document_, problems_);
   }
 
@@ -118,9 +118,15 @@ class Quoter {
     if (!enquiry_.material)
       throw InputError("a STEP file does not say what the part is made of; add --material, like --material aluminium");
     // The booking may be written to any folder, so it names the model by its whole path.
-    const Node part = Node::map({Node::of(std::filesystem::absolute(file).lexically_normal().string()).as("cad"),
-                                 Node::of(*enquiry_.material).as("material")});
-    add_to_document(Node::map({Node::map({Node(part).as(part_name_)}).as("parts")}), "--part");
+    const std::string path = std::filesystem::absolute(file).lexically_normal().string();
+    // Nodes point to their source, and these outlive the enquiry.
+    static const Source part_flag{"--part", {}};
+    static const Source material_flag{"--material", {}};
+    Node part = Node::of(
+        Node::Kind::map,
+        {Node::of(path, {&part_flag}).as("cad"), Node::of(*enquiry_.material, {&material_flag}).as("material")},
+        {&part_flag});
+    add_to_document(Node::map({Node::map({std::move(part).as(part_name_)}).as("parts")}));
   }
 
   /// Only a scenario with an order for the part is sure to have it. The routing of a part that nobody orders is not

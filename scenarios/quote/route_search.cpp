@@ -1,5 +1,6 @@
 #include "scenarios/quote/route_search.hpp"
 
+#include <algorithm>
 #include <cereal/types/string.hpp>
 #include <cereal/types/vector.hpp>
 #include <cmath>
@@ -7,6 +8,7 @@
 
 #include "planner/model/lot_cost.hpp"
 #include "planner/search/cheap_plans.hpp"
+#include "planner/search/reuse.hpp"
 #include "scenarios/experiment/wire.hpp"
 #include "scenarios/experiment/worker_pool.hpp"
 #include "scenarios/quote/break_even.hpp"
@@ -14,8 +16,14 @@
 namespace shoptwin {
 namespace {
 
-/// Of the planner's usual effort, for a plan that is only compared with the quoted ones.
-constexpr double kEffortForOtherRoutes = 0.02;
+/// Of the planner's usual effort, for each quantity of a part with so many operations or more. An engineer waits for
+/// the answer, and the rest of that effort saves less than half a percent. A smaller part gets more of it.
+constexpr double kLeastEffort = 0.25;
+constexpr double kOperationsForLeastEffort = 40;
+/// A part whose setups can share fixtures or tools is searched several times over, with this share for each time.
+constexpr double kShareWithReuse = 0.25;
+/// Of that, for a plan that is only compared with the quoted ones.
+constexpr double kShareForOtherRoutes = 0.08;
 constexpr std::size_t kOtherRoutesForAQuantity = 4;
 /// Where two routes cross, a third may be cheaper than both, and cross them in turn.
 constexpr int kRoundsAtCrossings = 2;
@@ -76,9 +84,14 @@ class RouteSearch {
     SearchSettings full;
     full.seed = scenario_.seed;
     full.drops = scenario_.drops;
+    // The usual effort grows with the cube of the operations.
+    full.effort = std::clamp(kLeastEffort * std::pow(kOperationsForLeastEffort / count_of(part_.operations), 3),
+                             kLeastEffort, 1.0);
+    if (!shareable_installations(part_, scenario_.shop, {Objective::money, {}, 1, {}}).empty())
+      full.effort *= kShareWithReuse;
     SearchSettings quick = full;
     quick.drops.iterations.reset();
-    quick.effort = kEffortForOtherRoutes;
+    quick.effort *= kShareForOtherRoutes;
     const Planned cheapest = cheapest_plan(part_, scenario_.shop, search.lot_size, search.is_quoted ? full : quick);
     std::vector<Plan> others;
     if (search.is_quoted && cheapest.status == Planned::Status::planned)

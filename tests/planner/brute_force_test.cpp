@@ -6,15 +6,16 @@
 #include "planner/model/plan_rules.hpp"
 #include "planner/search/decoder.hpp"
 #include "planner/search/exact.hpp"
+#include "planner/search/money_tariff.hpp"
+#include "planner/search/overlap.hpp"
 #include "planner/search/quick_scorer.hpp"
+#include "planner/search/reuse.hpp"
 #include "planner/search/walk.hpp"
 #include "tests/planner/indexed_part.hpp"
 #include "tests/planner/tooled_part.hpp"
 #include "tests/support/generated.hpp"
-#include "tests/support/scenarios.hpp"
 #include "tests/support/rates.hpp"
-#include "planner/search/money_tariff.hpp"
-#include "planner/search/reuse.hpp"
+#include "tests/support/scenarios.hpp"
 
 namespace shoptwin {
 namespace {
@@ -190,7 +191,7 @@ TEST(SmallParts, ThatAreIndexedOnPalletsGetTrueBoundsAndNearlyAlwaysTheBestPlan)
 
 TEST(SmallParts, ByMoneyGetTrueBoundsAndTheBestPlanWhereTheScoresAreExact) {
   const std::array<PartMaker, 5> makers{generated_part, tooled_part, indexed_part, indexed_part_on_pallets,
-      [](int seed, int operations) { return part_for_kept_tools(seed, operations); }};
+                                        [](int seed, int operations) { return part_for_kept_tools(seed, operations); }};
   int possible = 0;
   int best_found = 0;
   for (int seed = 0; seed < small_parts() && !HasFailure(); ++seed) {
@@ -212,8 +213,14 @@ TEST(SmallParts, ByMoneyGetTrueBoundsAndTheBestPlanWhereTheScoresAreExact) {
     EXPECT_LE(planned.lower_bound, (*best)[0] + kCent);
     EXPECT_LE(quick_lower_bound(part, scenario.shop, scenario.goal(kPart)), (*best)[0] + kCent);
     EXPECT_TRUE(is_best || !planned.optimal);
-    if (is_money_a_sum(part, scenario.shop) && shareable_installations(part, scenario.shop, scenario.goal(kPart)).empty())
+    if (is_money_a_sum(part, scenario.shop) &&
+        shareable_installations(part, scenario.shop, scenario.goal(kPart)).empty())
       EXPECT_TRUE(planned.optimal);
+    if (!is_best && std::getenv("DBG"))
+      fmt::print(
+          "maker {} scrap {} overlap {} reuse {} sum {} gap {:.3f} setups {}\n", seed % 5, seed % 4 == 0,
+          may_overlap(part, scenario.shop), shareable_installations(part, scenario.shop, scenario.goal(kPart)).size(),
+          is_money_a_sum(part, scenario.shop), worth_of(scenario, planned.plan)[0] / (*best)[0], planned.plan.size());
     ++possible;
     best_found += is_best ? 1 : 0;
   }

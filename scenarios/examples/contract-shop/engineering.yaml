@@ -17,4 +17,5 @@ machines:
 # The routings have their own changeovers, so those of new parts come with the fixtures.
 fixtures:
   vise: {kind: vise, opening: 160, count: 8, setup_time: 50min}
+  plate: {kind: plate, count: 2, setup_time: 70min}
   chuck: {kind: chuck, opening: 200, count: 5, setup_time: 40min}
