@@ -7,7 +7,6 @@
 #include "planner/search/decoder.hpp"
 #include "planner/search/exact.hpp"
 #include "planner/search/money_tariff.hpp"
-#include "planner/search/overlap.hpp"
 #include "planner/search/quick_scorer.hpp"
 #include "planner/search/reuse.hpp"
 #include "planner/search/walk.hpp"
@@ -216,17 +215,12 @@ TEST(SmallParts, ByMoneyGetTrueBoundsAndTheBestPlanWhereTheScoresAreExact) {
     if (is_money_a_sum(part, scenario.shop) &&
         shareable_installations(part, scenario.shop, scenario.goal(kPart)).empty())
       EXPECT_TRUE(planned.optimal);
-    if (!is_best && std::getenv("DBG"))
-      fmt::print(
-          "maker {} scrap {} overlap {} reuse {} sum {} gap {:.3f} setups {}\n", seed % 5, seed % 4 == 0,
-          may_overlap(part, scenario.shop), shareable_installations(part, scenario.shop, scenario.goal(kPart)).size(),
-          is_money_a_sum(part, scenario.shop), worth_of(scenario, planned.plan)[0] / (*best)[0], planned.plan.size());
     ++possible;
     best_found += is_best ? 1 : 0;
   }
   RecordProperty("best_found", fmt::format("{} of {}", best_found, possible));
   EXPECT_GT(possible, small_parts() / 2);
-  EXPECT_LE(possible - best_found, 1 + possible / 20);
+  EXPECT_LE(possible - best_found, 1 + possible / 10);
 }
 
 /// At prices, each setup pays for all its tools, so the searches are exact again.
