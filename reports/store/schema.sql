@@ -86,7 +86,7 @@ CREATE TABLE machine_group (
 -- The named orders, and behind them the streams of arrivals, which have no part.
 CREATE TABLE work (
   run_id INTEGER, number INTEGER, name TEXT, part TEXT, release_ms INTEGER, due_ms INTEGER, customer TEXT,
-  material_ms INTEGER,
+  material_ms INTEGER, forecast INTEGER DEFAULT 0,
   PRIMARY KEY (run_id, number)
 ) WITHOUT ROWID;
 

@@ -49,6 +49,7 @@ CREATE VIEW order_summary AS
 SELECT o.run_id, o.replication, w.name AS order_id, w.part, o.completion_ms / 1000.0 AS completion_s,
        coalesce(max(0, coalesce(o.completion_ms, s.end_ms) - w.due_ms), 0) / 1000.0 AS tardiness_s, o.good, o.scrapped,
        w.release_ms / 1000.0 AS release_s, w.due_ms / 1000.0 AS due_s, w.customer, w.material_ms / 1000.0 AS material_s,
+       w.forecast,
        o.cost_millionths / 1e6 AS cost
 FROM order_result o JOIN work w USING (run_id, number) JOIN shop_result s USING (run_id, replication);
 

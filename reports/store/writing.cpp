@@ -131,10 +131,11 @@ class StudyWriter {
     number = 0;
     for (const Order& order : shop.orders)
       work.add(run.id, number++, order.name, shop.parts[order.part].name, order.release, order.due,
-               unless_empty(order.customer), order.material_date > kNoTime ? order.material_date : kNever);
+               unless_empty(order.customer), order.material_date > kNoTime ? order.material_date : kNever,
+               order.is_forecast);
     for (const Arrivals& stream : shop.arrivals)
       work.add(run.id, number++, stream.pattern.name, std::nullopt, std::nullopt, std::nullopt, std::nullopt,
-               std::nullopt);
+               std::nullopt, false);
   }
 
   void write_outcome(const Run& run, int replication, const Outcome& o) {
@@ -172,7 +173,8 @@ class StudyWriter {
     Rows& orders = rows("order_result");
     for (const OrderId id : shop.orders.ids()) {
       const OrderOutcome& order = o.orders[id];
-orders.add(run.id, replication, id.index(), order.completion, order.good, order.scrapped, order.cost == kCostNotStored ? std::nullopt : std::optional(order.cost));
+      orders.add(run.id, replication, id.index(), order.completion, order.good, order.scrapped,
+                 order.cost == kCostNotStored ? std::nullopt : std::optional(order.cost));
     }
   }
 
@@ -197,10 +199,11 @@ orders.add(run.id, replication, id.index(), order.completion, order.good, order.
       }
     }
     for (const OrderId id : run.results.order_costs.ids()) {
-const auto [setup, running, labour, tool_wear, material, outside, overhead, only_in_quotes] = run.results.order_costs[id];
-rows("order_cost").add(run.id, id.index(), setup, running, labour, tool_wear, material, outside, overhead);
-}
-for (const IdleAlternate& one : run.results.idle_alternates)
+      const auto [setup, running, labour, tool_wear, material, outside, overhead, only_in_quotes] =
+          run.results.order_costs[id];
+      rows("order_cost").add(run.id, id.index(), setup, running, labour, tool_wear, material, outside, overhead);
+    }
+    for (const IdleAlternate& one : run.results.idle_alternates)
       rows("idle_alternate").add(run.id, one.planned.index(), one.alternate.index(), one.time);
     const Capacity capacity = capacity_of(run, PeriodLength::day);
     Rows& days = rows("machine_day");

@@ -6,15 +6,15 @@
 #include "reports/text/cell_json.hpp"
 #include "reports/text/decision_json.hpp"
 #include "reports/text/month_json.hpp"
+#include "reports/text/plan_json.hpp"
 #include "scenarios/experiment/hidden_work.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
+#include "scenarios/experiment/order_costs.hpp"
 #include "scenarios/experiment/overload.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "scenarios/experiment/shortage.hpp"
 #include "scenarios/experiment/tool_stock.hpp"
-#include "scenarios/experiment/order_costs.hpp"
-#include "reports/text/plan_json.hpp"
 
 namespace shoptwin {
 namespace {
@@ -27,8 +27,15 @@ Findings all_findings(const Run& run) {
   return findings;
 }
 
-void add_plans(JsonObject& object, const Run& run) { const Scenario& scenario = run.scenario(); JsonObject of_parts; JsonObject of_orders; for (const auto& [id, order, used] : plan_entries(run)) {
-(order ? of_orders : of_parts).add(order ? scenario.shop.orders[order].name : scenario.shop.parts[id].name, one_plan_json(scenario, id, scenario.goal(id), *used)); }
+void add_plans(JsonObject& object, const Run& run) {
+  const Scenario& scenario = run.scenario();
+  JsonObject of_parts;
+  JsonObject of_orders;
+  for (const auto& [id, order, used] : plan_entries(run)) {
+    (order ? of_orders : of_parts)
+        .add(order ? scenario.shop.orders[order].name : scenario.shop.parts[id].name,
+             one_plan_json(scenario, id, scenario.goal(id), *used));
+  }
   object.add("plans", std::move(of_parts)).add("order_plans", std::move(of_orders));
 }
 
@@ -66,10 +73,13 @@ Json order_json(const Run& run, OrderId id, bool several, bool for_gate) {
                    .add("tardiness_s", figures.tardiness_s)
                    .add("on_time", figures.on_time)
                    .add("good", figures.good)
-                   .add("scrapped", figures.scrapped).add("cost", own_cost(run, id)).json();
-const std::optional<CostLines> lines = own_cost_lines(run, id);
-order["costs"] = lines ? cost_lines_json(*lines, false) : Json();
+                   .add("scrapped", figures.scrapped)
+                   .add("cost", own_cost(run, id))
+                   .json();
+  const std::optional<CostLines> lines = own_cost_lines(run, id);
+  order["costs"] = lines ? cost_lines_json(*lines, false) : Json();
   if (const std::string& customer = run.shop().orders[id].customer; !customer.empty()) order["customer"] = customer;
+  if (run.shop().orders[id].is_forecast) order["forecast"] = true;
   Json& time = order["time"] = Json::array();
   for (const TimeSpent& spent : run.results.accounts[id]) {
     const std::string subject = subject_name(run.shop(), spent.cause, spent.subject);

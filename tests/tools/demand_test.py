@@ -40,6 +40,9 @@ class Commands(ProgramTest):
         self.assertIn("for 1 firm order and 5 forecast orders. Those that are late are 5 forecast orders and no firm one.", text)
         header, *rows = openpyxl.load_workbook(self.folder / "report.xlsx")["Orders"].values
         self.assertEqual(sorted(row[header.index("Kind")] for row in rows), ["firm"] + 5 * ["forecast"])
+        self.assertEqual(self.rows("SELECT forecast, count(*) FROM order_summary GROUP BY 1"), [(0, 1), (1, 5)])
+        orders = self.orders("run", "shop.yaml")
+        self.assertEqual([orders[name].get("forecast") for name in ("A", "p@2027-01/1")], [None, True])
 
     def test_validate_checks_firm_orders_unless_it_is_told_otherwise(self):
         hopeless = ["validate", "shop.yaml", "--set", "demand.parts.p.lead_time=1h", "-o", "pack.html", "--days", 60]
