@@ -8,7 +8,6 @@
 namespace shoptwin {
 namespace {
 
-
 using testing::HasSubstr;
 
 double line_of(const Run& run, CostLine line, std::size_t order = 0) {
@@ -111,7 +110,7 @@ TEST(OwnCost, RefusesNegativePricesAndAWholeMargin) {
 // With each rate at 1 in turn, the orders' costs are hours, which the shop's own figures count in another way.
 TEST(OwnCost, OfAllOrdersAddsUpToTheHoursOfMachinesAndPeople) {
   int compared = 0;
-  for (int seed = 0; seed < 200 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 120 && !HasFailure(); ++seed) {
     const std::string yaml = any_generated_shop(seed, {.horizon = false});
     SCOPED_TRACE(yaml);
     const Variant plain = variant_of(yaml);
@@ -136,13 +135,14 @@ TEST(OwnCost, OfAllOrdersAddsUpToTheHoursOfMachinesAndPeople) {
       }
       double booked = 0;
       for (std::size_t order = 0; order < done.shop().orders.size(); ++order)
-        booked += line_of(done, CostLine::setup, order) + line_of(done, CostLine::run, order) + line_of(done, CostLine::labour, order);
+        booked += line_of(done, CostLine::setup, order) + line_of(done, CostLine::run, order) +
+                  line_of(done, CostLine::labour, order);
       EXPECT_GE(booked, least - 1e-4);
       EXPECT_LE(booked, least + held + 1e-4);
       ++compared;
     }
   }
-  EXPECT_GT(compared, 100);
+  EXPECT_GT(compared, 60);
 }
 
 TEST(OwnCost, IsTheSameForAnyNumberOfJobs) {

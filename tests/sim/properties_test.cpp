@@ -64,7 +64,10 @@ TEST(GeneratedShops, EveryPlanIsValid) {
 
 TEST(GeneratedShops, ARepeatInTheSameProcessIsTheSame) {
   for_each_shop([](const shoptwin::Run& run, const Replication& again) {
-    EXPECT_TRUE(again.outcome == outcome_of(run));
+    // Only a study gives each order its cost.
+    Outcome of_study = outcome_of(run);
+    for (OrderOutcome& order : of_study.orders) order.cost = 0;
+    EXPECT_TRUE(again.outcome == of_study);
     // The study's route book knows the alternates too, which can change the order of different machines' rows.
     EXPECT_TRUE(unfolded(again.timeline) == unfolded(run.results.timeline));
   });
