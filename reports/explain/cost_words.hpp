@@ -6,7 +6,7 @@
 
 namespace shoptwin {
 
-/// What the named orders use together, as against what the shop spends. Empty if they use nothing that has a rate.
+/// What the named orders use together, as against what the shop spends. Empty if that is nothing, or the same.
 std::string own_costs_note(const Run& run);
 /// What one order's own cost covers, and what it leaves out. Empty if it has none.
 std::string order_cost_note(const Run& run, OrderId order);

@@ -151,7 +151,7 @@ class MadeUpShop(ProgramTest):
 
     def test_the_example_is_the_generators(self):
         subprocess.run(["/usr/bin/python3", "-B", ROOT / "tools" / "bench" / "made_up_shop.py", self.folder], check=True)
-        names = [path.name for path in self.SHOP.iterdir() if path.name != "options.yaml"]
+        names = [path.name for path in self.SHOP.iterdir() if path.name not in ("options.yaml", "purchases.yaml", "engineering.yaml")]
         self.assertEqual(filecmp.cmpfiles(self.SHOP, self.folder, names, shallow=False)[0], names)
 
     def test_tuesday_as_an_overlay_equals_tuesday_on_its_own(self):

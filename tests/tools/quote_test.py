@@ -78,6 +78,9 @@ class Quotes(ProgramTest):
         self.assertEqual(self.rows("SELECT cost FROM order_summary WHERE run_id = 2"), [(975,)])
         self.assertEqual(self.rows("SELECT order_id, setup, run FROM order_costs WHERE run_id = 2"), [("Q1", 225, 750)])
         self.assertTrue(self.json("rerun", 2)["matches"])
+        planned = self.json("plan", "shop.yaml", "--with", "order.yaml", "--order", "Q1")
+        self.assertEqual((planned["plans"], planned["order_plans"]["Q1"]["setup_count"]), ({}, 3))
+        self.assertIn("there is no order 'Q2'", self.refused("plan", "shop.yaml", "--order", "Q2"))
 
     def test_wrong_requests_are_refused(self):
         for flags, words in [([], "--quantity is needed"), (["--quantity", "0"], "from 1 to"), (["--quantity", "5,x"], "'x' is not a whole number"),

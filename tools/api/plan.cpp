@@ -19,6 +19,20 @@ std::vector<PartId> parts_asked(const Shop& shop, const std::vector<std::string>
   return parts;
 }
 
+OrderId order_asked(const Shop& shop, const std::string& name) {
+  std::vector<std::string_view> names;
+  for (const Order& order : shop.orders) names.push_back(order.name);
+  const auto found = std::ranges::find(names, name);
+  if (found != names.end()) return OrderId(found - names.begin());
+  throw InputError(fmt::format("--order: there is no order {}; {}", in_quotes(name), near_miss(name, names).value_or("check its name")));
+}
+
+/// The plans are those of the order's part, and of that part's orders.
+void keep_only_plan_of(OrderId order, Plans& plans) {
+  std::erase_if(plans.of_orders, [&](const auto& entry) { return entry.first != order; });
+  if (!plans.of_orders.empty()) plans.of_parts.clear();
+}
+
 /// Gives the run a scenario with only the chosen machines. A part that cannot do with those gets a finding, and is
 /// taken from `parts`. The result is the overlay, if any, that has CAD parts derived anew.
 std::string narrow_machines(const MachineChoice& choice, const Document& document, Run& run, std::vector<PartId>& parts,
@@ -57,7 +71,9 @@ PlanResult plan(const PlanRequest& request, const Execution& execution, Listener
   if (run.shop().parts.empty())
     throw InputError::in_file(request.scenario.file, "there is nothing to plan; add `parts`");
 
-  std::vector<PartId> parts = parts_asked(run.shop(), request.parts);
+  if (request.order && !request.parts.empty()) throw InputError("--order names its own part; leave out --part");
+const OrderId order = request.order ? order_asked(run.shop(), *request.order) : OrderId();
+std::vector<PartId> parts = order ? std::vector{run.shop().orders[order].part} : parts_asked(run.shop(), request.parts);
   for (const PartId part : parts) {
     if (goes_by_seconds(run.scenario().objective)) check_times(run.scenario(), part, problems);
   }
@@ -71,7 +87,8 @@ PlanResult plan(const PlanRequest& request, const Execution& execution, Listener
                {shoptwin::PlanRequest::Scope::all, parts, request.replan, request.algorithm, request.time_limit},
                execution);
   }
-  listener.warned(cad_findings(run));
+  if (order) keep_only_plan_of(order, run.plans);
+listener.warned(cad_findings(run));
   const bool writes = !request.output.empty() && run.findings.empty();
   if (writes) write_output(request.output, plans_file(run, format, derived_anew));
   const Answer answer = answer_of({&run, 1});

@@ -186,7 +186,7 @@ def write_forecast(path: Path, orders: list[Order], weeks: float, routings: dict
     quantities: dict[str, list[int]] = {part: [] for part in routings}
     for order in orders:
         quantities[order.part].append(order.quantity)
-    header: list[object] = ["Item", "Lot Size", "Lead Time (days)", *SEASONS, "Total"]
+    header: list[object] = ["Item", "Lot Size", "Lead Time (days)", "Late Cost", *SEASONS, "Total"]
     rows: list[list[object]] = [["Sales forecast in pieces (made up)", *[""] * (len(header) - 1)], header]
     for part, ordered in quantities.items():
         if not ordered:
@@ -203,7 +203,8 @@ def write_forecast(path: Path, orders: list[Order], weeks: float, routings: dict
             whole_lots, lots = divmod(lots + lots_a_month * season * (1 + growth_a_month * month), 1)
             pieces.append(int(whole_lots) * lot_size)
         lead_days = 28 if centres.isdisjoint(SUPPLIERS) else 35
-        rows.append([part, lot_size, lead_days, *[count or "" for count in pieces], sum(pieces)])
+        late_cost_a_day = 400
+        rows.append([part, lot_size, lead_days, late_cost_a_day, *[count or "" for count in pieces], sum(pieces)])
     write_table(path, rows)
 
 

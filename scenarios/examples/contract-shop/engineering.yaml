@@ -19,3 +19,14 @@ fixtures:
   vise: {kind: vise, opening: 160, count: 8, setup_time: 50min}
   plate: {kind: plate, count: 2, setup_time: 70min}
   chuck: {kind: chuck, opening: 200, count: 5, setup_time: 40min}
+tools:
+  face-50: {kind: face-mill, diameter: 50, life: 6h, price: 60}
+  mill-12: {kind: end-mill, diameter: 12, reach: 45, life: 5h, price: 55}
+  mill-8: {kind: end-mill, diameter: 8, reach: 30, life: 4h, price: 35}
+  spot-6: {kind: spot-drill, diameter: 6, life: 8h, price: 20}
+  drill-4: {kind: drill, diameter: 4, reach: 36, life: 2h, price: 12}
+  drill-5: {kind: drill, diameter: 5, reach: 40, life: 2h, price: 14}
+  drill-6: {kind: drill, diameter: 6, reach: 60, life: 2h, price: 18}
+  drill-9: {kind: drill, diameter: 9, reach: 60, life: 3h, price: 24}
+  tap-M6: {kind: tap, diameter: 6, life: 90min, price: 22}
+  boring-head: {kind: boring-bar, diameter: 25, reach: 80, life: 4h, price: 15}
