@@ -63,6 +63,7 @@ class Quoter {
     check_times(*quote.scenario, quote.part, problems_);
     problems_.stop_on_errors();
     quote.findings = lack_of_machines(*quote.scenario, quote.part, left_out);
+    if (quote.findings.empty() && enquiry_.machines.only.empty()) leave_out_absent_machines(quote, left_out);
     if (!left_out.empty()) quote.scenario = std::make_shared<Scenario>(without_machines(*quote.scenario, left_out));
     add_cad_findings(quote);
     return quote;
@@ -134,6 +135,7 @@ class Quoter {
   Quote with_enquiry() {
     const Booking booking({part_name_, 1, enquiry_.name, enquiry_.release, {}, enquiry_.lot_size}, document_,
                           *base_.scenario, problems_);
+    release_ = booking.earliest();
     Problems repeated;
     const std::string order = booking.overlay({0, booking.earliest(), booking.earliest()}, kNever);
     const Variant booked = read_base(document_.with_text(order, "the new order", repeated), repeated);
@@ -142,6 +144,28 @@ class Quoter {
     for (const Diagnostic& warning : repeated.take()) problems_.add(warning);
     const Table<OrderId, Order>& orders = booked.scenario->shop.orders;
     return {booked.scenario, std::ranges::find(orders, booking.name(), &Order::name)->part};
+  }
+
+  /// A machine that is yet to be bought, or has been sold, must not set the price of a part that can do without it.
+  void leave_out_absent_machines(Quote& quote, std::vector<GroupId>& left_out) const {
+    const Shop& shop = quote.shop();
+    for (const GroupId id : shop.machines.ids()) {
+      const auto can_use_it = [&](const Operation& operation) {
+        return std::ranges::count(operation.machines, id, &MachineOption::machine) > 0;
+      };
+      const bool is_candidate = !contains(left_out, id) && std::ranges::any_of(quote.product().operations, can_use_it);
+      if (!is_candidate || shop.machines[id].count_at(release_) > 0) continue;
+      left_out.push_back(id);
+      if (!lack_of_machines(*quote.scenario, quote.part, left_out).empty()) {
+        left_out.pop_back();
+        continue;
+      }
+      quote.findings.emplace_back(
+          Severity::warning, quote.scenario->part_origins[quote.part],
+          fmt::format("the quote leaves out {}, because by its `count_from` the shop has none on {}; to quote on it, "
+                      "give a --release on which the shop has one",
+                      in_quotes(shop.machines[id].name), shop.clock.text(release_)));
+    }
   }
 
   static void add_cad_findings(Quote& quote) {
@@ -184,6 +208,7 @@ class Quoter {
   const QuoteEnquiry& enquiry_;
   Problems& problems_;
   std::string part_name_;
+  Instant release_ = kNoTime;
   std::optional<Node> additions_;
 };
 

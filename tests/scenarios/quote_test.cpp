@@ -155,6 +155,22 @@ TEST(Quote, KeepsToTheMachinesThatAreChosen) {
   EXPECT_THAT(errors_in([] { priced(kThreeSides, {2}, {}, {.only = {"dmu,vnc"}}); }), HasSubstr("did you mean 'vmc'"));
 }
 
+TEST(Quote, LeavesOutAMachineThatHasNotArrivedUnlessThePartNeedsIt) {
+  std::string shop = "start: 2027-01-04" + kThreeSides;
+  shop.insert(shop.find("hourly_rate: 120"), "count: 0, count_from: {2027-09-01: 1}, ");
+  const Variant base = variant_of(shop);
+  const auto for_one_piece = [&](MachineChoice machines, std::optional<std::string> release = {}) {
+    return quoted(base, {"p", {1}, {}, {}, std::move(machines), false, std::move(release)});
+  };
+  const Quote now = for_one_piece({});
+  EXPECT_THAT(route_of(now, now.quantities.at(0).route), ElementsAre("vmc", "vmc", "vmc"));
+  EXPECT_THAT(now.findings.at(0).message, HasSubstr("leaves out 'dmu'"));
+  for (const Quote& made : {for_one_piece({}, "2027-09-01"), for_one_piece({.without = {"vmc"}})}) {
+    EXPECT_THAT(route_of(made, made.quantities.at(0).route), ElementsAre("dmu"));
+    EXPECT_TRUE(made.findings.empty());
+  }
+}
+
 TEST(Quote, ComparesTheRouteThatTheShopPlansOn) {
   const Quote made = priced(R"(
 machines: {dear: {hourly_rate: 90}, cheap: {hourly_rate: 60}}
