@@ -8,8 +8,6 @@ import jsonschema
 import yaml
 from support.program import ENDLESS, EXAMPLES, ROOT, TWO_HOURS, ProgramTest
 
-COMMANDS = ["init", "serve", "inspect", "plan", "program", "run", "optimize", "promise", "remedy", "validate", "calibrate", "backtest", "report", "runs", "compare", "rerun", "merge"]
-
 
 class Commands(ProgramTest):
     def test_run_prints_human_units_and_fills_the_views(self):
@@ -117,7 +115,9 @@ class Commands(ProgramTest):
         self.assertRegex(self.call("--version").stdout, r"^shoptwin \d+\.\d+\.\d+\n$")
         manual = (ROOT / "docs" / "shoptwin.1").read_text().replace("\\-", "-")
         docs = (ROOT / "docs" / "commands.md").read_text()
-        for command in COMMANDS:
+        commands = re.findall(r"^  ([a-z]+)  ", self.call("--help").stdout, re.M)
+        self.assertLessEqual({"init", "quote", "merge"}, set(commands))
+        for command in commands:
             text = self.call(command, "--help").stdout
             self.assertIn(f"Example:\n  shoptwin {command} ", text)
             flags = set(re.findall(r"^  (?:-\w,)?(--[\w-]+)", text, re.M))

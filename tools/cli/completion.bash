@@ -6,12 +6,12 @@ _shoptwin() {
   local changes="--with --set --seed --jobs" stored="--db --json"
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --algorithm) words="iwd iwd-paper ga exact" ;;
-    --objective) [ "${COMP_WORDS[1]}" = remedy ] && words="late tardiness" || words="makespan tardiness late flow cost" ;;
+    --objective) [ "${COMP_WORDS[1]}" = remedy ] && words="late tardiness total-cost" || words="makespan tardiness late flow cost" ;;
     --period) words="day week month" ;;
     --shard) words="auto" ;;
   esac
   if [ "$COMP_CWORD" -eq 1 ]; then
-    words="init serve inspect features part plan program run optimize promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
+    words="init serve inspect features part plan program run optimize quote promise remedy validate calibrate backtest report runs compare rerun merge --help --version"
   elif [[ $typed == -* ]]; then
     case ${COMP_WORDS[1]} in
       init) words="--from" ;;
@@ -19,13 +19,14 @@ _shoptwin() {
       inspect) words="$changes --json" ;;
       features) words="--solid --output --json" ;;
       part) words="--part --output $changes --json" ;;
-      plan) words="--part --algorithm --time-limit --replan --output $changes --json" ;;
+      plan) words="--part --order --only --without --algorithm --time-limit --replan --output $changes --json" ;;
       program) words="--rapid --acceleration --tool-change-time --allow-unknown --json" ;;
       run) words="--replications --report --period --log --shard $changes $stored" ;;
-      optimize) words="--objective --time-limit --evaluations --allow-late --start-from --no-feedback --no-replanning --output --replications $changes $stored" ;;
-      promise) words="--part --quantity --release --due --name --output --replications $changes $stored" ;;
+      optimize) words="--objective --time-limit --evaluations --allow-late --start-from --no-feedback --no-replanning --with-demand --output --replications $changes $stored" ;;
+      quote) words="--part --material --quantity --lot-size --only --without --no-date --release --with-demand --book --name --output --replications $changes --json" ;;
+      promise) words="--part --quantity --lot-size --with-demand --release --due --name --output --replications $changes $stored" ;;
       remedy) words="--budget --objective --output --replications $changes $stored" ;;
-      validate) words="--output --days --machine --replications $changes $stored" ;;
+      validate) words="--output --days --machine --with-demand --replications $changes $stored" ;;
       calibrate) words="--until --no-progress --output --report $changes --json" ;;
       backtest) words="--cut --days --report --replications $changes --json" ;;
       report) words="--run --variant --order --period --output $stored" ;;
