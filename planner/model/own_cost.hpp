@@ -3,9 +3,9 @@
 #include <array>
 #include <string_view>
 
+#include "planner/model/equipment.hpp"
 #include "planner/model/machine_state.hpp"
 #include "planner/model/part.hpp"
-#include "planner/model/equipment.hpp"
 
 namespace shoptwin {
 

@@ -21,12 +21,15 @@ std::string proof_sentence(Objective objective, double value, const UsedPlan& us
   const bool is_best =
       used.optimal || gap <= (objective == Objective::time ? kLeastGapSeconds : kLeastGapShare * value);
   if (is_best) {
-    return fmt::format("Proven the best: no plan {}.", objective == Objective::time ? "is quicker" : objective == Objective::setups ? "has fewer setups" : "costs less");
+    return fmt::format("Proven the best: no plan {}.", objective == Objective::time     ? "is quicker"
+                                                       : objective == Objective::setups ? "has fewer setups"
+                                                                                        : "costs less");
   }
   return fmt::format("Not proven the best, but no other plan can save more than {}.",
-                     objective == Objective::time   ? spoken(from_seconds(gap))
-                     : objective == Objective::cost ? fmt::format("{:.8g} of that cost", gap) : objective == Objective::money ? money_text(gap, "") + " of that cost"
-                                                    : counted(std::llround(gap), "setup"));
+                     objective == Objective::time    ? spoken(from_seconds(gap))
+                     : objective == Objective::cost  ? fmt::format("{:.8g} of that cost", gap)
+                     : objective == Objective::money ? money_text(gap, "") + " of that cost"
+                                                     : counted(std::llround(gap), "setup"));
 }
 
 }  // namespace
@@ -62,8 +65,9 @@ std::string plan_summary(const Run& run, const PlanEntry& entry) {
   if (scenario.objective == Objective::cost && !is_unpriced) {
     text += fmt::format(", cost {:.10g}", figures.cost);
   } else if (scenario.objective == Objective::money) {
-text += fmt::format(", cost {} for a lot of {:.6g}", money_text(figures.cost, scenario.currency), scenario.lot_sizes[entry.part]);
-} else if (scenario.objective == Objective::time) {
+    text += fmt::format(", cost {} for a lot of {:.6g}", money_text(figures.cost, scenario.currency),
+                        scenario.lot_sizes[entry.part]);
+  } else if (scenario.objective == Objective::time) {
     text +=
         fmt::format(", {} for a lot of {:.4g}", spoken(from_seconds(figures.lot_s)), scenario.lot_sizes[entry.part]);
   }

@@ -167,7 +167,10 @@ std::vector<std::string> date_sentences(const Quote& quote) {
   for (const QuotedQuantity& one : quote.quantities) {
     if (!one.promise || one.promise->date != kNever) continue;
     const std::vector<std::string>& why = one.promise->explanation;
-    sentences.push_back(!why.empty() ? why.front() : fmt::format("No date can be promised for {}: the shop cannot be simulated with the order.", pieces_text(one.quantity)));
+    sentences.push_back(
+        !why.empty() ? why.front()
+                     : fmt::format("No date can be promised for {}: the shop cannot be simulated with the order.",
+                                   pieces_text(one.quantity)));
   }
   const auto has_date = [](const QuotedQuantity& one) { return one.promise && one.promise->date != kNever; };
   if (std::ranges::any_of(quote.quantities, has_date)) {

@@ -201,11 +201,12 @@ class RunReader {
       days.back() = {rows.time(), rows.time()};
     }
     for (Query rows = query("SELECT * FROM order_cost WHERE run_id = ?"); rows.next();) {
-rows.whole();
-results.order_costs.resize(run_.shop().orders.size());
-for (double& line : std::span(rows.in(results.order_costs)).first(static_cast<std::size_t>(CostLine::once))) line = rows.real();
-}
-const std::size_t groups = run_.shop().machines.size();
+      rows.whole();
+      results.order_costs.resize(run_.shop().orders.size());
+      for (double& line : std::span(rows.in(results.order_costs)).first(static_cast<std::size_t>(CostLine::once)))
+        line = rows.real();
+    }
+    const std::size_t groups = run_.shop().machines.size();
     for (Query rows = query("SELECT planned, alternate, idle_ms FROM idle_alternate WHERE run_id = ?"); rows.next();)
       results.idle_alternates.push_back({GroupId(rows.place(groups)), GroupId(rows.place(groups)), rows.time()});
   }

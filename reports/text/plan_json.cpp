@@ -36,25 +36,27 @@ Json setups_json(const Shop& shop, const Product& part, const Plan& plan) {
 
 }  // namespace
 
-JsonObject one_plan_json(const Scenario& scenario, PartId id, const Goal& goal, const UsedPlan& used) { const Product& part = scenario.shop.parts[id]; const PlanFigures figures = measure(part, scenario.shop, goal, used.plan);
-    Json history = Json::array();
-    for (const Milestone& at : used.history) {
-      history.push_back({{"iteration", history.size() + 1},
-                         {"evaluations", at.evaluations},
-                         {"fitness", at.fitness},
-                         {"setups", at.setups},
-                         {"value", at.value}});
-    }
-    JsonObject plan;
-    plan.add("algorithm", used.algorithm)
-        .add("objective", kObjectiveNames[static_cast<std::size_t>(goal.objective)]);
-    plan.add("setup_count", figures.setups).add("splits", figures.splits).add("tool_changes", figures.tool_changes);
-    plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
-    plan.add_all(Means(false).add("lower_bound", {used.lower_bound, {}}).values()).add("optimal", used.optimal);
-    if (has_estimates(part, used.plan)) plan.add("estimated", true);
-    if (scenario.cad_records.contains(id)) plan.add_all(cad_record_json(scenario.cad_records.at(id)));
-    plan.add("setups", setups_json(scenario.shop, part, used.plan)).add("history", history);
-    return plan; }
+JsonObject one_plan_json(const Scenario& scenario, PartId id, const Goal& goal, const UsedPlan& used) {
+  const Product& part = scenario.shop.parts[id];
+  const PlanFigures figures = measure(part, scenario.shop, goal, used.plan);
+  Json history = Json::array();
+  for (const Milestone& at : used.history) {
+    history.push_back({{"iteration", history.size() + 1},
+                       {"evaluations", at.evaluations},
+                       {"fitness", at.fitness},
+                       {"setups", at.setups},
+                       {"value", at.value}});
+  }
+  JsonObject plan;
+  plan.add("algorithm", used.algorithm).add("objective", kObjectiveNames[static_cast<std::size_t>(goal.objective)]);
+  plan.add("setup_count", figures.setups).add("splits", figures.splits).add("tool_changes", figures.tool_changes);
+  plan.add("machine_changes", figures.machine_changes).add("cost", figures.cost).add("time_s", figures.lot_s);
+  plan.add_all(Means(false).add("lower_bound", {used.lower_bound, {}}).values()).add("optimal", used.optimal);
+  if (has_estimates(part, used.plan)) plan.add("estimated", true);
+  if (scenario.cad_records.contains(id)) plan.add_all(cad_record_json(scenario.cad_records.at(id)));
+  plan.add("setups", setups_json(scenario.shop, part, used.plan)).add("history", history);
+  return plan;
+}
 
 Json cost_lines_json(const CostLines& lines, bool with_once) {
   Means all(false);

@@ -5,18 +5,18 @@
 #include "planner/core/words.hpp"
 #include "reports/explain/answer.hpp"
 #include "reports/explain/cad_words.hpp"
+#include "reports/explain/cost_words.hpp"
 #include "reports/explain/finding_words.hpp"
 #include "reports/explain/notes.hpp"
 #include "reports/explain/order_words.hpp"
 #include "reports/sheets/cell_sheets.hpp"
+#include "reports/sheets/cost_sheets.hpp"
 #include "reports/sheets/one_order.hpp"
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/money.hpp"
 #include "scenarios/experiment/planned_setups.hpp"
-#include "reports/sheets/cost_sheets.hpp"
-#include "reports/explain/cost_words.hpp"
 
 namespace shoptwin {
 namespace {
@@ -141,9 +141,11 @@ std::string Terminal::run(const Study& study) const {
   no_periods.first_days = {0};
   const std::string first = heading(run) + lines(answer(study, run, no_periods)) + unmanned_lines(run);
   if (study.runs.size() > 1) return paragraphs({first, variants(study), orders(run, kFewRows), kMoreInReport});
-  return paragraphs({first, table(figures_sheet(run), false) + note_line(terms_note(run)) + cost_line(run) + note_line(own_costs_note(run)),
-                     table(busiest_sheet(run).first(run.shop().orders.size() <= kFewRows ? kSomeRows : kFewRows + 1)),
-                     orders(run, kSomeRows), kMoreInReport});
+  return paragraphs(
+      {first,
+       table(figures_sheet(run), false) + note_line(terms_note(run)) + cost_line(run) + note_line(own_costs_note(run)),
+       table(busiest_sheet(run).first(run.shop().orders.size() <= kFewRows ? kSomeRows : kFewRows + 1)),
+       orders(run, kSomeRows), kMoreInReport});
 }
 
 std::string Terminal::optimization(const Study& study) const {
@@ -219,7 +221,8 @@ std::string Terminal::order(const Run& run, OrderId id) const {
   const char* which = run.scenario().has_chance ? ", in the first simulated run" : "";
   return paragraphs({heading(run) + lines(order_story(run, id)),
                      fmt::format("Its way through the shop{}:\n{}", which, table(way_sheet(run, id))),
-                     table(time_of_order_sheet(run, id)), table(cost_of_order_sheet(run, id)) + note_line(order_cost_note(run, id))});
+                     table(time_of_order_sheet(run, id)),
+                     table(cost_of_order_sheet(run, id)) + note_line(order_cost_note(run, id))});
 }
 
 std::string Terminal::capacity(const Study& study, const Run& run, const Capacity& capacity) const {

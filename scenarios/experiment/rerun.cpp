@@ -4,8 +4,8 @@
 
 #include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/experiment/money.hpp"
-#include "scenarios/experiment/replications.hpp"
 #include "scenarios/experiment/order_costs.hpp"
+#include "scenarios/experiment/replications.hpp"
 
 namespace shoptwin {
 namespace {
@@ -60,7 +60,9 @@ Outcome as_far_as_stored(Outcome repeated, const Outcome& stored) {
     if (!has_cell_figures(stored)) repeated.machines[id].tool_loads = kNotStored;
   }
   if (!has_cell_figures(stored)) repeated.unmanned_periods.clear();
-for (const OrderId id : stored.orders.ids()) { if (stored.orders[id].cost == kCostNotStored) repeated.orders[id].cost = kCostNotStored; }
+  for (const OrderId id : stored.orders.ids()) {
+    if (stored.orders[id].cost == kCostNotStored) repeated.orders[id].cost = kCostNotStored;
+  }
   return repeated;
 }
 

@@ -44,7 +44,8 @@ double paid_to_suppliers(const Shop& shop, const Schedule& schedule) {
   const auto add = [&](const Order& order, const Route& route, double times) {
     OwnCost for_lot;
     for (const SetupSheet& sheet : route.sheets) {
-      for (const Purchase& purchase : sheet.purchases) for_lot.add_purchase(purchase.price, 1.0 * order.pieces() / order.lots());
+      for (const Purchase& purchase : sheet.purchases)
+        for_lot.add_purchase(purchase.price, 1.0 * order.pieces() / order.lots());
     }
     paid.add(for_lot, times * order.lots());
   };

@@ -1,12 +1,12 @@
 #include "scenarios/optimize/replanning.hpp"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "planner/core/sorting.hpp"
-#include "scenarios/optimize/tuning.hpp"
 #include "planner/search/cheap_plans.hpp"
-#include <set>
+#include "scenarios/optimize/tuning.hpp"
 
 namespace shoptwin {
 namespace {
@@ -104,9 +104,11 @@ std::vector<Plan> plans_at_prices(const Problem& problem, PartId id, const Price
   const double operations = std::min(count_of(part.operations), tuning::kLargePart);
   settings.effort = std::min(tuning::kMostPlanningEffort, tuning::kPlanningEffort / std::pow(operations, 3));
   // The first round needs a choice at once; later ones add what the new prices favour.
-  std::vector<Plan> plans = distinct_plans(part, problem.shop, problem.scenario.lot_sizes[id], prices, round == 0 ? tuning::kPlansAtFirst : tuning::kPlansLater, settings);
-if (round == 0 && problem.objective == ShopObjective::cost) std::ranges::move(plans_by_money(problem, id, part, settings), std::back_inserter(plans));
-return plans;
+  std::vector<Plan> plans = distinct_plans(part, problem.shop, problem.scenario.lot_sizes[id], prices,
+                                           round == 0 ? tuning::kPlansAtFirst : tuning::kPlansLater, settings);
+  if (round == 0 && problem.objective == ShopObjective::cost)
+    std::ranges::move(plans_by_money(problem, id, part, settings), std::back_inserter(plans));
+  return plans;
 }
 
 void add_to_pool(const Problem& problem, PartId part, const std::vector<Plan>& plans, const Prices& prices,

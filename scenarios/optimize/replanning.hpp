@@ -9,7 +9,8 @@ namespace shoptwin {
 std::vector<PartId> parts_to_plan(const Problem& problem, const Candidate& best, const Prices& prices, int round,
                                   RandomStream& random);
 
-/// Some cheap plans of a part at these prices. For the objective `cost`, the first round also has the cheapest routes by `money`. None loses more pieces than the baseline's.
+/// Some cheap plans of a part at these prices. For the objective `cost`, the first round also has the cheapest routes
+/// by `money`. None loses more pieces than the baseline's.
 std::vector<Plan> plans_at_prices(const Problem& problem, PartId part, const Prices& prices, int round,
                                   RandomStream& random);
 

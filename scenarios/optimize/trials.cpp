@@ -42,7 +42,8 @@ Trials::Trials(const Problem& of, ReplicationSet replications, Meter allowed)
       baseline_(schedule_of(of.baseline, book)),
       replications_(replications),
       has_guards_(of.shop.horizon != kNever || (of.guards_lateness() && has_dates(of.shop))) {
-if (of.objective == ShopObjective::cost && std::ranges::any_of(of.shop.parts, has_supplier_price)) paid_in_baseline_ = paid_to_suppliers(of.shop, baseline_);
+  if (of.objective == ShopObjective::cost && std::ranges::any_of(of.shop.parts, has_supplier_price))
+    paid_in_baseline_ = paid_to_suppliers(of.shop, baseline_);
 }
 
 Schedule Trials::schedule(const Candidate& candidate) {
@@ -92,13 +93,15 @@ Trial Trials::run(Schedule schedule, const Trial* rival, double slack) {
   meter.count();
   Trial trial{std::move(schedule), {}, {}, {}};
   std::vector<Tally> tallies;
-// Paying suppliers less is no gain here, because the cost that is reported would not show it.
-const double more_for_suppliers = paid_in_baseline_ ? std::max(0.0, paid_to_suppliers(problem.shop, trial.schedule) - *paid_in_baseline_) : 0;
-for (int r = 0; r < replications_.count; ++r) {
+  // Paying suppliers less is no gain here, because the cost that is reported would not show it.
+  const double more_for_suppliers =
+      paid_in_baseline_ ? std::max(0.0, paid_to_suppliers(problem.shop, trial.schedule) - *paid_in_baseline_) : 0;
+  for (int r = 0; r < replications_.count; ++r) {
     Replication one =
         simulate(book, trial.schedule, {problem.scenario.seed, replications_.first + r}, {.visits = r == 0});
     if (one.ending != Replication::Ending::finished) return trial;
-    tallies.push_back(tally_of(trial.schedule, r, one)); tallies.back().fitness.value += more_for_suppliers;
+    tallies.push_back(tally_of(trial.schedule, r, one));
+    tallies.back().fitness.value += more_for_suppliers;
     trial.energies.push_back(energy_of(problem, tallies.back(), baseline_tallies(tallies)[r]));
     if (r == 0) trial.first = std::move(one);
     if (rival != nullptr && r + 1 < replications_.count && clearly_worse(trial.energies, rival->energies, slack))

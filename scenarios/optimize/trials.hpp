@@ -49,7 +49,7 @@ class Trials {
   std::vector<Tally> baseline_tallies_;
   ReplicationSet replications_;
   bool has_guards_;
-std::optional<double> paid_in_baseline_; ///< To suppliers, if the objective is `cost` and any step has a `price`.
+  std::optional<double> paid_in_baseline_;  ///< To suppliers, if the objective is `cost` and any step has a `price`.
 };
 
 /// The mean of a trial's energies.

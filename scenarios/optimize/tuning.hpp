@@ -61,7 +61,8 @@ inline constexpr int kPlansAtFirst = 4;
 inline constexpr int kPlansLater = 2;
 inline constexpr int kPlansAPart = 24;
 inline constexpr int kNextCheapestRoutes = 2;
-inline constexpr double kShareForCheapRoutes = 0.1; ///< Of all evaluations, for putting orders on their cheapest routes.
+inline constexpr double kShareForCheapRoutes =
+    0.1;  ///< Of all evaluations, for putting orders on their cheapest routes.
 /// The planner's effort is this over the cube of a part's operations, up to those of a large part.
 inline constexpr double kPlanningEffort = 1500;
 inline constexpr double kMostPlanningEffort = 0.05;

@@ -9,8 +9,8 @@
 #include "scenarios/experiment/execution.hpp"
 #include "scenarios/experiment/plans.hpp"
 #include "scenarios/load/machine_choice.hpp"
-#include "scenarios/quote/break_even.hpp"
 #include "scenarios/load/variants.hpp"
+#include "scenarios/quote/break_even.hpp"
 
 namespace shoptwin {
 

@@ -5,7 +5,8 @@
 namespace shoptwin {
 namespace {
 
-// Fifty pieces cost 1,620 in one setup on the dmu, and 975 in three on the vmc. Those take 975 minutes, and the dmu 810.
+// Fifty pieces cost 1,620 in one setup on the dmu, and 975 in three on the vmc. Those take 975 minutes, and the dmu
+// 810.
 std::string shop_with(const std::string& orders) {
   return R"(
 machines: {dmu: {hourly_rate: 120, setup_time: 60}, vmc: {hourly_rate: 60, setup_time: 75}}
@@ -20,7 +21,8 @@ parts:
       z: {directions: +z, machines: vmc}
       y: {directions: +y, machines: vmc}
       x: {directions: +x, machines: vmc}
-orders: )" + orders;
+orders: )" +
+         orders;
 }
 
 std::size_t setups_of(const Optimized& result, std::size_t order) {
@@ -28,7 +30,9 @@ std::size_t setups_of(const Optimized& result, std::size_t order) {
 }
 
 TEST(CheapRoutes, GoToEachOrderByItsOwnLotSize) {
-  const Optimized result = optimized(shop_with("{large: {part: p, quantity: 50}, small: {part: p, quantity: 1, release: 5d}}"), {ShopObjective::cost}, 30);
+  const Optimized result =
+      optimized(shop_with("{large: {part: p, quantity: 50}, small: {part: p, quantity: 1, release: 5d}}"),
+                {ShopObjective::cost}, 30);
   EXPECT_EQ(setups_of(result, 0), 3);
   EXPECT_EQ(setups_of(result, 1), 1);
   EXPECT_NEAR(outcome_of(best_of(result)).cost, 975 + 150, 1e-6);
@@ -50,7 +54,9 @@ TEST(CheapRoutes, DoNotTakeASupplierToBeFree) {
 machines: {{mill: {{hourly_rate: 60}}, vendor: {{count: unlimited}}}}
 parts: {{p: {{routing: {{machines: {{mill: 10, vendor: {{lead_days: 1, price: {}}}}}, planned_machine: mill}}}}}}
 orders: {{A: {{part: p, quantity: 20}}}}
-)", price), {ShopObjective::cost}, 100);
+)",
+                                                   price),
+                                       {ShopObjective::cost}, 100);
     const Shop& shop = best_of(result).shop();
     return shop.machines[best_of(result).plans.of(shop, OrderId(0)).at(0).machine].name;
   };

@@ -205,8 +205,8 @@ parts: {p: {routing: [{machines: saw, time: 1}, {machines: mill, time: 1, tool_s
 )",
                             {1});
   EXPECT_THAT(made.missing_rates,
-              ElementsAre("the material", HasSubstr("hours of saw ("), HasSubstr("work of ops ("), HasSubstr("op30 at plater"),
-                          HasSubstr("E12 (no `price`)"), HasSubstr("D8 (no `life`)")));
+              ElementsAre("the material", HasSubstr("hours of saw ("), HasSubstr("work of ops ("),
+                          HasSubstr("op30 at plater"), HasSubstr("E12 (no `price`)"), HasSubstr("D8 (no `life`)")));
 }
 
 TEST(Quote, DatesTheLotThatItPricedAndBooksItsPlan) {
@@ -260,7 +260,8 @@ TEST(Quote, EqualsTheCostOfItsOrderAloneUnderEveryRule) {
   int compared = 0;
   for (int seed = 0; seed < quoted_shops() && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const auto [made, in_run] = quote_and_run(shop_to_quote_in(seed, keys_on_fixed_times(), seed % 3 == 0 ? second_shift : ""), seed);
+    const auto [made, in_run] =
+        quote_and_run(shop_to_quote_in(seed, keys_on_fixed_times(), seed % 3 == 0 ? second_shift : ""), seed);
     if (made.quantities.empty()) continue;
     EXPECT_THAT(made.quantities[0].cost.lines, testing::Pointwise(testing::DoubleNear(1e-5), in_run));
     ++compared;
@@ -271,8 +272,9 @@ TEST(Quote, EqualsTheCostOfItsOrderAloneUnderEveryRule) {
 // The planner works the same cost out from mean times, and shares no code with the simulation but the prices.
 TEST(Quote, EqualsThePlannersMoneyWhereThatKnowsEveryRule) {
   KeySet keys = keys_on_fixed_times();
-  for (const char* key : {"crew.calendar", "machine.calendar", "machine.at_close", "machine.maintenance", "step.lead_days",
-                          "tool.replace_time", "step.send_ahead", "step.crew", "step.setup_crew", "machine.setup_crew"})
+  for (const char* key :
+       {"crew.calendar", "machine.calendar", "machine.at_close", "machine.maintenance", "step.lead_days",
+        "tool.replace_time", "step.send_ahead", "step.crew", "step.setup_crew", "machine.setup_crew"})
     keys.erase(key);
   int compared = 0;
   for (int seed = 0; seed < quoted_shops() && !HasFailure(); ++seed) {

@@ -24,7 +24,8 @@ OrderId order_asked(const Shop& shop, const std::string& name) {
   for (const Order& order : shop.orders) names.push_back(order.name);
   const auto found = std::ranges::find(names, name);
   if (found != names.end()) return OrderId(found - names.begin());
-  throw InputError(fmt::format("--order: there is no order {}; {}", in_quotes(name), near_miss(name, names).value_or("check its name")));
+  throw InputError(fmt::format("--order: there is no order {}; {}", in_quotes(name),
+                               near_miss(name, names).value_or("check its name")));
 }
 
 /// The plans are those of the order's part, and of that part's orders.
@@ -72,8 +73,9 @@ PlanResult plan(const PlanRequest& request, const Execution& execution, Listener
     throw InputError::in_file(request.scenario.file, "there is nothing to plan; add `parts`");
 
   if (request.order && !request.parts.empty()) throw InputError("--order names its own part; leave out --part");
-const OrderId order = request.order ? order_asked(run.shop(), *request.order) : OrderId();
-std::vector<PartId> parts = order ? std::vector{run.shop().orders[order].part} : parts_asked(run.shop(), request.parts);
+  const OrderId order = request.order ? order_asked(run.shop(), *request.order) : OrderId();
+  std::vector<PartId> parts =
+      order ? std::vector{run.shop().orders[order].part} : parts_asked(run.shop(), request.parts);
   for (const PartId part : parts) {
     if (goes_by_seconds(run.scenario().objective)) check_times(run.scenario(), part, problems);
   }
@@ -88,7 +90,7 @@ std::vector<PartId> parts = order ? std::vector{run.shop().orders[order].part} :
                execution);
   }
   if (order) keep_only_plan_of(order, run.plans);
-listener.warned(cad_findings(run));
+  listener.warned(cad_findings(run));
   const bool writes = !request.output.empty() && run.findings.empty();
   if (writes) write_output(request.output, plans_file(run, format, derived_anew));
   const Answer answer = answer_of({&run, 1});

@@ -49,7 +49,7 @@ struct PlanRequest {
   std::string output{};
   std::vector<std::string> only{};  ///< These two narrow the machines; see `MachineChoice`.
   std::vector<std::string> without{};
-std::optional<std::string> order{}; ///< In place of `parts`.
+  std::optional<std::string> order{};  ///< In place of `parts`.
 };
 
 /// A speed or an acceleration of a machine's axes.

@@ -103,7 +103,8 @@ Syntax syntax_of(PartRequest& request, CommonFlags& common) {
 Syntax syntax_of(PlanRequest& request, CommonFlags& common) {
   SyntaxBuilder syntax("plan", "Group each part's operations into setups", "shop.yaml --part housing -o plans.yaml");
   add_file(syntax, request.scenario);
-  syntax.flag("--part", "NAME", request.parts, "Plan only this part; repeatable").flag("--order", "NAME", request.order, "Give only the plan that this order uses")
+  syntax.flag("--part", "NAME", request.parts, "Plan only this part; repeatable")
+      .flag("--order", "NAME", request.order, "Give only the plan that this order uses")
       .flag("--algorithm", "NAME", request.algorithm, "The search method: iwd (default), iwd-paper, ga or exact")
       .flag("--time-limit", "DURATION", request.time_limit,
             "Search for this long, like 5s (default: a fixed amount of searching)")

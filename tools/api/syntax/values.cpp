@@ -1,11 +1,12 @@
 #include "tools/api/syntax/values.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/load/reading.hpp"
-#include <fmt/format.h>
 
 namespace shoptwin::api {
 namespace {
