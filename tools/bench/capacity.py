@@ -32,7 +32,7 @@ TOOLS = 30
 
 
 def route(chance: random.Random) -> list[dict[str, Any]]:
-    steps = []
+    steps: list[dict[str, Any]] = []
     for centre, (share, changeover, piece) in CENTRES.items():
         if chance.random() > share and (steps or centre != "gauge"):
             continue
@@ -124,7 +124,8 @@ def main() -> None:
         folder.mkdir(exist_ok=True)
         for name, content in files.items():
             (folder / f"{name}.yaml").write_text(json.dumps(content, indent=1), encoding="utf-8")
-        cases = [(overlays, ending) for overlays in ([], ["breakdowns"]) for ending in ("html", "xlsx")]
+        without_options: list[list[str]] = [[], ["breakdowns"]]
+        cases = [(overlays, ending) for overlays in without_options for ending in ("html", "xlsx")]
         cases += [(["options"], "html"), (["breakdowns", "options"], "html")]
         print_table(["shop with", "report", "seconds", "processor seconds", "MB"],
                     ([" and ".join(overlays) or "no chance", ending,
