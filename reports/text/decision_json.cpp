@@ -1,6 +1,7 @@
 #include "reports/text/decision_json.hpp"
 
 #include "scenarios/decide/endangered.hpp"
+#include "scenarios/experiment/figures.hpp"
 
 namespace shoptwin {
 namespace {
