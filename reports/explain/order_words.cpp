@@ -54,7 +54,7 @@ std::string forecast_sentence(const Run& run) {
   const Shop& shop = run.shop();
   const auto forecast = std::ranges::count_if(shop.orders, &Order::is_forecast);
   if (forecast == 0) return "";
-  const std::string all =
+  std::string all =
       fmt::format("These figures are for {}.", firm_and_forecast(count_of(shop.orders) - forecast, forecast));
   const auto [ranked, at_risk] = orders_by_lateness(run);
   if (at_risk == 0) return all;

@@ -81,9 +81,8 @@ std::string pricing_sentence(const Quote& quote) {
 
 std::string scrap_sentence(const Quote& quote, const QuotedQuantity& one) {
   const std::string& currency = quote.scenario->currency;
-  const std::string text =
-      fmt::format("For {}, {} are begun, which is enough with a chance of {}.", pieces_text(one.quantity),
-                  with_thousands(one.begun), chance_text(one.chance_enough));
+  std::string text = fmt::format("For {}, {} are begun, which is enough with a chance of {}.",
+                                 pieces_text(one.quantity), with_thousands(one.begun), chance_text(one.chance_enough));
   if (!one.safer) return text;
   return fmt::format("{} Beginning {} makes that {}, and costs {} more; the price would then be {} a piece.", text,
                      with_thousands(one.safer->begun), chance_text(one.safer->chance_enough),

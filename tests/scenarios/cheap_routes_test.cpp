@@ -1,29 +1,14 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/optimizing.hpp"
+#include "tests/support/three_sides.hpp"
 
 namespace shoptwin {
 namespace {
 
 // Fifty pieces cost 1,620 in one setup on the dmu, and 975 in three on the vmc. Those take 975 minutes, and the dmu
 // 810.
-std::string shop_with(const std::string& orders) {
-  return R"(
-machines: {dmu: {hourly_rate: 120, setup_time: 60}, vmc: {hourly_rate: 60, setup_time: 75}}
-parts:
-  p:
-    operations:
-      top: {machines: [dmu, vmc], directions: +z, time: 5}
-      front: {machines: [dmu, vmc], directions: +y, time: 5}
-      side: {machines: [dmu, vmc], directions: +x, time: 5}
-    clampings:
-      five-sides: {directions: [+z, +y, +x], machines: dmu}
-      z: {directions: +z, machines: vmc}
-      y: {directions: +y, machines: vmc}
-      x: {directions: +x, machines: vmc}
-orders: )" +
-         orders;
-}
+std::string shop_with(const std::string& orders) { return kThreeSides + "orders: " + orders; }
 
 std::size_t setups_of(const Optimized& result, std::size_t order) {
   return best_of(result).plans.of(best_of(result).shop(), OrderId(order)).size();

@@ -11,6 +11,7 @@
 #include "tests/support/one_order_shop.hpp"
 #include "tests/support/rates.hpp"
 #include "tests/support/scenarios.hpp"
+#include "tests/support/three_sides.hpp"
 
 namespace shoptwin {
 namespace {
@@ -18,7 +19,7 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-Quote quoted(const Variant& base, QuoteEnquiry enquiry) {
+Quote quoted(const Variant& base, const QuoteEnquiry& enquiry) {
   Problems problems;
   return quote(base.scenario->document, base, enquiry, {}, problems);
 }
@@ -47,22 +48,6 @@ parts:
     routing:
       - {machines: vmc, time: 8, tools: E12}
       - {machines: anodizer, lead_days: 3, price: 2, minimum_price: 75}
-)";
-
-// One setup on the dmu costs 120 and 30 a piece, and three on the vmc 225 and 15. They are level at 7.
-const std::string kThreeSides = R"(
-machines: {dmu: {hourly_rate: 120, setup_time: 60}, vmc: {hourly_rate: 60, setup_time: 75}}
-parts:
-  p:
-    operations:
-      top: {machines: [dmu, vmc], directions: +z, time: 5}
-      front: {machines: [dmu, vmc], directions: +y, time: 5}
-      side: {machines: [dmu, vmc], directions: +x, time: 5}
-    clampings:
-      five-sides: {directions: [+z, +y, +x], machines: dmu}
-      z: {directions: +z, machines: vmc}
-      y: {directions: +y, machines: vmc}
-      x: {directions: +x, machines: vmc}
 )";
 
 auto is_near(double amount) { return testing::DoubleNear(amount, 1e-6); }

@@ -98,6 +98,17 @@ class Browser(ServerTest):
         self.browser.get(self.find("#runs a").get_attribute("href"))
         self.assertGreater(self.script("gantt.rows.length"), 0)
 
+    def test_a_sales_forecast_can_be_dropped_in(self):
+        # A header is read as a period only if its year is before 2100.
+        self.write_shop(SHOP.replace("2100", "2094"), ORDERS.replace("2100", "2094"))
+        self.serve()
+        self.browser.get(self.address)
+        forecast = self.write("forecast.csv", "Part,2094-02,2094-03,2094-04\nP,40,60,400\n")
+        Select(self.find("#holds")).select_by_visible_text("a sales forecast")
+        self.find("#files").send_keys(str(self.folder / forecast))
+        self.assertIn("mill is short only in Apr 2094", self.find(".answer").text)
+        self.assertEqual(self.script("Chart.getChart(document.querySelector('#month-charts canvas')).data.labels.length"), 4)
+
     def test_the_round_works_by_keyboard_and_markup_stays_text(self):
         markup = "<img src=x onerror=alert(1)>"
         self.write_shop(SHOP, ORDERS.replace("B,", markup + ","))
