@@ -164,7 +164,15 @@ std::vector<std::string> basis_sentences(const Quote& quote) {
 std::vector<std::string> date_sentences(const Quote& quote) {
   std::vector<std::string> sentences;
   for (const QuotedQuantity& one : quote.quantities) {
-    if (!one.promise || one.promise->date != kNever) continue;
+    if (!one.promise) continue;
+    if (one.promise->date != kNever) {
+      if (one.promise->pieces > one.begun) {
+        sentences.push_back(fmt::format(
+            "To be sure of {} despite scrap, the date and the booking are for beginning {}. The price is for {}.",
+            pieces_text(one.quantity), with_thousands(one.promise->pieces), with_thousands(one.begun)));
+      }
+      continue;
+    }
     const std::vector<std::string>& why = one.promise->explanation;
     sentences.push_back(
         !why.empty() ? why.front()

@@ -47,6 +47,10 @@ class Quotes(ProgramTest):
         self.assertIn("From 8 pieces on, route B is cheaper than route A.", text)
         self.assertIn("The prices have nothing in them for the material.", text)
 
+    def test_it_says_when_the_booking_begins_more_pieces_than_were_priced(self):
+        text = self.call(*self.quote, "--quantity", 100, "--set", "parts.p.operations.side.scrap=20%").stdout
+        self.assertRegex(text, r"the date and the booking are for beginning 1[34]\d\. The price is for 125\.")
+
     def test_the_answer_is_the_same_for_any_number_of_jobs(self):
         one, three = (self.call(*self.quote, "--quantity", "2,7,50", "--json", "--jobs", jobs).stdout for jobs in (1, 3))
         self.assertEqual(one, three)
