@@ -4,6 +4,7 @@
 #include "planner/core/words.hpp"
 #include "reports/explain/finding_words.hpp"
 #include "reports/sheets/sheets.hpp"
+#include "scenarios/experiment/gate.hpp"
 #include "scenarios/experiment/lateness.hpp"
 #include "scenarios/experiment/shortage.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 Sheet late_sheet(const Run& run, bool accepted) {
   auto [orders, at_risk] = orders_by_lateness(run);
   orders.resize(at_risk);
-  std::erase_if(orders, [&](OrderId id) { return run.scenario().checks.accepted_late.contains(id) != accepted; });
+  std::erase_if(orders, [&](OrderId id) { return is_accepted_late(run, id) != accepted; });
   Sheet sheet = brief_orders_sheet(run, orders, orders.size());
   sheet.title = accepted ? "Late, and accepted" : run.scenario().has_chance ? "Late or at risk" : "Late";
   sheet.plain_title =

@@ -5,6 +5,7 @@
 #include "planner/core/words.hpp"
 #include "reports/explain/finding_words.hpp"
 #include "reports/explain/step_words.hpp"
+#include "scenarios/document/text_file.hpp"
 
 namespace shoptwin {
 namespace {
@@ -133,6 +134,7 @@ Pack pack_of(const Study& study, const PackRequest& request) {
   const Run& run = study.runs.front();
   const Verdict verdict = study.verdict.value_or(Verdict());
   Pack pack{run.scenario().name, verdict.ok(), verdict_text(verdict, run), verdict.short_hash(), {}, {}};
+  for (const std::string& note : request.notes) pack.notes += (pack.notes.empty() ? "" : " ") + without_controls(note);
   const std::vector<DispatchList> lists =
       run.has_results() ? dispatch_lists(run, request.days) : std::vector<DispatchList>();
   for (const GroupId id : run.shop().machines.ids()) {

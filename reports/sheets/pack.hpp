@@ -8,7 +8,8 @@ namespace shoptwin {
 /// What is asked of a release pack.
 struct PackRequest {
   int days = kDefaultPackDays;
-  std::vector<GroupId> machines;  ///< Empty: all, and the findings too.
+  std::vector<GroupId> machines;     ///< Empty: all, and the findings too.
+  std::vector<std::string> notes{};  ///< Warnings that the planner wants beside the verdict.
 };
 
 /// What a picture of a setup shows. It points into the scenario.
@@ -51,8 +52,11 @@ struct Pack {
   std::string hash;  ///< Its beginning.
   std::vector<PackCentre> centres;
   std::vector<Sheet> findings;  ///< And last, what it was made from.
+  std::string notes{};          ///< They stand beside the verdict, wherever that does.
 };
 
+/// The notes are repeated on each page, and must leave room for the rest.
+inline constexpr std::size_t kLongestPackNotes = 600;
 inline constexpr const char* kAllCentres = "All work centres";
 inline constexpr const char* kListNote =
     "Times are averages, without breakdowns or scrap; on the floor they will vary.";

@@ -51,7 +51,10 @@ std::string workbook_of(const Pack& pack) {
   WorkbookWriter book;
   const auto add = [&](const Sheet& sheet, const std::string& title) {
     if (lxw_worksheet* page = book.add(sheet))
-      WorkbookWriter::print_with(page, title, fmt::format("{} · {} {}", pack.hash, pack.verdict, pack.name));
+      WorkbookWriter::print_with(
+          page, title,
+          fmt::format("{} · {}{} {}", pack.hash, pack.verdict,
+                      pack.notes.empty() ? "" : " See the warning on the sheet Verdict.", pack.name));
   };
   for (const PackCentre& centre : pack.centres) {
     if (!centre.list) continue;
@@ -62,6 +65,7 @@ std::string workbook_of(const Pack& pack) {
     add(centre.tool_moves, centre.name + ": tools to take out and put in");
   }
   Sheet verdict{"Verdict", {"Verdict"}, {{pack.verdict}, {hash_text(pack.hash)}, {kListNote}}};
+  if (!pack.notes.empty()) verdict.rows.insert(verdict.rows.begin() + 1, {Cell(pack.notes).alarm(true)});
   for (const PackCentre& centre : pack.centres) {
     add(cards_sheet(centre), centre.name + ": setup sheets");
     add(card_tools_sheet(centre), centre.name + ": the tools of its setups");

@@ -32,4 +32,16 @@ OpenDatabase open_for_reading(const std::filesystem::path& path);
 /// SQLite's error in the user's words.
 InputError database_error(const std::filesystem::path& path, const SQLite::Exception& error);
 
+/// Opens the database for `read`, and gives what that gives. Whatever goes wrong becomes an InputError.
+template <class Read>
+auto reading(const std::filesystem::path& path, Read read) {
+  try {
+    return read(open_for_reading(path).database);
+  } catch (const SQLite::Exception& error) {
+    throw database_error(path, error);
+  } catch (const std::out_of_range&) {
+    throw database_error(path, SQLite::Exception("some of its rows are missing"));
+  }
+}
+
 }  // namespace shoptwin

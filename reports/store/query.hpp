@@ -11,6 +11,10 @@ class Query {
   Query(const SQLite::Database& database, const std::string& sql, std::int64_t parameter) : statement_(database, sql) {
     statement_.bind(1, parameter);
   }
+  Query(const SQLite::Database& database, const std::string& sql, const std::string& parameter)
+      : statement_(database, sql) {
+    statement_.bind(1, parameter);
+  }
 
   bool next() {
     column_ = 0;

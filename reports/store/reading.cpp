@@ -287,17 +287,6 @@ Study read_study(const SQLite::Database& database, std::optional<std::int64_t> r
   return study;
 }
 
-template <class Read>
-auto reading(const std::filesystem::path& path, Read read) {
-  try {
-    return read(open_for_reading(path).database);
-  } catch (const SQLite::Exception& error) {
-    throw database_error(path, error);
-  } catch (const std::out_of_range&) {
-    throw database_error(path, SQLite::Exception("some of its rows are missing"));
-  }
-}
-
 }  // namespace
 
 std::vector<RunEntry> Store::list() const {

@@ -23,6 +23,12 @@ struct RunEntry {
   std::string finding;  ///< Why it has no results.
 };
 
+/// What tells a run from others in a list, beyond its RunEntry.
+struct RunOutline {
+  std::string start;  ///< As its scenario spells it; empty if that gives none.
+  std::optional<double> orders_late;
+};
+
 /// The results in one SQLite file. Whatever goes wrong throws an InputError that names the file, and leaves what was
 /// stored as it was. A file that is not ours, or is from a newer version, is never written to.
 class Store {
@@ -38,6 +44,14 @@ class Store {
   /// The study that holds the run; without one, the latest.
   Study study(std::optional<std::int64_t> run) const;
   Run run(std::int64_t id) const;
+
+  // In lookups.cpp: single facts, for which no run has to be loaded.
+  /// Of the runs from this id on.
+  std::map<std::int64_t, RunOutline> outlines(std::int64_t first_run) const;
+  /// The ids of the runs that have an order of this name.
+  std::vector<std::int64_t> runs_with_order(const std::string& name) const;
+  /// The number of firm orders in the base of the latest `run` of a scenario with this name, if there is one.
+  std::optional<std::size_t> orders_in_last_run(const std::string& scenario) const;
 
  private:
   std::filesystem::path path_;

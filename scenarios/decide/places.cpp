@@ -2,17 +2,20 @@
 
 #include <algorithm>
 
+#include "scenarios/document/limits.hpp"
 #include "scenarios/experiment/planning.hpp"
 #include "sim/engine/simulate.hpp"
 
 namespace shoptwin {
 namespace {
 
-/// Those of the other orders and streams, and the default.
+/// Those of the other orders and streams that a new order may pass, and the default.
 std::set<int> priorities_in(const Run& booked) {
   std::set<int> levels{0};
   for (const Order& order : booked.shop().orders) levels.insert(order.ranking_priority());
   for (const Arrivals& stream : booked.shop().arrivals) levels.insert(stream.pattern.priority);
+  // The new order may get one more than the highest of these, and must still come behind every rush order.
+  levels.erase(levels.lower_bound(limits::kRushPriority - 1), levels.end());
   return levels;
 }
 

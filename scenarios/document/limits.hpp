@@ -32,6 +32,8 @@ inline constexpr int kFaces = 100;  ///< and the faces of one tombstone.
 inline constexpr int kMachines = 100'000;
 inline constexpr int kQuantity = 100'000'000;
 inline constexpr int kLeadDays = 1000;
+/// An order with this priority or a higher one is a rush order, and `promise` never puts a new order ahead of it.
+inline constexpr int kRushPriority = 900'000'000;
 inline constexpr double kLeastEfficiency = 1;  ///< In percent.
 inline constexpr double kMostEfficiency = 1000;
 inline constexpr double kLeastTimeFactor = 0.01;

@@ -17,8 +17,9 @@ struct Execution {
   /// Told what is being done and which share of it is finished.
   std::function<void(std::string_view, double)> progress = [](std::string_view, double) {};
   KnownPlans* known_plans = nullptr;  ///< If given, no part is searched twice.
-  /// Told after each round of the feedback loop.
-  std::function<void(const Feedback&)> round_ended = [](const Feedback&) {};
+  /// Told whenever `optimize` has a new best schedule: the objective's value for the baseline and for that schedule.
+  /// Both are the search's own estimates, and a cost leaves out what no schedule can change.
+  std::function<void(ShopObjective, double, double)> best_so_far = [](ShopObjective, double, double) {};
 };
 
 }  // namespace shoptwin

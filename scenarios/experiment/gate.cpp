@@ -62,11 +62,17 @@ void check_order(const Run& run, OrderId id, Findings& findings) {
                                          : fmt::format("late by {}", spoken(figures.median - order.due));
     const std::string fact = fmt::format("{}order {}, due {}, is {}", order.is_forecast ? "forecast " : "",
                                          order.title(), scenario.shop.clock.deadline_text(order.due), how);
-    if (scenario.checks.accepted_late.contains(id)) {
+    const auto accepted = scenario.checks.accepted_late.find(id);
+    if (is_accepted_late(run, id)) {
       findings.emplace_back(Severity::warning, origin, fact + "; that is accepted", "accepted");
     } else {
+      const std::string passed =
+          accepted == scenario.checks.accepted_late.end()
+              ? ""
+              : "; it was accepted only until " + scenario.shop.clock.deadline_text(accepted->second);
       findings.emplace_back(Severity::error, origin,
-                            fmt::format("{}. {}", fact, cause_and_fix(order, why_late(run, id, figures))), "late");
+                            fmt::format("{}{}. {}", fact, passed, cause_and_fix(order, why_late(run, id, figures))),
+                            "late");
     }
   } else if (order.due != kNever && !figures.on_time.mean) {
     findings.emplace_back(
@@ -123,6 +129,11 @@ std::string on_time_text(const Run& run, int times_on_time) {
   const auto [low, high] = wilson_interval(times_on_time, runs);
   return fmt::format("on time in {} of {} (a chance of {:.0f}% to {:.0f}%)", times_on_time,
                      counted(runs, "simulated run"), 100 * low, 100 * high);
+}
+
+bool is_accepted_late(const Run& run, OrderId order) {
+  const std::map<OrderId, Instant>& accepted = run.scenario().checks.accepted_late;
+  return accepted.contains(order) && order_figures(run, order).median <= accepted.at(order);
 }
 
 Run run_for_gate(const Variant& base, const Execution& execution, Problems& problems) {

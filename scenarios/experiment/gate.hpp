@@ -12,6 +12,9 @@ Run run_for_gate(const Variant& base, const Execution& execution, Problems& prob
 /// The release check's verdict on a run: its broken plan rules or that it is stuck, and otherwise its release checks.
 Verdict judge(const Run& run);
 
+/// Whether the release checks accept that this order is late, and its median completion is no later than they accept.
+bool is_accepted_late(const Run& run, OrderId order);
+
 /// The scenario with its includes, tables and overlays resolved, as one YAML document.
 std::string scenario_text(const Run& run);
 /// The run's plans as an overlay document.

@@ -39,6 +39,14 @@ struct TableAccount {
     Question question;  ///< The same, for choosing from a list.
   };
 
+  /// A column by which `only` or `except` chooses rows.
+  struct FilteredColumn {
+    std::string header;               ///< As the setting spells it.
+    bool keeps = false;               ///< The setting is `only`.
+    std::vector<std::string> listed;  ///< The values in the setting.
+    std::vector<std::string> others;  ///< The other words in its cells. It is empty if they are very many.
+  };
+
   TableKind kind = TableKind::orders;
   const Source* source = nullptr;
   std::string sheet;
@@ -47,6 +55,8 @@ struct TableAccount {
   std::map<std::string, std::size_t> skipped;  ///< The rows left out, by reason.
   std::vector<std::vector<Node>> first_rows;   ///< Their values, by key.
   std::vector<OpenPoint> open_points;
+  std::vector<Question> mends;  ///< For settings that name a column which this export does not have.
+  std::vector<FilteredColumn> filtered;
   /// What was clear enough to need no warning, but is not what the cells say, like "'HUB' is read as 'hub'".
   std::vector<std::string> notes;
   /// Settings without which it cannot be read, each with a guess at its value and the reason.
@@ -57,7 +67,8 @@ struct TableAccount {
   bool is_by_order = false;  ///< Its rows are orders, or their own steps.
   bool skips_unknown_parts = false;
   std::optional<bool> replaces;
-  std::string relation;  ///< To an earlier table of its kind, like "in place of monday.csv".
+  bool is_confirmed = false;  ///< The user has said that it is right, whatever it lacks.
+  std::string relation;       ///< To an earlier table of its kind, like "in place of monday.csv".
 
   /// What it brings to a scenario, and the names that the rows were for.
   struct Contents {

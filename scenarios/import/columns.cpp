@@ -271,7 +271,10 @@ std::optional<TableKind> likeliest_kind(const Grid& grid) {
   if (could_be_orders && has_any(orders, {"part", "due"})) return TableKind::orders;
   const Header machines = header_without_settings(grid, TableKind::machines);
   if (missing_fields(routings, TableKind::routings).empty()) return TableKind::routings;
-  if (missing_fields(machines, TableKind::machines).empty()) return TableKind::machines;
+  // Any list has a column of names or numbers, so that alone does not make it one of work centres.
+  const bool has_only_names =
+      machines.columns.size() == 1 && is_among(machines.heading(machines.columns.front()).name, "no name code id");
+  if (missing_fields(machines, TableKind::machines).empty() && !has_only_names) return TableKind::machines;
   return could_be_orders ? std::optional(TableKind::orders) : std::nullopt;
 }
 

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "scenarios/document/overlay.hpp"
+#include "scenarios/import/export_doubts.hpp"
 #include "scenarios/import/tables.hpp"
 
 namespace shoptwin {
@@ -116,6 +117,7 @@ Layer stacked(const Layer& lower, const Layer& upper, Problems* problems) {
       }
       if (!replaces) return false;
       if (fresh->kind == TableKind::actuals) return true;
+      if (problems != nullptr) warn_of_doubts(*fresh, earlier, *problems);
       whole.root = exchanged(whole.root, earlier, *fresh);
       above = without_source(above, fresh->source).value_or(Node::map({}));
       return true;

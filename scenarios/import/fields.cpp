@@ -183,6 +183,12 @@ const std::vector<Field>& machine_fields() {
       {"calendar", FieldType::name, FieldNeed::optional,
        "| shopcalendarcode shopcalendar resourcecalendar factorycalendar shiftpattern shiftmodel kalid "
        "betriebskalender kalender schichtmodell"},
+      {"shift_start", FieldType::time_of_day, FieldNeed::offered,
+       "shiftbegin shiftfrom shiftstarttime schichtbeginn schichtanfang arbeitsbeginn | start starttime from begzt"},
+      {"shift_end", FieldType::time_of_day, FieldNeed::offered,
+       "shiftfinish shiftto shiftendtime schichtende arbeitsende | end endtime to finish endzt"},
+      {"shift_days", FieldType::name, FieldNeed::offered,
+       "workdays workingdays weekdays arbeitstage wochentage | days"},
       {"crew", FieldType::name, FieldNeed::optional, "| crews team"},
       {"setup_crew", FieldType::name, FieldNeed::optional, "| setupcrews"},
       {"attended", FieldType::flag, FieldNeed::optional, "| manned"},

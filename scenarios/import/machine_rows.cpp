@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "scenarios/import/listed_shifts.hpp"
 #include "scenarios/import/name_lists.hpp"
 #include "scenarios/import/rows.hpp"
 
@@ -60,9 +61,15 @@ class MachineTable {
     warn_of_idle_machines(groups);
     ask_about_stray_centres();
     std::vector<Node> entries;
-    for (ListedMachine& group : groups) entries.push_back(entry_of(group));
-    return Node::of(Node::Kind::map, {Node::of(Node::Kind::map, std::move(entries), table_.origin()).as("machines")},
-                    table_.origin());
+    std::vector<Node> calendars;
+    for (ListedMachine& group : groups) {
+      make_calendar_of_shift(table_, group.row, calendars);
+      entries.push_back(entry_of(group));
+    }
+    std::vector<Node> sections{Node::of(Node::Kind::map, std::move(entries), table_.origin()).as("machines")};
+    if (!calendars.empty())
+      sections.push_back(Node::of(Node::Kind::map, std::move(calendars), table_.origin()).as("calendars"));
+    return Node::of(Node::Kind::map, std::move(sections), table_.origin());
   }
 
  private:

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "planner/core/words.hpp"
 #include "scenarios/document/name_spellings.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/import/cell_words.hpp"
 #include "scenarios/import/column_cells.hpp"
 #include "scenarios/import/name_lists.hpp"
@@ -12,7 +14,7 @@ namespace shoptwin {
 namespace {
 
 /// What each offered field is, for messages.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kOfferedMeanings{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 15> kOfferedMeanings{{
     {"material_date", "the date on which an order's material comes"},
     {"tool_set", "the tools that a step needs"},
     {"tool_time", "the time for which a row's tool cuts each piece"},
@@ -25,6 +27,9 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kOffered
     {"resident", "the tools that never leave the magazine"},
     {"pool", "the pallets of a pallet pool"},
     {"prove_out_time", "the time to prove out a setup in a pallet pool"},
+    {"shift_start", "the time at which a work centre's shift begins"},
+    {"shift_end", "the time at which a work centre's shift ends"},
+    {"shift_days", "the weekdays on which a work centre's shift runs"},
 }};
 
 std::string_view meaning_of(const Field& field) {
@@ -115,6 +120,8 @@ class OfferChooser {
       if (has_known || is_among(table.header.headings[place].name, "loaded resident")) return has_known;
       return any(std::not_fn(all_digits)) && !ticks_in(table, place) && !table.header.headings[place].has_time_unit();
     }
+    if (field.key == "shift_days") return any([](std::string_view cell) { return parse_weekdays(cell).has_value(); });
+    if (field.type == Field::Type::time_of_day) return any(is_time_of_day);
     if (field.type == Field::Type::name) {
       return any([&](std::string_view cell) {
         return std::ranges::any_of(names_that_may_be_listed(cell),
@@ -145,6 +152,26 @@ class OfferChooser {
   bool has_crews_ = false;
 };
 
+/// The columns of a shift mean nothing apart, so the first of them gets one question for all.
+void ask_about_shift(OpenTable& table, std::size_t place) {
+  std::vector<Node> columns;
+  std::vector<Node> headers;
+  std::vector<std::string> titles;
+  for (const auto& [other, field] : table.offers) {
+    if (!field->key.starts_with("shift_")) continue;
+    if (other < place) return;
+    headers.push_back(Node::of(table.header.headings[other].text));
+    columns.push_back(Node(headers.back()).as(std::string(field->key)));
+    titles.push_back(table.title(other));
+  }
+  const TableAccount::Choice use{"Take each work centre's hours from there",
+                                 "columns: " + yaml_line(Node::map(columns))};
+  const TableAccount::Choice ignore{"It does not matter", "ignore: " + yaml_line(Node::list(headers))};
+  table.ask(table.origin(place),
+            fmt::format("each work centre's shift seems to be under {}, but is not used", listed(titles)),
+            fmt::format("if it does not matter, set `{}`; to use it, set", ignore.setting), use.setting, {use, ignore});
+}
+
 }  // namespace
 
 void choose_offered_columns(OpenTables& tables, const RestOfScenario& known) {
@@ -158,6 +185,7 @@ void choose_offered_columns(OpenTables& tables, const RestOfScenario& known) {
 void ask_about_offer(OpenTable& table, std::size_t place) {
   const Field& field = *table.offers.at(place);
   const std::string& header = table.header.headings[place].text;
+  if (field.key.starts_with("shift_")) return ask_about_shift(table, place);
   const TableAccount::Choice use{fmt::format("It is {}", meaning_of(field)), column_choice(field.key, header).setting};
   const TableAccount::Choice ignore = ignore_choice(header);
   std::vector<TableAccount::Choice> choices{use, ignore};

@@ -63,6 +63,14 @@ void settle_routing_columns(OpenTable& table, const OpenTable* orders) {
   }
 }
 
+void ask_for_column(OpenTable& table, std::string_view key, std::string what) {
+  TableAccount::Question& question = table.account.mends.emplace_back(TableAccount::Question{std::move(what), {}});
+  for (std::size_t place = 0; place < table.header.headings.size(); ++place) {
+    const std::string& text = table.header.headings[place].text;
+    if (!text.empty() && !table.header.is_taken(place)) question.choices.push_back(column_choice(key, text));
+  }
+}
+
 /// Orders that have their own routings need no part.
 void check_columns(OpenTable& table, bool has_own_routings) {
   const Header& header = table.header;
@@ -73,8 +81,11 @@ void check_columns(OpenTable& table, bool has_own_routings) {
   const std::string among = unused.empty() ? "" : " among " + listed(unused);
   for (const auto& [key, typed] : table.settings.columns) {
     const auto called = [&, &name = typed](const Heading& heading) { return heading.is_called(name); };
-    if (header.find(key) == nullptr && std::ranges::none_of(header.headings, called))
-      table.problems().error(table.origin(), "there is no column {}{}; correct `columns`", in_quotes(typed), among);
+    if (header.find(key) != nullptr || std::ranges::any_of(header.headings, called)) continue;
+    table.problems().error(table.origin(), "there is no column {}{}; correct `columns`", in_quotes(typed), among);
+    ask_for_column(table, key, fmt::format("there is no column {}, which was read as the {}", in_quotes(typed), key));
+    table.account.mends.back().choices.push_back(
+        {"Go by the headers alone", fmt::format("columns: {{{}: null}}", key)});
   }
   for (const std::string_view key : missing_fields(header, table.settings.kind)) {
     if (table.settings.columns.contains(key) || (key == "part" && has_own_routings)) continue;
@@ -92,6 +103,7 @@ void check_columns(OpenTable& table, bool has_own_routings) {
                            header.columns.empty() && table.settings.header.empty()
                                ? ", or give a file without a header row one with `header: [...]`"
                                : "");
+    ask_for_column(table, key, fmt::format("no column for the {} was found", key));
   }
   for (const Column& column : header.columns) {
     const std::string_view key = column.field->key;

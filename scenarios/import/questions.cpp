@@ -31,20 +31,6 @@ TableAccount::Question priority_question(const Node& word) {
   return question;
 }
 
-/// `setting` is the first key of one that the table lacks, with a guess at its value.
-TableAccount::Question question_for(const Node& setting, const std::string& reason, const TableAccount& table) {
-  if (setting.key == "dates")
-    return {reason, {{"The day is first", "dates: day-first"}, {"The month is first", "dates: month-first"}}};
-  if (setting.key == "decimal") return {reason, decimal_choices()};
-  if (setting.key == "fill_down") return {reason, {{"They go on from the row above", "fill_down: true"}}};
-  const Node& inner = setting.entries().front();
-  if (setting.key == "ignore") return {reason, {ignore_choice(inner.key)}};
-  if (setting.key == "columns") return {reason, any_column_as(inner.key, table)};
-  if (setting.key == "values") return priority_question(inner.entries().front());
-  return {reason, inner.text == "pcs/h" ? unit_choices(inner.key, {"pcs/h", "pcs/min"})
-                                        : unit_choices(inner.key, {"s", "min", "h", "d", "min/100", "h/100"})};
-}
-
 }  // namespace
 
 TableAccount::Choice column_choice(std::string_view key, std::string_view header) {
@@ -72,6 +58,15 @@ TableAccount::Choice only_choice(std::string_view header, const std::string& val
           fmt::format("only: {{{}: {}}}", as_typed(header), as_typed(value))};
 }
 
+TableAccount::Choice choice_for_word(const TableAccount::FilteredColumn& column, const std::string& word) {
+  std::vector<Node> words;
+  for (const std::string& listed_word : column.listed) words.push_back(Node::of(listed_word));
+  words.push_back(Node::of(word));
+  return {fmt::format("{} the rows with {} too", column.keeps ? "Take" : "Leave out", in_quotes(word)),
+          fmt::format("{}: {{{}: {}}}", column.keeps ? "only" : "except", as_typed(column.header),
+                      yaml_line(Node::list(std::move(words))))};
+}
+
 TableAccount::Choice one_name_choice(std::string_view key, std::string_view from, std::string_view to) {
   return {"They are the same", fmt::format("values: {{{}: {{{}: {}}}}}", key, as_typed(from), as_typed(to))};
 }
@@ -87,9 +82,23 @@ Choices unit_choices(std::string_view key, std::initializer_list<std::string_vie
   return choices;
 }
 
+TableAccount::Question question_for(const Node& setting, const std::string& reason, const TableAccount& table) {
+  if (setting.key == "dates")
+    return {reason, {{"The day is first", "dates: day-first"}, {"The month is first", "dates: month-first"}}};
+  if (setting.key == "decimal") return {reason, decimal_choices()};
+  if (setting.key == "fill_down") return {reason, {{"They go on from the row above", "fill_down: true"}}};
+  const Node& inner = setting.entries().front();
+  if (setting.key == "ignore") return {reason, {ignore_choice(inner.key)}};
+  if (setting.key == "columns") return {reason, any_column_as(inner.key, table)};
+  if (setting.key == "values") return priority_question(inner.entries().front());
+  return {reason, inner.text == "pcs/h" ? unit_choices(inner.key, {"pcs/h", "pcs/min"})
+                                        : unit_choices(inner.key, {"s", "min", "h", "d", "min/100", "h/100"})};
+}
+
 std::vector<TableAccount::Question> questions_about(const TableAccount& table,
                                                     const std::vector<Diagnostic>& messages) {
-  std::vector<TableAccount::Question> questions;
+  std::vector<TableAccount::Question> questions = table.mends;
+  std::erase_if(questions, [](const TableAccount::Question& question) { return question.choices.empty(); });
   for (const auto& [setting, reason] : table.lacks)
     questions.push_back(question_for(setting.entries().front(), reason, table));
   std::vector<std::string> unknown;

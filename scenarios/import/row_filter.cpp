@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scenarios/import/cell_words.hpp"
 #include "scenarios/import/demand_layout.hpp"
 
 namespace shoptwin {
@@ -62,6 +63,26 @@ std::string RowFilter::reason(std::size_t row) {
   return reason;
 }
 
+void RowFilter::account_for(const Rule& rule, const std::vector<std::string_view>& others) {
+  // A column with more words than this holds names or numbers, and a new one means nothing.
+  constexpr std::size_t kMostWords = 20;
+  if (others.size() > kMostWords) return;
+  const std::string& header = rule.filter.column.key();
+  table_.account.filtered.push_back({header, rule.filter.keeps, rule.filter.values, {others.begin(), others.end()}});
+
+  const Heading& heading = table_.header.headings[rule.place];
+  if (rule.filter.keeps || table_.settings.ignores(heading) || table_.header.is_taken(rule.place)) return;
+  for (const std::string_view word : others) {
+    if (!is_closed_status(word)) continue;
+    const TableAccount::Choice leave_out = choice_for_word(table_.account.filtered.back(), std::string(word));
+    const TableAccount::Choice keep{"Keep those rows", ignore_choice(heading.text).setting};
+    table_.ask(table_.origin(rule.place),
+               fmt::format("the rows with {} under {} look closed, but are read", in_quotes(word), in_quotes(header)),
+               fmt::format("if that is right, set `{}`; to leave them out, set", keep.setting), leave_out.setting,
+               {leave_out, keep});
+  }
+}
+
 void RowFilter::finish() {
   if (hidden_ > 0) {
     table_.ask(first_hidden_,
@@ -76,6 +97,7 @@ void RowFilter::finish() {
     for (const auto& [text, listed] : rule.is_listed) {
       if (!listed) others.push_back(text);
     }
+    account_for(rule, others);
     for (const std::string& value : rule.filter.values) {
       const auto is_it = [&](const auto& seen) { return seen.second && is_filtered_value({seen.first}, value); };
       const std::optional<std::string> hint =

@@ -23,6 +23,9 @@ class RowFilter {
     std::map<std::string_view, bool> is_listed;  ///< For each text seen in the column.
   };
 
+  /// Notes the words that the setting does not list, and asks about those that mean that an order is closed.
+  void account_for(const Rule& rule, const std::vector<std::string_view>& others);
+
   OpenTable& table_;
   std::vector<Rule> rules_;
   std::size_t hidden_ = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "planner/core/words.hpp"
+#include "scenarios/document/yaml_writer.hpp"
 #include "scenarios/import/cells.hpp"
 #include "scenarios/import/row_filter.hpp"
 
@@ -10,13 +12,38 @@ namespace {
 
 constexpr std::size_t kFirstRows = 5;
 
-void check_filtered_columns(const OpenTable& table) {
+/// The filter may go, or move to a column that has been renamed.
+TableAccount::Question question_of_lost_filter(const OpenTable& table, const TableSettings::Filter& filter) {
+  const std::string_view setting = filter.keeps ? "only" : "except";
+  const std::string lost = as_typed(filter.column.key());
+  std::vector<Node> values;
+  std::vector<std::string> quoted;
+  for (const std::string& value : filter.values) {
+    values.push_back(Node::of(value));
+    quoted.push_back(in_quotes(value));
+  }
+  TableAccount::Question question{
+      fmt::format("there is no column {}, by which the rows with {} were {}", in_quotes(filter.column.key()),
+                  listed(quoted, "or"), filter.keeps ? "chosen" : "left out"),
+      {{"Use every row", fmt::format("{}: {{{}: null}}", setting, lost)}}};
+  for (std::size_t place = 0; place < table.header.headings.size(); ++place) {
+    if (!table.is_free(place)) continue;
+    question.choices.push_back(
+        {fmt::format("It is now called {}", table.title(place)),
+         fmt::format("{}: {{{}: null, {}: {}}}", setting, lost, as_typed(table.header.headings[place].text),
+                     yaml_line(Node::list(values)))});
+  }
+  return question;
+}
+
+void check_filtered_columns(OpenTable& table) {
   std::vector<std::string_view> headers;
   for (const Heading& heading : table.header.headings) headers.push_back(heading.text);
   for (const TableSettings::Filter& filter : table.settings.filters) {
     if (table.header.place_of(filter.column.key())) continue;
     table.problems().error(filter.column.node().key_origin(), "the table has no column {}; {}",
                            in_quotes(filter.column.key()), suggestion(filter.column.key(), headers));
+    table.account.mends.push_back(question_of_lost_filter(table, filter));
   }
 }
 

@@ -80,6 +80,7 @@ TableSettings::TableSettings(TableKind of, const Value& written) : kind(of), pro
   }
   skips_hidden = is_second(written["hidden_rows"], "read", "skip");
   replaces = written["replaces"].flag();
+  is_confirmed = written["confirmed"].flag().value_or(false);
   fills_down = written["fill_down"].flag().value_or(false);
   low_first = is_second(written["priorities"], "high-first", "low-first").value_or(false);
   skips_unknown_parts = is_second(written["unknown_parts"], "error", "skip").value_or(false);

@@ -46,6 +46,7 @@ struct TableSettings {
   std::optional<bool> skips_hidden;
   std::optional<bool> replaces;
   bool any_tool = false;
+  bool is_confirmed = false;
   bool low_first = false;
   bool skips_unknown_parts = false;
   bool fills_down = false;

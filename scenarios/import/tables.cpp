@@ -26,6 +26,7 @@ OpenTable open_table(std::string bytes, TableKind kind, const Source& source, co
   table.account.sheet = table.grid.sheet;
   table.account.skips_unknown_parts = settings.skips_unknown_parts;
   table.account.replaces = settings.replaces;
+  table.account.is_confirmed = settings.is_confirmed;
   return table;
 }
 

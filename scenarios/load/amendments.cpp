@@ -11,12 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Empty if it names none, which is an error once the table is read.
-fs::path file_of_table(const Node& table) {
-  const Node* name = table.is(Node::Kind::map) ? table.find("file") : &table;
-  return name != nullptr && name->is(Node::Kind::text) ? file_named(name->text, name->origin) : fs::path();
-}
-
 bool is_same_place(const fs::path& a, const fs::path& b) {
   // A file that a newer one has replaced need not be there any more.
   std::error_code ignored;
@@ -35,7 +29,7 @@ class Amender {
       const Node* table = section->find(kTableNames[kind]);
       if (table == nullptr || file_of_table(*table).empty()) continue;
       tables_.push_back({static_cast<TableKind>(kind), file_of_table(*table), file_of_table(*table)});
-      homes_.push_back(&tree.file);
+      homes_.push_back(&tree);
     }
     // A copy, because amending one of its own tables changes the file.
     const Node file = tree.file;
@@ -61,8 +55,10 @@ class Amender {
           "this has no effect, because no table of {} in an earlier file names {}; correct or remove it",
           table_name(kind), in_quotes(entry.key()));
     }
-    Node& home = *homes_[found.base() - 1 - tables_.begin()];
+    FileTree& tree = *homes_[found.base() - 1 - tables_.begin()];
+    Node& home = tree.file;
     const Node& section = *home.find("tables");
+    if (!tree.tables_before) tree.tables_before = section;
     Node table = *section.find(table_name(kind));
     if (!table.is(Node::Kind::map)) table = Node::of(Node::Kind::map, {Node(table).as("file")}, table.origin);
     table = lay_over(table, entry.node()).as(std::string(table_name(kind)));
@@ -72,10 +68,15 @@ class Amender {
 
   Problems& problems_;
   std::vector<NamedTable> tables_;
-  std::vector<Node*> homes_;  ///< For each table, the file that names it.
+  std::vector<FileTree*> homes_;  ///< For each table, the file that names it.
 };
 
 }  // namespace
+
+fs::path file_of_table(const Node& table) {
+  const Node* name = table.is(Node::Kind::map) ? table.find("file") : &table;
+  return name != nullptr && name->is(Node::Kind::text) ? file_named(name->text, name->origin) : fs::path();
+}
 
 std::vector<NamedTable> amend_tables(std::span<FileTree> trees, Problems& problems) {
   Amender amender(problems);

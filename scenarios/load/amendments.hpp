@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "scenarios/document/node.hpp"
 #include "scenarios/import/fields.hpp"
@@ -11,6 +12,7 @@ namespace shoptwin {
 struct FileTree {
   Node file;
   std::vector<FileTree> includes{};
+  std::optional<Node> tables_before{};  ///< Its `tables` as they were written, if an amendment has changed them.
 };
 
 /// An entry under `tables`.
@@ -19,6 +21,9 @@ struct NamedTable {
   std::filesystem::path named;  ///< The file that it names, by which `amend_tables` knows it.
   std::filesystem::path read;   ///< The file that is read for it.
 };
+
+/// The file that an entry under `tables` names. Empty if it names none, which is an error once the table is read.
+std::filesystem::path file_of_table(const Node& table);
 
 /// Lays each entry under `amend_tables` over the table that it names. The trees lie on each other, the lowest first.
 /// Gives all their tables in that order.

@@ -6,6 +6,7 @@
 #include "scenarios/document/overlay.hpp"
 #include "scenarios/document/text_file.hpp"
 #include "scenarios/document/today.hpp"
+#include "scenarios/import/export_doubts.hpp"
 #include "scenarios/load/advice.hpp"
 
 namespace shoptwin {
@@ -46,6 +47,31 @@ RestOfScenario with_names_of(RestOfScenario known, const FileTree& tree) {
   return known.with(tree.file);
 }
 
+/// Warns of each table that `amend_tables` has given a newer file, if that looks wrong beside the one that it replaces.
+void compare_with_replaced(const Layer& read, const Node& tables_before, const RestOfScenario& known,
+                           Problems& problems) {
+  const auto is_replaced = [&](const TableAccount& table) {
+    const Node* before = tables_before.find(table_name(table.kind));
+    return !table.is_confirmed && table.kind != TableKind::actuals && before != nullptr &&
+           file_of_table(*before) != table.source->name;
+  };
+  if (std::ranges::none_of(read.tables, is_replaced)) return;
+  Problems unheard;
+  std::deque<Source> sources;
+  std::vector<fs::path> files;
+  try {
+    const Node comparable = tables_before.without({"actuals"});
+    const Layer earlier = read_tables(Value(&comparable, unheard), known, sources, files);
+    unheard.stop_on_errors();
+    for (const TableAccount& table : read.tables) {
+      const auto old = std::ranges::find(earlier.tables, table.kind, &TableAccount::kind);
+      if (is_replaced(table) && old != earlier.tables.end()) warn_of_doubts(table, *old, problems);
+    }
+  } catch (const InputError&) {
+    // A file that has been replaced need not be there any more, or be readable.
+  }
+}
+
 /// A scenario without a `name` has its file's.
 Node named_after(const fs::path& path, const Node& root) {
   if (root.find("name") != nullptr) return root;
@@ -80,7 +106,8 @@ FileTree Document::read(const fs::path& path, const Origin& named_at, const std:
         printable(path.string()));
     throw InputError::in_file(path.string(), why);
   }
-  std::string bytes = read_bytes(path, limits::kScenarioBytes, named_at);
+  const auto given = shelf_->texts.find(path);
+  std::string bytes = given != shelf_->texts.end() ? given->second : read_bytes(path, limits::kScenarioBytes, named_at);
   const fs::path identity = fs::weakly_canonical(path);
   if (contains(shelf_->open, identity)) {
     throw InputError(named_at,
@@ -135,6 +162,7 @@ Layer Document::flattened(const FileTree& tree, const RestOfScenario& known, Pro
       shelf_->faulty_tables = read.tables;
       problems.stop_on_errors();
     }
+    if (tree.tables_before) compare_with_replaced(read, *tree.tables_before, known.with(below.root), problems);
     below = stacked(below, read, &problems);
   }
   below.root = lay_over(below.root, file.without({"include", "tables", "amend_tables", "time_unit", "format"}));
@@ -189,6 +217,7 @@ Document Document::from_file(const fs::path& path, const Overlays& overlays, Pro
   Overlays late{{}, {}, overlays.seed, overlays.replications};
   for (const std::string& setting : overlays.set) (is_about_files(setting) ? early : late.set).push_back(setting);
   Document document;
+  document.shelf_->texts = overlays.texts;
   std::vector<FileTree> trees{document.read(path, {}, early, problems)};
   for (const fs::path& overlay : overlays.with) trees.push_back(document.read(overlay, {}, {}, problems));
   document.shelf_->named_tables = amend_tables(trees, problems);
@@ -204,7 +233,9 @@ Document Document::from_file(const fs::path& path, const Overlays& overlays, Pro
     document.all_ = {Node::map({}), document.shelf_->faulty_tables};
     throw UnreadTables(error, document);
   }
-  return document.with(late, problems);
+  document = document.with(late, problems);
+  warn_of_missing_quantities(document.all_, problems);
+  return document;
 }
 
 Document Document::from_text(const std::string& text, const std::string& name, Problems& problems) {

@@ -17,6 +17,8 @@ struct Overlays {
   /// These two come last, and also hold against whatever is laid over the scenario later, such as a variant.
   std::optional<std::int64_t> seed{};
   std::optional<std::int64_t> replications{};
+  /// For trying out a file before it is written: the text to read in its place, for the main file or one of `with`.
+  std::map<std::filesystem::path, std::string> texts{};
 
   bool empty() const { return with.empty() && set.empty() && !seed && !replications; }
 };
@@ -67,6 +69,7 @@ class Document {
     std::deque<Source> sources;
     std::vector<std::filesystem::path> files;
     std::vector<std::filesystem::path> open;
+    std::map<std::filesystem::path, std::string> texts;
     std::vector<NamedTable> named_tables;
     std::vector<TableAccount> faulty_tables;
     std::size_t bytes = 0;

@@ -46,7 +46,7 @@ void read_simulation(Reading& reading, const Value& simulation) {
   Shop& shop = reading.shop;
   scenario.dispatching.rule = simulation["dispatch"].choice(kDispatchNames, DispatchRule::fifo);
   if (simulation["sequence"] || simulation["preference"] || reading.root["advice"] ||
-      reading.root["release_checks"]["accept_late"]) {
+      reading.root["release_checks"]["accept_late"] || reading.root["release_checks"]["accept_until"]) {
     for (const Order& order : shop.orders) reading.orders.add(order.name);
   }
   for (const Value& entry : simulation["sequence"].entries()) {
@@ -75,23 +75,30 @@ void read_simulation(Reading& reading, const Value& simulation) {
   scenario.seed = read_seed(simulation["seed"]);
 }
 
-std::set<OrderId> read_accepted(const Reading& reading, const Value& list) {
-  std::set<OrderId> accepted;
-  for (const Value& item : list.items()) {
+std::map<OrderId, Instant> read_accepted(const Reading& reading, const Value& checks) {
+  std::map<OrderId, Instant> accepted;
+  const auto accept = [&](const std::string& name, Instant until, const char* key, const Origin& origin) {
+    if (const auto order = reading.orders.lookup(name)) {
+      accepted[OrderId(*order)] = until;
+    } else if (!reading.is_left_out_forecast(name)) {
+      // It may have been shipped since, which must not stop the morning's run.
+      checks.problems().warning(origin, "{}: there is no order {}; {}", key, in_quotes(name),
+                                near_miss(name, {"overdue"}).value_or("if it is done, remove it here"));
+    }
+  };
+  for (const Value& item : checks["accept_late"].items()) {
     const auto name = item.text();
     if (!name) continue;
     const bool is_overdue = plainly(*name) == "overdue";
     for (const OrderId id : is_overdue ? reading.shop.orders.ids() : IdRange<OrderId>{0, 0}) {
-      if (reading.shop.orders[id].due <= kNoTime) accepted.insert(id);
+      if (reading.shop.orders[id].due <= kNoTime) accepted[id] = kNever;
     }
-    if (const auto order = reading.orders.lookup(*name)) {
-      accepted.emplace(*order);
-    } else if (!is_overdue && !reading.is_left_out_forecast(*name)) {
-      // It may have been shipped since, which must not stop the morning's run.
-      const auto question = near_miss(*name, {"overdue"});
-      list.problems().warning(item.origin(), "accept_late: there is no order {}; {}", in_quotes(*name),
-                              question.value_or("if it is done, remove it here"));
-    }
+    if (!is_overdue || reading.orders.lookup(*name)) accept(*name, kNever, "accept_late", item.origin());
+  }
+  // A date is the narrower statement, so it holds also for an order that `accept_late` covers.
+  for (const Value& entry : checks["accept_until"].entries()) {
+    if (const auto until = entry.instant(reading.shop.clock, true))
+      accept(entry.key(), *until, "accept_until", entry.node().key_origin());
   }
   return accepted;
 }
@@ -134,7 +141,7 @@ void read_settings(Reading& reading) {
   checks.with_keys("release_checks");
   reading.scenario.checks = {checks["on_time"].share().value_or(ReleaseChecks().on_time),
                              checks["max_utilization"].share(), checks["max_makespan"].duration(),
-                             read_accepted(reading, checks["accept_late"])};
+                             read_accepted(reading, checks)};
   reading.scenario.currency = read_currency(reading.root["currency"]);
 }
 

@@ -27,7 +27,8 @@ struct ReleaseChecks {
   double on_time = 0.95;
   std::optional<double> max_utilization;
   std::optional<Duration> max_makespan;
-  std::set<OrderId> accepted_late;
+  /// The orders that may be late, each with the latest completion that is accepted; kNever accepts any.
+  std::map<OrderId, Instant> accepted_late;
 };
 
 /// How a quote gets from cost to price. Shares are from 0, where 1 is 100%.

@@ -99,6 +99,10 @@ std::string gain_sentence(const Run& baseline, const Run& best, ShopObjective ob
   }
   const Estimate change = change_in(objective, best, baseline);
   const Amounts gain(aim.measure, change.ci95, best.scenario().currency);
+  if (amount(baseline, aim, *before) == amount(best, aim, *after)) {
+    return fmt::format("{} stays at about {}: it falls by only {}{}, {}.", label, amount(best, aim, *after),
+                       gain.text(*before - *after), gain.interval(), cost);
+  }
   return fmt::format("{} falls from {} to {}, by {}{} ({}), {}.", label, amount(baseline, aim, *before),
                      amount(best, aim, *after), gain.text(*before - *after), gain.interval(),
                      Amounts(Measure::share, change.ci95.value_or(0) / *before).text(1 - *after / *before), cost);

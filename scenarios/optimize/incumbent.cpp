@@ -4,15 +4,17 @@
 
 namespace shoptwin {
 
-Incumbent::Incumbent(const Problem& problem, ReplicationSet replications, Feedback& record)
+Incumbent::Incumbent(const Problem& problem, ReplicationSet replications, Feedback& record, const Execution& execution)
     : problem_(problem),
       replications_(replications),
       record_(record),
+      execution_(execution),
       trials_(problem, replications),
       leaders_{problem.unchanged},
       trial_(trials_.run(problem.unchanged)),
       first_value_(trial_.fitness.value) {
   ++record_.evaluations;
+  execution_.best_so_far(problem_.objective, first_value_, first_value_);
 }
 
 Fitness Incumbent::challenge(Candidate candidate, std::optional<Move> made_by) {
@@ -25,6 +27,7 @@ Fitness Incumbent::challenge(Candidate candidate, std::optional<Move> made_by) {
   if (wins) {
     leaders_.push_back(std::move(candidate));
     trial_ = std::move(trial);
+    execution_.best_so_far(problem_.objective, first_value_, fitness.value);
   }
   return fitness;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenarios/experiment/execution.hpp"
 #include "scenarios/optimize/effort.hpp"
 
 namespace shoptwin {
@@ -9,7 +10,7 @@ namespace shoptwin {
 class Incumbent {
  public:
   /// It begins with the baseline. Evaluations and moves are counted in `record`.
-  Incumbent(const Problem& problem, ReplicationSet replications, Feedback& record);
+  Incumbent(const Problem& problem, ReplicationSet replications, Feedback& record, const Execution& execution);
 
   /// Races the candidate against the best, and keeps it if it wins. Gives its fitness, which is none if it dropped out.
   Fitness challenge(Candidate candidate, std::optional<Move> made_by);
@@ -27,6 +28,7 @@ class Incumbent {
   const Problem& problem_;
   ReplicationSet replications_;
   Feedback& record_;
+  const Execution& execution_;
   Trials trials_;
   std::vector<Candidate> leaders_;
   Trial trial_;

@@ -61,7 +61,6 @@ class Loop {
       }
       if (effort_.share_on_floor > 0) search_on_floor();
       note_round(problem_.feedback ? dearest(problem_.shop, prices_) : "");
-      execution_.round_ended(record_);
       execution_.progress("Optimizing", (round_ + 1.0) / effort_.rounds);
     }
     incumbent_.simplify(budget_, effort_.evaluations);
@@ -301,7 +300,7 @@ class Loop {
 
 std::vector<Candidate> run_feedback_loop(const Problem& problem, const Budget& budget, const Execution& execution,
                                          Feedback& record) {
-  Incumbent incumbent(problem, judging_replications(problem), record);
+  Incumbent incumbent(problem, judging_replications(problem), record, execution);
   if (incumbent.trial().fitness.feasible()) Loop(problem, budget, execution, incumbent, record).run();
   return {incumbent.leaders().rbegin(), incumbent.leaders().rend()};
 }

@@ -154,6 +154,7 @@ struct ValidateRequest {
   std::vector<std::string> machines{};
   std::string database = kDefaultDatabase;
   bool with_demand = false;
+  std::vector<std::string> notes{};  ///< For each page of the pack.
 };
 
 struct CalibrateRequest {

@@ -1,6 +1,9 @@
+#include <algorithm>
+
 #include "reports/files/output_file.hpp"
 #include "reports/sheets/spreadsheets.hpp"
 #include "scenarios/experiment/replications.hpp"
+#include "scenarios/import/export_doubts.hpp"
 #include "tools/api/output_format.hpp"
 #include "tools/api/report_file.hpp"
 #include "tools/api/report_remedy.hpp"
@@ -26,6 +29,22 @@ std::filesystem::path database_of(const RunRequest& request) {
          fmt::format("{}-{}-of-{}{}", named.stem().string(), place.index, place.count, named.extension().string());
 }
 
+/// An export that is saved over yesterday's leaves no file to compare with, but yesterday's run is in the database.
+void warn_of_lost_orders(const Scenario& scenario, const Store& store, Problems& problems) {
+  const std::vector<TableAccount>& tables = scenario.document.tables();
+  const auto table = std::ranges::find(tables, TableKind::orders, &TableAccount::kind);
+  if (table == tables.end() || table->is_confirmed) return;
+  const auto now = static_cast<std::size_t>(std::ranges::count(scenario.shop.orders, false, &Order::is_forecast));
+  const std::size_t before = store.orders_in_last_run(scenario.name).value_or(0);
+  if (!is_much_shorter(now, before)) return;
+  problems.add({Severity::warning,
+                {table->source},
+                fmt::format("many orders are gone: there are {}, and the last run of this scenario had {}; check that "
+                            "the export is whole",
+                            now, before),
+                kDoubtfulExport});
+}
+
 }  // namespace
 
 RunResult run(const RunRequest& request, const Execution& execution, Listener& listener) {
@@ -43,6 +62,7 @@ RunResult run(const RunRequest& request, const Execution& execution, Listener& l
   if (reports) check_report_name(request.report);
   const std::filesystem::path database = database_of(request);
   const Store store = writable_store(database);
+  warn_of_lost_orders(*variants.front().scenario, store, problems);
 
   listener.work_begins();
   Study study;

@@ -17,8 +17,14 @@ Format pack_format(const ValidateRequest& request) {
 PackRequest pack_request_of(const ValidateRequest& request, const Shop& shop) {
   if (request.output.empty() && (request.days || !request.machines.empty()))
     throw InputError("--days and --machine are for the release pack; add -o FILE");
+  if (request.output.empty() && !request.notes.empty()) throw InputError("--note is for the release pack; add -o FILE");
+  std::size_t letters = 0;
+  for (const std::string& note : request.notes) letters += note.size() + 1;
+  if (letters > kLongestPackNotes)
+    throw InputError(fmt::format("--note: the notes have more than {} letters together, the limit; shorten them",
+                                 kLongestPackNotes));
   if (!request.output.empty()) pack_format(request);
-  PackRequest wanted{request.days.value_or(kDefaultPackDays), {}};
+  PackRequest wanted{request.days.value_or(kDefaultPackDays), {}, request.notes};
   if (wanted.days < 1 || wanted.days > limits::kLeadDays)
     throw InputError(fmt::format("--days must be from 1 to {}", limits::kLeadDays));
   std::vector<std::string_view> names;

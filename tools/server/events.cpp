@@ -17,15 +17,20 @@ void write_event(std::FILE* stream, const Json& event) {
   std::fflush(stream);
 }
 
-/// Only a percentage is told. The search has weights and random numbers of its own, so its figures are not the
-/// report's.
-std::string news_of(const Feedback& feedback) {
-  const double first = feedback.rounds.front().value;
-  const double gain = first > 0 ? 100 * (first - feedback.rounds.back().value) / first : 0;
+/// The search has weights and random numbers of its own, so its figures are estimates, and not the report's.
+std::string news_of(ShopObjective objective, double first, double best) {
+  const Figure& aim = figure(objective);
+  const std::string label =
+      objective == ShopObjective::late ? "the number of late orders" : "the " + lower_case(aim.label);
+  const double percent = first > 0 ? 100 * (first - best) / first : 0;
   constexpr double kLeastShown = 0.5;
-  if (gain < kLeastShown) return fmt::format("Round {}: no clear improvement yet.", feedback.rounds.size() - 1);
-  return fmt::format("Round {}: {} down by about {:.0f}%, still to be confirmed.", feedback.rounds.size() - 1,
-                     lower_case(figure(feedback.objective).label), gain);
+  if (percent < kLeastShown) return fmt::format("Best so far: {} is no lower than with the present plans.", label);
+  // Two digits are as many as an estimate bears. The search's cost is only a part of the whole, and is not shown.
+  const Amounts amounts(aim.measure, best / 20);
+  const std::string figures =
+      objective == ShopObjective::cost ? "" : fmt::format(", from {} to {}", amounts.text(first), amounts.text(best));
+  return fmt::format("Best so far: {} is down by about {:.0f}%{}. That is an estimate, still to be confirmed.", label,
+                     percent, figures);
 }
 
 }  // namespace
@@ -53,7 +58,9 @@ void EventWriter::follow(Execution& execution) const {
     const std::pair now(std::string(work), std::lround(100 * share));
     if (std::exchange(told, now) != now) write_event(stream_, {{"work", work}, {"share", share}});
   };
-  execution.round_ended = [this](const Feedback& feedback) { write_event(stream_, {{"news", news_of(feedback)}}); };
+  execution.best_so_far = [this](ShopObjective objective, double first, double best) {
+    write_event(stream_, {{"news", news_of(objective, first, best)}});
+  };
 }
 
 void EventWriter::messages(const std::vector<Diagnostic>& diagnostics) const {

@@ -160,7 +160,11 @@ class StarterWriter {
     for (const Node& machine : entries_under(read_.root, "machines")) {
       machines_.add(machine.key);
       listed_centres.add(machine.key);
-      if (const Node* calendar = machine.find("calendar")) calendars_.add(calendar->text);
+      // A list that gives each shift's hours brings its own calendars.
+      const Node* calendar = machine.find("calendar");
+      const Node* given = read_.root.find("calendars");
+      if (calendar != nullptr && (given == nullptr || given->find(calendar->text) == nullptr))
+        calendars_.add(calendar->text);
       for (const char* key : {"crew", "setup_crew"}) {
         for (const Node& crew : entries_under(machine, key)) crews_.add(crew.text);
       }

@@ -230,7 +230,9 @@ Syntax syntax_of(ValidateRequest& request, CommonFlags& common) {
             "Write the release pack, with dispatch lists and setup sheets: .html or .xlsx")
       .flag("--days", "N", request.days, "The number of working days that the pack covers (default: 2)")
       .may_be_empty()
-      .flag("--machine", "NAME", request.machines, "Make the pack only for this work centre; repeatable");
+      .flag("--machine", "NAME", request.machines, "Make the pack only for this work centre; repeatable")
+      .flag("--note", "TEXT", request.notes,
+            "Print this warning beside the verdict on each page of the pack; repeatable");
   add_with_demand(syntax, request.with_demand);
   return ending_with_simulation(syntax, request.scenario.overlays, request.database, common);
 }
