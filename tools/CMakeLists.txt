@@ -2,7 +2,20 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd)
 
-file(GLOB assets CONFIGURE_DEPENDS web/*)
+# esbuild joins the page's modules and Debian's React into one script, and its styles into one sheet.
+find_program(ESBUILD esbuild REQUIRED)
+find_path(NODE_MODULES react-dom/client.js PATHS /usr/share/nodejs REQUIRED)
+file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS web/*.ts web/*.tsx web/*.css)
+set(bundle ${CMAKE_CURRENT_BINARY_DIR}/page.js ${CMAKE_CURRENT_BINARY_DIR}/page.css)
+add_custom_command(OUTPUT ${bundle}
+  COMMAND ${CMAKE_COMMAND} -E env NODE_PATH=${NODE_MODULES} ${ESBUILD} page.tsx --bundle --format=esm --target=es2022 --jsx=automatic
+    "--define:process.env.NODE_ENV=\"production\"" --log-level=warning --outdir=${CMAKE_CURRENT_BINARY_DIR}
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/web
+  DEPENDS ${page_sources}
+  VERBATIM)
+
+set(assets ${bundle} web/index.html web/refusal.html server/openapi.json)
+list(TRANSFORM assets PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ REGEX "^(web|server)/")
 add_custom_command(OUTPUT assets.cpp
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.cpp -DHEADER=tools/server/assets.hpp -DFUNCTION=shoptwin::serve::asset
     "-DFILES=${assets}" -P ${PROJECT_SOURCE_DIR}/reports/files/embed.cmake
@@ -10,7 +23,8 @@ add_custom_command(OUTPUT assets.cpp
   VERBATIM)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-shoptwin_folder(api USES reports/pages scenarios/optimize LIBRARIES nlohmann_json::nlohmann_json)
+shoptwin_folder(changes USES reports/pages LIBRARIES nlohmann_json::nlohmann_json)
+shoptwin_folder(api USES tools/changes scenarios/optimize LIBRARIES nlohmann_json::nlohmann_json)
 shoptwin_folder(server USES tools/api LIBRARIES nlohmann_json::nlohmann_json PkgConfig::MICROHTTPD)
 target_sources(tools-server PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
 shoptwin_folder(cli USES tools/server LIBRARIES CLI11::CLI11)

@@ -13,10 +13,11 @@ files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
 files '*.py' | xargs -0 pyflakes3
 files 'tools/*.py' | xargs -0 /usr/bin/mypy
 
-echo "== ESLint"
+echo "== ESLint, tsc"
 [ tools/eslint/node_modules/.package-lock.json -nt tools/eslint/package-lock.json ] ||
   npm ci --prefix tools/eslint --ignore-scripts --no-audit --no-fund --loglevel=error >/dev/null
-files '*.js' '*.mjs' | xargs -0 tools/eslint/node_modules/.bin/eslint --config tools/eslint/eslint.config.mjs --max-warnings 0
+files '*.js' '*.mjs' '*.ts' '*.tsx' | xargs -0 tools/eslint/node_modules/.bin/eslint --config tools/eslint/eslint.config.mjs --max-warnings 0
+tools/eslint/node_modules/.bin/tsc --project tools/web
 
 # Only a file that is compiled shows its warnings, so this builds from nothing. Its flags are those of build/, and ccache
 # repeats what the compiler said there; with -Werror, everything would have to be compiled a second time.

@@ -10,7 +10,7 @@ declare -A packages=(
     libsqlitecpp-dev libcli11-dev nlohmann-json3-dev libcctz-dev libpcg-cpp-dev libboost-dev libcereal-dev libcsv-dev
     libuchardet-dev libutf8proc-dev libicu-dev libzip-dev libgsf-1-dev libexpat1-dev libmd-dev libxlsxwriter-dev libminizip-dev
     libkainjow-mustache-dev libjs-chart.js libmicrohttpd-dev libtcmalloc-minimal4t64|libtcmalloc-minimal4
-    libocct-data-exchange-dev libtbb-dev libstb-dev libgtest-dev libgmock-dev"
+    libocct-data-exchange-dev libtbb-dev libstb-dev esbuild node-react node-react-dom libgtest-dev libgmock-dev"
   [test]="python3 python3-yaml python3-jsonschema python3-openpyxl python3-xlwt python3-selenium chromium chromium-driver
     openmpi-bin sqlite3 ccache"
   [lint]="git ccache clang-format-14|clang-format-17 clang-tidy-16|clang-tidy-17 shellcheck pyflakes3 mypy python3-yaml nodejs npm"

@@ -38,37 +38,6 @@ std::string when_done(const Run& run) {
                      clock.text(median), clock.text(late));
 }
 
-std::string orders_at_risk(const Run& run) {
-  const auto [ranked, at_risk] = orders_by_lateness(run);
-  std::vector<std::string> risky;
-  for (const OrderId id : std::span(ranked).first(at_risk)) risky.push_back(run.shop().orders[id].title());
-  int dated = 0;
-  int undecided = 0;
-  for (const OrderId id : run.shop().orders.ids()) {
-    if (run.shop().orders[id].due == kNever) continue;
-    ++dated;
-    const OrderFigures figures = order_figures(run, id);
-    undecided += figures.on_time.mean ? 0 : 1;
-  }
-  const bool arrivals_are_due =
-      std::ranges::any_of(run.shop().arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
-  if (dated == 0) return arrivals_are_due ? "" : "No order has a due date, so lateness is not judged.";
-  const std::string rest = undecided > 0 ? fmt::format(" {} still open, and not yet due, when the simulation ends.",
-                                                       undecided == 1 ? "One is" : fmt::format("{} are", undecided))
-                                         : "";
-  if (risky.empty())
-    return fmt::format("No {}order is at risk of being late ({} {} a due date).{}", arrivals_are_due ? "named " : "",
-                       dated, dated == 1 ? "has" : "have", rest);
-  const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)",
-                                                                  100 * run.scenario().checks.on_time)
-                                                    : "late";
-  // A table follows wherever this is shown.
-  constexpr std::size_t kMostNamed = 3;
-  return fmt::format("{} of {} with a due date {} {}{}.{}", risky.size(), counted(dated, "order"),
-                     risky.size() == 1 ? "is" : "are", how, risky.size() <= kMostNamed ? ": " + listed(risky) : "",
-                     rest);
-}
-
 std::string arrivals_on_time(const Run& run) {
   std::vector<std::string> shares;
   for (std::size_t stream = 0; stream < run.shop().arrivals.size(); ++stream) {
@@ -114,6 +83,37 @@ std::string bottleneck_text(const Run& run, GroupId id) {
 }
 
 }  // namespace
+
+std::string orders_at_risk(const Run& run) {
+  const auto [ranked, at_risk] = orders_by_lateness(run);
+  std::vector<std::string> risky;
+  for (const OrderId id : std::span(ranked).first(at_risk)) risky.push_back(run.shop().orders[id].title());
+  int dated = 0;
+  int undecided = 0;
+  for (const OrderId id : run.shop().orders.ids()) {
+    if (run.shop().orders[id].due == kNever) continue;
+    ++dated;
+    const OrderFigures figures = order_figures(run, id);
+    undecided += figures.on_time.mean ? 0 : 1;
+  }
+  const bool arrivals_are_due =
+      std::ranges::any_of(run.shop().arrivals, [](const Arrivals& stream) { return stream.due_after.has_value(); });
+  if (dated == 0) return arrivals_are_due ? "" : "No order has a due date, so lateness is not judged.";
+  const std::string rest = undecided > 0 ? fmt::format(" {} still open, and not yet due, when the simulation ends.",
+                                                       undecided == 1 ? "One is" : fmt::format("{} are", undecided))
+                                         : "";
+  if (risky.empty())
+    return fmt::format("No {}order is at risk of being late ({} {} a due date).{}", arrivals_are_due ? "named " : "",
+                       dated, dated == 1 ? "has" : "have", rest);
+  const std::string how = run.scenario().has_chance ? fmt::format("at risk (on time in under {:.6g}% of the runs)",
+                                                                  100 * run.scenario().checks.on_time)
+                                                    : "late";
+  // A table follows wherever this is shown.
+  constexpr std::size_t kMostNamed = 3;
+  return fmt::format("{} of {} with a due date {} {}{}.{}", risky.size(), counted(dated, "order"),
+                     risky.size() == 1 ? "is" : "are", how, risky.size() <= kMostNamed ? ": " + listed(risky) : "",
+                     rest);
+}
 
 // The variant with the largest clear gain, in the first figure that has one.
 std::string best_variant(const Study& study) {

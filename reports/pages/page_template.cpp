@@ -3,6 +3,7 @@
 #include <kainjow/mustache.hpp>
 
 #include "reports/files/embedded.hpp"
+#include "reports/pages/sheet_json.hpp"
 
 namespace shoptwin {
 namespace {
@@ -60,7 +61,7 @@ std::string fill_template(std::string_view name, const Json& values) {
     data.set(key, std::string(text.substr(0, text.rfind("//# sourceMappingURL"))));
   }
   for (const std::string section :
-       {"heat", "answer", "months", "decision", "variants", "cells", "schedule", "picture", "sentence"})
+       {"heat", "heat-legend", "answer", "months", "decision", "variants", "cells", "schedule", "picture", "sentence"})
     data.set(section + "_html", mustache::partial([section] { return std::string(embedded(section + ".html")); }));
   return rendered(embedded(name), data);
 }
@@ -72,10 +73,7 @@ Json table_values(const Sheet& sheet, const std::vector<std::size_t>& unbroken) 
   std::vector<std::string> styles;
   Json headers = Json::array();
   for (std::size_t c = 0; c < sheet.headers.size(); ++c) {
-    const Cell::Type type = sheet.type_of(c);
-    styles.emplace_back(type == Cell::Type::text                                  ? "text"
-                        : type == Cell::Type::date || type == Cell::Type::instant ? "date"
-                                                                                  : "number");
+    styles.emplace_back(kind_of_column(sheet, c));
     headers.push_back({{"text", sheet.heading(c)}, {"kind", styles[c]}});
   }
   Json rows = Json::array();

@@ -5,23 +5,25 @@
 
 namespace shoptwin {
 
-// What the screens of `serve` show of stored runs, made from the report's own sheets and sections. Each gives an object
-// with `html`, and with `data` if the report's scripts are to draw something. The study's main run has results.
+// What the screens of `serve` show of stored runs. Sentences and sheets come as JSON, for the page to lay out; see
+// `sheet_json`. A section that the report has too comes as its `html`, with the `data` for the report's charts.
+// tools/web/types.ts lists the keys of each part. The study's main run has results.
 
 Json forecast_part(const Study& study);
 /// With `sought`, only the orders that have it in their name, customer or part.
 Json orders_part(const Study& study, std::string_view sought);
 Json order_part(const Study& study, OrderId id);
+/// The Gantt chart.
+Json schedule_part(const Study& study);
 Json variants_part(const Study& study);
 /// A promise or a remedy. `chosen` has the options that a remedy takes.
 Json decision_part(const Study& study);
-/// `improved` says whether the plans are any better.
+/// `is_worth_using` says whether the plans gain enough to be noticed.
 Json optimization_part(const Study& study);
-/// `words` sums up which orders move.
 Json comparison_part(const Run& a, const Run& b);
-/// `late` has the orders at risk, each with its `name` and `title`. Here the run need not have results.
+/// `late` has the orders at risk, each with the day `until` which it would be accepted. The run need not have results.
 Json verdict_part(const Study& study);
-/// The latest runs, the newest first. `runs` has each one's `id`, `variant`, `title` and `has_results`.
-Json runs_part(std::vector<RunEntry> entries);
+/// The latest runs, the newest first.
+Json runs_part(const Store& store);
 
 }  // namespace shoptwin

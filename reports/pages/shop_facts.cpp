@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <fstream>
-#include <set>
 
-#include "reports/pages/page_template.hpp"
+#include "reports/pages/sheet_json.hpp"
 #include "reports/text/inspection.hpp"
 #include "scenarios/document/text_file.hpp"
 #include "scenarios/document/today.hpp"
@@ -13,8 +12,6 @@
 
 namespace shoptwin {
 namespace {
-
-std::string digest_of(const std::string& text) { return fmt::format("{:016x}", std::hash<std::string>()(text)); }
 
 /// Empty where the file is no plain text.
 std::string quoted_line(const Diagnostic& error) {
@@ -36,6 +33,7 @@ Json columns_facts(const TableAccount& table) {
                        {"use", use_text(column)},
                        {"keys", is_read ? Json(column.keys) : Json::array()},
                        {"unit", column.unit},
+                       {"is_time", is_read && field_of(table.kind, column.keys.front())->type == Field::Type::duration},
                        {"is_used", column.use != TableAccount::Column::Use::unused &&
                                        column.use != TableAccount::Column::Use::ignored}});
   }
@@ -43,12 +41,6 @@ Json columns_facts(const TableAccount& table) {
 }
 
 Json account_facts(const TableAccount& table, const std::vector<Diagnostic>& messages) {
-  Json questions = Json::array();
-  for (const TableAccount::Question& question : questions_about(table, messages)) {
-    Json choices = Json::array();
-    for (const auto& [words, setting] : question.choices) choices.push_back({{"words", words}, {"setting", setting}});
-    questions.push_back({{"what", question.what}, {"choices", std::move(choices)}});
-  }
   Json skipped = Json::array();
   for (const auto& [reason, count] : table.skipped) skipped.push_back(fmt::format("{} left out: {}", count, reason));
   for (const std::string& note : table.notes) skipped.push_back(note);
@@ -62,8 +54,8 @@ Json account_facts(const TableAccount& table, const std::vector<Diagnostic>& mes
           {"skipped", std::move(skipped)},
           {"columns", columns_facts(table)},
           {"fields", std::move(keys)},
-          {"questions", std::move(questions)},
-          {"first_rows", table.first_rows.empty() ? Json(false) : table_values(first_rows_sheet(table))}};
+          {"questions", questions_json(questions_about(table, messages))},
+          {"first_rows", table.first_rows.empty() ? Json() : sheet_json(first_rows_sheet(table))}};
 }
 
 template <class Things>
@@ -77,26 +69,11 @@ Json counted_facts(const Things& things) {
   return all;
 }
 
-Json machines_facts(const Scenario& scenario) {
-  const Shop& shop = scenario.shop;
-  std::set<const MachineGroup*> with_skills;
-  for (const Product& part : shop.parts) {
-    for (const Operation& operation : part.operations) {
-      if (operation.crew.empty() && operation.setup_crew.empty()) continue;
-      for (const MachineOption& on : operation.machines) with_skills.insert(&shop.machines[on.machine]);
-    }
-  }
+Json machines_facts(const Shop& shop) {
   Json all = Json::array();
-  for (const MachineGroup& group : shop.machines) {
-    const bool names_setters =
-        scenario.document.root().find("machines")->find(group.name)->find("setup_crew") != nullptr;
-    all.push_back({{"name", group.name},
-                   {"count", group.unlimited ? Json("unlimited") : Json(group.count_at(kNoTime))},
-                   {"has_calendar", group.calendar != kAlwaysOpen},
-                   {"has_crew", !group.crew.empty()},
-                   {"has_skills", with_skills.contains(&group)},
-                   {"has_setters", names_setters && !group.setup_crew.empty()}});
-  }
+  for (const MachineGroup& group : shop.machines)
+    all.push_back(
+        {{"name", group.name}, {"count", group.unlimited ? Json("unlimited") : Json(group.count_at(kNoTime))}});
   return all;
 }
 
@@ -119,6 +96,18 @@ std::string iso_minute(LocalTime time) {
 
 }  // namespace
 
+std::string digest_of(const std::string& text) { return fmt::format("{:016x}", std::hash<std::string>()(text)); }
+
+Json questions_json(const std::vector<TableAccount::Question>& questions) {
+  Json all = Json::array();
+  for (const TableAccount::Question& question : questions) {
+    Json choices = Json::array();
+    for (const auto& [words, setting] : question.choices) choices.push_back({{"words", words}, {"setting", setting}});
+    all.push_back({{"what", question.what}, {"choices", std::move(choices)}});
+  }
+  return all;
+}
+
 std::string fingerprint_of(const Document& document) { return digest_of(yaml_document(document.root())); }
 
 Json messages_json(const std::vector<Diagnostic>& messages) {
@@ -127,8 +116,9 @@ Json messages_json(const std::vector<Diagnostic>& messages) {
   Json all = Json::array();
   for (const Diagnostic& one : std::span(messages).first(std::min(messages.size(), kMostMessages))) {
     const bool is_error = one.severity == Severity::error;
-    all.push_back(
-        {{"text", one.text()}, {"is_error", is_error}, {"line", is_error && one.code.empty() ? quoted_line(one) : ""}});
+    all.push_back(findings_json({one}).front());
+    all.back().update({{"column", one.column}, {"quoted", is_error && one.code.empty() ? quoted_line(one) : ""}});
+    if (!one.unknown.first.empty()) all.back()["unknown"] = one.unknown.second;
   }
   return all;
 }
@@ -151,15 +141,7 @@ Json table_facts(const Document& document, const std::vector<Diagnostic>& messag
 Json shop_facts(const Scenario& scenario) {
   const Shop& shop = scenario.shop;
   Json orders = Json::array();
-  int top_priority = 0;
-  for (const Order& order : shop.orders) {
-    orders.push_back(order.name);
-    top_priority = std::max(top_priority, order.priority);
-  }
-  Json calendars = Json::array();
-  if (const Node* section = scenario.document.root().find("calendars")) {
-    for (const Node& calendar : section->entries()) calendars.push_back(calendar.key);
-  }
+  for (const Order& order : shop.orders) orders.push_back(order.name);
   const LocalTime start = shop.clock.local(kNoTime);
   const auto at_that_time = [&](LocalDate date) {
     return iso_minute(LocalTime(date) + (start - LocalTime(shop.clock.date(0))));
@@ -168,19 +150,18 @@ Json shop_facts(const Scenario& scenario) {
   const LocalDate today = today_in(zone_named(shop.clock.zone_name()).value_or(cctz::utc_time_zone()));
   return {{"name", scenario.name},
           {"currency", scenario.currency},
+          {"timezone", shop.clock.zone_name()},
           {"start", iso_minute(start)},
           {"start_text", shop.clock.text(kNoTime)},
           {"days_since_start", today - shop.clock.date(0)},
           {"start_today", at_that_time(today)},
           {"day_after_start", at_that_time(shop.clock.date(1))},
           {"next_saturday", iso_minute(saturday).substr(0, std::string_view("2027-03-06").size())},
-          {"machines", machines_facts(scenario)},
+          {"machines", machines_facts(shop)},
           {"crews", counted_facts(shop.crews)},
           {"fixtures", counted_facts(shop.fixtures)},
-          {"calendars", std::move(calendars)},
           {"parts", parts_facts(shop)},
           {"orders", std::move(orders)},
-          {"top_priority", top_priority},
           {"fingerprint", fingerprint_of(scenario.document)}};
 }
 

@@ -47,6 +47,19 @@ Node with_lists_joined(const Node* lower, const Node& upper, KeyPath& path) {
   return upper.with_entries(std::move(entries));
 }
 
+Node with_lists_as_additions(const Node& value, KeyPath& path) {
+  if (value.is_addition()) return value;
+  if (adds(value, path)) return Node::of(Node::Kind::map, {Node(value).as("add")}, value.origin).as(value.key);
+  if (!value.is(Node::Kind::map) || path.size() >= 3) return value;
+  std::vector<Node> entries;
+  for (const Node& entry : value.entries()) {
+    path.push_back(entry.key);
+    entries.push_back(with_lists_as_additions(entry, path));
+    path.pop_back();
+  }
+  return value.with_entries(std::move(entries));
+}
+
 /// Whether two overlays set the same value somewhere at or below this place.
 bool clash(const Node& a, const Node& b, KeyPath& path) {
   if ((adds(a, path) && adds(b, path)) || (a.is_addition() && b.is_addition())) return false;
@@ -164,6 +177,11 @@ Node overlay_of(std::span<const Option* const> taken, const Scenario& base) {
   KeyPath path;
   for (const Option* option : taken) all = lay_over(all, with_lists_joined(&all, option->overlay, path));
   return with_lists_joined(&base.document.root(), all, path);
+}
+
+Node overlay_with_additions(const Option& option) {
+  KeyPath path;
+  return with_lists_as_additions(option.overlay, path);
 }
 
 }  // namespace shoptwin

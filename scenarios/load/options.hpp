@@ -28,4 +28,7 @@ std::vector<Option> one_more_of_each(const Scenario& scenario);
 /// added to what is there.
 Node overlay_of(std::span<const Option* const> taken, const Scenario& base);
 
+/// The same for one option on any base: those lists are additions, like `extra: {add: [...]}`.
+Node overlay_with_additions(const Option& option);
+
 }  // namespace shoptwin

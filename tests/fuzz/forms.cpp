@@ -8,7 +8,7 @@ namespace shoptwin::fuzz {
 void forms(const std::string& input) {
   constexpr int kMost = 100;
   try {
-    const serve::Form form(input);
+    const serve::Form form(serve::object_in(input));
     if (form.has("word")) form.one_of("word", {"yes", "no"});
     if (form.has("whole")) require(form.whole("whole", 0, kMost) <= kMost);
     if (form.has("money")) require(form.money("money") >= 0);

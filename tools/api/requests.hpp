@@ -204,31 +204,39 @@ struct MergeRequest {
   std::string database = kDefaultDatabase;
 };
 
-/// What the page of `serve` can ask about. The first two are about a file, and the others about stored runs.
+/// What the page of `serve` can ask about. The first three are about files, and the others about stored runs.
 enum class ScreenPart {
-  scenario,
+  shop,
   exported_file,
+  first_exports,
   runs,
   comparison,
   verdict,
   forecast,
   orders,
   order,
+  schedule,
   variants,
   decision,
   optimization
 };
-inline constexpr std::array<std::string_view, 11> kScreenPartNames{"scenario", "export",   "runs",        "comparison",
-                                                                   "verdict",  "forecast", "orders",      "order",
-                                                                   "variants", "decision", "optimization"};
+inline constexpr std::array<std::string_view, 13> kScreenPartNames{
+    "shop",   "export", "first-exports", "runs",     "comparison", "verdict",     "forecast",
+    "orders", "order",  "schedule",      "variants", "decision",   "optimization"};
 
 struct ScreenRequest {
-  ScreenPart part = ScreenPart::scenario;
+  ScreenPart part = ScreenPart::shop;
   ScenarioInput input{};  ///< The scenario, or the exported file.
   std::optional<std::int64_t> run{};
   std::int64_t before = 0;  ///< The run to compare `run` with.
   std::string order{};      ///< An order's name, or for the list of orders a text to look for.
+  std::string created{};    ///< When the run was recorded, if that is known. A new database gives its ids out again.
   std::string database = kDefaultDatabase;
+  /// For `shop`, what `changes::shop_answer` takes; for `first_exports`, a list of files. It is JSON, and has no flag,
+  /// because it may be long: the command reads it from its standard input.
+  std::string details{};
+
+  bool takes_details() const { return part == ScreenPart::shop || part == ScreenPart::first_exports; }
 };
 
 }  // namespace shoptwin::api

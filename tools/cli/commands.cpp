@@ -7,7 +7,9 @@
 #include "reports/text/json.hpp"
 #include "reports/text/program.hpp"
 #include "reports/text/quote_text.hpp"
+#include "scenarios/document/limits.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "scenarios/document/text_file.hpp"
 #include "tools/api/commands.hpp"
 #include "tools/server/serve.hpp"
 
@@ -68,7 +70,9 @@ Exit serve_command(const serve::ServeRequest& request, Console& console) {
 }
 
 Exit screen_command(const api::ScreenRequest& request, Console& console) {
-  console.print(api::screen(request).json + "\n");
+  api::ScreenRequest whole = request;
+  if (request.takes_details()) whole.details = read_bytes("/dev/stdin", limits::kExpandedBytes, {});
+  console.print(api::screen(whole).json + "\n");
   return Exit::done;
 }
 

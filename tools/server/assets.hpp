@@ -4,7 +4,7 @@
 
 namespace shoptwin::serve {
 
-/// A file of the folder tools/web, which is built into the program.
+/// The page, its bundled script and style, or the description of the interface. They are built into the program.
 std::string_view asset(std::string_view name);
 
 }  // namespace shoptwin::serve

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -18,10 +19,10 @@ namespace {
 constexpr std::array kDescriptors{STDOUT_FILENO, STDERR_FILENO, kEventsDescriptor};
 
 /// Gives 0, or the error. `ends` become its output, its errors and its events.
-int spawn(pid_t& process, Arguments words, const std::array<int, 3>& ends) {
+int spawn(pid_t& process, Arguments words, int input, const std::array<int, 3>& ends) {
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
   for (std::size_t i = 0; i < ends.size(); ++i) posix_spawn_file_actions_adddup2(&files, ends[i], kDescriptors[i]);
   posix_spawn_file_actions_addclosefrom_np(&files, kEventsDescriptor + 1);
 
@@ -46,6 +47,14 @@ int spawn(pid_t& process, Arguments words, const std::array<int, 3>& ends) {
   return error;
 }
 
+/// A file in memory, so that nobody has to wait until the child has read it. Below zero if it cannot be made.
+int file_holding(std::string_view text) {
+  const int file = memfd_create("input", MFD_CLOEXEC);
+  if (file < 0 || pwrite(file, text.data(), text.size(), 0) == std::ssize(text)) return file;
+  close(file);
+  return -1;
+}
+
 /// False at the end of the pipe.
 bool read_more(int pipe, std::string& text) {
   std::array<char, 65'536> buffer{};
@@ -64,9 +73,10 @@ void pass_on_lines(std::string& text, const std::function<void(const Json&)>& on
 
 }  // namespace
 
-Child::Child(const Arguments& arguments) {
+Child::Child(const Arguments& arguments, std::string_view input) {
   std::array<int, 3> theirs{};
-  int error = 0;
+  const int input_file = file_holding(input);
+  int error = input_file < 0 ? ENOMEM : 0;
   for (std::size_t i = 0; i < pipes_.size(); ++i) {
     std::array ends{-1, -1};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) error = errno;
@@ -74,7 +84,8 @@ Child::Child(const Arguments& arguments) {
     theirs[i] = ends[1];
   }
   pid_t process = 0;
-  if (error == 0) error = spawn(process, arguments, theirs);
+  if (error == 0) error = spawn(process, arguments, input_file, theirs);
+  close(input_file);
   for (const int end : theirs) close(end);
   if (error != 0) {
     for (const int end : pipes_) close(end);

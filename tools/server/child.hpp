@@ -25,8 +25,8 @@ class Child {
     std::string errors{};
   };
 
-  /// Throws a std::system_error if it cannot be started.
-  explicit Child(const Arguments& arguments);
+  /// `input` is its standard input. Throws a std::system_error if it cannot be started.
+  explicit Child(const Arguments& arguments, std::string_view input = {});
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child();

@@ -5,6 +5,7 @@
 
 #include "planner/core/words.hpp"
 #include "scenarios/document/dates.hpp"
+#include "scenarios/document/limits.hpp"
 #include "scenarios/document/text_file.hpp"
 #include "scenarios/load/reading.hpp"
 
@@ -15,21 +16,31 @@ namespace {
 constexpr std::size_t kLongestField = 8000;
 
 Refusal wrong(const std::string& name, const std::string& text, std::string_view what) {
-  return Refusal(fmt::format("{}: {} is not {}.", name, in_quotes(text), what));
+  return Refusal::of_field(name, fmt::format("{} is not {}.", in_quotes(text), what));
 }
 
 }  // namespace
 
-Form::Form(const std::string& body) {
-  // Deeper values are dropped as they are read, and are then missed below.
-  const auto is_shallow = [](int depth, Json::parse_event_t, Json&) { return depth <= 2; };
-  const Json fields = Json::parse(body, is_shallow, false);
-  if (!fields.is_object()) throw Refusal("The request is not a JSON object of fields.");
+Json object_in(const std::string& body) {
+  // An object that keeps the order of its keys takes quadratic time to fill.
+  constexpr int kMostKeys = 20'000;
+  int keys = 0;
+  const auto check_limits = [&](int depth, Json::parse_event_t event, Json& /*value*/) {
+    if (depth > static_cast<int>(limits::kNesting) || (event == Json::parse_event_t::key && ++keys > kMostKeys))
+      throw Refusal(fmt::format("The request has more than {} levels or {} keys, which are the limits.",
+                                limits::kNesting, kMostKeys));
+    return true;
+  };
+  Json object = Json::parse(body, check_limits, false);
+  if (!object.is_object()) throw Refusal("The request is not a JSON object of fields.");
+  return object;
+}
+
+Form::Form(const Json& fields) {
   for (const auto& [name, values] : fields.items()) {
-    for (const Json& value : values) {
-      if (!value.is_string() || values.is_object())
-        throw Refusal(fmt::format("The field {} is not text.", in_quotes(name)));
-      add(name, value);
+    for (const Json& value : values.is_object() ? Json() : values) {
+      if (value.is_string() || value.is_number() || value == true)
+        add(name, value.is_string() ? value.get<std::string>() : value.dump());
     }
   }
 }
@@ -39,9 +50,8 @@ Form::Form(const Request::Values& query) {
 }
 
 void Form::add(const std::string& name, const std::string& text) {
-  if (text.size() > kLongestField) throw Refusal(fmt::format("The field {} is too long.", in_quotes(name)));
-  if (without_controls(text) != text)
-    throw Refusal(fmt::format("The field {} holds a control character.", in_quotes(name)));
+  if (text.size() > kLongestField) throw Refusal::of_field(name, "It is too long.");
+  if (without_controls(text) != text) throw Refusal::of_field(name, "It holds a control character.");
   if (!trimmed(text).empty()) fields_[name].push_back(text);
 }
 
@@ -51,7 +61,7 @@ const std::vector<std::string>& Form::texts(const std::string& name) const {
 }
 
 std::string Form::text(const std::string& name) const {
-  if (!has(name)) throw Refusal(fmt::format("Fill in the field {}.", in_quotes(name)));
+  if (!has(name)) throw Refusal::of_field(name, "Fill this in.");
   return texts(name).front();
 }
 
@@ -66,7 +76,7 @@ std::string Form::one_of(const std::string& name, std::initializer_list<std::str
 }
 
 int Form::whole(const std::string& name, int least, int most) const {
-  const std::string typed = text(name);
+  const std::string typed(trimmed(text(name)));
   int number = 0;
   const bool is_whole =
       all_digits(typed) && std::from_chars(typed.data(), typed.data() + typed.size(), number).ec == std::errc();
@@ -76,11 +86,10 @@ int Form::whole(const std::string& name, int least, int most) const {
 }
 
 double Form::money(const std::string& name) const {
-  // A browser sends a number with a decimal point, whatever its user's language.
-  const Json number = Json::parse(text(name), nullptr, false);
-  if (!number.is_number() || number < 0 || number > kMostMoney)
-    throw wrong(name, text(name), "an amount of money, like 2400");
-  return number;
+  const std::optional<double> number = parse_number(text(name)).value;
+  if (!number || *number < 0 || *number > kMostMoney)
+    throw wrong(name, text(name), "an amount of money, like 2400 or 0.5");
+  return *number;
 }
 
 std::string Form::moment(const std::string& name) const {
@@ -101,14 +110,15 @@ std::string Form::clock_time(const std::string& name) const {
   return text(name);
 }
 
-const Json& thing_named(const Json& things, std::string_view name, std::string_view noun) {
+const Json& thing_named(const Json& things, const Form& form, const std::string& field, std::string_view noun) {
+  const std::string name = form.text(field);
   std::vector<std::string_view> names;
   for (const Json& thing : things) {
     names.emplace_back(thing.at("name").get_ref<const std::string&>());
     if (names.back() == name) return thing;
   }
-  throw Refusal(fmt::format("There is no {} {}; {}", noun, in_quotes(name),
-                            near_miss(name, names).value_or("choose one from the list.")));
+  throw Refusal::of_field(field, fmt::format("There is no {} {}; {}", noun, in_quotes(name),
+                                             near_miss(name, names).value_or("choose one from the list.")));
 }
 
 }  // namespace shoptwin::serve

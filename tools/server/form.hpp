@@ -7,11 +7,15 @@
 
 namespace shoptwin::serve {
 
-/// The fields that the page has sent: a JSON object with a list of texts for each name. Whatever is not as asked throws
-/// a Refusal that calls the field by its name.
+/// A request's body, which must be a JSON object within the limits that docs/limits.md states. Throws a Refusal.
+Json object_in(const std::string& body);
+
+/// The fields of a request. Each is a text, a number, a truth value or a list of those, and `false` counts as absent.
+/// Whatever is not as asked throws a Refusal about that field.
 class Form {
  public:
-  explicit Form(const std::string& body);
+  /// It leaves out the members that are objects, or lists of them.
+  explicit Form(const Json& fields);
   /// The fields of an address.
   explicit Form(const Request::Values& query);
 
@@ -43,7 +47,7 @@ class Form {
   std::map<std::string, std::vector<std::string>> fields_;
 };
 
-/// The entry of a list from `shop_facts` that has this name. `noun` is like "machine".
-const Json& thing_named(const Json& things, std::string_view name, std::string_view noun);
+/// The entry of a list from `shop_facts` that the field names. `noun` is like "machine".
+const Json& thing_named(const Json& things, const Form& form, const std::string& field, std::string_view noun);
 
 }  // namespace shoptwin::serve

@@ -83,7 +83,10 @@ void Guard::check(const Request& request) const {
   const std::string origin = lower_case(request.headers["origin"]);
   if (request.headers.contains("origin") && origin != "http://" + host && origin != "https://" + host)
     throw Refusal("This request comes from another site.", Status::forbidden);
-  if (!is_key(request.query["key"]) && !is_key(request.cookies[cookie_name_]))
+  constexpr std::string_view kBearer = "Bearer ";
+  const std::string authorization = request.headers["authorization"];
+  const bool bears_key = authorization.starts_with(kBearer) && is_key(authorization.substr(kBearer.size()));
+  if (!bears_key && !is_key(request.query["key"]) && !is_key(request.cookies[cookie_name_]))
     throw Refusal(
         "This page needs the key that is part of its address. Open the whole address that `shoptwin serve` printed "
         "when it last started.",

@@ -17,7 +17,8 @@ class Guard {
   /// Each of `further_hosts` is a name, with or without a port.
   Guard(std::string key, const Address& address, const std::vector<std::string>& further_hosts);
 
-  /// Throws a Refusal for another Host, another Origin, or a request without the key or its cookie.
+  /// Throws a Refusal for another Host, another Origin, or a request without the key. That may be in its address, in
+  /// the cookie, or in the header Authorization.
   void check(const Request& request) const;
   /// With the headers that every answer has, and the cookie if the request has shown the key.
   Response secured(const Request& request, Response response) const;

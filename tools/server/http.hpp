@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "reports/text/json_text.hpp"
+
 struct MHD_Daemon;
 
 namespace shoptwin::serve {
@@ -51,7 +53,15 @@ class Refusal : public std::runtime_error {
   explicit Refusal(const std::string& message, Status why = Status::bad_request)
       : runtime_error(message), status(why) {}
 
+  /// About one field of a form. The sentence does not name it, because the page has its own label for it.
+  static Refusal of_field(const std::string& field, const std::string& sentence) {
+    Refusal refusal(field + ": " + sentence);
+    refusal.findings.push_back({{"severity", "error"}, {"message", sentence}, {"field", field}});
+    return refusal;
+  }
+
   Status status;
+  Json findings = Json::array();  ///< Each has a `message`, and a `field` or a `path` that says where.
 };
 
 /// What is served. All of these are called from several threads at once.

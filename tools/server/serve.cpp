@@ -108,7 +108,7 @@ void serve_until_ended(const ServeRequest& request, std::optional<int> cores,
   int received = 0;
   sigwait(&ending, &received);
   // The server waits for the requests under way, and those may be waiting for a database that is locked.
-  served.end_calls();
+  served.calls.end_all();
 }
 
 }  // namespace shoptwin::serve

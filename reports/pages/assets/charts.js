@@ -1,12 +1,13 @@
 // The report's bar and line charts, drawn with Chart.js.
-/* global Chart, addElement, addFigure, axis, colours, data, differ, makeRoom, names, seriesColours, spoken, stateColours, sum, tooltip */
+/* global Chart, addElement, addFigure, axis, colours, differ, makeRoom, names, seriesColours, spoken, stateColours, sum, tooltip */
+/* exported drawCharts */
 "use strict";
 
 /** The unit in which values of a figure read best on an axis. */
-function unitFor(figure, values) {
+function unitFor(figure, values, currency) {
   if (figure.isMoney) {
-    const text = (value) => `${data.currency} ${Math.round(value).toLocaleString("en")}`.trim();
-    return { size: 1, title: data.currency ? `${figure.label} (${data.currency})` : figure.label, text };
+    const text = (value) => `${currency} ${Math.round(value).toLocaleString("en")}`.trim();
+    return { size: 1, title: currency ? `${figure.label} (${currency})` : figure.label, text };
   }
   if (!figure.isDuration) return { size: 1, title: figure.label, text: (value) => String(Number(value.toFixed(1))) };
   const largest = Math.max(0, ...values.map(Math.abs));
@@ -33,7 +34,7 @@ const whiskers = {
   },
 };
 
-function drawLoads() {
+function drawLoads(data) {
   const series = (values) => [["Available", "available", colours.grey], ["Required", "required", colours.orange], ["Used", "used", colours.blue]]
     .map(([label, key, backgroundColor]) => ({ label, backgroundColor, data: values(key).map((seconds) => seconds / 3600) }));
   const plugins = { tooltip: tooltip((item) => `${item.dataset.label}: ${item.raw.toFixed(1)} h`) };
@@ -65,7 +66,7 @@ function drawLoads() {
   choice.onchange();
 }
 
-function drawStates() {
+function drawStates(data) {
   const { machines } = data;
   // Work first, then what hindered it. Closed time is left out, or nights and weekends would fill the chart.
   const datasets = [8, 6, 7, 5, 4, 3, 9, 10, 2, 1, 11].filter((state) => machines.some((one) => one.states[state] > 0)).map((state) => ({
@@ -96,11 +97,11 @@ function intervalOptions(unit, variants, f) {
   return { label, scale: axis(unit.title, { beginAtZero: true, suggestedMax }) };
 }
 
-function drawVariants(figure, f) {
+function drawVariants(data, figure, f) {
   const all = data.study.variants;
   const variants = all.length > 16 ? all.filter((one) => one.swept.length === 0) : all;
   if (!differ(variants.map((one) => one.values[f].mean))) return;
-  const unit = unitFor(figure, variants.map((one) => one.values[f].mean));
+  const unit = unitFor(figure, variants.map((one) => one.values[f].mean), data.currency);
   const { label, scale } = intervalOptions(unit, variants, f);
   const labels = variants.map((one) => one.swept.length ? one.swept.map(([path, value]) => `${path.split(".").slice(-2).join(".")}=${value}`) : one.name);
   new Chart(makeRoom(addFigure("variant-charts", figure.label), variants.length, 14 + 14 * Math.max(1, all.at(-1).swept.length)), {
@@ -112,7 +113,7 @@ function drawVariants(figure, f) {
 }
 
 /** The path with the most values runs along the axis, and each combination of the others is a line. */
-function drawSweep(figure, f) {
+function drawSweep(data, figure, f) {
   const swept = data.study.variants.filter((one) => one.swept.length > 0);
   if (!differ(swept.map((one) => one.values[f].mean))) return;
   const valuesOf = (p) => [...new Set(swept.map((one) => one.swept[p][1]))];
@@ -122,7 +123,7 @@ function drawSweep(figure, f) {
     const name = one.swept.filter((_, p) => p !== along).map((pair) => pair.join("=")).join(", ");
     lines.set(name, [...lines.get(name) ?? [], one]);
   }
-  const unit = unitFor(figure, swept.map((one) => one.values[f].mean));
+  const unit = unitFor(figure, swept.map((one) => one.values[f].mean), data.currency);
   const { label, scale } = intervalOptions(unit, swept, f);
   const datasets = [...lines].map(([name, variants], i) => ({ label: name, ...intervalSeries(variants, f, unit), ...lineStyle(i) }));
   new Chart(addFigure("sweep-charts", `${figure.label} for each value tried`), {
@@ -141,10 +142,10 @@ function lineStyle(i) {
   return { borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 4, pointStyle: ["circle", "rect", "triangle", "rectRot"][i % 4] };
 }
 
-function drawFront({ figure, front, unavoidable }) {
+function drawFront(data, { figure, front, unavoidable }) {
   if (front.length < 3) return;
-  const unit = unitFor(figure, front.map((one) => one.mean));
-  const price = unitFor({ isMoney: true, label: "Price" });
+  const unit = unitFor(figure, front.map((one) => one.mean), data.currency);
+  const price = unitFor({ isMoney: true, label: "Price" }, [], data.currency);
   const point = (one) => ({ x: one.price, y: one.mean / unit.size, name: one.name });
   const floor = [front[0], front.at(-1)].map((one) => point({ ...one, mean: unavoidable, name: "" }));
   new Chart(addFigure("remedy-charts", `${figure.label} against price`), {
@@ -161,10 +162,10 @@ function drawFront({ figure, front, unavoidable }) {
   });
 }
 
-function drawHelps({ figure, helps }) {
+function drawHelps(data, { figure, helps }) {
   const shown = helps.slice(0, 12);
   if (!differ(shown.map((one) => one.mean))) return;
-  const unit = unitFor(figure, shown.map((one) => one.mean));
+  const unit = unitFor(figure, shown.map((one) => one.mean), data.currency);
   const gains = shown.map((one) => -one.mean / unit.size);
   const halves = shown.map((one) => one.half / unit.size);
   const reach = (side) => gains.map((gain, i) => gain + side * halves[i]);
@@ -180,10 +181,10 @@ function drawHelps({ figure, helps }) {
   });
 }
 
-function drawConvergence(caption, figure, along, all) {
+function drawConvergence(data, caption, figure, along, all) {
   const lines = all.filter(({ points }) => points.length > 2 && differ(points.map((point) => point.y)));
   if (lines.length === 0) return;
-  const unit = unitFor(figure, lines.flatMap((line) => line.points.map((point) => point.y)));
+  const unit = unitFor(figure, lines.flatMap((line) => line.points.map((point) => point.y)), data.currency);
   const datasets = lines.map((line, i) => ({
     label: line.name, stepped: true, data: line.points.map(({ x, y }) => ({ x, y: y / unit.size })), ...lineStyle(i),
   }));
@@ -200,14 +201,15 @@ function drawConvergence(caption, figure, along, all) {
   });
 }
 
-// A screen of `serve` has only some of the report's sections.
-const hasPlace = (id) => document.getElementById(id) !== null;
-if (hasPlace("load-charts")) drawLoads();
-if (hasPlace("states")) drawStates();
-if (hasPlace("remedy-charts") && data.remedy) [drawFront, drawHelps].forEach((draw) => draw(data.remedy));
-if (hasPlace("variant-charts")) [drawVariants, drawSweep].forEach((draw) => data.study.figures.slice(0, 4).forEach(draw));
-if (hasPlace("search-charts")) {
-  drawConvergence("The best schedule so far, as estimated during the search", data.rounds, "Schedules tried", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
-  drawConvergence("The best plan so far for each part", data.searches, "Iteration",
+/** Draws each chart that the document has a place for. A screen of `serve` has only some of the report's sections. */
+function drawCharts(data) {
+  const hasPlace = (id) => document.getElementById(id) !== null;
+  if (hasPlace("load-charts")) drawLoads(data);
+  if (hasPlace("states")) drawStates(data);
+  if (hasPlace("remedy-charts") && data.remedy) [drawFront, drawHelps].forEach((draw) => draw(data, data.remedy));
+  if (hasPlace("variant-charts")) [drawVariants, drawSweep].forEach((draw) => data.study.figures.slice(0, 4).forEach((figure, f) => draw(data, figure, f)));
+  if (!hasPlace("search-charts")) return;
+  drawConvergence(data, "The best schedule so far, as estimated during the search", data.rounds, "Schedules tried", data.rounds ? [{ name: "", points: data.rounds.points }] : []);
+  drawConvergence(data, "The best plan so far for each part", data.searches, "Iteration",
     data.searches.parts.map((part) => ({ name: part.name, points: part.values.map((y, i) => ({ x: i + 1, y })) })));
 }

@@ -2,7 +2,8 @@
 /* exported addElement, colours, data, seriesColours, spoken, stateColours */
 "use strict";
 
-const data = JSON.parse(document.getElementById("data").textContent);
+// The page of `serve` has no such element, and hands its data to the functions that draw.
+const data = JSON.parse(document.getElementById("data")?.textContent ?? "null");
 
 // Okabe and Ito's palette for colour-blind readers, with greys for time in which nothing is asked of a machine,
 // and a brown for time in which it is held.

@@ -1,9 +1,10 @@
 // The Gantt chart. Each row is worked out as one line of pixels, which stays quick however many bars there are.
-/* global addElement, colours, data, spoken, stateColours */
-/* exported gantt */
+/* global addElement, colours, spoken, stateColours */
+/* exported drawGantt */
 "use strict";
 
-const gantt = (() => {
+/** `signal` is for a page that takes the chart away again, and ends its listening to the window. */
+function drawGantt(data, signal) {
   const { orders, customers, awaited, dues, remarks, shifts, notes } = data.gantt;
   const title = (order) => customers[order] ? `${orders[order]} (${customers[order]})` : orders[order];
   const [START, LENGTH, STATE, ORDER, SETUP, REMARK, STRIDE] = [0, 1, 2, 3, 4, 5, 6];
@@ -176,6 +177,7 @@ const gantt = (() => {
 
   function draw() {
     pending = false;
+    if (!canvas.isConnected) return;
     width = Math.max(left + 50, canvas.clientWidth);
     axis.style.width = `${width}px`;
     const head = penFor(axis, 36);
@@ -304,7 +306,7 @@ const gantt = (() => {
   };
   byId("colour").parentElement.hidden = dues.every((due) => due === null);
   picker.oninput = () => follow(orders.indexOf(picker.value), true);
-  window.addEventListener("resize", () => show(view.from, view.to));
+  window.addEventListener("resize", () => show(view.from, view.to), { signal });
 
   for (const [value, label] of orders.slice(0, 3000).map((name, order) => [name, customers[order]]).sort()) {
     Object.assign(addElement(byId("orders"), "option"), { value, label });
@@ -314,5 +316,9 @@ const gantt = (() => {
   byId("notes").textContent = notes.join(" ");
   draw();
   draw(); // The first drawing may have brought a scroll bar, and so another width.
-  return { view, draw, xOf, get rowHeight() { return rowHeight; }, get rows() { return rows; } };
-})();
+  const followByName = (name) => {
+    picker.value = name;
+    picker.oninput();
+  };
+  return { view, draw, xOf, followByName, get rowHeight() { return rowHeight; }, get rows() { return rows; } };
+}

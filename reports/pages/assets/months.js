@@ -1,5 +1,6 @@
 // The capacity plan's charts: load against capacity by month, for each tight resource.
-/* global Chart, addFigure, axis, colours, data, sum, tooltip */
+/* global Chart, addFigure, axis, colours, sum, tooltip */
+/* exported drawMonthCharts */
 "use strict";
 
 /**
@@ -25,9 +26,11 @@ function monthTicks(months, width) {
   });
 }
 
-/** @param {ResourceHours} resource */
-function drawMonths(resource) {
-  const { names: months, moreLabel, lessLabel } = data.months;
+/**
+ * @param {ResourceHours} resource
+ * @param {{names: [string, number][], moreLabel: string, lessLabel: string}} plan
+ */
+function drawMonths(resource, { names: months, moreLabel, lessLabel }) {
   const bars = [["Firm", resource.firm, colours.blue], ["Forecast", resource.forecast, colours.sky], ["Overdue", resource.overdue, colours.purple]]
     .filter(([, hours]) => sum(hours) > 0)
     .map(([label, hours, backgroundColor]) => ({ label, data: hours, backgroundColor, stack: "load", order: 2 }));
@@ -55,4 +58,6 @@ function drawMonths(resource) {
   });
 }
 
-data.months?.resources.forEach(drawMonths);
+function drawMonthCharts({ months: plan }) {
+  for (const resource of plan?.resources ?? []) drawMonths(resource, plan);
+}

@@ -315,7 +315,8 @@ Syntax syntax_of(ScreenRequest& request, CommonFlags& /*common*/) {
       .overlay_files(request.input.overlays.with)
       .flag("--run", "ID", request.run, "The run that it is about")
       .flag("--before", "ID", request.before, "The run to compare that with")
-      .flag("--order", "TEXT", request.order, "The order, or a part of a name");
+      .flag("--order", "TEXT", request.order, "The order, or a part of a name")
+      .flag("--created", "TIME", request.created, "Fail unless the run was recorded then");
   add_database(syntax, request.database);
   return syntax.done();
 }

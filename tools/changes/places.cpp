@@ -1,0 +1,83 @@
+#include "tools/changes/places.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "scenarios/document/spelling.hpp"
+#include "scenarios/document/yaml_writer.hpp"
+
+namespace shoptwin::changes {
+namespace {
+
+using Place = std::tuple<std::string_view, int, int>;
+
+Place place_of(const Origin& origin) {
+  return {origin.source != nullptr ? std::string_view(origin.source->name) : "", origin.line, origin.column};
+}
+
+bool find_path(const Node& node, const Place& sought, Path& path) {
+  std::size_t number = 0;
+  for (const Node& child : node.entries()) {
+    path.push_back(node.is(Node::Kind::map) ? child.key : std::to_string(number++));
+    // A map without braces begins where its first key does, and that key is the likelier to be meant.
+    if (find_path(child, sought, path) || place_of(child.origin) == sought || place_of(child.key_origin()) == sought)
+      return true;
+    path.pop_back();
+  }
+  return false;
+}
+
+void note_bare_durations(const Node& node, std::set<Place>& places) {
+  if (node.in_time_unit) places.insert(place_of(node.origin));
+  for (const Node& child : node.entries()) note_bare_durations(child, places);
+}
+
+/// Nothing if the node stays as it is, which spares copying most of a large tree.
+std::optional<Node> spelt(const Node& node, const std::set<Place>& places) {
+  if (node.is(Node::Kind::text)) {
+    if (node.origin.source == nullptr || !node.origin.source->time_unit || !places.contains(place_of(node.origin)))
+      return std::nullopt;
+    Node duration = node;
+    duration.in_time_unit = true;
+    duration.text = yaml_line(duration);
+    duration.in_time_unit = false;
+    return duration;
+  }
+  std::vector<Node> children;
+  for (std::size_t i = 0; i < node.entries().size(); ++i) {
+    std::optional<Node> child = spelt(node.entries()[i], places);
+    if (!child) continue;
+    if (children.empty()) children.assign(node.entries().begin(), node.entries().end());
+    children[i] = std::move(*child);
+  }
+  return children.empty() ? std::nullopt : std::optional(node.with_entries(std::move(children)));
+}
+
+}  // namespace
+
+std::optional<Path> path_to(const Node& root, const std::string& file, int line, int column) {
+  Path path;
+  return line > 0 && find_path(root, {file, line, column}, path) ? std::optional(path) : std::nullopt;
+}
+
+const Node* node_along(const Node& root, const Path& path) {
+  const Node* at = &root;
+  for (const std::string& step : path) {
+    const std::span<const Node> children = at->entries();
+    const auto place = at->is(Node::Kind::map)
+                           ? static_cast<std::size_t>(std::ranges::find(children, step, &Node::key) - children.begin())
+                       : all_digits(step) ? std::stoul(step)
+                                          : children.size();
+    if (place >= children.size()) return nullptr;
+    at = &children[place];
+  }
+  return at;
+}
+
+Node with_units_spelt(const Node& written, const std::vector<Node>& read) {
+  std::set<Place> places;
+  for (const Node& root : read) note_bare_durations(root, places);
+  return places.empty() ? written : spelt(written, places).value_or(written);
+}
+
+}  // namespace shoptwin::changes
