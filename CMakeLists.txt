@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(shoptwin VERSION 0.2.6 DESCRIPTION "Setup planning and simulation for machining shops" LANGUAGES CXX)
+project(shoptwin VERSION 0.2.7 DESCRIPTION "Setup planning and simulation for machining shops" LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -82,6 +82,18 @@ std::string bottleneck_text(const Run& run, GroupId id) {
       Amounts(Measure::duration, run.scenario().has_chance ? seconds(wait->time) / 10 : 0).text(seconds(wait->time)));
 }
 
+/// A variant can finish all work sooner, and still make more orders late.
+std::string drawback_of(const Run& variant, const Run& base) {
+  for (const std::string_view key : {"orders_late", "tardiness_s"}) {
+    const Estimate change = difference(variant, base, figure(key));
+    if (!distinguishable(variant, base, change) || change.mean <= 0) continue;
+    const Amounts amounts(figure(key).measure, change.ci95);
+    return fmt::format(" But it raises the {} by {}.", key == "orders_late" ? "number of late orders" : "tardiness",
+                       amounts.text(change.mean.value_or(0)) + amounts.interval());
+  }
+  return "";
+}
+
 }  // namespace
 
 std::string orders_at_risk(const Run& run) {
@@ -133,8 +145,9 @@ std::string best_variant(const Study& study) {
     }
     if (best == nullptr) continue;
     const Amounts amounts(figure(key).measure, gain.ci95);
-    return fmt::format("Of the variants, {} lowers the {} most, by {}.", "'" + best->variant.name + "'",
-                       lower_case(figure(key).label), amounts.text(-gain.mean.value_or(0)) + amounts.interval());
+    return fmt::format("Of the variants, {} lowers the {} most, by {}.{}", "'" + best->variant.name + "'",
+                       lower_case(figure(key).label), amounts.text(-gain.mean.value_or(0)) + amounts.interval(),
+                       drawback_of(*best, base));
   }
   if (!base.has_results()) return "";
   return fmt::format("No variant clearly lowers the tardiness, the makespan or the flow time{}.",

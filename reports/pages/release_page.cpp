@@ -16,6 +16,7 @@ constexpr std::size_t kLettersALine = 150;
 /// Of a column's margins.
 constexpr std::size_t kLettersBetween = 2;
 constexpr int kLinesOfTitle = 2;
+constexpr int kLinesOfUsualNote = 2;
 
 /// In letters, once the widest columns are narrowed until the table fits.
 std::vector<std::size_t> widths_of(const Sheet& sheet, std::size_t room = kLettersALine) {
@@ -29,13 +30,9 @@ std::vector<std::size_t> widths_of(const Sheet& sheet, std::size_t room = kLette
   return widths;
 }
 
-/// A browser narrows all columns alike, and would break an order's name to spare a description a line.
-Json with_short_cells_whole(const Sheet& sheet) {
-  constexpr std::size_t kShortLetters = 14;
-  std::vector<std::size_t> unbroken = widths_of(sheet);
-  for (std::size_t& letters : unbroken) letters = std::min(letters, kShortLetters);
-  return table_values(sheet, unbroken);
-}
+/// A browser narrows all columns alike, and would break cells that are counted as one line here. If the letters are
+/// wider than usual, it now makes the page smaller instead.
+Json with_short_cells_whole(const Sheet& sheet) { return table_values(sheet, widths_of(sheet)); }
 
 /// For each row, the lines that it takes.
 std::vector<int> lines_of_rows(const Sheet& sheet, std::size_t room = kLettersALine) {
@@ -59,10 +56,16 @@ int lines_of(const Sheet& sheet, std::size_t room = kLettersALine) {
 
 class Paginator {
  public:
+  /// `standing_letters` is the length of what each page says of the release check.
+  explicit Paginator(std::size_t standing_letters = 0) : standing_letters_(standing_letters) {}
+
   /// What follows is for another work centre, or of another kind.
   void begin(const std::string& centre, const char* kind, const std::string& note = "") {
     head_ = {{"centre", centre}, {"kind", kind}, {"note", note}, {"blocks", Json::array()}};
     free_ = 0;
+    // Those words are bold, and so about a fifth wider.
+    const auto note_lines = static_cast<int>(1 + (standing_letters_ * 6 / 5 + note.size()) / kLettersALine);
+    page_lines_ = kLinesAPage - std::max(0, note_lines - kLinesOfUsualNote);
   }
 
   void add_words(const std::string& words) {
@@ -77,7 +80,7 @@ class Paginator {
       const std::string shown = row == 0 || title.empty() ? title : title + ", continued";
       // A few rows are not worth a head of their own.
       constexpr int kFewestRows = 3;
-      const int room = free_ >= head + kFewestRows * lines[row] ? free_ : kLinesAPage;
+      const int room = free_ >= head + kFewestRows * lines[row] ? free_ : page_lines_;
       Sheet piece{"", sheet.headers, {}, 0, sheet.plain_headers};
       int used = head;
       for (; row < lines.size() && (piece.rows.empty() || used + lines[row] <= room); used += lines[row++])
@@ -102,7 +105,7 @@ class Paginator {
     const int whole =
         head + (card.tools_say_more ? 1 + std::max(lines_of(card.cuts, kLettersALine * 3 / 5), lines_of(card.tools))
                                     : std::max(lines_of(card.cuts), lines_of(card.tools)));
-    if (whole <= kLinesAPage) {
+    if (whole <= page_lines_) {
       block["pair"] = {{"cuts", table_values(card.cuts)}, {"tools", with_short_cells_whole(card.tools)}};
       return place(std::move(block), whole);
     }
@@ -149,7 +152,7 @@ class Paginator {
                          {"cuts", take_first(cuts)},
                          {"tools", take_first(tools)}};
     free_ = 0;
-    place(std::move(block), kLinesAPage);
+    place(std::move(block), page_lines_);
     add_table(cuts, card.title + ": operations, continued");
     add_table(tools, card.title + ": tools, continued");
   }
@@ -158,12 +161,14 @@ class Paginator {
     if (lines > free_) {
       pages_.push_back(head_);
       pages_.back()["number"] = pages_.size();
-      free_ = kLinesAPage;
+      free_ = page_lines_;
     }
     pages_.back()["blocks"].push_back(std::move(block));
     free_ -= lines;
   }
 
+  std::size_t standing_letters_;
+  int page_lines_ = kLinesAPage;  ///< Below the present head.
   Json pages_ = Json::array();
   Json head_;
   int free_ = 0;  ///< Lines, on the last page.
@@ -172,7 +177,7 @@ class Paginator {
 }  // namespace
 
 std::string release_page(const Pack& pack) {
-  Paginator paginator;
+  Paginator paginator(pack.verdict.size() + pack.notes.size());
   for (const PackCentre& centre : pack.centres) {
     if (!centre.list) continue;
     paginator.begin(centre.name, "Dispatch list",
@@ -204,6 +209,7 @@ std::string release_page(const Pack& pack) {
   return fill_template("release.html", {{"name", pack.name},
                                         {"ok", pack.ok},
                                         {"verdict", pack.verdict},
+                                        {"notes", pack.notes.empty() ? Json(false) : Json(pack.notes)},
                                         {"hash", pack.hash},
                                         {"contents", std::move(contents)},
                                         {"count", pages.size()},

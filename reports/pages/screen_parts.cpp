@@ -143,7 +143,7 @@ Json forecast_part(const Study& study) {
 Json orders_part(const Study& study, std::string_view sought) {
   const Run& run = main_run(study);
   Json part{{"chance", has_spread(run)}, {"at_risk", orders_by_lateness(run).second}};
-  part["orders"] = sheet_json(orders_sheet(run, kOrdersOnScreen, sought).without("Earliest").without("Latest"));
+  part["orders"] = sheet_json(found_orders_sheet(run, kOrdersOnScreen, sought));
   return part;
 }
 

@@ -71,16 +71,10 @@ Cell late_by_cell(const Run& run, const Order& order, const OrderFigures& figure
 
 }  // namespace
 
-Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
+Sheet orders_sheet(const Run& run, std::size_t most) {
   const Shop& shop = run.shop();
   const bool chance = has_spread(run);
   std::vector<OrderId> ranked = orders_by_lateness(run).first;
-  std::erase_if(ranked, [&, words = folded(sought)](OrderId id) {
-    const Order& order = shop.orders[id];
-    const auto has_them = [&](const std::string& text) { return folded(text).find(words) != std::string::npos; };
-    return !words.empty() && !has_them(order.name) && !has_them(order.customer) &&
-           !has_them(shop.parts[order.part].name);
-  });
   const std::size_t found = ranked.size();
   ranked = first_with_firm_ones(shop, ranked, most);
 
@@ -123,14 +117,27 @@ Sheet order_time_sheet(const Run& run) {
   return std::move(sheet).tidied();
 }
 
-Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most) {
+Sheet found_orders_sheet(const Run& run, std::size_t most, std::string_view sought) {
+  const Shop& shop = run.shop();
+  std::vector<OrderId> ranked = orders_by_lateness(run).first;
+  std::erase_if(ranked, [&, words = folded(sought)](OrderId id) {
+    const Order& order = shop.orders[id];
+    const auto has_them = [&](const std::string& text) { return folded(text).find(words) != std::string::npos; };
+    return !words.empty() && !has_them(order.name) && !has_them(order.customer) &&
+           !has_them(shop.parts[order.part].name);
+  });
+  return brief_orders_sheet(run, ranked, most, Detail::more);
+}
+
+Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most, Detail detail) {
   const Shop& shop = run.shop();
   const bool chance = has_spread(run);
   Sheet sheet{"Orders",
-              {"Order", "Kind", "Customer", "Part", "Due", chance ? "Done (median)" : "Done",
-               chance ? "Late by (median)" : "Late by", "On time", "Why late"},
+              {"Order", "Kind", "Customer", "Part", "Quantity", "Due", chance ? "Done (median)" : "Done", "90% by",
+               chance ? "Late by (median)" : "Late by", "On time", "Why late", "Own cost"},
               {}};
-  sheet.plain_headers = {{"On time", "Runs on time"}};
+  sheet.plain_headers = {{"On time", "Runs on time"}, {"90% by", "Done in 9 of 10 runs by"}};
+  const bool has_more = detail == Detail::more;
   // A few orders leave room for the whole story.
   constexpr std::size_t kFewOrders = 3;
   const auto why = orders.size() <= kFewOrders ? &WhyLate::text : &WhyLate::brief;
@@ -139,10 +146,12 @@ Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::s
     const OrderFigures figures = order_figures(run, id);
     sheet.rows.push_back(
         {order.name, kind_cell(run, order), order.customer, shop.parts[order.part].name,
-         Cell::due(shop.clock, order.due).brief(), Cell::at(shop.clock, figures.median, "still open"),
+         has_more ? Cell::count(order.quantity) : Cell(), Cell::due(shop.clock, order.due).brief(),
+         Cell::at(shop.clock, figures.median, "still open"),
+         has_more && chance ? Cell::at(shop.clock, figures.ninetieth, "still open") : Cell(),
          late_by_cell(run, order, figures),
          chance ? on_time_cell(run, figures.on_time.mean).alarm(falls_short(run, figures.on_time.mean)) : Cell(),
-         figures.times_late > 0 ? why_late(run, id, figures).*why : ""});
+         figures.times_late > 0 ? why_late(run, id, figures).*why : "", has_more ? own_cost_cell(run, id) : Cell()});
   }
   sheet.left_out = orders.size() - sheet.rows.size();
   return std::move(sheet).tidied();

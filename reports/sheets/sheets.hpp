@@ -42,10 +42,13 @@ Sheet capacity_sheet(const Run& run, const Capacity& capacity);
 Sheet overloads_sheet(const Run& run, const Capacity& capacity, std::size_t most_named = 8);
 
 /// Those at risk first, by how late they are, and then the others in file order; at most `most` of them.
-/// With `sought`, only those that have it in their name, customer or part.
-Sheet orders_sheet(const Run& run, std::size_t most, std::string_view sought = {});
+Sheet orders_sheet(const Run& run, std::size_t most);
+/// The same for a screen, and only those that have `sought` in their name, customer or part.
+Sheet found_orders_sheet(const Run& run, std::size_t most, std::string_view sought);
+enum class Detail { least, more };
 /// The first of these orders, with what fits on a narrow page.
-Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most);
+Sheet brief_orders_sheet(const Run& run, std::span<const OrderId> orders, std::size_t most,
+                         Detail detail = Detail::least);
 Sheet order_time_sheet(const Run& run);
 
 /// Those that become late or safe, are new or are gone, and so many that only move later, and as many earlier.

@@ -67,6 +67,7 @@ struct TableAccount {
   bool is_by_order = false;  ///< Its rows are orders, or their own steps.
   bool skips_unknown_parts = false;
   std::optional<bool> replaces;
+  bool is_cut_off = false;    ///< Its last row was read, though the file ends in the middle of it.
   bool is_confirmed = false;  ///< The user has said that it is right, whatever it lacks.
   std::string relation;       ///< To an earlier table of its kind, like "in place of monday.csv".
 

@@ -156,9 +156,15 @@ void warn_of_doubts(const TableAccount& fresh, const TableAccount& earlier, Prob
   }
 }
 
-void warn_of_missing_quantities(const Layer& whole, Problems& problems) {
+void warn_of_incomplete_tables(const Layer& whole, Problems& problems) {
   const Node* orders = whole.root.find("orders");
   for (const TableAccount& table : whole.tables) {
+    if (table.is_cut_off && !table.is_confirmed) {
+      problems.add({Severity::warning,
+                    {table.source},
+                    fmt::format("{}; export it again, or if it is whole, set `confirmed: true`", kCutOff),
+                    kDoubtfulExport});
+    }
     if (orders == nullptr || table.kind != TableKind::orders || table.is_confirmed ||
         column_giving(table, "quantity") != nullptr)
       continue;

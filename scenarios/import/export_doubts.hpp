@@ -23,7 +23,9 @@ std::vector<TableAccount::Question> doubts_about(const TableAccount& fresh, cons
 /// The same as warnings, unless the table is confirmed.
 void warn_of_doubts(const TableAccount& fresh, const TableAccount& earlier, Problems& problems);
 
-/// Warns of orders that are for 1 piece only because their table has no column of quantities.
-void warn_of_missing_quantities(const Layer& whole, Problems& problems);
+/// What makes a table look wrong without any comparison.
+inline constexpr const char* kCutOff = "the file ends in the middle of a row, so it seems to be cut off";
+/// Warns of that, and of orders that are for 1 piece only because their table has no column of quantities.
+void warn_of_incomplete_tables(const Layer& whole, Problems& problems);
 
 }  // namespace shoptwin

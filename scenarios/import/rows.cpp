@@ -128,6 +128,8 @@ void read_rows(OpenTable& table, const std::function<std::string_view(RowValues&
     if (aside && !aside->is_usual)
       problems.warning(table.grid.origin(row, 0), "the row {} is left out as {}", in_quotes(aside->first_cell),
                        aside->kind);
+    // A footer like "End of report" is short too.
+    account.is_cut_off = table.grid.is_cut_off && row + 1 == table.grid.rows() && !aside;
     std::string reason = aside ? std::string(aside->kind) : filter.reason(row);
     if (reason.empty()) {
       const std::size_t errors = problems.errors();

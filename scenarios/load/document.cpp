@@ -234,7 +234,7 @@ Document Document::from_file(const fs::path& path, const Overlays& overlays, Pro
     throw UnreadTables(error, document);
   }
   document = document.with(late, problems);
-  warn_of_missing_quantities(document.all_, problems);
+  warn_of_incomplete_tables(document.all_, problems);
   return document;
 }
 

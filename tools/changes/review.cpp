@@ -80,6 +80,7 @@ std::vector<std::string> names_only_in(const TableAccount& table, const TableAcc
 Json review_of_table(const TableAccount& fresh, const TableAccount* earlier, const Node& shop, const Json& known) {
   Questions doubts = earlier != nullptr ? doubts_about(fresh, *earlier) : Questions();
   if (earlier == nullptr) doubt_unknown_names(fresh, shop, doubts);
+  if (fresh.is_cut_off) doubts.push_back({kCutOff, {}});
   const auto gives_quantity = [](const TableAccount::Column& column) { return contains(column.keys, "quantity"); };
   if (earlier == nullptr && fresh.kind == TableKind::orders && std::ranges::none_of(fresh.columns, gives_quantity))
     doubts.push_back({"no column gives the quantity, so every order is for 1 piece", {}});

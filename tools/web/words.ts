@@ -31,8 +31,8 @@ const REPHRASED: [RegExp, string][] = [
   [/(set )?simulation\.alternates: free/g, "set Alternates to free, under Shop and Rules of the floor"],
   [/`?simulation\.horizon`?/g, "the horizon"],
   [/, or set time_unit/g, ""],
-  [/; (name it|say which) with `columns: [^`]*`.*/g, ""],
-  [/; (if [^;`]*, )?set `(dates|decimal|units|ignore|except|only|columns|values): .*/g, ""],
+  [/^in (booked|best), /g, ""],
+  [/ `shoptwin calibrate` can fit those to the shop's log\./g, ""],
   [/add it under (machines|crews|fixtures|tools|calendars|parts)/g, "add it under Shop"],
 ];
 
@@ -43,9 +43,20 @@ export function plain(sentence: string): string {
     .replace(/`([^`]*)`/g, "“$1”");
 }
 
-/** The same for a question about a table, which calls the columns' meanings by their keys. What is quoted is the user's. */
+/** The page has forms in place of a table's settings, so it leaves out the advice to write one. */
+function withoutSettings(sentence: string): string {
+  const namesSetting = (words: string) => /`[a-z_]+:/.test(words);
+  const [fault = "", ...advice] = sentence.replace(/\. If [^`]*`[a-z_]+:.*/, "").split("; ");
+  return [fault, ...advice.flatMap((clause) => {
+    const [first = ""] = clause.split(", or ");
+    return !namesSetting(clause) ? [clause] : namesSetting(first) ? [] : [first];
+  })].join("; ");
+}
+
+/** The same as `plain` for a message about a table, which calls the columns' meanings by their keys. What is quoted is the user's. */
 export function plainAboutTable(sentence: string): string {
-  return plain(sentence).replace(/'[^']*'|\b[a-z]+(?:_[a-z]+)+\b/g, (word) => word.startsWith("'") ? word : labelFor(word).toLowerCase());
+  return plain(withoutSettings(sentence)).replace("read as machines", "read as work centres")
+    .replace(/'[^']*'|\b[a-z]+(?:_[a-z]+)+\b/g, (word) => word.startsWith("'") ? word : labelFor(word).toLowerCase());
 }
 
 /** With a capital letter and a full stop. */

@@ -35,6 +35,9 @@ class Splitter {
     if (!trial) {
       csv_set_opts(&parser_, CSV_STRICT | CSV_STRICT_FINI);
       if (csv_fini(&parser_, on_cell, on_row, this) != 0) throw open_quote();
+      // Only a row without a line end is still open here. People leave out a row's last cells, and programs do not.
+      constexpr std::size_t kFewestLikeRows = 5;
+      grid_.is_cut_off = row_ended_ && column_ < last_width_ && like_rows_ >= kFewestLikeRows && !cells_.empty();
       store(trial);
     }
     return std::move(grid_);
@@ -68,6 +71,8 @@ class Splitter {
       if (holds_rows && !trial && stray_quote(text)) throw open_quote();
       grid_.add(row_line_, column, {text});
     }
+    like_rows_ = column_ == last_width_ ? like_rows_ + 1 : 1;
+    last_width_ = column_;
     cells_.clear();
     column_ = 0;
     row_line_ = 0;
@@ -85,6 +90,8 @@ class Splitter {
   Grid grid_;
   std::vector<std::pair<std::size_t, std::string>> cells_;
   std::size_t column_ = 0;
+  std::size_t last_width_ = 0;
+  std::size_t like_rows_ = 0;  ///< The latest rows that all had so many cells.
   int row_line_ = 0;
   bool row_ended_ = false;
 };

@@ -59,8 +59,9 @@ class Grid {
   /// The memory that its cells take.
   std::size_t bytes() const { return texts_.size() + cells_.size() * sizeof(Slot); }
 
-  char separator = 0;  ///< 0 in a workbook.
-  std::string sheet;   ///< Empty in a text file.
+  char separator = 0;       ///< 0 in a workbook.
+  std::string sheet;        ///< Empty in a text file.
+  bool is_cut_off = false;  ///< A text file ends in the middle of a row.
 
  private:
   struct Row {

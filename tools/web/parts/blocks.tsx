@@ -45,7 +45,7 @@ export function Sentences({ each }: { each: string[] }) {
 }
 
 export function Cautions({ each }: { each: string[] }) {
-  return <>{each.map((sentence) => <Callout key={sentence} tone="ask">{plain(sentence)}</Callout>)}</>;
+  return <>{each.map((sentence) => <Callout key={sentence} tone="ask">{asSentence(plain(sentence))}</Callout>)}</>;
 }
 
 export function Empty({ title, children }: { title: string; children: ReactNode }) {
@@ -58,7 +58,7 @@ export function Loaded<Value>({ answer, children }: { answer: Answer<Value>; chi
   return answer.refusal ? <Callout tone="bad">{asSentence(plain(answer.refusal.message))}</Callout> : <p className="loading">Loading…</p>;
 }
 
-const isTable = (file: string) => !/\.ya?ml$/i.test(file);
+export const isTable = (file: string) => !/\.ya?ml$/i.test(file);
 
 /** The page's own overlay is no file that a user should open, so a place in it is left out. */
 function placeOf({ file, line, column }: Finding): string {

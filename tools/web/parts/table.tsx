@@ -4,6 +4,8 @@ import { Link } from "../state/address";
 import { store, stored, useStored } from "../state/stored";
 import type { Cell, Sheet } from "../types";
 
+/** A shorter table is shown whole. */
+export const FEWEST_TO_SCROLL = 21;
 /** Up to so many rows are all in the document, where the browser's own search and printing find them. */
 const MOST_PLAIN_ROWS = 100;
 /** As in content.css: a row of a long table has room for two lines. */
@@ -40,8 +42,8 @@ function sorted(sheet: Sheet, sorting: Sorting | null): Cell[][] {
 
 /** In letters. They must not depend on the rows in sight, or the columns would move as one scrolls. */
 function widthsOf(sheet: Sheet): number[] {
-  const MOST_LETTERS = { text: 30, date: 14, number: 14 };
-  const MARGIN = 3;
+  const MOST_LETTERS = { text: 24, date: 13, number: 9 };
+  const MARGIN = 2;
   return sheet.columns.map(({ label, kind }, column) => {
     const longest = Math.max(...sheet.rows.slice(0, ROWS_MEASURED).map((row) => textOf(row[column]).length));
     return MARGIN + Math.max(Math.min(longest, MOST_LETTERS[kind]), ...label.split(" ").map((word) => word.length));
@@ -72,7 +74,7 @@ export function Table({ sheet, name, label, view, isTall = false }: { sheet: She
   const sortBy = (key: string) => setSorting(sorting?.key !== key ? { key, isRising: true } : sorting.isRising ? { key, isRising: false } : null);
   return (
     <div id={name}>
-      <div className={`sheet${isLong ? " is-long" : ""}${isTall ? " is-tall" : ""}`} ref={box} tabIndex={0} role="region" aria-label={label}
+      <div className={`sheet${rows.length >= FEWEST_TO_SCROLL ? " scrolls" : ""}${isLong ? " is-long" : ""}${isTall ? " is-tall" : ""}`} ref={box} tabIndex={0} role="region" aria-label={label}
         onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / ROW_PIXELS))}>
         <table aria-rowcount={rows.length + 1}>
           <thead>

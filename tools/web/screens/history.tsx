@@ -86,6 +86,7 @@ function Compare({ entries }: { entries: Entry[] }) {
       {first && second && (
         <div id="comparison">
           <h3>From run {first} to run {second}</h3>
+          <ul id="compared-runs">{[first, second].map((id, i) => <li key={i}>{options.find(([one]) => one === id)?.[1] ?? id}</li>)}</ul>
           <Loaded answer={comparison}>{(view) => <Comparison view={view} name="compared" hasOpenFigures />}</Loaded>
         </div>
       )}

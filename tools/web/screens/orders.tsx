@@ -39,7 +39,7 @@ function OrderList({ job, view }: { job: Job; view: OrdersView }) {
       {sheet.rows.length === 0 ? <NothingFound job={job} words={words} /> : <Table sheet={sheet} name="all-orders" label="All orders" view={linkToOrder} isTall />}
       <p className="note">
         Those at risk come first, the worst at the top. Choose a heading to sort, or an order to see its way through the shop.
-        {view.chance && " An order is done by its median date in half of the simulated runs. The brackets hold the range in which its chance of being on time lies (95% confidence)."}
+        {view.chance && " An order is done by its median date in half of the simulated runs."}
       </p>
     </Card>
   );

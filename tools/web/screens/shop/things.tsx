@@ -28,6 +28,8 @@ const NAME_COLUMN = "\nname";
 const MOST_COLUMNS = 8;
 const THINGS_LOOKED_AT = 500;
 const FEWEST_FOR_SEARCH = 12;
+/** Without a count there is one of these, where an empty cell would look like none. */
+const COUNTED_ONCE = ["work centre", "crew", "fixture"];
 
 /** The usual keys, and those that most things have. A forecast has a column for each period. */
 function columnsFor(things: [string, Value][], thing: Schema, root: Schema): Path[] {
@@ -55,7 +57,7 @@ function sheetFor(things: [string, Value][], columns: Path[], noun: string): She
   const labelOf = (column: Path) => column.length > 1 ? column[1] ?? "" : labelFor(column[0] ?? "value");
   return {
     columns: [{ key: NAME_COLUMN, label: capitalized(noun), kind: "text" }, ...columns.map((column) => ({ key: column.join("."), label: labelOf(column), kind: "text" as const }))],
-    rows: things.map(([name, value]) => [name, ...columns.map((column) => cellOf(valueAt(value, column), column[0]))]),
+    rows: things.map(([name, value]) => [name, ...columns.map((column) => cellOf(valueAt(value, column) ?? (column[0] === "count" && COUNTED_ONCE.includes(noun) ? "1" : undefined), column[0]))]),
     left_out: 0,
   };
 }

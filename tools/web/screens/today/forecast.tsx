@@ -2,7 +2,7 @@ import { Callout, Card, Cautions, Empty, Headline, Loaded, Sentences } from "../
 import { Action } from "../../parts/form";
 import { basisOf, Comparison, JobFooter, JobTrouble } from "../../parts/job_result";
 import { ReportSection } from "../../parts/report_section";
-import { linkToOrder, Table } from "../../parts/table";
+import { FEWEST_TO_SCROLL, linkToOrder, Table } from "../../parts/table";
 import { Link } from "../../state/address";
 import { useAnswer, viewPath } from "../../state/answers";
 import { startForecast, useForecast } from "../../state/forecast";
@@ -51,22 +51,26 @@ function DueWeeks({ weeks }: { weeks: Week[] }) {
 
 function Answer({ job, before, view }: { job: Job; before: Job | null; view: ForecastView }) {
   const changes = useAnswer<ComparisonView>(before && viewPath(job, "comparison", { before: before.id }));
+  // Without due dates, the answer is when the work is done, or what a sales forecast needs.
+  const isJudged = view.weeks.length > 0;
+  const [headline = "", ...sentences] = (isJudged ? [view.headline, ...view.sentences] : [...view.sentences, view.headline]).filter(Boolean);
   return (
     <>
       <Card id="attention">
-        <Headline tone={view.at_risk > 0 ? "ask" : "good"} id="headline">{view.headline || "No named order is at risk of being late."}</Headline>
+        <Headline tone={!isJudged ? "info" : view.at_risk > 0 ? "ask" : "good"} id="headline">{headline}</Headline>
         {before && changes.value?.words && <p id="since">Since the forecast {basisOf(before)}: <a href="#changed">{changes.value.words}</a></p>}
         <Cautions each={view.notices} />
         {view.late.rows.length > 0 && (
           <>
             <Table sheet={view.late} name="late" label="The orders that need attention" view={linkToOrder} />
-            <p className="note">The worst come first. Choose an order to see what holds it up, or look for a remedy under <Link screen="what-if">What if</Link>.</p>
+            <p className="note">The worst come first{view.at_risk >= FEWEST_TO_SCROLL && `; scroll to see all ${view.at_risk}`}. Choose an order to see what holds it up, or look for a remedy under <Link screen="what-if">What if</Link>.</p>
           </>
         )}
+        {view.late.rows.length === 0 && <p className="note"><Link screen="orders">Orders</Link> shows each order's way through the shop, with its setups.</p>}
       </Card>
       <Card id="outlook" title="The shop as a whole" aside={basisOf(job)}>
         <div className={view.weeks.length > 1 ? "beside" : ""}>
-          <Sentences each={view.sentences} />
+          <Sentences each={sentences} />
           {view.weeks.length > 1 && <DueWeeks weeks={view.weeks} />}
         </div>
         <ReportSection section={view} />

@@ -21,7 +21,7 @@ export function StartForm({ start, button }: { start: string; button: string }) 
   };
   return (
     <Form form={form} id="start-form" className="line" onSubmit={set}>
-      <Field form={form} name="start" id="start" label="The exports show the shop as of" type="datetime-local" required />
+      <Field form={form} name="start" id="start" label="The orders and their progress are as of" type="datetime-local" required />
       <button id="set-start">{isTyped ? "Set the start" : button}</button>
       {isTyped && <span className="note">Until you set it, the start stays {start}.</span>}
     </Form>

@@ -1,11 +1,11 @@
 // An export that is waiting, with all that speaks against it.
 import { NOT_FOUND } from "../../api";
-import { Callout, errorsAmong, Findings, Loaded } from "../../parts/blocks";
+import { Callout, errorsAmong, Findings, isTable, Loaded } from "../../parts/blocks";
 import { Action } from "../../parts/form";
 import { useLiveAnswer } from "../../state/answers";
 import { change } from "../../state/server";
 import type { Outcome, Proposal, Question } from "../../types";
-import { counted, tableInWords } from "../../words";
+import { counted, plainAboutTable, tableInWords } from "../../words";
 import { overlayText, type Overlay } from "../shop/values";
 import { noteOutcome } from "./drop_zone";
 import { MissingThings } from "./missing_things";
@@ -17,9 +17,11 @@ function Review({ proposal, isNewShop }: { proposal: Proposal; isNewShop: boolea
   const onAdd = (overlay: Overlay) => post("answers", `{"overlay":${overlayText(overlay)}}`);
   const openIn = (table: Proposal["review"][number]): Question[] => [...table.doubts ?? [], ...table.questions ?? []];
   const open = proposal.review.flatMap(openIn).map((question) => question.what);
-  // A name that is missing has a form of its own below.
-  const errors = errorsAmong(proposal.messages).filter((error) => !proposal.missing.some(({ name }) => name === error.unknown));
   const blocked = proposal.can_be_used ? [] : proposal.read_tables;
+  const hasQuestions = blocked.some((table) => table.questions.length > 0);
+  // A name that is missing has a form of its own below, and so has a setting that no longer fits the export.
+  const errors = errorsAmong(proposal.messages).filter((error) =>
+    !proposal.missing.some(({ name }) => name === error.unknown) && (!hasQuestions || isTable(error.file ?? "")));
   const names = proposal.tables.map(({ name }) => name).filter((name, i, all) => all.indexOf(name) === i);
   return (
     <>
@@ -34,7 +36,7 @@ function Review({ proposal, isNewShop }: { proposal: Proposal; isNewShop: boolea
       )}
       {proposal.review.map((table) => (
         <div key={table.kind}>
-          <p>{table.summary}{table.new !== undefined && `. Compared with the export in use, ${table.new} ${table.new === 1 ? "is" : "are"} new and ${table.gone} gone`}.</p>
+          <p>{plainAboutTable(table.summary)}{Boolean(table.new || table.gone) && `. Compared with the export in use, ${table.new} ${table.new === 1 ? "is" : "are"} new and ${table.gone} gone`}.</p>
           <TableQuestions table={table} questions={openIn(table)} onAnswer={onAnswer} />
         </div>
       ))}
@@ -43,7 +45,7 @@ function Review({ proposal, isNewShop }: { proposal: Proposal; isNewShop: boolea
       {!proposal.can_be_used && errors.length > 0 && (
         <Callout tone="bad">
           <strong>{counted(errors.length, "error")} {errors.length === 1 ? "keeps" : "keep"} it from being used.</strong>{" "}
-          {blocked.some((table) => table.questions.length > 0) ? "Answer the questions above, or correct" : "Correct"} the file and drop it again.
+          {hasQuestions ? "Answer the questions above, or correct" : "Correct"} the file and drop it again.
           <Findings each={errors} />
         </Callout>
       )}

@@ -66,7 +66,7 @@ export function TableDetails({ table, onAnswer }: { table: ReadTable; onAnswer: 
   const columns = table.columns.map((column) => [column.header, column.keys.length > 0 ? column.keys.map(labelFor).join(", ") : plainAboutTable(column.use), column.unit]);
   return (
     <details className="table" data-kind={table.kind}>
-      <summary><strong>{fileName(table.file)}</strong>{table.sheet && `, sheet ${table.sheet}`}: {table.summary}</summary>
+      <summary><strong>{fileName(table.file)}</strong>{table.sheet && `, sheet ${table.sheet}`}: {plainAboutTable(table.summary)}</summary>
       {table.skipped.map((note) => <p key={note} className="note">{plainAboutTable(note)}</p>)}
       <div className="columns">
         <Table sheet={sheetOf(["Column", "Read as", "Unit"], columns)} name={`columns-of-${table.kind}`} label="How each column is read" />
