@@ -1,133 +1,114 @@
-"""A planner's round in headless Chromium, at 1280 px."""
+"""A planner's round in the page. Hours count from the start; see SHOP."""
 import shutil
 
-from selenium.common.exceptions import JavascriptException, TimeoutException
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.common.by import By
-from selenium.webdriver.support.ui import Select
-from support.browser import chromium
-from support.program import ENDLESS, EXAMPLES
-from support.server import ORDERS, SHOP, ServerTest
-
-SCREENS = ["Today", "Orders", "What if", "Promise", "Improve and release", "History"]
+from support.page import SCREENS, PageTest
+from support.program import EXAMPLES
+from support.server import HEADER, ORDERS, ROUTINGS, SHOP, TUESDAY
 
 
-class Browser(ServerTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.browser = chromium()
-        cls.addClassCleanup(cls.browser.quit)
-
-    def tearDown(self):
-        self.browser.get("about:blank")
-        self.assertEqual([entry["message"] for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"], [])
-
-    def script(self, text):
-        return self.browser.execute_script("return " + text)
-
-    def until(self, condition):
-        """Waits for it on a screen that is loaded, and is not about to be loaded again."""
-        def holds():
-            try:
-                return self.script(f"document.readyState === 'complete' && !isLeaving && formsUnderWay === 0 && Boolean({condition})")
-            except (JavascriptException, TimeoutException):
-                return False
-        self.wait_for(holds)
-        self.assertLessEqual(self.script("document.documentElement.scrollWidth"), self.script("innerWidth"))
-
-    def find(self, selector):
-        self.until(f"!firstStatus.is_busy && document.querySelector({selector!r})")
-        return self.browser.find_element(By.CSS_SELECTOR, selector)
-
-    def go_to(self, screen):
-        self.browser.find_element(By.LINK_TEXT, screen).click()
-        self.until(f"document.querySelector('h1').textContent === {screen!r}")
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-
-    def tab_to(self, selector):
-        self.find(selector)
-        for _ in range(100):
-            if self.script(f"document.activeElement.matches({selector!r})"):
-                return
-            self.press(Keys.TAB)
-        self.fail(f"the keyboard does not reach {selector}")
-
+class Round(PageTest):
     def test_from_two_exports_to_a_promise_a_what_if_and_a_downloaded_pack(self):
         (self.folder / "shop").mkdir()
         self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
         self.serve("shop")
-        self.browser.get(self.address)
+        self.open()
         self.assertNotIn("key", self.browser.current_url)
-        for screen in SCREENS[::-1]:
+        for screen in SCREENS[1:]:
             self.go_to(screen)
-        self.find("#files").send_keys("\n".join(str(EXAMPLES / "contract-shop" / name) for name in ("orders-monday.csv", "routings.csv")))
+            self.find(".empty a")
+        self.go_to("Today")
+        self.find("#files").send_keys(str(EXAMPLES / "contract-shop" / "orders-monday.csv"))
+        self.sees("#waits-for", "Now drop the routings")
+        self.find("#files").send_keys(str(EXAMPLES / "contract-shop" / "routings.csv"))
         # The export has 300 open orders and 10 closed ones.
-        self.assertIn("of 310 orders", self.find("#answer").text)
-        Select(self.find(".question select")).select_by_visible_text("Leave out the rows with 'Closed'")
-        self.find(".question button").click()
-        self.assertIn("10 are gone", self.find("#changed .changes").text)
-        self.assertIn("of 300 orders", self.find("#answer").text)
+        self.sees("#headline", "of 310 orders")
+        self.click(".question button", "Leave out the rows with 'Closed'")
+        self.sees("#changed", "10 are gone")
+        self.sees("#headline", "of 300 orders")
 
         self.go_to("Promise")
-        self.find("#part").send_keys("SHAFT-136")
+        self.fill("#part", "SHAFT-136")
         self.find("#quantity").send_keys("40", Keys.ENTER)
-        self.assertRegex(self.find("#promised").text, r"^Promise it for \w+ 20\d\d-")
-        self.assertIn("shoptwin promise shop.yaml --with shop.page.yaml --part SHAFT-136 --quantity 40", self.find(".ran code").text)
+        self.sees("#promised", "Promise it for")
 
         self.go_to("What if")
-        Select(self.find("#change-machine select")).select_by_value("MILL3")
-        self.find("#change-machine button").click()
-        self.assertIn("MILL3: 2 in place of 1", self.find("#trying").text)
-        self.find("#compare").click()
-        self.assertRegex(self.find("#side-by-side").text, "base .*\n2 MILL3 ")
+        self.fill("#change-machine select", "MILL3")
+        self.click("#change-machine button")
+        self.sees("#trying", "MILL3: 2 in place of 1")
+        self.click("#compare")
+        self.sees("#side-by-side", "2 MILL3")
         self.assertEqual(self.script("Chart.getChart(document.querySelector('#variant-charts canvas')).data.labels"), ["base", "2 MILL3"])
 
         self.go_to("Improve and release")
-        self.find("#check").click()
-        verdict = self.find("#verdict").text
-        self.find("#save-pack").click()
+        self.click("#check")
+        verdict = self.find("#verdict").text.splitlines()[-1]
+        self.click("#save-pack")
         pack = self.wait_for(lambda: next(self.folder.glob("release-*.html"), None))
         self.assertIn(verdict, pack.read_text())
-        self.assertIn("dispatch list", pack.read_text().lower())
+        self.assertIn("the shop still has guesses", pack.read_text())
 
         self.go_to("History")
-        self.find("#compare").click()
-        self.assertIn("In a terminal: shoptwin compare", self.find("#comparison").text)
+        self.click("#compare")
+        self.sees("#compared-runs", "orders-monday.csv")
+        self.sees("#comparison", "Makespan")
         self.browser.get(self.find("#runs a").get_attribute("href"))
-        self.assertGreater(self.script("gantt.rows.length"), 0)
+        self.find("#gantt-rows")
+
+    def test_the_guessed_shift_gives_way_to_the_real_one(self):
+        self.serve(".")
+        self.open()
+        self.choose_files({"o.csv": HEADER + "A,P,9,2100-01-04,Open\n", "r.csv": ROUTINGS})
+        self.fill("#start", "2100-01-04T00:00")
+        self.click("#set-start")
+        self.sees("#as-of", "2100-01-04")
+        self.fill("#guesses [name*=from]", "07:00")
+        self.fill("#guesses [name*='\"to\"']", "15:30")
+        self.fill("#guesses [name*=closed]", "2100-01-05")
+        self.fill("#guesses [name*=timezone]", "Nowhere")
+        self.click("#guesses button")
+        self.sees("#guesses .failure", "Time zone:")
+        self.fill("#guesses [name*=timezone]", "Europe/Berlin")
+        self.click("#guesses button")
+        self.gone("#guesses")
+        # It has 8.5 h on Monday, and its last half hour on Wednesday.
+        self.assertEqual(self.shown_forecast(), {"A": 55.5})
 
     def test_a_sales_forecast_can_be_dropped_in(self):
         # A header is read as a period only if its year is before 2100.
-        self.write_shop(SHOP.replace("2100", "2094"), ORDERS.replace("2100", "2094"))
-        self.serve()
-        self.browser.get(self.address)
-        forecast = self.write("forecast.csv", "Part,2094-02,2094-03,2094-04\nP,40,60,400\n")
-        Select(self.find("#holds")).select_by_visible_text("a sales forecast")
-        self.find("#files").send_keys(str(self.folder / forecast))
-        self.assertIn("mill is short only in Apr 2094", self.find(".answer").text)
+        self.serve_shop(SHOP.replace("2100", "2094"), ORDERS.replace("2100", "2094"))
+        self.open()
+        self.fill("[name=holds]", "demand")
+        self.choose_files({"forecast.csv": "Part,2094-02,2094-03,2094-04\nP,40,60,400\n"})
+        self.sees("#forecast", "mill is short only in Apr 2094")
         self.assertEqual(self.script("Chart.getChart(document.querySelector('#month-charts canvas')).data.labels.length"), 4)
 
-    def test_the_round_works_by_keyboard_and_markup_stays_text(self):
-        markup = "<img src=x onerror=alert(1)>"
-        self.write_shop(SHOP, ORDERS.replace("B,", markup + ","))
+    def test_a_file_can_be_dropped_anywhere_on_today(self):
+        shutil.copytree(EXAMPLES / "contract-shop", self.folder, dirs_exist_ok=True)
         self.serve()
-        self.browser.get(self.address)
-        self.tab_to("#forecast-first")
-        self.press(Keys.ENTER)
+        self.open()
+        self.find("#headline")
+        dragged = {"items": [], "files": [str(self.folder / "orders-tuesday.csv")], "dragOperationsMask": 1}
+        for step in ("dragEnter", "dragOver", "drop"):
+            self.browser.execute_cdp_cmd("Input.dispatchDragEvent", {"type": step, "x": 600, "y": 600, "data": dragged})
+        self.sees("#exports", "orders-tuesday.csv")
+
+    def test_the_round_works_by_keyboard_and_on_a_tablet_and_markup_stays_text(self):
+        markup = "<img src=x onerror=alert(1)>"
+        self.serve_shop(SHOP.replace("mill:", f'"{markup}":') + f'name: "{markup}"\n', ORDERS.replace("B,", markup + ","), ROUTINGS.replace("mill", markup))
+        self.open()
         self.tab_to("#late a")
         self.press(Keys.ENTER)
-        self.assertEqual(self.find("#order h2").text, f"Order {markup}")
-        self.assertIn(f"{markup} is on machines from Tue 2100-01-05 06:00", self.find("#gantt-followed").text)
+        self.sees("#order h2", f"Order {markup}")
+        self.sees("#gantt-followed", f"{markup} is on machines from Tue 2100-01-05 06:00")
         self.go_to("Orders")
         self.tab_to("#find")
         self.press("IMG")
-        self.assertEqual(self.find("#orders tbody").text.count("2100-01-04"), 1)
+        self.sees("#found", "1 order found")
         self.press(Keys.BACKSPACE * 3)
-        self.tab_to("#orders th")
+        self.tab_to("#all-orders th button")
         self.press(Keys.ENTER, Keys.ENTER)
-        self.assertEqual(self.find("#orders td").text, "A")
+        self.sees("#all-orders tbody tr:first-child", "A P 8")
         self.go_to("What if")
         self.tab_to("#change-kind input")
         self.press(Keys.ARROW_RIGHT * 2)
@@ -135,48 +116,108 @@ class Browser(ServerTest):
         self.press(Keys.SPACE)
         self.tab_to("#change-shift [name=variant]")
         self.press(markup, Keys.ENTER)
-        self.assertEqual(self.find("#trying tbody th").text, markup)
+        self.sees("#trying tbody th", markup)
         self.tab_to("#compare")
         self.press(Keys.ENTER)
-        self.assertIn(markup, self.find("#side-by-side").text)
-        self.assertEqual(self.script("[document.images.length, document.activeElement.id]"), [0, "compare"])
+        self.sees("#side-by-side", markup)
+        self.assertEqual(self.script("document.activeElement.id"), "compare")
         # B now runs through Monday's night shift, from 22:00 to 06:00.
-        self.assertEqual(self.completions(markup), {"A": 8, markup: 24})
-        unnamed = "[...document.querySelectorAll('input:not([type=hidden]), select')].filter((field) => !field.labels.length).length"
+        self.assertEqual(self.completions_in(markup), {"A": 8, markup: 24})
+
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": 768, "height": 1024, "deviceScaleFactor": 1, "mobile": False})
+        unnamed = "[...document.querySelectorAll('input, select')].filter((field) => !field.labels.length && !field.ariaLabel).length"
         for screen in SCREENS:
             self.go_to(screen)
-            self.assertEqual(self.script(unnamed), 0, screen)
+            self.gone(".loading")
+            self.sees("#top", markup)
+            self.assertEqual(self.script(f"[{unnamed}, document.images.length]"), [0, 0], screen)
 
-    def test_a_file_can_be_dropped_anywhere_on_today(self):
-        shutil.copytree(EXAMPLES / "contract-shop", self.folder, dirs_exist_ok=True)
-        self.serve()
-        self.browser.get(self.address)
-        dragged = {"items": [], "files": [str(self.folder / "orders-tuesday.csv")], "dragOperationsMask": 1}
-        for step in ("dragEnter", "dragOver", "drop"):
-            self.browser.execute_cdp_cmd("Input.dispatchDragEvent", {"type": step, "x": 600, "y": 600, "data": dragged})
-        self.find("#forecast")
-        self.assertIn("orders-tuesday.csv", self.find("details.table").text)
+    def test_a_long_list_has_only_the_rows_in_sight(self):
+        self.serve_shop(orders=HEADER + "".join(f"W{n},P,1,2101-06-01,Open\n" for n in range(2000)))
+        self.open("orders")
+        self.sees("#all-orders", "W0")
+        self.script("document.querySelector('#all-orders .sheet').scrollTo(0, 1e6)")
+        self.sees("#all-orders", "W1999")
+        self.assertLess(self.script("document.querySelectorAll('#all-orders tr').length"), 100)
 
-    def test_a_second_tab_and_a_reload_find_a_running_job(self):
-        self.serve(self.write("shop.yaml", ENDLESS), "--jobs", 1)
-        self.browser.get(self.address)
-        first = self.browser.current_window_handle
-        self.browser.switch_to.new_window("tab")
-        self.browser.get(self.address.replace("?", "what-if?"))
-        self.find("#change-machine [name=variant]").send_keys("half typed")
-        second = self.browser.current_window_handle
 
-        self.browser.switch_to.window(first)
-        self.find("#forecast-first").click()
-        self.until("firstStatus.is_busy")
+class Days(PageTest):
+    def test_three_days_with_wrong_files_a_booking_and_a_release(self):
+        self.serve_shop()
+        self.open()
+        self.assertEqual(self.shown_forecast(), {"A": 8, "B": 32})
+        self.go_to("Promise")
+        self.fill("#part", "P")
+        self.fill("#quantity", "two")
+        self.click("#ask")
+        self.sees("#enquiry .failure", "Quantity: 'two' is not a whole number")
+        self.fill("#quantity", "2")
+        self.click("#ask")
+        self.click("#book")
+        self.find("#booked")
+        self.assertEqual(self.shown_forecast(), {"A": 8, "NEW": 26, "B": 50})
+
+        # On Tuesday, three wrong files come before the right one.
+        self.choose_files({"customers.csv": "Name;Street;City\nAcme;Main St 1;Springfield\n"})
+        self.sees("#drop .failure", "has no headers of orders")
+        self.choose_files({"no-quantity.csv": "Order,Part,Due Date,Status\nB,P,2100-01-04,Open\n"})
+        self.sees(".proposal", "the column 'Qty' is gone")
+        self.choose_files({"bad.csv": TUESDAY.replace("C,P,2", "C,P,many")})
+        self.sees(".proposal", "bad.csv, row 4, column 3: Quantity: 'many' is not a number; correct it C,P,many")
+        self.click("#undo", "Undo: Dropped bad.csv")
+        self.gone(".proposal")
+        self.assertEqual(self.shown_forecast(), {"A": 8, "NEW": 26, "B": 50})
+        self.choose_files({"tuesday.csv": TUESDAY + "D,P,1,2100-01-08,Cancelled\n"})
+        self.click(".proposal button", "Leave out the rows with 'Cancelled' too")
+        self.sees("#notices", "When was this export made?")
+        self.fill("#start", "2100-01-05T06:00")
+        self.click("#set-start")
+        self.sees("#as-of", "Tue 2100-01-05")
+        self.assertEqual(self.value(".booked [name=order]"), "C")
+        self.click(".booked button", "Yes, that is it")
+        self.gone(".booked")
+        self.assertEqual(self.shown_forecast(), {"B": 8, "C": 26})
+        self.sees("#since", "Since the forecast as of Mon 2100-01-04 06:00")
+        self.go_to("Orders")
+        self.fill("#find", "A")
+        self.sees("#absent", "Order A has left the export")
+
+        self.go_to("Improve and release")
+        self.fill("[name=days]", "5")
+        self.fill("[name=machine]", "mill")
+        self.click("#check")
+        self.click("[name=accept]")
+        self.click("#check-again")
+        self.sees("#verdict", "Fit for release")
+        self.sees("#pack", "5 working days and mill")
+
+        # On Wednesday, the routings have a new work centre, and B has slipped past the day that was accepted.
+        self.go_to("Today")
+        self.choose_files({"routings.csv": ROUTINGS + "P,20,laser,15\n", "wednesday.csv": TUESDAY})
+        self.fill(".missing [name*=calendar]", "")
+        self.click(".missing button", "Add laser")
+        self.gone(".proposal")
+        self.fill("#start", "2100-01-06T06:00")
+        self.click("#set-start")
+        self.sees("#as-of", "Wed 2100-01-06")
+        self.assertEqual(self.shown_forecast(), {"B": 10, "C": 26.5})
+        self.go_to("Improve and release")
+        self.click("#check")
+        self.sees("#late-orders", "Later than accepted, which was 2100-01-05")
+        self.go_to("History")
+        self.until("document.querySelectorAll('#runs .pack').length === 3")
+
+    def test_a_double_click_on_stop_keeps_the_best(self):
+        shutil.copytree(EXAMPLES, self.folder / "shop")
+        self.serve("shop/job-shop.yaml", "--db", "shoptwin.db", "--jobs", 1)
+        self.open("release")
+        self.fill("[name=objective]", "tardiness")
+        self.fill("[name=minutes]", "5")
+        self.click("#optimize")
+        self.sees("#best-so-far", "down by about")
         self.browser.refresh()
-        self.until("document.querySelector('.job code').textContent === 'shoptwin run shop.yaml --jobs 1'")
-        self.do("change", change="machine", which="m", count=2)
-
-        self.browser.switch_to.window(second)
-        self.assertIn("m: 2 in place of 1", self.find("#trying").text)
-        self.assertEqual(self.find("#change-machine [name=variant]").get_attribute("value"), "half typed")
-        self.find(".job button").click()
-        self.browser.close()
-        self.browser.switch_to.window(first)
-        self.assertIn("It was stopped", self.find("#failed").text)
+        ActionChains(self.browser).double_click(self.find(".job button")).perform()
+        self.click("#use-plans")
+        self.find("#plans-in-use")
+        self.assertEqual(self.shown_forecast(), self.completions_in("best"))

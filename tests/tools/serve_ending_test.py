@@ -17,7 +17,7 @@ class Ending(ServerTest):
     def test_a_killed_server_leaves_no_search_running(self):
         shutil.copytree(EXAMPLES, self.folder / "shop")
         self.serve("shop/job-shop.yaml", "--db", "shoptwin.db", "--jobs", 2)
-        self.do("optimize", objective="tardiness", minutes=60)
+        self.begin("optimize", objective="tardiness", minutes=60)
         # Once it is searching it has nothing to tell its server for minutes, so no broken pipe can end it.
         (search,) = self.wait_for(lambda: children(self.server.pid))
         self.wait_for(lambda: any(cpu_seconds(worker) > 1 for worker in children(search)))

@@ -1,12 +1,14 @@
 """What `serve` refuses, and what it survives. Every request goes to the test's own server on the loopback."""
 import contextlib
+import json
 import os
 import signal
 import socket
 from pathlib import Path
+from urllib.parse import urlencode
 
 from support.program import ENDLESS
-from support.server import ORDERS, ROUTINGS, SHOP, ServerTest
+from support.server import ORDERS, SHOP, ServerTest
 
 MIB = 1 << 20
 
@@ -22,12 +24,12 @@ class Guard(ServerTest):
     def test_nothing_is_served_without_the_key_or_its_cookie(self):
         self.serve()
         wrong = self.key[:-1] + ("0" if self.key[-1] != "0" else "1")
-        for path in ("/", "/orders", "/status", "/page.css", "/report?run=1", "/nowhere", "/?key=", f"/?key={wrong}", f"/?key={self.key[:-1]}"):
+        for path in ("/", "/orders", "/status", "/api/v1/scenario", "/page.css", "/report?run=1", "/nowhere", "/?key=", f"/?key={wrong}", f"/?key={self.key[:-1]}"):
             for cookie in (None, f"shoptwin-{self.port}={wrong}", f"shoptwin-1={self.key}"):
                 answer = self.ask("GET", path, Cookie=cookie)
                 self.assertEqual((answer.status, answer.headers["Set-Cookie"]), (403, None), path)
                 self.assertNotIn(self.key, answer.body.decode())
-        for path in ("/do/forecast", "/upload?name=a.csv"):
+        for path in ("/do/forecast", "/upload?name=a.csv", "/api/v1/jobs", "/api/v1/files?name=a.csv"):
             self.assertEqual(self.ask("POST", path, "{}", Cookie=None).status, 403)
         self.assertEqual(self.files(), ["orders.csv", "routings.csv", "shop.yaml"])
 
@@ -43,7 +45,8 @@ class Guard(ServerTest):
             self.assertEqual((answer.status, answer.headers["Set-Cookie"]), (403, None), host)
         for origin in ("http://other.example", "null", "http://127.0.0.1:1", f"http://localhost:{self.port}", ""):
             self.assertEqual(self.ask("GET", "/status", Origin=origin).status, 403, origin)
-            self.assertEqual(self.ask("POST", "/do/forecast", "{}", Origin=origin).status, 403, origin)
+            for path in ("/do/forecast", "/api/v1/jobs"):
+                self.assertEqual(self.ask("POST", path, '{"task": "forecast"}', Origin=origin).status, 403, origin)
         self.assertEqual(self.jobs(), [])
         self.assertEqual(self.ask("GET", "/", Host=f"localhost:{self.port}", Origin=f"http://localhost:{self.port}").status, 200)
 
@@ -78,82 +81,95 @@ class Guard(ServerTest):
     def test_every_answer_has_a_content_security_policy(self):
         self.serve()
         self.finish("forecast")
-        for answer in (self.page("today"), self.page("forms.js"), self.page("nowhere", 404), self.ask("GET", "/", Cookie=None)):
+        for answer in (*(self.ask("GET", path) for path in ("/today", "/page.js", "/nowhere", "/api/v1/shop")), self.ask("GET", "/", Cookie=None)):
             policy = answer.headers["Content-Security-Policy"]
             self.assertRegex(policy, "^default-src 'none'; script-src 'self'.*frame-ancestors 'none'")
             self.assertNotIn("unsafe", policy)
             self.assertEqual(answer.headers["X-Content-Type-Options"], "nosniff")
-        self.assertRegex(self.page("report", run=1).headers["Content-Security-Policy"], "sandbox allow-scripts allow-modals$")
+        for path in ("/report?run=1", "/api/v1/report?run=1"):
+            self.assertRegex(self.ask("GET", path).headers["Content-Security-Policy"], "sandbox allow-scripts allow-modals$")
+
+    def serve_beside_secrets(self):
+        """The scenario moves into a folder, and two files stay outside it."""
+        (self.folder / "shop").mkdir()
+        for name in ("shop.yaml", "orders.csv", "routings.csv"):
+            (self.folder / name).rename(self.folder / "shop" / name)
+        self.write("secret.yaml", "orders: {SECRET: {part: P}}")
+        self.serve("shop/shop.yaml", "--db", "shop/shoptwin.db")
+        return self.folder / self.write("secret.csv", "Order,Part,Qty\nSECRET,P,1\n")
 
     def test_nothing_sent_reaches_outside_the_folder(self):
-        shop = self.folder / "shop"
-        shop.mkdir()
-        for name in ("shop.yaml", "orders.csv", "routings.csv"):
-            (self.folder / name).rename(shop / name)
-        secret = self.folder / self.write("secret.csv", "Order,Part,Qty\nSECRET,P,1\n")
-        self.write("secret.yaml", "orders: {SECRET: {part: P}}")
-        self.serve("shop/shop.yaml")
+        secret = self.serve_beside_secrets()
         for name in ("../secret.csv", "../../../x.csv", str(secret), "..\\x.csv", "C:x.csv", ".hidden.csv", "a\0.csv", "a\n.csv", "", "x" * 300 + ".csv",
                      "shop.yaml", "shoptwin.db"):
-            self.assertEqual(self.upload(name, ORDERS).status, 400, name)
+            self.upload(name, ORDERS, 400)
+            self.assertEqual(self.ask("POST", f"/upload?{urlencode({'name': name})}", ORDERS).status, 400, name)
         for name in ("../../../secret.csv", str(secret), "../../orders.csv"):
-            self.assertIn("has not just been sent", self.do("exports", 400, file=name))
+            self.assertIn("has not just been sent", self.refusal("POST", "proposals", {"file": name}))
         # A scenario under a table's name is only a table without headers.
-        self.assertIn("has no headers", self.drop({"x.csv": "include: ../secret.yaml\n"}, 400))
+        self.assertIn("has no headers", self.drop({"x.csv": "include: ../secret.yaml\n"}, 400)["error"])
         table = {"kind": "orders", "table": "orders.csv"}
-        self.do("answer", 409, **table, answer="file: ../secret.csv")
-        self.do("column", 400, **table, column="Qty", meaning="file")
-        self.do("column", 409, kind="orders", table="../secret.csv", column="Qty", meaning="quantity")
-        self.do("start", 400, start="2100-01-04\ninclude: ../secret.yaml")
-        self.do("release", 400, days=1, format="/../../../../x.html")
-        self.do("keep", 400, job="../..")
-        self.do("take-back", file="../secret.yaml")
+        self.refusal("POST", "tables/answers", {**table, "answer": "file: ../secret.csv"}, 409)
+        self.refusal("POST", "tables/answers", {**table, "column": "Qty", "meaning": "file"})
+        self.refusal("POST", "tables/answers", {"kind": "orders", "table": "../secret.csv", "column": "Qty", "meaning": "quantity"}, 409)
+        self.refusal("POST", "start", {"start": "2100-01-04\ninclude: ../secret.yaml"})
+        self.begin("release", 400, days=1, format="/../../../../x.html")
         for name in ("<<", "include", "x: {}\ninclude: ../secret.yaml\ny", '"}, include: ../secret.yaml, "', "--with=../secret.yaml"):
-            self.do("change", change="order", variant=name, name=name, part="P", quantity=1, due="2100-02-01", include="../secret.yaml")
+            variant = self.change("order", variant=name, name=name, part="P", quantity=1, due="2100-02-01", include="../secret.yaml")
             self.finish("what-if")
-            self.finish("keep-variant", variant=name)
+            self.api("POST", f"variants/{variant['id']}/adopt")
             self.finish("promise", part="P", quantity=1, name=f"{name} ../secret.yaml")
-        for path in ("/../secret.csv", "/%2e%2e/secret.csv", "//" + str(secret), "/shop.yaml", "/shoptwin.db", "/frame.html", "/pack?job=../..",
-                     "/report?run=1&format=/../../x.html"):
+        for path in ("/../secret.csv", "/%2e%2e/secret.csv", "//" + str(secret), "/shop.yaml", "/shoptwin.db", "/refusal.html", "/pack?job=../..",
+                     "/api/v1/jobs/../file", "/report?run=1&format=/../../x.html"):
             self.assertIn(self.ask("GET", path).status, (400, 404), path)
         orders = {order for order, in self.rows("SELECT order_id FROM order_summary", "shop/shoptwin.db")}
         self.assertLessEqual({"<<", "include", "--with=../secret.yaml", "--with=../secret.yaml ../secret.yaml"}, orders)
         self.assertNotIn("SECRET", orders)
         self.assertEqual([name for name in self.files() if not name.startswith("shop/")], ["secret.csv", "secret.yaml"])
-        self.assertEqual((shop / "shop.yaml").read_text(), SHOP)
+        self.assertEqual((self.folder / "shop" / "shop.yaml").read_text(), SHOP)
+
+    def test_no_overlay_or_argument_names_a_file_outside_the_folder(self):
+        secret = self.serve_beside_secrets()
+        (self.folder / "shop" / "link.csv").symlink_to(secret)
+        for name in ("../secret.csv", str(secret), "link.csv", "shop.page/../../secret.csv"):
+            for overlay in ({"tables": {"orders": name}}, {"tables": {"orders": {"file": name}}}, {"tables": {"orders": [{"file": name}]}},
+                            {"amend_tables": {"orders": {"orders.csv": {"file": name}}}}, {"parts": {"Q": {"cad": name}}},
+                            {"parts": {"Q": {"routing": [{"machines": "mill", "program": name}]}}}, {"what_if": {"v": {"tables": {"orders": name}}}},
+                            {"options": {"o": {"parts": {"Q": {"cad": name}}}}}, {"sweep": {"tables.orders.file": [name]}}, {"sweep": {"tables": [{"orders": name}]}}):
+                self.assertIn("outside the scenario's folder", self.patch(overlay, 400)["error"], overlay)
+                self.assertIn("outside the scenario's folder", self.refusal("POST", "jobs", {"command": "run", "overlay": overlay}))
+            self.assertIn("outside the scenario's folder", self.refusal("POST", "jobs", {"command": "program", "arguments": {"file": name}}))
+        for overlay in ({"include": "../secret.yaml"}, {"what_if": {"v": {"include": "../secret.yaml"}}}, {"<<": {"include": "../secret.yaml"}}):
+            self.assertIn("cannot include files", self.patch(overlay, 400)["error"])
+        self.refusal("POST", "jobs", {"command": "report", "arguments": {"output": "../x.html"}})
+        self.assertEqual(self.shop()["revision"], 0)
+        self.patch({"tables": {"tools": self.upload("tools.csv", "Tool No,Life (h)\nT1,2\n")["path"]}})
+        self.assertEqual(list(self.api("GET", "scenario")["scenario"]["tools"]), ["T1"])
 
     def test_requests_have_limits(self):
         self.serve()
         # These are refused by their heads, before any body is sent.
-        too_large = self.ask("POST", "/upload?name=orders.csv", Content_Length=str(64 * MIB + 1))
-        self.assertEqual(too_large.status, 413)
-        self.assertIn("64 MiB", too_large.json()["error"])
-        self.assertEqual(self.ask("POST", "/do/forecast", Content_Length=str(MIB + 1)).status, 413)
-        self.assertEqual(self.ask("POST", "/upload?name=orders.csv", Transfer_Encoding="chunked").status, 411)
+        for upload, form in (("/upload?name=orders.csv", "/do/forecast"), ("/api/v1/files?name=orders.csv", "/api/v1/jobs")):
+            too_large = self.ask("POST", upload, Content_Length=str(64 * MIB + 1))
+            self.assertEqual(too_large.status, 413)
+            self.assertIn("64 MiB", too_large.json()["error"])
+            self.assertEqual(self.ask("POST", form, Content_Length=str(MIB + 1)).status, 413)
+            self.assertEqual(self.ask("POST", upload, Transfer_Encoding="chunked").status, 411)
+        self.assertEqual(self.ask("POST", "/api/v1/files?name=part.step", Content_Length=str(100 * MIB + 1)).status, 413)
         self.assertEqual(self.ask("DELETE", "/").status, 405)
         self.assertEqual(self.ask("GET", "/do/forecast").status, 404)
-        for body in ("", "[]", "{", '{"part": 5}', '{"part": {"a": "b"}}', "[" * 500_000, b"\xff"):
-            self.assertEqual(self.ask("POST", "/do/promise", body).status, 400)
-        self.assertRegex(self.drop({"long.csv": "Order,Part\n" + "A,P\n" * 500_001}, 400), "500,?000")
+        for body in ("", "[]", "{", '{"part": 5}', '{"part": {"a": "b"}}', "[" * 500_000, b"\xff", json.dumps(dict.fromkeys(range(20_001)))):
+            for method, path in (("POST", "/do/promise"), ("POST", "/api/v1/jobs"), ("PATCH", "/api/v1/scenario")):
+                self.assertEqual(self.ask(method, path, body).status, 400)
+        self.assertRegex(self.drop({"long.csv": "Order,Part\n" + "A,P\n" * 500_001}, 400)["error"], "500,?000")
         for number in range(15):
             self.upload(f"{number}.csv", ORDERS)
         self.assertEqual(len(list((self.folder / "shop.page" / "exports").iterdir())), 10)
         self.assertEqual(self.jobs(), [])
 
-    def test_markup_in_a_name_stays_text(self):
-        markup = "<img src=x>{{name}}</script>'&amp;"
-        self.write_shop(SHOP.replace("mill:", f'"{markup}":') + f'name: "{markup}"\n',
-                        ORDERS.replace("A,P", f"{markup},P").replace(",P,", f",{markup},"), ROUTINGS.replace("P,10,mill", f"{markup},10,{markup}"))
+    def test_a_refusal_shows_markup_as_text(self):
         self.serve()
-        self.drop({"<b>&.csv": f"Order,Part,Qty,Due Date,Status,State {markup}\n{markup},{markup},16,2100-01-04,Open,{markup}\n"})
-        self.do("change", change="machine", which=markup, count=2, variant=markup)
-        for action, fields in (("what-if", {}), ("promise", {"part": markup, "quantity": 1, "name": markup + "2"}), ("release", {"days": 2, "format": "html"})):
-            self.finish(action, **fields)
-        pages = [self.page(name) for name in ("today", "orders", "what-if", "promise", "release", "history")]
-        for answer in pages + [self.page("orders", order=markup), self.page("orders", find=markup), self.page("orders", order=markup + "x")]:
-            self.assertIn(markup, answer.words)
-            self.assertNotRegex(answer.body, b"<img|<b>|</script>'")
-        self.assertNotIn(b"<img", self.page("report", 400, run=markup).body)
+        self.assertIn(b"&lt;img", self.ask("GET", "/report?run=%3Cimg%20src=x%3E").body)
 
 
 class Children(ServerTest):
@@ -172,25 +188,24 @@ class Children(ServerTest):
         self.serve()
         self.finish("forecast")
         self.write("shop.yaml", ENDLESS)
-        self.do("forecast")
+        self.begin("forecast")
         os.kill(self.child(), signal.SIGSEGV)
         self.settle()
-        self.assertIn("It ended unexpectedly (Segmentation fault)", self.page("today").words)
-        self.do("forecast")
+        self.assertIn("It ended unexpectedly (Segmentation fault)", self.shop()["forecasts"]["failed"]["trouble"])
+        job = self.begin("forecast")
         self.child()
-        self.finish("stop", job=self.jobs()[0]["id"])
-        today = self.page("today").words
-        self.assertIn("It was stopped", today)
-        self.assertIn("This forecast is out of date", today)
+        self.api("POST", f"jobs/{job['id']}/stop")
+        self.assertIn("It was stopped", self.ended(job)["trouble"])
+        self.assertTrue(self.shop()["forecasts"]["latest"]["is_stale"])
         self.assertEqual(self.rows("PRAGMA integrity_check"), [("ok",)])
         self.assertEqual(self.rows("SELECT run_id FROM run_summary"), [(1,)])
 
     def test_the_queue_has_a_limit_and_ends_with_the_server(self):
         self.serve(self.write("shop.yaml", ENDLESS), "--jobs", 1)
         for _ in range(10):
-            self.do("release", days=1, format="html")
-        self.assertIn("which is the limit", self.do("promise", 429, part="p", quantity=1))
-        self.do("stop", job=self.jobs()[-1]["id"])
+            self.begin("release", days=1, format="html")
+        self.assertIn("which is the limit", self.begin("promise", 429, part="p", quantity=1)["error"])
+        self.api("POST", f"jobs/{self.jobs()[-1]['id']}/stop")
         self.assertEqual([job["work"] for job in self.jobs()[1:]], ["Waiting for its turn"] * 8)
         child = self.child()
         self.assertRegex(Path(f"/proc/{child}/cmdline").read_text(), "^shoptwin\0validate\0shop.yaml\0")

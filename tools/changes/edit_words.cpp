@@ -36,6 +36,11 @@ void say_values(const Node& entry, const Node* before, const std::string& lead, 
   } else if (entry.is(Node::Kind::text)) {
     const bool differs = before != nullptr && before->is(Node::Kind::text) && before->text != entry.text;
     said.push_back(fmt::format("{} {}{}", label, entry.text, differs ? " in place of " + before->text : ""));
+  } else if (entry.is(Node::Kind::list) && !entry.items().empty() &&
+             std::ranges::all_of(entry.items(), [](const Node& item) { return item.is(Node::Kind::text); })) {
+    std::vector<std::string> items;
+    for (const Node& item : entry.items()) items.push_back(item.text);
+    said.push_back(fmt::format("{} {}", label, listed(items, "and", kMostSaid)));
   } else if (entry.is_addition() || !entry.is(Node::Kind::map) || entry.find("distribution") != nullptr) {
     said.push_back((entry.is_addition() ? "more " : "new ") + label);
   } else {

@@ -44,13 +44,17 @@ class Fitter {
     do {
       load_whole();
     } while (!shop_.whole.scenario && leave_out_a_change());
-    if (!asked.empty() && request_.value("is_sound", false)) check_new_changes();
+    if (must_stay_sound()) check_new_changes();
     return std::move(shop_);
   }
 
  private:
   bool is_new(std::size_t change) const { return change >= shop_.first_new; }
   Stack& stack() { return shop_.stack.value(); }
+  bool must_stay_sound() const { return shop_.changes.size() > shop_.first_new && request_.value("is_sound", false); }
+  bool was_misfit(std::size_t change) const {
+    return contains(request_.value("misfits", Json::array()), shop_.changes[change].value("id", Json()));
+  }
 
   [[noreturn]] static void refuse(const Misfit& misfit) {
     Json finding = finding_at({}, misfit.what());
@@ -141,7 +145,9 @@ class Fitter {
     const std::size_t known = reasons_.size();
     bool is_new_at_fault = false;
     for_each_error([&](const Diagnostic& error, const std::optional<Blame>& blame) {
-      is_new_at_fault = is_new_at_fault || (blame && is_new(blame->change));
+      // A name that an earlier change uses can only be missing because a new one removes it.
+      const bool is_removal = blame && must_stay_sound() && !error.unknown.first.empty() && !was_misfit(blame->change);
+      is_new_at_fault = is_new_at_fault || is_removal || (blame && is_new(blame->change));
       if (blame && !is_new(blame->change)) reasons_.try_emplace(blame->change, error_in_words(blame->path, error));
     });
     if (is_new_at_fault) refuse_for_errors();
@@ -149,8 +155,7 @@ class Fitter {
       stack_up();
       return true;
     }
-    const bool are_new_at_fault = shop_.changes.size() > shop_.first_new && request_.value("is_sound", false);
-    return shop_.whole.has_values && !are_new_at_fault && leave_out_by_trial();
+    return shop_.whole.has_values && !must_stay_sound() && leave_out_by_trial();
   }
 
   /// An error may show in the files and be a change's fault, as where a crew was made too small for a new routing.
@@ -188,9 +193,8 @@ class Fitter {
 
   void check_new_changes() {
     if (!shop_.whole.scenario) refuse_for_errors();
-    const Json known = request_.value("misfits", Json::array());
     for (std::size_t change = 0; change < shop_.first_new; ++change) {
-      if (shop_.effects[change].standing == Standing::misfit && !contains(known, shop_.changes[change].at("id"))) {
+      if (shop_.effects[change].standing == Standing::misfit && !was_misfit(change)) {
         refuse(Misfit(fmt::format("That does not go with an earlier change, “{}”. {} Take that change back first.",
                                   shop_.changes[change].at("words").get<std::string>(), shop_.effects[change].note)));
       }
