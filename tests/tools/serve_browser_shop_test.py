@@ -4,6 +4,7 @@ import shutil
 from selenium.webdriver import ActionChains
 from support.page import PageTest
 from support.program import EXAMPLES
+from support.server import HEADER, ROUTINGS, SHOP
 
 # A tab that is typed would leave the field.
 PASTE = """const data = new DataTransfer();
@@ -57,6 +58,21 @@ class Shop(PageTest):
         self.click("#remove")
         self.sees("#thing .failure", "still needs fitters")
         self.assertEqual(self.shown_forecast(), {"A": 26, "B": 50})
+
+    def test_a_step_of_an_exported_routing_is_corrected_and_moved(self):
+        self.serve_shop(SHOP.replace("mill: {calendar: days}", "mill: {calendar: days}, saw: {}"), HEADER + "A,P,8,2100-01-04,Open\n",
+                        ROUTINGS + "P,20,saw,7.5\nP,30,saw,15\n")
+        self.open("shop")
+        self.section("Parts")
+        self.click("#list-of-parts button", "Edit P")
+        self.click("#thing .fold", "saw · 7.5min")
+        self.fill("[name='parts.P.routing.1.time']", "30min")
+        self.click("#thing button", "Move Routing 2 up")
+        self.save()
+        # It is sawn for 4 h, milled for the rest of Monday's shift and half of Tuesday's, and sawn for 2 h.
+        self.assertEqual(self.shown_forecast(), {"A": 30})
+        self.choose_files({"routings.csv": ROUTINGS + "P,20,saw,9\nP,30,saw,15\n"})
+        self.sees("#notices", "For part P, routing, the exports or files have changed")
 
     def test_a_shift_is_dragged_on_the_week_and_a_holiday_is_added(self):
         self.serve_shop()

@@ -4,14 +4,15 @@
 // out anew each time, from the shop that lies beneath it then. Each has an `id`, a `kind`, and `words` that describe
 // it.
 //
-// | kind                     | further keys |
-// | machine, person, fixture | which, count |
-// | shift                    | days, from, to, and those of overtime's people |
-// | overtime                 | from, to; machines, people, can_set_up, wage; number, which names its calendar and crew
-// | | breakdown                | which, from, to, member | | order                    | name, part, quantity, due,
-// first | | booking                  | name, yaml: an overlay that adds that order | | edit                     | yaml:
-// any overlay | | plans                    | file: the overlay that `optimize` wrote | | option                   |
-// name: one of the scenario's `options`. It becomes an edit as it is added. |
+// - machine, person, fixture: `which` and `count`.
+// - overtime: `from`, `to`, `machines`, `people`, `can_set_up`, `wage`, and a `number` for its calendar and crew.
+// - shift: the same, and `days`.
+// - breakdown: `which`, `from`, `to` and `member`.
+// - order: `name`, `part`, `quantity`, `due` and `first`.
+// - booking: `name`, and in `yaml` an overlay that adds that order.
+// - edit: any overlay, in `yaml`.
+// - plans: the `file` that `optimize` wrote.
+// - option: the `name` of one of the scenario's `options`. It becomes an edit as it is added.
 //
 // An order or a booking has `exported_as` once an export has it. `under` and `needs` record what lay beneath a change
 // when it was made; see what_lay_beneath.hpp.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
+#include "tools/changes/places.hpp"
 
 namespace shoptwin::changes {
 namespace {
@@ -35,7 +36,8 @@ void say_values(const Node& entry, const Node* before, const std::string& lead, 
     said.push_back("no " + label);
   } else if (entry.is(Node::Kind::text)) {
     const bool differs = before != nullptr && before->is(Node::Kind::text) && before->text != entry.text;
-    said.push_back(fmt::format("{} {}{}", label, entry.text, differs ? " in place of " + before->text : ""));
+    said.push_back(fmt::format("{} {}{}", label, entry.text,
+                               differs ? " in place of " + with_readable_durations(*before).text : ""));
   } else if (entry.is(Node::Kind::list) && !entry.items().empty() &&
              std::ranges::all_of(entry.items(), [](const Node& item) { return item.is(Node::Kind::text); })) {
     std::vector<std::string> items;

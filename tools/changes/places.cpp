@@ -1,6 +1,7 @@
 #include "tools/changes/places.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "scenarios/document/spelling.hpp"
@@ -32,25 +33,43 @@ void note_bare_durations(const Node& node, std::set<Place>& places) {
   for (const Node& child : node.entries()) note_bare_durations(child, places);
 }
 
-/// Nothing if the node stays as it is, which spares copying most of a large tree.
-std::optional<Node> spelt(const Node& node, const std::set<Place>& places) {
+/// `respell` gives a text's new letters, or nothing. The result is nothing if all stays as it is, which spares copying
+/// most of a large tree.
+template <class Respell>
+std::optional<Node> respelt(const Node& node, const Respell& respell) {
   if (node.is(Node::Kind::text)) {
-    if (node.origin.source == nullptr || !node.origin.source->time_unit || !places.contains(place_of(node.origin)))
-      return std::nullopt;
-    Node duration = node;
-    duration.in_time_unit = true;
-    duration.text = yaml_line(duration);
-    duration.in_time_unit = false;
-    return duration;
+    std::optional<std::string> text = respell(node);
+    if (!text) return std::nullopt;
+    Node fresh = node;
+    fresh.text = std::move(*text);
+    fresh.in_time_unit = false;
+    return fresh;
   }
   std::vector<Node> children;
   for (std::size_t i = 0; i < node.entries().size(); ++i) {
-    std::optional<Node> child = spelt(node.entries()[i], places);
+    std::optional<Node> child = respelt(node.entries()[i], respell);
     if (!child) continue;
     if (children.empty()) children.assign(node.entries().begin(), node.entries().end());
     children[i] = std::move(*child);
   }
   return children.empty() ? std::nullopt : std::optional(node.with_entries(std::move(children)));
+}
+
+/// In minutes where two decimals are exact, and otherwise in seconds; from a day on in hours.
+std::optional<std::string> readable_duration(const Node& node) {
+  constexpr std::size_t kMostDigits = 15;
+  constexpr double kSecond = 1000;
+  constexpr double kMinute = 60 * kSecond;
+  constexpr double kHour = 60 * kMinute;
+  constexpr double kDay = 24 * kHour;
+  const std::string_view digits = std::string_view(node.text).substr(0, node.text.size() - 2);
+  if (!node.text.ends_with("ms") || !all_digits(digits) || digits.size() > kMostDigits ||
+      is_among(node.key, "name part customer notes number at_step"))
+    return std::nullopt;
+  const double ms = std::stod(std::string(digits));
+  const auto has_two_decimals = [&](double unit) { return std::fmod(100 * ms, unit) == 0; };
+  if (ms >= kDay && has_two_decimals(kHour)) return fmt::format("{}h", ms / kHour);
+  return has_two_decimals(kMinute) ? fmt::format("{}min", ms / kMinute) : fmt::format("{}s", ms / kSecond);
 }
 
 }  // namespace
@@ -77,7 +96,16 @@ const Node* node_along(const Node& root, const Path& path) {
 Node with_units_spelt(const Node& written, const std::vector<Node>& read) {
   std::set<Place> places;
   for (const Node& root : read) note_bare_durations(root, places);
-  return places.empty() ? written : spelt(written, places).value_or(written);
+  const auto with_unit = [&](const Node& node) -> std::optional<std::string> {
+    if (node.origin.source == nullptr || !node.origin.source->time_unit || !places.contains(place_of(node.origin)))
+      return std::nullopt;
+    Node duration = node;
+    duration.in_time_unit = true;
+    return yaml_line(duration);
+  };
+  return places.empty() ? written : respelt(written, with_unit).value_or(written);
 }
+
+Node with_readable_durations(const Node& root) { return respelt(root, readable_duration).value_or(root); }
 
 }  // namespace shoptwin::changes

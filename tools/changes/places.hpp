@@ -18,4 +18,7 @@ const Node* node_along(const Node& root, const Path& path);
 /// `written` with a unit on each bare number that the loader, in making one of the trees `read`, took for a duration.
 Node with_units_spelt(const Node& written, const std::vector<Node>& read);
 
+/// A table gives its times in milliseconds, which nobody would want to see in a form.
+Node with_readable_durations(const Node& root);
+
 }  // namespace shoptwin::changes

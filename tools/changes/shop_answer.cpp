@@ -144,7 +144,7 @@ Json facts_of(const FittedShop& fitted, const ShopFiles& files, const Json& requ
 Node tree_to_show(const LoadedShop& shop, const Document& document) {
   std::vector<Node> read{document.root()};
   if (shop.scenario) read.push_back(shop.scenario->document.root());
-  Node tree = with_units_spelt(document.settled().root(), read);
+  Node tree = with_readable_durations(with_units_spelt(document.settled().root(), read));
   for (const char* section : {"what_if", "sweep", "options"}) {
     const Source* source = tree.find(section) != nullptr ? tree.find(section)->origin.source : nullptr;
     if (source == nullptr || !source->time_unit) continue;
@@ -159,7 +159,7 @@ Node tree_to_show(const LoadedShop& shop, const Document& document) {
 std::string whole_yaml(const Scenario& scenario, const Document& document) {
   const Node variants = document.only({"what_if", "sweep", "options"}).root();
   const Node spelt = variants.entries().empty() ? variants : with_units_spelt(variants, read_own_variants(document));
-  return yaml_document(lay_over(scenario.document.root(), spelt));
+  return yaml_document(lay_over(with_readable_durations(scenario.document.root()), spelt));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "tools/changes/edit_words.hpp"
+#include "tools/changes/places.hpp"
 
 namespace shoptwin::changes {
 namespace {
@@ -95,11 +96,17 @@ std::vector<std::string> newer_values_covered(const Json& change, const Node& ov
     const std::string now = line_at(files, at, value);
     const std::string own = line_at(overlay, at, value);
     if (now.empty() || now == recorded.at(at) || now == own || line_at(whole_shop, at, value) != own) return;
-    sentences.push_back(
-        now == kPresent
-            ? fmt::format("The exports or files now have the {}, which this change removes.", path_in_words(at))
-            : fmt::format("For {}, the exports or files now give {}, and this change keeps it at {}.",
-                          path_in_words(at), now, own.empty() ? "none" : own));
+    const Node newer = with_readable_durations(*value_at(files, at));
+    if (now == kPresent) {
+      sentences.push_back(
+          fmt::format("The exports or files now have the {}, which this change removes.", path_in_words(at)));
+    } else if (newer.is(Node::Kind::text) && (own.empty() || value.is(Node::Kind::text))) {
+      sentences.push_back(fmt::format("For {}, the exports or files now give {}, and this change keeps it at {}.",
+                                      path_in_words(at), newer.text, own.empty() ? "none" : own));
+    } else {
+      sentences.push_back(fmt::format(
+          "For {}, the exports or files have changed, and this change stays in their place.", path_in_words(at)));
+    }
   });
   return sentences;
 }

@@ -35,9 +35,17 @@ export function Callout({ tone, id, children }: { tone: Tone; id?: string; child
   );
 }
 
-/** The answer, which comes first. */
+/** The answer, which comes first. Of a long one, only the first sentence is large. */
 export function Headline({ tone, id, children }: { tone: Tone; id?: string; children: string }) {
-  return <p className={`headline ${tone}`} id={id}><span className="sign" aria-hidden="true">{SIGNS[tone]}</span>{plain(children)}</p>;
+  const MOST_LARGE_LETTERS = 120;
+  const words = plain(children);
+  const end = words.length > MOST_LARGE_LETTERS ? words.search(/(?<=\.) (?=[A-Z])/) : -1;
+  return (
+    <p className={`headline ${tone}`} id={id}>
+      <span className="sign" aria-hidden="true">{SIGNS[tone]}</span>
+      <span>{end < 0 ? words : <>{words.slice(0, end)}<small>{words.slice(end)}</small></>}</span>
+    </p>
+  );
 }
 
 export function Sentences({ each }: { each: string[] }) {

@@ -24,7 +24,8 @@ function Plans({ job, view }: { job: Job; view: OptimizationView }) {
   if (!view.is_worth_using) return <Headline tone="info">{view.headline}</Headline>;
   return (
     <>
-      <Headline tone="good">{`On the shop ${basisOf(job)}: ${view.headline}`}</Headline>
+      <h3>For the shop {basisOf(job)}</h3>
+      <Headline tone="good">{view.headline}</Headline>
       {job.can_adopt && (
         <div className="line"><Adopt job={job} id="use-plans">Use these plans</Adopt><span className="note">Until you do, the forecast and the release pack use the present plans.</span></div>
       )}

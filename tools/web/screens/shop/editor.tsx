@@ -3,6 +3,7 @@ import { createContext, useContext, useId, useState } from "react";
 import { TickList, WEEKDAYS } from "../../parts/form";
 import type { Finding } from "../../types";
 import { asSentence, capitalized, labelFor, plain } from "../../words";
+import { Box } from "./box";
 import { TIME_ZONES } from "./saving";
 import { shapeOf, type Fields, type Scalar, type Schema, type Shape } from "./schema";
 import { NAMED_IN, USUAL_KEYS } from "./sections";
@@ -21,6 +22,8 @@ interface Props {
 /** Up to so many keys are all shown, and up to so many names are boxes to tick. */
 const MOST_KEYS_SHOWN = 7;
 const MOST_BOXES = 24;
+/** More entries than this begin folded. */
+const MOST_UNFOLDED = 2;
 
 const keyOf = (path: Path) => path.filter((step) => !/^\d+$/.test(step)).at(-1) ?? "";
 
@@ -34,6 +37,12 @@ function useKnownNames(path: Path): string[] {
 
 /** A list of one may be written without its brackets, so the first item's place does not count. */
 const comparable = (path: Path) => path.filter((step, depth) => depth < 2 || step !== "0").join("\n");
+
+/** Gives a test for whether an error is at or below a path. */
+function useHasErrors(): (path: Path) => boolean {
+  const { findings } = useContext(Surroundings);
+  return (path) => findings.some((finding) => path.every((step, depth) => finding.path?.[depth] === step));
+}
 
 function Errors({ path }: { path: Path }) {
   const own = useContext(Surroundings).findings.filter((finding) => comparable(finding.path ?? []) === comparable(path));
@@ -65,6 +74,7 @@ function ScalarInput({ value, onChange, path, label, scalar }: Props & { scalar:
 function ListInput({ value, onChange, path, label, item }: Props & { item: Schema }) {
   const { schema } = useContext(Surroundings);
   const names = useKnownNames(path);
+  const hasErrors = useHasErrors();
   const items = itemsOf(value).filter((one) => one !== "" || Array.isArray(value));
   const shape = shapeOf(item, schema);
   const areNames = items.every((one) => typeof one === "string") && shape.fields.length === 0;
@@ -79,12 +89,18 @@ function ListInput({ value, onChange, path, label, item }: Props & { item: Schem
   return (
     <div className="items">
       {isShifts && <Week shifts={items} onAdd={(shift) => onChange([...items, shift])} />}
-      {items.map((one, place) => (
-        <div key={place} className={isMap(one) ? "item boxed" : "item"}>
-          <ValueInput schema={item} value={one} path={[...path, String(place)]} label={`${label} ${place + 1}`} onChange={(fresh) => replace(place, fresh ?? "")} />
-          <button type="button" className="link" aria-label={`Remove ${label} ${place + 1}`} onClick={() => replace(place, undefined)}>Remove</button>
-        </div>
-      ))}
+      {items.map((one, place) => {
+        const own = { path: [...path, String(place)], label: `${label} ${place + 1}` };
+        const input = <ValueInput schema={item} value={one} {...own} onChange={(fresh) => replace(place, fresh ?? "")} />;
+        const remove = <button type="button" className="link" aria-label={`Remove ${own.label}`} onClick={() => replace(place, undefined)}>Remove</button>;
+        if (!isMap(one)) return <div key={place} className="item">{input}{remove}</div>;
+        const moveUp = place > 0 && !isShifts && (
+          <button type="button" className="link" aria-label={`Move ${own.label} up`} onClick={() => onChange([...items.slice(0, place - 1), one, ...items.slice(place - 1).filter((_, i) => i !== 1)])}>Move up</button>
+        );
+        return (
+          <Box key={place} name={`${place + 1}.`} value={one} beginsOpen={isShifts || items.length <= MOST_UNFOLDED} isWrong={hasErrors(own.path)} buttons={<>{moveUp}{remove}</>}>{input}</Box>
+        );
+      })}
       <button type="button" className="link" aria-label={`Add to ${label}`} onClick={() => onChange([...items, isShifts ? NEW_SHIFT : shape.scalar ? "" : mapOf({})])}>
         + Add {shape.scalar ? "one" : shape.fields[0]?.title ?? "one"}
       </button>
@@ -94,6 +110,7 @@ function ListInput({ value, onChange, path, label, item }: Props & { item: Schem
 
 function NamedInput({ value, onChange, path, label, entry }: Props & { entry: Schema }) {
   const { schema } = useContext(Surroundings);
+  const hasErrors = useHasErrors();
   const [name, setName] = useState("");
   const names = useKnownNames(path);
   const id = useId();
@@ -103,13 +120,12 @@ function NamedInput({ value, onChange, path, label, entry }: Props & { entry: Sc
   };
   return (
     <div className="items">
-      {entriesOf(value).map(([key, inner]) => (
-        <div key={key} className={typeof inner === "string" ? "item" : "item boxed"}>
-          <strong>{key}</strong>
-          <ValueInput schema={entry} value={inner} path={[...path, key]} label={`${label} ${key}`} onChange={(fresh) => onChange(withValueAt(value, [key], fresh ?? ""))} />
-          <button type="button" className="link" aria-label={`Remove ${key}`} onClick={() => onChange(withValueAt(value, [key], undefined))}>Remove</button>
-        </div>
-      ))}
+      {entriesOf(value).map(([key, inner], _, all) => {
+        const input = <ValueInput schema={entry} value={inner} path={[...path, key]} label={`${label} ${key}`} onChange={(fresh) => onChange(withValueAt(value, [key], fresh ?? ""))} />;
+        const remove = <button type="button" className="link" aria-label={`Remove ${key}`} onClick={() => onChange(withValueAt(value, [key], undefined))}>Remove</button>;
+        if (typeof inner === "string") return <div key={key} className="item"><strong>{key}</strong>{input}{remove}</div>;
+        return <Box key={key} name={key} value={inner} beginsOpen={all.length <= MOST_UNFOLDED} isWrong={hasErrors([...path, key])} buttons={remove}>{input}</Box>;
+      })}
       <div className="item">
         <input aria-label={`New entry of ${label}`} placeholder="a further entry" value={name} list={id} onChange={(event) => setName(event.target.value)} onBlur={add}
           onKeyDown={(event) => {
@@ -138,7 +154,7 @@ export function FieldsInput({ value, onChange, path, fields, only }: Omit<Props,
           <span className="name">{labelFor(key)}</span>
           <div>
             <ValueInput schema={inner} value={valueAt(value, [key])} path={[...path, key]} label={labelFor(key)} onChange={(fresh) => onChange(withValueAt(value, [key], fresh ?? ""))} />
-            {shapeOf(inner, schema).description && <p className="note">{plain(shapeOf(inner, schema).description)}</p>}
+            {key !== "days" && shapeOf(inner, schema).description && <p className="note">{plain(shapeOf(inner, schema).description)}</p>}
           </div>
         </div>
       ))}

@@ -31,6 +31,7 @@ export const USUAL_KEYS: Record<string, string[]> = {
   tool: ["count", "life", "replace_time", "price"],
   part: ["routing", "material_cost"],
   step: ["name", "machines", "setup_time", "time"],
+  clamping: ["fixture", "directions"],
   operation: ["machines", "time"],
   order: ["part", "quantity", "due", "customer", "priority"],
   simulation: ["dispatch", "alternates", "move_time", "replications"],
