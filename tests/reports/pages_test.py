@@ -156,7 +156,8 @@ orders: {A: {part: p}, B: {part: q, quantity: 3}, C: {part: q, quantity: 4}}""")
         wordy = ["--set", "name=" + "A long name " * 6, "--with", self.write("wordy.yaml", json.dumps(
             {"orders": {f"W{n}": {"part": "housing", "customer": "Made-up Pumps and Compressors of Somewhere " * 2, "due": "1h"} for n in range(60)}}))]
         for shop, most in (([EXAMPLES / "contract-shop" / "shop.yaml"], 40), ([EXAMPLES / "horizontal-cell.yaml", "--days", 10, "--set", "release_checks.max_makespan=1h"], 40),
-                           ([EXAMPLES / "job-shop.yaml", "--days", 30, *wordy], 80)):
+                           ([EXAMPLES / "job-shop.yaml", "--days", 30, *wordy], 80),
+                           ([EXAMPLES / "contract-shop" / "shop.yaml", "--days", 10, "--note", "These figures may be off. " * 23], 70)):
             answer = self.json("validate", *shop, "--replications", 3, "-o", "pack.html", code=1)
             self.open("pack.html")
             heads = self.script("[...document.querySelectorAll('.page header')].map((head) => head.textContent)")

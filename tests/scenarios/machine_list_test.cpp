@@ -15,6 +15,21 @@ Exports with_machine_list(const std::string& list, const std::string& yaml = "",
           .machines = list};
 }
 
+TEST(MachineList, AShiftsColumnsGiveTheHours) {
+  const auto makespan = [](const std::string& list) {
+    Files files = with_machine_list(list).files();
+    std::string& yaml = files.front().second;
+    yaml.replace(yaml.find("m.csv"), std::string::npos,
+                 "{file: m.csv, columns: {shift_start: From, shift_end: To, shift_days: Days}}");
+    return minutes(outcome_of(simulated_files(files)).makespan);
+  };
+  // The two orders take an hour each, from Monday 00:00.
+  EXPECT_EQ(makespan("Work Center,From,To,Days\nturning,07:00,15:30,\n"), 9 * 60);
+  EXPECT_EQ(makespan("Work Center,From,To,Days\nturning,7:00 AM,8:30 AM,Tue-Wed\n"), (2 * 24 + 7.5) * 60);
+  EXPECT_THAT(with_machine_list("Work Center,Shift Start,Shift End\nturning,07:00,15:30\n").said(),
+              HasSubstr("shift_start"));
+}
+
 TEST(MachineList, ARowForEachMachineGivesTheCounts) {
   for (const char* list :
        {"Machine ID,Work Center\nL1,turning\nL2,Turning\n", "Work Center,Name\nturning,L1\nturning,L2\n",

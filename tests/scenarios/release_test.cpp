@@ -30,6 +30,11 @@ release_checks: )";
   EXPECT_TRUE(judge(simulated(shop + "{accept_late: [A, Overdue]}")).ok());
   EXPECT_THAT(said_of({{"s.yaml", shop + "{accept_late: shipped}"}}),
               HasSubstr("warning: accept_late: there is no order 'shipped'"));
+  // A is done at 04:00.
+  EXPECT_THAT(verdict_codes(shop + "{accept_late: overdue, accept_until: {A: 2027-01-04 04:00}}"),
+              ElementsAre("accepted", "accepted"));
+  EXPECT_THAT(verdict_codes(shop + "{accept_late: overdue, accept_until: {A: 2027-01-04 03:59}}"),
+              ElementsAre("accepted", "late"));
 }
 
 /// The findings on an order whose first step scraps so much. Its second scraps nothing.

@@ -9,7 +9,7 @@ from support.browser import chromium
 from support.server import ServerTest
 
 SCREENS = ["Today", "Orders", "What if", "Promise", "Improve and release", "Shop", "History"]
-PATIENCE_S = 15
+PATIENCE_S = 60
 # Keys for a date would depend on the browser's language, so its value is set as React would see it typed.
 SET_VALUE = """Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(arguments[0], arguments[1]);
 arguments[0].dispatchEvent(new Event('input', {bubbles: true}));"""

@@ -39,6 +39,11 @@ class Forms(DecisionsTest):
         self.assertEqual(self.tried("machine", which="mill", count=2), {"A": 8, "B": 8})
         self.assertEqual(self.completions_in("base"), {"A": 8, "B": 32})
 
+    def test_a_variant_that_ends_sooner_but_makes_an_order_late_is_said_to(self):
+        self.serve_shop(SHOP + "what_if: {v: {orders: {B: null, A: {due: 1h}}}}\n", HEADER + "A,P,4,2100-01-08,Open\nB,P,4,2100-01-08,Open\n")
+        self.assertEqual(self.view(self.finish("what-if"), "variants")["headline"],
+                         "Of the variants, 'v' lowers the makespan most, by 4 h. But it raises the number of late orders by 1.")
+
     def test_a_fixture_and_a_supplier(self):
         self.serve_shop(SHOP + "fixtures: {vise: {}}\n", routings="Part,Op No,Work Center,Run Time (min),Fixture\nP,10,mill,60,vise\n")
         self.adopt("machine", which="mill", supplier=True)

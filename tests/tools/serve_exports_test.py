@@ -142,6 +142,13 @@ class WrongExports(ExportsTest):
         self.assertEqual(list(self.notices()), ["start-in-doubt"])
         self.assertEqual(len(list((self.folder / "shop.page" / "exports").iterdir())), 1)
 
+    def test_an_export_that_is_saved_over_the_last_is_doubted_too(self):
+        self.serve_shop(orders=MANY)
+        self.latest()
+        self.write("orders.csv", "".join(MANY.splitlines(True)[:6]))
+        self.latest()
+        self.assertIn("there are 5, and the last run of this scenario had 20", self.notices()["doubtful-export"]["text"])
+
     def test_another_list_is_refused_or_doubted(self):
         self.serve_shop()
         for text in ("Name;Street;City\nAcme;Main St 1;Springfield\n", "Part No.,Description,Price\nP,Pin,3\n", ""):

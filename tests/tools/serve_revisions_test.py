@@ -1,7 +1,8 @@
 """The scenario through /api/v1/, its revisions, and what earlier releases stored. Hours count from the start; see SHOP."""
+import shutil
 import tarfile
 
-from support.program import ROOT, TWO_HOURS
+from support.program import EXAMPLES, ROOT, TWO_HOURS
 from support.server import HEADER, SHOP, TUESDAY, ServerTest
 
 TWO_MILLS = {"machines": {"mill": {"count": 2}}}
@@ -43,7 +44,7 @@ class Patches(ServerTest):
         self.patch({"machines": {"mill": {"setup_time": None}}})
         self.patch({"calendars": {"days": {"shifts": {"add": [{"days": "mon", "from": "14:00", "to": "16:00"}]}}}})
         self.assertEqual(self.forecast(), {"A": 8, "B": 30})
-        self.patch({"time_unit": "h", "machines": {"mill": {"load_time": 0.25}}})
+        self.patch({"time_unit": "h", "machines": {"mill": {"load_time": 0.25}}, "what_if": {"v": {"simulation": {"move_time": 1}}}})
         self.patch({"orders": {"B": None}})
         self.assertEqual(self.forecast(), {"A": 10})
 
@@ -62,6 +63,17 @@ class Patches(ServerTest):
         (self.folder / "alone" / "whole.yaml").write_bytes(self.api("GET", "scenario.yaml"))
         orders = self.json("run", "alone/whole.yaml")["variants"]["base"]["orders"]
         self.assertEqual({name: order["completion_s"] / 3600 for name, order in orders.items()}, figures)
+
+    def test_the_download_keeps_a_model_that_a_variant_reads_otherwise(self):
+        shutil.copytree(EXAMPLES / "cad", self.folder / "models")
+        self.write("models/part.yaml", "parts: {p: {cad: bearing-block.step, material: steel}}")
+        self.serve(self.write("shop.yaml", "include: models/part.yaml\nmachines: {mill: {kind: mill}}\norders: {A: {part: p}}\n"
+                                           "what_if: {softer: {parts: {p: {material: aluminium}}}}"))
+        self.assertEqual(self.api("GET", "scenario")["scenario"]["parts"]["p"]["cad"], "models/bearing-block.step")
+        (self.folder / "whole.yaml").write_bytes(self.api("GET", "scenario.yaml"))
+        own, whole = ({name: one["makespan_s"] for name, one in self.json("run", file)["variants"].items()} for file in ("shop.yaml", "whole.yaml"))
+        self.assertEqual(whole, own)
+        self.assertLess(whole["softer"], whole["base"])
 
 
 class Revisions(ServerTest):

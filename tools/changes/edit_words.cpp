@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "planner/core/words.hpp"
-#include "tools/changes/places.hpp"
+#include "tools/changes/respelling.hpp"
 
 namespace shoptwin::changes {
 namespace {

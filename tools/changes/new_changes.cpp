@@ -8,7 +8,9 @@
 #include "tools/changes/added_orders.hpp"
 #include "tools/changes/edit_words.hpp"
 #include "tools/changes/form_changes.hpp"
+#include "tools/changes/loaded_shop.hpp"
 #include "tools/changes/places.hpp"
+#include "tools/changes/respelling.hpp"
 #include "tools/changes/what_lay_beneath.hpp"
 
 namespace shoptwin::changes {
@@ -27,9 +29,8 @@ std::string without_time_unit(const std::string& yaml, const Document& files, co
   if (overlay.find("time_unit") == nullptr) return yaml;
   source.time_unit = parse_unit(overlay.find("time_unit")->text);
   try {
-    const Scenario read = read_scenario(
-        without_variants(with_changes(files, stack, problems).with_text(yaml, kName, problems)), problems);
-    return yaml_document(with_units_spelt(overlay.without({"time_unit"}), {read.document.root()}));
+    const Document whole = with_changes(files, stack, problems).with_text(yaml, kName, problems);
+    return yaml_document(with_units_spelt(overlay.without({"time_unit"}), read_own_variants(whole)));
   } catch (const InputError& error) {
     Json findings = Json::array();
     for (const Diagnostic& one : error.diagnostics) {

@@ -6,6 +6,13 @@
 
 namespace shoptwin::changes {
 
+/// A file, a line and a column.
+using Place = std::tuple<std::string_view, int, int>;
+
+inline Place place_of(const Origin& origin) {
+  return {origin.source != nullptr ? std::string_view(origin.source->name) : "", origin.line, origin.column};
+}
+
 /// The path of the innermost value or key that is written at this place; nothing if the tree has none.
 std::optional<Path> path_to(const Node& root, const std::string& file, int line, int column);
 inline std::optional<Path> path_to(const Node& root, const Diagnostic& message) {
@@ -14,11 +21,5 @@ inline std::optional<Path> path_to(const Node& root, const Diagnostic& message) 
 
 /// As `value_at`, but it also goes through lists, and finds a null.
 const Node* node_along(const Node& root, const Path& path);
-
-/// `written` with a unit on each bare number that the loader, in making one of the trees `read`, took for a duration.
-Node with_units_spelt(const Node& written, const std::vector<Node>& read);
-
-/// A table gives its times in milliseconds, which nobody would want to see in a form.
-Node with_readable_durations(const Node& root);
 
 }  // namespace shoptwin::changes

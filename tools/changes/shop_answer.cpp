@@ -13,7 +13,7 @@
 #include "tools/changes/form_changes.hpp"
 #include "tools/changes/guesses.hpp"
 #include "tools/changes/new_changes.hpp"
-#include "tools/changes/places.hpp"
+#include "tools/changes/respelling.hpp"
 #include "tools/changes/review.hpp"
 #include "tools/changes/scenario_json.hpp"
 #include "tools/changes/what_lay_beneath.hpp"
@@ -144,7 +144,7 @@ Json facts_of(const FittedShop& fitted, const ShopFiles& files, const Json& requ
 Node tree_to_show(const LoadedShop& shop, const Document& document) {
   std::vector<Node> read{document.root()};
   if (shop.scenario) read.push_back(shop.scenario->document.root());
-  Node tree = with_readable_durations(with_units_spelt(document.settled().root(), read));
+  Node tree = with_paths_from_here(with_readable_durations(with_units_spelt(document.settled().root(), read)));
   for (const char* section : {"what_if", "sweep", "options"}) {
     const Source* source = tree.find(section) != nullptr ? tree.find(section)->origin.source : nullptr;
     if (source == nullptr || !source->time_unit) continue;
@@ -155,11 +155,22 @@ Node tree_to_show(const LoadedShop& shop, const Document& document) {
   return tree;
 }
 
-/// It needs no other file, because its tables, models and programs are in it as their values.
+/// Its tables are in it as their values. So are its models and programs, unless a variant could change what they give.
 std::string whole_yaml(const Scenario& scenario, const Document& document) {
-  const Node variants = document.only({"what_if", "sweep", "options"}).root();
-  const Node spelt = variants.entries().empty() ? variants : with_units_spelt(variants, read_own_variants(document));
-  return yaml_document(lay_over(with_readable_durations(scenario.document.root()), spelt));
+  const bool has_files = needs_other_files(document.root());
+  if (document.only({"what_if", "sweep", "options"}).root().entries().empty()) {
+    return fmt::format(
+        "# It needs no other file.{}\n{}",
+        has_files ? " Operations and times from CAD models and NC programs are fixed as they were worked out." : "",
+        yaml_document(with_readable_durations(scenario.document.root())));
+  }
+  const Node spelt = with_units_spelt(document.settled().root(), read_own_variants(document));
+  return fmt::format(
+      "# {}\n{}",
+      has_files
+          ? "Keep it in the scenario's folder, where it finds the CAD models and NC programs that its variants need."
+          : "It needs no other file.",
+      yaml_document(with_paths_from_here(with_readable_durations(spelt))));
 }
 
 }  // namespace

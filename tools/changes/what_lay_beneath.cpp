@@ -6,7 +6,7 @@
 #include "planner/core/words.hpp"
 #include "scenarios/document/yaml_writer.hpp"
 #include "tools/changes/edit_words.hpp"
-#include "tools/changes/places.hpp"
+#include "tools/changes/respelling.hpp"
 
 namespace shoptwin::changes {
 namespace {

@@ -26,7 +26,7 @@ _shoptwin() {
       quote) words="--part --material --quantity --lot-size --only --without --no-date --release --with-demand --book --name --output --replications $changes --json" ;;
       promise) words="--part --quantity --lot-size --with-demand --release --due --name --output --replications $changes $stored" ;;
       remedy) words="--budget --objective --output --replications $changes $stored" ;;
-      validate) words="--output --days --machine --with-demand --replications $changes $stored" ;;
+      validate) words="--output --days --machine --note --with-demand --replications $changes $stored" ;;
       calibrate) words="--until --no-progress --output --report $changes --json" ;;
       backtest) words="--cut --days --report --replications $changes --json" ;;
       report) words="--run --variant --order --period --output $stored" ;;

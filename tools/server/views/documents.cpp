@@ -40,10 +40,9 @@ Response download_scenario(ServedScenario& served, const Call& call) {
   const std::shared_ptr<const ShopView> shop = served.shop.sound_view();
   const ShopAnswer whole = served.shop.try_out(shop->revision.state, {{"wants_yaml", true}});
   if (!whole.is_sound()) throw Refusal("The scenario's files have changed meanwhile. Try again.", Status::conflict);
-  return document_of(
-      fmt::format("# The whole shop at revision {}, with its exports and changes. It needs no other file.\n{}",
-                  shop->revision.number, whole.scenario),
-      fmt::format("shop-revision-{}", shop->revision.number), ".yaml", call.form);
+  return document_of(fmt::format("# The whole shop at revision {}, with its exports and changes.\n{}",
+                                 shop->revision.number, whole.scenario),
+                     fmt::format("shop-revision-{}", shop->revision.number), ".yaml", call.form);
 }
 
 Response get_job_result(ServedScenario& served, const Call& call) {
