@@ -22,7 +22,7 @@ interface Kept {
 const kept = new Map<string, Kept>();
 
 /** Asks for the path, unless that has been done for this version. */
-export function load(path: string, version = ""): Promise<void> {
+export function load(path: string, version = ""): Promise<Answer<unknown>> {
   const old = kept.get(path);
   const isCurrent = old?.version === version && !old.answer.refusal;
   const entry: Kept = old && isCurrent ? old : { version, answer: { value: old?.answer.value }, coming: Promise.resolve() };
@@ -36,7 +36,7 @@ export function load(path: string, version = ""): Promise<void> {
   kept.delete(path);
   kept.set(path, entry);
   if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value ?? "");
-  return entry.coming;
+  return entry.coming.then(() => entry.answer);
 }
 
 /** For what never changes, or only with `version`. Without a path, there is no answer. */

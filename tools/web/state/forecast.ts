@@ -1,11 +1,18 @@
 import { useEffect, useState } from "react";
 import { request } from "../api";
-import type { Job, Shop } from "../types";
+import type { Job, OrdersView, Shop } from "../types";
 import { load, viewPath } from "./answers";
 import { change, refresh } from "./server";
 
 export function startForecast(): Promise<unknown> {
   return change("POST", "jobs", { task: "forecast" });
+}
+
+/** The Gantt chart's data is what takes longest when an order is opened. For a large shop, it is too much to fetch in case. */
+async function fetchScheduleAhead(job: Job): Promise<void> {
+  const MOST_ORDERS = 2000;
+  const view = (await load(viewPath(job, "orders"))).value as OrdersView | undefined;
+  if (view && view.orders.rows.length <= MOST_ORDERS) await load(viewPath(job, "schedule"));
 }
 
 /**
@@ -26,6 +33,7 @@ export function useForecast(shop: Shop): { latest: Job | null; before: Job | nul
     const paths = latest ? [viewPath(latest, "forecast"), viewPath(latest, "orders")] : [];
     if (latest && before) paths.push(viewPath(latest, "comparison", { before: before.id }));
     void Promise.all(paths.map((path) => load(path))).then(() => isWanted && setShown({ latest, before }));
+    if (latest) void fetchScheduleAhead(latest);
     return () => { isWanted = false; };
   }, [latest, before]);
   if (!shown.latest || shown.latest.id === latest?.id) return { latest, before };

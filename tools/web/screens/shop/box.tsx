@@ -2,7 +2,7 @@ import { useState, type ReactNode } from "react";
 import { entriesOf, summaryOf, valueAt, type Value } from "./values";
 
 /** Those that tell a step, an operation or a clamping from its neighbours. */
-const TELLING_KEYS = ["number", "name", "machine", "machines", "fixture", "time", "lot_time", "from", "to"];
+const TELLING_KEYS = ["name", "machine", "machines", "fixture", "time", "lot_time", "from", "to"];
 
 /** One of several entries that have fields of their own. Folded, it is a line, so that a whole routing is in sight. */
 export function Box({ name, value, beginsOpen, isWrong, buttons, children }: {

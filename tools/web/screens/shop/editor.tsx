@@ -7,7 +7,7 @@ import { Box } from "./box";
 import { TIME_ZONES } from "./saving";
 import { shapeOf, type Fields, type Scalar, type Schema, type Shape } from "./schema";
 import { NAMED_IN, USUAL_KEYS } from "./sections";
-import { entriesOf, isMap, itemsOf, mapOf, namesIn, valueAt, withValueAt, type Path, type Value } from "./values";
+import { entriesOf, isMap, itemsOf, mapOf, namesIn, summaryOf, valueAt, withValueAt, type Path, type Value } from "./values";
 import { daysIn, NEW_SHIFT, Week } from "./week";
 
 export const Surroundings = createContext<{ schema: Schema; shop: Value; findings: Finding[] }>({ schema: {}, shop: "", findings: [] });
@@ -98,7 +98,7 @@ function ListInput({ value, onChange, path, label, item }: Props & { item: Schem
           <button type="button" className="link" aria-label={`Move ${own.label} up`} onClick={() => onChange([...items.slice(0, place - 1), one, ...items.slice(place - 1).filter((_, i) => i !== 1)])}>Move up</button>
         );
         return (
-          <Box key={place} name={`${place + 1}.`} value={one} beginsOpen={isShifts || items.length <= MOST_UNFOLDED} isWrong={hasErrors(own.path)} buttons={<>{moveUp}{remove}</>}>{input}</Box>
+          <Box key={place} name={summaryOf(valueAt(one, ["number"])) || String(place + 1)} value={one} beginsOpen={isShifts || items.length <= MOST_UNFOLDED} isWrong={hasErrors(own.path)} buttons={<>{moveUp}{remove}</>}>{input}</Box>
         );
       })}
       <button type="button" className="link" aria-label={`Add to ${label}`} onClick={() => onChange([...items, isShifts ? NEW_SHIFT : shape.scalar ? "" : mapOf({})])}>
