@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/core/ids.hpp"
 #include "planner/core/words.hpp"
 #include "scenarios/document/dates.hpp"
 #include "scenarios/document/limits.hpp"

@@ -41,8 +41,10 @@ std::optional<Node> respelt(const Node& node, const Respell& respell) {
 }
 
 bool names_model_or_program(const Node& node) {
-  return node.is(Node::Kind::text) &&
-         (is_among(node.key, "cad program") || (node.key == "stock" && names_step_file(node.text)));
+  if (!node.is(Node::Kind::text)) return false;
+  // A program may be a map with a `file`. The STEP file under `from_cad` is only a note.
+  if (node.key == "file") return !names_step_file(node.text);
+  return is_among(node.key, "cad program") || (node.key == "stock" && names_step_file(node.text));
 }
 
 /// In minutes where two decimals are exact, and otherwise in seconds; from a day on in hours.

@@ -111,11 +111,11 @@ void take_order_out_of_variant(ServedScenario& served, const Json& order) {
 }
 
 std::string exported_order_in(const Form& form, const ShopView& shop, const Json& change) {
-  const std::string name = form.text("order");
+  std::string name = form.text("order");
   const auto claims_it = [&](const Json& other) {
     return changes::adds_an_order(other) && other.value("exported_as", other.at("name")) == name;
   };
-  if (!contains(shop.facts.at("orders"), Json(name)) || name == change.at("name"))
+  if (!contains(shop.facts.at("orders"), Json(name)) || change.at("name") == name)
     throw Refusal::of_field("order", fmt::format("The export has no order {}.", in_quotes(name)));
   if (std::ranges::any_of(shop.revision.state.changes, claims_it))
     throw Refusal::of_field("order", fmt::format("{} is another order that was added here.", in_quotes(name)));

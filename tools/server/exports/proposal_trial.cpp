@@ -33,7 +33,7 @@ void move_start(ShopState& state, const Json& proposal, const Json& facts) {
 void join_round(ShopState& state, const Json& proposal, int revision) {
   if (proposal.at("tables").empty()) return;
   const auto is_dropped_again = [&](const std::string& kind) { return has_table(proposal, kind); };
-  if (state.round_day != proposal.at("day") || std::ranges::any_of(state.round_kinds, is_dropped_again))
+  if (proposal.at("day") != state.round_day || std::ranges::any_of(state.round_kinds, is_dropped_again))
     begin_round(state, revision);
   state.round_day = proposal.at("day");
   for (const Json& table : proposal.at("tables")) state.round_kinds.push_back(table.at("kind"));

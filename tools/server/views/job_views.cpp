@@ -20,7 +20,7 @@ bool is_adopted(const Job& job, const ShopView& shop) {
 
 bool is_stale(const Job& job, const ShopView& shop) {
   const bool rests_on_variants = job.kind == Job::Kind::what_if || job.kind == Job::Kind::remedy;
-  return !shop.is_sound() || job.asked.value("fingerprint", "") != shop.facts.at("fingerprint") ||
+  return !shop.is_sound() || shop.facts.at("fingerprint") != job.asked.value("fingerprint", "") ||
          (rests_on_variants && job.asked.value("variants_digest", "") != variants_digest(shop));
 }
 

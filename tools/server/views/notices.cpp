@@ -101,7 +101,7 @@ bool has_newer_export(const Json& change, const Json& facts) {
   if (facts.at("orders_edition").get<std::string>().empty()) return false;
   if (change.contains("seen_export")) return change.at("seen_export") != facts.at("orders_edition");
   // An earlier release went by the times of the files.
-  return change.value("not_in_edition", "") != facts.at("edition") &&
+  return facts.at("edition") != change.value("not_in_edition", "") &&
          is_saved_after(main_file_of(facts, "orders").value_or(""), change.value("file", ""));
 }
 

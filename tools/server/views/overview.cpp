@@ -114,7 +114,7 @@ Json list_runs(ServedScenario& served, const Call& /*call*/) {
   for (Json& run : stored.at("runs")) {
     const auto job = jobs.find(run.at("id"));
     // A database that has been replaced gives the same ids to other runs.
-    const bool is_its_job = job != jobs.end() && job->second.told.value("created", "") == run.at("created");
+    const bool is_its_job = job != jobs.end() && run.at("created") == job->second.told.value("created", "");
     run["job"] = is_its_job ? job_json(served, job->second, *shop) : Json();
     if (is_its_job) run["job"]["findings"] = Json::array();
   }
