@@ -121,7 +121,9 @@ class OfferChooser {
       return any(std::not_fn(all_digits)) && !ticks_in(table, place) && !table.header.headings[place].has_time_unit();
     }
     if (field.key == "shift_days") return any([](std::string_view cell) { return parse_weekdays(cell).has_value(); });
-    if (field.type == Field::Type::time_of_day) return any(is_time_of_day);
+    // A workbook gives a time of day as the time since midnight.
+    if (field.type == Field::Type::time_of_day)
+      return any([](std::string_view cell) { return time_of_day_in(cell, {}).has_value(); });
     if (field.type == Field::Type::name) {
       return any([&](std::string_view cell) {
         return std::ranges::any_of(names_that_may_be_listed(cell),

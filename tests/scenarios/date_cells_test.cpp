@@ -10,7 +10,9 @@ using testing::HasSubstr;
 
 Exports with_due_dates(const std::string& rows, const std::string& settings = "",
                        const std::string& more_headers = "") {
-  return {"Part,Machine,Run\nhub,saw,1\n", "", "Job;Part;Due Date" + more_headers + "\n" + rows, settings};
+  // These orders have no quantities, which would otherwise get a warning.
+  return {"Part,Machine,Run\nhub,saw,1\n", "", "Job;Part;Due Date" + more_headers + "\n" + rows,
+          "confirmed: true, " + settings};
 }
 
 TEST(DateCells, APlaceholderIsNoDate) {

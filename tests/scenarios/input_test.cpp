@@ -246,6 +246,9 @@ TEST(Keys, EachOfATablesColumnsGivesOneThatIsDeclared) {
                                           "charge_wait",
                                           "first_piece_machine",
                                           "first_piece_time",
+                                          "shift_start",
+                                          "shift_end",
+                                          "shift_days",
                                           "period",
                                           "year",
                                           "customer"};

@@ -12,7 +12,7 @@ using testing::Not;
 
 TEST(Advice, OneCauseGetsOneError) {
   const auto errors = [](const std::string& header, const std::string& row,
-                         const std::string& orders = "Job,Part\nJ,hub\n") {
+                         const std::string& orders = "Job,Part,Qty\nJ,hub,1\n") {
     Exports many{.routings = header + "\n", .orders = orders, .yaml = "machines: {saw: {}}"};
     for (int step = 1; step <= 150; ++step) many.routings += fmt::format("hub;{};{}\n", step, row);
     const std::string said = many.said();

@@ -41,7 +41,7 @@ TEST(Spellings, GoByAnOrderInAFileAboveTheTable) {
 TEST(Spellings, StayApartWhereTheShopHasBoth) {
   const std::string whole = "Part,Op,Machine,Run\nHUB,10,saw,1\nhub,10,mill,2\n";
   const std::string halves = "Part,Op,Machine,Run\nHUB,10,saw,1\nhub,20,mill,2\n";
-  const std::string both = "Job,Part\nJ1,hub\nJ2,HUB\n";
+  const std::string both = "Job,Part,Qty\nJ1,hub,1\nJ2,HUB,1\n";
   const Exports two{whole, "", both};
   EXPECT_EQ(two.route() + two.said(), "mill");
   for (const Exports& doubtful : {Exports{whole}, Exports{halves, "", both}}) {

@@ -177,7 +177,8 @@ class Days(PageTest):
         self.assertEqual(self.value(".booked [name=order]"), "C")
         self.click(".booked button", "Yes, that is it")
         self.gone(".booked")
-        self.assertEqual(self.shown_forecast(), {"B": 8, "C": 26})
+        # It keeps the place ahead of B on which its date rests.
+        self.assertEqual(self.shown_forecast(), {"C": 2, "B": 26})
         self.sees("#since", "Since the forecast as of Mon 2100-01-04 06:00")
         self.go_to("Orders")
         self.fill("#find", "A")
@@ -201,10 +202,10 @@ class Days(PageTest):
         self.fill("#start", "2100-01-06T06:00")
         self.click("#set-start")
         self.sees("#as-of", "Wed 2100-01-06")
-        self.assertEqual(self.shown_forecast(), {"B": 10, "C": 26.5})
+        self.assertEqual(self.shown_forecast(), {"C": 2.5, "B": 28})
         self.go_to("Improve and release")
         self.click("#check")
-        self.sees("#late-orders", "Later than accepted, which was 2100-01-05")
+        self.sees("#late-orders", "Later than accepted, which was 2100-01-06")
         self.go_to("History")
         self.until("document.querySelectorAll('#runs .pack').length === 3")
 

@@ -252,13 +252,15 @@ class FirstVisit(ExportsTest):
 
     def test_a_lists_shift_replaces_the_guessed_one(self):
         self.use({"o.csv": ORDERS.replace("Z,P,8,2100-01-04,Closed\n", ""), "r.csv": ROUTINGS}, start="2100-01-04 06:00")
-        self.answer_all(self.drop({"centres.csv": "Work Center,Count,Shift Start,Shift End\nmill,1,07:00,15:30\n"}))
-        # A has 07:00 to 15:00. B has the last half hour, and 7.5 h of Tuesday.
-        self.assertEqual(self.forecast(), {"A": 9, "B": 32.5})
-
-    def answer_all(self, proposal):
-        while not proposal["is_used"]:
-            proposal = self.answer(proposal["review"][0]["questions"][0]["choices"][0]["words"], proposal)
+        book = openpyxl.Workbook()
+        for row in (["Work Center", "Count", "Shift Start", "Shift End"], ["mill", 1, datetime.time(7), datetime.time(15, 30)]):
+            book.active.append(row)
+        book.save(saved := io.BytesIO())
+        for files in ({"centres.csv": "Work Center,Count,Shift Start,Shift End\nmill,1,07:00,15:30\n"}, {"centres.xlsx": saved.getvalue()}):
+            self.answer("Take each work centre's hours from there", self.drop(files))
+            # A has 07:00 to 15:00. B has the last half hour, and 7.5 h of Tuesday.
+            self.assertEqual(self.forecast(), {"A": 9, "B": 32.5})
+            self.undo()
 
     def test_the_made_up_shop(self):
         self.api("POST", "shop", {"from": "example"})

@@ -33,7 +33,7 @@ class Commands(ServerTest):
         # The shop has no CAD part and no log of finished work, which three of them say.
         for command, arguments, code in (("inspect", {}, 0), ("features", {"file": model}, 0), ("part", {}, 2), ("plan", {}, 0),
                                          ("program", {"file": program}, 0), ("run", {}, 0), ("optimize", {}, 0), ("promise", order, 0), ("quote", order, 0),
-                                         ("remedy", {}, 0), ("validate", {"output": "html"}, 1), ("calibrate", {}, 2), ("backtest", {}, 2), ("report", {}, 0),
+                                         ("remedy", {}, 0), ("validate", {"output": "html"}, 1), ("calibrate", {}, 2), ("backtest", {"cut": "2100-01-05"}, 2), ("report", {}, 0),
                                          ("runs", {}, 0), ("compare", {"a": 1, "b": 2}, 0), ("rerun", {"id": 2}, 0)):
             job = self.command(command, arguments=arguments)
             self.assertEqual(job["exit_code"], code, job)

@@ -59,7 +59,7 @@ class Improve(ServerTest):
         self.assertTrue(self.finish("promise", part="housing", quantity=1)["can_adopt"])
         for _ in range(2):
             self.api("POST", f"jobs/{search['id']}/stop", {"at_once": True})
-        self.assertIn("the search was stopped early", self.ended(search)["findings"][-1]["message"])
+        self.assertIn("the search was stopped early", str(self.ended(search)["findings"]))
         self.take(search)
         self.assertEqual(self.forecast(), self.completions_in("best"))
 

@@ -228,7 +228,7 @@ void Jobs::end(Job& job) {
                                                           {"arguments", job.arguments},
                                                           {"asked", job.asked},
                                                           {"told", job.told}}));
-  } catch (const InputError& error) {
+  } catch (const std::exception& error) {
     std::fprintf(stderr, "shoptwin: warning: job %d will be forgotten at a restart: %s\n", job.id, error.what());
   }
   int newer = 0;
