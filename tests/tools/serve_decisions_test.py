@@ -160,7 +160,10 @@ class Adopting(DecisionsTest):
         self.assertEqual(self.forecast(), {"A": 8, "B": 32})
         notice = self.notices()["misfit"]
         self.assertEqual(notice["text"], "mill has only 1 machine, so it has no machine number 2.")
-        self.api("DELETE", f"changes/{notice['change']}")
+        self.take(self.finish("remedy", objective="late"))
+        self.assertEqual((self.forecast(), self.notices()), ({"A": 8, "B": 26}, {}))
+        for _ in range(2):
+            self.api("DELETE", f"changes/{self.shop()['changes'][0]['id']}")
         self.take(self.finish("promise", part="Q", quantity=1))
         self.use({"routings.csv": ROUTINGS})
         self.assertEqual(self.notices()["misfit"]["text"], "The shop has no routing for the part 'Q'.")

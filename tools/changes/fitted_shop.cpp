@@ -82,9 +82,20 @@ class Fitter {
     }
   }
 
+  /// Completing a change may load the shop beneath it, which a change that is known to bring an error would prevent.
+  Stack stack_without_misfits(const Document& files) {
+    if (request_.value("misfits", Json::array()).empty()) return stack();
+    Stack sound(files.root());
+    for (std::size_t change = 0; change < shop_.changes.size(); ++change) {
+      if (!was_misfit(change) && shop_.effects[change].standing != Standing::misfit)
+        sound.add(shop_.changes[change], false);
+    }
+    return sound;
+  }
+
   void add_new(const Json& asked, const Document& files) {
     try {
-      for (Json& change : completed(asked, files, stack())) {
+      for (Json& change : completed(asked, files, stack_without_misfits(files))) {
         shop_.effects.push_back(stack().add(change, true));
         shop_.changes.push_back(std::move(change));
       }

@@ -80,6 +80,12 @@ export function withLabel(message: string): string {
   return message.replace(/^([a-z_]+): /, (_, key: string) => `${labelFor(key)}: `);
 }
 
+/** For a place at which the value's label stands already. The key may be a name, which is then the last of the path. */
+export function withoutKey({ message, path }: Finding): string {
+  const lead = `${path?.at(-1)}: `;
+  return message.startsWith(lead) ? message.slice(lead.length) : message.replace(/^[a-z_]+: /, "");
+}
+
 export function Findings({ each }: { each: Finding[] }) {
   return (
     <ul className="findings">

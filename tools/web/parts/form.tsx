@@ -4,7 +4,7 @@ import { asRefusal, type Refusal } from "../api";
 import { stored, useStored } from "../state/stored";
 import type { Finding } from "../types";
 import { asSentence, plain } from "../words";
-import { Callout, withLabel } from "./blocks";
+import { Callout, withLabel, withoutKey } from "./blocks";
 
 export type Values = Record<string, string | boolean | string[]>;
 
@@ -73,7 +73,7 @@ export function Failure({ refusal, labels = new Map() }: { refusal?: Refusal; la
       <Callout tone="bad">
         {refusal.findings.map((finding, i) => {
           const label = labels.get(fieldOf(finding, labels) ?? "");
-          const message = label ? finding.message.replace(/^[a-z_]+: /, "") : withLabel(finding.message);
+          const message = label ? withoutKey(finding) : withLabel(finding.message);
           return <p key={i}>{label && <strong>{label}: </strong>}{asSentence(plain(message))}</p>;
         })}
       </Callout>

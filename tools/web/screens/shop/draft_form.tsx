@@ -1,7 +1,7 @@
 // The form around an editor. What is typed is a draft of this tab, and becomes a revision when it is saved.
 import { useState, type ReactNode } from "react";
 import { asRefusal, Refusal, refusalSaying, request, STALE } from "../../api";
-import { Callout } from "../../parts/blocks";
+import { Callout, withoutKey } from "../../parts/blocks";
 import { Failure, useWork } from "../../parts/form";
 import { useStored } from "../../state/stored";
 import type { Finding } from "../../types";
@@ -19,8 +19,10 @@ interface Draft {
 }
 
 /** A path as the forms label it, like "SAW, Hourly rate". */
-export function pathInWords(path: Path): string {
-  const hasName = path.length > 1 && Object.hasOwn(NOUNS, path[0] ?? "");
+export function pathInWords(whole: Path): string {
+  // A sales forecast has its parts one level down.
+  const path = whole[0] === "demand" && whole[1] === "parts" ? whole.slice(1) : whole;
+  const hasName = path.length > 1 && path[0] !== "demand" && Object.hasOwn(NOUNS, path[0] ?? "");
   const steps = path.slice(hasName ? 2 : 0).filter((step) => step !== "add").map((step) => /^\d$/.test(step) ? `no. ${Number(step) + 1}` : labelFor(step));
   return [...hasName ? [`${labelFor(NOUNS[path[0] ?? ""] ?? "")} ${path[1]}`] : [], ...steps].join(", ");
 }
@@ -31,7 +33,7 @@ export function placed(refusal: Refusal, removed?: string): Refusal {
   return new Refusal(refusal.status, refusal.findings.slice(0, MOST_SHOWN).map((finding): Finding => {
     const where = pathInWords(finding.path ?? []);
     if (removed !== undefined && finding.unknown === removed) return { ...finding, message: `${where || "Something else"} still needs ${removed}` };
-    return { ...finding, message: where ? `${where}: ${finding.message.replace(/^[a-z_]+: /, "")}` : finding.message };
+    return { ...finding, message: where ? `${where}: ${withoutKey(finding)}` : finding.message };
   }));
 }
 

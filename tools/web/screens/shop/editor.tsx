@@ -1,5 +1,6 @@
 // The form for any value of the scenario, made from its schema.
 import { createContext, useContext, useId, useState } from "react";
+import { withoutKey } from "../../parts/blocks";
 import { TickList, WEEKDAYS } from "../../parts/form";
 import type { Finding } from "../../types";
 import { asSentence, capitalized, labelFor, plain } from "../../words";
@@ -46,7 +47,7 @@ function useHasErrors(): (path: Path) => boolean {
 
 function Errors({ path }: { path: Path }) {
   const own = useContext(Surroundings).findings.filter((finding) => comparable(finding.path ?? []) === comparable(path));
-  return own.length === 0 ? null : <p className="wrong">✕ {own.map(({ message }) => asSentence(plain(message.replace(/^[a-z_]+: /, "")))).join(" ")}</p>;
+  return own.length === 0 ? null : <p className="wrong">✕ {own.map((finding) => asSentence(plain(withoutKey(finding)))).join(" ")}</p>;
 }
 
 function ScalarInput({ value, onChange, path, label, scalar }: Props & { scalar: Scalar }) {
