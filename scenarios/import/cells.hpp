@@ -50,12 +50,16 @@ class Cells {
   Text flag(const Place& at);
   Text plain_numbers(const Place& at, bool whole);
   Text lacks_decimal_mark(const Place& at);
+
+  // In number_cells.cpp.
   Text number(const Place& at);
   Text base_quantity(const Place& at);
   /// A figure of a forecast, which may have a fraction.
   Text forecast_pieces(const Place& at);
   /// Whether some figure of a forecast is written as digits alone, so that the table does not give each three decimals.
   bool has_plain_figures();
+
+  // In duration_cells.cpp.
   Text duration(Place& at);
   Text clock_duration(const Place& at, const std::string& text, const std::optional<TimeUnit>& unit);
   /// The unit of a bare number, from a unit column, the settings or the header.
