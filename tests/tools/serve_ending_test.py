@@ -1,13 +1,14 @@
-"""However the server ends, it ends at once and takes its processes with it."""
+"""However the server ends, it ends at once and takes its processes with it. So does the reading of a file."""
 import concurrent.futures
 import contextlib
+import json
 import shutil
 import signal
 import sqlite3
 
 from support.processes import alive, children, cpu_seconds
 from support.program import EXAMPLES
-from support.server import ServerTest
+from support.server import HEADER, TUESDAY, ServerTest
 
 # Well under the minute for which a command waits for a locked database.
 SOON_S = 20
@@ -25,6 +26,17 @@ class Ending(ServerTest):
         self.server.kill()
         self.wait_for(lambda: not any(map(alive, [search, *workers])), SOON_S)
         self.assertFalse((self.folder / "shoptwin.db").exists())
+
+    def test_the_reading_of_a_large_export_can_be_stopped(self):
+        self.serve_shop()
+        self.shop()
+        name = self.upload("orders.csv", HEADER + "".join(f"W{n},P,1,2100-01-08,Open\n" for n in range(400_000)))["file"]
+        with concurrent.futures.ThreadPoolExecutor(1) as pool:
+            answer = pool.submit(self.ask, "POST", "/api/v1/proposals", json.dumps({"file": name}))
+            self.wait_for(lambda: self.api("POST", "files/stop") == {} and answer.done())
+        self.assertEqual(answer.result().json()["error"], "The reading was stopped, and nothing was changed.")
+        self.assertEqual((self.shop()["revision"], list((self.folder / "shop.page" / "exports").iterdir())), (0, []))
+        self.use({"orders.csv": TUESDAY})
 
     def test_ctrl_c_does_not_wait_for_pages_that_wait_for_the_database(self):
         self.write_shop()

@@ -139,6 +139,7 @@ class Guard(ServerTest):
                 self.assertIn("outside the scenario's folder", self.patch(overlay, 400)["error"], overlay)
                 self.assertIn("outside the scenario's folder", self.refusal("POST", "jobs", {"command": "run", "overlay": overlay}))
             self.assertIn("outside the scenario's folder", self.refusal("POST", "jobs", {"command": "program", "arguments": {"file": name}}))
+        self.assertIn("outside the scenario's folder", self.patch({"parts": {"Q": {"stock": "../casting.STEP"}}}, 400)["error"])
         for overlay in ({"include": "../secret.yaml"}, {"what_if": {"v": {"include": "../secret.yaml"}}}, {"<<": {"include": "../secret.yaml"}}):
             self.assertIn("cannot include files", self.patch(overlay, 400)["error"])
         self.refusal("POST", "jobs", {"command": "report", "arguments": {"output": "../x.html"}})

@@ -41,10 +41,9 @@ std::optional<Node> respelt(const Node& node, const Respell& respell) {
 }
 
 bool names_model_or_program(const Node& node) {
-  if (!node.is(Node::Kind::text)) return false;
-  // A program may be a map with a `file`. The STEP file under `from_cad` is only a note.
-  if (node.key == "file") return !names_step_file(node.text);
-  return is_among(node.key, "cad program") || (node.key == "stock" && names_step_file(node.text));
+  // The STEP file under `from_cad` is only a note.
+  return node.is(Node::Kind::text) && names_a_file(node.key, node.text) &&
+         (node.key != "file" || !names_step_file(node.text));
 }
 
 /// In minutes where two decimals are exact, and otherwise in seconds; from a day on in hours.
@@ -77,6 +76,10 @@ Node with_units_spelt(const Node& written, const std::vector<Node>& read) {
     return yaml_line(duration);
   };
   return places.empty() ? written : respelt(written, with_unit).value_or(written);
+}
+
+bool names_a_file(std::string_view key, const std::string& text) {
+  return is_among(key, "cad program file") || (key == "stock" && names_step_file(text));
 }
 
 bool needs_other_files(const Node& node) {

@@ -12,6 +12,8 @@ Node with_units_spelt(const Node& written, const std::vector<Node>& read);
 /// A table gives its times in milliseconds, which nobody would want to see in a form.
 Node with_readable_durations(const Node& root);
 
+/// Whether the loader would open a file for this text under this key.
+bool names_a_file(std::string_view key, const std::string& text);
 /// Whether it names a CAD model or an NC program.
 bool needs_other_files(const Node& node);
 /// With those named from the working directory, and not from the file that names them.

@@ -43,6 +43,7 @@ const std::variant<GivesJson, GivesResponse>& operation_named(const std::string&
       {"answer_proposal", answer_proposal},
       {"use_proposal", use_proposal},
       {"discard_proposal", discard_proposal},
+      {"stop_reading", stop_reading},
       {"answer_table", answer_table},
       {"forget_exports", forget_exports},
       {"add_to_variant", add_to_variant},
@@ -104,7 +105,7 @@ Response answer_api(ServedScenario& served, const Request& request) {
   const Route route = route_of(request);
   std::unique_lock lock(served.changing, std::defer_lock);
   // A stop must not wait for anything.
-  if (!only_reads(request) && route.operation != "stop_job") lock.lock();
+  if (!only_reads(request) && !route.operation.starts_with("stop_")) lock.lock();
   if (route.operation == kUploadOperation)
     return {kJsonType, dumped(store_upload(served, request.query["name"], request.body))};
 

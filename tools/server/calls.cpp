@@ -19,21 +19,39 @@ Child::Ending Calls::call(const Arguments& arguments, std::string_view input) {
   turns_.acquire();
   const auto release = [](Calls* calls) { calls->turns_.release(); };
   const std::unique_ptr<Calls, decltype(release)> turn(this);
+  std::unique_lock lock(mutex_);
+  const bool is_reader = reader_ == std::this_thread::get_id();
   const auto refuse_if_ending = [&] {
     if (is_ending_) throw Refusal("The server is being shut down.", Status::failed);
+    if (is_reader && is_reading_stopped_)
+      throw Refusal("The reading was stopped, and nothing was changed.", Status::conflict);
   };
-  std::unique_lock lock(mutex_);
   refuse_if_ending();
   const auto child = children_.emplace(children_.end(), arguments, input);
+  if (is_reader) reading_ = &*child;
   lock.unlock();
   Child::Ending ending = child->wait([](const Json&) {}, kLongestCall);
   lock.lock();
+  if (is_reader) reading_ = nullptr;
   children_.erase(child);
   if (ending.signal == 0) return ending;
   refuse_if_ending();
   throw Refusal(fmt::format("`{}` crashed or took over {} s ({}). No stored result is damaged.",
                             command_text(arguments), kLongestCall.count(), strsignal(ending.signal)),
                 Status::failed);
+}
+
+void Calls::set_reader(std::thread::id reader) {
+  const std::lock_guard lock(mutex_);
+  reader_ = reader;
+  reading_ = nullptr;
+  is_reading_stopped_ = false;
+}
+
+void Calls::stop_reading() {
+  const std::lock_guard lock(mutex_);
+  is_reading_stopped_ = true;
+  if (reading_ != nullptr) reading_->send(SIGKILL);
 }
 
 void Calls::end_all() {

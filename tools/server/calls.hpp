@@ -2,6 +2,7 @@
 
 #include <list>
 #include <semaphore>
+#include <thread>
 
 #include "tools/api/syntax/command_syntax.hpp"
 #include "tools/server/child.hpp"
@@ -30,10 +31,20 @@ class Calls {
   /// What `api::screen` gives, in a process of its own. Throws a Refusal with its errors.
   std::string screen_text(const api::ScreenRequest& request);
   Json screen(const api::ScreenRequest& request) { return Json::parse(screen_text(request)); }
+  /// Does `work`, whose calls `stop_reading` may end with a Refusal. Only one thread at a time may be in here.
+  template <class Work>
+  auto stoppably(Work work) {
+    set_reader(std::this_thread::get_id());
+    const auto leave = [](Calls* calls) { calls->set_reader({}); };
+    const std::unique_ptr<Calls, decltype(leave)> left(this);
+    return work();
+  }
+  void stop_reading();
   /// Kills the calls under way, and refuses all further ones.
   void end_all();
 
  private:
+  void set_reader(std::thread::id reader);
   std::optional<std::string> remembered(const Arguments& arguments);
   void remember(const Arguments& arguments, const std::string& text);
 
@@ -45,6 +56,9 @@ class Calls {
   std::mutex mutex_;  ///< For all below.
   std::list<Child> children_;
   bool is_ending_ = false;
+  std::thread::id reader_;    ///< The thread that is in `stoppably`.
+  Child* reading_ = nullptr;  ///< Its call.
+  bool is_reading_stopped_ = false;
   /// A stored run never changes, so what is shown of one that is known by its time is kept. The last used is first.
   std::list<std::pair<Arguments, std::string>> answers_;
 };

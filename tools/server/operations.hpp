@@ -23,6 +23,7 @@ Json get_proposal(ServedScenario& served, const Call& call);
 Json answer_proposal(ServedScenario& served, const Call& call);
 Json use_proposal(ServedScenario& served, const Call& call);
 Json discard_proposal(ServedScenario& served, const Call& call);
+Json stop_reading(ServedScenario& served, const Call& call);
 Json answer_table(ServedScenario& served, const Call& call);
 Json forget_exports(ServedScenario& served, const Call& call);
 Json begin_shop(ServedScenario& served, const Call& call);

@@ -93,7 +93,7 @@ void begin_with_model(ServedScenario& served, const Call& call) {
   if (!names_step_file(name) || !contains(served.files.notes().at("uploads"), Json(name)))
     throw Refusal::of_field("file", "Drop the STEP file again.");
   const std::string text = scenario_for_model(call, served.files.exports() / name);
-  const ShopAnswer answer = served.shop.try_out({}, {{"scenario_text", text}});
+  const ShopAnswer answer = served.calls.stoppably([&] { return served.shop.try_out({}, {{"scenario_text", text}}); });
   for (const Json& message : answer.facts.at("messages")) {
     if (message.at("severity") == "error") throw Refusal(message.at("message"));
   }

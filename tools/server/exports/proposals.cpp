@@ -105,7 +105,7 @@ Json use(ServedScenario& served, const Json& proposal, ProposalTrial trial) {
 
 /// A proposal against which nothing speaks is used at once.
 Json use_or_store(ServedScenario& served, const Json& proposal, bool asks_everything) {
-  ProposalTrial trial = try_proposal(served, proposal);
+  ProposalTrial trial = served.calls.stoppably([&] { return try_proposal(served, proposal); });
   if (trial.can_be_used() && !trial.has_open("doubts") && !(asks_everything && trial.has_open("questions")))
     return use(served, proposal, std::move(trial));
   replace_proposals(
@@ -161,8 +161,10 @@ Json propose(ServedScenario& served, const Call& call, bool asks_everything) {
     const std::string holds =
         form.has("holds") ? form.one_of("holds", {"orders", "routings", "machines", "tools", "demand"}) : "";
     Json fresh = Json::array();
-    for (const std::filesystem::path& file : files)
-      std::ranges::copy(tables_in_upload(served, file, holds, served.shop.view()->facts), std::back_inserter(fresh));
+    served.calls.stoppably([&] {
+      for (const std::filesystem::path& file : files)
+        std::ranges::copy(tables_in_upload(served, file, holds, served.shop.view()->facts), std::back_inserter(fresh));
+    });
     const std::optional<Json> joined =
         stored_proposal(served, form.has("proposal") && had_scenario ? form.id("proposal") : 0);
     Json proposal = joined ? *joined : empty_proposal(served);
@@ -226,6 +228,11 @@ Json use_proposal(ServedScenario& served, const Call& call) {
                     Status::conflict);
   }
   return use(served, proposal, std::move(trial));
+}
+
+Json stop_reading(ServedScenario& served, const Call& /*call*/) {
+  served.calls.stop_reading();
+  return Json::object();
 }
 
 Json discard_proposal(ServedScenario& served, const Call& call) {

@@ -10,6 +10,7 @@
 #include "scenarios/document/spelling.hpp"
 #include "scenarios/document/text_file.hpp"
 #include "tools/changes/edit_words.hpp"
+#include "tools/changes/respelling.hpp"
 
 namespace shoptwin::serve {
 namespace {
@@ -79,9 +80,10 @@ void confine_value(ServedScenario& served, const Json& value, const changes::Pat
     }
     return;
   }
-  const bool names_a_file =
-      !keys.empty() && (is_among(keys.back(), "cad stock program file") || (keys[0] == "tables" && keys.size() == 2));
-  if (!names_a_file || !value.is_string()) return;
+  if (keys.empty() || !value.is_string()) return;
+  // A table may be given by its file alone.
+  const bool is_short_table = keys[0] == "tables" && keys.size() == 2;
+  if (!is_short_table && !changes::names_a_file(keys.back(), without_controls(value))) return;
   if (!is_in_folder(value)) refuse_at(path, outside_message(value));
   keep_upload(served, value);
 }

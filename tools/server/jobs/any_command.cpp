@@ -3,6 +3,7 @@
 
 #include "scenarios/cad/cad_parts.hpp"
 #include "scenarios/document/spelling.hpp"
+#include "tools/changes/respelling.hpp"
 #include "tools/server/exports/uploads.hpp"
 #include "tools/server/jobs/tasks.hpp"
 
@@ -69,7 +70,7 @@ void read_arguments(const api::Syntax& syntax, const Json& sent, const Surroundi
 /// The job's own overlay lies in its folder, and the files that it names would be looked for there.
 Json with_files_from_here(Json overlay, const std::string& key) {
   const std::string last = key.substr(key.rfind('.') + 1);
-  if (overlay.is_string() && (is_among(last, "cad program file") || (last == "stock" && names_step_file(overlay))))
+  if (overlay.is_string() && changes::names_a_file(last, overlay))
     return std::filesystem::absolute(overlay.get<std::string>()).string();
   if (!overlay.is_structured()) return overlay;
   for (auto entry = overlay.begin(); entry != overlay.end(); ++entry) {

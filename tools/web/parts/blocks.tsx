@@ -68,9 +68,9 @@ export function Loaded<Value>({ answer, children }: { answer: Answer<Value>; chi
 
 export const isTable = (file: string) => !/\.ya?ml$/i.test(file);
 
-/** The page's own overlay is no file that a user should open, so a place in it is left out. */
-function placeOf({ file, line, column }: Finding): string {
-  if (!file || /\.page(\.yaml$|\/(jobs|kept)\/)/.test(file)) return "";
+/** A place in the scenario is named only for an error in the user's own file, which must be mended there. */
+function placeOf({ severity, file, line, column }: Finding): string {
+  if (!file || /\.page(\.yaml$|\/(jobs|kept)\/)/.test(file) || (severity === "warning" && !isTable(file))) return "";
   if (!line) return fileName(file);
   return isTable(file) ? `${fileName(file)}, row ${line}${column ? `, column ${column}` : ""}` : `${file}, line ${line}`;
 }

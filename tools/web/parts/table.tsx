@@ -42,7 +42,7 @@ function sorted(sheet: Sheet, sorting: Sorting | null): Cell[][] {
 
 /** In letters. They must not depend on the rows in sight, or the columns would move as one scrolls. */
 function widthsOf(sheet: Sheet): number[] {
-  const MOST_LETTERS = { text: 24, date: 13, number: 9 };
+  const MOST_LETTERS = { text: 24, date: 13, number: 12 };
   const MARGIN = 2;
   return sheet.columns.map(({ label, kind }, column) => {
     const longest = Math.max(...sheet.rows.slice(0, ROWS_MEASURED).map((row) => textOf(row[column]).length));

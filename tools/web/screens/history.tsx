@@ -24,6 +24,11 @@ interface Entry {
 
 const COMMANDS: Record<string, string> = { run: "Run", optimize: "Better plans", promise: "Promise", remedy: "Remedy", validate: "Release check" };
 
+/** A promise stores a run called "booked", whether or not anybody books it. */
+function variantOf({ command, variant }: StoredRun): string {
+  return command !== "promise" ? variant : variant === "booked" ? "with the order" : "without the order";
+}
+
 function entriesOf(runs: StoredRun[]): Entry[] {
   const jobs = new Map(runs.flatMap(({ study, job }) => job ? [[study, job] as const] : []));
   return runs.map((run) => {
@@ -33,7 +38,7 @@ function entriesOf(runs: StoredRun[]): Entry[] {
     const verdict = run.is_fit === null ? "" : run.is_fit ? ", fit" : ", not fit";
     return {
       run, job,
-      what: `${title}${isAlone ? "" : `: ${run.variant}`}${verdict}`,
+      what: `${title}${isAlone ? "" : `: ${variantOf(run)}`}${verdict}`,
       asOf: job?.as_of || run.start,
       exports: job?.exports.join(", ") ?? "",
       lastChange: job ? job.last_change : "Not made in this page",

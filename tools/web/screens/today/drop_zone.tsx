@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { upload } from "../../api";
-import { Choice, Failure, useForm } from "../../parts/form";
+import { request, upload } from "../../api";
+import { Action, Choice, Failure, useForm } from "../../parts/form";
 import { OWN_PROPOSAL } from "../../parts/last_change";
 import { change } from "../../state/server";
 import { store, stored } from "../../state/stored";
@@ -14,6 +14,11 @@ const HOLDS: [string, string][] = [
 /** A proposal that still waits is this tab's to settle. */
 export function noteOutcome(outcome: Outcome): void {
   store(OWN_PROPOSAL, outcome.is_used ? null : outcome.id);
+}
+
+/** A large workbook or a model can take a while. */
+export function Reading() {
+  return <span className="reading"><progress aria-label="Reading" /> <Action id="stop-reading" work={() => request("POST", "files/stop")}>Stop</Action></span>;
 }
 
 /** Gives whether files are being dragged over the page. Anywhere will do, since a near miss would open the file in the browser. */
@@ -61,6 +66,7 @@ export function DropZone({ shop, onModel, children }: { shop: Shop; onModel?: (f
           event.target.value = "";
         }} />
       </label>
+      {form.isBusy && <Reading />}
       <Failure refusal={form.refusal} />
     </div>
   );

@@ -5,7 +5,7 @@ import { Action, Choice, Field, Form, useForm, type FormState } from "../../part
 import { change } from "../../state/server";
 import { useStored } from "../../state/stored";
 import type { Shop } from "../../types";
-import { DropZone } from "./drop_zone";
+import { DropZone, Reading } from "./drop_zone";
 import { WaitingExports } from "./notices";
 
 interface Model {
@@ -65,7 +65,7 @@ function ModelForm({ shop, model, onCancel }: { shop: Shop; model: Model; onCanc
         </fieldset>
         <div className="line">
           <button className="main">{form.isBusy ? "The model is being read…" : "Plan it"}</button>
-          <button type="button" onClick={onCancel}>Cancel</button>
+          {form.isBusy ? <Reading /> : <button type="button" onClick={onCancel}>Cancel</button>}
         </div>
       </Form>
     </Card>

@@ -3,7 +3,7 @@ import { Callout, Card, Warnings } from "../../parts/blocks";
 import { Action, Choice, Form, useForm } from "../../parts/form";
 import { sheetOf, Table } from "../../parts/table";
 import { change } from "../../state/server";
-import type { Outcome, Question, ReadTable, Shop } from "../../types";
+import type { Outcome, Question, ReadTable, Sheet, Shop } from "../../types";
 import { fileName, labelFor, plainAboutTable, tableInWords } from "../../words";
 import { noteOutcome } from "./drop_zone";
 import { StartForm } from "./notices";
@@ -52,6 +52,8 @@ const UNITS: [string, string][] = [
   ["s", "seconds"], ["min", "minutes"], ["h", "hours"], ["d", "days"], ["min/100", "minutes per 100 pieces"], ["h/100", "hours per 100 pieces"],
 ];
 
+const withLabels = (sheet: Sheet): Sheet => ({ ...sheet, columns: sheet.columns.map((column) => ({ ...column, label: labelFor(column.key) })) });
+
 export function TableDetails({ table, onAnswer }: { table: ReadTable; onAnswer: OnAnswer }) {
   const meaning = useForm(`meaning/${table.kind}`);
   const unit = useForm(`unit/${table.kind}`);
@@ -93,7 +95,7 @@ export function TableDetails({ table, onAnswer }: { table: ReadTable; onAnswer: 
           </Form>
         </div>
       </div>
-      {table.first_rows && <><h3>The first rows, as understood</h3><Table sheet={table.first_rows} name={`first-rows-of-${table.kind}`} label="The first rows" /></>}
+      {table.first_rows && <><h3>The first rows, as understood</h3><Table sheet={withLabels(table.first_rows)} name={`first-rows-of-${table.kind}`} label="The first rows" /></>}
     </details>
   );
 }
